@@ -1,0 +1,28 @@
+/** A file, with the line where there is one. */
+export interface Place {
+  readonly file: string;
+  readonly line?: number;
+}
+
+/** A fault that the user can mend. The command prints the message and exits with 2. */
+export class AddrulesError extends Error {
+  override readonly name: string = 'AddrulesError';
+
+  constructor(message: string, place?: Place) {
+    super(place ? `${describePlace(place)}: ${message}` : message);
+  }
+}
+
+export function describePlace({ file, line }: Place): string {
+  return line === undefined ? file : `${file}:${line}`;
+}
+
+/** The code of a system error, such as ENOENT. */
+export function errorCode(error: unknown): string | undefined {
+  const code = (error as { code?: unknown } | null | undefined)?.code;
+  return typeof code === 'string' ? code : undefined;
+}
+
+export function errorMessage(error: unknown): string {
+  return error instanceof Error ? error.message : String(error);
+}
