@@ -1,0 +1,57 @@
+import { BLOCKS } from './blocks.js';
+import { invalid, unsupported } from './errors.js';
+import { complement } from './ranges.js';
+import type { Scanner } from './scanner.js';
+import type { CharClass } from './syntax.js';
+import { CATEGORIES, isWordCharacter } from './unicode.js';
+
+export const BACKSLASH_REMEDY = 'Write paths with /, and a literal backslash as \\\\.';
+
+const SHORTHANDS: Readonly<Record<string, string>> = { d: 'digit', s: 'space', w: 'word' };
+const CONTROLS: Readonly<Record<string, number>> = { a: 7, b: 8, t: 9, n: 10, v: 11, f: 12, r: 13, e: 27 };
+
+/** Reads `\w`, `\p{…}` and their kin from after the backslash, or nothing if the escape is of another kind. */
+export function parseClassEscape(scanner: Scanner): CharClass | undefined {
+  const start = scanner.position - 1;
+  const letter = scanner.take(/[dswp]/iy)?.[0];
+  if (!letter) return undefined;
+  const negated = letter === letter.toUpperCase();
+  const shorthand = SHORTHANDS[letter.toLowerCase()];
+  if (shorthand) return { negated: false, ranges: [], named: [{ name: shorthand, negated }] };
+
+  const name = scanner.take(/\{([\w-]+)\}/y)?.[1];
+  if (!name) throw invalid(`\\${letter} without a {category}`, start, BACKSLASH_REMEDY);
+  if (CATEGORIES.has(name)) return { negated: false, ranges: [], named: [{ name, negated }] };
+  const block = BLOCKS.get(name);
+  if (block) return { negated: false, ranges: negated ? complement([block]) : [block], named: [] };
+  const written = scanner.since(start);
+  throw name.startsWith('Is')
+    ? unsupported(`the Unicode block ${written}`, start, 'Write its range instead, such as [\\u0400-\\u04FF].')
+    : invalid(`the unknown Unicode category ${written}`, start, 'Use a short name, such as \\p{L} or \\p{Nd}.');
+}
+
+/** Reads an escape that stands for one UTF-16 unit, from after the backslash. */
+export function parseUnitEscape(scanner: Scanner): number {
+  const start = scanner.position - 1;
+  if (scanner.atEnd) throw invalid('a \\ with nothing after it', start, BACKSLASH_REMEDY);
+  const octal = scanner.take(/[0-7]{1,3}/y)?.[0];
+  if (octal) return parseInt(octal, 8) & 0xff;
+  const hexadecimal = scanner.take(/x[\da-fA-F]{2}|u[\da-fA-F]{4}/y)?.[0];
+  if (hexadecimal) return parseInt(hexadecimal.slice(1), 16);
+  const control = scanner.take(/c[@-_a-z]/y)?.[0];
+  if (control) return control.charCodeAt(1) & 0x1f;
+
+  const character = scanner.next();
+  const named = CONTROLS[character];
+  if (named !== undefined) return named;
+  if (!isWordCharacter(character)) return character.charCodeAt(0);
+  if (character === 'x' || character === 'u') {
+    const digits = character === 'x' ? 'two' : 'four';
+    throw invalid(`\\${character} without ${digits} hexadecimal digits`, start, BACKSLASH_REMEDY);
+  }
+  throw invalid(
+    `the unknown escape \\${character}`,
+    start,
+    `Write paths with /, and ${character} without a backslash.`,
+  );
+}

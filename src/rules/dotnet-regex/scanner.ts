@@ -1,0 +1,47 @@
+import { isWordCharacter } from './unicode.js';
+
+/** A cursor over a pattern or a replacement. */
+export class Scanner {
+  position = 0;
+
+  constructor(readonly text: string) {}
+
+  get atEnd(): boolean {
+    return this.position >= this.text.length;
+  }
+
+  /** One UTF-16 unit, or '' past the end. */
+  peek(offset = 0): string {
+    return this.text.charAt(this.position + offset);
+  }
+
+  next(): string {
+    return this.text.charAt(this.position++);
+  }
+
+  skip(expected: string): boolean {
+    const found = this.text.startsWith(expected, this.position);
+    if (found) this.position += expected.length;
+    return found;
+  }
+
+  /** Consumes what a sticky expression matches here. */
+  take(sticky: RegExp): RegExpExecArray | undefined {
+    sticky.lastIndex = this.position;
+    const found = sticky.exec(this.text);
+    if (!found) return undefined;
+    this.position = sticky.lastIndex;
+    return found;
+  }
+
+  /** Consumes a group's number or name, or nothing. */
+  takeGroupName(): string {
+    const start = this.position;
+    if (!this.take(/\d+/y)) while (isWordCharacter(this.peek())) this.position++;
+    return this.since(start);
+  }
+
+  since(start: number): string {
+    return this.text.slice(start, this.position);
+  }
+}
