@@ -3,7 +3,9 @@ import type { Range } from './syntax.js';
 import { type Alphabet, isAscii } from './unicode.js';
 
 /** Capitals that .NET's invariant culture leaves alone, such as İ and the Kelvin sign. None then lowers to ASCII. */
-const NEVER_LOWERED: ReadonlySet<number> = new Set([0x130, 0x3f4, 0x1e9e, 0x2126, 0x212a, 0x212b]);
+const NEVER_LOWERED: ReadonlySet<number> = new Set([
+  0x130, 0x1c5, 0x1c8, 0x1cb, 0x1f2, 0x3f4, 0x1e9e, 0x2126, 0x212a, 0x212b,
+]);
 
 export function lowerUnit(unit: number): number {
   return NEVER_LOWERED.has(unit) ? unit : String.fromCharCode(unit).toLowerCase().charCodeAt(0);
