@@ -8,7 +8,7 @@ const IO_MODULES = ['fs', 'fs/*', 'child_process', 'worker_threads', 'os', 'proc
 const PURE_LAYERS = {
   base: [],
   unity: ['base'],
-  rules: ['base'],
+  rules: ['base', 'unity'],
   snapshot: ['base', 'unity'],
   plan: ['base', 'unity', 'rules', 'snapshot'],
   merge: ['base', 'unity'],
@@ -35,7 +35,12 @@ export default defineConfig(
   {
     files: ['**/*.js'],
     languageOptions: {
-      globals: Object.fromEntries(['process', 'console', 'Buffer', 'URL', 'performance', 'setTimeout', 'clearTimeout'].map((name) => [name, 'readonly'])),
+      globals: Object.fromEntries(
+        ['process', 'console', 'Buffer', 'URL', 'performance', 'setTimeout', 'clearTimeout'].map((name) => [
+          name,
+          'readonly',
+        ]),
+      ),
     },
   },
   {

@@ -13,6 +13,15 @@ export class AddrulesError extends Error {
   }
 }
 
+/** A file changed after it was read. The command reads the project again, and gives up only if that goes on. */
+export class StaleError extends AddrulesError {
+  constructor(file: string) {
+    super('the file keeps changing while addrules works on it. Wait for the other program to finish, then run again.', {
+      file,
+    });
+  }
+}
+
 export function describePlace({ file, line }: Place): string {
   return line === undefined ? file : `${file}:${line}`;
 }

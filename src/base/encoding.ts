@@ -1,0 +1,47 @@
+import { isUtf8 } from 'node:buffer';
+import { AddrulesError } from './errors.js';
+import { lineAt } from './text.js';
+
+export interface Encoding {
+  readonly form: 'utf8' | 'utf16le' | 'utf16be';
+  readonly bom: boolean;
+}
+
+export const PLAIN_UTF8: Encoding = { form: 'utf8', bom: false };
+
+export function detectEncoding(bytes: Buffer): Encoding {
+  const [a, b, c, d] = bytes;
+  if (a === 0xef && b === 0xbb && c === 0xbf) return { form: 'utf8', bom: true };
+  if (a === 0xff && b === 0xfe) return { form: 'utf16le', bom: true };
+  if (a === 0xfe && b === 0xff) return { form: 'utf16be', bom: true };
+  if (a && b === 0 && c && d === 0) return { form: 'utf16le', bom: false };
+  if (a === 0 && b && c === 0 && d) return { form: 'utf16be', bom: false };
+  return PLAIN_UTF8;
+}
+
+/** Decodes whatever is there. For a file's head, which may end inside a character. */
+export function decodeLoosely(bytes: Buffer): string {
+  const { form, bom } = detectEncoding(bytes);
+  if (form === 'utf8') return bytes.toString('utf8', bom ? 3 : 0);
+  const units = bytes.subarray(bom ? 2 : 0, bytes.length & ~1);
+  return (form === 'utf16be' ? Buffer.from(units).swap16() : units).toString('utf16le');
+}
+
+/** Decodes a whole file, and refuses to guess a code page. */
+export function decodeText(bytes: Buffer, file: string): string {
+  const text = decodeLoosely(bytes);
+  if (detectEncoding(bytes).form === 'utf8' && !isUtf8(bytes)) {
+    throw new AddrulesError(
+      'the text is not UTF-8. It looks like a legacy code page, such as Windows-1252 or Shift JIS. Save the file as UTF-8.',
+      { file, line: lineAt(text, text.indexOf('\ufffd')) },
+    );
+  }
+  return text;
+}
+
+export function encodeText(text: string, { form, bom }: Encoding): Buffer {
+  const marked = bom ? `\ufeff${text}` : text;
+  if (form === 'utf8') return Buffer.from(marked);
+  const bytes = Buffer.from(marked, 'utf16le');
+  return form === 'utf16be' ? bytes.swap16() : bytes;
+}

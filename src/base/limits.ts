@@ -1,0 +1,16 @@
+const MIB = 1024 * 1024;
+
+/** Stated in docs/safety.md. Each is far above what real projects hold. */
+export const LIMITS = {
+  ruleFileBytes: 16 * MIB,
+  unityFileBytes: 256 * MIB,
+  /** Values in a rule file once its YAML aliases are expanded. */
+  ruleFileValues: 2_000_000,
+  nesting: 32,
+  includedLists: 1000,
+  patternSeconds: 5,
+} as const;
+
+export function describeSize(bytes: number): string {
+  return `${Math.ceil(bytes / MIB)} MiB`;
+}

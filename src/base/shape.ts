@@ -1,0 +1,149 @@
+import { didYouMean } from './suggest.js';
+import { listSome } from './text.js';
+
+export type ValuePath = readonly (string | number)[];
+
+/** A value of the wrong form. `path` leads to it, so that the caller can name the line. */
+export class ShapeError extends Error {
+  constructor(
+    message: string,
+    readonly path: ValuePath,
+  ) {
+    super(message);
+  }
+}
+
+export type JsonSchema = Record<string, unknown>;
+
+/** One description serves both the validator and the JSON Schema, so the two cannot drift apart. */
+export interface Shape<T> {
+  readonly schema: JsonSchema;
+  read(value: unknown, path: ValuePath): T;
+}
+
+export function isMapping(value: unknown): value is Record<string, unknown> {
+  return typeof value === 'object' && value !== null && !Array.isArray(value);
+}
+
+/** YAML gives an empty string for a key with nothing after it. */
+function isBlank(value: unknown): boolean {
+  return value === undefined || value === null || value === '';
+}
+
+function refuse(value: unknown, path: ValuePath, expected: string, remedy = ''): never {
+  const key = path.findLast((step) => typeof step === 'string');
+  const subject = key === undefined ? 'this' : typeof path.at(-1) === 'number' ? `each item of "${key}"` : `"${key}"`;
+  const found = Array.isArray(value) ? 'a list' : isMapping(value) ? 'a mapping' : JSON.stringify(value);
+  throw new ShapeError(`${subject} must be ${expected}, not ${found}.${remedy}`, path);
+}
+
+export const text: Shape<string> = {
+  schema: { type: ['string', 'number'] },
+  read: (value, path) =>
+    typeof value === 'string' || typeof value === 'number'
+      ? String(value)
+      : refuse(value, path, 'text', ' Put the value in quotes: single quotes in YAML.'),
+};
+
+const TRUE_WORDS = ['true', 'yes', 'on'];
+const FLAG_WORDS = [...TRUE_WORDS, 'false', 'no', 'off'];
+const anyCase = (word: string): string => word.replace(/./g, (letter) => `[${letter}${letter.toUpperCase()}]`);
+
+export const flag: Shape<boolean> = {
+  schema: { anyOf: [{ type: 'boolean' }, { type: 'string', pattern: `^(${FLAG_WORDS.map(anyCase).join('|')})$` }] },
+  read(value, path) {
+    if (typeof value === 'boolean') return value;
+    const word = typeof value === 'string' ? value.toLowerCase() : '';
+    return FLAG_WORDS.includes(word) ? TRUE_WORDS.includes(word) : refuse(value, path, 'true or false');
+  },
+};
+
+export function choice<const T extends string>(options: readonly T[]): Shape<T> {
+  const expected = listSome(options, Infinity).replace(/ and (?=\S+$)/, ' or ');
+  return {
+    schema: { enum: options },
+    read: (value, path) =>
+      options.find((option) => option === value) ??
+      refuse(value, path, expected, typeof value === 'string' ? didYouMean(value, options) : ''),
+  };
+}
+
+export function listOf<T>(item: Shape<T>): Shape<T[]> {
+  return {
+    schema: { type: 'array', items: item.schema },
+    read(value, path) {
+      if (isBlank(value)) return [];
+      if (!Array.isArray(value)) refuse(value, path, 'a list', ' In YAML, start each item with "- ".');
+      return value.map((member, i) => item.read(member, [...path, i]));
+    },
+  };
+}
+
+/** A list, or its only item by itself. */
+export function oneOrMore<T>(item: Shape<T>): Shape<T[]> {
+  const list = listOf(item);
+  return {
+    schema: { anyOf: [item.schema, list.schema] },
+    read: (value, path) => (Array.isArray(value) || isBlank(value) ? list.read(value, path) : [item.read(value, path)]),
+  };
+}
+
+/** A mapping, or a short form of it. */
+export function mappingOr<A, B>(long: Shape<A>, short: Shape<B>): Shape<A | B> {
+  return {
+    schema: { anyOf: [short.schema, long.schema] },
+    read: (value, path) => (isMapping(value) ? long : short).read(value, path),
+  };
+}
+
+export function described<T>(description: string, shape: Shape<T>): Shape<T> {
+  return { ...shape, schema: { description, ...shape.schema } };
+}
+
+export interface MappingOptions {
+  /** Exactly one of these keys must be there. */
+  readonly oneOf?: readonly string[];
+  /** What to say of a key that people write by habit or in the wrong place. */
+  readonly hints?: Readonly<Record<string, string>>;
+}
+
+export function mapping<T extends object>(
+  fields: { readonly [K in keyof T]-?: Shape<NonNullable<T[K]>> },
+  { oneOf, hints = {} }: MappingOptions = {},
+): Shape<T> {
+  const shapes = new Map(Object.entries<Shape<unknown>>(fields));
+  const unknownKey = (key: string): string =>
+    `unknown key "${key}".` +
+    (Object.hasOwn(hints, key)
+      ? ` ${hints[key]}`
+      : didYouMean(key, shapes.keys()) || ` The keys here are ${listSome([...shapes.keys()], Infinity)}.`);
+  return {
+    schema: {
+      type: 'object',
+      properties: Object.fromEntries([...shapes].map(([key, shape]) => [key, shape.schema])),
+      additionalProperties: false,
+      ...(oneOf && { oneOf: oneOf.map((key) => ({ required: [key] })) }),
+    },
+    read(value, path) {
+      if (value === '' && !oneOf) return {} as T;
+      if (!isMapping(value)) refuse(value, path, 'a mapping of "key: value" pairs');
+      const result: Record<string, unknown> = {};
+      for (const [key, member] of Object.entries(value)) {
+        const shape = shapes.get(key);
+        if (!shape) throw new ShapeError(unknownKey(key), [...path, key]);
+        if (member !== undefined && member !== null) result[key] = shape.read(member, [...path, key]);
+      }
+      const present = Object.keys(result).filter((key) => oneOf?.includes(key));
+      if (oneOf && present.length === 0) {
+        throw new ShapeError(`a key is missing. Add ${oneOf.map((key) => `"${key}"`).join(' or ')}.`, path);
+      }
+      if (present.length > 1) {
+        throw new ShapeError(`"${present[0]}" and "${present[1]}" cannot go together. Keep one.`, [
+          ...path,
+          present[1] as string,
+        ]);
+      }
+      return result as T;
+    },
+  };
+}

@@ -1,0 +1,70 @@
+import { sameSet } from '../base/collections.js';
+import type { Dialect } from './dialect.js';
+import { applyEdits, type Edit, insertSorted } from './edits.js';
+import type { Entry, GroupFile } from './group-file.js';
+import { type Field, fieldAt } from './nodes.js';
+import { parseItem } from './parser.js';
+import { scalarLine, type TextStyle } from './scalar.js';
+import { withNewline } from './unity-file.js';
+
+export interface EntryContent {
+  readonly guid: string;
+  readonly address: string;
+  readonly labels: readonly string[];
+  /** The entry that this one replaces. Its other fields, known or not, carry over. */
+  readonly basis?: Entry;
+}
+
+export interface EntryEdits {
+  /** Entries that change where they stand. */
+  readonly updated: ReadonlyMap<Entry, EntryContent>;
+  readonly removed: ReadonlySet<Entry>;
+  readonly added: readonly EntryContent[];
+}
+
+const ADDRESS_LEAD = '    m_Address: ';
+
+function labelLines(labels: readonly string[], style: TextStyle): string {
+  let lines = `    m_SerializedLabels:${labels.length ? '' : ' []'}${style.newline}`;
+  for (const label of labels) lines += scalarLine('    - ', label, style);
+  return lines;
+}
+
+function revisedEntry({ address, labels }: EntryContent, basis: Entry, style: TextStyle): string {
+  let text = basis.group.text.slice(basis.start, basis.end);
+  if (basis.group.newline !== style.newline) text = withNewline(text, style.newline);
+  const { value } = parseItem(text, 0, 2);
+  const edits: Edit[] = [];
+  const replace = (key: string, lines: string): void => {
+    const { start, end } = fieldAt(value, key) as Field;
+    edits.push({ start, end, text: start === 0 ? `  - ${lines.trimStart()}` : lines });
+  };
+  if (address !== basis.address) replace('m_Address', scalarLine(ADDRESS_LEAD, address, style));
+  if (!sameSet(labels, basis.labels)) replace('m_SerializedLabels', labelLines(labels, style));
+  return applyEdits(text, edits);
+}
+
+/** The group's text after the edits. Entries that they do not name keep their bytes and their order. */
+export function editEntries(group: GroupFile, { updated, removed, added }: EntryEdits, dialect: Dialect): string {
+  const { text, newline, entryList } = group;
+  const style = { newline, folds: dialect.folds };
+  const tail = dialect.entryTail.map((line) => `    ${line}${newline}`).join('');
+  const spell = (content: EntryContent): string =>
+    content.basis
+      ? revisedEntry(content, content.basis, style)
+      : `  - m_GUID: ${content.guid}${newline}${scalarLine(ADDRESS_LEAD, content.address, style)}` +
+        `    m_ReadOnly: 0${newline}${labelLines(content.labels, style)}${tail}`;
+
+  // Removed entries still guide the insertion, so that the result is the same if they leave in a later write.
+  const rows: readonly (Entry | EntryContent)[] = dialect.sortedEntries
+    ? insertSorted<Entry | EntryContent>(group.entries, added, (row) => row.guid)
+    : [...group.entries, ...added];
+  const lines: string[] = [];
+  for (const row of rows) {
+    if (!('start' in row)) lines.push(spell(row));
+    else if (removed.has(row)) continue;
+    else lines.push(updated.has(row) ? spell(updated.get(row) as EntryContent) : text.slice(row.start, row.end));
+  }
+  const key = `  m_SerializeEntries:${lines.length ? '' : ' []'}${newline}`;
+  return text.slice(0, entryList.start) + key + lines.join('') + text.slice(entryList.end);
+}

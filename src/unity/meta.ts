@@ -1,0 +1,43 @@
+import { createHash } from 'node:crypto';
+import { decodeLoosely } from '../base/encoding.js';
+import { usualGuidOffset } from './meta-head.js';
+
+export const META = '.meta';
+
+/** Stands for the GUID of a .meta file that the Tuanjie engine wrote. */
+export const TUANJIE_GUID = 'tuanjie';
+
+const GUID_LINE = /^guid:[ \t]*['"]?(?:([0-9a-f]{32})(?![0-9a-z+/=])|[0-9a-z+/]{54}[0-9a-z+/=]{2})/im;
+
+/** The GUID in a whole .meta file. There is none while it is half written, or has two sides of a conflict. */
+export function metaGuid(bytes: Buffer): string | undefined {
+  const start = usualGuidOffset(bytes, bytes.length);
+  if (start !== undefined) return bytes.toString('latin1', start, start + 32);
+  const text = decodeLoosely(bytes);
+  const match = GUID_LINE.exec(text);
+  if (!match || text.slice(0, match.index).includes('<<<<<<<')) return undefined;
+  return match[1]?.toLowerCase() ?? TUANJIE_GUID;
+}
+
+const IMPORTER_TAIL = '  userData: \n  assetBundleName: \n  assetBundleVariant: \n';
+const META_BODIES = {
+  asset: `NativeFormatImporter:\n  externalObjects: {}\n  mainObjectFileID: 11400000\n${IMPORTER_TAIL}`,
+  folder: `folderAsset: yes\nDefaultImporter:\n  externalObjects: {}\n${IMPORTER_TAIL}`,
+  /** Unity adds the importer's settings when it first imports the file. */
+  minimal: '',
+};
+
+export function metaText(guid: string, kind: keyof typeof META_BODIES): string {
+  return `fileFormatVersion: 2\nguid: ${guid}\n${META_BODIES[kind]}`;
+}
+
+/** The same seed gives the same GUID on every machine, so two branches that create one thing agree. */
+export function deriveGuid(seed: readonly string[], isTaken: (guid: string) => boolean): string {
+  for (let attempt = 0; ; attempt++) {
+    const guid = createHash('sha256')
+      .update(JSON.stringify([...seed, attempt]))
+      .digest('hex')
+      .slice(0, 32);
+    if (!isTaken(guid)) return guid;
+  }
+}

@@ -1,0 +1,23 @@
+const LINE_BREAK = /[\n\r\x85\u2028\u2029]/;
+const LONE_SURROGATE = /\p{Cs}/u;
+const SUSPECT = /[[\n\r\x85\u2028\u2029\ud800-\udfff]|^\s*$/;
+
+/** Why an address, a label or a group name cannot be used, as the end of a sentence. */
+export function nameFault(name: string): string | undefined {
+  if (!SUSPECT.test(name)) return undefined;
+  if (LINE_BREAK.test(name)) return 'holds a line break';
+  if (name.trim() === '') return 'is empty';
+  if (name.includes('[') && name.includes(']')) return 'holds both "[" and "]", which Addressables reserves';
+  return LONE_SURROGATE.test(name) ? 'holds half of a Unicode character' : undefined;
+}
+
+export function normalizeGroupName(name: string): string {
+  return name.trim().replace(/[/\\]/g, '-');
+}
+
+const DEVICE_NAME = /^(?:con|prn|aux|nul|com[\d¹²³]|lpt[\d¹²³])(?= *(?:\.|$))/i;
+
+/** A name that Windows allows for a file, and that Unity does not hide. */
+export function safeFileStem(name: string): string {
+  return name.replace(/[<>:"/\\|?*\p{Cc}]|^\.|[. ]$/gu, '_').replace(DEVICE_NAME, '$&_');
+}

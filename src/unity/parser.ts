@@ -1,0 +1,183 @@
+import { LIMITS } from '../base/limits.js';
+import type { Field, Item, Node, UnityObject } from './nodes.js';
+import { readScalar } from './scalar.js';
+
+/** Text that is not Unity's YAML. The caller knows the file, and what to advise. */
+export class UnitySyntaxError extends Error {
+  constructor(
+    message: string,
+    readonly offset: number,
+  ) {
+    super(message);
+  }
+}
+
+const BLANK_LINES = /(?:[ \t]*(?:#.*)?\r?\n)*(?:[ \t]*(?:#.*)?\r?$)?/y;
+const HEADER = /--- !u!\d+ &(-?\d+)(?: stripped)?[ \t]*(?:\r?\n|$)/y;
+const KEY = /([^\s'"{[#-](?:[^\r\n:]|:(?![ \r\n]))*|-\d+):(?: +|(?=\r?\n|$))/y;
+const DASH = /-(?: +|(?=\r?\n|$))/y;
+const QUOTED = /'[^']*(?:''[^']*)*'|"[^"\\]*(?:\\[^][^"\\]*)*"/y;
+const FLOW_PLAIN = /(?:[^\s,:{}[\]]|:(?![\s,}])|[ \t]+(?=[^\s,:{}[\]]))*/y;
+const SPACE = /\s*/y;
+const LINE_END = /[ \t]*(?:#.*)?(?:\r?\n|\r?$)/y;
+const EMPTY: Node = { kind: 'scalar', text: '' };
+
+/**
+ * Reads the YAML that Unity writes, and keeps the range of each field, so that edits leave every other byte alone.
+ * A general parser will not do: ` stripped` headers are not YAML, and GUIDs look like numbers.
+ */
+class Parser {
+  private depth = 0;
+
+  constructor(
+    private readonly text: string,
+    public at: number,
+  ) {}
+
+  objects(): UnityObject[] {
+    const objects = [];
+    this.take(/(?:%.*\r?\n)*/y);
+    while (this.nextIndent() !== -1 || this.at < this.text.length) {
+      const start = this.at;
+      const fileId = (this.take(HEADER) ?? this.fail('this line does not belong here'))[1] as string;
+      if (this.nextIndent() !== 0) this.fail('the object has no content');
+      const [root, stray] = this.fields(0);
+      if (stray) throw new UnitySyntaxError('this line does not belong here', stray.start);
+      objects.push({ fileId, start, end: this.at, body: (root as Field).value });
+    }
+    return objects;
+  }
+
+  /** The list item whose dash is `indent` columns into the current line. */
+  item(indent: number): Item {
+    const start = this.at;
+    this.at += indent;
+    this.take(DASH);
+    const column = this.at - start;
+    const value: Node = this.sees(KEY)
+      ? { kind: 'map', fields: this.fields(column, start) }
+      : this.sees(LINE_END)
+        ? this.nested(indent, false)
+        : this.inline(indent);
+    return { start, end: this.at, value };
+  }
+
+  /** `firstStart` is given when the first key follows a dash, and the cursor is already on it. */
+  private fields(indent: number, firstStart?: number): Field[] {
+    if (++this.depth > LIMITS.nesting) this.fail('the values nest too deeply');
+    const fields: Field[] = [];
+    const keys = new Set<string>();
+    for (let start = firstStart; start !== undefined || this.nextIndent() === indent; start = undefined) {
+      if (start === undefined) {
+        start = this.at;
+        this.at += indent;
+      }
+      const key = (this.take(KEY) ?? this.fail('a "key: value" line was expected'))[1] as string;
+      if (keys.has(key)) this.fail(`${key} appears twice`);
+      keys.add(key);
+      const value = this.sees(LINE_END) ? this.nested(indent, true) : this.inline(indent);
+      fields.push({ key, start, end: this.at, value });
+    }
+    if (this.nextIndent() > indent) this.fail('the indentation is wrong');
+    this.depth--;
+    return fields;
+  }
+
+  /** The value on the lines below a key or a dash. Unity puts a key's dashes in the key's own column. */
+  private nested(outer: number, belowKey: boolean): Node {
+    this.take(LINE_END);
+    const indent = this.nextIndent();
+    if (indent >= (belowKey ? outer : outer + 1) && this.sees(DASH, indent)) {
+      if (++this.depth > LIMITS.nesting) this.fail('the values nest too deeply');
+      const items = [];
+      while (this.nextIndent() === indent && this.sees(DASH, indent)) items.push(this.item(indent));
+      this.depth--;
+      return { kind: 'list', items };
+    }
+    return indent > outer ? { kind: 'map', fields: this.fields(indent) } : EMPTY;
+  }
+
+  private inline(outer: number): Node {
+    if (!/['"{[]/.test(this.text[this.at] as string)) return this.plain(outer);
+    const value = this.flow();
+    if (!this.take(LINE_END)) this.fail('there is text after the end of the value');
+    return value;
+  }
+
+  private plain(outer: number): Node {
+    const start = this.at;
+    do {
+      const lineEnd = this.text.indexOf('\n', this.at);
+      this.at = lineEnd === -1 ? this.text.length : lineEnd + 1;
+    } while (this.nextIndent() > outer && this.continuesPlain());
+    return {
+      kind: 'scalar',
+      text: readScalar(this.text.slice(start, this.at).replace(/(?<![ \t\r\n])[ \t\r\n]+$/, '')),
+    };
+  }
+
+  /** A deeper line carries on a folded value, unless it is a key: then a line above it has been lost. */
+  private continuesPlain(): boolean {
+    return !this.sees(KEY, this.nextIndent());
+  }
+
+  private flow(): Node {
+    const opener = this.text[this.at];
+    if (opener === "'" || opener === '"') {
+      return { kind: 'scalar', text: readScalar((this.take(QUOTED) ?? this.fail('a quote is never closed'))[0]) };
+    }
+    if (opener !== '{' && opener !== '[') return { kind: 'scalar', text: this.take(FLOW_PLAIN)?.[0] ?? '' };
+
+    if (++this.depth > LIMITS.nesting) this.fail('the values nest too deeply');
+    const closer = opener === '{' ? '}' : ']';
+    const opened = this.at++;
+    const members: Field[] = [];
+    for (this.take(SPACE); this.text[this.at] !== closer; this.take(SPACE)) {
+      const start = this.at;
+      const key = opener === '{' ? this.take(/([^\s:,{}]+):\s*/y)?.[1] : '';
+      const value = this.flow();
+      members.push({ key: key ?? '', start, end: this.at, value });
+      this.take(SPACE);
+      if (key === undefined || (!this.take(/,/y) && this.text[this.at] !== closer)) {
+        throw new UnitySyntaxError(`"${opener}" is never closed`, opened);
+      }
+    }
+    this.at++;
+    this.depth--;
+    return opener === '{' ? { kind: 'map', fields: members, inline: true } : { kind: 'list', items: members };
+  }
+
+  /** Skips blank lines. Gives the next line's indentation, or -1 at the end of the object. */
+  private nextIndent(): number {
+    this.take(BLANK_LINES);
+    if (this.at >= this.text.length || this.text.startsWith('---', this.at)) return -1;
+    let indent = 0;
+    while (this.text[this.at + indent] === ' ') indent++;
+    return indent;
+  }
+
+  private sees(pattern: RegExp, ahead = 0): boolean {
+    pattern.lastIndex = this.at + ahead;
+    return pattern.test(this.text);
+  }
+
+  private take(pattern: RegExp): RegExpExecArray | null {
+    pattern.lastIndex = this.at;
+    const match = pattern.exec(this.text);
+    if (match) this.at = pattern.lastIndex;
+    return match;
+  }
+
+  private fail(message: string): never {
+    throw new UnitySyntaxError(message, this.at);
+  }
+}
+
+export function parseObjects(text: string): UnityObject[] {
+  return new Parser(text, 0).objects();
+}
+
+/** Parses the one list item that starts on the line at `offset`. */
+export function parseItem(text: string, offset: number, indent: number): Item {
+  return new Parser(text, offset).item(indent);
+}

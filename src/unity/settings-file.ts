@@ -1,0 +1,100 @@
+import type { Dialect } from './dialect.js';
+import { applyEdits, type Edit, insertSorted, itemLead, itemLines, setField, setList } from './edits.js';
+import { type Field, fieldAt, guidAt, itemsAt, type Node, textAt, textsAt } from './nodes.js';
+import { scalarLine } from './scalar.js';
+import { assetReference, damaged, mainObjectOf, type UnityFile } from './unity-file.js';
+
+export interface SettingsFile extends UnityFile {
+  readonly body: Node;
+  /** The .meta GUID of each listed group, or undefined for an empty reference. */
+  readonly groupGuids: readonly (string | undefined)[];
+  readonly defaultGroupId: string | undefined;
+  readonly labels: readonly string[];
+  readonly templateGuids: readonly string[];
+  /** Profile variable names by id. */
+  readonly variables: ReadonlyMap<string, string>;
+}
+
+export const GROUP_LIST = 'm_GroupAssets';
+export const LABEL_LIST = ['m_LabelTable', 'm_LabelNames'] as const;
+export const SHARED_BUNDLE_INDEX = 'm_SharedBundleSettingsCustomGroupIndex';
+export const ZERO_HASH = '0'.repeat(32);
+
+export function parseSettingsFile(source: UnityFile): SettingsFile {
+  const { body } = mainObjectOf(source);
+  for (const keys of [[GROUP_LIST], LABEL_LIST]) {
+    if (fieldAt(body, ...keys)?.value.kind !== 'list') throw damaged(source, `it has no ${keys.join('.')} list`);
+  }
+  // Every version writes these after the template list.
+  if (fieldAt(body, 'm_ProfileSettings') && !source.text.endsWith('\n') && !fieldAt(body, 'm_ActiveProfileId')) {
+    throw damaged(source, 'it ends before m_ActiveProfileId');
+  }
+  const variables = itemsAt(body, 'm_ProfileSettings', 'm_ProfileEntryNames');
+  return {
+    ...source,
+    body,
+    groupGuids: itemsAt(body, GROUP_LIST).map((item) => guidAt(item.value)),
+    defaultGroupId: textAt(body, 'm_DefaultGroup'),
+    labels: textsAt(body, ...LABEL_LIST),
+    templateGuids: itemsAt(body, 'm_GroupTemplateObjects').flatMap((item) => guidAt(item.value) ?? []),
+    variables: new Map(variables.map(({ value }) => [textAt(value, 'm_Id') ?? '', textAt(value, 'm_Name') ?? ''])),
+  };
+}
+
+/** The place in the group list of the group that takes the shared bundles, if the settings name one. */
+export function sharedBundleIndex({ body }: Pick<SettingsFile, 'body'>): number | undefined {
+  return textAt(body, 'm_SharedBundleSettings') === '1' ? Number(textAt(body, SHARED_BUNDLE_INDEX)) : undefined;
+}
+
+export interface SettingsEdits {
+  /** .meta GUIDs. */
+  readonly addGroups: readonly string[];
+  readonly removeGroups: readonly string[];
+  readonly addLabels: readonly string[];
+  readonly removeLabels: readonly string[];
+  /** A group's m_GUID by its .meta GUID. The list is sorted by it. */
+  groupId(guid: string): string | undefined;
+}
+
+function editGroupList(settings: SettingsFile, edits: SettingsEdits, dialect: Dialect): Edit[] {
+  const field = fieldAt(settings.body, GROUP_LIST) as Field;
+  const lead = itemLead(settings, field);
+  const listed = itemLines(settings, field).map((lines, i) => ({ lines, guid: settings.groupGuids[i] ?? '' }));
+  const kept = listed.filter(({ guid }) => !edits.removeGroups.includes(guid));
+  const added = edits.addGroups.map((guid) => ({ guid, lines: lead + assetReference(guid) + settings.newline }));
+  const rows = dialect.sorted ? insertSorted(kept, added, (row) => edits.groupId(row.guid) ?? '') : [...kept, ...added];
+  const result = [
+    setList(
+      settings,
+      field,
+      rows.map((row) => row.lines),
+    ),
+  ];
+
+  // The editor leaves this index behind when the list shifts, and it then points at another group.
+  const index = sharedBundleIndex(settings);
+  const moved = rows.findIndex((row) => index !== undefined && row === listed[index]);
+  if (moved !== -1 && moved !== index) {
+    result.push(setField(settings, fieldAt(settings.body, SHARED_BUNDLE_INDEX) as Field, String(moved)));
+  }
+  return result;
+}
+
+function editLabelList(settings: SettingsFile, edits: SettingsEdits, { folds }: Dialect): Edit {
+  const field = fieldAt(settings.body, ...LABEL_LIST) as Field;
+  const removed = new Set(edits.removeLabels);
+  const kept = itemLines(settings, field).filter((_, i) => !removed.has(settings.labels[i] as string));
+  const lead = itemLead(settings, field);
+  const added = edits.addLabels.map((label) => scalarLine(lead, label, { newline: settings.newline, folds }));
+  return setList(settings, field, kept.concat(added));
+}
+
+/** The settings' text after a real change. A stored hash becomes zero, which has the editor work it out again. */
+export function editSettings(settings: SettingsFile, edits: SettingsEdits, dialect: Dialect): string {
+  const all: Edit[] = [];
+  if (edits.addGroups.length || edits.removeGroups.length) all.push(...editGroupList(settings, edits, dialect));
+  if (edits.addLabels.length || edits.removeLabels.length) all.push(editLabelList(settings, edits, dialect));
+  const hash = fieldAt(settings.body, 'm_currentHash', 'Hash') ?? fieldAt(settings.body, 'm_CachedHash', 'Hash');
+  if (hash) all.push(setField(settings, hash, ZERO_HASH));
+  return applyEdits(settings.text, all);
+}
