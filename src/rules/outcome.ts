@@ -1,0 +1,89 @@
+import { nfc } from '../base/text.js';
+import { looksLikePath } from '../unity/asset-paths.js';
+import { nameFault, normalizeGroupName } from '../unity/names.js';
+import type { Step } from './rule-list.js';
+import type { Rule } from './rule.js';
+import type { Filled } from './template.js';
+
+export interface AddressAndLabels {
+  readonly address: string;
+  readonly labels: readonly string[];
+}
+
+/** What the lists, taken together, want for an asset. */
+export interface Outcome extends AddressAndLabels {
+  /** '' is the default group. */
+  readonly group: string;
+  /** The steps that chose that group, or went along with it. */
+  readonly groupSteps: readonly Step[];
+  /** The labels that came from rules, not from the existing entry. */
+  readonly ruleLabels: readonly string[];
+}
+
+export interface InvalidOutcome {
+  readonly invalid: 'address' | 'label' | 'group-name';
+  readonly rule: Rule;
+  /** The text at fault, unless the template could not be filled. */
+  readonly value: string | undefined;
+  readonly cause: string;
+}
+
+function faultIn(value: Filled, invalid: InvalidOutcome['invalid'], rule: Rule): InvalidOutcome | undefined {
+  if (typeof value !== 'string') return { invalid, rule, value: undefined, cause: value.cause };
+  const cause = nameFault(value);
+  return cause === undefined ? undefined : { invalid, rule, value, cause };
+}
+
+function chooseGroup(steps: readonly Step[]): { group: Filled; groupSteps: Step[] } {
+  let group: Filled = '';
+  let groupSteps: Step[] = [];
+  for (const step of steps) {
+    const named = typeof step.group === 'object' ? step.group : normalizeGroupName(step.group ?? '');
+    if (named !== group && (named !== '' || step.rule.spec.compat)) {
+      group = named;
+      groupSteps = [];
+    }
+    groupSteps.push(step);
+  }
+  return { group, groupSteps };
+}
+
+function chooseAddress(steps: readonly Step[], path: string, existing = ''): { address: Filled; from?: Rule } {
+  let address: Filled = existing;
+  let from: Rule | undefined;
+  for (const { rule, address: given } of steps) {
+    const yields = rule.spec.compat
+      ? address === '' || (typeof address === 'string' && address.startsWith('Assets/'))
+      : !from?.namesAddress && (address === '' || looksLikePath(address as string));
+    if (!rule.namesAddress && !yields) continue;
+    address = given;
+    from = rule;
+  }
+  // The game loads by the stored spelling, so a path in another Unicode form is left as it is.
+  return { address: address === path && nfc(existing) === path ? existing : address, from };
+}
+
+/** Combines the steps, which must not be empty, on top of the asset's entry if it has one. */
+export function outcomeOf(steps: readonly Step[], path: string, existing?: AddressAndLabels): Outcome | InvalidOutcome {
+  const { group, groupSteps } = chooseGroup(steps);
+  if (typeof group !== 'string') return faultIn(group, 'group-name', (groupSteps[0] as Step).rule) as InvalidOutcome;
+
+  const { address, from } = chooseAddress(steps, path, existing?.address);
+  const addressFault = from && faultIn(address, 'address', from);
+  if (addressFault) return addressFault;
+
+  const lastReplace = steps.findLastIndex((step) => step.rule.spec.labelMode === 'replace');
+  const ruleLabels: string[] = [];
+  for (let i = Math.max(0, lastReplace); i < steps.length; i++) {
+    const { rule, labels } = steps[i] as Step;
+    for (const label of labels) {
+      if (typeof label === 'string' && (label.trim() === '' || ruleLabels.includes(label))) continue;
+      const labelFault = faultIn(label, 'label', rule);
+      if (labelFault) return labelFault;
+      ruleLabels.push(label as string);
+    }
+  }
+  const kept = lastReplace === -1 ? existing?.labels : undefined;
+  const labels = kept?.length ? kept.concat(ruleLabels.filter((label) => !kept.includes(label))) : ruleLabels;
+  return { group, groupSteps, address: address as string, labels, ruleLabels };
+}

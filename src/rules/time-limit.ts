@@ -1,0 +1,50 @@
+import { createContext, Script } from 'node:vm';
+import { lazy } from '../base/collections.js';
+import { AddrulesError, errorCode, type Place } from '../base/errors.js';
+import { LIMITS } from '../base/limits.js';
+
+/** Whatever has a pattern that a user wrote. */
+export interface Suspect {
+  readonly name: string;
+  readonly place: Place | undefined;
+}
+
+/** Matching code notes here what it is about to try, so that a timeout can name it. */
+export const running: { suspect?: Suspect; path?: string } = {};
+
+const BATCH = 1000;
+
+// A script's timeout is the only way to stop a RegExp in mid-match. The script is this one line, never a user's text.
+const sandbox = lazy(() => ({ script: new Script('task()'), context: createContext({}) }));
+
+export function withTimeLimit<T>(task: () => T): T {
+  const { script, context } = sandbox();
+  context.task = task;
+  try {
+    return script.runInContext(context, { timeout: LIMITS.patternSeconds * 1000 }) as T;
+  } catch (error) {
+    if (errorCode(error) !== 'ERR_SCRIPT_EXECUTION_TIMEOUT') throw error;
+    throw new AddrulesError(
+      `rule "${running.suspect?.name}" was stopped after ${LIMITS.patternSeconds} seconds, at ${running.path}. ` +
+        'Its pattern takes too long: look for a repeat inside a repeat, such as (a+)+, and make it more exact.',
+      running.suspect?.place,
+    );
+  } finally {
+    context.task = undefined;
+  }
+}
+
+/** Visits the items in batches, each under the time limit, so that a large project alone never trips it. */
+export function forEachWithTimeLimit<T>(
+  items: readonly T[],
+  visit: (item: T) => void,
+  onBatch?: (done: number) => void,
+): void {
+  for (let start = 0; start < items.length; start += BATCH) {
+    const end = Math.min(items.length, start + BATCH);
+    withTimeLimit(() => {
+      for (let i = start; i < end; i++) visit(items[i] as T);
+    });
+    onBatch?.(end);
+  }
+}
