@@ -1,0 +1,56 @@
+import type { Check, CheckInfo } from './check.js';
+import { addressPattern } from './findings/address-pattern.js';
+import { brokenGroup } from './findings/broken-group.js';
+import { buildScene } from './findings/build-scene.js';
+import { danglingEntry } from './findings/dangling-entry.js';
+import { duplicateAddress } from './findings/duplicate-address.js';
+import { duplicateEntry } from './findings/duplicate-entry.js';
+import { duplicateGuid } from './findings/duplicate-guid.js';
+import { folderLeak } from './findings/folder-leak.js';
+import { folderOverlap } from './findings/folder-overlap.js';
+import { invalidAddress } from './findings/invalid-address.js';
+import { invalidGroupName } from './findings/invalid-group-name.js';
+import { invalidLabel } from './findings/invalid-label.js';
+import { missingGroup } from './findings/missing-group.js';
+import { missingMeta } from './findings/missing-meta.js';
+import { missingTemplate } from './findings/missing-template.js';
+import { outOfDate } from './findings/out-of-date.js';
+import { readOnly } from './findings/read-only.js';
+import { resourcesFolder } from './findings/resources-folder.js';
+import { shadowedRule } from './findings/shadowed-rule.js';
+import { staleKeys } from './findings/stale-keys.js';
+import { stalePathAddress } from './findings/stale-path-address.js';
+import { templateConflict } from './findings/template-conflict.js';
+import { unlistedLabel } from './findings/unlisted-label.js';
+import { unusedRule } from './findings/unused-rule.js';
+
+/** What `check` runs, in the order that it reports. */
+export const PROJECT_CHECKS: readonly Check[] = [
+  outOfDate,
+  duplicateAddress,
+  invalidAddress,
+  invalidLabel,
+  invalidGroupName,
+  missingGroup,
+  missingTemplate,
+  templateConflict,
+  duplicateEntry,
+  duplicateGuid,
+  folderLeak,
+  unlistedLabel,
+  brokenGroup,
+  staleKeys,
+  danglingEntry,
+  missingMeta,
+  folderOverlap,
+  resourcesFolder,
+  buildScene,
+  readOnly,
+  stalePathAddress,
+  unusedRule,
+  shadowedRule,
+  addressPattern,
+];
+
+/** Every finding that `checks:` can configure. */
+export const CHECKS: readonly CheckInfo[] = PROJECT_CHECKS;

@@ -1,0 +1,68 @@
+import type { Concern, PlacedEntry, Plan } from '../plan/plan.js';
+import type { DotNetRegex } from '../rules/dotnet-regex/index.js';
+import type { PathTest } from '../rules/patterns.js';
+import type { RuleList } from '../rules/rule-list.js';
+import type { Suspect } from '../rules/time-limit.js';
+import type { OutsideAssets } from '../snapshot/outside-assets.js';
+import type { Snapshot } from '../snapshot/snapshot.js';
+
+export type Severity = 'warning' | 'error';
+export type Level = Severity | 'off';
+
+export interface Finding {
+  id: string;
+  severity: Severity;
+  message: string;
+  /** The assets that it concerns. */
+  paths: string[];
+  /** Where to mend it, relative to the project. */
+  file?: string;
+  line?: number;
+}
+
+/** A finding before the user's settings are applied to it. */
+export interface Issue extends Omit<Finding, 'id' | 'severity'> {
+  /** What it consists of, apart from its wording. It is old if an earlier snapshot had every part. Its paths by default. */
+  readonly parts?: readonly string[];
+  /** How many of its paths must not be exempt for it to stand. One by default. */
+  readonly needs?: number;
+}
+
+export interface CheckSetting {
+  readonly level: Level | undefined;
+  readonly ignores: PathTest;
+  readonly convention?: Suspect & { readonly regex: DotNetRegex };
+}
+
+export interface CheckContext {
+  readonly plan: Plan;
+  readonly snapshot: Snapshot;
+  readonly lists: readonly RuleList[];
+  /** The command that would carry out the plan. */
+  readonly mend: string;
+  /** Whether the project as a whole is judged, and not only some assets. */
+  readonly whole: boolean;
+  /** Whether this run is about the asset or entry with this GUID. */
+  isSubject(guid: string): boolean;
+  /** The entries that this run is about, once the plan is carried out. */
+  entries(): readonly PlacedEntry[];
+  /** Every entry, once the plan is carried out. */
+  allEntries(): readonly PlacedEntry[];
+  pathOf(guid: string): string | undefined;
+  /** The entry's group file, with its line if it is there already. */
+  placeOf(entry: PlacedEntry): { file: string; line?: number };
+  concerns<Id extends Concern['id']>(id: Id): readonly (Concern & { id: Id })[];
+  outside(): OutsideAssets;
+}
+
+export interface CheckInfo {
+  readonly id: string;
+  readonly level: Level;
+  readonly description: string;
+}
+
+export interface Check<Context = CheckContext> extends CheckInfo {
+  /** `apply` reports it too, since it concerns what is written. */
+  readonly inApply?: true;
+  run(context: Context, setting: CheckSetting | undefined): Issue[];
+}

@@ -1,0 +1,17 @@
+import { describeRule } from '../../rules/rule.js';
+import type { Check } from '../check.js';
+import { ruleIssue } from '../wording.js';
+
+export const buildScene: Check = {
+  id: 'build-scene',
+  level: 'warning',
+  description: 'A rule claims a scene that is enabled in the build settings.',
+  inApply: true,
+  run: ({ concerns }) =>
+    concerns('build-scene').map((concern) =>
+      ruleIssue(
+        concern,
+        `${concern.asset.path}: ${describeRule(concern.rule)} claims it, but it is enabled in the build's scene list, so it is left as it is. Disable it there, or exclude it.`,
+      ),
+    ),
+};

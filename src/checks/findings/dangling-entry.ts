@@ -1,0 +1,37 @@
+import { lazy } from '../../base/collections.js';
+import { count } from '../../base/text.js';
+import { looksLikePath } from '../../unity/asset-paths.js';
+import { isGuid } from '../../unity/group-file.js';
+import type { Check } from '../check.js';
+import { entryIssue } from '../wording.js';
+
+export const danglingEntry: Check = {
+  id: 'dangling-entry',
+  level: 'warning',
+  description: 'No asset is found for an entry.',
+  run(context) {
+    const orphans = lazy(() => new Map(context.snapshot.assets.orphans().map((orphan) => [orphan.guid, orphan])));
+    // Built In Data has entries whose m_GUID is a word.
+    const dangling = context
+      .entries()
+      .filter(({ guid }) => !context.pathOf(guid) && isGuid(guid) && !context.outside().has(guid));
+    return dangling.map((entry) => {
+      const { unsearched } = context.outside();
+      const orphan = orphans().get(entry.guid);
+      const hint = orphan
+        ? `Only ${orphan.file}.meta is here, so the asset may be git-ignored or an empty folder. `
+        : unsearched.length > 0
+          ? `It may be git-ignored, or in ${count(unsearched.length, 'package')} not on disk. `
+          : '';
+      const issue = entryIssue(
+        context,
+        entry,
+        (subject) =>
+          `${subject} in "${entry.group.name}" has no asset (GUID ${entry.guid}). ${hint}If it is gone, run "addrules clean --dangling".`,
+      );
+      // The address is the only clue to the path, and lets "ignore" exempt a git-ignored folder.
+      const path = orphan?.path ?? (looksLikePath(entry.address) ? entry.address : undefined);
+      return path === undefined ? issue : { ...issue, paths: [path] };
+    });
+  },
+};

@@ -1,0 +1,23 @@
+import { listSome, quote } from '../../base/text.js';
+import type { Entry } from '../../unity/group-file.js';
+import type { Check } from '../check.js';
+import { entryIssue } from '../wording.js';
+
+export const duplicateEntry: Check = {
+  id: 'duplicate-entry',
+  level: 'error',
+  description: 'One asset has entries in two groups.',
+  run(context) {
+    const repeated = [...context.snapshot.entries.repeated()].filter(([guid]) => context.isSubject(guid));
+    const mended = new Set(repeated.length > 0 ? context.plan.entries.map(({ guid }) => guid) : []);
+    return repeated.map(([guid, copies]) => {
+      const groups = listSome(copies.map(({ group }) => quote(group.name)));
+      const remedy = mended.has(guid) ? `Run "${context.mend}".` : 'Remove all but one from the group files.';
+      return entryIssue(
+        context,
+        copies[1] as Entry,
+        (subject) => `${subject} is listed ${copies.length} times: in ${groups}. Unity keeps only one. ${remedy}`,
+      );
+    });
+  },
+};

@@ -1,0 +1,39 @@
+import { implicitChildren } from '../../plan/folder-children.js';
+import { nameFault } from '../../unity/names.js';
+import type { Check, Issue } from '../check.js';
+import { entryIssue, invalidValueIssue } from '../wording.js';
+
+export const invalidAddress: Check = {
+  id: 'invalid-address',
+  level: 'error',
+  description: 'An address is empty, or holds a line break or both brackets.',
+  inApply: true,
+  run(context) {
+    const concerns = context.concerns('invalid-address');
+    const issues: Issue[] = concerns.map((concern) =>
+      invalidValueIssue(concern, 'address', "Rename the asset, or change the rule's address."),
+    );
+    const reported = new Set(concerns.map(({ asset }) => asset.path));
+    const childrenOf = implicitChildren(context.snapshot, context.allEntries);
+    for (const entry of context.entries()) {
+      // Unity reads an empty address as the path.
+      const cause = entry.address === '' ? undefined : nameFault(entry.address);
+      if (cause && !reported.has(context.pathOf(entry.guid) ?? '')) {
+        issues.push(
+          entryIssue(
+            context,
+            entry,
+            (subject) => `${subject}: its address "${entry.address}" ${cause}. Change the address.`,
+          ),
+        );
+      }
+      for (const { asset, address } of cause ? [] : childrenOf(entry)) {
+        const childCause = nameFault(address);
+        if (!childCause || reported.has(asset.path)) continue;
+        const message = `${asset.path}: the folder entry "${entry.address}" gives it the address "${address}", which ${childCause}. Rename the asset.`;
+        issues.push({ message, paths: [asset.path], file: asset.file });
+      }
+    }
+    return issues;
+  },
+};

@@ -1,0 +1,15 @@
+import type { Check } from '../check.js';
+import { invalidValueIssue } from '../wording.js';
+
+export const invalidGroupName: Check = {
+  id: 'invalid-group-name',
+  level: 'error',
+  description: 'A new group cannot have the name that a rule gives it.',
+  inApply: true,
+  run: (context) =>
+    context
+      .concerns('invalid-group-name')
+      .map((concern) =>
+        invalidValueIssue(concern, 'group name', "Change the rule's group, or rename what is in its way."),
+      ),
+};

@@ -1,0 +1,17 @@
+import type { Check } from '../check.js';
+
+export const missingMeta: Check = {
+  id: 'missing-meta',
+  level: 'warning',
+  description: 'A claimed asset has no .meta file, and so no GUID.',
+  inApply: true,
+  run: ({ concerns }) =>
+    concerns('missing-meta').map(({ asset, orphan }) => {
+      const cause = asset.hasMeta
+        ? 'its .meta file holds no single GUID. It may be half written or in conflict: restore it, or let Unity import the asset.'
+        : orphan
+          ? `it has no .meta file, and ${orphan.file}.meta has no asset. If the asset was moved, move that file along, so that references to it survive. If not, delete that file.`
+          : 'it has no .meta file, so it has no GUID yet. Let Unity import it, and commit the .meta file with it; or run "addrules apply --create-meta".';
+      return { message: `${asset.path}: ${cause}`, paths: [asset.path], file: asset.file };
+    }),
+};

@@ -1,0 +1,52 @@
+import { groupBy, pushTo, sameSet } from '../../base/collections.js';
+import { listSome, quote } from '../../base/text.js';
+import type { EntryChange } from '../../plan/plan.js';
+import type { Check, Issue } from '../check.js';
+
+function describe({ before, after }: EntryChange): string {
+  if (!after) return `its entry in "${before?.group.name}" is due to be removed`;
+  if (!before) return `it has no entry, and belongs in "${after.group.name}" as "${after.address}"`;
+  const labels = after.labels.length > 0 ? `the labels ${listSome(after.labels.map(quote))}` : 'no labels';
+  const wanted = [
+    before.group !== after.group && `the group "${after.group.name}"`,
+    before.address !== after.address && `the address "${after.address}"`,
+    !sameSet(before.labels, after.labels) && labels,
+  ];
+  return `its entry should have ${wanted.filter(Boolean).join(', ')}`;
+}
+
+export const outOfDate: Check = {
+  id: 'out-of-date',
+  level: 'error',
+  description: 'The Addressables files differ from what the rules ask for.',
+  run({ plan, snapshot, mend }) {
+    const issue = (message: string, paths: string[], file: string): Issue => ({
+      message: `${message}. Run "${mend}".`,
+      paths,
+      file,
+    });
+    const pathsOf = (changes: readonly EntryChange[] = []): string[] => changes.flatMap(({ path }) => path ?? []);
+    const byGroup = groupBy(plan.newGroups.length > 0 ? plan.entries : [], ({ after }) => after?.group);
+    const byLabel = new Map<string, EntryChange[]>();
+    if (plan.addedLabels.length > 0) {
+      for (const change of plan.entries) for (const label of change.after?.labels ?? []) pushTo(byLabel, label, change);
+    }
+    const { file: settingsFile } = snapshot.settings;
+    return [
+      ...plan.entries.map((change) => {
+        const file =
+          snapshot.assets.find(change.guid)?.file ?? (change.before ?? change.after)?.group.file ?? settingsFile;
+        return issue(`${change.path ?? change.guid}: ${describe(change)}`, pathsOf([change]), file);
+      }),
+      ...plan.newGroups.map(({ group }) =>
+        issue(`The group "${group.name}" is yet to be created`, pathsOf(byGroup.get(group)), settingsFile),
+      ),
+      ...plan.addedLabels.map((label) =>
+        issue(`The label "${label}" is yet to be listed`, pathsOf(byLabel.get(label)), settingsFile),
+      ),
+      ...plan.schemaUpdates.map(({ group, template, fields, file }) =>
+        issue(`The group "${group.name}" differs from the template "${template}" in ${listSome(fields)}`, [], file),
+      ),
+    ];
+  },
+};

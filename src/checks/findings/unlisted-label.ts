@@ -1,0 +1,34 @@
+import { pushTo } from '../../base/collections.js';
+import { count, listSome } from '../../base/text.js';
+import type { Entry } from '../../unity/group-file.js';
+import type { Check } from '../check.js';
+
+export const unlistedLabel: Check = {
+  id: 'unlisted-label',
+  level: 'error',
+  description: 'A label is on an entry but not in the label table, so builds drop it.',
+  run(context) {
+    const { snapshot, plan } = context;
+    const listed = new Set(snapshot.settings.labels);
+    const carriers = new Map<string, Entry[]>();
+    for (const group of snapshot.groups) {
+      for (const entry of group.entries) {
+        for (const label of entry.labels)
+          if (label && !listed.has(label) && context.isSubject(entry.guid)) pushTo(carriers, label, entry);
+      }
+    }
+    return [...carriers].map(([label, entries]) => {
+      const paths = entries.flatMap(({ guid }) => context.pathOf(guid) ?? []).sort();
+      const remedy = plan.addedLabels.includes(label)
+        ? `Run "${context.mend}".`
+        : 'Add it under Addressables Groups > Tools > Labels, or take it off the entries.';
+      const where = `${count(entries.length, 'entry', 'entries')}${paths.length > 0 ? ` (${listSome(paths, 3)})` : ''}`;
+      return {
+        message: `The label "${label}" is on ${where} but not in the label table, so builds drop it. ${remedy}`,
+        paths,
+        parts: entries.map(({ guid }) => `${guid} ${label}`),
+        ...context.placeOf(entries[0] as Entry),
+      };
+    });
+  },
+};

@@ -1,0 +1,55 @@
+import type { PlacedEntry, Plan } from './plan.js';
+
+export interface EntryState {
+  group: string;
+  address: string;
+  labels: string[];
+}
+
+export type Change =
+  | {
+      kind: 'add-entry' | 'update-entry' | 'remove-entry';
+      /** Left out if the asset is not found. */
+      path?: string;
+      guid: string;
+      before: EntryState | null;
+      after: EntryState | null;
+    }
+  | { kind: 'add-group' | 'remove-group'; path: string; guid: string; group: string }
+  | { kind: 'update-group'; path: string; group: string; template: string; fields: string[] }
+  | { kind: 'add-label' | 'remove-label'; label: string }
+  | { kind: 'write-file'; path: string; guid?: string };
+
+function stateOf(entry: PlacedEntry | undefined): EntryState | null {
+  return entry ? { group: entry.group.name, address: entry.address, labels: entry.labels.slice() } : null;
+}
+
+/** The plan as `--json` prints it. */
+export function changesOf(plan: Plan): Change[] {
+  const guids = new Map([...plan.snapshot.groupsByGuid].map(([guid, group]) => [group, guid]));
+  return ([] as Change[]).concat(
+    plan.metas.map(({ file, asset }) => ({ kind: 'write-file', path: file, guid: asset.guid })),
+    plan.newGroups.map(({ group, guid }) => ({ kind: 'add-group', path: group.file, guid, group: group.name })),
+    plan.schemaUpdates.map(({ file, group, template, fields }) => ({
+      kind: 'update-group',
+      path: file,
+      group: group.name,
+      template,
+      fields: [...fields],
+    })),
+    plan.addedLabels.map((label) => ({ kind: 'add-label', label })),
+    plan.entries.map(({ guid, path, before, after }): Change => {
+      const kind = !before ? 'add-entry' : after ? 'update-entry' : 'remove-entry';
+      if (path === undefined) return { kind, guid, before: stateOf(before), after: stateOf(after) };
+      return { kind, path, guid, before: stateOf(before), after: stateOf(after) };
+    }),
+    plan.removedLabels.map((label) => ({ kind: 'remove-label', label })),
+    plan.removedGroups.map((group) => ({
+      kind: 'remove-group',
+      path: group.file,
+      guid: guids.get(group) as string,
+      group: group.name,
+    })),
+    plan.generated.map(({ file }) => ({ kind: 'write-file', path: file })),
+  );
+}

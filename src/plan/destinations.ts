@@ -1,0 +1,112 @@
+import { groupBy } from '../base/collections.js';
+import { ordinal } from '../base/text.js';
+import { outcomeOf } from '../rules/outcome.js';
+import type { Rule } from '../rules/rule.js';
+import type { GroupFile } from '../unity/group-file.js';
+import { nameFault } from '../unity/names.js';
+import type { Wish } from './claims.js';
+import { GroupFactory } from './group-factory.js';
+import { GroupNames } from './group-names.js';
+import type { Concern, NewGroup, SchemaUpdate } from './plan.js';
+import type { PlanRequest } from './request.js';
+import { TemplateChooser } from './templates.js';
+
+export interface Destination {
+  readonly group: GroupFile;
+  /** Set if the group is yet to be created. */
+  readonly created?: NewGroup;
+  readonly wishes: readonly Wish[];
+}
+
+/** The rule that named the wish's group. */
+function groupRule({ outcome, rule }: Wish): Rule {
+  return outcome.groupSteps[0]?.rule ?? rule;
+}
+
+function mayCreateGroup({ outcome }: Wish): boolean {
+  return outcome.groupSteps.some((step) => step.list.allowGroupCreation);
+}
+
+/** A group file that is adopted may hold the only entry of an asset, and what was set by hand there stays. */
+function onTopOf(group: GroupFile, wishes: readonly Wish[]): readonly Wish[] {
+  if (group.entries.length === 0) return wishes;
+  const entries = new Map(group.entries.map((entry) => [entry.guid, entry]));
+  return wishes.map((wish) => {
+    const revived = wish.existing ? undefined : entries.get(wish.guid);
+    const outcome = revived && outcomeOf(wish.steps, wish.asset.path, revived);
+    return outcome && !('invalid' in outcome) ? { ...wish, outcome, revived } : wish;
+  });
+}
+
+/** Finds or lays out the group of each wish. A wish that cannot have its group goes to `concerns` instead. */
+export function findDestinations(
+  request: PlanRequest,
+  wishes: readonly Wish[],
+  concerns: Concern[],
+): { destinations: Destination[]; schemaUpdates: SchemaUpdate[] } {
+  const { snapshot } = request;
+  const names = new GroupNames(snapshot);
+  const templates = new TemplateChooser(request, names);
+  const factory = new GroupFactory(snapshot);
+  const destinations: Destination[] = [];
+  const schemaUpdates: SchemaUpdate[] = [];
+
+  for (const { asset, outcome } of wishes) templates.note(asset, outcome);
+  templates.reportConflicts(concerns);
+  const byName = [...groupBy(wishes, (wish) => names.canonical(wish.outcome.group))].sort(([a], [b]) => ordinal(a, b));
+  const newNames = byName
+    .filter(([name, own]) => names.groupsNamed(name).length === 0 && own.some(mayCreateGroup))
+    .map(([name]) => name);
+
+  const hold = (held: readonly Wish[], id: 'missing-group' | 'broken-group' | 'read-only', group: string): void => {
+    for (const wish of held) concerns.push({ id, asset: wish.asset, rule: groupRule(wish), group });
+  };
+
+  const sendToExisting = (name: string, groups: readonly GroupFile[], own: readonly Wish[]): void => {
+    // Of groups that share a name, an asset can only mean the default group or the one that it is in.
+    const pick = ({ outcome, existing }: Wish): GroupFile | undefined =>
+      outcome.group === '' && snapshot.defaultGroup
+        ? snapshot.defaultGroup
+        : groups.find((group) => groups.length === 1 || group === existing?.group);
+    for (const [group, members] of groupBy(own, pick)) {
+      if (!group) hold(members, 'broken-group', name);
+      else if (group.readOnly) hold(members, 'read-only', name);
+      else {
+        destinations.push({ group, wishes: members });
+        schemaUpdates.push(...templates.updatesFor(name, group, concerns));
+      }
+    }
+  };
+
+  const sendToNew = (name: string, own: readonly Wish[]): void => {
+    const twin = names.caseTwin(name, newNames);
+    const fault = nameFault(name) ?? (twin && `differs from the group "${twin}" only in letter case`);
+    const choice = fault ? undefined : templates.forNewGroup(name);
+    if (choice && !choice.template) {
+      for (const { asset } of own)
+        concerns.push({ id: 'missing-template', asset, rule: choice.rule, group: name, exists: false });
+      return;
+    }
+    const created = fault ? { cause: fault } : factory.create(name, choice?.template);
+    if (!('cause' in created))
+      return void destinations.push({ group: created.group, created, wishes: onTopOf(created.group, own) });
+    for (const wish of own) {
+      concerns.push({
+        id: 'invalid-group-name',
+        asset: wish.asset,
+        rule: groupRule(wish),
+        value: name,
+        cause: created.cause,
+      });
+    }
+  };
+
+  for (const [name, own] of byName) {
+    const groups = names.groupsNamed(name);
+    if (groups.length > 0) sendToExisting(name, groups, own);
+    // Once one list creates the group it exists for all, or a second run would have more to do.
+    else if (own.some(mayCreateGroup)) sendToNew(name, own);
+    else hold(own, 'missing-group', name);
+  }
+  return { destinations, schemaUpdates };
+}

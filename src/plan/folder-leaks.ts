@@ -1,0 +1,56 @@
+import { lazy } from '../base/collections.js';
+import { winnerIn } from '../rules/rule-list.js';
+import { withTimeLimit } from '../rules/time-limit.js';
+import type { Asset } from '../snapshot/asset-index.js';
+import type { Wish } from './claims.js';
+import type { Concern, EntryChange } from './plan.js';
+import type { PlanRequest } from './request.js';
+
+/**
+ * A folder entry ships everything inside it that has no entry of its own. Gives the folders whose entry would ship
+ * what their list skips or their rule excludes.
+ */
+export function findFolderLeaks(
+  { snapshot, lists }: PlanRequest,
+  placedWishes: () => readonly Wish[],
+  removals: readonly EntryChange[],
+  concerns: Concern[],
+): Set<Wish> {
+  const skipping = new Set(lists.filter((list) => list.enabled && list.rules.some((rule) => rule.spec.skip)));
+  const leaking = new Set<Wish>();
+  if (skipping.size === 0 && !lists.some((list) => list.rules.some((rule) => rule.spec.exclude?.length)))
+    return leaking;
+
+  const wishes = placedWishes();
+  const wished = lazy(() => new Set(wishes.map((wish) => wish.asset.path)));
+  const removed = new Set(removals.map((change) => change.before));
+  const hasEntry = ({ path, guid }: Asset): boolean =>
+    wished().has(path) || (guid !== undefined && snapshot.entries.copiesOf(guid).some((entry) => !removed.has(entry)));
+
+  // Inner folders go first, since one that gets no entry leaves its contents to the outer one.
+  const folders = wishes.filter((wish) => wish.asset.folder).sort((a, b) => b.asset.path.length - a.asset.path.length);
+  for (const wish of folders) {
+    const strict = wish.steps.filter(({ list, rule }) => skipping.has(list) || rule.spec.exclude?.length);
+    const isKeptOut = ({ path, folder }: Asset): boolean =>
+      strict.some(({ list, rule }) => rule.excludes(path, folder) || winnerIn(list, path, folder)?.spec.skip);
+
+    const leaks: Asset[] = [];
+    const pending = strict.length > 0 ? [{ folder: wish.asset, keptOut: false }] : [];
+    for (const { folder, keptOut } of pending) {
+      const shipped = snapshot.assets
+        .childrenOf(folder.path)
+        .filter((child) => !hasEntry(child) && !snapshot.refusal(child.path));
+      if (shipped.length === 0) continue;
+      const verdicts = keptOut ? [] : withTimeLimit(() => shipped.map(isKeptOut));
+      shipped.forEach((child, i) => {
+        if (child.folder) pending.push({ folder: child, keptOut: keptOut || !!verdicts[i] });
+        else if ((keptOut || verdicts[i]) && !snapshot.isBuildScene(child)) leaks.push(child);
+      });
+    }
+    if (leaks.length === 0) continue;
+    leaking.add(wish);
+    wished().delete(wish.asset.path);
+    concerns.push({ id: 'folder-leak', asset: wish.asset, rule: wish.rule, leaks });
+  }
+  return leaking;
+}

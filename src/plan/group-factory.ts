@@ -1,0 +1,147 @@
+import { getOrCreate, lazy } from '../base/collections.js';
+import { decodeLoosely, PLAIN_UTF8 } from '../base/encoding.js';
+import { foldCase, nfc } from '../base/text.js';
+import type { Asset, Location } from '../snapshot/asset-index.js';
+import { listedTemplates, schemasOf } from '../snapshot/schemas.js';
+import type { Snapshot } from '../snapshot/snapshot.js';
+import { type GroupFile, parseGroupFile } from '../unity/group-file.js';
+import { deriveGuid, META, metaText } from '../unity/meta.js';
+import { safeFileStem } from '../unity/names.js';
+import { newGroupText, newSchemaText } from '../unity/new-group.js';
+import type { Schema, Template } from '../unity/schema.js';
+import { withNewline } from '../unity/unity-file.js';
+import type { NewGroup, TextFile } from './plan.js';
+
+// File systems allow 255 bytes, and a schema's .meta file adds some 45 to the group's name.
+const LONGEST_STEM_BYTES = 200;
+
+/** Lays out the files of new groups, around whatever is already in their way. */
+export class GroupFactory {
+  private readonly occupants = new Map<string, Map<string, Asset>>();
+  private readonly reserved = new Set<string>();
+  private readonly defaultSchemas = lazy(() => {
+    const { defaultGroup } = this.snapshot;
+    return defaultGroup ? schemasOf(this.snapshot, defaultGroup) : [];
+  });
+
+  constructor(private readonly snapshot: Snapshot) {}
+
+  /** The new group, or why there can be none of this name, as the end of a sentence. */
+  create(name: string, template: Template | undefined): NewGroup | { readonly cause: string } {
+    const { snapshot } = this;
+    const stem = safeFileStem(name);
+    if (Buffer.byteLength(stem) > LONGEST_STEM_BYTES) return { cause: 'is too long for a file name' };
+
+    const companions: TextFile[] = [];
+    const folder = this.subfolder(snapshot.configFolder, 'AssetGroups', companions);
+    const file = `${folder.file}/${stem}.asset`;
+    const guid = this.guidFor(['group', name], file);
+    const id = deriveGuid([snapshot.settingsGuid, 'group id', name], (own) =>
+      snapshot.groups.some((group) => group.id === own),
+    );
+
+    const models = template?.schemas ?? this.fallbackSchemas();
+    const schemaFolder = models.length > 0 ? this.subfolder(folder, 'Schemas', companions) : folder;
+    const prefix = snapshot.dialect.schemaNamesByGuid ? id : stem;
+    const schemas = models.map((model) => this.placeSchema(model, schemaFolder, prefix, name, guid, companions));
+    if (snapshot.dialect.sorted) schemas.sort((a, b) => (a.stem < b.stem ? -1 : 1));
+
+    const { newline } = snapshot.settings;
+    const text = this.spelled(
+      newGroupText({ name, stem, id, settingsGuid: snapshot.settingsGuid, schemas }, snapshot.dialect),
+    );
+    const occupant = this.occupantOf(folder, file);
+    if (
+      this.reserved.has(foldCase(file)) ||
+      (occupant && !this.isOurs(occupant, file, guid, (found) => withoutEntries(found) === text))
+    ) {
+      return { cause: `needs the file ${occupant?.file ?? file}, which is taken` };
+    }
+    this.reserved.add(foldCase(file));
+    if (!occupant?.hasMeta) companions.push({ file: file + META, text: this.spelled(metaText(guid, 'asset')) });
+    const blank = parseGroupFile({ file, text, newline, encoding: PLAIN_UTF8 });
+    return { group: this.adopted(file) ?? blank, guid, companions };
+  }
+
+  /** A group file of ours that the settings do not list yet. */
+  private adopted(file: string): GroupFile | undefined {
+    return this.snapshot.files.bytes(file)?.length ? this.snapshot.files.parsed(file, parseGroupFile) : undefined;
+  }
+
+  private fallbackSchemas(): readonly Schema[] {
+    const own = this.defaultSchemas();
+    const complete = own.length > 0 && own.length === this.snapshot.defaultGroup?.schemaGuids.length;
+    return complete ? own : (listedTemplates(this.snapshot)[0]?.schemas ?? own);
+  }
+
+  private placeSchema(
+    model: Schema,
+    folder: Location,
+    prefix: string,
+    groupName: string,
+    groupGuid: string,
+    companions: TextFile[],
+  ): { guid: string; stem: string } {
+    const { settings, dialect } = this.snapshot;
+    for (let number = 0; ; number++) {
+      const stem = `${prefix}_${model.type}${number ? ` ${number}` : ''}`;
+      const file = `${folder.file}/${stem}.asset`;
+      const guid = this.guidFor(['schema', groupName, model.script], file);
+      const fields = { stem, groupGuid, variables: settings.variables, examples: this.defaultSchemas };
+      const text = this.spelled(newSchemaText(model, fields, dialect));
+      const occupant = this.occupantOf(folder, file);
+      if (companions.some((own) => own.file === file)) continue;
+      if (occupant && !this.isOurs(occupant, file, guid, (found) => found === text)) continue;
+      if (!occupant?.hasMeta) companions.push({ file: file + META, text: this.spelled(metaText(guid, 'asset')) });
+      if (!this.snapshot.files.bytes(file)?.length) companions.push({ file, text });
+      return { guid, stem };
+    }
+  }
+
+  /** Whether an interrupted run left it: it has the GUID that we derive, or no .meta file and our very bytes. */
+  private isOurs(occupant: Asset, file: string, guid: string, isOurText: (text: string) => boolean): boolean {
+    if (occupant.folder || nfc(occupant.file) !== nfc(file)) return false;
+    if (occupant.hasMeta) return occupant.guid === guid;
+    const bytes = this.snapshot.files.bytes(file);
+    return !!bytes && isOurText(decodeLoosely(bytes));
+  }
+
+  private guidFor(seed: string[], file: string): string {
+    const { assets, settingsGuid } = this.snapshot;
+    return deriveGuid([settingsGuid, ...seed], (guid) =>
+      assets.withGuid(guid).some((owner) => nfc(owner.file) !== nfc(file)),
+    );
+  }
+
+  /** What holds a name, in any letter case: an asset, or a .meta file alone. */
+  private occupantOf(folder: Location, file: string): Asset | undefined {
+    const { assets } = this.snapshot;
+    const byName = getOrCreate(this.occupants, folder.path, () => {
+      const all = [...assets.orphansIn(folder.path), ...assets.childrenOf(folder.path)];
+      return new Map(all.map((asset) => [foldCase(asset.file), asset]));
+    });
+    return byName.get(foldCase(file));
+  }
+
+  private subfolder(parent: Location, name: string, companions: TextFile[]): Location {
+    const file = `${parent.file}/${name}`;
+    const existing = this.occupantOf(parent, file);
+    const folder = existing ?? { file, path: `${parent.path}/${name}` };
+    if (!existing?.hasMeta) {
+      companions.push({
+        file: folder.file + META,
+        text: this.spelled(metaText(this.guidFor(['folder', name], folder.file), 'folder')),
+      });
+    }
+    return folder;
+  }
+
+  /** New files take the settings' line ends, since git treats them alike. */
+  private spelled(text: string): string {
+    return withNewline(text, this.snapshot.settings.newline);
+  }
+}
+
+function withoutEntries(groupText: string): string {
+  return groupText.replace(/^( {2}m_SerializeEntries:)(\r?\n)(?: {2}[- ].*\r?\n)+/m, '$1 []$2');
+}

@@ -1,0 +1,114 @@
+import type { InvalidOutcome } from '../rules/outcome.js';
+import type { Rule } from '../rules/rule.js';
+import type { Asset } from '../snapshot/asset-index.js';
+import type { Snapshot } from '../snapshot/snapshot.js';
+import type { Entry, GroupFile } from '../unity/group-file.js';
+
+/** An entry as it is, or as it will be. */
+export interface PlacedEntry {
+  readonly guid: string;
+  readonly group: GroupFile;
+  readonly address: string;
+  readonly labels: readonly string[];
+}
+
+export interface EntryChange {
+  readonly guid: string;
+  /** Undefined if the asset is not found. */
+  readonly path: string | undefined;
+  readonly before: Entry | undefined;
+  readonly after: PlacedEntry | undefined;
+  /** A former entry whose other fields come back with it. */
+  readonly revived?: Entry;
+}
+
+export interface TextFile {
+  readonly file: string;
+  readonly text: string;
+}
+
+export interface NewGroup {
+  /** The group before the plan's entries go in. */
+  readonly group: GroupFile;
+  /** The GUID in its .meta file. */
+  readonly guid: string;
+  /** Its folders' and its own .meta files and its schemas, in the order to write them. */
+  readonly companions: readonly TextFile[];
+}
+
+export interface SchemaUpdate extends TextFile {
+  readonly group: GroupFile;
+  readonly template: string;
+  readonly fields: readonly string[];
+}
+
+/** Something that the planner met. Each kind is worded by the check of the same name. */
+export type Concern = { readonly asset: Asset; readonly rule: Rule } & (
+  | ({ readonly id: 'invalid-address' | 'invalid-label' | 'invalid-group-name' } & Pick<
+      InvalidOutcome,
+      'value' | 'cause'
+    >)
+  | { readonly id: 'missing-group' | 'broken-group' | 'read-only'; readonly group: string }
+  | { readonly id: 'missing-template'; readonly group: string; readonly exists: boolean }
+  | { readonly id: 'template-conflict'; readonly group: string; readonly winner: Rule }
+  | { readonly id: 'folder-leak'; readonly leaks: readonly Asset[] }
+  | { readonly id: 'missing-meta'; readonly orphan: Asset | undefined }
+  | { readonly id: 'duplicate-guid' | 'resources-folder' | 'build-scene' }
+);
+
+export interface Plan {
+  readonly snapshot: Snapshot;
+  readonly entries: readonly EntryChange[];
+  readonly newGroups: readonly NewGroup[];
+  readonly removedGroups: readonly GroupFile[];
+  readonly schemaUpdates: readonly SchemaUpdate[];
+  readonly addedLabels: readonly string[];
+  readonly removedLabels: readonly string[];
+  /** New .meta files for assets. */
+  readonly metas: readonly (TextFile & { readonly asset: Asset })[];
+  /** Generated files, such as the C# keys. They are written last. */
+  readonly generated: readonly TextFile[];
+  readonly concerns: readonly Concern[];
+  /** The assets that were looked at, or undefined if all were. */
+  readonly scope: readonly Asset[] | undefined;
+  /** The assets that rules claim, held up or not, each with the last rule that does. */
+  readonly claims: readonly { readonly asset: Asset; readonly rule: Rule }[];
+  /** How many assets each rule took. */
+  readonly wins: ReadonlyMap<Rule, number>;
+}
+
+export function emptyPlan(snapshot: Snapshot): Plan {
+  return {
+    snapshot,
+    entries: [],
+    newGroups: [],
+    removedGroups: [],
+    schemaUpdates: [],
+    addedLabels: [],
+    removedLabels: [],
+    metas: [],
+    generated: [],
+    concerns: [],
+    scope: undefined,
+    claims: [],
+    wins: new Map(),
+  };
+}
+
+export function changesAddressables(plan: Plan): boolean {
+  const { entries, newGroups, removedGroups, schemaUpdates, addedLabels, removedLabels } = plan;
+  return [entries, newGroups, removedGroups, schemaUpdates, addedLabels, removedLabels].some((list) => list.length > 0);
+}
+
+export function hasChanges(plan: Plan): boolean {
+  return changesAddressables(plan) || plan.metas.length > 0 || plan.generated.length > 0;
+}
+
+/** Every entry, once the plan is carried out. */
+export function resultingEntries({ snapshot, entries }: Plan): PlacedEntry[] {
+  const replaced = new Set(entries.map((change) => change.before));
+  const result: PlacedEntry[] = [];
+  for (const group of snapshot.groups) for (const entry of group.entries) if (!replaced.has(entry)) result.push(entry);
+  for (const { after } of entries) if (after) result.push(after);
+  return result;
+}

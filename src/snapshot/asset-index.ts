@@ -1,0 +1,226 @@
+import { getOrCreate } from '../base/collections.js';
+import { parentOf } from '../base/paths.js';
+import { nfc, ordinal } from '../base/text.js';
+
+/** One name in a folder, together with its .meta file. */
+export interface FolderItem {
+  readonly name: string;
+  /** An orphan is a .meta file without its asset. A leftover is a temporary file of ours. */
+  readonly kind: 'file' | 'folder' | 'orphan' | 'leftover';
+  /** Undefined without a .meta file; '' if that file has no GUID in it yet. */
+  readonly guid: string | undefined;
+}
+
+export interface Location {
+  /** As Unity and the rules see it: in NFC, and with a package's name for its folder. */
+  readonly path: string;
+  /** As it is spelled on disk, relative to the project. */
+  readonly file: string;
+}
+
+export interface Asset extends Location {
+  readonly folder: boolean;
+  readonly guid: string | undefined;
+  readonly hasMeta: boolean;
+}
+
+/** The items of a folder, by its file. */
+export type Listing = (folderFile: string) => readonly FolderItem[] | undefined;
+
+export interface AssetChanges {
+  readonly added: Asset[];
+  readonly removed: Asset[];
+}
+
+interface Contents {
+  readonly assets: readonly Asset[];
+  readonly orphans: readonly Asset[];
+  readonly leftovers: readonly string[];
+  byPath?: Map<string, Asset>;
+}
+
+const NONE: readonly never[] = [];
+
+function isSame(a: Asset, b: Asset): boolean {
+  return a.file === b.file && a.folder === b.folder && a.guid === b.guid && a.hasMeta === b.hasMeta;
+}
+
+/** Every asset of a project, by path and by GUID. What it gives out is in the same order whatever the scan's was. */
+export class AssetIndex {
+  private contents = new Map<string, Contents>();
+  private firstByGuid = new Map<string, Asset>();
+  private sharedGuids = new Map<string, readonly Asset[]>();
+  private rootList: readonly Location[] = [];
+
+  static of(roots: readonly Location[], listing: Listing): AssetIndex {
+    const index = new AssetIndex();
+    index.setRoots(roots, listing);
+    return index;
+  }
+
+  /** Assets, and each embedded package. */
+  get roots(): readonly Location[] {
+    return this.rootList;
+  }
+
+  copy(): AssetIndex {
+    const copy = new AssetIndex();
+    copy.contents = new Map(this.contents);
+    copy.firstByGuid = new Map(this.firstByGuid);
+    copy.sharedGuids = new Map(this.sharedGuids);
+    copy.rootList = this.rootList;
+    return copy;
+  }
+
+  /** Drops the roots that are gone, and reads the new ones. */
+  setRoots(roots: readonly Location[], listing: Listing, changes?: AssetChanges): void {
+    const isIn = (list: readonly Location[], root: Location): boolean =>
+      list.some(({ path, file }) => path === root.path && file === root.file);
+    const before = this.rootList;
+    this.rootList = roots.toSorted((a, b) => ordinal(a.path, b.path));
+    for (const root of before) if (!isIn(roots, root)) this.dropFolder(root.path, changes);
+    for (const root of this.rootList) if (!isIn(before, root)) this.update(root, listing, changes);
+  }
+
+  /** Takes a folder's items from the listing, and those of subfolders that are new. */
+  update(folder: Location, listing: Listing, changes?: AssetChanges): void {
+    const assets: Asset[] = [];
+    const orphans: Asset[] = [];
+    const leftovers: string[] = [];
+    const old = this.contents.has(folder.path)
+      ? new Map(this.childrenOf(folder.path).map((a) => [a.file, a]))
+      : undefined;
+    const fresh: Asset[] = [];
+    for (const { name, kind, guid } of (listing(folder.file) ?? NONE).toSorted((a, b) => ordinal(a.name, b.name))) {
+      const file = `${folder.file}/${name}`;
+      const unityName = nfc(name);
+      const path = folder.path === folder.file && unityName === name ? file : `${folder.path}/${unityName}`;
+      const asset = { path, file, folder: kind === 'folder', guid: guid || undefined, hasMeta: guid !== undefined };
+      const known = old?.get(file);
+      if (kind === 'leftover') leftovers.push(file);
+      else if (kind === 'orphan') orphans.push(asset);
+      else if (known && isSame(known, asset)) {
+        assets.push(known);
+        old?.delete(file);
+      } else {
+        assets.push(asset);
+        fresh.push(asset);
+      }
+    }
+    this.contents.set(folder.path, { assets, orphans, leftovers });
+
+    for (const gone of old?.values() ?? NONE) {
+      this.forget(gone, changes);
+      // A folder whose .meta alone changed keeps its contents.
+      if (gone.folder && !this.folderAt(gone.file)) this.dropFolder(gone.path, changes);
+    }
+    for (const asset of fresh) {
+      this.remember(asset, changes);
+      if (asset.folder && !this.contents.has(asset.path)) this.update(asset, listing, changes);
+    }
+  }
+
+  withGuid(guid: string): readonly Asset[] {
+    const first = this.firstByGuid.get(guid);
+    return first ? (this.sharedGuids.get(guid) ?? [first]) : NONE;
+  }
+
+  /** The asset with this GUID, or one of them if it is shared. */
+  find(guid: string): Asset | undefined {
+    return this.firstByGuid.get(guid);
+  }
+
+  isShared(guid: string): boolean {
+    return this.sharedGuids.size > 0 && this.sharedGuids.has(guid);
+  }
+
+  allSharedGuids(): string[] {
+    return [...this.sharedGuids.keys()].sort();
+  }
+
+  at(path: string): Asset | undefined {
+    const contents = this.contents.get(parentOf(path));
+    if (!contents) return undefined;
+    contents.byPath ??= new Map(contents.assets.map((asset) => [asset.path, asset]));
+    return contents.byPath.get(path);
+  }
+
+  childrenOf(path: string): readonly Asset[] {
+    return this.contents.get(path)?.assets ?? NONE;
+  }
+
+  /** Everything beneath a folder. Each folder's assets come together, and before those of its subfolders. */
+  beneath(path: string, into: Asset[] = []): Asset[] {
+    const children = this.childrenOf(path);
+    for (const child of children) into.push(child);
+    for (const child of children) if (child.folder) this.beneath(child.path, into);
+    return into;
+  }
+
+  all(): Asset[] {
+    const assets: Asset[] = [];
+    for (const root of this.rootList) this.beneath(root.path, assets);
+    return assets;
+  }
+
+  /** The file of every folder, each before its subfolders. */
+  folders(): string[] {
+    return [...this.rootList, ...this.all().filter((asset) => asset.folder)].map(({ file }) => file);
+  }
+
+  orphans(): Asset[] {
+    return [...this.contents.values()].flatMap((contents) => contents.orphans).sort((a, b) => ordinal(a.path, b.path));
+  }
+
+  orphansIn(path: string): readonly Asset[] {
+    return this.contents.get(path)?.orphans ?? NONE;
+  }
+
+  leftovers(): string[] {
+    return [...this.contents.values()].flatMap((contents) => contents.leftovers);
+  }
+
+  /** The path that Unity gives a file. The file need not exist. */
+  pathOf(file: string): string {
+    const root = this.rootList.find((own) => `${file}/`.startsWith(`${own.file}/`));
+    return nfc(root ? root.path + file.slice(root.file.length) : file);
+  }
+
+  /** The folder at a file, if it is a root or an asset. */
+  folderAt(file: string): Location | undefined {
+    const asset = this.at(this.pathOf(file));
+    return asset?.folder && asset.file === file ? asset : this.rootList.find((root) => root.file === file);
+  }
+
+  private remember(asset: Asset, changes?: AssetChanges): void {
+    changes?.added.push(asset);
+    if (asset.guid === undefined) return;
+    const first = getOrCreate(this.firstByGuid, asset.guid, () => asset);
+    if (first !== asset) this.setOwners(asset.guid, [...this.withGuid(asset.guid), asset]);
+  }
+
+  private forget(asset: Asset, changes?: AssetChanges): void {
+    changes?.removed.push(asset);
+    if (asset.guid !== undefined)
+      this.setOwners(
+        asset.guid,
+        this.withGuid(asset.guid).filter((own) => own !== asset),
+      );
+  }
+
+  private setOwners(guid: string, owners: Asset[]): void {
+    owners.sort((a, b) => ordinal(a.path, b.path));
+    if (owners[0]) this.firstByGuid.set(guid, owners[0]);
+    else this.firstByGuid.delete(guid);
+    if (owners.length > 1) this.sharedGuids.set(guid, owners);
+    else this.sharedGuids.delete(guid);
+  }
+
+  private dropFolder(path: string, changes?: AssetChanges): void {
+    for (const child of this.childrenOf(path)) {
+      this.forget(child, changes);
+      if (child.folder) this.dropFolder(child.path, changes);
+    }
+    this.contents.delete(path);
+  }
+}

@@ -1,0 +1,42 @@
+import { AddrulesError } from '../base/errors.js';
+import { ordinal } from '../base/text.js';
+import { BUILD_SETTINGS_FILE, type BuildSettings } from '../unity/build-settings.js';
+import { textAt } from '../unity/nodes.js';
+import { mainObjectOf } from '../unity/unity-file.js';
+import type { Asset, AssetIndex } from './asset-index.js';
+import type { ProjectFiles } from './project-files.js';
+
+const CREATE =
+  'In Unity, open Window > Asset Management > Addressables > Groups and choose Create Addressables Settings';
+
+export function noSettings(cause: string): AddrulesError {
+  return new AddrulesError(`No Addressables settings: ${cause}. ${CREATE}, or restore the files from version control.`);
+}
+
+/** The file that a reference means. A copy made in Explorer shares the GUID, and its path is nearly always longer. */
+export function referencedAsset(
+  assets: AssetIndex,
+  guid: string | undefined,
+  near = 'Assets/AddressableAssetsData',
+): Asset | undefined {
+  const far = (asset: Asset): number => Number(!asset.path.startsWith(`${near}/`));
+  return (guid === undefined ? [] : assets.withGuid(guid))
+    .filter((asset) => !asset.folder)
+    .sort((a, b) => far(a) - far(b) || a.path.length - b.path.length || ordinal(a.path, b.path))[0];
+}
+
+/** The settings asset that the editor would use. A default folder that nothing points at does not count. */
+export function findSettingsAsset(files: ProjectFiles, assets: AssetIndex, build: BuildSettings): Asset {
+  const defaultObjectGuid = build.configObjects.get('com.unity.addressableassets');
+  const defaultObject = referencedAsset(assets, defaultObjectGuid);
+  const source = defaultObject && files.unity(defaultObject.file);
+  const guid = source
+    ? textAt(mainObjectOf(source).body, 'm_AddressableAssetSettingsGuid')?.toLowerCase()
+    : build.configObjects.get('AddressableAssetSettings');
+
+  const settings = referencedAsset(assets, guid);
+  if (settings) return settings;
+  if (source) throw noSettings(`${source.file} points at a settings asset that does not exist`);
+  if (defaultObjectGuid ?? guid) throw noSettings(`${BUILD_SETTINGS_FILE} points at an asset that does not exist`);
+  throw noSettings(`${BUILD_SETTINGS_FILE} names none`);
+}

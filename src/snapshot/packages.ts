@@ -1,0 +1,49 @@
+import { decodeLoosely } from '../base/encoding.js';
+import { LIMITS } from '../base/limits.js';
+import { isMapping } from '../base/shape.js';
+import { isHiddenName } from '../unity/asset-paths.js';
+import type { Location } from './asset-index.js';
+import { type FileSource, looseJson, type ProjectFiles } from './project-files.js';
+
+const ADDRESSABLES = 'com.unity.addressables';
+
+/** Assets, and those folders in Packages that hold a package. Unity knows a package by its name, not its folder. */
+export function assetRoots(packageFolders: readonly string[], source: FileSource): Location[] {
+  const roots = new Map([['Assets', 'Assets']]);
+  const folders = packageFolders.filter((name) => !isHiddenName(name, true)).sort();
+  source.prefetch?.(folders.map((folder) => `Packages/${folder}/package.json`));
+  for (const folder of folders) {
+    const manifest = source.read(`Packages/${folder}/package.json`, LIMITS.unityFileBytes);
+    if (!manifest) continue;
+    const { name } = looseJson(manifest);
+    const path = `Packages/${typeof name === 'string' && /^[^/\\]+$/.test(name) ? name : folder}`;
+    if (!roots.has(path)) roots.set(path, `Packages/${folder}`);
+  }
+  return [...roots].map(([path, file]) => ({ path, file }));
+}
+
+/** Each package that the project depends on, with its version or its URL. */
+export function dependenciesOf(files: Pick<ProjectFiles, 'json'>): Map<string, string> {
+  const versions = new Map<string, string>();
+  for (const file of ['Packages/manifest.json', 'Packages/packages-lock.json']) {
+    const { dependencies } = files.json(file);
+    for (const [name, value] of Object.entries(isMapping(dependencies) ? dependencies : {})) {
+      const version = isMapping(value) ? value.version : value;
+      if (typeof version === 'string') versions.set(name, version);
+    }
+  }
+  return versions;
+}
+
+export function statedPackageVersion(files: ProjectFiles, roots: readonly Location[]): string | undefined {
+  const embedded = roots.find((root) => root.path === `Packages/${ADDRESSABLES}`);
+  return [
+    embedded && files.json(`${embedded.file}/package.json`).version,
+    dependenciesOf(files).get(ADDRESSABLES),
+  ].find((version): version is string => typeof version === 'string' && /^\d+\.\d+/.test(version));
+}
+
+export function editorVersion(files: ProjectFiles): string | undefined {
+  const bytes = files.bytes('ProjectSettings/ProjectVersion.txt');
+  return bytes && /^m_EditorVersion: *(\S+)/m.exec(decodeLoosely(bytes))?.[1];
+}

@@ -1,0 +1,37 @@
+import { stemOf } from '../base/paths.js';
+import { nfc } from '../base/text.js';
+import type { GroupFile } from '../unity/group-file.js';
+import { parseSchemaFile, parseTemplateFile, type Schema, type Template } from '../unity/schema.js';
+import type { Asset } from './asset-index.js';
+import { referencedAsset } from './find-settings.js';
+import type { Snapshot } from './snapshot.js';
+
+export function schemaAssetsOf({ assets, configFolder }: Snapshot, group: GroupFile): Asset[] {
+  return group.schemaGuids.flatMap((guid) => referencedAsset(assets, guid, configFolder.path) ?? []);
+}
+
+/** The group's schemas that exist. */
+export function schemasOf(snapshot: Snapshot, group: GroupFile): Schema[] {
+  return schemaAssetsOf(snapshot, group).flatMap(({ file }) => snapshot.files.parsed(file, parseSchemaFile) ?? []);
+}
+
+function templateAt({ files }: Snapshot, asset: Asset | undefined): Template | undefined {
+  return asset?.path.endsWith('.asset') && !asset.folder ? files.parsed(asset.file, parseTemplateFile) : undefined;
+}
+
+export function listedTemplates(snapshot: Snapshot): Template[] {
+  const { assets, settings, configFolder } = snapshot;
+  return settings.templateGuids.flatMap(
+    (guid) => templateAt(snapshot, referencedAsset(assets, guid, configFolder.path)) ?? [],
+  );
+}
+
+/** `reference` is a template's path, or the name of one that the settings list. */
+export function findTemplate(snapshot: Snapshot, reference: string): Template | undefined {
+  const wanted = nfc(reference.trim());
+  const { assets } = snapshot;
+  const byPath = templateAt(snapshot, assets.at(assets.pathOf(wanted.replaceAll('\\', '/'))));
+  if (byPath) return byPath;
+  const listed = listedTemplates(snapshot);
+  return listed.find(({ name }) => nfc(name) === wanted) ?? listed.find(({ file }) => nfc(stemOf(file)) === wanted);
+}

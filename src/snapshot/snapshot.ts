@@ -1,0 +1,99 @@
+import { parentOf } from '../base/paths.js';
+import { entryRefusals } from '../unity/asset-paths.js';
+import { BUILD_SETTINGS_FILE, type BuildSettings, parseBuildSettings } from '../unity/build-settings.js';
+import { type Dialect, dialectOf, inferPackageVersion } from '../unity/dialect.js';
+import { type GroupFile, parseGroupFile } from '../unity/group-file.js';
+import { TUANJIE_GUID } from '../unity/meta.js';
+import { parseSettingsFile, type SettingsFile } from '../unity/settings-file.js';
+import { tuanjieError } from '../unity/unity-file.js';
+import type { Asset, AssetIndex, Location } from './asset-index.js';
+import { EntryTable } from './entry-table.js';
+import { findSettingsAsset, noSettings, referencedAsset } from './find-settings.js';
+import { editorVersion, statedPackageVersion } from './packages.js';
+import type { ProjectFiles } from './project-files.js';
+
+/** A project at one moment, on disk or in git. Schemas and templates are read through `files` when they are needed. */
+export interface Snapshot {
+  readonly files: ProjectFiles;
+  readonly assets: AssetIndex;
+  readonly buildSettings: BuildSettings;
+  readonly settings: SettingsFile;
+  readonly settingsGuid: string;
+  /** The folder of the settings asset. New groups go beneath it. */
+  readonly configFolder: Location;
+  readonly dialect: Dialect;
+  /** The listed groups that exist, in the settings' order. */
+  readonly groups: readonly GroupFile[];
+  readonly groupsByGuid: ReadonlyMap<string, GroupFile>;
+  readonly defaultGroup: GroupFile | undefined;
+  readonly entries: EntryTable;
+  /** Why Addressables refuses an entry for this path, if it does. */
+  refusal(path: string): string | undefined;
+  isBuildScene(asset: Pick<Asset, 'path' | 'guid'>): boolean;
+}
+
+function loadGroups(
+  files: ProjectFiles,
+  assets: AssetIndex,
+  settings: SettingsFile,
+  near: string,
+): Map<string, GroupFile> {
+  const listed = settings.groupGuids.flatMap((guid) => referencedAsset(assets, guid, near) ?? []);
+  files.source.prefetch?.(listed.map((asset) => asset.file));
+  const groups = new Map<string, GroupFile>();
+  for (const { file, guid } of listed) {
+    const group = files.parsed(file, parseGroupFile);
+    if (group) groups.set(guid as string, group);
+  }
+  return groups;
+}
+
+function entriesAreInOrder(groups: readonly GroupFile[]): boolean {
+  return groups.every(
+    ({ entries, readOnly }) => readOnly || entries.every((entry, i) => (entries[i - 1]?.guid ?? '') <= entry.guid),
+  );
+}
+
+export function loadSnapshot(files: ProjectFiles, assets: AssetIndex): Snapshot {
+  const tuanjieAsset = assets.find(TUANJIE_GUID);
+  if (tuanjieAsset) throw tuanjieError(`${tuanjieAsset.file}.meta`);
+
+  const buildSettings = files.parsed(BUILD_SETTINGS_FILE, parseBuildSettings);
+  if (!buildSettings) throw noSettings(`${BUILD_SETTINGS_FILE} is missing`);
+  const settingsAsset = findSettingsAsset(files, assets, buildSettings);
+  const settings = files.parsed(settingsAsset.file, parseSettingsFile);
+  if (!settings) throw noSettings(`${settingsAsset.file} is missing`);
+
+  const configFolder = { path: parentOf(settingsAsset.path), file: parentOf(settingsAsset.file) };
+  const groupsByGuid = loadGroups(files, assets, settings, configFolder.path);
+  const groups = [...groupsByGuid.values()];
+  const version =
+    statedPackageVersion(files, assets.roots) ??
+    inferPackageVersion(
+      settings.text,
+      groups.map((group) => group.text),
+      entriesAreInOrder(groups),
+    );
+  const dialect = dialectOf(version, editorVersion(files));
+
+  // Unity goes by a scene's GUID, and by its path only where the GUID leads nowhere.
+  const scenes = new Set(
+    buildSettings.enabledScenes.map(({ guid, path }) => (guid && assets.find(guid) ? guid : path)),
+  );
+  const writable = groups.filter((group) => !group.readOnly);
+  return {
+    files,
+    assets,
+    buildSettings,
+    settings,
+    settingsGuid: settingsAsset.guid as string,
+    configFolder,
+    dialect,
+    groups,
+    groupsByGuid,
+    defaultGroup: writable.find((group) => group.id === settings.defaultGroupId) ?? writable[0],
+    entries: new EntryTable(groups),
+    refusal: entryRefusals(configFolder.path, dialect),
+    isBuildScene: ({ path, guid }) => path.endsWith('.unity') && (scenes.has(path) || scenes.has(guid ?? '')),
+  };
+}
