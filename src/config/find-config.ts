@@ -1,0 +1,42 @@
+import { readFileSync } from 'node:fs';
+import { basename } from 'node:path';
+// The package's main entry point would run .config/config.js from the working folder. Its explorer does not.
+import { ExplorerSync } from 'cosmiconfig/dist/ExplorerSync.js';
+import { decodeLoosely } from '../base/encoding.js';
+import { PACKAGE_KEY, parseRuleFile } from './rule-file.js';
+
+export const SEARCH_PLACES = [
+  'addrules.yaml',
+  'addrules.yml',
+  'addrules.json',
+  '.addrulesrc',
+  '.addrulesrc.yaml',
+  '.addrulesrc.yml',
+  '.addrulesrc.json',
+  'package.json',
+];
+
+/** A package.json counts only with our key in it. One without is not ours to complain about. */
+export function holdsConfig(file: string, bytes: Buffer): boolean {
+  if (file !== 'package.json') return true;
+  return decodeLoosely(bytes).includes(`"${PACKAGE_KEY}"`) && parseRuleFile(file, bytes).value !== '';
+}
+
+/** The name of the configuration file at the project's root. Parsing is left to us, since we need line numbers. */
+export function findConfigFile(root: string): string | undefined {
+  const explorer = new ExplorerSync({
+    moduleName: PACKAGE_KEY,
+    searchPlaces: SEARCH_PLACES,
+    searchStrategy: 'none',
+    ignoreEmptySearchPlaces: true,
+    loaders: {
+      default: (path) =>
+        basename(path) !== 'package.json' || holdsConfig('package.json', readFileSync(path))
+          ? { [PACKAGE_KEY]: true }
+          : null,
+    },
+    transform: (result) => result,
+  });
+  const found = explorer.search(root);
+  return found ? basename(found.filepath) : undefined;
+}
