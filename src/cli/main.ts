@@ -1,0 +1,49 @@
+#!/usr/bin/env node
+import { Command, CommanderError } from 'commander';
+import { AddrulesError, errorCode, errorMessage } from '../base/errors.js';
+import { printable } from '../base/text.js';
+import { addApply } from './commands/apply.js';
+import { addExplain } from './commands/explain.js';
+import { printJson, printNotice } from './output/terminal.js';
+import { packageVersion } from './version.js';
+
+const program = new Command('addrules')
+  .description('Keeps Unity Addressables groups, addresses and labels in step with ordered path rules.')
+  .version(packageVersion())
+  .option('--project <dir>', 'the Unity project (default: found from the working folder upwards)')
+  .option('--config <file>', "the rule file (default: found at the project's root)")
+  .option('--json', 'print JSON')
+  .option('--verbose', 'print long runs of changes and findings in full')
+  .configureHelp({ showGlobalOptions: true })
+  .configureOutput({ outputError: () => undefined })
+  .exitOverride();
+
+for (const add of [addApply, addExplain]) add(program);
+
+function reportFailure(error: unknown): void {
+  if (error instanceof CommanderError && error.exitCode === 0) return;
+  process.exitCode = 2;
+  let message = errorMessage(error);
+  if (error instanceof CommanderError) {
+    const cause =
+      error.code === 'commander.help' ? 'name a command' : message.replace(/^error: |\.$/g, '').replace(/\s*\n/g, ' ');
+    message = `${cause}. See "addrules --help".`;
+  }
+  printNotice(`addrules: ${printable(message)}`);
+  const isOurFault =
+    !(error instanceof AddrulesError || error instanceof CommanderError) && errorCode(error) === undefined;
+  if (isOurFault && error instanceof Error) {
+    printNotice(
+      `This is a fault in addrules. Please report it, with these lines:\n${error.stack?.split('\n').map(printable).join('\n')}`,
+    );
+  }
+  // The arguments may not have been parsed.
+  if (/(?:^|\0)(?:--json|--format[=\0]json)(?:\0|$)/.test(process.argv.join('\0'))) printJson({ error: { message } });
+}
+
+// A reader such as "head" may stop early.
+process.stdout.on('error', (error) => {
+  if (errorCode(error) !== 'EPIPE') throw error;
+});
+
+await program.parseAsync().catch(reportFailure);

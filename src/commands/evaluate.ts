@@ -1,0 +1,66 @@
+import { PROJECT_CHECKS } from '../checks/all.js';
+import type { Finding } from '../checks/check.js';
+import { checkContext } from '../checks/context.js';
+import { type Judged, runChecks } from '../checks/run-checks.js';
+import { findOutsideAssets } from '../disk/outside-assets.js';
+import { type Change, changesOf } from '../plan/changes.js';
+import type { Plan } from '../plan/plan.js';
+import { planRules } from '../plan/planner.js';
+import type { PlanRequest } from '../plan/request.js';
+import type { Progress, Project } from './project.js';
+
+/** What `--json` prints. */
+export interface Result {
+  changes: Change[];
+  findings: Finding[];
+}
+
+export interface Evaluation {
+  readonly plan: Plan;
+  readonly findings: readonly Judged[];
+}
+
+export type Planning = Omit<PlanRequest, 'snapshot' | 'lists' | 'onProgress'>;
+
+export function planProject({ snapshot, config }: Project, options: Planning = {}, progress?: Progress): Plan {
+  return planRules({
+    ...options,
+    snapshot,
+    lists: config.lists,
+    onProgress: progress && ((done, total) => progress('Matching rules', done, total)),
+  });
+}
+
+export interface Purpose {
+  /** `apply` reports only what concerns the assets that it writes. */
+  readonly command: 'apply' | 'check';
+  /** The command that carries out the plan, for messages. */
+  readonly mend?: string;
+  /** For a plan with a scope: the GUIDs of other entries to judge. With them, the groups are judged as well. */
+  readonly changedGuids?: ReadonlySet<string>;
+}
+
+export function judge(
+  { root, config }: Project,
+  plan: Plan,
+  { command, mend = 'addrules apply', changedGuids }: Purpose,
+): Judged[] {
+  const { scope, snapshot } = plan;
+  const subjects =
+    command === 'apply'
+      ? () => new Set([...plan.claims, ...plan.metas].map(({ asset }) => asset.guid))
+      : scope && (() => new Set([...scope.map(({ guid }) => guid), ...(changedGuids ?? [])]));
+  const context = checkContext(plan, {
+    lists: config.lists,
+    mend,
+    subjects,
+    whole: !scope || changedGuids !== undefined,
+    outside: () => findOutsideAssets(root, snapshot),
+  });
+  const checks = PROJECT_CHECKS.filter((check) => command === 'check' || check.inApply);
+  return runChecks(checks, context, config.checks, snapshot.assets);
+}
+
+export function resultOf({ plan, findings }: Evaluation): Result {
+  return { changes: changesOf(plan), findings: findings.map(({ finding }) => finding) };
+}

@@ -1,0 +1,84 @@
+import { resolve } from 'node:path';
+import type { Finding } from '../checks/check.js';
+import { requireRules } from '../config/load-config.js';
+import { isFolder } from '../disk/find-root.js';
+import type { EntryState } from '../plan/changes.js';
+import { GroupNames } from '../plan/group-names.js';
+import type { PlacedEntry } from '../plan/plan.js';
+import { outcomeOf } from '../rules/outcome.js';
+import { stepsFor } from '../rules/rule-list.js';
+import { withTimeLimit } from '../rules/time-limit.js';
+import { type ListTrace, traceList } from '../rules/trace.js';
+import type { Asset } from '../snapshot/asset-index.js';
+import { whyInvisible } from '../unity/asset-paths.js';
+import { judge, planProject } from './evaluate.js';
+import { unityPathOf } from './path-arguments.js';
+import { openProject, type Project, type ProjectOptions, siteOf } from './project.js';
+
+export interface ExplainOptions extends ProjectOptions {
+  /** It need not exist. A final slash makes it a folder. */
+  path: string;
+}
+
+export interface Explanation {
+  path: string;
+  exists: boolean;
+  claimed: boolean;
+  /** Why no rule claims the path. */
+  reason?: string;
+  lists: ListTrace[];
+  /** The entry today. */
+  current: EntryState | null;
+  /** What the rules ask for. Findings may hold it up. */
+  result: EntryState | null;
+  findings: Finding[];
+}
+
+function stateOf({ group, address, labels }: PlacedEntry): EntryState {
+  return { group: group.name, address, labels: [...labels] };
+}
+
+function whyUnclaimed(lists: readonly ListTrace[]): string {
+  const skip = lists.find(({ enabled, winner }) => enabled && winner?.skip)?.winner;
+  if (skip) return `rule "${skip.name}" skips it`;
+  if (lists.some(({ winner }) => winner && !winner.skip)) return 'only a disabled list claims it';
+  return lists.some(({ passedOver }) => passedOver.length > 0)
+    ? 'the rules that come close pass it over'
+    : 'no rule matches it';
+}
+
+function findingsFor(project: Project, asset: Asset, exists: boolean): Finding[] {
+  // An asset that does not exist yet is judged as it will be once it has a .meta file.
+  const plan = planProject(project, { scope: [asset], createMeta: () => !exists });
+  return judge(project, plan, { command: 'apply' }).map(({ finding }) => finding);
+}
+
+/** Says which rule takes a path and what it gives, or why none does. */
+export async function explain(options: ExplainOptions): Promise<Explanation> {
+  const project = openProject(siteOf(options));
+  const { root, snapshot, config } = project;
+  requireRules(config);
+  const { path, file } = unityPathOf(root, snapshot.assets, options.path);
+  const found = snapshot.assets.at(path);
+  const folder = found?.folder ?? (/[/\\]$/.test(options.path) || isFolder(resolve(root, file)));
+  const entry = found?.guid === undefined ? undefined : snapshot.entries.find(found.guid);
+  const known = { path, exists: !!found, current: entry ? stateOf(entry) : null };
+
+  const refusal = whyInvisible(path, folder) ?? snapshot.refusal(path);
+  const lists = refusal ? [] : withTimeLimit(() => config.lists.map((list) => traceList(list, path, folder)));
+  const steps = refusal ? [] : withTimeLimit(() => stepsFor(config.lists, path, folder));
+  if (steps.length === 0)
+    return { ...known, claimed: false, reason: refusal ?? whyUnclaimed(lists), lists, result: null, findings: [] };
+
+  const outcome = outcomeOf(steps, path, entry);
+  const result =
+    'invalid' in outcome
+      ? null
+      : {
+          group: new GroupNames(snapshot).canonical(outcome.group),
+          address: outcome.address,
+          labels: [...outcome.labels],
+        };
+  const asset = found ?? { path, file, folder, guid: undefined, hasMeta: false };
+  return { ...known, claimed: true, lists, result, findings: findingsFor(project, asset, !!found) };
+}

@@ -1,0 +1,65 @@
+import { existsSync } from 'node:fs';
+import { findConfigFile } from '../config/find-config.js';
+import { type Config, loadConfig } from '../config/load-config.js';
+import { diskSource } from '../disk/disk-source.js';
+import { findProjectRoot, projectFile, resolveTyped } from '../disk/find-root.js';
+import { DiskAssets } from '../disk/scanner.js';
+import type { AssetChanges } from '../snapshot/asset-index.js';
+import { type ParseMemo, ProjectFiles } from '../snapshot/project-files.js';
+import { loadSnapshot, type Snapshot } from '../snapshot/snapshot.js';
+
+export interface ProjectOptions {
+  /** The Unity project's folder. By default it is found from the working folder upwards. */
+  project?: string;
+  /** The rule file. By default it is found at the project's root. */
+  config?: string;
+}
+
+/** Told how far a long phase has come. */
+export type Progress = (phase: string, done: number, total: number) => void;
+
+/** Where a command works. */
+export interface Site {
+  readonly root: string;
+  /** The file given as `config`, relative to the root. */
+  readonly configFile: string | undefined;
+  readonly progress?: Progress;
+}
+
+export interface Project {
+  readonly root: string;
+  readonly snapshot: Snapshot;
+  readonly config: Config;
+}
+
+export function siteOf({ project, config }: ProjectOptions, progress?: Progress): Site {
+  const root = findProjectRoot(project);
+  const places = config === undefined ? [] : [resolveTyped(process.cwd(), config), resolveTyped(root, config)];
+  const path = places.find((place) => existsSync(place)) ?? places[0];
+  return { root, configFile: path && projectFile(root, path), progress };
+}
+
+export function diskSnapshot(disk: DiskAssets, memo?: ParseMemo, changes?: AssetChanges): Snapshot {
+  const load = (known?: ParseMemo): Snapshot =>
+    loadSnapshot(new ProjectFiles(diskSource(disk.root), known), disk.index);
+  const snapshot = load(memo);
+  if (snapshot.settings.groupGuids.every((guid) => !guid || snapshot.groupsByGuid.has(guid))) return snapshot;
+
+  // Another writer may have created a group since the scan. Its files are in place before the settings list it.
+  disk.refresh([], [snapshot.configFolder.file], changes);
+  return load(snapshot.files.memo);
+}
+
+export function scanDisk({ root, progress }: Site): DiskAssets {
+  return new DiskAssets(root).scan(undefined, progress && ((done, total) => progress('Reading assets', done, total)));
+}
+
+export function configOf({ root, configFile }: Site, snapshot: Snapshot): Config {
+  return loadConfig(snapshot, configFile ?? findConfigFile(root));
+}
+
+/** The project as it is on disk. */
+export function openProject(site: Site): Project {
+  const snapshot = diskSnapshot(scanDisk(site));
+  return { root: site.root, snapshot, config: configOf(site, snapshot) };
+}

@@ -1,0 +1,124 @@
+import { type Dirent, readdirSync, realpathSync, statSync } from 'node:fs';
+import { join, sep } from 'node:path';
+import { fileNameOf, parentOf } from '../base/paths.js';
+import { type PairedItem, pairWithMetas } from '../snapshot/folder-items.js';
+import { isPluginFolder } from '../unity/asset-paths.js';
+import { isAbsent, unreadable } from './disk-source.js';
+import { GuidReader } from './guid-reader.js';
+
+export interface FolderContents {
+  readonly items: PairedItem[];
+  /** The subfolders that are symbolic links or junctions. */
+  readonly links: ReadonlySet<string>;
+}
+
+const NO_LINKS: ReadonlySet<string> = new Set();
+
+function linkTarget(path: string): Pick<Dirent, 'isFile' | 'isDirectory'> | undefined {
+  try {
+    return statSync(path);
+  } catch {
+    return undefined;
+  }
+}
+
+/** Undefined if the folder is gone. GUIDs are left to be read. */
+export function listFolder(root: string, folder: string): FolderContents | undefined {
+  let dirents;
+  try {
+    dirents = readdirSync(`${root}/${folder}`, { withFileTypes: true });
+  } catch (error) {
+    if (isAbsent(error)) return undefined;
+    throw unreadable(folder, error);
+  }
+  const [files, folders]: [string[], string[]] = [[], []];
+  let links = NO_LINKS;
+  for (const dirent of dirents) {
+    const { name } = dirent;
+    if (dirent.isFile()) files.push(name);
+    else if (dirent.isDirectory()) folders.push(name);
+    else {
+      const target = linkTarget(`${root}/${folder}/${name}`);
+      if (target?.isFile()) files.push(name);
+      if (!target?.isDirectory()) continue;
+      folders.push(name);
+      links = new Set([...links, name]);
+    }
+  }
+  return { items: pairWithMetas(files, folders), links };
+}
+
+export interface Walk {
+  readonly folders: Map<string, PairedItem[]>;
+  /** The linked folders that were met, each with its real path if it was followed. */
+  readonly links: Map<string, string | undefined>;
+}
+
+export interface WalkOptions {
+  /** Whether to go into a subfolder. All of them by default. */
+  readonly enters?: (folder: string) => boolean;
+  readonly onProgress?: (done: number, total: number) => void;
+}
+
+function realPath(root: string, file: string): string | undefined {
+  try {
+    return realpathSync.native(join(root, file));
+  } catch {
+    return undefined;
+  }
+}
+
+/** Lists folders and all beneath them, with GUIDs. Each real folder is listed once, under its own name if it has one. */
+export function walkFolders(root: string, starts: readonly string[], { enters, onProgress }: WalkOptions = {}): Walk {
+  const walk: Walk = { folders: new Map(), links: new Map() };
+  const reader = new GuidReader(root);
+  const waitingLinks: string[] = [];
+  /** Real paths. Only kept once a link has turned up. */
+  let visited: Set<string | undefined> | undefined;
+
+  const descend = (start: string): void => {
+    const pending = [start];
+    for (const folder of pending) {
+      if (walk.folders.has(folder) || (visited && visited.size === visited.add(realPath(root, folder)).size)) continue;
+      const contents = listFolder(root, folder);
+      if (!contents) continue;
+      walk.folders.set(folder, contents.items);
+      reader.add(folder, contents.items);
+      for (const { name, kind } of contents.items) {
+        if (kind !== 'folder' || isPluginFolder(name)) continue;
+        const file = `${folder}/${name}`;
+        if (enters?.(file) ?? true) (contents.links.has(name) ? waitingLinks : pending).push(file);
+      }
+    }
+  };
+
+  try {
+    starts.forEach(descend);
+    while (waitingLinks.length > 0) {
+      visited ??= realPathsOf(root, walk.folders);
+      const link = waitingLinks.sort().shift() as string;
+      const target = realPath(root, link);
+      // A link to the project, or to a folder above it, is a loop.
+      if (
+        target !== undefined &&
+        !`${realPath(root, '.')}${sep}`.startsWith(target.endsWith(sep) ? target : target + sep)
+      )
+        descend(link);
+      walk.links.set(link, walk.folders.has(link) ? target : undefined);
+    }
+    reader.finish(onProgress);
+  } finally {
+    reader.close();
+  }
+  return walk;
+}
+
+/** For folders among which only the topmost can be links. Parents come before their children. */
+function realPathsOf(root: string, folders: Map<string, unknown>): Set<string | undefined> {
+  const real = new Map<string, string | undefined>();
+  for (const folder of folders.keys()) {
+    const parent = real.get(parentOf(folder));
+    real.set(folder, parent === undefined ? realPath(root, folder) : join(parent, fileNameOf(folder)));
+  }
+  return new Set(real.values());
+}

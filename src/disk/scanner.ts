@@ -1,0 +1,72 @@
+import { type AssetChanges, AssetIndex, type Listing, type Location } from '../snapshot/asset-index.js';
+import { assetRoots } from '../snapshot/packages.js';
+import { isPluginFolder } from '../unity/asset-paths.js';
+import { diskSource } from './disk-source.js';
+import { listFolder, type WalkOptions, walkFolders } from './list-folders.js';
+
+export function diskRoots(root: string): Location[] {
+  const folders = listFolder(root, 'Packages')?.items.filter(({ kind }) => kind === 'folder') ?? [];
+  return assetRoots(
+    folders.map(({ name }) => name),
+    diskSource(root),
+  );
+}
+
+/** The assets on disk, kept current by looking at folders again. */
+export class DiskAssets {
+  readonly index = new AssetIndex();
+  /** Each linked folder, with its real path if it is followed. */
+  links: ReadonlyMap<string, string | undefined> = new Map();
+
+  constructor(readonly root: string) {}
+
+  /** Looks at every folder. What differs from before goes to `changes`. */
+  scan(changes?: AssetChanges, onProgress?: WalkOptions['onProgress']): this {
+    const roots = diskRoots(this.root);
+    const { folders, links } = walkFolders(
+      this.root,
+      roots.map(({ file }) => file),
+      { onProgress },
+    );
+    const listing: Listing = (file) => folders.get(file);
+    const known = this.index.folders();
+    this.index.setRoots(roots, listing, changes);
+    this.update(known, listing, changes);
+    this.links = links;
+    return this;
+  }
+
+  /** Looks again at these folders and at subfolders that are new. Those in `deep` are looked at with all beneath them. */
+  refresh(files: Iterable<string>, deep: Iterable<string> = [], changes?: AssetChanges): void {
+    const everything = new Set([...deep].flatMap((file) => this.withSubfolders(file)));
+    const starts = [...new Set([...files, ...everything])].filter((file) => this.isListed(file)).sort();
+    const { folders, links } = walkFolders(this.root, starts, { enters: (file) => !this.index.folderAt(file) });
+    // Which name a linked folder goes by depends on all the other links.
+    const lostLink = [...this.links.keys()].some((link) => {
+      const siblings = folders.get(link.slice(0, link.lastIndexOf('/')));
+      return siblings && !siblings.some(({ name, kind }) => kind === 'folder' && link.endsWith(`/${name}`));
+    });
+    if (links.size > 0 || lostLink) this.scan(changes);
+    else this.update(starts, (file) => folders.get(file), changes);
+  }
+
+  private update(files: readonly string[], listing: Listing, changes?: AssetChanges): void {
+    for (const file of files) {
+      const folder = this.index.folderAt(file);
+      if (folder) this.index.update(folder, listing, changes);
+    }
+  }
+
+  private isListed(file: string): boolean {
+    const isRoot = this.index.roots.some((root) => root.file === file);
+    const unfollowed = this.links.has(file) && this.links.get(file) === undefined;
+    return isRoot || (!!this.index.folderAt(file) && !isPluginFolder(file) && !unfollowed);
+  }
+
+  private withSubfolders(file: string): string[] {
+    const folder = this.index.folderAt(file);
+    return folder
+      ? [file, ...this.index.beneath(folder.path).flatMap((asset) => (asset.folder ? asset.file : []))]
+      : [];
+  }
+}
