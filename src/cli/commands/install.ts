@@ -1,0 +1,20 @@
+import type { Command } from 'commander';
+import { flagsOf } from '../flags.js';
+import { changesText } from '../output/changes-text.js';
+import { printJson, printLines } from '../output/terminal.js';
+
+export function addInstall(program: Command): void {
+  program
+    .command('install')
+    .description('set up the pre-commit hook and the merge driver in this clone')
+    .action(async (_: unknown, command: Command) => {
+      const flags = flagsOf(command);
+      const { install } = await import('../../commands/install.js');
+      const result = await install(flags);
+      if (flags.json) return printJson(result);
+      printLines([
+        ...changesText(result.changes),
+        `The pre-commit hook and the merge driver are ${result.changes.length > 0 ? 'now' : 'already'} set up in this clone.`,
+      ]);
+    });
+}

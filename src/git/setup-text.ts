@@ -1,0 +1,57 @@
+// The text that `install` writes. Git runs hooks and merge drivers with its own sh, on Windows too.
+
+export const DRIVER = 'addrules';
+const LAUNCHER = '"$(git rev-parse --git-common-dir)/addrules/run"';
+
+/** If the launcher is gone, a plain text merge is far better than keeping our side in silence. */
+export const DRIVER_COMMAND =
+  `if sh ${LAUNCHER} --version >/dev/null 2>&1; then sh ${LAUNCHER} merge --marker-size %L -- %O %A %B %P; ` +
+  'else git merge-file --marker-size=%L -L ours -L base -L theirs %A %O %B; fi';
+
+function shellWord(text: string): string {
+  return `'${text.replaceAll("'", "'\\''")}'`;
+}
+
+/** Holds this machine's paths, so that the hook need not: a hooks folder may be shared through the repository. */
+export function launcherText(node: string, script: string): string {
+  return `#!/bin/sh
+# Written by "addrules install". Graphical git clients often have neither node nor addrules on their PATH.
+node=${shellWord(node)}
+script=${shellWord(script)}
+[ -x "$node" ] || node=node
+[ -f "$script" ] && exec "$node" "$script" "$@"
+command -v addrules >/dev/null 2>&1 && exec addrules "$@"
+echo "addrules is no longer at $script. Install it, and run \\"addrules install\\" again." >&2
+exit 2
+`;
+}
+
+/** `project` and `config` are paths from the top of the work tree. */
+export function hookLines(project: string, config: string | undefined): string {
+  const options = `--project ${shellWord(project)}${config === undefined ? '' : ` --config ${shellWord(config)}`}`;
+  return `if [ -f ${LAUNCHER} ] && [ -d ${shellWord(`${project}/Assets`)} ]; then
+  sh ${LAUNCHER} check --staged ${options} || exit $?
+fi
+`;
+}
+
+export function chainedHookText(name: string): string {
+  return `#!/bin/sh\nearlier="$(dirname "$0")/${name}"\nif [ -x "$earlier" ]; then exec "$earlier" "$@"; fi\n`;
+}
+
+/** `folder` is taken literally, and `name` is a pattern. */
+export function attributeLine(folder: string, name = ''): string {
+  const pattern = `/${folder.replace(/[\\*?[\]]/g, '\\$&')}${name}`;
+  return `${/[\s"]/.test(pattern) ? JSON.stringify(pattern) : pattern} merge=${DRIVER}\n`;
+}
+
+/** Puts our lines into a file between two comments, in place of those of an earlier run, or else at `offset`. */
+export function withBlock(text: string, project: string, lines: string, offset: number): string {
+  const name = `addrules ${JSON.stringify(project)}`;
+  const [opening, closing] = [`# >>> ${name} >>>`, `# <<< ${name} <<<`];
+  const block = `${opening}\n${lines}${closing}`;
+  const [start, end] = [text.indexOf(opening), text.indexOf(closing)];
+  if (start !== -1 && end > start) return text.slice(0, start) + block + text.slice(end + closing.length);
+  const head = text.slice(0, offset);
+  return `${head}${head === '' || head.endsWith('\n') ? '' : '\n'}${block}\n${text.slice(offset)}`;
+}

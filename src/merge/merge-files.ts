@@ -1,0 +1,64 @@
+import { encodeText } from '../base/encoding.js';
+import { AddrulesError } from '../base/errors.js';
+import { parseGroupFile } from '../unity/group-file.js';
+import { fieldAt, fieldsOf } from '../unity/nodes.js';
+import { GROUP_LIST, parseSettingsFile } from '../unity/settings-file.js';
+import { SORT_LIST } from '../unity/sort-settings.js';
+import { objectsOf, openUnityFile, type UnityFile, withNewline } from '../unity/unity-file.js';
+import { mergeSettingsFor } from './settings-fields.js';
+import { Merger, type Part } from './three-way.js';
+
+interface Version extends Part {
+  readonly source: UnityFile;
+  readonly kind: string;
+}
+
+/** The field that each kind of file is known by, and the parser that tells whether it is whole. */
+const KINDS: Record<string, (source: UnityFile) => unknown> = {
+  m_SerializeEntries: parseGroupFile,
+  [GROUP_LIST]: parseSettingsFile,
+  [SORT_LIST]: () => undefined,
+};
+
+function readVersion(bytes: Buffer): Version | undefined {
+  try {
+    const source = openUnityFile('', bytes);
+    const plain = { ...source, text: withNewline(source.text, '\n').replace(/(?<!\n)$/, '\n'), newline: '\n' };
+    const [object, another] = objectsOf(plain);
+    const kind = Object.keys(KINDS).find((key) => fieldAt(object?.body, key)?.value.kind === 'list');
+    if (!object || another || kind === undefined) return undefined;
+    KINDS[kind]?.(source);
+    const start = fieldsOf(object.body)[0]?.start ?? 0;
+    return { source, kind, text: plain.text, item: { start, end: object.end, value: object.body } };
+  } catch (error) {
+    if (error instanceof AddrulesError) return undefined;
+    throw error;
+  }
+}
+
+export interface MergeOptions {
+  readonly markerSize?: number;
+  readonly groupId?: (guid: string) => string | undefined;
+}
+
+/**
+ * Merges a group, settings or sort-settings file by entry, field, label and group. The base is empty if both sides
+ * created the file. Gives undefined for anything else, which is left to a text merge.
+ */
+export function mergeUnityFiles(
+  baseBytes: Buffer,
+  ourBytes: Buffer,
+  theirBytes: Buffer,
+  { markerSize = 7, groupId = () => undefined }: MergeOptions = {},
+): { bytes: Buffer; conflicts: number } | undefined {
+  const [base, ours, theirs] = [baseBytes, ourBytes, theirBytes].map(readVersion);
+  if (!ours || ours.kind !== theirs?.kind || (baseBytes.length > 0 && base?.kind !== ours.kind)) return undefined;
+
+  const versions = [base, ours, theirs] as const;
+  const merger = new Merger(mergeSettingsFor(versions, markerSize, groupId));
+  const text = ours.text.slice(0, ours.item.start) + merger.fields(versions);
+  return {
+    bytes: encodeText(withNewline(text, ours.source.newline), ours.source.encoding),
+    conflicts: merger.conflicts,
+  };
+}
