@@ -22,6 +22,13 @@ export class StaleError extends AddrulesError {
   }
 }
 
+/** A file holds merge conflict markers. Watch mode waits for them to go. */
+export class ConflictError extends AddrulesError {
+  constructor(place: Place) {
+    super('the file holds merge conflict markers. Resolve the conflict first.', place);
+  }
+}
+
 export function describePlace({ file, line }: Place): string {
   return line === undefined ? file : `${file}:${line}`;
 }

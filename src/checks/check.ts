@@ -40,6 +40,8 @@ export interface CheckContext {
   readonly lists: readonly RuleList[];
   /** The command that would carry out the plan. */
   readonly mend: string;
+  /** Whether the file on disk differs from the one that is judged, as when it is not staged. */
+  isUnstaged(file: string): boolean;
   /** Whether the project as a whole is judged, and not only some assets. */
   readonly whole: boolean;
   /** Whether this run is about the asset or entry with this GUID. */

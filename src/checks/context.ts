@@ -12,12 +12,13 @@ export interface ContextOptions {
   /** The GUIDs that the run is about. All of them by default. */
   readonly subjects?: () => ReadonlySet<string | undefined>;
   readonly whole: boolean;
+  readonly isUnstaged?: (file: string) => boolean;
   outside(): OutsideAssets;
 }
 
 export function checkContext(
   plan: Plan,
-  { lists, mend, whole, outside, subjects: findSubjects }: ContextOptions,
+  { lists, mend, whole, outside, isUnstaged = () => false, subjects: findSubjects }: ContextOptions,
 ): CheckContext {
   const { snapshot } = plan;
   const subjects = findSubjects && lazy(findSubjects);
@@ -32,6 +33,7 @@ export function checkContext(
     lists,
     mend,
     whole,
+    isUnstaged,
     isSubject,
     allEntries,
     entries: subjects ? lazy(() => allEntries().filter((entry) => isSubject(entry.guid))) : allEntries,

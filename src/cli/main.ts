@@ -3,7 +3,12 @@ import { Command, CommanderError } from 'commander';
 import { AddrulesError, errorCode, errorMessage } from '../base/errors.js';
 import { printable } from '../base/text.js';
 import { addApply } from './commands/apply.js';
+import { addCheck } from './commands/check.js';
+import { addClean } from './commands/clean.js';
 import { addExplain } from './commands/explain.js';
+import { addInstall } from './commands/install.js';
+import { addMerge } from './commands/merge.js';
+import { addWatch } from './commands/watch.js';
 import { printJson, printNotice } from './output/terminal.js';
 import { packageVersion } from './version.js';
 
@@ -18,7 +23,7 @@ const program = new Command('addrules')
   .configureOutput({ outputError: () => undefined })
   .exitOverride();
 
-for (const add of [addApply, addExplain]) add(program);
+for (const add of [addApply, addExplain, addCheck, addClean, addInstall, addMerge, addWatch]) add(program);
 
 function reportFailure(error: unknown): void {
   if (error instanceof CommanderError && error.exitCode === 0) return;

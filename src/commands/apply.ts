@@ -24,6 +24,14 @@ async function evaluate(site: Site, options: PlanOptions): Promise<Evaluation> {
   const { assets } = project.snapshot;
   const paths = resolvePaths(site.root, assets, options.paths);
   const createMeta = options.createMeta ? () => true : undefined;
+  if (options.since !== undefined) {
+    const { compareWorkingFolder, evaluateChange } = await import('./compare.js');
+    return evaluateChange(project, await compareWorkingFolder(site, project, options.since), {
+      command: 'apply',
+      paths,
+      createMeta,
+    });
+  }
   const plan = planProject(project, { scope: paths && assetsWithin(assets, paths), createMeta }, site.progress);
   return { plan, findings: judge(project, plan, { command: 'apply' }) };
 }

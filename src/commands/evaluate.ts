@@ -36,6 +36,7 @@ export interface Purpose {
   readonly command: 'apply' | 'check';
   /** The command that carries out the plan, for messages. */
   readonly mend?: string;
+  readonly isUnstaged?: (file: string) => boolean;
   /** For a plan with a scope: the GUIDs of other entries to judge. With them, the groups are judged as well. */
   readonly changedGuids?: ReadonlySet<string>;
 }
@@ -43,7 +44,7 @@ export interface Purpose {
 export function judge(
   { root, config }: Project,
   plan: Plan,
-  { command, mend = 'addrules apply', changedGuids }: Purpose,
+  { command, mend = 'addrules apply', isUnstaged, changedGuids }: Purpose,
 ): Judged[] {
   const { scope, snapshot } = plan;
   const subjects =
@@ -53,6 +54,7 @@ export function judge(
   const context = checkContext(plan, {
     lists: config.lists,
     mend,
+    isUnstaged,
     subjects,
     whole: !scope || changedGuids !== undefined,
     outside: () => findOutsideAssets(root, snapshot),

@@ -1,5 +1,5 @@
 import { decodeText } from '../base/encoding.js';
-import { AddrulesError, type Place } from '../base/errors.js';
+import { AddrulesError, ConflictError, type Place } from '../base/errors.js';
 import { fileNameOf } from '../base/paths.js';
 import { ShapeError, type ValuePath } from '../base/shape.js';
 import { lineAt } from '../base/text.js';
@@ -44,9 +44,7 @@ export function parseRuleFile(file: string, bytes: Buffer): RuleFile {
     if (!(error instanceof DocumentError)) throw error;
     const marker = /^<{7} /m.exec(text)?.index;
     const line = lineAt(text, marker ?? error.offset);
-    const message =
-      marker === undefined ? error.message : 'the file holds merge conflict markers. Resolve the conflict first.';
-    throw new AddrulesError(message, { file, line });
+    throw marker === undefined ? new AddrulesError(error.message, { file, line }) : new ConflictError({ file, line });
   }
   if (fileNameOf(file) === 'package.json') root = root.members?.get(PACKAGE_KEY) ?? { value: '', offset: 0 };
 

@@ -50,8 +50,8 @@ export function listFolder(root: string, folder: string): FolderContents | undef
 
 export interface Walk {
   readonly folders: Map<string, PairedItem[]>;
-  /** The linked folders that were met, each with its real path if it was followed. */
-  readonly links: Map<string, string | undefined>;
+  /** The linked folders that were met, and whether each was followed. */
+  readonly links: Map<string, boolean>;
 }
 
 export interface WalkOptions {
@@ -104,7 +104,7 @@ export function walkFolders(root: string, starts: readonly string[], { enters, o
         !`${realPath(root, '.')}${sep}`.startsWith(target.endsWith(sep) ? target : target + sep)
       )
         descend(link);
-      walk.links.set(link, walk.folders.has(link) ? target : undefined);
+      walk.links.set(link, walk.folders.has(link));
     }
     reader.finish(onProgress);
   } finally {

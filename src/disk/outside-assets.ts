@@ -1,7 +1,7 @@
 import { relative, resolve } from 'node:path';
 import { lazy } from '../base/collections.js';
 import type { OutsideAssets } from '../snapshot/outside-assets.js';
-import { dependenciesOf } from '../snapshot/packages.js';
+import { ADDRESSABLES, dependenciesOf } from '../snapshot/packages.js';
 import type { Snapshot } from '../snapshot/snapshot.js';
 import { listFolder, walkFolders } from './list-folders.js';
 
@@ -13,7 +13,11 @@ export function findOutsideAssets(root: string, { files, assets }: Snapshot): Ou
     listFolder(root, PACKAGE_CACHE)?.items.flatMap(({ name, kind }) => (kind === 'folder' ? name : [])) ?? [];
   const folders = cached.map((name) => `${PACKAGE_CACHE}/${name}`);
   const unsearched: string[] = [];
-  for (const [name, version] of dependenciesOf(files)) {
+  const dependencies = dependenciesOf(files);
+  // Addressables is there whether or not a manifest says so. Without a cache, neither it nor what it needs is on disk.
+  if (cached.length === 0) dependencies.set(ADDRESSABLES, dependencies.get(ADDRESSABLES) ?? '');
+  else dependencies.delete(ADDRESSABLES);
+  for (const [name, version] of dependencies) {
     // Engine modules and feature sets hold no assets.
     if (/^com\.unity\.(?:modules|feature)\./.test(name) || assets.roots.some(({ path }) => path === `Packages/${name}`))
       continue;

@@ -15,8 +15,8 @@ export function diskRoots(root: string): Location[] {
 /** The assets on disk, kept current by looking at folders again. */
 export class DiskAssets {
   readonly index = new AssetIndex();
-  /** Each linked folder, with its real path if it is followed. */
-  links: ReadonlyMap<string, string | undefined> = new Map();
+  /** Each linked folder, and whether it is followed. */
+  links: ReadonlyMap<string, boolean> = new Map();
 
   constructor(readonly root: string) {}
 
@@ -32,7 +32,8 @@ export class DiskAssets {
     const known = this.index.folders();
     this.index.setRoots(roots, listing, changes);
     this.update(known, listing, changes);
-    this.links = links;
+    const linkedPackages = [...(listFolder(this.root, 'Packages')?.links ?? [])].map((name) => `Packages/${name}`);
+    this.links = new Map([...links, ...linkedPackages.map((file) => [file, folders.has(file)] as const)]);
     return this;
   }
 
@@ -59,11 +60,11 @@ export class DiskAssets {
 
   private isListed(file: string): boolean {
     const isRoot = this.index.roots.some((root) => root.file === file);
-    const unfollowed = this.links.has(file) && this.links.get(file) === undefined;
+    const unfollowed = this.links.get(file) === false;
     return isRoot || (!!this.index.folderAt(file) && !isPluginFolder(file) && !unfollowed);
   }
 
-  private withSubfolders(file: string): string[] {
+  withSubfolders(file: string): string[] {
     const folder = this.index.folderAt(file);
     return folder
       ? [file, ...this.index.beneath(folder.path).flatMap((asset) => (asset.folder ? asset.file : []))]

@@ -12,6 +12,11 @@ export interface PlacedEntry {
   readonly labels: readonly string[];
 }
 
+/** Such an entry belongs to Unity or a package, and its address is not the team's to choose. */
+export function isReadOnly(entry: PlacedEntry): boolean {
+  return (entry as Partial<Entry>).readOnly === true;
+}
+
 export interface EntryChange {
   readonly guid: string;
   /** Undefined if the asset is not found. */

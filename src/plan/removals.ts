@@ -1,10 +1,10 @@
-import { sameSet } from '../base/collections.js';
 import { nfc } from '../base/text.js';
 import { nameWildcard } from '../rules/patterns.js';
 import { type RuleList, winnerIn } from '../rules/rule-list.js';
 import { forEachWithTimeLimit } from '../rules/time-limit.js';
 import type { Asset } from '../snapshot/asset-index.js';
 import type { Entry } from '../unity/group-file.js';
+import { isSameEntry } from './differences.js';
 import type { EntryChange } from './plan.js';
 import type { Departure, PlanRequest } from './request.js';
 
@@ -17,10 +17,6 @@ function isClaimedBy(lists: readonly RuleList[], { path, folder }: Asset, { snap
     const rule = winnerIn(list, path, folder);
     return rule !== undefined && !rule.spec.skip;
   });
-}
-
-export function isSameEntry(a: Entry, b: Entry): boolean {
-  return a.group.id === b.group.id && a.address === b.address && sameSet(a.labels, b.labels);
 }
 
 function hasLeft(guid: string, { asset: old }: Departure, request: PlanRequest): boolean {

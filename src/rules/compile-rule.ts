@@ -42,7 +42,8 @@ export function compileRule(definition: RuleDefinition): (path: string) => RuleR
       ...(output.group !== undefined && { group: textOf(output.group) }),
       address: textOf(output.address),
       // The importer's recorded results spell a lone empty label as no labels. The planner drops it either way.
-      labels: rule.spec.compat && output.labels.length === 1 && output.labels[0] === '' ? [] : output.labels.map(textOf),
+      labels:
+        rule.spec.compat && output.labels.length === 1 && output.labels[0] === '' ? [] : output.labels.map(textOf),
     };
   };
 }

@@ -26,6 +26,20 @@ export function buildList(settings: ListSettings, rules: readonly Rule[]): RuleL
   return { name, enabled, allowGroupCreation, owns, rules, candidates: candidateRules(rules) };
 }
 
+/** Whether two sets of lists ask for the same, wherever their rules stand in their files. */
+export function sameRules(a: readonly RuleList[], b: readonly RuleList[]): boolean {
+  const outline = (lists: readonly RuleList[]): string =>
+    JSON.stringify(
+      lists.map(({ enabled, allowGroupCreation, owns, rules }) => [
+        enabled,
+        allowGroupCreation,
+        owns,
+        rules.map(({ spec }) => spec),
+      ]),
+    );
+  return outline(a) === outline(b);
+}
+
 /** Call it, and all that follows here, under the time limit. */
 export function tryRule(rule: Rule, path: string, folder: boolean): RegexMatch | undefined {
   running.suspect = rule;

@@ -20,6 +20,12 @@ export class EntryTable {
 
   constructor(private readonly groups: readonly GroupFile[]) {}
 
+  /** A table of these groups: this one, if they are the same. */
+  for(groups: readonly GroupFile[]): EntryTable {
+    const same = groups.length === this.groups.length && groups.every((group, i) => group === this.groups[i]);
+    return same ? this : new EntryTable(groups);
+  }
+
   /** The GUID's entry, or one of them. */
   find(guid: string): Entry | undefined {
     return this.tables().first.get(guid);

@@ -9,8 +9,12 @@ import type { ProjectFiles } from './project-files.js';
 const CREATE =
   'In Unity, open Window > Asset Management > Addressables > Groups and choose Create Addressables Settings';
 
+export class NoSettingsError extends AddrulesError {}
+
 export function noSettings(cause: string): AddrulesError {
-  return new AddrulesError(`No Addressables settings: ${cause}. ${CREATE}, or restore the files from version control.`);
+  return new NoSettingsError(
+    `No Addressables settings: ${cause}. ${CREATE}, or restore the files from version control.`,
+  );
 }
 
 /** The file that a reference means. A copy made in Explorer shares the GUID, and its path is nearly always longer. */

@@ -5,7 +5,7 @@ import { isHiddenName } from '../unity/asset-paths.js';
 import type { Location } from './asset-index.js';
 import { type FileSource, looseJson, type ProjectFiles } from './project-files.js';
 
-const ADDRESSABLES = 'com.unity.addressables';
+export const ADDRESSABLES = 'com.unity.addressables';
 
 /** Assets, and those folders in Packages that hold a package. Unity knows a package by its name, not its folder. */
 export function assetRoots(packageFolders: readonly string[], source: FileSource): Location[] {

@@ -19,6 +19,10 @@ export function metaGuid(bytes: Buffer): string | undefined {
   return match[1]?.toLowerCase() ?? TUANJIE_GUID;
 }
 
+export function isFolderMeta(bytes: Buffer): boolean {
+  return /^folderAsset: yes/m.test(decodeLoosely(bytes));
+}
+
 const IMPORTER_TAIL = '  userData: \n  assetBundleName: \n  assetBundleVariant: \n';
 const META_BODIES = {
   asset: `NativeFormatImporter:\n  externalObjects: {}\n  mainObjectFileID: 11400000\n${IMPORTER_TAIL}`,

@@ -1,5 +1,5 @@
 import { decodeText, detectEncoding, type Encoding } from '../base/encoding.js';
-import { AddrulesError } from '../base/errors.js';
+import { AddrulesError, ConflictError } from '../base/errors.js';
 import { lineAt } from '../base/text.js';
 import type { UnityObject } from './nodes.js';
 import { parseObjects, UnitySyntaxError } from './parser.js';
@@ -64,7 +64,7 @@ export function parsing<T>(source: UnityFile, parse: () => T): T {
     if (!(error instanceof UnitySyntaxError)) throw error;
     const marker = findConflictMarker(source.text);
     if (marker === undefined) throw damaged(source, error.message, error.offset);
-    throw new AddrulesError('the file holds merge conflict markers. Resolve the conflict first.', {
+    throw new ConflictError({
       file: source.file,
       line: lineAt(source.text, marker),
     });

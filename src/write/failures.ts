@@ -13,16 +13,19 @@ const REMEDIES: Record<string, string> = {
   EBUSY: 'another program holds the file. Close it',
 };
 
+/** A file cannot be written now. Watch mode tries again. */
+export class UnwritableError extends AddrulesError {}
+
 export function unwritable(files: readonly string[], error: unknown, undone = true): AddrulesError {
   const cause = REMEDIES[errorCode(error) ?? ''] ?? `${errorMessage(error)}. Mend that`;
   const state = undone
     ? 'Nothing was changed.'
     : 'Some files were already written and could not be put back; the next run finishes the job.';
-  return new AddrulesError(`Cannot write ${listSome(files, NAMED_FILES)}: ${cause}, then run again. ${state}`);
+  return new UnwritableError(`Cannot write ${listSome(files, NAMED_FILES)}: ${cause}, then run again. ${state}`);
 }
 
 export function notCheckedOut(files: readonly string[]): AddrulesError {
-  return new AddrulesError(
+  return new UnwritableError(
     `Cannot write ${listSome(files, NAMED_FILES)}: read-only. Check ${files.length === 1 ? 'it' : 'them'} out (in Perforce, "p4 edit") ` +
       'or clear the read-only flag, then run again. Nothing was changed.',
   );

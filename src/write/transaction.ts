@@ -1,7 +1,7 @@
 import { join } from 'node:path';
 import { setTimeout as sleep } from 'node:timers/promises';
 import { StaleError } from '../base/errors.js';
-import { fileWritesOf } from '../plan/file-writes.js';
+import { type FileWrite, fileWritesOf } from '../plan/file-writes.js';
 import { hasChanges, type Plan } from '../plan/plan.js';
 import { takeTurn } from './lock.js';
 import { finishPendingDeletes, hasPendingDeletes } from './pending-deletes.js';
@@ -17,7 +17,7 @@ const ATTEMPTS = 8;
 export async function planAndWrite<T extends { readonly plan: Plan }>(
   root: string,
   makePlan: () => T | Promise<T>,
-): Promise<T> {
+): Promise<T & { readonly writes: readonly FileWrite[] }> {
   let release: (() => void) | undefined;
   try {
     if (hasPendingDeletes(root)) {
@@ -30,11 +30,11 @@ export async function planAndWrite<T extends { readonly plan: Plan }>(
         const { snapshot } = result.plan;
         const writes = hasChanges(result.plan) ? fileWritesOf(result.plan) : [];
         const leftovers = snapshot.assets.leftovers();
-        if (writes.length === 0 && leftovers.length === 0) return result;
+        if (writes.length === 0 && leftovers.length === 0) return { ...result, writes };
         release ??= await takeTurn(root);
         for (const file of leftovers) discard(join(root, file));
         writeFiles(root, writes, snapshot.files.seen);
-        return result;
+        return { ...result, writes };
       } catch (error) {
         if (!(error instanceof StaleError) || attempt === ATTEMPTS) throw error;
         await sleep(20 * attempt);

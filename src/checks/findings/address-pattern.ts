@@ -1,3 +1,4 @@
+import { isReadOnly } from '../../plan/plan.js';
 import { forEachWithTimeLimit, running } from '../../rules/time-limit.js';
 import type { Check, Issue } from '../check.js';
 import { entryIssue } from '../wording.js';
@@ -10,8 +11,7 @@ export const addressPattern: Check = {
     const convention = setting?.convention;
     if (!convention) return [];
     const issues: Issue[] = [];
-    // The addresses of read-only entries are not the team's to choose.
-    const entries = context.entries().filter((entry) => !('readOnly' in entry && entry.readOnly));
+    const entries = context.entries().filter((entry) => !isReadOnly(entry));
     forEachWithTimeLimit(entries, (entry) => {
       running.suspect = convention;
       running.path = entry.address;

@@ -15,14 +15,19 @@ export const danglingEntry: Check = {
     const dangling = context
       .entries()
       .filter(({ guid }) => !context.pathOf(guid) && isGuid(guid) && !context.outside().has(guid));
-    return dangling.map((entry) => {
+    return dangling.flatMap((entry) => {
       const { unsearched } = context.outside();
+      const inPackage = /^Packages\/([^/]+)\//.exec(entry.address)?.[1];
+      // A package that the project depends on, on a fresh clone.
+      if (inPackage && unsearched.includes(inPackage)) return [];
       const orphan = orphans().get(entry.guid);
       const hint = orphan
         ? `Only ${orphan.file}.meta is here, so the asset may be git-ignored or an empty folder. `
-        : unsearched.length > 0
-          ? `It may be git-ignored, or in ${count(unsearched.length, 'package')} not on disk. `
-          : '';
+        : inPackage && unsearched.length > 0
+          ? `It is probably in the package ${inPackage}, and Unity has not fetched the packages here. `
+          : unsearched.length > 0
+            ? `It may be git-ignored, or in ${count(unsearched.length, 'package')} not on disk. `
+            : '';
       const issue = entryIssue(
         context,
         entry,

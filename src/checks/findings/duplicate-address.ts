@@ -70,8 +70,12 @@ export const duplicateAddress: Check = {
       .map((clash) => {
         const paths = clash.map(({ path }) => path).sort();
         const { entry } = clash.find(({ path }) => path === paths[0]) as (typeof clash)[number];
+        const effect =
+          kinds.get(paths[0] as string) === 'folder'
+            ? 'files of the same name in them clash'
+            : 'a load gets only one of them';
         return {
-          message: `${listSome(paths)} share the address "${entry.address}", so a load gets only one of them. Give them different addresses, or labels that tell them apart.`,
+          message: `${listSome(paths)} share the address "${entry.address}", so ${effect}. Give them different addresses, or labels that tell them apart.`,
           paths,
           needs: 2,
           parts: clash.map((own) => `${own.entry.guid} ${entry.address}`),

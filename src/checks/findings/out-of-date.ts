@@ -19,7 +19,7 @@ export const outOfDate: Check = {
   id: 'out-of-date',
   level: 'error',
   description: 'The Addressables files differ from what the rules ask for.',
-  run({ plan, snapshot, mend }) {
+  run({ plan, snapshot, mend, isUnstaged }) {
     const issue = (message: string, paths: string[], file: string): Issue => ({
       message: `${message}. Run "${mend}".`,
       paths,
@@ -36,7 +36,9 @@ export const outOfDate: Check = {
       ...plan.entries.map((change) => {
         const file =
           snapshot.assets.find(change.guid)?.file ?? (change.before ?? change.after)?.group.file ?? settingsFile;
-        return issue(`${change.path ?? change.guid}: ${describe(change)}`, pathsOf([change]), file);
+        const unstaged = [change.after?.group.file, change.before?.group.file].find((own) => own && isUnstaged(own));
+        const hint = unstaged ? `. ${unstaged} has changes that are not staged` : '';
+        return issue(`${change.path ?? change.guid}: ${describe(change)}${hint}`, pathsOf([change]), file);
       }),
       ...plan.newGroups.map(({ group }) =>
         issue(`The group "${group.name}" is yet to be created`, pathsOf(byGroup.get(group)), settingsFile),

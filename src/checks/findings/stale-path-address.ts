@@ -1,5 +1,6 @@
 import { extensionOf } from '../../base/paths.js';
 import { nfc } from '../../base/text.js';
+import { isReadOnly } from '../../plan/plan.js';
 import { looksLikePath } from '../../unity/asset-paths.js';
 import type { Check } from '../check.js';
 import { entryIssue } from '../wording.js';
@@ -14,7 +15,9 @@ export const stalePathAddress: Check = {
   level: 'warning',
   description: "An address looks like a path, but is not its asset's.",
   run(context) {
-    const stale = context.entries().filter(({ guid, address }) => {
+    const stale = context.entries().filter((entry) => {
+      const { guid, address } = entry;
+      if (isReadOnly(entry)) return false;
       const path = looksLikePath(address) && !context.snapshot.assets.isShared(guid) ? context.pathOf(guid) : undefined;
       return path !== undefined && !isOwnPath(address, path);
     });

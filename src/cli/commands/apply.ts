@@ -3,12 +3,10 @@ import { count } from '../../base/text.js';
 import { type ApplyOptions, runApply } from '../../commands/apply.js';
 import { resultOf } from '../../commands/evaluate.js';
 import { siteOf } from '../../commands/project.js';
-import { EDITOR_NOTICE, isEditorOpen } from '../../disk/editor.js';
-import { hasChanges } from '../../plan/plan.js';
 import { flagsOf } from '../flags.js';
 import { withProgressBar } from '../output/progress-bar.js';
 import { printResult } from '../output/result.js';
-import { printNotice } from '../output/terminal.js';
+import { noteOpenEditor } from '../output/editor-notice.js';
 
 export function addApply(program: Command): void {
   program
@@ -29,6 +27,6 @@ export function addApply(program: Command): void {
           ? `Nothing to change in ${count(claimed, 'claimed asset')}`
           : 'Nothing to change: no rule claims an asset here ("addrules explain PATH" says why)';
       printResult(resultOf(evaluation), flags, { root: site.root, written: !flags.dryRun, idle });
-      if (!flags.dryRun && hasChanges(plan) && isEditorOpen(site.root)) printNotice(EDITOR_NOTICE);
+      if (!flags.dryRun) noteOpenEditor(site.root, plan);
     });
 }

@@ -1,0 +1,45 @@
+import { lazy } from '../base/collections.js';
+import { AddrulesError } from '../base/errors.js';
+import { lineAt } from '../base/text.js';
+import type { Finding } from '../checks/check.js';
+import { findOutsideAssets } from '../disk/outside-assets.js';
+import { changesOf } from '../plan/changes.js';
+import { type Cleaning, type CleanTargets, planClean } from '../plan/clean.js';
+import { planAndWrite } from '../write/transaction.js';
+import type { Result } from './evaluate.js';
+import { openProject, type ProjectOptions, siteOf } from './project.js';
+
+export interface CleanOptions extends ProjectOptions, CleanTargets {
+  /** Write nothing. */
+  dryRun?: boolean;
+}
+
+function keptFinding({ entry, doubt }: Cleaning['kept'][number]): Finding {
+  const { group } = entry;
+  return {
+    id: 'dangling-entry',
+    severity: 'warning',
+    message: `The entry "${entry.address}" in "${group.name}" has no asset here, but is kept: ${doubt}, or add --force.`,
+    paths: [],
+    file: group.file,
+    line: lineAt(group.text, entry.start),
+  };
+}
+
+/** Removes what the options name, and resolves to what went. */
+export async function clean(options: CleanOptions): Promise<Result> {
+  if (!options.emptyGroups && !options.dangling && !options.unusedLabels) {
+    throw new AddrulesError('Say what to remove: --empty-groups, --dangling or --unused-labels.');
+  }
+  const site = siteOf(options);
+  const evaluate = (): Cleaning => {
+    const { snapshot } = openProject(site);
+    return planClean(
+      snapshot,
+      options,
+      lazy(() => findOutsideAssets(site.root, snapshot)),
+    );
+  };
+  const { plan, kept } = options.dryRun ? evaluate() : await planAndWrite(site.root, evaluate);
+  return { changes: changesOf(plan), findings: kept.map(keptFinding) };
+}

@@ -1,0 +1,96 @@
+import { existsSync } from 'node:fs';
+import { join } from 'node:path';
+import { lazy } from '../base/collections.js';
+import { isAtOrUnder } from '../base/paths.js';
+import { newSince } from '../checks/run-checks.js';
+import { Blobs } from '../git/blobs.js';
+import { type ChangedFiles, workingFiles } from '../git/changed-files.js';
+import { Repository } from '../git/repository.js';
+import { affectedAssets, changedEntries, departuresOf, settingsDiffer } from '../plan/differences.js';
+import { withoutOldChanges } from '../plan/without-changes.js';
+import { hasChanges } from '../plan/plan.js';
+import { sameRules } from '../rules/rule-list.js';
+import type { Asset } from '../snapshot/asset-index.js';
+import { type Evaluation, judge, type Planning, planProject, type Purpose } from './evaluate.js';
+import { type EarlierProject, earlierProject } from './git-projects.js';
+import { assetsWithin } from './path-arguments.js';
+import type { Project, Site } from './project.js';
+
+export interface Comparison {
+  readonly earlier: EarlierProject | undefined;
+  readonly changed: ChangedFiles;
+}
+
+export async function compareWorkingFolder(site: Site, project: Project, ref: string): Promise<Comparison> {
+  const repository = Repository.around(site.root);
+  const changed = await workingFiles(repository, repository.mergeBase(ref));
+  return { earlier: earlierProject(site, project, changed, new Blobs(repository)), changed };
+}
+
+/** Whether the change can bear on assets that it does not touch. */
+function reachesEverywhere({ snapshot, config }: Project, earlier: EarlierProject, changed: ChangedFiles): boolean {
+  const followsTemplates = config.lists.some(({ rules }) => rules.some(({ spec }) => spec.templateMode === 'always'));
+  const isSchemaOrTemplate = (file: string): boolean =>
+    file.endsWith('.asset') &&
+    changed.get(file) !== null &&
+    /^ {2}m_Group: \{/m.test(snapshot.files.source.readHeads([file], 4096)[0]?.toString() ?? '');
+  return (
+    [...config.files, ...earlier.config.files].some((file) => changed.has(file)) ||
+    settingsDiffer(earlier.snapshot, snapshot) ||
+    (followsTemplates && [...changed.keys()].some(isSchemaOrTemplate))
+  );
+}
+
+export interface ChangeOptions extends Pick<Planning, 'createMeta'>, Pick<Purpose, 'command' | 'mend' | 'isUnstaged'> {
+  readonly paths?: readonly string[];
+}
+
+/** Plans and judges only what a change brings about, so that old faults block nobody. */
+export function evaluateChange(
+  project: Project,
+  { earlier, changed }: Comparison,
+  { paths, createMeta, ...purpose }: ChangeOptions,
+): Evaluation {
+  const { root, snapshot } = project;
+  const given = paths && assetsWithin(snapshot.assets, paths);
+  if (!earlier) {
+    const plan = planProject(project, { scope: given, createMeta });
+    return { plan, findings: judge(project, plan, purpose) };
+  }
+
+  const isGiven = (path = ''): boolean => paths?.some((top) => isAtOrUnder(path, top)) ?? true;
+  const moved = [...earlier.changes.added, ...earlier.changes.removed];
+  const changedGuids = changedEntries(earlier.snapshot.groups, snapshot.groups);
+  for (const { guid } of moved) if (guid !== undefined) changedGuids.add(guid);
+  const wide = reachesEverywhere(project, earlier, changed);
+  const scopeIn = ({ snapshot: { assets } }: Project): Asset[] | undefined => {
+    if (wide) return paths && assetsWithin(assets, paths);
+    return affectedAssets(
+      assets,
+      moved.map(({ path }) => path),
+      changedGuids,
+    ).filter(({ path }) => isGiven(path));
+  };
+
+  const departures = departuresOf(earlier.changes, earlier.snapshot, snapshot.assets);
+  for (const [guid, { asset }] of departures)
+    if (!isGiven(asset.path) && !isGiven(snapshot.assets.find(guid)?.path)) departures.delete(guid);
+  const existsUntracked = ({ file }: Asset): boolean => existsSync(join(root, file));
+  let plan = planProject(project, { scope: scopeIn(project), departures, existsUntracked, createMeta });
+
+  const earlierPlan = lazy(() => planProject(earlier, { scope: scopeIn(earlier) }));
+  if (hasChanges(plan) && sameRules(earlier.config.lists, project.config.lists))
+    plan = withoutOldChanges(plan, earlierPlan());
+
+  const findings = judge(project, plan, { ...purpose, changedGuids });
+  // Pending changes have been compared already, and more exactly.
+  const mayBeOld = findings.some(({ finding }) => finding.id !== 'out-of-date');
+  const old = mayBeOld ? judge(earlier, earlierPlan(), { command: purpose.command, changedGuids }) : [];
+  return {
+    plan,
+    findings: newSince(
+      findings,
+      old.filter(({ finding }) => finding.id !== 'out-of-date'),
+    ),
+  };
+}

@@ -1,0 +1,70 @@
+import { AddrulesError } from '../base/errors.js';
+import { LIMITS } from '../base/limits.js';
+import { holdsConfig, SEARCH_PLACES } from '../config/find-config.js';
+import { type Config, loadConfig } from '../config/load-config.js';
+import type { Blobs } from '../git/blobs.js';
+import type { ChangedFiles } from '../git/changed-files.js';
+import { earlierTree } from '../git/earlier-tree.js';
+import type { IndexListing } from '../git/index-listing.js';
+import { stagedTree } from '../git/staged-tree.js';
+import type { AssetChanges } from '../snapshot/asset-index.js';
+import { ProjectFiles } from '../snapshot/project-files.js';
+import { loadSnapshot, type Snapshot } from '../snapshot/snapshot.js';
+import type { Project, Site } from './project.js';
+
+/** cosmiconfig searches only the disk, so in git we look in the same places ourselves. */
+function configIn({ configFile }: Site, snapshot: Snapshot, places: readonly string[] = SEARCH_PLACES): Config {
+  const found = (file: string): boolean => {
+    const bytes = snapshot.files.bytes(file, LIMITS.ruleFileBytes);
+    return !!bytes?.toString().trim() && holdsConfig(file, bytes as Buffer);
+  };
+  return loadConfig(snapshot, configFile ?? places.find(found));
+}
+
+/** The project as git's index has it. */
+export function stagedProject(site: Site, listing: IndexListing, blobs: Blobs): Project {
+  try {
+    const { assets, source } = stagedTree(listing, blobs);
+    const snapshot = loadSnapshot(new ProjectFiles(source), assets);
+    const stagedFirst = SEARCH_PLACES.toSorted((a, b) => Number(!listing.blobOf(a)) - Number(!listing.blobOf(b)));
+    return { root: site.root, snapshot, config: configIn(site, snapshot, stagedFirst) };
+  } catch (error) {
+    if (!(error instanceof AddrulesError)) throw error;
+    throw new AddrulesError(
+      `${error.message} (This is what is staged; the working folder may differ. Stage it with "git add".)`,
+    );
+  }
+}
+
+/** A fault in an earlier commit is not the user's to mend now. */
+function unlessBroken<T>(load: () => T): T | undefined {
+  try {
+    return load();
+  } catch (error) {
+    if (error instanceof AddrulesError) return undefined;
+    throw error;
+  }
+}
+
+export interface EarlierProject extends Project {
+  readonly changes: AssetChanges;
+}
+
+/** The project before the changed files changed. Undefined if it had no usable Addressables settings then. */
+export function earlierProject(
+  site: Site,
+  { snapshot: today }: Project,
+  changed: ChangedFiles,
+  blobs: Blobs,
+): EarlierProject | undefined {
+  const { assets, source, changes } = earlierTree({ assets: today.assets, source: today.files.source }, changed, blobs);
+  const snapshot = unlessBroken(() => loadSnapshot(new ProjectFiles(source, new Map(today.files.memo)), assets));
+  if (!snapshot) return undefined;
+  const config = unlessBroken(() => configIn(site, snapshot)) ?? {
+    hasRules: false,
+    lists: [],
+    checks: new Map(),
+    files: [],
+  };
+  return { root: site.root, snapshot, config, changes };
+}

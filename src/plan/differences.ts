@@ -1,0 +1,63 @@
+import { sameSet } from '../base/collections.js';
+import { ancestorsOf } from '../base/paths.js';
+import { ordinal } from '../base/text.js';
+import type { Asset, AssetChanges, AssetIndex } from '../snapshot/asset-index.js';
+import type { Snapshot } from '../snapshot/snapshot.js';
+import type { Entry, GroupFile } from '../unity/group-file.js';
+import type { Departure } from './request.js';
+
+export function isSameEntry(a: Entry, b: Entry): boolean {
+  return a.group.id === b.group.id && a.address === b.address && sameSet(a.labels, b.labels);
+}
+
+/** The GUIDs whose entries differ. Groups that were parsed from the same bytes are not looked into. */
+export function changedEntries(earlier: readonly GroupFile[], now: readonly GroupFile[]): Set<string> {
+  const changed = new Set<string>();
+  const unmatched = new Map<string, Entry>();
+  for (const group of earlier.filter((own) => !now.includes(own))) {
+    for (const entry of group.entries)
+      if (unmatched.size === unmatched.set(entry.guid, entry).size) changed.add(entry.guid);
+  }
+  for (const group of now.filter((own) => !earlier.includes(own))) {
+    for (const entry of group.entries) {
+      const old = unmatched.get(entry.guid);
+      unmatched.delete(entry.guid);
+      if (!old || !isSameEntry(old, entry) || old.group.name !== group.name || old.readOnly !== entry.readOnly)
+        changed.add(entry.guid);
+    }
+  }
+  for (const guid of unmatched.keys()) changed.add(guid);
+  return changed;
+}
+
+/** Whether the settings changed in a way that can bear on any asset. New labels and a new hash do not. */
+export function settingsDiffer(earlier: Snapshot, now: Snapshot): boolean {
+  const outline = ({ defaultGroup, buildSettings, settings, configFolder, dialect }: Snapshot): string =>
+    JSON.stringify([defaultGroup?.id, buildSettings.enabledScenes, settings.templateGuids, configFolder, dialect]);
+  const labels = new Set(now.settings.labels);
+  const groups = new Set(now.groups.map(({ id, name, readOnly }) => `${id} ${readOnly} ${name}`));
+  return (
+    outline(earlier) !== outline(now) ||
+    earlier.settings.labels.some((label) => !labels.has(label)) ||
+    earlier.groups.some(({ id, name, readOnly }) => !groups.has(`${id} ${readOnly} ${name}`))
+  );
+}
+
+export function departuresOf({ removed }: AssetChanges, earlier: Snapshot, now: AssetIndex): Map<string, Departure> {
+  const departures = new Map<string, Departure>();
+  for (const asset of removed) {
+    const { guid } = asset;
+    // Where one of two copies goes, the other has not moved.
+    if (guid === undefined || earlier.assets.withGuid(guid).some(({ path }) => now.at(path)?.guid === guid)) continue;
+    departures.set(guid, { asset, entry: earlier.entries.find(guid) });
+  }
+  return departures;
+}
+
+/** The assets at these paths or with these GUIDs, and the folders above them, whose entries could ship them. */
+export function affectedAssets(assets: AssetIndex, paths: Iterable<string>, guids: Iterable<string>): Asset[] {
+  const wanted = new Set(paths);
+  for (const guid of guids) for (const asset of assets.withGuid(guid)) wanted.add(asset.path);
+  for (const path of [...wanted]) for (const folder of ancestorsOf(path)) wanted.add(folder);
+  return [...wanted].sort(ordinal).flatMap((path) => assets.at(path) ?? []);
+}

@@ -1,0 +1,210 @@
+import { parentOf } from '../base/paths.js';
+import { type Judged, newSince } from '../checks/run-checks.js';
+import { judge, planProject, type Result } from '../commands/evaluate.js';
+import { diskSnapshot, type Project, type Site } from '../commands/project.js';
+import type { DiskAssets } from '../disk/scanner.js';
+import { changesOf } from '../plan/changes.js';
+import { affectedAssets, changedEntries, settingsDiffer } from '../plan/differences.js';
+import type { FileWrite } from '../plan/file-writes.js';
+import { emptyPlan, hasChanges, type Plan } from '../plan/plan.js';
+import type { Departure } from '../plan/request.js';
+import type { AssetChanges } from '../snapshot/asset-index.js';
+import { type FileSource, type ParseMemo, ProjectFiles } from '../snapshot/project-files.js';
+import { loadSnapshot, type Snapshot } from '../snapshot/snapshot.js';
+import { planAndWrite } from '../write/transaction.js';
+import { gitActivity } from './git-activity.js';
+import type { LiveRules } from './live-rules.js';
+import { MissingMetas } from './missing-metas.js';
+import { DELETION_GRACE_MS, RecentPast } from './recent-past.js';
+import { TugOfWar } from './tug-of-war.js';
+
+/** A group file that is being replaced must not be taken for a deleted one, and made again. */
+const GROUP_GRACE_MS = 2000;
+
+interface Attempt {
+  readonly project: Project;
+  readonly plan: Plan;
+  readonly departures: ReadonlyMap<string, Departure>;
+  /** Set if the pass was put off. */
+  readonly postponed?: true;
+  readonly wakeAt: number;
+}
+
+export interface PassResult extends Result {
+  readonly postponed: boolean;
+  /** When another pass is due without any event. */
+  readonly wakeAt: number;
+}
+
+/** Brings the Addressables files in line with the index, planning only what has changed since the last pass. */
+export class Reconciler {
+  private readonly memo: ParseMemo = new Map();
+  private readonly past = new RecentPast();
+  private readonly tugOfWar = new TugOfWar();
+  private readonly missingMetas: MissingMetas;
+  /** The project as the last pass left it. */
+  private last: Snapshot | undefined;
+  private reported: Judged[] = [];
+  private groupMissingSince: number | undefined;
+
+  // What is due. It is kept until a pass goes through.
+  private everything = true;
+  private newRules = true;
+  private paths = new Set<string>();
+  private guids = new Set<string>();
+
+  constructor(
+    private readonly site: Site,
+    private readonly disk: DiskAssets,
+    private readonly rules: LiveRules,
+    createMeta: boolean,
+    private readonly complain: (message: string) => void,
+  ) {
+    this.missingMetas = new MissingMetas(createMeta);
+  }
+
+  /** `named` are the files that events named, or undefined if any may have changed. */
+  note(changes: AssetChanges, named: ReadonlySet<string> | undefined): void {
+    this.past.noteAssets(changes, this.disk.index, this.last?.entries, Date.now());
+    const assets = [...changes.added, ...changes.removed];
+    for (const { path, guid } of assets) {
+      this.paths.add(path);
+      if (guid !== undefined) this.guids.add(guid);
+    }
+    const ours = new Set([this.last?.settings.file, ...(this.last?.groups.map(({ file }) => file) ?? [])]);
+    const others = [...(named ?? this.memo.keys()), ...assets.map(({ file }) => file)].filter(
+      (file) => file.endsWith('.asset') && !ours.has(file),
+    );
+    if (this.rules.readsAssets && (!named || others.length > 0)) this.rules.invalidate();
+    // A schema or a template that an earlier pass read.
+    for (const file of others) {
+      const known = this.memo.get(file);
+      if (known && !this.last?.files.source.readHeads([file], known.bytes.length + 1)[0]?.equals(known.bytes)) {
+        this.everything = true;
+        this.memo.delete(file);
+      }
+    }
+    for (const { file } of changes.removed) this.memo.delete(file);
+  }
+
+  async pass(): Promise<PassResult> {
+    const { project, plan, writes, departures, postponed, wakeAt } = await planAndWrite(this.site.root, () =>
+      this.attempt(),
+    );
+    if (postponed) return { changes: [], findings: [], postponed, wakeAt };
+
+    const now = Date.now();
+    const first = !this.last;
+    if (!this.newRules)
+      this.tugOfWar.noteWritten(plan, new Set([...this.guids, ...this.firstPlanned(departures)]), now);
+    this.past.notePlanned(departures, this.disk.index, now);
+    this.missingMetas.note(plan.concerns, now);
+    const findings = this.newFindings(project, plan, first, now);
+
+    // Whatever holds an asset up may pass without any event on that asset.
+    const held = plan.concerns.filter(({ id }) => id !== 'resources-folder').map(({ asset }) => asset.path);
+    [this.everything, this.newRules, this.paths, this.guids] = [false, false, new Set(held), new Set()];
+    this.remember(plan, writes, now);
+    return {
+      changes: changesOf(plan),
+      findings,
+      postponed: false,
+      wakeAt: Math.min(wakeAt, this.missingMetas.nextTurn(now)),
+    };
+  }
+
+  private attempt(): Attempt {
+    const now = Date.now();
+    const snapshot = this.readSnapshot();
+    const { assets } = snapshot;
+    const { config, changed } = this.rules.current(snapshot, this.complain);
+    const project = { root: this.site.root, snapshot, config };
+    if (changed) [this.everything, this.newRules] = [true, true];
+    const idle = { project, plan: emptyPlan(snapshot), departures: new Map(), postponed: true } as const;
+    if (this.awaitsGroupFile(snapshot, now)) return { ...idle, wakeAt: now + GROUP_GRACE_MS / 8 };
+
+    const { last } = this;
+    const scope =
+      this.everything || !last || settingsDiffer(last, snapshot)
+        ? undefined
+        : affectedAssets(assets, this.paths, [...this.guids, ...changedEntries(last.groups, snapshot.groups)]);
+    this.past.forgetOld(now);
+    const { departures, waiting } = this.past.due(assets, now);
+    const planned = planProject(project, {
+      scope,
+      departures,
+      formerEntry: (guid) => this.past.formerEntry(guid),
+      createMeta: (asset) => this.missingMetas.mayCreate(asset, now),
+    });
+
+    this.tugOfWar.reset(this.newRules ? undefined : this.guids);
+    const { plan, message } = this.tugOfWar.restrain(planned, now);
+    if (message) this.complain(message);
+    // Git may have started while we were reading.
+    if (hasChanges(plan) && gitActivity(this.site.root)) return { ...idle, wakeAt: now };
+    return { project, plan, departures, wakeAt: waiting ? now + DELETION_GRACE_MS : Infinity };
+  }
+
+  private readSnapshot(): Snapshot {
+    const changes: AssetChanges = { added: [], removed: [] };
+    try {
+      const snapshot = diskSnapshot(this.disk, this.memo, changes);
+      return { ...snapshot, entries: this.last?.entries.for(snapshot.groups) ?? snapshot.entries };
+    } finally {
+      this.note(changes, new Set());
+    }
+  }
+
+  private awaitsGroupFile({ settings, groupsByGuid }: Snapshot, now: number): boolean {
+    const vanished = settings.groupGuids.some(
+      (guid) => guid && !groupsByGuid.has(guid) && this.last?.groupsByGuid.has(guid),
+    );
+    this.groupMissingSince = vanished ? (this.groupMissingSince ?? now) : undefined;
+    return now - (this.groupMissingSince ?? -Infinity) < GROUP_GRACE_MS;
+  }
+
+  /** The GUIDs whose departure is planned for the first time. */
+  private firstPlanned(departures: ReadonlyMap<string, Departure>): string[] {
+    return [...departures.keys()].filter((guid) => !this.past.wasPlanned(guid));
+  }
+
+  /** A finding is told once, and again only if it went away in between. */
+  private newFindings(project: Project, plan: Plan, first: boolean, now: number): Result['findings'] {
+    const isDue = ({ finding }: Judged): boolean =>
+      first || finding.id !== 'missing-meta' || this.missingMetas.isWorthMentioning(finding.paths[0] ?? '', now);
+    const current = judge(project, plan, { command: 'apply' }).filter(isDue);
+    const fresh = newSince(current, this.reported);
+    const seen = new Set([...this.paths, ...(plan.scope ?? []).map(({ path }) => path)]);
+    const unseen = plan.scope
+      ? this.reported.filter(({ finding }) => !finding.paths.some((path) => seen.has(path)))
+      : [];
+    this.reported = [...newSince(unseen, current), ...current];
+    return fresh.map(({ finding }) => finding);
+  }
+
+  /** Takes the project to be what we read and wrote. So our own writes are no news, and anyone else's since are. */
+  private remember(plan: Plan, writes: readonly FileWrite[], now: number): void {
+    const { files } = plan.snapshot;
+    this.last = plan.snapshot;
+    if (writes.length === 0) return;
+
+    const changes: AssetChanges = { added: [], removed: [] };
+    const folders = writes.flatMap(({ file }) => [parentOf(file), parentOf(parentOf(file))]);
+    this.disk.refresh([...folders, plan.snapshot.configFolder.file], [], changes);
+    this.note(changes, new Set());
+
+    const known = new Map([...files.seen, ...writes.map(({ file, bytes }) => [file, bytes] as const)]);
+    const source: FileSource = {
+      ...files.source,
+      read: (file, limit) => (known.has(file) ? known.get(file) : files.source.read(file, limit)),
+    };
+    const last = (this.last = loadSnapshot(new ProjectFiles(source, this.memo), this.disk.index));
+    const moved = plan.entries.filter(({ before, after }) => before && after && before.group !== after.group);
+    this.past.noteMoved(
+      moved.flatMap(({ guid }) => last.entries.find(guid) ?? []),
+      now,
+    );
+    // Built now, the table is ready when the next asset comes.
+    last.entries.repeated();
+  }
+}
