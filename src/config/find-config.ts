@@ -33,7 +33,7 @@ export function findConfigFile(root: string): string | undefined {
       default: (path) =>
         basename(path) !== 'package.json' || holdsConfig('package.json', readFileSync(path))
           ? { [PACKAGE_KEY]: true }
-          : null,
+          : {},
     },
     transform: (result) => result,
   });

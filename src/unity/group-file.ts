@@ -1,4 +1,4 @@
-import { fieldAt, guidAt, type Item, itemsAt, type Range, textAt, textsAt } from './nodes.js';
+import { fieldAt, guidAt, isReferenceList, type Item, itemsAt, type Range, textAt, textsAt } from './nodes.js';
 import { parseItem, parseObjects, UnitySyntaxError } from './parser.js';
 import { mainObjectOf, parsing, type UnityFile } from './unity-file.js';
 
@@ -98,8 +98,8 @@ export function parseGroupFile(source: UnityFile): GroupFile {
     const id = textAt(body, 'm_GUID');
     const name = textAt(body, 'm_GroupName') || textAt(body, 'm_Name');
     if (id === undefined || name === undefined) throw new UnitySyntaxError('it has no m_GroupName or m_GUID', 0);
-    if (fieldAt(body, 'm_SchemaSet', 'm_Schemas')?.value.kind !== 'list') {
-      throw new UnitySyntaxError('it ends before its m_SchemaSet', text.length);
+    if (!isReferenceList(fieldAt(body, 'm_SchemaSet', 'm_Schemas')?.value)) {
+      throw new UnitySyntaxError('it ends before its m_SchemaSet does', text.length);
     }
 
     group.name = name;

@@ -56,6 +56,10 @@ export function textsAt(node: Node | undefined, ...keys: string[]): string[] {
   return itemsAt(node, ...keys).map((item) => textOf(item.value) ?? '');
 }
 
+export function isReferenceList(node: Node | undefined): boolean {
+  return node?.kind === 'list' && node.items.every(({ value }) => textAt(value, 'fileID') !== undefined);
+}
+
 /** The GUID that a reference names. `{fileID: 0}` names none. */
 export function guidAt(node: Node | undefined, ...keys: string[]): string | undefined {
   return textAt(node, ...keys, 'guid')?.toLowerCase();

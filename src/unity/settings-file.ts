@@ -1,6 +1,6 @@
 import type { Dialect } from './dialect.js';
 import { applyEdits, type Edit, insertSorted, itemLead, itemLines, setField, setList } from './edits.js';
-import { type Field, fieldAt, guidAt, itemsAt, type Node, textAt, textsAt } from './nodes.js';
+import { type Field, fieldAt, guidAt, isReferenceList, itemsAt, type Node, textAt, textsAt } from './nodes.js';
 import { scalarLine } from './scalar.js';
 import { assetReference, damaged, mainObjectOf, type UnityFile } from './unity-file.js';
 
@@ -25,6 +25,8 @@ export function parseSettingsFile(source: UnityFile): SettingsFile {
   for (const keys of [[GROUP_LIST], LABEL_LIST]) {
     if (fieldAt(body, ...keys)?.value.kind !== 'list') throw damaged(source, `it has no ${keys.join('.')} list`);
   }
+  if (!isReferenceList(fieldAt(body, GROUP_LIST)?.value))
+    throw damaged(source, `an item of ${GROUP_LIST} is no reference`);
   // Every version writes these after the template list.
   if (fieldAt(body, 'm_ProfileSettings') && !source.text.endsWith('\n') && !fieldAt(body, 'm_ActiveProfileId')) {
     throw damaged(source, 'it ends before m_ActiveProfileId');
