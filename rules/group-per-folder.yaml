@@ -1,0 +1,11 @@
+# yaml-language-server: $schema=addrules.schema.json
+#
+# A group for each folder directly in Assets/Content.
+#   Assets/Content/Weapons/Swords/Claymore.prefab  ->  group Weapons, address Weapons/Swords/Claymore
+name: Group per folder
+allowGroupCreation: true
+rules:
+  - regex: '^Assets/Content/(?<folder>[^/]+)/(?<rest>.+?)(\.[^./]+)?$'
+    type: file
+    group: ${folder}
+    address: ${folder}/${rest}
