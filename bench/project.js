@@ -1,0 +1,66 @@
+import { createHash } from 'node:crypto';
+import { cpSync, mkdirSync, readdirSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
+import { join } from 'node:path';
+
+const DEMO = 'fixtures/demo';
+const DATA = 'Assets/AddressableAssetsData';
+const TOP_FOLDERS = 50;
+const PER_FOLDER = 20;
+// About the size of a texture's .meta file.
+const IMPORTER = `TextureImporter:\n${Array.from({ length: 50 }, (_, i) => `  setting${i}: ${i}\n`).join('')}`;
+
+const guidOf = (path) => createHash('md5').update(path).digest('hex');
+
+function addFolder(root, path) {
+  if (mkdirSync(join(root, path), { recursive: true })) {
+    writeFileSync(join(root, `${path}.meta`), `fileFormatVersion: 2\nguid: ${guidOf(path)}\nfolderAsset: yes\n`);
+  }
+}
+
+export function addAsset(root, path, content = 'pixels') {
+  writeFileSync(join(root, path), content);
+  writeFileSync(join(root, `${path}.meta`), `fileFormatVersion: 2\nguid: ${guidOf(path)}\n${IMPORTER}`);
+}
+
+/** Of every ten assets, one is a prefab that uses a material, and one is that material, which uses a texture. */
+function assetAt(folder, top, i) {
+  const name = (n) => `${folder}/t${top}a${n}.${['png', 'mat', 'prefab'][n % 10] ?? 'png'}`;
+  const text = `%YAML 1.1\n--- !u!1 &1\nObject:\n${'  m_Field: {x: 0, y: 0}\n'.repeat(40)}  m_Uses: {fileID: 1, guid: ${guidOf(name(i - 1))}, type: 2}\n`;
+  return [name(i), i % 10 === 1 || i % 10 === 2 ? text : undefined];
+}
+
+/** The demo's Addressables files, without entries. It also removes any cache. */
+export function resetAddressables(root) {
+  for (const folder of [DATA, 'Library']) rmSync(join(root, folder), { recursive: true, force: true });
+  for (const part of [DATA, `${DATA}.meta`, 'ProjectSettings', 'Packages'])
+    cpSync(join(DEMO, part), join(root, part), { recursive: true });
+  for (const name of readdirSync(join(root, DATA, 'AssetGroups')).filter((own) => own.endsWith('.asset'))) {
+    const file = join(root, DATA, 'AssetGroups', name);
+    writeFileSync(file, readFileSync(file, 'utf8').replace(/(m_SerializeEntries:)\n(?: {2}[- ].*\n)+/, '$1 []\n'));
+  }
+}
+
+/** `count` regex rules. The last 50 claim everything, so every asset has to get past all the others. */
+export function writeRules(root, { count = TOP_FOLDERS, oneGroup = false, oneFolder = false } = {}) {
+  const rules = Array.from({ length: count }, (_, i) => {
+    const top = count - 1 - i;
+    const regex = oneFolder
+      ? `^Assets/All/(?<name>t${top}a\\d+)\\.\\w+$`
+      : `^Assets/Top${top}/(?<folder>[^/]+)/(?<name>[^/]+)\\.\\w+$`;
+    return `  - regex: '${regex}'\n    group: Group${oneGroup ? '' : top}\n    address: top${top}/\${name}\n    labels: [label${top}]\n`;
+  });
+  writeFileSync(join(root, 'addrules.yaml'), `allowGroupCreation: true\nrules:\n${rules.join('')}`);
+}
+
+export function generateProject(root, assets, { oneFolder = false } = {}) {
+  for (let top = 0; top < TOP_FOLDERS; top++) {
+    if (!oneFolder) addFolder(root, `Assets/Top${top}`);
+    for (let i = 0; i < assets / TOP_FOLDERS; i++) {
+      const folder = oneFolder ? 'Assets/All' : `Assets/Top${top}/Folder${Math.floor(i / PER_FOLDER)}`;
+      if (i % PER_FOLDER === 0) addFolder(root, folder);
+      addAsset(root, ...assetAt(folder, top, i));
+    }
+  }
+  resetAddressables(root);
+  writeRules(root, { oneFolder });
+}

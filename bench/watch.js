@@ -1,0 +1,81 @@
+import { spawn } from 'node:child_process';
+import { once } from 'node:events';
+import { rmSync } from 'node:fs';
+import { join } from 'node:path';
+import { createInterface } from 'node:readline';
+import { setTimeout as sleep } from 'node:timers/promises';
+import { BIN, ENV, median, PROBE } from './measure.js';
+import { addAsset } from './project.js';
+
+const IDLE_SECONDS = 10;
+const PER_ROUND = 125;
+/** Each round adds and removes its assets and their .meta files: 500 events. */
+const ROUNDS = 20;
+
+/** Measures `watch` on a project whose entries are up to date. */
+export async function measureWatch(root) {
+  const started = performance.now();
+  const child = spawn(process.execPath, ['--expose-gc', ...PROBE, BIN, 'watch', '--json'], {
+    cwd: root,
+    env: ENV,
+    stdio: ['ignore', 'pipe', 'ignore', 'ipc'],
+  });
+  const lines = createInterface({ input: child.stdout })[Symbol.asyncIterator]();
+  const nextEvent = async () => {
+    const event = JSON.parse((await lines.next()).value ?? '{"event": "error"}');
+    if (event.event === 'error') throw new Error(`watch failed: ${event.error?.message}`);
+    return event;
+  };
+  const changes = async (amount) => {
+    for (let left = amount; left > 0;) left -= (await nextEvent()).changes.length;
+  };
+  const probe = async () => child.send('probe') && (await once(child, 'message'))[0];
+
+  const churn = async (round) => {
+    const paths = Array.from(
+      { length: PER_ROUND },
+      (_, i) => `Assets/Top${round % 50}/Folder${i % 10}/churn${round}x${i}.png`,
+    );
+    for (const path of paths) addAsset(root, path);
+    await changes(PER_ROUND);
+    for (const path of paths) for (const suffix of ['', '.meta']) rmSync(join(root, path + suffix));
+    await changes(PER_ROUND);
+  };
+
+  try {
+    while ((await nextEvent()).event !== 'ready');
+    const ready = (performance.now() - started) / 1000;
+
+    const delays = [];
+    for (let i = 0; i < 21; i++) {
+      await sleep(700);
+      const start = performance.now();
+      addAsset(root, `Assets/Top${i}/Folder0/dropped${i}.png`);
+      await changes(1);
+      delays.push((performance.now() - start) / 1000);
+    }
+
+    await churn(ROUNDS);
+    const before = await probe();
+    for (let round = 0; round < ROUNDS; round++) await churn(round);
+    await sleep(2000);
+    const after = await probe();
+    await sleep(1000);
+    const idleStart = await probe();
+    // The probe's own garbage collection is in every interval, so a short one is taken off a long one.
+    await sleep(1000);
+    const idleMiddle = await probe();
+    await sleep(1000 + IDLE_SECONDS * 1000);
+    const idleEnd = await probe();
+    const idleMs = idleEnd.cpuMs - idleMiddle.cpuMs - (idleMiddle.cpuMs - idleStart.cpuMs);
+    return {
+      ready,
+      delay: median(delays),
+      peak: after.peak,
+      growth: after.retained - before.retained,
+      idleShare: Math.max(0, idleMs) / (IDLE_SECONDS * 1000),
+    };
+  } finally {
+    child.kill();
+  }
+}
