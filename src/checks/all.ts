@@ -21,6 +21,7 @@ import { shadowedRule } from './findings/shadowed-rule.js';
 import { staleKeys } from './findings/stale-keys.js';
 import { stalePathAddress } from './findings/stale-path-address.js';
 import { templateConflict } from './findings/template-conflict.js';
+import { unknownKey } from './findings/unknown-key.js';
 import { unlistedLabel } from './findings/unlisted-label.js';
 import { unusedRule } from './findings/unused-rule.js';
 
@@ -50,6 +51,7 @@ export const PROJECT_CHECKS: readonly Check[] = [
   unusedRule,
   shadowedRule,
   addressPattern,
+  unknownKey,
 ];
 
 /** Every finding that `checks:` can configure. */

@@ -9,6 +9,9 @@ import { addExplain } from './commands/explain.js';
 import { addInstall } from './commands/install.js';
 import { addMerge } from './commands/merge.js';
 import { addWatch } from './commands/watch.js';
+import { addInit } from './commands/init.js';
+import { addKeys } from './commands/keys.js';
+import { addMigrate } from './commands/migrate.js';
 import { printJson, printNotice } from './output/terminal.js';
 import { packageVersion } from './version.js';
 
@@ -23,7 +26,19 @@ const program = new Command('addrules')
   .configureOutput({ outputError: () => undefined })
   .exitOverride();
 
-for (const add of [addApply, addExplain, addCheck, addClean, addInstall, addMerge, addWatch]) add(program);
+const COMMANDS = [
+  addApply,
+  addExplain,
+  addCheck,
+  addClean,
+  addInstall,
+  addMerge,
+  addWatch,
+  addInit,
+  addMigrate,
+  addKeys,
+];
+for (const add of COMMANDS) add(program);
 
 function reportFailure(error: unknown): void {
   if (error instanceof CommanderError && error.exitCode === 0) return;

@@ -3,6 +3,7 @@ import type { Finding } from '../checks/check.js';
 import { checkContext } from '../checks/context.js';
 import { type Judged, runChecks } from '../checks/run-checks.js';
 import { findOutsideAssets } from '../disk/outside-assets.js';
+import { withKeysFile } from '../keys/keys-file.js';
 import { type Change, changesOf } from '../plan/changes.js';
 import type { Plan } from '../plan/plan.js';
 import { planRules } from '../plan/planner.js';
@@ -23,12 +24,13 @@ export interface Evaluation {
 export type Planning = Omit<PlanRequest, 'snapshot' | 'lists' | 'onProgress'>;
 
 export function planProject({ snapshot, config }: Project, options: Planning = {}, progress?: Progress): Plan {
-  return planRules({
+  const plan = planRules({
     ...options,
     snapshot,
     lists: config.lists,
     onProgress: progress && ((done, total) => progress('Matching rules', done, total)),
   });
+  return config.keys ? withKeysFile(plan, config.keys) : plan;
 }
 
 export interface Purpose {

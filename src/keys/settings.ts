@@ -7,6 +7,29 @@ export interface KeysSettings {
   readonly class?: string;
 }
 
+const KEYWORDS =
+  'abstract as base bool break byte case catch char checked class const continue decimal default delegate do double ' +
+  'else enum event explicit extern false finally fixed float for foreach goto if implicit in int interface internal ' +
+  'is lock long namespace new null object operator out override params private protected public readonly ref return ' +
+  'sbyte sealed short sizeof stackalloc static string struct switch this throw true try typeof uint ulong unchecked ' +
+  'unsafe ushort using virtual void volatile while';
+
+function isIdentifier(name: string): boolean {
+  return /^[\p{L}_][\p{L}\p{Nd}_]*$/u.test(name) && !KEYWORDS.split(' ').includes(name);
+}
+
+/** Throws a ShapeError whose path is the key at fault. */
+export function checkTypeNames({ namespace, class: name }: Omit<KeysSettings, 'file'>): void {
+  const refuse = (key: string, value: string, example: string): never => {
+    throw new ShapeError(
+      `"${value}" cannot be a C# ${key} name. Use letters, digits and "_", with no digit first and no keyword, as in ${example}.`,
+      [key],
+    );
+  };
+  if (namespace && !namespace.split('.').every(isIdentifier)) refuse('namespace', namespace, 'Game.Content');
+  if (name !== undefined && !isIdentifier(name)) refuse('class', name, 'AddressableKeys');
+}
+
 /** Throws a ShapeError whose path is the key at fault. */
 export function validKeysSettings(settings: KeysSettings): KeysSettings {
   const file = settings.file.replaceAll('\\', '/').replace(/^\.\//, '');
@@ -15,5 +38,6 @@ export function validKeysSettings(settings: KeysSettings): KeysSettings {
       'file',
     ]);
   }
+  checkTypeNames(settings);
   return { ...settings, file };
 }

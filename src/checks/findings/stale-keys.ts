@@ -1,14 +1,16 @@
+import { createHash } from 'node:crypto';
 import type { Check } from '../check.js';
 
 export const staleKeys: Check = {
   id: 'stale-keys',
   level: 'error',
   description: 'The C# file that "keys" names is not current.',
-  run: ({ plan, mend }) =>
+  run: ({ plan, snapshot, mend }) =>
     plan.generated.map(({ file, text }) => ({
-      message: `${file} does not match the addresses and labels. Run "${mend}".`,
+      message: `${file} ${snapshot.files.bytes(file) ? 'does not match the addresses and labels' : 'is yet to be generated'}. Run "${mend}".`,
       paths: [file],
-      parts: [text],
+      // A file that was stale before is a new fault once the keys change again.
+      parts: [createHash('sha256').update(text.replaceAll('\r\n', '\n')).digest('hex')],
       file,
     })),
 };

@@ -1,0 +1,96 @@
+import { ShapeError } from '../base/shape.js';
+import { buildList, type RuleList, winnerIn } from '../rules/rule-list.js';
+import { buildRule, type Rule } from '../rules/rule.js';
+import { forEachWithTimeLimit } from '../rules/time-limit.js';
+import { findTemplate } from '../snapshot/schemas.js';
+import type { Snapshot } from '../snapshot/snapshot.js';
+import { findDifferences, type Surroundings } from './differences.js';
+import { compatForm, plainForm } from './rule-forms.js';
+import { type CommentedRule, documentText, fieldLines, listLines, rulesLines } from './yaml-text.js';
+
+export interface ConvertedList {
+  readonly list: RuleList;
+  readonly rules: readonly CommentedRule[];
+}
+
+function firstTakenBy(rule: Rule, list: RuleList, snapshot: Snapshot): string | undefined {
+  let taken: string | undefined;
+  forEachWithTimeLimit(snapshot.assets.all(), ({ path, folder }) => {
+    if (taken === undefined && !snapshot.refusal(path) && winnerIn(list, path, folder) === rule) taken = path;
+  });
+  return taken;
+}
+
+function convertList(snapshot: Snapshot, surroundings: Surroundings): ConvertedList {
+  const { list } = surroundings;
+  const twins = new Map<Rule, Rule>();
+  const reasons = new Map<Rule, string>();
+  for (const rule of list.rules) {
+    try {
+      twins.set(rule, buildRule(plainForm(rule.spec), rule.place));
+    } catch (error) {
+      if (!(error instanceof ShapeError)) throw error;
+      const path = firstTakenBy(rule, list, snapshot);
+      reasons.set(rule, `${path ? `${path} would get nothing, as ` : ''}the rule would be refused ${error.message}`);
+    }
+  }
+  for (const [rule, { path, effect }] of findDifferences(snapshot, surroundings, twins))
+    reasons.set(rule, `${path} ${effect}.`);
+
+  const chosen = list.rules.map((rule) => (reasons.has(rule) ? rule : (twins.get(rule) as Rule)));
+  const rules = chosen.map((rule): CommentedRule => {
+    const { spec } = rule;
+    const comments = reasons.has(rule) ? [`Without compat, ${reasons.get(rule)}`] : [];
+    if (spec.template && !findTemplate(snapshot, spec.template))
+      comments.push('Its template is not in the project. Name another, or remove the key.');
+    return { spec, comments };
+  });
+  return { list: buildList(list, chosen), rules };
+}
+
+/** The importer's lists, with each rule in the plain form unless that changes the result for an asset. */
+export function convertLists(snapshot: Snapshot, imported: readonly RuleList[]): ConvertedList[] {
+  const tidied = imported.map((list) => {
+    // A rule with a blank path matches nothing. The importer's "+" button leaves them behind.
+    const rules = list.rules
+      .map(({ spec, place }) => ({ spec: compatForm(spec, snapshot), place }))
+      .filter(({ spec }) => spec.wildcard || spec.regex);
+    return buildList(
+      list,
+      rules.map(({ spec, place }) => buildRule(spec, place)),
+    );
+  });
+  const converted: ConvertedList[] = [];
+  // Each list is judged on top of the lists before it as they will be written.
+  tidied.forEach((list, i) => {
+    converted.push(
+      convertList(snapshot, { before: converted.map((done) => done.list), list, after: tidied.slice(i + 1) }),
+    );
+  });
+  return converted;
+}
+
+export function convertedText(lists: readonly ConvertedList[]): string {
+  const several = lists.length > 1;
+  const items = lists.map(({ list, rules }) => ({
+    comments: [],
+    lines: [
+      ...fieldLines({
+        name: (several && list.name) || undefined,
+        enabled: list.enabled ? undefined : false,
+        allowGroupCreation: list.allowGroupCreation || undefined,
+      }),
+      ...rulesLines(rules),
+    ],
+  }));
+  const heading = [
+    'Converted from unity-addressable-importer by "addrules migrate".',
+    several
+      ? 'In a list, the first rule that matches an asset wins. Each list runs on the result of the one before.'
+      : 'The first rule that matches an asset wins. "addrules explain PATH" shows which.',
+  ];
+  if (lists.some(({ rules }) => rules.some(({ spec }) => spec.compat))) {
+    heading.push('A rule with "compat: true" is evaluated as the importer did it. The comment above it says why.');
+  }
+  return documentText(heading, several ? listLines('lists', items) : (items[0]?.lines ?? rulesLines([])));
+}

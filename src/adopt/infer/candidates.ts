@@ -1,0 +1,131 @@
+import { groupBy, pushTo } from '../../base/collections.js';
+import { isAtOrUnder, parentOf } from '../../base/paths.js';
+import { looksLikePath } from '../../unity/asset-paths.js';
+import type { Selection, Selector, SubjectIndex } from './selection.js';
+import type { Recipe, Subject } from './subjects.js';
+
+/** A rule that is worth a look. */
+export interface Candidate {
+  readonly recipe: Recipe;
+  readonly selection: Selection;
+  /** The entries that suggested it. It explains them all. */
+  readonly members: readonly Subject[];
+  /** How many more entries it must explain than a plain rule, because it could be a coincidence. */
+  readonly doubt: number;
+  /** Settles ties: the lowest reads best. */
+  readonly cost: number;
+}
+
+const SELECTOR_COSTS: Record<Selector['by'], number> = {
+  extension: 0,
+  type: 1,
+  all: 2,
+  parent: 3,
+  suffix: 4,
+  prefix: 5,
+};
+/** A folder is far wider than the evidence if it holds this many assets for each entry. */
+const WIDE = 30;
+
+function isByName({ by }: Selector): boolean {
+  return by === 'prefix' || by === 'suffix' || by === 'parent';
+}
+
+/** Such addresses are left over from a move. */
+export function keepsOldPath({ address }: Recipe): boolean {
+  return address !== undefined && looksLikePath(address.template);
+}
+
+function selectionCost({ folders, level, selector, withFolder }: Selection): number {
+  const leanings = [
+    selector.by === 'type' && selector.text === 'file' ? -0.5 : 0,
+    withFolder ? -0.5 : 0,
+    level === 2 ? 0.2 : 0,
+    // The longer part of a name is the less likely to catch a stranger.
+    isByName(selector) ? -selector.text.length / 1000 : 0,
+  ];
+  return leanings.reduce((sum, leaning) => sum + leaning, SELECTOR_COSTS[selector.by] + folders.length);
+}
+
+export function candidate(
+  index: SubjectIndex,
+  recipe: Recipe,
+  selection: Selection,
+  members: readonly Subject[],
+): Candidate {
+  const { folders, level, selector } = selection;
+  const wide = level !== 1 && folders.length === 1 && index.sizeOf(folders[0] as string) > WIDE * members.length;
+  const doubts = [isByName(selector) || wide, folders.length > 1, keepsOldPath(recipe)];
+  const cost = recipe.cost + selectionCost(selection);
+  return { recipe, selection, members, doubt: doubts.filter(Boolean).length, cost };
+}
+
+/** The nearest folders that hold two or more of the subjects, which must be in order, and not all directly. */
+function branchingFolders(subjects: readonly Subject[]): Set<string> {
+  const folders = new Set<string>();
+  let previous: string | undefined;
+  for (const { path } of subjects) {
+    const parent = parentOf(path);
+    if (previous !== undefined && previous !== parent) {
+      let shared = previous;
+      while (shared && !isAtOrUnder(parent, shared)) shared = parentOf(shared);
+      folders.add(shared);
+    }
+    previous = parent;
+  }
+  return folders;
+}
+
+function* selectionsOf(
+  index: SubjectIndex,
+  recipe: Recipe,
+  selector: Selector,
+  subjects: readonly Subject[],
+): Generator<[Selection, Subject[]]> {
+  const capture = recipe.address?.capture;
+  if (selector.by !== 'parent') {
+    for (const [folder, members] of groupBy(subjects, ({ path }) => parentOf(path)))
+      yield [{ folders: [folder], level: 1, selector }, members];
+  }
+  for (const self of selector.by === 'all' && !capture ? subjects.filter(({ folder }) => folder) : []) {
+    const members = [self, ...(index.beneath(self.path, subjects) as Subject[])];
+    yield [{ folders: [self.path], level: undefined, selector, withFolder: true }, members];
+  }
+  for (const folder of branchingFolders(subjects)) {
+    const beneath = index.beneath(folder, subjects) as Subject[];
+    const members = selector.by === 'parent' ? beneath.filter(({ path }) => parentOf(path) !== folder) : beneath;
+    const selection = { folders: [folder], level: undefined, selector };
+    yield [selection, members];
+    const depth = folder.split('/').length + 1;
+    if (selector.by !== 'parent')
+      yield [{ ...selection, level: 2 }, members.filter((member) => member.depth === depth)];
+  }
+}
+
+/** The subjects, in their order, under each recipe that explains them. */
+export function byRecipe(subjects: readonly Subject[]): Map<Recipe, Subject[]> {
+  const lists = new Map<Recipe, Subject[]>();
+  for (const subject of subjects) for (const recipe of subject.profile?.recipes() ?? []) pushTo(lists, recipe, subject);
+  return lists;
+}
+
+/** Rules for one folder each. `selectorsOf` says which kinds of pattern to try. */
+export function folderCandidates(
+  index: SubjectIndex,
+  pool: readonly Subject[],
+  selectorsOf: (subject: Subject) => readonly Selector[],
+): Candidate[] {
+  const candidates: Candidate[] = [];
+  for (const [recipe, subjects] of byRecipe(pool)) {
+    if (subjects.length < 2) continue;
+    const bySelector = new Map<Selector, Subject[]>();
+    for (const subject of subjects) for (const selector of selectorsOf(subject)) pushTo(bySelector, selector, subject);
+    for (const [selector, selected] of bySelector) {
+      if (selected.length < 2 || (recipe.address?.capture && isByName(selector))) continue;
+      for (const [selection, members] of selectionsOf(index, recipe, selector, selected)) {
+        if (members.length > 1) candidates.push(candidate(index, recipe, selection, members));
+      }
+    }
+  }
+  return candidates;
+}

@@ -1,0 +1,134 @@
+import type { Candidate } from './candidates.js';
+import { findExcludes } from './excludes.js';
+import type { Selection, SubjectIndex } from './selection.js';
+import { explains, type Recipe, type Subject } from './subjects.js';
+
+export interface DraftRule {
+  readonly recipe: Recipe;
+  readonly selection: Selection;
+  readonly excludes: readonly string[];
+  readonly matched: readonly Subject[];
+  /** Its place in the list. */
+  rank: number;
+  /** How many entries it takes and explains. */
+  explained: number;
+}
+
+/** A rule that would change no entry, and what adding it is worth. */
+export interface Fit {
+  readonly rule: DraftRule;
+  readonly worth: number;
+}
+
+/** Worth is counted in entries. This is what a rule must be worth to pay for the lines that it takes. */
+export const RULE_PRICE = 2;
+/** A pattern that matches this many assets for each entry is no use, whatever it excludes. */
+const MOST_MATCHES_PER_ENTRY = 25;
+
+function mostExcludes(entries: number): number {
+  return Math.min(5, 3 + Math.floor(entries / 50));
+}
+
+/** An ordered list of rules under construction. At every step, applying it would change nothing. */
+export class Draft {
+  readonly rules: DraftRule[] = [];
+  /** How many entries the rules explain. */
+  explained = 0;
+  /** For each subject, the rules that match it, in their order. */
+  private readonly matchers = new Map<Subject, DraftRule[]>();
+
+  constructor(private readonly index: SubjectIndex) {}
+
+  ownerOf(subject: Subject): DraftRule | undefined {
+    return this.matchers.get(subject)?.[0];
+  }
+
+  explainerOf(subject: Subject): DraftRule | undefined {
+    const owner = this.ownerOf(subject);
+    return owner && explains(owner.recipe, subject) ? owner : undefined;
+  }
+
+  /** The most that a candidate can be worth: the entries that are new, and the rules that it would make needless. */
+  promise({ members, doubt }: Candidate): number {
+    let worth = -doubt;
+    const covered = new Map<DraftRule, number>();
+    for (const member of members) {
+      const rule = this.explainerOf(member);
+      if (rule) covered.set(rule, (covered.get(rule) ?? 0) + 1);
+      else worth++;
+    }
+    for (const [rule, entries] of covered) if (entries === rule.explained) worth += RULE_PRICE + rule.excludes.length;
+    return worth;
+  }
+
+  /** Undefined if the candidate would claim what it must not, even with a few excludes. */
+  fit(candidate: Candidate, leastWorth: number): Fit | undefined {
+    const { recipe, selection, members } = candidate;
+    const all = this.index.match(selection, MOST_MATCHES_PER_ENTRY * members.length);
+    if (!all) return undefined;
+    const promise = this.promise(candidate);
+    const unwanted = all.filter((subject) => !subject.profile?.tolerates(recipe) && !this.ownerOf(subject));
+    const most = Math.min(mostExcludes(members.length), promise - leastWorth);
+    const excludes = findExcludes(unwanted, members, (selection.folders[0] as string).split('/').length, most);
+    if (!excludes) return undefined;
+    const isExcluded = (subject: Subject): boolean => excludes.some(({ hits }) => hits(subject));
+    const matched = excludes.length === 0 ? all : all.filter((subject) => !isExcluded(subject));
+    // A folder's entry would ship what the rule excludes.
+    const leaks = ({ folder, path }: Subject): boolean => folder && this.index.contentsOf(path).some(isExcluded);
+    if (excludes.length > 0 && matched.some(leaks)) return undefined;
+
+    // It goes after each rule that takes an entry which it would change, or explain less well.
+    let [rank, strangers] = [0, 0];
+    for (const subject of matched) {
+      if (explains(recipe, subject)) continue;
+      const earlier = subject.profile?.tolerates(recipe) ? this.explainerOf(subject) : this.ownerOf(subject);
+      if (earlier) rank = Math.max(rank, earlier.rank + 1);
+      else strangers++;
+    }
+    // Where most entries were set by hand, the rule is not the team's convention.
+    if (strangers > members.length) return undefined;
+    const outOfReach = members.filter(
+      (member) => !this.explainerOf(member) && (this.ownerOf(member)?.rank ?? rank) < rank,
+    );
+    const rule = { recipe, selection, excludes: excludes.map(({ glob }) => glob), matched, rank, explained: 0 };
+    return { rule, worth: promise - outOfReach.length - excludes.length };
+  }
+
+  needsNoExcludes(candidate: Candidate): boolean {
+    return this.fit(candidate, Infinity) !== undefined;
+  }
+
+  /** Adds a rule that `fit` has just given, and removes those that it makes needless. */
+  add(rule: DraftRule): void {
+    const rivals = new Set(rule.matched.flatMap((subject) => this.ownerOf(subject) ?? []));
+    this.rules.splice(rule.rank, 0, rule);
+    this.update(rule, (matchers) => [...matchers, rule].sort((a, b) => a.rank - b.rank));
+    for (const own of [...rivals, rule]) if (this.isNeedless(own)) this.remove(own);
+  }
+
+  private remove(rule: DraftRule): void {
+    this.rules.splice(rule.rank, 1);
+    this.update(rule, (matchers) => matchers.filter((other) => other !== rule));
+  }
+
+  private update(rule: DraftRule, change: (matchers: readonly DraftRule[]) => DraftRule[]): void {
+    this.rules.forEach((own, rank) => (own.rank = rank));
+    for (const subject of rule.matched) {
+      const before = this.explainerOf(subject);
+      this.matchers.set(subject, change(this.matchers.get(subject) ?? []));
+      const after = this.explainerOf(subject);
+      if (before) before.explained--;
+      if (after) after.explained++;
+      this.explained += Number(!!after) - Number(!!before);
+    }
+  }
+
+  private isNeedless(rule: DraftRule): boolean {
+    return rule.matched.every((subject) => {
+      const [owner, next] = this.matchers.get(subject) ?? [];
+      if (owner !== rule) return true;
+      if (explains(rule.recipe, subject)) return next !== undefined && explains(next.recipe, subject);
+      return next === undefined || subject.profile?.tolerates(next.recipe);
+    });
+  }
+}

@@ -1,0 +1,192 @@
+// The templates that could have given an entry its group, its address or a label.
+import { getOrCreate, pushTo } from '../../base/collections.js';
+import { extensionOf, parentOf, stemOf } from '../../base/paths.js';
+import { FILTERS } from '../../rules/filters.js';
+import { literalTemplate } from '../../rules/template.js';
+
+export interface Form {
+  readonly id: number;
+  readonly template: string;
+  /** Of two forms that explain the same entries, the cheaper is the one that a person would write. */
+  readonly cost: number;
+  /** Set if the template holds ${path}: the path from this segment on, with or without its extension. */
+  readonly capture?: { readonly from: number; readonly extension: boolean };
+}
+
+/** The forms that give one value, cheapest first. Entries that are alike share the object. */
+export interface Choice {
+  readonly id: number;
+  forms: readonly Form[];
+}
+
+type Text = Pick<Form, 'template' | 'cost'>;
+
+interface Casing {
+  readonly suffix: string;
+  readonly cost: number;
+  readonly apply: (text: string) => string;
+}
+
+/** Where a file's name stands in a text. */
+interface Sighting {
+  readonly casing: Casing;
+  readonly extension: boolean;
+  readonly before: string;
+  readonly after: string;
+}
+
+const CASINGS: readonly Casing[] = [
+  { suffix: '', cost: 0, apply: (text) => text },
+  ...[...FILTERS].map(([name, apply], i) => ({ suffix: `|${name}`, cost: 1 + i / 10, apply })),
+];
+
+function literal(text: string): Text {
+  return { template: literalTemplate(text), cost: 0 };
+}
+
+function variable(name: string, casing: Casing, cost: number): Text {
+  return { template: `\${${name}${casing.suffix}}`, cost: cost + casing.cost };
+}
+
+function concat(...parts: Text[]): Text {
+  return {
+    template: parts.map(({ template }) => template).join(''),
+    cost: parts.reduce((sum, { cost }) => sum + cost, 0),
+  };
+}
+
+/** `text` with the names of these folders, where it holds them in this order, replaced by variables. */
+function withFolders(text: string, folders: readonly { name: string; as: Text }[]): Text | undefined {
+  const parts: Text[] = [];
+  let rest = text;
+  for (const { name, as } of folders.toReversed()) {
+    const at = name === '' ? -1 : rest.lastIndexOf(name);
+    if (at === -1) continue;
+    parts.unshift(as, literal(rest.slice(at + name.length)));
+    rest = rest.slice(0, at);
+  }
+  return parts.length === 0 ? undefined : concat(literal(rest), ...parts);
+}
+
+/** Finds forms, and hands out one object for each, so that they compare by identity. */
+export class FormFinder {
+  private readonly forms = new Map<string, Form>();
+  private readonly choices = new Map<string, Choice>();
+  private readonly cased = new Map(CASINGS.map((casing) => [casing, new Map<string, string>()]));
+  /** The address that a rule gives when it names none. */
+  readonly wholePath = this.form(literal(''));
+
+  /** For a label, or a group. A group may be named after its one asset. */
+  forName(name: string, path: string, mayHoldFileName: boolean): Choice {
+    const folder = parentOf(path);
+    const at = mayHoldFileName ? name.indexOf(stemOf(path)) : -1;
+    return this.choice(`name\n${folder}\n${name}\n${at === -1 ? '' : stemOf(path)}`, () => {
+      const texts = this.spellings(name, folder.split('/'), true);
+      if (at !== -1)
+        texts.push(
+          concat(
+            literal(name.slice(0, at)),
+            { template: '${NAME}', cost: 4 },
+            literal(name.slice(at + stemOf(path).length)),
+          ),
+        );
+      return texts.map((text) => this.form(text));
+    });
+  }
+
+  forAddress(address: string, path: string): Choice {
+    if (address === path) return this.choice('path', () => [this.wholePath]);
+    const folder = parentOf(path);
+    const sightings = this.sightings(address, path);
+    const key = sightings.map(({ casing, extension, before, after }) =>
+      [casing.suffix, extension, before, after].join('\n'),
+    );
+    return this.choice(`address\n${folder}\n${key.join('\n')}`, () => {
+      const folders = folder.split('/');
+      return sightings.flatMap((sighting) => this.addressForms(sighting, folders));
+    });
+  }
+
+  /** Takes out of every choice the forms that explain nothing beyond what one cheaper form does. */
+  dropRedundant(choices: Iterable<Choice>): void {
+    const holders = new Map<Form, Choice[]>();
+    const all = [...choices];
+    for (const choice of all) for (const form of choice.forms) pushTo(holders, form, choice);
+    const redundant = new Set<Form>();
+    for (const [form, own] of holders) {
+      const { forms } = own[0] as Choice;
+      const cheaper = forms.filter(({ cost }) => cost < form.cost);
+      if (cheaper.some((other) => own.every((choice) => choice.forms.includes(other)))) redundant.add(form);
+    }
+    for (const choice of all) choice.forms = choice.forms.filter((form) => !redundant.has(form));
+  }
+
+  private sightings(address: string, path: string): Sighting[] {
+    const [stem, extension] = [stemOf(path), extensionOf(path)];
+    return CASINGS.flatMap((casing) => {
+      const name = casing.apply(stem);
+      const ending = extension && `.${this.inCase(extension, casing)}`;
+      const whole = name === '' ? -1 : address.lastIndexOf(name + ending);
+      const at = whole !== -1 || name === '' ? whole : address.lastIndexOf(name);
+      if (at === -1) return [];
+      const [before, after] = [
+        address.slice(0, at),
+        address.slice(at + name.length + (whole === -1 ? 0 : ending.length)),
+      ];
+      // A name without an extension, as a folder's is, fits both conventions.
+      return (ending ? [whole !== -1] : [false, true]).map((own) => ({ casing, extension: own, before, after }));
+    });
+  }
+
+  private addressForms({ casing, extension, before, after }: Sighting, folders: readonly string[]): Form[] {
+    const name = variable(extension ? 'FILE' : 'NAME', casing, extension ? 1.05 : 1);
+    const forms = this.spellings(before, folders, true).map((start) => this.form(concat(start, name, literal(after))));
+    let rest = before;
+    for (let from = folders.length; from > 0; from--) {
+      for (const start of this.spellings(rest, folders.slice(0, from), false)) {
+        forms.push(
+          this.form(concat(start, variable('path', casing, extension ? 2.05 : 2), literal(after)), { from, extension }),
+        );
+      }
+      const above = `${this.inCase(folders[from - 1] as string, casing)}/`;
+      if (!rest.endsWith(above)) return forms;
+      rest = rest.slice(0, -above.length);
+    }
+    return [...forms, this.form(concat(literal(rest), variable('DIR', casing, 0), literal('/'), name, literal(after)))];
+  }
+
+  /** The text itself, and the ways to make it from the names of the folders. */
+  private spellings(text: string, folders: readonly string[], endsAtParent: boolean): Text[] {
+    const texts = [literal(text)];
+    for (const casing of text === '' ? [] : CASINGS) {
+      const found = folders.flatMap((folder, i) => {
+        const name = this.inCase(folder, casing);
+        return i > 0 && text.includes(name) ? { name, as: variable(`PATH[${i}]`, casing, 2), i } : [];
+      });
+      const parent = found.filter(({ i }) => endsAtParent && i === folders.length - 1);
+      const ways = [
+        ...found.map((one) => [one]),
+        found,
+        parent.map(({ name }) => ({ name, as: variable('PATH[-1]', casing, 2.01) })),
+      ];
+      texts.push(...ways.flatMap((way) => withFolders(text, way) ?? []));
+    }
+    return texts;
+  }
+
+  private inCase(text: string, casing: Casing): string {
+    return getOrCreate(this.cased.get(casing) as Map<string, string>, text, () => casing.apply(text));
+  }
+
+  private form({ template, cost }: Text, capture?: Form['capture']): Form {
+    const key = `${capture?.from} ${capture?.extension} ${template}`;
+    return getOrCreate(this.forms, key, () => ({ id: this.forms.size, template, cost, capture }));
+  }
+
+  private choice(key: string, find: () => Form[]): Choice {
+    return getOrCreate(this.choices, key, () => ({
+      id: this.choices.size,
+      forms: [...new Set(find())].sort((a, b) => a.cost - b.cost),
+    }));
+  }
+}

@@ -1,0 +1,122 @@
+import { count } from '../../base/text.js';
+import type { AssetType, RuleSpec } from '../../rules/rule-spec.js';
+import { type CommentedRule, commentLines, documentText, fieldLines, rulesLines } from '../yaml-text.js';
+import { keepsOldPath } from './candidates.js';
+import type { DraftRule } from './draft.js';
+import { globText, regexText } from './escapes.js';
+import type { Form } from './forms.js';
+import type { Selection, Selector } from './selection.js';
+
+/** Several folders become start/{a,b}/end. */
+function foldersGlob(folders: readonly string[]): string {
+  const paths = folders.toSorted().map((folder) => folder.split('/').map(globText));
+  const [first = []] = paths;
+  if (paths.length === 1) return first.join('/');
+  const spare = Math.min(...paths.map((path) => path.length)) - 1;
+  let [start, end] = [0, 0];
+  while (start < spare && paths.every((path) => path[start] === first[start])) start++;
+  while (start + end < spare && paths.every((path) => path.at(-1 - end) === first.at(-1 - end))) end++;
+  const middles = paths.map((path) => path.slice(start, path.length - end).join('/'));
+  return [...first.slice(0, start), `{${middles.join(',')}}`, ...first.slice(first.length - end)].join('/');
+}
+
+function nameGlob({ by, text, extension }: Selector): string {
+  if (by === 'all' || by === 'type') return '*';
+  const stem = {
+    extension: '*',
+    prefix: `${globText(text)}*`,
+    suffix: `*${globText(text)}`,
+    parent: `${globText(text)}/*`,
+  };
+  return `${stem[by]}.${globText(extension)}`;
+}
+
+function globOf({ folders, level, selector }: Selection): string {
+  const name = nameGlob(selector);
+  const rest = level === 1 ? name : level === 2 ? `*/${name}` : name === '*' ? '**' : `**/${name}`;
+  return `${foldersGlob(folders)}/${rest}`;
+}
+
+/** Only a regex can give the path less a prefix. */
+function regexOf({ folders, level, selector }: Selection, { from, extension }: NonNullable<Form['capture']>): string {
+  const named = (folders[0] as string).split('/').map(regexText);
+  const anyFolders = level === undefined ? Math.max(0, from - named.length) : level - 1;
+  const above = [...named, ...Array<string>(anyFolders).fill('[^/]+')].map((segment) => `${segment}/`);
+  const name = above.slice(from).join('') + (level === undefined ? '.+' : '[^/]+');
+  const ending = selector.by === 'extension' ? regexText(`.${selector.extension}`) : '';
+  const rest = extension
+    ? `(?<path>${name}${ending})`
+    : ending
+      ? `(?<path>${name})${ending}`
+      : `(?<path>${name}?)(?:\\.[^./]+)?`;
+  return `^${above.slice(0, from).join('')}${rest}$`;
+}
+
+function patternOf({ selection, recipe }: DraftRule): RuleSpec {
+  const capture = recipe.address?.capture;
+  const folder = selection.folders[0] as string;
+  if (capture) return { regex: regexOf(selection, capture) };
+  if (!selection.withFolder) return { glob: globOf(selection) };
+  return /[*?\\]/.test(folder) ? { regex: `^${regexText(folder)}(?:/|$)` } : { wildcard: folder };
+}
+
+function commented(rule: DraftRule): CommentedRule {
+  const { recipe, selection, excludes, explained } = rule;
+  const address = recipe.address?.template;
+  const simplified = address === '${NAME}';
+  const spec: RuleSpec = {
+    ...patternOf(rule),
+    type: selection.selector.by === 'type' ? [selection.selector.text as AssetType] : undefined,
+    exclude: [...excludes],
+    group: recipe.group.template,
+    address: simplified ? undefined : address,
+    simplified: simplified || undefined,
+    labels: recipe.labels.toSorted((a, b) => a.cost - b.cost).map(({ template }) => template),
+  };
+  const remark = keepsOldPath(recipe) ? ', whose addresses name a folder that they are not in' : '';
+  return { spec, comments: [count(explained, 'entry', 'entries') + remark] };
+}
+
+const STARTER = documentText(
+  [
+    'Rules for Addressables. The first rule that matches an asset wins, and an entry that no rule claims is left alone.',
+    'Try a rule with "addrules explain PATH" and "addrules apply --dry-run", then run "addrules apply".',
+  ],
+  [
+    'allowGroupCreation: true',
+    '',
+    ...commentLines(['To start, remove the [] and adapt these examples.']),
+    'rules: []',
+    ...[
+      '## Work in progress never ships.',
+      '# - glob: Assets/**/WIP/**',
+      '#   skip: true',
+      '',
+      '## Assets/UI/Icons/coin.png is "coin", in the group UI-Icons.',
+      '# - glob: Assets/UI/*/*.png',
+      '#   group: UI-${PATH[-1]}',
+      '#   simplified: true',
+      '',
+      '## Assets/Characters/Knight/Body.prefab is "knight/Body", with two labels.',
+      "# - regex: '^Assets/Characters/(?<who>[^/]+)/(?<part>.+)\\.prefab$'",
+      '#   group: Characters',
+      '#   address: ${who|lower}/${part}',
+      "#   labels: [character, '${who|lower}']",
+    ].map((line) => line && `  ${line}`),
+  ],
+);
+
+/** The rule file. Without rules, it is a starter. */
+export function inferredText(rules: readonly DraftRule[]): string {
+  if (rules.length === 0) return STARTER;
+  // The next folder needs a group of its own, as the others have.
+  const allowGroupCreation = rules.some(({ recipe }) => recipe.group.cost > 0) || undefined;
+  return documentText(
+    [
+      'Inferred from the Addressables groups by "addrules init". The counts are from that day.',
+      'The first rule that matches an asset wins, and an entry that no rule claims is left alone.',
+      'Without "address" or "simplified", the address is the path, and one that was typed by hand is kept.',
+    ],
+    [...fieldLines({ allowGroupCreation }), ...rulesLines(rules.map(commented))],
+  );
+}

@@ -1,0 +1,180 @@
+// The patterns that init considers, and what each matches.
+import { getOrCreate, groupBy } from '../../base/collections.js';
+import { fileNameOf, parentOf } from '../../base/paths.js';
+import { ordinal } from '../../base/text.js';
+import { kindOf } from '../../unity/asset-kinds.js';
+import type { Subject, Survey } from './subjects.js';
+
+/** Which assets of a folder a pattern takes. */
+export interface Selector {
+  readonly by: 'all' | 'type' | 'extension' | 'prefix' | 'suffix' | 'parent';
+  /** The type, the part of the name, or the name of the parent folder. */
+  readonly text: string;
+  readonly extension: string;
+}
+
+export interface Selection {
+  readonly folders: readonly string[];
+  /** 1 is directly in a folder, 2 is in its subfolders, and undefined is at any depth. */
+  readonly level: 1 | 2 | undefined;
+  readonly selector: Selector;
+  /** It takes the folder itself as well. */
+  readonly withFolder?: boolean;
+}
+
+const WORD_START =
+  /(?<=[\p{Ll}\p{N}])(?=\p{Lu})|(?<=\p{Lu})(?=\p{Lu}\p{Ll})|(?<=\p{L})(?=\p{N})|(?<=[-_ .@])|(?=[-_ .@])/gu;
+const MOST_WORDS = 4;
+
+/** The leading and the trailing words of a file's name, shortest first. */
+export function affixesOf({ name, extension }: Subject): { prefixes: string[]; suffixes: string[] } {
+  const stem = extension ? name.slice(0, -extension.length - 1) : name;
+  const cuts = [0, ...[...stem.matchAll(WORD_START)].map(({ index }) => index), stem.length];
+  const meaningful = (parts: string[]): string[] =>
+    [...new Set(parts)].filter((part) => /\p{L}.|.\p{L}/u.test(part)).slice(0, MOST_WORDS);
+  return {
+    prefixes: meaningful(cuts.map((cut) => stem.slice(0, cut))),
+    suffixes: meaningful(cuts.toReversed().map((cut) => stem.slice(cut))),
+  };
+}
+
+/** The first place at which `reached` holds. It must hold from there on. */
+function firstWhere<T>(items: readonly T[], reached: (item: T) => boolean): number {
+  let [low, high] = [0, items.length];
+  while (low < high) {
+    const middle = (low + high) >> 1;
+    if (reached(items[middle] as T)) high = middle;
+    else low = middle + 1;
+  }
+  return low;
+}
+
+function reversed(text: string): string {
+  return text.split('').reverse().join('');
+}
+
+/** Finds a selection's assets without looking at any other, since thousands of selections are tried. */
+export class SubjectIndex {
+  private readonly selectors = new Map<string, Selector>();
+  private readonly selected = new Map<Selector, readonly Subject[]>();
+  private readonly byDepth = new Map<Selector, Map<number, Subject[]>>();
+  private readonly byExtension: Map<string, Subject[]>;
+  private readonly byParent = new Map<string, Map<string, Subject[]>>();
+  private readonly sortedNames = new Map<string, { key: string; subject: Subject }[]>();
+  private readonly broadSelectors = new Map<string, Selector[]>();
+
+  constructor(private readonly survey: Survey) {
+    this.byExtension = groupBy(survey.subjects, ({ extension }) => extension);
+  }
+
+  selector(by: Selector['by'], text = '', extension = ''): Selector {
+    return getOrCreate(this.selectors, `${by}/${text}/${extension}`, () => ({ by, text, extension }));
+  }
+
+  /** The selectors that take the subject whatever its name is. */
+  selectorsByKind({ folder, extension, path }: Subject): readonly Selector[] {
+    return getOrCreate(this.broadSelectors, folder ? '/' : extension, () => {
+      const kind = folder ? undefined : kindOf(path);
+      return [
+        this.selector('all'),
+        this.selector('type', folder ? 'folder' : 'file'),
+        ...(kind ? [this.selector('type', kind)] : []),
+        ...(extension ? [this.selector('extension', '', extension)] : []),
+      ];
+    });
+  }
+
+  selectorsByName(subject: Subject): Selector[] {
+    const { extension, path } = subject;
+    if (extension === '') return [];
+    const { prefixes, suffixes } = affixesOf(subject);
+    return [
+      this.selector('parent', fileNameOf(parentOf(path)), extension),
+      ...suffixes.map((suffix) => this.selector('suffix', suffix, extension)),
+      ...prefixes.map((prefix) => this.selector('prefix', prefix, extension)),
+    ];
+  }
+
+  /** How many subjects lie beneath a folder. */
+  sizeOf(folder: string): number {
+    const [start, end] = this.survey.ranges.get(folder) ?? [0, 0];
+    return end - start;
+  }
+
+  contentsOf(folder: string): Subject[] {
+    return this.survey.subjects.slice(...(this.survey.ranges.get(folder) ?? [0, 0]));
+  }
+
+  /** The folder as a subject, if it is one. */
+  folderAt(folder: string): Subject | undefined {
+    const subject = this.survey.subjects[(this.survey.ranges.get(folder)?.[0] ?? 0) - 1];
+    return subject?.path === folder ? subject : undefined;
+  }
+
+  /** Those of some subjects, which must be in order, that lie beneath a folder. Undefined if they exceed `most`. */
+  beneath(folder: string, subjects: readonly Subject[], most = Infinity): Subject[] | undefined {
+    const [start, end] = this.survey.ranges.get(folder) ?? [0, 0];
+    const [from, to] = [start, end].map((bound) => firstWhere(subjects, ({ index }) => index >= bound)) as [
+      number,
+      number,
+    ];
+    return to - from > most ? undefined : subjects.slice(from, to);
+  }
+
+  /** Undefined if it matches more than `most` in one folder. */
+  match({ folders, level, selector, withFolder }: Selection, most: number): Subject[] | undefined {
+    let matched: Subject[] = [];
+    for (const folder of folders) {
+      const subjects =
+        level === undefined ? this.select(selector) : this.atDepth(selector, folder.split('/').length + level - 1);
+      const found = this.beneath(folder, subjects, most);
+      if (!found) return undefined;
+      // In "folder/**/Name/*", the folder itself cannot be the one called Name.
+      const inner = selector.by === 'parent' ? found.filter(({ path }) => parentOf(path) !== folder) : found;
+      matched = matched.concat((withFolder && this.folderAt(folder)) || [], inner);
+    }
+    return matched;
+  }
+
+  private atDepth(selector: Selector, depth: number): readonly Subject[] {
+    return (
+      getOrCreate(this.byDepth, selector, () => groupBy(this.select(selector), (subject) => subject.depth)).get(
+        depth,
+      ) ?? []
+    );
+  }
+
+  private select(selector: Selector): readonly Subject[] {
+    return getOrCreate(this.selected, selector, () => {
+      const { by, text, extension } = selector;
+      const alike = this.byExtension.get(extension) ?? [];
+      if (by === 'extension') return alike;
+      if (by === 'prefix' || by === 'suffix') return this.withAffix(selector, alike);
+      if (by === 'parent') {
+        return (
+          getOrCreate(this.byParent, extension, () => groupBy(alike, ({ path }) => fileNameOf(parentOf(path)))).get(
+            text,
+          ) ?? []
+        );
+      }
+      return this.survey.subjects.filter((subject) => this.selectorsByKind(subject).includes(selector));
+    });
+  }
+
+  private withAffix({ by, text, extension }: Selector, alike: readonly Subject[]): Subject[] {
+    const keyOf = (stem: string): string => (by === 'prefix' ? stem : reversed(stem));
+    const names = getOrCreate(this.sortedNames, `${by}/${extension}`, () =>
+      alike
+        .map((subject) => ({ key: keyOf(subject.name.slice(0, -extension.length - 1)), subject }))
+        .sort((a, b) => ordinal(a.key, b.key)),
+    );
+    const start = keyOf(text);
+    return names
+      .slice(
+        firstWhere(names, ({ key }) => key >= start),
+        firstWhere(names, ({ key }) => key > start && !key.startsWith(start)),
+      )
+      .map(({ subject }) => subject)
+      .sort((a, b) => a.index - b.index);
+  }
+}

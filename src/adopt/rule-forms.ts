@@ -1,0 +1,44 @@
+// The two ways to write down one of the importer's rules.
+import { dotNetTrim } from '../rules/compat.js';
+import type { RuleSpec } from '../rules/rule-spec.js';
+import { literalTemplate } from '../rules/template.js';
+import { findTemplate } from '../snapshot/schemas.js';
+import type { Snapshot } from '../snapshot/snapshot.js';
+
+/** The template's name, if that leads to the same file. */
+function shortestReference(path: string, snapshot: Snapshot): string {
+  const template = findTemplate(snapshot, path);
+  return template?.name && findTemplate(snapshot, template.name)?.file === template.file ? template.name : path;
+}
+
+/** The rule as it is, less its defaults and what the importer ignores. */
+export function compatForm(spec: RuleSpec, snapshot: Snapshot): RuleSpec {
+  const namesAddress = !spec.simplified && dotNetTrim(spec.address ?? '') !== '';
+  return {
+    wildcard: spec.wildcard && dotNetTrim(spec.wildcard),
+    regex: spec.regex && dotNetTrim(spec.regex),
+    group: dotNetTrim(spec.group ?? '') || undefined,
+    address: namesAddress ? spec.address : undefined,
+    simplified: spec.simplified || undefined,
+    staticLabels: spec.staticLabels,
+    labels: spec.labels?.map(dotNetTrim).filter(Boolean),
+    labelMode: spec.labelMode === 'replace' ? 'replace' : undefined,
+    template: spec.template && shortestReference(spec.template, snapshot),
+    templateMode: spec.templateMode === 'always' ? 'always' : undefined,
+    compat: true,
+  };
+}
+
+/** What the author of a compat form most likely meant. Whether it gives the same result is yet to be seen. */
+export function plainForm(spec: RuleSpec): RuleSpec {
+  const { wildcard, address, staticLabels = [], labels = [] } = spec;
+  return {
+    ...spec,
+    // To the importer, "Assets/UI/" is what lies in the folder, without the folder itself.
+    wildcard: wildcard?.replace(/\/$/, '/*').replace(/\*+/g, '*'),
+    address: wildcard === undefined ? address : undefined,
+    staticLabels: undefined,
+    labels: [...staticLabels.map(literalTemplate), ...labels.map((label) => label.replace(/[/\\]/g, '-'))],
+    compat: undefined,
+  };
+}

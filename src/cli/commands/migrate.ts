@@ -1,0 +1,24 @@
+import type { Command } from 'commander';
+import { count, grouped } from '../../base/text.js';
+import type { MigrateOptions } from '../../commands/migrate.js';
+import { siteOf } from '../../commands/project.js';
+import { flagsOf } from '../flags.js';
+import { firstConfigText } from '../output/first-config-text.js';
+import { withProgressBar } from '../output/progress-bar.js';
+import { printJson, printLines } from '../output/terminal.js';
+
+export function addMigrate(program: Command): void {
+  program
+    .command('migrate')
+    .description("write a first addrules.yaml, converted from unity-addressable-importer's assets")
+    .option('--dry-run', 'print the file, and write nothing')
+    .option('--force', 'replace an existing configuration')
+    .action(async (_: unknown, command: Command) => {
+      const flags = flagsOf<MigrateOptions>(command);
+      const { runMigrate } = await import('../../commands/migrate.js');
+      const result = await withProgressBar((progress) => runMigrate({ ...siteOf(flags), progress }, flags));
+      if (flags.json) return printJson(result);
+      const compat = result.compatRules > 0 ? `, ${grouped(result.compatRules)} with "compat: true"` : '';
+      printLines(firstConfigText(result, count(result.rules, 'rule') + compat, flags.dryRun));
+    });
+}

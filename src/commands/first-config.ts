@@ -1,0 +1,81 @@
+// What init and migrate share: where the rule file goes, what it may replace, and reading it back before it is written.
+import { AddrulesError } from '../base/errors.js';
+import { LIMITS } from '../base/limits.js';
+import { findConfigFile, SEARCH_PLACES } from '../config/find-config.js';
+import { loadConfig } from '../config/load-config.js';
+import { changesOf } from '../plan/changes.js';
+import { emptyPlan, type Plan } from '../plan/plan.js';
+import type { RuleList } from '../rules/rule-list.js';
+import { ProjectFiles } from '../snapshot/project-files.js';
+import type { Snapshot } from '../snapshot/snapshot.js';
+import { planAndWrite } from '../write/transaction.js';
+import type { Result } from './evaluate.js';
+import { diskSnapshot, type ProjectOptions, scanDisk, type Site } from './project.js';
+
+export interface FirstConfigOptions extends ProjectOptions {
+  /** Replace the file, or take the place of a configuration in another form. */
+  force?: boolean;
+  /** Write nothing. */
+  dryRun?: boolean;
+}
+
+export interface FirstConfigResult extends Result {
+  /** The rule file, relative to the project. */
+  file: string;
+  /** What it holds, or would hold. */
+  text: string;
+  /** How many rules that is. */
+  rules: number;
+  /** What the user should know or do next. */
+  notes: string[];
+}
+
+type Content = Pick<FirstConfigResult, 'text' | 'rules' | 'notes'>;
+
+export const DEFAULT_CONFIG = 'addrules.yaml';
+
+/** The lists that the commands would read from this text. */
+export function listsIn(text: string, snapshot: Snapshot): readonly RuleList[] {
+  const files = new ProjectFiles({ read: () => Buffer.from(text), readHeads: () => [] });
+  return loadConfig({ ...snapshot, files }, DEFAULT_CONFIG).lists;
+}
+
+/** Throws if only --force may go on. A dry run goes on regardless, and says so. */
+function notesOnExisting(root: string, file: string, exists: boolean, { force, dryRun }: FirstConfigOptions): string[] {
+  const found = SEARCH_PLACES.includes(file) ? findConfigFile(root) : undefined;
+  const rival = found === file ? undefined : found;
+  if (force) return rival ? [`${rival} also holds a configuration, and only one is read. Remove it.`] : [];
+  if (!exists && !rival) return [];
+  const refusal = exists
+    ? new AddrulesError('the file exists already. Add --force to replace it.', { file })
+    : new AddrulesError(
+        `the project is configured here, and only one of this and ${file} would be read. Remove it, or add --force.`,
+        { file: rival as string },
+      );
+  if (!dryRun) throw refusal;
+  return [refusal.message];
+}
+
+export async function writeFirstConfig<Own extends Content>(
+  site: Site,
+  options: FirstConfigOptions,
+  compose: (snapshot: Snapshot) => Own,
+): Promise<FirstConfigResult & Own> {
+  const file = site.configFile ?? DEFAULT_CONFIG;
+  if (!/\.ya?ml$|(?:^|\/)\.addrulesrc$/i.test(file)) {
+    throw new AddrulesError('the rules are written as YAML. Give --config a name that ends in .yaml.', { file });
+  }
+  const evaluate = (): { plan: Plan; content: Own } => {
+    const snapshot = diskSnapshot(scanDisk(site));
+    const current = snapshot.files.bytes(file, LIMITS.ruleFileBytes);
+    const notes = notesOnExisting(site.root, file, current !== undefined, options);
+    const content = compose(snapshot);
+    const generated = current?.equals(Buffer.from(content.text)) ? [] : [{ file, text: content.text }];
+    return {
+      plan: { ...emptyPlan(snapshot), generated },
+      content: { ...content, notes: [...notes, ...content.notes] },
+    };
+  };
+  const { plan, content } = options.dryRun ? evaluate() : await planAndWrite(site.root, evaluate);
+  return { changes: changesOf(plan), findings: [], file, ...content };
+}

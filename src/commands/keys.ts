@@ -1,0 +1,72 @@
+import { AddrulesError } from '../base/errors.js';
+import { ShapeError } from '../base/shape.js';
+import { findConfigFile } from '../config/find-config.js';
+import { loadConfig } from '../config/load-config.js';
+import { isFolder, isOutside, projectFile, resolveTyped } from '../disk/find-root.js';
+import { keysOf, withKeysFile } from '../keys/keys-file.js';
+import { checkTypeNames, type KeysSettings } from '../keys/settings.js';
+import { changesOf } from '../plan/changes.js';
+import { emptyPlan, type Plan } from '../plan/plan.js';
+import { planAndWrite } from '../write/transaction.js';
+import type { Result } from './evaluate.js';
+import { diskSnapshot, type ProjectOptions, scanDisk, type Site, siteOf } from './project.js';
+
+export interface KeysOptions extends ProjectOptions {
+  /** The .cs file. This and the next two default to what `keys:` says in the configuration. */
+  out?: string;
+  namespace?: string;
+  class?: string;
+  /** Write nothing. */
+  dryRun?: boolean;
+}
+
+export interface KeysResult extends Result {
+  /** Relative to the project. */
+  file: string;
+  /** How many constants of each kind the file holds. */
+  addresses: number;
+  labels: number;
+}
+
+function outputFile(root: string, typed: string): string {
+  // From outside the project, "Assets/Keys.cs" can only mean the project's Assets.
+  const fromRoot = isOutside(projectFile(root, process.cwd())) && /^(?:Assets|Packages)[/\\]/.test(typed);
+  const path = resolveTyped(fromRoot ? root : process.cwd(), typed);
+  if (!path.endsWith('.cs') || isFolder(path)) {
+    throw new AddrulesError(`--out must name a .cs file, such as Assets/Scripts/AddressableKeys.cs, not "${typed}".`);
+  }
+  return projectFile(root, path);
+}
+
+function settingsOf(root: string, options: KeysOptions, configured: KeysSettings | undefined): KeysSettings {
+  const file = options.out === undefined ? configured?.file : outputFile(root, options.out);
+  if (file === undefined) {
+    throw new AddrulesError(
+      'No file is named for the keys. Give --out FILE, or add "keys:" with a "file" to the configuration.',
+    );
+  }
+  try {
+    checkTypeNames(options);
+  } catch (error) {
+    throw error instanceof ShapeError ? new AddrulesError(`--${error.path[0]}: ${error.message}`) : error;
+  }
+  return { file, namespace: options.namespace ?? configured?.namespace, class: options.class ?? configured?.class };
+}
+
+export async function runKeys(site: Site, options: KeysOptions): Promise<KeysResult> {
+  const evaluate = (): { plan: Plan; file: string } => {
+    const snapshot = diskSnapshot(scanDisk(site));
+    const configFile = site.configFile ?? findConfigFile(site.root);
+    const configured = configFile === undefined ? undefined : loadConfig(snapshot, configFile).keys;
+    const settings = settingsOf(site.root, options, configured);
+    return { plan: withKeysFile(emptyPlan(snapshot), settings), file: settings.file };
+  };
+  const { plan, file } = options.dryRun ? evaluate() : await planAndWrite(site.root, evaluate);
+  const { addresses, labels } = keysOf(plan);
+  return { changes: changesOf(plan), findings: [], file, addresses: addresses.size, labels: labels.size };
+}
+
+/** Writes C# constants for the addresses and labels that the groups hold now. */
+export async function keys(options: KeysOptions = {}): Promise<KeysResult> {
+  return runKeys(siteOf(options), options);
+}

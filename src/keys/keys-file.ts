@@ -1,0 +1,37 @@
+import { decodeLoosely } from '../base/encoding.js';
+import { AddrulesError } from '../base/errors.js';
+import { type Plan, resultingEntries } from '../plan/plan.js';
+import { GENERATED_MARK, keysText } from './keys-text.js';
+import { addressOf, isAssetEntry, resultingLabels } from './project-keys.js';
+import type { KeysSettings } from './settings.js';
+
+/** Room for a licence header or a conflict marker above our own. */
+const HEAD_LENGTH = 4096;
+
+/** The addresses and labels that get a constant, once the plan is carried out. */
+export function keysOf(plan: Plan): { addresses: Set<string>; labels: Set<string> } {
+  const entries = resultingEntries(plan).filter(isAssetEntry);
+  const addresses = new Set(entries.map((entry) => addressOf(entry, plan.snapshot)));
+  addresses.delete('');
+  return { addresses, labels: resultingLabels(plan, entries) };
+}
+
+/** The plan, with the C# file among what it writes if that file is not current. Throws if the file is not ours. */
+export function withKeysFile(plan: Plan, settings: KeysSettings): Plan {
+  const { file } = settings;
+  const bytes = plan.snapshot.files.bytes(file);
+  const current = bytes ? decodeLoosely(bytes) : '';
+  if (!current.slice(0, HEAD_LENGTH).includes(GENERATED_MARK) && current.trim() !== '') {
+    throw new AddrulesError(
+      'addrules did not generate this file, and will not overwrite it. Name another file for the keys, or delete this one.',
+      { file },
+    );
+  }
+  const { addresses, labels } = keysOf(plan);
+  const text = keysText(addresses, labels, settings);
+  const generated = plan.generated.filter((other) => other.file !== file);
+  if (current.replaceAll('\r\n', '\n') !== text) {
+    generated.push({ file, text: /^[^\n]*\r\n/.test(current) ? text.replaceAll('\n', '\r\n') : text });
+  }
+  return { ...plan, generated };
+}
