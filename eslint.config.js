@@ -13,7 +13,8 @@ const PURE_LAYERS = {
   plan: ['base', 'unity', 'rules', 'snapshot'],
   merge: ['base', 'unity'],
   keys: ['base', 'unity', 'snapshot', 'plan'],
-  checks: ['base', 'unity', 'rules', 'snapshot', 'plan', 'keys'],
+  checks: ['base', 'unity', 'rules', 'snapshot', 'plan', 'keys', 'analyze'],
+  analyze: ['base', 'unity', 'rules', 'snapshot', 'plan'],
   adopt: ['base', 'unity', 'rules', 'snapshot', 'plan'],
 };
 
@@ -25,7 +26,7 @@ const restrict = (layer, patterns) => ({
   rules: { 'no-restricted-imports': ['error', { patterns }] },
 });
 
-const ALL_LAYERS = [...Object.keys(PURE_LAYERS), ...IO_LAYERS, 'analyze', 'report', 'watch', 'commands', 'cli'];
+const ALL_LAYERS = [...Object.keys(PURE_LAYERS), ...IO_LAYERS, 'report', 'watch', 'commands', 'cli'];
 const importsOf = (layers) => `^(\\.\\./)+(${layers.join('|')})/`;
 
 export default defineConfig(

@@ -31,7 +31,11 @@ execFileSync(process.execPath, [require.resolve('typescript/bin/tsc'), '--noChec
 rmSync('dist/cli', { recursive: true });
 
 const command = await build({
-  entryPoints: { addrules: 'src/cli/main.ts', 'meta-worker': 'src/disk/meta-worker.ts' },
+  entryPoints: {
+    addrules: 'src/cli/main.ts',
+    'meta-worker': 'src/disk/meta-worker.ts',
+    'reference-worker': 'src/disk/reference-worker.ts',
+  },
   outdir: 'dist/bin',
   bundle: true,
   splitting: true,

@@ -1,5 +1,6 @@
 export { AddrulesError } from './base/errors.js';
 export type { Finding, Severity } from './checks/check.js';
+export { analyze, type AnalyzeFinding, type AnalyzeOptions, type AnalyzeResult } from './commands/analyze.js';
 export { apply, type ApplyOptions, plan, type PlanOptions } from './commands/apply.js';
 export { check, type CheckOptions } from './commands/check.js';
 export { clean, type CleanOptions } from './commands/clean.js';

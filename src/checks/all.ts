@@ -1,9 +1,12 @@
+import type { Analysis } from '../analyze/analysis.js';
 import type { Check, CheckInfo } from './check.js';
 import { addressPattern } from './findings/address-pattern.js';
+import { brokenAssetReference } from './findings/broken-asset-reference.js';
 import { brokenGroup } from './findings/broken-group.js';
 import { buildScene } from './findings/build-scene.js';
 import { danglingEntry } from './findings/dangling-entry.js';
 import { duplicateAddress } from './findings/duplicate-address.js';
+import { duplicateDependency } from './findings/duplicate-dependency.js';
 import { duplicateEntry } from './findings/duplicate-entry.js';
 import { duplicateGuid } from './findings/duplicate-guid.js';
 import { folderLeak } from './findings/folder-leak.js';
@@ -18,6 +21,7 @@ import { outOfDate } from './findings/out-of-date.js';
 import { readOnly } from './findings/read-only.js';
 import { resourcesFolder } from './findings/resources-folder.js';
 import { shadowedRule } from './findings/shadowed-rule.js';
+import { shippedTwice } from './findings/shipped-twice.js';
 import { staleKeys } from './findings/stale-keys.js';
 import { stalePathAddress } from './findings/stale-path-address.js';
 import { templateConflict } from './findings/template-conflict.js';
@@ -54,5 +58,8 @@ export const PROJECT_CHECKS: readonly Check[] = [
   unknownKey,
 ];
 
+/** What `analyze` runs. They only word its results, so listing them here loads none of the analysis. */
+export const ANALYSIS_CHECKS: readonly Check<Analysis>[] = [duplicateDependency, shippedTwice, brokenAssetReference];
+
 /** Every finding that `checks:` can configure. */
-export const CHECKS: readonly CheckInfo[] = PROJECT_CHECKS;
+export const CHECKS: readonly CheckInfo[] = [...PROJECT_CHECKS, ...ANALYSIS_CHECKS];

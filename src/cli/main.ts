@@ -2,6 +2,7 @@
 import { Command, CommanderError } from 'commander';
 import { AddrulesError, errorCode, errorMessage } from '../base/errors.js';
 import { printable } from '../base/text.js';
+import { addAnalyze } from './commands/analyze.js';
 import { addApply } from './commands/apply.js';
 import { addCheck } from './commands/check.js';
 import { addClean } from './commands/clean.js';
@@ -37,6 +38,7 @@ const COMMANDS = [
   addInit,
   addMigrate,
   addKeys,
+  addAnalyze,
 ];
 for (const add of COMMANDS) add(program);
 

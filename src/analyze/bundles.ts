@@ -1,0 +1,87 @@
+import { getOrCreate, groupBy } from '../base/collections.js';
+import { ordinal } from '../base/text.js';
+import { implicitChildren } from '../plan/folder-children.js';
+import { type PlacedEntry, type Plan, resultingEntries } from '../plan/plan.js';
+import type { Asset } from '../snapshot/asset-index.js';
+import { schemasOf } from '../snapshot/schemas.js';
+import type { Snapshot } from '../snapshot/snapshot.js';
+import type { GroupFile } from '../unity/group-file.js';
+import { textAt } from '../unity/nodes.js';
+import { BUNDLED_SCHEMA } from '../unity/schema.js';
+import { isScene } from './references.js';
+
+export type Packing = 'together' | 'separately' | 'by label';
+
+/** By m_BundleMode. */
+const PACKINGS: readonly Packing[] = ['together', 'separately', 'by label'];
+
+export interface Bundle {
+  readonly group: GroupFile;
+  /** For people. Two bundles may share it. */
+  readonly name: string;
+  /** Tells it from the others, and outlasts a change of the group's name or an entry's address. */
+  readonly key: string;
+  /** The addressable assets in it. */
+  readonly assets: Asset[];
+}
+
+export interface Layout {
+  /** In the order of their groups' names. */
+  readonly bundles: readonly Bundle[];
+  /** Each asset that is an entry or lies in a folder entry, with that entry, whether or not its group is built. */
+  readonly addressable: ReadonlyMap<Asset, PlacedEntry>;
+  /** The bundle of each of those whose group is built. */
+  readonly homes: ReadonlyMap<Asset, Bundle>;
+}
+
+/** Undefined if a build makes no bundles of the group. */
+export function packingOf(snapshot: Snapshot, group: GroupFile): Packing | undefined {
+  const body = schemasOf(snapshot, group).find(({ type }) => type === BUNDLED_SCHEMA)?.object.body;
+  const included = group.includeInBuild ?? textAt(body, 'm_IncludeInBuild') !== '0';
+  if (!body || !included || textAt(body, 'm_SchemaIsEnabled') === '0') return undefined;
+  return PACKINGS[Number(textAt(body, 'm_BundleMode'))] ?? 'together';
+}
+
+/** Which part of its group an entry is packed with. */
+function partOf({ guid, address, labels }: PlacedEntry, packing: Packing): { id: string; title: string } {
+  if (packing === 'together') return { id: '', title: '' };
+  if (packing === 'separately') return { id: guid, title: `: ${address}` };
+  const set = [...new Set(labels)].sort();
+  return { id: set.join('\n'), title: `: ${set.join('+') || 'no label'}` };
+}
+
+/** The bundles that a build would make once the plan is carried out. Its new groups must pack together. */
+export function layoutOf(plan: Plan): Layout {
+  const { snapshot } = plan;
+  const entries = resultingEntries(plan);
+  const childrenOf = implicitChildren(snapshot, () => entries);
+  const created = new Set(plan.newGroups.map(({ group }) => group));
+  const bundles: Bundle[] = [];
+  const addressable = new Map<Asset, PlacedEntry>();
+  const homes = new Map<Asset, Bundle>();
+
+  const byGroup = [...groupBy(entries, ({ group }) => group)];
+  for (const [group, own] of byGroup.sort(([a], [b]) => ordinal(a.name, b.name) || ordinal(a.id, b.id))) {
+    const packing = created.has(group) ? 'together' : packingOf(snapshot, group);
+    const [ofAssets, ofScenes] = [new Map<string, Bundle>(), new Map<string, Bundle>()];
+    for (const entry of own) {
+      const top = snapshot.assets.find(entry.guid);
+      if (!top) continue;
+      const part = packing && partOf(entry, packing);
+      for (const asset of top.folder ? childrenOf(entry).map((child) => child.asset) : [top]) {
+        // Of an asset's entries in several groups, one counts. That is for duplicate-entry to report.
+        if (homes.has(asset)) continue;
+        addressable.set(asset, entry);
+        if (!part) continue;
+        const scene = isScene(asset);
+        const bundle = getOrCreate(scene ? ofScenes : ofAssets, part.id, (): Bundle => {
+          const suffix = scene && (packing !== 'separately' || top.folder) ? ' (scenes)' : '';
+          return { group, name: group.name + part.title + suffix, key: `${group.id} ${scene} ${part.id}`, assets: [] };
+        });
+        if (bundle.assets.push(asset) === 1) bundles.push(bundle);
+        homes.set(asset, bundle);
+      }
+    }
+  }
+  return { bundles, addressable, homes };
+}

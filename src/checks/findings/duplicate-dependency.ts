@@ -1,0 +1,19 @@
+import type { Analysis } from '../../analyze/analysis.js';
+import { byteSize } from '../../analyze/byte-size.js';
+import { count, listSome, quote } from '../../base/text.js';
+import type { Check } from '../check.js';
+
+export const duplicateDependency: Check<Analysis> = {
+  id: 'duplicate-dependency',
+  level: 'warning',
+  description: 'An asset without a bundle of its own is copied into several bundles.',
+  run: (analysis) =>
+    analysis.duplicates().map(({ asset, bundles, chain, wastedBytes, obstacle }) => ({
+      message:
+        `${asset.path} is copied into ${count(bundles.length, 'bundle')}, which wastes ${byteSize(wastedBytes)}: ` +
+        `${listSome(bundles.map(({ name }) => quote(name)))}. One chain: ${chain.join(' > ')}. ` +
+        (obstacle ?? 'Make it addressable, or run "addrules analyze --fix".'),
+      paths: [asset.path],
+      file: asset.file,
+    })),
+};

@@ -1,0 +1,32 @@
+import type { Analysis, ShippedTwice } from '../../analyze/analysis.js';
+import { byteSize } from '../../analyze/byte-size.js';
+import { listSome, quote } from '../../base/text.js';
+import type { Check } from '../check.js';
+
+function causeAndRemedy({ asset, start, chain }: ShippedTwice, fromScene: boolean): string {
+  if (start === asset) {
+    return fromScene
+      ? 'It is an enabled build scene. Disable it in the build settings, or remove its entry.'
+      : 'It lies in a Resources folder. Move it out of there.';
+  }
+  const remedy = fromScene ? 'make the scene addressable' : `move ${start.path} out of Resources`;
+  return `${fromScene ? 'An enabled build scene' : 'An asset in Resources'} refers to it: ${chain.join(' > ')}. Load it through an AssetReference, or ${remedy}.`;
+}
+
+export const shippedTwice: Check<Analysis> = {
+  id: 'shipped-twice',
+  level: 'warning',
+  description: 'An asset is in a bundle, and also in Resources or an enabled build scene.',
+  run: (analysis) =>
+    analysis.shippedTwice().map((found) => {
+      const { asset, bundles, start, wastedBytes } = found;
+      const names = listSome(bundles.map(({ name }) => quote(name)));
+      return {
+        message:
+          `${asset.path} is in the ${bundles.length === 1 ? 'bundle' : 'bundles'} ${names} and also in the player, ` +
+          `which wastes ${byteSize(wastedBytes)}. ${causeAndRemedy(found, analysis.snapshot.isBuildScene(start))}`,
+        paths: [asset.path],
+        file: asset.file,
+      };
+    }),
+};
