@@ -11,9 +11,15 @@ import type { Plan } from '../plan/plan.js';
 import { replayPlan, textDiffers } from '../plan/replay.js';
 import { planAndWrite } from '../write/transaction.js';
 import { evaluateChange } from './compare.js';
-import type { Evaluation } from './evaluate.js';
-import { earlierProject, stagedProject } from './git-projects.js';
-import { diskSnapshot, scanDisk, type Site } from './project.js';
+import { type Evaluation, withGeneratedFiles } from './evaluate.js';
+import { earlierProject, stagedProject, unlessBroken } from './git-projects.js';
+import { configOf, diskSnapshot, type Project, scanDisk, type Site } from './project.js';
+
+/** A team that generates its keys file on each machine never commits it. */
+function withoutIgnoredKeys(project: Project, repository: Repository): Project {
+  const { keys, ...config } = project.config;
+  return keys && repository.ignores(keys.file) ? { ...project, config } : project;
+}
 
 /** Judges git's index against HEAD, or against the merge base with `since`. */
 export async function evaluateStaged(site: Site, since: string | undefined): Promise<Evaluation> {
@@ -21,7 +27,7 @@ export async function evaluateStaged(site: Site, since: string | undefined): Pro
   const base = since === undefined ? repository.head() : repository.mergeBase(since);
   const [listing, changed] = await Promise.all([IndexListing.read(repository), stagedFiles(repository, base)]);
   const blobs = new Blobs(repository);
-  const project = stagedProject(site, listing, blobs);
+  const project = withoutIgnoredKeys(stagedProject(site, listing, blobs), repository);
 
   const unstaged = new Map<string, boolean>();
   const differsOnDisk = (file: string): boolean =>
@@ -40,6 +46,11 @@ export async function evaluateStaged(site: Site, since: string | undefined): Pro
 /** Carries out a plan for the index: there, and in the working folder around the user's unstaged edits. */
 export async function fixStaged(site: Site, plan: Plan): Promise<void> {
   const stage = prepareStaging(Repository.around(site.root), fileWritesOf(plan));
-  await planAndWrite(site.root, () => ({ plan: replayPlan(plan, diskSnapshot(scanDisk(site))) }));
+  await planAndWrite(site.root, () => {
+    const working = diskSnapshot(scanDisk(site));
+    // An unfinished edit of the rule file must not stop the fix.
+    const config = unlessBroken(() => configOf(site, working)) ?? {};
+    return { plan: withGeneratedFiles(replayPlan(plan, working), config) };
+  });
   stage();
 }

@@ -6,7 +6,7 @@ import { findOutsideAssets } from '../disk/outside-assets.js';
 import { changesOf } from '../plan/changes.js';
 import { type Cleaning, type CleanTargets, planClean } from '../plan/clean.js';
 import { planAndWrite } from '../write/transaction.js';
-import type { Result } from './evaluate.js';
+import { type Result, withGeneratedFiles } from './evaluate.js';
 import { openProject, type ProjectOptions, siteOf } from './project.js';
 
 export interface CleanOptions extends ProjectOptions, CleanTargets {
@@ -33,12 +33,10 @@ export async function clean(options: CleanOptions): Promise<Result> {
   }
   const site = siteOf(options);
   const evaluate = (): Cleaning => {
-    const { snapshot } = openProject(site);
-    return planClean(
-      snapshot,
-      options,
-      lazy(() => findOutsideAssets(site.root, snapshot)),
-    );
+    const { snapshot, config } = openProject(site);
+    const outside = lazy(() => findOutsideAssets(site.root, snapshot));
+    const { plan, kept } = planClean(snapshot, options, outside);
+    return { plan: withGeneratedFiles(plan, config), kept };
   };
   const { plan, kept } = options.dryRun ? evaluate() : await planAndWrite(site.root, evaluate);
   return { changes: changesOf(plan), findings: kept.map(keptFinding) };

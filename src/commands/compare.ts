@@ -8,10 +8,11 @@ import { type ChangedFiles, workingFiles } from '../git/changed-files.js';
 import { Repository } from '../git/repository.js';
 import { affectedAssets, changedEntries, departuresOf, settingsDiffer } from '../plan/differences.js';
 import { withoutOldChanges } from '../plan/without-changes.js';
-import { hasChanges } from '../plan/plan.js';
+import { changesAddressables, emptyPlan, type Plan, type TextFile } from '../plan/plan.js';
+import { planRules } from '../plan/planner.js';
 import { sameRules } from '../rules/rule-list.js';
 import type { Asset } from '../snapshot/asset-index.js';
-import { type Evaluation, judge, type Planning, planProject, type Purpose } from './evaluate.js';
+import { type Evaluation, judge, type Planning, planProject, type Purpose, withGeneratedFiles } from './evaluate.js';
 import { type EarlierProject, earlierProject } from './git-projects.js';
 import { assetsWithin } from './path-arguments.js';
 import type { Project, Site } from './project.js';
@@ -39,6 +40,17 @@ function reachesEverywhere({ snapshot, config }: Project, earlier: EarlierProjec
     settingsDiffer(earlier.snapshot, snapshot) ||
     (followsTemplates && [...changed.keys()].some(isSchemaOrTemplate))
   );
+}
+
+/** The findings that only restate the plan. */
+const PENDING = ['out-of-date', 'stale-keys'];
+
+/** A keys file that the change leaves alone, and that was due to become just the same before, is an old fault. */
+function withoutOldKeys(plan: Plan, earlier: EarlierProject, changed: ChangedFiles): Plan {
+  if (plan.generated.length === 0 || plan.generated.some(({ file }) => changed.has(file))) return plan;
+  const old = withGeneratedFiles(emptyPlan(earlier.snapshot), earlier.config).generated;
+  const isOld = ({ file, text }: TextFile): boolean => old.some((own) => own.file === file && own.text === text);
+  return { ...plan, generated: plan.generated.filter((own) => !isOld(own)) };
 }
 
 export interface ChangeOptions extends Pick<Planning, 'createMeta'>, Pick<Purpose, 'command' | 'mend' | 'isUnstaged'> {
@@ -78,19 +90,22 @@ export function evaluateChange(
   const existsUntracked = ({ file }: Asset): boolean => existsSync(join(root, file));
   let plan = planProject(project, { scope: scopeIn(project), departures, existsUntracked, createMeta });
 
-  const earlierPlan = lazy(() => planProject(earlier, { scope: scopeIn(earlier) }));
-  if (hasChanges(plan) && sameRules(earlier.config.lists, project.config.lists))
-    plan = withoutOldChanges(plan, earlierPlan());
+  const earlierPlan = lazy(() =>
+    planRules({ snapshot: earlier.snapshot, lists: earlier.config.lists, scope: scopeIn(earlier) }),
+  );
+  if (changesAddressables(plan) && sameRules(earlier.config.lists, project.config.lists))
+    plan = withGeneratedFiles(withoutOldChanges(plan, earlierPlan()), project.config);
+  plan = withoutOldKeys(plan, earlier, changed);
 
   const findings = judge(project, plan, { ...purpose, changedGuids });
   // Pending changes have been compared already, and more exactly.
-  const mayBeOld = findings.some(({ finding }) => finding.id !== 'out-of-date');
+  const mayBeOld = findings.some(({ finding }) => !PENDING.includes(finding.id));
   const old = mayBeOld ? judge(earlier, earlierPlan(), { command: purpose.command, changedGuids }) : [];
   return {
     plan,
     findings: newSince(
       findings,
-      old.filter(({ finding }) => finding.id !== 'out-of-date'),
+      old.filter(({ finding }) => !PENDING.includes(finding.id)),
     ),
   };
 }

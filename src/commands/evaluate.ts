@@ -2,6 +2,7 @@ import { PROJECT_CHECKS } from '../checks/all.js';
 import type { Finding } from '../checks/check.js';
 import { checkContext } from '../checks/context.js';
 import { type Judged, runChecks } from '../checks/run-checks.js';
+import type { Config } from '../config/load-config.js';
 import { findOutsideAssets } from '../disk/outside-assets.js';
 import { withKeysFile } from '../keys/keys-file.js';
 import { type Change, changesOf } from '../plan/changes.js';
@@ -23,6 +24,11 @@ export interface Evaluation {
 
 export type Planning = Omit<PlanRequest, 'snapshot' | 'lists' | 'onProgress'>;
 
+/** Call it again after any change to the plan's entries. */
+export function withGeneratedFiles(plan: Plan, { keys }: Pick<Config, 'keys'>): Plan {
+  return keys ? withKeysFile(plan, keys) : plan;
+}
+
 export function planProject({ snapshot, config }: Project, options: Planning = {}, progress?: Progress): Plan {
   const plan = planRules({
     ...options,
@@ -30,7 +36,7 @@ export function planProject({ snapshot, config }: Project, options: Planning = {
     lists: config.lists,
     onProgress: progress && ((done, total) => progress('Matching rules', done, total)),
   });
-  return config.keys ? withKeysFile(plan, config.keys) : plan;
+  return withGeneratedFiles(plan, config);
 }
 
 export interface Purpose {

@@ -36,8 +36,8 @@ export function stagedProject(site: Site, listing: IndexListing, blobs: Blobs): 
   }
 }
 
-/** A fault in an earlier commit is not the user's to mend now. */
-function unlessBroken<T>(load: () => T): T | undefined {
+/** For a fault that is not the user's to mend now, such as one in an earlier commit. */
+export function unlessBroken<T>(load: () => T): T | undefined {
   try {
     return load();
   } catch (error) {

@@ -108,6 +108,12 @@ export class Repository {
     return resolve(this.root, this.run(['rev-parse', '--git-path', name]).toString().replace(/\n$/, ''));
   }
 
+  /** Whether the file is git-ignored, and not tracked all the same. */
+  ignores(file: string): boolean {
+    const options = { input: `./${file}\0`, env: { GIT_LITERAL_PATHSPECS: '0' } };
+    return spawnGit(this.root, ['check-ignore', '-q', '-z', '--stdin'], options).status === 0;
+  }
+
   /** HEAD, or the empty tree before the first commit. */
   head(): string {
     return (

@@ -1,6 +1,6 @@
 import { parentOf } from '../base/paths.js';
 import { type Judged, newSince } from '../checks/run-checks.js';
-import { judge, planProject, type Result } from '../commands/evaluate.js';
+import { judge, planProject, type Result, withGeneratedFiles } from '../commands/evaluate.js';
 import { diskSnapshot, type Project, type Site } from '../commands/project.js';
 import type { DiskAssets } from '../disk/scanner.js';
 import { changesOf } from '../plan/changes.js';
@@ -138,7 +138,7 @@ export class Reconciler {
     });
 
     this.tugOfWar.reset(this.newRules ? undefined : this.guids);
-    const { plan, message } = this.tugOfWar.restrain(planned, now);
+    const { plan, message } = this.tugOfWar.restrain(planned, now, (rest) => withGeneratedFiles(rest, config));
     if (message) this.complain(message);
     // Git may have started while we were reading.
     if (hasChanges(plan) && gitActivity(this.site.root)) return { ...idle, wakeAt: now };

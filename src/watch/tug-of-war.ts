@@ -29,7 +29,7 @@ export class TugOfWar {
   }
 
   /** The plan without what we have given up on, and a message if that is news. */
-  restrain(plan: Plan, now: number): { plan: Plan; message?: string } {
+  restrain(plan: Plan, now: number, regenerate: (plan: Plan) => Plan): { plan: Plan; message?: string } {
     for (const [key, { at }] of this.rounds) if (now - at > TRUCE_MS) this.rounds.delete(key);
     if (this.rounds.size === 0 && this.conceded.size === 0) return { plan };
     const lost = subjectsOf(plan).filter(
@@ -38,11 +38,13 @@ export class TugOfWar {
     for (const [key] of lost) this.conceded.add(key);
 
     const gaveUp = (key: string): boolean => this.conceded.has(key);
-    const rest = withoutChanges(plan, {
-      entry: ({ guid }) => gaveUp(guid),
-      label: (label) => gaveUp(`label ${label}`),
-      schema: ({ file }) => gaveUp(file),
-    });
+    const rest = regenerate(
+      withoutChanges(plan, {
+        entry: ({ guid }) => gaveUp(guid),
+        label: (label) => gaveUp(`label ${label}`),
+        schema: ({ file }) => gaveUp(file),
+      }),
+    );
     return {
       plan: { ...rest, generated: rest.generated.filter(({ file }) => !gaveUp(file)) },
       ...(lost.length > 0 && {
