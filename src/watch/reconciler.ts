@@ -16,6 +16,7 @@ import { gitActivity } from './git-activity.js';
 import type { LiveRules } from './live-rules.js';
 import { MissingMetas } from './missing-metas.js';
 import { DELETION_GRACE_MS, RecentPast } from './recent-past.js';
+import { staleAssets } from './stale-assets.js';
 import { TugOfWar } from './tug-of-war.js';
 
 /** A group file that is being replaced must not be taken for a deleted one, and made again. */
@@ -46,6 +47,8 @@ export class Reconciler {
   private last: Snapshot | undefined;
   private reported: Judged[] = [];
   private groupMissingSince: number | undefined;
+  /** The files that the last pass was put off for. A second look settles them, whatever it shows. */
+  private doubted = new Set<string>();
 
   // What is due. It is kept until a pass goes through.
   private everything = true;
@@ -59,6 +62,7 @@ export class Reconciler {
     private readonly rules: LiveRules,
     createMeta: boolean,
     private readonly complain: (message: string) => void,
+    private readonly lookAgain: (file: string) => void,
   ) {
     this.missingMetas = new MissingMetas(createMeta);
   }
@@ -136,6 +140,14 @@ export class Reconciler {
       formerEntry: (guid) => this.past.formerEntry(guid),
       createMeta: (asset) => this.missingMetas.mayCreate(asset, now),
     });
+
+    const stale = last ? staleAssets(this.site.root, planned, departures) : [];
+    if (stale.some((file) => !this.doubted.has(file))) {
+      this.doubted = new Set(stale);
+      stale.forEach(this.lookAgain);
+      return { ...idle, wakeAt: now };
+    }
+    this.doubted.clear();
 
     this.tugOfWar.reset(this.newRules ? undefined : this.guids);
     const { plan, message } = this.tugOfWar.restrain(planned, now, (rest) => withGeneratedFiles(rest, config));

@@ -64,7 +64,8 @@ export class Session {
     );
     this.stamps = new FileStamps(site.root);
     this.rules = new LiveRules(site);
-    this.reconciler = new Reconciler(site, this.disk, this.rules, options.createMeta, (message) => this.error(message));
+    const complain = (message: string): void => this.error(message);
+    this.reconciler = new Reconciler(site, this.disk, this.rules, options.createMeta, complain, hint);
   }
 
   /** Runs the first pass. It throws, and stops, on a fault that waiting will not mend. */
