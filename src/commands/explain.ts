@@ -5,13 +5,14 @@ import { isFolder } from '../disk/find-root.js';
 import type { EntryState } from '../plan/changes.js';
 import { GroupNames } from '../plan/group-names.js';
 import type { PlacedEntry } from '../plan/plan.js';
+import { planRules } from '../plan/planner.js';
 import { outcomeOf } from '../rules/outcome.js';
 import { stepsFor } from '../rules/rule-list.js';
 import { withTimeLimit } from '../rules/time-limit.js';
 import { type ListTrace, traceList } from '../rules/trace.js';
 import type { Asset } from '../snapshot/asset-index.js';
 import { whyInvisible } from '../unity/asset-paths.js';
-import { judge, planProject } from './evaluate.js';
+import { judge } from './evaluate.js';
 import { unityPathOf } from './path-arguments.js';
 import { openProject, type Project, type ProjectOptions, siteOf } from './project.js';
 
@@ -48,8 +49,9 @@ function whyUnclaimed(lists: readonly ListTrace[]): string {
 }
 
 function findingsFor(project: Project, asset: Asset, exists: boolean): Finding[] {
+  const { snapshot, config } = project;
   // An asset that does not exist yet is judged as it will be once it has a .meta file.
-  const plan = planProject(project, { scope: [asset], createMeta: () => !exists });
+  const plan = planRules({ snapshot, lists: config.lists, scope: [asset], createMeta: () => !exists });
   return judge(project, plan, { command: 'apply' }).map(({ finding }) => finding);
 }
 

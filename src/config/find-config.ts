@@ -3,6 +3,9 @@ import { basename } from 'node:path';
 // The package's main entry point would run .config/config.js from the working folder. Its explorer does not.
 import { ExplorerSync } from 'cosmiconfig/dist/ExplorerSync.js';
 import { decodeLoosely } from '../base/encoding.js';
+import { AddrulesError } from '../base/errors.js';
+import { LIMITS } from '../base/limits.js';
+import { diskSource, unreadable } from '../disk/disk-source.js';
 import { PACKAGE_KEY, parseRuleFile } from './rule-file.js';
 
 export const SEARCH_PLACES = [
@@ -37,6 +40,12 @@ export function findConfigFile(root: string): string | undefined {
     },
     transform: (result) => result,
   });
-  const found = explorer.search(root);
-  return found ? basename(found.filepath) : undefined;
+  // cosmiconfig passes over a file that it may not read, and other rules would then apply in silence.
+  for (const place of SEARCH_PLACES) diskSource(root).read(place, LIMITS.ruleFileBytes);
+  try {
+    const found = explorer.search(root);
+    return found ? basename(found.filepath) : undefined;
+  } catch (error) {
+    throw error instanceof AddrulesError ? error : unreadable('the rule file', error);
+  }
 }

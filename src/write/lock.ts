@@ -7,11 +7,15 @@ import { AddrulesError, errorCode } from '../base/errors.js';
 import { isProcessAlive } from '../disk/editor.js';
 import { removeEmptyFolders, stateFolder } from '../disk/state-folder.js';
 import { unwritable } from './failures.js';
+import { withRetries } from './replace-file.js';
 
 const TICKET = /^lock-(\d+)-[0-9a-f]+-(.*)$/;
 /** No write takes this long. An older ticket is from a dead process whose number was used again, or from another machine. */
 const EXPIRY_MS = 60_000;
 const PATIENCE_MS = 2 * EXPIRY_MS;
+
+/** Tickets of ours that could not be removed. Other processes see them expire. */
+const abandoned = new Set<string>();
 
 /** A killed process keeps its number until its parent asks after it. */
 function isZombie(pid: number): boolean {
@@ -40,9 +44,9 @@ export async function takeTurn(root: string): Promise<() => void> {
   let topCreated = folder;
   const withdraw = (): void => {
     try {
-      rmSync(join(folder, ticket), { force: true });
+      withRetries(() => rmSync(join(folder, ticket), { force: true }));
     } catch {
-      // It expires, or is found dead.
+      abandoned.add(ticket);
     }
   };
   const release = (): void => {
@@ -56,7 +60,7 @@ export async function takeTurn(root: string): Promise<() => void> {
       if (created && created.length < topCreated.length) topCreated = resolve(created);
       writeFileSync(join(folder, ticket), '');
       const others = readdirSync(folder).filter((name) => name !== ticket && TICKET.test(name));
-      const live = others.filter((name) => isLive(folder, name, host));
+      const live = others.filter((name) => !abandoned.has(name) && isLive(folder, name, host));
       for (const dead of others) if (!live.includes(dead)) rmSync(join(folder, dead), { force: true });
       if (live.length === 0) return release;
       withdraw();
