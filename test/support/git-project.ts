@@ -16,6 +16,6 @@ export function committedProject(spec = {}) {
 export function onBranch(project, name, work) {
   project.git('checkout', '-q', '-b', name, 'main');
   work(project);
-  project.run('apply');
+  project.run('apply', '--since', 'main');
   return project.commit(name);
 }
