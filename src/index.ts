@@ -9,7 +9,7 @@ export { merge, type MergeOptions, type MergeResult } from './commands/merge.js'
 export type { Result } from './commands/evaluate.js';
 export { explain, type ExplainOptions, type Explanation } from './commands/explain.js';
 export { init, type InitOptions, type InitResult } from './commands/init.js';
-export { keys, type KeysOptions, type KeysResult } from './commands/keys.js';
+export { keys, type KeysOptions } from './commands/keys.js';
 export { migrate, type MigrateOptions, type MigrateResult } from './commands/migrate.js';
 export type { ProjectOptions } from './commands/project.js';
 export type { Change, EntryState } from './plan/changes.js';

@@ -70,7 +70,8 @@ export function convertLists(snapshot: Snapshot, imported: readonly RuleList[]):
   return converted;
 }
 
-export function convertedText(lists: readonly ConvertedList[]): string {
+/** `omissions` are kept as comments, since the assets that hold those rules are about to be deleted. */
+export function convertedText(lists: readonly ConvertedList[], omissions: readonly string[]): string {
   const several = lists.length > 1;
   const items = lists.map(({ list, rules }) => ({
     comments: [],
@@ -92,5 +93,8 @@ export function convertedText(lists: readonly ConvertedList[]): string {
   if (lists.some(({ rules }) => rules.some(({ spec }) => spec.compat))) {
     heading.push('A rule with "compat: true" is evaluated as the importer did it. The comment above it says why.');
   }
-  return documentText(heading, several ? listLines('lists', items) : (items[0]?.lines ?? rulesLines([])));
+  return documentText(
+    [...heading, ...omissions],
+    several ? listLines('lists', items) : (items[0]?.lines ?? rulesLines([])),
+  );
 }

@@ -20,19 +20,28 @@ export interface FirstConfigOptions extends ProjectOptions {
 }
 
 export interface FirstConfigResult extends Result {
-  /** The rule file, relative to the project. */
-  file: string;
-  /** What it holds, or would hold. */
+  /** What the rule file holds, or would hold. */
   text: string;
   /** How many rules that is. */
   rules: number;
-  /** What the user should know or do next. */
-  notes: string[];
 }
 
-type Content = Pick<FirstConfigResult, 'text' | 'rules' | 'notes'>;
+/** The result, with what only the terminal shows. */
+export interface FirstConfigRun<Own = FirstConfigResult> {
+  readonly result: Own;
+  /** The rule file, relative to the project. */
+  readonly file: string;
+  /** What the user should know or do next. */
+  readonly notes: readonly string[];
+}
 
-export const DEFAULT_CONFIG = 'addrules.yaml';
+/** A command's part of the result. */
+export interface Composed<Content> {
+  readonly content: Content;
+  readonly notes: readonly string[];
+}
+
+const DEFAULT_CONFIG = 'addrules.yaml';
 
 /** The lists that the commands would read from this text. */
 export function listsIn(text: string, snapshot: Snapshot): readonly RuleList[] {
@@ -56,26 +65,24 @@ function notesOnExisting(root: string, file: string, exists: boolean, { force, d
   return [refusal.message];
 }
 
-export async function writeFirstConfig<Own extends Content>(
+export async function writeFirstConfig<Content extends Omit<FirstConfigResult, keyof Result>>(
   site: Site,
   options: FirstConfigOptions,
-  compose: (snapshot: Snapshot) => Own,
-): Promise<FirstConfigResult & Own> {
+  compose: (snapshot: Snapshot) => Composed<Content>,
+): Promise<FirstConfigRun<Result & Content>> {
   const file = site.configFile ?? DEFAULT_CONFIG;
   if (!/\.ya?ml$|(?:^|\/)\.addrulesrc$/i.test(file)) {
     throw new AddrulesError('the rules are written as YAML. Give --config a name that ends in .yaml.', { file });
   }
-  const evaluate = (): { plan: Plan; content: Own } => {
+  const evaluate = (): FirstConfigRun<Result & Content> & { plan: Plan } => {
     const snapshot = diskSnapshot(scanDisk(site));
     const current = snapshot.files.bytes(file, LIMITS.ruleFileBytes);
-    const notes = notesOnExisting(site.root, file, current !== undefined, options);
-    const content = compose(snapshot);
-    const generated = current?.equals(Buffer.from(content.text)) ? [] : [{ file, text: content.text }];
-    return {
-      plan: { ...emptyPlan(snapshot), generated },
-      content: { ...content, notes: [...notes, ...content.notes] },
-    };
+    const warnings = notesOnExisting(site.root, file, current !== undefined, options);
+    const { content, notes } = compose(snapshot);
+    const { text } = content;
+    const plan = { ...emptyPlan(snapshot), generated: current?.equals(Buffer.from(text)) ? [] : [{ file, text }] };
+    const result = { changes: changesOf(plan), findings: [], ...content };
+    return { plan, result, file, notes: [...warnings, ...notes] };
   };
-  const { plan, content } = options.dryRun ? evaluate() : await planAndWrite(site.root, evaluate);
-  return { changes: changesOf(plan), findings: [], file, ...content };
+  return options.dryRun ? evaluate() : planAndWrite(site.root, evaluate);
 }

@@ -20,12 +20,14 @@ export interface KeysOptions extends ProjectOptions {
   dryRun?: boolean;
 }
 
-export interface KeysResult extends Result {
+/** The result, with what only the terminal shows. */
+export interface KeysRun {
+  readonly result: Result;
   /** Relative to the project. */
-  file: string;
+  readonly file: string;
   /** How many constants of each kind the file holds. */
-  addresses: number;
-  labels: number;
+  readonly addresses: number;
+  readonly labels: number;
 }
 
 function outputFile(root: string, typed: string): string {
@@ -53,7 +55,7 @@ function settingsOf(root: string, options: KeysOptions, configured: KeysSettings
   return { file, namespace: options.namespace ?? configured?.namespace, class: options.class ?? configured?.class };
 }
 
-export async function runKeys(site: Site, options: KeysOptions): Promise<KeysResult> {
+export async function runKeys(site: Site, options: KeysOptions): Promise<KeysRun> {
   const evaluate = (): { plan: Plan; file: string } => {
     const snapshot = diskSnapshot(scanDisk(site));
     const configFile = site.configFile ?? findConfigFile(site.root);
@@ -63,10 +65,10 @@ export async function runKeys(site: Site, options: KeysOptions): Promise<KeysRes
   };
   const { plan, file } = options.dryRun ? evaluate() : await planAndWrite(site.root, evaluate);
   const { addresses, labels } = keysOf(plan);
-  return { changes: changesOf(plan), findings: [], file, addresses: addresses.size, labels: labels.size };
+  return { result: { changes: changesOf(plan), findings: [] }, file, addresses: addresses.size, labels: labels.size };
 }
 
 /** Writes C# constants for the addresses and labels that the groups hold now. */
-export async function keys(options: KeysOptions = {}): Promise<KeysResult> {
-  return runKeys(siteOf(options), options);
+export async function keys(options: KeysOptions = {}): Promise<Result> {
+  return (await runKeys(siteOf(options), options)).result;
 }

@@ -7,15 +7,22 @@ import { changesOf } from '../plan/changes.js';
 import { planRules } from '../plan/planner.js';
 import type { Snapshot } from '../snapshot/snapshot.js';
 import { parseImporterAsset } from '../unity/importer-assets.js';
-import { type FirstConfigOptions, type FirstConfigResult, listsIn, writeFirstConfig } from './first-config.js';
+import type { Result } from './evaluate.js';
+import {
+  type Composed,
+  type FirstConfigOptions,
+  type FirstConfigResult,
+  type FirstConfigRun,
+  listsIn,
+  writeFirstConfig,
+} from './first-config.js';
 import { type Site, siteOf } from './project.js';
 
 /** `config` is the importer's asset to read if it ends in .asset, and otherwise the file to write. */
 export type MigrateOptions = FirstConfigOptions;
 
+/** What `migrate --json` prints. */
 export interface MigrateResult extends FirstConfigResult {
-  /** How many of the rules keep `compat: true`. */
-  compatRules: number;
   /** The importer's assets that were read. */
   sources: string[];
 }
@@ -35,7 +42,7 @@ function omissions(snapshot: Snapshot, { files, lists }: Config): string[] {
   });
 }
 
-function convert(snapshot: Snapshot, source: string | undefined): Omit<MigrateResult, 'changes' | 'findings' | 'file'> {
+function convert(snapshot: Snapshot, source: string | undefined): Composed<Omit<MigrateResult, keyof Result>> {
   const imported = loadConfig(snapshot, source);
   if (imported.lists.length === 0) {
     throw new AddrulesError(
@@ -43,7 +50,8 @@ function convert(snapshot: Snapshot, source: string | undefined): Omit<MigrateRe
     );
   }
   const converted = convertLists(snapshot, imported.lists);
-  const text = convertedText(converted);
+  const omitted = omissions(snapshot, imported);
+  const text = convertedText(converted, omitted);
   const lists = listsIn(text, snapshot);
   const subject = firstDisagreement(snapshot, imported.lists, lists);
   if (subject !== undefined) {
@@ -54,23 +62,19 @@ function convert(snapshot: Snapshot, source: string | undefined): Omit<MigrateRe
 
   const pending = changesOf(planRules({ snapshot, lists })).length;
   const specs = converted.flatMap(({ rules }) => rules.map(({ spec }) => spec));
+  const compat = specs.filter((spec) => spec.compat).length;
   const notes = [
-    ...omissions(snapshot, imported),
+    ...omitted,
+    ...(compat > 0 ? [`"compat: true" stays on ${count(compat, 'rule')}. A comment above each says why.`] : []),
     pending === 0
       ? 'The old and the new rules give the same plan, and it changes nothing.'
       : `The old and the new rules give the same plan, with ${count(pending, 'change')}. "addrules apply --dry-run" shows it.`,
     `The new file needs nothing of the importer's. You can remove that package, and ${listSome(imported.files, Infinity)}.`,
   ];
-  return {
-    text,
-    rules: specs.length,
-    notes,
-    compatRules: specs.filter(({ compat }) => compat).length,
-    sources: [...imported.files],
-  };
+  return { content: { text, rules: specs.length, sources: [...imported.files] }, notes };
 }
 
-export function runMigrate(site: Site, options: MigrateOptions): Promise<MigrateResult> {
+export function runMigrate(site: Site, options: MigrateOptions): Promise<FirstConfigRun<MigrateResult>> {
   const source = site.configFile?.toLowerCase().endsWith('.asset') ? site.configFile : undefined;
   return writeFirstConfig(source ? { ...site, configFile: undefined } : site, options, (snapshot) =>
     convert(snapshot, source),
@@ -79,5 +83,5 @@ export function runMigrate(site: Site, options: MigrateOptions): Promise<Migrate
 
 /** Converts the settings assets of unity-addressable-importer to a rule file. It deletes nothing. */
 export async function migrate(options: MigrateOptions = {}): Promise<MigrateResult> {
-  return runMigrate(siteOf(options), options);
+  return (await runMigrate(siteOf(options), options)).result;
 }

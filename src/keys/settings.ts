@@ -1,4 +1,5 @@
 import { ShapeError } from '../base/shape.js';
+import { LETTERS } from './identifiers.js';
 
 export interface KeysSettings {
   /** Relative to the project. */
@@ -12,10 +13,12 @@ const KEYWORDS =
   'else enum event explicit extern false finally fixed float for foreach goto if implicit in int interface internal ' +
   'is lock long namespace new null object operator out override params private protected public readonly ref return ' +
   'sbyte sealed short sizeof stackalloc static string struct switch this throw true try typeof uint ulong unchecked ' +
-  'unsafe ushort using virtual void volatile while';
+  'unsafe ushort using virtual void volatile while __arglist __makeref __reftype __refvalue';
+
+const IDENTIFIER = new RegExp(`^[_${LETTERS}][_0-9${LETTERS}]{0,239}$`);
 
 function isIdentifier(name: string): boolean {
-  return /^[\p{L}_][\p{L}\p{Nd}_]*$/u.test(name) && !KEYWORDS.split(' ').includes(name);
+  return IDENTIFIER.test(name) && !KEYWORDS.split(' ').includes(name);
 }
 
 /** Throws a ShapeError whose path is the key at fault. */

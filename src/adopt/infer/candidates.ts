@@ -1,7 +1,7 @@
 import { groupBy, pushTo } from '../../base/collections.js';
 import { isAtOrUnder, parentOf } from '../../base/paths.js';
 import { looksLikePath } from '../../unity/asset-paths.js';
-import type { Selection, Selector, SubjectIndex } from './selection.js';
+import { listsFolders, type Selection, type Selector, type SubjectIndex } from './selection.js';
 import type { Recipe, Subject } from './subjects.js';
 
 /** A rule that is worth a look. */
@@ -36,15 +36,20 @@ export function keepsOldPath({ address }: Recipe): boolean {
   return address !== undefined && looksLikePath(address.template);
 }
 
-function selectionCost({ folders, level, selector, withFolder }: Selection): number {
+function selectionCost({ folders, star, level, selector, withFolder }: Selection, recipe: Recipe): number {
   const leanings = [
-    selector.by === 'type' && selector.text === 'file' ? -0.5 : 0,
+    // The folder that the addresses start from is the one that the team has in mind.
+    folders[0]?.split('/').length === recipe.address?.capture?.from ? -0.3 : 0,
+    selector.by === 'type' && selector.text === 'file' ? 0.5 : 0,
     withFolder ? -0.5 : 0,
     level === 2 ? 0.2 : 0,
     // The longer part of a name is the less likely to catch a stranger.
     isByName(selector) ? -selector.text.length / 1000 : 0,
   ];
-  return leanings.reduce((sum, leaning) => sum + leaning, SELECTOR_COSTS[selector.by] + folders.length);
+  return leanings.reduce(
+    (sum, leaning) => sum + leaning,
+    SELECTOR_COSTS[selector.by] + (star === undefined ? folders.length : 1.5),
+  );
 }
 
 export function candidate(
@@ -55,8 +60,8 @@ export function candidate(
 ): Candidate {
   const { folders, level, selector } = selection;
   const wide = level !== 1 && folders.length === 1 && index.sizeOf(folders[0] as string) > WIDE * members.length;
-  const doubts = [isByName(selector) || wide, folders.length > 1, keepsOldPath(recipe)];
-  const cost = recipe.cost + selectionCost(selection);
+  const doubts = [isByName(selector) || wide, listsFolders(selection), keepsOldPath(recipe)];
+  const cost = recipe.cost + selectionCost(selection, recipe);
   return { recipe, selection, members, doubt: doubts.filter(Boolean).length, cost };
 }
 
@@ -91,7 +96,9 @@ function* selectionsOf(
     const members = [self, ...(index.beneath(self.path, subjects) as Subject[])];
     yield [{ folders: [self.path], level: undefined, selector, withFolder: true }, members];
   }
-  for (const folder of branchingFolders(subjects)) {
+  const folders = branchingFolders(subjects);
+  for (const folder of capture ? [...folders] : []) folders.add(folder.split('/').slice(0, capture?.from).join('/'));
+  for (const folder of folders) {
     const beneath = index.beneath(folder, subjects) as Subject[];
     const members = selector.by === 'parent' ? beneath.filter(({ path }) => parentOf(path) !== folder) : beneath;
     const selection = { folders: [folder], level: undefined, selector };
@@ -109,22 +116,28 @@ export function byRecipe(subjects: readonly Subject[]): Map<Recipe, Subject[]> {
   return lists;
 }
 
-/** Rules for one folder each. `selectorsOf` says which kinds of pattern to try. */
-export function folderCandidates(
-  index: SubjectIndex,
+type SelectorsOf = (subject: Subject) => readonly Selector[];
+
+/** Each set of two or more subjects that one recipe explains and one selector takes. */
+export function bySelector(
   pool: readonly Subject[],
-  selectorsOf: (subject: Subject) => readonly Selector[],
-): Candidate[] {
+  selectorsOf: SelectorsOf,
+): { recipe: Recipe; selector: Selector; subjects: Subject[] }[] {
+  return [...byRecipe(pool)].flatMap(([recipe, explained]) => {
+    if (explained.length < 2) return [];
+    const lists = new Map<Selector, Subject[]>();
+    for (const subject of explained) for (const selector of selectorsOf(subject)) pushTo(lists, selector, subject);
+    return [...lists].flatMap(([selector, subjects]) => (subjects.length < 2 ? [] : { recipe, selector, subjects }));
+  });
+}
+
+/** Rules for one folder each. `selectorsOf` says which kinds of pattern to try. */
+export function folderCandidates(index: SubjectIndex, pool: readonly Subject[], selectorsOf: SelectorsOf): Candidate[] {
   const candidates: Candidate[] = [];
-  for (const [recipe, subjects] of byRecipe(pool)) {
-    if (subjects.length < 2) continue;
-    const bySelector = new Map<Selector, Subject[]>();
-    for (const subject of subjects) for (const selector of selectorsOf(subject)) pushTo(bySelector, selector, subject);
-    for (const [selector, selected] of bySelector) {
-      if (selected.length < 2 || (recipe.address?.capture && isByName(selector))) continue;
-      for (const [selection, members] of selectionsOf(index, recipe, selector, selected)) {
-        if (members.length > 1) candidates.push(candidate(index, recipe, selection, members));
-      }
+  for (const { recipe, selector, subjects } of bySelector(pool, selectorsOf)) {
+    if (recipe.address?.capture && isByName(selector)) continue;
+    for (const [selection, members] of selectionsOf(index, recipe, selector, subjects)) {
+      if (members.length > 1) candidates.push(candidate(index, recipe, selection, members));
     }
   }
   return candidates;

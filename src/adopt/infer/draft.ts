@@ -1,12 +1,12 @@
 import type { Candidate } from './candidates.js';
-import { findExcludes } from './excludes.js';
-import type { Selection, SubjectIndex } from './selection.js';
+import { type Exclude, findExcludes } from './excludes.js';
+import { listsFolders, type Selection, type SubjectIndex } from './selection.js';
 import { explains, type Recipe, type Subject } from './subjects.js';
 
 export interface DraftRule {
   readonly recipe: Recipe;
   readonly selection: Selection;
-  readonly excludes: readonly string[];
+  readonly excludes: readonly Exclude[];
   readonly matched: readonly Subject[];
   /** Its place in the list. */
   rank: number;
@@ -18,15 +18,33 @@ export interface DraftRule {
 export interface Fit {
   readonly rule: DraftRule;
   readonly worth: number;
+  /** The entries that it could explain, but that an earlier rule takes without explaining them. */
+  readonly outOfReach: readonly Subject[];
 }
 
 /** Worth is counted in entries. This is what a rule must be worth to pay for the lines that it takes. */
 export const RULE_PRICE = 2;
 /** A pattern that matches this many assets for each entry is no use, whatever it excludes. */
 const MOST_MATCHES_PER_ENTRY = 25;
+/** Where nearly all that a rule takes was set by hand, the rule is not the team's convention. */
+const MOST_STRANGERS_PER_ENTRY = 4;
 
+/** A few strays must not cost a large folder its rule, yet the list has to stay readable. */
 function mostExcludes(entries: number): number {
-  return Math.min(5, 3 + Math.floor(entries / 50));
+  return Math.min(10, 3 + Math.floor(entries / 15));
+}
+
+function without(excludes: readonly Exclude[], subjects: readonly Subject[]): readonly Subject[] {
+  return excludes.length === 0 ? subjects : subjects.filter((subject) => !excludes.some(({ hits }) => hits(subject)));
+}
+
+/** The rule's pattern with one exclude, or one of its folders, left out. */
+function shorterPatterns({ selection, excludes }: DraftRule): Pick<DraftRule, 'selection' | 'excludes'>[] {
+  const folders = listsFolders(selection) ? selection.folders : [];
+  return [
+    ...folders.map((_, i) => ({ selection: { ...selection, folders: folders.toSpliced(i, 1) }, excludes })),
+    ...excludes.map((_, i) => ({ selection, excludes: excludes.toSpliced(i, 1) })),
+  ];
 }
 
 /** An ordered list of rules under construction. At every step, applying it would change nothing. */
@@ -63,18 +81,33 @@ export class Draft {
 
   /** Undefined if the candidate would claim what it must not, even with a few excludes. */
   fit(candidate: Candidate, leastWorth: number): Fit | undefined {
+    const fit = this.fitAheadOf(Infinity, candidate, leastWorth);
+    if (!fit?.outOfReach.length) return fit;
+    // With more excludes, it could go ahead of the rules that are in its way.
+    const rank = fit.outOfReach.reduce((least, own) => Math.min(least, this.rankOf(own)), Infinity);
+    const ahead = this.fitAheadOf(rank, candidate, leastWorth);
+    return ahead && ahead.worth > fit.worth ? ahead : fit;
+  }
+
+  /** The rank of the rule that takes the subject. */
+  private rankOf(subject: Subject): number {
+    return this.ownerOf(subject)?.rank ?? Infinity;
+  }
+
+  /** It relies on no rule from rank `limit` on to keep assets from it. */
+  private fitAheadOf(limit: number, candidate: Candidate, leastWorth: number): Fit | undefined {
     const { recipe, selection, members } = candidate;
     const all = this.index.match(selection, MOST_MATCHES_PER_ENTRY * members.length);
     if (!all) return undefined;
     const promise = this.promise(candidate);
-    const unwanted = all.filter((subject) => !subject.profile?.tolerates(recipe) && !this.ownerOf(subject));
+    const unwanted = all.filter((subject) => !subject.profile?.tolerates(recipe) && this.rankOf(subject) >= limit);
     const most = Math.min(mostExcludes(members.length), promise - leastWorth);
     const excludes = findExcludes(unwanted, members, (selection.folders[0] as string).split('/').length, most);
     if (!excludes) return undefined;
-    const isExcluded = (subject: Subject): boolean => excludes.some(({ hits }) => hits(subject));
-    const matched = excludes.length === 0 ? all : all.filter((subject) => !isExcluded(subject));
-    // A folder's entry would ship what the rule excludes.
-    const leaks = ({ folder, path }: Subject): boolean => folder && this.index.contentsOf(path).some(isExcluded);
+    const matched = without(excludes, all);
+    // A folder's entry would ship what the rule excludes, unless that has an entry of its own.
+    const wouldLeak = (subject: Subject): boolean => !subject.profile && excludes.some(({ hits }) => hits(subject));
+    const leaks = ({ folder, path }: Subject): boolean => folder && this.index.contentsOf(path).some(wouldLeak);
     if (excludes.length > 0 && matched.some(leaks)) return undefined;
 
     // It goes after each rule that takes an entry which it would change, or explain less well.
@@ -85,25 +118,42 @@ export class Draft {
       if (earlier) rank = Math.max(rank, earlier.rank + 1);
       else strangers++;
     }
-    // Where most entries were set by hand, the rule is not the team's convention.
-    if (strangers > members.length) return undefined;
-    const outOfReach = members.filter(
-      (member) => !this.explainerOf(member) && (this.ownerOf(member)?.rank ?? rank) < rank,
-    );
-    const rule = { recipe, selection, excludes: excludes.map(({ glob }) => glob), matched, rank, explained: 0 };
-    return { rule, worth: promise - outOfReach.length - excludes.length };
+    if (strangers > MOST_STRANGERS_PER_ENTRY * members.length) return undefined;
+    const outOfReach = members.filter((member) => !this.explainerOf(member) && this.rankOf(member) < rank);
+    const rule = { recipe, selection, excludes, matched, rank, explained: 0 };
+    return { rule, worth: promise - outOfReach.length - excludes.length, outOfReach };
   }
 
-  needsNoExcludes(candidate: Candidate): boolean {
-    return this.fit(candidate, Infinity) !== undefined;
+  /** Whether it would explain all its entries without an exclude. */
+  fitsCleanly(candidate: Candidate): boolean {
+    return this.fit(candidate, Infinity)?.outOfReach.length === 0;
   }
 
   /** Adds a rule that `fit` has just given, and removes those that it makes needless. */
   add(rule: DraftRule): void {
     const rivals = new Set(rule.matched.flatMap((subject) => this.ownerOf(subject) ?? []));
+    this.insert(rule);
+    for (const own of [...rivals, rule]) if (this.isNeedless(own)) this.remove(own);
+  }
+
+  /** Drops the excludes and folders that concern only what an earlier rule takes. */
+  shorten(): void {
+    for (let rank = 0; rank < this.rules.length;) {
+      const rule = this.rules[rank] as DraftRule;
+      const reached = (matched: readonly Subject[]): number => matched.filter((own) => this.rankOf(own) >= rank).length;
+      const shorter = shorterPatterns(rule)
+        .map((own) => ({ ...own, matched: without(own.excludes, this.index.match(own.selection) ?? []) }))
+        .find(({ matched }) => reached(matched) === reached(rule.matched));
+      if (shorter) {
+        this.remove(rule);
+        this.insert({ ...rule, ...shorter, rank, explained: 0 });
+      } else rank++;
+    }
+  }
+
+  private insert(rule: DraftRule): void {
     this.rules.splice(rule.rank, 0, rule);
     this.update(rule, (matchers) => [...matchers, rule].sort((a, b) => a.rank - b.rank));
-    for (const own of [...rivals, rule]) if (this.isNeedless(own)) this.remove(own);
   }
 
   private remove(rule: DraftRule): void {

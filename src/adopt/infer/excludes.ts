@@ -22,7 +22,8 @@ function optionsFor(subject: Subject, depth: number): Exclude[] {
       { glob: `${globText(own)}/**`, hits: (other) => isAtOrUnder(other.path, own) },
     ];
   });
-  if (folder) return options;
+  const itself: Exclude = { glob: globText(path), hits: (other) => other === subject };
+  if (folder) return [itself, ...options];
 
   const ending = extension && `.${extension}`;
   const byEnd = (end: string): Exclude => ({ glob: `*${globText(end)}`, hits: (other) => other.name.endsWith(end) });
@@ -31,7 +32,7 @@ function optionsFor(subject: Subject, depth: number): Exclude[] {
     ...(ending ? [byEnd(ending)] : []),
     ...options,
     { glob: globText(name), hits: (other) => other.name === name },
-    { glob: globText(path), hits: (other) => other === subject },
+    itself,
     ...suffixes.map((suffix) => byEnd(suffix + ending)),
     ...prefixes.map((prefix) => ({
       glob: `${globText(prefix)}*`,

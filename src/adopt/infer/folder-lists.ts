@@ -56,7 +56,7 @@ export function siblingCandidates(index: SubjectIndex, draft: Draft, pool: reado
       for (const folder of ancestorsOf(entry.path).slice(0, SIBLING_REACH)) pushTo(byFolder, folder, entry);
     }
     const lists = (holdings: readonly Holding[], level: Selection['level']): Candidate[] => {
-      const clean = holdings.length < 2 ? [] : holdings.filter((own) => draft.needsNoExcludes(make([own], level)));
+      const clean = holdings.length < 2 ? [] : holdings.filter((own) => draft.fitsCleanly(make([own], level)));
       const largestFirst = clean.sort((a, b) => b[1].length - a[1].length);
       return chunks(largestFirst, MOST_SIBLINGS).flatMap((chunk) => (chunk.length > 1 ? make(chunk, level) : []));
     };
@@ -80,7 +80,7 @@ export function loneFolderCandidates(index: SubjectIndex, draft: Draft, pool: re
   const established = new Set(draft.rules.map(({ recipe }) => recipe));
   return forEachKind(index, pool, (entries, make) => {
     const clean = [...groupBy(entries, ({ path }) => parentOf(path))].filter(
-      (own) => !BREAKS_BRACES.test(own[0]) && draft.needsNoExcludes(make([own], 1)),
+      (own) => !BREAKS_BRACES.test(own[0]) && draft.fitsCleanly(make([own], 1)),
     );
     return chunks(clean, MOST_SCATTERED)
       .map((chunk) => make(chunk, 1))

@@ -55,6 +55,12 @@ function concat(...parts: Text[]): Text {
   };
 }
 
+function keyOf(sightings: readonly Sighting[]): string {
+  return sightings
+    .flatMap(({ casing, extension, before, after }) => [casing.suffix, extension, before, after])
+    .join('\n');
+}
+
 /** `text` with the names of these folders, where it holds them in this order, replaced by variables. */
 function withFolders(text: string, folders: readonly { name: string; as: Text }[]): Text | undefined {
   const parts: Text[] = [];
@@ -76,21 +82,19 @@ export class FormFinder {
   /** The address that a rule gives when it names none. */
   readonly wholePath = this.form(literal(''));
 
-  /** For a label, or a group. A group may be named after its one asset. */
-  forName(name: string, path: string, mayHoldFileName: boolean): Choice {
+  /** For a group or a label. In a group's name, a slash becomes "-". */
+  forName(name: string, path: string, slash: '-' | '/'): Choice {
     const folder = parentOf(path);
-    const at = mayHoldFileName ? name.indexOf(stemOf(path)) : -1;
-    return this.choice(`name\n${folder}\n${name}\n${at === -1 ? '' : stemOf(path)}`, () => {
-      const texts = this.spellings(name, folder.split('/'), true);
-      if (at !== -1)
-        texts.push(
-          concat(
-            literal(name.slice(0, at)),
-            { template: '${NAME}', cost: 4 },
-            literal(name.slice(at + stemOf(path).length)),
-          ),
-        );
-      return texts.map((text) => this.form(text));
+    const sightings = this.sightings(name, path).filter(({ extension }) => !extension);
+    return this.choice(`name\n${slash}\n${folder}\n${name}\n${keyOf(sightings)}`, () => {
+      const wholeFolder = CASINGS.filter((casing) => this.inCase(folder, casing).replaceAll('/', slash) === name);
+      return [
+        ...this.spellings(name, folder.split('/'), true),
+        ...wholeFolder.map((casing) => variable('DIR', casing, 2.5)),
+        ...sightings.map(({ casing, before, after }) =>
+          concat(literal(before), variable('NAME', casing, 4), literal(after)),
+        ),
+      ].map((text) => this.form(text));
     });
   }
 
@@ -98,10 +102,15 @@ export class FormFinder {
     if (address === path) return this.choice('path', () => [this.wholePath]);
     const folder = parentOf(path);
     const sightings = this.sightings(address, path);
-    const key = sightings.map(({ casing, extension, before, after }) =>
-      [casing.suffix, extension, before, after].join('\n'),
-    );
-    return this.choice(`address\n${folder}\n${key.join('\n')}`, () => {
+    if (sightings.length === 0) {
+      // It may be named after its folder. The first spelling is the bare text, which would serve one asset only.
+      return this.choice(`folder\n${folder}\n${address}`, () =>
+        this.spellings(address, folder.split('/'), true)
+          .slice(1)
+          .map((text) => this.form(text)),
+      );
+    }
+    return this.choice(`address\n${folder}\n${keyOf(sightings)}`, () => {
       const folders = folder.split('/');
       return sightings.flatMap((sighting) => this.addressForms(sighting, folders));
     });
@@ -144,9 +153,9 @@ export class FormFinder {
     let rest = before;
     for (let from = folders.length; from > 0; from--) {
       for (const start of this.spellings(rest, folders.slice(0, from), false)) {
-        forms.push(
-          this.form(concat(start, variable('path', casing, extension ? 2.05 : 2), literal(after)), { from, extension }),
-        );
+        // The less that stands before the capture, the more folders the rule serves.
+        const captured = variable('path', casing, (extension ? 2.05 : 2) + rest.length / 1000);
+        forms.push(this.form(concat(start, captured, literal(after)), { from, extension }));
       }
       const above = `${this.inCase(folders[from - 1] as string, casing)}/`;
       if (!rest.endsWith(above)) return forms;

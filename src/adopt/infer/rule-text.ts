@@ -1,3 +1,4 @@
+import { extensionOf } from '../../base/paths.js';
 import { count } from '../../base/text.js';
 import type { AssetType, RuleSpec } from '../../rules/rule-spec.js';
 import { type CommentedRule, commentLines, documentText, fieldLines, rulesLines } from '../yaml-text.js';
@@ -5,13 +6,18 @@ import { keepsOldPath } from './candidates.js';
 import type { DraftRule } from './draft.js';
 import { globText, regexText } from './escapes.js';
 import type { Form } from './forms.js';
-import type { Selection, Selector } from './selection.js';
+import { listsFolders, type Selection, type Selector } from './selection.js';
+
+/** The segments of the first folder, as parts of a pattern. */
+function segmentsOf({ folders, star }: Selection, escape: (text: string) => string, any: string): string[] {
+  return (folders[0] as string).split('/').map((segment, i) => (i === star ? any : escape(segment)));
+}
 
 /** Several folders become start/{a,b}/end. */
-function foldersGlob(folders: readonly string[]): string {
-  const paths = folders.toSorted().map((folder) => folder.split('/').map(globText));
+function foldersGlob(selection: Selection): string {
+  if (!listsFolders(selection)) return segmentsOf(selection, globText, '*').join('/');
+  const paths = selection.folders.toSorted().map((folder) => folder.split('/').map(globText));
   const [first = []] = paths;
-  if (paths.length === 1) return first.join('/');
   const spare = Math.min(...paths.map((path) => path.length)) - 1;
   let [start, end] = [0, 0];
   while (start < spare && paths.every((path) => path[start] === first[start])) start++;
@@ -31,15 +37,17 @@ function nameGlob({ by, text, extension }: Selector): string {
   return `${stem[by]}.${globText(extension)}`;
 }
 
-function globOf({ folders, level, selector }: Selection): string {
+function globOf(selection: Selection): string {
+  const { level, selector } = selection;
   const name = nameGlob(selector);
   const rest = level === 1 ? name : level === 2 ? `*/${name}` : name === '*' ? '**' : `**/${name}`;
-  return `${foldersGlob(folders)}/${rest}`;
+  return `${foldersGlob(selection)}/${rest}`;
 }
 
 /** Only a regex can give the path less a prefix. */
-function regexOf({ folders, level, selector }: Selection, { from, extension }: NonNullable<Form['capture']>): string {
-  const named = (folders[0] as string).split('/').map(regexText);
+function regexOf(selection: Selection, { from, extension }: NonNullable<Form['capture']>): string {
+  const { level, selector } = selection;
+  const named = segmentsOf(selection, regexText, '[^/]+');
   const anyFolders = level === undefined ? Math.max(0, from - named.length) : level - 1;
   const above = [...named, ...Array<string>(anyFolders).fill('[^/]+')].map((segment) => `${segment}/`);
   const name = above.slice(from).join('') + (level === undefined ? '.+' : '[^/]+');
@@ -52,10 +60,12 @@ function regexOf({ folders, level, selector }: Selection, { from, extension }: N
   return `^${above.slice(0, from).join('')}${rest}$`;
 }
 
-function patternOf({ selection, recipe }: DraftRule): RuleSpec {
+function patternOf({ selection, recipe, matched }: DraftRule): RuleSpec {
   const capture = recipe.address?.capture;
   const folder = selection.folders[0] as string;
-  if (capture) return { regex: regexOf(selection, capture) };
+  // Where no name has an extension, as with folders, there is none to take off.
+  const extension = capture?.extension || matched.every(({ path }) => extensionOf(path) === '');
+  if (capture) return { regex: regexOf(selection, { ...capture, extension }) };
   if (!selection.withFolder) return { glob: globOf(selection) };
   return /[*?\\]/.test(folder) ? { regex: `^${regexText(folder)}(?:/|$)` } : { wildcard: folder };
 }
@@ -67,7 +77,7 @@ function commented(rule: DraftRule): CommentedRule {
   const spec: RuleSpec = {
     ...patternOf(rule),
     type: selection.selector.by === 'type' ? [selection.selector.text as AssetType] : undefined,
-    exclude: [...excludes],
+    exclude: excludes.map(({ glob }) => glob),
     group: recipe.group.template,
     address: simplified ? undefined : address,
     simplified: simplified || undefined,

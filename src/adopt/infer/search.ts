@@ -2,9 +2,10 @@ import { groupBy, pushTo } from '../../base/collections.js';
 import { ordinal } from '../../base/text.js';
 import type { Snapshot } from '../../snapshot/snapshot.js';
 import { type Candidate, folderCandidates } from './candidates.js';
+import { featureCandidates } from './feature-folders.js';
 import { loneFolderCandidates, siblingCandidates } from './folder-lists.js';
 import { Draft, type DraftRule, RULE_PRICE } from './draft.js';
-import { type Selector, SubjectIndex } from './selection.js';
+import { listsFolders, type Selector, SubjectIndex } from './selection.js';
 import { type Subject, survey } from './subjects.js';
 
 /** A rule with this many entries stands, unless one for a wider folder takes its place. */
@@ -40,8 +41,7 @@ function improves(draft: Draft, candidate: Candidate, { selection }: DraftRule):
     draft.promise({ ...candidate, doubt: 0, members: members.filter(({ path }) => path.startsWith(`${folder}/`)) }) > 0;
   const explainers = new Set(members.map((member) => draft.explainerOf(member)));
   return (
-    (explainers.size > 1 || explainers.has(undefined)) &&
-    (selection.folders.length === 1 || selection.folders.every(adds))
+    (explainers.size > 1 || explainers.has(undefined)) && (!listsFolders(selection) || selection.folders.every(adds))
   );
 }
 
@@ -72,7 +72,7 @@ export function searchRules(snapshot: Snapshot): DraftRule[] {
   const byKind = (subject: Subject): readonly Selector[] => index.selectorsByKind(subject);
   const byAnything = (subject: Subject): Selector[] => [...byKind(subject), ...index.selectorsByName(subject)];
 
-  const wholeFolders = folderCandidates(index, entries, byKind);
+  const wholeFolders = [...folderCandidates(index, entries, byKind), ...featureCandidates(index, entries)];
   addBest(draft, wholeFolders, SOLID);
   for (let round = 0; round < ROUNDS; round++) {
     const before = [...draft.rules];
@@ -86,12 +86,8 @@ export function searchRules(snapshot: Snapshot): DraftRule[] {
   const staysShort = ({ members }: Candidate): boolean =>
     draft.explained + members.filter((member) => !draft.explainerOf(member)).length >=
     ENTRIES_PER_RULE * (draft.rules.length + 1);
-  addBest(
-    draft,
-    folderCandidates(index, unexplained(), byAnything).filter(({ selection }) => selection.level === 1),
-    1,
-    staysShort,
-  );
+  addBest(draft, folderCandidates(index, unexplained(), byAnything), 1, staysShort);
   addBest(draft, loneFolderCandidates(index, draft, unexplained()), 1, staysShort);
+  draft.shorten();
   return inReadingOrder(draft);
 }

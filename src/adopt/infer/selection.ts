@@ -15,11 +15,18 @@ export interface Selector {
 
 export interface Selection {
   readonly folders: readonly string[];
+  /** The segment that is written as a star, if `folders` are all that differ only there. */
+  readonly star?: number;
   /** 1 is directly in a folder, 2 is in its subfolders, and undefined is at any depth. */
   readonly level: 1 | 2 | undefined;
   readonly selector: Selector;
   /** It takes the folder itself as well. */
   readonly withFolder?: boolean;
+}
+
+/** Whether its pattern names several folders in braces. */
+export function listsFolders({ folders, star }: Selection): boolean {
+  return folders.length > 1 && star === undefined;
 }
 
 const WORD_START =
@@ -62,8 +69,10 @@ export class SubjectIndex {
   private readonly byParent = new Map<string, Map<string, Subject[]>>();
   private readonly sortedNames = new Map<string, { key: string; subject: Subject }[]>();
   private readonly broadSelectors = new Map<string, Selector[]>();
+  private readonly subfolders: Map<string, string[]>;
 
   constructor(private readonly survey: Survey) {
+    this.subfolders = groupBy(survey.ranges.keys(), parentOf);
     this.byExtension = groupBy(survey.subjects, ({ extension }) => extension);
   }
 
@@ -105,6 +114,12 @@ export class SubjectIndex {
     return this.survey.subjects.slice(...(this.survey.ranges.get(folder) ?? [0, 0]));
   }
 
+  /** The folders that have this path, which starts with a slash, within a subfolder of `parent`. */
+  inEveryFolderOf(parent: string, path: string): string[] {
+    const folders = (this.subfolders.get(parent) ?? []).map((folder) => folder + path);
+    return folders.filter((folder) => this.survey.ranges.has(folder));
+  }
+
   /** The folder as a subject, if it is one. */
   folderAt(folder: string): Subject | undefined {
     const subject = this.survey.subjects[(this.survey.ranges.get(folder)?.[0] ?? 0) - 1];
@@ -122,8 +137,8 @@ export class SubjectIndex {
   }
 
   /** Undefined if it matches more than `most` in one folder. */
-  match({ folders, level, selector, withFolder }: Selection, most: number): Subject[] | undefined {
-    let matched: Subject[] = [];
+  match({ folders, level, selector, withFolder }: Selection, most = Infinity): Subject[] | undefined {
+    const matched: Subject[][] = [];
     for (const folder of folders) {
       const subjects =
         level === undefined ? this.select(selector) : this.atDepth(selector, folder.split('/').length + level - 1);
@@ -131,9 +146,10 @@ export class SubjectIndex {
       if (!found) return undefined;
       // In "folder/**/Name/*", the folder itself cannot be the one called Name.
       const inner = selector.by === 'parent' ? found.filter(({ path }) => parentOf(path) !== folder) : found;
-      matched = matched.concat((withFolder && this.folderAt(folder)) || [], inner);
+      const self = withFolder && this.folderAt(folder);
+      matched.push(self ? [self] : [], inner);
     }
-    return matched;
+    return matched.flat();
   }
 
   private atDepth(selector: Selector, depth: number): readonly Subject[] {

@@ -75,9 +75,9 @@ class Profiler {
     if (!entry) return undefined;
     const { path } = asset;
     const usable = [...new Set(entry.labels)].filter((label) => this.usableLabels.has(label)).sort();
-    const group = this.finder.forName(this.groupNames.get(entry.group) as string, path, true);
+    const group = this.finder.forName(this.groupNames.get(entry.group) as string, path, '-');
     const address = this.finder.forAddress(nfc(entry.address) === path ? path : entry.address, path);
-    const labels = usable.map((label) => this.finder.forName(label, path, false));
+    const labels = usable.map((label) => this.finder.forName(label, path, '/'));
     const keepsAddress = !looksLikePath(entry.address);
     const explicable = entry.labels.every((label) => this.usableLabels.has(label));
 

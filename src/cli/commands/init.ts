@@ -36,9 +36,9 @@ export function addInit(program: Command): void {
     .action(async (_: unknown, command: Command) => {
       const flags = flagsOf<InitOptions>(command);
       const { runInit } = await import('../../commands/init.js');
-      const result = await withProgressBar((progress) => runInit({ ...siteOf(flags), progress }, flags));
-      if (flags.json) return printJson(result);
-      const notes = [...unexplainedLines(result, flags.verbose), ...result.notes];
-      printLines(firstConfigText({ ...result, notes }, summaryOf(result), flags.dryRun));
+      const run = await withProgressBar((progress) => runInit({ ...siteOf(flags), progress }, flags));
+      if (flags.json) return printJson(run.result);
+      const notes = [...unexplainedLines(run.result, flags.verbose), ...run.notes];
+      printLines(firstConfigText({ ...run, notes }, summaryOf(run.result), flags.dryRun));
     });
 }

@@ -1,10 +1,11 @@
 import type { Command } from 'commander';
-import { count, printable } from '../../base/text.js';
+import { count } from '../../base/text.js';
 import type { KeysOptions } from '../../commands/keys.js';
 import { siteOf } from '../../commands/project.js';
 import { flagsOf } from '../flags.js';
+import { writtenFileLine } from '../output/first-config-text.js';
 import { withProgressBar } from '../output/progress-bar.js';
-import { paint, printJson, printLines } from '../output/terminal.js';
+import { printJson, printLines } from '../output/terminal.js';
 
 export function addKeys(program: Command): void {
   program
@@ -17,13 +18,11 @@ export function addKeys(program: Command): void {
     .action(async (_: unknown, command: Command) => {
       const flags = flagsOf<KeysOptions>(command);
       const { runKeys } = await import('../../commands/keys.js');
-      const result = await withProgressBar((progress) => runKeys({ ...siteOf(flags), progress }, flags));
+      const { result, file, addresses, labels } = await withProgressBar((progress) =>
+        runKeys({ ...siteOf(flags), progress }, flags),
+      );
       if (flags.json) return printJson(result);
-      const file = printable(result.file);
-      const state =
-        result.changes.length === 0 ? `${file} is current` : `${flags.dryRun ? 'Would write' : 'Wrote'} ${file}`;
-      printLines([
-        paint.bold(`${state}: ${count(result.addresses, 'address', 'addresses')}, ${count(result.labels, 'label')}.`),
-      ]);
+      const summary = `${count(addresses, 'address', 'addresses')}, ${count(labels, 'label')}`;
+      printLines([writtenFileLine(file, result, summary, flags.dryRun)]);
     });
 }

@@ -1,5 +1,5 @@
 import type { Command } from 'commander';
-import { count, grouped } from '../../base/text.js';
+import { count } from '../../base/text.js';
 import type { MigrateOptions } from '../../commands/migrate.js';
 import { siteOf } from '../../commands/project.js';
 import { flagsOf } from '../flags.js';
@@ -16,9 +16,8 @@ export function addMigrate(program: Command): void {
     .action(async (_: unknown, command: Command) => {
       const flags = flagsOf<MigrateOptions>(command);
       const { runMigrate } = await import('../../commands/migrate.js');
-      const result = await withProgressBar((progress) => runMigrate({ ...siteOf(flags), progress }, flags));
-      if (flags.json) return printJson(result);
-      const compat = result.compatRules > 0 ? `, ${grouped(result.compatRules)} with "compat: true"` : '';
-      printLines(firstConfigText(result, count(result.rules, 'rule') + compat, flags.dryRun));
+      const run = await withProgressBar((progress) => runMigrate({ ...siteOf(flags), progress }, flags));
+      if (flags.json) return printJson(run.result);
+      printLines(firstConfigText(run, count(run.result.rules, 'rule'), flags.dryRun));
     });
 }
