@@ -14,6 +14,8 @@ const NEEDS_ESCAPE = /[\p{Cc}\p{Cs}\u2028\u2029\u202a-\u202e\u2066-\u2069\ufeff\
 const NOT_TEXT = /^(?:true|false|yes|no|on|off|y|n|null|\d[\w.:+ -]*)$/i;
 const PLAIN = /^[\p{L}\p{N}_$](?:[^\s:#'"\\]| (?=\S))*$/u;
 
+const LONGEST_LIST_LINE = 110;
+
 export function scalar(text: string, inBrackets = false): string {
   if (text.search(NEEDS_ESCAPE) !== -1) {
     const escape = (char: string): string => `\\u${char.charCodeAt(0).toString(16).padStart(4, '0')}`;
@@ -27,12 +29,14 @@ export function commentLines(comments: readonly string[]): string[] {
   return comments.map((comment) => `# ${printable(comment)}`.trimEnd());
 }
 
-/** A line for each field that has a value. */
+/** The fields that have a value. */
 export function fieldLines(fields: Readonly<Record<string, Value>>): string[] {
   return Object.entries(fields).flatMap(([key, value]) => {
     if (value === undefined) return [];
     if (typeof value !== 'object') return `${key}: ${typeof value === 'string' ? scalar(value) : value}`;
-    return value.length === 0 ? [] : `${key}: [${value.map((item) => scalar(item, true)).join(', ')}]`;
+    if (value.length === 0) return [];
+    const line = `${key}: [${value.map((item) => scalar(item, true)).join(', ')}]`;
+    return line.length <= LONGEST_LIST_LINE ? line : [`${key}:`, ...value.map((item) => `  - ${scalar(item)}`)];
   });
 }
 

@@ -29,9 +29,10 @@ const MOST_MATCHES_PER_ENTRY = 25;
 /** Where nearly all that a rule takes was set by hand, the rule is not the team's convention. */
 const MOST_STRANGERS_PER_ENTRY = 4;
 
-/** A few strays must not cost a large folder its rule, yet the list has to stay readable. */
+/** A few strays must not cost a large folder its rule. Rules for each subfolder would only name the same strays. */
 function mostExcludes(entries: number): number {
-  return Math.min(10, 3 + Math.floor(entries / 15));
+  const readable = Math.min(10, 3 + Math.floor(entries / 15));
+  return Math.max(readable, Math.min(60, Math.floor(entries / 30)));
 }
 
 function without(excludes: readonly Exclude[], subjects: readonly Subject[]): readonly Subject[] {

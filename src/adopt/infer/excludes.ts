@@ -1,4 +1,5 @@
 import { ancestorsOf, fileNameOf, isAtOrUnder } from '../../base/paths.js';
+import { ordinal } from '../../base/text.js';
 import { globText } from './escapes.js';
 import { affixesOf } from './selection.js';
 import type { Subject } from './subjects.js';
@@ -7,6 +8,9 @@ export interface Exclude {
   readonly glob: string;
   hits(subject: Subject): boolean;
 }
+
+/** After this many globs in a row that hit too few for the rest to be enough, the search gives up. */
+const MOST_SLOW_STEPS = 2;
 
 /** The globs that would keep a subject out. Where two do as much, the earlier reads better. */
 function optionsFor(subject: Subject, depth: number): Exclude[] {
@@ -50,17 +54,20 @@ export function findExcludes(
 ): Exclude[] | undefined {
   const excludes: Exclude[] = [];
   let left = unwanted;
-  while (left[0]) {
-    if (excludes.length >= most) return undefined;
+  for (let slowSteps = 0; left.length > 0;) {
+    if (excludes.length >= most || slowSteps > MOST_SLOW_STEPS) return undefined;
+    // The one in the middle is likely to lie in the largest bunch.
+    const pivot = left[left.length >> 1] as Subject;
     let best: { exclude: Exclude; left: Subject[] } | undefined;
-    for (const exclude of optionsFor(left[0], depth)) {
-      if (wanted.some(exclude.hits)) continue;
+    for (const exclude of optionsFor(pivot, depth)) {
       const rest = left.filter((subject) => !exclude.hits(subject));
-      if (rest.length < (best?.left ?? left).length) best = { exclude, left: rest };
+      if (rest.length < (best?.left ?? left).length && !wanted.some(exclude.hits)) best = { exclude, left: rest };
     }
     if (!best) return undefined;
+    const onPace = (left.length - best.left.length) * (most - excludes.length) >= left.length;
+    slowSteps = onPace ? 0 : slowSteps + 1;
     excludes.push(best.exclude);
     left = best.left;
   }
-  return excludes;
+  return excludes.sort((a, b) => ordinal(a.glob, b.glob));
 }
