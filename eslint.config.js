@@ -19,14 +19,14 @@ const PURE_LAYERS = {
 };
 
 /** These may do I/O, but know nothing of the commands that use them. */
-const IO_LAYERS = ['config', 'disk', 'git', 'write'];
+const IO_LAYERS = ['config', 'disk', 'git', 'write', 'report'];
 
 const restrict = (layer, patterns) => ({
   files: [`src/${layer}/**`],
   rules: { 'no-restricted-imports': ['error', { patterns }] },
 });
 
-const ALL_LAYERS = [...Object.keys(PURE_LAYERS), ...IO_LAYERS, 'report', 'watch', 'commands', 'cli'];
+const ALL_LAYERS = [...Object.keys(PURE_LAYERS), ...IO_LAYERS, 'watch', 'commands', 'cli'];
 const importsOf = (layers) => `^(\\.\\./)+(${layers.join('|')})/`;
 
 export default defineConfig(
@@ -63,4 +63,11 @@ export default defineConfig(
   IO_LAYERS.map((layer) =>
     restrict(layer, [{ regex: importsOf(['watch', 'commands', 'cli']), message: 'Data flows towards the commands.' }]),
   ),
+  restrict('report/page', [
+    { group: ['node:*'], message: 'The page runs in a browser.' },
+    {
+      regex: '^\\.\\./(?!model\\.js$|\\.\\./base/|\\.\\./analyze/byte-size\\.js$)',
+      message: 'The page may import only its model, base and byte-size.',
+    },
+  ]),
 );

@@ -1,6 +1,6 @@
 // The library is plain tsc output. The command is bundled, since loading its modules one by one would double its start-up.
 import { execFileSync } from 'node:child_process';
-import { readdirSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
+import { appendFileSync, readdirSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
 import { createRequire } from 'node:module';
 import { join } from 'node:path';
 import { build } from 'esbuild';
@@ -52,4 +52,17 @@ const command = await build({
   logLevel: 'warning',
 });
 
-writeFileSync('dist/THIRD-PARTY-NOTICES.txt', licenceNotices([command.metafile]).join('\n\n----\n\n'));
+// The report's script and style sheet, which both the library and the command paste into each page.
+const page = await build({
+  entryPoints: ['src/report/page/main.ts', 'src/report/page/style.css'],
+  outdir: 'dist/page',
+  bundle: true,
+  minify: true,
+  target: ['chrome111', 'firefox119', 'safari16.4'],
+  metafile: true,
+  logLevel: 'warning',
+});
+// A report is passed on without the package, so it carries the licences of the code in it.
+appendFileSync('dist/page/main.js', `/*\n${licenceNotices([page.metafile]).join('\n').replaceAll('\r', '')}*/\n`);
+
+writeFileSync('dist/THIRD-PARTY-NOTICES.txt', licenceNotices([command.metafile, page.metafile]).join('\n\n----\n\n'));

@@ -12,6 +12,7 @@ export { init, type InitOptions, type InitResult } from './commands/init.js';
 export { keys, type KeysOptions, type KeysResult } from './commands/keys.js';
 export { migrate, type MigrateOptions, type MigrateResult } from './commands/migrate.js';
 export type { ProjectOptions } from './commands/project.js';
+export { report, type ReportOptions, type ReportResult } from './commands/report.js';
 export type { Change, EntryState } from './plan/changes.js';
 export { compileRule, type RuleResult } from './rules/compile-rule.js';
 export type { AssetType, RuleDefinition } from './rules/rule-spec.js';

@@ -13,6 +13,7 @@ import { addWatch } from './commands/watch.js';
 import { addInit } from './commands/init.js';
 import { addKeys } from './commands/keys.js';
 import { addMigrate } from './commands/migrate.js';
+import { addReport } from './commands/report.js';
 import { printJson, printNotice } from './output/terminal.js';
 import { packageVersion } from './version.js';
 
@@ -39,6 +40,7 @@ const COMMANDS = [
   addMigrate,
   addKeys,
   addAnalyze,
+  addReport,
 ];
 for (const add of COMMANDS) add(program);
 
