@@ -9,6 +9,7 @@ import { shippedTwice } from '../checks/findings/shipped-twice.js';
 import { runChecks } from '../checks/run-checks.js';
 import { scanReferences } from '../disk/reference-scan.js';
 import { sourceSize } from '../disk/source-size.js';
+import { withKeysFile } from '../keys/keys-file.js';
 import { changesOf } from '../plan/changes.js';
 import { emptyPlan, hasChanges, type Plan } from '../plan/plan.js';
 import type { Asset } from '../snapshot/asset-index.js';
@@ -73,7 +74,9 @@ function planFix({ config, snapshot }: Project, analysis: Analysis): Plan {
   const reported = runChecks([duplicateDependency], analysis, config.checks, snapshot.assets);
   const paths = new Set(reported.flatMap(({ finding }) => finding.paths));
   const duplicates = analysis.duplicates().filter(({ asset }) => paths.has(asset.path));
-  return planIsolation(analysis, duplicates);
+  const plan = planIsolation(analysis, duplicates);
+  // Otherwise the new addresses would leave the keys stale, and "check" would fail.
+  return config.keys && hasChanges(plan) ? withKeysFile(plan, config.keys) : plan;
 }
 
 async function evaluate(site: Site, fix = false): Promise<{ plan: Plan; result: AnalyzeResult }> {
