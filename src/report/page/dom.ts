@@ -24,6 +24,12 @@ export function span(className: string, text: string): HTMLElement {
   return element('span', { class: className }, [text]);
 }
 
+/** A path or an address, which wraps after its slashes rather than in mid-word. */
+export function pathSpan(className: string, text: string): HTMLElement {
+  const parts = text.split(/(?<=\/)/).flatMap((part, i) => [i > 0 && element('wbr'), part]);
+  return element('span', { class: className }, parts);
+}
+
 export function button(className: string, children: readonly Child[], onPress: () => void): HTMLButtonElement {
   const made = element('button', { type: 'button', class: className }, children);
   made.addEventListener('click', onPress);

@@ -1,12 +1,17 @@
 import { byteSize } from '../../analyze/byte-size.js';
 import { count, ordinal } from '../../base/text.js';
 import type { EntryRow, ReportData } from '../model.js';
-import { type Child, span } from './dom.js';
+import { type Child, element, pathSpan, span } from './dom.js';
 import { choicesOf, type Table, table } from './table.js';
 
 function assetCell({ path, contents }: EntryRow): Child[] {
-  if (path === undefined) return [span('muted', 'not found')];
-  return [path, contents && span('note', `folder, ${count(contents.length, 'asset')}`)];
+  if (path === undefined) return [span('muted', 'no asset here')];
+  return [pathSpan('', path), contents && span('note', `folder, ${count(contents.length, 'asset')}`)];
+}
+
+/** A rule without a name goes by its pattern, which would take several lines in every row. */
+function ruleName(name = ''): HTMLElement {
+  return element('span', { class: 'line muted clipped', title: name }, [name]);
 }
 
 export function entriesTable({ entries, groups, rules }: ReportData): Table {
@@ -31,13 +36,13 @@ export function entriesTable({ entries, groups, rules }: ReportData): Table {
       {
         title: 'Address',
         className: 'wide',
-        cell: ({ address, pending }) => [span('strong', address), pending && span('badge update', 'pending')],
+        cell: ({ address, pending }) => [pathSpan('strong', address), pending && span('badge update', 'pending')],
         compare: (a, b) => ordinal(a.address, b.address),
       },
       { title: 'Asset', className: 'wide', cell: assetCell, compare: (a, b) => ordinal(a.path ?? '', b.path ?? '') },
       { title: 'Group', cell: ({ group }) => [groups[group]?.name], compare: (a, b) => a.group - b.group },
       { title: 'Labels', cell: ({ labels }) => labels.map((label) => span('chip', label)) },
-      { title: 'Rule', cell: (entry) => entry.rules.map((i) => span('line muted', rules[i]?.name ?? '')) },
+      { title: 'Rule', cell: (entry) => entry.rules.map((i) => ruleName(rules[i]?.name)) },
       {
         title: 'Size',
         className: 'number',

@@ -46,7 +46,7 @@ function patchesOf({ leaves, weight }: Branch, area: number): (Leaf | Patch)[] {
   if (firstSmall === -1) return [...leaves];
   const rests = [...groupBy(leaves.slice(firstSmall), ({ role }) => role)].map(([role, rest]) => ({
     role,
-    name: count(rest.length, 'small asset'),
+    name: count(rest.length, 'asset'),
     bytes: bytesOf(rest),
     weight: weightOf(rest),
   }));
