@@ -2,7 +2,7 @@
 import { execFileSync } from 'node:child_process';
 import { appendFileSync, readdirSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
 import { createRequire } from 'node:module';
-import { join } from 'node:path';
+import { join, relative, resolve } from 'node:path';
 import { build } from 'esbuild';
 
 const require = createRequire(import.meta.url);
@@ -14,6 +14,27 @@ const unusedLoaders = {
     bundler.onResolve({ filter: /^(typescript|import-fresh|parse-json|js-yaml)$/ }, ({ importer }) =>
       importer.includes('cosmiconfig') ? { external: true } : undefined,
     ),
+};
+
+// esbuild makes a chunk for each set of entry points that share code, so every lazy command would cut the start-up code
+// into more files to load. If each of them imports all of that code, which is loaded by then anyway, it stays one chunk.
+const oneStartupChunk = {
+  name: 'one-startup-chunk',
+  setup(bundler) {
+    const startup = readdirSync('src/cli/commands').map((name) => resolve('src/cli/commands', name));
+    bundler.onResolve({ filter: /^\./ }, ({ kind, path, importer, resolveDir }) =>
+      kind === 'dynamic-import' && importer.endsWith('.ts')
+        ? { namespace: 'lazy', path: relative('src', resolve(resolveDir, path)) }
+        : undefined,
+    );
+    bundler.onLoad({ filter: /./, namespace: 'lazy' }, ({ path }) => ({
+      contents: [
+        ...startup.map((file) => `import ${JSON.stringify(file)};`),
+        `export * from ${JSON.stringify(resolve('src', path))};`,
+      ].join('\n'),
+      resolveDir: resolve('src'),
+    }));
+  },
 };
 
 function licenceNotices(metafiles) {
@@ -30,15 +51,9 @@ rmSync('dist', { recursive: true, force: true });
 execFileSync(process.execPath, [require.resolve('typescript/bin/tsc'), '--noCheck'], { stdio: 'inherit' });
 rmSync('dist/cli', { recursive: true });
 
-const command = await build({
-  entryPoints: {
-    addrules: 'src/cli/main.ts',
-    'meta-worker': 'src/disk/meta-worker.ts',
-    'reference-worker': 'src/disk/reference-worker.ts',
-  },
+const forNode = {
   outdir: 'dist/bin',
   bundle: true,
-  splitting: true,
   format: 'esm',
   platform: 'node',
   target: 'node20.19',
@@ -47,10 +62,16 @@ const command = await build({
   banner: {
     js: "import { createRequire as requireFrom } from 'node:module'; const require = requireFrom(import.meta.url);",
   },
-  plugins: [unusedLoaders],
   metafile: true,
   logLevel: 'warning',
+};
+const command = await build({
+  ...forNode,
+  entryPoints: { addrules: 'src/cli/main.ts' },
+  splitting: true,
+  plugins: [unusedLoaders, oneStartupChunk],
 });
+const workers = await build({ ...forNode, entryPoints: ['src/disk/meta-worker.ts', 'src/disk/reference-worker.ts'] });
 
 // The report's script and style sheet, which both the library and the command paste into each page.
 const page = await build({
@@ -65,4 +86,4 @@ const page = await build({
 // A report is passed on without the package, so it carries the licences of the code in it.
 appendFileSync('dist/page/main.js', `/*\n${licenceNotices([page.metafile]).join('\n').replaceAll('\r', '')}*/\n`);
 
-writeFileSync('dist/THIRD-PARTY-NOTICES.txt', licenceNotices([command.metafile, page.metafile]).join('\n\n----\n\n'));
+writeFileSync('dist/THIRD-PARTY-NOTICES.txt', licenceNotices([command, workers, page].map(({ metafile }) => metafile)).join('\n\n----\n\n'));
