@@ -9,12 +9,11 @@ import { shippedTwice } from '../checks/findings/shipped-twice.js';
 import { runChecks } from '../checks/run-checks.js';
 import { scanReferences } from '../disk/reference-scan.js';
 import { sourceSize } from '../disk/source-size.js';
-import { withKeysFile } from '../keys/keys-file.js';
 import { changesOf } from '../plan/changes.js';
 import { emptyPlan, hasChanges, type Plan } from '../plan/plan.js';
 import type { Asset } from '../snapshot/asset-index.js';
 import { planAndWrite } from '../write/transaction.js';
-import type { Result } from './evaluate.js';
+import { type Result, withGeneratedFiles } from './evaluate.js';
 import { openProject, type Progress, type Project, type ProjectOptions, type Site, siteOf } from './project.js';
 
 export interface AnalyzeOptions extends ProjectOptions {
@@ -75,8 +74,7 @@ function planFix({ config, snapshot }: Project, analysis: Analysis): Plan {
   const paths = new Set(reported.flatMap(({ finding }) => finding.paths));
   const duplicates = analysis.duplicates().filter(({ asset }) => paths.has(asset.path));
   const plan = planIsolation(analysis, duplicates);
-  // Otherwise the new addresses would leave the keys stale, and "check" would fail.
-  return config.keys && hasChanges(plan) ? withKeysFile(plan, config.keys) : plan;
+  return hasChanges(plan) ? withGeneratedFiles(plan, config) : plan;
 }
 
 async function evaluate(site: Site, fix = false): Promise<{ plan: Plan; result: AnalyzeResult }> {

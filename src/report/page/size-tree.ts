@@ -70,7 +70,7 @@ function withRuns(nodes: SizeNode[]): SizeNode[] {
     const run = nodes.slice(start, start + length);
     result.push(branch(`${grouped(start + 1)}–${grouped(start + run.length)} by size`, leavesOf(run), () => run));
   }
-  return result;
+  return result.sort(largestFirst);
 }
 
 /** Splits at the first folder in which the paths differ. Their first `offset` characters are the same. */

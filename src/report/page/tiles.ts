@@ -50,7 +50,7 @@ function patchesOf({ leaves, weight }: Branch, area: number): (Leaf | Patch)[] {
     bytes: bytesOf(rest),
     weight: weightOf(rest),
   }));
-  return [...leaves.slice(0, firstSmall), ...rests];
+  return [...leaves.slice(0, firstSmall), ...rests].sort((a, b) => b.weight - a.weight);
 }
 
 /** Draws a branch's children. `onTile` hears of each element that stands for a node, previews included. */
