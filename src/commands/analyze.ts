@@ -26,7 +26,7 @@ export interface AnalyzeOptions extends ProjectOptions {
 /** The extra keys are on duplicate-dependency and shipped-twice. */
 export interface AnalyzeFinding extends Finding {
   bundles?: string[];
-  /** One chain of references that ends with the asset. */
+  /** One chain of references that ends with the asset. In a very long one, "..." stands for the middle. */
   chain?: string[];
   wastedBytes?: number;
 }
@@ -73,8 +73,7 @@ function planFix({ config, snapshot }: Project, analysis: Analysis): Plan {
   const reported = runChecks([duplicateDependency], analysis, config.checks, snapshot.assets);
   const paths = new Set(reported.flatMap(({ finding }) => finding.paths));
   const duplicates = analysis.duplicates().filter(({ asset }) => paths.has(asset.path));
-  const plan = planIsolation(analysis, duplicates);
-  return hasChanges(plan) ? withGeneratedFiles(plan, config) : plan;
+  return withGeneratedFiles(planIsolation(analysis, duplicates), config);
 }
 
 async function evaluate(site: Site, fix = false): Promise<{ plan: Plan; result: AnalyzeResult }> {

@@ -78,7 +78,7 @@ function byFolder(leaves: readonly Leaf[], offset = 0): SizeNode[] {
   if (leaves.length <= MOST_ASSETS) return [...leaves];
   const folders = groupBy(leaves, ({ path }) => path.slice(offset, path.indexOf('/', offset) + 1));
   return [...folders].flatMap(([name, own]) => {
-    if (name === '') return own;
+    if (name === '' || own.length === 1) return own;
     const inside = (): SizeNode[] => byFolder(own, offset + name.length);
     return folders.size === 1 ? inside() : branch(name, own, inside);
   });
