@@ -86,4 +86,7 @@ const page = await build({
 // A report is passed on without the package, so it carries the licences of the code in it.
 appendFileSync('dist/page/main.js', `/*\n${licenceNotices([page.metafile]).join('\n').replaceAll('\r', '')}*/\n`);
 
-writeFileSync('dist/THIRD-PARTY-NOTICES.txt', licenceNotices([command, workers, page].map(({ metafile }) => metafile)).join('\n\n----\n\n'));
+writeFileSync(
+  'dist/THIRD-PARTY-NOTICES.txt',
+  licenceNotices([command, workers, page].map(({ metafile }) => metafile)).join('\n\n----\n\n'),
+);
