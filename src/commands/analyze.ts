@@ -13,7 +13,7 @@ import { changesOf } from '../plan/changes.js';
 import { emptyPlan, hasChanges, type Plan } from '../plan/plan.js';
 import type { Asset } from '../snapshot/asset-index.js';
 import { planAndWrite } from '../write/transaction.js';
-import type { Result } from './evaluate.js';
+import { type Result, withGeneratedFiles } from './evaluate.js';
 import { openProject, type Progress, type Project, type ProjectOptions, type Site, siteOf } from './project.js';
 
 export interface AnalyzeOptions extends ProjectOptions {
@@ -26,7 +26,7 @@ export interface AnalyzeOptions extends ProjectOptions {
 /** The extra keys are on duplicate-dependency and shipped-twice. */
 export interface AnalyzeFinding extends Finding {
   bundles?: string[];
-  /** One chain of references that ends with the asset. */
+  /** One chain of references that ends with the asset. In a very long one, "..." stands for the middle. */
   chain?: string[];
   wastedBytes?: number;
 }
@@ -73,7 +73,7 @@ function planFix({ config, snapshot }: Project, analysis: Analysis): Plan {
   const reported = runChecks([duplicateDependency], analysis, config.checks, snapshot.assets);
   const paths = new Set(reported.flatMap(({ finding }) => finding.paths));
   const duplicates = analysis.duplicates().filter(({ asset }) => paths.has(asset.path));
-  return planIsolation(analysis, duplicates);
+  return withGeneratedFiles(planIsolation(analysis, duplicates), config);
 }
 
 async function evaluate(site: Site, fix = false): Promise<{ plan: Plan; result: AnalyzeResult }> {
