@@ -51,6 +51,7 @@ export default defineConfig(
       'no-console': 'error',
     },
   },
+  { files: ['**/*.cts'], rules: { '@typescript-eslint/no-require-imports': 'off' } },
   Object.entries(PURE_LAYERS).map(([layer, allowed]) =>
     restrict(layer, [
       { group: IO_MODULES, message: `src/${layer} does no I/O.` },

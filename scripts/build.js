@@ -1,39 +1,22 @@
 // The library is plain tsc output. The command is bundled, since loading its modules one by one would double its start-up.
-import { execFileSync } from 'node:child_process';
+import { isAscii } from 'node:buffer';
+import { execFileSync, spawnSync } from 'node:child_process';
 import { appendFileSync, readdirSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
 import { createRequire } from 'node:module';
-import { join, relative, resolve } from 'node:path';
+import { join } from 'node:path';
 import { build } from 'esbuild';
 
 const require = createRequire(import.meta.url);
 
-// cosmiconfig requires these inside loaders that we never call.
-const unusedLoaders = {
-  name: 'unused-loaders',
-  setup: (bundler) =>
-    bundler.onResolve({ filter: /^(typescript|import-fresh|parse-json|js-yaml)$/ }, ({ importer }) =>
-      importer.includes('cosmiconfig') ? { external: true } : undefined,
-    ),
-};
-
-// esbuild makes a chunk for each set of entry points that share code, so every lazy command would cut the start-up code
-// into more files to load. If each of them imports all of that code, which is loaded by then anyway, it stays one chunk.
-const oneStartupChunk = {
-  name: 'one-startup-chunk',
+// Loading these costs start-up time, and they serve features that we never use: cosmiconfig's own loaders and global
+// search, and commander's external subcommands.
+const unusedFeatures = {
+  name: 'unused-features',
   setup(bundler) {
-    const startup = readdirSync('src/cli/commands').map((name) => resolve('src/cli/commands', name));
-    bundler.onResolve({ filter: /^\./ }, ({ kind, path, importer, resolveDir }) =>
-      kind === 'dynamic-import' && importer.endsWith('.ts')
-        ? { namespace: 'lazy', path: relative('src', resolve(resolveDir, path)) }
-        : undefined,
+    bundler.onResolve({ filter: /^(\.\/loaders|env-paths|node:child_process)$/ }, ({ path, importer }) =>
+      /node_modules.(cosmiconfig|commander)/.test(importer) ? { namespace: 'unused', path } : undefined,
     );
-    bundler.onLoad({ filter: /./, namespace: 'lazy' }, ({ path }) => ({
-      contents: [
-        ...startup.map((file) => `import ${JSON.stringify(file)};`),
-        `export * from ${JSON.stringify(resolve('src', path))};`,
-      ].join('\n'),
-      resolveDir: resolve('src'),
-    }));
+    bundler.onLoad({ filter: /./, namespace: 'unused' }, () => ({ contents: 'module.exports = {};' }));
   },
 };
 
@@ -54,24 +37,52 @@ rmSync('dist/cli', { recursive: true });
 const forNode = {
   outdir: 'dist/bin',
   bundle: true,
-  format: 'esm',
+  format: 'cjs',
   platform: 'node',
   target: 'node20.19',
-  mainFields: ['module', 'main'],
-  external: ['chokidar', '@parcel/watcher'],
-  banner: {
-    js: "import { createRequire as requireFrom } from 'node:module'; const require = requireFrom(import.meta.url);",
-  },
   metafile: true,
   logLevel: 'warning',
 };
+const helpers = await build({
+  ...forNode,
+  entryPoints: [
+    'src/disk/meta-worker.ts',
+    'src/disk/reference-worker.ts',
+    { in: 'src/cli/launcher.cts', out: 'addrules' },
+  ],
+  entryNames: '[name]',
+});
+
+// The bundle is one function, which src/cli/launcher.cts gets as a module or as a script's value. Code that comes from
+// V8's cache cannot use import(), so the launcher lends its own.
 const command = await build({
   ...forNode,
-  entryPoints: { addrules: 'src/cli/main.ts' },
-  splitting: true,
-  plugins: [unusedLoaders, oneStartupChunk],
+  entryPoints: { command: 'src/cli/main.ts' },
+  mainFields: ['module', 'main'],
+  external: ['chokidar', '@parcel/watcher'],
+  define: { 'import.meta.url': 'bundleUrl' },
+  banner: {
+    js: `(typeof module === 'object' ? module : {}).exports = (function (require, file, importPackage) {
+'use strict'; const bundleUrl = require('node:url').pathToFileURL(file).href;`,
+  },
+  footer: { js: '});' },
+  // V8 checks a literal with \p{...} when it loads the file, which is slow. This has each one built when it is reached.
+  supported: { 'regexp-unicode-property-escapes': false },
+  plugins: [unusedFeatures],
+  minifyWhitespace: true,
+  minifySyntax: true,
+  lineLimit: 500,
+  write: false,
 });
-const workers = await build({ ...forNode, entryPoints: ['src/disk/meta-worker.ts', 'src/disk/reference-worker.ts'] });
+const code = command.outputFiles[0].text.replace(/\bawait import\((?=\s*")/g, 'await importPackage(');
+if (/\bimport\(/.test(code)) throw new Error('An import() is left in the bundle.');
+if (!isAscii(Buffer.from(code))) throw new Error('The launcher reads the bundle as ASCII. Escape what is not.');
+writeFileSync('dist/bin/command.js', code);
+writeFileSync('dist/bin/package.json', '{ "type": "commonjs" }\n');
+const warmUp = spawnSync(process.execPath, ['dist/bin/addrules.js', 'check', '--project', 'fixtures/demo'], {
+  env: { ...process.env, ADDRULES_BUILD_CACHE: '1' },
+});
+if (warmUp.stderr.length > 0) console.error(warmUp.stderr.toString());
 
 // The report's script and style sheet, which both the library and the command paste into each page.
 const page = await build({
@@ -88,5 +99,5 @@ appendFileSync('dist/page/main.js', `/*\n${licenceNotices([page.metafile]).join(
 
 writeFileSync(
   'dist/THIRD-PARTY-NOTICES.txt',
-  licenceNotices([command, workers, page].map(({ metafile }) => metafile)).join('\n\n----\n\n'),
+  licenceNotices([command, helpers, page].map(({ metafile }) => metafile)).join('\n\n----\n\n'),
 );

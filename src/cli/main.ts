@@ -1,4 +1,3 @@
-#!/usr/bin/env node
 import { Command, CommanderError } from 'commander';
 import { AddrulesError, errorCode, errorMessage } from '../base/errors.js';
 import { printable } from '../base/text.js';
@@ -70,4 +69,4 @@ process.stdout.on('error', (error) => {
   if (errorCode(error) !== 'EPIPE') throw error;
 });
 
-await program.parseAsync().catch(reportFailure);
+void program.parseAsync().catch(reportFailure);

@@ -1,5 +1,5 @@
 import { availableParallelism } from 'node:os';
-import { Worker } from 'node:worker_threads';
+import type { Worker } from 'node:worker_threads';
 import type { PairedItem } from '../snapshot/folder-items.js';
 import { metaGuid } from '../unity/meta.js';
 import { diskSource } from './disk-source.js';
@@ -90,6 +90,8 @@ export class GuidReader {
 /** Batches that no thread claims are read by the main one, so a thread that fails costs only time. */
 function startWorker(): Worker[] {
   try {
+    // Loaded here, since small projects start no thread.
+    const { Worker } = process.getBuiltinModule('node:worker_threads');
     const worker = new Worker(new URL('./meta-worker.js', import.meta.url), { execArgv: [], env: {} });
     worker.on('error', () => undefined).unref();
     return [worker];

@@ -1,8 +1,16 @@
+import { lazy } from '../base/collections.js';
+
+function wordBreaks(lower: string, upper: string, digit: string, other: string): RegExp {
+  const hump = `(?<=[${lower}${digit}${upper}])(?=[${upper}][${lower}])|(?<=[${lower}])(?=[${upper}])`;
+  return new RegExp(`[^${lower}${upper}${digit}${other}]+|${hump}`, 'u');
+}
+
+// The Unicode classes take milliseconds to compile, and few names need them.
+const ASCII_BREAKS = wordBreaks('a-z', 'A-Z', '0-9', '');
+const unicodeBreaks = lazy(() => wordBreaks('\\p{Ll}', '\\p{Lu}', '\\p{N}', '\\p{L}\\p{M}'));
+
 function words(text: string): string[] {
-  return text
-    .replace(/(?<=[\p{Ll}\p{N}])(?=\p{Lu}\p{Ll})|(?<=\p{Ll})(?=\p{Lu})|(?<=\p{Lu})(?=\p{Lu}\p{Ll})/gu, ' ')
-    .split(/[^\p{L}\p{M}\p{N}]+/u)
-    .filter(Boolean);
+  return text.split(/[^ -~]/.test(text) ? unicodeBreaks() : ASCII_BREAKS).filter(Boolean);
 }
 
 /** Slashes and dots stay, so that a filtered path is still a path with its extension. */

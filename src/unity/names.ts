@@ -1,5 +1,5 @@
 const LINE_BREAK = /[\n\r\x85\u2028\u2029]/;
-const LONE_SURROGATE = /\p{Cs}/u;
+const LONE_SURROGATE = /[\ud800-\udfff]/u;
 const SUSPECT = /[[\n\r\x85\u2028\u2029\ud800-\udfff]|^\s*$/;
 
 /** Why an address, a label or a group name cannot be used, as the end of a sentence. */
@@ -15,7 +15,7 @@ export function normalizeGroupName(name: string): string {
   return name.trim().replace(/[/\\]/g, '-');
 }
 
-const DEVICE_NAME = /^(?:con|prn|aux|nul|com[\d¹²³]|lpt[\d¹²³])(?= *(?:\.|$))/i;
+const DEVICE_NAME = /^(?:con|prn|aux|nul|(?:com|lpt)[\d\xb9\xb2\xb3])(?= *(?:\.|$))/i;
 
 /** A name that Windows allows for a file, and that Unity does not hide. */
 export function safeFileStem(name: string): string {
