@@ -1,7 +1,8 @@
 import { getOrCreate, groupBy } from '../base/collections.js';
 import { ordinal } from '../base/text.js';
 import { implicitChildren } from '../plan/folder-children.js';
-import { type PlacedEntry, type Plan, resultingEntries } from '../plan/plan.js';
+import type { PlacedEntry, Plan } from '../plan/plan.js';
+import { ResultingEntries } from '../plan/resulting-entries.js';
 import type { Asset } from '../snapshot/asset-index.js';
 import { schemasOf } from '../snapshot/schemas.js';
 import type { Snapshot } from '../snapshot/snapshot.js';
@@ -53,8 +54,9 @@ function partOf({ guid, address, labels }: PlacedEntry, packing: Packing): { id:
 /** The bundles that a build would make once the plan is carried out. Its new groups must pack together. */
 export function layoutOf(plan: Plan): Layout {
   const { snapshot } = plan;
-  const entries = resultingEntries(plan);
-  const childrenOf = implicitChildren(snapshot, () => entries);
+  const resulting = new ResultingEntries(plan);
+  const entries = resulting.all();
+  const childrenOf = implicitChildren(snapshot, resulting);
   const created = new Set(plan.newGroups.map(({ group }) => group));
   const bundles: Bundle[] = [];
   const addressable = new Map<Asset, PlacedEntry>();

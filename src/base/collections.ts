@@ -20,8 +20,14 @@ export function getOrCreate<K, V>(
   return value as V;
 }
 
+export function sameList(a: readonly string[], b: readonly string[]): boolean {
+  if (a.length !== b.length) return false;
+  for (let i = 0; i < a.length; i++) if (a[i] !== b[i]) return false;
+  return true;
+}
+
 export function sameSet(a: readonly string[], b: readonly string[]): boolean {
-  return a === b || (a.every((item) => b.includes(item)) && b.every((item) => a.includes(item)));
+  return sameList(a, b) || (a.every((item) => b.includes(item)) && b.every((item) => a.includes(item)));
 }
 
 export function lazy<T>(create: () => T): () => T {

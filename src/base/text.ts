@@ -1,6 +1,6 @@
 /** UTF-16 order, as Unity sorts. It is the same in every locale. */
 export function ordinal(a: string, b: string): number {
-  return a < b ? -1 : a > b ? 1 : 0;
+  return a === b ? 0 : a < b ? -1 : 1;
 }
 
 const NON_ASCII = /[\u0080-\uffff]/;

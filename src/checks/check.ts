@@ -1,4 +1,5 @@
 import type { Concern, PlacedEntry, Plan } from '../plan/plan.js';
+import type { ResultingEntries } from '../plan/resulting-entries.js';
 import type { DotNetRegex } from '../rules/dotnet-regex/index.js';
 import type { PathTest } from '../rules/patterns.js';
 import type { RuleList } from '../rules/rule-list.js';
@@ -48,8 +49,11 @@ export interface CheckContext {
   isSubject(guid: string): boolean;
   /** The entries that this run is about, once the plan is carried out. */
   entries(): readonly PlacedEntry[];
+  /** Those of `entries` whose asset is a folder, and those whose asset is not found. */
+  folderEntries(): readonly PlacedEntry[];
+  lostEntries(): readonly PlacedEntry[];
   /** Every entry, once the plan is carried out. */
-  allEntries(): readonly PlacedEntry[];
+  readonly resulting: ResultingEntries;
   pathOf(guid: string): string | undefined;
   /** The entry's group file, with its line if it is there already. */
   placeOf(entry: PlacedEntry): { file: string; line?: number };

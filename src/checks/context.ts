@@ -1,16 +1,18 @@
 import { getOrCreate, groupBy, lazy } from '../base/collections.js';
 import { lineIndex } from '../base/text.js';
-import { type Concern, type Plan, resultingEntries } from '../plan/plan.js';
+import type { Concern, PlacedEntry, Plan } from '../plan/plan.js';
+import { ResultingEntries } from '../plan/resulting-entries.js';
 import type { RuleList } from '../rules/rule-list.js';
 import type { OutsideAssets } from '../snapshot/outside-assets.js';
-import type { Entry, GroupFile } from '../unity/group-file.js';
+import type { Entry } from '../unity/entry-list.js';
+import type { GroupFile } from '../unity/group-file.js';
 import type { CheckContext } from './check.js';
 
 export interface ContextOptions {
   readonly lists: readonly RuleList[];
   readonly mend: string;
   /** The GUIDs that the run is about. All of them by default. */
-  readonly subjects?: () => ReadonlySet<string | undefined>;
+  readonly subjects?: () => readonly (string | undefined)[];
   readonly whole: boolean;
   readonly isUnstaged?: (file: string) => boolean;
   outside(): OutsideAssets;
@@ -21,11 +23,21 @@ export function checkContext(
   { lists, mend, whole, outside, isUnstaged = () => false, subjects: findSubjects }: ContextOptions,
 ): CheckContext {
   const { snapshot } = plan;
-  const subjects = findSubjects && lazy(findSubjects);
+  const subjects = findSubjects && lazy(() => new Set(findSubjects()));
   const isSubject = (guid: string): boolean => subjects?.().has(guid) ?? true;
-  const allEntries = lazy(() => resultingEntries(plan));
+  const resulting = new ResultingEntries(plan);
+  const entries = findSubjects ? lazy(() => resulting.concerning(findSubjects())) : resulting.all;
   const concerns = groupBy(plan.concerns, (concern) => concern.id);
   const newPaths = new Map(plan.metas.map(({ asset }) => [asset.guid, asset.path]));
+  const unusual = lazy(() => {
+    const [folders, lost]: [PlacedEntry[], PlacedEntry[]] = [[], []];
+    for (const entry of entries()) {
+      const asset = snapshot.assets.find(entry.guid);
+      if (asset?.folder) folders.push(entry);
+      else if (!asset && !newPaths.has(entry.guid)) lost.push(entry);
+    }
+    return { folders, lost };
+  });
   const lines = new Map<GroupFile, (offset: number) => number>();
   return {
     plan,
@@ -35,8 +47,10 @@ export function checkContext(
     whole,
     isUnstaged,
     isSubject,
-    allEntries,
-    entries: subjects ? lazy(() => allEntries().filter((entry) => isSubject(entry.guid))) : allEntries,
+    resulting,
+    entries,
+    folderEntries: () => unusual().folders,
+    lostEntries: () => unusual().lost,
     pathOf: (guid) => snapshot.assets.find(guid)?.path ?? newPaths.get(guid),
     placeOf(entry) {
       const { group } = entry;

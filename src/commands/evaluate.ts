@@ -57,8 +57,8 @@ export function judge(
   const { scope, snapshot } = plan;
   const subjects =
     command === 'apply'
-      ? () => new Set([...plan.claims, ...plan.metas].map(({ asset }) => asset.guid))
-      : scope && (() => new Set([...scope.map(({ guid }) => guid), ...(changedGuids ?? [])]));
+      ? () => [...plan.claims, ...plan.metas].map(({ asset }) => asset.guid)
+      : scope && (() => [...scope.map(({ guid }) => guid), ...(changedGuids ?? [])]);
   const context = checkContext(plan, {
     lists: config.lists,
     mend,

@@ -3,9 +3,10 @@ import { findConfigFile } from '../config/find-config.js';
 import { type Config, loadConfig } from '../config/load-config.js';
 import { diskSource } from '../disk/disk-source.js';
 import { findProjectRoot, projectFile, resolveTyped } from '../disk/find-root.js';
+import { readGroupsAhead } from '../disk/read-ahead.js';
 import { DiskAssets } from '../disk/scanner.js';
 import type { AssetChanges } from '../snapshot/asset-index.js';
-import { type ParseMemo, ProjectFiles } from '../snapshot/project-files.js';
+import { ProjectFiles } from '../snapshot/project-files.js';
 import { loadSnapshot, type Snapshot } from '../snapshot/snapshot.js';
 
 export interface ProjectOptions {
@@ -39,19 +40,22 @@ export function siteOf({ project, config }: ProjectOptions, progress?: Progress)
   return { root, configFile: path && projectFile(root, path), progress };
 }
 
-export function diskSnapshot(disk: DiskAssets, memo?: ParseMemo, changes?: AssetChanges): Snapshot {
-  const load = (known?: ParseMemo): Snapshot =>
-    loadSnapshot(new ProjectFiles(diskSource(disk.root), known), disk.index);
-  const snapshot = load(memo);
+export function diskSnapshot(
+  disk: DiskAssets,
+  files = new ProjectFiles(diskSource(disk.root)),
+  changes?: AssetChanges,
+): Snapshot {
+  const snapshot = loadSnapshot(files, disk.index);
   if (snapshot.settings.groupGuids.every((guid) => !guid || snapshot.groupsByGuid.has(guid))) return snapshot;
 
   // Another writer may have created a group since the scan. Its files are in place before the settings list it.
   disk.refresh([], [snapshot.configFolder.file], changes);
-  return load(snapshot.files.memo);
+  return loadSnapshot(new ProjectFiles(files.source, files.memo), disk.index);
 }
 
-export function scanDisk({ root, progress }: Site): DiskAssets {
-  return new DiskAssets(root).scan(undefined, progress && ((done, total) => progress('Reading assets', done, total)));
+export function scanDisk({ root, progress }: Site, meanwhile?: () => void): DiskAssets {
+  const onProgress = progress && ((done: number, total: number) => progress('Reading assets', done, total));
+  return new DiskAssets(root).scan(undefined, { onProgress, meanwhile });
 }
 
 export function configOf({ root, configFile }: Site, snapshot: Snapshot): Config {
@@ -60,6 +64,8 @@ export function configOf({ root, configFile }: Site, snapshot: Snapshot): Config
 
 /** The project as it is on disk. */
 export function openProject(site: Site): Project {
-  const snapshot = diskSnapshot(scanDisk(site));
+  const files = new ProjectFiles(diskSource(site.root));
+  const disk = scanDisk(site, () => readGroupsAhead(site.root, files));
+  const snapshot = diskSnapshot(disk, files);
   return { root: site.root, snapshot, config: configOf(site, snapshot) };
 }

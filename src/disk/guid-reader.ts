@@ -12,28 +12,38 @@ const MOST_THREADS = 3;
 const PATIENCE_MS = 10_000;
 const META_HEAD_BYTES = 64 * 1024;
 
+/** Items of one folder, each with a .meta file. */
+interface Run {
+  readonly folder: string;
+  readonly items: readonly PairedItem[];
+}
+
 interface Pending {
   readonly batch: MetaBatch;
-  readonly items: readonly PairedItem[];
-  readonly folders: readonly string[];
+  readonly runs: readonly Run[];
 }
 
 /** Fills in items' GUIDs. In a large project, other cores start on that while this one is still listing folders. */
 export class GuidReader {
   private readonly pending: Pending[] = [];
-  private items: PairedItem[] = [];
-  private folders: string[] = [];
+  private runs: Run[] = [];
+  private waiting = 0;
   private workers: Worker[] | undefined;
   private posted = 0;
 
   constructor(private readonly root: string) {}
 
-  add(folder: string, items: readonly PairedItem[]): void {
-    for (const item of items) {
-      if (item.meta === undefined) continue;
-      this.items.push(item);
-      this.folders.push(folder);
-      if (this.items.length === BATCH_SIZE) this.flush();
+  /** Whether other threads are at work, so that this one has time for something else. */
+  get hasHelp(): boolean {
+    return !!this.workers?.length;
+  }
+
+  add(folder: string, all: readonly PairedItem[]): void {
+    const withMeta = all.filter(({ meta }) => meta !== undefined);
+    for (let start = 0; start < withMeta.length; start += BATCH_SIZE) {
+      const items = withMeta.slice(start, start + BATCH_SIZE);
+      this.runs.push({ folder, items });
+      if ((this.waiting += items.length) >= BATCH_SIZE) this.flush();
     }
   }
 
@@ -56,15 +66,13 @@ export class GuidReader {
   }
 
   private flush(): void {
-    const { items, folders } = this;
-    if (items.length === 0) return;
-    [this.items, this.folders] = [[], []];
-    const paths = items.map((item, i) => `${this.root}/${folders[i]}/${item.meta}`).join('\0');
-    this.pending.push({
-      items,
-      folders,
-      batch: { paths, memory: new SharedArrayBuffer(STATE_BYTES + items.length * GUID_BYTES) },
-    });
+    const { runs, waiting } = this;
+    if (waiting === 0) return;
+    [this.runs, this.waiting] = [[], 0];
+    const folders = runs.map(
+      ({ folder, items }) => `${this.root}/${folder}/\0${items.map(({ meta }) => meta).join('\0')}`,
+    );
+    this.pending.push({ runs, batch: { folders, memory: new SharedArrayBuffer(STATE_BYTES + waiting * GUID_BYTES) } });
     if (this.pending.length * BATCH_SIZE < WORTH_A_THREAD) return;
 
     this.workers ??= Array.from({ length: Math.min(MOST_THREADS, availableParallelism() - 1) }, startWorker).flat();
@@ -73,17 +81,20 @@ export class GuidReader {
     }
   }
 
-  private collect({ batch, items, folders }: Pending): void {
+  private collect({ batch, runs }: Pending): void {
     const finished = Atomics.wait(stateOf(batch), 0, CLAIMED, PATIENCE_MS) !== 'timed-out';
     const guids = Buffer.from(batch.memory, STATE_BYTES);
-    items.forEach((item, i) => {
-      const offset = i * GUID_BYTES;
-      if (finished && guids[offset] !== 0) item.guid = guids.toString('latin1', offset, offset + GUID_BYTES);
-      else {
-        const [head] = diskSource(this.root).readHeads([`${folders[i]}/${item.meta}`], META_HEAD_BYTES);
-        item.guid = head && (metaGuid(head) ?? '');
+    let offset = 0;
+    for (const { folder, items } of runs) {
+      for (const item of items) {
+        if (finished && guids[offset] !== 0) item.guid = guids.toString('latin1', offset, offset + GUID_BYTES);
+        else {
+          const [head] = diskSource(this.root).readHeads([`${folder}/${item.meta}`], META_HEAD_BYTES);
+          item.guid = head && (metaGuid(head) ?? '');
+        }
+        offset += GUID_BYTES;
       }
-    });
+    }
   }
 }
 
@@ -92,7 +103,11 @@ function startWorker(): Worker[] {
   try {
     // Loaded here, since small projects start no thread.
     const { Worker } = process.getBuiltinModule('node:worker_threads');
-    const worker = new Worker(new URL('./meta-worker.js', import.meta.url), { execArgv: [], env: {} });
+    const worker = new Worker(new URL('./meta-worker.js', import.meta.url), {
+      execArgv: [],
+      env: {},
+      trackUnmanagedFds: false,
+    });
     worker.on('error', () => undefined).unref();
     return [worker];
   } catch {

@@ -58,6 +58,8 @@ export interface WalkOptions {
   /** Whether to go into a subfolder. All of them by default. */
   readonly enters?: (folder: string) => boolean;
   readonly onProgress?: (done: number, total: number) => void;
+  /** Work for this thread while others read the GUIDs. It is called only if there are others. */
+  readonly meanwhile?: () => void;
 }
 
 function realPath(root: string, file: string): string | undefined {
@@ -69,7 +71,11 @@ function realPath(root: string, file: string): string | undefined {
 }
 
 /** Lists folders and all beneath them, with GUIDs. Each real folder is listed once, under its own name if it has one. */
-export function walkFolders(root: string, starts: readonly string[], { enters, onProgress }: WalkOptions = {}): Walk {
+export function walkFolders(
+  root: string,
+  starts: readonly string[],
+  { enters, onProgress, meanwhile }: WalkOptions = {},
+): Walk {
   const walk: Walk = { folders: new Map(), links: new Map() };
   const reader = new GuidReader(root);
   const waitingLinks: string[] = [];
@@ -106,6 +112,7 @@ export function walkFolders(root: string, starts: readonly string[], { enters, o
         descend(link);
       walk.links.set(link, walk.folders.has(link));
     }
+    if (reader.hasHelp) meanwhile?.();
     reader.finish(onProgress);
   } finally {
     reader.close();

@@ -1,10 +1,10 @@
-import { closeSync, openSync, readSync } from 'node:fs';
+import { closeSync, constants, openSync, readSync } from 'node:fs';
 import { usualGuidOffset } from '../unity/meta-head.js';
 
 /** Some .meta files to read. Whichever thread claims the batch first fills in its GUIDs. */
 export interface MetaBatch {
-  /** Absolute paths, joined by NUL: one string crosses to a thread far faster than many. */
-  readonly paths: string;
+  /** Each is a folder's absolute path and file names, joined by NUL: one string crosses to a thread faster than many. */
+  readonly folders: readonly string[];
   /** The state, then 32 bytes for each file. They stay zero where the file needs a closer look. */
   readonly memory: SharedArrayBuffer;
 }
@@ -20,7 +20,7 @@ export function stateOf({ memory }: MetaBatch): Int32Array {
 const head = Buffer.alloc(64);
 
 function readInto(path: string, guids: Buffer, offset: number): void {
-  const descriptor = openSync(path, 'r');
+  const descriptor = openSync(path, constants.O_RDONLY);
   try {
     const start = usualGuidOffset(head, readSync(descriptor, head, 0, head.length, 0));
     if (start !== undefined) for (let i = 0; i < GUID_BYTES; i++) guids[offset + i] = head[start + i] as number;
@@ -34,13 +34,17 @@ export function readBatch(batch: MetaBatch): void {
   const state = stateOf(batch);
   if (Atomics.compareExchange(state, 0, WAITING, CLAIMED) !== WAITING) return;
   const guids = Buffer.from(batch.memory, STATE_BYTES);
-  batch.paths.split('\0').forEach((path, i) => {
-    try {
-      readInto(path, guids, i * GUID_BYTES);
-    } catch {
-      // The main thread reads this file again, and reports what is wrong with it.
+  let offset = 0;
+  for (const joined of batch.folders) {
+    const names = joined.split('\0');
+    for (let i = 1; i < names.length; i++, offset += GUID_BYTES) {
+      try {
+        readInto(`${names[0]}${names[i]}`, guids, offset);
+      } catch {
+        // The main thread reads this file again, and reports what is wrong with it.
+      }
     }
-  });
+  }
   Atomics.store(state, 0, DONE);
   Atomics.notify(state, 0);
 }

@@ -21,12 +21,12 @@ export class DiskAssets {
   constructor(readonly root: string) {}
 
   /** Looks at every folder. What differs from before goes to `changes`. */
-  scan(changes?: AssetChanges, onProgress?: WalkOptions['onProgress']): this {
+  scan(changes?: AssetChanges, options?: WalkOptions): this {
     const roots = diskRoots(this.root);
     const { folders, links } = walkFolders(
       this.root,
       roots.map(({ file }) => file),
-      { onProgress },
+      options,
     );
     const listing: Listing = (file) => folders.get(file);
     const known = this.index.folders();

@@ -1,6 +1,7 @@
 import { decodeLoosely } from '../base/encoding.js';
 import { AddrulesError } from '../base/errors.js';
-import { type Plan, resultingEntries } from '../plan/plan.js';
+import type { Plan } from '../plan/plan.js';
+import { ResultingEntries } from '../plan/resulting-entries.js';
 import { GENERATED_MARK, keysText } from './keys-text.js';
 import { addressOf, isAssetEntry, resultingLabels } from './project-keys.js';
 import type { KeysSettings } from './settings.js';
@@ -10,7 +11,7 @@ const HEAD_LENGTH = 4096;
 
 /** The addresses and labels that get a constant, once the plan is carried out. */
 export function keysOf(plan: Plan): { addresses: Set<string>; labels: Set<string> } {
-  const entries = resultingEntries(plan).filter(isAssetEntry);
+  const entries = new ResultingEntries(plan).all().filter(isAssetEntry);
   const addresses = new Set(entries.map((entry) => addressOf(entry, plan.snapshot)));
   addresses.delete('');
   return { addresses, labels: resultingLabels(plan, entries) };

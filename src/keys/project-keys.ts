@@ -1,5 +1,6 @@
 import { stemOf } from '../base/paths.js';
 import { implicitChildren } from '../plan/folder-children.js';
+import type { ResultingEntries } from '../plan/resulting-entries.js';
 import type { PlacedEntry, Plan } from '../plan/plan.js';
 import type { Snapshot } from '../snapshot/snapshot.js';
 
@@ -35,10 +36,11 @@ function builtInAddresses({ guid }: PlacedEntry, { assets, buildSettings }: Snap
 /** All that a load call can name, once the plan is carried out. */
 export function loadableKeys(
   plan: Plan,
-  entries: readonly PlacedEntry[],
+  resulting: ResultingEntries,
 ): Record<'addresses' | 'labels' | 'guids', Set<string>> {
   const { snapshot } = plan;
-  const childrenOf = implicitChildren(snapshot, () => entries);
+  const entries = resulting.all();
+  const childrenOf = implicitChildren(snapshot, resulting);
   const [addresses, guids] = [new Set<string>(), new Set<string>()];
   for (const entry of entries) {
     if (!isAssetEntry(entry)) {

@@ -1,4 +1,4 @@
-import { sameSet } from '../base/collections.js';
+import { sameList, sameSet } from '../base/collections.js';
 import { fileNameOf } from '../base/paths.js';
 import { foldCase, nfc, ordinal } from '../base/text.js';
 import { type AddressAndLabels, type Outcome, outcomeOf } from '../rules/outcome.js';
@@ -8,11 +8,14 @@ import { forEachWithTimeLimit } from '../rules/time-limit.js';
 import type { Asset } from '../snapshot/asset-index.js';
 import type { Snapshot } from '../snapshot/snapshot.js';
 import { isInResources } from '../unity/asset-paths.js';
-import type { Entry } from '../unity/group-file.js';
+import type { Entry } from '../unity/entry-list.js';
 import { deriveGuid } from '../unity/meta.js';
 import { normalizeGroupName } from '../unity/names.js';
-import type { Concern } from './plan.js';
+import { type Concern, isReadOnly } from './plan.js';
 import type { PlanRequest } from './request.js';
+
+/** The part of an outcome that neighbouring assets mostly share. */
+export type Placement = Pick<Outcome, 'group' | 'groupSteps' | 'ruleLabels' | 'labels'>;
 
 /** A claimed asset that nothing holds up so far. */
 export interface Wish {
@@ -20,8 +23,8 @@ export interface Wish {
   readonly asset: Asset;
   readonly guid: string;
   readonly rule: Rule;
-  readonly steps: readonly Step[];
-  readonly outcome: Outcome;
+  readonly address: string;
+  readonly outcome: Placement;
   /** The entry that stays, of those that the asset has. */
   readonly existing: Entry | undefined;
   readonly revived: Entry | undefined;
@@ -60,10 +63,21 @@ function withoutOldLabels(entry: Entry, asset: Asset, { departures, lists }: Pla
   return sameSet(labels, entry.labels) ? entry : { address: entry.address, labels };
 }
 
+function isSamePlacement(a: Placement, b: Placement): boolean {
+  return (
+    a.group === b.group &&
+    sameList(a.labels, b.labels) &&
+    sameList(a.ruleLabels, b.ruleLabels) &&
+    a.groupSteps.length === b.groupSteps.length &&
+    a.groupSteps.every(({ rule }, i) => rule === b.groupSteps[i]?.rule)
+  );
+}
+
 /** Runs the rules over the assets. Whatever holds an asset up, whichever group it is bound for, goes to `concerns`. */
 export function findClaims(request: PlanRequest, assets: readonly Asset[], concerns: Concern[]): Claims {
   const { snapshot, lists } = request;
   const claims: Claims = { wishes: [], claimed: [], unclaimed: [], wins: new Map() };
+  let placement: Placement | undefined;
   let orphans: Map<string, Asset> | undefined;
 
   /** The asset with a GUID, if it has one or may be given one. */
@@ -90,7 +104,7 @@ export function findClaims(request: PlanRequest, assets: readonly Asset[], conce
     if (snapshot.assets.isShared(guid)) return void concerns.push({ id: 'duplicate-guid', asset, rule });
 
     const copies = snapshot.entries.copiesOf(guid);
-    const locked = copies.find((entry) => entry.readOnly);
+    const locked = copies.find(isReadOnly);
     if (locked) return void concerns.push({ id: 'read-only', asset, rule, group: locked.group.name });
     const existing = entryToKeep(copies, steps, asset.path, snapshot);
     const revived = existing ? undefined : request.formerEntry?.(guid);
@@ -106,7 +120,10 @@ export function findClaims(request: PlanRequest, assets: readonly Asset[], conce
       });
     }
     if (isInResources(asset.path)) concerns.push({ id: 'resources-folder', asset, rule });
-    claims.wishes.push({ asset, guid, rule, steps, outcome, existing, revived });
+    // What is kept for each of 100,000 assets decides how long the garbage collector takes.
+    if (!placement || !isSamePlacement(placement, outcome)) placement = outcome;
+    const address = existing?.address === outcome.address ? existing.address : outcome.address;
+    claims.wishes.push({ asset, guid, rule, address, outcome: placement, existing, revived });
   };
 
   const owning = lists.some((list) => list.enabled && list.owns.length > 0);

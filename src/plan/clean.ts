@@ -2,7 +2,7 @@ import { lazy } from '../base/collections.js';
 import { listSome, nfc } from '../base/text.js';
 import type { OutsideAssets } from '../snapshot/outside-assets.js';
 import type { Snapshot } from '../snapshot/snapshot.js';
-import { type Entry, isGuid } from '../unity/group-file.js';
+import { type Entry, isGuid } from '../unity/entry-list.js';
 import { sharedBundleIndex } from '../unity/settings-file.js';
 import { emptyPlan, type Plan } from './plan.js';
 

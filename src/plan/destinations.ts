@@ -1,6 +1,7 @@
 import { groupBy } from '../base/collections.js';
 import { ordinal } from '../base/text.js';
 import { outcomeOf } from '../rules/outcome.js';
+import { stepsFor } from '../rules/rule-list.js';
 import type { Rule } from '../rules/rule.js';
 import type { GroupFile } from '../unity/group-file.js';
 import { nameFault } from '../unity/names.js';
@@ -28,13 +29,14 @@ function mayCreateGroup({ outcome }: Wish): boolean {
 }
 
 /** A group file that is adopted may hold the only entry of an asset, and what was set by hand there stays. */
-function onTopOf(group: GroupFile, wishes: readonly Wish[]): readonly Wish[] {
+function onTopOf(group: GroupFile, wishes: readonly Wish[], { lists }: PlanRequest): readonly Wish[] {
   if (group.entries.length === 0) return wishes;
   const entries = new Map(group.entries.map((entry) => [entry.guid, entry]));
   return wishes.map((wish) => {
     const revived = wish.existing ? undefined : entries.get(wish.guid);
-    const outcome = revived && outcomeOf(wish.steps, wish.asset.path, revived);
-    return outcome && !('invalid' in outcome) ? { ...wish, outcome, revived } : wish;
+    const { path, folder } = wish.asset;
+    const outcome = revived && outcomeOf(stepsFor(lists, path, folder), path, revived);
+    return outcome && !('invalid' in outcome) ? { ...wish, address: outcome.address, outcome, revived } : wish;
   });
 }
 
@@ -89,7 +91,7 @@ export function findDestinations(
     }
     const created = fault ? { cause: fault } : factory.create(name, choice?.template);
     if (!('cause' in created))
-      return void destinations.push({ group: created.group, created, wishes: onTopOf(created.group, own) });
+      return void destinations.push({ group: created.group, created, wishes: onTopOf(created.group, own, request) });
     for (const wish of own) {
       concerns.push({
         id: 'invalid-group-name',

@@ -3,28 +3,51 @@ import { ancestorsOf } from '../base/paths.js';
 import { ordinal } from '../base/text.js';
 import type { Asset, AssetChanges, AssetIndex } from '../snapshot/asset-index.js';
 import type { Snapshot } from '../snapshot/snapshot.js';
-import type { Entry, GroupFile } from '../unity/group-file.js';
+import type { Entry } from '../unity/entry-list.js';
+import type { GroupFile } from '../unity/group-file.js';
 import type { Departure } from './request.js';
 
 export function isSameEntry(a: Entry, b: Entry): boolean {
   return a.group.id === b.group.id && a.address === b.address && sameSet(a.labels, b.labels);
 }
 
+/** The entries of two versions of a group, less most of those that are spelled alike in both. */
+function unlikeEntries({ entryList: old }: GroupFile, { entryList: now }: GroupFile): [Entry[], Entry[]] {
+  const [before, after]: [Entry[], Entry[]] = [[], []];
+  // In a list that is sorted by GUID, the entries' texts are sorted too.
+  for (let [i, j] = [0, 0]; i < old.length || j < now.length;) {
+    const order = i === old.length ? 1 : j === now.length ? -1 : ordinal(old.textAt(i), now.textAt(j));
+    if (order < 0) before.push(old.at(i));
+    if (order > 0) after.push(now.at(j));
+    if (order <= 0) i++;
+    if (order >= 0) j++;
+  }
+  return [before, after];
+}
+
 /** The GUIDs whose entries differ. Groups that were parsed from the same bytes are not looked into. */
 export function changedEntries(earlier: readonly GroupFile[], now: readonly GroupFile[]): Set<string> {
+  const [before, after]: [(readonly Entry[])[], (readonly Entry[])[]] = [[], []];
+  const unpaired = new Set(earlier.filter((group) => !now.includes(group)));
+  for (const group of now.filter((own) => !earlier.includes(own))) {
+    const twin = [...unpaired].find(
+      ({ id, name, readOnly }) => id === group.id && name === group.name && readOnly === group.readOnly,
+    );
+    const [old, fresh] = twin && unpaired.delete(twin) ? unlikeEntries(twin, group) : [[], group.entries];
+    before.push(old);
+    after.push(fresh);
+  }
+  for (const group of unpaired) before.push(group.entries);
+
   const changed = new Set<string>();
   const unmatched = new Map<string, Entry>();
-  for (const group of earlier.filter((own) => !now.includes(own))) {
-    for (const entry of group.entries)
-      if (unmatched.size === unmatched.set(entry.guid, entry).size) changed.add(entry.guid);
-  }
-  for (const group of now.filter((own) => !earlier.includes(own))) {
-    for (const entry of group.entries) {
-      const old = unmatched.get(entry.guid);
-      unmatched.delete(entry.guid);
-      if (!old || !isSameEntry(old, entry) || old.group.name !== group.name || old.readOnly !== entry.readOnly)
-        changed.add(entry.guid);
-    }
+  for (const entry of before.flat())
+    if (unmatched.size === unmatched.set(entry.guid, entry).size) changed.add(entry.guid);
+  for (const entry of after.flat()) {
+    const old = unmatched.get(entry.guid);
+    unmatched.delete(entry.guid);
+    if (!old || !isSameEntry(old, entry) || old.group.name !== entry.group.name || old.readOnly !== entry.readOnly)
+      changed.add(entry.guid);
   }
   for (const guid of unmatched.keys()) changed.add(guid);
   return changed;

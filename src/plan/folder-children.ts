@@ -1,7 +1,7 @@
-import { lazy } from '../base/collections.js';
 import type { Asset } from '../snapshot/asset-index.js';
 import type { Snapshot } from '../snapshot/snapshot.js';
 import type { PlacedEntry } from './plan.js';
+import type { ResultingEntries } from './resulting-entries.js';
 
 export interface ImplicitChild {
   readonly asset: Asset;
@@ -13,9 +13,8 @@ const NONE: readonly never[] = [];
 /** Gives the files that a folder entry ships, with their addresses. An entry that is no folder has none. */
 export function implicitChildren(
   snapshot: Snapshot,
-  allEntries: () => readonly PlacedEntry[],
+  resulting: ResultingEntries,
 ): (entry: PlacedEntry) => readonly ImplicitChild[] {
-  const explicit = lazy(() => new Set<string | undefined>(allEntries().map((entry) => entry.guid)));
   return ({ guid, address }) => {
     const top = snapshot.assets.find(guid);
     if (!top?.folder) return NONE;
@@ -23,7 +22,7 @@ export function implicitChildren(
     const folders = [top];
     for (const folder of folders) {
       for (const asset of snapshot.assets.childrenOf(folder.path)) {
-        if (explicit().has(asset.guid) || snapshot.refusal(asset.path) || snapshot.isBuildScene(asset)) continue;
+        if (resulting.find(asset.guid) || snapshot.refusal(asset.path) || snapshot.isBuildScene(asset)) continue;
         if (asset.folder) folders.push(asset);
         else children.push({ asset, address: (address || top.path) + asset.path.slice(top.path.length) });
       }

@@ -1,5 +1,5 @@
 import { lazy } from '../base/collections.js';
-import { winnerIn } from '../rules/rule-list.js';
+import { stepsFor, winnerIn } from '../rules/rule-list.js';
 import { withTimeLimit } from '../rules/time-limit.js';
 import type { Asset } from '../snapshot/asset-index.js';
 import type { Wish } from './claims.js';
@@ -30,7 +30,9 @@ export function findFolderLeaks(
   // Inner folders go first, since one that gets no entry leaves its contents to the outer one.
   const folders = wishes.filter((wish) => wish.asset.folder).sort((a, b) => b.asset.path.length - a.asset.path.length);
   for (const wish of folders) {
-    const strict = wish.steps.filter(({ list, rule }) => skipping.has(list) || rule.spec.exclude?.length);
+    const strict = stepsFor(lists, wish.asset.path, true).filter(
+      ({ list, rule }) => skipping.has(list) || rule.spec.exclude?.length,
+    );
     const isKeptOut = ({ path, folder }: Asset): boolean =>
       strict.some(({ list, rule }) => rule.excludes(path, folder) || winnerIn(list, path, folder)?.spec.skip);
 

@@ -2,7 +2,8 @@ import type { InvalidOutcome } from '../rules/outcome.js';
 import type { Rule } from '../rules/rule.js';
 import type { Asset } from '../snapshot/asset-index.js';
 import type { Snapshot } from '../snapshot/snapshot.js';
-import type { Entry, GroupFile } from '../unity/group-file.js';
+import type { Entry } from '../unity/entry-list.js';
+import type { GroupFile } from '../unity/group-file.js';
 
 /** An entry as it is, or as it will be. */
 export interface PlacedEntry {
@@ -107,13 +108,4 @@ export function changesAddressables(plan: Plan): boolean {
 
 export function hasChanges(plan: Plan): boolean {
   return changesAddressables(plan) || plan.metas.length > 0 || plan.generated.length > 0;
-}
-
-/** Every entry, once the plan is carried out. */
-export function resultingEntries({ snapshot, entries }: Plan): PlacedEntry[] {
-  const replaced = new Set(entries.map((change) => change.before));
-  const result: PlacedEntry[] = [];
-  for (const group of snapshot.groups) for (const entry of group.entries) if (!replaced.has(entry)) result.push(entry);
-  for (const { after } of entries) if (after) result.push(after);
-  return result;
 }

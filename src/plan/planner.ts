@@ -10,11 +10,10 @@ import { planRemovals } from './removals.js';
 import type { PlanRequest } from './request.js';
 
 function changeFor(
-  { asset, guid, outcome, existing, revived }: Wish,
+  { asset, guid, address, outcome, existing, revived }: Wish,
   group: GroupFile,
   snapshot: Snapshot,
 ): EntryChange | undefined {
-  const { address } = outcome;
   const sameLabels = existing !== undefined && sameSet(outcome.labels, existing.labels);
   if (sameLabels && existing.group === group && existing.address === address) return undefined;
   const sorts = snapshot.dialect.sorted && outcome.labels.length > 1;

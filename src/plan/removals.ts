@@ -3,7 +3,7 @@ import { nameWildcard } from '../rules/patterns.js';
 import { type RuleList, winnerIn } from '../rules/rule-list.js';
 import { forEachWithTimeLimit } from '../rules/time-limit.js';
 import type { Asset } from '../snapshot/asset-index.js';
-import type { Entry } from '../unity/group-file.js';
+import type { Entry } from '../unity/entry-list.js';
 import { isSameEntry } from './differences.js';
 import type { EntryChange } from './plan.js';
 import type { Departure, PlanRequest } from './request.js';

@@ -1,7 +1,7 @@
 import type { RuleList } from '../rules/rule-list.js';
 import type { Asset } from '../snapshot/asset-index.js';
 import type { Snapshot } from '../snapshot/snapshot.js';
-import type { Entry } from '../unity/group-file.js';
+import type { Entry } from '../unity/entry-list.js';
 
 /** An asset that is no longer where an earlier snapshot had it. */
 export interface Departure {

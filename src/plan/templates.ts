@@ -1,5 +1,5 @@
 import { getOrCreate, lazy } from '../base/collections.js';
-import { type Outcome, outcomeOf } from '../rules/outcome.js';
+import { outcomeOf } from '../rules/outcome.js';
 import { stepsFor } from '../rules/rule-list.js';
 import type { Rule } from '../rules/rule.js';
 import { forEachWithTimeLimit } from '../rules/time-limit.js';
@@ -7,6 +7,7 @@ import type { Asset } from '../snapshot/asset-index.js';
 import { findTemplate, schemasOf } from '../snapshot/schemas.js';
 import type { GroupFile } from '../unity/group-file.js';
 import { conformSchema, type Template } from '../unity/schema.js';
+import type { Placement } from './claims.js';
 import type { GroupNames } from './group-names.js';
 import type { Concern, SchemaUpdate } from './plan.js';
 import type { PlanRequest } from './request.js';
@@ -46,7 +47,7 @@ export class TemplateChooser {
     this.rules = request.lists.flatMap((list) => (list.enabled ? list.rules.filter(namesTemplate) : []));
   }
 
-  note(asset: Asset, outcome: Outcome): void {
+  note(asset: Asset, outcome: Placement): void {
     if (this.rules.length > 0) this.record(this.inScope, asset, outcome);
   }
 
@@ -77,7 +78,7 @@ export class TemplateChooser {
     }
   }
 
-  private record(into: Map<string, Uses>, asset: Asset, { group, groupSteps }: Outcome): void {
+  private record(into: Map<string, Uses>, asset: Asset, { group, groupSteps }: Placement): void {
     for (const { rule } of groupSteps) {
       const uses = namesTemplate(rule) && getOrCreate(into, this.names.canonical(group), (): Uses => new Map());
       if (uses && !uses.has(rule)) uses.set(rule, asset);

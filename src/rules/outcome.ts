@@ -1,3 +1,4 @@
+import { sameList } from '../base/collections.js';
 import { nfc } from '../base/text.js';
 import { looksLikePath } from '../unity/asset-paths.js';
 import { nameFault, normalizeGroupName } from '../unity/names.js';
@@ -15,7 +16,7 @@ export interface Outcome extends AddressAndLabels {
   /** '' is the default group. */
   readonly group: string;
   /** The steps that chose that group, or went along with it. */
-  readonly groupSteps: readonly Step[];
+  readonly groupSteps: readonly Pick<Step, 'list' | 'rule'>[];
   /** The labels that came from rules, not from the existing entry. */
   readonly ruleLabels: readonly string[];
 }
@@ -34,18 +35,18 @@ function faultIn(value: Filled, invalid: InvalidOutcome['invalid'], rule: Rule):
   return cause === undefined ? undefined : { invalid, rule, value, cause };
 }
 
-function chooseGroup(steps: readonly Step[]): { group: Filled; groupSteps: Step[] } {
+function chooseGroup(steps: readonly Step[]): { group: Filled; groupSteps: readonly Step[] } {
   let group: Filled = '';
-  let groupSteps: Step[] = [];
-  for (const step of steps) {
+  let from = 0;
+  for (let i = 0; i < steps.length; i++) {
+    const step = steps[i] as Step;
     const named = typeof step.group === 'object' ? step.group : normalizeGroupName(step.group ?? '');
     if (named !== group && (named !== '' || step.rule.spec.compat)) {
       group = named;
-      groupSteps = [];
+      from = i;
     }
-    groupSteps.push(step);
   }
-  return { group, groupSteps };
+  return { group, groupSteps: from === 0 ? steps : steps.slice(from) };
 }
 
 function chooseAddress(steps: readonly Step[], path: string, existing = ''): { address: Filled; from?: Rule } {
@@ -60,7 +61,7 @@ function chooseAddress(steps: readonly Step[], path: string, existing = ''): { a
     from = rule;
   }
   // The game loads by the stored spelling, so a path in another Unicode form is left as it is.
-  return { address: address === path && nfc(existing) === path ? existing : address, from };
+  return { address: address === path && existing !== path && nfc(existing) === path ? existing : address, from };
 }
 
 /** Combines the steps, which must not be empty, on top of the asset's entry if it has one. */
@@ -84,6 +85,9 @@ export function outcomeOf(steps: readonly Step[], path: string, existing?: Addre
     }
   }
   const kept = lastReplace === -1 ? existing?.labels : undefined;
-  const labels = kept?.length ? kept.concat(ruleLabels.filter((label) => !kept.includes(label))) : ruleLabels;
+  const labels =
+    kept?.length && !sameList(kept, ruleLabels)
+      ? kept.concat(ruleLabels.filter((label) => !kept.includes(label)))
+      : ruleLabels;
   return { group, groupSteps, address: address as string, labels, ruleLabels };
 }

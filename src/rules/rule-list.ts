@@ -21,6 +21,8 @@ export interface Step extends RuleOutput {
   readonly rule: Rule;
 }
 
+const NO_STEPS: readonly Step[] = [];
+
 export function buildList(settings: ListSettings, rules: readonly Rule[]): RuleList {
   const { name = '', enabled = true, allowGroupCreation = false, owns = [] } = settings;
   return { name, enabled, allowGroupCreation, owns, rules, candidates: candidateRules(rules) };
@@ -53,8 +55,13 @@ export function winnerIn(list: RuleList, path: string, folder: boolean): Rule | 
 }
 
 /** A step from each enabled list that claims the asset, in order. `wins` counts each rule's assets. */
-export function stepsFor(lists: readonly RuleList[], path: string, folder: boolean, wins?: Map<Rule, number>): Step[] {
-  const steps: Step[] = [];
+export function stepsFor(
+  lists: readonly RuleList[],
+  path: string,
+  folder: boolean,
+  wins?: Map<Rule, number>,
+): readonly Step[] {
+  let steps: readonly Step[] = NO_STEPS;
   for (const list of lists) {
     if (!list.enabled) continue;
     for (const rule of list.candidates(path)) {
@@ -63,7 +70,8 @@ export function stepsFor(lists: readonly RuleList[], path: string, folder: boole
       wins?.set(rule, (wins.get(rule) ?? 0) + 1);
       if (!rule.spec.skip) {
         const { group, address, labels } = rule.output(path, match);
-        steps.push({ list, rule, group, address, labels });
+        const step = { list, rule, group, address, labels };
+        steps = steps === NO_STEPS ? [step] : [...steps, step];
       }
       break;
     }

@@ -12,7 +12,9 @@ export interface Suspect {
 /** Matching code notes here what it is about to try, so that a timeout can name it. */
 export const running: { suspect?: Suspect; path?: string } = {};
 
-const BATCH = 1000;
+/** A batch ends after about this long. Each one starts a thread, so they should be few. */
+const BATCH_MS = 100;
+const CLOCK_EVERY = 64;
 
 // A script's timeout is the only way to stop a RegExp in mid-match. The script is this one line, never a user's text.
 const sandbox = lazy(() => ({ script: new Script('task()'), context: createContext({}) }));
@@ -40,11 +42,14 @@ export function forEachWithTimeLimit<T>(
   visit: (item: T) => void,
   onBatch?: (done: number) => void,
 ): void {
-  for (let start = 0; start < items.length; start += BATCH) {
-    const end = Math.min(items.length, start + BATCH);
-    withTimeLimit(() => {
-      for (let i = start; i < end; i++) visit(items[i] as T);
-    });
-    onBatch?.(end);
+  let done = 0;
+  const batch = (): void => {
+    const end = Date.now() + BATCH_MS;
+    do visit(items[done++] as T);
+    while (done < items.length && (done % CLOCK_EVERY !== 0 || Date.now() < end));
+  };
+  while (done < items.length) {
+    withTimeLimit(batch);
+    onBatch?.(done);
   }
 }

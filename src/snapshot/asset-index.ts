@@ -1,4 +1,3 @@
-import { getOrCreate } from '../base/collections.js';
 import { parentOf } from '../base/paths.js';
 import { nfc, ordinal } from '../base/text.js';
 
@@ -195,8 +194,8 @@ export class AssetIndex {
   private remember(asset: Asset, changes?: AssetChanges): void {
     changes?.added.push(asset);
     if (asset.guid === undefined) return;
-    const first = getOrCreate(this.firstByGuid, asset.guid, () => asset);
-    if (first !== asset) this.setOwners(asset.guid, [...this.withGuid(asset.guid), asset]);
+    if (this.firstByGuid.has(asset.guid)) this.setOwners(asset.guid, [...this.withGuid(asset.guid), asset]);
+    else this.firstByGuid.set(asset.guid, asset);
   }
 
   private forget(asset: Asset, changes?: AssetChanges): void {

@@ -1,44 +1,69 @@
 import { lazy } from '../base/collections.js';
-import type { Entry, GroupFile } from '../unity/group-file.js';
+import { HashIndex, hashOf } from '../base/hash-index.js';
+import type { Entry, EntryList } from '../unity/entry-list.js';
+import type { GroupFile } from '../unity/group-file.js';
 
 const NONE: readonly Entry[] = [];
 
-/** The entries of all groups, by their asset's GUID. */
+/** The entries of all groups, by their asset's GUID. It reads only those that are asked for. */
 export class EntryTable {
-  private readonly tables = lazy(() => {
-    const first = new Map<string, Entry>();
-    const repeated = new Map<string, Entry[]>();
-    for (const group of this.groups) {
-      for (const entry of group.entries) {
-        const other = first.get(entry.guid);
-        if (other) repeated.set(entry.guid, [...(repeated.get(entry.guid) ?? [other]), entry]);
-        else first.set(entry.guid, entry);
-      }
-    }
-    return { first, repeated };
+  readonly size: number;
+  private readonly lists: readonly EntryList[];
+  /** Each list's first place, when all lists are laid end to end. */
+  private readonly starts: number[] = [];
+  private readonly table = lazy(() => {
+    const [hashes, owners] = [new Int32Array(this.size), new Int32Array(this.size)];
+    this.lists.forEach((list, owner) => {
+      const start = this.starts[owner] as number;
+      hashes.set(list.guidHashes(), start);
+      owners.fill(owner, start, start + list.length);
+    });
+    return { index: new HashIndex(hashes), owners };
   });
 
-  constructor(private readonly groups: readonly GroupFile[]) {}
+  /** The GUIDs that have several entries. */
+  readonly repeated = lazy((): ReadonlyMap<string, readonly Entry[]> => {
+    const { index } = this.table();
+    const repeated = new Map<string, readonly Entry[]>();
+    for (let place = 0; place < this.size; place++) {
+      if (index.next(place) === -1) continue;
+      const { guid } = this.at(place);
+      const copies = repeated.get(guid) ?? this.copiesOf(guid);
+      if (copies.length > 1) repeated.set(guid, copies);
+    }
+    return repeated;
+  });
 
-  /** A table of these groups: this one, if they are the same. */
-  for(groups: readonly GroupFile[]): EntryTable {
-    const same = groups.length === this.groups.length && groups.every((group, i) => group === this.groups[i]);
-    return same ? this : new EntryTable(groups);
+  constructor(groups: readonly GroupFile[]) {
+    this.lists = groups.map(({ entryList }) => entryList);
+    this.size = this.lists.reduce((start, list) => (this.starts.push(start), start + list.length), 0);
   }
 
   /** The GUID's entry, or one of them. */
   find(guid: string): Entry | undefined {
-    return this.tables().first.get(guid);
+    return this.copiesOf(guid)[0];
   }
 
   copiesOf(guid: string): readonly Entry[] {
-    const { first, repeated } = this.tables();
-    const entry = first.get(guid);
-    return entry ? (repeated.get(guid) ?? [entry]) : NONE;
+    const { index } = this.table();
+    let copies = NONE;
+    for (let place = index.first(hashOf(guid)); place !== -1; place = index.next(place)) {
+      const entry = this.at(place);
+      if (entry.guid === guid) copies = copies === NONE ? [entry] : [...copies, entry];
+    }
+    return copies;
   }
 
-  /** The GUIDs that have several entries. */
-  repeated(): ReadonlyMap<string, readonly Entry[]> {
-    return this.tables().repeated;
+  withAddresses(addresses: ReadonlySet<string>): Entry[] {
+    const found = [];
+    for (const list of addresses.size > 0 ? this.lists : []) {
+      for (let i = 0; i < list.length; i++) if (addresses.has(list.addressAt(i))) found.push(list.at(i));
+    }
+    return found;
+  }
+
+  private at(place: number): Entry {
+    const owner = this.table().owners[place] as number;
+    return (this.lists[owner] as EntryList).at(place - (this.starts[owner] as number));
   }
 }

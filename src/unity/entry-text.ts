@@ -1,7 +1,8 @@
 import { sameSet } from '../base/collections.js';
 import type { Dialect } from './dialect.js';
 import { applyEdits, type Edit, insertSorted } from './edits.js';
-import type { Entry, GroupFile } from './group-file.js';
+import type { Entry } from './entry-list.js';
+import type { GroupFile } from './group-file.js';
 import { type Field, fieldAt } from './nodes.js';
 import { parseItem } from './parser.js';
 import { scalarLine, type TextStyle } from './scalar.js';
@@ -46,7 +47,7 @@ function revisedEntry({ address, labels }: EntryContent, basis: Entry, style: Te
 
 /** The group's text after the edits. Entries that they do not name keep their bytes and their order. */
 export function editEntries(group: GroupFile, { updated, removed, added }: EntryEdits, dialect: Dialect): string {
-  const { text, newline, entryList } = group;
+  const { text, newline, entryLines } = group;
   const style = { newline, folds: dialect.folds };
   const tail = dialect.entryTail.map((line) => `    ${line}${newline}`).join('');
   const spell = (content: EntryContent): string =>
@@ -66,5 +67,5 @@ export function editEntries(group: GroupFile, { updated, removed, added }: Entry
     else lines.push(updated.has(row) ? spell(updated.get(row) as EntryContent) : text.slice(row.start, row.end));
   }
   const key = `  m_SerializeEntries:${lines.length ? '' : ' []'}${newline}`;
-  return text.slice(0, entryList.start) + key + lines.join('') + text.slice(entryList.end);
+  return text.slice(0, entryLines.start) + key + lines.join('') + text.slice(entryLines.end);
 }

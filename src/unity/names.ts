@@ -12,7 +12,8 @@ export function nameFault(name: string): string | undefined {
 }
 
 export function normalizeGroupName(name: string): string {
-  return name.trim().replace(/[/\\]/g, '-');
+  const trimmed = name.trim();
+  return trimmed.includes('/') || trimmed.includes('\\') ? trimmed.replace(/[/\\]/g, '-') : trimmed;
 }
 
 const DEVICE_NAME = /^(?:con|prn|aux|nul|(?:com|lpt)[\d\xb9\xb2\xb3])(?= *(?:\.|$))/i;

@@ -2,14 +2,18 @@ import { groupBy } from '../base/collections.js';
 import type { Departure } from '../plan/request.js';
 import type { AssetChanges, AssetIndex } from '../snapshot/asset-index.js';
 import type { EntryTable } from '../snapshot/entry-table.js';
-import type { Entry } from '../unity/group-file.js';
+import type { Entry } from '../unity/entry-list.js';
+import type { GroupFile } from '../unity/group-file.js';
 
 /** The two halves of a move may come a minute apart. */
 const MEMORY_MS = 90_000;
 /** Some programs save by deleting and writing anew. That must cost no write. */
 export const DELETION_GRACE_MS = 400;
 
-/** A copy that does not keep its group's whole text in memory, as the entry and any slice of that text would. */
+/**
+ * A copy that does not keep its group's whole text in memory, as the entry and any slice of that text would.
+ * Of its group it has what it takes to compare it and to write it again.
+ */
 function detached(entry: Entry): Entry {
   const { group, start, end, guid, address, labels, readOnly } = entry;
   const own = JSON.parse(
@@ -22,7 +26,7 @@ function detached(entry: Entry): Entry {
     readOnly,
     start: 0,
     end: own.text.length,
-    group: { ...group, id: own.id, name: own.name, text: own.text, entries: [], schemaGuids: [] },
+    group: { id: own.id, name: own.name, text: own.text, newline: group.newline } as GroupFile,
   };
 }
 

@@ -2,6 +2,7 @@ import { parentOf } from '../base/paths.js';
 import { type Judged, newSince } from '../checks/run-checks.js';
 import { judge, planProject, type Result, withGeneratedFiles } from '../commands/evaluate.js';
 import { diskSnapshot, type Project, type Site } from '../commands/project.js';
+import { diskSource } from '../disk/disk-source.js';
 import type { DiskAssets } from '../disk/scanner.js';
 import { changesOf } from '../plan/changes.js';
 import { affectedAssets, changedEntries, settingsDiffer } from '../plan/differences.js';
@@ -160,8 +161,7 @@ export class Reconciler {
   private readSnapshot(): Snapshot {
     const changes: AssetChanges = { added: [], removed: [] };
     try {
-      const snapshot = diskSnapshot(this.disk, this.memo, changes);
-      return { ...snapshot, entries: this.last?.entries.for(snapshot.groups) ?? snapshot.entries };
+      return diskSnapshot(this.disk, new ProjectFiles(diskSource(this.site.root), this.memo), changes);
     } finally {
       this.note(changes, new Set());
     }

@@ -5,7 +5,8 @@ import { GroupNames } from '../../plan/group-names.js';
 import type { Asset } from '../../snapshot/asset-index.js';
 import type { Snapshot } from '../../snapshot/snapshot.js';
 import { looksLikePath } from '../../unity/asset-paths.js';
-import type { Entry, GroupFile } from '../../unity/group-file.js';
+import type { Entry } from '../../unity/entry-list.js';
+import type { GroupFile } from '../../unity/group-file.js';
 import { nameFault, normalizeGroupName } from '../../unity/names.js';
 import { type Choice, type Form, FormFinder } from './forms.js';
 

@@ -1,7 +1,7 @@
 import { lazy } from '../../base/collections.js';
 import { count } from '../../base/text.js';
 import { looksLikePath } from '../../unity/asset-paths.js';
-import { isGuid } from '../../unity/group-file.js';
+import { isGuid } from '../../unity/entry-list.js';
 import type { Check } from '../check.js';
 import { entryIssue } from '../wording.js';
 
@@ -12,9 +12,7 @@ export const danglingEntry: Check = {
   run(context) {
     const orphans = lazy(() => new Map(context.snapshot.assets.orphans().map((orphan) => [orphan.guid, orphan])));
     // Built In Data has entries whose m_GUID is a word.
-    const dangling = context
-      .entries()
-      .filter(({ guid }) => !context.pathOf(guid) && isGuid(guid) && !context.outside().has(guid));
+    const dangling = context.lostEntries().filter(({ guid }) => isGuid(guid) && !context.outside().has(guid));
     return dangling.flatMap((entry) => {
       const { unsearched } = context.outside();
       const inPackage = /^Packages\/([^/]+)\//.exec(entry.address)?.[1];

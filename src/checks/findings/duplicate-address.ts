@@ -1,5 +1,6 @@
 import { groupBy } from '../../base/collections.js';
 import { decodeLoosely } from '../../base/encoding.js';
+import { HashIndex, hashOf } from '../../base/hash-index.js';
 import { extensionOf } from '../../base/paths.js';
 import { listSome } from '../../base/text.js';
 import type { PlacedEntry } from '../../plan/plan.js';
@@ -10,23 +11,14 @@ import type { Check, CheckContext } from '../check.js';
 
 const ASSET_HEAD_BYTES = 1024 * 1024;
 
-/** The entries that share an address with another, where the run is about one of them. */
-function sharingAddresses(context: CheckContext): PlacedEntry[][] {
-  const [subjects, all] = [context.entries(), context.allEntries()];
-  const addresses = new Set<string>();
-  const shared = new Set<string>();
-  for (const { address } of subjects) if (addresses.size === addresses.add(address).size) shared.add(address);
-  if (subjects.length < all.length) {
-    for (const { address, guid } of all) if (addresses.has(address) && !context.isSubject(guid)) shared.add(address);
-  }
-  return shared.size === 0
-    ? []
-    : [
-        ...groupBy(
-          all.filter(({ address }) => shared.has(address)),
-          ({ address }) => address,
-        ).values(),
-      ];
+/** The entries that share an address with another. They include all that the run is about. */
+function sharingAddresses({ entries, resulting }: CheckContext): PlacedEntry[][] {
+  const few = entries().length < resulting.size / 2;
+  const candidates = few ? resulting.withAddresses(new Set(entries().map(({ address }) => address))) : resulting.all();
+  const hashes = new Int32Array(candidates.length).map((_, i) => hashOf((candidates[i] as PlacedEntry).address));
+  const index = new HashIndex(hashes);
+  const suspects = candidates.filter((_, i) => index.next(index.first(hashes[i] as number)) !== -1);
+  return [...groupBy(suspects, ({ address }) => address).values()].filter((own) => own.length > 1);
 }
 
 /** Games load by address and type, so only assets of one kind get in each other's way. */

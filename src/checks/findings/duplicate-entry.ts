@@ -1,5 +1,5 @@
 import { listSome, quote } from '../../base/text.js';
-import type { Entry } from '../../unity/group-file.js';
+import type { Entry } from '../../unity/entry-list.js';
 import type { Check } from '../check.js';
 import { entryIssue } from '../wording.js';
 

@@ -1,8 +1,25 @@
 import { pushTo } from '../../base/collections.js';
-import { parentOf } from '../../base/paths.js';
+import { ancestorsOf, parentOf } from '../../base/paths.js';
 import { listSome } from '../../base/text.js';
 import type { PlacedEntry } from '../../plan/plan.js';
-import type { Check } from '../check.js';
+import type { Check, CheckContext } from '../check.js';
+
+/** The entries that the run is about, and those of the folders above them and of all beneath them. */
+function nearbyEntries({
+  entries,
+  folderEntries,
+  resulting,
+  pathOf,
+  snapshot: { assets },
+}: CheckContext): readonly PlacedEntry[] {
+  if (entries().length === resulting.size) return folderEntries().length > 0 ? entries() : [];
+  const above = new Set(entries().flatMap(({ guid }) => ancestorsOf(pathOf(guid) ?? '')));
+  const around = [
+    ...[...above].flatMap((path) => assets.at(path) ?? []),
+    ...folderEntries().flatMap(({ guid }) => assets.beneath(pathOf(guid) as string)),
+  ];
+  return [...new Set([...entries(), ...around.flatMap(({ guid }) => resulting.find(guid) ?? [])])];
+}
 
 export const folderOverlap: Check = {
   id: 'folder-overlap',
@@ -10,13 +27,14 @@ export const folderOverlap: Check = {
   description: 'A folder and an asset inside it are both entries.',
   run(context) {
     const { assets } = context.snapshot;
+    const nearby = nearbyEntries(context);
     const folders = new Map<string, PlacedEntry>();
-    for (const entry of context.allEntries()) {
+    for (const entry of nearby) {
       const asset = assets.find(entry.guid);
       if (asset?.folder) folders.set(asset.path, entry);
     }
     const inside = new Map<string, { path: string; guid: string }[]>();
-    for (const { guid } of folders.size > 0 ? context.allEntries() : []) {
+    for (const { guid } of folders.size > 0 ? nearby : []) {
       const path = context.pathOf(guid) ?? '';
       let folder = parentOf(path);
       while (folder && !folders.has(folder)) folder = parentOf(folder);

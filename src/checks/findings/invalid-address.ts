@@ -14,7 +14,7 @@ export const invalidAddress: Check = {
       invalidValueIssue(concern, 'address', "Rename the asset, or change the rule's address."),
     );
     const reported = new Set(concerns.map(({ asset }) => asset.path));
-    const childrenOf = implicitChildren(context.snapshot, context.allEntries);
+    const childrenOf = implicitChildren(context.snapshot, context.resulting);
     for (const entry of context.entries()) {
       // Unity reads an empty address as the path.
       const cause = entry.address === '' ? undefined : nameFault(entry.address);
@@ -27,7 +27,9 @@ export const invalidAddress: Check = {
           ),
         );
       }
-      for (const { asset, address } of cause ? [] : childrenOf(entry)) {
+    }
+    for (const entry of context.folderEntries().filter(({ address }) => address === '' || !nameFault(address))) {
+      for (const { asset, address } of childrenOf(entry)) {
         const childCause = nameFault(address);
         if (!childCause || reported.has(asset.path)) continue;
         const message = `${asset.path}: the folder entry "${entry.address}" gives it the address "${address}", which ${childCause}. Rename the asset.`;

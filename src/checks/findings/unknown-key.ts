@@ -31,12 +31,12 @@ export const unknownKey: Check = {
   id: 'unknown-key',
   level: 'off',
   description: 'C# code loads a string that is no address or label.',
-  run({ plan, snapshot, whole, allEntries }) {
+  run({ plan, snapshot, whole, resulting }) {
     const { source } = snapshot.files;
     const scripts = ((!whole && plan.scope) || snapshot.assets.all()).filter(isTeamScript);
     source.prefetch?.(scripts.map(({ file }) => file));
 
-    const known = lazy(() => loadableKeys(plan, allEntries()));
+    const known = lazy(() => loadableKeys(plan, resulting));
     const candidates = lazy(() => [...known().addresses, ...known().labels].sort());
     const suggestions = new Map<string, string | undefined>();
     const isKnown = (key: string): boolean => {

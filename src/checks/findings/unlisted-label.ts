@@ -1,6 +1,6 @@
 import { pushTo } from '../../base/collections.js';
 import { count, listSome } from '../../base/text.js';
-import type { Entry } from '../../unity/group-file.js';
+import type { Entry } from '../../unity/entry-list.js';
 import type { Check } from '../check.js';
 
 export const unlistedLabel: Check = {
@@ -11,11 +11,10 @@ export const unlistedLabel: Check = {
     const { snapshot, plan } = context;
     const listed = new Set(snapshot.settings.labels);
     const carriers = new Map<string, Entry[]>();
-    for (const group of snapshot.groups) {
-      for (const entry of group.entries) {
-        for (const label of entry.labels)
-          if (label && !listed.has(label) && context.isSubject(entry.guid)) pushTo(carriers, label, entry);
-      }
+    // As they are today: a label is at fault until the plan that mends it is carried out.
+    const kept = context.entries().filter((entry): entry is Entry => 'start' in entry);
+    for (const entry of kept.concat(plan.entries.flatMap(({ before }) => before ?? []))) {
+      for (const label of entry.labels) if (label && !listed.has(label)) pushTo(carriers, label, entry);
     }
     return [...carriers].map(([label, entries]) => {
       const paths = entries.flatMap(({ guid }) => context.pathOf(guid) ?? []).sort();

@@ -1,0 +1,51 @@
+import { groupBy, lazy } from '../base/collections.js';
+import type { Entry } from '../unity/entry-list.js';
+import type { PlacedEntry, Plan } from './plan.js';
+
+/** The entries once a plan is carried out. A question about a few of them does not read the others. */
+export class ResultingEntries {
+  private readonly replaced = new Set<Entry>();
+  private readonly written: PlacedEntry[] = [];
+  private readonly writtenByGuid = lazy(() => groupBy(this.written, ({ guid }) => guid));
+
+  readonly all = lazy((): readonly PlacedEntry[] => {
+    const kept = ([] as Entry[]).concat(...this.plan.snapshot.groups.map(({ entries }) => entries));
+    return this.withWritten(kept);
+  });
+
+  constructor(private readonly plan: Plan) {
+    for (const { before, after } of plan.entries) {
+      if (before) this.replaced.add(before);
+      if (after) this.written.push(after);
+    }
+  }
+
+  get size(): number {
+    return this.plan.snapshot.entries.size - this.replaced.size + this.written.length;
+  }
+
+  find(guid: string | undefined): PlacedEntry | undefined {
+    if (guid === undefined) return undefined;
+    const kept = this.plan.snapshot.entries.copiesOf(guid).find((entry) => !this.replaced.has(entry));
+    return kept ?? this.writtenByGuid().get(guid)?.[0];
+  }
+
+  /** The entries of these GUIDs, and all that the plan writes. */
+  concerning(guids: Iterable<string | undefined>): PlacedEntry[] {
+    const { entries } = this.plan.snapshot;
+    const found = new Set<Entry>();
+    for (const guid of guids) if (guid !== undefined) for (const entry of entries.copiesOf(guid)) found.add(entry);
+    return this.withWritten([...found]);
+  }
+
+  withAddresses(addresses: ReadonlySet<string>): PlacedEntry[] {
+    const entries = this.withWritten(this.plan.snapshot.entries.withAddresses(addresses));
+    return entries.filter(({ address }) => addresses.has(address));
+  }
+
+  private withWritten(entries: readonly Entry[]): PlacedEntry[] {
+    const kept: readonly PlacedEntry[] =
+      this.replaced.size > 0 ? entries.filter((entry) => !this.replaced.has(entry)) : entries;
+    return kept.concat(this.written);
+  }
+}
