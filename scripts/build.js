@@ -46,6 +46,7 @@ const forNode = {
 const helpers = await build({
   ...forNode,
   entryPoints: [
+    'src/disk/audit-worker.ts',
     'src/disk/meta-worker.ts',
     'src/disk/reference-worker.ts',
     { in: 'src/cli/launcher.cts', out: 'addrules' },

@@ -2,7 +2,8 @@ import { requireRules } from '../config/load-config.js';
 import { planAndWrite } from '../write/transaction.js';
 import { type Evaluation, judge, planProject, type Result, resultOf } from './evaluate.js';
 import { assetsWithin, resolvePaths } from './path-arguments.js';
-import { openProject, type ProjectOptions, type Site, siteOf } from './project.js';
+import { openProject, type Project, type ProjectOptions, type Site, siteOf } from './project.js';
+import { openAndSurvey, withSurvey } from './surveyed-project.js';
 
 export interface PlanOptions extends ProjectOptions {
   /** The folders or files to apply the rules to. Everything by default. */
@@ -18,22 +19,27 @@ export interface ApplyOptions extends PlanOptions {
   dryRun?: boolean;
 }
 
-async function evaluate(site: Site, options: PlanOptions): Promise<Evaluation> {
-  const project = openProject(site);
-  requireRules(project.config);
-  const { assets } = project.snapshot;
-  const paths = resolvePaths(site.root, assets, options.paths);
+async function evaluate(site: Site, options: ApplyOptions): Promise<Evaluation> {
   const createMeta = options.createMeta ? () => true : undefined;
+  const pathsIn = ({ config, snapshot }: Project): string[] | undefined => {
+    requireRules(config);
+    return resolvePaths(site.root, snapshot.assets, options.paths);
+  };
   if (options.since !== undefined) {
+    const project = openProject(site);
+    const paths = pathsIn(project);
     const { compareWorkingFolder, evaluateChange } = await import('./compare.js');
-    return evaluateChange(project, await compareWorkingFolder(site, project, options.since), {
-      command: 'apply',
-      paths,
-      createMeta,
-    });
+    const comparison = await compareWorkingFolder(site, project, options.since);
+    return evaluateChange(project, comparison, { command: 'apply', paths, createMeta });
   }
-  const plan = planProject(project, { scope: paths && assetsWithin(assets, paths), createMeta }, site.progress);
-  return { plan, findings: judge(project, plan, { command: 'apply' }) };
+  const work = (project: Project): Evaluation => {
+    const paths = pathsIn(project);
+    const scope = paths && assetsWithin(project.snapshot.assets, paths);
+    const plan = planProject(project, { scope, createMeta }, site.progress);
+    return { plan, findings: judge(project, plan, { command: 'apply' }) };
+  };
+  const surveyed = options.paths?.length ? withSurvey(site, work) : undefined;
+  return surveyed ?? work(options.dryRun ? openProject(site) : openAndSurvey(site));
 }
 
 export function runApply(site: Site, options: ApplyOptions): Promise<Evaluation> {

@@ -2,17 +2,19 @@ import { getOrCreate } from '../base/collections.js';
 import { LIMITS } from '../base/limits.js';
 import { diskSource } from '../disk/disk-source.js';
 import { Blobs } from '../git/blobs.js';
-import { stagedFiles } from '../git/changed-files.js';
-import { IndexListing } from '../git/index-listing.js';
+import { changedFiles, stagedDiff } from '../git/changed-files.js';
 import { Repository } from '../git/repository.js';
 import { prepareStaging } from '../git/stage-files.js';
+import { StagedTree } from '../git/staged-tree.js';
 import { fileWritesOf } from '../plan/file-writes.js';
 import type { Plan } from '../plan/plan.js';
 import { replayPlan, textDiffers } from '../plan/replay.js';
+import { type ParseMemo, ProjectFiles } from '../snapshot/project-files.js';
+import { readGroupsAhead, USUAL_GROUP_FOLDER } from '../snapshot/read-ahead.js';
 import { planAndWrite } from '../write/transaction.js';
 import { evaluateChange } from './compare.js';
 import { type Evaluation, withGeneratedFiles } from './evaluate.js';
-import { earlierProject, stagedProject, unlessBroken } from './git-projects.js';
+import { earlierProject, likelyFiles, stagedProject, unlessBroken } from './git-projects.js';
 import { configOf, diskSnapshot, type Project, scanDisk, type Site } from './project.js';
 
 /** A team that generates its keys file on each machine never commits it. */
@@ -21,13 +23,29 @@ function withoutIgnoredKeys(project: Project, repository: Repository): Project {
   return keys && repository.ignores(keys.file) ? { ...project, config } : project;
 }
 
+async function openHead(blobs: Blobs, head: string): Promise<{ tree: StagedTree; memo: ParseMemo }> {
+  const tree = new StagedTree(blobs, head);
+  const files = new ProjectFiles(tree.source);
+  tree.source.prefetch?.(likelyFiles(tree));
+  readGroupsAhead(files, tree.namesIn(USUAL_GROUP_FOLDER).files);
+  return { tree, memo: files.memo };
+}
+
 /** Judges git's index against HEAD, or against the merge base with `since`. */
 export async function evaluateStaged(site: Site, since: string | undefined): Promise<Evaluation> {
   const repository = Repository.around(site.root);
-  const base = since === undefined ? repository.head() : repository.mergeBase(since);
-  const [listing, changed] = await Promise.all([IndexListing.read(repository), stagedFiles(repository, base)]);
+  const head = repository.head();
+  const base = since === undefined ? head : repository.mergeBase(since);
   const blobs = new Blobs(repository);
-  const project = withoutIgnoredKeys(stagedProject(site, listing, blobs), repository);
+  // Git takes a while to load a large index. Meanwhile we get HEAD ready, most of which the commit leaves as it is.
+  const [diffs, sinceBase, { tree, memo }] = await Promise.all([
+    stagedDiff(repository, head),
+    base === head ? undefined : stagedDiff(repository, base),
+    openHead(blobs, head),
+  ]);
+  tree.stage(diffs);
+  const changed = changedFiles(sinceBase ?? diffs);
+  const project = withoutIgnoredKeys(stagedProject(site, tree, memo), repository);
 
   const unstaged = new Map<string, boolean>();
   const differsOnDisk = (file: string): boolean =>

@@ -1,15 +1,17 @@
 import { AddrulesError } from '../base/errors.js';
 import { LIMITS } from '../base/limits.js';
+import { parentOf } from '../base/paths.js';
 import { holdsConfig, SEARCH_PLACES } from '../config/find-config.js';
 import { type Config, loadConfig } from '../config/load-config.js';
 import type { Blobs } from '../git/blobs.js';
 import type { ChangedFiles } from '../git/changed-files.js';
 import { earlierTree } from '../git/earlier-tree.js';
-import type { IndexListing } from '../git/index-listing.js';
-import { stagedTree } from '../git/staged-tree.js';
+import type { StagedTree } from '../git/staged-tree.js';
 import type { AssetChanges } from '../snapshot/asset-index.js';
-import { ProjectFiles } from '../snapshot/project-files.js';
+import { type ParseMemo, ProjectFiles } from '../snapshot/project-files.js';
+import { USUAL_GROUP_FOLDER } from '../snapshot/read-ahead.js';
 import { loadSnapshot, type Snapshot } from '../snapshot/snapshot.js';
+import { BUILD_SETTINGS_FILE } from '../unity/build-settings.js';
 import type { Project, Site } from './project.js';
 
 /** cosmiconfig searches only the disk, so in git we look in the same places ourselves. */
@@ -21,12 +23,27 @@ function configIn({ configFile }: Site, snapshot: Snapshot, places: readonly str
   return loadConfig(snapshot, configFile ?? places.find(found));
 }
 
+/** The files that a run nearly always reads. One git process for them all is faster than one for each. */
+export function likelyFiles(tree: StagedTree): string[] {
+  const assetsIn = (folder: string): string[] =>
+    tree.namesIn(folder).files.flatMap((name) => (name.endsWith('.asset') ? `${folder}/${name}` : []));
+  return [
+    ...SEARCH_PLACES,
+    BUILD_SETTINGS_FILE,
+    'ProjectSettings/ProjectVersion.txt',
+    'Packages/manifest.json',
+    'Packages/packages-lock.json',
+    ...assetsIn(parentOf(USUAL_GROUP_FOLDER)),
+    ...assetsIn(USUAL_GROUP_FOLDER),
+  ];
+}
+
 /** The project as git's index has it. */
-export function stagedProject(site: Site, listing: IndexListing, blobs: Blobs): Project {
+export function stagedProject(site: Site, tree: StagedTree, memo: ParseMemo): Project {
   try {
-    const { assets, source } = stagedTree(listing, blobs);
-    const snapshot = loadSnapshot(new ProjectFiles(source), assets);
-    const stagedFirst = SEARCH_PLACES.toSorted((a, b) => Number(!listing.blobOf(a)) - Number(!listing.blobOf(b)));
+    const { listing, source } = tree;
+    const snapshot = loadSnapshot(new ProjectFiles(source, memo), tree.assets());
+    const stagedFirst = SEARCH_PLACES.toSorted((a, b) => Number(!listing.hasFile(a)) - Number(!listing.hasFile(b)));
     return { root: site.root, snapshot, config: configIn(site, snapshot, stagedFirst) };
   } catch (error) {
     if (!(error instanceof AddrulesError)) throw error;

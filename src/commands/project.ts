@@ -3,11 +3,12 @@ import { findConfigFile } from '../config/find-config.js';
 import { type Config, loadConfig } from '../config/load-config.js';
 import { diskSource } from '../disk/disk-source.js';
 import { findProjectRoot, projectFile, resolveTyped } from '../disk/find-root.js';
-import { readGroupsAhead } from '../disk/read-ahead.js';
-import { DiskAssets } from '../disk/scanner.js';
+import { listFolder } from '../disk/list-folders.js';
+import { DiskAssets, type ScanOptions } from '../disk/scanner.js';
 import type { AssetChanges } from '../snapshot/asset-index.js';
 import { ProjectFiles } from '../snapshot/project-files.js';
-import { loadSnapshot, type Snapshot } from '../snapshot/snapshot.js';
+import { readGroupsAhead, USUAL_GROUP_FOLDER } from '../snapshot/read-ahead.js';
+import { hasAllGroups, loadSnapshot, type Snapshot } from '../snapshot/snapshot.js';
 
 export interface ProjectOptions {
   /** The Unity project's folder. By default it is found from the working folder upwards. */
@@ -46,16 +47,16 @@ export function diskSnapshot(
   changes?: AssetChanges,
 ): Snapshot {
   const snapshot = loadSnapshot(files, disk.index);
-  if (snapshot.settings.groupGuids.every((guid) => !guid || snapshot.groupsByGuid.has(guid))) return snapshot;
+  if (hasAllGroups(snapshot)) return snapshot;
 
   // Another writer may have created a group since the scan. Its files are in place before the settings list it.
   disk.refresh([], [snapshot.configFolder.file], changes);
   return loadSnapshot(new ProjectFiles(files.source, files.memo), disk.index);
 }
 
-export function scanDisk({ root, progress }: Site, meanwhile?: () => void): DiskAssets {
+export function scanDisk({ root, progress }: Site, options?: ScanOptions): DiskAssets {
   const onProgress = progress && ((done: number, total: number) => progress('Reading assets', done, total));
-  return new DiskAssets(root).scan(undefined, { onProgress, meanwhile });
+  return new DiskAssets(root).scan(undefined, { ...options, onProgress });
 }
 
 export function configOf({ root, configFile }: Site, snapshot: Snapshot): Config {
@@ -63,9 +64,13 @@ export function configOf({ root, configFile }: Site, snapshot: Snapshot): Config
 }
 
 /** The project as it is on disk. */
-export function openProject(site: Site): Project {
+export function openProject(site: Site, onWalked?: ScanOptions['onWalked']): Project {
   const files = new ProjectFiles(diskSource(site.root));
-  const disk = scanDisk(site, () => readGroupsAhead(site.root, files));
+  const meanwhile = (): void => {
+    const names = listFolder(site.root, USUAL_GROUP_FOLDER)?.items.map(({ name }) => name);
+    readGroupsAhead(files, names ?? []).forEach((group) => group.entries);
+  };
+  const disk = scanDisk(site, { meanwhile, onWalked });
   const snapshot = diskSnapshot(disk, files);
   return { root: site.root, snapshot, config: configOf(site, snapshot) };
 }

@@ -3,13 +3,10 @@ import { mkdirSync, readFileSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { stateFolder } from './state-folder.js';
 
-/** Below this many assets a cache saves nothing, so none is written. */
-export const WORTH_CACHING = 5000;
-
 const DIGEST_BYTES = 20;
 
-function digest(name: string, content: Buffer): Buffer {
-  return createHash('sha1').update(name).update(content).digest();
+function digest(name: string, parts: readonly Buffer[]): Buffer {
+  return parts.reduce((hash, part) => hash.update(part), createHash('sha1').update(name)).digest();
 }
 
 /** Undefined unless the file is whole. A new format takes a new name. */
@@ -17,19 +14,25 @@ export function readCache(root: string, name: string): Buffer | undefined {
   try {
     const bytes = readFileSync(join(stateFolder(root), name));
     const content = bytes.subarray(DIGEST_BYTES);
-    return digest(name, content).equals(bytes.subarray(0, DIGEST_BYTES)) ? content : undefined;
+    return digest(name, [content]).equals(bytes.subarray(0, DIGEST_BYTES)) ? content : undefined;
   } catch {
     return undefined;
   }
 }
 
+/** Makes the folder for caches, and gives the file that hides it from git. */
+export function prepareCacheFolder(root: string): string {
+  const file = join(stateFolder(root), '.gitignore');
+  mkdirSync(stateFolder(root), { recursive: true });
+  writeFileSync(file, '*\n');
+  return file;
+}
+
 /** It needs no lock: a torn write fails its digest. */
-export function writeCache(root: string, name: string, content: Buffer): void {
+export function writeCache(root: string, name: string, parts: readonly Buffer[]): void {
   try {
-    const folder = stateFolder(root);
-    mkdirSync(folder, { recursive: true });
-    writeFileSync(join(folder, '.gitignore'), '*\n');
-    writeFileSync(join(folder, name), Buffer.concat([digest(name, content), content]));
+    prepareCacheFolder(root);
+    writeFileSync(join(stateFolder(root), name), Buffer.concat([digest(name, parts), ...parts]));
   } catch {
     // The next run is only slower.
   }

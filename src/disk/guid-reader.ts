@@ -1,14 +1,13 @@
-import { availableParallelism } from 'node:os';
 import type { Worker } from 'node:worker_threads';
 import type { PairedItem } from '../snapshot/folder-items.js';
 import { metaGuid } from '../unity/meta.js';
 import { diskSource } from './disk-source.js';
 import { CLAIMED, GUID_BYTES, type MetaBatch, readBatch, STATE_BYTES, stateOf } from './meta-batch.js';
+import { startThreads } from './threads.js';
 
 const BATCH_SIZE = 250;
 /** A thread takes as long to start as this many files take to read. */
 const WORTH_A_THREAD = 2000;
-const MOST_THREADS = 3;
 const PATIENCE_MS = 10_000;
 const META_HEAD_BYTES = 64 * 1024;
 
@@ -75,7 +74,7 @@ export class GuidReader {
     this.pending.push({ runs, batch: { folders, memory: new SharedArrayBuffer(STATE_BYTES + waiting * GUID_BYTES) } });
     if (this.pending.length * BATCH_SIZE < WORTH_A_THREAD) return;
 
-    this.workers ??= Array.from({ length: Math.min(MOST_THREADS, availableParallelism() - 1) }, startWorker).flat();
+    this.workers ??= startThreads(new URL('./meta-worker.js', import.meta.url));
     for (; this.posted < this.pending.length; this.posted++) {
       this.workers[this.posted % this.workers.length]?.postMessage(this.pending[this.posted]?.batch);
     }
@@ -95,22 +94,5 @@ export class GuidReader {
         offset += GUID_BYTES;
       }
     }
-  }
-}
-
-/** Batches that no thread claims are read by the main one, so a thread that fails costs only time. */
-function startWorker(): Worker[] {
-  try {
-    // Loaded here, since small projects start no thread.
-    const { Worker } = process.getBuiltinModule('node:worker_threads');
-    const worker = new Worker(new URL('./meta-worker.js', import.meta.url), {
-      execArgv: [],
-      env: {},
-      trackUnmanagedFds: false,
-    });
-    worker.on('error', () => undefined).unref();
-    return [worker];
-  } catch {
-    return [];
   }
 }

@@ -48,6 +48,15 @@ export function listFolder(root: string, folder: string): FolderContents | undef
   return { items: pairWithMetas(files, folders), links };
 }
 
+/** One folder, with GUIDs. */
+export function readFolder(root: string, folder: string): FolderContents | undefined {
+  const contents = listFolder(root, folder);
+  const reader = new GuidReader(root);
+  reader.add(folder, contents?.items ?? []);
+  reader.finish();
+  return contents;
+}
+
 export interface Walk {
   readonly folders: Map<string, PairedItem[]>;
   /** The linked folders that were met, and whether each was followed. */

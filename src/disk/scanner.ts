@@ -2,7 +2,7 @@ import { type AssetChanges, AssetIndex, type Listing, type Location } from '../s
 import { assetRoots } from '../snapshot/packages.js';
 import { isPluginFolder } from '../unity/asset-paths.js';
 import { diskSource } from './disk-source.js';
-import { listFolder, type WalkOptions, walkFolders } from './list-folders.js';
+import { listFolder, type Walk, type WalkOptions, walkFolders } from './list-folders.js';
 
 export function diskRoots(root: string): Location[] {
   const folders = listFolder(root, 'Packages')?.items.filter(({ kind }) => kind === 'folder') ?? [];
@@ -10,6 +10,10 @@ export function diskRoots(root: string): Location[] {
     folders.map(({ name }) => name),
     diskSource(root),
   );
+}
+
+export interface ScanOptions extends WalkOptions {
+  readonly onWalked?: (walk: Walk) => void;
 }
 
 /** The assets on disk, kept current by looking at folders again. */
@@ -21,19 +25,21 @@ export class DiskAssets {
   constructor(readonly root: string) {}
 
   /** Looks at every folder. What differs from before goes to `changes`. */
-  scan(changes?: AssetChanges, options?: WalkOptions): this {
+  scan(changes?: AssetChanges, options?: ScanOptions): this {
     const roots = diskRoots(this.root);
-    const { folders, links } = walkFolders(
+    const walk = walkFolders(
       this.root,
       roots.map(({ file }) => file),
       options,
     );
+    const { folders, links } = walk;
     const listing: Listing = (file) => folders.get(file);
     const known = this.index.folders();
     this.index.setRoots(roots, listing, changes);
     this.update(known, listing, changes);
     const linkedPackages = [...(listFolder(this.root, 'Packages')?.links ?? [])].map((name) => `Packages/${name}`);
     this.links = new Map([...links, ...linkedPackages.map((file) => [file, folders.has(file)] as const)]);
+    options?.onWalked?.({ folders, links: new Map(this.links) });
     return this;
   }
 

@@ -16,7 +16,7 @@ export function forEachBlob(
     let at = 0;
     for (const id of batch) {
       const headerEnd = output.indexOf(0x0a, at);
-      const size = Number(output.toString('latin1', at, headerEnd).split(' ')[2]);
+      const size = Number(/^\w+ blob (\d+)$/.exec(output.toString('latin1', at, headerEnd))?.[1]);
       if (Number.isNaN(size)) throw new AddrulesError(`git lacks the object ${id}. Run "git fsck", or fetch again.`);
       at = headerEnd + 1 + size + 1;
       visit(id, output.subarray(headerEnd + 1, at - 1));

@@ -1,34 +1,67 @@
+import { AddrulesError } from '../base/errors.js';
 import type { Repository } from './repository.js';
+
+export interface FileDiff {
+  /** Relative to the project. */
+  readonly file: string;
+  /** Object ids, or null on the side that lacks the file. */
+  readonly before: string | null;
+  readonly after: string | null;
+  /** It is a submodule or a symbolic link now, or was one until it went. */
+  readonly opaque: boolean;
+}
 
 /** Each file that differs from a commit, relative to the project, with its blob in that commit; null if it was not there. */
 export type ChangedFiles = Map<string, string | null>;
 
-const RAW_DIFF = ['-z', '--raw', '--no-abbrev', '--no-renames', '--relative', '--ignore-submodules'];
+const RAW_DIFF = ['-z', '--raw', '--no-abbrev', '--no-renames', '--relative'];
+const WITH_SUBMODULES = '--ignore-submodules=none';
 
-function parseRawDiff(output: Buffer): ChangedFiles {
-  const changed: ChangedFiles = new Map();
+function parseRawDiff(output: Buffer): FileDiff[] {
+  const diffs: FileDiff[] = [];
   const fields = output.toString().split('\0');
   for (let i = 0; i + 1 < fields.length; i += 2) {
-    const [, , oldBlob = ''] = (fields[i] as string).split(' ');
-    changed.set(fields[i + 1] as string, /^0+$/.test(oldBlob) ? null : oldBlob);
+    const [oldMode = '', newMode = '', before = '', after = '', status] = (fields[i] as string).slice(1).split(' ');
+    const file = fields[i + 1] as string;
+    if (status === 'U')
+      throw new AddrulesError('it has an unresolved merge conflict. Resolve it, and stage the result.', { file });
+    const opaque = !(status === 'D' ? oldMode : newMode).startsWith('100');
+    diffs.push({ file, before: status === 'A' ? null : before, after: status === 'D' ? null : after, opaque });
   }
-  return changed;
+  return diffs;
+}
+
+/** What lies in a submodule or behind a link is taken from the disk, then as now. */
+export function changedFiles(diffs: readonly FileDiff[]): ChangedFiles {
+  return new Map(diffs.filter(({ opaque }) => !opaque).map(({ file, before }) => [file, before]));
+}
+
+export function committedDiff(repository: Repository, from: string, to: string): FileDiff[] {
+  return parseRawDiff(repository.run(['diff-tree', '-r', ...RAW_DIFF, WITH_SUBMODULES, from, to, '--']));
 }
 
 /** What the index changes. */
-export async function stagedFiles(repository: Repository, commit: string): Promise<ChangedFiles> {
+export async function stagedDiff(repository: Repository, commit: string): Promise<FileDiff[]> {
   return parseRawDiff(
-    await repository.start(['diff-index', '--cached', '--ita-invisible-in-index', ...RAW_DIFF, commit, '--']),
+    await repository.start([
+      'diff-index',
+      '--cached',
+      '--ita-invisible-in-index',
+      ...RAW_DIFF,
+      WITH_SUBMODULES,
+      commit,
+      '--',
+    ]),
   );
 }
 
 /** What the working folder changes, untracked files included. Git-ignored files and those outside a sparse checkout are no change. */
 export async function workingFiles(repository: Repository, commit: string): Promise<ChangedFiles> {
   const [diff, untracked] = await Promise.all([
-    repository.start(['diff', '--no-ext-diff', ...RAW_DIFF, commit, '--']),
+    repository.start(['diff', '--no-ext-diff', ...RAW_DIFF, '--ignore-submodules', commit, '--']),
     repository.start(['ls-files', '-z', '--others', '--exclude-standard']),
   ]);
-  const changed = parseRawDiff(diff);
+  const changed = changedFiles(parseRawDiff(diff));
   for (const file of untracked.toString().split('\0')) if (file && !changed.has(file)) changed.set(file, null);
   return changed;
 }

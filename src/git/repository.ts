@@ -116,10 +116,21 @@ export class Repository {
 
   /** HEAD, or the empty tree before the first commit. */
   head(): string {
-    return (
-      this.ask('rev-parse', '--verify', '--quiet', 'HEAD^{commit}') ??
-      this.run(['hash-object', '-t', 'tree', '--stdin'], { input: '' }).toString().trim()
-    );
+    return this.ask('rev-parse', '--verify', '--quiet', 'HEAD^{commit}') ?? this.emptyTree();
+  }
+
+  emptyTree(): string {
+    return this.run(['hash-object', '-t', 'tree', '--stdin'], { input: '' }).toString().trim();
+  }
+
+  has(commit: string): boolean {
+    return this.ask('cat-file', '-e', `${commit}^{tree}`) !== undefined;
+  }
+
+  /** A name for a file's blob that fits on one line. */
+  blobName(commit: string, file: string): string {
+    const name = `${commit}:${this.prefix}${file}`;
+    return /[\r\n]/.test(name) ? this.run(['rev-parse', name]).toString().trim() : name;
   }
 
   mergeBase(ref: string): string {

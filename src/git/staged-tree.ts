@@ -1,84 +1,82 @@
 import { join } from 'node:path';
-import { ancestorsOf, fileNameOf, parentOf } from '../base/paths.js';
+import { pushTo } from '../base/collections.js';
+import { ancestorsOf, isAtOrUnder } from '../base/paths.js';
 import { diskSource } from '../disk/disk-source.js';
 import { isFolder, isOutside } from '../disk/find-root.js';
 import { walkFolders } from '../disk/list-folders.js';
 import { AssetIndex, type FolderItem } from '../snapshot/asset-index.js';
-import { type PairedItem, pairWithMetas } from '../snapshot/folder-items.js';
+import { pairWithMetas } from '../snapshot/folder-items.js';
 import { assetRoots } from '../snapshot/packages.js';
 import type { FileSource } from '../snapshot/project-files.js';
-import { isPluginFolder } from '../unity/asset-paths.js';
-import { isFolderMeta } from '../unity/meta.js';
-import { guidsOfBlobs } from './blob-guids.js';
+import { isPluginFolder, whyInvisible } from '../unity/asset-paths.js';
 import { blobSource } from './blob-source.js';
-import { type Blobs, forEachBlob } from './blobs.js';
-import type { IndexListing } from './index-listing.js';
-
-/** The project as the next commit will have it. */
-export interface StagedTree {
-  readonly assets: AssetIndex;
-  readonly source: FileSource;
-}
+import type { Blobs } from './blobs.js';
+import type { FileDiff } from './changed-files.js';
+import { FOLDER, FOLDER_META, OPAQUE, TreeListing } from './tree-listing.js';
 
 /** Unity's own files count only if they are staged. Rule files may be untracked, or lie in node_modules. */
 function isUnityFile(file: string): boolean {
   return !isOutside(file) && /^(?:Assets|Packages|ProjectSettings)\/.*\.(?:asset|meta|cs)$/.test(file);
 }
 
-function listStaged(listing: IndexListing, blobs: Blobs, starts: readonly string[]): Map<string, FolderItem[]> {
-  const { root } = blobs.repository;
-  const folders = new Map<string, FolderItem[]>();
-  const [withMeta, ids]: [PairedItem[], string[]] = [[], []];
-  const orphans = new Map<string, { siblings: FolderItem[]; item: FolderItem }>();
-  const onDisk: string[] = [];
-  const pending = [...starts];
-  for (const file of pending) {
-    if (listing.opaque.has(file)) {
-      onDisk.push(file);
-      continue;
-    }
-    const { files, folders: subfolders } = listing.folder(file);
-    const items = pairWithMetas(files.keys(), subfolders);
-    folders.set(file, items);
-    for (const item of items) {
-      if (item.kind === 'folder' && !isPluginFolder(item.name)) pending.push(`${file}/${item.name}`);
-      const id = item.meta && files.get(item.meta);
-      if (!id) continue;
-      withMeta.push(item);
-      ids.push(id);
-      if (item.kind === 'orphan') orphans.set(id, { siblings: items, item });
-    }
+/** The project as the next commit will have it: HEAD, until `stage` adds what the index changes. */
+export class StagedTree {
+  readonly source: FileSource;
+  readonly listing: TreeListing;
+  private readonly root: string;
+  private readonly stagedBlobs = new Map<string, string | null>();
+
+  constructor(
+    private readonly blobs: Blobs,
+    private readonly head: string,
+  ) {
+    this.root = blobs.repository.root;
+    this.listing = TreeListing.of(blobs.repository, head);
+    this.source = blobSource(blobs, (file) => this.blobOf(file), diskSource(this.root));
   }
-  guidsOfBlobs(blobs.repository, ids).forEach((guid, i) => ((withMeta[i] as PairedItem).guid = guid));
 
-  // Git holds no empty folder, only its .meta file, from which Unity makes the folder again.
-  forEachBlob(blobs.repository, [...orphans.keys()], (id, bytes) => {
-    const { siblings, item } = orphans.get(id) as { siblings: FolderItem[]; item: FolderItem };
-    if (isFolderMeta(bytes)) siblings[siblings.indexOf(item)] = { ...item, kind: 'folder' };
-  });
-  for (const [file, items] of walkFolders(root, onDisk).folders) folders.set(file, items);
-  return folders;
-}
-
-export function stagedTree(listing: IndexListing, blobs: Blobs): StagedTree {
-  const { root } = blobs.repository;
-  // What a submodule or a link holds is taken from the disk.
-  for (const file of listing.opaque) {
-    const parent = listing.folder(parentOf(file));
-    if (isFolder(join(root, file))) parent.folders.add(fileNameOf(file));
-    else parent.files.set(fileNameOf(file), '');
+  stage(diffs: readonly FileDiff[]): void {
+    this.listing.change(diffs);
+    for (const { file, after } of diffs) this.stagedBlobs.set(file, after);
   }
-  const isOpaque = (file: string): boolean =>
-    listing.opaque.size > 0 && [file, ...ancestorsOf(file)].some((own) => listing.opaque.has(own));
-  const blobOf = (file: string): string | null | undefined =>
-    isOpaque(file) ? undefined : (listing.blobOf(file) ?? (isUnityFile(file) ? null : undefined));
-  const source = blobSource(blobs, blobOf, diskSource(root));
 
-  const roots = assetRoots([...listing.folder('Packages').folders], source);
-  const folders = listStaged(
-    listing,
-    blobs,
-    roots.map(({ file }) => file),
-  );
-  return { source, assets: AssetIndex.of(roots, (file) => folders.get(file)) };
+  assets(): AssetIndex {
+    const roots = assetRoots(this.namesIn('Packages').folders, this.source);
+    const isListed = (file: string): boolean => !isPluginFolder(file) || roots.some((root) => root.file === file);
+    // What a submodule or a link holds is taken from the disk.
+    const opaque = [...this.listing.opaque].filter(
+      (file) => roots.some((root) => isAtOrUnder(file, root.file)) && isListed(file) && !whyInvisible(file, true),
+    );
+    const onDisk = walkFolders(this.root, opaque.sort()).folders;
+    const places = new Map<string, string[]>();
+    for (const [folder, items] of onDisk) for (const { guid } of items) if (guid) pushTo(places, guid, folder);
+    return AssetIndex.onDemand(roots, {
+      listing: (file) => onDisk.get(file) ?? (isListed(file) ? this.list(file) : undefined),
+      foldersWith: (guid) => [...this.listing.foldersWith(guid), ...(places.get(guid) ?? [])],
+    });
+  }
+
+  namesIn(folder: string): { files: string[]; folders: string[] } {
+    const [files, folders]: [string[], string[]] = [[], []];
+    for (const [name, value] of this.listing.itemsOf(folder)) {
+      (value === FOLDER || (value === OPAQUE && isFolder(join(this.root, folder, name))) ? folders : files).push(name);
+    }
+    return { files, folders };
+  }
+
+  private list(folder: string): FolderItem[] {
+    const { files, folders } = this.namesIn(folder);
+    return pairWithMetas(files, folders).map(({ name, kind, meta }) => {
+      const value = meta === undefined ? undefined : this.listing.itemsOf(folder).get(meta);
+      // Git holds no empty folder, only its .meta file, from which Unity makes the folder again.
+      return { name, kind: kind === 'orphan' && value?.[0] === FOLDER_META ? 'folder' : kind, guid: value?.slice(1) };
+    });
+  }
+
+  private blobOf(file: string): string | null | undefined {
+    const { opaque } = this.listing;
+    if (opaque.size > 0 && [file, ...ancestorsOf(file)].some((own) => opaque.has(own))) return undefined;
+    if (!this.listing.hasFile(file)) return isUnityFile(file) ? null : undefined;
+    return this.stagedBlobs.get(file) ?? this.blobs.repository.blobName(this.head, file);
+  }
 }

@@ -26,6 +26,13 @@ export interface Asset extends Location {
 /** The items of a folder, by its file. */
 export type Listing = (folderFile: string) => readonly FolderItem[] | undefined;
 
+/** Where an index that reads its folders on demand gets them. */
+export interface FolderSource {
+  readonly listing: Listing;
+  /** The file of every folder that holds an asset with this GUID. It may name others too. */
+  foldersWith(guid: string): readonly string[];
+}
+
 export interface AssetChanges {
   readonly added: Asset[];
   readonly removed: Asset[];
@@ -50,10 +57,24 @@ export class AssetIndex {
   private firstByGuid = new Map<string, Asset>();
   private sharedGuids = new Map<string, readonly Asset[]>();
   private rootList: readonly Location[] = [];
+  private source: FolderSource | undefined;
+  /** The folders that are known and not yet read, by path. */
+  private unread = new Map<string, Location>();
+  /** For each GUID that was looked up while there were such folders: how many owners it was found to have. */
+  private readonly sought = new Map<string, number>();
 
   static of(roots: readonly Location[], listing: Listing): AssetIndex {
     const index = new AssetIndex();
     index.setRoots(roots, listing);
+    return index;
+  }
+
+  /** It answers as a full index would, and reads only the folders that the questions need. */
+  static onDemand(roots: readonly Location[], source: FolderSource): AssetIndex {
+    const index = new AssetIndex();
+    index.source = source;
+    index.rootList = roots.toSorted((a, b) => ordinal(a.path, b.path));
+    for (const root of roots) index.unread.set(root.path, root);
     return index;
   }
 
@@ -68,6 +89,8 @@ export class AssetIndex {
     copy.firstByGuid = new Map(this.firstByGuid);
     copy.sharedGuids = new Map(this.sharedGuids);
     copy.rootList = this.rootList;
+    copy.source = this.source;
+    copy.unread = new Map(this.unread);
     return copy;
   }
 
@@ -83,6 +106,14 @@ export class AssetIndex {
 
   /** Takes a folder's items from the listing, and those of subfolders that are new. */
   update(folder: Location, listing: Listing, changes?: AssetChanges): void {
+    this.contentsOf(folder.path);
+    for (const fresh of this.setItems(folder, listing(folder.file) ?? NONE, changes)) {
+      if (!this.contents.has(fresh.path) && !this.unread.has(fresh.path)) this.update(fresh, listing, changes);
+    }
+  }
+
+  /** Gives the subfolders that are new or have a new .meta file. */
+  private setItems(folder: Location, items: readonly FolderItem[], changes?: AssetChanges): Asset[] {
     const assets: Asset[] = [];
     const orphans: Asset[] = [];
     const leftovers: string[] = [];
@@ -90,7 +121,7 @@ export class AssetIndex {
       ? new Map(this.childrenOf(folder.path).map((a) => [a.file, a]))
       : undefined;
     const fresh: Asset[] = [];
-    for (const { name, kind, guid } of (listing(folder.file) ?? NONE).toSorted((a, b) => ordinal(a.name, b.name))) {
+    for (const { name, kind, guid } of items.toSorted((a, b) => ordinal(a.name, b.name))) {
       const file = `${folder.file}/${name}`;
       const unityName = nfc(name);
       const path = folder.path === folder.file && unityName === name ? file : `${folder.path}/${unityName}`;
@@ -113,39 +144,47 @@ export class AssetIndex {
       // A folder whose .meta alone changed keeps its contents.
       if (gone.folder && !this.folderAt(gone.file)) this.dropFolder(gone.path, changes);
     }
-    for (const asset of fresh) {
-      this.remember(asset, changes);
-      if (asset.folder && !this.contents.has(asset.path)) this.update(asset, listing, changes);
-    }
+    for (const asset of fresh) this.remember(asset, changes);
+    return fresh.filter((asset) => asset.folder);
   }
 
   withGuid(guid: string): readonly Asset[] {
-    const first = this.firstByGuid.get(guid);
-    return first ? (this.sharedGuids.get(guid) ?? [first]) : NONE;
+    this.seek(guid);
+    return this.knownOwners(guid);
   }
 
   /** The asset with this GUID, or one of them if it is shared. */
   find(guid: string): Asset | undefined {
+    this.seek(guid);
     return this.firstByGuid.get(guid);
   }
 
   isShared(guid: string): boolean {
+    this.seek(guid);
     return this.sharedGuids.size > 0 && this.sharedGuids.has(guid);
   }
 
+  /** For a source that has come to know more of a GUID: whether an earlier answer about it was wrong. */
+  reconsider(guid: string): boolean {
+    const before = this.sought.get(guid);
+    this.sought.delete(guid);
+    return before !== undefined && before !== this.withGuid(guid).length;
+  }
+
+  /** On demand, these are certain only among the GUIDs that were looked up. */
   allSharedGuids(): string[] {
     return [...this.sharedGuids.keys()].sort();
   }
 
   at(path: string): Asset | undefined {
-    const contents = this.contents.get(parentOf(path));
+    const contents = this.contentsOf(parentOf(path));
     if (!contents) return undefined;
     contents.byPath ??= new Map(contents.assets.map((asset) => [asset.path, asset]));
     return contents.byPath.get(path);
   }
 
   childrenOf(path: string): readonly Asset[] {
-    return this.contents.get(path)?.assets ?? NONE;
+    return this.contentsOf(path)?.assets ?? NONE;
   }
 
   /** Everything beneath a folder. Each folder's assets come together, and before those of its subfolders. */
@@ -168,11 +207,12 @@ export class AssetIndex {
   }
 
   orphans(): Asset[] {
+    if (this.unread.size > 0) this.all();
     return [...this.contents.values()].flatMap((contents) => contents.orphans).sort((a, b) => ordinal(a.path, b.path));
   }
 
   orphansIn(path: string): readonly Asset[] {
-    return this.contents.get(path)?.orphans ?? NONE;
+    return this.contentsOf(path)?.orphans ?? NONE;
   }
 
   leftovers(): string[] {
@@ -191,10 +231,33 @@ export class AssetIndex {
     return asset?.folder && asset.file === file ? asset : this.rootList.find((root) => root.file === file);
   }
 
+  private contentsOf(path: string): Contents | undefined {
+    const known = this.contents.get(path);
+    if (known || !this.source || path === '') return known;
+    if (!this.unread.has(path)) this.contentsOf(parentOf(path));
+    const folder = this.unread.get(path);
+    if (!folder) return undefined;
+    const items = this.source.listing(folder.file) ?? NONE;
+    this.unread.delete(path);
+    for (const subfolder of this.setItems(folder, items)) this.unread.set(subfolder.path, subfolder);
+    return this.contents.get(path);
+  }
+
+  private seek(guid: string): void {
+    if (this.unread.size === 0 || this.sought.has(guid)) return;
+    for (const file of this.source?.foldersWith(guid) ?? NONE) this.contentsOf(this.pathOf(file));
+    this.sought.set(guid, this.knownOwners(guid).length);
+  }
+
+  private knownOwners(guid: string): readonly Asset[] {
+    const first = this.firstByGuid.get(guid);
+    return first ? (this.sharedGuids.get(guid) ?? [first]) : NONE;
+  }
+
   private remember(asset: Asset, changes?: AssetChanges): void {
     changes?.added.push(asset);
     if (asset.guid === undefined) return;
-    if (this.firstByGuid.has(asset.guid)) this.setOwners(asset.guid, [...this.withGuid(asset.guid), asset]);
+    if (this.firstByGuid.has(asset.guid)) this.setOwners(asset.guid, [...this.knownOwners(asset.guid), asset]);
     else this.firstByGuid.set(asset.guid, asset);
   }
 
@@ -203,7 +266,7 @@ export class AssetIndex {
     if (asset.guid !== undefined)
       this.setOwners(
         asset.guid,
-        this.withGuid(asset.guid).filter((own) => own !== asset),
+        this.knownOwners(asset.guid).filter((own) => own !== asset),
       );
   }
 

@@ -54,6 +54,10 @@ function entriesAreInOrder(groups: readonly GroupFile[]): boolean {
   );
 }
 
+export function hasAllGroups({ settings, groupsByGuid }: Snapshot): boolean {
+  return settings.groupGuids.every((guid) => !guid || groupsByGuid.has(guid));
+}
+
 export function loadSnapshot(files: ProjectFiles, assets: AssetIndex): Snapshot {
   const tuanjieAsset = assets.find(TUANJIE_GUID);
   if (tuanjieAsset) throw tuanjieError(`${tuanjieAsset.file}.meta`);

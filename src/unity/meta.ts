@@ -20,7 +20,7 @@ export function metaGuid(bytes: Buffer): string | undefined {
 }
 
 export function isFolderMeta(bytes: Buffer): boolean {
-  return /^folderAsset: yes/m.test(decodeLoosely(bytes));
+  return /^folderAsset: yes/m.test(decodeLoosely(bytes.subarray(0, 256)));
 }
 
 const IMPORTER_TAIL = '  userData: \n  assetBundleName: \n  assetBundleVariant: \n';

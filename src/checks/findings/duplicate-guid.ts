@@ -6,20 +6,18 @@ export const duplicateGuid: Check = {
   level: 'error',
   description: 'Two assets share a GUID that a rule or an entry needs.',
   inApply: true,
-  run({ snapshot: { assets, entries }, concerns, isSubject }) {
-    const claimed = new Set(concerns('duplicate-guid').map(({ asset }) => asset.guid));
-    return assets
-      .allSharedGuids()
-      .filter((guid) => claimed.has(guid) || (entries.find(guid) && isSubject(guid)))
-      .map((guid) => {
-        const owners = assets.withGuid(guid);
-        const paths = owners.map(({ path }) => path);
-        return {
-          message: `${listSome(paths)} share the GUID ${guid}, as after a copy made outside Unity. Nothing is written for them. Delete the copy's .meta file, and Unity gives it a new GUID.`,
-          paths,
-          needs: 2,
-          file: `${owners.at(-1)?.file}.meta`,
-        };
-      });
+  run({ snapshot: { assets }, concerns, entries }) {
+    const claimed = concerns('duplicate-guid').map(({ asset }) => asset.guid as string);
+    const entered = entries().filter(({ guid }) => assets.isShared(guid));
+    return [...new Set([...claimed, ...entered.map(({ guid }) => guid)])].sort().map((guid) => {
+      const owners = assets.withGuid(guid);
+      const paths = owners.map(({ path }) => path);
+      return {
+        message: `${listSome(paths)} share the GUID ${guid}, as after a copy made outside Unity. Nothing is written for them. Delete the copy's .meta file, and Unity gives it a new GUID.`,
+        paths,
+        needs: 2,
+        file: `${owners.at(-1)?.file}.meta`,
+      };
+    });
   },
 };

@@ -1,0 +1,4 @@
+import { workerData } from 'node:worker_threads';
+import { helpAudit } from './audit.js';
+
+helpAudit(workerData);

@@ -1,0 +1,123 @@
+import { statSync, utimesSync } from 'node:fs';
+import { getOrCreate, pushTo } from '../base/collections.js';
+import { AssetIndex, type FolderItem } from '../snapshot/asset-index.js';
+import { type Audit, finishAudit, identityOf } from './audit.js';
+import { prepareCacheFolder } from './cache-file.js';
+import { FolderTable } from './folder-table.js';
+import { readFolder, type Walk } from './list-folders.js';
+import { diskRoots } from './scanner.js';
+import { isPluginFolder } from '../unity/asset-paths.js';
+import { startThreads } from './threads.js';
+
+const CACHE = 'survey-1';
+/** How far a file's times may be off from our clock. */
+const SLACK_MS = 2000;
+/** With more folders than this to read again at each run, a new survey pays. */
+const TOLERATED_SHARE = 0.03;
+
+interface About {
+  /** No file with an earlier change time has changed since the scan. */
+  readonly since: number;
+}
+
+/** The survey no longer helps. Only a full scan gives the answer. */
+export class SurveyOutdated extends Error {}
+
+/** The device of the cache folder, if it keeps true change times by our clock. FAT has none; a server has its own clock. */
+function trustedDevice(root: string): number | undefined {
+  const probe = prepareCacheFolder(root);
+  utimesSync(probe, new Date(2000, 0), new Date(2000, 0));
+  const { ctimeMs, dev } = statSync(probe);
+  return Math.abs(ctimeMs - Date.now()) < SLACK_MS / 2 ? dev : undefined;
+}
+
+/** Stores where a full scan, begun at `started`, found each GUID. */
+export function saveSurvey(root: string, { folders, links }: Walk, started: number): void {
+  const size = [...folders.values()].reduce((sum, items) => sum + items.length, 0);
+  if (links.size > 0 || !FolderTable.isWorthwhile(size)) return;
+  try {
+    const device = trustedDevice(root);
+    const records = [...folders].map(([file, items]) => {
+      const stats = statSync(`${root}/${file}`);
+      const trusted = stats.dev === device && !items.some(({ kind }) => kind === 'leftover');
+      const names = [trusted ? identityOf(stats) : '', file];
+      const guids = [];
+      for (const { meta, guid } of items) {
+        if (meta !== undefined) names.push(meta);
+        if (guid) guids.push(guid);
+      }
+      return { file, text: names.join('\0'), guids };
+    });
+    if (device !== undefined) FolderTable.write<About>(root, CACHE, { since: started - SLACK_MS }, records);
+  } catch {
+    // The next run is only slower.
+  }
+}
+
+/**
+ * Lets a run on part of a large project read only that part, and still see a copy of one of its GUIDs elsewhere. An
+ * earlier scan says which folders to read for a GUID, while other threads check that nothing has changed since.
+ */
+export class Survey {
+  private readonly listings = new Map<string, readonly FolderItem[] | undefined>();
+  private readonly newPlaces = new Map<string, string[]>();
+  private readonly audit: Audit;
+  private readonly roots;
+
+  private constructor(
+    private readonly root: string,
+    private readonly table: FolderTable<About>,
+  ) {
+    const { texts, textEnds, about } = table;
+    const memory = new Int32Array(new SharedArrayBuffer(Int32Array.BYTES_PER_ELEMENT * (1 + textEnds.length)));
+    const shared = new Uint8Array(new SharedArrayBuffer(texts.length));
+    shared.set(texts);
+    this.audit = { root, since: about.since, texts: shared, textEnds, memory };
+    startThreads(new URL('./audit-worker.js', import.meta.url), this.audit);
+    this.roots = diskRoots(root);
+  }
+
+  static open(root: string): Survey | undefined {
+    const table = FolderTable.read<About>(root, CACHE);
+    return table && table.about.since < Date.now() ? new Survey(root, table) : undefined;
+  }
+
+  /** What it reads is from the disk. Until `confirm`, it may miss an asset that is looked up by GUID. */
+  index(): AssetIndex {
+    return AssetIndex.onDemand(this.roots, {
+      listing: (file) => this.list(file),
+      foldersWith: (guid) => [...this.table.foldersWith(guid), ...(this.newPlaces.get(guid) ?? [])],
+    });
+  }
+
+  /** Reads the folders that have changed. From then on the index is exact. Gives false if it has given a wrong answer. */
+  confirm(index: AssetIndex): boolean {
+    const verdicts = finishAudit(this.audit);
+    const changed = this.table.files.filter((_, place) => verdicts[place]);
+    const unread = changed.filter((file) => !this.listings.has(file));
+    if (unread.length > TOLERATED_SHARE * this.table.files.length) throw new SurveyOutdated('Much has changed.');
+    const isNew = (file: string): boolean => this.table.textOf(file) === undefined;
+    const pending = [...changed, ...this.roots.map(({ file }) => file).filter(isNew)];
+    let confirmed = true;
+    for (const folder of pending) {
+      for (const { name, kind, guid } of this.list(folder) ?? []) {
+        if (kind === 'leftover') throw new SurveyOutdated('A killed run left files behind.');
+        if (kind === 'folder' && isNew(`${folder}/${name}`)) pending.push(`${folder}/${name}`);
+        if (!guid || this.table.foldersWith(guid).includes(folder)) continue;
+        pushTo(this.newPlaces, guid, folder);
+        if (index.reconsider(guid)) confirmed = false;
+      }
+    }
+    return confirmed;
+  }
+
+  private list(file: string): readonly FolderItem[] | undefined {
+    if (isPluginFolder(file) && !this.roots.some((root) => root.file === file)) return undefined;
+    return getOrCreate(this.listings, file, () => {
+      const contents = readFolder(this.root, file);
+      // Which name a linked folder goes by depends on the whole tree.
+      if (contents?.links.size) throw new SurveyOutdated('A folder is linked.');
+      return contents?.items;
+    });
+  }
+}

@@ -1,0 +1,19 @@
+import { availableParallelism } from 'node:os';
+import type { Worker } from 'node:worker_threads';
+
+const MOST_THREADS = 3;
+
+/** A thread for each spare core. The caller does whatever work they leave, so one that fails costs only time. */
+export function startThreads(script: URL, workerData?: unknown): Worker[] {
+  // Loaded here, since small projects start no thread.
+  const { Worker } = process.getBuiltinModule('node:worker_threads');
+  return Array.from({ length: Math.min(MOST_THREADS, availableParallelism() - 1) }).flatMap(() => {
+    try {
+      const worker = new Worker(script, { workerData, execArgv: [], env: {}, trackUnmanagedFds: false });
+      worker.on('error', () => undefined).unref();
+      return worker;
+    } catch {
+      return [];
+    }
+  });
+}
