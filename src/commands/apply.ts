@@ -38,7 +38,7 @@ async function evaluate(site: Site, options: ApplyOptions): Promise<Evaluation> 
     const plan = planProject(project, { scope, createMeta }, site.progress);
     return { plan, findings: judge(project, plan, { command: 'apply' }) };
   };
-  const surveyed = options.paths?.length ? withSurvey(site, work) : undefined;
+  const surveyed = options.paths?.length ? withSurvey(site, !options.dryRun, work) : undefined;
   return surveyed ?? work(options.dryRun ? openProject(site) : openAndSurvey(site));
 }
 

@@ -1,6 +1,8 @@
 import { getOrCreate } from '../base/collections.js';
 import { LIMITS } from '../base/limits.js';
+import { parentOf } from '../base/paths.js';
 import { diskSource } from '../disk/disk-source.js';
+import { loadSummaries, saveSummaries } from '../disk/summary-cache.js';
 import { Blobs } from '../git/blobs.js';
 import { changedFiles, stagedDiff } from '../git/changed-files.js';
 import { Repository } from '../git/repository.js';
@@ -9,8 +11,7 @@ import { StagedTree } from '../git/staged-tree.js';
 import { fileWritesOf } from '../plan/file-writes.js';
 import type { Plan } from '../plan/plan.js';
 import { replayPlan, textDiffers } from '../plan/replay.js';
-import { type ParseMemo, ProjectFiles } from '../snapshot/project-files.js';
-import { readGroupsAhead, USUAL_GROUP_FOLDER } from '../snapshot/read-ahead.js';
+import { USUAL_GROUP_FOLDER } from '../snapshot/read-ahead.js';
 import { planAndWrite } from '../write/transaction.js';
 import { evaluateChange } from './compare.js';
 import { type Evaluation, withGeneratedFiles } from './evaluate.js';
@@ -23,12 +24,10 @@ function withoutIgnoredKeys(project: Project, repository: Repository): Project {
   return keys && repository.ignores(keys.file) ? { ...project, config } : project;
 }
 
-async function openHead(blobs: Blobs, head: string): Promise<{ tree: StagedTree; memo: ParseMemo }> {
+async function openHead(blobs: Blobs, head: string): Promise<StagedTree> {
   const tree = new StagedTree(blobs, head);
-  const files = new ProjectFiles(tree.source);
   tree.source.prefetch?.(likelyFiles(tree));
-  readGroupsAhead(files, tree.namesIn(USUAL_GROUP_FOLDER).files);
-  return { tree, memo: files.memo };
+  return tree;
 }
 
 /** Judges git's index against HEAD, or against the merge base with `since`. */
@@ -38,21 +37,28 @@ export async function evaluateStaged(site: Site, since: string | undefined): Pro
   const base = since === undefined ? head : repository.mergeBase(since);
   const blobs = new Blobs(repository);
   // Git takes a while to load a large index. Meanwhile we get HEAD ready, most of which the commit leaves as it is.
-  const [diffs, sinceBase, { tree, memo }] = await Promise.all([
+  const [diffs, sinceBase, tree] = await Promise.all([
     stagedDiff(repository, head),
     base === head ? undefined : stagedDiff(repository, base),
     openHead(blobs, head),
   ]);
   tree.stage(diffs);
   const changed = changedFiles(sinceBase ?? diffs);
-  const project = withoutIgnoredKeys(stagedProject(site, tree, memo), repository);
+  const changedGroups = diffs.filter(
+    ({ file, opaque }) => !opaque && file.endsWith('.asset') && parentOf(file) === USUAL_GROUP_FOLDER,
+  );
+  blobs.prefetch(changedGroups.flatMap(({ before, after }) => [before ?? [], after ?? []].flat()));
+  const summaries = loadSummaries(site.root, 'git');
+  const project = withoutIgnoredKeys(stagedProject(site, tree, summaries), repository);
+  const earlier = earlierProject(site, project, changed, blobs, summaries);
+  saveSummaries(site.root, 'git', summaries);
 
   const unstaged = new Map<string, boolean>();
   const differsOnDisk = (file: string): boolean =>
     textDiffers(diskSource(site.root).read(file, LIMITS.unityFileBytes), project.snapshot.files.bytes(file));
   return evaluateChange(
     project,
-    { earlier: earlierProject(site, project, changed, blobs), changed },
+    { earlier, changed },
     {
       command: 'check',
       mend: 'addrules check --staged --fix',

@@ -8,7 +8,8 @@ import type { ChangedFiles } from '../git/changed-files.js';
 import { earlierTree } from '../git/earlier-tree.js';
 import type { StagedTree } from '../git/staged-tree.js';
 import type { AssetChanges } from '../snapshot/asset-index.js';
-import { type ParseMemo, ProjectFiles } from '../snapshot/project-files.js';
+import type { GroupSummaries } from '../snapshot/group-summaries.js';
+import { ProjectFiles } from '../snapshot/project-files.js';
 import { USUAL_GROUP_FOLDER } from '../snapshot/read-ahead.js';
 import { loadSnapshot, type Snapshot } from '../snapshot/snapshot.js';
 import { BUILD_SETTINGS_FILE } from '../unity/build-settings.js';
@@ -34,15 +35,14 @@ export function likelyFiles(tree: StagedTree): string[] {
     'Packages/manifest.json',
     'Packages/packages-lock.json',
     ...assetsIn(parentOf(USUAL_GROUP_FOLDER)),
-    ...assetsIn(USUAL_GROUP_FOLDER),
   ];
 }
 
 /** The project as git's index has it. */
-export function stagedProject(site: Site, tree: StagedTree, memo: ParseMemo): Project {
+export function stagedProject(site: Site, tree: StagedTree, summaries: GroupSummaries): Project {
   try {
     const { listing, source } = tree;
-    const snapshot = loadSnapshot(new ProjectFiles(source, memo), tree.assets());
+    const snapshot = loadSnapshot(new ProjectFiles(source), tree.assets(), summaries);
     const stagedFirst = SEARCH_PLACES.toSorted((a, b) => Number(!listing.hasFile(a)) - Number(!listing.hasFile(b)));
     return { root: site.root, snapshot, config: configIn(site, snapshot, stagedFirst) };
   } catch (error) {
@@ -70,13 +70,21 @@ export interface EarlierProject extends Project {
 /** The project before the changed files changed. Undefined if it had no usable Addressables settings then. */
 export function earlierProject(
   site: Site,
-  { snapshot: today }: Project,
+  { snapshot: today, config: todaysConfig }: Project,
   changed: ChangedFiles,
   blobs: Blobs,
+  summaries?: GroupSummaries,
 ): EarlierProject | undefined {
   const { assets, source, changes } = earlierTree({ assets: today.assets, source: today.files.source }, changed, blobs);
-  const snapshot = unlessBroken(() => loadSnapshot(new ProjectFiles(source, new Map(today.files.memo)), assets));
+  const snapshot = unlessBroken(() =>
+    loadSnapshot(new ProjectFiles(source, new Map(today.files.memo)), assets, summaries),
+  );
   if (!snapshot) return undefined;
+  // The importer's assets name others by GUID, so any change may bear on them.
+  const sameRules =
+    todaysConfig.files.length > 0 &&
+    ![...SEARCH_PLACES, ...todaysConfig.files].some((file) => changed.has(file) || file.endsWith('.asset'));
+  if (sameRules) return { root: site.root, snapshot, config: todaysConfig, changes };
   const config = unlessBroken(() => configIn(site, snapshot)) ?? {
     hasRules: false,
     lists: [],

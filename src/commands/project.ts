@@ -68,7 +68,7 @@ export function openProject(site: Site, onWalked?: ScanOptions['onWalked']): Pro
   const files = new ProjectFiles(diskSource(site.root));
   const meanwhile = (): void => {
     const names = listFolder(site.root, USUAL_GROUP_FOLDER)?.items.map(({ name }) => name);
-    readGroupsAhead(files, names ?? []).forEach((group) => group.entries);
+    readGroupsAhead(files, names ?? []);
   };
   const disk = scanDisk(site, { meanwhile, onWalked });
   const snapshot = diskSnapshot(disk, files);

@@ -1,5 +1,5 @@
-import { AddrulesError } from '../base/errors.js';
-import { diskSource } from '../disk/disk-source.js';
+import { AddrulesError, StaleError } from '../base/errors.js';
+import { loadSummaries, saveSummaries } from '../disk/summary-cache.js';
 import { saveSurvey, Survey, SurveyOutdated } from '../disk/survey.js';
 import { ProjectFiles } from '../snapshot/project-files.js';
 import { USUAL_GROUP_FOLDER } from '../snapshot/read-ahead.js';
@@ -13,14 +13,15 @@ export function openAndSurvey(site: Site): Project {
 }
 
 /** Does work that needs only part of the project. Undefined if that takes a full scan after all. */
-export function withSurvey<T>(site: Site, work: (project: Project) => T): T | undefined {
+export function withSurvey<T>(site: Site, mayCache: boolean, work: (project: Project) => T): T | undefined {
   const survey = Survey.open(site.root);
   if (!survey) return undefined;
   const assets = survey.index();
-  const files = new ProjectFiles(diskSource(site.root));
+  const files = new ProjectFiles(survey.source());
+  const summaries = loadSummaries(site.root, 'disk');
   const attempt = (): T | AddrulesError | undefined => {
     try {
-      const snapshot = loadSnapshot(files, assets);
+      const snapshot = loadSnapshot(files, assets, summaries);
       // A group that is not found may be one that another writer has just created. The full scan allows for that.
       return hasAllGroups(snapshot) ? work({ root: site.root, snapshot, config: configOf(site, snapshot) }) : undefined;
     } catch (error) {
@@ -34,9 +35,10 @@ export function withSurvey<T>(site: Site, work: (project: Project) => T): T | un
     const first = attempt();
     const outcome = survey.confirm(assets) ? first : attempt();
     if (outcome instanceof AddrulesError) throw outcome;
+    if (mayCache) saveSummaries(site.root, 'disk', summaries);
     return outcome;
   } catch (error) {
-    if (error instanceof SurveyOutdated) return undefined;
+    if (error instanceof SurveyOutdated || error instanceof StaleError) return undefined;
     throw error;
   }
 }

@@ -1,7 +1,6 @@
-import { endianness } from 'node:os';
 import { lazy } from '../base/collections.js';
 import { HashIndex, hashOf } from '../base/hash-index.js';
-import { readCache, writeCache } from './cache-file.js';
+import { readTables, writeTables } from './cache-file.js';
 
 export interface FolderRecord {
   readonly file: string;
@@ -16,11 +15,6 @@ interface Header<About> {
   readonly textEnds: readonly number[];
   readonly guidEnds: readonly number[];
 }
-
-/** Below this many assets a cache saves nothing, so none is written. */
-const WORTH_CACHING = 5000;
-
-const cacheName = (name: string): string => `${name}-${endianness().toLowerCase()}`;
 
 /** A stored text for each folder, and the folders that each GUID may be in. Opening it costs little at any size. */
 export class FolderTable<About> {
@@ -43,18 +37,9 @@ export class FolderTable<About> {
     this.files = header.files;
   }
 
-  static isWorthwhile(assets: number): boolean {
-    return assets >= WORTH_CACHING;
-  }
-
   static read<About>(root: string, name: string): FolderTable<About> | undefined {
-    const bytes = readCache(root, cacheName(name));
-    if (!bytes) return undefined;
-    const start = bytes.indexOf('\n') + 1;
-    const header = JSON.parse(bytes.toString('utf8', 0, start)) as Header<About>;
-    const hashes = new Int32Array(header.guidEnds.at(-1) ?? 0);
-    bytes.copy(Buffer.from(hashes.buffer), 0, start);
-    return new FolderTable(header, hashes, bytes.subarray(start + hashes.byteLength));
+    const stored = readTables<Header<About>>(root, name);
+    return stored && new FolderTable(stored.header, stored.numbers, stored.text);
   }
 
   static write<About>(root: string, name: string, about: About, folders: readonly FolderRecord[]): void {
@@ -69,12 +54,7 @@ export class FolderTable<About> {
     const hashes = new Int32Array(header.guidEnds.at(-1) ?? 0);
     let place = 0;
     for (const { guids } of folders) for (const guid of guids) hashes[place++] = hashOf(guid);
-    const texts = folders.map(({ text }) => text).join('');
-    writeCache(root, cacheName(name), [
-      Buffer.from(`${JSON.stringify(header)}\n`),
-      Buffer.from(hashes.buffer),
-      Buffer.from(texts),
-    ]);
+    writeTables(root, name, header, [hashes], folders.map(({ text }) => text).join(''));
   }
 
   get textEnds(): readonly number[] {

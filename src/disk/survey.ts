@@ -1,12 +1,14 @@
 import { statSync, utimesSync } from 'node:fs';
 import { getOrCreate, pushTo } from '../base/collections.js';
 import { AssetIndex, type FolderItem } from '../snapshot/asset-index.js';
+import type { FileSource } from '../snapshot/project-files.js';
+import { isPluginFolder } from '../unity/asset-paths.js';
 import { type Audit, finishAudit, identityOf } from './audit.js';
-import { prepareCacheFolder } from './cache-file.js';
+import { isWorthCaching, prepareCacheFolder } from './cache-file.js';
+import { diskSource } from './disk-source.js';
 import { FolderTable } from './folder-table.js';
 import { readFolder, type Walk } from './list-folders.js';
 import { diskRoots } from './scanner.js';
-import { isPluginFolder } from '../unity/asset-paths.js';
 import { startThreads } from './threads.js';
 
 const CACHE = 'survey-1';
@@ -18,6 +20,7 @@ const TOLERATED_SHARE = 0.03;
 interface About {
   /** No file with an earlier change time has changed since the scan. */
   readonly since: number;
+  readonly device: number;
 }
 
 /** The survey no longer helps. Only a full scan gives the answer. */
@@ -34,7 +37,7 @@ function trustedDevice(root: string): number | undefined {
 /** Stores where a full scan, begun at `started`, found each GUID. */
 export function saveSurvey(root: string, { folders, links }: Walk, started: number): void {
   const size = [...folders.values()].reduce((sum, items) => sum + items.length, 0);
-  if (links.size > 0 || !FolderTable.isWorthwhile(size)) return;
+  if (links.size > 0 || !isWorthCaching(size)) return;
   try {
     const device = trustedDevice(root);
     const records = [...folders].map(([file, items]) => {
@@ -48,7 +51,7 @@ export function saveSurvey(root: string, { folders, links }: Walk, started: numb
       }
       return { file, text: names.join('\0'), guids };
     });
-    if (device !== undefined) FolderTable.write<About>(root, CACHE, { since: started - SLACK_MS }, records);
+    if (device !== undefined) FolderTable.write<About>(root, CACHE, { since: started - SLACK_MS, device }, records);
   } catch {
     // The next run is only slower.
   }
@@ -80,6 +83,21 @@ export class Survey {
   static open(root: string): Survey | undefined {
     const table = FolderTable.read<About>(root, CACHE);
     return table && table.about.since < Date.now() ? new Survey(root, table) : undefined;
+  }
+
+  /** The disk, with a stamp for each file whose change time can be relied on, and will differ after any change. */
+  source(): FileSource {
+    const settled = Date.now() - SLACK_MS;
+    const stamp = (file: string): string | undefined => {
+      try {
+        const stats = statSync(`${this.root}/${file}`);
+        const reliable = stats.dev === this.table.about.device && stats.ctimeMs < settled;
+        return reliable ? `${identityOf(stats)} ${stats.size} ${stats.ctimeMs}` : undefined;
+      } catch {
+        return undefined;
+      }
+    };
+    return { ...diskSource(this.root), stamp };
   }
 
   /** What it reads is from the disk. Until `confirm`, it may miss an asset that is looked up by GUID. */

@@ -24,6 +24,11 @@ export function blobSource(blobs: Blobs, blobOf: BlobLookup, fallback: FileSourc
         return id === undefined ? rest.pop() : heads.get(id ?? '');
       });
     },
+    stamp(file) {
+      const id = blobOf(file);
+      return id === undefined ? fallback.stamp?.(file) : (id ?? undefined);
+    },
+    mayRead: (files) => blobs.mayNeed(idsOf(files)),
     prefetch(files) {
       blobs.prefetch(idsOf(files));
       fallback.prefetch?.(others(files));

@@ -2,6 +2,7 @@ import { AddrulesError } from '../base/errors.js';
 import type { Repository } from './repository.js';
 
 const BLOBS_PER_RUN = 20_000;
+const MOST_SINGLE_FETCHES = 4;
 const LARGEST_PEEK = 32 * 1024 * 1024;
 
 /** Calls `visit` with each blob's bytes, a batch at a time, so that they need not all be in memory. */
@@ -33,6 +34,8 @@ function isLfsPointer(bytes: Buffer): boolean {
 /** Git's objects, each read once. */
 export class Blobs {
   private readonly known = new Map<string, Buffer>();
+  private readonly likely = new Set<string>();
+  private singleFetches = 0;
 
   constructor(readonly repository: Repository) {}
 
@@ -44,9 +47,15 @@ export class Blobs {
     );
   }
 
+  /** Once a few of these have each cost a git process, the rest come in one. */
+  mayNeed(ids: readonly string[]): void {
+    for (const id of ids) this.likely.add(id);
+  }
+
   /** A file's content. If git holds only an LFS pointer, its filter gives what that stands for. */
   content(id: string, file: string): Buffer {
-    this.prefetch([id]);
+    const inBulk = !this.known.has(id) && this.likely.has(id) && ++this.singleFetches > MOST_SINGLE_FETCHES;
+    this.prefetch(inBulk ? [...this.likely] : [id]);
     const bytes = this.known.get(id) as Buffer;
     return isLfsPointer(bytes)
       ? this.repository.run(['cat-file', '--filters', `--path=${this.repository.prefix}${file}`, id])

@@ -77,6 +77,6 @@ export class StagedTree {
     const { opaque } = this.listing;
     if (opaque.size > 0 && [file, ...ancestorsOf(file)].some((own) => opaque.has(own))) return undefined;
     if (!this.listing.hasFile(file)) return isUnityFile(file) ? null : undefined;
-    return this.stagedBlobs.get(file) ?? this.blobs.repository.blobName(this.head, file);
+    return this.stagedBlobs.get(file) ?? this.listing.blobOf(file) ?? this.blobs.repository.blobName(this.head, file);
   }
 }

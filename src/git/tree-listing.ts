@@ -1,5 +1,6 @@
 import { getOrCreate, pushTo } from '../base/collections.js';
 import { fileNameOf, parentOf } from '../base/paths.js';
+import { isWorthCaching } from '../disk/cache-file.js';
 import { FolderTable } from '../disk/folder-table.js';
 import { isFolderMeta, META, metaGuid } from '../unity/meta.js';
 import { forEachBlob } from './blobs.js';
@@ -10,8 +11,8 @@ const CACHE = 'git-tree-1';
 /** Catching up with this many files at each run costs less than writing the cache. */
 const TOLERATED_LAG = 500;
 
-// What a name stands for. For a .meta file, the GUID follows.
-export const [FILE, FOLDER, OPAQUE, FILE_META, FOLDER_META] = ['', '/', '@', 'm', 'd'];
+// What a name stands for. For a .meta file the GUID follows, and for an .asset file its blob's id.
+export const [FILE, FOLDER, OPAQUE, FILE_META, FOLDER_META, ASSET] = ['', '/', '@', 'm', 'd', 'a'];
 
 interface About {
   readonly commit: string;
@@ -45,7 +46,7 @@ export class TreeListing {
         ? []
         : committedDiff(repository, stored?.about.commit ?? repository.emptyTree(), commit);
     listing.change(diffs);
-    if (stored ? diffs.length > TOLERATED_LAG : FolderTable.isWorthwhile(listing.newPlaces.size)) listing.store(commit);
+    if (stored ? diffs.length > TOLERATED_LAG : isWorthCaching(listing.newPlaces.size)) listing.store(commit);
     return listing;
   }
 
@@ -61,6 +62,12 @@ export class TreeListing {
 
   hasFile(file: string): boolean {
     return (this.itemsOf(parentOf(file)).get(fileNameOf(file)) ?? FOLDER) !== FOLDER;
+  }
+
+  /** Only .asset files' ids are kept. */
+  blobOf(file: string): string | undefined {
+    const value = this.itemsOf(parentOf(file)).get(fileNameOf(file));
+    return value?.[0] === ASSET ? value.slice(1) : undefined;
   }
 
   /** Every folder that has the GUID, and perhaps some that do not. */
@@ -83,7 +90,7 @@ export class TreeListing {
       const { file, after, opaque } = diff;
       if (!after) continue;
       const meta = isMeta(diff) ? metas.get(after) : undefined;
-      this.add(file, opaque ? OPAQUE : (meta ?? FILE));
+      this.add(file, opaque ? OPAQUE : (meta ?? (file.endsWith('.asset') ? ASSET + after : FILE)));
       if (opaque) this.opaque.add(file);
       else this.opaque.delete(file);
       if (meta) pushTo(this.newPlaces, meta.slice(1), parentOf(file));
@@ -109,7 +116,7 @@ export class TreeListing {
     const files = new Set([...(this.stored?.files ?? []), ...this.folders.keys()]);
     const records = [...files].flatMap((file) => {
       const items = this.itemsOf(file);
-      const guids = [...items.values()].flatMap((value) => value.slice(1) || []);
+      const guids = [...items.values()].flatMap((value) => (value[0] !== ASSET && value.slice(1)) || []);
       return items.size === 0 ? [] : { file, text: [...items].flat().join('\0'), guids };
     });
     const { root, prefix } = this.repository;

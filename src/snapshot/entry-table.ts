@@ -55,11 +55,12 @@ export class EntryTable {
   }
 
   withAddresses(addresses: ReadonlySet<string>): Entry[] {
-    const found = [];
+    const wanted = new HashIndex(Int32Array.from(addresses, (address) => hashOf(address)));
+    const found: Entry[] = [];
     for (const list of addresses.size > 0 ? this.lists : []) {
-      for (let i = 0; i < list.length; i++) if (addresses.has(list.addressAt(i))) found.push(list.at(i));
+      list.addressHashes().forEach((hash, i) => wanted.first(hash) !== -1 && found.push(list.at(i)));
     }
-    return found;
+    return found.filter(({ address }) => addresses.has(address));
   }
 
   private at(place: number): Entry {

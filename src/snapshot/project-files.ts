@@ -1,4 +1,5 @@
 import { decodeLoosely } from '../base/encoding.js';
+import { StaleError } from '../base/errors.js';
 import { LIMITS } from '../base/limits.js';
 import { isMapping } from '../base/shape.js';
 import { openUnityFile, type UnityFile } from '../unity/unity-file.js';
@@ -9,8 +10,12 @@ export interface FileSource {
   read(file: string, limit: number): Buffer | undefined;
   /** At most `length` bytes of each file, where they can be had cheaply. */
   readHeads(files: readonly string[], length: number): (Buffer | undefined)[];
+  /** A name for what the file holds now, if one can be had without reading it. */
+  stamp?(file: string): string | undefined;
   /** A hint that these files are about to be read. */
   prefetch?(files: readonly string[]): void;
+  /** A hint that any number of these files may be read. */
+  mayRead?(files: readonly string[]): void;
 }
 
 /** Parsed files, which a later snapshot takes over where the bytes are the same. */
@@ -19,6 +24,8 @@ export type ParseMemo = Map<string, { bytes: Buffer; parse: unknown; value: unkn
 /** Reads each file once, and remembers what it saw, so that a write can tell whether its plan still holds. */
 export class ProjectFiles {
   readonly seen = new Map<string, Buffer | undefined>();
+  /** The same, for files that were known by their stamp. */
+  readonly stamps = new Map<string, string>();
 
   constructor(
     readonly source: FileSource,
@@ -45,6 +52,11 @@ export class ProjectFiles {
     }
     this.seen.set(file, known.bytes);
     return known.value as T;
+  }
+
+  /** Throws if a file that was known by its stamp has changed since. */
+  expectSameStamps(): void {
+    for (const [file, stamp] of this.stamps) if (this.source.stamp?.(file) !== stamp) throw new StaleError(file);
   }
 
   /** For Unity's own JSON files, where a broken one only means that we learn nothing from it. */

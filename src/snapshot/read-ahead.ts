@@ -1,22 +1,18 @@
 import { AddrulesError } from '../base/errors.js';
 import type { ProjectFiles } from './project-files.js';
-import { type GroupFile, parseGroupFile } from '../unity/group-file.js';
+import { parseGroupFile } from '../unity/group-file.js';
 
 export const USUAL_GROUP_FOLDER = 'Assets/AddressableAssetsData/AssetGroups';
 
 /** Which files are groups is known only once every GUID is. They are nearly always these, so `files` gets them ready. */
-export function readGroupsAhead(files: ProjectFiles, names: readonly string[]): GroupFile[] {
-  const candidates = names.filter((name) => name.endsWith('.asset')).map((name) => `${USUAL_GROUP_FOLDER}/${name}`);
-  files.source.prefetch?.(candidates);
-  return candidates.flatMap((file) => {
+export function readGroupsAhead(files: ProjectFiles, names: readonly string[]): void {
+  for (const name of names.filter((own) => own.endsWith('.asset'))) {
     try {
-      const group = files.parsed(file, parseGroupFile);
-      group?.entryList.guidHashes();
-      return group ?? [];
+      const group = files.parsed(`${USUAL_GROUP_FOLDER}/${name}`, parseGroupFile);
+      if (group?.entries.length) group.entryList.guidHashes();
     } catch (error) {
       // It may be no group at all. If it is one, the fault is met again.
-      if (error instanceof AddrulesError) return [];
-      throw error;
+      if (!(error instanceof AddrulesError)) throw error;
     }
-  });
+  }
 }

@@ -9,6 +9,7 @@ import { tuanjieError } from '../unity/unity-file.js';
 import type { Asset, AssetIndex, Location } from './asset-index.js';
 import { EntryTable } from './entry-table.js';
 import { findSettingsAsset, noSettings, referencedAsset } from './find-settings.js';
+import type { GroupSummaries } from './group-summaries.js';
 import { editorVersion, statedPackageVersion } from './packages.js';
 import type { ProjectFiles } from './project-files.js';
 
@@ -37,14 +38,14 @@ function loadGroups(
   assets: AssetIndex,
   settings: SettingsFile,
   near: string,
+  summaries: GroupSummaries | undefined,
 ): Map<string, GroupFile> {
   const listed = settings.groupGuids.flatMap((guid) => referencedAsset(assets, guid, near) ?? []);
-  files.source.prefetch?.(listed.map((asset) => asset.file));
+  const names = listed.map(({ file }) => file);
+  if (!summaries) files.source.prefetch?.(names);
+  const opened = summaries?.open(files, names) ?? names.map((file) => files.parsed(file, parseGroupFile));
   const groups = new Map<string, GroupFile>();
-  for (const { file, guid } of listed) {
-    const group = files.parsed(file, parseGroupFile);
-    if (group) groups.set(guid as string, group);
-  }
+  listed.forEach(({ guid }, i) => opened[i] && groups.set(guid as string, opened[i]));
   return groups;
 }
 
@@ -58,7 +59,7 @@ export function hasAllGroups({ settings, groupsByGuid }: Snapshot): boolean {
   return settings.groupGuids.every((guid) => !guid || groupsByGuid.has(guid));
 }
 
-export function loadSnapshot(files: ProjectFiles, assets: AssetIndex): Snapshot {
+export function loadSnapshot(files: ProjectFiles, assets: AssetIndex, summaries?: GroupSummaries): Snapshot {
   const tuanjieAsset = assets.find(TUANJIE_GUID);
   if (tuanjieAsset) throw tuanjieError(`${tuanjieAsset.file}.meta`);
 
@@ -69,7 +70,7 @@ export function loadSnapshot(files: ProjectFiles, assets: AssetIndex): Snapshot 
   if (!settings) throw noSettings(`${settingsAsset.file} is missing`);
 
   const configFolder = { path: parentOf(settingsAsset.path), file: parentOf(settingsAsset.file) };
-  const groupsByGuid = loadGroups(files, assets, settings, configFolder.path);
+  const groupsByGuid = loadGroups(files, assets, settings, configFolder.path, summaries);
   const groups = [...groupsByGuid.values()];
   const version =
     statedPackageVersion(files, assets.roots) ??

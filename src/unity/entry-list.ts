@@ -46,8 +46,16 @@ function valuesOf({ start, value }: Item): Values {
   };
 }
 
+export interface EntryList {
+  readonly length: number;
+  at(index: number): Entry;
+  textAt(index: number): string;
+  guidHashes(): Int32Array;
+  addressHashes(): Int32Array;
+}
+
 /** A group's entries. All are checked at once, and each is read when it is first asked for: most runs need few. */
-export class EntryList {
+export class EntryReader implements EntryList {
   readonly length: number;
   /** Where each entry starts, and where the last one ends. */
   private readonly bounds: number[];
@@ -90,7 +98,11 @@ export class EntryList {
     return this.text.slice(this.offset(index), this.offset(index + 1));
   }
 
-  addressAt(index: number): string {
+  addressHashes(): Int32Array {
+    return new Int32Array(this.length).map((_, index) => hashOf(this.addressAt(index)));
+  }
+
+  private addressAt(index: number): string {
     const known = this.made[index] ?? this.parsed.get(index);
     if (known) return known.address;
     const start = this.text.indexOf(':', this.offset(index) + GUID_END) + 2;

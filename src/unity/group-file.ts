@@ -1,5 +1,5 @@
 import { lazy } from '../base/collections.js';
-import { type Entry, EntryList } from './entry-list.js';
+import { type Entry, type EntryList, EntryReader } from './entry-list.js';
 import { fieldAt, guidAt, isReferenceList, itemsAt, type Range, textAt } from './nodes.js';
 import { parseObjects, UnitySyntaxError } from './parser.js';
 import { mainObjectOf, parsing, type UnityFile } from './unity-file.js';
@@ -22,14 +22,15 @@ export interface GroupFile extends UnityFile {
 
 const ENTRY_LIST = /^ {2}m_SerializeEntries:[ \t]*(\[\][ \t]*)?\r?\n/m;
 
-export function parseGroupFile(source: UnityFile): GroupFile {
+/** With `standIn`, the entries belong to that object, which has stood for this group so far. */
+export function parseGroupFile(source: UnityFile, standIn?: GroupFile): GroupFile {
   return parsing(source, () => {
     const { text } = source;
     const list = ENTRY_LIST.exec(text);
     if (!list) throw new UnitySyntaxError('it has no m_SerializeEntries list', text.length);
 
     const listBody = list.index + list[0].length;
-    const entryList: EntryList = new EntryList(list[1] ? '' : text, listBody, () => group);
+    const entryList: EntryReader = new EntryReader(list[1] ? '' : text, listBody, () => standIn ?? group);
     const listEnd = entryList.offset(entryList.length);
 
     let objects;

@@ -33,6 +33,7 @@ export async function planAndWrite<T extends { readonly plan: Plan }>(
         if (writes.length === 0 && leftovers.length === 0) return { ...result, writes };
         release ??= await takeTurn(root);
         for (const file of leftovers) discard(join(root, file));
+        snapshot.files.expectSameStamps();
         writeFiles(root, writes, snapshot.files.seen);
         return { ...result, writes };
       } catch (error) {

@@ -1,7 +1,7 @@
 import { rmSync } from 'node:fs';
 import { describe, expect, test } from 'vitest';
 import { committedProject, UI_RULES } from '../support/git-project.js';
-import { makeProject } from '../support/project.js';
+import { makeProject, TestProject } from '../support/project.js';
 import { groupFile, SETTINGS } from '../support/project-files.js';
 import { A, B, claim } from '../support/samples.js';
 import { guidOf, metaText } from '../support/unity-text.js';
@@ -224,22 +224,36 @@ describe('git as people use it', () => {
     expect(staged(stageAll(project)).changes).toMatchObject([{ path: 'Assets/Packs/Empty' }]);
   });
 
+  test('a package in a submodule is read from the disk', () => {
+    const project = committedProject({ rules: { rules: [{ wildcard: '*.png', simplified: true }] } });
+    const art = new TestProject(project.path('Packages/art')).write({ 'package.json': '{"name": "com.acme.art"}' });
+    project.add('Packages/art/a.png').run('apply');
+    art.git('init', '-q');
+    art.commit();
+    project.commit().add('Assets/Deep/a.png');
+    expect(staged(stageAll(project), '--fix').findings).toMatchObject([
+      { id: 'duplicate-address', paths: ['Assets/Deep/a.png', A, 'Packages/com.acme.art/a.png'] },
+    ]);
+  });
+
+  test('a file that gives way to a folder of its name', () => {
+    const project = stageAll(
+      committedProject()
+        .remove(A)
+        .add(`${A}/c.png`)
+        .write({ [`${A}.meta`]: metaText(guidOf('new'), true) }),
+    );
+    expect(
+      staged(project)
+        .changes.map(({ kind, path }) => `${kind} ${path}`)
+        .sort(),
+    ).toEqual([`add-entry ${A}`, `add-entry ${A}/c.png`, `remove-entry ${A}`]);
+  });
+
   test('no repository is a clear error', () => {
     expect(staged(makeProject())).toMatchObject({
       status: 2,
       error: { message: expect.stringContaining('not in a git work tree') },
     });
   });
-});
-
-test('a cache that is deleted or damaged changes nothing', () => {
-  const assets = Array.from({ length: 5200 }, (_, i) => `Assets/UI/${i % 50}/${i}.png`);
-  const project = stageAll(committedProject({ assets }).add(C).remove(assets[7]));
-  const first = staged(project);
-  expect(first.changes).toHaveLength(2);
-  const cache = 'Library/addrules/blob-guids-1';
-  for (const content of [undefined, project.read(cache).replace(guidOf(assets[9]), guidOf(C)), '']) {
-    if (content !== undefined) project.write({ [cache]: content });
-    expect(staged(project)).toEqual(first);
-  }
 });

@@ -26,15 +26,15 @@ function missingGroups({ snapshot: { settings, groupsByGuid }, plan, outside }: 
 }
 
 function missingSchemas({ snapshot, outside }: CheckContext): Issue[] {
-  return snapshot.groups.flatMap(({ name, file, text, id, schemaGuids }) =>
-    schemaGuids
+  return snapshot.groups.flatMap((group) =>
+    group.schemaGuids
       .filter((guid) => !guid || !(referencedAsset(snapshot.assets, guid) ?? outside().has(guid)))
       .map((guid) => ({
-        message: `The group "${name}" refers to a schema that does not exist (${guid ? `GUID ${guid}` : 'an empty reference'}). Restore its file and .meta file, or remove this line and add the schema again in Unity.`,
-        paths: [snapshot.assets.pathOf(file)],
-        parts: [`${id} ${guid}`],
-        file,
-        line: lineAt(text, text.lastIndexOf(guid ?? '- {fileID: 0}')),
+        message: `The group "${group.name}" refers to a schema that does not exist (${guid ? `GUID ${guid}` : 'an empty reference'}). Restore its file and .meta file, or remove this line and add the schema again in Unity.`,
+        paths: [snapshot.assets.pathOf(group.file)],
+        parts: [`${group.id} ${guid}`],
+        file: group.file,
+        line: lineAt(group.text, group.text.lastIndexOf(guid ?? '- {fileID: 0}')),
       })),
   );
 }

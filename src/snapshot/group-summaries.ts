@@ -1,0 +1,93 @@
+import { getOrCreate, lazy } from '../base/collections.js';
+import { StaleError } from '../base/errors.js';
+import { type GroupFile, parseGroupFile } from '../unity/group-file.js';
+import type { ProjectFiles } from './project-files.js';
+
+/** Enough of a group file to tell whether a run concerns any of its entries. */
+export interface GroupSummary {
+  readonly fields: Pick<
+    GroupFile,
+    'name' | 'id' | 'readOnly' | 'schemaGuids' | 'includeInBuild' | 'newline' | 'encoding'
+  >;
+  readonly guidHashes: Int32Array;
+  readonly addressHashes: Int32Array;
+}
+
+function summaryOf({
+  name,
+  id,
+  readOnly,
+  schemaGuids,
+  includeInBuild,
+  newline,
+  encoding,
+  entryList,
+}: GroupFile): GroupSummary {
+  const fields = { name, id, readOnly, schemaGuids, includeInBuild, newline, encoding };
+  return { fields, guidHashes: entryList.guidHashes(), addressHashes: entryList.addressHashes() };
+}
+
+function summarizedGroup(file: string, summary: GroupSummary, read: (standIn: GroupFile) => GroupFile): GroupFile {
+  const real = lazy(() => read(group));
+  const group: GroupFile = {
+    ...summary.fields,
+    file,
+    get text() {
+      return real().text;
+    },
+    get entries() {
+      return real().entries;
+    },
+    get entryLines() {
+      return real().entryLines;
+    },
+    entryList: {
+      length: summary.guidHashes.length,
+      at: (index) => real().entryList.at(index),
+      textAt: (index) => real().entryList.textAt(index),
+      guidHashes: () => summary.guidHashes,
+      addressHashes: () => summary.addressHashes,
+    },
+  };
+  return group;
+}
+
+/** Opens group files. One whose stamp an earlier run has summarized is read only if this run needs an entry in it. */
+export class GroupSummaries {
+  /** How many entries had to be read for want of a summary. */
+  missed = 0;
+  private readonly opened = new Map<string, GroupFile | undefined>();
+
+  constructor(private readonly known: ReadonlyMap<string, GroupSummary>) {}
+
+  open(files: ProjectFiles, names: readonly string[]): (GroupFile | undefined)[] {
+    const { source } = files;
+    const stamps = names.map((file) => source.stamp?.(file));
+    source.prefetch?.(names.filter((_, i) => !this.known.has(stamps[i] ?? '')));
+    source.mayRead?.(names);
+    const read = (file: string, stamp: string, standIn: GroupFile): GroupFile => {
+      const text = files.unity(file);
+      if (!text || source.stamp?.(file) !== stamp) throw new StaleError(file);
+      return parseGroupFile(text, standIn);
+    };
+    return names.map((file, i) => {
+      const stamp = stamps[i];
+      if (stamp === undefined) return files.parsed(file, parseGroupFile);
+      files.stamps.set(file, stamp);
+      return getOrCreate(this.opened, `${stamp}\0${file}`, () => {
+        const summary = this.known.get(stamp);
+        if (summary) return summarizedGroup(file, summary, (standIn) => read(file, stamp, standIn));
+        const group = files.parsed(file, parseGroupFile);
+        this.missed += group?.entryList.length ?? 0;
+        return group;
+      });
+    });
+  }
+
+  /** The summaries of this run's groups, by stamp. */
+  current(): Map<string, GroupSummary> {
+    return new Map(
+      [...this.opened].flatMap(([key, group]) => (group ? [[key.slice(0, key.indexOf('\0')), summaryOf(group)]] : [])),
+    );
+  }
+}
