@@ -1,17 +1,20 @@
-import { statSync } from 'node:fs';
+import { type Stats, statSync } from 'node:fs';
 
 /** Asks of each folder whether it, or a .meta file in it, has changed since a time. Threads take folders in turn. */
 export interface Audit {
   readonly root: string;
   readonly since: number;
-  /** For each folder: its identity, its file and the names of its .meta files, joined by NUL. */
+  /** The one device whose times can be relied on. */
+  readonly device: number;
+  /** For each folder: its identity if it has subfolders, its file and the names of its .meta files, joined by NUL. */
   readonly texts: Uint8Array;
   readonly textEnds: readonly number[];
   /** The next folder to take, then each folder's verdict. */
   readonly memory: Int32Array;
 }
 
-const [OPEN, SAME, CHANGED] = [0, 1, 2];
+const VERDICTS = [undefined, 'same', 'changed', 'replaced'] as const;
+type Verdict = NonNullable<(typeof VERDICTS)[number]>;
 
 /** It differs once another folder has taken this one's place. */
 export function identityOf({ dev, ino }: { dev: number; ino: number }): string {
@@ -19,34 +22,29 @@ export function identityOf({ dev, ino }: { dev: number; ino: number }): string {
 }
 
 /** It goes by the change time, which no copy, checkout or unpacking can set back. */
-function isSame({ root, since, texts, textEnds }: Audit, place: number): boolean {
+function verdictOn({ root, since, device, texts, textEnds }: Audit, place: number): Verdict {
   const text = Buffer.from(texts.buffer, texts.byteOffset).toString('utf8', textEnds[place - 1] ?? 0, textEnds[place]);
   const [identity, file, ...metas] = text.split('\0');
   const folder = `${root}/${file}/`;
   try {
     const stats = statSync(folder);
-    return (
-      stats.ctimeMs < since &&
-      identityOf(stats) === identity &&
-      metas.every((meta) => statSync(folder + meta).ctimeMs < since)
-    );
+    if (identity !== '' && identity !== identityOf(stats)) return 'replaced';
+    const isOld = ({ dev, ctimeMs }: Stats): boolean => dev === device && ctimeMs < since;
+    return isOld(stats) && metas.every((meta) => isOld(statSync(folder + meta))) ? 'same' : 'changed';
   } catch {
-    return false;
+    return 'changed';
   }
 }
 
 export function helpAudit(audit: Audit): void {
   const { memory, textEnds } = audit;
   for (let place; (place = Atomics.add(memory, 0, 1)) < textEnds.length;) {
-    Atomics.store(memory, 1 + place, isSame(audit, place) ? SAME : CHANGED);
+    Atomics.store(memory, 1 + place, VERDICTS.indexOf(verdictOn(audit, place)));
   }
 }
 
-/** Whether each folder has changed. It waits for no other thread, so one that fails costs only time. */
-export function finishAudit(audit: Audit): boolean[] {
+/** The verdict on each folder. It waits for no other thread, so one that fails costs only time. */
+export function finishAudit(audit: Audit): Verdict[] {
   helpAudit(audit);
-  return audit.textEnds.map((_, place) => {
-    const verdict = Atomics.load(audit.memory, 1 + place);
-    return verdict === OPEN ? !isSame(audit, place) : verdict === CHANGED;
-  });
+  return audit.textEnds.map((_, place) => VERDICTS[Atomics.load(audit.memory, 1 + place)] ?? verdictOn(audit, place));
 }

@@ -37,13 +37,14 @@ function trustedDevice(root: string): number | undefined {
 /** Stores where a full scan, begun at `started`, found each GUID. */
 export function saveSurvey(root: string, { folders, links }: Walk, started: number): void {
   const size = [...folders.values()].reduce((sum, items) => sum + items.length, 0);
-  if (links.size > 0 || !isWorthCaching(size)) return;
+  const hasLeftovers = [...folders.values()].some((items) => items.some(({ kind }) => kind === 'leftover'));
+  if (links.size > 0 || hasLeftovers || !isWorthCaching(size)) return;
   try {
     const device = trustedDevice(root);
     const records = [...folders].map(([file, items]) => {
-      const stats = statSync(`${root}/${file}`);
-      const trusted = stats.dev === device && !items.some(({ kind }) => kind === 'leftover');
-      const names = [trusted ? identityOf(stats) : '', file];
+      // A folder that is moved into another's place gets a new change time, but its subfolders do not.
+      const identity = items.some(({ kind }) => kind === 'folder') ? identityOf(statSync(`${root}/${file}`)) : '';
+      const names = [identity, file];
       const guids = [];
       for (const { meta, guid } of items) {
         if (meta !== undefined) names.push(meta);
@@ -75,7 +76,7 @@ export class Survey {
     const memory = new Int32Array(new SharedArrayBuffer(Int32Array.BYTES_PER_ELEMENT * (1 + textEnds.length)));
     const shared = new Uint8Array(new SharedArrayBuffer(texts.length));
     shared.set(texts);
-    this.audit = { root, since: about.since, texts: shared, textEnds, memory };
+    this.audit = { root, ...about, texts: shared, textEnds, memory };
     startThreads(new URL('./audit-worker.js', import.meta.url), this.audit);
     this.roots = diskRoots(root);
   }
@@ -111,7 +112,8 @@ export class Survey {
   /** Reads the folders that have changed. From then on the index is exact. Gives false if it has given a wrong answer. */
   confirm(index: AssetIndex): boolean {
     const verdicts = finishAudit(this.audit);
-    const changed = this.table.files.filter((_, place) => verdicts[place]);
+    if (verdicts.includes('replaced')) throw new SurveyOutdated('A tree has taken the place of another.');
+    const changed = this.table.files.filter((_, place) => verdicts[place] === 'changed');
     const unread = changed.filter((file) => !this.listings.has(file));
     if (unread.length > TOLERATED_SHARE * this.table.files.length) throw new SurveyOutdated('Much has changed.');
     const isNew = (file: string): boolean => this.table.textOf(file) === undefined;

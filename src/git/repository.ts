@@ -61,17 +61,26 @@ export class Repository {
     readonly top: string,
     /** The folder's path from the top: '' or with a final slash. */
     readonly prefix: string,
+    private readonly headCommit: string | undefined,
   ) {}
 
   static around(root: string): Repository {
-    const { status, stdout, stderr } = spawnGit(root, ['rev-parse', '--show-toplevel', '--show-prefix']);
-    if (status !== 0) {
+    const { status, stdout, stderr } = spawnGit(root, [
+      'rev-parse',
+      '--show-toplevel',
+      '--show-prefix',
+      '--verify',
+      '--quiet',
+      'HEAD^{commit}',
+    ]);
+    // 1 means only that there is no commit yet.
+    if (status !== 0 && status !== 1) {
       throw new AddrulesError(
         `${root} is not in a git work tree (${stderr.toString().trim().split('\n')[0]}). This command needs one: run it in a clone.`,
       );
     }
-    const [top = '', prefix = ''] = stdout.toString().split('\n');
-    return new Repository(root, resolve(top), prefix);
+    const [top = '', prefix = '', head] = stdout.toString().split('\n');
+    return new Repository(root, resolve(top), prefix, head || undefined);
   }
 
   run(args: readonly string[], options?: RunOptions): Buffer {
@@ -116,7 +125,7 @@ export class Repository {
 
   /** HEAD, or the empty tree before the first commit. */
   head(): string {
-    return this.ask('rev-parse', '--verify', '--quiet', 'HEAD^{commit}') ?? this.emptyTree();
+    return this.headCommit ?? this.emptyTree();
   }
 
   emptyTree(): string {

@@ -4,7 +4,7 @@ import { foldCase, nfc, ordinal } from '../base/text.js';
 import { type AddressAndLabels, type Outcome, outcomeOf } from '../rules/outcome.js';
 import { type Step, stepsFor } from '../rules/rule-list.js';
 import type { Rule } from '../rules/rule.js';
-import { forEachWithTimeLimit } from '../rules/time-limit.js';
+import { forEachWithTimeLimit, withTimeLimit } from '../rules/time-limit.js';
 import type { Asset } from '../snapshot/asset-index.js';
 import type { Snapshot } from '../snapshot/snapshot.js';
 import { isInResources } from '../unity/asset-paths.js';
@@ -13,6 +13,8 @@ import { deriveGuid } from '../unity/meta.js';
 import { normalizeGroupName } from '../unity/names.js';
 import { type Concern, isReadOnly } from './plan.js';
 import type { PlanRequest } from './request.js';
+
+const CHUNK = 1000;
 
 /** The part of an outcome that neighbouring assets mostly share. */
 export type Placement = Pick<Outcome, 'group' | 'groupSteps' | 'ruleLabels' | 'labels'>;
@@ -58,7 +60,7 @@ function withoutOldLabels(entry: Entry, asset: Asset, { departures, lists }: Pla
   if (!old || old.path === asset.path) return entry;
   const given = (own: Asset): unknown[] =>
     stepsFor(lists, own.path, own.folder).flatMap((step) => (own === old && step.rule.spec.compat ? [] : step.labels));
-  const [before, now] = [given(old), given(asset)];
+  const [before, now] = withTimeLimit(() => [given(old), given(asset)] as const);
   const labels = entry.labels.filter((label) => !before.includes(label) || now.includes(label));
   return sameSet(labels, entry.labels) ? entry : { address: entry.address, labels };
 }
@@ -127,19 +129,24 @@ export function findClaims(request: PlanRequest, assets: readonly Asset[], conce
   };
 
   const owning = lists.some((list) => list.enabled && list.owns.length > 0);
-  forEachWithTimeLimit(
-    assets,
-    (asset) => {
-      const steps = snapshot.refusal(asset.path) ? [] : stepsFor(lists, asset.path, asset.folder, claims.wins);
-      const rule = steps.at(-1)?.rule;
+  for (let start = 0; start < assets.length; start += CHUNK) {
+    const chunk = assets.slice(start, start + CHUNK);
+    const matched: (readonly Step[])[] = [];
+    // Only the matching has a time limit: the rest may have to read files.
+    forEachWithTimeLimit(chunk, ({ path, folder }) =>
+      matched.push(snapshot.refusal(path) ? [] : stepsFor(lists, path, folder, claims.wins)),
+    );
+    chunk.forEach((asset, i) => {
+      const steps = matched[i] as readonly Step[];
+      const rule = steps[steps.length - 1]?.rule;
       if (rule) {
         claims.claimed.push({ asset, rule });
         consider(asset, steps, rule);
       } else if (owning && asset.guid !== undefined && snapshot.entries.find(asset.guid)) {
         claims.unclaimed.push(asset);
       }
-    },
-    (done) => request.onProgress?.(done, assets.length),
-  );
+    });
+    request.onProgress?.(start + chunk.length, assets.length);
+  }
   return claims;
 }

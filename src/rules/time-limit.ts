@@ -37,19 +37,12 @@ export function withTimeLimit<T>(task: () => T): T {
 }
 
 /** Visits the items in batches, each under the time limit, so that a large project alone never trips it. */
-export function forEachWithTimeLimit<T>(
-  items: readonly T[],
-  visit: (item: T) => void,
-  onBatch?: (done: number) => void,
-): void {
+export function forEachWithTimeLimit<T>(items: readonly T[], visit: (item: T) => void): void {
   let done = 0;
   const batch = (): void => {
     const end = Date.now() + BATCH_MS;
     do visit(items[done++] as T);
     while (done < items.length && (done % CLOCK_EVERY !== 0 || Date.now() < end));
   };
-  while (done < items.length) {
-    withTimeLimit(batch);
-    onBatch?.(done);
-  }
+  while (done < items.length) withTimeLimit(batch);
 }

@@ -1,4 +1,3 @@
-import { getOrCreate } from '../base/collections.js';
 import { hashOf } from '../base/hash-index.js';
 import type { GroupFile } from './group-file.js';
 import { fieldAt, type Item, type Range, textAt, textsAt } from './nodes.js';
@@ -62,7 +61,7 @@ export class EntryReader implements EntryList {
   /** The entries that took the parser. */
   private readonly parsed = new Map<number, Values>();
   private readonly made: (Entry | undefined)[];
-  private readonly labelLists = new Map<string, readonly string[]>();
+  private last = { lines: '', labels: [] as readonly string[] };
   private hashes: Int32Array | undefined;
 
   /** `from` is the line below the list's key. `owner` is asked only once the group is complete. */
@@ -92,6 +91,11 @@ export class EntryReader implements EntryList {
 
   at(index: number): Entry {
     return (this.made[index] ??= this.read(index));
+  }
+
+  all(): readonly Entry[] {
+    for (let index = 0; index < this.length; index++) this.at(index);
+    return this.made as Entry[];
   }
 
   textAt(index: number): string {
@@ -135,10 +139,11 @@ export class EntryReader implements EntryList {
     };
   }
 
-  /** Entries with the same lines below their address share one list. */
+  /** Neighbours with the same lines below their address share one list. */
   private simpleLabels(start: number, end: number): readonly string[] {
     const onAddressLine = start + GUID_END + '\r\n'.length;
     const lines = this.text.slice(this.text.indexOf('\n', onAddressLine), end);
-    return getOrCreate(this.labelLists, lines, () => lines.match(/(?<=\n {4}- )[^\r\n]+/g) ?? []);
+    if (lines !== this.last.lines) this.last = { lines, labels: lines.match(/(?<=\n {4}- )[^\r\n]+/g) ?? [] };
+    return this.last.labels;
   }
 }

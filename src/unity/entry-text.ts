@@ -1,4 +1,4 @@
-import { sameSet } from '../base/collections.js';
+import { getOrCreate, sameSet } from '../base/collections.js';
 import type { Dialect } from './dialect.js';
 import { applyEdits, type Edit, insertSorted } from './edits.js';
 import type { Entry } from './entry-list.js';
@@ -50,22 +50,28 @@ export function editEntries(group: GroupFile, { updated, removed, added }: Entry
   const { text, newline, entryLines } = group;
   const style = { newline, folds: dialect.folds };
   const tail = dialect.entryTail.map((line) => `    ${line}${newline}`).join('');
-  const spell = (content: EntryContent): string =>
-    content.basis
-      ? revisedEntry(content, content.basis, style)
-      : `  - m_GUID: ${content.guid}${newline}${scalarLine(ADDRESS_LEAD, content.address, style)}` +
-        `    m_ReadOnly: 0${newline}${labelLines(content.labels, style)}${tail}`;
+  // Most new entries share their labels, and so all their lines below the address.
+  const rests = new Map<readonly string[], string>();
+  const restOf = (labels: readonly string[]): string =>
+    getOrCreate(rests, labels, () => ['    m_ReadOnly: 0', newline, labelLines(labels, style), tail].join(''));
+  const empty = added.length === 0 && group.entries.every((entry) => removed.has(entry));
+  const parts = [text.slice(0, entryLines.start), `  m_SerializeEntries:${empty ? ' []' : ''}${newline}`];
+  const spell = (content: EntryContent): void => {
+    const { guid, address, labels, basis } = content;
+    if (basis) parts.push(revisedEntry(content, basis, style));
+    else parts.push('  - m_GUID: ', guid, newline, scalarLine(ADDRESS_LEAD, address, style), restOf(labels));
+  };
 
   // Removed entries still guide the insertion, so that the result is the same if they leave in a later write.
   const rows: readonly (Entry | EntryContent)[] = dialect.sortedEntries
     ? insertSorted<Entry | EntryContent>(group.entries, added, (row) => row.guid)
     : [...group.entries, ...added];
-  const lines: string[] = [];
   for (const row of rows) {
-    if (!('start' in row)) lines.push(spell(row));
+    if (!('start' in row)) spell(row);
     else if (removed.has(row)) continue;
-    else lines.push(updated.has(row) ? spell(updated.get(row) as EntryContent) : text.slice(row.start, row.end));
+    else if (updated.has(row)) spell(updated.get(row) as EntryContent);
+    else parts.push(text.slice(row.start, row.end));
   }
-  const key = `  m_SerializeEntries:${lines.length ? '' : ' []'}${newline}`;
-  return text.slice(0, entryLines.start) + key + lines.join('') + text.slice(entryLines.end);
+  parts.push(text.slice(entryLines.end));
+  return parts.join('');
 }

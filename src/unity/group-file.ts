@@ -52,7 +52,7 @@ export function parseGroupFile(source: UnityFile, standIn?: GroupFile): GroupFil
       throw new UnitySyntaxError('it ends before its m_SchemaSet does', text.length);
     }
 
-    const entries = lazy(() => Array.from({ length: entryList.length }, (_, index) => entryList.at(index)));
+    const entries = lazy(() => entryList.all());
     const group: GroupFile = {
       ...source,
       name,

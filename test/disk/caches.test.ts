@@ -106,6 +106,17 @@ test('apply PATH reads little, and sees all that happened elsewhere', async () =
   }
 });
 
+test('a tree of old files that takes the place of another is read', async () => {
+  const project = await surveyed();
+  cpSync(project.path('Assets/T2'), project.path('Spare'), { recursive: true });
+  project.write({ 'Spare/F7/t2a7.png.meta': metaText(guidOf(asset(0, 1))) });
+  await settle();
+  project.run('apply');
+  renameSync(project.path('Assets/T2'), project.path('Old'));
+  renameSync(project.path('Spare'), project.path('Assets/T2'));
+  expect(project.json('apply', 'Assets/T0').ids).toEqual(['duplicate-guid']);
+});
+
 test('a group that was passed over, and changes before the write, is read after all', async () => {
   const project = (await surveyed()).add('Assets/T0/new.png');
   let saved = false;
