@@ -2,9 +2,9 @@
 import { writeSync } from 'node:fs';
 
 process.on('exit', () => writeSync(2, `\npeak ${process.resourceUsage().maxRSS * 1024}\n`));
-process.on('message', () => {
+process.on('message', (what) => {
   const { user, system } = process.cpuUsage();
-  globalThis.gc();
+  if (what === 'memory') globalThis.gc();
   const { heapUsed, external } = process.memoryUsage();
   process.send({
     cpuMs: (user + system) / 1000,

@@ -7,7 +7,9 @@ import { setTimeout as sleep } from 'node:timers/promises';
 import { BIN, ENV, median, PROBE } from './measure.js';
 import { addAsset } from './project.js';
 
-const IDLE_SECONDS = 10;
+/** V8 tidies its heap for a while after the last work. */
+const SETTLING_SECONDS = 20;
+const IDLE_SECONDS = 20;
 const PER_ROUND = 125;
 /** Each round adds and removes its assets and their .meta files: 500 events. */
 const ROUNDS = 20;
@@ -29,7 +31,7 @@ export async function measureWatch(root) {
   const changes = async (amount) => {
     for (let left = amount; left > 0;) left -= (await nextEvent()).changes.length;
   };
-  const probe = async () => child.send('probe') && (await once(child, 'message'))[0];
+  const probe = async (what) => child.send(what) && (await once(child, 'message'))[0];
 
   const churn = async (round) => {
     const paths = Array.from(
@@ -56,24 +58,20 @@ export async function measureWatch(root) {
     }
 
     await churn(ROUNDS);
-    const before = await probe();
+    const before = await probe('memory');
     for (let round = 0; round < ROUNDS; round++) await churn(round);
     await sleep(2000);
-    const after = await probe();
-    await sleep(1000);
-    const idleStart = await probe();
-    // The probe's own garbage collection is in every interval, so a short one is taken off a long one.
-    await sleep(1000);
-    const idleMiddle = await probe();
-    await sleep(1000 + IDLE_SECONDS * 1000);
-    const idleEnd = await probe();
-    const idleMs = idleEnd.cpuMs - idleMiddle.cpuMs - (idleMiddle.cpuMs - idleStart.cpuMs);
+    const after = await probe('memory');
+    await sleep(SETTLING_SECONDS * 1000);
+    const idleStart = await probe('cpu');
+    await sleep(IDLE_SECONDS * 1000);
+    const idleMs = (await probe('cpu')).cpuMs - idleStart.cpuMs;
     return {
       ready,
       delay: median(delays),
       peak: after.peak,
       growth: after.retained - before.retained,
-      idleShare: Math.max(0, idleMs) / (IDLE_SECONDS * 1000),
+      idleShare: idleMs / (IDLE_SECONDS * 1000),
     };
   } finally {
     child.kill();

@@ -1,0 +1,50 @@
+import { existsSync, readdirSync, readFileSync } from 'node:fs';
+import { dirname, join } from 'node:path';
+import { expect, test } from 'vitest';
+import { CHECKS } from '../src/checks/all.js';
+import { KIND_EXTENSIONS } from '../src/unity/asset-kinds.js';
+import { makeProject, REPOSITORY } from './support/project.js';
+
+const read = (file) => readFileSync(join(REPOSITORY, file), 'utf8');
+const pages = [
+  'README.md',
+  ...readdirSync(join(REPOSITORY, 'docs')).flatMap((name) => (name.endsWith('.md') ? `docs/${name}` : [])),
+];
+
+test('each finding has one file, one table of tests and one entry', () => {
+  const ids = CHECKS.map(({ id }) => id).sort();
+  const stems = (folder) =>
+    readdirSync(join(REPOSITORY, folder))
+      .map((name) => name.split('.')[0])
+      .sort();
+  expect(stems('src/checks/findings')).toEqual(ids);
+  expect(stems('test/checks/findings')).toEqual(ids);
+  expect(
+    read('docs/findings.md')
+      .match(/(?<=^### `)[\w-]+/gm)
+      .sort(),
+  ).toEqual(ids);
+});
+
+test('the reference lists each kind with its extensions', () => {
+  const text = read('docs/rules.md').replace(/ +/g, ' ');
+  for (const [kind, extensions] of Object.entries(KIND_EXTENSIONS))
+    expect(text).toContain(`| \`${kind}\` | ${extensions} |`);
+});
+
+test('every link leads to a file', () => {
+  const targets = pages.flatMap((page) =>
+    (read(page).match(/(?<=\]\()[\w./-]+(?=[#)])/g) ?? []).map((link) => join(dirname(page), link)),
+  );
+  expect(targets.length).toBeGreaterThan(20);
+  expect(targets.filter((file) => !existsSync(join(REPOSITORY, file)))).toEqual([]);
+});
+
+test("the README's rules work", () => {
+  const path = 'Assets/Characters/Knight/Body.prefab';
+  const project = makeProject({ assets: [path], rules: /```yaml\r?\n([^`]+)/.exec(read('README.md'))[1] });
+  project.run('apply');
+  expect(project.entries()).toEqual({
+    [path]: { group: 'Characters-Knight', address: 'knight/Body', labels: ['character'] },
+  });
+});
