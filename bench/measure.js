@@ -12,30 +12,27 @@ export function median(values) {
 }
 
 /** Runs a process to its end. It must exit with `status`, and print `says`, or the figure would be of something else. */
-export function run(cwd, command, args, { status = 0, says = '' } = {}) {
+export function run(cwd, program, args, { status = 0, says = '' } = {}) {
   const start = performance.now();
-  const result = spawnSync(command, args, { cwd, env: ENV, encoding: 'utf8', maxBuffer: 2 ** 30 });
+  const result = spawnSync(program, args, { cwd, env: ENV, encoding: 'utf8', maxBuffer: 2 ** 30 });
   const seconds = (performance.now() - start) / 1000;
   if (result.status !== status || !result.stdout.includes(says)) {
     throw new Error(
-      `${command} ${args.join(' ')} exited with ${result.status}:\n${result.stdout?.slice(-600)}${result.stderr ?? result.error}`,
+      `${program} ${args.join(' ')} exited with ${result.status}:\n${result.stdout?.slice(-600)}${result.stderr ?? result.error}`,
     );
   }
   return { seconds, stderr: result.stderr };
 }
 
-/** The median time in seconds. `before` runs ahead of each round, untimed. */
-export function time(cwd, command, args, { rounds = 5, before = () => undefined, ...expected } = {}) {
-  return median(
-    Array.from({ length: rounds }, (_, round) => {
-      before(round);
-      return run(cwd, command, args, expected).seconds;
-    }),
-  );
+/** Gives a function that runs the built command and says how long it took. `before` is not timed. */
+export function command(cwd, args, { before = () => undefined, ...expected } = {}) {
+  return () => (before(), run(cwd, process.execPath, [BIN, ...args], expected).seconds);
 }
 
-export function timeCommand(cwd, args, options) {
-  return time(cwd, process.execPath, [BIN, ...args], options);
+/** The median times of two runs. They alternate, since a machine's speed drifts. */
+export function compare(measured, base, rounds = 5) {
+  const pairs = Array.from({ length: rounds }, () => [base(), measured()]);
+  return { seconds: median(pairs.map(([, own]) => own)), base: median(pairs.map(([own]) => own)) };
 }
 
 export function peakMemory(cwd, args, expected) {

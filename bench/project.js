@@ -22,11 +22,13 @@ export function addAsset(root, path, content = 'pixels') {
   writeFileSync(join(root, `${path}.meta`), `fileFormatVersion: 2\nguid: ${guidOf(path)}\n${IMPORTER}`);
 }
 
-/** Of every ten assets, one is a prefab that uses a material, and one is that material, which uses a texture. */
-function assetAt(folder, top, i) {
-  const name = (n) => `${folder}/t${top}a${n}.${['png', 'mat', 'prefab'][n % 10] ?? 'png'}`;
-  const text = `%YAML 1.1\n--- !u!1 &1\nObject:\n${'  m_Field: {x: 0, y: 0}\n'.repeat(40)}  m_Uses: {fileID: 1, guid: ${guidOf(name(i - 1))}, type: 2}\n`;
-  return [name(i), i % 10 === 1 || i % 10 === 2 ? text : undefined];
+/** Of every ten assets, one is a material that uses a texture, and one a prefab that uses it and its peer in Top0. */
+function assetAt(folderOf, top, i) {
+  const name = (own, n) => `${folderOf(own, n)}/t${own}a${n}.${['png', 'mat', 'prefab'][n % 10] ?? 'png'}`;
+  const uses = (own) => `  - {fileID: 1, guid: ${guidOf(name(own, i - 1))}, type: 2}\n`;
+  const text = () =>
+    `%YAML 1.1\n--- !u!1 &1\nObject:\n${'  m_Field: {x: 0, y: 0}\n'.repeat(40)}  m_Uses:\n${uses(top)}`;
+  return [name(top, i), i % 10 === 1 ? text() : i % 10 === 2 ? text() + uses(0) : undefined];
 }
 
 /** The demo's Addressables files, without entries. It also removes any cache. */
@@ -53,12 +55,12 @@ export function writeRules(root, { count = TOP_FOLDERS, oneGroup = false, oneFol
 }
 
 export function generateProject(root, assets, { oneFolder = false } = {}) {
+  const folderOf = (top, i) => (oneFolder ? 'Assets/All' : `Assets/Top${top}/Folder${Math.floor(i / PER_FOLDER)}`);
   for (let top = 0; top < TOP_FOLDERS; top++) {
     if (!oneFolder) addFolder(root, `Assets/Top${top}`);
     for (let i = 0; i < assets / TOP_FOLDERS; i++) {
-      const folder = oneFolder ? 'Assets/All' : `Assets/Top${top}/Folder${Math.floor(i / PER_FOLDER)}`;
-      if (i % PER_FOLDER === 0) addFolder(root, folder);
-      addAsset(root, ...assetAt(folder, top, i));
+      if (i % PER_FOLDER === 0) addFolder(root, folderOf(top, i));
+      addAsset(root, ...assetAt(folderOf, top, i));
     }
   }
   resetAddressables(root);

@@ -2,8 +2,8 @@ import { requireRules } from '../config/load-config.js';
 import { planAndWrite } from '../write/transaction.js';
 import { type Evaluation, judge, planProject, type Result, resultOf } from './evaluate.js';
 import { assetsWithin, resolvePaths } from './path-arguments.js';
-import { openProject, type Project, type ProjectOptions, type Site, siteOf } from './project.js';
-import { openAndSurvey, withSurvey } from './surveyed-project.js';
+import { openProject, type Progress, type Project, type ProjectOptions, type Site, siteOf } from './project.js';
+import { withFullScan, withSurvey } from './large-projects.js';
 
 export interface PlanOptions extends ProjectOptions {
   /** The folders or files to apply the rules to. Everything by default. */
@@ -32,14 +32,14 @@ async function evaluate(site: Site, options: ApplyOptions): Promise<Evaluation> 
     const comparison = await compareWorkingFolder(site, project, options.since);
     return evaluateChange(project, comparison, { command: 'apply', paths, createMeta });
   }
-  const work = (project: Project): Evaluation => {
+  const work = (project: Project, progress?: Progress): Evaluation => {
     const paths = pathsIn(project);
     const scope = paths && assetsWithin(project.snapshot.assets, paths);
-    const plan = planProject(project, { scope, createMeta }, site.progress);
+    const plan = planProject(project, { scope, createMeta }, progress);
     return { plan, findings: judge(project, plan, { command: 'apply' }) };
   };
   const surveyed = options.paths?.length ? withSurvey(site, !options.dryRun, work) : undefined;
-  return surveyed ?? work(options.dryRun ? openProject(site) : openAndSurvey(site));
+  return surveyed ?? withFullScan(site, !options.dryRun, work);
 }
 
 export function runApply(site: Site, options: ApplyOptions): Promise<Evaluation> {

@@ -11,7 +11,7 @@ import { StagedTree } from '../git/staged-tree.js';
 import { fileWritesOf } from '../plan/file-writes.js';
 import type { Plan } from '../plan/plan.js';
 import { replayPlan, textDiffers } from '../plan/replay.js';
-import { USUAL_GROUP_FOLDER } from '../snapshot/read-ahead.js';
+import { USUAL_GROUP_FOLDER } from '../snapshot/find-settings.js';
 import { planAndWrite } from '../write/transaction.js';
 import { evaluateChange } from './compare.js';
 import { type Evaluation, withGeneratedFiles } from './evaluate.js';

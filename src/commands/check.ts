@@ -1,6 +1,7 @@
 import { hasChanges } from '../plan/plan.js';
 import { planAndWrite } from '../write/transaction.js';
 import { type Evaluation, judge, planProject, type Result, resultOf } from './evaluate.js';
+import { withFullScan } from './large-projects.js';
 import { openProject, type ProjectOptions, type Site, siteOf } from './project.js';
 
 export interface CheckOptions extends ProjectOptions {
@@ -16,14 +17,16 @@ export interface CheckOptions extends ProjectOptions {
 
 async function evaluate(site: Site, { staged, since }: CheckOptions): Promise<Evaluation> {
   if (staged) return (await import('./check-staged.js')).evaluateStaged(site, since);
-  const project = openProject(site);
   if (since !== undefined) {
+    const project = openProject(site);
     const { compareWorkingFolder, evaluateChange } = await import('./compare.js');
     const comparison = await compareWorkingFolder(site, project, since);
     return evaluateChange(project, comparison, { command: 'check', mend: `addrules apply --since ${since}` });
   }
-  const plan = planProject(project, {}, site.progress);
-  return { plan, findings: judge(project, plan, { command: 'check' }) };
+  return withFullScan(site, false, (project, progress) => {
+    const plan = planProject(project, {}, progress);
+    return { plan, findings: judge(project, plan, { command: 'check' }) };
+  });
 }
 
 export async function runCheck(site: Site, options: CheckOptions): Promise<Evaluation> {

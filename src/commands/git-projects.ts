@@ -1,6 +1,5 @@
 import { AddrulesError } from '../base/errors.js';
 import { LIMITS } from '../base/limits.js';
-import { parentOf } from '../base/paths.js';
 import { holdsConfig, SEARCH_PLACES } from '../config/find-config.js';
 import { type Config, loadConfig } from '../config/load-config.js';
 import type { Blobs } from '../git/blobs.js';
@@ -10,7 +9,7 @@ import type { StagedTree } from '../git/staged-tree.js';
 import type { AssetChanges } from '../snapshot/asset-index.js';
 import type { GroupSummaries } from '../snapshot/group-summaries.js';
 import { ProjectFiles } from '../snapshot/project-files.js';
-import { USUAL_GROUP_FOLDER } from '../snapshot/read-ahead.js';
+import { USUAL_CONFIG_FOLDER } from '../snapshot/find-settings.js';
 import { loadSnapshot, type Snapshot } from '../snapshot/snapshot.js';
 import { BUILD_SETTINGS_FILE } from '../unity/build-settings.js';
 import type { Project, Site } from './project.js';
@@ -34,7 +33,7 @@ export function likelyFiles(tree: StagedTree): string[] {
     'ProjectSettings/ProjectVersion.txt',
     'Packages/manifest.json',
     'Packages/packages-lock.json',
-    ...assetsIn(parentOf(USUAL_GROUP_FOLDER)),
+    ...assetsIn(USUAL_CONFIG_FOLDER),
   ];
 }
 

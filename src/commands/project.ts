@@ -3,11 +3,9 @@ import { findConfigFile } from '../config/find-config.js';
 import { type Config, loadConfig } from '../config/load-config.js';
 import { diskSource } from '../disk/disk-source.js';
 import { findProjectRoot, projectFile, resolveTyped } from '../disk/find-root.js';
-import { listFolder } from '../disk/list-folders.js';
 import { DiskAssets, type ScanOptions } from '../disk/scanner.js';
 import type { AssetChanges } from '../snapshot/asset-index.js';
 import { ProjectFiles } from '../snapshot/project-files.js';
-import { readGroupsAhead, USUAL_GROUP_FOLDER } from '../snapshot/read-ahead.js';
 import { hasAllGroups, loadSnapshot, type Snapshot } from '../snapshot/snapshot.js';
 
 export interface ProjectOptions {
@@ -54,9 +52,12 @@ export function diskSnapshot(
   return loadSnapshot(new ProjectFiles(files.source, files.memo), disk.index);
 }
 
-export function scanDisk({ root, progress }: Site, options?: ScanOptions): DiskAssets {
-  const onProgress = progress && ((done: number, total: number) => progress('Reading assets', done, total));
-  return new DiskAssets(root).scan(undefined, { ...options, onProgress });
+export function readingProgress({ progress }: Site): ScanOptions['onProgress'] {
+  return progress && ((done, total) => progress('Reading assets', done, total));
+}
+
+export function scanDisk(site: Site): DiskAssets {
+  return new DiskAssets(site.root).scan(undefined, { onProgress: readingProgress(site) });
 }
 
 export function configOf({ root, configFile }: Site, snapshot: Snapshot): Config {
@@ -64,13 +65,7 @@ export function configOf({ root, configFile }: Site, snapshot: Snapshot): Config
 }
 
 /** The project as it is on disk. */
-export function openProject(site: Site, onWalked?: ScanOptions['onWalked']): Project {
-  const files = new ProjectFiles(diskSource(site.root));
-  const meanwhile = (): void => {
-    const names = listFolder(site.root, USUAL_GROUP_FOLDER)?.items.map(({ name }) => name);
-    readGroupsAhead(files, names ?? []);
-  };
-  const disk = scanDisk(site, { meanwhile, onWalked });
-  const snapshot = diskSnapshot(disk, files);
+export function openProject(site: Site): Project {
+  const snapshot = diskSnapshot(scanDisk(site));
   return { root: site.root, snapshot, config: configOf(site, snapshot) };
 }

@@ -15,11 +15,13 @@ function readEvents(text: string): YamlEvent[] {
     const line = text.slice(text.lastIndexOf('\n', offset - 1) + 1).split('\n', 1)[0] as string;
     const remedy = /^ *\t/.test(line)
       ? 'Indent with spaces, not tabs.'
-      : /maxDepth/.test(error.reason)
-        ? `A rule file may nest ${LIMITS.nesting} levels deep.`
-        : /["*[{$@%`!&]|: .*: /.test(line)
-          ? USE_QUOTES
-          : 'Check the indentation, and that each quote and bracket above is closed.';
+      : /[\xa0\u3000]/.test(line)
+        ? 'Replace the non-breaking or wide spaces on this line with plain ones.'
+        : /maxDepth/.test(error.reason)
+          ? `A rule file may nest ${LIMITS.nesting} levels deep.`
+          : /["*[{$@%`!&]|: .*: /.test(line)
+            ? USE_QUOTES
+            : 'Check the indentation, and that each quote and bracket above is closed.';
     throw new DocumentError(`this is not valid YAML: ${error.reason}. ${remedy}`, offset);
   }
 }

@@ -1,4 +1,5 @@
 import type { Worker } from 'node:worker_threads';
+import { pushTo } from '../base/collections.js';
 import type { PairedItem } from '../snapshot/folder-items.js';
 import { metaGuid } from '../unity/meta.js';
 import { diskSource } from './disk-source.js';
@@ -29,8 +30,13 @@ export class GuidReader {
   private waiting = 0;
   private workers: Worker[] | undefined;
   private posted = 0;
+  private readonly byFolder = new Map<string, Pending[]>();
+  private readonly collected = new Set<Pending>();
 
-  constructor(private readonly root: string) {}
+  constructor(
+    private readonly root: string,
+    private readonly onProgress?: (done: number, total: number) => void,
+  ) {}
 
   /** Whether other threads are at work, so that this one has time for something else. */
   get hasHelp(): boolean {
@@ -46,15 +52,17 @@ export class GuidReader {
     }
   }
 
-  finish(onProgress?: (done: number, total: number) => void): void {
+  /** Fills in one folder's GUIDs ahead of the others. */
+  finishFolder(folder: string): void {
+    this.flush();
+    for (const pending of this.byFolder.get(folder) ?? []) this.collect(pending);
+  }
+
+  finish(): void {
     this.flush();
     try {
       // The threads work from the front, so this one starts at the back.
-      this.pending.toReversed().forEach((pending, done) => {
-        readBatch(pending.batch);
-        this.collect(pending);
-        onProgress?.(done + 1, this.pending.length);
-      });
+      for (const pending of this.pending.toReversed()) this.collect(pending);
     } finally {
       this.close();
     }
@@ -71,7 +79,9 @@ export class GuidReader {
     const folders = runs.map(
       ({ folder, items }) => `${this.root}/${folder}/\0${items.map(({ meta }) => meta).join('\0')}`,
     );
-    this.pending.push({ runs, batch: { folders, memory: new SharedArrayBuffer(STATE_BYTES + waiting * GUID_BYTES) } });
+    const pending = { runs, batch: { folders, memory: new SharedArrayBuffer(STATE_BYTES + waiting * GUID_BYTES) } };
+    this.pending.push(pending);
+    for (const { folder } of runs) pushTo(this.byFolder, folder, pending);
     if (this.pending.length * BATCH_SIZE < WORTH_A_THREAD) return;
 
     this.workers ??= startThreads(new URL('./meta-worker.js', import.meta.url));
@@ -80,7 +90,10 @@ export class GuidReader {
     }
   }
 
-  private collect({ batch, runs }: Pending): void {
+  private collect(pending: Pending): void {
+    if (this.collected.has(pending)) return;
+    const { batch, runs } = pending;
+    readBatch(batch);
     const finished = Atomics.wait(stateOf(batch), 0, CLAIMED, PATIENCE_MS) !== 'timed-out';
     const guids = Buffer.from(batch.memory, STATE_BYTES);
     let offset = 0;
@@ -94,5 +107,7 @@ export class GuidReader {
         offset += GUID_BYTES;
       }
     }
+    this.collected.add(pending);
+    this.onProgress?.(this.collected.size, this.pending.length);
   }
 }

@@ -1,6 +1,7 @@
 import { type Dirent, readdirSync, realpathSync, statSync } from 'node:fs';
 import { join, sep } from 'node:path';
 import { fileNameOf, parentOf } from '../base/paths.js';
+import type { Listing } from '../snapshot/asset-index.js';
 import { type PairedItem, pairWithMetas } from '../snapshot/folder-items.js';
 import { isPluginFolder } from '../unity/asset-paths.js';
 import { isAbsent, unreadable } from './disk-source.js';
@@ -68,7 +69,7 @@ export interface WalkOptions {
   readonly enters?: (folder: string) => boolean;
   readonly onProgress?: (done: number, total: number) => void;
   /** Work for this thread while others read the GUIDs. It is called only if there are others. */
-  readonly meanwhile?: () => void;
+  readonly meanwhile?: (listing: Listing) => void;
 }
 
 function realPath(root: string, file: string): string | undefined {
@@ -86,7 +87,7 @@ export function walkFolders(
   { enters, onProgress, meanwhile }: WalkOptions = {},
 ): Walk {
   const walk: Walk = { folders: new Map(), links: new Map() };
-  const reader = new GuidReader(root);
+  const reader = new GuidReader(root, onProgress);
   const waitingLinks: string[] = [];
   /** Real paths. Only kept once a link has turned up. */
   let visited: Set<string | undefined> | undefined;
@@ -121,8 +122,8 @@ export function walkFolders(
         descend(link);
       walk.links.set(link, walk.folders.has(link));
     }
-    if (reader.hasHelp) meanwhile?.();
-    reader.finish(onProgress);
+    if (reader.hasHelp) meanwhile?.((folder) => (reader.finishFolder(folder), walk.folders.get(folder)));
+    reader.finish();
   } finally {
     reader.close();
   }

@@ -1,6 +1,7 @@
 import { type AssetChanges, AssetIndex, type Listing, type Location } from '../snapshot/asset-index.js';
 import { assetRoots } from '../snapshot/packages.js';
 import { isPluginFolder } from '../unity/asset-paths.js';
+import { TUANJIE_GUID } from '../unity/meta.js';
 import { diskSource } from './disk-source.js';
 import { listFolder, type Walk, type WalkOptions, walkFolders } from './list-folders.js';
 
@@ -12,34 +13,43 @@ export function diskRoots(root: string): Location[] {
   );
 }
 
-export interface ScanOptions extends WalkOptions {
+export interface ScanOptions extends Pick<WalkOptions, 'onProgress'> {
   readonly onWalked?: (walk: Walk) => void;
+  /**
+   * For a first scan: work for this thread while others read GUIDs. It is called only if there are others. The index is
+   * usable by then, but may not know yet that a GUID is shared or is the Tuanjie engine's.
+   */
+  readonly meanwhile?: () => void;
 }
 
 /** The assets on disk, kept current by looking at folders again. */
 export class DiskAssets {
-  readonly index = new AssetIndex();
+  index = new AssetIndex();
   /** Each linked folder, and whether it is followed. */
   links: ReadonlyMap<string, boolean> = new Map();
 
   constructor(readonly root: string) {}
 
   /** Looks at every folder. What differs from before goes to `changes`. */
-  scan(changes?: AssetChanges, options?: ScanOptions): this {
+  scan(changes?: AssetChanges, { onProgress, onWalked, meanwhile }: ScanOptions = {}): this {
     const roots = diskRoots(this.root);
-    const walk = walkFolders(
-      this.root,
-      roots.map(({ file }) => file),
-      options,
-    );
-    const { folders, links } = walk;
-    const listing: Listing = (file) => folders.get(file);
     const known = this.index.folders();
+    const early = (listing: Listing): void => {
+      this.index = AssetIndex.onDemand(roots, {
+        listing,
+        foldersWith: (guid) => (guid === TUANJIE_GUID ? [] : undefined),
+      });
+      meanwhile?.();
+      this.index.all();
+    };
+    const starts = roots.map(({ file }) => file);
+    const { folders, links } = walkFolders(this.root, starts, { onProgress, meanwhile: meanwhile && early });
+    const listing: Listing = (file) => folders.get(file);
     this.index.setRoots(roots, listing, changes);
     this.update(known, listing, changes);
     const linkedPackages = [...(listFolder(this.root, 'Packages')?.links ?? [])].map((name) => `Packages/${name}`);
     this.links = new Map([...links, ...linkedPackages.map((file) => [file, folders.has(file)] as const)]);
-    options?.onWalked?.({ folders, links: new Map(this.links) });
+    onWalked?.({ folders, links: new Map(this.links) });
     return this;
   }
 

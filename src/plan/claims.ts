@@ -1,4 +1,4 @@
-import { sameList, sameSet } from '../base/collections.js';
+import { chunksOf, sameList, sameSet } from '../base/collections.js';
 import { fileNameOf } from '../base/paths.js';
 import { foldCase, nfc, ordinal } from '../base/text.js';
 import { type AddressAndLabels, type Outcome, outcomeOf } from '../rules/outcome.js';
@@ -76,8 +76,8 @@ function isSamePlacement(a: Placement, b: Placement): boolean {
 }
 
 /** Runs the rules over the assets. Whatever holds an asset up, whichever group it is bound for, goes to `concerns`. */
-export function findClaims(request: PlanRequest, assets: readonly Asset[], concerns: Concern[]): Claims {
-  const { snapshot, lists } = request;
+export function findClaims(request: PlanRequest, concerns: Concern[]): Claims {
+  const { snapshot, lists, scope } = request;
   const claims: Claims = { wishes: [], claimed: [], unclaimed: [], wins: new Map() };
   let placement: Placement | undefined;
   let orphans: Map<string, Asset> | undefined;
@@ -129,8 +129,9 @@ export function findClaims(request: PlanRequest, assets: readonly Asset[], conce
   };
 
   const owning = lists.some((list) => list.enabled && list.owns.length > 0);
-  for (let start = 0; start < assets.length; start += CHUNK) {
-    const chunk = assets.slice(start, start + CHUNK);
+  const total = request.onProgress ? (scope ?? snapshot.assets.all()).length : 0;
+  let done = 0;
+  for (const chunk of scope ? chunksOf(scope, CHUNK) : snapshot.assets.inChunks(CHUNK)) {
     const matched: (readonly Step[])[] = [];
     // Only the matching has a time limit: the rest may have to read files.
     forEachWithTimeLimit(chunk, ({ path, folder }) =>
@@ -146,7 +147,7 @@ export function findClaims(request: PlanRequest, assets: readonly Asset[], conce
         claims.unclaimed.push(asset);
       }
     });
-    request.onProgress?.(start + chunk.length, assets.length);
+    request.onProgress?.((done += chunk.length), total);
   }
   return claims;
 }

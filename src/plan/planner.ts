@@ -25,7 +25,7 @@ function changeFor(
 export function planRules(request: PlanRequest): Plan {
   const { snapshot, scope } = request;
   const concerns: Concern[] = [];
-  const { wishes, claimed, unclaimed, wins } = findClaims(request, scope ?? snapshot.assets.all(), concerns);
+  const { wishes, claimed, unclaimed, wins } = findClaims(request, concerns);
   const removals = planRemovals(request, unclaimed);
   const { destinations, schemaUpdates } = findDestinations(request, wishes, concerns);
   const leaking = findFolderLeaks(

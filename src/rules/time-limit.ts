@@ -9,6 +9,8 @@ export interface Suspect {
   readonly place: Place | undefined;
 }
 
+export class TimeLimitError extends AddrulesError {}
+
 /** Matching code notes here what it is about to try, so that a timeout can name it. */
 export const running: { suspect?: Suspect; path?: string } = {};
 
@@ -26,7 +28,7 @@ export function withTimeLimit<T>(task: () => T): T {
     return script.runInContext(context, { timeout: LIMITS.patternSeconds * 1000 }) as T;
   } catch (error) {
     if (errorCode(error) !== 'ERR_SCRIPT_EXECUTION_TIMEOUT') throw error;
-    throw new AddrulesError(
+    throw new TimeLimitError(
       `rule "${running.suspect?.name}" was stopped after ${LIMITS.patternSeconds} seconds, at ${running.path}. ` +
         'Its pattern takes too long: look for a repeat inside a repeat, such as (a+)+, and make it more exact.',
       running.suspect?.place,

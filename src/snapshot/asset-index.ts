@@ -29,8 +29,11 @@ export type Listing = (folderFile: string) => readonly FolderItem[] | undefined;
 /** Where an index that reads its folders on demand gets them. */
 export interface FolderSource {
   readonly listing: Listing;
-  /** The file of every folder that holds an asset with this GUID. It may name others too. */
-  foldersWith(guid: string): readonly string[];
+  /**
+   * The file of every folder that holds an asset with this GUID. It may name others too.
+   * Undefined if that is not known: the index then goes by the first such asset that it has, or reads everything.
+   */
+  foldersWith(guid: string): readonly string[] | undefined;
 }
 
 export interface AssetChanges {
@@ -201,6 +204,22 @@ export class AssetIndex {
     return assets;
   }
 
+  /** The same as `all`, a few folders at a time, so that an index on demand is read as the work goes on. */
+  *inChunks(size: number): Generator<readonly Asset[]> {
+    let chunk: Asset[] = [];
+    const waiting = this.rootList.toReversed();
+    for (let folder; (folder = waiting.pop());) {
+      const children = this.childrenOf(folder.path);
+      for (const child of children) {
+        if (chunk.push(child) < size) continue;
+        yield chunk;
+        chunk = [];
+      }
+      for (let i = children.length - 1; i >= 0; i--) if (children[i]?.folder) waiting.push(children[i] as Asset);
+    }
+    yield chunk;
+  }
+
   /** The file of every folder, each before its subfolders. */
   folders(): string[] {
     return [...this.rootList, ...this.all().filter((asset) => asset.folder)].map(({ file }) => file);
@@ -245,7 +264,9 @@ export class AssetIndex {
 
   private seek(guid: string): void {
     if (this.unread.size === 0 || this.sought.has(guid)) return;
-    for (const file of this.source?.foldersWith(guid) ?? NONE) this.contentsOf(this.pathOf(file));
+    const folders = this.source?.foldersWith(guid);
+    if (!folders) return void (this.firstByGuid.has(guid) || this.all());
+    for (const file of folders) this.contentsOf(this.pathOf(file));
     this.sought.set(guid, this.knownOwners(guid).length);
   }
 

@@ -9,6 +9,9 @@ import type { ProjectFiles } from './project-files.js';
 const CREATE =
   'In Unity, open Window > Asset Management > Addressables > Groups and choose Create Addressables Settings';
 
+export const USUAL_CONFIG_FOLDER = 'Assets/AddressableAssetsData';
+export const USUAL_GROUP_FOLDER = `${USUAL_CONFIG_FOLDER}/AssetGroups`;
+
 export class NoSettingsError extends AddrulesError {}
 
 export function noSettings(cause: string): AddrulesError {
@@ -21,7 +24,7 @@ export function noSettings(cause: string): AddrulesError {
 export function referencedAsset(
   assets: AssetIndex,
   guid: string | undefined,
-  near = 'Assets/AddressableAssetsData',
+  near = USUAL_CONFIG_FOLDER,
 ): Asset | undefined {
   const far = (asset: Asset): number => Number(!asset.path.startsWith(`${near}/`));
   return (guid === undefined ? [] : assets.withGuid(guid))

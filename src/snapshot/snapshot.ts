@@ -82,9 +82,13 @@ export function loadSnapshot(files: ProjectFiles, assets: AssetIndex, summaries?
   const dialect = dialectOf(version, editorVersion(files));
 
   // Unity goes by a scene's GUID, and by its path only where the GUID leads nowhere.
-  const scenes = new Set(
-    buildSettings.enabledScenes.map(({ guid, path }) => (guid && assets.find(guid) ? guid : path)),
-  );
+  const isBuildScene: Snapshot['isBuildScene'] = ({ path, guid }) =>
+    path.endsWith('.unity') &&
+    buildSettings.enabledScenes.some(
+      (scene) =>
+        (guid !== undefined && scene.guid === guid) ||
+        (scene.path === path && !(scene.guid && assets.find(scene.guid))),
+    );
   const writable = groups.filter((group) => !group.readOnly);
   return {
     files,
@@ -99,6 +103,6 @@ export function loadSnapshot(files: ProjectFiles, assets: AssetIndex, summaries?
     defaultGroup: writable.find((group) => group.id === settings.defaultGroupId) ?? writable[0],
     entries: new EntryTable(groups),
     refusal: entryRefusals(configFolder.path, dialect),
-    isBuildScene: ({ path, guid }) => path.endsWith('.unity') && (scenes.has(path) || scenes.has(guid ?? '')),
+    isBuildScene,
   };
 }

@@ -24,6 +24,7 @@ describe('a fault names its line and its remedy', () => {
     ['rules:\n  - wildcard: *.png\n', /:2: .*single quotes/],
     [rule(['labels: [${x}]']), /:3: .*single quotes/],
     ['rules:\n\t- wildcard: a\n', /:2: .*spaces, not tabs/],
+    ['name: a\nrules:\xa0[]\nowns: b\n', /:[23]: .*non-breaking/],
     ['rules:\n  - group: UI\n', /:2: .*Add "wildcard"/],
     ['rules:\n  wildcard: a\n', /:1: "rules" must be a list/],
     ['- wildcard: a\n', /:1: .*Put "rules:"/],

@@ -3,7 +3,7 @@ import { describe, expect, test } from 'vitest';
 import { makeProject, scratchFolder, TestProject } from '../support/project.js';
 import { DEFAULT_GROUP, groupFile, SETTINGS } from '../support/project-files.js';
 import { A, B, claim } from '../support/samples.js';
-import { guidOf } from '../support/unity-text.js';
+import { guidOf, metaText } from '../support/unity-text.js';
 
 const UI = groupFile('UI');
 const spec = { assets: [A, B], groups: { UI: [B] }, rules: claim({ group: 'UI', labels: 'é' }) };
@@ -74,6 +74,20 @@ test('a regex that runs away stops the command, which names the rule', () => {
     rules: { rules: [{ name: 'Greedy', regex: '/(a+)+$' }] },
   });
   expect(project.run('apply')).toMatchObject({ status: 2, stderr: expect.stringContaining('Greedy') });
+});
+
+test.each([
+  ['a copy', metaText(guidOf('Assets/0/0.png')), { status: 1, ids: ['duplicate-guid'], changes: { length: 2999 } }],
+  ['a Tuanjie GUID', metaText(`${'Ab+/'.repeat(13)}XyZ=`), { status: 2 }],
+])('%s in the last folder of a large project is not missed', (_, meta, expected) => {
+  const assets = Array.from({ length: 3000 }, (__, i) => `Assets/${i % 40}/${i}.png`);
+  const project = makeProject({
+    assets,
+    rules: claim({ wildcard: '*.png' }),
+    files: { 'Assets/z/z.wav': '', 'Assets/z/z.wav.meta': meta },
+  });
+  const result = project.json('apply');
+  expect({ ...result, changes: { length: result.changes?.length } }).toMatchObject(expected);
 });
 
 test('a project large enough for several threads gets every entry, odd .meta files included', () => {

@@ -16,16 +16,15 @@ export const danglingEntry: Check = {
     return dangling.flatMap((entry) => {
       const { unsearched } = context.outside();
       const inPackage = /^Packages\/([^/]+)\//.exec(entry.address)?.[1];
-      // A package that the project depends on, on a fresh clone.
-      if (inPackage && unsearched.includes(inPackage)) return [];
+      // On a fresh clone no registry package is on disk, and a manifest names only some of them.
+      const isEmbedded = context.snapshot.assets.roots.some(({ path }) => path === `Packages/${inPackage}`);
+      if (inPackage && !isEmbedded && unsearched.length > 0) return [];
       const orphan = orphans().get(entry.guid);
       const hint = orphan
         ? `Only ${orphan.file}.meta is here, so the asset may be git-ignored or an empty folder. `
-        : inPackage && unsearched.length > 0
-          ? `It is probably in the package ${inPackage}, and Unity has not fetched the packages here. `
-          : unsearched.length > 0
-            ? `It may be git-ignored, or in ${count(unsearched.length, 'package')} not on disk. `
-            : '';
+        : unsearched.length > 0
+          ? `It may be git-ignored, or in ${count(unsearched.length, 'package')} not on disk. `
+          : '';
       const issue = entryIssue(
         context,
         entry,

@@ -21,6 +21,16 @@ findingTable('dangling-entry', [
     [],
   ],
   [
+    'in a package that such a dependency may bring along',
+    { groups: { UI: ['Packages/com.x.core/a.png'] }, outside: { has: () => false, unsearched: ['com.x.y'] } },
+    [],
+  ],
+  [
+    'in a package, when all are on disk',
+    { groups: { UI: ['Packages/com.x.core/a.png'] } },
+    [{ paths: ['Packages/com.x.core/a.png'] }],
+  ],
+  [
     'Built In Data',
     { groups: { 'Built In Data': { readOnly: 1, entries: [{ guid: 'Resources', address: 'Resources' }] } } },
     [],
