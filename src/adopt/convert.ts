@@ -38,9 +38,16 @@ function convertList(snapshot: Snapshot, surroundings: Surroundings): ConvertedL
     reasons.set(rule, `${path} ${effect}.`);
 
   const chosen = list.rules.map((rule) => (reasons.has(rule) ? rule : (twins.get(rule) as Rule)));
-  const rules = chosen.map((rule): CommentedRule => {
+  const rules = chosen.map((rule, i): CommentedRule => {
     const { spec } = rule;
-    const comments = reasons.has(rule) ? [`Without compat, ${reasons.get(rule)}`] : [];
+    const without = spec.wildcard !== undefined && spec.address !== undefined ? 'compat and address' : 'compat';
+    const comments = reasons.has(rule) ? [`Without ${without}, ${reasons.get(rule)}`] : [];
+    const templates = [spec.address, spec.group, ...(spec.labels ?? [])].some(Boolean);
+    if (spec.regex && !spec.compat && templates && firstTakenBy(list.rules[i] as Rule, list, snapshot) === undefined) {
+      comments.push(
+        'No asset shows this rule at work. The importer kept the part of a path that a regex leaves unmatched.',
+      );
+    }
     if (spec.template && !findTemplate(snapshot, spec.template))
       comments.push('Its template is not in the project. Name another, or remove the key.');
     return { spec, comments };

@@ -4,18 +4,19 @@ import { parentOf } from '../base/paths.js';
 import { diskSource } from '../disk/disk-source.js';
 import { loadSummaries, saveSummaries } from '../disk/summary-cache.js';
 import { Blobs } from '../git/blobs.js';
-import { changedFiles, stagedDiff } from '../git/changed-files.js';
+import { stagedDiff } from '../git/changed-files.js';
 import { Repository } from '../git/repository.js';
-import { prepareStaging } from '../git/stage-files.js';
+import { stageWrites } from '../git/stage-files.js';
 import { StagedTree } from '../git/staged-tree.js';
 import { fileWritesOf } from '../plan/file-writes.js';
 import type { Plan } from '../plan/plan.js';
 import { replayPlan, textDiffers } from '../plan/replay.js';
 import { USUAL_GROUP_FOLDER } from '../snapshot/find-settings.js';
 import { planAndWrite } from '../write/transaction.js';
-import { evaluateChange } from './compare.js';
+import { comparisonOf, evaluateChange } from './compare.js';
 import { type Evaluation, withGeneratedFiles } from './evaluate.js';
-import { earlierProject, likelyFiles, stagedProject, unlessBroken } from './git-projects.js';
+import { likelyFiles, stagedProject, unlessBroken } from './git-projects.js';
+import { mendCommand } from './mend-command.js';
 import { configOf, diskSnapshot, type Project, scanDisk, type Site } from './project.js';
 
 /** A team that generates its keys file on each machine never commits it. */
@@ -43,38 +44,40 @@ export async function evaluateStaged(site: Site, since: string | undefined): Pro
     openHead(blobs, head),
   ]);
   tree.stage(diffs);
-  const changed = changedFiles(sinceBase ?? diffs);
   const changedGroups = diffs.filter(
     ({ file, opaque }) => !opaque && file.endsWith('.asset') && parentOf(file) === USUAL_GROUP_FOLDER,
   );
   blobs.prefetch(changedGroups.flatMap(({ before, after }) => [before ?? [], after ?? []].flat()));
   const summaries = loadSummaries(site.root, 'git');
   const project = withoutIgnoredKeys(stagedProject(site, tree, summaries), repository);
-  const earlier = earlierProject(site, project, changed, blobs, summaries);
+  const comparison = comparisonOf(site, project, sinceBase ?? diffs, blobs, summaries);
   saveSummaries(site.root, 'git', summaries);
 
   const unstaged = new Map<string, boolean>();
   const differsOnDisk = (file: string): boolean =>
     textDiffers(diskSource(site.root).read(file, LIMITS.unityFileBytes), project.snapshot.files.bytes(file));
-  return evaluateChange(
-    project,
-    { earlier, changed },
-    {
-      command: 'check',
-      mend: 'addrules check --staged --fix',
-      isUnstaged: (file) => getOrCreate(unstaged, file, () => differsOnDisk(file)),
-    },
-  );
+  const merged = since === undefined ? repository.mergeHead() : undefined;
+  const otherSide =
+    merged === undefined
+      ? undefined
+      : evaluateChange(project, comparisonOf(site, project, await stagedDiff(repository, merged), blobs, summaries), {
+          command: 'check',
+        });
+  return evaluateChange(project, comparison, {
+    command: 'check',
+    mend: mendCommand(site, repository, since),
+    isUnstaged: (file) => getOrCreate(unstaged, file, () => differsOnDisk(file)),
+    otherSide,
+  });
 }
 
 /** Carries out a plan for the index: there, and in the working folder around the user's unstaged edits. */
 export async function fixStaged(site: Site, plan: Plan): Promise<void> {
-  const stage = prepareStaging(Repository.around(site.root), fileWritesOf(plan));
-  await planAndWrite(site.root, () => {
+  const replay = (): { plan: Plan } => {
     const working = diskSnapshot(scanDisk(site));
     // An unfinished edit of the rule file must not stop the fix.
     const config = unlessBroken(() => configOf(site, working)) ?? {};
     return { plan: withGeneratedFiles(replayPlan(plan, working), config) };
-  });
-  stage();
+  };
+  await stageWrites(Repository.around(site.root), fileWritesOf(plan), () => planAndWrite(site.root, replay));
 }

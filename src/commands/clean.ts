@@ -3,6 +3,7 @@ import { AddrulesError } from '../base/errors.js';
 import { lineAt } from '../base/text.js';
 import type { Finding } from '../checks/check.js';
 import { findOutsideAssets } from '../disk/outside-assets.js';
+import { whatGitWithholds } from '../git/absent-files.js';
 import { changesOf } from '../plan/changes.js';
 import { type Cleaning, type CleanTargets, planClean } from '../plan/clean.js';
 import { planAndWrite } from '../write/transaction.js';
@@ -35,7 +36,12 @@ export async function clean(options: CleanOptions): Promise<Result> {
   const evaluate = (): Cleaning => {
     const { snapshot, config } = openProject(site);
     const outside = lazy(() => findOutsideAssets(site.root, snapshot));
-    const { plan, kept } = planClean(snapshot, options, outside);
+    const { plan, kept } = planClean(
+      snapshot,
+      options,
+      outside,
+      lazy(() => whatGitWithholds(site.root)),
+    );
     return { plan: withGeneratedFiles(plan, config), kept };
   };
   const { plan, kept } = options.dryRun ? evaluate() : await planAndWrite(site.root, evaluate);

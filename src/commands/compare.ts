@@ -4,14 +4,15 @@ import { lazy } from '../base/collections.js';
 import { isAtOrUnder } from '../base/paths.js';
 import { newSince } from '../checks/run-checks.js';
 import { Blobs } from '../git/blobs.js';
-import { type ChangedFiles, workingFiles } from '../git/changed-files.js';
+import { type ChangedFiles, changedFiles, changedOpaque, type FileDiff, workingDiff } from '../git/changed-files.js';
 import { Repository } from '../git/repository.js';
 import { affectedAssets, changedEntries, departuresOf, settingsDiffer } from '../plan/differences.js';
-import { withoutOldChanges } from '../plan/without-changes.js';
+import { onlySharedChanges, withoutOldChanges } from '../plan/without-changes.js';
 import { changesAddressables, emptyPlan, type Plan, type TextFile } from '../plan/plan.js';
 import { planRules } from '../plan/planner.js';
 import { sameRules } from '../rules/rule-list.js';
 import type { Asset } from '../snapshot/asset-index.js';
+import type { GroupSummaries } from '../snapshot/group-summaries.js';
 import { type Evaluation, judge, type Planning, planProject, type Purpose, withGeneratedFiles } from './evaluate.js';
 import { type EarlierProject, earlierProject } from './git-projects.js';
 import { assetsWithin } from './path-arguments.js';
@@ -20,12 +21,24 @@ import type { Project, Site } from './project.js';
 export interface Comparison {
   readonly earlier: EarlierProject | undefined;
   readonly changed: ChangedFiles;
+  /** Changed submodules and links. What they held before is unknown, so all that they hold counts as new. */
+  readonly opaque: readonly string[];
+}
+
+export function comparisonOf(
+  site: Site,
+  project: Project,
+  diffs: readonly FileDiff[],
+  blobs: Blobs,
+  summaries?: GroupSummaries,
+): Comparison {
+  const changed = changedFiles(diffs);
+  return { earlier: earlierProject(site, project, changed, blobs, summaries), changed, opaque: changedOpaque(diffs) };
 }
 
 export async function compareWorkingFolder(site: Site, project: Project, ref: string): Promise<Comparison> {
   const repository = Repository.around(site.root);
-  const changed = await workingFiles(repository, repository.mergeBase(ref));
-  return { earlier: earlierProject(site, project, changed, new Blobs(repository)), changed };
+  return comparisonOf(site, project, await workingDiff(repository, repository.mergeBase(ref)), new Blobs(repository));
 }
 
 /** Whether the change can bear on assets that it does not touch. */
@@ -55,13 +68,15 @@ function withoutOldKeys(plan: Plan, earlier: EarlierProject, changed: ChangedFil
 
 export interface ChangeOptions extends Pick<Planning, 'createMeta'>, Pick<Purpose, 'command' | 'mend' | 'isUnstaged'> {
   readonly paths?: readonly string[];
+  /** In a merge: the result against the other parent. Only what is new to both is the merge's doing. */
+  readonly otherSide?: Evaluation;
 }
 
 /** Plans and judges only what a change brings about, so that old faults block nobody. */
 export function evaluateChange(
   project: Project,
-  { earlier, changed }: Comparison,
-  { paths, createMeta, ...purpose }: ChangeOptions,
+  { earlier, changed, opaque }: Comparison,
+  { paths, createMeta, otherSide, ...purpose }: ChangeOptions,
 ): Evaluation {
   const { root, snapshot } = project;
   const given = paths && assetsWithin(snapshot.assets, paths);
@@ -75,37 +90,39 @@ export function evaluateChange(
   const changedGuids = changedEntries(earlier.snapshot.groups, snapshot.groups);
   for (const { guid } of moved) if (guid !== undefined) changedGuids.add(guid);
   const wide = reachesEverywhere(project, earlier, changed);
-  const scopeIn = ({ snapshot: { assets } }: Project): Asset[] | undefined => {
+  const scopeIn = ({ snapshot: { assets } }: Project, also: readonly Asset[]): Asset[] | undefined => {
     if (wide) return paths && assetsWithin(assets, paths);
-    return affectedAssets(
-      assets,
-      moved.map(({ path }) => path),
-      changedGuids,
-    ).filter(({ path }) => isGiven(path));
+    const touched = [...moved, ...also].map(({ path }) => path);
+    return affectedAssets(assets, touched, changedGuids).filter(({ path }) => isGiven(path));
   };
+  const unknownBefore = opaque.flatMap((file) => snapshot.assets.beneath(snapshot.assets.pathOf(file)));
 
   const departures = departuresOf(earlier.changes, earlier.snapshot, snapshot.assets);
   for (const [guid, { asset }] of departures)
     if (!isGiven(asset.path) && !isGiven(snapshot.assets.find(guid)?.path)) departures.delete(guid);
   const existsUntracked = ({ file }: Asset): boolean => existsSync(join(root, file));
-  let plan = planProject(project, { scope: scopeIn(project), departures, existsUntracked, createMeta });
+  let plan = planProject(project, { scope: scopeIn(project, unknownBefore), departures, existsUntracked, createMeta });
 
   const earlierPlan = lazy(() =>
-    planRules({ snapshot: earlier.snapshot, lists: earlier.config.lists, scope: scopeIn(earlier) }),
+    planRules({ snapshot: earlier.snapshot, lists: earlier.config.lists, scope: scopeIn(earlier, []) }),
   );
   if (changesAddressables(plan) && sameRules(earlier.config.lists, project.config.lists))
     plan = withGeneratedFiles(withoutOldChanges(plan, earlierPlan()), project.config);
+  if (otherSide)
+    plan = withGeneratedFiles(
+      onlySharedChanges(plan, otherSide.plan),
+      otherSide.plan.generated[0] ? project.config : {},
+    );
   plan = withoutOldKeys(plan, earlier, changed);
 
   const findings = judge(project, plan, { ...purpose, changedGuids });
   // Pending changes have been compared already, and more exactly.
   const mayBeOld = findings.some(({ finding }) => !PENDING.includes(finding.id));
   const old = mayBeOld ? judge(earlier, earlierPlan(), { command: purpose.command, changedGuids }) : [];
-  return {
-    plan,
-    findings: newSince(
-      findings,
-      old.filter(({ finding }) => !PENDING.includes(finding.id)),
-    ),
-  };
+  const fresh = newSince(
+    findings,
+    old.filter(({ finding }) => !PENDING.includes(finding.id)),
+  );
+  const oldThere = new Set(otherSide ? newSince(fresh, otherSide.findings) : []);
+  return { plan, findings: fresh.filter((own) => PENDING.includes(own.finding.id) || !oldThere.has(own)) };
 }

@@ -1,8 +1,10 @@
 import { resolve } from 'node:path';
+import { AddrulesError } from '../base/errors.js';
 import type { Finding } from '../checks/check.js';
 import { requireRules } from '../config/load-config.js';
 import { isFolder } from '../disk/find-root.js';
 import type { EntryState } from '../plan/changes.js';
+import { entryToKeep } from '../plan/claims.js';
 import { GroupNames } from '../plan/group-names.js';
 import type { PlacedEntry } from '../plan/plan.js';
 import { planRules } from '../plan/planner.js';
@@ -60,17 +62,31 @@ export async function explain(options: ExplainOptions): Promise<Explanation> {
   const project = openProject(siteOf(options));
   const { root, snapshot, config } = project;
   requireRules(config);
+  if (options.path === undefined) throw new AddrulesError('Give the "path" to explain.');
   const { path, file } = unityPathOf(root, snapshot.assets, options.path);
   const found = snapshot.assets.at(path);
   const folder = found?.folder ?? (/[/\\]$/.test(options.path) || isFolder(resolve(root, file)));
-  const entry = found?.guid === undefined ? undefined : snapshot.entries.find(found.guid);
-  const known = { path, exists: !!found, current: entry ? stateOf(entry) : null };
-
+  if (path === '')
+    throw new AddrulesError('That is the project itself. Give the path of an asset, such as Assets/UI/coin.png.');
   const refusal = whyInvisible(path, folder) ?? snapshot.refusal(path);
   const lists = refusal ? [] : withTimeLimit(() => config.lists.map((list) => traceList(list, path, folder)));
   const steps = refusal ? [] : withTimeLimit(() => stepsFor(config.lists, path, folder));
-  if (steps.length === 0)
-    return { ...known, claimed: false, reason: refusal ?? whyUnclaimed(lists), lists, result: null, findings: [] };
+  const copies = found?.guid === undefined ? [] : snapshot.entries.copiesOf(found.guid);
+  const entry = steps.length > 0 ? entryToKeep(copies, steps, path, snapshot) : copies[0];
+  const exists = !!found || snapshot.assets.roots.some((own) => own.path === path);
+  const known = { path, exists, current: entry ? stateOf(entry) : null };
+  if (steps.length === 0) {
+    const doomed = found && planRules({ snapshot, lists: config.lists, scope: [found] }).entries[0]?.before;
+    const fate = doomed ? `, so apply removes its entry from the owned group "${doomed.group.name}"` : '';
+    return {
+      ...known,
+      claimed: false,
+      reason: (refusal ?? whyUnclaimed(lists)) + fate,
+      lists,
+      result: null,
+      findings: [],
+    };
+  }
 
   const outcome = outcomeOf(steps, path, entry);
   const result =

@@ -47,7 +47,7 @@ export function stagedProject(site: Site, tree: StagedTree, summaries: GroupSumm
   } catch (error) {
     if (!(error instanceof AddrulesError)) throw error;
     throw new AddrulesError(
-      `${error.message} (This is what is staged; the working folder may differ. Stage it with "git add".)`,
+      `${error.message} (This is what is staged; if the working folder's version is right, stage that.)`,
     );
   }
 }
@@ -74,7 +74,9 @@ export function earlierProject(
   blobs: Blobs,
   summaries?: GroupSummaries,
 ): EarlierProject | undefined {
-  const { assets, source, changes } = earlierTree({ assets: today.assets, source: today.files.source }, changed, blobs);
+  const tree = unlessBroken(() => earlierTree({ assets: today.assets, source: today.files.source }, changed, blobs));
+  if (!tree) return undefined;
+  const { assets, source, changes } = tree;
   const snapshot = unlessBroken(() =>
     loadSnapshot(new ProjectFiles(source, new Map(today.files.memo)), assets, summaries),
   );

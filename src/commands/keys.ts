@@ -2,7 +2,7 @@ import { AddrulesError } from '../base/errors.js';
 import { ShapeError } from '../base/shape.js';
 import { findConfigFile } from '../config/find-config.js';
 import { loadConfig } from '../config/load-config.js';
-import { isFolder, isOutside, projectFile, resolveTyped } from '../disk/find-root.js';
+import { isFolder, projectFile, resolveTyped } from '../disk/find-root.js';
 import { keysOf, withKeysFile } from '../keys/keys-file.js';
 import { checkTypeNames, type KeysSettings } from '../keys/settings.js';
 import { changesOf } from '../plan/changes.js';
@@ -31,8 +31,8 @@ export interface KeysRun {
 }
 
 function outputFile(root: string, typed: string): string {
-  // From outside the project, "Assets/Keys.cs" can only mean the project's Assets.
-  const fromRoot = isOutside(projectFile(root, process.cwd())) && /^(?:Assets|Packages)[/\\]/.test(typed);
+  // Nobody means Assets/UI/Assets/Keys.cs.
+  const fromRoot = /^(?:Assets|Packages)[/\\]/.test(typed);
   const path = resolveTyped(fromRoot ? root : process.cwd(), typed);
   if (!path.endsWith('.cs') || isFolder(path)) {
     throw new AddrulesError(`--out must name a .cs file, such as Assets/Scripts/AddressableKeys.cs, not "${typed}".`);

@@ -7,6 +7,7 @@ import { DiskAssets, type ScanOptions } from '../disk/scanner.js';
 import type { AssetChanges } from '../snapshot/asset-index.js';
 import { ProjectFiles } from '../snapshot/project-files.js';
 import { hasAllGroups, loadSnapshot, type Snapshot } from '../snapshot/snapshot.js';
+import { checkOptions } from './options.js';
 
 export interface ProjectOptions {
   /** The Unity project's folder. By default it is found from the working folder upwards. */
@@ -32,7 +33,9 @@ export interface Project {
   readonly config: Config;
 }
 
-export function siteOf({ project, config }: ProjectOptions, progress?: Progress): Site {
+export function siteOf(options: ProjectOptions, progress?: Progress): Site {
+  checkOptions(options);
+  const { project, config } = options;
   const root = findProjectRoot(project);
   const places = config === undefined ? [] : [resolveTyped(process.cwd(), config), resolveTyped(root, config)];
   const path = places.find((place) => existsSync(place)) ?? places[0];

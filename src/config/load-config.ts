@@ -140,9 +140,13 @@ export function loadConfig(snapshot: Snapshot, file: string | undefined): Config
   if (!opened) throw new AddrulesError('there is no such file. Check the path given to --config.', { file });
   const { source, spec } = opened;
   const { keys } = spec;
+  const hasOwnRules = !!(spec.rules ?? spec.lists ?? spec.owns);
+  // A file that only adds "checks" or "keys" must not switch the importer's rules off.
+  const assets = hasOwnRules ? [] : findImporterAssets(snapshot);
   return {
-    hasRules: !!(spec.rules ?? spec.lists ?? spec.owns),
-    lists: loader.listsOf(source, spec, [file]),
+    hasRules: hasOwnRules || assets.length > 0,
+    lists:
+      assets.length > 0 ? assets.flatMap((asset) => loader.importerLists(asset)) : loader.listsOf(source, spec, [file]),
     checks: readCheckSettings(source, spec.checks),
     keys: keys && source.reading(['keys'], () => validKeysSettings(keys)),
     files: [...loader.files],

@@ -1,4 +1,4 @@
-import { EVENT_ID, getScalarValue, parseEvents, YAMLException } from 'js-yaml';
+import { EVENT_ID, getScalarValue, parseEvents, SCALAR_STYLE, YAMLException } from 'js-yaml';
 import { LIMITS } from '../base/limits.js';
 import { DocumentError, type Located, locatedList, locatedMapping, repeatedKey } from './document.js';
 
@@ -15,8 +15,8 @@ function readEvents(text: string): YamlEvent[] {
     const line = text.slice(text.lastIndexOf('\n', offset - 1) + 1).split('\n', 1)[0] as string;
     const remedy = /^ *\t/.test(line)
       ? 'Indent with spaces, not tabs.'
-      : /[\xa0\u3000]/.test(line)
-        ? 'Replace the non-breaking or wide spaces on this line with plain ones.'
+      : /[:-][\xa0\u3000]|^ *[\xa0\u3000]/m.test(text)
+        ? 'Replace the non-breaking or wide spaces in the file with plain ones.'
         : /maxDepth/.test(error.reason)
           ? `A rule file may nest ${LIMITS.nesting} levels deep.`
           : /["*[{$@%`!&]|: .*: /.test(line)
@@ -26,7 +26,7 @@ function readEvents(text: string): YamlEvent[] {
   }
 }
 
-/** Builds values from the parser's events, to keep their offsets. Every scalar stays text, so 007 stays 007. */
+/** Builds values from the parser's events, to keep their offsets. Every scalar but null stays text, so 007 stays 007. */
 class Composer {
   private next = 0;
   private values = 0;
@@ -62,12 +62,18 @@ class Composer {
     const before = this.values++;
     const node =
       event.type === EVENT_ID.SCALAR
-        ? { value: getScalarValue(this.text, event), offset: Math.max(near, event.valueStart) }
+        ? { value: this.scalar(event, tag), offset: Math.max(near, event.valueStart) }
         : event.type === EVENT_ID.SEQUENCE
           ? locatedList(this.members(event.start), event.start)
           : this.mapping(event.start);
     if (anchor) this.anchors.set(anchor, { node, values: this.values - before });
     return node;
+  }
+
+  private scalar(event: Parameters<typeof getScalarValue>[1], tag: string): string | null {
+    const value = getScalarValue(this.text, event);
+    const plain = !tag && event.style === SCALAR_STYLE.PLAIN;
+    return plain && /^(?:~|null|Null|NULL)$/.test(value) ? null : value;
   }
 
   private alias(name: string, offset: number): Located {

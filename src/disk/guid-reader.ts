@@ -30,6 +30,7 @@ export class GuidReader {
   private waiting = 0;
   private workers: Worker[] | undefined;
   private posted = 0;
+  private readFromBack = 0;
   private readonly byFolder = new Map<string, Pending[]>();
   private readonly collected = new Set<Pending>();
 
@@ -94,6 +95,9 @@ export class GuidReader {
     if (this.collected.has(pending)) return;
     const { batch, runs } = pending;
     readBatch(batch);
+    // Rather than wait for another thread to finish it, this one reads on from the back.
+    while (Atomics.load(stateOf(batch), 0) === CLAIMED && this.readFromBack < this.pending.length)
+      readBatch((this.pending.at(-++this.readFromBack) as Pending).batch);
     const finished = Atomics.wait(stateOf(batch), 0, CLAIMED, PATIENCE_MS) !== 'timed-out';
     const guids = Buffer.from(batch.memory, STATE_BYTES);
     let offset = 0;

@@ -36,6 +36,11 @@ export function changedFiles(diffs: readonly FileDiff[]): ChangedFiles {
   return new Map(diffs.filter(({ opaque }) => !opaque).map(({ file, before }) => [file, before]));
 }
 
+/** The submodules and links that are new or point elsewhere. */
+export function changedOpaque(diffs: readonly FileDiff[]): string[] {
+  return diffs.flatMap(({ file, opaque, after }) => (opaque && after ? file : []));
+}
+
 export function committedDiff(repository: Repository, from: string, to: string): FileDiff[] {
   return parseRawDiff(repository.run(['diff-tree', '-r', ...RAW_DIFF, WITH_SUBMODULES, from, to, '--']));
 }
@@ -56,12 +61,17 @@ export async function stagedDiff(repository: Repository, commit: string): Promis
 }
 
 /** What the working folder changes, untracked files included. Git-ignored files and those outside a sparse checkout are no change. */
-export async function workingFiles(repository: Repository, commit: string): Promise<ChangedFiles> {
+export async function workingDiff(repository: Repository, commit: string): Promise<FileDiff[]> {
   const [diff, untracked] = await Promise.all([
-    repository.start(['diff', '--no-ext-diff', ...RAW_DIFF, '--ignore-submodules', commit, '--']),
+    repository.start(['diff', '--no-ext-diff', ...RAW_DIFF, '--ignore-submodules=dirty', commit, '--']),
     repository.start(['ls-files', '-z', '--others', '--exclude-standard']),
   ]);
-  const changed = changedFiles(parseRawDiff(diff));
-  for (const file of untracked.toString().split('\0')) if (file && !changed.has(file)) changed.set(file, null);
-  return changed;
+  const diffs = parseRawDiff(diff);
+  const known = new Set(diffs.map(({ file }) => file));
+  const added = untracked
+    .toString()
+    .split('\0')
+    .filter((file) => file && !known.has(file));
+  // A file on disk has no object id yet.
+  return diffs.concat(added.map((file) => ({ file, before: null, after: '0', opaque: false })));
 }

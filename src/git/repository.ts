@@ -1,5 +1,6 @@
 import { spawn, spawnSync } from 'node:child_process';
-import { resolve } from 'node:path';
+import { existsSync, readFileSync } from 'node:fs';
+import { join, resolve } from 'node:path';
 import { AddrulesError, errorCode, errorMessage } from '../base/errors.js';
 
 const MAX_OUTPUT = 2 ** 31 - 1;
@@ -61,6 +62,7 @@ export class Repository {
     readonly top: string,
     /** The folder's path from the top: '' or with a final slash. */
     readonly prefix: string,
+    readonly gitFolder: string,
     private readonly headCommit: string | undefined,
   ) {}
 
@@ -69,6 +71,7 @@ export class Repository {
       'rev-parse',
       '--show-toplevel',
       '--show-prefix',
+      '--absolute-git-dir',
       '--verify',
       '--quiet',
       'HEAD^{commit}',
@@ -79,8 +82,8 @@ export class Repository {
         `${root} is not in a git work tree (${stderr.toString().trim().split('\n')[0]}). This command needs one: run it in a clone.`,
       );
     }
-    const [top = '', prefix = '', head] = stdout.toString().split('\n');
-    return new Repository(root, resolve(top), prefix, head || undefined);
+    const [top = '', prefix = '', gitFolder = '', head] = stdout.toString().split('\n');
+    return new Repository(root, resolve(top), prefix, gitFolder, head || undefined);
   }
 
   run(args: readonly string[], options?: RunOptions): Buffer {
@@ -126,6 +129,12 @@ export class Repository {
   /** HEAD, or the empty tree before the first commit. */
   head(): string {
     return this.headCommit ?? this.emptyTree();
+  }
+
+  /** The other parent, while a merge is being committed. */
+  mergeHead(): string | undefined {
+    const file = join(this.gitFolder, 'MERGE_HEAD');
+    return existsSync(file) ? /^\w+/.exec(readFileSync(file, 'latin1'))?.[0] : undefined;
   }
 
   emptyTree(): string {

@@ -29,7 +29,8 @@ exit 2
 /** `project` and `config` are paths from the top of the work tree. */
 export function hookLines(project: string, config: string | undefined): string {
   const options = `--project ${shellWord(project)}${config === undefined ? '' : ` --config ${shellWord(config)}`}`;
-  return `if [ -f ${LAUNCHER} ] && [ -d ${shellWord(`${project}/Assets`)} ]; then
+  // One script may serve as several hooks, through links.
+  return `if [ "$(basename "$0")" = pre-commit ] && [ -f ${LAUNCHER} ] && [ -d ${shellWord(`${project}/Assets`)} ]; then
   sh ${LAUNCHER} check --staged ${options} || exit $?
 fi
 `;

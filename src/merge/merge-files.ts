@@ -1,7 +1,7 @@
 import { encodeText } from '../base/encoding.js';
 import { AddrulesError } from '../base/errors.js';
 import { parseGroupFile } from '../unity/group-file.js';
-import { fieldAt, fieldsOf } from '../unity/nodes.js';
+import { fieldAt, fieldsOf, textAt } from '../unity/nodes.js';
 import { GROUP_LIST, parseSettingsFile } from '../unity/settings-file.js';
 import { SORT_LIST } from '../unity/sort-settings.js';
 import { objectsOf, openUnityFile, type UnityFile, withNewline } from '../unity/unity-file.js';
@@ -53,6 +53,10 @@ export function mergeUnityFiles(
 ): { bytes: Buffer; conflicts: number } | undefined {
   const [base, ours, theirs] = [baseBytes, ourBytes, theirBytes].map(readVersion);
   if (!ours || ours.kind !== theirs?.kind || (baseBytes.length > 0 && base?.kind !== ours.kind)) return undefined;
+
+  // Git may take a removed group and a new one for a rename.
+  const ids = new Set([base, ours, theirs].map((version) => textAt(version?.item.value, 'm_GUID')));
+  if (base && ids.size > 1) return undefined;
 
   const versions = [base, ours, theirs] as const;
   const merger = new Merger(mergeSettingsFor(versions, markerSize, groupId));

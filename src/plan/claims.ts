@@ -41,7 +41,7 @@ export interface Claims {
 }
 
 /** Of several entries for one asset: the one in the rule's group, else in the group with the lowest m_GUID. */
-function entryToKeep(
+export function entryToKeep(
   copies: readonly Entry[],
   steps: readonly Step[],
   path: string,

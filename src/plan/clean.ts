@@ -24,13 +24,18 @@ export interface Cleaning {
 }
 
 /** Gives, for an entry whose GUID is not found, why that does not prove its asset gone. */
-function doubts({ assets }: Snapshot, outside: () => OutsideAssets): (entry: Entry) => string | undefined {
+function doubts(
+  { assets }: Snapshot,
+  outside: () => OutsideAssets,
+  withheld: () => string | undefined,
+): (entry: Entry) => string | undefined {
   const orphans = lazy(() => new Map(assets.orphans().map((orphan) => [orphan.guid, orphan])));
   const unreadable = lazy(() => assets.all().find(({ hasMeta, guid }) => hasMeta && guid === undefined));
   return ({ guid, address }) => {
     const { unsearched } = outside();
     if (unsearched.length > 0)
       return `packages that may hold it are not on disk to be searched (${listSome(unsearched, 3)}). Open the project in Unity to fetch them`;
+    if (withheld()) return withheld();
     const orphan = orphans().get(guid);
     if (orphan)
       return `${orphan.file}.meta is still here, so the asset may be git-ignored. If it is gone, delete that file`;
@@ -39,13 +44,19 @@ function doubts({ assets }: Snapshot, outside: () => OutsideAssets): (entry: Ent
   };
 }
 
-export function planClean(snapshot: Snapshot, targets: CleanTargets, outside: () => OutsideAssets): Cleaning {
+/** `withheld` says what version control has left off the disk, if anything. */
+export function planClean(
+  snapshot: Snapshot,
+  targets: CleanTargets,
+  outside: () => OutsideAssets,
+  withheld: () => string | undefined,
+): Cleaning {
   const { assets, groups, settings } = snapshot;
   const all = groups.flatMap((group) => group.entries);
   const unresolved = all.filter(
     ({ guid, readOnly }) => targets.dangling && !readOnly && isGuid(guid) && !assets.find(guid) && !outside().has(guid),
   );
-  const doubtAbout = doubts(snapshot, outside);
+  const doubtAbout = doubts(snapshot, outside, withheld);
   const kept = (targets.force ? [] : unresolved).flatMap((entry) => {
     const doubt = doubtAbout(entry);
     return doubt === undefined ? [] : { entry, doubt };

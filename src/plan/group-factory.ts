@@ -5,7 +5,7 @@ import type { Asset, Location } from '../snapshot/asset-index.js';
 import { listedTemplates, schemasOf } from '../snapshot/schemas.js';
 import type { Snapshot } from '../snapshot/snapshot.js';
 import { type GroupFile, parseGroupFile } from '../unity/group-file.js';
-import { deriveGuid, META, metaText } from '../unity/meta.js';
+import { deriveGroupId, deriveGuid, META, metaText } from '../unity/meta.js';
 import { safeFileStem } from '../unity/names.js';
 import { newGroupText, newSchemaText } from '../unity/new-group.js';
 import type { Schema, Template } from '../unity/schema.js';
@@ -36,9 +36,7 @@ export class GroupFactory {
     const folder = this.subfolder(snapshot.configFolder, 'AssetGroups', companions);
     const file = `${folder.file}/${stem}.asset`;
     const guid = this.guidFor(['group', name], file);
-    const id = deriveGuid([snapshot.settingsGuid, 'group id', name], (own) =>
-      snapshot.groups.some((group) => group.id === own),
-    );
+    const id = deriveGroupId(snapshot.settingsGuid, name, (own) => snapshot.groups.some((group) => group.id === own));
 
     const models = template?.schemas ?? this.fallbackSchemas();
     const schemaFolder = models.length > 0 ? this.subfolder(folder, 'Schemas', companions) : folder;
@@ -55,12 +53,24 @@ export class GroupFactory {
       this.reserved.has(foldCase(file)) ||
       (occupant && !this.isOurs(occupant, file, guid, (found) => withoutEntries(found) === text))
     ) {
-      return { cause: `needs the file ${occupant?.file ?? file}, which is taken` };
+      return { cause: this.whyTaken(occupant, file) };
     }
     this.reserved.add(foldCase(file));
     if (!occupant?.hasMeta) companions.push({ file: file + META, text: this.spelled(metaText(guid, 'asset')) });
     const blank = parseGroupFile({ file, text, newline, encoding: PLAIN_UTF8 });
     return { group: this.adopted(file) ?? blank, guid, companions };
+  }
+
+  private whyTaken(occupant: Asset | undefined, file: string): string {
+    const { assets, settings } = this.snapshot;
+    const taken = `needs the file ${occupant?.file ?? file}`;
+    if (!occupant || occupant.folder) return `${taken}, which is taken`;
+    if (!occupant.hasMeta) return `${taken}, which is taken, and has no .meta file. If it is this group, restore that`;
+    if (!assets.at(occupant.path))
+      return `${taken}, whose .meta file is still there. If the group is to stay, restore it`;
+    return settings.groupGuids.includes(occupant.guid)
+      ? `${taken}, which is taken`
+      : `${taken}, which is taken, and not listed in the settings. If it is this group, let Unity import it again`;
   }
 
   /** A group file of ours that the settings do not list yet. */

@@ -2,9 +2,7 @@ import { groupBy } from '../base/collections.js';
 import { foldCase, nfc } from '../base/text.js';
 import type { Snapshot } from '../snapshot/snapshot.js';
 import type { GroupFile } from '../unity/group-file.js';
-import { normalizeGroupName } from '../unity/names.js';
-
-const FALLBACK_DEFAULT = 'Default Local Group';
+import { FALLBACK_DEFAULT_GROUP, normalizeGroupName } from '../unity/names.js';
 
 /** Finds the groups that a rule's group name means. */
 export class GroupNames {
@@ -17,7 +15,7 @@ export class GroupNames {
 
   /** One spelling for each group. '' stands for the default group. */
   canonical(name: string): string {
-    return nfc(name || normalizeGroupName(this.snapshot.defaultGroup?.name ?? FALLBACK_DEFAULT));
+    return nfc(name || normalizeGroupName(this.snapshot.defaultGroup?.name ?? FALLBACK_DEFAULT_GROUP));
   }
 
   /** Several if they share the name. */

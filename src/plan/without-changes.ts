@@ -39,3 +39,14 @@ export function withoutOldChanges(plan: Plan, earlier: Plan): Plan {
       earlier.schemaUpdates.some((own) => own.file === file && fields.every((field) => own.fields.includes(field))),
   });
 }
+
+/** The changes that another plan for the same snapshot has too. Generated files are left out. */
+export function onlySharedChanges(plan: Plan, other: Plan): Plan {
+  const shared = new Set(other.entries.map(keyOf));
+  const rest = withoutChanges(plan, {
+    entry: (change) => !shared.has(keyOf(change)),
+    label: (label) => !other.addedLabels.includes(label),
+    schema: ({ file }) => !other.schemaUpdates.some((own) => own.file === file),
+  });
+  return { ...rest, generated: [] };
+}

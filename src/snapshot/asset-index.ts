@@ -124,9 +124,14 @@ export class AssetIndex {
       ? new Map(this.childrenOf(folder.path).map((a) => [a.file, a]))
       : undefined;
     const fresh: Asset[] = [];
+    let names: Set<string> | undefined;
+    // A disk may hold one name in two Unicode forms. The second keeps its spelling, or one would hide the other.
+    const isFree = (name: string): boolean =>
+      (names ??= new Set(items.map((item) => item.name))).size < names.add(name).size;
     for (const { name, kind, guid } of items.toSorted((a, b) => ordinal(a.name, b.name))) {
       const file = `${folder.file}/${name}`;
-      const unityName = nfc(name);
+      const composed = nfc(name);
+      const unityName = composed === name || isFree(composed) ? composed : name;
       const path = folder.path === folder.file && unityName === name ? file : `${folder.path}/${unityName}`;
       const asset = { path, file, folder: kind === 'folder', guid: guid || undefined, hasMeta: guid !== undefined };
       const known = old?.get(file);
@@ -246,8 +251,8 @@ export class AssetIndex {
 
   /** The folder at a file, if it is a root or an asset. */
   folderAt(file: string): Location | undefined {
-    const asset = this.at(this.pathOf(file));
-    return asset?.folder && asset.file === file ? asset : this.rootList.find((root) => root.file === file);
+    const asset = [this.pathOf(file), file].map((path) => this.at(path)).find((own) => own?.file === file);
+    return asset?.folder ? asset : this.rootList.find((root) => root.file === file);
   }
 
   private contentsOf(path: string): Contents | undefined {

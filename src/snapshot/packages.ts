@@ -1,4 +1,5 @@
 import { decodeLoosely } from '../base/encoding.js';
+import { AddrulesError } from '../base/errors.js';
 import { LIMITS } from '../base/limits.js';
 import { isMapping } from '../base/shape.js';
 import { isHiddenName } from '../unity/asset-paths.js';
@@ -6,6 +7,19 @@ import type { Location } from './asset-index.js';
 import { type FileSource, looseJson, type ProjectFiles } from './project-files.js';
 
 export const ADDRESSABLES = 'com.unity.addressables';
+
+/** A guess would change the address of each asset in the package, so a broken manifest must still show its name. */
+function packageName(folder: string, manifest: Buffer): string {
+  const { name } = looseJson(manifest);
+  if (typeof name === 'string' && /^[^/\\]+$/.test(name)) return name;
+  const text = decodeLoosely(manifest);
+  const names = new Set(Array.from(text.matchAll(/"name"\s*:\s*"([a-z0-9_-]+(?:\.[a-z0-9_-]+)+)"/g), ([, own]) => own));
+  if (names.size === 1) return [...names][0] as string;
+  if (Object.keys(looseJson(manifest)).length > 0 || /^\s*(?:\{\s*\}\s*)?$/.test(text)) return folder;
+  throw new AddrulesError('the package has no readable "name", which is part of its assets\' paths. Mend the file.', {
+    file: `Packages/${folder}/package.json`,
+  });
+}
 
 /** Assets, and those folders in Packages that hold a package. Unity knows a package by its name, not its folder. */
 export function assetRoots(packageFolders: readonly string[], source: FileSource): Location[] {
@@ -15,8 +29,7 @@ export function assetRoots(packageFolders: readonly string[], source: FileSource
   for (const folder of folders) {
     const manifest = source.read(`Packages/${folder}/package.json`, LIMITS.unityFileBytes);
     if (!manifest) continue;
-    const { name } = looseJson(manifest);
-    const path = `Packages/${typeof name === 'string' && /^[^/\\]+$/.test(name) ? name : folder}`;
+    const path = `Packages/${packageName(folder, manifest)}`;
     if (!roots.has(path)) roots.set(path, `Packages/${folder}`);
   }
   return [...roots].map(([path, file]) => ({ path, file }));

@@ -3,7 +3,8 @@ import { entryRefusals } from '../unity/asset-paths.js';
 import { BUILD_SETTINGS_FILE, type BuildSettings, parseBuildSettings } from '../unity/build-settings.js';
 import { type Dialect, dialectOf, inferPackageVersion } from '../unity/dialect.js';
 import { type GroupFile, parseGroupFile } from '../unity/group-file.js';
-import { TUANJIE_GUID } from '../unity/meta.js';
+import { deriveGroupId, TUANJIE_GUID } from '../unity/meta.js';
+import { FALLBACK_DEFAULT_GROUP } from '../unity/names.js';
 import { parseSettingsFile, type SettingsFile } from '../unity/settings-file.js';
 import { tuanjieError } from '../unity/unity-file.js';
 import type { Asset, AssetIndex, Location } from './asset-index.js';
@@ -55,6 +56,20 @@ function entriesAreInOrder(groups: readonly GroupFile[]): boolean {
   );
 }
 
+/** As in the editor, the first writable group stands in for a lost default. One that we add must not take that place. */
+function defaultGroupOf(
+  groups: readonly GroupFile[],
+  settings: SettingsFile,
+  settingsGuid: string,
+): GroupFile | undefined {
+  const writable = groups.filter((group) => !group.readOnly);
+  return (
+    writable.find(({ id }) => id === settings.defaultGroupId) ??
+    writable.find(({ id, name }) => id !== deriveGroupId(settingsGuid, name)) ??
+    writable.find(({ name }) => name === FALLBACK_DEFAULT_GROUP)
+  );
+}
+
 export function hasAllGroups({ settings, groupsByGuid }: Snapshot): boolean {
   return settings.groupGuids.every((guid) => !guid || groupsByGuid.has(guid));
 }
@@ -89,7 +104,6 @@ export function loadSnapshot(files: ProjectFiles, assets: AssetIndex, summaries?
         (guid !== undefined && scene.guid === guid) ||
         (scene.path === path && !(scene.guid && assets.find(scene.guid))),
     );
-  const writable = groups.filter((group) => !group.readOnly);
   return {
     files,
     assets,
@@ -100,7 +114,7 @@ export function loadSnapshot(files: ProjectFiles, assets: AssetIndex, summaries?
     dialect,
     groups,
     groupsByGuid,
-    defaultGroup: writable.find((group) => group.id === settings.defaultGroupId) ?? writable[0],
+    defaultGroup: defaultGroupOf(groups, settings, settingsAsset.guid as string),
     entries: new EntryTable(groups),
     refusal: entryRefusals(configFolder.path, dialect),
     isBuildScene,

@@ -45,3 +45,11 @@ export function deriveGuid(seed: readonly string[], isTaken: (guid: string) => b
     if (!isTaken(guid)) return guid;
   }
 }
+
+export function deriveGroupId(
+  settingsGuid: string,
+  name: string,
+  isTaken: (id: string) => boolean = () => false,
+): string {
+  return deriveGuid([settingsGuid, 'group id', name], isTaken);
+}

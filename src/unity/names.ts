@@ -11,6 +11,9 @@ export function nameFault(name: string): string | undefined {
   return LONE_SURROGATE.test(name) ? 'holds half of a Unicode character' : undefined;
 }
 
+/** What the editor calls a default group that it has to create. */
+export const FALLBACK_DEFAULT_GROUP = 'Default Local Group';
+
 export function normalizeGroupName(name: string): string {
   const trimmed = name.trim();
   return trimmed.includes('/') || trimmed.includes('\\') ? trimmed.replace(/[/\\]/g, '-') : trimmed;

@@ -27,8 +27,9 @@ export function parseSettingsFile(source: UnityFile): SettingsFile {
   }
   if (!isReferenceList(fieldAt(body, GROUP_LIST)?.value))
     throw damaged(source, `an item of ${GROUP_LIST} is no reference`);
-  // Every version writes these after the template list.
-  if (fieldAt(body, 'm_ProfileSettings') && !source.text.endsWith('\n') && !fieldAt(body, 'm_ActiveProfileId')) {
+  // Every version writes this after all that we read.
+  const hasProfiles = fieldAt(body, 'm_ProfileSettings', 'm_Profiles') ?? !source.text.endsWith('\n');
+  if (hasProfiles && fieldAt(body, 'm_ProfileSettings') && !fieldAt(body, 'm_ActiveProfileId')) {
     throw damaged(source, 'it ends before m_ActiveProfileId');
   }
   const variables = itemsAt(body, 'm_ProfileSettings', 'm_ProfileEntryNames');

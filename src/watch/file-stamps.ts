@@ -22,6 +22,11 @@ export class FileStamps {
     this.stamps = new Map([...files].map((file) => [file, this.stamps.get(file) ?? '']));
   }
 
+  /** Whether a file has changed, and `poll` is yet to say so. */
+  get isBehind(): boolean {
+    return this.unsettled || [...this.stamps].some(([file, old]) => stampOf(resolve(this.root, file)) !== old);
+  }
+
   /** True once something has changed and then held still for one poll, so that a save in steps is seen whole. */
   poll(): boolean {
     let changed = false;

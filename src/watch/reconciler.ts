@@ -13,7 +13,6 @@ import type { AssetChanges } from '../snapshot/asset-index.js';
 import { type FileSource, type ParseMemo, ProjectFiles } from '../snapshot/project-files.js';
 import { loadSnapshot, type Snapshot } from '../snapshot/snapshot.js';
 import { planAndWrite } from '../write/transaction.js';
-import { gitActivity } from './git-activity.js';
 import type { LiveRules } from './live-rules.js';
 import { MissingMetas } from './missing-metas.js';
 import { DELETION_GRACE_MS, RecentPast } from './recent-past.js';
@@ -30,6 +29,12 @@ interface Attempt {
   /** Set if the pass was put off. */
   readonly postponed?: true;
   readonly wakeAt: number;
+}
+
+export interface Surroundings {
+  readonly complain: (message: string) => void;
+  readonly lookAgain: (file: string) => void;
+  readonly mustWait: () => boolean;
 }
 
 export interface PassResult extends Result {
@@ -62,8 +67,7 @@ export class Reconciler {
     private readonly disk: DiskAssets,
     private readonly rules: LiveRules,
     createMeta: boolean,
-    private readonly complain: (message: string) => void,
-    private readonly lookAgain: (file: string) => void,
+    private readonly session: Surroundings,
   ) {
     this.missingMetas = new MissingMetas(createMeta);
   }
@@ -122,7 +126,7 @@ export class Reconciler {
     const now = Date.now();
     const snapshot = this.readSnapshot();
     const { assets } = snapshot;
-    const { config, changed } = this.rules.current(snapshot, this.complain);
+    const { config, changed } = this.rules.current(snapshot, this.session.complain);
     const project = { root: this.site.root, snapshot, config };
     if (changed) [this.everything, this.newRules] = [true, true];
     const idle = { project, plan: emptyPlan(snapshot), departures: new Map(), postponed: true } as const;
@@ -145,16 +149,16 @@ export class Reconciler {
     const stale = last ? staleAssets(this.site.root, planned, departures) : [];
     if (stale.some((file) => !this.doubted.has(file))) {
       this.doubted = new Set(stale);
-      stale.forEach(this.lookAgain);
+      stale.forEach(this.session.lookAgain);
       return { ...idle, wakeAt: now };
     }
     this.doubted.clear();
 
     this.tugOfWar.reset(this.newRules ? undefined : this.guids);
     const { plan, message } = this.tugOfWar.restrain(planned, now, (rest) => withGeneratedFiles(rest, config));
-    if (message) this.complain(message);
-    // Git may have started while we were reading.
-    if (hasChanges(plan) && gitActivity(this.site.root)) return { ...idle, wakeAt: now };
+    if (message) this.session.complain(message);
+    // Git may have started, or the rules changed, while we were reading.
+    if (hasChanges(plan) && this.session.mustWait()) return { ...idle, wakeAt: now };
     return { project, plan, departures, wakeAt: waiting ? now + DELETION_GRACE_MS : Infinity };
   }
 

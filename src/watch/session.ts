@@ -65,7 +65,11 @@ export class Session {
     this.stamps = new FileStamps(site.root);
     this.rules = new LiveRules(site);
     const complain = (message: string): void => this.error(message);
-    this.reconciler = new Reconciler(site, this.disk, this.rules, options.createMeta, complain, hint);
+    this.reconciler = new Reconciler(site, this.disk, this.rules, options.createMeta, {
+      complain,
+      lookAgain: hint,
+      mustWait: () => this.mustWait(),
+    });
   }
 
   /** Runs the first pass. It throws, and stops, on a fault that waiting will not mend. */
@@ -90,8 +94,16 @@ export class Session {
     await this.watches.close();
   }
 
-  private poll(): void {
+  private mustWait(): boolean {
+    return (this.ready && this.stamps.isBehind) || gitActivity(this.site.root) !== undefined;
+  }
+
+  private trackRules(): void {
     this.stamps.track([...this.rules.files, BUILD_SETTINGS_FILE]);
+  }
+
+  private poll(): void {
+    this.trackRules();
     const changed = this.stamps.poll();
     if (changed) this.rules.invalidate();
     if (changed || (this.failures === 0 && this.watches.isBehind(this.trees()))) this.alarm.at(Date.now());
@@ -103,6 +115,8 @@ export class Session {
 
   private async turn(): Promise<void> {
     if (this.waitsForGit()) return this.alarm.at(Date.now() + POLL_MS);
+    // A checkout changes the rules along with the groups, and the old rules would undo the new ones' work.
+    if (this.mustWait()) return this.alarm.at(Date.now() + POLL_MS);
     // Watching starts before looking, so that nothing falls in between.
     do {
       if (this.watches.isBehind(this.trees())) this.hints.addEverything();
@@ -111,6 +125,7 @@ export class Session {
     } while (this.watches.isBehind(this.trees()));
 
     const { changes, findings, postponed, wakeAt } = await this.reconciler.pass();
+    this.trackRules();
     this.alarm.at(wakeAt);
     if (postponed) return;
     [this.failures, this.lastFailure] = [0, undefined];

@@ -246,6 +246,15 @@ describe('bad input is exit 2, with the cause and no write', () => {
     ['no settings', (p) => p.remove(SETTINGS), /No Addressables settings.*Create Addressables Settings/],
     ['a group file cut short', cut(group, '  m_Settings'), /UI.asset:\d+: .*cut short.*Restore/],
     ['settings cut short', cut(SETTINGS, '  m_LabelTable'), /Settings.asset:\d+: .*cut short/],
+    [
+      'settings cut at a line end',
+      (p) =>
+        cut(
+          SETTINGS,
+          '  m_GroupTemplateObjects',
+        )(p.edit(SETTINGS, '    m_ProfileEntryNames', '    m_Profiles: []\n$&')),
+      /cut short/,
+    ],
     ['conflict markers', (p) => p.edit(group, '  - m_GUID', '<<<<<<< HEAD\n  - m_GUID'), /UI.asset:18: .*conflict/],
     ['binary serialization', (p) => p.write({ [group]: Buffer.alloc(200) }), /Force Text/],
     ['the Tuanjie engine', (p) => p.write({ [`${A}.meta`]: metaText(`${'Ab+/'.repeat(13)}XyZ=`) }), /Tuanjie/],
@@ -274,6 +283,47 @@ describe('bad input is exit 2, with the cause and no write', () => {
     if (args[1] === 'Assets/ui' && project.exists('Assets/ui')) expect(status).toBe(0);
     else expect({ status, stderr }).toEqual({ status: 2, stderr: expect.stringMatching(message) });
   });
+});
+
+test('a lost default group has the same stand-in at each run', () => {
+  const rules = { allowGroupCreation: true, rules: [{ wildcard: A }, { wildcard: '*.png', group: 'G${NAME}' }] };
+  const project = makeProject({ assets: [A, ...many], rules }).edit(
+    SETTINGS,
+    /m_DefaultGroup: \w+/,
+    `m_DefaultGroup: ${guidOf('lost')}`,
+  );
+  project.run('apply');
+  expect(Object.keys(project.addressables().groups)[0]).not.toBe(DEFAULT_GROUP);
+  expect([project.entries()[A].group, project.json('apply').changes]).toEqual([DEFAULT_GROUP, []]);
+});
+
+test("a package's broken manifest never changes its addresses", () => {
+  const manifest = 'Packages/art/package.json';
+  const project = makeProject({ assets: ['Packages/art/a.png'], rules: { rules: [{ wildcard: '*.png' }] } });
+  project.write({ [manifest]: '{"name": "com.acme.art",\n<<<<<<< ours\n"author": {"name": "Art team"}' }).run('apply');
+  expect(project.entries()['Packages/art/a.png'].address).toBe('Packages/com.acme.art/a.png');
+  expect(project.write({ [manifest]: '{"name": "com.ac' }).run('apply')).toMatchObject({
+    status: 2,
+    stderr: expect.stringContaining(manifest),
+  });
+});
+
+test("a rule file without rules leaves the importer's in force", () => {
+  const assets = {
+    [A]: '',
+    [`${DATA}/AddressableImportSettings.asset`]: importerSettingsText([{ path: 'Assets/UI/' }]),
+  };
+  const project = makeProject({ assets, rules: 'checks: {out-of-date: warning}' });
+  expect(project.json('check').findings).toMatchObject([{ id: 'out-of-date', severity: 'warning', paths: [A] }]);
+});
+
+test('null in YAML is no value, unless it is quoted', () => {
+  const project = makeProject({
+    assets: [A],
+    rules: "rules: [{wildcard: '*.png', group: ~, address: null, labels: ['null']}]",
+  });
+  project.run('apply');
+  expect(project.entries()).toEqual({ [A]: { group: DEFAULT_GROUP, address: A, labels: ['null'] } });
 });
 
 test('an untidy project is served all the same', () => {

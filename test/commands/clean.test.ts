@@ -74,6 +74,15 @@ test('an entry whose asset is in a registry package stays, even with --force', (
   expect(project.json('clean', '--dangling', '--force')).toMatchObject({ changes: [], findings: [] });
 });
 
+test('an entry whose asset a sparse checkout leaves out stays', () => {
+  const project = makeProject({ assets: [A], groups: { UI: [A] }, files: packagesOnDisk }).commit();
+  project.git('sparse-checkout', 'set', '--no-cone', '/*', '!/Assets/UI/');
+  expect(project.json('clean', '--dangling')).toMatchObject({
+    changes: [],
+    findings: [{ message: expect.stringContaining('sparse checkout') }],
+  });
+});
+
 test('it keeps the keys file current', () => {
   const project = untidy({ rules: 'keys: {file: Assets/Keys.cs}\n' });
   project.run('apply');

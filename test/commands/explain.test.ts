@@ -42,3 +42,19 @@ test.each([
 ])('%s need not exist', (path, expected) => {
   expect(makeProject({ assets: [A], rules }).json('explain', path)).toMatchObject(expected);
 });
+
+test('it goes by the entry that apply keeps, and says when apply removes one', () => {
+  const groups = { Other: [{ path: A, address: 'other' }], UI: [{ path: A, address: 'kept' }, 'Assets/x.wav'] };
+  for (const [group, address] of [
+    ['UI', 'kept'],
+    ['Other', 'other'],
+  ]) {
+    const project = makeProject({
+      assets: [A, 'Assets/x.wav'],
+      groups,
+      rules: { owns: 'UI', rules: [{ wildcard: A, group }] },
+    });
+    expect(project.json('explain', A).result.address).toBe(address);
+    expect(project.json('explain', 'Assets/x.wav').reason).toContain('removes its entry');
+  }
+});

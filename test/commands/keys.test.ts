@@ -111,3 +111,9 @@ test('watch keeps it current', async () => {
   }
   expect(project.read(FILE)).toMatch(/ A = "a";\s+public const string B = "b";/);
 });
+
+test('a path that starts with Assets is taken from the project, wherever the command runs', () => {
+  const project = makeProject({ assets: [A] });
+  project.runWith({ cwd: 'Assets/UI' }, 'keys', '--out', 'Assets/Keys.cs');
+  expect(project.files().filter((file) => file.endsWith('.cs'))).toEqual(['Assets/Keys.cs']);
+});

@@ -41,3 +41,13 @@ test('by its package name, it neither prints nor sets the exit code', () => {
     stderr: '',
   });
 });
+
+test.each([
+  [{ 'dry-run': true }, /"dry-run" is unknown. Did you mean "dryRun"/],
+  [{ paths: 'Assets/UI' }, /"paths" must be a list/],
+  [{ dryRun: 'false' }, /true or false/],
+])('the options %j are refused', async (options, message) => {
+  const project = makeProject({ assets: [A], rules: claim() });
+  await expect(library.apply({ project: project.root, ...options })).rejects.toThrow(message);
+  expect(project.entries()).toEqual({});
+});

@@ -1,5 +1,5 @@
 import { spawnSync } from 'node:child_process';
-import { chmodSync, existsSync } from 'node:fs';
+import { chmodSync, existsSync, symlinkSync } from 'node:fs';
 import { delimiter, dirname, join } from 'node:path';
 import { expect, test } from 'vitest';
 import { committedProject } from '../support/git-project.js';
@@ -45,7 +45,11 @@ test.each([
   ['git commit PATH', [A, `${A}.meta`]],
 ])('%s is judged by what it commits', (_, args) => {
   const project = installed(committedProject({ subfolder: 'Game' })).remove(A);
-  expect(project.tryGit('commit', '-m', 'Remove', ...args)).toMatchObject(BLOCKED);
+  const remedy = 'Run "git add" on your changes, then "addrules check --staged --fix --project Game".';
+  expect(project.tryGit('commit', '-m', 'Remove', ...args)).toMatchObject({
+    status: 1,
+    stderr: expect.stringContaining(remedy),
+  });
 });
 
 test.each([
@@ -66,6 +70,19 @@ test.each([
   expectBlockedMendedAndLetThrough(project);
   expect(project.exists('.git/ran')).toBe(true);
 });
+
+// Windows lets only administrators link files.
+test.skipIf(process.platform === 'win32')(
+  'a script that is linked as several hooks checks only before a commit',
+  () => {
+    const project = addHook(committedProject(), 'tools/hook', '#!/bin/sh\n');
+    for (const name of ['pre-commit', 'post-checkout'])
+      symlinkSync('../../tools/hook', project.path(`.git/hooks/${name}`));
+    installed(project).add(C).git('add', '-A');
+    project.git('checkout', '-q', '-b', 'other');
+    expect(project.tryGit('commit', '-m', 'Add')).toMatchObject(BLOCKED);
+  },
+);
 
 test('core.hooksPath is respected, and a shared hook holds no path of this machine', () => {
   const project = committedProject();

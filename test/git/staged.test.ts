@@ -1,4 +1,4 @@
-import { rmSync } from 'node:fs';
+import { chmodSync, rmSync } from 'node:fs';
 import { describe, expect, test } from 'vitest';
 import { committedProject, UI_RULES } from '../support/git-project.js';
 import { makeProject, TestProject } from '../support/project.js';
@@ -34,7 +34,9 @@ test('a group file that was updated but not staged is named', () => {
 test('an asset staged without its .meta file', () => {
   const project = committedProject().add(C);
   project.git('add', C);
-  expect(staged(project).findings).toMatchObject([{ id: 'missing-meta', paths: [C] }]);
+  expect(staged(project).findings).toMatchObject([
+    { id: 'missing-meta', paths: [C], message: expect.stringContaining('not staged') },
+  ]);
 });
 
 test.each([
@@ -97,6 +99,16 @@ describe('old faults', () => {
     expect(staged(stageAll(project))).toMatchObject({ status: 1, ids: ['duplicate-address'] });
   });
 
+  test('nor do those that a merge brings in', () => {
+    const project = committedProject();
+    project.git('checkout', '-q', '-b', 'other');
+    project.add('Assets/UI/Deep/a.png').run('apply');
+    project.add('Assets/UI/late.png').commit().git('checkout', '-q', 'main');
+    project.git('merge', '--no-ff', '--no-commit', 'other');
+    expect(staged(project)).toMatchObject(CLEAN);
+    expect(staged(stageAll(project.add(C))).findings).toMatchObject([{ id: 'out-of-date', paths: [C] }]);
+  });
+
   test('a new comment in the rules does not wake them', () => {
     expect(staged(stageAll(faulty().write({ 'addrules.yaml': `# Ours\n${UI_RULES}` })))).toMatchObject(CLEAN);
   });
@@ -127,6 +139,29 @@ describe('--fix', () => {
       '+    m_Address: unstaged',
     ]);
     expect(project.entries()).not.toHaveProperty(['Assets/UI/untracked.png']);
+  });
+
+  test.each(['--skip-worktree', '--assume-unchanged'])('keeps a private edit private under %s', (flag) => {
+    const project = committedProject({ subfolder: 'Game' });
+    project.git('update-index', flag, SETTINGS);
+    stageAll(
+      project
+        .edit(SETTINGS, /m_ActiveProfileId: \w+/, 'm_ActiveProfileId: mine')
+        .edit('addrules.yaml', 'group: UI', 'group: New'),
+    );
+    expect(staged(project, '--fix').status).toBe(0);
+    expect(project.commit().git('show', `HEAD:./${SETTINGS}`)).not.toContain('mine');
+  });
+
+  test.each([
+    ['the index is locked', (p) => p.write({ '.git/index.lock': '' })],
+    ['a file is read-only', (p) => chmodSync(p.path(SETTINGS), 0o444)],
+  ])('changes nothing when %s', (_, block) => {
+    const project = stageAll(committedProject().edit('addrules.yaml', 'group: UI', 'group: New'));
+    block(project);
+    const state = () => [project.contents(), project.git('ls-files', '--stage')];
+    const before = state();
+    expect([staged(project, '--fix').status, state()]).toEqual([2, before]);
   });
 
   test('stages a new group with all its files', () => {
@@ -234,6 +269,18 @@ describe('git as people use it', () => {
     expect(staged(stageAll(project), '--fix').findings).toMatchObject([
       { id: 'duplicate-address', paths: ['Assets/Deep/a.png', A, 'Packages/com.acme.art/a.png'] },
     ]);
+  });
+
+  test('what a submodule gains is seen', () => {
+    const project = committedProject().add('Assets/UI/Sub/c.png');
+    const submodule = new TestProject(project.path('Assets/UI/Sub'));
+    submodule.git('init', '-q');
+    submodule.commit();
+    expect(staged(stageAll(project), '--fix').changes).toMatchObject([{ path: 'Assets/UI/Sub/c.png' }]);
+    project.commit().add('Assets/UI/Sub/d.png');
+    submodule.commit();
+    expect(project.json('check', '--since', 'HEAD').changes).toMatchObject([{ path: 'Assets/UI/Sub/d.png' }]);
+    expect(staged(stageAll(project)).changes).toMatchObject([{ path: 'Assets/UI/Sub/d.png' }]);
   });
 
   test('a file that gives way to a folder of its name', () => {

@@ -100,3 +100,7 @@ test('two new hashes become zero', () => {
 test('a side that is cut short is not merged by structure', () => {
   expect(merge(group(entry('x')), group(entry('x')), group(entry('x'), entry('y')).slice(0, -150))).toBeUndefined();
 });
+
+test('two different groups, which git took for a rename, are not merged by entry', () => {
+  expect(merge(group(), group(entry('x')), groupText({ name: 'Fresh' }))).toBeUndefined();
+});

@@ -207,3 +207,8 @@ test('nothing is written for assets that share a GUID, a build scene or an asset
     Object.keys(planned({ assets, files, scenes: [assets[2]], rules: { rules: [{ wildcard: 'Assets/UI/*' }] } })),
   ).toEqual(['Assets/UI/ok.png']);
 });
+
+test('folders whose names differ only in Unicode form both keep their assets', () => {
+  const assets = ['Assets/\u00e9/a.png', 'Assets/e\u0301/b.png'];
+  expect(Object.keys(planned({ assets, rules: lists([png()]) })).sort()).toEqual(assets.toSorted());
+});

@@ -66,6 +66,17 @@ describe.each(SOURCES)('%s', (_, source) => {
     expect([watcher.changes(), watcher.errors()]).toEqual([[], []]);
   });
 
+  test("a branch's own rules are in force before its groups are judged", async () => {
+    const project = onBranch(committedProject(spec), 'other', (own) =>
+      own.edit('addrules.yaml', 'group: UI', 'group: Sprites'),
+    );
+    const watcher = await startWatch(project, source);
+    await watcher.catchUp();
+    project.commit().git('checkout', '-q', 'main');
+    await watcher.catchUp();
+    expect(watcher.changes()).toEqual([]);
+  });
+
   test('it waits out a merge', async () => {
     const project = committedProject(spec);
     for (const name of 'cd') onBranch(project, name, (own) => own.write({ 'notes.txt': name }));

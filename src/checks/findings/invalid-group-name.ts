@@ -9,7 +9,5 @@ export const invalidGroupName: Check = {
   run: (context) =>
     context
       .concerns('invalid-group-name')
-      .map((concern) =>
-        invalidValueIssue(concern, 'group name', "Change the rule's group, or rename what is in its way."),
-      ),
+      .map((concern) => invalidValueIssue(concern, 'group name', "Change the rule's group, or clear the way.")),
 };

@@ -5,13 +5,15 @@ export const missingMeta: Check = {
   level: 'warning',
   description: 'A claimed asset has no .meta file, and so no GUID.',
   inApply: true,
-  run: ({ concerns }) =>
+  run: ({ concerns, isUnstaged }) =>
     concerns('missing-meta').map(({ asset, orphan }) => {
-      const cause = asset.hasMeta
-        ? 'its .meta file holds no single GUID. It may be half written or in conflict: restore it, or let Unity import the asset.'
-        : orphan
-          ? `it has no .meta file, and ${orphan.file}.meta has no asset. If the asset was moved, move that file along, so that references to it survive. If not, delete that file.`
-          : 'it has no .meta file, so it has no GUID yet. Let Unity import it, and commit the .meta file with it; or run "addrules apply --create-meta".';
+      const cause = isUnstaged(`${asset.file}.meta`)
+        ? 'its .meta file is not staged. Stage it with the asset, or each clone gives the asset another GUID.'
+        : asset.hasMeta
+          ? 'its .meta file holds no single GUID. It may be half written or in conflict: restore it, or let Unity import the asset.'
+          : orphan
+            ? `it has no .meta file, and ${orphan.file}.meta has no asset. If the asset was moved, move that file along, so that references to it survive. If not, delete that file.`
+            : 'it has no .meta file, so it has no GUID yet. Let Unity import it, and commit the .meta file with it; or run "addrules apply --create-meta".';
       return { message: `${asset.path}: ${cause}`, paths: [asset.path], file: asset.file };
     }),
 };

@@ -36,7 +36,9 @@ export const outOfDate: Check = {
       ...plan.entries.map((change) => {
         const file =
           snapshot.assets.find(change.guid)?.file ?? (change.before ?? change.after)?.group.file ?? settingsFile;
-        const unstaged = [change.after?.group.file, change.before?.group.file].find((own) => own && isUnstaged(own));
+        const unstaged = [change.after?.group.file, change.before?.group.file, settingsFile].find(
+          (own) => own && isUnstaged(own),
+        );
         const hint = unstaged ? `. ${unstaged} has changes that are not staged` : '';
         return issue(`${change.path ?? change.guid}: ${describe(change)}${hint}`, pathsOf([change]), file);
       }),
