@@ -91,6 +91,23 @@ describe('compat stays, with a path that shows why', () => {
     expect(text).toContain(`  # Without compat, ${reason}`);
     expect(parse(text).rules.map(({ compat }) => compat)).toEqual([true, undefined]);
   });
+
+  test('an address that the importer ignores on a wildcard has to go with it', () => {
+    const text = roundTrip(withRules([{ path: 'Assets/UI', address: 'ignored' }], ['Assets/UIKit.png']));
+    expect(text).toContain('  # Without compat and address, Assets/UIKit.png would no longer match');
+  });
+});
+
+test('a regex rule that no asset could test is marked, and the others are not', () => {
+  const text = roundTrip(
+    withRules([
+      { path: '^Assets/UI/(.+)$', regex: 1, address: '$1' },
+      { path: '^Assets/Later/', regex: 1, address: 'later/' },
+      { path: '^Assets/Unused/', regex: 1 },
+    ]),
+  );
+  const marked = [...text.matchAll(/# No asset shows this rule at work.*\n(?: *#.*\n)* *- regex: (.+)/g)];
+  expect(marked.map(([, regex]) => parse(regex))).toEqual(['^Assets/Later/']);
 });
 
 test('lists keep their order and settings, and a blank group still overrides an earlier list', () => {
