@@ -58,6 +58,7 @@ export async function measureWatch(root) {
     }
 
     await churn(ROUNDS);
+    await sleep(2000);
     const before = await probe('memory');
     for (let round = 0; round < ROUNDS; round++) await churn(round);
     await sleep(2000);
