@@ -1,7 +1,7 @@
 import { spawnSync } from 'node:child_process';
 import * as fs from 'node:fs';
 import { tmpdir } from 'node:os';
-import { dirname, join, relative, sep } from 'node:path';
+import { dirname, join } from 'node:path';
 import { fileURLToPath } from 'node:url';
 import { onTestFinished } from 'vitest';
 import { parse } from 'yaml';
@@ -125,13 +125,15 @@ export class TestProject {
     return this;
   }
 
+  /** It does not enter .git or Library, where a running process makes and removes folders. */
   files() {
-    return fs
-      .readdirSync(this.root, { recursive: true, withFileTypes: true })
-      .filter((dirent) => dirent.isFile())
-      .map((dirent) => relative(this.root, join(dirent.parentPath, dirent.name)).split(sep).join('/'))
-      .filter((file) => !/^(\.git|Library)(\/|$)/.test(file))
-      .sort();
+    const beneath = (prefix) =>
+      fs.readdirSync(this.path(prefix), { withFileTypes: true }).flatMap((dirent) => {
+        const file = prefix + dirent.name;
+        if (file === '.git' || file === 'Library') return [];
+        return dirent.isDirectory() ? beneath(`${file}/`) : dirent.isFile() ? file : [];
+      });
+    return beneath('').sort();
   }
 
   /** Every file's bytes. */
