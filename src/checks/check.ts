@@ -6,6 +6,7 @@ import type { RuleList } from '../rules/rule-list.js';
 import type { Suspect } from '../rules/time-limit.js';
 import type { OutsideAssets } from '../snapshot/outside-assets.js';
 import type { Snapshot } from '../snapshot/snapshot.js';
+import type { Entry } from '../unity/entry-list.js';
 
 export type Severity = 'warning' | 'error';
 export type Level = Severity | 'off';
@@ -52,6 +53,8 @@ export interface CheckContext {
   /** Those of `entries` whose asset is a folder, and those whose asset is not found. */
   folderEntries(): readonly PlacedEntry[];
   lostEntries(): readonly PlacedEntry[];
+  /** Today's entries of each GUID that this run is about and that has several. */
+  repeatedEntries(): ReadonlyMap<string, readonly Entry[]>;
   /** Every entry, once the plan is carried out. */
   readonly resulting: ResultingEntries;
   pathOf(guid: string): string | undefined;

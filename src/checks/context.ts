@@ -51,6 +51,7 @@ export function checkContext(
     entries,
     folderEntries: () => unusual().folders,
     lostEntries: () => unusual().lost,
+    repeatedEntries: () => (subjects ? snapshot.entries.repeatedAmong(subjects()) : snapshot.entries.repeated()),
     pathOf: (guid) => snapshot.assets.find(guid)?.path ?? newPaths.get(guid),
     placeOf(entry) {
       const { group } = entry;

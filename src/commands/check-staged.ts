@@ -3,6 +3,7 @@ import { LIMITS } from '../base/limits.js';
 import { parentOf } from '../base/paths.js';
 import { diskSource } from '../disk/disk-source.js';
 import { loadSummaries, saveSummaries } from '../disk/summary-cache.js';
+import { isCheckoutOf } from '../git/blob-id.js';
 import { Blobs } from '../git/blobs.js';
 import { stagedDiff } from '../git/changed-files.js';
 import { Repository } from '../git/repository.js';
@@ -54,8 +55,11 @@ export async function evaluateStaged(site: Site, since: string | undefined): Pro
   saveSummaries(site.root, 'git', summaries);
 
   const unstaged = new Map<string, boolean>();
-  const differsOnDisk = (file: string): boolean =>
-    textDiffers(diskSource(site.root).read(file, LIMITS.unityFileBytes), project.snapshot.files.bytes(file));
+  const differsOnDisk = (file: string): boolean => {
+    const [onDisk, blob] = [diskSource(site.root).read(file, LIMITS.unityFileBytes), tree.source.stamp?.(file)];
+    if (onDisk && blob !== undefined && isCheckoutOf(blob, onDisk)) return false;
+    return textDiffers(onDisk, project.snapshot.files.bytes(file));
+  };
   const merged = since === undefined ? repository.mergeHead() : undefined;
   const otherSide =
     merged === undefined

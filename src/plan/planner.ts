@@ -40,7 +40,7 @@ export function planRules(request: PlanRequest): Plan {
   const metas: Plan['metas'][number][] = [];
   const listedLabels = new Set(snapshot.settings.labels);
   const addedLabels = new Set<string>();
-  const repeated = snapshot.entries.repeated();
+  const repeated = scope ? snapshot.entries.repeatedAmong(wishes.map(({ guid }) => guid)) : snapshot.entries.repeated();
   for (const { group, created, wishes: all } of destinations) {
     const granted = leaking.size > 0 ? all.filter((wish) => !leaking.has(wish)) : all;
     if (created && granted.length > 0) newGroups.push(created);

@@ -39,6 +39,16 @@ export class EntryTable {
     this.size = this.lists.reduce((start, list) => (this.starts.push(start), start + list.length), 0);
   }
 
+  /** Like `repeated`, for some GUIDs. It reads no group that lacks them. */
+  repeatedAmong(guids: Iterable<string | undefined>): ReadonlyMap<string, readonly Entry[]> {
+    const repeated = new Map<string, readonly Entry[]>();
+    for (const guid of guids) {
+      const copies = guid === undefined ? NONE : this.copiesOf(guid);
+      if (copies.length > 1) repeated.set(guid as string, copies);
+    }
+    return repeated;
+  }
+
   /** The GUID's entry, or one of them. */
   find(guid: string): Entry | undefined {
     return this.copiesOf(guid)[0];

@@ -341,3 +341,14 @@ test('an untidy project is served all the same', () => {
   expect(new Set(project.json('apply').ids)).toEqual(new Set(['duplicate-guid', 'broken-group']));
   expect(Object.keys(project.entries()).sort()).toEqual([A, guidOf('lost')].sort());
 });
+
+test('apply PATH drops the second entry of an asset in PATH, and of no other', () => {
+  const [inside, outside] = ['Assets/UI/In/a.png', 'Assets/UI/Out/b.png'];
+  const project = makeProject({
+    assets: [inside, outside],
+    groups: { One: [inside, outside], Two: [inside, outside] },
+    rules: claim({ group: 'One' }),
+  });
+  project.run('apply', 'Assets/UI/In');
+  expect(Object.keys(project.entries()).sort()).toEqual([inside, outside, `${outside} (again)`]);
+});

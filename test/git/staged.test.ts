@@ -31,6 +31,20 @@ test('a group file that was updated but not staged is named', () => {
   expect(staged(stageAll(project))).toMatchObject(CLEAN);
 });
 
+test.each(['\n', '\r\n'])('a group file that is as staged, with the line end %j, is not named', (newline) => {
+  const project = stageAll(committedProject().add(C));
+  project.write({ [UI]: project.read(UI).replaceAll('\n', newline) });
+  expect(staged(project).findings).toMatchObject([{ message: expect.not.stringContaining('not staged') }]);
+});
+
+test('a second entry for an asset is seen, and an old pair is not', () => {
+  const [x, y, z] = ['Assets/x.wav', 'Assets/y.wav', 'Assets/z.wav'];
+  const project = committedProject({ assets: [A, x, y, z], groups: { One: [x, y], Two: [y, z] } });
+  project.edit(groupFile('Two'), guidOf(z), guidOf(x));
+  const { findings } = staged(stageAll(project));
+  expect(findings.filter(({ id }) => id === 'duplicate-entry')).toMatchObject([{ paths: [x] }]);
+});
+
 test('an asset staged without its .meta file', () => {
   const project = committedProject().add(C);
   project.git('add', C);

@@ -8,7 +8,7 @@ export const duplicateEntry: Check = {
   level: 'error',
   description: 'One asset has entries in two groups.',
   run(context) {
-    const repeated = [...context.snapshot.entries.repeated()].filter(([guid]) => context.isSubject(guid));
+    const repeated = [...context.repeatedEntries()];
     const mended = new Set(repeated.length > 0 ? context.plan.entries.map(({ guid }) => guid) : []);
     return repeated.map(([guid, copies]) => {
       const groups = listSome(copies.map(({ group }) => quote(group.name)));
