@@ -15,7 +15,7 @@ const wanted = (part) => process.argv.length === 2 || process.argv.includes(part
 
 function row(name, times, value, most, unit = '×') {
   const limit = most === undefined ? '' : `${most}${unit}${value > most ? ', missed' : ''}`;
-  console.log(`| ${name} | ${times} | ${value.toFixed(unit === ' MB' ? 0 : 2)}${unit} | ${limit} |`);
+  console.log(`| ${name} | ${times} | ${value.toFixed(unit === ' MB' && value >= 10 ? 0 : 2)}${unit} | ${limit} |`);
 }
 
 const ratio = (name, { seconds, base }, most) =>

@@ -10,6 +10,8 @@ import { addAsset } from './project.js';
 /** V8 tidies its heap for a while after the last work. */
 const SETTLING_SECONDS = 20;
 const IDLE_SECONDS = 20;
+/** Deleted assets are remembered for 90 s, to pair a slow move. */
+const FORGETTING_SECONDS = 95;
 const PER_ROUND = 125;
 /** Each round adds and removes its assets and their .meta files: 500 events. */
 const ROUNDS = 20;
@@ -61,6 +63,8 @@ export async function measureWatch(root) {
     await sleep(2000);
     const before = await probe('memory');
     for (let round = 0; round < ROUNDS; round++) await churn(round);
+    await sleep(FORGETTING_SECONDS * 1000);
+    await churn(ROUNDS + 1);
     await sleep(2000);
     const after = await probe('memory');
     await sleep(SETTLING_SECONDS * 1000);
