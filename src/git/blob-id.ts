@@ -1,4 +1,5 @@
 import { createHash } from 'node:crypto';
+import { withNewline } from '../unity/unity-file.js';
 
 const SHA256_DIGITS = 64;
 
@@ -9,5 +10,5 @@ export function isCheckoutOf(id: string, bytes: Buffer): boolean {
       .update(`blob ${content.length}\0`)
       .update(content)
       .digest('hex') === id;
-  return matches(bytes) || matches(Buffer.from(bytes.toString('latin1').replaceAll('\r\n', '\n'), 'latin1'));
+  return matches(bytes) || matches(Buffer.from(withNewline(bytes.toString('latin1'), '\n'), 'latin1'));
 }

@@ -2,6 +2,7 @@ import { decodeLoosely } from '../base/encoding.js';
 import { AddrulesError } from '../base/errors.js';
 import type { Plan } from '../plan/plan.js';
 import { ResultingEntries } from '../plan/resulting-entries.js';
+import { withNewline } from '../unity/unity-file.js';
 import { GENERATED_MARK, keysText } from './keys-text.js';
 import { addressOf, isAssetEntry, resultingLabels } from './project-keys.js';
 import type { KeysSettings } from './settings.js';
@@ -31,7 +32,7 @@ export function withKeysFile(plan: Plan, settings: KeysSettings): Plan {
   const { addresses, labels } = keysOf(plan);
   const text = keysText(addresses, labels, settings);
   const generated = plan.generated.filter((other) => other.file !== file);
-  if (current.replaceAll('\r\n', '\n') !== text) {
+  if (withNewline(current, '\n') !== text) {
     generated.push({ file, text: /^[^\n]*\r\n/.test(current) ? text.replaceAll('\n', '\r\n') : text });
   }
   return { ...plan, generated };

@@ -1,4 +1,5 @@
 import { createHash } from 'node:crypto';
+import { withNewline } from '../../unity/unity-file.js';
 import type { Check } from '../check.js';
 
 export const staleKeys: Check = {
@@ -10,7 +11,7 @@ export const staleKeys: Check = {
       message: `${file} ${snapshot.files.bytes(file) ? 'does not match the addresses and labels' : 'is yet to be generated'}. Run "${mend}".`,
       paths: [file],
       // A file that was stale before is a new fault once the keys change again.
-      parts: [createHash('sha256').update(text.replaceAll('\r\n', '\n')).digest('hex')],
+      parts: [createHash('sha256').update(withNewline(text, '\n')).digest('hex')],
       file,
     })),
 };
