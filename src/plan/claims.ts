@@ -38,6 +38,8 @@ export interface Claims {
   /** Assets with an entry that no enabled rule claims. */
   readonly unclaimed: Asset[];
   readonly wins: Map<Rule, number>;
+  /** The entries of each claimed asset that has several, by its GUID. */
+  readonly repeated: Map<string, readonly Entry[]>;
 }
 
 /** Of several entries for one asset: the one in the rule's group, else in the group with the lowest m_GUID. */
@@ -78,7 +80,7 @@ function isSamePlacement(a: Placement, b: Placement): boolean {
 /** Runs the rules over the assets. Whatever holds an asset up, whichever group it is bound for, goes to `concerns`. */
 export function findClaims(request: PlanRequest, concerns: Concern[]): Claims {
   const { snapshot, lists, scope } = request;
-  const claims: Claims = { wishes: [], claimed: [], unclaimed: [], wins: new Map() };
+  const claims: Claims = { wishes: [], claimed: [], unclaimed: [], wins: new Map(), repeated: new Map() };
   let placement: Placement | undefined;
   let orphans: Map<string, Asset> | undefined;
 
@@ -106,6 +108,7 @@ export function findClaims(request: PlanRequest, concerns: Concern[]): Claims {
     if (snapshot.assets.isShared(guid)) return void concerns.push({ id: 'duplicate-guid', asset, rule });
 
     const copies = snapshot.entries.copiesOf(guid);
+    if (copies.length > 1) claims.repeated.set(guid, copies);
     const locked = copies.find(isReadOnly);
     if (locked) return void concerns.push({ id: 'read-only', asset, rule, group: locked.group.name });
     const existing = entryToKeep(copies, steps, asset.path, snapshot);

@@ -25,7 +25,7 @@ function changeFor(
 export function planRules(request: PlanRequest): Plan {
   const { snapshot, scope } = request;
   const concerns: Concern[] = [];
-  const { wishes, claimed, unclaimed, wins } = findClaims(request, concerns);
+  const { wishes, claimed, unclaimed, wins, repeated } = findClaims(request, concerns);
   const removals = planRemovals(request, unclaimed);
   const { destinations, schemaUpdates } = findDestinations(request, wishes, concerns);
   const leaking = findFolderLeaks(
@@ -40,7 +40,6 @@ export function planRules(request: PlanRequest): Plan {
   const metas: Plan['metas'][number][] = [];
   const listedLabels = new Set(snapshot.settings.labels);
   const addedLabels = new Set<string>();
-  const repeated = scope ? snapshot.entries.repeatedAmong(wishes.map(({ guid }) => guid)) : snapshot.entries.repeated();
   for (const { group, created, wishes: all } of destinations) {
     const granted = leaking.size > 0 ? all.filter((wish) => !leaking.has(wish)) : all;
     if (created && granted.length > 0) newGroups.push(created);

@@ -39,7 +39,12 @@ export class EntryTable {
     this.size = this.lists.reduce((start, list) => (this.starts.push(start), start + list.length), 0);
   }
 
-  /** Like `repeated`, for some GUIDs. It reads no group that lacks them. */
+  /** Builds the table ahead of the first question. */
+  prepare(): void {
+    this.table();
+  }
+
+  /** Like `repeated`, for some GUIDs, so that other groups need not be read. */
   repeatedAmong(guids: Iterable<string | undefined>): ReadonlyMap<string, readonly Entry[]> {
     const repeated = new Map<string, readonly Entry[]>();
     for (const guid of guids) {

@@ -221,6 +221,6 @@ export class Reconciler {
       now,
     );
     // Built now, the table is ready when the next asset comes.
-    last.entries.repeated();
+    last.entries.prepare();
   }
 }
