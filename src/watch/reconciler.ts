@@ -72,6 +72,11 @@ export class Reconciler {
     this.missingMetas = new MissingMetas(createMeta);
   }
 
+  /** The Unity files that passes have read. */
+  get filesRead(): string[] {
+    return [...this.memo.keys()];
+  }
+
   /** `named` are the files that events named, or undefined if any may have changed. */
   note(changes: AssetChanges, named: ReadonlySet<string> | undefined): void {
     this.past.noteAssets(changes, this.disk.index, this.last?.entries, Date.now());

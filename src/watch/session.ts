@@ -13,6 +13,7 @@ import { FolderWatches } from './folder-watches.js';
 import { gitActivity } from './git-activity.js';
 import { Hints } from './hints.js';
 import { LiveRules } from './live-rules.js';
+import { Patrol } from './patrol.js';
 import { Reconciler } from './reconciler.js';
 import { type EventSource, limitError } from './sources/event-source.js';
 
@@ -36,6 +37,7 @@ export class Session {
   private readonly hints = new Hints();
   private readonly watches: FolderWatches;
   private readonly stamps: FileStamps;
+  private readonly patrol: Patrol;
   private readonly rules: LiveRules;
   private readonly reconciler: Reconciler;
   private readonly alarm = new Alarm(() => this.turn().catch((error: unknown) => this.fail(error)));
@@ -53,6 +55,7 @@ export class Session {
   ) {
     const hint = (file: string): void => {
       this.hints.add(file);
+      this.patrol.noteEvent();
       this.alarm.whenQuiet();
     };
     this.disk = new DiskAssets(site.root);
@@ -63,6 +66,7 @@ export class Session {
       options.poll,
     );
     this.stamps = new FileStamps(site.root);
+    this.patrol = new Patrol(site.root);
     this.rules = new LiveRules(site);
     const complain = (message: string): void => this.error(message);
     this.reconciler = new Reconciler(site, this.disk, this.rules, options.createMeta, {
@@ -107,6 +111,16 @@ export class Session {
     const changed = this.stamps.poll();
     if (changed) this.rules.invalidate();
     if (changed || (this.failures === 0 && this.watches.isBehind(this.trees()))) this.alarm.at(Date.now());
+    if (this.patrol.isDue) this.makeRound();
+  }
+
+  private makeRound(): void {
+    const hasChanged = this.patrol.round();
+    const folders = this.disk.index.folders().filter(hasChanged);
+    const files = this.reconciler.filesRead.filter(hasChanged);
+    for (const folder of folders) this.hints.addFolder(folder);
+    for (const file of files) this.hints.add(file);
+    if (folders.length + files.length > 0) this.alarm.whenQuiet();
   }
 
   private trees(): string[] {

@@ -6,7 +6,7 @@ import { watch } from '../../dist/index.js';
 import { siteOf } from '../../src/commands/project.js';
 import { Session } from '../../src/watch/session.js';
 import { BIN, ENV, makeProject, REPOSITORY, scratchFolder } from '../support/project.js';
-import { groupFile, SETTINGS } from '../support/project-files.js';
+import { groupFile, schemaFile, SETTINGS } from '../support/project-files.js';
 import { A, B, claim } from '../support/samples.js';
 import { guidOf, metaText } from '../support/unity-text.js';
 import { addressesBecome, eventually, SOURCES, startWatch } from '../support/watching.js';
@@ -92,12 +92,45 @@ async function deafSession(project) {
   return own;
 }
 
+function skipAMinute() {
+  const now = Date.now;
+  onTestFinished(() => void vi.restoreAllMocks());
+  vi.spyOn(Date, 'now').mockImplementation(() => now() + 60_000);
+}
+
 test('after an overflow it looks at everything', async () => {
   const project = makeProject(spec);
   const { listeners } = await deafSession(project);
   project.add('Assets/Far/b.png');
   listeners[0].trouble(new Error('Events were dropped'));
   await addressesBecome(project, { [A]: A, 'Assets/Far/b.png': 'Assets/Far/b.png' });
+});
+
+test('what comes, moves or goes without an event is found after the next event', async () => {
+  const [gone, moved] = ['Assets/Gone/c.png', 'Assets/From/d.png'];
+  const project = makeProject({ ...spec, assets: [A, gone, moved, 'Assets/To/'] });
+  const { listeners } = await deafSession(project);
+  project.add(B).remove(gone).move(moved, 'Assets/To/d.png');
+  listeners[0].hint(project.path(groupFile('a')));
+  await addressesBecome(project, { [A]: A, [B]: B, 'Assets/To/d.png': 'Assets/To/d.png' });
+});
+
+test('so is an edit to a schema', async () => {
+  const rules = claim({ group: 'UI', template: 'Packed Assets', templateMode: 'always' });
+  const project = makeProject({ assets: [A], groups: { UI: [A] }, rules });
+  const { listeners } = await deafSession(project);
+  const kept = project.read(schemaFile('UI'));
+  project.edit(schemaFile('UI'), 'm_BundleMode: 0', 'm_BundleMode: 2');
+  listeners[0].hint(project.path(A));
+  await eventually(() => expect(project.read(schemaFile('UI'))).toBe(kept));
+});
+
+test('without any event, a change is found within a minute', async () => {
+  const project = makeProject(spec);
+  await deafSession(project);
+  project.add(B);
+  skipAMinute();
+  await addressesBecome(project, { [A]: A, [B]: B });
 });
 
 test('new entries are not judged by old assets, when the events of a checkout come in two parts', async () => {
@@ -122,9 +155,7 @@ test('the halves of a move may come a minute apart', async () => {
   const { listeners } = await deafSession(project);
   listeners[0].hint(project.remove(A).path(A));
   await addressesBecome(project, {});
-  const now = Date.now;
-  onTestFinished(() => void vi.restoreAllMocks());
-  vi.spyOn(Date, 'now').mockImplementation(() => now() + 60_000);
+  skipAMinute();
   listeners[0].hint(project.write({ [B]: '', [`${B}.meta`]: metaText(guidOf(A)) }).path(B));
   await addressesBecome(project, { [B]: 'hero' });
 });
