@@ -1,4 +1,4 @@
-import { isUtf8 } from 'node:buffer';
+import { isAscii, isUtf8 } from 'node:buffer';
 import { AddrulesError } from './errors.js';
 import { lineAt } from './text.js';
 
@@ -22,7 +22,7 @@ export function detectEncoding(bytes: Buffer): Encoding {
 /** Decodes whatever is there. For a file's head, which may end inside a character. */
 export function decodeLoosely(bytes: Buffer): string {
   const { form, bom } = detectEncoding(bytes);
-  if (form === 'utf8') return bytes.toString('utf8', bom ? 3 : 0);
+  if (form === 'utf8') return bytes.toString(isAscii(bytes) ? 'latin1' : 'utf8', bom ? 3 : 0);
   const units = bytes.subarray(bom ? 2 : 0, bytes.length & ~1);
   return (form === 'utf16be' ? Buffer.from(units).swap16() : units).toString('utf16le');
 }

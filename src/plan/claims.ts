@@ -100,10 +100,10 @@ export function findClaims(request: PlanRequest, concerns: Concern[]): Claims {
     return undefined;
   };
 
-  const consider = (found: Asset, steps: readonly Step[], rule: Rule): void => {
+  const consider = (found: Asset, steps: readonly Step[], rule: Rule): Wish | undefined => {
     if (snapshot.isBuildScene(found)) return void concerns.push({ id: 'build-scene', asset: found, rule });
     const asset = identified(found, rule);
-    if (!asset) return;
+    if (!asset) return undefined;
     const guid = asset.guid as string;
     if (snapshot.assets.isShared(guid)) return void concerns.push({ id: 'duplicate-guid', asset, rule });
 
@@ -128,7 +128,7 @@ export function findClaims(request: PlanRequest, concerns: Concern[]): Claims {
     // What is kept for each of 100,000 assets decides how long the garbage collector takes.
     if (!placement || !isSamePlacement(placement, outcome)) placement = outcome;
     const address = existing?.address === outcome.address ? existing.address : outcome.address;
-    claims.wishes.push({ asset, guid, rule, address, outcome: placement, existing, revived });
+    return { asset, guid, rule, address, outcome: placement, existing, revived };
   };
 
   const owning = lists.some((list) => list.enabled && list.owns.length > 0);
@@ -144,8 +144,9 @@ export function findClaims(request: PlanRequest, concerns: Concern[]): Claims {
       const steps = matched[i] as readonly Step[];
       const rule = steps[steps.length - 1]?.rule;
       if (rule) {
-        claims.claimed.push({ asset, rule });
-        consider(asset, steps, rule);
+        const wish = consider(asset, steps, rule);
+        if (wish) claims.wishes.push(wish);
+        claims.claimed.push(wish?.asset === asset ? wish : { asset, rule });
       } else if (owning && asset.guid !== undefined && snapshot.entries.find(asset.guid)) {
         claims.unclaimed.push(asset);
       }

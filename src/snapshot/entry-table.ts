@@ -63,7 +63,7 @@ export class EntryTable {
     const { index } = this.table();
     let copies = NONE;
     for (let place = index.first(hashOf(guid)); place !== -1; place = index.next(place)) {
-      const entry = this.at(place);
+      const entry = this.at(place, guid);
       if (entry.guid === guid) copies = copies === NONE ? [entry] : [...copies, entry];
     }
     return copies;
@@ -78,8 +78,8 @@ export class EntryTable {
     return found.filter(({ address }) => addresses.has(address));
   }
 
-  private at(place: number): Entry {
+  private at(place: number, likelyGuid?: string): Entry {
     const owner = this.table().owners[place] as number;
-    return (this.lists[owner] as EntryList).at(place - (this.starts[owner] as number));
+    return (this.lists[owner] as EntryList).at(place - (this.starts[owner] as number), likelyGuid);
   }
 }

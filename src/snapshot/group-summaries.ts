@@ -43,7 +43,7 @@ function summarizedGroup(file: string, summary: GroupSummary, read: (standIn: Gr
     },
     entryList: {
       length: summary.guidHashes.length,
-      at: (index) => real().entryList.at(index),
+      at: (index, likelyGuid) => real().entryList.at(index, likelyGuid),
       textAt: (index) => real().entryList.textAt(index),
       guidHashes: () => summary.guidHashes,
       addressHashes: () => summary.addressHashes,

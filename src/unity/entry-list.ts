@@ -47,7 +47,8 @@ function valuesOf({ start, value }: Item): Values {
 
 export interface EntryList {
   readonly length: number;
-  at(index: number): Entry;
+  /** `likelyGuid` changes no answer. If it is right, the entry shares that string, which makes later lookups quick. */
+  at(index: number, likelyGuid?: string): Entry;
   textAt(index: number): string;
   guidHashes(): Int32Array;
   addressHashes(): Int32Array;
@@ -89,8 +90,8 @@ export class EntryReader implements EntryList {
     return this.bounds[index] as number;
   }
 
-  at(index: number): Entry {
-    return (this.made[index] ??= this.read(index));
+  at(index: number, likelyGuid?: string): Entry {
+    return (this.made[index] ??= this.read(index, likelyGuid));
   }
 
   all(): readonly Entry[] {
@@ -122,15 +123,16 @@ export class EntryReader implements EntryList {
     }));
   }
 
-  private read(index: number): Entry {
+  private read(index: number, likelyGuid: string | undefined): Entry {
     const group = this.owner();
     const start = this.offset(index);
     const end = this.offset(index + 1);
     const values = this.parsed.get(index);
     const address = this.addressAt(index);
+    const guid = values?.guid ?? this.text.slice(start + GUID_START, start + GUID_END);
     return {
       group,
-      guid: values?.guid ?? this.text.slice(start + GUID_START, start + GUID_END),
+      guid: guid === likelyGuid ? likelyGuid : guid,
       address,
       labels: values?.labels ?? this.simpleLabels(start, end),
       readOnly: group.readOnly || !!values?.readOnly,
