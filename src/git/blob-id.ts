@@ -1,4 +1,4 @@
-import { createHash } from 'node:crypto';
+import { createHash } from '../base/digest.js';
 import { withNewline } from '../unity/unity-file.js';
 
 const SHA256_DIGITS = 64;

@@ -1,5 +1,5 @@
-import { createHash } from 'node:crypto';
 import { getOrCreate, groupBy } from '../base/collections.js';
+import { createHash } from '../base/digest.js';
 import { nfc } from '../base/text.js';
 
 /**

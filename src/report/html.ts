@@ -1,4 +1,4 @@
-import { createHash } from 'node:crypto';
+import { createHash } from '../base/digest.js';
 import { DATA_ID, type ReportData } from './model.js';
 
 /** Near the top of every report. A file without it is never overwritten, so it must not change. */

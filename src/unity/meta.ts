@@ -1,4 +1,4 @@
-import { createHash } from 'node:crypto';
+import { createHash } from '../base/digest.js';
 import { decodeLoosely } from '../base/encoding.js';
 import { usualGuidOffset } from './meta-head.js';
 

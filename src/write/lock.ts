@@ -1,4 +1,3 @@
-import { randomBytes } from 'node:crypto';
 import { mkdirSync, readdirSync, readFileSync, rmSync, statSync, writeFileSync } from 'node:fs';
 import { hostname } from 'node:os';
 import { join, resolve } from 'node:path';
@@ -40,7 +39,7 @@ function isLive(folder: string, ticket: string, host: string): boolean {
 export async function takeTurn(root: string): Promise<() => void> {
   const folder = stateFolder(root);
   const host = encodeURIComponent(hostname()).replaceAll('*', '_').slice(0, 100);
-  const ticket = `lock-${process.pid}-${randomBytes(4).toString('hex')}-${host}`;
+  const ticket = `lock-${process.pid}-${Math.floor(Math.random() * 2 ** 32).toString(16)}-${host}`;
   let topCreated = folder;
   const withdraw = (): void => {
     try {

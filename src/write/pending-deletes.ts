@@ -1,6 +1,6 @@
-import { createHash } from 'node:crypto';
 import { existsSync, rmSync } from 'node:fs';
 import { join } from 'node:path';
+import { createHash } from '../base/digest.js';
 import { LIMITS } from '../base/limits.js';
 import { isMapping } from '../base/shape.js';
 import { diskSource } from '../disk/disk-source.js';

@@ -1,6 +1,6 @@
-import { createHash } from 'node:crypto';
 import { closeSync, fchmodSync, fsyncSync, openSync, renameSync, rmSync, writeFileSync } from 'node:fs';
 import { basename, dirname, join } from 'node:path';
+import { createHash } from '../base/digest.js';
 import { errorCode } from '../base/errors.js';
 import { temporaryName } from '../snapshot/folder-items.js';
 
