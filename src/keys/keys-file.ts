@@ -33,7 +33,7 @@ export function withKeysFile(plan: Plan, settings: KeysSettings): Plan {
   const text = keysText(addresses, labels, settings);
   const generated = plan.generated.filter((other) => other.file !== file);
   if (withNewline(current, '\n') !== text) {
-    generated.push({ file, text: /^[^\n]*\r\n/.test(current) ? text.replaceAll('\n', '\r\n') : text });
+    generated.push({ file, text: withNewline(text, /^[^\n]*\r\n/.test(current) ? '\r\n' : '\n') });
   }
   return { ...plan, generated };
 }
