@@ -18,6 +18,13 @@ export function isReadOnly(entry: PlacedEntry): boolean {
   return (entry as Partial<Entry>).readOnly === true;
 }
 
+/** The entries with a label that passes the test. Neighbours mostly share one list, which is then tested once. */
+export function withLabel<T extends PlacedEntry>(entries: readonly T[], test: (label: string) => boolean): T[] {
+  let last: readonly string[] | undefined;
+  let passes = false;
+  return entries.filter(({ labels }) => (labels === last ? passes : (passes = (last = labels).some(test))));
+}
+
 export interface EntryChange {
   readonly guid: string;
   /** Undefined if the asset is not found. */

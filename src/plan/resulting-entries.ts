@@ -43,9 +43,8 @@ export class ResultingEntries {
     return entries.filter(({ address }) => addresses.has(address));
   }
 
-  private withWritten(entries: readonly Entry[]): PlacedEntry[] {
-    const kept: readonly PlacedEntry[] =
-      this.replaced.size > 0 ? entries.filter((entry) => !this.replaced.has(entry)) : entries;
-    return kept.concat(this.written);
+  private withWritten(entries: Entry[]): PlacedEntry[] {
+    const kept: PlacedEntry[] = this.replaced.size > 0 ? entries.filter((entry) => !this.replaced.has(entry)) : entries;
+    return this.written.length > 0 ? kept.concat(this.written) : kept;
   }
 }

@@ -20,7 +20,7 @@ export function candidateRules(
   let folder: string | undefined;
   let candidates: Rule[] = [];
   return (path) => {
-    if (folder !== undefined && path.lastIndexOf('/') + 1 === folder.length && path.startsWith(folder))
+    if (folder !== undefined && path.indexOf('/', folder.length) === -1 && path.slice(0, folder.length) === folder)
       return candidates;
     folder = upToLastSlash(path);
     const folded = fold(folder);

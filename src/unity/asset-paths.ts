@@ -1,12 +1,13 @@
 import { extensionOf, isAtOrUnder } from '../base/paths.js';
 import type { Dialect } from './dialect.js';
 
-const HIDDEN_NAME = /^\.|~$|^cvs$/i;
+const HIDDEN_FOLDER = /^\.|~$|^cvs$/i;
+const HIDDEN_FILE = /^\.|~$|^cvs$|\.tmp$/i;
 const PLUGIN_FOLDER = /\.(?:bundle|framework|xcframework|plugin|androidlib)$/i;
 
 /** Unity's asset database does not see these files and folders. */
 export function isHiddenName(name: string, folder: boolean): boolean {
-  return HIDDEN_NAME.test(name) || (!folder && name.slice(-4).toLowerCase() === '.tmp');
+  return (folder ? HIDDEN_FOLDER : HIDDEN_FILE).test(name);
 }
 
 /** Unity takes such a folder for one asset, and does not look inside. */
@@ -25,24 +26,26 @@ export function whyInvisible(path: string, folder: boolean): string | undefined 
   return plugin === undefined ? undefined : `Unity takes "${plugin}" for one plug-in, and does not look inside`;
 }
 
-const CODE_EXTENSIONS = new Set(['cs', 'js', 'boo', 'exe', 'dll', 'meta']);
+const CODE_EXTENSIONS = ['cs', 'js', 'boo', 'exe', 'dll', 'meta'];
 
 /** Gives a function that says why Addressables refuses an entry for a path, or undefined if it does not. */
 export function entryRefusals(configFolder: string, dialect: Dialect): (path: string) => string | undefined {
   const editorFolder = dialect.editorFolderIgnoresCase ? /\/editor(?:\/|$)/i : /\/Editor(?:\/|$)/;
+  const extensions = dialect.refusesPresets ? [...CODE_EXTENSIONS, 'preset', 'asmdef'] : CODE_EXTENSIONS;
+  // One test clears nearly every path.
+  const suspect = new RegExp(
+    `^Assets/StreamingAssets|^${configFolder.replace(/[^\w/]/g, '.')}|/editor|\\.(?:${extensions.join('|')})$`,
+    'is',
+  );
   return (path) => {
     if (!path.startsWith('Assets/')) {
       if (!/^Packages\/[^/]+\/./.test(path))
         return 'only what lies inside Assets or inside a package can be addressable';
       if (/^Packages\/[^/]+\/package\.json$/.test(path)) return "a package's manifest cannot be addressable";
     }
+    if (!suspect.test(path)) return undefined;
     const extension = extensionOf(path);
-    if (
-      CODE_EXTENSIONS.has(extension) ||
-      (dialect.refusesPresets && (extension === 'preset' || extension === 'asmdef'))
-    ) {
-      return `Addressables refuses .${extension} files`;
-    }
+    if (extensions.includes(extension)) return `Addressables refuses .${extension} files`;
     if (editorFolder.test(path)) return 'Editor folders and their contents are left out of builds';
     // Addressables compares text here, so a sibling such as AddressableAssetsDataOld is refused too.
     if (path.startsWith(configFolder))
@@ -57,5 +60,5 @@ export function isInResources(path: string): boolean {
 }
 
 export function looksLikePath(address: string): boolean {
-  return address.startsWith('Assets/') || address.startsWith('Packages/');
+  return /^(?:Assets|Packages)\//.test(address);
 }

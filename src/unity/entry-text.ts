@@ -24,6 +24,7 @@ export interface EntryEdits {
 }
 
 const ADDRESS_LEAD = '    m_Address: ';
+const ADDRESS_LINE = /^( {2}- m_GUID: \w+\r?\n) {4}m_Address: [\w/].*\r?\n(?= {4}m_ReadOnly:)/;
 
 function labelLines(labels: readonly string[], style: TextStyle): string {
   let lines = `    m_SerializedLabels:${labels.length ? '' : ' []'}${style.newline}`;
@@ -34,6 +35,11 @@ function labelLines(labels: readonly string[], style: TextStyle): string {
 function revisedEntry({ address, labels }: EntryContent, basis: Entry, style: TextStyle): string {
   let text = basis.group.text.slice(basis.start, basis.end);
   if (basis.group.newline !== style.newline) text = withNewline(text, style.newline);
+  const sameLabels = sameSet(labels, basis.labels);
+  // A new address is the usual change, and needs no parser where the old one has its line to itself.
+  if (sameLabels && address !== basis.address && ADDRESS_LINE.test(text))
+    return text.replace(ADDRESS_LINE, (_, above: string) => above + scalarLine(ADDRESS_LEAD, address, style));
+
   const { value } = parseItem(text, 0, 2);
   const edits: Edit[] = [];
   const replace = (key: string, lines: string): void => {
@@ -41,7 +47,7 @@ function revisedEntry({ address, labels }: EntryContent, basis: Entry, style: Te
     edits.push({ start, end, text: start === 0 ? `  - ${lines.trimStart()}` : lines });
   };
   if (address !== basis.address) replace('m_Address', scalarLine(ADDRESS_LEAD, address, style));
-  if (!sameSet(labels, basis.labels)) replace('m_SerializedLabels', labelLines(labels, style));
+  if (!sameLabels) replace('m_SerializedLabels', labelLines(labels, style));
   return applyEdits(text, edits);
 }
 

@@ -1,6 +1,6 @@
 import { describe, expect, test } from 'vitest';
 import { applyToFiles, planned } from '../support/memory.js';
-import { DEFAULT_GROUP, projectFiles } from '../support/project-files.js';
+import { DEFAULT_GROUP, groupFile, projectFiles } from '../support/project-files.js';
 import { A, B } from '../support/samples.js';
 import { guidOf, metaText } from '../support/unity-text.js';
 
@@ -147,6 +147,27 @@ test.each([
     [A]: [DEFAULT_GROUP, A],
   });
 });
+
+test('nor can what starts like a settings folder of any name', () => {
+  const data = 'Assets/Data (C++) [é]';
+  const near = 'Assets/Data (C--) [é]/a.png';
+  expect(planned({ data, assets: [`${data}/a.png`, near], rules: { rules: [png({ address: 'x' })] } })).toEqual({
+    [near]: [DEFAULT_GROUP, 'x'],
+  });
+});
+
+test.each(['old', '', "'007'", '"caf\\xE9"', 'two\n      lines', "'two\n      lines'"])(
+  'a new address takes the place of %j, and of nothing else',
+  (old) => {
+    const filesWith = (address) =>
+      projectFiles({
+        assets: [A, B],
+        groups: { UI: [{ path: A, address, labels: ['x'] }, B] },
+        rules: { rules: [{ wildcard: A, group: 'UI', address: 'new' }] },
+      });
+    expect(applyToFiles(filesWith(old)).files[groupFile('UI')]).toBe(filesWith('new')[groupFile('UI')]);
+  },
+);
 
 describe('owns', () => {
   const base = { assets: [A, B], groups: { 'UI-1': [A, B, 'Assets/gone.png'] } };

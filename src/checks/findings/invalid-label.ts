@@ -1,6 +1,9 @@
+import { withLabel } from '../../plan/plan.js';
 import { nameFault } from '../../unity/names.js';
 import type { Check } from '../check.js';
 import { entryIssue, invalidValueIssue } from '../wording.js';
+
+const isInvalid = (label: string): boolean => label !== '' && nameFault(label) !== undefined;
 
 export const invalidLabel: Check = {
   id: 'invalid-label',
@@ -13,9 +16,9 @@ export const invalidLabel: Check = {
       invalidValueIssue(concern, 'label', "Rename the asset, or change the rule's labels."),
     );
     const reported = new Set(concerns.map(({ asset }) => asset.guid));
-    for (const entry of context.entries()) {
-      const label = entry.labels.find((own) => own !== '' && nameFault(own));
-      if (label === undefined || reported.has(entry.guid)) continue;
+    for (const entry of withLabel(context.entries(), isInvalid)) {
+      const label = entry.labels.find(isInvalid) as string;
+      if (reported.has(entry.guid)) continue;
       issues.push(
         entryIssue(
           context,

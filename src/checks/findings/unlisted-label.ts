@@ -1,5 +1,6 @@
 import { pushTo } from '../../base/collections.js';
 import { count, listSome } from '../../base/text.js';
+import { withLabel } from '../../plan/plan.js';
 import type { Entry } from '../../unity/entry-list.js';
 import type { Check } from '../check.js';
 
@@ -10,11 +11,12 @@ export const unlistedLabel: Check = {
   run(context) {
     const { snapshot, plan } = context;
     const listed = new Set(snapshot.settings.labels);
+    const isUnlisted = (label: string): boolean => label !== '' && !listed.has(label);
     const carriers = new Map<string, Entry[]>();
     // As they are today: a label is at fault until the plan that mends it is carried out.
-    const kept = context.entries().filter((entry): entry is Entry => 'start' in entry);
+    const kept = withLabel(context.entries(), isUnlisted).filter((entry): entry is Entry => 'start' in entry);
     for (const entry of kept.concat(plan.entries.flatMap(({ before }) => before ?? []))) {
-      for (const label of entry.labels) if (label && !listed.has(label)) pushTo(carriers, label, entry);
+      for (const label of entry.labels) if (isUnlisted(label)) pushTo(carriers, label, entry);
     }
     return [...carriers].map(([label, entries]) => {
       const paths = entries.flatMap(({ guid }) => context.pathOf(guid) ?? []).sort();
