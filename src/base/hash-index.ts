@@ -36,10 +36,14 @@ export class HashIndex {
     return this.seek(this.hashes[place] as number, this.links[place] as number);
   }
 
-  all(hash: number): number[] {
-    const places = [];
-    for (let place = this.first(hash); place !== -1; place = this.next(place)) places.push(place);
-    return places;
+  /** The places whose hash another place has too, in order. */
+  repeatedPlaces(): number[] {
+    const places = new Set<number>();
+    for (let place = 0; place < this.hashes.length; place++) {
+      const next = this.next(place);
+      if (next !== -1) places.add(place).add(next);
+    }
+    return [...places].sort((a, b) => a - b);
   }
 
   private bucketOf(hash: number): number {

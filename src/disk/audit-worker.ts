@@ -1,4 +1,4 @@
-import { workerData } from 'node:worker_threads';
+import { parentPort } from 'node:worker_threads';
 import { helpAudit } from './audit.js';
 
-helpAudit(workerData);
+parentPort?.once('message', helpAudit);

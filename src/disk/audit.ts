@@ -2,7 +2,8 @@ import { type Stats, statSync } from 'node:fs';
 
 /** Asks of each folder whether it, or a .meta file in it, has changed since a time. Threads take folders in turn. */
 export interface Audit {
-  readonly root: string;
+  /** What comes before each file of the project. */
+  readonly prefix: string;
   readonly since: number;
   /** The one device whose times can be relied on. */
   readonly device: number;
@@ -22,10 +23,10 @@ export function identityOf({ dev, ino }: { dev: number; ino: number }): string {
 }
 
 /** It goes by the change time, which no copy, checkout or unpacking can set back. */
-function verdictOn({ root, since, device, texts, textEnds }: Audit, place: number): Verdict {
+function verdictOn({ prefix, since, device, texts, textEnds }: Audit, place: number): Verdict {
   const text = Buffer.from(texts.buffer, texts.byteOffset).toString('utf8', textEnds[place - 1] ?? 0, textEnds[place]);
   const [identity, file, ...metas] = text.split('\0');
-  const folder = `${root}/${file}/`;
+  const folder = `${prefix}${file}/`;
   try {
     const stats = statSync(folder);
     if (identity !== '' && identity !== identityOf(stats)) return 'replaced';

@@ -1,20 +1,37 @@
-import { createHash } from 'node:crypto';
-import { mkdirSync, readFileSync, writeFileSync } from 'node:fs';
-import { endianness } from 'node:os';
+import { closeSync, existsSync, fstatSync, mkdirSync, openSync, readSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { stateFolder } from './state-folder.js';
 
-// A cache file is a digest, a line of JSON, a table of numbers and a text. A new format takes a new name.
+// A cache file is a checksum, two lengths, a table of numbers, a JSON header and a text. A new format takes a new name.
+// Numbers are in the machine's byte order, so on another kind of machine the checksum fails.
 
-const DIGEST_BYTES = 20;
+const WORD = Int32Array.BYTES_PER_ELEMENT;
+const LEADING_WORDS = 3;
 
 /** Below this many assets or entries a cache saves nothing, so none is written. */
 export function isWorthCaching(amount: number): boolean {
   return amount >= 5000;
 }
 
-function digest(name: string, parts: readonly Uint8Array[]): Buffer {
-  return parts.reduce((hash, part) => hash.update(part), createHash('sha1').update(name + endianness())).digest();
+export function hasCache(root: string, name: string): boolean {
+  return existsSync(join(stateFolder(root), name));
+}
+
+function checksum(name: string, bytes: Uint8Array): number {
+  // Loaded here, since small projects have no cache.
+  const { crc32 } = process.getBuiltinModule('node:zlib');
+  return crc32(bytes.subarray(WORD), crc32(name)) | 0;
+}
+
+/** Into memory that other threads can be given without a copy. */
+function readShared(path: string): Buffer {
+  const descriptor = openSync(path, 'r');
+  try {
+    const bytes = Buffer.from(new SharedArrayBuffer(fstatSync(descriptor).size));
+    return bytes.subarray(0, readSync(descriptor, bytes));
+  } finally {
+    closeSync(descriptor);
+  }
 }
 
 /** Undefined unless the file is whole. */
@@ -23,13 +40,15 @@ export function readTables<Header>(
   name: string,
 ): { header: Header; numbers: Int32Array; text: Buffer } | undefined {
   try {
-    const bytes = readFileSync(join(stateFolder(root), name));
-    if (!digest(name, [bytes.subarray(DIGEST_BYTES)]).equals(bytes.subarray(0, DIGEST_BYTES))) return undefined;
-    const start = bytes.indexOf('\n', DIGEST_BYTES) + 1;
-    const [header, amount] = JSON.parse(bytes.toString('utf8', DIGEST_BYTES, start)) as [Header, number];
-    const numbers = new Int32Array(amount);
-    bytes.copy(Buffer.from(numbers.buffer), 0, start);
-    return { header, numbers, text: bytes.subarray(start + numbers.byteLength) };
+    const bytes = readShared(join(stateFolder(root), name));
+    const [sum, amount = 0, headerBytes = 0] = new Int32Array(bytes.buffer, 0, LEADING_WORDS);
+    if (sum !== checksum(name, bytes)) return undefined;
+    const start = WORD * (LEADING_WORDS + amount);
+    return {
+      header: JSON.parse(bytes.toString('utf8', start, start + headerBytes)) as Header,
+      numbers: new Int32Array(bytes.buffer, WORD * LEADING_WORDS, amount),
+      text: bytes.subarray(start + headerBytes),
+    };
   } catch {
     return undefined;
   }
@@ -43,7 +62,7 @@ export function prepareCacheFolder(root: string): string {
   return file;
 }
 
-/** It needs no lock: a torn write fails its digest. */
+/** It needs no lock: a torn write fails its checksum. */
 export function writeTables(
   root: string,
   name: string,
@@ -51,14 +70,19 @@ export function writeTables(
   numbers: readonly Int32Array[],
   text = '',
 ): void {
-  const parts = [
-    Buffer.from(`${JSON.stringify([header, numbers.reduce((sum, { length }) => sum + length, 0)])}\n`),
-    ...numbers.map(({ buffer, byteOffset, byteLength }) => new Uint8Array(buffer, byteOffset, byteLength)),
+  const json = Buffer.from(JSON.stringify(header));
+  const bytesOf = ({ buffer, byteOffset, byteLength }: Int32Array): Uint8Array =>
+    new Uint8Array(buffer, byteOffset, byteLength);
+  const amount = numbers.reduce((sum, { length }) => sum + length, 0);
+  const bytes = Buffer.concat([
+    ...[Int32Array.of(0, amount, json.length), ...numbers].map(bytesOf),
+    json,
     Buffer.from(text),
-  ];
+  ]);
+  bytes.set(bytesOf(Int32Array.of(checksum(name, bytes))));
   try {
     prepareCacheFolder(root);
-    writeFileSync(join(stateFolder(root), name), Buffer.concat([digest(name, parts), ...parts]));
+    writeFileSync(join(stateFolder(root), name), bytes);
   } catch {
     // The next run is only slower.
   }

@@ -1,4 +1,4 @@
-import { closeSync, fstatSync, openSync, readFileSync, readSync } from 'node:fs';
+import { closeSync, fstatSync, openSync, readFileSync, readSync, statSync } from 'node:fs';
 import { resolve } from 'node:path';
 import { AddrulesError, errorCode, errorMessage } from '../base/errors.js';
 import { describeSize } from '../base/limits.js';
@@ -20,6 +20,21 @@ export function tooLarge(file: string, size: number, limit: number): AddrulesErr
     `the file has ${describeSize(size)}, and the limit is ${describeSize(limit)}. Check that it is the right file, or split it.`,
     { file },
   );
+}
+
+/**
+ * What to put before the project's files, for work that ends before the working folder can change. The system looks up
+ * every name in a path, so a short one saves time.
+ */
+export function prefixOf(root: string): string {
+  try {
+    // The working folder may have been moved since, and another put in its place.
+    const [here, there] = [statSync('.', { bigint: true }), statSync(root, { bigint: true })];
+    if (process.cwd() === root && here.dev === there.dev && here.ino === there.ino) return '';
+  } catch {
+    // It is gone.
+  }
+  return `${root}/`;
 }
 
 function withFile(root: string, file: string, read: (descriptor: number, size: number) => Buffer): Buffer | undefined {

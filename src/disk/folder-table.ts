@@ -1,40 +1,57 @@
 import { lazy } from '../base/collections.js';
-import { HashIndex, hashOf } from '../base/hash-index.js';
+import { hashOf } from '../base/hash-index.js';
 import { readTables, writeTables } from './cache-file.js';
 
 export interface FolderRecord {
   readonly file: string;
   readonly text: string;
-  readonly guids: readonly string[];
+  /** `hashOf` each GUID in it. */
+  readonly guidHashes: readonly number[];
 }
 
 interface Header<About> {
   readonly about: About;
   readonly files: readonly string[];
-  /** Where each folder's text and each folder's GUIDs end. */
+  /** Where each folder's text ends. */
   readonly textEnds: readonly number[];
-  readonly guidEnds: readonly number[];
+}
+
+/**
+ * A hash table that can be stored as it is. Each slot is a hash, and a folder's place plus one. A third of them stay
+ * zero, and end a search.
+ */
+function slotsFor(folders: readonly FolderRecord[]): Int32Array {
+  const amount = folders.reduce((sum, { guidHashes }) => sum + guidHashes.length, 0);
+  const slots = new Int32Array(2 * (Math.ceil(1.5 * amount) + 1));
+  folders.forEach(({ guidHashes }, place) => {
+    for (const hash of guidHashes) {
+      let at = firstSlot(slots, hash);
+      while (slots[at + 1] !== 0) at = (at + 2) % slots.length;
+      slots[at] = hash;
+      slots[at + 1] = place + 1;
+    }
+  });
+  return slots;
+}
+
+function firstSlot(slots: Int32Array, hash: number): number {
+  return 2 * ((hash >>> 1) % (slots.length / 2));
 }
 
 /** A stored text for each folder, and the folders that each GUID may be in. Opening it costs little at any size. */
 export class FolderTable<About> {
   readonly about: About;
   readonly files: readonly string[];
+  readonly textEnds: readonly number[];
   private readonly places = lazy(() => new Map(this.files.map((file, place) => [file, place])));
-  private readonly guids = lazy(() => {
-    const owners = new Int32Array(this.hashes.length);
-    this.header.guidEnds.forEach((end, place, ends) => owners.fill(place, ends[place - 1] ?? 0, end));
-    return { owners, index: new HashIndex(this.hashes) };
-  });
 
   private constructor(
-    private readonly header: Header<About>,
-    private readonly hashes: Int32Array,
+    header: Header<About>,
+    private readonly slots: Int32Array,
     /** All the folders' texts, end to end. */
     readonly texts: Buffer,
   ) {
-    this.about = header.about;
-    this.files = header.files;
+    ({ about: this.about, files: this.files, textEnds: this.textEnds } = header);
   }
 
   static read<About>(root: string, name: string): FolderTable<About> | undefined {
@@ -43,22 +60,13 @@ export class FolderTable<About> {
   }
 
   static write<About>(root: string, name: string, about: About, folders: readonly FolderRecord[]): void {
-    const ends = (sizeOf: (folder: FolderRecord) => number, end = 0): number[] =>
-      folders.map((own) => (end += sizeOf(own)));
+    let end = 0;
     const header: Header<About> = {
       about,
       files: folders.map(({ file }) => file),
-      textEnds: ends(({ text }) => Buffer.byteLength(text)),
-      guidEnds: ends(({ guids }) => guids.length),
+      textEnds: folders.map(({ text }) => (end += Buffer.byteLength(text))),
     };
-    const hashes = new Int32Array(header.guidEnds.at(-1) ?? 0);
-    let place = 0;
-    for (const { guids } of folders) for (const guid of guids) hashes[place++] = hashOf(guid);
-    writeTables(root, name, header, [hashes], folders.map(({ text }) => text).join(''));
-  }
-
-  get textEnds(): readonly number[] {
-    return this.header.textEnds;
+    writeTables(root, name, header, [slotsFor(folders)], folders.map(({ text }) => text).join(''));
   }
 
   textOf(file: string): string | undefined {
@@ -70,7 +78,11 @@ export class FolderTable<About> {
 
   /** Every folder that had the GUID, and now and then one that did not. */
   foldersWith(guid: string): string[] {
-    const { owners, index } = this.guids();
-    return index.all(hashOf(guid)).map((place) => this.files[owners[place] as number] as string);
+    const { slots, files } = this;
+    const hash = hashOf(guid);
+    const found: string[] = [];
+    for (let at = firstSlot(slots, hash); slots[at + 1] !== 0; at = (at + 2) % slots.length)
+      if (slots[at] === hash) found.push(files[(slots[at + 1] as number) - 1] as string);
+    return found;
   }
 }

@@ -1,8 +1,7 @@
 import type { Worker } from 'node:worker_threads';
-import { pushTo } from '../base/collections.js';
-import type { PairedItem } from '../snapshot/folder-items.js';
+import { chunksOf } from '../base/collections.js';
 import { metaGuid } from '../unity/meta.js';
-import { diskSource } from './disk-source.js';
+import { diskSource, prefixOf } from './disk-source.js';
 import { CLAIMED, GUID_BYTES, type MetaBatch, readBatch, STATE_BYTES, stateOf } from './meta-batch.js';
 import { startThreads } from './threads.js';
 
@@ -12,18 +11,32 @@ const WORTH_A_THREAD = 2000;
 const PATIENCE_MS = 10_000;
 const META_HEAD_BYTES = 64 * 1024;
 
-/** Items of one folder, each with a .meta file. */
+/** Some .meta files of one folder. */
 interface Run {
   readonly folder: string;
-  readonly items: readonly PairedItem[];
+  /** Joined by NUL. */
+  readonly names: string;
+  readonly size: number;
+  /** The batch that it belongs to, and its first place there. */
+  readonly batch: number;
+  readonly start: number;
 }
 
 interface Pending {
   readonly batch: MetaBatch;
   readonly runs: readonly Run[];
+  readonly guids: Buffer;
+  /** Set once the batch is read: the GUIDs that took a closer look, by their place. */
+  unusual?: Map<number, string | undefined>;
 }
 
-/** Fills in items' GUIDs. In a large project, other cores start on that while this one is still listing folders. */
+/** A folder's .meta files, and their GUIDs as a FolderItem has them. */
+export interface Metas {
+  readonly names: readonly string[];
+  readonly guids: readonly (string | undefined)[];
+}
+
+/** Reads GUIDs. In a large project, other cores start on that while this one is still listing folders. */
 export class GuidReader {
   private readonly pending: Pending[] = [];
   private runs: Run[] = [];
@@ -31,8 +44,7 @@ export class GuidReader {
   private workers: Worker[] | undefined;
   private posted = 0;
   private readFromBack = 0;
-  private readonly byFolder = new Map<string, Pending[]>();
-  private readonly collected = new Set<Pending>();
+  private collected = 0;
 
   constructor(
     private readonly root: string,
@@ -44,19 +56,21 @@ export class GuidReader {
     return !!this.workers?.length;
   }
 
-  add(folder: string, all: readonly PairedItem[]): void {
-    const withMeta = all.filter(({ meta }) => meta !== undefined);
-    for (let start = 0; start < withMeta.length; start += BATCH_SIZE) {
-      const items = withMeta.slice(start, start + BATCH_SIZE);
-      this.runs.push({ folder, items });
-      if ((this.waiting += items.length) >= BATCH_SIZE) this.flush();
-    }
-  }
-
-  /** Fills in one folder's GUIDs ahead of the others. */
-  finishFolder(folder: string): void {
-    this.flush();
-    for (const pending of this.byFolder.get(folder) ?? []) this.collect(pending);
+  /** Gives the function that gives the result. After `finish`, that reads no file and cannot fail. */
+  add(folder: string, names: readonly string[]): () => Metas {
+    const runs = chunksOf(names, BATCH_SIZE).map((part): Run => {
+      const run = {
+        folder,
+        names: part.join('\0'),
+        size: part.length,
+        batch: this.pending.length,
+        start: this.waiting,
+      };
+      this.runs.push(run);
+      if ((this.waiting += run.size) >= BATCH_SIZE) this.flush();
+      return run;
+    });
+    return () => this.metasOf(runs);
   }
 
   finish(): void {
@@ -73,16 +87,36 @@ export class GuidReader {
     for (const worker of this.workers ?? []) void worker.terminate();
   }
 
+  private metasOf(runs: readonly Run[]): Metas {
+    this.flush();
+    const guids = [];
+    for (const { batch, start, size } of runs) {
+      const pending = this.pending[batch] as Pending;
+      const unusual = this.collect(pending);
+      for (let place = start; place < start + size; place++) {
+        const offset = place * GUID_BYTES;
+        guids.push(
+          unusual.has(place) ? unusual.get(place) : pending.guids.toString('latin1', offset, offset + GUID_BYTES),
+        );
+      }
+    }
+    const joined = runs.map(({ names }) => names).join('\0');
+    return { names: joined ? joined.split('\0') : [], guids };
+  }
+
   private flush(): void {
     const { runs, waiting } = this;
     if (waiting === 0) return;
     [this.runs, this.waiting] = [[], 0];
-    const folders = runs.map(
-      ({ folder, items }) => `${this.root}/${folder}/\0${items.map(({ meta }) => meta).join('\0')}`,
-    );
-    const pending = { runs, batch: { folders, memory: new SharedArrayBuffer(STATE_BYTES + waiting * GUID_BYTES) } };
-    this.pending.push(pending);
-    for (const { folder } of runs) pushTo(this.byFolder, folder, pending);
+    const prefix = prefixOf(this.root);
+    const folders = runs.map(({ folder, names }) => [`${prefix}${folder}/`, names] as const);
+    const memory = new SharedArrayBuffer(STATE_BYTES + waiting * GUID_BYTES);
+    this.pending.push({
+      runs,
+      batch: { folders, memory },
+      guids: Buffer.from(memory, STATE_BYTES),
+      unusual: undefined,
+    });
     if (this.pending.length * BATCH_SIZE < WORTH_A_THREAD) return;
 
     this.workers ??= startThreads(new URL('./meta-worker.js', import.meta.url));
@@ -91,27 +125,25 @@ export class GuidReader {
     }
   }
 
-  private collect(pending: Pending): void {
-    if (this.collected.has(pending)) return;
-    const { batch, runs } = pending;
+  private collect(pending: Pending): Map<number, string | undefined> {
+    if (pending.unusual) return pending.unusual;
+    const { batch, runs, guids } = pending;
     readBatch(batch);
     // Rather than wait for another thread to finish it, this one reads on from the back.
     while (Atomics.load(stateOf(batch), 0) === CLAIMED && this.readFromBack < this.pending.length)
       readBatch((this.pending.at(-++this.readFromBack) as Pending).batch);
     const finished = Atomics.wait(stateOf(batch), 0, CLAIMED, PATIENCE_MS) !== 'timed-out';
-    const guids = Buffer.from(batch.memory, STATE_BYTES);
-    let offset = 0;
-    for (const { folder, items } of runs) {
-      for (const item of items) {
-        if (finished && guids[offset] !== 0) item.guid = guids.toString('latin1', offset, offset + GUID_BYTES);
-        else {
-          const [head] = diskSource(this.root).readHeads([`${folder}/${item.meta}`], META_HEAD_BYTES);
-          item.guid = head && (metaGuid(head) ?? '');
-        }
-        offset += GUID_BYTES;
+    const unusual = new Map<number, string | undefined>();
+    for (const { folder, names, start, size } of runs) {
+      let split: string[] | undefined;
+      for (let place = start; place < start + size; place++) {
+        if (finished && guids[place * GUID_BYTES] !== 0) continue;
+        const file = `${folder}/${(split ??= names.split('\0'))[place - start]}`;
+        const [head] = diskSource(this.root).readHeads([file], META_HEAD_BYTES);
+        unusual.set(place, head && (metaGuid(head) ?? ''));
       }
     }
-    this.collected.add(pending);
-    this.onProgress?.(this.collected.size, this.pending.length);
+    this.onProgress?.(++this.collected, this.pending.length);
+    return (pending.unusual = unusual);
   }
 }

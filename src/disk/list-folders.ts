@@ -2,13 +2,12 @@ import { type Dirent, readdirSync, realpathSync, statSync } from 'node:fs';
 import { join, sep } from 'node:path';
 import { fileNameOf, parentOf } from '../base/paths.js';
 import type { Listing } from '../snapshot/asset-index.js';
-import { type PairedItem, pairWithMetas } from '../snapshot/folder-items.js';
-import { isPluginFolder } from '../unity/asset-paths.js';
+import { type FolderNames, isMetaName, type PairedItem, pairWithMetas } from '../snapshot/folder-items.js';
+import { isHiddenName, isPluginFolder } from '../unity/asset-paths.js';
 import { isAbsent, unreadable } from './disk-source.js';
 import { GuidReader } from './guid-reader.js';
 
-export interface FolderContents {
-  readonly items: PairedItem[];
+export interface FolderContents extends FolderNames {
   /** The subfolders that are symbolic links or junctions. */
   readonly links: ReadonlySet<string>;
 }
@@ -23,7 +22,7 @@ function linkTarget(path: string): Pick<Dirent, 'isFile' | 'isDirectory'> | unde
   }
 }
 
-/** Undefined if the folder is gone. GUIDs are left to be read. */
+/** Undefined if the folder is gone. Subfolders that Unity ignores are left out. */
 export function listFolder(root: string, folder: string): FolderContents | undefined {
   let dirents;
   try {
@@ -32,34 +31,41 @@ export function listFolder(root: string, folder: string): FolderContents | undef
     if (isAbsent(error)) return undefined;
     throw unreadable(folder, error);
   }
-  const [files, folders]: [string[], string[]] = [[], []];
+  const [folders, metas, files]: [string[], string[], string[]] = [[], [], []];
   let links = NO_LINKS;
   for (const dirent of dirents) {
     const { name } = dirent;
-    if (dirent.isFile()) files.push(name);
-    else if (dirent.isDirectory()) folders.push(name);
-    else {
-      const target = linkTarget(`${root}/${folder}/${name}`);
-      if (target?.isFile()) files.push(name);
-      if (!target?.isDirectory()) continue;
+    const target = dirent.isFile() || dirent.isDirectory() ? dirent : linkTarget(`${root}/${folder}/${name}`);
+    if (target?.isFile()) (isMetaName(name) ? metas : files).push(name);
+    else if (target?.isDirectory() && !isHiddenName(name, true)) {
       folders.push(name);
-      links = new Set([...links, name]);
+      if (target !== dirent) links = new Set([...links, name]);
     }
   }
-  return { items: pairWithMetas(files, folders), links };
+  return { folders, metas, files, links };
 }
 
-/** One folder, with GUIDs. */
-export function readFolder(root: string, folder: string): FolderContents | undefined {
-  const contents = listFolder(root, folder);
+/** Until its items are asked for, a folder is a few strings. 100,000 items would burden the garbage collector. */
+function itemsLater(reader: GuidReader, folder: string, { folders, metas, files }: FolderNames): () => PairedItem[] {
+  const readMetas = reader.add(folder, metas);
+  const joined = files.join('\0');
+  return () => {
+    const { names, guids } = readMetas();
+    return pairWithMetas({ folders, metas: names, files: joined ? joined.split('\0') : [] }, guids);
+  };
+}
+
+/** The items of a folder that was just listed. */
+export function readItems(root: string, folder: string, names: FolderNames): PairedItem[] {
   const reader = new GuidReader(root);
-  reader.add(folder, contents?.items ?? []);
+  const items = itemsLater(reader, folder, names);
   reader.finish();
-  return contents;
+  return items();
 }
 
 export interface Walk {
-  readonly folders: Map<string, PairedItem[]>;
+  /** Each call makes the folder's items anew, from what was read. */
+  readonly folders: Map<string, () => PairedItem[]>;
   /** The linked folders that were met, and whether each was followed. */
   readonly links: Map<string, boolean>;
 }
@@ -98,10 +104,9 @@ export function walkFolders(
       if (walk.folders.has(folder) || (visited && visited.size === visited.add(realPath(root, folder)).size)) continue;
       const contents = listFolder(root, folder);
       if (!contents) continue;
-      walk.folders.set(folder, contents.items);
-      reader.add(folder, contents.items);
-      for (const { name, kind } of contents.items) {
-        if (kind !== 'folder' || isPluginFolder(name)) continue;
+      walk.folders.set(folder, itemsLater(reader, folder, contents));
+      for (const name of contents.folders) {
+        if (isPluginFolder(name)) continue;
         const file = `${folder}/${name}`;
         if (enters?.(file) ?? true) (contents.links.has(name) ? waitingLinks : pending).push(file);
       }
@@ -122,7 +127,7 @@ export function walkFolders(
         descend(link);
       walk.links.set(link, walk.folders.has(link));
     }
-    if (reader.hasHelp) meanwhile?.((folder) => (reader.finishFolder(folder), walk.folders.get(folder)));
+    if (reader.hasHelp) meanwhile?.((folder) => walk.folders.get(folder)?.());
     reader.finish();
   } finally {
     reader.close();

@@ -3,8 +3,8 @@ import { usualGuidOffset } from '../unity/meta-head.js';
 
 /** Some .meta files to read. Whichever thread claims the batch first fills in its GUIDs. */
 export interface MetaBatch {
-  /** Each is a folder's absolute path and file names, joined by NUL: one string crosses to a thread faster than many. */
-  readonly folders: readonly string[];
+  /** The names are joined by NUL: one string crosses to a thread faster than many. */
+  readonly folders: readonly (readonly [path: string, names: string])[];
   /** The state, then 32 bytes for each file. They stay zero where the file needs a closer look. */
   readonly memory: SharedArrayBuffer;
 }
@@ -35,14 +35,14 @@ export function readBatch(batch: MetaBatch): void {
   if (Atomics.compareExchange(state, 0, WAITING, CLAIMED) !== WAITING) return;
   const guids = Buffer.from(batch.memory, STATE_BYTES);
   let offset = 0;
-  for (const joined of batch.folders) {
-    const names = joined.split('\0');
-    for (let i = 1; i < names.length; i++, offset += GUID_BYTES) {
+  for (const [path, names] of batch.folders) {
+    for (const name of names.split('\0')) {
       try {
-        readInto(`${names[0]}${names[i]}`, guids, offset);
+        readInto(path + name, guids, offset);
       } catch {
         // The main thread reads this file again, and reports what is wrong with it.
       }
+      offset += GUID_BYTES;
     }
   }
   Atomics.store(state, 0, DONE);

@@ -9,8 +9,7 @@ const PACKAGE_CACHE = 'Library/PackageCache';
 
 /** Looks in Unity's package cache, and in the folders of packages that the manifest names by "file:". */
 export function findOutsideAssets(root: string, { files, assets }: Snapshot): OutsideAssets {
-  const cached =
-    listFolder(root, PACKAGE_CACHE)?.items.flatMap(({ name, kind }) => (kind === 'folder' ? name : [])) ?? [];
+  const cached = listFolder(root, PACKAGE_CACHE)?.folders ?? [];
   const folders = cached.map((name) => `${PACKAGE_CACHE}/${name}`);
   const unsearched: string[] = [];
   const dependencies = dependenciesOf(files);
@@ -29,7 +28,7 @@ export function findOutsideAssets(root: string, { files, assets }: Snapshot): Ou
     else unsearched.push(name);
   }
   const guids = lazy(
-    () => new Set([...walkFolders(root, folders).folders.values()].flatMap((items) => items.map(({ guid }) => guid))),
+    () => new Set([...walkFolders(root, folders).folders.values()].flatMap((items) => items().map(({ guid }) => guid))),
   );
   return { has: (guid) => guids().has(guid), unsearched: unsearched.sort() };
 }

@@ -6,11 +6,7 @@ import { diskSource } from './disk-source.js';
 import { listFolder, type Walk, type WalkOptions, walkFolders } from './list-folders.js';
 
 export function diskRoots(root: string): Location[] {
-  const folders = listFolder(root, 'Packages')?.items.filter(({ kind }) => kind === 'folder') ?? [];
-  return assetRoots(
-    folders.map(({ name }) => name),
-    diskSource(root),
-  );
+  return assetRoots(listFolder(root, 'Packages')?.folders ?? [], diskSource(root));
 }
 
 export interface ScanOptions extends Pick<WalkOptions, 'onProgress'> {
@@ -40,11 +36,11 @@ export class DiskAssets {
         foldersWith: (guid) => (guid === TUANJIE_GUID ? [] : undefined),
       });
       meanwhile?.();
-      this.index.all();
+      this.index.readAll();
     };
     const starts = roots.map(({ file }) => file);
     const { folders, links } = walkFolders(this.root, starts, { onProgress, meanwhile: meanwhile && early });
-    const listing: Listing = (file) => folders.get(file);
+    const listing: Listing = (file) => folders.get(file)?.();
     this.index.setRoots(roots, listing, changes);
     this.update(known, listing, changes);
     const linkedPackages = [...(listFolder(this.root, 'Packages')?.links ?? [])].map((name) => `Packages/${name}`);
@@ -60,11 +56,11 @@ export class DiskAssets {
     const { folders, links } = walkFolders(this.root, starts, { enters: (file) => !this.index.folderAt(file) });
     // Which name a linked folder goes by depends on all the other links.
     const lostLink = [...this.links.keys()].some((link) => {
-      const siblings = folders.get(link.slice(0, link.lastIndexOf('/')));
+      const siblings = folders.get(link.slice(0, link.lastIndexOf('/')))?.();
       return siblings && !siblings.some(({ name, kind }) => kind === 'folder' && link.endsWith(`/${name}`));
     });
     if (links.size > 0 || lostLink) this.scan(changes);
-    else this.update(starts, (file) => folders.get(file), changes);
+    else this.update(starts, (file) => folders.get(file)?.(), changes);
   }
 
   private update(files: readonly string[], listing: Listing, changes?: AssetChanges): void {

@@ -1,13 +1,15 @@
 import { statSync, utimesSync } from 'node:fs';
+import type { Worker } from 'node:worker_threads';
 import { getOrCreate, pushTo } from '../base/collections.js';
+import { hashOf } from '../base/hash-index.js';
 import { AssetIndex, type FolderItem } from '../snapshot/asset-index.js';
 import type { FileSource } from '../snapshot/project-files.js';
 import { isPluginFolder } from '../unity/asset-paths.js';
 import { type Audit, finishAudit, identityOf } from './audit.js';
-import { isWorthCaching, prepareCacheFolder } from './cache-file.js';
-import { diskSource } from './disk-source.js';
-import { FolderTable } from './folder-table.js';
-import { readFolder, type Walk } from './list-folders.js';
+import { hasCache, isWorthCaching, prepareCacheFolder } from './cache-file.js';
+import { diskSource, prefixOf } from './disk-source.js';
+import { type FolderRecord, FolderTable } from './folder-table.js';
+import { listFolder, readItems, type Walk } from './list-folders.js';
 import { diskRoots } from './scanner.js';
 import { startThreads } from './threads.js';
 
@@ -36,22 +38,25 @@ function trustedDevice(root: string): number | undefined {
 
 /** Stores where a full scan, begun at `started`, found each GUID. */
 export function saveSurvey(root: string, { folders, links }: Walk, started: number): void {
-  const size = [...folders.values()].reduce((sum, items) => sum + items.length, 0);
-  const hasLeftovers = [...folders.values()].some((items) => items.some(({ kind }) => kind === 'leftover'));
-  if (links.size > 0 || hasLeftovers || !isWorthCaching(size)) return;
+  if (links.size > 0) return;
   try {
-    const device = trustedDevice(root);
-    const records = [...folders].map(([file, items]) => {
+    const records: FolderRecord[] = [];
+    let size = 0;
+    for (const [file, itemsOf] of folders) {
+      const items = itemsOf();
+      if (items.some(({ kind }) => kind === 'leftover')) return;
       // A folder that is moved into another's place gets a new change time, but its subfolders do not.
       const identity = items.some(({ kind }) => kind === 'folder') ? identityOf(statSync(`${root}/${file}`)) : '';
       const names = [identity, file];
-      const guids = [];
+      const hashes = [];
       for (const { meta, guid } of items) {
         if (meta !== undefined) names.push(meta);
-        if (guid) guids.push(guid);
+        if (guid) hashes.push(hashOf(guid));
       }
-      return { file, text: names.join('\0'), guids };
-    });
+      records.push({ file, text: names.join('\0'), guidHashes: hashes });
+      size += items.length;
+    }
+    const device = isWorthCaching(size) ? trustedDevice(root) : undefined;
     if (device !== undefined) FolderTable.write<About>(root, CACHE, { since: started - SLACK_MS, device }, records);
   } catch {
     // The next run is only slower.
@@ -71,19 +76,23 @@ export class Survey {
   private constructor(
     private readonly root: string,
     private readonly table: FolderTable<About>,
+    helpers: readonly Worker[],
   ) {
     const { texts, textEnds, about } = table;
     const memory = new Int32Array(new SharedArrayBuffer(Int32Array.BYTES_PER_ELEMENT * (1 + textEnds.length)));
-    const shared = new Uint8Array(new SharedArrayBuffer(texts.length));
-    shared.set(texts);
-    this.audit = { root, ...about, texts: shared, textEnds, memory };
-    startThreads(new URL('./audit-worker.js', import.meta.url), this.audit);
+    this.audit = { prefix: prefixOf(root), ...about, texts, textEnds, memory };
+    for (const helper of helpers) helper.postMessage(this.audit);
     this.roots = diskRoots(root);
   }
 
   static open(root: string): Survey | undefined {
+    if (!hasCache(root, CACHE)) return undefined;
+    // They start up while the table is read.
+    const helpers = startThreads(new URL('./audit-worker.js', import.meta.url));
     const table = FolderTable.read<About>(root, CACHE);
-    return table && table.about.since < Date.now() ? new Survey(root, table) : undefined;
+    if (table && table.about.since < Date.now()) return new Survey(root, table, helpers);
+    for (const helper of helpers) void helper.terminate();
+    return undefined;
   }
 
   /** The disk, with a stamp for each file whose change time can be relied on, and will differ after any change. */
@@ -111,13 +120,14 @@ export class Survey {
 
   /** Reads the folders that have changed. From then on the index is exact. Gives false if it has given a wrong answer. */
   confirm(index: AssetIndex): boolean {
+    const isNew = (file: string): boolean => this.table.textOf(file) === undefined;
+    const newRoots = this.roots.map(({ file }) => file).filter(isNew);
     const verdicts = finishAudit(this.audit);
     if (verdicts.includes('replaced')) throw new SurveyOutdated('A tree has taken the place of another.');
     const changed = this.table.files.filter((_, place) => verdicts[place] === 'changed');
     const unread = changed.filter((file) => !this.listings.has(file));
     if (unread.length > TOLERATED_SHARE * this.table.files.length) throw new SurveyOutdated('Much has changed.');
-    const isNew = (file: string): boolean => this.table.textOf(file) === undefined;
-    const pending = [...changed, ...this.roots.map(({ file }) => file).filter(isNew)];
+    const pending = [...changed, ...newRoots];
     let confirmed = true;
     for (const folder of pending) {
       for (const { name, kind, guid } of this.list(folder) ?? []) {
@@ -134,10 +144,10 @@ export class Survey {
   private list(file: string): readonly FolderItem[] | undefined {
     if (isPluginFolder(file) && !this.roots.some((root) => root.file === file)) return undefined;
     return getOrCreate(this.listings, file, () => {
-      const contents = readFolder(this.root, file);
+      const contents = listFolder(this.root, file);
       // Which name a linked folder goes by depends on the whole tree.
       if (contents?.links.size) throw new SurveyOutdated('A folder is linked.');
-      return contents?.items;
+      return contents && readItems(this.root, file, contents);
     });
   }
 }

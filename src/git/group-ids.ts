@@ -41,7 +41,7 @@ function idsInCommit(
 export function readGroupIds(root: string, folder: string): Map<string | undefined, string | undefined> {
   const ids = new Map<string | undefined, string | undefined>();
   try {
-    const items = walkFolders(root, [folder], { enters: () => false }).folders.get(folder) ?? [];
+    const items = walkFolders(root, [folder], { enters: () => false }).folders.get(folder)?.() ?? [];
     for (const { name, guid } of items)
       ids.set(guid, groupIdIn(diskSource(root).readHeads([`${folder}/${name}`], HEAD_BYTES)[0]));
     for (const commit of Object.keys(process.env).flatMap((name) => /^GITHEAD_([0-9a-f]+)$/.exec(name)?.[1] ?? [])) {

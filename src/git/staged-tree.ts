@@ -5,7 +5,7 @@ import { diskSource } from '../disk/disk-source.js';
 import { isFolder, isOutside } from '../disk/find-root.js';
 import { walkFolders } from '../disk/list-folders.js';
 import { AssetIndex, type FolderItem } from '../snapshot/asset-index.js';
-import { pairWithMetas } from '../snapshot/folder-items.js';
+import { type FolderNames, isMetaName, pairWithMetas } from '../snapshot/folder-items.js';
 import { assetRoots } from '../snapshot/packages.js';
 import type { FileSource } from '../snapshot/project-files.js';
 import { isPluginFolder, whyInvisible } from '../unity/asset-paths.js';
@@ -49,24 +49,24 @@ export class StagedTree {
     );
     const onDisk = walkFolders(this.root, opaque.sort()).folders;
     const places = new Map<string, string[]>();
-    for (const [folder, items] of onDisk) for (const { guid } of items) if (guid) pushTo(places, guid, folder);
+    for (const [folder, items] of onDisk) for (const { guid } of items()) if (guid) pushTo(places, guid, folder);
     return AssetIndex.onDemand(roots, {
-      listing: (file) => onDisk.get(file) ?? (isListed(file) ? this.list(file) : undefined),
+      listing: (file) => onDisk.get(file)?.() ?? (isListed(file) ? this.list(file) : undefined),
       foldersWith: (guid) => [...this.listing.foldersWith(guid), ...(places.get(guid) ?? [])],
     });
   }
 
-  namesIn(folder: string): { files: string[]; folders: string[] } {
-    const [files, folders]: [string[], string[]] = [[], []];
+  namesIn(folder: string): FolderNames {
+    const [folders, metas, files]: [string[], string[], string[]] = [[], [], []];
     for (const [name, value] of this.listing.itemsOf(folder)) {
-      (value === FOLDER || (value === OPAQUE && isFolder(join(this.root, folder, name))) ? folders : files).push(name);
+      if (value === FOLDER || (value === OPAQUE && isFolder(join(this.root, folder, name)))) folders.push(name);
+      else (isMetaName(name) ? metas : files).push(name);
     }
-    return { files, folders };
+    return { folders, metas, files };
   }
 
   private list(folder: string): FolderItem[] {
-    const { files, folders } = this.namesIn(folder);
-    return pairWithMetas(files, folders).map(({ name, kind, meta }) => {
+    return pairWithMetas(this.namesIn(folder)).map(({ name, kind, meta }) => {
       const value = meta === undefined ? undefined : this.listing.itemsOf(folder).get(meta);
       // Git holds no empty folder, only its .meta file, from which Unity makes the folder again.
       return { name, kind: kind === 'orphan' && value?.[0] === FOLDER_META ? 'folder' : kind, guid: value?.slice(1) };

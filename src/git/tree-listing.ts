@@ -1,4 +1,5 @@
 import { getOrCreate, pushTo } from '../base/collections.js';
+import { hashOf } from '../base/hash-index.js';
 import { fileNameOf, parentOf } from '../base/paths.js';
 import { isWorthCaching } from '../disk/cache-file.js';
 import { FolderTable } from '../disk/folder-table.js';
@@ -117,7 +118,9 @@ export class TreeListing {
     const records = [...files].flatMap((file) => {
       const items = this.itemsOf(file);
       const guids = [...items.values()].flatMap((value) => (value[0] !== ASSET && value.slice(1)) || []);
-      return items.size === 0 ? [] : { file, text: [...items].flat().join('\0'), guids };
+      return items.size === 0
+        ? []
+        : { file, text: [...items].flat().join('\0'), guidHashes: guids.map((guid) => hashOf(guid)) };
     });
     const { root, prefix } = this.repository;
     FolderTable.write<About>(root, CACHE, { commit, prefix, opaque: [...this.opaque] }, records);

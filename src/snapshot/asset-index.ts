@@ -230,8 +230,13 @@ export class AssetIndex {
     return [...this.rootList, ...this.all().filter((asset) => asset.folder)].map(({ file }) => file);
   }
 
-  orphans(): Asset[] {
+  /** For an index on demand. */
+  readAll(): void {
     if (this.unread.size > 0) this.all();
+  }
+
+  orphans(): Asset[] {
+    this.readAll();
     return [...this.contents.values()].flatMap((contents) => contents.orphans).sort((a, b) => ordinal(a.path, b.path));
   }
 

@@ -23,10 +23,8 @@ export class EntryTable {
 
   /** The GUIDs that have several entries. */
   readonly repeated = lazy((): ReadonlyMap<string, readonly Entry[]> => {
-    const { index } = this.table();
     const repeated = new Map<string, readonly Entry[]>();
-    for (let place = 0; place < this.size; place++) {
-      if (index.next(place) === -1) continue;
+    for (const place of this.table().index.repeatedPlaces()) {
       const { guid } = this.at(place);
       const copies = repeated.get(guid) ?? this.copiesOf(guid);
       if (copies.length > 1) repeated.set(guid, copies);

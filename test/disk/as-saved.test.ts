@@ -90,8 +90,12 @@ test.each([
   expect({ ...result, changes: { length: result.changes?.length } }).toMatchObject(expected);
 });
 
-test('a project large enough for several threads gets every entry, odd .meta files included', () => {
-  const assets = Array.from({ length: 6000 }, (_, i) => `Assets/${i % 40}/${i}.png`);
+test.each([40, 1])('a large project in %i folders gets every entry, odd .meta files included', (folders) => {
+  // "1.png 2" comes after "1.png", but its .meta file comes first.
+  const assets = Array.from(
+    { length: 6000 },
+    (_, i) => `Assets/${(i >> 1) % folders}/${i >> 1}.png${i % 2 ? ' 2' : ''}`,
+  );
   const project = makeProject({ assets, rules: claim() });
   for (const path of assets.filter((_, i) => i % 500 === 0))
     project.write({ [`${path}.meta`]: `\ufeff${project.read(`${path}.meta`)}` });
@@ -99,4 +103,23 @@ test('a project large enough for several threads gets every entry, odd .meta fil
   expect(changes.map(({ path, guid }) => `${path} ${guid}`).sort()).toEqual(
     assets.map((path) => `${path} ${guidOf(path)}`).sort(),
   );
+});
+
+// Windows does not let a working folder be renamed.
+test.skipIf(process.platform === 'win32')("a project that took the working folder's place is the one read", () => {
+  const old = makeProject({ assets: [A], files: { [`${A}.meta`]: metaText(guidOf('old')) } });
+  const fresh = makeProject({ assets: [A], rules: claim() });
+  const swap = `import { renameSync } from 'node:fs';
+    const here = process.cwd();
+    renameSync(here, process.env.ASIDE);
+    renameSync(process.env.FRESH, here);`;
+  const { stdout } = old.runWith(
+    {
+      node: ['--import', `data:text/javascript,${encodeURIComponent(swap)}`],
+      env: { ASIDE: `${scratchFolder()}/old`, FRESH: fresh.root },
+    },
+    'apply',
+    '--json',
+  );
+  expect(JSON.parse(stdout).changes).toMatchObject([{ path: A, guid: guidOf(A) }]);
 });

@@ -7,7 +7,7 @@ import { planProject } from '../../src/commands/evaluate.js';
 import { changesOf } from '../../src/plan/changes.js';
 import { fileWritesOf } from '../../src/plan/file-writes.js';
 import { AssetIndex } from '../../src/snapshot/asset-index.js';
-import { pairWithMetas } from '../../src/snapshot/folder-items.js';
+import { isMetaName, pairWithMetas } from '../../src/snapshot/folder-items.js';
 import { assetRoots } from '../../src/snapshot/packages.js';
 import { ProjectFiles } from '../../src/snapshot/project-files.js';
 import { loadSnapshot } from '../../src/snapshot/snapshot.js';
@@ -23,13 +23,12 @@ export function openFiles(files, shuffle = (names) => names) {
       .filter((file) => file.startsWith(`${folder}/`))
       .map((file) => file.slice(folder.length + 1));
     const folders = new Set(below.filter((rest) => rest.includes('/')).map((rest) => rest.split('/')[0]));
+    const names = below.filter((rest) => rest && !rest.includes('/'));
+    const metas = names.filter(isMetaName);
     return pairWithMetas(
-      below.filter((rest) => rest && !rest.includes('/')),
-      folders,
-    ).map((item) => ({
-      ...item,
-      guid: item.meta && (metaGuid(read(`${folder}/${item.meta}`)) ?? ''),
-    }));
+      { folders: [...folders], metas, files: names.filter((name) => !isMetaName(name)) },
+      metas.map((meta) => metaGuid(read(`${folder}/${meta}`)) ?? ''),
+    );
   };
   const roots = assetRoots(
     listing('Packages')

@@ -15,9 +15,8 @@ const ASSET_HEAD_BYTES = 1024 * 1024;
 function sharingAddresses({ entries, resulting }: CheckContext): PlacedEntry[][] {
   const few = entries().length < resulting.size / 2;
   const candidates = few ? resulting.withAddresses(new Set(entries().map(({ address }) => address))) : resulting.all();
-  const hashes = new Int32Array(candidates.length).map((_, i) => hashOf((candidates[i] as PlacedEntry).address));
-  const index = new HashIndex(hashes);
-  const suspects = candidates.filter((_, i) => index.next(index.first(hashes[i] as number)) !== -1);
+  const hashes = new Int32Array(candidates.map(({ address }) => hashOf(address)));
+  const suspects = new HashIndex(hashes).repeatedPlaces().map((place) => candidates[place] as PlacedEntry);
   return [...groupBy(suspects, ({ address }) => address).values()].filter((own) => own.length > 1);
 }
 
