@@ -25,6 +25,8 @@ export interface Site {
   /** The file given as `config`, relative to the root. */
   readonly configFile: string | undefined;
   readonly progress?: Progress;
+  /** Called once the run is expected to be a short one, on part of a large project. */
+  readonly onShortRun?: () => void;
 }
 
 export interface Project {

@@ -7,6 +7,7 @@ import { flagsOf } from '../flags.js';
 import { withProgressBar } from '../output/progress-bar.js';
 import { printResult } from '../output/result.js';
 import { noteOpenEditor } from '../output/editor-notice.js';
+import { tuneForShortRun } from '../short-run.js';
 
 export function addApply(program: Command): void {
   program
@@ -19,7 +20,9 @@ export function addApply(program: Command): void {
     .action(async (paths: string[], _: unknown, command: Command) => {
       const flags = flagsOf<ApplyOptions>(command);
       const site = siteOf(flags);
-      const evaluation = await withProgressBar((progress) => runApply({ ...site, progress }, { ...flags, paths }));
+      const evaluation = await withProgressBar((progress) =>
+        runApply({ ...site, progress, onShortRun: tuneForShortRun }, { ...flags, paths }),
+      );
       const { plan } = evaluation;
       const claimed = plan.claims.length;
       const idle =
