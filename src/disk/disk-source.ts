@@ -30,7 +30,7 @@ export function prefixOf(root: string): string {
   try {
     // The working folder may have been moved since, and another put in its place.
     const [here, there] = [statSync('.', { bigint: true }), statSync(root, { bigint: true })];
-    if (process.cwd() === root && here.dev === there.dev && here.ino === there.ino) return '';
+    if (process.cwd() === root && here.dev === there.dev && here.ino === there.ino) return './';
   } catch {
     // It is gone.
   }

@@ -22,7 +22,7 @@ export function findOutsideAssets(root: string, { files, assets }: Snapshot): Ou
       continue;
     if (cached.some((folder) => folder === name || folder.startsWith(`${name}@`))) continue;
     const local = version.startsWith('file:')
-      ? relative(root, resolve(root, 'Packages', version.slice('file:'.length)))
+      ? relative(root, resolve(root, 'Packages', version.slice('file:'.length))) || '.'
       : undefined;
     if (local !== undefined && listFolder(root, local)) folders.push(local.replaceAll('\\', '/'));
     else unsearched.push(name);

@@ -74,6 +74,20 @@ test('an entry whose asset is in a registry package stays, even with --force', (
   expect(project.json('clean', '--dangling', '--force')).toMatchObject({ changes: [], findings: [] });
 });
 
+test.each([
+  ['file:..', 'Runtime', ''],
+  ['file:..', 'Runtime', '\ufeff'],
+  ['file:../Local', 'Local', ''],
+])('an entry whose asset is in the package "%s" stays (%#)', (version, folder, bom) => {
+  const files = {
+    ...packagesOnDisk,
+    'Packages/manifest.json': JSON.stringify({ dependencies: { art: version } }),
+    [`${folder}/a.png`]: '',
+    [`${folder}/a.png.meta`]: bom + metaText(LOST).replace('guid: ', bom ? 'guid:  ' : 'guid: '),
+  };
+  expect(untidy({ files }).json('clean', '--dangling')).toMatchObject({ changes: [], findings: [] });
+});
+
 test('an entry whose asset a sparse checkout leaves out stays', () => {
   const project = makeProject({ assets: [A], groups: { UI: [A] }, files: packagesOnDisk }).commit();
   project.git('sparse-checkout', 'set', '--no-cone', '/*', '!/Assets/UI/');
