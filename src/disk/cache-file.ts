@@ -1,5 +1,7 @@
 import { closeSync, existsSync, fstatSync, mkdirSync, openSync, readSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
+import { builtin } from '../base/builtin.js';
+import { createHash } from '../base/digest.js';
 import { stateFolder } from './state-folder.js';
 
 // A cache file is a checksum, two lengths, a table of numbers, a JSON header and a text. A new format takes a new name.
@@ -19,7 +21,9 @@ export function hasCache(root: string, name: string): boolean {
 
 function checksum(name: string, bytes: Uint8Array): number {
   // Loaded here, since small projects have no cache.
-  const { crc32 } = process.getBuiltinModule('node:zlib');
+  const { crc32 } = builtin('node:zlib');
+  // Node 21 to 22.1 lack it.
+  if (!crc32) return createHash('sha1').update(name).update(bytes.subarray(WORD)).digest().readInt32LE();
   return crc32(bytes.subarray(WORD), crc32(name)) | 0;
 }
 

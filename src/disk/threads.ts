@@ -1,12 +1,13 @@
 import { availableParallelism } from 'node:os';
 import type { Worker } from 'node:worker_threads';
+import { builtin } from '../base/builtin.js';
 
 const MOST_THREADS = 3;
 
 /** A thread for each spare core. The caller does whatever work they leave, so one that fails costs only time. */
 export function startThreads(script: URL, workerData?: unknown): Worker[] {
   // Loaded here, since small projects start no thread.
-  const { Worker } = process.getBuiltinModule('node:worker_threads');
+  const { Worker } = builtin('node:worker_threads');
   return Array.from({ length: Math.min(MOST_THREADS, availableParallelism() - 1) }).flatMap(() => {
     try {
       const worker = new Worker(script, { workerData, execArgv: [], env: {}, trackUnmanagedFds: false });

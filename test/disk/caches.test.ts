@@ -55,9 +55,9 @@ async function surveyed() {
 test('apply PATH reads little, and sees all that happened elsewhere', async () => {
   const project = await surveyed();
   const opened = [];
-  await apply({ project: project.root, paths: ['Assets/T0/F1'] }).finally(
-    intercept(['openSync'], (_, [file]) => opened.push(file)),
-  );
+  const restore = intercept(['openSync'], (_, [file]) => opened.push(file));
+  await apply({ project: project.root, paths: ['Assets/T0/F1'] }).finally(restore);
+  expect(opened).toContain(project.path(groupFile('T0')));
   expect(opened.length).toBeLessThan(300);
   expect(opened).not.toContain(project.path(groupFile('T3')));
 
@@ -115,6 +115,17 @@ test('a tree of old files that takes the place of another is read', async () => 
   renameSync(project.path('Assets/T2'), project.path('Old'));
   renameSync(project.path('Spare'), project.path('Assets/T2'));
   expect(project.json('apply', 'Assets/T0').ids).toEqual(['duplicate-guid']);
+});
+
+test('threads, hashes and caches work without what Node 21 to 22.2 lack', async () => {
+  const project = makeProject({ assets, rules });
+  const older = "import zlib from 'node:zlib'; delete zlib.crc32; delete process.getBuiltinModule;";
+  const run = (...args) => project.runWith({ node: ['--import', `data:text/javascript,${older}`] }, 'apply', ...args);
+  await settle();
+  expect(run()).toMatchObject({ status: 0, stderr: '' });
+  expect(readdirSync(project.path(CACHES))).toContain('survey-1');
+  project.add('Assets/T0/new.png');
+  expect(run('Assets/T0')).toMatchObject({ status: 0, stdout: expect.stringContaining('1 entry added') });
 });
 
 test('a group that was passed over, and changes before the write, is read after all', async () => {
