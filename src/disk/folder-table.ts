@@ -24,7 +24,8 @@ function slotsFor(folders: readonly FolderRecord[]): Int32Array {
   const amount = folders.reduce((sum, { guidHashes }) => sum + guidHashes.length, 0);
   const slots = new Int32Array(2 * (Math.ceil(1.5 * amount) + 1));
   folders.forEach(({ guidHashes }, place) => {
-    for (const hash of guidHashes) {
+    // Copies of one hash would make every search among them a long one.
+    for (const hash of new Set(guidHashes)) {
       let at = firstSlot(slots, hash);
       while (slots[at + 1] !== 0) at = (at + 2) % slots.length;
       slots[at] = hash;

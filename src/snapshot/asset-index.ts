@@ -1,5 +1,6 @@
 import { parentOf } from '../base/paths.js';
 import { nfc, ordinal } from '../base/text.js';
+import { GuidOwners } from './guid-owners.js';
 
 /** One name in a folder, together with its .meta file. */
 export interface FolderItem {
@@ -57,8 +58,7 @@ function isSame(a: Asset, b: Asset): boolean {
 /** Every asset of a project, by path and by GUID. What it gives out is in the same order whatever the scan's was. */
 export class AssetIndex {
   private contents = new Map<string, Contents>();
-  private firstByGuid = new Map<string, Asset>();
-  private sharedGuids = new Map<string, readonly Asset[]>();
+  private owners = new GuidOwners<Asset>();
   private rootList: readonly Location[] = [];
   private source: FolderSource | undefined;
   /** The folders that are known and not yet read, by path. */
@@ -89,8 +89,7 @@ export class AssetIndex {
   copy(): AssetIndex {
     const copy = new AssetIndex();
     copy.contents = new Map(this.contents);
-    copy.firstByGuid = new Map(this.firstByGuid);
-    copy.sharedGuids = new Map(this.sharedGuids);
+    copy.owners = this.owners.copy();
     copy.rootList = this.rootList;
     copy.source = this.source;
     copy.unread = new Map(this.unread);
@@ -158,18 +157,18 @@ export class AssetIndex {
 
   withGuid(guid: string): readonly Asset[] {
     this.seek(guid);
-    return this.knownOwners(guid);
+    return this.owners.of(guid);
   }
 
   /** The asset with this GUID, or one of them if it is shared. */
   find(guid: string): Asset | undefined {
     this.seek(guid);
-    return this.firstByGuid.get(guid);
+    return this.owners.first(guid);
   }
 
   isShared(guid: string): boolean {
     this.seek(guid);
-    return this.sharedGuids.size > 0 && this.sharedGuids.has(guid);
+    return this.owners.isShared(guid);
   }
 
   /** For a source that has come to know more of a GUID: whether an earlier answer about it was wrong. */
@@ -181,7 +180,7 @@ export class AssetIndex {
 
   /** On demand, these are certain only among the GUIDs that were looked up. */
   allSharedGuids(): string[] {
-    return [...this.sharedGuids.keys()].sort();
+    return this.owners.sharedGuids();
   }
 
   at(path: string): Asset | undefined {
@@ -275,38 +274,19 @@ export class AssetIndex {
   private seek(guid: string): void {
     if (this.unread.size === 0 || this.sought.has(guid)) return;
     const folders = this.source?.foldersWith(guid);
-    if (!folders) return void (this.firstByGuid.has(guid) || this.all());
+    if (!folders) return void (this.owners.first(guid) || this.all());
     for (const file of folders) this.contentsOf(this.pathOf(file));
-    this.sought.set(guid, this.knownOwners(guid).length);
-  }
-
-  private knownOwners(guid: string): readonly Asset[] {
-    const first = this.firstByGuid.get(guid);
-    return first ? (this.sharedGuids.get(guid) ?? [first]) : NONE;
+    this.sought.set(guid, this.owners.of(guid).length);
   }
 
   private remember(asset: Asset, changes?: AssetChanges): void {
     changes?.added.push(asset);
-    if (asset.guid === undefined) return;
-    if (this.firstByGuid.has(asset.guid)) this.setOwners(asset.guid, [...this.knownOwners(asset.guid), asset]);
-    else this.firstByGuid.set(asset.guid, asset);
+    if (asset.guid !== undefined) this.owners.add(asset.guid, asset);
   }
 
   private forget(asset: Asset, changes?: AssetChanges): void {
     changes?.removed.push(asset);
-    if (asset.guid !== undefined)
-      this.setOwners(
-        asset.guid,
-        this.knownOwners(asset.guid).filter((own) => own !== asset),
-      );
-  }
-
-  private setOwners(guid: string, owners: Asset[]): void {
-    owners.sort((a, b) => ordinal(a.path, b.path));
-    if (owners[0]) this.firstByGuid.set(guid, owners[0]);
-    else this.firstByGuid.delete(guid);
-    if (owners.length > 1) this.sharedGuids.set(guid, owners);
-    else this.sharedGuids.delete(guid);
+    if (asset.guid !== undefined) this.owners.remove(asset.guid, asset);
   }
 
   private dropFolder(path: string, changes?: AssetChanges): void {
