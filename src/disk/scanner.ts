@@ -63,6 +63,16 @@ export class DiskAssets {
     else this.update(starts, (file) => folders.get(file)?.(), changes);
   }
 
+  /** Whether an embedded package has come, gone or been renamed since the last scan. */
+  hasOtherRoots(): boolean {
+    const spell = (roots: readonly Location[]): string =>
+      roots
+        .map(({ path, file }) => `${path}\n${file}`)
+        .sort()
+        .join('\n');
+    return spell(diskRoots(this.root)) !== spell(this.index.roots);
+  }
+
   private update(files: readonly string[], listing: Listing, changes?: AssetChanges): void {
     for (const file of files) {
       const folder = this.index.folderAt(file);

@@ -1,5 +1,5 @@
 import { parentOf } from '../base/paths.js';
-import { diskRoots, type DiskAssets } from '../disk/scanner.js';
+import type { DiskAssets } from '../disk/scanner.js';
 import type { AssetChanges } from '../snapshot/asset-index.js';
 import { whyInvisible } from '../unity/asset-paths.js';
 
@@ -31,8 +31,7 @@ export class Hints {
   settle(disk: DiskAssets, changes?: AssetChanges): { named: ReadonlySet<string> | undefined; replaced: string[] } {
     const { files, folders } = this;
     const everything =
-      this.everything ||
-      ([...files].some((file) => /^Packages(?:\/[^/]+){0,2}$/.test(file)) && this.rootsChanged(disk));
+      this.everything || ([...files].some((file) => /^Packages(?:\/[^/]+){0,2}$/.test(file)) && disk.hasOtherRoots());
     // A folder that an event names may be another one under the same name.
     const deep = [...files].filter((file) => disk.index.folderAt(file));
     if (everything) disk.scan(changes);
@@ -47,14 +46,5 @@ export class Hints {
     // Only now, since a look that fails has to be taken again.
     [this.files, this.folders, this.everything] = [new Set(), new Set(), false];
     return { named: everything ? undefined : files, replaced: deep.flatMap((file) => disk.withSubfolders(file)) };
-  }
-
-  private rootsChanged(disk: DiskAssets): boolean {
-    const spell = (roots: readonly { path: string; file: string }[]): string =>
-      roots
-        .map(({ path, file }) => `${path}\n${file}`)
-        .sort()
-        .join('\n');
-    return spell(diskRoots(disk.root)) !== spell(disk.index.roots);
   }
 }

@@ -66,7 +66,7 @@ export class Session {
       options.poll,
     );
     this.stamps = new FileStamps(site.root);
-    this.patrol = new Patrol(site.root);
+    this.patrol = new Patrol(this.disk, this.hints);
     this.rules = new LiveRules(site);
     const complain = (message: string): void => this.error(message);
     this.reconciler = new Reconciler(site, this.disk, this.rules, options.createMeta, {
@@ -111,16 +111,7 @@ export class Session {
     const changed = this.stamps.poll();
     if (changed) this.rules.invalidate();
     if (changed || (this.failures === 0 && this.watches.isBehind(this.trees()))) this.alarm.at(Date.now());
-    if (this.patrol.isDue) this.makeRound();
-  }
-
-  private makeRound(): void {
-    const hasChanged = this.patrol.round();
-    const folders = this.disk.index.folders().filter(hasChanged);
-    const files = this.reconciler.filesRead.filter(hasChanged);
-    for (const folder of folders) this.hints.addFolder(folder);
-    for (const file of files) this.hints.add(file);
-    if (folders.length + files.length > 0) this.alarm.whenQuiet();
+    if (this.patrol.isDue && this.patrol.round(this.reconciler.filesRead)) this.alarm.whenQuiet();
   }
 
   private trees(): string[] {

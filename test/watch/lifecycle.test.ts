@@ -1,6 +1,7 @@
 import { spawn } from 'node:child_process';
-import { cpSync, symlinkSync } from 'node:fs';
+import { cpSync, renameSync, symlinkSync } from 'node:fs';
 import { join } from 'node:path';
+import { setTimeout as sleep } from 'node:timers/promises';
 import { expect, onTestFinished, test, vi } from 'vitest';
 import { watch } from '../../dist/index.js';
 import { siteOf } from '../../src/commands/project.js';
@@ -123,6 +124,29 @@ test('so is an edit to a schema', async () => {
   project.edit(schemaFile('UI'), 'm_BundleMode: 0', 'm_BundleMode: 2');
   listeners[0].hint(project.path(A));
   await eventually(() => expect(project.read(schemaFile('UI'))).toBe(kept));
+});
+
+test('so is a new embedded package', async () => {
+  const project = makeProject({ assets: [A], rules: claim({ wildcard: '*.png' }) });
+  const { listeners } = await deafSession(project);
+  project.add('Packages/art/b.png').write({ 'Packages/art/package.json': '{"name": "art"}' });
+  listeners[0].hint(project.path(A));
+  await addressesBecome(project, { [A]: A, 'Packages/art/b.png': 'Packages/art/b.png' });
+});
+
+test("so is a tree of old files that takes another's place", async () => {
+  const [kept, extra] = ['Assets/UI/Icons/a.png', 'Assets/UI/Icons/b.png'];
+  const project = makeProject({ assets: [kept], rules: claim() });
+  const spare = makeProject({ assets: [kept, extra] });
+  const { listeners } = await deafSession(project);
+  // A round goes by, after which the spare tree is old.
+  await sleep(500);
+  listeners[0].hint(project.path(kept));
+  await sleep(3000);
+  renameSync(project.path('Assets/UI'), spare.path('Old'));
+  renameSync(spare.path('Assets/UI'), project.path('Assets/UI'));
+  listeners[0].hint(project.path(SETTINGS));
+  await addressesBecome(project, { [kept]: kept, [extra]: extra });
 });
 
 test('without any event, a change is found within a minute', async () => {
