@@ -1,6 +1,7 @@
 import type { Worker } from 'node:worker_threads';
 import { chunksOf } from '../base/collections.js';
-import { metaGuid } from '../unity/meta.js';
+import { isHiddenName } from '../unity/asset-paths.js';
+import { META, metaGuid } from '../unity/meta.js';
 import { diskSource, prefixOf } from './disk-source.js';
 import { CLAIMED, GUID_BYTES, type MetaBatch, readBatch, STATE_BYTES, stateOf } from './meta-batch.js';
 import { startThreads } from './threads.js';
@@ -138,12 +139,17 @@ export class GuidReader {
       let split: string[] | undefined;
       for (let place = start; place < start + size; place++) {
         if (finished && guids[place * GUID_BYTES] !== 0) continue;
-        const file = `${folder}/${(split ??= names.split('\0'))[place - start]}`;
-        const [head] = diskSource(this.root).readHeads([file], META_HEAD_BYTES);
-        unusual.set(place, head && (metaGuid(head) ?? ''));
+        unusual.set(place, this.closerLook(folder, (split ??= names.split('\0'))[place - start] as string));
       }
     }
     this.onProgress?.(++this.collected, this.pending.length);
     return (pending.unusual = unusual);
+  }
+
+  private closerLook(folder: string, name: string): string | undefined {
+    // Its GUID will not be used, so it need not be readable.
+    if (isHiddenName(name.slice(0, -META.length), true)) return undefined;
+    const [head] = diskSource(this.root).readHeads([`${folder}/${name}`], META_HEAD_BYTES);
+    return head && (metaGuid(head) ?? '');
   }
 }

@@ -35,6 +35,8 @@ export function listFolder(root: string, folder: string): FolderContents | undef
   let links = NO_LINKS;
   for (const dirent of dirents) {
     const { name } = dirent;
+    // A name that is not UTF-8 comes garbled, and nothing can be read or written under it.
+    if (name.includes('\ufffd') && !linkTarget(`${root}/${folder}/${name}`)) continue;
     const target = dirent.isFile() || dirent.isDirectory() ? dirent : linkTarget(`${root}/${folder}/${name}`);
     if (target?.isFile()) (isMetaName(name) ? metas : files).push(name);
     else if (target?.isDirectory() && !isHiddenName(name, true)) {

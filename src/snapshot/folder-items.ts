@@ -1,4 +1,4 @@
-import { foldCase } from '../base/text.js';
+import { foldCase, ordinal } from '../base/text.js';
 import { isHiddenName } from '../unity/asset-paths.js';
 import { META } from '../unity/meta.js';
 import type { FolderItem } from './asset-index.js';
@@ -60,7 +60,8 @@ export function pairWithMetas(
   if (unpaired.size === 0) return items;
 
   // On Windows and macOS, hero.png.meta is the .meta file of Hero.png.
-  const bare = new Map(items.filter((item) => !item.meta).map((item) => [foldCase(item.name), item]));
+  const withoutMeta = items.filter((item) => !item.meta).sort((a, b) => ordinal(a.name, b.name));
+  const bare = new Map(withoutMeta.map((item) => [foldCase(item.name), item]));
   for (const meta of [...unpaired.keys()].sort()) {
     const [name, guid] = [meta.slice(0, -META.length), unpaired.get(meta)];
     const item = bare.get(foldCase(name));

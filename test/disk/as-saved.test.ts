@@ -1,5 +1,7 @@
-import { lstatSync, readFileSync, renameSync, symlinkSync } from 'node:fs';
+import { lstatSync, readFileSync, renameSync, symlinkSync, writeFileSync } from 'node:fs';
 import { describe, expect, test } from 'vitest';
+import { apply } from '../../dist/index.js';
+import { intercept, systemError } from '../support/intercept.js';
 import { makeProject, scratchFolder, TestProject } from '../support/project.js';
 import { DEFAULT_GROUP, groupFile, SETTINGS } from '../support/project-files.js';
 import { A, B, claim } from '../support/samples.js';
@@ -34,6 +36,24 @@ test('a decomposed file name is matched and addressed in NFC', () => {
   });
   project.run('apply');
   expect(Object.values(project.entries())).toMatchObject([{ address: 'Assets/Caf\u00e9/a.png' }]);
+});
+
+// Other systems allow no such names.
+test.runIf(process.platform === 'linux')('nothing is written for file names that are not UTF-8', () => {
+  const project = makeProject({ assets: [A], rules: claim() });
+  for (const name of ['café', 'cafè'])
+    writeFileSync(Buffer.concat([Buffer.from(project.path('Assets/')), Buffer.from(`${name}.png`, 'latin1')]), '');
+  expect(project.json('apply', '--create-meta').changes).toMatchObject([{ path: A }]);
+});
+
+test('the .meta file of a folder that Unity ignores need not be readable', async () => {
+  const project = makeProject({ assets: [A, 'Assets/Samples~/'], rules: claim() });
+  const refuse = (_, [file]) => {
+    if (String(file).endsWith('~.meta')) throw systemError('EACCES');
+  };
+  const restore = intercept(['openSync'], refuse);
+  const { changes } = await apply({ project: project.root }).finally(restore);
+  expect(changes).toMatchObject([{ path: A }]);
 });
 
 describe('links', () => {

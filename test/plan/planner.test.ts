@@ -169,6 +169,15 @@ test.each(['old', '', "'007'", '"caf\\xE9"', 'two\n      lines', "'two\n      li
   },
 );
 
+test('a .meta file that fits two assets but for its letter case goes to the same one in any order of the scan', () => {
+  const files = projectFiles({
+    files: { 'Assets/Twin.png': '', 'Assets/twin.png': '', 'Assets/TWIN.png.meta': metaText(guidOf(A)) },
+    rules: { rules: [png()] },
+  });
+  for (const order of [(names) => names, (names) => names.toReversed()])
+    expect(applyToFiles(files, {}, order).changes).toMatchObject([{ path: 'Assets/twin.png' }]);
+});
+
 describe('owns', () => {
   const base = { assets: [A, B], groups: { 'UI-1': [A, B, 'Assets/gone.png'] } };
   const owning = { owns: ['UI-*'], rules: [{ wildcard: A, group: 'UI-1' }] };

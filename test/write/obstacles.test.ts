@@ -23,6 +23,7 @@ const pending = () =>
       ],
     },
   });
+/** The interception starts once the plan is made, since `apply` gets that far before it gives its promise. */
 const applyWith = (project, names, before) => apply({ project: project.root }).finally(intercept(names, before));
 const ticketOf = (pid) => `Library/addrules/lock-${pid}-0a-${encodeURIComponent(hostname())}`;
 
@@ -37,10 +38,11 @@ test('files without their write bit are named, and nothing changes', () => {
 });
 
 test('a rule file that may not be read is an error, not an absence', async () => {
-  const writing = applyWith(pending(), ['openSync', 'readFileSync'], (_, [file]) => {
+  const project = pending();
+  const restore = intercept(['openSync', 'readFileSync'], (_, [file]) => {
     if (String(file).endsWith('addrules.json')) throw systemError('EACCES');
   });
-  await expect(writing).rejects.toThrow(/addrules.json: cannot be read/);
+  await expect(apply({ project: project.root }).finally(restore)).rejects.toThrow(/addrules.json: cannot be read/);
 });
 
 test('a file keeps its mode', () => {
