@@ -37,13 +37,13 @@ async function applyAndCheck() {
   // A cache leaves out what changed in the last two seconds.
   await sleep(2000);
   addrules(...folder);
-  againstFloor('`apply` on one top folder, nothing due', folder, { says: '2,000 claimed' }, 0.5);
+  againstFloor('`apply` on one top folder, nothing due', folder, { says: '2,000 claimed', rounds: 11 }, 0.5);
   writeFileSync(
     join(root, 'other.yaml'),
     'rules: [{wildcard: Assets/Top7, type: file, group: Group7, address: "old/${NAME}"}]',
   );
   const before = () => addrules(...folder, '--config', 'other.yaml');
-  againstFloor('The same, all 2,000 entries due', folder, { before, says: '2,000 entries changed' }, 0.5);
+  againstFloor('The same, all 2,000 entries due', folder, { before, says: '2,000 entries changed', rounds: 11 }, 0.5);
   againstFloor('The same, nothing due and no cache', folder, { before: dropCache, rounds: 3 });
   againstFloor('`check`, no cache', ['check'], { before: dropCache, rounds: 7 }, 1.5);
   ratio(
