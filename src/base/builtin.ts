@@ -9,5 +9,5 @@ interface Builtins {
 
 /** Loads one of Node's modules when it is first needed. Node 21 to 22.2 lack process.getBuiltinModule. */
 export function builtin<Name extends keyof Builtins>(name: Name): Builtins[Name] {
-  return (process.getBuiltinModule ?? createRequire(process.execPath))(name) as Builtins[Name];
+  return createRequire(process.execPath)(name) as Builtins[Name];
 }

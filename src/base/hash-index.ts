@@ -15,7 +15,7 @@ export class HashIndex {
   private readonly links: Int32Array;
   private readonly shift: number;
 
-  constructor(readonly hashes: Int32Array) {
+  constructor(private readonly hashes: Int32Array) {
     this.shift = Math.clz32(hashes.length + 1);
     this.heads = new Int32Array(2 ** (32 - this.shift));
     this.links = new Int32Array(hashes.length);

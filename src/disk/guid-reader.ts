@@ -46,11 +46,14 @@ export class GuidReader {
   private posted = 0;
   private readFromBack = 0;
   private collected = 0;
+  private readonly prefix: string;
 
   constructor(
     private readonly root: string,
     private readonly onProgress?: (done: number, total: number) => void,
-  ) {}
+  ) {
+    this.prefix = prefixOf(root);
+  }
 
   /** Whether other threads are at work, so that this one has time for something else. */
   get hasHelp(): boolean {
@@ -109,8 +112,7 @@ export class GuidReader {
     const { runs, waiting } = this;
     if (waiting === 0) return;
     [this.runs, this.waiting] = [[], 0];
-    const prefix = prefixOf(this.root);
-    const folders = runs.map(({ folder, names }) => [`${prefix}${folder}/`, names] as const);
+    const folders = runs.map(({ folder, names }) => [`${this.prefix}${folder}/`, names] as const);
     const memory = new SharedArrayBuffer(STATE_BYTES + waiting * GUID_BYTES);
     this.pending.push({
       runs,

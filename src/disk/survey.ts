@@ -121,6 +121,7 @@ export class Survey {
   /** Reads the folders that have changed. From then on the index is exact. Gives false if it has given a wrong answer. */
   confirm(index: AssetIndex): boolean {
     const isNew = (file: string): boolean => this.table.textOf(file) === undefined;
+    // This indexes the table, which is best done while other threads are still at the audit.
     const newRoots = this.roots.map(({ file }) => file).filter(isNew);
     const verdicts = finishAudit(this.audit);
     if (verdicts.includes('replaced')) throw new SurveyOutdated('A tree has taken the place of another.');

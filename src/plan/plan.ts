@@ -22,7 +22,11 @@ export function isReadOnly(entry: PlacedEntry): boolean {
 export function withLabel<T extends PlacedEntry>(entries: readonly T[], test: (label: string) => boolean): T[] {
   let last: readonly string[] | undefined;
   let passes = false;
-  return entries.filter(({ labels }) => (labels === last ? passes : (passes = (last = labels).some(test))));
+  return entries.filter(({ labels }) => {
+    if (labels !== last) passes = labels.some(test);
+    last = labels;
+    return passes;
+  });
 }
 
 export interface EntryChange {

@@ -10,6 +10,7 @@ export class GuidOwners<Owner extends { readonly path: string }> {
 
   copy(): GuidOwners<Owner> {
     const copy = new GuidOwners<Owner>();
+    // First, since sorting may change which owner comes first.
     copy.shared = new Map(this.sharedGuids().map((guid) => [guid, this.of(guid)]));
     copy.firsts = new Map(this.firsts);
     return copy;
