@@ -4,30 +4,53 @@ import ts from 'typescript-eslint';
 
 const IO_MODULES = ['fs', 'fs/*', 'child_process', 'worker_threads', 'os', 'process'].map((name) => `node:${name}`);
 
-/** What each pure layer may import. docs/architecture.md explains the layers. */
-const PURE_LAYERS = {
-  base: [],
-  unity: ['base'],
-  rules: ['base', 'unity'],
-  snapshot: ['base', 'unity'],
-  plan: ['base', 'unity', 'rules', 'snapshot'],
-  merge: ['base', 'unity'],
-  keys: ['base', 'unity', 'snapshot', 'plan'],
-  checks: ['base', 'unity', 'rules', 'snapshot', 'plan', 'keys', 'analyze'],
-  analyze: ['base', 'unity', 'rules', 'snapshot', 'plan'],
-  adopt: ['base', 'unity', 'rules', 'snapshot', 'plan'],
+/** What each folder of src may import from the others beside it. docs/architecture.md explains them. */
+const LAYERS = {
+  pure: {
+    base: [],
+    unity: ['base'],
+    rules: ['base', 'unity'],
+    snapshot: ['base', 'unity'],
+    plan: ['base', 'unity', 'rules', 'snapshot'],
+    merge: ['base', 'unity'],
+    keys: ['base', 'unity', 'snapshot', 'plan'],
+    analyze: ['base', 'unity', 'rules', 'snapshot', 'plan'],
+    checks: ['base', 'unity', 'rules', 'snapshot', 'plan', 'keys', 'analyze'],
+    adopt: ['base', 'unity', 'rules', 'snapshot', 'plan'],
+  },
+  io: { disk: [], config: ['disk'], git: ['disk'], write: ['disk'] },
+  app: {
+    engine: [],
+    report: [],
+    watch: ['engine'],
+    commands: ['engine', 'report', 'watch'],
+    cli: ['engine', 'watch', 'commands'],
+  },
 };
 
-/** These may do I/O, but know nothing of the commands that use them. */
-const IO_LAYERS = ['config', 'disk', 'git', 'write', 'report'];
+const TIERS = Object.keys(LAYERS);
+const importsOf = (folders) => `^(\\.\\./)+(${folders.join('|')})/`;
 
-const restrict = (layer, patterns) => ({
-  files: [`src/${layer}/**`],
+const restrict = (folder, patterns) => ({
+  files: [`src/${folder}/**`],
   rules: { 'no-restricted-imports': ['error', { patterns }] },
 });
 
-const ALL_LAYERS = [...Object.keys(PURE_LAYERS), ...IO_LAYERS, 'watch', 'commands', 'cli'];
-const importsOf = (layers) => `^(\\.\\./)+(${layers.join('|')})/`;
+function layerRules(tier) {
+  const above = TIERS.slice(TIERS.indexOf(tier) + 1);
+  const ofTier = [
+    ...(tier === 'pure' ? [{ group: IO_MODULES, message: 'src/pure does no I/O.' }] : []),
+    ...(above.length > 0 ? [{ regex: importsOf(above), message: 'Imports go from app to io to pure.' }] : []),
+  ];
+  const ofLayer = ([layer, allowed]) => ({
+    regex: importsOf(Object.keys(LAYERS[tier]).filter((other) => other !== layer && !allowed.includes(other))),
+    message: `Within src/${tier}, ${layer} may import only: ${allowed.join(', ') || 'nothing'}.`,
+  });
+  return [
+    restrict(tier, ofTier),
+    ...Object.entries(LAYERS[tier]).map((layer) => restrict(`${tier}/${layer[0]}`, [...ofTier, ofLayer(layer)])),
+  ];
+}
 
 export default defineConfig(
   { ignores: ['dist/'] },
@@ -52,22 +75,11 @@ export default defineConfig(
     },
   },
   { files: ['**/*.cts'], rules: { '@typescript-eslint/no-require-imports': 'off' } },
-  Object.entries(PURE_LAYERS).map(([layer, allowed]) =>
-    restrict(layer, [
-      { group: IO_MODULES, message: `src/${layer} does no I/O.` },
-      {
-        regex: importsOf(ALL_LAYERS.filter((other) => other !== layer && !allowed.includes(other))),
-        message: `src/${layer} may import only: ${allowed.join(', ') || 'nothing'}.`,
-      },
-    ]),
-  ),
-  IO_LAYERS.map((layer) =>
-    restrict(layer, [{ regex: importsOf(['watch', 'commands', 'cli']), message: 'Data flows towards the commands.' }]),
-  ),
-  restrict('report/page', [
+  TIERS.flatMap(layerRules),
+  restrict('app/report/page', [
     { group: ['node:*'], message: 'The page runs in a browser.' },
     {
-      regex: '^\\.\\./(?!model\\.js$|\\.\\./base/|\\.\\./analyze/byte-size\\.js$)',
+      regex: '^\\.\\./(?!model\\.js$|\\.\\./\\.\\./pure/base/|\\.\\./\\.\\./pure/analyze/byte-size\\.js$)',
       message: 'The page may import only its model, base and byte-size.',
     },
   ]),

@@ -32,7 +32,7 @@ function licenceNotices(metafiles) {
 
 rmSync('dist', { recursive: true, force: true });
 execFileSync(process.execPath, [require.resolve('typescript/bin/tsc'), '--noCheck'], { stdio: 'inherit' });
-rmSync('dist/cli', { recursive: true });
+rmSync('dist/app/cli', { recursive: true });
 
 const forNode = {
   outdir: 'dist/bin',
@@ -46,19 +46,19 @@ const forNode = {
 const helpers = await build({
   ...forNode,
   entryPoints: [
-    'src/disk/audit-worker.ts',
-    'src/disk/meta-worker.ts',
-    'src/disk/reference-worker.ts',
-    { in: 'src/cli/launcher.cts', out: 'addrules' },
+    'src/io/disk/audit-worker.ts',
+    'src/io/disk/meta-worker.ts',
+    'src/io/disk/reference-worker.ts',
+    { in: 'src/app/cli/launcher.cts', out: 'addrules' },
   ],
   entryNames: '[name]',
 });
 
-// The bundle is one function, which src/cli/launcher.cts gets as a module or as a script's value. Code that comes from
+// The bundle is one function, which src/app/cli/launcher.cts gets as a module or as a script's value. Code that comes from
 // V8's cache cannot use import(), so the launcher lends its own.
 const command = await build({
   ...forNode,
-  entryPoints: { command: 'src/cli/main.ts' },
+  entryPoints: { command: 'src/app/cli/main.ts' },
   mainFields: ['module', 'main'],
   external: ['chokidar', '@parcel/watcher'],
   define: { 'import.meta.url': 'bundleUrl' },
@@ -87,7 +87,7 @@ if (warmUp.stderr.length > 0) console.error(warmUp.stderr.toString());
 
 // The report's script and style sheet, which both the library and the command paste into each page.
 const page = await build({
-  entryPoints: ['src/report/page/main.ts', 'src/report/page/style.css'],
+  entryPoints: ['src/app/report/page/main.ts', 'src/app/report/page/style.css'],
   outdir: 'dist/page',
   bundle: true,
   minify: true,

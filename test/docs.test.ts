@@ -1,8 +1,8 @@
 import { existsSync, readdirSync, readFileSync } from 'node:fs';
 import { dirname, join } from 'node:path';
 import { expect, test } from 'vitest';
-import { CHECKS } from '../src/checks/all.js';
-import { KIND_EXTENSIONS } from '../src/unity/asset-kinds.js';
+import { CHECKS } from '../src/pure/checks/all.js';
+import { KIND_EXTENSIONS } from '../src/pure/unity/asset-kinds.js';
 import { makeProject, REPOSITORY } from './support/project.js';
 
 const read = (file) => readFileSync(join(REPOSITORY, file), 'utf8');
@@ -17,8 +17,8 @@ test('each finding has one file, one table of tests and one entry', () => {
     readdirSync(join(REPOSITORY, folder))
       .map((name) => name.split('.')[0])
       .sort();
-  expect(stems('src/checks/findings')).toEqual(ids);
-  expect(stems('test/checks/findings')).toEqual(ids);
+  expect(stems('src/pure/checks/findings')).toEqual(ids);
+  expect(stems('test/pure/checks/findings')).toEqual(ids);
   expect(
     read('docs/findings.md')
       .match(/(?<=^### `)[\w-]+/gm)

@@ -1,17 +1,17 @@
 // Planner and check tests run on a project in memory.
-import { PROJECT_CHECKS } from '../../src/checks/all.js';
-import { checkContext } from '../../src/checks/context.js';
-import { runChecks } from '../../src/checks/run-checks.js';
-import { loadConfig } from '../../src/config/load-config.js';
-import { planProject } from '../../src/commands/evaluate.js';
-import { changesOf } from '../../src/plan/changes.js';
-import { fileWritesOf } from '../../src/plan/file-writes.js';
-import { AssetIndex } from '../../src/snapshot/asset-index.js';
-import { isMetaName, pairWithMetas } from '../../src/snapshot/folder-items.js';
-import { assetRoots } from '../../src/snapshot/packages.js';
-import { ProjectFiles } from '../../src/snapshot/project-files.js';
-import { loadSnapshot } from '../../src/snapshot/snapshot.js';
-import { metaGuid } from '../../src/unity/meta.js';
+import { PROJECT_CHECKS } from '../../src/pure/checks/all.js';
+import { checkContext } from '../../src/pure/checks/context.js';
+import { runChecks } from '../../src/pure/checks/run-checks.js';
+import { loadConfig } from '../../src/io/config/load-config.js';
+import { planProject } from '../../src/app/engine/evaluation.js';
+import { changesOf } from '../../src/pure/plan/changes.js';
+import { fileWritesOf } from '../../src/pure/plan/file-writes.js';
+import { AssetIndex } from '../../src/pure/snapshot/asset-index.js';
+import { isMetaName, pairWithMetas } from '../../src/pure/snapshot/folder-items.js';
+import { assetRoots } from '../../src/pure/snapshot/packages.js';
+import { ProjectFiles } from '../../src/pure/snapshot/project-files.js';
+import { loadSnapshot } from '../../src/pure/snapshot/snapshot.js';
+import { metaGuid } from '../../src/pure/unity/meta.js';
 import { projectFiles } from './project-files.js';
 
 /** `shuffle` stands for the order in which a disk lists a folder. */

@@ -1,0 +1,41 @@
+import type { Command } from 'commander';
+import { EDITOR_NOTICE, isEditorOpen } from '../../../io/disk/editor.js';
+import { count, printable } from '../../../pure/base/text.js';
+import type { AnalyzeOptions } from '../../commands/analyze.js';
+import { siteOf } from '../../engine/site.js';
+import { flagsOf, formatOption } from '../flags.js';
+import { withProgressBar } from '../output/progress-bar.js';
+import { printResult } from '../output/result.js';
+import { printLines, printNotice } from '../output/terminal.js';
+
+export function addAnalyze(program: Command): void {
+  program
+    .command('analyze')
+    .description('find assets that ship more than once, and AssetReferences that cannot load')
+    .option('--fix', 'make the duplicated dependencies addressable')
+    .option('--dry-run', 'with --fix: print the plan, and write nothing')
+    .option('--strict', 'exit with 1 on a warning too')
+    .addOption(formatOption())
+    .action(async (_: unknown, command: Command) => {
+      const flags = flagsOf<AnalyzeOptions>(command);
+      const site = siteOf(flags);
+      const { runAnalyze } = await import('../../commands/analyze.js');
+      const result = await withProgressBar((progress) => runAnalyze({ ...site, progress }, flags));
+      const { bundleCount, changes, findings, unseen } = result;
+      const verdict = findings.length === 0 ? ': nothing found' : flags.fix ? ': nothing that --fix can mend' : '';
+      const idle = `Analyzed ${count(bundleCount, 'bundle')}${verdict}`;
+      printResult(result, flags, { root: site.root, written: !flags.dryRun, idle });
+
+      const format = flags.json ? 'json' : (flags.format ?? 'text');
+      if (unseen.length > 0 && format !== 'json') {
+        const { unseenText } = await import('../../../pure/analyze/unseen-text.js');
+        const lines = flags.verbose
+          ? [unseenText(unseen), ...unseen.map(({ path, cause }) => `    ${printable(path)} (${cause})`)]
+          : [`${unseenText(unseen)} --verbose lists them.`];
+        // Other formats are for programs, which must find nothing else on stdout.
+        if (format === 'text') printLines(lines);
+        else lines.forEach(printNotice);
+      }
+      if (!flags.dryRun && changes.length > 0 && isEditorOpen(site.root)) printNotice(EDITOR_NOTICE);
+    });
+}

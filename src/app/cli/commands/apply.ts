@@ -1,0 +1,35 @@
+import type { Command } from 'commander';
+import { count } from '../../../pure/base/text.js';
+import { type ApplyOptions, runApply } from '../../commands/apply.js';
+import { resultOf } from '../../engine/evaluation.js';
+import { siteOf } from '../../engine/site.js';
+import { flagsOf } from '../flags.js';
+import { noteOpenEditor } from '../output/editor-notice.js';
+import { withProgressBar } from '../output/progress-bar.js';
+import { printResult } from '../output/result.js';
+import { tuneForShortRun } from '../short-run.js';
+
+export function addApply(program: Command): void {
+  program
+    .command('apply')
+    .description('apply the rules to these folders or files, or to everything')
+    .argument('[path...]')
+    .option('--dry-run', 'print the plan, and write nothing')
+    .option('--since <ref>', 'only what differs from the merge base with this git ref')
+    .option('--create-meta', 'write a .meta file for each claimed asset that has none')
+    .action(async (paths: string[], _: unknown, command: Command) => {
+      const flags = flagsOf<ApplyOptions>(command);
+      const site = siteOf(flags);
+      const evaluation = await withProgressBar((progress) =>
+        runApply({ ...site, progress, onShortRun: tuneForShortRun }, { ...flags, paths }),
+      );
+      const { plan } = evaluation;
+      const claimed = plan.claims.length;
+      const idle =
+        claimed > 0 || flags.since !== undefined
+          ? `Nothing to change in ${count(claimed, 'claimed asset')}`
+          : 'Nothing to change: no rule claims an asset here ("addrules explain PATH" says why)';
+      printResult(resultOf(evaluation), flags, { root: site.root, written: !flags.dryRun, idle });
+      if (!flags.dryRun) noteOpenEditor(site.root, plan);
+    });
+}

@@ -1,0 +1,26 @@
+import type { Command } from 'commander';
+import { type CheckOptions, runCheck } from '../../commands/check.js';
+import { resultOf } from '../../engine/evaluation.js';
+import { siteOf } from '../../engine/site.js';
+import { flagsOf, formatOption } from '../flags.js';
+import { noteOpenEditor } from '../output/editor-notice.js';
+import { withProgressBar } from '../output/progress-bar.js';
+import { printResult } from '../output/result.js';
+
+export function addCheck(program: Command): void {
+  program
+    .command('check')
+    .description('report pending changes and findings, writing nothing')
+    .option('--staged', "judge git's index, and report only what the commit brings about")
+    .option('--since <ref>', 'report only what differs from the merge base with this git ref')
+    .option('--fix', 'write the changes, and with --staged stage them too')
+    .option('--strict', 'exit with 1 on warnings too')
+    .addOption(formatOption())
+    .action(async (_: unknown, command: Command) => {
+      const flags = flagsOf<CheckOptions>(command);
+      const site = siteOf(flags);
+      const evaluation = await withProgressBar((progress) => runCheck({ ...site, progress }, flags));
+      printResult(resultOf(evaluation), flags, { root: site.root, written: !!flags.fix, idle: 'No changes pending' });
+      if (flags.fix) noteOpenEditor(site.root, evaluation.plan);
+    });
+}

@@ -1,0 +1,25 @@
+import type { Command } from 'commander';
+import type { CleanOptions } from '../../commands/clean.js';
+import { siteOf } from '../../engine/site.js';
+import { flagsOf } from '../flags.js';
+import { printResult } from '../output/result.js';
+
+export function addClean(program: Command): void {
+  program
+    .command('clean')
+    .description('remove empty groups, entries without an asset, or unused labels')
+    .option('--empty-groups', 'remove groups without entries, apart from the default group and read-only ones')
+    .option('--dangling', 'remove entries whose asset is gone')
+    .option('--unused-labels', 'remove labels that no entry has')
+    .option('--force', 'with --dangling: even where the asset may be in a package that is not on disk')
+    .option('--dry-run', 'print the plan, and write nothing')
+    .action(async (_: unknown, command: Command) => {
+      const flags = flagsOf<CleanOptions>(command);
+      const { clean } = await import('../../commands/clean.js');
+      printResult(await clean(flags), flags, {
+        root: siteOf(flags).root,
+        written: !flags.dryRun,
+        idle: 'Nothing removed',
+      });
+    });
+}

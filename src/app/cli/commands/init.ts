@@ -1,0 +1,44 @@
+import type { Command } from 'commander';
+import { count, grouped } from '../../../pure/base/text.js';
+import type { InitOptions, InitResult } from '../../commands/init.js';
+import { siteOf } from '../../engine/site.js';
+import { flagsOf } from '../flags.js';
+import { firstConfigText } from '../output/first-config-text.js';
+import { withProgressBar } from '../output/progress-bar.js';
+import { printJson, printLines } from '../output/terminal.js';
+
+const SHOWN_PATHS = 5;
+
+function summaryOf({ rules, coverage: { entries, explained } }: InitResult): string {
+  if (entries === 0) return 'a starter, since there are no entries to learn from';
+  if (rules === 0) return `a starter, since no pattern was found in ${count(entries, 'entry', 'entries')}`;
+  const share = `${grouped(explained)} of ${count(entries, 'entry', 'entries')} (${Math.floor((100 * explained) / entries)}%)`;
+  return `${count(rules, 'rule')} ${rules === 1 ? 'explains' : 'explain'} ${share}`;
+}
+
+function unexplainedLines({ coverage: { unexplained } }: InitResult, verbose = false): string[] {
+  if (unexplained.length === 0) return [];
+  const shown = verbose ? unexplained : unexplained.slice(0, SHOWN_PATHS);
+  const left = unexplained.length - shown.length;
+  return [
+    'Not explained, and left as they are:',
+    ...shown.map((path) => `  ${path}`),
+    ...(left > 0 ? [`  ... and ${grouped(left)} more (--verbose lists them)`] : []),
+  ];
+}
+
+export function addInit(program: Command): void {
+  program
+    .command('init')
+    .description("write a first addrules.yaml, inferred from today's groups")
+    .option('--dry-run', 'print the file, and write nothing')
+    .option('--force', 'replace an existing configuration')
+    .action(async (_: unknown, command: Command) => {
+      const flags = flagsOf<InitOptions>(command);
+      const { runInit } = await import('../../commands/init.js');
+      const run = await withProgressBar((progress) => runInit({ ...siteOf(flags), progress }, flags));
+      if (flags.json) return printJson(run.result);
+      const notes = [...unexplainedLines(run.result, flags.verbose), ...run.notes];
+      printLines(firstConfigText({ ...run, notes }, summaryOf(run.result), flags.dryRun));
+    });
+}

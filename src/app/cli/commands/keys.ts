@@ -1,0 +1,28 @@
+import type { Command } from 'commander';
+import { count } from '../../../pure/base/text.js';
+import type { KeysOptions } from '../../commands/keys.js';
+import { siteOf } from '../../engine/site.js';
+import { flagsOf } from '../flags.js';
+import { writtenFileLine } from '../output/first-config-text.js';
+import { withProgressBar } from '../output/progress-bar.js';
+import { printJson, printLines } from '../output/terminal.js';
+
+export function addKeys(program: Command): void {
+  program
+    .command('keys')
+    .description('write C# constants for the addresses and labels')
+    .option('--out <file>', 'the .cs file (default: the one that "keys:" names in the configuration)')
+    .option('--namespace <name>', 'the namespace (default: none)')
+    .option('--class <name>', 'the outer class (default: AddressableKeys)')
+    .option('--dry-run', 'say whether the file would change, and write nothing')
+    .action(async (_: unknown, command: Command) => {
+      const flags = flagsOf<KeysOptions>(command);
+      const { runKeys } = await import('../../commands/keys.js');
+      const { result, file, addresses, labels } = await withProgressBar((progress) =>
+        runKeys({ ...siteOf(flags), progress }, flags),
+      );
+      if (flags.json) return printJson(result);
+      const summary = `${count(addresses, 'address', 'addresses')}, ${count(labels, 'label')}`;
+      printLines([writtenFileLine(file, result, summary, flags.dryRun)]);
+    });
+}

@@ -1,0 +1,34 @@
+import { type Command, InvalidArgumentError } from 'commander';
+import { count, printable } from '../../../pure/base/text.js';
+import type { MergeOptions } from '../../commands/merge.js';
+import { flagsOf } from '../flags.js';
+import { printJson, printNotice } from '../output/terminal.js';
+
+function parseMarkerSize(text: string): number {
+  if (!/^[1-9]\d{0,2}$/.test(text)) throw new InvalidArgumentError('Give a number from 1 to 999.');
+  return Number(text);
+}
+
+export function addMerge(program: Command): void {
+  program
+    .command('merge')
+    .description('the git merge driver for group, settings and sort-settings files')
+    .argument('<base>')
+    .argument('<ours>', 'the result goes here')
+    .argument('<theirs>')
+    .argument('[path]', "the merged file's own path (git's %P)")
+    .option('--marker-size <length>', "the length of conflict markers (git's %L)", parseMarkerSize)
+    .action(
+      async (base: string, ours: string, theirs: string, path: string | undefined, _: unknown, command: Command) => {
+        const flags = flagsOf<Pick<MergeOptions, 'markerSize'>>(command);
+        const { merge } = await import('../../commands/merge.js');
+        const result = await merge({ ...flags, base, ours, theirs, path });
+        if (flags.json) printJson({ changes: [{ kind: 'write-file', path: path ?? ours }], findings: [], ...result });
+        if (result.conflicts === 0) return;
+        printNotice(
+          `addrules: ${printable(path ?? ours)}: ${count(result.conflicts, 'conflict')}. Keep one side at each pair of markers.`,
+        );
+        process.exitCode = 1;
+      },
+    );
+}

@@ -1,0 +1,32 @@
+import type { Command } from 'commander';
+import { count, printable } from '../../../pure/base/text.js';
+import type { ReportOptions } from '../../commands/report.js';
+import { siteOf } from '../../engine/site.js';
+import { flagsOf } from '../flags.js';
+import { withProgressBar } from '../output/progress-bar.js';
+import { paint, printJson, printLines } from '../output/terminal.js';
+
+export function addReport(program: Command): void {
+  program
+    .command('report')
+    .description('write an HTML page that shows the groups, entries, rules, pending changes and findings')
+    .requiredOption('--out <file>', 'the .html file')
+    .action(async (_: unknown, command: Command) => {
+      const flags = flagsOf<ReportOptions>(command);
+      const site = siteOf(flags);
+      const { runReport } = await import('../../commands/report.js');
+      const result = await withProgressBar((progress) => runReport({ ...site, progress }, flags));
+      if (flags.json) return printJson(result);
+      const { groups, entries, pendingChanges, errors, warnings } = result.counts;
+      const file = printable(flags.out);
+      const amounts = [
+        count(groups, 'group'),
+        count(entries, 'entry', 'entries'),
+        count(pendingChanges, 'pending change'),
+        count(errors, 'error'),
+        count(warnings, 'warning'),
+      ];
+      const state = result.changes.length > 0 ? `Wrote ${file}` : `${file} is current`;
+      printLines([paint.bold(`${state}: ${amounts.join(', ')}.`)]);
+    });
+}

@@ -1,0 +1,45 @@
+import type { Command } from 'commander';
+import { printable } from '../../../pure/base/text.js';
+import type { WatchOptions } from '../../commands/watch.js';
+import type { WatchEvent } from '../../watch/events.js';
+import { flagsOf } from '../flags.js';
+import { changeLine, folded, tally } from '../output/changes-text.js';
+import { findingsText } from '../output/findings-text.js';
+import { paint, printJson, printLines, printNotice } from '../output/terminal.js';
+
+const LINES_PER_PASS = 20;
+const STOP_SIGNALS = ['SIGINT', 'SIGTERM', 'SIGHUP', 'SIGBREAK'] as const;
+
+function printEvent(event: WatchEvent, verbose = false): void {
+  const time = paint.dim(new Date().toTimeString().slice(0, 8));
+  if (event.event === 'error') return printNotice(`${time} ${paint.red('error')}: ${printable(event.error.message)}`);
+  if (event.event === 'ready') return printLines([`${time} Watching for changes. Press Ctrl-C to stop.`]);
+  const { changes, findings } = event;
+  const lines = folded(
+    changes,
+    verbose ? Infinity : LINES_PER_PASS,
+    (change) => [changeLine(change)],
+    () => `... in all, ${tally(changes, true)}`,
+  );
+  printLines([...lines, ...findingsText(findings, verbose)].map((line) => `${time} ${line}`));
+}
+
+export function addWatch(program: Command): void {
+  program
+    .command('watch')
+    .description('keep applying the rules as assets change')
+    .option('--poll', 'ask the disk twice a second, for network drives')
+    .option('--create-meta', 'write a .meta file for a claimed asset that has had none for ten seconds')
+    .action(async (_: unknown, command: Command) => {
+      const flags = flagsOf<WatchOptions>(command);
+      // From here on a signal no longer ends the process, so a write in progress finishes.
+      const stopped = new Promise((resolve) => STOP_SIGNALS.forEach((signal) => process.on(signal, resolve)));
+      const { startWatch } = await import('../../commands/watch.js');
+      const watcher = await startWatch(flags, (message) => printNotice(printable(message)));
+      void stopped.then(() => watcher.close());
+      for await (const event of watcher) {
+        if (flags.json) printJson(event);
+        else printEvent(event, flags.verbose);
+      }
+    });
+}

@@ -1,0 +1,75 @@
+import { Command, CommanderError } from 'commander';
+import { packageVersion } from '../../io/package-files.js';
+import { AddrulesError, errorCode, errorMessage } from '../../pure/base/errors.js';
+import { printable } from '../../pure/base/text.js';
+import { addAnalyze } from './commands/analyze.js';
+import { addApply } from './commands/apply.js';
+import { addCheck } from './commands/check.js';
+import { addClean } from './commands/clean.js';
+import { addExplain } from './commands/explain.js';
+import { addInit } from './commands/init.js';
+import { addInstall } from './commands/install.js';
+import { addKeys } from './commands/keys.js';
+import { addMerge } from './commands/merge.js';
+import { addMigrate } from './commands/migrate.js';
+import { addReport } from './commands/report.js';
+import { addWatch } from './commands/watch.js';
+import { printJson, printNotice } from './output/terminal.js';
+
+const program = new Command('addrules')
+  .description('Keeps Unity Addressables groups, addresses and labels in step with ordered path rules.')
+  .version(packageVersion())
+  .option('--project <dir>', 'the Unity project (default: found from the working folder upwards)')
+  .option('--config <file>', "the rule file (default: found at the project's root)")
+  .option('--json', 'print JSON')
+  .option('--verbose', 'print long runs of changes and findings in full')
+  .configureHelp({ showGlobalOptions: true })
+  .configureOutput({ outputError: () => undefined })
+  .exitOverride();
+
+const COMMANDS = [
+  addApply,
+  addExplain,
+  addCheck,
+  addClean,
+  addInstall,
+  addMerge,
+  addWatch,
+  addInit,
+  addMigrate,
+  addKeys,
+  addAnalyze,
+  addReport,
+];
+for (const add of COMMANDS) add(program);
+
+function reportFailure(error: unknown): void {
+  if (error instanceof CommanderError && error.exitCode === 0) return;
+  process.exitCode = 2;
+  let message = errorMessage(error);
+  if (error instanceof CommanderError) {
+    const cause =
+      error.code === 'commander.help' ? 'name a command' : message.replace(/^error: |\.$/g, '').replace(/\s*\n/g, ' ');
+    message = `${cause}. See "addrules --help".`;
+  }
+  printNotice(`addrules: ${printable(message)}`);
+  const isOurFault =
+    !(error instanceof AddrulesError || error instanceof CommanderError) && errorCode(error) === undefined;
+  if (isOurFault && error instanceof Error) {
+    printNotice(
+      `This is a fault in addrules. Please report it, with these lines:\n${error.stack?.split('\n').map(printable).join('\n')}`,
+    );
+  }
+  // The arguments may not have been parsed.
+  if (/(?:^|\0)(?:--json|--format[=\0]json)(?:\0|$)/.test(process.argv.join('\0'))) printJson({ error: { message } });
+}
+
+// A reader such as "head" may stop early.
+process.stdout.on('error', (error) => {
+  if (errorCode(error) !== 'EPIPE') throw error;
+});
+
+// All is written by then. Left to itself, Node would first take the heap apart, piece by piece.
+process.once('beforeExit', () => process.exit());
+
+void program.parseAsync().catch(reportFailure);

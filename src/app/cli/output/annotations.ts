@@ -1,0 +1,72 @@
+import { existsSync } from 'node:fs';
+import { dirname, join, posix } from 'node:path';
+import { projectFile } from '../../../io/disk/find-root.js';
+import { packageVersion } from '../../../io/package-files.js';
+import { printable } from '../../../pure/base/text.js';
+import { CHECKS } from '../../../pure/checks/all.js';
+import type { Finding } from '../../../pure/checks/check.js';
+
+/** The project's path in its repository. Annotations name files from the repository's root. */
+export function pathPrefixOf(root: string): string {
+  for (let folder = root; ; folder = dirname(folder)) {
+    if (existsSync(join(folder, '.git'))) return projectFile(folder, root);
+    if (dirname(folder) === folder) return '';
+  }
+}
+
+// GitHub's runner also obeys "##[" anywhere in a line.
+const escapeData = (text: string): string =>
+  printable(text.replace(/[%\r\n]/g, encodeURIComponent)).replaceAll('##[', '## [');
+const escapeProperty = (text: string): string => escapeData(text).replace(/[:,]/g, encodeURIComponent);
+
+export function formatGithub(findings: readonly Finding[], prefix: string): string[] {
+  return findings.map(({ id, severity, message, file, line }) => {
+    const place = [
+      file !== undefined && `file=${escapeProperty(posix.join(prefix, file))}`,
+      line !== undefined && `line=${line}`,
+    ];
+    return `::${severity} ${[...place, `title=${id}`].filter(Boolean).join(',')}::${escapeData(message)}`;
+  });
+}
+
+export function formatSarif(findings: readonly Finding[], prefix: string): object {
+  const checks = CHECKS.filter((check) => findings.some(({ id }) => id === check.id));
+  const uriOf = (file: string): string =>
+    posix
+      .join(prefix, file)
+      .split('/')
+      .map((part) => encodeURIComponent(Buffer.from(part).toString()))
+      .join('/');
+  return {
+    $schema: 'https://json.schemastore.org/sarif-2.1.0.json',
+    version: '2.1.0',
+    runs: [
+      {
+        tool: {
+          driver: {
+            name: 'addressable-rules',
+            version: packageVersion(),
+            rules: checks.map(({ id, description }) => ({ id, shortDescription: { text: description } })),
+          },
+        },
+        results: findings.map(({ id, severity, message, file, line }) => ({
+          ruleId: id,
+          ruleIndex: checks.findIndex((check) => check.id === id),
+          level: severity,
+          // SARIF reads "[text](target)" as a link.
+          message: { text: message.replace(/\[([^[\]]*)\]\(/g, '\\[$1\\](') },
+          ...(file !== undefined && {
+            locations: [
+              {
+                physicalLocation: {
+                  artifactLocation: { uri: uriOf(file) },
+                  ...(line !== undefined && { region: { startLine: line } }),
+                },
+              },
+            ],
+          }),
+        })),
+      },
+    ],
+  };
+}

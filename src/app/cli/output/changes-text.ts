@@ -1,0 +1,131 @@
+import { groupBy, sameSet } from '../../../pure/base/collections.js';
+import { count, grouped, ordinal, printable } from '../../../pure/base/text.js';
+import type { Change, EntryState } from '../../../pure/plan/changes.js';
+import { paint } from './terminal.js';
+
+type EntryChange = Extract<Change, { after: unknown }>;
+
+const LINES_PER_GROUP = 10;
+const MOST_SECTIONS = 20;
+
+const SIGNS = { add: paint.green('+'), update: paint.yellow('~'), remove: paint.red('-'), write: paint.yellow('~') };
+
+function signed(change: Change, text: string): string {
+  return `${SIGNS[change.kind.split('-')[0] as keyof typeof SIGNS]} ${printable(text)}`;
+}
+
+function labelList({ labels }: EntryState): string {
+  return `[${labels.join(', ')}]`;
+}
+
+export function describeState(state: EntryState): string {
+  return `"${state.address}"${state.labels.length > 0 ? ` ${labelList(state)}` : ''}`;
+}
+
+function describeEntry({ path, guid, before, after }: EntryChange, withGroup: boolean): string {
+  const subject = path ?? `GUID ${guid}`;
+  if (!before || !after) {
+    const state = (after ?? before) as EntryState;
+    const values = state.address === path ? (state.labels.length > 0 ? labelList(state) : '') : describeState(state);
+    return [subject, withGroup && `${after ? 'in' : 'from'} ${state.group}`, values].filter(Boolean).join('  ');
+  }
+  const differences = [
+    before.group !== after.group && `group ${before.group} -> ${after.group}`,
+    before.address !== after.address && `address "${before.address}" -> "${after.address}"`,
+    !sameSet(before.labels, after.labels) && `labels ${labelList(before)} -> ${labelList(after)}`,
+  ];
+  return `${subject}  ${differences.filter(Boolean).join(', ')}`;
+}
+
+/** One change on one line. */
+export function changeLine(change: Change, withGroup = true): string {
+  switch (change.kind) {
+    case 'add-group':
+    case 'remove-group':
+      return signed(change, `group ${change.group}`);
+    case 'update-group':
+      return signed(
+        change,
+        `${withGroup ? `group ${change.group}: ` : ''}${change.fields.join(', ')} from the template ${change.template}`,
+      );
+    case 'add-label':
+    case 'remove-label':
+      return signed(change, `label ${change.label}`);
+    case 'write-file':
+      return signed(change, `file ${change.path}`);
+    default:
+      return signed(change, describeEntry(change, withGroup));
+  }
+}
+
+/** The first items, and a line that counts the rest. */
+export function folded<T>(
+  items: readonly T[],
+  most: number,
+  show: (item: T) => string[],
+  rest: (left: number) => string,
+): string[] {
+  if (items.length <= most + 1) return items.flatMap(show);
+  return [...items.slice(0, most).flatMap(show), paint.dim(`${rest(items.length - most)} (--verbose shows all)`)];
+}
+
+function groupOf(change: Change): string | undefined {
+  return 'after' in change ? (change.after ?? change.before)?.group : 'group' in change ? change.group : undefined;
+}
+
+/** The plan as a diff, group by group. */
+export function changesText(changes: readonly Change[], verbose = false): string[] {
+  const [mostLines, mostSections] = verbose ? [Infinity, Infinity] : [LINES_PER_GROUP, MOST_SECTIONS];
+  const byGroup = groupBy(changes, groupOf);
+  const section = (name: string): string[] => {
+    const own = byGroup.get(name) ?? [];
+    const header = own.find(({ kind }) => kind === 'add-group' || kind === 'remove-group');
+    const body = own.filter((change) => change !== header);
+    return [
+      paint.bold(header ? changeLine(header) : `  group ${printable(name)}`),
+      ...folded(
+        body,
+        mostLines,
+        (change) => [`    ${changeLine(change, false)}`],
+        (left) => `    ... and ${grouped(left)} more`,
+      ),
+    ];
+  };
+  const names = [...byGroup.keys()].filter((name) => name !== undefined).sort(ordinal);
+  const others = groupBy(byGroup.get(undefined) ?? [], ({ kind }) => kind);
+  return [
+    ...folded(names, mostSections, section, (left) => `... and ${count(left, 'more group')}`),
+    ...[...others.values()].flatMap((own) =>
+      folded(
+        own,
+        mostLines,
+        (change) => [changeLine(change)],
+        (left) => `... and ${grouped(left)} more`,
+      ),
+    ),
+  ];
+}
+
+const TALLIES: readonly [Change['kind'], singular: string, plural: string, verb: string, done: string][] = [
+  ['add-entry', 'entry', 'entries', 'add', 'added'],
+  ['update-entry', 'entry', 'entries', 'change', 'changed'],
+  ['remove-entry', 'entry', 'entries', 'remove', 'removed'],
+  ['add-group', 'group', 'groups', 'create', 'created'],
+  ['update-group', 'schema', 'schemas', 'change', 'changed'],
+  ['remove-group', 'group', 'groups', 'remove', 'removed'],
+  ['add-label', 'label', 'labels', 'add', 'added'],
+  ['remove-label', 'label', 'labels', 'remove', 'removed'],
+  ['write-file', 'file', 'files', 'write', 'written'],
+];
+
+/** "3 entries added, 1 group created", or "3 entries to add, 1 group to create". */
+export function tally(changes: readonly Change[], written: boolean): string {
+  const amounts = new Map<string, number>();
+  for (const { kind } of changes) amounts.set(kind, (amounts.get(kind) ?? 0) + 1);
+  return TALLIES.filter(([kind]) => amounts.has(kind))
+    .map(
+      ([kind, singular, plural, verb, done]) =>
+        `${count(amounts.get(kind) as number, singular, plural)} ${written ? done : `to ${verb}`}`,
+    )
+    .join(', ');
+}

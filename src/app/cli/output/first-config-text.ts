@@ -1,0 +1,19 @@
+import { printable } from '../../../pure/base/text.js';
+import type { FirstConfigRun } from '../../commands/first-config.js';
+import type { Result } from '../../engine/evaluation.js';
+import { paint } from './terminal.js';
+
+/** The last word of a command that writes one file. */
+export function writtenFileLine(file: string, { changes }: Result, summary: string, dryRun = false): string {
+  const state = changes.length === 0 ? `${file} is current` : `${dryRun ? 'Would write' : 'Wrote'} ${file}`;
+  return paint.bold(printable(`${state}: ${summary}.`));
+}
+
+/** What init and migrate print. A dry run shows the file first. */
+export function firstConfigText({ file, result, notes }: FirstConfigRun, summary: string, dryRun = false): string[] {
+  return [
+    ...(dryRun ? result.text.split('\n').map(printable) : []),
+    writtenFileLine(file, result, summary, dryRun),
+    ...notes.map(printable),
+  ];
+}

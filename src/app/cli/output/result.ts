@@ -1,0 +1,43 @@
+import { fails } from '../../../pure/checks/run-checks.js';
+import type { Result } from '../../engine/evaluation.js';
+import { formatGithub, formatSarif, pathPrefixOf } from './annotations.js';
+import { changesText, tally } from './changes-text.js';
+import { findingsTally, findingsText } from './findings-text.js';
+import { paint, printJson, printLines } from './terminal.js';
+
+export const FORMATS = ['text', 'json', 'github', 'sarif'] as const;
+
+export interface OutputFlags {
+  readonly json?: boolean;
+  readonly format?: (typeof FORMATS)[number];
+  readonly verbose?: boolean;
+  readonly strict?: boolean;
+}
+
+export interface Presentation {
+  readonly root: string;
+  /** Whether the changes were written. */
+  readonly written: boolean;
+  /** The summary when there is no change. */
+  readonly idle: string;
+}
+
+function resultText({ changes, findings }: Result, { written, idle }: Presentation, verbose = false): string[] {
+  const summary = [changes.length > 0 ? tally(changes, written) : idle, findingsTally(findings)].filter(Boolean);
+  const blocks = [
+    changesText(changes, verbose),
+    findingsText(findings, verbose),
+    [paint.bold(`${summary.join('. ')}.`)],
+  ];
+  return blocks.filter((block) => block.length > 0).flatMap((block, i) => (i === 0 ? block : ['', ...block]));
+}
+
+/** Prints a result in the format asked for, and sets the exit code. */
+export function printResult(result: Result, flags: OutputFlags, presentation: Presentation): void {
+  const format = flags.json ? 'json' : (flags.format ?? 'text');
+  if (format === 'json') printJson(result);
+  else if (format === 'sarif') printJson(formatSarif(result.findings, pathPrefixOf(presentation.root)));
+  else if (format === 'github') printLines(formatGithub(result.findings, pathPrefixOf(presentation.root)));
+  else printLines(resultText(result, presentation, flags.verbose));
+  process.exitCode = fails(result.findings, flags.strict) ? 1 : 0;
+}

@@ -1,0 +1,39 @@
+import { planAndWrite } from '../../io/write/transaction.js';
+import { evaluate, type Question } from '../engine/evaluate.js';
+import { type Evaluation, type Result, resultOf } from '../engine/evaluation.js';
+import { type ProjectOptions, type Site, siteOf } from '../engine/site.js';
+
+export interface PlanOptions extends ProjectOptions {
+  /** The folders or files to apply the rules to. Everything by default. */
+  paths?: readonly string[];
+  /** Only what differs from the merge base with this git ref. Entries of deleted assets are removed. */
+  since?: string;
+  /** Write a .meta file for each claimed asset that has none. */
+  createMeta?: boolean;
+}
+
+export interface ApplyOptions extends PlanOptions {
+  /** Write nothing. */
+  dryRun?: boolean;
+}
+
+export function runApply(site: Site, { paths = [], since, createMeta, dryRun }: ApplyOptions): Promise<Evaluation> {
+  const question: Question = {
+    command: 'apply',
+    scope: { paths },
+    earlier: since === undefined ? undefined : { ref: since },
+    choices: { createMeta: createMeta ? () => true : undefined },
+    mayCache: !dryRun,
+  };
+  return dryRun ? evaluate(site, question) : planAndWrite(site.root, () => evaluate(site, question));
+}
+
+/** Applies the rules, and resolves to what changed. */
+export async function apply(options: ApplyOptions = {}): Promise<Result> {
+  return resultOf(await runApply(siteOf(options), options));
+}
+
+/** Resolves to what `apply` would change, and writes nothing. */
+export function plan(options: PlanOptions = {}): Promise<Result> {
+  return apply({ ...options, dryRun: true });
+}

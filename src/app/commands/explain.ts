@@ -1,0 +1,103 @@
+import { resolve } from 'node:path';
+import { requireRules } from '../../io/config/load-config.js';
+import { isFolder } from '../../io/disk/find-root.js';
+import { AddrulesError } from '../../pure/base/errors.js';
+import type { Finding } from '../../pure/checks/check.js';
+import type { EntryState } from '../../pure/plan/changes.js';
+import { entryToKeep } from '../../pure/plan/claims.js';
+import { GroupNames } from '../../pure/plan/group-names.js';
+import type { PlacedEntry } from '../../pure/plan/plan.js';
+import { planRules } from '../../pure/plan/planner.js';
+import { outcomeOf } from '../../pure/rules/outcome.js';
+import { stepsFor } from '../../pure/rules/rule-list.js';
+import { withTimeLimit } from '../../pure/rules/time-limit.js';
+import { type ListTrace, traceList } from '../../pure/rules/trace.js';
+import type { Asset } from '../../pure/snapshot/asset-index.js';
+import { whyInvisible } from '../../pure/unity/asset-paths.js';
+import { judge } from '../engine/evaluation.js';
+import { unityPathOf } from '../engine/path-arguments.js';
+import { openProject, type Project } from '../engine/project.js';
+import { type ProjectOptions, siteOf } from '../engine/site.js';
+
+export interface ExplainOptions extends ProjectOptions {
+  /** It need not exist. A final slash makes it a folder. */
+  path: string;
+}
+
+export interface Explanation {
+  path: string;
+  exists: boolean;
+  claimed: boolean;
+  /** Why no rule claims the path. */
+  reason?: string;
+  lists: ListTrace[];
+  /** The entry today. */
+  current: EntryState | null;
+  /** What the rules ask for. Findings may hold it up. */
+  result: EntryState | null;
+  findings: Finding[];
+}
+
+function stateOf({ group, address, labels }: PlacedEntry): EntryState {
+  return { group: group.name, address, labels: [...labels] };
+}
+
+function whyUnclaimed(lists: readonly ListTrace[]): string {
+  const skip = lists.find(({ enabled, winner }) => enabled && winner?.skip)?.winner;
+  if (skip) return `rule "${skip.name}" skips it`;
+  if (lists.some(({ winner }) => winner && !winner.skip)) return 'only a disabled list claims it';
+  return lists.some(({ passedOver }) => passedOver.length > 0)
+    ? 'the rules that come close pass it over'
+    : 'no rule matches it';
+}
+
+function findingsFor(project: Project, asset: Asset, exists: boolean): Finding[] {
+  const { snapshot, config } = project;
+  // An asset that does not exist yet is judged as it will be once it has a .meta file.
+  const plan = planRules({ snapshot, lists: config.lists, scope: [asset], createMeta: () => !exists });
+  return judge(project, plan, { command: 'apply' }).map(({ finding }) => finding);
+}
+
+/** Says which rule takes a path and what it gives, or why none does. */
+export async function explain(options: ExplainOptions): Promise<Explanation> {
+  const project = openProject(siteOf(options));
+  const { root, snapshot, config } = project;
+  requireRules(config);
+  if (options.path === undefined) throw new AddrulesError('Give the "path" to explain.');
+  const { path, file } = unityPathOf(root, snapshot.assets, options.path);
+  const found = snapshot.assets.at(path);
+  const folder = found?.folder ?? (/[/\\]$/.test(options.path) || isFolder(resolve(root, file)));
+  if (path === '')
+    throw new AddrulesError('That is the project itself. Give the path of an asset, such as Assets/UI/coin.png.');
+  const refusal = whyInvisible(path, folder) ?? snapshot.refusal(path);
+  const lists = refusal ? [] : withTimeLimit(() => config.lists.map((list) => traceList(list, path, folder)));
+  const steps = refusal ? [] : withTimeLimit(() => stepsFor(config.lists, path, folder));
+  const copies = found?.guid === undefined ? [] : snapshot.entries.copiesOf(found.guid);
+  const entry = steps.length > 0 ? entryToKeep(copies, steps, path, snapshot) : copies[0];
+  const exists = !!found || snapshot.assets.roots.some((own) => own.path === path);
+  const known = { path, exists, current: entry ? stateOf(entry) : null };
+  if (steps.length === 0) {
+    const doomed = found && planRules({ snapshot, lists: config.lists, scope: [found] }).entries[0]?.before;
+    const fate = doomed ? `, so apply removes its entry from the owned group "${doomed.group.name}"` : '';
+    return {
+      ...known,
+      claimed: false,
+      reason: (refusal ?? whyUnclaimed(lists)) + fate,
+      lists,
+      result: null,
+      findings: [],
+    };
+  }
+
+  const outcome = outcomeOf(steps, path, entry);
+  const result =
+    'invalid' in outcome
+      ? null
+      : {
+          group: new GroupNames(snapshot).canonical(outcome.group),
+          address: outcome.address,
+          labels: [...outcome.labels],
+        };
+  const asset = found ?? { path, file, folder, guid: undefined, hasMeta: false };
+  return { ...known, claimed: true, lists, result, findings: findingsFor(project, asset, !!found) };
+}

@@ -1,0 +1,75 @@
+import { findConfigFile } from '../../io/config/find-config.js';
+import { loadConfig } from '../../io/config/load-config.js';
+import { isFolder, projectFile, resolveTyped } from '../../io/disk/find-root.js';
+import { planAndWrite } from '../../io/write/transaction.js';
+import { AddrulesError } from '../../pure/base/errors.js';
+import { ShapeError } from '../../pure/base/shape.js';
+import { keysOf, withKeysFile } from '../../pure/keys/keys-file.js';
+import { checkTypeNames, type KeysSettings } from '../../pure/keys/settings.js';
+import { changesOf } from '../../pure/plan/changes.js';
+import { emptyPlan, type Plan } from '../../pure/plan/plan.js';
+import type { Result } from '../engine/evaluation.js';
+import { diskSnapshot, scanDisk } from '../engine/project.js';
+import { type ProjectOptions, type Site, siteOf } from '../engine/site.js';
+
+export interface KeysOptions extends ProjectOptions {
+  /** The .cs file. This and the next two default to what `keys:` says in the configuration. */
+  out?: string;
+  namespace?: string;
+  class?: string;
+  /** Write nothing. */
+  dryRun?: boolean;
+}
+
+/** The result, with what only the terminal shows. */
+export interface KeysRun {
+  readonly result: Result;
+  /** Relative to the project. */
+  readonly file: string;
+  /** How many constants of each kind the file holds. */
+  readonly addresses: number;
+  readonly labels: number;
+}
+
+function outputFile(root: string, typed: string): string {
+  // Nobody means Assets/UI/Assets/Keys.cs.
+  const fromRoot = /^(?:Assets|Packages)[/\\]/.test(typed);
+  const path = resolveTyped(fromRoot ? root : process.cwd(), typed);
+  if (!path.endsWith('.cs') || isFolder(path)) {
+    throw new AddrulesError(`--out must name a .cs file, such as Assets/Scripts/AddressableKeys.cs, not "${typed}".`);
+  }
+  return projectFile(root, path);
+}
+
+function settingsOf(root: string, options: KeysOptions, configured: KeysSettings | undefined): KeysSettings {
+  const file = options.out === undefined ? configured?.file : outputFile(root, options.out);
+  if (file === undefined) {
+    throw new AddrulesError(
+      'No file is named for the keys. Give --out FILE, or add "keys:" with a "file" to the configuration.',
+    );
+  }
+  try {
+    checkTypeNames(options);
+  } catch (error) {
+    throw error instanceof ShapeError ? new AddrulesError(`--${error.path[0]}: ${error.message}`) : error;
+  }
+  return { file, namespace: options.namespace ?? configured?.namespace, class: options.class ?? configured?.class };
+}
+
+export async function runKeys(site: Site, options: KeysOptions): Promise<KeysRun> {
+  const evaluate = (): { plan: Plan; file: string } => {
+    const snapshot = diskSnapshot(scanDisk(site));
+    const configFile = site.configFile ?? findConfigFile(site.root);
+    const configured = configFile === undefined ? undefined : loadConfig(snapshot, configFile).keys;
+    const settings = settingsOf(site.root, options, configured);
+    return { plan: withKeysFile(emptyPlan(snapshot), settings), file: settings.file };
+  };
+  const { plan, file } = options.dryRun ? evaluate() : await planAndWrite(site.root, evaluate);
+  const { addresses, labels } = keysOf(plan);
+  return { result: { changes: changesOf(plan), findings: [] }, file, addresses: addresses.size, labels: labels.size };
+}
+
+/** Writes C# constants for the addresses and labels that the groups hold now. */
+export async function keys(options: KeysOptions = {}): Promise<Result> {
+  return (await runKeys(siteOf(options), options)).result;
+}

@@ -1,0 +1,137 @@
+import { existsSync } from 'node:fs';
+import { join } from 'node:path';
+import { Blobs } from '../../io/git/blobs.js';
+import {
+  type ChangedFiles,
+  changedFiles,
+  changedOpaque,
+  type FileDiff,
+  workingDiff,
+} from '../../io/git/changed-files.js';
+import { Repository } from '../../io/git/repository.js';
+import { lazy } from '../../pure/base/collections.js';
+import { isAtOrUnder } from '../../pure/base/paths.js';
+import { newSince } from '../../pure/checks/run-checks.js';
+import { affectedAssets, changedEntries, departuresOf, settingsDiffer } from '../../pure/plan/differences.js';
+import { changesAddressables, emptyPlan, type Plan, type TextFile } from '../../pure/plan/plan.js';
+import { planRules } from '../../pure/plan/planner.js';
+import type { Choices } from '../../pure/plan/request.js';
+import { onlySharedChanges, withoutOldChanges } from '../../pure/plan/without-changes.js';
+import { sameRules } from '../../pure/rules/rule-list.js';
+import type { Asset } from '../../pure/snapshot/asset-index.js';
+import type { GroupSummaries } from '../../pure/snapshot/group-summaries.js';
+import { type Evaluation, judge, planProject, type Purpose, withGeneratedFiles } from './evaluation.js';
+import { type EarlierProject, earlierProject } from './git-projects.js';
+import { assetsWithin } from './path-arguments.js';
+import type { Project } from './project.js';
+import type { Site } from './site.js';
+
+export interface Comparison {
+  readonly earlier: EarlierProject | undefined;
+  readonly changed: ChangedFiles;
+  /** Changed submodules and links. What they held before is unknown, so all that they hold counts as new. */
+  readonly opaque: readonly string[];
+}
+
+export function comparisonOf(
+  site: Site,
+  project: Project,
+  diffs: readonly FileDiff[],
+  blobs: Blobs,
+  summaries?: GroupSummaries,
+): Comparison {
+  const changed = changedFiles(diffs);
+  return { earlier: earlierProject(site, project, changed, blobs, summaries), changed, opaque: changedOpaque(diffs) };
+}
+
+export async function compareWorkingFolder(site: Site, project: Project, ref: string): Promise<Comparison> {
+  const repository = Repository.around(site.root);
+  return comparisonOf(site, project, await workingDiff(repository, repository.mergeBase(ref)), new Blobs(repository));
+}
+
+/** Whether the change can bear on assets that it does not touch. */
+function reachesEverywhere({ snapshot, config }: Project, earlier: EarlierProject, changed: ChangedFiles): boolean {
+  const followsTemplates = config.lists.some(({ rules }) => rules.some(({ spec }) => spec.templateMode === 'always'));
+  const isSchemaOrTemplate = (file: string): boolean =>
+    file.endsWith('.asset') &&
+    changed.get(file) !== null &&
+    /^ {2}m_Group: \{/m.test(snapshot.files.source.readHeads([file], 4096)[0]?.toString() ?? '');
+  return (
+    [...config.files, ...earlier.config.files].some((file) => changed.has(file)) ||
+    settingsDiffer(earlier.snapshot, snapshot) ||
+    (followsTemplates && [...changed.keys()].some(isSchemaOrTemplate))
+  );
+}
+
+/** The findings that only restate the plan. */
+const PENDING = ['out-of-date', 'stale-keys'];
+
+/** A keys file that the change leaves alone, and that was due to become just the same before, is an old fault. */
+function withoutOldKeys(plan: Plan, earlier: EarlierProject, changed: ChangedFiles): Plan {
+  if (plan.generated.length === 0 || plan.generated.some(({ file }) => changed.has(file))) return plan;
+  const old = withGeneratedFiles(emptyPlan(earlier.snapshot), earlier.config).generated;
+  const isOld = ({ file, text }: TextFile): boolean => old.some((own) => own.file === file && own.text === text);
+  return { ...plan, generated: plan.generated.filter((own) => !isOld(own)) };
+}
+
+export interface ChangeOptions extends Pick<Purpose, 'command' | 'mend' | 'isUnstaged'> {
+  readonly paths?: readonly string[];
+  readonly choices?: Choices;
+  /** In a merge: the result against the other parent. Only what is new to both is the merge's doing. */
+  readonly otherSide?: Evaluation;
+}
+
+/** Plans and judges only what a change brings about, so that old faults block nobody. */
+export function evaluateChange(
+  project: Project,
+  { earlier, changed, opaque }: Comparison,
+  { paths, choices, otherSide, ...purpose }: ChangeOptions,
+): Evaluation {
+  const { root, snapshot } = project;
+  const given = paths && assetsWithin(snapshot.assets, paths);
+  if (!earlier) {
+    const plan = planProject(project, { ...choices, scope: given });
+    return { plan, findings: judge(project, plan, purpose) };
+  }
+
+  const isGiven = (path = ''): boolean => paths?.some((top) => isAtOrUnder(path, top)) ?? true;
+  const moved = [...earlier.changes.added, ...earlier.changes.removed];
+  const changedGuids = changedEntries(earlier.snapshot.groups, snapshot.groups);
+  for (const { guid } of moved) if (guid !== undefined) changedGuids.add(guid);
+  const wide = reachesEverywhere(project, earlier, changed);
+  const scopeIn = ({ snapshot: { assets } }: Project, also: readonly Asset[]): Asset[] | undefined => {
+    if (wide) return paths && assetsWithin(assets, paths);
+    const touched = [...moved, ...also].map(({ path }) => path);
+    return affectedAssets(assets, touched, changedGuids).filter(({ path }) => isGiven(path));
+  };
+  const unknownBefore = opaque.flatMap((file) => snapshot.assets.beneath(snapshot.assets.pathOf(file)));
+
+  const departures = departuresOf(earlier.changes, earlier.snapshot, snapshot.assets);
+  for (const [guid, { asset }] of departures)
+    if (!isGiven(asset.path) && !isGiven(snapshot.assets.find(guid)?.path)) departures.delete(guid);
+  const existsUntracked = ({ file }: Asset): boolean => existsSync(join(root, file));
+  let plan = planProject(project, { ...choices, scope: scopeIn(project, unknownBefore), departures, existsUntracked });
+
+  const earlierPlan = lazy(() =>
+    planRules({ snapshot: earlier.snapshot, lists: earlier.config.lists, scope: scopeIn(earlier, []) }),
+  );
+  if (changesAddressables(plan) && sameRules(earlier.config.lists, project.config.lists))
+    plan = withGeneratedFiles(withoutOldChanges(plan, earlierPlan()), project.config);
+  if (otherSide)
+    plan = withGeneratedFiles(
+      onlySharedChanges(plan, otherSide.plan),
+      otherSide.plan.generated[0] ? project.config : {},
+    );
+  plan = withoutOldKeys(plan, earlier, changed);
+
+  const findings = judge(project, plan, { ...purpose, changedGuids });
+  // Pending changes have been compared already, and more exactly.
+  const mayBeOld = findings.some(({ finding }) => !PENDING.includes(finding.id));
+  const old = mayBeOld ? judge(earlier, earlierPlan(), { command: purpose.command, changedGuids }) : [];
+  const fresh = newSince(
+    findings,
+    old.filter(({ finding }) => !PENDING.includes(finding.id)),
+  );
+  const oldThere = new Set(otherSide ? newSince(fresh, otherSide.findings) : []);
+  return { plan, findings: fresh.filter((own) => PENDING.includes(own.finding.id) || !oldThere.has(own)) };
+}

@@ -1,0 +1,61 @@
+import { requireRules } from '../../io/config/load-config.js';
+import type { Choices, Past } from '../../pure/plan/request.js';
+import type { Asset } from '../../pure/snapshot/asset-index.js';
+import { type Evaluation, judge, planProject } from './evaluation.js';
+import { withFullScan, withSurvey } from './large-projects.js';
+import { assetsWithin, resolvePaths } from './path-arguments.js';
+import { openProject, type Project } from './project.js';
+import type { Progress, Site } from './site.js';
+
+/** Git's index, the working folder, or a project that the caller keeps open. */
+export type Source = 'staged' | 'disk' | Project;
+
+/** Paths as a user typed them, or assets of an open project. */
+export type Scope = { readonly paths: readonly string[] } | { readonly assets: readonly Asset[] };
+
+/** The merge base with a git ref, or what the caller has seen of the past. */
+export type Earlier = { readonly ref: string } | Past;
+
+export interface Question {
+  /** `apply` needs rules, and reports only the findings that concern what it writes. */
+  readonly command: 'apply' | 'check';
+  /** The working folder by default. */
+  readonly source?: Source;
+  /** Everything by default. */
+  readonly scope?: Scope;
+  /** For git's index it is HEAD by default. Otherwise there is none, and no move or deletion is seen. */
+  readonly earlier?: Earlier;
+  readonly choices?: Choices;
+  /** Whether a large project's caches may be written. */
+  readonly mayCache?: boolean;
+}
+
+/** The one way from a project to its plan and its findings. It changes no file of the project. */
+export async function evaluate(site: Site, question: Question): Promise<Evaluation> {
+  const { command, source = 'disk', scope, earlier, choices, mayCache = false } = question;
+  const [ref, past] = earlier && 'ref' in earlier ? [earlier.ref] : [undefined, earlier];
+  // Git's part is loaded only when it is needed, which keeps the other runs short.
+  if (source === 'staged') return (await import('./staged.js')).evaluateStaged(site, ref);
+
+  const typed = scope && 'paths' in scope ? scope.paths : [];
+  const pathsIn = ({ config, snapshot }: Project): string[] | undefined => {
+    if (command === 'apply') requireRules(config);
+    return resolvePaths(site.root, snapshot.assets, typed);
+  };
+  if (ref !== undefined) {
+    const project = source === 'disk' ? openProject(site) : source;
+    const paths = pathsIn(project);
+    const { compareWorkingFolder, evaluateChange } = await import('./compare.js');
+    const comparison = await compareWorkingFolder(site, project, ref);
+    return evaluateChange(project, comparison, { command, paths, choices, mend: `addrules apply --since ${ref}` });
+  }
+
+  const work = (project: Project, progress?: Progress): Evaluation => {
+    const paths = pathsIn(project);
+    const assets = scope && 'assets' in scope ? scope.assets : paths && assetsWithin(project.snapshot.assets, paths);
+    const plan = planProject(project, { ...choices, ...past, scope: assets }, progress);
+    return { plan, findings: judge(project, plan, { command }) };
+  };
+  if (source !== 'disk') return work(source, site.progress);
+  return (typed.length > 0 ? withSurvey(site, mayCache, work) : undefined) ?? withFullScan(site, mayCache, work);
+}

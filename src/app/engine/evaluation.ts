@@ -1,0 +1,77 @@
+import type { Config } from '../../io/config/load-config.js';
+import { findOutsideAssets } from '../../io/disk/outside-assets.js';
+import { PROJECT_CHECKS } from '../../pure/checks/all.js';
+import type { Finding } from '../../pure/checks/check.js';
+import { checkContext } from '../../pure/checks/context.js';
+import { type Judged, runChecks } from '../../pure/checks/run-checks.js';
+import { withKeysFile } from '../../pure/keys/keys-file.js';
+import { type Change, changesOf } from '../../pure/plan/changes.js';
+import type { Plan } from '../../pure/plan/plan.js';
+import { planRules } from '../../pure/plan/planner.js';
+import type { PlanRequest } from '../../pure/plan/request.js';
+import type { Project } from './project.js';
+import type { Progress } from './site.js';
+
+/** What `--json` prints. */
+export interface Result {
+  changes: Change[];
+  findings: Finding[];
+}
+
+export interface Evaluation {
+  readonly plan: Plan;
+  readonly findings: readonly Judged[];
+}
+
+export type Planning = Omit<PlanRequest, 'snapshot' | 'lists' | 'onProgress'>;
+
+/** Call it again after any change to the plan's entries. */
+export function withGeneratedFiles(plan: Plan, { keys }: Pick<Config, 'keys'>): Plan {
+  return keys ? withKeysFile(plan, keys) : plan;
+}
+
+export function planProject({ snapshot, config }: Project, options: Planning = {}, progress?: Progress): Plan {
+  const plan = planRules({
+    ...options,
+    snapshot,
+    lists: config.lists,
+    onProgress: progress && ((done, total) => progress('Matching rules', done, total)),
+  });
+  return withGeneratedFiles(plan, config);
+}
+
+export interface Purpose {
+  /** `apply` reports only what concerns the assets that it writes. */
+  readonly command: 'apply' | 'check';
+  /** The command that carries out the plan, for messages. */
+  readonly mend?: string;
+  readonly isUnstaged?: (file: string) => boolean;
+  /** For a plan with a scope: the GUIDs of other entries to judge. With them, the groups are judged as well. */
+  readonly changedGuids?: ReadonlySet<string>;
+}
+
+export function judge(
+  { root, config }: Project,
+  plan: Plan,
+  { command, mend = 'addrules apply', isUnstaged, changedGuids }: Purpose,
+): Judged[] {
+  const { scope, snapshot } = plan;
+  const subjects =
+    command === 'apply'
+      ? () => [...plan.claims, ...plan.metas].map(({ asset }) => asset.guid)
+      : scope && (() => [...scope.map(({ guid }) => guid), ...(changedGuids ?? [])]);
+  const context = checkContext(plan, {
+    lists: config.lists,
+    mend,
+    isUnstaged,
+    subjects,
+    whole: !scope || changedGuids !== undefined,
+    outside: () => findOutsideAssets(root, snapshot),
+  });
+  const checks = PROJECT_CHECKS.filter((check) => command === 'check' || check.inApply);
+  return runChecks(checks, context, config.checks, snapshot.assets);
+}
+
+export function resultOf({ plan, findings }: Evaluation): Result {
+  return { changes: changesOf(plan), findings: findings.map(({ finding }) => finding) };
+}

@@ -1,0 +1,32 @@
+import { existsSync } from 'node:fs';
+import { findProjectRoot, projectFile, resolveTyped } from '../../io/disk/find-root.js';
+import { checkOptions } from './options.js';
+
+export interface ProjectOptions {
+  /** The Unity project's folder. By default it is found from the working folder upwards. */
+  project?: string;
+  /** The rule file. By default it is found at the project's root. */
+  config?: string;
+}
+
+/** Told how far a long phase has come. */
+export type Progress = (phase: string, done: number, total: number) => void;
+
+/** Where a command works. */
+export interface Site {
+  readonly root: string;
+  /** The file given as `config`, relative to the root. */
+  readonly configFile: string | undefined;
+  readonly progress?: Progress;
+  /** Called once the run is expected to be a short one, on part of a large project. */
+  readonly onShortRun?: () => void;
+}
+
+export function siteOf(options: ProjectOptions, progress?: Progress): Site {
+  checkOptions(options);
+  const { project, config } = options;
+  const root = findProjectRoot(project);
+  const places = config === undefined ? [] : [resolveTyped(process.cwd(), config), resolveTyped(root, config)];
+  const path = places.find((place) => existsSync(place)) ?? places[0];
+  return { root, configFile: path && projectFile(root, path), progress };
+}

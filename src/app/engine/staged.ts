@@ -1,0 +1,73 @@
+import { diskSource } from '../../io/disk/disk-source.js';
+import { loadSummaries, saveSummaries } from '../../io/disk/summary-cache.js';
+import { isCheckoutOf } from '../../io/git/blob-id.js';
+import { Blobs } from '../../io/git/blobs.js';
+import { stagedDiff } from '../../io/git/changed-files.js';
+import { Repository } from '../../io/git/repository.js';
+import { StagedTree } from '../../io/git/staged-tree.js';
+import { getOrCreate } from '../../pure/base/collections.js';
+import { LIMITS } from '../../pure/base/limits.js';
+import { parentOf } from '../../pure/base/paths.js';
+import { textDiffers } from '../../pure/plan/replay.js';
+import { USUAL_GROUP_FOLDER } from '../../pure/snapshot/find-settings.js';
+import { comparisonOf, evaluateChange } from './compare.js';
+import type { Evaluation } from './evaluation.js';
+import { likelyFiles, stagedProject } from './git-projects.js';
+import { mendCommand } from './mend-command.js';
+import type { Project } from './project.js';
+import type { Site } from './site.js';
+
+/** A team that generates its keys file on each machine never commits it. */
+function withoutIgnoredKeys(project: Project, repository: Repository): Project {
+  const { keys, ...config } = project.config;
+  return keys && repository.ignores(keys.file) ? { ...project, config } : project;
+}
+
+async function openHead(blobs: Blobs, head: string): Promise<StagedTree> {
+  const tree = new StagedTree(blobs, head);
+  tree.source.prefetch?.(likelyFiles(tree));
+  return tree;
+}
+
+/** Judges git's index against HEAD, or against the merge base with `since`. */
+export async function evaluateStaged(site: Site, since: string | undefined): Promise<Evaluation> {
+  const repository = Repository.around(site.root);
+  const head = repository.head();
+  const base = since === undefined ? head : repository.mergeBase(since);
+  const blobs = new Blobs(repository);
+  // Git takes a while to load a large index. Meanwhile we get HEAD ready, most of which the commit leaves as it is.
+  const [diffs, sinceBase, tree] = await Promise.all([
+    stagedDiff(repository, head),
+    base === head ? undefined : stagedDiff(repository, base),
+    openHead(blobs, head),
+  ]);
+  tree.stage(diffs);
+  const changedGroups = diffs.filter(
+    ({ file, opaque }) => !opaque && file.endsWith('.asset') && parentOf(file) === USUAL_GROUP_FOLDER,
+  );
+  blobs.prefetch(changedGroups.flatMap(({ before, after }) => [before ?? [], after ?? []].flat()));
+  const summaries = loadSummaries(site.root, 'git');
+  const project = withoutIgnoredKeys(stagedProject(site, tree, summaries), repository);
+  const comparison = comparisonOf(site, project, sinceBase ?? diffs, blobs, summaries);
+  saveSummaries(site.root, 'git', summaries);
+
+  const unstaged = new Map<string, boolean>();
+  const differsOnDisk = (file: string): boolean => {
+    const [onDisk, blob] = [diskSource(site.root).read(file, LIMITS.unityFileBytes), tree.source.stamp?.(file)];
+    if (onDisk && blob !== undefined && isCheckoutOf(blob, onDisk)) return false;
+    return textDiffers(onDisk, project.snapshot.files.bytes(file));
+  };
+  const merged = since === undefined ? repository.mergeHead() : undefined;
+  const otherSide =
+    merged === undefined
+      ? undefined
+      : evaluateChange(project, comparisonOf(site, project, await stagedDiff(repository, merged), blobs, summaries), {
+          command: 'check',
+        });
+  return evaluateChange(project, comparison, {
+    command: 'check',
+    mend: mendCommand(site, repository, since),
+    isUnstaged: (file) => getOrCreate(unstaged, file, () => differsOnDisk(file)),
+    otherSide,
+  });
+}

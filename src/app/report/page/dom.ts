@@ -1,0 +1,37 @@
+import { printable } from '../../../pure/base/text.js';
+
+export type Child = Node | string | false | undefined;
+
+/** Strings become text nodes, so nothing from the project is ever read as markup. */
+export function fill(parent: Element, children: readonly Child[]): void {
+  const fragment = document.createDocumentFragment();
+  for (const child of children) if (child) fragment.append(typeof child === 'string' ? printable(child) : child);
+  parent.replaceChildren(fragment);
+}
+
+export function element<Tag extends keyof HTMLElementTagNameMap>(
+  tag: Tag,
+  attributes: Readonly<Record<string, string>> = {},
+  children: readonly Child[] = [],
+): HTMLElementTagNameMap[Tag] {
+  const made = document.createElement(tag);
+  for (const [name, value] of Object.entries(attributes)) made.setAttribute(name, value);
+  fill(made, children);
+  return made;
+}
+
+export function span(className: string, text: string): HTMLElement {
+  return element('span', { class: className }, [text]);
+}
+
+/** A path or an address, which wraps after its slashes rather than in mid-word. */
+export function pathSpan(className: string, text: string): HTMLElement {
+  const parts = text.split(/(?<=\/)/).flatMap((part, i) => [i > 0 && element('wbr'), part]);
+  return element('span', { class: className }, parts);
+}
+
+export function button(className: string, children: readonly Child[], onPress: () => void): HTMLButtonElement {
+  const made = element('button', { type: 'button', class: className }, children);
+  made.addEventListener('click', onPress);
+  return made;
+}

@@ -1,0 +1,45 @@
+import { lazy } from '../../../pure/base/collections.js';
+import { DATA_ID, type ReportData } from '../model.js';
+import { changesTable } from './changes-table.js';
+import { element } from './dom.js';
+import { entriesTable } from './entries-table.js';
+import { findingsTable } from './findings-table.js';
+import { header } from './header.js';
+import { rulesTable } from './rules-table.js';
+import { sizeMap } from './size-map.js';
+import { type Leaf, sizeTree } from './size-tree.js';
+import type { Query } from './table.js';
+import { tabs } from './tabs.js';
+
+const data = JSON.parse(document.getElementById(DATA_ID)?.textContent ?? '') as ReportData;
+
+const tables = { entries: lazy(() => entriesTable(data)), findings: lazy(() => findingsTable(data)) };
+const details = tabs({
+  entries: { title: 'Entries', amount: data.entries.length, content: () => tables.entries().root },
+  findings: { title: 'Findings', amount: data.findings.length, content: () => tables.findings().root },
+  changes: { title: 'Pending changes', amount: data.changes.length, content: () => changesTable(data).root },
+  rules: {
+    title: 'Rules',
+    amount: data.rules.length,
+    content: () => rulesTable(data, (rule) => show('entries', { chosen: { Rule: rule } })).root,
+  },
+});
+
+function show(name: keyof typeof tables, query: Query): void {
+  details.select(name);
+  tables[name]().ask(query);
+}
+
+/** A duplicate has a finding. Any other asset has an entry, or is brought in by one. */
+function lookUp({ role, path, user }: Leaf): void {
+  show(role === 'duplicate' ? 'findings' : 'entries', { search: user ?? path });
+}
+
+const tree = sizeTree(data);
+details.select('entries');
+if (data.title) document.title = `${data.title}: ${document.title}`;
+document.body.append(
+  header(data, tree.bytes),
+  element('main', {}, [sizeMap(tree, lookUp), details.root]),
+  element('footer', {}, ['Sizes are those of the source files, not of the built bundles. ', data.unseen]),
+);

@@ -1,0 +1,84 @@
+import { byteSize } from '../../../pure/analyze/byte-size.js';
+import { button, element, fill, span } from './dom.js';
+import { roveFocus } from './roving-focus.js';
+import { type AssetRole, type Branch, isLeaf, type Leaf, type SizeNode } from './size-tree.js';
+import { drawTiles } from './tiles.js';
+
+const LEGEND: Readonly<Record<AssetRole, string>> = {
+  addressable: 'Addressable',
+  dependency: 'Pulled into one bundle',
+  duplicate: 'Copied into several',
+};
+
+const HINT = 'Click a tile to open it. By keyboard: arrows move, Enter opens, Escape goes back.';
+
+/** The treemap, with the trail to the open branch above it and a line on the current tile below. */
+export function sizeMap(root: Branch, onPick: (leaf: Leaf) => void): HTMLElement {
+  let trail = [root];
+  const nodes = new WeakMap<Element, SizeNode>();
+  const crumbs = element('nav', { class: 'crumbs', 'aria-label': 'Place in the treemap' });
+  const map = element('div', { class: 'map', role: 'group', 'aria-label': 'Treemap by source size' });
+  const detail = element('p', { class: 'detail' }, [HINT]);
+
+  const nodeAt = (target: EventTarget | null, selector: string): SizeNode | undefined => {
+    const tile = (target as Element | null)?.closest(selector);
+    return tile ? nodes.get(tile) : undefined;
+  };
+
+  function describe(node: SizeNode | undefined): void {
+    if (!node) return fill(detail, [HINT]);
+    fill(detail, [span('strong', isLeaf(node) ? node.path : node.name), ` ${byteSize(node.bytes)}, ${node.detail}`]);
+  }
+
+  /** Gives the tile that the Tab key leads to: that of `current`, or else the first. */
+  function draw(current?: SizeNode): HTMLElement | undefined {
+    const tiles = drawTiles(trail.at(-1) ?? root, map.clientWidth, map.clientHeight, (tile, node) =>
+      nodes.set(tile, node),
+    );
+    fill(map, tiles);
+    const stop = tiles.find((tile) => nodes.get(tile) === current) ?? tiles[0];
+    if (stop) stop.tabIndex = 0;
+    return stop;
+  }
+
+  function drawCrumbs(): void {
+    fill(
+      crumbs,
+      trail.map(({ name }, i) =>
+        i === trail.length - 1 ? element('h2', {}, [name]) : button('link', [name], () => go(trail.slice(0, i + 1))),
+      ),
+    );
+  }
+
+  function go(next: Branch[]): void {
+    const cameFrom = trail[next.length];
+    trail = next;
+    drawCrumbs();
+    draw(cameFrom)?.focus({ preventScroll: true });
+  }
+
+  roveFocus(map);
+  map.addEventListener('click', ({ target }) => {
+    const node = nodeAt(target, 'button');
+    if (node && isLeaf(node)) onPick(node);
+    else if (node) go([...trail, node]);
+  });
+  map.addEventListener('keydown', ({ key }) => {
+    if ((key === 'Escape' || key === 'Backspace') && trail.length > 1) go(trail.slice(0, -1));
+  });
+  map.addEventListener('focusin', ({ target }) => describe(nodeAt(target, 'button')));
+  map.addEventListener('pointermove', ({ target }) => describe(nodeAt(target, '.tile:not(.many), button')));
+  map.addEventListener('pointerleave', () => describe(nodeAt(document.activeElement, 'button')));
+  // It reports the first size too, once the map is in the document.
+  new ResizeObserver(() => {
+    const focused = nodeAt(document.activeElement, 'button');
+    const stop = draw(focused);
+    if (focused) stop?.focus({ preventScroll: true });
+  }).observe(map);
+
+  drawCrumbs();
+  const keys = Object.entries(LEGEND).map(([role, text]) => span(`key ${role}`, text));
+  const head = element('div', { class: 'toolbar' }, [crumbs, element('span', { class: 'legend' }, keys)]);
+  const body = root.leaves.length > 0 ? [map, detail] : [element('p', { class: 'empty' }, ['No group has an asset.'])];
+  return element('section', { class: 'card' }, [head, ...body]);
+}

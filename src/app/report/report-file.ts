@@ -1,0 +1,45 @@
+import { mkdirSync, readFileSync, realpathSync, statSync } from 'node:fs';
+import { dirname } from 'node:path';
+import { diskSource, isAbsent, unreadable } from '../../io/disk/disk-source.js';
+import { notCheckedOut, unwritable } from '../../io/write/failures.js';
+import { replaceFile } from '../../io/write/replace-file.js';
+import { AddrulesError } from '../../pure/base/errors.js';
+import { REPORT_MARK } from './html.js';
+
+const HEAD_BYTES = 1024;
+
+/** Throws unless the path is free, an empty file or an earlier report. Gives the size and mode of what is there. */
+export function expectReplaceable(path: string): { size: number; mode: number } | undefined {
+  let stats;
+  try {
+    stats = statSync(path);
+  } catch (error) {
+    if (isAbsent(error)) return undefined;
+    throw unreadable(path, error);
+  }
+  const place = { file: path };
+  if (!stats.isFile()) throw new AddrulesError('this is not a file. Give --out a name such as report.html.', place);
+  const [head] = diskSource(dirname(path)).readHeads([path], HEAD_BYTES);
+  if (head?.length && !head.includes(REPORT_MARK)) {
+    throw new AddrulesError(
+      'this file is not an addrules report, so it is not overwritten. Give --out another name, or delete the file.',
+      place,
+    );
+  }
+  return stats;
+}
+
+/** Writes in one step, and says whether the file changed. It takes no lock, since the project may be read-only. */
+export function writeReport(path: string, html: string): boolean {
+  const bytes = Buffer.from(html);
+  const found = expectReplaceable(path);
+  try {
+    if (found?.size === bytes.length && readFileSync(path).equals(bytes)) return false;
+    if (found && (found.mode & 0o200) === 0) throw notCheckedOut([path]);
+    mkdirSync(dirname(path), { recursive: true });
+    replaceFile(found ? realpathSync(path) : path, bytes, found?.mode);
+    return true;
+  } catch (error) {
+    throw error instanceof AddrulesError ? error : unwritable([path], error);
+  }
+}

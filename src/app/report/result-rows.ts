@@ -1,0 +1,30 @@
+import { describePlace } from '../../pure/base/errors.js';
+import type { Finding } from '../../pure/checks/check.js';
+import type { Change, EntryState } from '../../pure/plan/changes.js';
+import type { ChangeRow, FindingRow } from './model.js';
+
+function stateText(state: EntryState | null): string | undefined {
+  if (!state) return undefined;
+  return `${state.group}: "${state.address}"${state.labels.length > 0 ? ` [${state.labels.join(', ')}]` : ''}`;
+}
+
+export function changeRow(change: Change): ChangeRow {
+  const { kind } = change;
+  if ('after' in change) {
+    const subject = change.path ?? `GUID ${change.guid}`;
+    return { kind, subject, before: stateText(change.before), after: stateText(change.after) };
+  }
+  if ('fields' in change)
+    return { kind, subject: change.group, after: `${change.fields.join(', ')} from the template ${change.template}` };
+  return { kind, subject: 'group' in change ? change.group : 'label' in change ? change.label : change.path };
+}
+
+/** Errors first. */
+export function findingRows(findings: readonly Finding[]): FindingRow[] {
+  return findings
+    .toSorted((a, b) => Number(b.severity === 'error') - Number(a.severity === 'error'))
+    .map(({ id, severity, message, paths, file, line }) => {
+      const place = file === undefined ? '' : describePlace({ file, line });
+      return { id, severity, message, paths, place: message.includes(place) ? undefined : place };
+    });
+}

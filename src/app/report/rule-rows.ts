@@ -1,0 +1,40 @@
+import { describePlace } from '../../pure/base/errors.js';
+import type { Plan } from '../../pure/plan/plan.js';
+import { type RuleList, stepsFor } from '../../pure/rules/rule-list.js';
+import type { RuleSpec } from '../../pure/rules/rule-spec.js';
+import { forEachWithTimeLimit } from '../../pure/rules/time-limit.js';
+import type { Asset } from '../../pure/snapshot/asset-index.js';
+import type { RuleRow } from './model.js';
+
+function effectOf({ skip, group }: RuleSpec): string {
+  if (skip) return 'skip';
+  return group?.trim() ? `group ${group}` : 'no group named';
+}
+
+export function ruleRows(lists: readonly RuleList[], { wins }: Plan): RuleRow[] {
+  return lists.flatMap((list, i) =>
+    list.rules.map((rule) => ({
+      name: rule.name,
+      list: list.name || (lists.length > 1 ? `List ${i + 1}` : ''),
+      place: rule.place ? describePlace(rule.place) : '',
+      pattern: rule.spec.regex ?? rule.spec.glob ?? rule.spec.wildcard ?? '',
+      effect: effectOf(rule.spec),
+      matches: list.enabled ? (wins.get(rule) ?? 0) : undefined,
+    })),
+  );
+}
+
+/** The rules that claim each asset, as indexes into the rule rows. */
+export function claimantsOf(lists: readonly RuleList[], { claims }: Plan): Map<Asset, number[]> {
+  const indexes = new Map(lists.flatMap(({ rules }) => rules).map((rule, i) => [rule, i]));
+  const claimants = new Map<Asset, number[]>();
+  forEachWithTimeLimit(claims, ({ asset, rule }) => {
+    // The plan keeps only the last list's rule.
+    const rules = lists.length > 1 ? stepsFor(lists, asset.path, asset.folder).map((step) => step.rule) : [rule];
+    claimants.set(
+      asset,
+      rules.map((own) => indexes.get(own) as number),
+    );
+  });
+  return claimants;
+}

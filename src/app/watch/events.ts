@@ -1,0 +1,40 @@
+import type { Finding } from '../../pure/checks/check.js';
+import type { Change } from '../../pure/plan/changes.js';
+
+export type WatchEvent =
+  /** What one pass wrote, and the findings that are new. */
+  | { event: 'applied'; changes: Change[]; findings: Finding[] }
+  /** The first pass is done. */
+  | { event: 'ready' }
+  /** Something stands in the way. Watching goes on. */
+  | { event: 'error'; error: { message: string } };
+
+/** Holds events until they are read. */
+export class EventQueue implements AsyncIterable<WatchEvent> {
+  private readonly events: WatchEvent[] = [];
+  private readers: (() => void)[] = [];
+  private ended = false;
+
+  push(event: WatchEvent): void {
+    this.events.push(event);
+    this.wake();
+  }
+
+  end(): void {
+    this.ended = true;
+    this.wake();
+  }
+
+  async *[Symbol.asyncIterator](): AsyncIterator<WatchEvent> {
+    while (!this.ended || this.events.length > 0) {
+      const event = this.events.shift();
+      if (event) yield event;
+      else await new Promise<void>((resolve) => this.readers.push(resolve));
+    }
+  }
+
+  private wake(): void {
+    for (const reader of this.readers) reader();
+    this.readers = [];
+  }
+}

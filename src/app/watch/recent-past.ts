@@ -1,0 +1,104 @@
+import { groupBy } from '../../pure/base/collections.js';
+import type { Departure } from '../../pure/plan/request.js';
+import type { AssetChanges, AssetIndex } from '../../pure/snapshot/asset-index.js';
+import type { EntryTable } from '../../pure/snapshot/entry-table.js';
+import type { Entry } from '../../pure/unity/entry-list.js';
+import type { GroupFile } from '../../pure/unity/group-file.js';
+
+/** The two halves of a move may come a minute apart. */
+const MEMORY_MS = 90_000;
+/** Some programs save by deleting and writing anew. That must cost no write. */
+export const DELETION_GRACE_MS = 400;
+
+/**
+ * A copy that does not keep its group's whole text in memory, as the entry and any slice of that text would.
+ * Of its group it has what it takes to compare it and to write it again.
+ */
+function detached(entry: Entry): Entry {
+  const { group, start, end, guid, address, labels, readOnly } = entry;
+  const own = JSON.parse(
+    JSON.stringify({ guid, address, labels, text: group.text.slice(start, end), id: group.id, name: group.name }),
+  ) as Pick<Entry, 'guid' | 'address' | 'labels'> & Record<'text' | 'id' | 'name', string>;
+  return {
+    guid: own.guid,
+    address: own.address,
+    labels: own.labels,
+    readOnly,
+    start: 0,
+    end: own.text.length,
+    group: { id: own.id, name: own.name, text: own.text, newline: group.newline } as GroupFile,
+  };
+}
+
+interface Remembered extends Departure {
+  readonly at: number;
+  planned?: number;
+  /** The asset is still there, without its .meta file. That can last for hours. */
+  undecided?: boolean;
+}
+
+/** What watch mode remembers between passes, to pair moves by GUID and to restore entries. */
+export class RecentPast {
+  private readonly departures = new Map<string, Remembered>();
+  private readonly moved = new Map<string, { readonly entry: Entry; readonly at: number }>();
+  /** For a shared GUID: the path that had it first. */
+  private readonly originals = new Map<string, string | undefined>();
+
+  /** `entries` are those of the last pass; `assets` already has the changes. */
+  noteAssets({ added, removed }: AssetChanges, assets: AssetIndex, entries: EntryTable | undefined, now: number): void {
+    const arrivals = new Set(added);
+    for (const [guid, gone] of groupBy(removed, (asset) => asset.guid)) {
+      if (guid === undefined) continue;
+      const stayers = assets.withGuid(guid).filter((asset) => !arrivals.has(asset));
+      const original = gone.find(({ path }) => path === this.originals.get(guid));
+      // A copy that goes again has not moved anything.
+      const asset = original ?? (stayers.length === 0 ? gone[0] : undefined);
+      const entry = entries?.find(guid);
+      // An asset that moves on before it has an entry again is still on its way from where it had one.
+      if (asset && (entry || !this.departures.has(guid)))
+        this.departures.set(guid, { asset, entry: entry && detached(entry), at: now });
+    }
+    for (const guid of this.originals.keys()) if (!assets.isShared(guid)) this.originals.delete(guid);
+    for (const guid of assets.allSharedGuids()) {
+      const [first, second] = assets.withGuid(guid).filter((asset) => !arrivals.has(asset));
+      if (!this.originals.has(guid)) this.originals.set(guid, second ? undefined : first?.path);
+    }
+  }
+
+  /** Entries that we moved between groups. The editor may take one for a duplicate, and drop it. */
+  noteMoved(entries: Iterable<Entry>, now: number): void {
+    for (const entry of entries) this.moved.set(entry.guid, { entry: detached(entry), at: now });
+  }
+
+  formerEntry(guid: string): Entry | undefined {
+    return this.departures.get(guid)?.entry ?? this.moved.get(guid)?.entry;
+  }
+
+  /** The departures to plan with, and whether some are held back for now. */
+  due(assets: AssetIndex, now: number): { departures: Map<string, Departure>; waiting: boolean } {
+    const ripe = [...this.departures].filter(([guid, { at }]) => now - at >= DELETION_GRACE_MS || assets.find(guid));
+    return { departures: new Map(ripe), waiting: ripe.length < this.departures.size };
+  }
+
+  /** After a pass that went through. Time counts from then, since git or a fault may have held the pass up. */
+  notePlanned(planned: ReadonlyMap<string, Departure>, assets: AssetIndex, now: number): void {
+    for (const [guid, departure] of this.departures) {
+      if (planned.get(guid) !== departure) continue;
+      if (departure.planned === undefined || departure.undecided) departure.planned = now;
+      const inPlace = assets.at(departure.asset.path);
+      departure.undecided = !!inPlace && inPlace.guid === undefined;
+      if (assets.find(guid)?.path === departure.asset.path) this.departures.delete(guid);
+    }
+  }
+
+  wasPlanned(guid: string): boolean {
+    return this.departures.get(guid)?.planned !== undefined;
+  }
+
+  forgetOld(now: number): void {
+    for (const [guid, { planned = now, undecided }] of this.departures) {
+      if (now - planned > MEMORY_MS && !undecided) this.departures.delete(guid);
+    }
+    for (const [guid, { at }] of this.moved) if (now - at > MEMORY_MS) this.moved.delete(guid);
+  }
+}

@@ -1,0 +1,239 @@
+import { diskSource } from '../../io/disk/disk-source.js';
+import type { DiskAssets } from '../../io/disk/scanner.js';
+import { planAndWrite } from '../../io/write/transaction.js';
+import { parentOf } from '../../pure/base/paths.js';
+import { type Judged, newSince } from '../../pure/checks/run-checks.js';
+import { changesOf } from '../../pure/plan/changes.js';
+import { affectedAssets, changedEntries, settingsDiffer } from '../../pure/plan/differences.js';
+import type { FileWrite } from '../../pure/plan/file-writes.js';
+import { emptyPlan, hasChanges, type Plan } from '../../pure/plan/plan.js';
+import type { Departure } from '../../pure/plan/request.js';
+import type { AssetChanges } from '../../pure/snapshot/asset-index.js';
+import { type FileSource, type ParseMemo, ProjectFiles } from '../../pure/snapshot/project-files.js';
+import { loadSnapshot, type Snapshot } from '../../pure/snapshot/snapshot.js';
+import { evaluate } from '../engine/evaluate.js';
+import { type Result, withGeneratedFiles } from '../engine/evaluation.js';
+import { diskSnapshot } from '../engine/project.js';
+import type { Site } from '../engine/site.js';
+import type { LiveRules } from './live-rules.js';
+import { MissingMetas } from './missing-metas.js';
+import { DELETION_GRACE_MS, RecentPast } from './recent-past.js';
+import { staleAssets } from './stale-assets.js';
+import { TugOfWar } from './tug-of-war.js';
+
+/** A group file that is being replaced must not be taken for a deleted one, and made again. */
+const GROUP_GRACE_MS = 2000;
+
+interface Attempt {
+  readonly plan: Plan;
+  readonly findings: readonly Judged[];
+  readonly departures: ReadonlyMap<string, Departure>;
+  /** Set if the pass was put off. */
+  readonly postponed?: true;
+  readonly wakeAt: number;
+}
+
+export interface Surroundings {
+  readonly complain: (message: string) => void;
+  readonly lookAgain: (file: string) => void;
+  readonly mustWait: () => boolean;
+}
+
+export interface PassResult extends Result {
+  readonly postponed: boolean;
+  /** When another pass is due without any event. */
+  readonly wakeAt: number;
+}
+
+/** Brings the Addressables files in line with the index, planning only what has changed since the last pass. */
+export class Reconciler {
+  private readonly memo: ParseMemo = new Map();
+  private readonly past = new RecentPast();
+  private readonly tugOfWar = new TugOfWar();
+  private readonly missingMetas: MissingMetas;
+  /** The project as the last pass left it. */
+  private last: Snapshot | undefined;
+  private reported: Judged[] = [];
+  private groupMissingSince: number | undefined;
+  /** The files that the last pass was put off for. A second look settles them, whatever it shows. */
+  private doubted = new Set<string>();
+
+  // What is due. It is kept until a pass goes through.
+  private everything = true;
+  private newRules = true;
+  private paths = new Set<string>();
+  private guids = new Set<string>();
+
+  constructor(
+    private readonly site: Site,
+    private readonly disk: DiskAssets,
+    private readonly rules: LiveRules,
+    createMeta: boolean,
+    private readonly session: Surroundings,
+  ) {
+    this.missingMetas = new MissingMetas(createMeta);
+  }
+
+  /** The Unity files that passes have read. */
+  get filesRead(): string[] {
+    return [...this.memo.keys()];
+  }
+
+  /** `named` are the files that events named, or undefined if any may have changed. */
+  note(changes: AssetChanges, named: ReadonlySet<string> | undefined): void {
+    this.past.noteAssets(changes, this.disk.index, this.last?.entries, Date.now());
+    const assets = [...changes.added, ...changes.removed];
+    for (const { path, guid } of assets) {
+      this.paths.add(path);
+      if (guid !== undefined) this.guids.add(guid);
+    }
+    const ours = new Set([this.last?.settings.file, ...(this.last?.groups.map(({ file }) => file) ?? [])]);
+    const others = [...(named ?? this.memo.keys()), ...assets.map(({ file }) => file)].filter(
+      (file) => file.endsWith('.asset') && !ours.has(file),
+    );
+    if (this.rules.readsAssets && (!named || others.length > 0)) this.rules.invalidate();
+    // A schema or a template that an earlier pass read.
+    for (const file of others) {
+      const known = this.memo.get(file);
+      if (known && !this.last?.files.source.readHeads([file], known.bytes.length + 1)[0]?.equals(known.bytes)) {
+        this.everything = true;
+        this.memo.delete(file);
+      }
+    }
+    for (const { file } of changes.removed) this.memo.delete(file);
+  }
+
+  async pass(): Promise<PassResult> {
+    const {
+      plan,
+      findings: judged,
+      writes,
+      departures,
+      postponed,
+      wakeAt,
+    } = await planAndWrite(this.site.root, () => this.attempt());
+    if (postponed) return { changes: [], findings: [], postponed, wakeAt };
+
+    const now = Date.now();
+    const first = !this.last;
+    if (!this.newRules)
+      this.tugOfWar.noteWritten(plan, new Set([...this.guids, ...this.firstPlanned(departures)]), now);
+    this.past.notePlanned(departures, this.disk.index, now);
+    this.missingMetas.note(plan.concerns, now);
+    const findings = this.newFindings(judged, plan, first, now);
+
+    // Whatever holds an asset up may pass without any event on that asset.
+    const held = plan.concerns.filter(({ id }) => id !== 'resources-folder').map(({ asset }) => asset.path);
+    [this.everything, this.newRules, this.paths, this.guids] = [false, false, new Set(held), new Set()];
+    this.remember(plan, writes, now);
+    return {
+      changes: changesOf(plan),
+      findings,
+      postponed: false,
+      wakeAt: Math.min(wakeAt, this.missingMetas.nextTurn(now)),
+    };
+  }
+
+  private async attempt(): Promise<Attempt> {
+    const now = Date.now();
+    const snapshot = this.readSnapshot();
+    const { assets } = snapshot;
+    const { config, changed } = this.rules.current(snapshot, this.session.complain);
+    const project = { root: this.site.root, snapshot, config };
+    if (changed) [this.everything, this.newRules] = [true, true];
+    const idle = { plan: emptyPlan(snapshot), findings: [], departures: new Map(), postponed: true } as const;
+    if (this.awaitsGroupFile(snapshot, now)) return { ...idle, wakeAt: now + GROUP_GRACE_MS / 8 };
+
+    const { last } = this;
+    const scope =
+      this.everything || !last || settingsDiffer(last, snapshot)
+        ? undefined
+        : affectedAssets(assets, this.paths, [...this.guids, ...changedEntries(last.groups, snapshot.groups)]);
+    this.past.forgetOld(now);
+    const { departures, waiting } = this.past.due(assets, now);
+    const { plan: planned, findings } = await evaluate(this.site, {
+      command: 'apply',
+      source: project,
+      scope: scope && { assets: scope },
+      earlier: { departures, formerEntry: (guid) => this.past.formerEntry(guid) },
+      choices: { createMeta: (asset) => this.missingMetas.mayCreate(asset, now) },
+    });
+
+    const stale = last ? staleAssets(this.site.root, planned, departures) : [];
+    if (stale.some((file) => !this.doubted.has(file))) {
+      this.doubted = new Set(stale);
+      stale.forEach(this.session.lookAgain);
+      return { ...idle, wakeAt: now };
+    }
+    this.doubted.clear();
+
+    this.tugOfWar.reset(this.newRules ? undefined : this.guids);
+    const { plan, message } = this.tugOfWar.restrain(planned, now, (rest) => withGeneratedFiles(rest, config));
+    if (message) this.session.complain(message);
+    // Git may have started, or the rules changed, while we were reading.
+    if (hasChanges(plan) && this.session.mustWait()) return { ...idle, wakeAt: now };
+    return { plan, findings, departures, wakeAt: waiting ? now + DELETION_GRACE_MS : Infinity };
+  }
+
+  private readSnapshot(): Snapshot {
+    const changes: AssetChanges = { added: [], removed: [] };
+    try {
+      return diskSnapshot(this.disk, new ProjectFiles(diskSource(this.site.root), this.memo), changes);
+    } finally {
+      this.note(changes, new Set());
+    }
+  }
+
+  private awaitsGroupFile({ settings, groupsByGuid }: Snapshot, now: number): boolean {
+    const vanished = settings.groupGuids.some(
+      (guid) => guid && !groupsByGuid.has(guid) && this.last?.groupsByGuid.has(guid),
+    );
+    this.groupMissingSince = vanished ? (this.groupMissingSince ?? now) : undefined;
+    return now - (this.groupMissingSince ?? -Infinity) < GROUP_GRACE_MS;
+  }
+
+  /** The GUIDs whose departure is planned for the first time. */
+  private firstPlanned(departures: ReadonlyMap<string, Departure>): string[] {
+    return [...departures.keys()].filter((guid) => !this.past.wasPlanned(guid));
+  }
+
+  /** A finding is told once, and again only if it went away in between. */
+  private newFindings(judged: readonly Judged[], plan: Plan, first: boolean, now: number): Result['findings'] {
+    const isDue = ({ finding }: Judged): boolean =>
+      first || finding.id !== 'missing-meta' || this.missingMetas.isWorthMentioning(finding.paths[0] ?? '', now);
+    const current = judged.filter(isDue);
+    const fresh = newSince(current, this.reported);
+    const seen = new Set([...this.paths, ...(plan.scope ?? []).map(({ path }) => path)]);
+    const unseen = plan.scope
+      ? this.reported.filter(({ finding }) => !finding.paths.some((path) => seen.has(path)))
+      : [];
+    this.reported = [...newSince(unseen, current), ...current];
+    return fresh.map(({ finding }) => finding);
+  }
+
+  /** Takes the project to be what we read and wrote. So our own writes are no news, and anyone else's since are. */
+  private remember(plan: Plan, writes: readonly FileWrite[], now: number): void {
+    const { files } = plan.snapshot;
+    this.last = plan.snapshot;
+    if (writes.length === 0) return;
+
+    const changes: AssetChanges = { added: [], removed: [] };
+    const folders = writes.flatMap(({ file }) => [parentOf(file), parentOf(parentOf(file))]);
+    this.disk.refresh([...folders, plan.snapshot.configFolder.file], [], changes);
+    this.note(changes, new Set());
+
+    const known = new Map([...files.seen, ...writes.map(({ file, bytes }) => [file, bytes] as const)]);
+    const source: FileSource = {
+      ...files.source,
+      read: (file, limit) => (known.has(file) ? known.get(file) : files.source.read(file, limit)),
+    };
+    const last = (this.last = loadSnapshot(new ProjectFiles(source, this.memo), this.disk.index));
+    const moved = plan.entries.filter(({ before, after }) => before && after && before.group !== after.group);
+    this.past.noteMoved(
+      moved.flatMap(({ guid }) => last.entries.find(guid) ?? []),
+      now,
+    );
+    // Built now, the table is ready when the next asset comes.
+    last.entries.prepare();
+  }
+}

@@ -1,8 +1,0 @@
-import { EDITOR_NOTICE, isEditorOpen } from '../../disk/editor.js';
-import { hasChanges, type Plan } from '../../plan/plan.js';
-import { printNotice } from './terminal.js';
-
-/** For a plan that has been written. */
-export function noteOpenEditor(root: string, plan: Plan): void {
-  if (hasChanges(plan) && isEditorOpen(root)) printNotice(EDITOR_NOTICE);
-}

@@ -1,0 +1,37 @@
+import { AddrulesError } from '../../pure/base/errors.js';
+import type { CheckSetting } from '../../pure/checks/check.js';
+import { compileDotNetRegex } from '../../pure/rules/dotnet-regex/index.js';
+import { anyGlob } from '../../pure/rules/patterns.js';
+import type { ConfigSpec } from './config-shape.js';
+import type { RuleFile } from './rule-file.js';
+
+export function readCheckSettings(source: RuleFile, checks: ConfigSpec['checks'] = {}): Map<string, CheckSetting> {
+  const settings = new Map<string, CheckSetting>();
+  for (const [id, given] of Object.entries(checks)) {
+    const {
+      severity,
+      ignore = [],
+      pattern,
+    } = typeof given === 'string' ? { severity: given, ignore: [], pattern: undefined } : given;
+    const place = source.placeOf(['checks', id, 'pattern']);
+    if (id === 'address-pattern' && severity && severity !== 'off' && pattern === undefined) {
+      throw new AddrulesError(
+        `address-pattern needs a pattern, such as {severity: ${severity}, pattern: '^[a-z0-9/_-]+$'}.`,
+        place,
+      );
+    }
+    try {
+      settings.set(id, {
+        // Nobody writes a pattern for a check that stays off.
+        level: severity ?? (pattern === undefined ? undefined : 'warning'),
+        ignores: anyGlob(ignore),
+        ...(pattern !== undefined && { convention: { name: pattern, place, regex: compileDotNetRegex(pattern) } }),
+      });
+    } catch (error) {
+      throw error instanceof AddrulesError || error instanceof TypeError
+        ? new AddrulesError(error.message, place)
+        : error;
+    }
+  }
+  return settings;
+}

@@ -1,0 +1,108 @@
+import {
+  choice,
+  described,
+  flag,
+  type JsonSchema,
+  listOf,
+  mapping,
+  mappingOr,
+  oneOrMore,
+  type Shape,
+  text,
+} from '../../pure/base/shape.js';
+import { CHECKS } from '../../pure/checks/all.js';
+import type { Level } from '../../pure/checks/check.js';
+import type { KeysSettings } from '../../pure/keys/settings.js';
+import type { ListSettings } from '../../pure/rules/rule-list.js';
+import { ruleShape, type RuleSpec } from '../../pure/rules/rule-spec.js';
+
+export interface ListSpec extends ListSettings {
+  rules?: RuleSpec[];
+}
+
+export interface CheckSpec {
+  severity?: Level;
+  ignore?: string[];
+  pattern?: string;
+}
+
+export interface ConfigSpec extends ListSpec {
+  $schema?: string;
+  lists?: (ListSpec | string)[];
+  checks?: Record<string, CheckSpec | Level>;
+  keys?: KeysSettings;
+}
+
+const listFields = {
+  name: described('Shown in messages.', text),
+  enabled: described('A disabled list does not run, but its rules still protect their assets from "owns".', flag),
+  allowGroupCreation: described('Create the groups that rules name. Otherwise a missing group is a finding.', flag),
+  owns: described(
+    'Wildcards of group names. An entry in such a group is removed when no rule claims its asset.',
+    oneOrMore(text),
+  ),
+  rules: described('The first rule that matches an asset wins.', listOf(ruleShape)),
+};
+
+const level = choice(['off', 'warning', 'error']);
+const checkFields = { severity: level, ignore: described('Globs of paths that are exempt.', oneOrMore(text)) };
+
+function checkShape(id: string): Shape<CheckSpec | Level> {
+  const pattern = described('A .NET regular expression that every address must match.', text);
+  return mappingOr(
+    id === 'address-pattern'
+      ? mapping<CheckSpec>({ ...checkFields, pattern })
+      : mapping<Omit<CheckSpec, 'pattern'>>(checkFields),
+    level,
+  );
+}
+
+const TOP_LEVEL = 'It belongs at the top level of the main file.';
+const RULE_KEY = 'It belongs to a rule. Put rules in a list under "rules".';
+const RULE_HINTS = { wildcard: RULE_KEY, glob: RULE_KEY, regex: RULE_KEY };
+
+export const configShape = mapping<ConfigSpec>(
+  {
+    $schema: text,
+    ...listFields,
+    lists: described(
+      'Several lists, each inline or the path of a file. Each runs on the result of the one before.',
+      listOf(
+        mappingOr(
+          mapping<ListSpec>(listFields, { hints: { ...RULE_HINTS, checks: TOP_LEVEL, keys: TOP_LEVEL } }),
+          text,
+        ),
+      ),
+    ),
+    checks: described(
+      'Severities and exemptions, by finding.',
+      mapping<Record<string, CheckSpec | Level>>(
+        Object.fromEntries(CHECKS.map(({ id, description }) => [id, described(description, checkShape(id))])),
+      ),
+    ),
+    keys: described(
+      'Keeps a C# file of address and label constants current.',
+      mapping<KeysSettings>(
+        {
+          file: described('The .cs file, relative to the project.', text),
+          namespace: described('The namespace. There is none by default.', text),
+          class: described('The name of the outer class.', text),
+        },
+        { oneOf: ['file'] },
+      ),
+    ),
+  },
+  { hints: RULE_HINTS },
+);
+
+/** Keys that make no sense beside `lists`, since each list has its own. */
+export const LIST_ONLY_KEYS = ['rules', 'allowGroupCreation', 'owns'] as const;
+
+export function configJsonSchema(): JsonSchema {
+  return {
+    $schema: 'http://json-schema.org/draft-07/schema#',
+    title: 'addressable-rules configuration',
+    ...configShape.schema,
+    not: { required: ['lists'], anyOf: LIST_ONLY_KEYS.map((key) => ({ required: [key] })) },
+  };
+}

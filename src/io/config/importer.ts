@@ -1,0 +1,96 @@
+import { decodeLoosely } from '../../pure/base/encoding.js';
+import { AddrulesError } from '../../pure/base/errors.js';
+import { ShapeError } from '../../pure/base/shape.js';
+import { buildList, type RuleList } from '../../pure/rules/rule-list.js';
+import type { RuleSpec } from '../../pure/rules/rule-spec.js';
+import { buildRule } from '../../pure/rules/rule.js';
+import { referencedAsset } from '../../pure/snapshot/find-settings.js';
+import type { Snapshot } from '../../pure/snapshot/snapshot.js';
+import {
+  type ImporterAsset,
+  importerKindOf,
+  type ImporterRule,
+  parseImporterAsset,
+} from '../../pure/unity/importer-assets.js';
+
+const DEFAULT_LIST = 'Assets/AddressableAssetsData/AddressableImportSettingsList.asset';
+const HEAD_BYTES = 2048;
+
+function specOf(rule: ImporterRule, { assets }: Snapshot): RuleSpec {
+  const template =
+    rule.templateGuid && (referencedAsset(assets, rule.templateGuid)?.path ?? `guid ${rule.templateGuid}`);
+  return {
+    [rule.isRegex ? 'regex' : 'wildcard']: rule.path,
+    group: rule.groupName,
+    address: rule.addressReplacement,
+    simplified: rule.simplified,
+    staticLabels: rule.staticLabels,
+    labels: rule.dynamicLabels,
+    labelMode: rule.replaceLabels ? 'replace' : 'add',
+    ...(template && { template, templateMode: rule.templateAlways ? 'always' : 'create' }),
+    compat: true,
+  };
+}
+
+function listOf(file: string, asset: ImporterAsset | undefined, snapshot: Snapshot): RuleList[] {
+  if (asset?.kind !== 'settings') return [];
+  const rules = asset.rules.flatMap((rule) => {
+    const place = { file, line: rule.line };
+    try {
+      return buildRule(specOf(rule, snapshot), place);
+    } catch (error) {
+      if (!(error instanceof ShapeError)) throw error;
+      // The importer never looks at a disabled list, so a broken rule may have sat there for years.
+      if (!asset.enabled) return [];
+      throw new AddrulesError(error.message.replace('in "regex"', 'in "path"'), place);
+    }
+  });
+  return [buildList(asset, rules)];
+}
+
+/** The lists in one of the importer's assets, and every asset that they came from. */
+export function readImporterAsset(file: string, snapshot: Snapshot): { lists: RuleList[]; files: string[] } {
+  const asset = snapshot.files.parsed(file, parseImporterAsset);
+  if (!asset) {
+    throw new AddrulesError(
+      "this is not one of unity-addressable-importer's settings assets. Name one of those, or a YAML or JSON file.",
+      { file },
+    );
+  }
+  if (asset.kind === 'settings') return { lists: listOf(file, asset, snapshot), files: [file] };
+  const members = asset.settingsGuids.flatMap((guid) => referencedAsset(snapshot.assets, guid)?.file ?? []);
+  return {
+    lists: members.flatMap((member) => listOf(member, snapshot.files.parsed(member, parseImporterAsset), snapshot)),
+    files: [file, ...members],
+  };
+}
+
+/** The assets that the importer would run, looked for in the order that it does. */
+export function findImporterAssets(snapshot: Snapshot): string[] {
+  const { assets, buildSettings, files } = snapshot;
+  const registered = (key: string): string | undefined =>
+    referencedAsset(assets, buildSettings.configObjects.get(key))?.file;
+  const named =
+    registered('addressableimportsettingslist') ??
+    registered('addressableimportsettings') ??
+    assets.at(DEFAULT_LIST)?.file;
+  if (named) return [named];
+
+  const candidates = assets
+    .all()
+    .filter(({ path, folder }) => !folder && path.endsWith('.asset'))
+    .map(({ file }) => file)
+    .sort();
+  const kinds = files.source
+    .readHeads(candidates, HEAD_BYTES)
+    .map((head) => head && importerKindOf(decodeLoosely(head)));
+  const settings = candidates.filter((_, i) => kinds[i] === 'settings');
+  // Other tools have a SettingList too. The importer's is one that names its settings.
+  const list = candidates.find((file, i) => {
+    const asset = kinds[i] === 'list' && settings.length > 0 ? files.parsed(file, parseImporterAsset) : undefined;
+    return (
+      asset?.kind === 'list' && asset.settingsGuids.some((guid) => settings.includes(assets.find(guid)?.file ?? ''))
+    );
+  });
+  return list ? [list] : settings;
+}

@@ -1,0 +1,69 @@
+import { closeSync, fstatSync, openSync, readFileSync, readSync, statSync } from 'node:fs';
+import { resolve } from 'node:path';
+import { AddrulesError, errorCode, errorMessage } from '../../pure/base/errors.js';
+import { describeSize } from '../../pure/base/limits.js';
+import type { FileSource } from '../../pure/snapshot/project-files.js';
+
+export function isAbsent(error: unknown): boolean {
+  return ['ENOENT', 'ENOTDIR', 'EISDIR', 'ELOOP', 'ENAMETOOLONG'].includes(errorCode(error) ?? '');
+}
+
+export function unreadable(file: string, error: unknown): AddrulesError {
+  return new AddrulesError(
+    `cannot be read (${errorCode(error) ?? errorMessage(error)}). Check its permissions, and that no other program locks it.`,
+    { file },
+  );
+}
+
+export function tooLarge(file: string, size: number, limit: number): AddrulesError {
+  return new AddrulesError(
+    `the file has ${describeSize(size)}, and the limit is ${describeSize(limit)}. Check that it is the right file, or split it.`,
+    { file },
+  );
+}
+
+/**
+ * What to put before the project's files, for work that ends before the working folder can change. The system looks up
+ * every name in a path, so a short one saves time.
+ */
+export function prefixOf(root: string): string {
+  try {
+    // The working folder may have been moved since, and another put in its place.
+    const [here, there] = [statSync('.', { bigint: true }), statSync(root, { bigint: true })];
+    if (process.cwd() === root && here.dev === there.dev && here.ino === there.ino) return './';
+  } catch {
+    // It is gone.
+  }
+  return `${root}/`;
+}
+
+function withFile(root: string, file: string, read: (descriptor: number, size: number) => Buffer): Buffer | undefined {
+  let descriptor;
+  try {
+    descriptor = openSync(resolve(root, file), 'r');
+    const stats = fstatSync(descriptor);
+    return stats.isDirectory() ? undefined : read(descriptor, stats.size);
+  } catch (error) {
+    if (isAbsent(error)) return undefined;
+    throw error instanceof AddrulesError ? error : unreadable(file, error);
+  } finally {
+    if (descriptor !== undefined) closeSync(descriptor);
+  }
+}
+
+export function diskSource(root: string): FileSource {
+  return {
+    read: (file, limit) =>
+      withFile(root, file, (descriptor, size) => {
+        if (size > limit) throw tooLarge(file, size, limit);
+        return readFileSync(descriptor);
+      }),
+    readHeads: (files, length) =>
+      files.map((file) =>
+        withFile(root, file, (descriptor, size) => {
+          const head = Buffer.allocUnsafe(Math.min(size, length));
+          return head.subarray(0, readSync(descriptor, head, 0, head.length, 0));
+        }),
+      ),
+  };
+}

@@ -1,0 +1,27 @@
+import { existsSync } from 'node:fs';
+import { join } from 'node:path';
+import { errorCode } from '../../pure/base/errors.js';
+import { looseJson } from '../../pure/snapshot/project-files.js';
+import { diskSource } from './disk-source.js';
+
+export const EDITOR_NOTICE =
+  'The Unity editor has this project open. It picks up the changes when it next refreshes; unsaved edits in its Groups window may be lost, or may undo ours.';
+
+export function isProcessAlive(pid: unknown): boolean {
+  if (typeof pid !== 'number' || !Number.isInteger(pid) || pid <= 0) return false;
+  try {
+    return process.kill(pid, 0);
+  } catch (error) {
+    return errorCode(error) === 'EPERM';
+  }
+}
+
+/** The lock file can outlive the editor, so its process must be alive as well. */
+export function isEditorOpen(root: string): boolean {
+  if (!existsSync(join(root, 'Temp', 'UnityLockfile'))) return false;
+  try {
+    return isProcessAlive(looseJson(diskSource(root).readHeads(['Library/EditorInstance.json'], 4096)[0]).process_id);
+  } catch {
+    return false;
+  }
+}

@@ -1,0 +1,148 @@
+import { type Dirent, readdirSync, realpathSync, statSync } from 'node:fs';
+import { join, sep } from 'node:path';
+import { fileNameOf, parentOf } from '../../pure/base/paths.js';
+import type { Listing } from '../../pure/snapshot/asset-index.js';
+import { type FolderNames, isMetaName, type PairedItem, pairWithMetas } from '../../pure/snapshot/folder-items.js';
+import { isHiddenName, isPluginFolder } from '../../pure/unity/asset-paths.js';
+import { isAbsent, unreadable } from './disk-source.js';
+import { GuidReader } from './guid-reader.js';
+
+export interface FolderContents extends FolderNames {
+  /** The subfolders that are symbolic links or junctions. */
+  readonly links: ReadonlySet<string>;
+}
+
+const NO_LINKS: ReadonlySet<string> = new Set();
+
+function linkTarget(path: string): Pick<Dirent, 'isFile' | 'isDirectory'> | undefined {
+  try {
+    return statSync(path);
+  } catch {
+    return undefined;
+  }
+}
+
+/** Undefined if the folder is gone. Subfolders that Unity ignores are left out. */
+export function listFolder(root: string, folder: string): FolderContents | undefined {
+  let dirents;
+  try {
+    dirents = readdirSync(`${root}/${folder}`, { withFileTypes: true });
+  } catch (error) {
+    if (isAbsent(error)) return undefined;
+    throw unreadable(folder, error);
+  }
+  const [folders, metas, files]: [string[], string[], string[]] = [[], [], []];
+  let links = NO_LINKS;
+  for (const dirent of dirents) {
+    const { name } = dirent;
+    // A name that is not UTF-8 comes garbled, and nothing can be read or written under it.
+    if (name.includes('\ufffd') && !linkTarget(`${root}/${folder}/${name}`)) continue;
+    const target = dirent.isFile() || dirent.isDirectory() ? dirent : linkTarget(`${root}/${folder}/${name}`);
+    if (target?.isFile()) (isMetaName(name) ? metas : files).push(name);
+    else if (target?.isDirectory() && !isHiddenName(name, true)) {
+      folders.push(name);
+      if (target !== dirent) links = new Set([...links, name]);
+    }
+  }
+  return { folders, metas, files, links };
+}
+
+/** Until its items are asked for, a folder is a few strings. 100,000 items would burden the garbage collector. */
+function itemsLater(reader: GuidReader, folder: string, { folders, metas, files }: FolderNames): () => PairedItem[] {
+  const readMetas = reader.add(folder, metas);
+  const joined = files.join('\0');
+  return () => {
+    const { names, guids } = readMetas();
+    return pairWithMetas({ folders, metas: names, files: joined ? joined.split('\0') : [] }, guids);
+  };
+}
+
+/** The items of a folder that was just listed. */
+export function readItems(root: string, folder: string, names: FolderNames): PairedItem[] {
+  const reader = new GuidReader(root);
+  const items = itemsLater(reader, folder, names);
+  reader.finish();
+  return items();
+}
+
+export interface Walk {
+  /** Each call makes the folder's items anew, from what was read. */
+  readonly folders: Map<string, () => PairedItem[]>;
+  /** The linked folders that were met, and whether each was followed. */
+  readonly links: Map<string, boolean>;
+}
+
+export interface WalkOptions {
+  /** Whether to go into a subfolder. All of them by default. */
+  readonly enters?: (folder: string) => boolean;
+  readonly onProgress?: (done: number, total: number) => void;
+  /** Work for this thread while others read the GUIDs. It is called only if there are others. */
+  readonly meanwhile?: (listing: Listing) => void;
+}
+
+function realPath(root: string, file: string): string | undefined {
+  try {
+    return realpathSync.native(join(root, file));
+  } catch {
+    return undefined;
+  }
+}
+
+/** Lists folders and all beneath them, with GUIDs. Each real folder is listed once, under its own name if it has one. */
+export function walkFolders(
+  root: string,
+  starts: readonly string[],
+  { enters, onProgress, meanwhile }: WalkOptions = {},
+): Walk {
+  const walk: Walk = { folders: new Map(), links: new Map() };
+  const reader = new GuidReader(root, onProgress);
+  const waitingLinks: string[] = [];
+  /** Real paths. Only kept once a link has turned up. */
+  let visited: Set<string | undefined> | undefined;
+
+  const descend = (start: string): void => {
+    const pending = [start];
+    for (const folder of pending) {
+      if (walk.folders.has(folder) || (visited && visited.size === visited.add(realPath(root, folder)).size)) continue;
+      const contents = listFolder(root, folder);
+      if (!contents) continue;
+      walk.folders.set(folder, itemsLater(reader, folder, contents));
+      for (const name of contents.folders) {
+        if (isPluginFolder(name)) continue;
+        const file = `${folder}/${name}`;
+        if (enters?.(file) ?? true) (contents.links.has(name) ? waitingLinks : pending).push(file);
+      }
+    }
+  };
+
+  try {
+    starts.forEach(descend);
+    while (waitingLinks.length > 0) {
+      visited ??= realPathsOf(root, walk.folders);
+      const link = waitingLinks.sort().shift() as string;
+      const target = realPath(root, link);
+      // A link to the project, or to a folder above it, is a loop.
+      if (
+        target !== undefined &&
+        !`${realPath(root, '.')}${sep}`.startsWith(target.endsWith(sep) ? target : target + sep)
+      )
+        descend(link);
+      walk.links.set(link, walk.folders.has(link));
+    }
+    if (reader.hasHelp) meanwhile?.((folder) => walk.folders.get(folder)?.());
+    reader.finish();
+  } finally {
+    reader.close();
+  }
+  return walk;
+}
+
+/** For folders among which only the topmost can be links. Parents come before their children. */
+function realPathsOf(root: string, folders: Map<string, unknown>): Set<string | undefined> {
+  const real = new Map<string, string | undefined>();
+  for (const folder of folders.keys()) {
+    const parent = real.get(parentOf(folder));
+    real.set(folder, parent === undefined ? realPath(root, folder) : join(parent, fileNameOf(folder)));
+  }
+  return new Set(real.values());
+}

@@ -1,0 +1,57 @@
+import { availableParallelism } from 'node:os';
+import { Worker } from 'node:worker_threads';
+import type { References, ReferenceTable } from '../../pure/analyze/references.js';
+import type { Asset } from '../../pure/snapshot/asset-index.js';
+import {
+  BATCH_SIZE,
+  type BatchResult,
+  readReferenceBatch,
+  type ReferenceJob,
+  takeBatches,
+} from './reference-batches.js';
+
+/** A thread takes as long to start as this many assets take to read. */
+const WORTH_A_THREAD = 2000;
+const MOST_THREADS = 3;
+
+/** Resolves when the thread has ended, whether or not it did its share. */
+function helpWith(job: ReferenceJob, results: Map<number, BatchResult>): Promise<unknown> {
+  return new Promise((resolve) => {
+    new Worker(new URL('./reference-worker.js', import.meta.url), { workerData: job, execArgv: [], env: {} })
+      .on('message', ([batch, result]: [number, BatchResult]) => results.set(batch, result))
+      .on('error', () => undefined)
+      .on('exit', resolve);
+  });
+}
+
+/** Reads what these assets refer to, on several cores in a large project. The table is in the assets' order. */
+export async function scanReferences(
+  root: string,
+  assets: readonly Asset[],
+  onProgress?: (done: number, total: number) => void,
+): Promise<ReferenceTable> {
+  const batches = Array.from({ length: Math.ceil(assets.length / BATCH_SIZE) }, (_, batch) =>
+    assets
+      .slice(batch * BATCH_SIZE, (batch + 1) * BATCH_SIZE)
+      .map(({ file }) => file)
+      .join('\0'),
+  );
+  const job = { root, batches, next: new Int32Array(new SharedArrayBuffer(4)) };
+  const results = new Map<number, BatchResult>();
+  const threads = Math.min(MOST_THREADS, availableParallelism() - 1, Math.floor(assets.length / WORTH_A_THREAD));
+  const helpers = Promise.allSettled(Array.from({ length: threads }, () => helpWith(job, results)));
+  takeBatches(job, (batch, result) => {
+    results.set(batch, result);
+    onProgress?.(batch + 1, batches.length);
+  });
+  await helpers;
+
+  const table = new Map<Asset, References>();
+  for (const batch of batches.keys()) {
+    // A thread that fails costs only time.
+    (results.get(batch) ?? readReferenceBatch(job, batch)).forEach((references, i) => {
+      if (references) table.set(assets[batch * BATCH_SIZE + i] as Asset, references);
+    });
+  }
+  return table;
+}

@@ -1,0 +1,95 @@
+import { type AssetChanges, AssetIndex, type Listing, type Location } from '../../pure/snapshot/asset-index.js';
+import { assetRoots } from '../../pure/snapshot/packages.js';
+import { isPluginFolder } from '../../pure/unity/asset-paths.js';
+import { TUANJIE_GUID } from '../../pure/unity/meta.js';
+import { diskSource } from './disk-source.js';
+import { listFolder, type Walk, type WalkOptions, walkFolders } from './list-folders.js';
+
+export function diskRoots(root: string): Location[] {
+  return assetRoots(listFolder(root, 'Packages')?.folders ?? [], diskSource(root));
+}
+
+export interface ScanOptions extends Pick<WalkOptions, 'onProgress'> {
+  readonly onWalked?: (walk: Walk) => void;
+  /**
+   * For a first scan: work for this thread while others read GUIDs. It is called only if there are others. The index is
+   * usable by then, but may not know yet that a GUID is shared or is the Tuanjie engine's.
+   */
+  readonly meanwhile?: () => void;
+}
+
+/** The assets on disk, kept current by looking at folders again. */
+export class DiskAssets {
+  index = new AssetIndex();
+  /** Each linked folder, and whether it is followed. */
+  links: ReadonlyMap<string, boolean> = new Map();
+
+  constructor(readonly root: string) {}
+
+  /** Looks at every folder. What differs from before goes to `changes`. */
+  scan(changes?: AssetChanges, { onProgress, onWalked, meanwhile }: ScanOptions = {}): this {
+    const roots = diskRoots(this.root);
+    const known = this.index.folders();
+    const early = (listing: Listing): void => {
+      this.index = AssetIndex.onDemand(roots, {
+        listing,
+        foldersWith: (guid) => (guid === TUANJIE_GUID ? [] : undefined),
+      });
+      meanwhile?.();
+      this.index.readAll();
+    };
+    const starts = roots.map(({ file }) => file);
+    const { folders, links } = walkFolders(this.root, starts, { onProgress, meanwhile: meanwhile && early });
+    const listing: Listing = (file) => folders.get(file)?.();
+    this.index.setRoots(roots, listing, changes);
+    this.update(known, listing, changes);
+    const linkedPackages = [...(listFolder(this.root, 'Packages')?.links ?? [])].map((name) => `Packages/${name}`);
+    this.links = new Map([...links, ...linkedPackages.map((file) => [file, folders.has(file)] as const)]);
+    onWalked?.({ folders, links: new Map(this.links) });
+    return this;
+  }
+
+  /** Looks again at these folders and at subfolders that are new. Those in `deep` are looked at with all beneath them. */
+  refresh(files: Iterable<string>, deep: Iterable<string> = [], changes?: AssetChanges): void {
+    const everything = new Set([...deep].flatMap((file) => this.withSubfolders(file)));
+    const starts = [...new Set([...files, ...everything])].filter((file) => this.isListed(file)).sort();
+    const { folders, links } = walkFolders(this.root, starts, { enters: (file) => !this.index.folderAt(file) });
+    // Which name a linked folder goes by depends on all the other links.
+    const lostLink = [...this.links.keys()].some((link) => {
+      const siblings = folders.get(link.slice(0, link.lastIndexOf('/')))?.();
+      return siblings && !siblings.some(({ name, kind }) => kind === 'folder' && link.endsWith(`/${name}`));
+    });
+    if (links.size > 0 || lostLink) this.scan(changes);
+    else this.update(starts, (file) => folders.get(file)?.(), changes);
+  }
+
+  /** Whether an embedded package has come, gone or been renamed since the last scan. */
+  hasOtherRoots(): boolean {
+    const spell = (roots: readonly Location[]): string =>
+      roots
+        .map(({ path, file }) => `${path}\n${file}`)
+        .sort()
+        .join('\n');
+    return spell(diskRoots(this.root)) !== spell(this.index.roots);
+  }
+
+  private update(files: readonly string[], listing: Listing, changes?: AssetChanges): void {
+    for (const file of files) {
+      const folder = this.index.folderAt(file);
+      if (folder) this.index.update(folder, listing, changes);
+    }
+  }
+
+  private isListed(file: string): boolean {
+    const isRoot = this.index.roots.some((root) => root.file === file);
+    const unfollowed = this.links.get(file) === false;
+    return isRoot || (!!this.index.folderAt(file) && !isPluginFolder(file) && !unfollowed);
+  }
+
+  withSubfolders(file: string): string[] {
+    const folder = this.index.folderAt(file);
+    return folder
+      ? [file, ...this.index.beneath(folder.path).flatMap((asset) => (asset.folder ? asset.file : []))]
+      : [];
+  }
+}

@@ -1,0 +1,55 @@
+import { decodeLoosely } from '../../pure/base/encoding.js';
+import { AddrulesError } from '../../pure/base/errors.js';
+import { META, metaGuid } from '../../pure/unity/meta.js';
+import { diskSource } from '../disk/disk-source.js';
+import { walkFolders } from '../disk/list-folders.js';
+import { Blobs } from './blobs.js';
+import { Repository } from './repository.js';
+
+const HEAD_BYTES = 4096;
+
+function groupIdIn(head: Buffer | undefined): string | undefined {
+  return head && /^ {2}m_GUID: (\w+)/m.exec(decodeLoosely(head))?.[1];
+}
+
+function idsInCommit(
+  repository: Repository,
+  commit: string,
+  folder: string,
+): [string | undefined, string | undefined][] {
+  const records = repository
+    .run(['ls-tree', '-z', commit, '--', `${folder}/`])
+    .toString()
+    .split('\0');
+  const blobs = new Map(
+    records.flatMap((record) => {
+      const match = /^\d+ blob (\w+)\t(.*)$/s.exec(record);
+      return match ? [[match[2] as string, match[1] as string]] : [];
+    }),
+  );
+  const heads = new Blobs(repository).heads([...blobs.values()], HEAD_BYTES);
+  return [...blobs].map(([file, id]) => {
+    const meta = heads.get(blobs.get(file + META) ?? '');
+    return [meta && metaGuid(meta), groupIdIn(heads.get(id))];
+  });
+}
+
+/**
+ * Each group's m_GUID by its .meta GUID, for the groups in `folder`. While a merge driver runs, the other branch's new
+ * groups are not on disk yet; `git merge` names that branch in the environment, and a rebase does not.
+ */
+export function readGroupIds(root: string, folder: string): Map<string | undefined, string | undefined> {
+  const ids = new Map<string | undefined, string | undefined>();
+  try {
+    const items = walkFolders(root, [folder], { enters: () => false }).folders.get(folder)?.() ?? [];
+    for (const { name, guid } of items)
+      ids.set(guid, groupIdIn(diskSource(root).readHeads([`${folder}/${name}`], HEAD_BYTES)[0]));
+    for (const commit of Object.keys(process.env).flatMap((name) => /^GITHEAD_([0-9a-f]+)$/.exec(name)?.[1] ?? [])) {
+      for (const [guid, id] of idsInCommit(Repository.around(root), commit, folder)) ids.set(guid, id);
+    }
+  } catch (error) {
+    // They only decide the order, which never makes a file wrong.
+    if (!(error instanceof AddrulesError)) throw error;
+  }
+  return ids;
+}

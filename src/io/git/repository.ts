@@ -1,0 +1,163 @@
+import { spawn, spawnSync } from 'node:child_process';
+import { existsSync, readFileSync } from 'node:fs';
+import { join, resolve } from 'node:path';
+import { AddrulesError, errorCode, errorMessage } from '../../pure/base/errors.js';
+
+const MAX_OUTPUT = 2 ** 31 - 1;
+
+/**
+ * In a hook, git sets GIT_DIR and so takes the working folder for the top of the work tree, which is wrong once anyone
+ * changes folder. GIT_INDEX_FILE stays: `git commit -a` and `git commit PATH` name their own index with it.
+ */
+function gitEnvironment(): NodeJS.ProcessEnv {
+  const { GIT_DIR, GIT_WORK_TREE, ...rest } = process.env;
+  const explicit = GIT_DIR && GIT_WORK_TREE ? { GIT_DIR: resolve(GIT_DIR), GIT_WORK_TREE: resolve(GIT_WORK_TREE) } : {};
+  const pathspecs = { GIT_LITERAL_PATHSPECS: '1', GIT_GLOB_PATHSPECS: '0', GIT_ICASE_PATHSPECS: '0' };
+  return { ...rest, ...explicit, ...pathspecs, GIT_OPTIONAL_LOCKS: '0' };
+}
+
+function cannotStart(error: unknown): AddrulesError {
+  return new AddrulesError(
+    errorCode(error) === 'ENOENT'
+      ? 'git is not found. Install it, or add it to the PATH.'
+      : `git could not be run: ${errorMessage(error)}`,
+  );
+}
+
+function failed(args: readonly string[], stderr: Buffer | string): AddrulesError {
+  return new AddrulesError(
+    `"git ${args[0]}" failed: ${stderr
+      .toString()
+      .trim()
+      .replace(/\s*\n\s*/g, ' ')}`,
+  );
+}
+
+export interface RunOptions {
+  readonly input?: Buffer | string;
+  readonly env?: NodeJS.ProcessEnv;
+}
+
+export function spawnGit(
+  cwd: string,
+  args: readonly string[],
+  { input, env }: RunOptions = {},
+): { status: number | null; stdout: Buffer; stderr: Buffer } {
+  const result = spawnSync('git', args, {
+    cwd,
+    input,
+    env: { ...gitEnvironment(), ...env },
+    maxBuffer: MAX_OUTPUT,
+    windowsHide: true,
+  });
+  if (result.error && errorCode(result.error) !== 'EPIPE') throw cannotStart(result.error);
+  return result;
+}
+
+/** The git work tree around a folder. Commands run in that folder, so their paths are relative to it. */
+export class Repository {
+  private constructor(
+    readonly root: string,
+    /** The top of the work tree. */
+    readonly top: string,
+    /** The folder's path from the top: '' or with a final slash. */
+    readonly prefix: string,
+    readonly gitFolder: string,
+    private readonly headCommit: string | undefined,
+  ) {}
+
+  static around(root: string): Repository {
+    const { status, stdout, stderr } = spawnGit(root, [
+      'rev-parse',
+      '--show-toplevel',
+      '--show-prefix',
+      '--absolute-git-dir',
+      '--verify',
+      '--quiet',
+      'HEAD^{commit}',
+    ]);
+    // 1 means only that there is no commit yet.
+    if (status !== 0 && status !== 1) {
+      throw new AddrulesError(
+        `${root} is not in a git work tree (${stderr.toString().trim().split('\n')[0]}). This command needs one: run it in a clone.`,
+      );
+    }
+    const [top = '', prefix = '', gitFolder = '', head] = stdout.toString().split('\n');
+    return new Repository(root, resolve(top), prefix, gitFolder, head || undefined);
+  }
+
+  run(args: readonly string[], options?: RunOptions): Buffer {
+    const { status, stdout, stderr } = spawnGit(this.root, args, options);
+    if (status !== 0) throw failed(args, stderr);
+    return stdout;
+  }
+
+  /** The trimmed output, or undefined if git says no. */
+  ask(...args: string[]): string | undefined {
+    const { status, stdout } = spawnGit(this.root, args);
+    return status === 0 ? stdout.toString().trim() : undefined;
+  }
+
+  /** Like `run`, while this thread goes on. */
+  start(args: readonly string[]): Promise<Buffer> {
+    return new Promise((done, fail) => {
+      const child = spawn('git', args, {
+        cwd: this.root,
+        env: gitEnvironment(),
+        stdio: ['ignore', 'pipe', 'pipe'],
+        windowsHide: true,
+      });
+      const [out, err]: [Buffer[], Buffer[]] = [[], []];
+      child.stdout.on('data', (chunk: Buffer) => out.push(chunk));
+      child.stderr.on('data', (chunk: Buffer) => err.push(chunk));
+      child.on('error', (error) => fail(cannotStart(error)));
+      child.on('close', (status) => (status === 0 ? done(Buffer.concat(out)) : fail(failed(args, Buffer.concat(err)))));
+    });
+  }
+
+  /** The absolute path of something in the git folder. It honours core.hooksPath and linked work trees. */
+  gitPath(name: string): string {
+    return resolve(this.root, this.run(['rev-parse', '--git-path', name]).toString().replace(/\n$/, ''));
+  }
+
+  /** Whether the file is git-ignored, and not tracked all the same. */
+  ignores(file: string): boolean {
+    const options = { input: `./${file}\0`, env: { GIT_LITERAL_PATHSPECS: '0' } };
+    return spawnGit(this.root, ['check-ignore', '-q', '-z', '--stdin'], options).status === 0;
+  }
+
+  /** HEAD, or the empty tree before the first commit. */
+  head(): string {
+    return this.headCommit ?? this.emptyTree();
+  }
+
+  /** The other parent, while a merge is being committed. */
+  mergeHead(): string | undefined {
+    const file = join(this.gitFolder, 'MERGE_HEAD');
+    return existsSync(file) ? /^\w+/.exec(readFileSync(file, 'latin1'))?.[0] : undefined;
+  }
+
+  emptyTree(): string {
+    return this.run(['hash-object', '-t', 'tree', '--stdin'], { input: '' }).toString().trim();
+  }
+
+  has(commit: string): boolean {
+    return this.ask('cat-file', '-e', `${commit}^{tree}`) !== undefined;
+  }
+
+  /** A name for a file's blob that fits on one line. */
+  blobName(commit: string, file: string): string {
+    const name = `${commit}:${this.prefix}${file}`;
+    return /[\r\n]/.test(name) ? this.run(['rev-parse', name]).toString().trim() : name;
+  }
+
+  mergeBase(ref: string): string {
+    const commit = ref.startsWith('-') ? undefined : this.ask('rev-parse', '--verify', '--quiet', `${ref}^{commit}`);
+    if (!commit) throw new AddrulesError(`git knows no commit "${ref}". Check the name, or fetch it first.`);
+    const base = this.ask('merge-base', commit, 'HEAD');
+    if (base) return base;
+    throw new AddrulesError(
+      `HEAD and "${ref}" have no common ancestor here. In a shallow clone, run "git fetch --unshallow" (in GitHub Actions, set fetch-depth: 0).`,
+    );
+  }
+}

@@ -1,0 +1,32 @@
+import { AddrulesError, errorCode, errorMessage } from '../../pure/base/errors.js';
+import { listSome } from '../../pure/base/text.js';
+
+const NAMED_FILES = 30;
+
+const REMEDIES: Record<string, string> = {
+  ENOSPC: 'the disk is full. Free some space',
+  EDQUOT: 'the disk quota is used up. Free some space',
+  EFBIG: 'the file would exceed the size limit of this process or disk. Raise the limit',
+  EROFS: 'the disk is read-only. Work on a writable copy',
+  EACCES: 'access is denied. Check the permissions, and close any program that holds the file',
+  EPERM: 'access is denied. Check the permissions, and close any program that holds the file',
+  EBUSY: 'another program holds the file. Close it',
+};
+
+/** A file cannot be written now. Watch mode tries again. */
+export class UnwritableError extends AddrulesError {}
+
+export function unwritable(files: readonly string[], error: unknown, undone = true): AddrulesError {
+  const cause = REMEDIES[errorCode(error) ?? ''] ?? `${errorMessage(error)}. Mend that`;
+  const state = undone
+    ? 'Nothing was changed.'
+    : 'Some files were already written and could not be put back; the next run finishes the job.';
+  return new UnwritableError(`Cannot write ${listSome(files, NAMED_FILES)}: ${cause}, then run again. ${state}`);
+}
+
+export function notCheckedOut(files: readonly string[]): AddrulesError {
+  return new UnwritableError(
+    `Cannot write ${listSome(files, NAMED_FILES)}: read-only. Check ${files.length === 1 ? 'it' : 'them'} out (in Perforce, "p4 edit") ` +
+      'or clear the read-only flag, then run again. Nothing was changed.',
+  );
+}

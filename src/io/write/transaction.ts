@@ -1,0 +1,47 @@
+import { join } from 'node:path';
+import { setTimeout as sleep } from 'node:timers/promises';
+import { StaleError } from '../../pure/base/errors.js';
+import { type FileWrite, fileWritesOf } from '../../pure/plan/file-writes.js';
+import { hasChanges, type Plan } from '../../pure/plan/plan.js';
+import { takeTurn } from './lock.js';
+import { finishPendingDeletes, hasPendingDeletes } from './pending-deletes.js';
+import { discard } from './replace-file.js';
+import { writeFiles } from './write-files.js';
+
+const ATTEMPTS = 8;
+
+/**
+ * Makes a plan from the disk and writes it. If a file changes in between, it calls `makePlan` again. With nothing due,
+ * it takes no lock and touches nothing.
+ */
+export async function planAndWrite<T extends { readonly plan: Plan }>(
+  root: string,
+  makePlan: () => T | Promise<T>,
+): Promise<T & { readonly writes: readonly FileWrite[] }> {
+  let release: (() => void) | undefined;
+  try {
+    if (hasPendingDeletes(root)) {
+      release = await takeTurn(root);
+      finishPendingDeletes(root);
+    }
+    for (let attempt = 1; ; attempt++) {
+      try {
+        const result = await makePlan();
+        const { snapshot } = result.plan;
+        const writes = hasChanges(result.plan) ? fileWritesOf(result.plan) : [];
+        const leftovers = snapshot.assets.leftovers();
+        if (writes.length === 0 && leftovers.length === 0) return { ...result, writes };
+        release ??= await takeTurn(root);
+        for (const file of leftovers) discard(join(root, file));
+        snapshot.files.expectSameStamps();
+        writeFiles(root, writes, snapshot.files.seen);
+        return { ...result, writes };
+      } catch (error) {
+        if (!(error instanceof StaleError) || attempt === ATTEMPTS) throw error;
+        await sleep(20 * attempt);
+      }
+    }
+  } finally {
+    release?.();
+  }
+}

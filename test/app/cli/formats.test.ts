@@ -1,0 +1,121 @@
+import { readFileSync } from 'node:fs';
+import { join } from 'node:path';
+import Ajv from 'ajv/dist/2020.js';
+import addFormats from 'ajv-formats';
+import { describe, expect, test, vi } from 'vitest';
+import { withProgressBar } from '../../../src/app/cli/output/progress-bar.js';
+import { makeProject, REPOSITORY } from '../../support/project.js';
+import { A, B, claim } from '../../support/samples.js';
+import { guidOf } from '../../support/unity-text.js';
+
+const faulty = () => {
+  const project = makeProject({
+    subfolder: 'My Game',
+    assets: ['Assets/100%, é.png'],
+    groups: { UI: [{ guid: guidOf('lost'), address: '"two\\nlines ::stop-commands::"' }] },
+    rules: claim(),
+  });
+  project.git('init', '-q', '..');
+  return project;
+};
+
+test('SARIF is valid against its schema, and names files from the top of the repository', () => {
+  const schemaFile = join(REPOSITORY, 'node_modules/@microsoft/sarif-multitool-ts/assets/sarif-2.1.0.schema.json');
+  const schema = JSON.parse(readFileSync(schemaFile, 'utf8'));
+  const validate = addFormats(new Ajv({ strict: false, unicodeRegExp: false })).compile(schema);
+  const { status, stdout } = faulty().run('check', '--format', 'sarif');
+  const log = JSON.parse(stdout);
+  expect([status, validate(log), validate.errors]).toEqual([1, true, null]);
+  expect(validate({ ...log, runs: [{}] })).toBe(false);
+  expect(validate(JSON.parse(makeProject().run('check', '--format', 'sarif').stdout))).toBe(true);
+
+  const { results, tool } = log.runs[0];
+  expect(results.map(({ ruleIndex }) => tool.driver.rules[ruleIndex].id)).toEqual(results.map(({ ruleId }) => ruleId));
+  expect(results.map(({ locations }) => locations[0].physicalLocation)).toEqual(
+    expect.arrayContaining([
+      { artifactLocation: { uri: 'My%20Game/Assets/100%25%2C%20%C3%A9.png' } },
+      {
+        artifactLocation: { uri: 'My%20Game/Assets/AddressableAssetsData/AssetGroups/UI.asset' },
+        region: { startLine: 18 },
+      },
+    ]),
+  );
+});
+
+test('each GitHub annotation is one line, whatever the text', () => {
+  const lines = faulty().run('check', '--format', 'github').stdout.trimEnd().split('\n');
+  expect(lines).toContainEqual(
+    expect.stringMatching(/^::error file=My Game\/Assets\/100%25%2C é.png,title=out-of-date::Assets\/100%25, é/),
+  );
+  expect(lines).toContainEqual(expect.stringMatching(/^::warning file=.*UI.asset,line=18,title=dangling-entry::/));
+  for (const line of lines) expect(line).toMatch(/^::(error|warning) file=/);
+});
+
+test('--format json is --json', () => {
+  const project = faulty();
+  expect(project.run('check', '--format', 'json').stdout).toBe(project.run('check', '--json').stdout);
+  expect(JSON.parse(project.run('check', '--format', 'json', '--config', 'none.yaml').stdout)).toHaveProperty(
+    'error.message',
+  );
+});
+
+test('a thousand findings of one kind fold into a few lines', () => {
+  const project = makeProject({ assets: Array.from({ length: 1000 }, (_, i) => `Assets/${i}.png`), rules: claim() });
+  const { stdout } = project.run('check');
+  expect(stdout.split('\n').length).toBeLessThan(25);
+  expect(stdout).toMatch(/997 more out-of-date[^]*1,000 entries to add. 1,000 errors/);
+  expect(project.run('check', '--verbose').stdout.match(/^error out-of-date/gm)).toHaveLength(1000);
+});
+
+test('a plan reads as a diff with one summary line', () => {
+  const project = makeProject({
+    assets: [A, B, 'Assets/c.wav'],
+    groups: { UI: [B, 'Assets/c.wav'] },
+    rules: { owns: 'UI', rules: [{ wildcard: '*.png', group: 'UI', simplified: true }] },
+  });
+  expect(project.run('apply', '--dry-run').stdout).toBe(`  group UI
+    + ${A}  "a"
+    ~ ${B}  address "${B}" -> "b"
+    - Assets/c.wav
+
+1 entry to add, 1 entry to change, 1 entry to remove.
+`);
+});
+
+test.each([['apply', '--dry-run'], ['check'], ['check', '--json'], ['check', '--format', 'github'], ['explain', A]])(
+  'no control code reaches the terminal from %s %s',
+  (...args) => {
+    const nasty = '\x1b]0;x\x07\x9b2J\u202e';
+    const project = makeProject({
+      assets: [A],
+      rules: claim({ name: nasty, group: nasty, address: nasty, labels: nasty }),
+    });
+    const { stdout, stderr } = project.run(...args);
+    expect(stdout).toContain('2J');
+    expect(stdout + stderr).not.toMatch(/[^\n\P{Cc}]|\u202e/u);
+  },
+);
+
+describe('the progress bar', () => {
+  async function drawn(isTTY, msPerStep) {
+    vi.stubEnv('TERM', 'xterm');
+    let [text, now] = ['', 0];
+    const work = async (progress) => [1, 2].forEach((done) => ((now += msPerStep), progress?.('Reading', done, 2)));
+    await withProgressBar(work, { isTTY, write: (part) => (text += part) }, () => now);
+    return text;
+  }
+
+  test('shows on long work in a terminal, and is wiped', async () => {
+    const frames = (await drawn(true, 1000)).split('\r\x1b[K');
+    expect(frames).toEqual([
+      '',
+      `Reading [${'#'.repeat(12)}${'-'.repeat(12)}] 50%`,
+      `Reading [${'#'.repeat(24)}] 100%`,
+      '',
+    ]);
+  });
+
+  test('stays away from a pipe, and from quick work', async () => {
+    expect([await drawn(false, 1000), await drawn(true, 10)]).toEqual(['', '']);
+  });
+});

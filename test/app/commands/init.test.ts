@@ -1,0 +1,110 @@
+import { expect, test } from 'vitest';
+import { init } from '../../../src/index.js';
+import { demoProject, makeProject } from '../../support/project.js';
+import { importerSettingsText } from '../../support/unity-text.js';
+import { eraseEntries } from '../../pure/adopt/erase-entries.js';
+
+const NAMES = ['coin', 'heart', 'key', 'map', 'star'];
+const ICONS = NAMES.map((name) => ({ path: `Assets/Icons/${name}.png`, address: name, labels: ['ui'] }));
+const LOGO = { path: 'Assets/Logo.png', address: 'the brand' };
+const withIcons = (rest = {}) =>
+  makeProject({ assets: [...ICONS, LOGO].map(({ path }) => path), groups: { UI: [...ICONS, LOGO] }, ...rest });
+
+test('it writes the rules, and says what they leave out', () => {
+  const project = withIcons();
+  const { status, stdout } = project.run('init');
+  expect(status).toBe(0);
+  expect(stdout).toMatch(
+    /^Wrote addrules\.yaml: 1 rule explains 5 of 6 entries \(83%\)\.\n.*\n {2}Assets\/Logo\.png\n/,
+  );
+  expect(project.read('addrules.yaml').split('\n\n')[1]).toBe(`rules:
+  # 5 entries
+  - glob: Assets/Icons/*.png
+    group: UI
+    simplified: true
+    labels: [ui]
+`);
+});
+
+test('apply then changes nothing, gives erased entries back, and takes the next asset', () => {
+  const project = withIcons();
+  project.run('init');
+  const [before, entries] = [project.stamps(), project.entries()];
+  expect(project.json('apply')).toMatchObject({ status: 0, changes: [], findings: [] });
+  expect(project.stamps()).toEqual(before);
+
+  eraseEntries(project);
+  project.add('Assets/Icons/gem.png').run('apply');
+  expect(project.entries()).toEqual({
+    ...entries,
+    [LOGO.path]: undefined,
+    'Assets/Icons/gem.png': { group: 'UI', address: 'gem', labels: ['ui'] },
+  });
+});
+
+test('it learns from entries that other rules made', () => {
+  const project = demoProject();
+  project.run('apply');
+  const { coverage } = project.json('init', '--force');
+  expect(coverage.explained).toBeGreaterThan(coverage.entries / 2);
+  expect(project.json('apply').changes).toEqual([]);
+});
+
+test('--json and the library give the same, and a dry run writes nothing', async () => {
+  const project = withIcons();
+  const before = project.stamps();
+  const printed = JSON.parse(project.run('init', '--dry-run', '--json').stdout);
+  expect(printed).toEqual({
+    changes: [{ kind: 'write-file', path: 'addrules.yaml' }],
+    findings: [],
+    text: expect.stringContaining('glob: Assets/Icons/*.png'),
+    rules: 1,
+    coverage: { entries: 6, explained: 5, unexplained: [LOGO.path] },
+  });
+  expect(project.run('init', '--dry-run').stdout).toContain(`${printed.text}\nWould write addrules.yaml`);
+  expect(project.stamps()).toEqual(before);
+  expect(await init({ project: project.root })).toEqual(printed);
+  expect(project.read('addrules.yaml')).toBe(printed.text);
+});
+
+test('without entries it writes a starter, whose examples do what they say', () => {
+  const [coin, body] = ['Assets/UI/Icons/coin.png', 'Assets/Characters/Knight/Body.prefab'];
+  const project = makeProject({ assets: [coin, body, 'Assets/UI/WIP/x.png'] });
+  expect(project.run('init').stdout).toContain('a starter');
+  expect(project.json('apply')).toMatchObject({ status: 0, changes: [] });
+  project.edit('addrules.yaml', 'rules: []', 'rules:').edit('addrules.yaml', /^ {2}# /gm, '  ');
+  project.run('apply');
+  expect(project.entries()).toEqual({
+    [coin]: { group: 'UI-Icons', address: 'coin', labels: [] },
+    [body]: { group: 'Characters', address: 'knight/Body', labels: ['character', 'knight'] },
+  });
+});
+
+test.each([
+  ['addrules.yaml', 'not: [valid', 'addrules.yaml: the file exists already. Add --force'],
+  ['addrules.json', '{"rules": []}', 'addrules.json: the project is configured here'],
+  ['package.json', '{"addrules": {"rules": []}}', 'package.json: the project is configured here'],
+])('%s gives way only to --force', (file, text, message) => {
+  const project = withIcons({ files: { [file]: text } });
+  const before = project.stamps();
+  expect(project.run('init')).toMatchObject({ status: 2, stderr: expect.stringContaining(message) });
+  expect(project.run('init', '--dry-run')).toMatchObject({ status: 0, stdout: expect.stringContaining(message) });
+  expect(project.stamps()).toEqual(before);
+  expect(project.run('init', '--force').status).toBe(0);
+  expect(project.read('addrules.yaml')).toContain('Assets/Icons/*.png');
+  expect(project.exists(file)).toBe(true);
+});
+
+test('--config names the file, which must be YAML', () => {
+  const project = withIcons({ rules: 'rules: []' });
+  expect(project.run('init', '--config', 'rules.json').stderr).toContain('ends in .yaml');
+  project.run('init', '--config', 'Drafts/rules.yaml');
+  expect(project.read('Drafts/rules.yaml')).toContain('Assets/Icons/*.png');
+  expect(project.read('addrules.yaml')).toBe('rules: []');
+});
+
+test("it points to migrate where the importer's assets are, and to labels that the table lacks", () => {
+  const project = withIcons({ labels: ['default'] }).add('Assets/Import.asset');
+  const { stdout } = project.write({ 'Assets/Import.asset': importerSettingsText([{ path: 'Assets/X' }]) }).run('init');
+  expect(stdout).toMatch(/label table lacks.*Assets\/Import\.asset.*addrules migrate/s);
+});

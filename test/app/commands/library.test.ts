@@ -1,0 +1,53 @@
+import { spawnSync } from 'node:child_process';
+import { expect, test } from 'vitest';
+import * as library from '../../../dist/index.js';
+import { ENV, makeProject, REPOSITORY } from '../../support/project.js';
+import { A, B, claim } from '../../support/samples.js';
+
+test('it exports what it promises, and no more', () => {
+  expect(Object.keys(library).sort().join(' ')).toBe(
+    'AddrulesError analyze apply check clean compileRule explain init install keys merge migrate plan report watch',
+  );
+});
+
+test('its functions resolve to what --json prints', async () => {
+  const project = makeProject({ assets: [A, B], rules: claim({ group: 'UI' }) });
+  const printed = (...args) => JSON.parse(project.run(...args, '--json').stdout);
+  const options = { project: project.root };
+  expect(await library.check(options)).toStrictEqual(printed('check'));
+  expect(await library.explain({ ...options, path: A })).toEqual(printed('explain', A));
+  const planned = printed('apply', '--dry-run', A);
+  expect(await library.plan({ ...options, paths: [A] })).toStrictEqual(planned);
+  expect(project.entries()).toEqual({});
+  expect(await library.apply({ ...options, paths: [A] })).toStrictEqual(planned);
+  expect(Object.keys(project.entries())).toEqual([A]);
+});
+
+test.each(['plan', 'apply', 'watch'])('%s throws where the command exits 2', async (name) => {
+  const project = makeProject();
+  const error = await library[name]({ project: project.root }).catch((thrown) => thrown);
+  expect(error).toBeInstanceOf(library.AddrulesError);
+  expect(error.message).toBe(project.json('apply').error.message);
+});
+
+test('by its package name, it neither prints nor sets the exit code', () => {
+  const project = makeProject({ assets: ['Assets/[x].png', A], rules: claim() });
+  const script = `const { apply } = await import('addressable-rules');
+    process.stdout.write((await apply({ project: process.argv[1] })).findings[0].id);`;
+  const options = { cwd: REPOSITORY, env: ENV, encoding: 'utf8' };
+  expect(spawnSync(process.execPath, ['--input-type=module', '-e', script, project.root], options)).toMatchObject({
+    status: 0,
+    stdout: 'invalid-address',
+    stderr: '',
+  });
+});
+
+test.each([
+  [{ 'dry-run': true }, /"dry-run" is unknown. Did you mean "dryRun"/],
+  [{ paths: 'Assets/UI' }, /"paths" must be a list/],
+  [{ dryRun: 'false' }, /true or false/],
+])('the options %j are refused', async (options, message) => {
+  const project = makeProject({ assets: [A], rules: claim() });
+  await expect(library.apply({ project: project.root, ...options })).rejects.toThrow(message);
+  expect(project.entries()).toEqual({});
+});

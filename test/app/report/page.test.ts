@@ -1,0 +1,161 @@
+import { expect, test } from 'vitest';
+import { sharing, TEXTURE, uses } from '../../pure/analyze/samples.js';
+import { demoProject, makeProject } from '../../support/project.js';
+import { describeInBrowser, openReport, rowsOf } from './browser.js';
+
+function demo() {
+  const project = demoProject();
+  project.run('apply', 'Assets/Characters', 'Assets/Levels');
+  return project;
+}
+
+const firstColumn = async (page) => (await rowsOf(page)).map(([first]) => first);
+const openTab = (page, name) => page.getByRole('tab', { name }).click();
+const choose = (page, name, label) => page.getByRole('combobox', { name }).selectOption({ label });
+const focused = (page) => page.evaluate(() => document.activeElement.ariaLabel ?? document.activeElement.textContent);
+
+describeInBrowser('the report page', () => {
+  test('sizes groups and assets by their source files', async () => {
+    const [small, large] = ['Assets/Pack/small.png', 'Assets/Pack/large.png'];
+    const assets = { [small]: 'x'.repeat(1000), [large]: 'x'.repeat(3000), [TEXTURE]: 'x'.repeat(2000) };
+    const page = await openReport(makeProject({ assets, groups: { Pack: ['Assets/Pack'], Lone: [TEXTURE] } }));
+    const areaOf = async (name) => {
+      const { width, height } = await page.locator('.map').getByRole('button', { name }).boundingBox();
+      return width * height;
+    };
+    expect((await areaOf('Pack, 3.9 KiB, 2 assets')) / (await areaOf('Lone'))).toBeCloseTo(2, 1);
+    await page.getByRole('button', { name: 'Pack,' }).click();
+    expect((await areaOf('large.png')) / (await areaOf('small.png'))).toBeCloseTo(3, 1);
+    await page.getByRole('button', { name: 'small.png' }).click();
+    expect(await rowsOf(page)).toEqual([['Assets/Pack', 'Assets/Packfolder, 2 assets', 'Pack', '', '', '3.9 KiB']]);
+  });
+
+  test('searches, filters and sorts the entries', async () => {
+    const page = await openReport(demo());
+    expect(await page.title()).toBe('Knight and Witch: Addressables report');
+    await page.getByRole('searchbox').fill('BODY prefab');
+    expect(await firstColumn(page)).toEqual(['knight/Body', 'witch/Body']);
+    await choose(page, 'Label', 'witch');
+    expect(await firstColumn(page)).toEqual(['witch/Body']);
+    await choose(page, 'Group', 'Levels');
+    expect(await page.getByRole('status').textContent()).toBe('No entries match');
+
+    await page.getByRole('searchbox').fill('');
+    await choose(page, 'Label', 'Label: all');
+    expect(await firstColumn(page)).toEqual(['levels/forest', 'levels/old-keep']);
+    await page.getByRole('button', { name: 'Size', exact: true }).click();
+    expect(await firstColumn(page)).toEqual(['levels/old-keep', 'levels/forest']);
+    await choose(page, 'Group', 'Group: all');
+    await choose(page, 'Rule', '(no rule)');
+    expect(await firstColumn(page)).toEqual(['balance']);
+  });
+
+  test('shows the rules, the pending changes and the findings', async () => {
+    const page = await openReport(demo());
+    await openTab(page, 'Pending changes');
+    expect(await rowsOf(page)).toContainEqual([
+      'update entry',
+      'Assets/UI/Icons/heart.png',
+      'Default Local Group: "Assets/UI/Icons/heart.png"',
+      'UI-Icons: "heart"',
+    ]);
+    await openTab(page, 'Findings');
+    await choose(page, 'Finding', 'broken-asset-reference');
+    expect(await rowsOf(page)).toEqual([
+      ['warning', 'broken-asset-reference', expect.stringContaining('Assets/Levels/Boot.unity:27')],
+    ]);
+    await openTab(page, 'Rules');
+    expect((await rowsOf(page)).map((row) => row.at(-1))).toEqual(['2', '4', '5', '2']);
+    await page.getByRole('button', { name: 'Sprites by name' }).click();
+    expect(await firstColumn(page)).toEqual(['Assets/UI/Icons/heart.pngpending', 'coin']);
+  });
+
+  test('finds an entry by the rule of any list that claims it', async () => {
+    const list = (name, enabled = true) => ({ enabled, rules: [{ name, wildcard: '*One.prefab', group: 'One' }] });
+    const rules = { lists: [list('Early'), list('Off', false), list('Late')] };
+    const page = await openReport(makeProject(sharing({ rules })));
+    for (const [rule, amount] of Object.entries({ Early: 1, Off: 0, Late: 1 })) {
+      await choose(page, 'Rule', rule);
+      expect(await rowsOf(page)).toHaveLength(amount);
+    }
+    await openTab(page, 'Rules');
+    expect((await rowsOf(page)).map((row) => row.at(-1))).toEqual(['1', 'disabled', '1']);
+  });
+
+  test('works by keyboard', async () => {
+    const page = await openReport(demo());
+    const press = async (...keys) => {
+      for (const key of keys) await page.keyboard.press(key);
+      return focused(page);
+    };
+    expect(await press('Tab')).toMatch(/^Levels, /);
+    expect(await press('ArrowRight')).toMatch(/^Characters-Knight, /);
+    expect(await press('Enter')).toBe('Steel.png, 1.8 KiB, copied into 2 bundles');
+    expect(await page.locator('.detail').textContent()).toContain('Assets/Art/Steel.png');
+    expect(await press('End', 'Escape')).toMatch(/^Characters-Knight, /);
+    expect(await press('Enter', 'Enter')).toBe('Search findings');
+    expect(await rowsOf(page)).toMatchObject([{ 1: 'duplicate-dependency' }]);
+    expect(await press('Shift+Tab', 'Home', 'Tab')).toBe('Search entries');
+    await page.keyboard.type('broom');
+    expect(await firstColumn(page)).toEqual(['witch/Broom']);
+  });
+
+  test('follows the theme', async () => {
+    const page = await openReport(demo(), { colorScheme: 'light' });
+    const isDarkOnLight = () =>
+      page.evaluate(() => {
+        const { color, backgroundColor } = getComputedStyle(document.body);
+        const [text, ground] = [color, backgroundColor].map((rgb) => Number(rgb.match(/\d+/g)[1]));
+        return text < ground;
+      });
+    expect(await isDarkOnLight()).toBe(true);
+    await page.emulateMedia({ colorScheme: 'dark' });
+    expect(await isDarkOnLight()).toBe(false);
+  });
+
+  test('keeps markup in addresses, paths, labels, groups and rules as text', async () => {
+    const markup = '</script><img src=x onerror=alert(1)><!--<script>$&';
+    const path = "Assets/&lt;b&gt;'.png";
+    const page = await openReport(
+      makeProject({
+        assets: [path],
+        groups: { G: { name: markup, entries: [{ path, address: markup, labels: [markup] }] } },
+        labels: [],
+        rules: { rules: [{ name: markup, wildcard: path }] },
+        files: { 'ProjectSettings/ProjectSettings.asset': `${uses()}  productName: ${markup}\n` },
+      }),
+    );
+    expect(await rowsOf(page)).toEqual([[`${markup}pending`, path, markup, markup, markup, '0 B']]);
+    for (const name of ['Findings', 'Pending changes', 'Rules']) {
+      await openTab(page, name);
+      expect((await rowsOf(page)).join()).toContain(markup);
+    }
+    await page.locator('.frame').click();
+    expect(await page.locator('.detail').textContent()).toContain(markup);
+    expect(await page.locator('h1').textContent()).toContain(markup);
+    expect(await page.locator('img, b, script').count()).toBe(2);
+  });
+
+  test('says so where there is nothing to show', async () => {
+    const page = await openReport(makeProject({ assets: { 'Assets/Lighting.asset': '\0' } }));
+    await openTab(page, 'Rules');
+    const text = await page.locator('body').innerText();
+    for (const part of ['No group has an asset', 'has no rules', 'Could not see into 1 file'])
+      expect(text).toContain(part);
+  });
+
+  test('keeps the document small at 100,000 entries', async () => {
+    const entries = Array.from({ length: 100_000 }, (_, i) => ({ path: `Assets/${i}.png`, address: `a${1e6 + i}` }));
+    // Files for all of them would take minutes to write on some disks. size-tree.test.ts covers that many assets.
+    const assets = entries.slice(0, 3000).map(({ path }) => path);
+    const rules = { checks: { 'dangling-entry': 'off' } };
+    const page = await openReport(makeProject({ assets, rules, groups: { All: { entries, unsorted: true } } }));
+    await page.locator('.frame').click();
+    await page.getByRole('button', { name: 'Next' }).click();
+    expect(await page.getByRole('status').textContent()).toBe('101–200 of 100,000');
+    expect((await firstColumn(page))[0]).toBe('a1000100');
+    expect(await page.locator('*').count()).toBeLessThan(5000);
+    await page.getByRole('searchbox').fill('a1099999');
+    expect(await firstColumn(page)).toEqual(['a1099999']);
+  });
+});

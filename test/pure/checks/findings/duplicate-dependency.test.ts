@@ -1,0 +1,98 @@
+import { expect } from 'vitest';
+import { analysisTable } from '../../analyze/analysis-table.js';
+import { lfsPointer, loads, MATERIAL, ONE, referenceTo, sharing, TEXTURE, TWO, uses } from '../../analyze/samples.js';
+import { schemaFile } from '../../../support/project-files.js';
+
+const SCENE = 'Assets/Level.unity';
+const [LEFT, RIGHT] = ['Assets/Props/Left.prefab', 'Assets/Props/Deep/Right.prefab'];
+const props = { [LEFT]: uses(TEXTURE), [RIGHT]: uses(TEXTURE) };
+const oneGroup = (bundleMode, entries, assets = {}) => sharing({ assets, groups: { G: { bundleMode, entries } } });
+const sharedBy = (path) => sharing({ assets: { [ONE]: uses(path), [TWO]: uses(path), [path]: '' } });
+const excludeFromBuild = (group) => (project) =>
+  project.edit(schemaFile(group), 'm_IncludeInBuild: 1', 'm_IncludeInBuild: 0');
+
+analysisTable('duplicate-dependency', [
+  [
+    'a texture in two groups',
+    sharing(),
+    [{ severity: 'warning', paths: [TEXTURE], bundles: ['One', 'Two'], chain: [ONE, TEXTURE], wastedBytes: 1000 }],
+  ],
+  [
+    'what a duplicate refers to, largest first',
+    sharing({ assets: { [ONE]: uses(MATERIAL), [TWO]: uses(MATERIAL), [MATERIAL]: uses(TEXTURE) } }),
+    [{ paths: [TEXTURE], message: `${ONE} > ${MATERIAL} > ${TEXTURE}` }, { paths: [MATERIAL] }],
+  ],
+  [
+    'the search stops at an addressable asset',
+    sharing({
+      assets: { [ONE]: uses(MATERIAL), [TWO]: uses(MATERIAL), [MATERIAL]: uses(TEXTURE) },
+      groups: { One: [ONE], Two: [TWO], Shared: [MATERIAL] },
+    }),
+    [],
+  ],
+  [
+    'a cycle',
+    sharing({
+      assets: { [ONE]: uses(MATERIAL), [TWO]: uses(LEFT), [MATERIAL]: uses(LEFT), [LEFT]: uses(MATERIAL, LEFT) },
+    }),
+    [{ chain: [ONE, MATERIAL, LEFT] }, { chain: [ONE, MATERIAL] }],
+  ],
+  ['packed together', oneGroup(0, [ONE, TWO]), []],
+  [
+    'packed separately',
+    oneGroup(1, [ONE, TWO, LEFT], props),
+    [{ wastedBytes: 2000, bundles: expect.arrayContaining([`G: ${ONE}`, `G: ${TWO}`, `G: ${LEFT}`]) }],
+  ],
+  [
+    'packed by label, with one set of labels',
+    oneGroup(2, [
+      { path: ONE, labels: ['a', 'b'] },
+      { path: TWO, labels: ['b', 'a'] },
+    ]),
+    [],
+  ],
+  [
+    'packed by label, with two sets',
+    oneGroup(2, [{ path: ONE, labels: ['a'] }, TWO]),
+    [{ bundles: expect.arrayContaining(['G: a', 'G: no label']) }],
+  ],
+  [
+    'scenes have a bundle of their own',
+    oneGroup(0, [ONE, SCENE], { [SCENE]: uses(TEXTURE) }),
+    [{ bundles: expect.arrayContaining(['G', 'G (scenes)']) }],
+  ],
+  ['a folder entry is one bundle', oneGroup(1, ['Assets/Props'], props), []],
+  ["a folder entry's assets pull others in", oneGroup(1, ['Assets/Props', ONE], props), [{ wastedBytes: 1000 }]],
+  [
+    'an asset with its own entry leaves its folder',
+    oneGroup(1, ['Assets/Props', RIGHT], props),
+    [{ paths: [TEXTURE] }],
+  ],
+  [
+    'an asset in a folder entry is addressable',
+    { ...sharedBy(RIGHT), groups: { One: [ONE], Two: [TWO], Props: ['Assets/Props'] } },
+    [],
+  ],
+  [
+    'a reference in a .meta file',
+    sharing({ assets: { [TWO]: uses() } }),
+    [{ bundles: ['One', 'Two'] }],
+    (project) => project.edit(`${TWO}.meta`, /$/, `  second: ${referenceTo(TEXTURE)}\n`),
+  ],
+  ['an AssetReference is no dependency', sharing({ assets: { [TWO]: loads(TEXTURE) } }), []],
+  ['a script', sharedBy('Assets/Player.cs'), []],
+  ['a GUID that no asset has', sharing({ assets: { [ONE]: uses(MATERIAL), [TWO]: uses(MATERIAL) } }), []],
+  ['a group that is not built', sharing(), [], excludeFromBuild('Two')],
+  [
+    'an entry of a group that is not built',
+    sharing({ groups: { One: [ONE], Two: [TWO], Off: [TEXTURE] } }),
+    [{ message: 'Its group "Off" builds no bundle' }],
+    excludeFromBuild('Off'),
+  ],
+  [
+    'an LFS pointer has the size of its file',
+    sharing({ assets: { [TEXTURE]: lfsPointer(5 * 2 ** 20) } }),
+    [{ wastedBytes: 5 * 2 ** 20, message: 'wastes 5.0 MiB' }],
+  ],
+  ['an asset that cannot be an entry', sharedBy('Assets/Editor/T.png'), [{ message: 'It cannot be an entry' }]],
+]);

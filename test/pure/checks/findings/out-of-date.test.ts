@@ -1,0 +1,44 @@
+import { findingTable } from '../../../support/finding-table.js';
+import { A, B, claim } from '../../../support/samples.js';
+import { guidOf } from '../../../support/unity-text.js';
+
+findingTable('out-of-date', [
+  [
+    'a missing entry',
+    { assets: [A], rules: claim() },
+    [{ severity: 'error', paths: [A], file: A, message: 'Run "addrules apply"' }],
+  ],
+  [
+    'a wrong address',
+    { assets: [A], groups: { UI: [A] }, rules: claim({ group: 'UI', simplified: true }) },
+    [{ message: 'should have the address "a"' }],
+  ],
+  [
+    'a group and a label to create',
+    { assets: [A], rules: claim({ group: 'UI', labels: 'x' }) },
+    [{ paths: [A] }, { message: 'group "UI"' }, { message: 'label "x"' }],
+  ],
+  [
+    'a schema that left its template',
+    {
+      assets: [A],
+      groups: { UI: { entries: [A], bundleMode: 1 } },
+      rules: claim({ group: 'UI', template: 'Packed Assets', templateMode: 'always' }),
+    },
+    [{ message: 'm_BundleMode' }],
+  ],
+  [
+    'order alone',
+    {
+      assets: [A, B],
+      groups: { UI: { unsorted: true, entries: [A, B].sort((a, b) => (guidOf(a) < guidOf(b) ? 1 : -1)) } },
+      rules: claim({ group: 'UI' }),
+    },
+    [],
+  ],
+  [
+    'an exempt path',
+    { assets: [A], rules: { ...claim({ group: 'UI' }), checks: { 'out-of-date': { ignore: 'Assets/UI/**' } } } },
+    [],
+  ],
+]);
