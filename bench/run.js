@@ -1,4 +1,4 @@
-// Usage: npm run bench [-- apply git watch scale analyze]. docs/performance.md gives the method.
+// Usage: npm run bench [-- apply git watch scale analyze]. docs/reference/performance.md gives the method.
 import { cpSync, mkdtempSync, rmSync, writeFileSync } from 'node:fs';
 import { availableParallelism, cpus, tmpdir } from 'node:os';
 import { join, resolve } from 'node:path';

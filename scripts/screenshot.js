@@ -1,4 +1,4 @@
-// Makes docs/report.png from a scratch copy of fixtures/demo. Build first.
+// Makes docs/guides/report.png from a scratch copy of fixtures/demo. Build first.
 import { execFileSync } from 'node:child_process';
 import { cpSync, mkdtempSync, rmSync } from 'node:fs';
 import { tmpdir } from 'node:os';
@@ -21,7 +21,7 @@ try {
   const page = await browser.newPage({ viewport: { width: 1280, height: 802 }, colorScheme: 'light' });
   await page.goto(pathToFileURL(join(project, 'report.html')).href);
   await page.locator('.frame').first().waitFor();
-  await page.screenshot({ path: 'docs/report.png' });
+  await page.screenshot({ path: 'docs/guides/report.png' });
 } finally {
   await browser.close();
   rmSync(project, { recursive: true, force: true });

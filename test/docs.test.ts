@@ -8,7 +8,9 @@ import { makeProject, REPOSITORY } from './support/project.js';
 const read = (file) => readFileSync(join(REPOSITORY, file), 'utf8');
 const pages = [
   'README.md',
-  ...readdirSync(join(REPOSITORY, 'docs')).flatMap((name) => (name.endsWith('.md') ? `docs/${name}` : [])),
+  ...readdirSync(join(REPOSITORY, 'docs'), { recursive: true }).flatMap((name) =>
+    name.endsWith('.md') ? `docs/${name}` : [],
+  ),
 ];
 
 test('each finding has one file, one table of tests and one entry', () => {
@@ -20,14 +22,14 @@ test('each finding has one file, one table of tests and one entry', () => {
   expect(stems('src/pure/checks/findings')).toEqual(ids);
   expect(stems('test/pure/checks/findings')).toEqual(ids);
   expect(
-    read('docs/findings.md')
+    read('docs/reference/findings.md')
       .match(/(?<=^### `)[\w-]+/gm)
       .sort(),
   ).toEqual(ids);
 });
 
 test('the reference lists each kind with its extensions', () => {
-  const text = read('docs/rules.md').replace(/ +/g, ' ');
+  const text = read('docs/reference/rules.md').replace(/ +/g, ' ');
   for (const [kind, extensions] of Object.entries(KIND_EXTENSIONS))
     expect(text).toContain(`| \`${kind}\` | ${extensions} |`);
 });
