@@ -4,16 +4,17 @@ import ts from 'typescript-eslint';
 
 const IO_MODULES = ['fs', 'fs/*', 'child_process', 'worker_threads', 'os', 'process'].map((name) => `node:${name}`);
 
-/** What each folder of src may import from the others beside it. docs/architecture.md explains them. */
+/** What each folder of src may import from the others beside it. docs/reference/architecture.md explains them. */
 const LAYERS = {
   pure: {
     base: [],
     unity: ['base'],
+    csharp: ['base'],
     rules: ['base', 'unity'],
-    snapshot: ['base', 'unity'],
+    snapshot: ['base', 'unity', 'csharp'],
     plan: ['base', 'unity', 'rules', 'snapshot'],
     merge: ['base', 'unity'],
-    keys: ['base', 'unity', 'snapshot', 'plan'],
+    keys: ['base', 'unity', 'csharp', 'snapshot', 'plan'],
     analyze: ['base', 'unity', 'rules', 'snapshot', 'plan'],
     checks: ['base', 'unity', 'rules', 'snapshot', 'plan', 'keys', 'analyze'],
     adopt: ['base', 'unity', 'rules', 'snapshot', 'plan'],

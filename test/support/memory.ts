@@ -71,9 +71,10 @@ export function findingsOf(id, spec, outside = { has: () => false, unsearched: [
   const { config, snapshot } = project;
   const context = checkContext(planProject(project), {
     lists: config.lists,
+    command: 'check',
     mend: 'addrules apply',
     whole: true,
-    outside: () => outside,
+    outside,
   });
   const checks = PROJECT_CHECKS.filter((check) => check.id === id);
   if (checks.length === 0) throw new Error(`There is no check ${id}`);

@@ -10,6 +10,10 @@ export interface PlanOptions extends ProjectOptions {
   since?: string;
   /** Write a .meta file for each claimed asset that has none. */
   createMeta?: boolean;
+  /** Move the entries of content updates back to their rules' groups. */
+  fullRelease?: boolean;
+  /** Let `owns` remove entries even while a rule for their group matches nothing. */
+  force?: boolean;
 }
 
 export interface ApplyOptions extends PlanOptions {
@@ -17,12 +21,15 @@ export interface ApplyOptions extends PlanOptions {
   dryRun?: boolean;
 }
 
-export function runApply(site: Site, { paths = [], since, createMeta, dryRun }: ApplyOptions): Promise<Evaluation> {
+export function runApply(
+  site: Site,
+  { paths = [], since, createMeta, fullRelease, force, dryRun }: ApplyOptions,
+): Promise<Evaluation> {
   const question: Question = {
     command: 'apply',
     scope: { paths },
     earlier: since === undefined ? undefined : { ref: since },
-    choices: { createMeta: createMeta ? () => true : undefined },
+    choices: { createMeta: createMeta ? () => true : undefined, fullRelease, force },
     mayCache: !dryRun,
   };
   return dryRun ? evaluate(site, question) : planAndWrite(site.root, () => evaluate(site, question));

@@ -3,20 +3,20 @@ import { requireRules } from '../../io/config/load-config.js';
 import { isFolder } from '../../io/disk/find-root.js';
 import { AddrulesError } from '../../pure/base/errors.js';
 import type { Finding } from '../../pure/checks/check.js';
+import { unusedRule } from '../../pure/checks/findings/unused-rule.js';
 import type { EntryState } from '../../pure/plan/changes.js';
 import { entryToKeep } from '../../pure/plan/claims.js';
 import { GroupNames } from '../../pure/plan/group-names.js';
-import type { PlacedEntry } from '../../pure/plan/plan.js';
+import type { PlacedEntry, Plan } from '../../pure/plan/plan.js';
 import { planRules } from '../../pure/plan/planner.js';
 import { outcomeOf } from '../../pure/rules/outcome.js';
 import { stepsFor } from '../../pure/rules/rule-list.js';
 import { withTimeLimit } from '../../pure/rules/time-limit.js';
 import { type ListTrace, traceList } from '../../pure/rules/trace.js';
-import type { Asset } from '../../pure/snapshot/asset-index.js';
 import { whyInvisible } from '../../pure/unity/asset-paths.js';
-import { judge } from '../engine/evaluation.js';
+import { judge, requestFor } from '../engine/evaluation.js';
 import { unityPathOf } from '../engine/path-arguments.js';
-import { openProject, type Project } from '../engine/project.js';
+import { openProject } from '../engine/project.js';
 import { type ProjectOptions, siteOf } from '../engine/site.js';
 
 export interface ExplainOptions extends ProjectOptions {
@@ -35,6 +35,8 @@ export interface Explanation {
   current: EntryState | null;
   /** What the rules ask for. Findings may hold it up. */
   result: EntryState | null;
+  /** Why the entry stays in a group that the rules would take it out of. */
+  held?: string;
   findings: Finding[];
 }
 
@@ -51,11 +53,8 @@ function whyUnclaimed(lists: readonly ListTrace[]): string {
     : 'no rule matches it';
 }
 
-function findingsFor(project: Project, asset: Asset, exists: boolean): Finding[] {
-  const { snapshot, config } = project;
-  // An asset that does not exist yet is judged as it will be once it has a .meta file.
-  const plan = planRules({ snapshot, lists: config.lists, scope: [asset], createMeta: () => !exists });
-  return judge(project, plan, { command: 'apply' }).map(({ finding }) => finding);
+function heldText({ kept: [kept] }: Plan): Pick<Explanation, 'held'> {
+  return kept ? { held: `it stays in "${kept.entry.group.name}": ${kept.reason}` } : {};
 }
 
 /** Says which rule takes a path and what it gives, or why none does. */
@@ -73,11 +72,14 @@ export async function explain(options: ExplainOptions): Promise<Explanation> {
   const lists = refusal ? [] : withTimeLimit(() => config.lists.map((list) => traceList(list, path, folder)));
   const steps = refusal ? [] : withTimeLimit(() => stepsFor(config.lists, path, folder));
   const copies = found?.guid === undefined ? [] : snapshot.entries.copiesOf(found.guid);
-  const entry = steps.length > 0 ? entryToKeep(copies, steps, path, snapshot) : copies[0];
+  const entry = steps.length > 0 ? entryToKeep(copies, steps, path, requestFor(project)) : copies[0];
   const exists = !!found || snapshot.assets.roots.some((own) => own.path === path);
   const known = { path, exists, current: entry ? stateOf(entry) : null };
+  const asset = found ?? { path, file, folder, guid: undefined, hasMeta: false };
+  // An asset that does not exist yet is judged as it will be once it has a .meta file.
+  const plan = planRules(requestFor(project, { scope: refusal && !found ? [] : [asset], createMeta: () => !found }));
   if (steps.length === 0) {
-    const doomed = found && planRules({ snapshot, lists: config.lists, scope: [found] }).entries[0]?.before;
+    const doomed = plan.entries[0]?.before;
     const fate = doomed ? `, so apply removes its entry from the owned group "${doomed.group.name}"` : '';
     return {
       ...known,
@@ -85,6 +87,7 @@ export async function explain(options: ExplainOptions): Promise<Explanation> {
       reason: (refusal ?? whyUnclaimed(lists)) + fate,
       lists,
       result: null,
+      ...heldText(plan),
       findings: [],
     };
   }
@@ -94,10 +97,17 @@ export async function explain(options: ExplainOptions): Promise<Explanation> {
     'invalid' in outcome
       ? null
       : {
-          group: new GroupNames(snapshot).canonical(outcome.group),
+          group: plan.kept[0]?.entry.group.name ?? new GroupNames(snapshot).canonical(outcome.group),
           address: outcome.address,
           labels: [...outcome.labels],
         };
-  const asset = found ?? { path, file, folder, guid: undefined, hasMeta: false };
-  return { ...known, claimed: true, lists, result, findings: findingsFor(project, asset, !!found) };
+  const findings = judge(project, plan, { command: 'apply' }).map(({ finding }) => finding);
+  return {
+    ...known,
+    claimed: true,
+    lists,
+    result,
+    ...heldText(plan),
+    findings: findings.filter(({ id }) => id !== unusedRule.id),
+  };
 }

@@ -1,3 +1,4 @@
+import { isEditorOpen } from '../../io/disk/editor.js';
 import { Repository } from '../../io/git/repository.js';
 import { stageWrites } from '../../io/git/stage-files.js';
 import { planAndWrite } from '../../io/write/transaction.js';
@@ -17,5 +18,7 @@ export async function fixStaged(site: Site, plan: Plan): Promise<void> {
     const config = unlessBroken(() => configOf(site, working)) ?? {};
     return { plan: withGeneratedFiles(replayPlan(plan, working), config) };
   };
-  await stageWrites(Repository.around(site.root), fileWritesOf(plan), () => planAndWrite(site.root, replay));
+  await stageWrites(Repository.around(site.root), fileWritesOf(plan, isEditorOpen(site.root)), () =>
+    planAndWrite(site.root, replay),
+  );
 }

@@ -9,6 +9,7 @@ import {
   DRIVER,
   DRIVER_COMMAND,
   hookLines,
+  HOOKS,
   launcherText,
   withBlock,
 } from '../../io/git/setup-text.js';
@@ -24,7 +25,6 @@ import { diskSnapshot, scanDisk } from '../engine/project.js';
 import { type ProjectOptions, siteOf } from '../engine/site.js';
 
 const EXECUTABLE = 0o755;
-const EARLIER_HOOK = 'pre-commit.before-addrules';
 
 /** Gives the path if the file changed. */
 function writeIfDifferent(path: string, text: string, mode: number): string[] {
@@ -45,23 +45,24 @@ function isActiveShellScript(path: string, needsBit: boolean): boolean {
   return isUtf8(bytes) && !bytes.includes(0) && /^(?:(?!#!)|#!.*\b(?:ba|da|k|z)?sh\b)/.test(bytes.toString());
 }
 
-function installHook(repository: Repository, project: string, config: string | undefined): string[] {
+function installHook(name: string, repository: Repository, project: string, config: string | undefined): string[] {
   const hooks = repository.gitPath('hooks');
   // husky writes its own hooks folder anew at every npm install, and runs the scripts one level up.
   const husky = basename(hooks) === '_' && basename(dirname(hooks)) === '.husky';
-  const path = join(husky ? dirname(hooks) : hooks, 'pre-commit');
+  const path = join(husky ? dirname(hooks) : hooks, name);
+  const earlierHook = `${name}.before-addrules`;
 
   let text = '#!/bin/sh\n';
   if (existsSync(path) && isActiveShellScript(path, !husky)) text = readFileSync(path, 'utf8');
   else if (existsSync(path)) {
-    const aside = join(dirname(path), EARLIER_HOOK);
+    const aside = join(dirname(path), earlierHook);
     if (existsSync(aside))
       throw new AddrulesError(
-        'your pre-commit hook is no shell script, and must move here, but this file is in the way. Remove one of the two.',
+        `your ${name} hook is no shell script, and must move here, but this file is in the way. Remove one of the two.`,
         { file: aside },
       );
     renameSync(path, aside);
-    text = chainedHookText(EARLIER_HOOK);
+    text = chainedHookText(earlierHook);
   }
   // Our lines go first, since a hook often ends in "exit" or "exec".
   const afterShebang = text.startsWith('#!') ? `${text}\n`.indexOf('\n') + 1 : 0;
@@ -116,7 +117,7 @@ export async function install(options: ProjectOptions = {}): Promise<Result> {
     'run',
   );
   const written = [
-    ...installHook(repository, project, config),
+    ...HOOKS.flatMap((name) => installHook(name, repository, project, config)),
     ...writeIfDifferent(launcher, launcherText(node, script), EXECUTABLE),
     ...installDriver(repository, project, snapshot),
   ];

@@ -1,6 +1,7 @@
 import { statSync } from 'node:fs';
 import { posix, resolve } from 'node:path';
 import { diskSource } from '../../io/disk/disk-source.js';
+import { isEditorOpen } from '../../io/disk/editor.js';
 import { readGroupIds } from '../../io/git/group-ids.js';
 import { spawnGit } from '../../io/git/repository.js';
 import { unwritable } from '../../io/write/failures.js';
@@ -8,6 +9,7 @@ import { replaceFile } from '../../io/write/replace-file.js';
 import { lazy } from '../../pure/base/collections.js';
 import { AddrulesError } from '../../pure/base/errors.js';
 import { LIMITS } from '../../pure/base/limits.js';
+import { ancestorsOf } from '../../pure/base/paths.js';
 import { mergeUnityFiles } from '../../pure/merge/merge-files.js';
 
 export interface MergeOptions {
@@ -57,7 +59,11 @@ export async function merge(options: MergeOptions): Promise<MergeResult> {
   const ids = lazy(() =>
     readGroupIds(resolve(options.project ?? '.'), posix.join(posix.dirname(path.replaceAll('\\', '/')), 'AssetGroups')),
   );
-  const merged = mergeUnityFiles(base, ours, theirs, { markerSize, groupId: (guid) => ids().get(guid) });
+  // Git runs the driver at the top of the work tree, and the project may lie anywhere on the way to the file.
+  const editorOpen = ['.', ...ancestorsOf(path.replaceAll('\\', '/'))].some((folder) =>
+    isEditorOpen(resolve(options.project ?? '.', folder)),
+  );
+  const merged = mergeUnityFiles(base, ours, theirs, { markerSize, editorOpen, groupId: (guid) => ids().get(guid) });
   if (!merged) return mergeAsText(options);
   try {
     replaceFile(resolve(options.ours), merged.bytes, statSync(options.ours).mode);

@@ -1,5 +1,7 @@
-import { existsSync } from 'node:fs';
+import { existsSync, readdirSync } from 'node:fs';
 import { join } from 'node:path';
+import { diskSource } from '../../io/disk/disk-source.js';
+import { isFolder } from '../../io/disk/find-root.js';
 import { Blobs } from '../../io/git/blobs.js';
 import {
   type ChangedFiles,
@@ -8,11 +10,19 @@ import {
   type FileDiff,
   workingDiff,
 } from '../../io/git/changed-files.js';
+import { placesSince } from '../../io/git/history.js';
 import { Repository } from '../../io/git/repository.js';
+import { absentSubmodule } from '../../io/git/withheld.js';
 import { lazy } from '../../pure/base/collections.js';
 import { isAtOrUnder } from '../../pure/base/paths.js';
 import { newSince } from '../../pure/checks/run-checks.js';
-import { affectedAssets, changedEntries, departuresOf, settingsDiffer } from '../../pure/plan/differences.js';
+import {
+  affectedAssets,
+  changedEntries,
+  departuresOf,
+  noteStops,
+  settingsDiffer,
+} from '../../pure/plan/differences.js';
 import { changesAddressables, emptyPlan, type Plan, type TextFile } from '../../pure/plan/plan.js';
 import { planRules } from '../../pure/plan/planner.js';
 import type { Choices } from '../../pure/plan/request.js';
@@ -20,7 +30,9 @@ import { onlySharedChanges, withoutOldChanges } from '../../pure/plan/without-ch
 import { sameRules } from '../../pure/rules/rule-list.js';
 import type { Asset } from '../../pure/snapshot/asset-index.js';
 import type { GroupSummaries } from '../../pure/snapshot/group-summaries.js';
-import { type Evaluation, judge, planProject, type Purpose, withGeneratedFiles } from './evaluation.js';
+import { type OutsideAssets, withholding } from '../../pure/snapshot/outside-assets.js';
+import { META, metaGuid } from '../../pure/unity/meta.js';
+import { type Evaluation, judge, planProject, type Purpose, requestFor, withGeneratedFiles } from './evaluation.js';
 import { type EarlierProject, earlierProject } from './git-projects.js';
 import { assetsWithin } from './path-arguments.js';
 import type { Project } from './project.js';
@@ -31,6 +43,8 @@ export interface Comparison {
   readonly changed: ChangedFiles;
   /** Changed submodules and links. What they held before is unknown, so all that they hold counts as new. */
   readonly opaque: readonly string[];
+  /** Where the commits in between had each asset that they added or moved. */
+  readonly places?: ReturnType<typeof placesSince>;
 }
 
 export function comparisonOf(
@@ -46,7 +60,9 @@ export function comparisonOf(
 
 export async function compareWorkingFolder(site: Site, project: Project, ref: string): Promise<Comparison> {
   const repository = Repository.around(site.root);
-  return comparisonOf(site, project, await workingDiff(repository, repository.mergeBase(ref)), new Blobs(repository));
+  const base = repository.mergeBase(ref);
+  const comparison = comparisonOf(site, project, await workingDiff(repository, base), new Blobs(repository));
+  return { ...comparison, places: placesSince(repository, base) };
 }
 
 /** Whether the change can bear on assets that it does not touch. */
@@ -55,12 +71,30 @@ function reachesEverywhere({ snapshot, config }: Project, earlier: EarlierProjec
   const isSchemaOrTemplate = (file: string): boolean =>
     file.endsWith('.asset') &&
     changed.get(file) !== null &&
-    /^ {2}m_Group: \{/m.test(snapshot.files.source.readHeads([file], 4096)[0]?.toString() ?? '');
+    /^ {2}m_[Gg]roup: \{/m.test(snapshot.files.source.readHeads([file], 4096)[0]?.toString() ?? '');
   return (
     [...config.files, ...earlier.config.files].some((file) => changed.has(file)) ||
     settingsDiffer(earlier.snapshot, snapshot) ||
     (followsTemplates && [...changed.keys()].some(isSchemaOrTemplate))
   );
+}
+
+/** What git's difference takes for gone may be git-ignored now, or in a submodule that this clone has not fetched. */
+function outsideOfChange({ root, outside }: Project, opaque: readonly string[]): OutsideAssets {
+  const isEmpty = (file: string): boolean =>
+    isFolder(join(root, file)) ? readdirSync(join(root, file)).length === 0 : !existsSync(join(root, file));
+  const absent = lazy(() => opaque.find((file) => /^(?:Assets|Packages)\//.test(file) && isEmpty(file)));
+  return withholding(outside, (guid, file) => {
+    if (file !== undefined && isStillThere(root, file, guid))
+      return `${file} is on disk, although git no longer has it`;
+    return absent() === undefined ? outside.withheld(guid, file) : absentSubmodule(absent() as string);
+  });
+}
+
+/** Another asset at the same path is no sign of this one. */
+function isStillThere(root: string, file: string, guid: string): boolean {
+  const [head] = diskSource(root).readHeads([file + META], 4096);
+  return existsSync(join(root, file)) && ((head && metaGuid(head)) ?? guid) === guid;
 }
 
 /** The findings that only restate the plan. */
@@ -77,17 +111,17 @@ function withoutOldKeys(plan: Plan, earlier: EarlierProject, changed: ChangedFil
 export interface ChangeOptions extends Pick<Purpose, 'command' | 'mend' | 'isUnstaged'> {
   readonly paths?: readonly string[];
   readonly choices?: Choices;
-  /** In a merge: the result against the other parent. Only what is new to both is the merge's doing. */
-  readonly otherSide?: Evaluation;
+  /** In a merge: the results against the other parents. Only what is new to all is the merge's doing. */
+  readonly otherSides?: readonly Evaluation[];
 }
 
 /** Plans and judges only what a change brings about, so that old faults block nobody. */
 export function evaluateChange(
   project: Project,
-  { earlier, changed, opaque }: Comparison,
-  { paths, choices, otherSide, ...purpose }: ChangeOptions,
+  { earlier, changed, opaque, places }: Comparison,
+  { paths, choices, otherSides = [], ...purpose }: ChangeOptions,
 ): Evaluation {
-  const { root, snapshot } = project;
+  const { snapshot } = project;
   const given = paths && assetsWithin(snapshot.assets, paths);
   if (!earlier) {
     const plan = planProject(project, { ...choices, scope: given });
@@ -98,26 +132,27 @@ export function evaluateChange(
   const moved = [...earlier.changes.added, ...earlier.changes.removed];
   const changedGuids = changedEntries(earlier.snapshot.groups, snapshot.groups);
   for (const { guid } of moved) if (guid !== undefined) changedGuids.add(guid);
+  // A .meta file also names the importer.
+  const editedMetas = [...changed.keys()].flatMap((file) => (file.endsWith(META) ? file.slice(0, -META.length) : []));
   const wide = reachesEverywhere(project, earlier, changed);
   const scopeIn = ({ snapshot: { assets } }: Project, also: readonly Asset[]): Asset[] | undefined => {
     if (wide) return paths && assetsWithin(assets, paths);
-    const touched = [...moved, ...also].map(({ path }) => path);
+    const touched = [...[...moved, ...also].map(({ path }) => path), ...editedMetas.map((file) => assets.pathOf(file))];
     return affectedAssets(assets, touched, changedGuids).filter(({ path }) => isGiven(path));
   };
   const unknownBefore = opaque.flatMap((file) => snapshot.assets.beneath(snapshot.assets.pathOf(file)));
 
   const departures = departuresOf(earlier.changes, earlier.snapshot, snapshot.assets);
+  if (places) noteStops(departures, places, earlier.snapshot.assets, snapshot.assets);
   for (const [guid, { asset }] of departures)
     if (!isGiven(asset.path) && !isGiven(snapshot.assets.find(guid)?.path)) departures.delete(guid);
-  const existsUntracked = ({ file }: Asset): boolean => existsSync(join(root, file));
-  let plan = planProject(project, { ...choices, scope: scopeIn(project, unknownBefore), departures, existsUntracked });
+  const outside = outsideOfChange(project, opaque);
+  let plan = planProject(project, { ...choices, scope: scopeIn(project, unknownBefore), departures, outside });
 
-  const earlierPlan = lazy(() =>
-    planRules({ snapshot: earlier.snapshot, lists: earlier.config.lists, scope: scopeIn(earlier, []) }),
-  );
-  if (changesAddressables(plan) && sameRules(earlier.config.lists, project.config.lists))
+  const earlierPlan = lazy(() => planRules(requestFor(earlier, { scope: scopeIn(earlier, []) })));
+  if (changesAddressables(plan) && sameRules(earlier.config, project.config))
     plan = withGeneratedFiles(withoutOldChanges(plan, earlierPlan()), project.config);
-  if (otherSide)
+  for (const otherSide of otherSides)
     plan = withGeneratedFiles(
       onlySharedChanges(plan, otherSide.plan),
       otherSide.plan.generated[0] ? project.config : {},
@@ -132,6 +167,6 @@ export function evaluateChange(
     findings,
     old.filter(({ finding }) => !PENDING.includes(finding.id)),
   );
-  const oldThere = new Set(otherSide ? newSince(fresh, otherSide.findings) : []);
+  const oldThere = new Set(otherSides.flatMap((otherSide) => newSince(fresh, otherSide.findings)));
   return { plan, findings: fresh.filter((own) => PENDING.includes(own.finding.id) || !oldThere.has(own)) };
 }

@@ -1,5 +1,4 @@
 import type { Config } from '../../io/config/load-config.js';
-import { findOutsideAssets } from '../../io/disk/outside-assets.js';
 import { PROJECT_CHECKS } from '../../pure/checks/all.js';
 import type { Finding } from '../../pure/checks/check.js';
 import { checkContext } from '../../pure/checks/context.js';
@@ -9,6 +8,7 @@ import { type Change, changesOf } from '../../pure/plan/changes.js';
 import type { Plan } from '../../pure/plan/plan.js';
 import { planRules } from '../../pure/plan/planner.js';
 import type { PlanRequest } from '../../pure/plan/request.js';
+import type { RuleSet } from '../../pure/rules/rule-list.js';
 import type { Project } from './project.js';
 import type { Progress } from './site.js';
 
@@ -23,21 +23,23 @@ export interface Evaluation {
   readonly findings: readonly Judged[];
 }
 
-export type Planning = Omit<PlanRequest, 'snapshot' | 'lists' | 'onProgress'>;
+export type Planning = Omit<PlanRequest, 'snapshot' | keyof RuleSet | 'onProgress'>;
+
+export function requestFor({ snapshot, config, outside }: Project, options: Planning = {}): PlanRequest {
+  return { snapshot, outside, lists: config.lists, updateGroups: config.updateGroups, ...options };
+}
 
 /** Call it again after any change to the plan's entries. */
 export function withGeneratedFiles(plan: Plan, { keys }: Pick<Config, 'keys'>): Plan {
   return keys ? withKeysFile(plan, keys) : plan;
 }
 
-export function planProject({ snapshot, config }: Project, options: Planning = {}, progress?: Progress): Plan {
+export function planProject(project: Project, options: Planning = {}, progress?: Progress): Plan {
   const plan = planRules({
-    ...options,
-    snapshot,
-    lists: config.lists,
+    ...requestFor(project, options),
     onProgress: progress && ((done, total) => progress('Matching rules', done, total)),
   });
-  return withGeneratedFiles(plan, config);
+  return withGeneratedFiles(plan, project.config);
 }
 
 export interface Purpose {
@@ -51,7 +53,7 @@ export interface Purpose {
 }
 
 export function judge(
-  { root, config }: Project,
+  { config, outside }: Project,
   plan: Plan,
   { command, mend = 'addrules apply', isUnstaged, changedGuids }: Purpose,
 ): Judged[] {
@@ -62,11 +64,12 @@ export function judge(
       : scope && (() => [...scope.map(({ guid }) => guid), ...(changedGuids ?? [])]);
   const context = checkContext(plan, {
     lists: config.lists,
+    command,
     mend,
     isUnstaged,
     subjects,
     whole: !scope || changedGuids !== undefined,
-    outside: () => findOutsideAssets(root, snapshot),
+    outside,
   });
   const checks = PROJECT_CHECKS.filter((check) => command === 'check' || check.inApply);
   return runChecks(checks, context, config.checks, snapshot.assets);

@@ -9,10 +9,11 @@ import { LIMITS } from '../../pure/base/limits.js';
 import type { AssetChanges } from '../../pure/snapshot/asset-index.js';
 import { USUAL_CONFIG_FOLDER } from '../../pure/snapshot/find-settings.js';
 import type { GroupSummaries } from '../../pure/snapshot/group-summaries.js';
+import { withholding } from '../../pure/snapshot/outside-assets.js';
 import { ProjectFiles } from '../../pure/snapshot/project-files.js';
 import { loadSnapshot, type Snapshot } from '../../pure/snapshot/snapshot.js';
 import { BUILD_SETTINGS_FILE } from '../../pure/unity/build-settings.js';
-import type { Project } from './project.js';
+import { type Project, projectOf } from './project.js';
 import type { Site } from './site.js';
 
 /** cosmiconfig searches only the disk, so in git we look in the same places ourselves. */
@@ -44,7 +45,9 @@ export function stagedProject(site: Site, tree: StagedTree, summaries: GroupSumm
     const { listing, source } = tree;
     const snapshot = loadSnapshot(new ProjectFiles(source), tree.assets(), summaries);
     const stagedFirst = SEARCH_PLACES.toSorted((a, b) => Number(!listing.hasFile(a)) - Number(!listing.hasFile(b)));
-    return { root: site.root, snapshot, config: configIn(site, snapshot, stagedFirst) };
+    const project = projectOf(site, snapshot, configIn(site, snapshot, stagedFirst));
+    // The index has all that a sparse checkout leaves off the disk.
+    return { ...project, outside: withholding(project.outside, () => undefined) };
   } catch (error) {
     if (!(error instanceof AddrulesError)) throw error;
     throw new AddrulesError(
@@ -86,12 +89,12 @@ export function earlierProject(
   const sameRules =
     todaysConfig.files.length > 0 &&
     ![...SEARCH_PLACES, ...todaysConfig.files].some((file) => changed.has(file) || file.endsWith('.asset'));
-  if (sameRules) return { root: site.root, snapshot, config: todaysConfig, changes };
+  if (sameRules) return { ...projectOf(site, snapshot, todaysConfig), changes };
   const config = unlessBroken(() => configIn(site, snapshot)) ?? {
     hasRules: false,
     lists: [],
     checks: new Map(),
     files: [],
   };
-  return { root: site.root, snapshot, config, changes };
+  return { ...projectOf(site, snapshot, config), changes };
 }

@@ -10,8 +10,7 @@ import { USUAL_CONFIG_FOLDER } from '../../pure/snapshot/find-settings.js';
 import type { GroupSummaries } from '../../pure/snapshot/group-summaries.js';
 import { ProjectFiles } from '../../pure/snapshot/project-files.js';
 import { hasAllGroups, loadSnapshot } from '../../pure/snapshot/snapshot.js';
-import { TUANJIE_GUID } from '../../pure/unity/meta.js';
-import { configOf, diskSnapshot, type Project, readingProgress } from './project.js';
+import { diskSnapshot, type Project, projectOf, readingProgress } from './project.js';
 import type { Progress, Site } from './site.js';
 
 type Work<T> = (project: Project, progress?: Progress) => T;
@@ -27,7 +26,7 @@ function attempt<T>(
   try {
     assets.beneath(USUAL_CONFIG_FOLDER);
     const snapshot = loadSnapshot(files, assets, summaries);
-    return hasAllGroups(snapshot) ? work({ root: site.root, snapshot, config: configOf(site, snapshot) }) : undefined;
+    return hasAllGroups(snapshot) ? work(projectOf(site, snapshot)) : undefined;
   } catch (error) {
     if (error instanceof AddrulesError) return error;
     throw error;
@@ -45,12 +44,11 @@ export function withFullScan<T>(site: Site, mayCache: boolean, work: Work<T>): T
     onWalked: mayCache ? (walk) => saveSurvey(site.root, walk, started) : undefined,
     meanwhile: () => (early = attempt(site, work, files, disk.index)),
   });
-  const holds = disk.index.allSharedGuids().length === 0 && !disk.index.find(TUANJIE_GUID);
+  const holds = disk.index.allSharedGuids().length === 0;
   // A runaway pattern is at fault whatever the GUIDs are, and must not be waited for twice.
   if (early instanceof AddrulesError && (holds || early instanceof TimeLimitError)) throw early;
   if (early !== undefined && holds) return early as T;
-  const snapshot = diskSnapshot(disk, files);
-  return work({ root: site.root, snapshot, config: configOf(site, snapshot) }, site.progress);
+  return work(projectOf(site, diskSnapshot(disk, files)), site.progress);
 }
 
 /** Reads only the part of the project that the work asks about. Undefined if that takes a full scan after all. */

@@ -21,7 +21,7 @@ export function unityPathOf(root: string, assets: AssetIndex, typed: string): { 
   const candidates = [process.cwd(), root]
     .map((from) => resolveTyped(from, spelled))
     .flatMap((absolute) => [projectFile(root, absolute), projectFile(realPath(root), realPath(absolute))])
-    .filter((file) => !isOutside(file))
+    .filter((file) => !isOutside(file) || assets.roots.some((own) => isAtOrUnder(file, own.file)))
     .map((file) => ({ file, path: assets.pathOf(file) }));
   const best =
     candidates.find(

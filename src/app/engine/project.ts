@@ -1,8 +1,14 @@
 import { findConfigFile } from '../../io/config/find-config.js';
 import { type Config, loadConfig } from '../../io/config/load-config.js';
 import { diskSource } from '../../io/disk/disk-source.js';
+import { findPackages, guidsIn, reachPackages } from '../../io/disk/packages.js';
 import { DiskAssets, type ScanOptions } from '../../io/disk/scanner.js';
+import { whatGitWithholds } from '../../io/git/withheld.js';
+import { lazy } from '../../pure/base/collections.js';
+import { confinedTo, namedPackages } from '../../pure/rules/packages.js';
 import type { AssetChanges } from '../../pure/snapshot/asset-index.js';
+import type { OutsideAssets } from '../../pure/snapshot/outside-assets.js';
+import { packageOf } from '../../pure/snapshot/packages.js';
 import { ProjectFiles } from '../../pure/snapshot/project-files.js';
 import { hasAllGroups, loadSnapshot, type Snapshot } from '../../pure/snapshot/snapshot.js';
 import type { Site } from './site.js';
@@ -11,6 +17,7 @@ export interface Project {
   readonly root: string;
   readonly snapshot: Snapshot;
   readonly config: Config;
+  readonly outside: OutsideAssets;
 }
 
 export function diskSnapshot(
@@ -38,8 +45,37 @@ export function configOf({ root, configFile }: Site, snapshot: Snapshot): Config
   return loadConfig(snapshot, configFile ?? findConfigFile(root));
 }
 
+function outsideOf(root: string, snapshot: Snapshot): OutsideAssets {
+  const packages = lazy(() => findPackages(root, snapshot));
+  const guids = lazy(() => guidsIn(root, packages().found.values()));
+  return {
+    has: (guid) => guids().has(guid),
+    get unsearched() {
+      return packages().missing;
+    },
+    withheld: whatGitWithholds(root),
+  };
+}
+
+/** Puts a snapshot and its rules together. The packages that the rules name join the snapshot, and go to `changes`. */
+export function projectOf(
+  site: Site,
+  snapshot: Snapshot,
+  config = configOf(site, snapshot),
+  changes?: AssetChanges,
+): Project {
+  const { root } = site;
+  reachPackages(root, snapshot, namedPackages(config.lists), changes);
+  const reached = snapshot.assets.roots.flatMap(({ path, reached }) => (reached ? (packageOf(path) ?? []) : []));
+  return {
+    root,
+    snapshot,
+    config: { ...config, lists: confinedTo(config.lists, reached) },
+    outside: outsideOf(root, snapshot),
+  };
+}
+
 /** The project as it is on disk. */
 export function openProject(site: Site): Project {
-  const snapshot = diskSnapshot(scanDisk(site));
-  return { root: site.root, snapshot, config: configOf(site, snapshot) };
+  return projectOf(site, diskSnapshot(scanDisk(site)));
 }

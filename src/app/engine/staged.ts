@@ -3,6 +3,7 @@ import { loadSummaries, saveSummaries } from '../../io/disk/summary-cache.js';
 import { isCheckoutOf } from '../../io/git/blob-id.js';
 import { Blobs } from '../../io/git/blobs.js';
 import { stagedDiff } from '../../io/git/changed-files.js';
+import { placesSince } from '../../io/git/history.js';
 import { Repository } from '../../io/git/repository.js';
 import { StagedTree } from '../../io/git/staged-tree.js';
 import { getOrCreate } from '../../pure/base/collections.js';
@@ -57,17 +58,20 @@ export async function evaluateStaged(site: Site, since: string | undefined): Pro
     if (onDisk && blob !== undefined && isCheckoutOf(blob, onDisk)) return false;
     return textDiffers(onDisk, project.snapshot.files.bytes(file));
   };
-  const merged = since === undefined ? repository.mergeHead() : undefined;
-  const otherSide =
-    merged === undefined
-      ? undefined
-      : evaluateChange(project, comparisonOf(site, project, await stagedDiff(repository, merged), blobs, summaries), {
-          command: 'check',
-        });
-  return evaluateChange(project, comparison, {
-    command: 'check',
-    mend: mendCommand(site, repository, since),
-    isUnstaged: (file) => getOrCreate(unstaged, file, () => differsOnDisk(file)),
-    otherSide,
-  });
+  const otherSides: Evaluation[] = [];
+  for (const parent of since === undefined ? repository.mergeHeads() : []) {
+    const other = comparisonOf(site, project, await stagedDiff(repository, parent), blobs, summaries);
+    otherSides.push(evaluateChange(project, other, { command: 'check' }));
+  }
+  const places = base === head ? undefined : placesSince(repository, base);
+  return evaluateChange(
+    project,
+    { ...comparison, places },
+    {
+      command: 'check',
+      mend: mendCommand(site, repository, since),
+      isUnstaged: (file) => getOrCreate(unstaged, file, () => differsOnDisk(file)),
+      otherSides,
+    },
+  );
 }

@@ -1,9 +1,9 @@
 import type { Analysis, Sources } from '../../pure/analyze/analysis.js';
-import { packingOf } from '../../pure/analyze/bundles.js';
 import { groupBy, pushTo } from '../../pure/base/collections.js';
 import { ordinal } from '../../pure/base/text.js';
 import type { PlacedEntry, Plan } from '../../pure/plan/plan.js';
 import type { Asset } from '../../pure/snapshot/asset-index.js';
+import { groupSettings } from '../../pure/snapshot/group-settings.js';
 import type { GroupFile } from '../../pure/unity/group-file.js';
 import type { Dependency, EntryRow, GroupRow, SizedAsset } from './model.js';
 
@@ -22,7 +22,7 @@ export function groupRows(analysis: Analysis, { sizeOf }: Sources): GroupRow[] {
   const bundles = groupBy(analysis.layout.bundles, ({ group }) => group);
   return groupsByName(analysis).map((group) => ({
     name: group.name,
-    packing: packingOf(analysis.snapshot, group),
+    packing: groupSettings(analysis.snapshot, group).packing,
     bundles: bundles.get(group)?.length ?? 0,
     dependencies: dependencies.get(group) ?? [],
   }));

@@ -1,3 +1,4 @@
+import { setTimeout as sleep } from 'node:timers/promises';
 import { type FSWatcher, realpathSync, statSync, watch } from 'node:fs';
 import { join } from 'node:path';
 import { isAbsent } from '../../io/disk/disk-source.js';
@@ -21,9 +22,24 @@ function identify(path: string): { real: string; id: string } | undefined {
   }
 }
 
+const FIRST_PAUSE_MS = 100;
+/** A source that keeps failing is tried this often. One that has lasted as long starts afresh. */
+const LONGEST_PAUSE_MS = 60_000;
+const CLOSING_MS = 1000;
+
+interface Tree {
+  readonly id: string;
+  subscription?: Subscription;
+  /** Set once the source has reported an error, after which it may send nothing more. */
+  renewAt?: number;
+}
+
 /** Keeps the event source on the project's trees, and covers what it misses. */
 export class FolderWatches {
-  private readonly trees = new Map<string, { id: string; subscription: Subscription }>();
+  private readonly trees = new Map<string, Tree>();
+  /** It outlasts a `follow` that fails halfway. */
+  private changed = false;
+  private lastPause = { ms: 0, at: 0 };
   private readonly singles = new Map<string, FSWatcher>();
 
   constructor(
@@ -33,34 +49,61 @@ export class FolderWatches {
     private readonly polls: boolean,
   ) {}
 
-  /** Whether one of these folders has appeared, gone or been replaced since `follow`. */
+  /** Whether one of these folders has appeared, gone, been replaced or lost its events since `follow`. */
   isBehind(folders: readonly string[]): boolean {
-    const moved = (folder: string): boolean => identify(join(this.root, folder))?.id !== this.trees.get(folder)?.id;
-    return folders.some(moved) || [...this.trees.keys()].some((folder) => !folders.includes(folder));
+    return (
+      folders.some((folder) => !this.isCurrent(folder)) ||
+      [...this.trees.keys()].some((folder) => !folders.includes(folder))
+    );
   }
 
-  /** Watches these folders with all beneath them. Sources do not follow links, so each linked folder is one of them. */
-  async follow(folders: readonly string[]): Promise<void> {
-    for (const [folder, { id, subscription }] of this.trees) {
-      if (folders.includes(folder) && identify(join(this.root, folder))?.id === id) continue;
+  /**
+   * Watches these folders with all beneath them. Sources do not follow links, so each linked folder is one of them.
+   * Gives true if any watch has changed, and events may have been missed.
+   */
+  async follow(folders: readonly string[]): Promise<boolean> {
+    for (const [folder, { subscription }] of this.trees) {
+      if (folders.includes(folder) && this.isCurrent(folder)) continue;
       this.trees.delete(folder);
-      await subscription.close().catch(() => undefined);
+      this.changed = true;
+      // A source that has died may never answer.
+      await Promise.race([subscription?.close().catch(() => undefined), sleep(CLOSING_MS, undefined, { ref: false })]);
     }
     for (const folder of folders) {
       const found = this.trees.has(folder) ? undefined : identify(join(this.root, folder));
       if (!found) continue;
+      const tree: Tree = { id: found.id };
       const hint = (path: string): void =>
         this.listener.hint([folder, projectFile(found.real, path)].filter(Boolean).join('/'));
-      const subscription = await this.source(found.real, { hint, trouble: this.listener.trouble }).catch(
-        (error: unknown) => {
-          throw (
-            limitError(error) ??
-            new AddrulesError(`cannot be watched (${errorMessage(error)}). Try --poll.`, { file: folder })
-          );
-        },
-      );
-      this.trees.set(folder, { id: found.id, subscription });
+      const trouble = (error: unknown): void => {
+        // At the system's limit, a new subscription would get no further.
+        if (!limitError(error)) tree.renewAt ??= Date.now() + this.nextPause();
+        this.listener.trouble(error);
+      };
+      tree.subscription = await this.source(found.real, { hint, trouble }).catch((error: unknown) => {
+        throw (
+          limitError(error) ??
+          new AddrulesError(`cannot be watched (${errorMessage(error)}). Try --poll.`, { file: folder })
+        );
+      });
+      this.trees.set(folder, tree);
+      this.changed = true;
     }
+    const { changed } = this;
+    this.changed = false;
+    return changed;
+  }
+
+  private isCurrent(folder: string): boolean {
+    const tree = this.trees.get(folder);
+    return identify(join(this.root, folder))?.id === tree?.id && Date.now() < (tree?.renewAt ?? Infinity);
+  }
+
+  private nextPause(): number {
+    const { ms, at } = this.lastPause;
+    const again = Date.now() - at < ms + Math.min(LONGEST_PAUSE_MS, 10 * ms);
+    this.lastPause = { ms: again ? Math.min(2 * ms, LONGEST_PAUSE_MS) : FIRST_PAUSE_MS, at: Date.now() };
+    return this.lastPause.ms;
   }
 
   /**

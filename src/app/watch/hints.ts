@@ -12,8 +12,10 @@ export class Hints {
   private folders = new Set<string>();
   private everything = false;
 
+  constructor(private readonly disk: DiskAssets) {}
+
   add(file: string): void {
-    if (whyInvisible(parentOf(file), true)) return;
+    if (whyInvisible(parentOf(this.disk.index.pathOf(file)), true)) return;
     if (this.files.size < BURST) this.files.add(file);
     else this.everything = true;
   }
@@ -28,8 +30,8 @@ export class Hints {
   }
 
   /** Brings the index up to date. Gives the files that were named, or undefined if it looked at everything. */
-  settle(disk: DiskAssets, changes?: AssetChanges): { named: ReadonlySet<string> | undefined; replaced: string[] } {
-    const { files, folders } = this;
+  settle(changes?: AssetChanges): { named: ReadonlySet<string> | undefined; replaced: string[] } {
+    const { disk, files, folders } = this;
     const everything =
       this.everything || ([...files].some((file) => /^Packages(?:\/[^/]+){0,2}$/.test(file)) && disk.hasOtherRoots());
     // A folder that an event names may be another one under the same name.

@@ -52,6 +52,6 @@ export class LiveRules {
     }
     this.stale = false;
     const config = this.config as Config;
-    return { config, changed: !last || !sameRules(last.lists, config.lists) };
+    return { config, changed: !last || !sameRules(last, config) };
   }
 }

@@ -1,46 +1,32 @@
 import { groupBy } from '../../pure/base/collections.js';
-import type { Departure } from '../../pure/plan/request.js';
+import type { Plan } from '../../pure/plan/plan.js';
+import type { Departure, FormerEntry } from '../../pure/plan/request.js';
 import type { AssetChanges, AssetIndex } from '../../pure/snapshot/asset-index.js';
 import type { EntryTable } from '../../pure/snapshot/entry-table.js';
-import type { Entry } from '../../pure/unity/entry-list.js';
-import type { GroupFile } from '../../pure/unity/group-file.js';
+import type { Snapshot } from '../../pure/snapshot/snapshot.js';
 
 /** The two halves of a move may come a minute apart. */
 const MEMORY_MS = 90_000;
 /** Some programs save by deleting and writing anew. That must cost no write. */
 export const DELETION_GRACE_MS = 400;
 
-/**
- * A copy that does not keep its group's whole text in memory, as the entry and any slice of that text would.
- * Of its group it has what it takes to compare it and to write it again.
- */
-function detached(entry: Entry): Entry {
-  const { group, start, end, guid, address, labels, readOnly } = entry;
-  const own = JSON.parse(
-    JSON.stringify({ guid, address, labels, text: group.text.slice(start, end), id: group.id, name: group.name }),
-  ) as Pick<Entry, 'guid' | 'address' | 'labels'> & Record<'text' | 'id' | 'name', string>;
-  return {
-    guid: own.guid,
-    address: own.address,
-    labels: own.labels,
-    readOnly,
-    start: 0,
-    end: own.text.length,
-    group: { id: own.id, name: own.name, text: own.text, newline: group.newline } as GroupFile,
-  };
+/** A copy that does not keep its group's whole text in memory, as the entry and any slice of that text would. */
+function detached({ address, labels, group: { id, name } }: FormerEntry): FormerEntry {
+  return structuredClone({ address, labels, group: { id, name } });
 }
 
 interface Remembered extends Departure {
   readonly at: number;
   planned?: number;
-  /** The asset is still there, without its .meta file. That can last for hours. */
+  /** The asset may still be there, without its .meta file. That can last for hours. */
   undecided?: boolean;
 }
 
 /** What watch mode remembers between passes, to pair moves by GUID and to restore entries. */
 export class RecentPast {
   private readonly departures = new Map<string, Remembered>();
-  private readonly moved = new Map<string, { readonly entry: Entry; readonly at: number }>();
+  /** The last entry of each GUID that has lost its entry, whoever took it. It is kept until there is one again. */
+  readonly vanished = new Map<string, Departure>();
   /** For a shared GUID: the path that had it first. */
   private readonly originals = new Map<string, string | undefined>();
 
@@ -65,13 +51,13 @@ export class RecentPast {
     }
   }
 
-  /** Entries that we moved between groups. The editor may take one for a duplicate, and drop it. */
-  noteMoved(entries: Iterable<Entry>, now: number): void {
-    for (const entry of entries) this.moved.set(entry.guid, { entry: detached(entry), at: now });
-  }
-
-  formerEntry(guid: string): Entry | undefined {
-    return this.departures.get(guid)?.entry ?? this.moved.get(guid)?.entry;
+  /** `guids` are those whose entries differ between the two snapshots. */
+  noteEntries(guids: Iterable<string>, before: Snapshot, after: Snapshot): void {
+    for (const guid of guids) {
+      const [entry, asset] = [before.entries.find(guid), this.departures.get(guid)?.asset ?? after.assets.find(guid)];
+      if (after.entries.find(guid)) this.vanished.delete(guid);
+      else if (entry && asset && !entry.readOnly) this.vanished.set(guid, { asset, entry: detached(entry) });
+    }
   }
 
   /** The departures to plan with, and whether some are held back for now. */
@@ -81,13 +67,16 @@ export class RecentPast {
   }
 
   /** After a pass that went through. Time counts from then, since git or a fault may have held the pass up. */
-  notePlanned(planned: ReadonlyMap<string, Departure>, assets: AssetIndex, now: number): void {
+  notePlanned(planned: ReadonlyMap<string, Departure>, { snapshot: { assets }, kept }: Plan, now: number): void {
+    const doubts = new Map(kept.map(({ entry, cause }) => [entry.guid, cause]));
     for (const [guid, departure] of this.departures) {
       if (planned.get(guid) !== departure) continue;
       if (departure.planned === undefined || departure.undecided) departure.planned = now;
       const inPlace = assets.at(departure.asset.path);
-      departure.undecided = !!inPlace && inPlace.guid === undefined;
-      if (assets.find(guid)?.path === departure.asset.path) this.departures.delete(guid);
+      departure.undecided = (!!inPlace && inPlace.guid === undefined) || doubts.get(guid) === 'unsure';
+      // An asset that is only out of sight has not left.
+      if (assets.find(guid)?.path === departure.asset.path || doubts.get(guid) === 'withheld')
+        this.departures.delete(guid);
     }
   }
 
@@ -99,6 +88,5 @@ export class RecentPast {
     for (const [guid, { planned = now, undecided }] of this.departures) {
       if (now - planned > MEMORY_MS && !undecided) this.departures.delete(guid);
     }
-    for (const [guid, { at }] of this.moved) if (now - at > MEMORY_MS) this.moved.delete(guid);
   }
 }

@@ -2,6 +2,7 @@ import { diskSource } from '../../io/disk/disk-source.js';
 import type { DiskAssets } from '../../io/disk/scanner.js';
 import { planAndWrite } from '../../io/write/transaction.js';
 import { parentOf } from '../../pure/base/paths.js';
+import { unusedRule } from '../../pure/checks/findings/unused-rule.js';
 import { type Judged, newSince } from '../../pure/checks/run-checks.js';
 import { changesOf } from '../../pure/plan/changes.js';
 import { affectedAssets, changedEntries, settingsDiffer } from '../../pure/plan/differences.js';
@@ -11,9 +12,10 @@ import type { Departure } from '../../pure/plan/request.js';
 import type { AssetChanges } from '../../pure/snapshot/asset-index.js';
 import { type FileSource, type ParseMemo, ProjectFiles } from '../../pure/snapshot/project-files.js';
 import { loadSnapshot, type Snapshot } from '../../pure/snapshot/snapshot.js';
+import { META } from '../../pure/unity/meta.js';
 import { evaluate } from '../engine/evaluate.js';
 import { type Result, withGeneratedFiles } from '../engine/evaluation.js';
-import { diskSnapshot } from '../engine/project.js';
+import { diskSnapshot, projectOf } from '../engine/project.js';
 import type { Site } from '../engine/site.js';
 import type { LiveRules } from './live-rules.js';
 import { MissingMetas } from './missing-metas.js';
@@ -87,6 +89,9 @@ export class Reconciler {
       this.paths.add(path);
       if (guid !== undefined) this.guids.add(guid);
     }
+    // A .meta file also names the importer.
+    for (const file of named ?? [])
+      if (file.endsWith(META)) this.paths.add(this.disk.index.pathOf(file.slice(0, -META.length)));
     const ours = new Set([this.last?.settings.file, ...(this.last?.groups.map(({ file }) => file) ?? [])]);
     const others = [...(named ?? this.memo.keys()), ...assets.map(({ file }) => file)].filter(
       (file) => file.endsWith('.asset') && !ours.has(file),
@@ -118,14 +123,17 @@ export class Reconciler {
     const first = !this.last;
     if (!this.newRules)
       this.tugOfWar.noteWritten(plan, new Set([...this.guids, ...this.firstPlanned(departures)]), now);
-    this.past.notePlanned(departures, this.disk.index, now);
+    this.past.notePlanned(departures, plan, now);
     this.missingMetas.note(plan.concerns, now);
     const findings = this.newFindings(judged, plan, first, now);
 
     // Whatever holds an asset up may pass without any event on that asset.
-    const held = plan.concerns.filter(({ id }) => id !== 'resources-folder').map(({ asset }) => asset.path);
+    const held = [
+      ...plan.concerns.flatMap(({ id, asset }) => (id === 'resources-folder' ? [] : asset.path)),
+      ...plan.kept.flatMap(({ entry, rules }) => (rules ? (this.disk.index.find(entry.guid)?.path ?? []) : [])),
+    ];
     [this.everything, this.newRules, this.paths, this.guids] = [false, false, new Set(held), new Set()];
-    this.remember(plan, writes, now);
+    this.remember(plan, writes);
     return {
       changes: changesOf(plan),
       findings,
@@ -139,23 +147,29 @@ export class Reconciler {
     const snapshot = this.readSnapshot();
     const { assets } = snapshot;
     const { config, changed } = this.rules.current(snapshot, this.session.complain);
-    const project = { root: this.site.root, snapshot, config };
+    const reached: AssetChanges = { added: [], removed: [] };
+    const project = projectOf(this.site, snapshot, config, reached);
+    this.note(reached, new Set());
     if (changed) [this.everything, this.newRules] = [true, true];
     const idle = { plan: emptyPlan(snapshot), findings: [], departures: new Map(), postponed: true } as const;
     if (this.awaitsGroupFile(snapshot, now)) return { ...idle, wakeAt: now + GROUP_GRACE_MS / 8 };
 
     const { last } = this;
+    const edited = last ? changedEntries(last.groups, snapshot.groups) : [];
+    if (last) this.past.noteEntries(edited, last, snapshot);
+    this.past.forgetOld(now);
+    const { departures, waiting } = this.past.due(assets, now);
+    // Another asset may have taken the place of one that left.
+    for (const [guid, { asset }] of departures) if (!this.past.wasPlanned(guid)) this.paths.add(asset.path);
     const scope =
       this.everything || !last || settingsDiffer(last, snapshot)
         ? undefined
-        : affectedAssets(assets, this.paths, [...this.guids, ...changedEntries(last.groups, snapshot.groups)]);
-    this.past.forgetOld(now);
-    const { departures, waiting } = this.past.due(assets, now);
+        : affectedAssets(assets, this.paths, [...this.guids, ...edited]);
     const { plan: planned, findings } = await evaluate(this.site, {
       command: 'apply',
       source: project,
       scope: scope && { assets: scope },
-      earlier: { departures, formerEntry: (guid) => this.past.formerEntry(guid) },
+      earlier: { departures, vanished: this.past.vanished },
       choices: { createMeta: (asset) => this.missingMetas.mayCreate(asset, now) },
     });
 
@@ -205,14 +219,16 @@ export class Reconciler {
     const fresh = newSince(current, this.reported);
     const seen = new Set([...this.paths, ...(plan.scope ?? []).map(({ path }) => path)]);
     const unseen = plan.scope
-      ? this.reported.filter(({ finding }) => !finding.paths.some((path) => seen.has(path)))
+      ? this.reported.filter(
+          ({ finding }) => finding.id !== unusedRule.id && !finding.paths.some((path) => seen.has(path)),
+        )
       : [];
     this.reported = [...newSince(unseen, current), ...current];
     return fresh.map(({ finding }) => finding);
   }
 
   /** Takes the project to be what we read and wrote. So our own writes are no news, and anyone else's since are. */
-  private remember(plan: Plan, writes: readonly FileWrite[], now: number): void {
+  private remember(plan: Plan, writes: readonly FileWrite[]): void {
     const { files } = plan.snapshot;
     this.last = plan.snapshot;
     if (writes.length === 0) return;
@@ -228,10 +244,10 @@ export class Reconciler {
       read: (file, limit) => (known.has(file) ? known.get(file) : files.source.read(file, limit)),
     };
     const last = (this.last = loadSnapshot(new ProjectFiles(source, this.memo), this.disk.index));
-    const moved = plan.entries.filter(({ before, after }) => before && after && before.group !== after.group);
-    this.past.noteMoved(
-      moved.flatMap(({ guid }) => last.entries.find(guid) ?? []),
-      now,
+    this.past.noteEntries(
+      plan.entries.map(({ guid }) => guid),
+      plan.snapshot,
+      last,
     );
     // Built now, the table is ready when the next asset comes.
     last.entries.prepare();

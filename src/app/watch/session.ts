@@ -1,4 +1,5 @@
 import { EDITOR_NOTICE, isEditorOpen } from '../../io/disk/editor.js';
+import { PACKAGE_CACHE } from '../../io/disk/packages.js';
 import { DiskAssets } from '../../io/disk/scanner.js';
 import { UnwritableError } from '../../io/write/failures.js';
 import { ConflictError, errorMessage } from '../../pure/base/errors.js';
@@ -34,7 +35,7 @@ export interface SessionOptions {
 /** Decides when a pass runs, and keeps going whatever happens to one. */
 export class Session {
   private readonly disk: DiskAssets;
-  private readonly hints = new Hints();
+  private readonly hints: Hints;
   private readonly watches: FolderWatches;
   private readonly stamps: FileStamps;
   private readonly patrol: Patrol;
@@ -59,6 +60,7 @@ export class Session {
       this.alarm.whenQuiet();
     };
     this.disk = new DiskAssets(site.root);
+    this.hints = new Hints(this.disk);
     this.watches = new FolderWatches(
       site.root,
       options.source,
@@ -103,7 +105,7 @@ export class Session {
   }
 
   private trackRules(): void {
-    this.stamps.track([...this.rules.files, BUILD_SETTINGS_FILE]);
+    this.stamps.track([...this.rules.files, BUILD_SETTINGS_FILE, PACKAGE_CACHE]);
   }
 
   private poll(): void {
@@ -115,7 +117,12 @@ export class Session {
   }
 
   private trees(): string[] {
-    return ['Assets', 'Packages', ...[...this.disk.links].flatMap(([link, followed]) => (followed ? link : []))];
+    return [
+      'Assets',
+      'Packages',
+      ...this.disk.index.roots.flatMap(({ file, reached }) => (reached ? file : [])),
+      ...[...this.disk.links].flatMap(([link, followed]) => (followed ? link : [])),
+    ];
   }
 
   private async turn(): Promise<void> {
@@ -124,8 +131,7 @@ export class Session {
     if (this.mustWait()) return this.alarm.at(Date.now() + POLL_MS);
     // Watching starts before looking, so that nothing falls in between.
     do {
-      if (this.watches.isBehind(this.trees())) this.hints.addEverything();
-      await this.watches.follow(this.trees());
+      if (await this.watches.follow(this.trees())) this.hints.addEverything();
       this.look();
     } while (this.watches.isBehind(this.trees()));
 
@@ -144,12 +150,12 @@ export class Session {
   private look(): void {
     if (!this.scanned) {
       this.hints.addEverything();
-      this.hints.settle(this.disk);
+      this.hints.settle();
       this.scanned = true;
       return;
     }
     const changes: AssetChanges = { added: [], removed: [] };
-    const { named, replaced } = this.hints.settle(this.disk, changes);
+    const { named, replaced } = this.hints.settle(changes);
     this.reconciler.note(changes, named);
 
     const foldersOf = (assets: AssetChanges['added']): string[] =>
@@ -191,6 +197,11 @@ export class Session {
     // Looking again would only run into the limit again.
     if (limit && this.said.has(limit.message)) return;
     if (limit) this.once(limit.message, (message) => this.error(message));
+    else
+      this.once(
+        `Events were lost (${errorMessage(error)}), so watch subscribes again and looks at everything.`,
+        this.options.notice,
+      );
     this.hints.addEverything();
     this.alarm.whenQuiet();
   }

@@ -31,6 +31,7 @@ export interface ConfigSpec extends ListSpec {
   lists?: (ListSpec | string)[];
   checks?: Record<string, CheckSpec | Level>;
   keys?: KeysSettings;
+  updateGroups?: string[];
 }
 
 const listFields = {
@@ -58,6 +59,9 @@ function checkShape(id: string): Shape<CheckSpec | Level> {
 }
 
 const TOP_LEVEL = 'It belongs at the top level of the main file.';
+/** The keys that only the main file may have. */
+export const TOP_ONLY_KEYS = ['checks', 'keys', 'updateGroups'] as const;
+const TOP_HINTS = Object.fromEntries(TOP_ONLY_KEYS.map((key) => [key, TOP_LEVEL]));
 const RULE_KEY = 'It belongs to a rule. Put rules in a list under "rules".';
 const RULE_HINTS = { wildcard: RULE_KEY, glob: RULE_KEY, regex: RULE_KEY };
 
@@ -67,12 +71,11 @@ export const configShape = mapping<ConfigSpec>(
     ...listFields,
     lists: described(
       'Several lists, each inline or the path of a file. Each runs on the result of the one before.',
-      listOf(
-        mappingOr(
-          mapping<ListSpec>(listFields, { hints: { ...RULE_HINTS, checks: TOP_LEVEL, keys: TOP_LEVEL } }),
-          text,
-        ),
-      ),
+      listOf(mappingOr(mapping<ListSpec>(listFields, { hints: { ...RULE_HINTS, ...TOP_HINTS } }), text)),
+    ),
+    updateGroups: described(
+      'Wildcards of the groups that Unity makes for content updates. Entries stay in them. "Content Update*" by default.',
+      oneOrMore(text),
     ),
     checks: described(
       'Severities and exemptions, by finding.',

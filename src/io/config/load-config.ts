@@ -6,19 +6,18 @@ import type { ValuePath } from '../../pure/base/shape.js';
 import { foldCase } from '../../pure/base/text.js';
 import type { CheckSetting } from '../../pure/checks/check.js';
 import { type KeysSettings, validKeysSettings } from '../../pure/keys/settings.js';
-import { buildList, type RuleList } from '../../pure/rules/rule-list.js';
+import { buildList, type RuleList, type RuleSet } from '../../pure/rules/rule-list.js';
 import { buildRule } from '../../pure/rules/rule.js';
 import type { Snapshot } from '../../pure/snapshot/snapshot.js';
 import { readCheckSettings } from './check-settings.js';
-import { configShape, type ConfigSpec, LIST_ONLY_KEYS, type ListSpec } from './config-shape.js';
+import { configShape, type ConfigSpec, LIST_ONLY_KEYS, type ListSpec, TOP_ONLY_KEYS } from './config-shape.js';
 import { SEARCH_PLACES } from './find-config.js';
 import { findImporterAssets, readImporterAsset } from './importer.js';
 import { parseRuleFile, type RuleFile } from './rule-file.js';
 
-export interface Config {
+export interface Config extends RuleSet {
   /** False if neither a rule file nor the importer's assets give any list. */
   readonly hasRules: boolean;
-  readonly lists: readonly RuleList[];
   readonly checks: ReadonlyMap<string, CheckSetting>;
   readonly keys?: KeysSettings;
   /** Every file that it was read from, the main one first. */
@@ -113,7 +112,7 @@ class ListLoader {
     if (isImporterAsset(file)) return this.importerLists(file);
 
     const { source, spec } = this.open(file) as { source: RuleFile; spec: ConfigSpec };
-    const topOnly = (['checks', 'keys'] as const).find((key) => key in spec);
+    const topOnly = TOP_ONLY_KEYS.find((key) => key in spec);
     if (topOnly)
       throw new AddrulesError(
         `"${topOnly}" has no effect in an included list. Move it to ${chain[0]}.`,
@@ -147,6 +146,7 @@ export function loadConfig(snapshot: Snapshot, file: string | undefined): Config
     hasRules: hasOwnRules || assets.length > 0,
     lists:
       assets.length > 0 ? assets.flatMap((asset) => loader.importerLists(asset)) : loader.listsOf(source, spec, [file]),
+    updateGroups: spec.updateGroups,
     checks: readCheckSettings(source, spec.checks),
     keys: keys && source.reading(['keys'], () => validKeysSettings(keys)),
     files: [...loader.files],

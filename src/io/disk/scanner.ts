@@ -1,9 +1,14 @@
-import { type AssetChanges, AssetIndex, type Listing, type Location } from '../../pure/snapshot/asset-index.js';
+import {
+  type AssetChanges,
+  AssetIndex,
+  type Listing,
+  type Location,
+  withReachedRoots,
+} from '../../pure/snapshot/asset-index.js';
 import { assetRoots } from '../../pure/snapshot/packages.js';
 import { isPluginFolder } from '../../pure/unity/asset-paths.js';
-import { TUANJIE_GUID } from '../../pure/unity/meta.js';
 import { diskSource } from './disk-source.js';
-import { listFolder, type Walk, type WalkOptions, walkFolders } from './list-folders.js';
+import { listFolder, type Walk, walkFolders, type WalkOptions } from './list-folders.js';
 
 export function diskRoots(root: string): Location[] {
   return assetRoots(listFolder(root, 'Packages')?.folders ?? [], diskSource(root));
@@ -13,7 +18,7 @@ export interface ScanOptions extends Pick<WalkOptions, 'onProgress'> {
   readonly onWalked?: (walk: Walk) => void;
   /**
    * For a first scan: work for this thread while others read GUIDs. It is called only if there are others. The index is
-   * usable by then, but may not know yet that a GUID is shared or is the Tuanjie engine's.
+   * usable by then, but may not know yet that a GUID is shared.
    */
   readonly meanwhile?: () => void;
 }
@@ -28,13 +33,10 @@ export class DiskAssets {
 
   /** Looks at every folder. What differs from before goes to `changes`. */
   scan(changes?: AssetChanges, { onProgress, onWalked, meanwhile }: ScanOptions = {}): this {
-    const roots = diskRoots(this.root);
+    const roots = withReachedRoots(diskRoots(this.root), this.index);
     const known = this.index.folders();
     const early = (listing: Listing): void => {
-      this.index = AssetIndex.onDemand(roots, {
-        listing,
-        foldersWith: (guid) => (guid === TUANJIE_GUID ? [] : undefined),
-      });
+      this.index = AssetIndex.onDemand(roots, { listing, foldersWith: () => undefined });
       meanwhile?.();
       this.index.readAll();
     };
@@ -70,7 +72,7 @@ export class DiskAssets {
         .map(({ path, file }) => `${path}\n${file}`)
         .sort()
         .join('\n');
-    return spell(diskRoots(this.root)) !== spell(this.index.roots);
+    return spell(diskRoots(this.root)) !== spell(this.index.roots.filter(({ reached }) => !reached));
   }
 
   private update(files: readonly string[], listing: Listing, changes?: AssetChanges): void {

@@ -45,6 +45,13 @@ export function committedDiff(repository: Repository, from: string, to: string):
   return parseRawDiff(repository.run(['diff-tree', '-r', ...RAW_DIFF, WITH_SUBMODULES, from, to, '--']));
 }
 
+/** The files that each commit after `base` adds, oldest first. */
+export function additionsSince(repository: Repository, base: string): FileDiff[] {
+  const input = repository.run(['rev-list', '--reverse', '--topo-order', `${base}..HEAD`, '--']);
+  const diffTree = ['diff-tree', '--stdin', '-r', '--no-commit-id', '--diff-filter=A', ...RAW_DIFF];
+  return input.length > 0 ? parseRawDiff(repository.run(diffTree, { input })) : [];
+}
+
 /** What the index changes. */
 export async function stagedDiff(repository: Repository, commit: string): Promise<FileDiff[]> {
   return parseRawDiff(

@@ -1,7 +1,13 @@
 import { getOrCreate } from '../../pure/base/collections.js';
 import { fileNameOf, parentOf } from '../../pure/base/paths.js';
 import { nfc } from '../../pure/base/text.js';
-import type { Asset, AssetChanges, AssetIndex, FolderItem } from '../../pure/snapshot/asset-index.js';
+import {
+  type Asset,
+  type AssetChanges,
+  type AssetIndex,
+  type FolderItem,
+  withReachedRoots,
+} from '../../pure/snapshot/asset-index.js';
 import { assetRoots } from '../../pure/snapshot/packages.js';
 import type { FileSource } from '../../pure/snapshot/project-files.js';
 import { whyInvisible } from '../../pure/unity/asset-paths.js';
@@ -74,9 +80,10 @@ export function earlierTree(
     (file) => (changed.has(file) ? changed.get(file) : changed.get(nfc(file))),
     today.source,
   );
-  const visible = [...changed].filter(
-    ([file]) => /^(?:Assets|Packages\/[^/]+)\//.test(file) && !whyInvisible(file.replace(/\.meta$/, ''), false),
-  );
+  const visible = [...changed].filter(([file]) => {
+    const path = today.assets.pathOf(file);
+    return /^(?:Assets|Packages\/[^/]+)\//.test(path) && !whyInvisible(path.replace(/\.meta$/, ''), false);
+  });
 
   const metas = new Map<string, { guid: string; folder: boolean }>();
   const metaIds = visible.flatMap(([file, id]) => (id && file.endsWith(META) ? id : []));
@@ -104,7 +111,7 @@ export function earlierTree(
   const assets = today.assets.copy();
   const backwards: AssetChanges = { added: [], removed: [] };
   const listing = (file: string): Item[] => folders.list(file);
-  assets.setRoots(assetRoots([...new Set(packageFolders)], source), listing, backwards);
+  assets.setRoots(withReachedRoots(assetRoots([...new Set(packageFolders)], source), today.assets), listing, backwards);
   for (const file of [...folders.edited.keys()].sort()) {
     const path = assets.pathOf(file);
     const folder = assets.at(path)?.folder ? assets.at(path) : assets.folderAt(file);

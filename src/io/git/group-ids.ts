@@ -4,12 +4,12 @@ import { META, metaGuid } from '../../pure/unity/meta.js';
 import { diskSource } from '../disk/disk-source.js';
 import { walkFolders } from '../disk/list-folders.js';
 import { Blobs } from './blobs.js';
-import { Repository } from './repository.js';
+import { commitsBeingMerged, Repository } from './repository.js';
 
 const HEAD_BYTES = 4096;
 
 function groupIdIn(head: Buffer | undefined): string | undefined {
-  return head && /^ {2}m_GUID: (\w+)/m.exec(decodeLoosely(head))?.[1];
+  return head && /^ {2}m_(?:GUID|guid): (\w+)/m.exec(decodeLoosely(head))?.[1];
 }
 
 function idsInCommit(
@@ -44,7 +44,7 @@ export function readGroupIds(root: string, folder: string): Map<string | undefin
     const items = walkFolders(root, [folder], { enters: () => false }).folders.get(folder)?.() ?? [];
     for (const { name, guid } of items)
       ids.set(guid, groupIdIn(diskSource(root).readHeads([`${folder}/${name}`], HEAD_BYTES)[0]));
-    for (const commit of Object.keys(process.env).flatMap((name) => /^GITHEAD_([0-9a-f]+)$/.exec(name)?.[1] ?? [])) {
+    for (const commit of commitsBeingMerged()) {
       for (const [guid, id] of idsInCommit(Repository.around(root), commit, folder)) ids.set(guid, id);
     }
   } catch (error) {

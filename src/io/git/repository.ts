@@ -33,6 +33,11 @@ function failed(args: readonly string[], stderr: Buffer | string): AddrulesError
   );
 }
 
+/** What `git merge` tells its hooks and drivers. A rebase does not. */
+export function commitsBeingMerged(): string[] {
+  return Object.keys(process.env).flatMap((name) => /^GITHEAD_([0-9a-f]+)$/.exec(name)?.[1] ?? []);
+}
+
 export interface RunOptions {
   readonly input?: Buffer | string;
   readonly env?: NodeJS.ProcessEnv;
@@ -131,10 +136,10 @@ export class Repository {
     return this.headCommit ?? this.emptyTree();
   }
 
-  /** The other parent, while a merge is being committed. */
-  mergeHead(): string | undefined {
+  /** The other parents, while a merge is being committed. Until a merge stops, git names them only in the environment. */
+  mergeHeads(): string[] {
     const file = join(this.gitFolder, 'MERGE_HEAD');
-    return existsSync(file) ? /^\w+/.exec(readFileSync(file, 'latin1'))?.[0] : undefined;
+    return existsSync(file) ? (readFileSync(file, 'latin1').match(/^\w+/gm) ?? []) : commitsBeingMerged();
   }
 
   emptyTree(): string {

@@ -1,5 +1,7 @@
 // The text that `install` writes. Git runs hooks and merge drivers with its own sh, on Windows too.
 
+/** For a merge without conflicts, git runs only the second. */
+export const HOOKS = ['pre-commit', 'pre-merge-commit'];
 export const DRIVER = 'addrules';
 const LAUNCHER = '"$(git rev-parse --git-common-dir)/addrules/run"';
 
@@ -30,9 +32,11 @@ exit 2
 export function hookLines(project: string, config: string | undefined): string {
   const options = `--project ${shellWord(project)}${config === undefined ? '' : ` --config ${shellWord(config)}`}`;
   // One script may serve as several hooks, through links.
-  return `if [ "$(basename "$0")" = pre-commit ] && [ -f ${LAUNCHER} ] && [ -d ${shellWord(`${project}/Assets`)} ]; then
-  sh ${LAUNCHER} check --staged ${options} || exit $?
-fi
+  return `case "$(basename "$0")" in ${HOOKS.join('|')})
+  if [ -f ${LAUNCHER} ] && [ -d ${shellWord(`${project}/Assets`)} ]; then
+    sh ${LAUNCHER} check --staged ${options} || exit $?
+  fi
+esac
 `;
 }
 

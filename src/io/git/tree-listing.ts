@@ -8,7 +8,7 @@ import { forEachBlob } from './blobs.js';
 import { committedDiff, type FileDiff } from './changed-files.js';
 import type { Repository } from './repository.js';
 
-const CACHE = 'git-tree-1';
+const CACHE = 'git-tree-2';
 /** Catching up with this many files at each run costs less than writing the cache. */
 const TOLERATED_LAG = 500;
 

@@ -3,6 +3,7 @@ import { setTimeout as sleep } from 'node:timers/promises';
 import { StaleError } from '../../pure/base/errors.js';
 import { type FileWrite, fileWritesOf } from '../../pure/plan/file-writes.js';
 import { hasChanges, type Plan } from '../../pure/plan/plan.js';
+import { isEditorOpen } from '../disk/editor.js';
 import { takeTurn } from './lock.js';
 import { finishPendingDeletes, hasPendingDeletes } from './pending-deletes.js';
 import { discard } from './replace-file.js';
@@ -28,7 +29,7 @@ export async function planAndWrite<T extends { readonly plan: Plan }>(
       try {
         const result = await makePlan();
         const { snapshot } = result.plan;
-        const writes = hasChanges(result.plan) ? fileWritesOf(result.plan) : [];
+        const writes = hasChanges(result.plan) ? fileWritesOf(result.plan, isEditorOpen(root)) : [];
         const leftovers = snapshot.assets.leftovers();
         if (writes.length === 0 && leftovers.length === 0) return { ...result, writes };
         release ??= await takeTurn(root);

@@ -3,18 +3,11 @@ import { ordinal } from '../base/text.js';
 import { implicitChildren } from '../plan/folder-children.js';
 import type { PlacedEntry, Plan } from '../plan/plan.js';
 import { ResultingEntries } from '../plan/resulting-entries.js';
+import { resultingSettings } from '../plan/resulting-groups.js';
 import type { Asset } from '../snapshot/asset-index.js';
-import { schemasOf } from '../snapshot/schemas.js';
-import type { Snapshot } from '../snapshot/snapshot.js';
+import type { Packing } from '../snapshot/group-settings.js';
 import type { GroupFile } from '../unity/group-file.js';
-import { textAt } from '../unity/nodes.js';
-import { BUNDLED_SCHEMA } from '../unity/schema.js';
 import { isScene } from './references.js';
-
-export type Packing = 'together' | 'separately' | 'by label';
-
-/** By m_BundleMode. */
-const PACKINGS: readonly Packing[] = ['together', 'separately', 'by label'];
 
 export interface Bundle {
   readonly group: GroupFile;
@@ -35,14 +28,6 @@ export interface Layout {
   readonly homes: ReadonlyMap<Asset, Bundle>;
 }
 
-/** Undefined if a build makes no bundles of the group. */
-export function packingOf(snapshot: Snapshot, group: GroupFile): Packing | undefined {
-  const body = schemasOf(snapshot, group).find(({ type }) => type === BUNDLED_SCHEMA)?.object.body;
-  const included = group.includeInBuild ?? textAt(body, 'm_IncludeInBuild') !== '0';
-  if (!body || !included || textAt(body, 'm_SchemaIsEnabled') === '0') return undefined;
-  return PACKINGS[Number(textAt(body, 'm_BundleMode'))] ?? 'together';
-}
-
 /** Which part of its group an entry is packed with. */
 function partOf({ guid, address, labels }: PlacedEntry, packing: Packing): { id: string; title: string } {
   if (packing === 'together') return { id: '', title: '' };
@@ -51,20 +36,20 @@ function partOf({ guid, address, labels }: PlacedEntry, packing: Packing): { id:
   return { id: set.join('\n'), title: `: ${set.join('+') || 'no label'}` };
 }
 
-/** The bundles that a build would make once the plan is carried out. Its new groups must pack together. */
+/** The bundles that a build would make once the plan is carried out. */
 export function layoutOf(plan: Plan): Layout {
   const { snapshot } = plan;
   const resulting = new ResultingEntries(plan);
   const entries = resulting.all();
   const childrenOf = implicitChildren(snapshot, resulting);
-  const created = new Set(plan.newGroups.map(({ group }) => group));
+  const settingsOf = resultingSettings(plan);
   const bundles: Bundle[] = [];
   const addressable = new Map<Asset, PlacedEntry>();
   const homes = new Map<Asset, Bundle>();
 
   const byGroup = [...groupBy(entries, ({ group }) => group)];
   for (const [group, own] of byGroup.sort(([a], [b]) => ordinal(a.name, b.name) || ordinal(a.id, b.id))) {
-    const packing = created.has(group) ? 'together' : packingOf(snapshot, group);
+    const { packing } = settingsOf(group);
     const [ofAssets, ofScenes] = [new Map<string, Bundle>(), new Map<string, Bundle>()];
     for (const entry of own) {
       const top = snapshot.assets.find(entry.guid);

@@ -1,30 +1,27 @@
 import { groupBy } from '../base/collections.js';
 import { ordinal } from '../base/text.js';
-import { GroupFactory } from '../plan/group-factory.js';
+import { GroupFactory, type GroupModel } from '../plan/group-factory.js';
 import { GroupNames } from '../plan/group-names.js';
 import { emptyPlan, type EntryChange, type NewGroup, type Plan } from '../plan/plan.js';
-import { ISOLATION_GROUP } from '../plan/removals.js';
+import { Removals } from '../plan/removals.js';
 import type { Asset } from '../snapshot/asset-index.js';
+import { groupSettings } from '../snapshot/group-settings.js';
 import { schemasOf } from '../snapshot/schemas.js';
 import type { Snapshot } from '../snapshot/snapshot.js';
 import { applyEdits } from '../unity/edits.js';
+import type { Entry } from '../unity/entry-list.js';
 import type { GroupFile } from '../unity/group-file.js';
 import { deriveGuid } from '../unity/meta.js';
-import { nameFault } from '../unity/names.js';
-import { BUNDLED_SCHEMA, parseSchemaFile, setSchemaFields, type Template } from '../unity/schema.js';
+import { isIsolationGroup, ISOLATION_GROUP, nameFault } from '../unity/names.js';
+import { BUNDLED_SCHEMA, parseSchemaFile, setSchemaFields, UPDATE_SCHEMA } from '../unity/schema.js';
 import type { Analysis, Duplicate } from './analysis.js';
-import { type Bundle, packingOf } from './bundles.js';
+import type { Bundle } from './bundles.js';
 import { reachedFrom } from './graph.js';
 
 const NAME_DIGITS = 8;
 
-const PACKED_TOGETHER = new Map([
-  ['m_BundleMode', '0'],
-  ['m_IncludeInBuild', '1'],
-]);
-
 function isIsolation({ group }: Bundle): boolean {
-  return group.name.startsWith(ISOLATION_GROUP);
+  return isIsolationGroup(group);
 }
 
 /**
@@ -44,16 +41,51 @@ function sharers({ layout, graph }: Analysis): (duplicate: Duplicate) => readonl
   };
 }
 
-/** The default group's schemas if it is built, or else those of a group that is, set to make one bundle. */
-function templateFor(snapshot: Snapshot, built: GroupFile): Template {
-  const { defaultGroup } = snapshot;
-  const model = defaultGroup && packingOf(snapshot, defaultGroup) ? defaultGroup : built;
-  const schemas = schemasOf(snapshot, model).map((schema) => {
-    if (schema.type !== BUNDLED_SCHEMA) return schema;
-    const text = applyEdits(schema.source.text, setSchemaFields(schema, PACKED_TOGETHER));
+/**
+ * Schemas that make one bundle, which is remote or static only if all its users are. They are the default group's if
+ * those fit, and otherwise a user's.
+ */
+function modelFor(snapshot: Snapshot, users: readonly GroupFile[]): GroupModel {
+  const settings = users.map((group) => groupSettings(snapshot, group));
+  const [remote, isStatic] = [settings.every((own) => own.remote), settings.every((own) => own.static)];
+  const fits = (group: GroupFile): boolean => {
+    const own = groupSettings(snapshot, group);
+    return (
+      !!own.packing &&
+      own.remote === remote &&
+      (!isStatic || schemasOf(snapshot, group).some(({ type }) => type === UPDATE_SCHEMA))
+    );
+  };
+  // Remote groups may each have a server of their own, and the users' is the right one.
+  const candidates = remote || !snapshot.defaultGroup ? users : [snapshot.defaultGroup, ...users];
+  const fields: Record<string, [string, string][]> = {
+    [BUNDLED_SCHEMA]: [
+      ['m_BundleMode', '0'],
+      ['m_IncludeInBuild', '1'],
+    ],
+    [UPDATE_SCHEMA]: [['m_StaticContent', isStatic ? '1' : '0']],
+  };
+  const schemas = schemasOf(snapshot, candidates.find(fits) ?? (users[0] as GroupFile)).map((schema) => {
+    const text = applyEdits(schema.source.text, setSchemaFields(schema, new Map(fields[schema.type])));
     return parseSchemaFile({ ...schema.source, text });
   });
-  return { name: model.name, file: model.file, schemas };
+  return { schemas };
+}
+
+/** Two branches may each have isolated an asset. A group of the team's own keeps it, else a local one, which serves all. */
+function spareIsolatedEntries(snapshot: Snapshot): EntryChange[] {
+  const removals = new Removals({ snapshot, lists: [] });
+  const rank = ({ group }: Entry): number => {
+    const { packing, remote } = groupSettings(snapshot, group);
+    return isIsolationGroup(group) ? (packing ? 1 + Number(remote) : 3) : 0;
+  };
+  for (const [guid, copies] of snapshot.entries.repeated()) {
+    const isolated = copies.filter(({ group }) => isIsolationGroup(group));
+    const [keep] =
+      isolated.length > 0 ? copies.toSorted((a, b) => rank(a) - rank(b) || ordinal(a.group.id, b.group.id)) : [];
+    removals.ofSpare(isolated, keep, snapshot.assets.find(guid)?.path);
+  }
+  return removals.changes;
 }
 
 /**
@@ -64,15 +96,15 @@ export function planIsolation(analysis: Analysis, duplicates: readonly Duplicate
   const { snapshot } = analysis;
   const [names, factory] = [new GroupNames(snapshot), new GroupFactory(snapshot)];
   const newGroups: NewGroup[] = [];
-  const entries: EntryChange[] = [];
+  const entries = spareIsolatedEntries(snapshot);
 
-  const groupFor = (key: string, sharer: GroupFile): GroupFile => {
+  const groupFor = (key: string, users: readonly GroupFile[]): GroupFile => {
     for (let attempt = 0; ; attempt++) {
       const name = `${ISOLATION_GROUP} ${deriveGuid([key, String(attempt)], () => false).slice(0, NAME_DIGITS)}`;
       const [existing] = names.groupsNamed(name);
-      if (existing && !existing.readOnly && packingOf(snapshot, existing)) return existing;
+      if (existing && !existing.readOnly && groupSettings(snapshot, existing).packing) return existing;
       if (existing || names.caseTwin(name, [])) continue;
-      const created = factory.create(name, templateFor(snapshot, sharer));
+      const created = factory.create(name, modelFor(snapshot, users));
       if ('cause' in created) continue;
       newGroups.push(created);
       return created.group;
@@ -94,7 +126,7 @@ export function planIsolation(analysis: Analysis, duplicates: readonly Duplicate
     .filter(({ obstacle }) => obstacle === undefined)
     .sort((a, b) => ordinal(a.asset.path, b.asset.path));
   for (const [key, own] of groupBy(fixable, keyOf)) {
-    const group = groupFor(key, (sharersOf(own[0] as Duplicate)[0] as Bundle).group);
+    const group = groupFor(key, [...new Set(sharersOf(own[0] as Duplicate).map((bundle) => bundle.group))]);
     for (const { asset } of own) {
       const guid = asset.guid as string;
       const after = { guid, group, address: addressOf(asset), labels: [] };

@@ -9,6 +9,7 @@ import { duplicateAddress } from './findings/duplicate-address.js';
 import { duplicateDependency } from './findings/duplicate-dependency.js';
 import { duplicateEntry } from './findings/duplicate-entry.js';
 import { duplicateGuid } from './findings/duplicate-guid.js';
+import { editorOnly } from './findings/editor-only.js';
 import { folderLeak } from './findings/folder-leak.js';
 import { folderOverlap } from './findings/folder-overlap.js';
 import { invalidAddress } from './findings/invalid-address.js';
@@ -27,6 +28,7 @@ import { stalePathAddress } from './findings/stale-path-address.js';
 import { templateConflict } from './findings/template-conflict.js';
 import { unknownKey } from './findings/unknown-key.js';
 import { unlistedLabel } from './findings/unlisted-label.js';
+import { unsupportedFile } from './findings/unsupported-file.js';
 import { unusedRule } from './findings/unused-rule.js';
 
 /** What `check` runs, in the order that it reports. */
@@ -44,11 +46,13 @@ export const PROJECT_CHECKS: readonly Check[] = [
   folderLeak,
   unlistedLabel,
   brokenGroup,
+  unsupportedFile,
   staleKeys,
   danglingEntry,
   missingMeta,
   folderOverlap,
   resourcesFolder,
+  editorOnly,
   buildScene,
   readOnly,
   stalePathAddress,

@@ -4,9 +4,11 @@ import type { DotNetRegex } from '../rules/dotnet-regex/index.js';
 import type { PathTest } from '../rules/patterns.js';
 import type { RuleList } from '../rules/rule-list.js';
 import type { Suspect } from '../rules/time-limit.js';
+import type { GroupSettings } from '../snapshot/group-settings.js';
 import type { OutsideAssets } from '../snapshot/outside-assets.js';
 import type { Snapshot } from '../snapshot/snapshot.js';
 import type { Entry } from '../unity/entry-list.js';
+import type { GroupFile } from '../unity/group-file.js';
 
 export type Severity = 'warning' | 'error';
 export type Level = Severity | 'off';
@@ -40,6 +42,7 @@ export interface CheckContext {
   readonly plan: Plan;
   readonly snapshot: Snapshot;
   readonly lists: readonly RuleList[];
+  readonly command: 'apply' | 'check';
   /** The command that would carry out the plan. */
   readonly mend: string;
   /** Whether the file on disk differs from the one that is judged, as when it is not staged. */
@@ -53,6 +56,10 @@ export interface CheckContext {
   /** Those of `entries` whose asset is a folder, and those whose asset is not found. */
   folderEntries(): readonly PlacedEntry[];
   lostEntries(): readonly PlacedEntry[];
+  /** Those of `entries` whose file is of a kind that a build may not take. */
+  oddEntries(): readonly PlacedEntry[];
+  /** Once the plan is carried out. */
+  groupSettings(group: GroupFile): GroupSettings;
   /** Today's entries of each GUID that this run is about and that has several. */
   repeatedEntries(): ReadonlyMap<string, readonly Entry[]>;
   /** Every entry, once the plan is carried out. */
@@ -61,7 +68,7 @@ export interface CheckContext {
   /** The entry's group file, with its line if it is there already. */
   placeOf(entry: PlacedEntry): { file: string; line?: number };
   concerns<Id extends Concern['id']>(id: Id): readonly (Concern & { id: Id })[];
-  outside(): OutsideAssets;
+  readonly outside: OutsideAssets;
 }
 
 export interface CheckInfo {

@@ -2,25 +2,28 @@ import { getOrCreate, groupBy, lazy } from '../base/collections.js';
 import { lineIndex } from '../base/text.js';
 import type { Concern, PlacedEntry, Plan } from '../plan/plan.js';
 import { ResultingEntries } from '../plan/resulting-entries.js';
+import { resultingSettings } from '../plan/resulting-groups.js';
 import type { RuleList } from '../rules/rule-list.js';
 import type { OutsideAssets } from '../snapshot/outside-assets.js';
+import { mayBeUnbuildable } from '../snapshot/unbuildable.js';
 import type { Entry } from '../unity/entry-list.js';
 import type { GroupFile } from '../unity/group-file.js';
 import type { CheckContext } from './check.js';
 
 export interface ContextOptions {
   readonly lists: readonly RuleList[];
+  readonly command: CheckContext['command'];
   readonly mend: string;
   /** The GUIDs that the run is about. All of them by default. */
   readonly subjects?: () => readonly (string | undefined)[];
   readonly whole: boolean;
   readonly isUnstaged?: (file: string) => boolean;
-  outside(): OutsideAssets;
+  readonly outside: OutsideAssets;
 }
 
 export function checkContext(
   plan: Plan,
-  { lists, mend, whole, outside, isUnstaged = () => false, subjects: findSubjects }: ContextOptions,
+  { lists, command, mend, whole, outside, isUnstaged = () => false, subjects: findSubjects }: ContextOptions,
 ): CheckContext {
   const { snapshot } = plan;
   const subjects = findSubjects && lazy(() => new Set(findSubjects()));
@@ -30,19 +33,21 @@ export function checkContext(
   const concerns = groupBy(plan.concerns, (concern) => concern.id);
   const newPaths = new Map(plan.metas.map(({ asset }) => [asset.guid, asset.path]));
   const unusual = lazy(() => {
-    const [folders, lost]: [PlacedEntry[], PlacedEntry[]] = [[], []];
+    const [folders, lost, odd]: [PlacedEntry[], PlacedEntry[], PlacedEntry[]] = [[], [], []];
     for (const entry of entries()) {
       const asset = snapshot.assets.find(entry.guid);
       if (asset?.folder) folders.push(entry);
+      else if (asset && mayBeUnbuildable(asset)) odd.push(entry);
       else if (!asset && !newPaths.has(entry.guid)) lost.push(entry);
     }
-    return { folders, lost };
+    return { folders, lost, odd };
   });
   const lines = new Map<GroupFile, (offset: number) => number>();
   return {
     plan,
     snapshot,
     lists,
+    command,
     mend,
     whole,
     isUnstaged,
@@ -51,6 +56,8 @@ export function checkContext(
     entries,
     folderEntries: () => unusual().folders,
     lostEntries: () => unusual().lost,
+    oddEntries: () => unusual().odd,
+    groupSettings: resultingSettings(plan),
     repeatedEntries: () => (subjects ? snapshot.entries.repeatedAmong(subjects()) : snapshot.entries.repeated()),
     pathOf: (guid) => snapshot.assets.find(guid)?.path ?? newPaths.get(guid),
     placeOf(entry) {
@@ -59,6 +66,6 @@ export function checkContext(
       return { file: group.file, line: getOrCreate(lines, group, () => lineIndex(group.text))((entry as Entry).start) };
     },
     concerns: <Id extends Concern['id']>(id: Id) => (concerns.get(id) ?? []) as (Concern & { id: Id })[],
-    outside: lazy(outside),
+    outside,
   };
 }

@@ -1,5 +1,6 @@
 import { lineIndex } from '../base/text.js';
-import { csharpTokens, type Token } from './csharp-tokens.js';
+import { afterTypeArguments, isCode, itemsIn } from '../csharp/brackets.js';
+import { csharpTokens, type Token } from '../csharp/tokens.js';
 
 export interface LoadedKey {
   readonly key: string;
@@ -10,35 +11,6 @@ export interface LoadedKey {
 /** The methods of Addressables whose first parameter is a key or a list of keys. Early versions lack "Async". */
 const TAKES_KEYS =
   /^(?:LoadAssets?|LoadScene|LoadResourceLocations|Instantiate|DownloadDependencies|GetDownloadSize|ClearDependencyCache)(?:Async)?$/;
-
-function isCode(token: Token | undefined, ...texts: string[]): boolean {
-  return token?.kind === 'code' && texts.includes(token.text);
-}
-
-/** The place after the type arguments that start at `from`, if any do. */
-function afterTypeArguments(tokens: readonly Token[], from: number): number {
-  let at = from;
-  for (let depth = 0; at < tokens.length && (depth > 0 || (at === from && isCode(tokens[at], '<'))); at++) {
-    if (isCode(tokens[at], '<')) depth++;
-    else if (isCode(tokens[at], '>')) depth--;
-    else if (isCode(tokens[at], ';')) break;
-  }
-  return at;
-}
-
-/** The comma-separated items after the bracket at `open`, and the place of the bracket that closes it. */
-function itemsIn(tokens: readonly Token[], open: number): { items: Token[][]; close: number } {
-  const items: Token[][] = [[]];
-  let at = open + 1;
-  for (let depth = 0; at < tokens.length; at++) {
-    const token = tokens[at] as Token;
-    if (isCode(token, '(', '[', '{')) depth++;
-    else if (isCode(token, ')', ']', '}') && depth-- === 0) break;
-    if (depth === 0 && isCode(token, ',')) items.push([]);
-    else items.at(-1)?.push(token);
-  }
-  return { items, close: at };
-}
 
 /** The literals that an expression is: one string, or the items of a list that is written out. */
 function literalsOf(expression: readonly Token[]): Token[] {

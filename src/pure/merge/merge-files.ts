@@ -39,6 +39,7 @@ function readVersion(bytes: Buffer): Version | undefined {
 export interface MergeOptions {
   readonly markerSize?: number;
   readonly groupId?: (guid: string) => string | undefined;
+  readonly editorOpen?: boolean;
 }
 
 /**
@@ -49,7 +50,7 @@ export function mergeUnityFiles(
   baseBytes: Buffer,
   ourBytes: Buffer,
   theirBytes: Buffer,
-  { markerSize = 7, groupId = () => undefined }: MergeOptions = {},
+  { markerSize = 7, groupId = () => undefined, editorOpen = false }: MergeOptions = {},
 ): { bytes: Buffer; conflicts: number } | undefined {
   const [base, ours, theirs] = [baseBytes, ourBytes, theirBytes].map(readVersion);
   if (!ours || ours.kind !== theirs?.kind || (baseBytes.length > 0 && base?.kind !== ours.kind)) return undefined;
@@ -58,8 +59,12 @@ export function mergeUnityFiles(
   const ids = new Set([base, ours, theirs].map((version) => textAt(version?.item.value, 'm_GUID')));
   if (base && ids.size > 1) return undefined;
 
+  // Where only one side was saved with today's key names, a merge by entry would mix the two spellings in one list.
+  const spellingOf = ({ item, kind }: Version): string | undefined => fieldAt(item.value, kind)?.written;
+  if (spellingOf(ours) !== spellingOf(theirs)) return undefined;
+
   const versions = [base, ours, theirs] as const;
-  const merger = new Merger(mergeSettingsFor(versions, markerSize, groupId));
+  const merger = new Merger(mergeSettingsFor(versions, { markerSize, groupId, editorOpen }));
   const text = ours.text.slice(0, ours.item.start) + merger.fields(versions);
   return {
     bytes: encodeText(withNewline(text, ours.source.newline), ours.source.encoding),

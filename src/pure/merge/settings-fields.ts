@@ -1,5 +1,6 @@
 import { fieldAt, guidAt, itemsAt, type Node, textOf } from '../unity/nodes.js';
-import { GROUP_LIST, SHARED_BUNDLE_INDEX, sharedBundleIndex, ZERO_HASH } from '../unity/settings-file.js';
+import { freshHash, GROUP_LIST, SHARED_BUNDLE_INDEX, sharedBundleIndex, ZERO_HASH } from '../unity/settings-file.js';
+import type { MergeOptions } from './merge-files.js';
 import { linesOf, Merger, type MergeSettings, type Part, type Versions } from './three-way.js';
 
 /** The side that changed a value, or undefined if both did, differently. */
@@ -48,25 +49,28 @@ function settleSharedIndex(
     : merger.conflict(lineFor(targets[1], 1), lineFor(targets[2], 2));
 }
 
-/** Two different hashes are both stale after a merge. Zero has the editor work it out again. */
-function settleHash(versions: Versions): string | undefined {
+/**
+ * Two different hashes are both stale after a merge. Zero has the editor work it out again, but an open editor needs a
+ * new value, since the merge may move entries beneath it.
+ */
+function settleHash(versions: Versions, editorOpen: boolean): string | undefined {
   const hashes = versions.map((part) => textOf(fieldAt(part?.item.value, 'Hash')?.value));
-  return hashes[1] && hashes[2] && !winner(hashes)
-    ? linesOf(versions[1]).replace(/(Hash: )\w+/, `$1${ZERO_HASH}`)
-    : undefined;
+  const [, ours, theirs] = hashes;
+  const chosen = winner(hashes)?.value;
+  if (!ours || !theirs || (chosen && (!editorOpen || chosen !== ZERO_HASH || ours === ZERO_HASH))) return undefined;
+  return linesOf(versions[1]).replace(/(?<=Hash: )\w+/, editorOpen ? freshHash(ours, theirs) : ZERO_HASH);
 }
 
 /** `groupId` gives a group's m_GUID by its .meta GUID, where it can be read. The editor sorts the group list by it. */
 export function mergeSettingsFor(
   objects: Versions,
-  markerSize: number,
-  groupId: (guid: string) => string | undefined,
+  { markerSize, groupId, editorOpen }: Required<MergeOptions>,
 ): MergeSettings {
   const settings: MergeSettings = {
     markerSize,
     rank: (listKey, itemKey) => (listKey === GROUP_LIST ? (groupId(itemKey) ?? itemKey) : itemKey),
     settle(key, versions, merger) {
-      if (key === 'm_currentHash' || key === 'm_CachedHash') return settleHash(versions);
+      if (key === 'm_currentHash' || key === 'm_CachedHash') return settleHash(versions, editorOpen);
       return key === SHARED_BUNDLE_INDEX && versions[1] && versions[2]
         ? settleSharedIndex(objects, versions, merger, settings)
         : undefined;

@@ -121,8 +121,8 @@ export class Merger {
       (itemKey) => this.settings.rank(key, itemKey),
     );
     this.lists.set(key, [...merged.keys()]);
-    const indent = /^ */.exec(linesOf(versions[1]))?.[0];
-    return `${indent}${key}:${merged.size > 0 ? '' : ' []'}\n${[...merged.values()].join('')}`;
+    const lead = /^[^:]*/.exec(linesOf(versions[1]))?.[0];
+    return `${lead}:${merged.size > 0 ? '' : ' []'}\n${[...merged.values()].join('')}`;
   }
 
   private members(

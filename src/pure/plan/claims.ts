@@ -1,18 +1,20 @@
-import { chunksOf, sameList, sameSet } from '../base/collections.js';
+import { chunksOf, sameList } from '../base/collections.js';
 import { fileNameOf } from '../base/paths.js';
 import { foldCase, nfc, ordinal } from '../base/text.js';
-import { type AddressAndLabels, type Outcome, outcomeOf } from '../rules/outcome.js';
+import { type Outcome, outcomeOf } from '../rules/outcome.js';
 import { type Step, stepsFor } from '../rules/rule-list.js';
 import type { Rule } from '../rules/rule.js';
 import { forEachWithTimeLimit, withTimeLimit } from '../rules/time-limit.js';
 import type { Asset } from '../snapshot/asset-index.js';
-import type { Snapshot } from '../snapshot/snapshot.js';
 import { isInResources } from '../unity/asset-paths.js';
 import type { Entry } from '../unity/entry-list.js';
 import { deriveGuid } from '../unity/meta.js';
 import { normalizeGroupName } from '../unity/names.js';
+import { withoutOldLabels } from './by-hand.js';
 import { type Concern, isReadOnly } from './plan.js';
-import type { PlanRequest } from './request.js';
+import type { Heir } from './removals.js';
+import type { FormerEntry, PlanRequest } from './request.js';
+import { updateGroupTest } from './update-groups.js';
 
 const CHUNK = 1000;
 
@@ -29,7 +31,8 @@ export interface Wish {
   readonly outcome: Placement;
   /** The entry that stays, of those that the asset has. */
   readonly existing: Entry | undefined;
-  readonly revived: Entry | undefined;
+  /** An entry that it had or inherits, and that the rules build on instead. */
+  readonly former: FormerEntry | undefined;
 }
 
 export interface Claims {
@@ -42,29 +45,23 @@ export interface Claims {
   readonly repeated: Map<string, readonly Entry[]>;
 }
 
-/** Of several entries for one asset: the one in the rule's group, else in the group with the lowest m_GUID. */
+/** Of several entries for one asset: the one in an update group, else in the rule's group, else by the lowest m_GUID. */
 export function entryToKeep(
   copies: readonly Entry[],
   steps: readonly Step[],
   path: string,
-  snapshot: Snapshot,
+  request: PlanRequest,
 ): Entry | undefined {
   if (copies.length < 2) return copies[0];
   const outcome = outcomeOf(steps, path);
-  const name = 'invalid' in outcome ? '' : outcome.group || snapshot.defaultGroup?.name || '';
+  const name = 'invalid' in outcome ? '' : outcome.group || request.snapshot.defaultGroup?.name || '';
   const sorted = copies.toSorted((a, b) => ordinal(a.group.id, b.group.id));
-  return sorted.find(({ group }) => nfc(normalizeGroupName(group.name)) === nfc(name)) ?? sorted[0];
-}
-
-/** After a move, the labels that the rules gave the old path go. Those that they give the new one come back anyway. */
-function withoutOldLabels(entry: Entry, asset: Asset, { departures, lists }: PlanRequest): AddressAndLabels {
-  const old = departures?.get(entry.guid)?.asset;
-  if (!old || old.path === asset.path) return entry;
-  const given = (own: Asset): unknown[] =>
-    stepsFor(lists, own.path, own.folder).flatMap((step) => (own === old && step.rule.spec.compat ? [] : step.labels));
-  const [before, now] = withTimeLimit(() => [given(old), given(asset)] as const);
-  const labels = entry.labels.filter((label) => !before.includes(label) || now.includes(label));
-  return sameSet(labels, entry.labels) ? entry : { address: entry.address, labels };
+  const isUpdateGroup = updateGroupTest(request);
+  return (
+    sorted.find(({ group }) => isUpdateGroup(group.name) && !isUpdateGroup(name)) ??
+    sorted.find(({ group }) => nfc(normalizeGroupName(group.name)) === nfc(name)) ??
+    sorted[0]
+  );
 }
 
 function isSamePlacement(a: Placement, b: Placement): boolean {
@@ -78,8 +75,8 @@ function isSamePlacement(a: Placement, b: Placement): boolean {
 }
 
 /** Runs the rules over the assets. Whatever holds an asset up, whichever group it is bound for, goes to `concerns`. */
-export function findClaims(request: PlanRequest, concerns: Concern[]): Claims {
-  const { snapshot, lists, scope } = request;
+export function findClaims(request: PlanRequest, concerns: Concern[], heirs?: ReadonlyMap<string, Heir>): Claims {
+  const { snapshot, lists, scope, departures, vanished } = request;
   const claims: Claims = { wishes: [], claimed: [], unclaimed: [], wins: new Map(), repeated: new Map() };
   let placement: Placement | undefined;
   let orphans: Map<string, Asset> | undefined;
@@ -90,7 +87,8 @@ export function findClaims(request: PlanRequest, concerns: Concern[]): Claims {
     orphans ??= new Map(snapshot.assets.orphans().map((orphan) => [foldCase(fileNameOf(orphan.path)), orphan]));
     // An orphaned .meta file of the same name may be this asset's, left behind in a move.
     const orphan = asset.hasMeta ? undefined : orphans.get(foldCase(fileNameOf(asset.path)));
-    if (!asset.hasMeta && !orphan && request.createMeta?.(asset)) {
+    // Unity's cache is not ours to write to.
+    if (!asset.hasMeta && !orphan && !asset.file.startsWith('Library/') && request.createMeta?.(asset)) {
       return {
         ...asset,
         guid: deriveGuid([snapshot.settingsGuid, 'asset', asset.path], (guid) => !!snapshot.assets.find(guid)),
@@ -111,10 +109,16 @@ export function findClaims(request: PlanRequest, concerns: Concern[]): Claims {
     if (copies.length > 1) claims.repeated.set(guid, copies);
     const locked = copies.find(isReadOnly);
     if (locked) return void concerns.push({ id: 'read-only', asset, rule, group: locked.group.name });
-    const existing = entryToKeep(copies, steps, asset.path, snapshot);
-    const revived = existing ? undefined : request.formerEntry?.(guid);
-    const basis = existing ?? revived;
-    const outcome = outcomeOf(steps, asset.path, basis && withoutOldLabels(basis, asset, request));
+    const existing = entryToKeep(copies, steps, asset.path, request);
+    const past = (existing ? undefined : vanished?.get(guid)) ?? departures?.get(guid);
+    const former = heirs?.get(guid)?.former ?? (existing ? undefined : past?.entry);
+    const basis = former ?? existing;
+    const moved = basis && past && (past.asset.path !== asset.path || past.stops);
+    const outcome = outcomeOf(
+      steps,
+      asset.path,
+      moved ? withTimeLimit(() => withoutOldLabels(basis, asset, past, lists)) : basis,
+    );
     if ('invalid' in outcome) {
       return void concerns.push({
         id: `invalid-${outcome.invalid}`,
@@ -128,7 +132,7 @@ export function findClaims(request: PlanRequest, concerns: Concern[]): Claims {
     // What is kept for each of 100,000 assets decides how long the garbage collector takes.
     if (!placement || !isSamePlacement(placement, outcome)) placement = outcome;
     const address = existing?.address === outcome.address ? existing.address : outcome.address;
-    return { asset, guid, rule, address, outcome: placement, existing, revived };
+    return { asset, guid, rule, address, outcome: placement, existing, former };
   };
 
   const owning = lists.some((list) => list.enabled && list.owns.length > 0);

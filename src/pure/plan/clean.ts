@@ -1,13 +1,16 @@
 import { lazy } from '../base/collections.js';
-import { listSome, nfc } from '../base/text.js';
-import type { OutsideAssets } from '../snapshot/outside-assets.js';
-import type { Snapshot } from '../snapshot/snapshot.js';
-import { type Entry, isGuid } from '../unity/entry-list.js';
+import type { Entry } from '../unity/entry-list.js';
+import type { GroupFile } from '../unity/group-file.js';
 import { sharedBundleIndex } from '../unity/settings-file.js';
+import { GroupNames } from './group-names.js';
 import { emptyPlan, type Plan } from './plan.js';
+import { planRules } from './planner.js';
+import { Removals } from './removals.js';
+import type { PlanRequest } from './request.js';
+import { spelledGroup } from './rule-reach.js';
 
 export interface CleanTargets {
-  /** Remove groups without entries, apart from the default group and read-only ones. */
+  /** Remove groups without entries, apart from the default group, read-only ones and those that the rules need. */
   emptyGroups?: boolean;
   /** Remove entries whose asset is gone. */
   dangling?: boolean;
@@ -17,66 +20,43 @@ export interface CleanTargets {
   force?: boolean;
 }
 
-export interface Cleaning {
-  readonly plan: Plan;
-  /** Entries without an asset that stay, each with the reason. */
-  readonly kept: readonly { readonly entry: Entry; readonly doubt: string }[];
-}
+/** Removes what the targets name. The plan's `kept` are the entries without an asset that stay. */
+export function planClean(request: PlanRequest, targets: CleanTargets): Plan {
+  const { snapshot, lists, outside } = request;
+  const { groups, settings } = snapshot;
+  const removals = new Removals({ ...request, force: targets.force });
+  if (targets.dangling) removals.ofDangling();
+  const removed = new Set(removals.changes.map(({ before }) => before));
+  const remaining = (group: GroupFile): Entry[] => group.entries.filter((entry) => !removed.has(entry));
 
-/** Gives, for an entry whose GUID is not found, why that does not prove its asset gone. */
-function doubts(
-  { assets }: Snapshot,
-  outside: () => OutsideAssets,
-  withheld: () => string | undefined,
-): (entry: Entry) => string | undefined {
-  const orphans = lazy(() => new Map(assets.orphans().map((orphan) => [orphan.guid, orphan])));
-  const unreadable = lazy(() => assets.all().find(({ hasMeta, guid }) => hasMeta && guid === undefined));
-  return ({ guid, address }) => {
-    const { unsearched } = outside();
-    if (unsearched.length > 0)
-      return `packages that may hold it are not on disk to be searched (${listSome(unsearched, 3)}). Open the project in Unity to fetch them`;
-    if (withheld()) return withheld();
-    const orphan = orphans().get(guid);
-    if (orphan)
-      return `${orphan.file}.meta is still here, so the asset may be git-ignored. If it is gone, delete that file`;
-    const suspect = assets.at(nfc(address))?.hasMeta === false ? assets.at(nfc(address)) : unreadable();
-    return suspect && `it may be ${suspect.path}, whose .meta file is missing or unreadable. Restore that file`;
+  // As at the next full release, once Unity has imported all that is new.
+  const coming = lazy(() =>
+    planRules({ ...request, fullRelease: true, createMeta: () => true }).entries.flatMap(({ after }) => after ?? []),
+  );
+  const emptyGroups = (): GroupFile[] => {
+    const names = new GroupNames(snapshot);
+    const spelled = lists.flatMap(({ rules }) => rules.flatMap((rule) => spelledGroup(rule, names) ?? []));
+    const needed = new Set([
+      snapshot.defaultGroup,
+      // The build puts Unity's shaders and scripts in this group, even when it has no entries.
+      snapshot.groupsByGuid.get(settings.groupGuids[sharedBundleIndex(settings) ?? -1] ?? ''),
+      ...spelled.flatMap((name) => names.groupsNamed(name)),
+      ...coming().map(({ group }) => group),
+    ]);
+    return groups.filter((group) => !group.readOnly && !needed.has(group) && remaining(group).length === 0);
   };
-}
-
-/** `withheld` says what version control has left off the disk, if anything. */
-export function planClean(
-  snapshot: Snapshot,
-  targets: CleanTargets,
-  outside: () => OutsideAssets,
-  withheld: () => string | undefined,
-): Cleaning {
-  const { assets, groups, settings } = snapshot;
-  const all = groups.flatMap((group) => group.entries);
-  const unresolved = all.filter(
-    ({ guid, readOnly }) => targets.dangling && !readOnly && isGuid(guid) && !assets.find(guid) && !outside().has(guid),
-  );
-  const doubtAbout = doubts(snapshot, outside, withheld);
-  const kept = (targets.force ? [] : unresolved).flatMap((entry) => {
-    const doubt = doubtAbout(entry);
-    return doubt === undefined ? [] : { entry, doubt };
-  });
-  const removed = new Set(unresolved);
-  for (const { entry } of kept) removed.delete(entry);
-
-  // The build puts Unity's shaders and scripts in this group, even when it has no entries.
-  const sharedGroup = snapshot.groupsByGuid.get(settings.groupGuids[sharedBundleIndex(settings) ?? -1] ?? '');
-  const removable = groups.filter(
-    (group) => !group.readOnly && group !== snapshot.defaultGroup && group !== sharedGroup,
-  );
-  const usedLabels = new Set(all.flatMap((entry) => (removed.has(entry) ? [] : entry.labels)));
-  const plan: Plan = {
+  const unusedLabels = (): string[] => {
+    // A group that is out of sight may use any label.
+    if (settings.groupGuids.some((guid) => guid && !snapshot.groupsByGuid.has(guid) && outside?.withheld(guid)))
+      return [];
+    const used = new Set([...groups.flatMap(remaining), ...coming()].flatMap(({ labels }) => labels));
+    return [...new Set(settings.labels)].filter((label) => !used.has(label));
+  };
+  return {
     ...emptyPlan(snapshot),
-    entries: [...removed].map((before) => ({ guid: before.guid, path: undefined, before, after: undefined })),
-    removedGroups: targets.emptyGroups
-      ? removable.filter((group) => group.entries.every((entry) => removed.has(entry)))
-      : [],
-    removedLabels: targets.unusedLabels ? [...new Set(settings.labels)].filter((label) => !usedLabels.has(label)) : [],
+    entries: removals.changes,
+    kept: removals.kept,
+    removedGroups: targets.emptyGroups ? emptyGroups() : [],
+    removedLabels: targets.unusedLabels ? unusedLabels() : [],
   };
-  return { plan, kept };
 }

@@ -9,14 +9,18 @@ import type { Wish } from './claims.js';
 import { GroupFactory } from './group-factory.js';
 import { GroupNames } from './group-names.js';
 import type { Concern, NewGroup, SchemaUpdate } from './plan.js';
+import { predecessorOf } from './renamed-groups.js';
 import type { PlanRequest } from './request.js';
 import { TemplateChooser } from './templates.js';
+import { holdingGroups } from './update-groups.js';
 
 export interface Destination {
   readonly group: GroupFile;
   /** Set if the group is yet to be created. */
   readonly created?: NewGroup;
   readonly wishes: readonly Wish[];
+  /** It is an update group, and the rules name another. */
+  readonly holds?: true;
 }
 
 /** The rule that named the wish's group. */
@@ -33,25 +37,29 @@ function onTopOf(group: GroupFile, wishes: readonly Wish[], { lists }: PlanReque
   if (group.entries.length === 0) return wishes;
   const entries = new Map(group.entries.map((entry) => [entry.guid, entry]));
   return wishes.map((wish) => {
-    const revived = wish.existing ? undefined : entries.get(wish.guid);
+    const former = wish.existing ? undefined : entries.get(wish.guid);
     const { path, folder } = wish.asset;
-    const outcome = revived && outcomeOf(stepsFor(lists, path, folder), path, revived);
-    return outcome && !('invalid' in outcome) ? { ...wish, address: outcome.address, outcome, revived } : wish;
+    const outcome = former && outcomeOf(stepsFor(lists, path, folder), path, former);
+    return outcome && !('invalid' in outcome) ? { ...wish, address: outcome.address, outcome, former } : wish;
   });
 }
 
 /** Finds or lays out the group of each wish. A wish that cannot have its group goes to `concerns` instead. */
 export function findDestinations(
   request: PlanRequest,
-  wishes: readonly Wish[],
+  all: readonly Wish[],
   concerns: Concern[],
 ): { destinations: Destination[]; schemaUpdates: SchemaUpdate[] } {
   const { snapshot } = request;
   const names = new GroupNames(snapshot);
   const templates = new TemplateChooser(request, names);
-  const factory = new GroupFactory(snapshot);
+  const factory = new GroupFactory(snapshot, request.outside);
   const destinations: Destination[] = [];
   const schemaUpdates: SchemaUpdate[] = [];
+
+  const byHolder = groupBy(all, holdingGroups(request, names));
+  const wishes = byHolder.get(undefined) ?? [];
+  for (const [group, held] of byHolder) if (group) destinations.push({ group, wishes: held, holds: true });
 
   for (const { asset, outcome } of wishes) templates.note(asset, outcome);
   templates.reportConflicts(concerns);
@@ -89,7 +97,9 @@ export function findDestinations(
         concerns.push({ id: 'missing-template', asset, rule: choice.rule, group: name, exists: false });
       return;
     }
-    const created = fault ? { cause: fault } : factory.create(name, choice?.template);
+    const created = fault
+      ? { cause: fault }
+      : factory.create(name, choice?.template ?? factory.copyOf(predecessorOf(name, own, request, names)));
     if (!('cause' in created))
       return void destinations.push({ group: created.group, created, wishes: onTopOf(created.group, own, request) });
     for (const wish of own) {

@@ -5,9 +5,9 @@ import type { Asset, AssetChanges, AssetIndex } from '../snapshot/asset-index.js
 import type { Snapshot } from '../snapshot/snapshot.js';
 import type { Entry } from '../unity/entry-list.js';
 import type { GroupFile } from '../unity/group-file.js';
-import type { Departure } from './request.js';
+import type { Departure, FormerEntry } from './request.js';
 
-export function isSameEntry(a: Entry, b: Entry): boolean {
+export function isSameEntry(a: FormerEntry, b: FormerEntry): boolean {
   return a.group.id === b.group.id && a.address === b.address && sameSet(a.labels, b.labels);
 }
 
@@ -75,6 +75,23 @@ export function departuresOf({ removed }: AssetChanges, earlier: Snapshot, now: 
     departures.set(guid, { asset, entry: earlier.entries.find(guid) });
   }
   return departures;
+}
+
+/** Adds where each asset has been on the way. One that came and went in between has no departure otherwise. */
+export function noteStops(
+  departures: Map<string, Departure>,
+  places: ReadonlyMap<string, readonly Pick<Asset, 'file' | 'folder'>[]>,
+  earlier: AssetIndex,
+  now: AssetIndex,
+): void {
+  for (const [guid, own] of places) {
+    const stops = own
+      .map(({ file, folder }): Asset => ({ path: now.pathOf(file), file, folder, guid, hasMeta: true }))
+      .filter(({ path }) => now.at(path)?.guid !== guid);
+    const asset = stops.at(-1);
+    const departure = departures.get(guid) ?? (asset && !earlier.find(guid) ? { asset, entry: undefined } : undefined);
+    if (departure && asset) departures.set(guid, { ...departure, stops });
+  }
 }
 
 /** The assets at these paths or with these GUIDs, and the folders above them, whose entries could ship them. */

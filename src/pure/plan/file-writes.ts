@@ -7,7 +7,7 @@ import type { Entry } from '../unity/entry-list.js';
 import { editEntries, type EntryContent } from '../unity/entry-text.js';
 import type { GroupFile } from '../unity/group-file.js';
 import { META } from '../unity/meta.js';
-import { editSettings } from '../unity/settings-file.js';
+import { editSettings, freshHash, ZERO_HASH } from '../unity/settings-file.js';
 import { editSortOrder, SORT_SETTINGS_NAME } from '../unity/sort-settings.js';
 import { changesAddressables, type Plan, type TextFile } from './plan.js';
 
@@ -29,12 +29,12 @@ function editsByGroup({ entries, newGroups, snapshot }: Plan): Map<GroupFile, Gr
   const all = new Map<GroupFile, GroupEdits>();
   const editsOf = (group: GroupFile): GroupEdits =>
     getOrCreate(all, group, () => ({ updated: new Map(), removed: new Set(), added: [], leaving: new Set() }));
-  for (const { before, after, revived } of entries) {
+  for (const { before, after } of entries) {
     const content = after && {
       guid: after.guid,
       address: after.address,
       labels: after.labels,
-      basis: before ?? revived,
+      basis: before,
     };
     if (content && before?.group === after.group) {
       editsOf(after.group).updated.set(before, content);
@@ -59,7 +59,19 @@ function sortSettingsFiles({ assets, configFolder }: Snapshot): string[] {
   return [...folders].flatMap((folder) => assets.at(`${folder}/${SORT_SETTINGS_NAME}`)?.file ?? []);
 }
 
-function settingsText({ snapshot, newGroups, removedGroups, addedLabels, removedLabels }: Plan): string {
+/**
+ * Zero has the editor work the hash out again, and merges without conflict. An open editor would come to the value that
+ * it had, keep its lookup table, and take a moved entry for a duplicate.
+ */
+function hashAfter({ entries }: Plan, editorOpen: boolean): (old: string) => string {
+  if (!editorOpen) return () => ZERO_HASH;
+  const moves = entries.filter(({ before, after, restored }) => (before ? before.group !== after?.group : restored));
+  const layout = moves.map(({ guid, after }) => `${guid} ${after?.group.id}`).sort();
+  return (old) => (moves.length > 0 ? freshHash(old, layout.join()) : old);
+}
+
+function settingsText(plan: Plan, editorOpen: boolean): string {
+  const { snapshot, newGroups, removedGroups, addedLabels, removedLabels } = plan;
   const { settings, groupsByGuid, dialect } = snapshot;
   const ids = new Map([...groupsByGuid, ...newGroups.map(({ guid, group }) => [guid, group] as const)]);
   const edits = {
@@ -68,6 +80,7 @@ function settingsText({ snapshot, newGroups, removedGroups, addedLabels, removed
     addLabels: addedLabels,
     removeLabels: removedLabels,
     groupId: (guid: string) => ids.get(guid)?.id,
+    hash: hashAfter(plan, editorOpen),
   };
   return editSettings(settings, edits, dialect);
 }
@@ -85,7 +98,7 @@ function doomedFiles({ snapshot, removedGroups }: Plan): string[] {
  * The writes that carry out a plan, in an order that is safe to stop at any point: a file exists before anything refers
  * to it, and an entry is in its new group before it leaves its old one. So one file may be written twice.
  */
-export function fileWritesOf(plan: Plan): FileWrite[] {
+export function fileWritesOf(plan: Plan, editorOpen = false): FileWrite[] {
   const { files, settings, dialect } = plan.snapshot;
   const writes: FileWrite[] = [];
   const latest = new Map<string, Buffer | undefined>();
@@ -114,7 +127,7 @@ export function fileWritesOf(plan: Plan): FileWrite[] {
       if (source) write({ file, text: editSortOrder(source, added, removed) });
     }
   }
-  if (changesAddressables(plan)) write({ file: settings.file, text: settingsText(plan) });
+  if (changesAddressables(plan)) write({ file: settings.file, text: settingsText(plan, editorOpen) });
   plan.schemaUpdates.forEach(write);
 
   for (const group of plan.removedGroups) edits.delete(group);

@@ -2,18 +2,25 @@ import { getOrCreate, lazy } from '../base/collections.js';
 import { decodeLoosely, PLAIN_UTF8 } from '../base/encoding.js';
 import { foldCase, nfc } from '../base/text.js';
 import type { Asset, Location } from '../snapshot/asset-index.js';
+import { NOTHING_OUTSIDE, type OutsideAssets } from '../snapshot/outside-assets.js';
 import { listedTemplates, schemasOf } from '../snapshot/schemas.js';
-import type { Snapshot } from '../snapshot/snapshot.js';
+import { hasAllGroups, type Snapshot } from '../snapshot/snapshot.js';
 import { type GroupFile, parseGroupFile } from '../unity/group-file.js';
 import { deriveGroupId, deriveGuid, META, metaText } from '../unity/meta.js';
 import { safeFileStem } from '../unity/names.js';
 import { newGroupText, newSchemaText } from '../unity/new-group.js';
-import type { Schema, Template } from '../unity/schema.js';
+import { parseSchemaFile, type Schema } from '../unity/schema.js';
 import { withNewline } from '../unity/unity-file.js';
 import type { NewGroup, TextFile } from './plan.js';
 
 // File systems allow 255 bytes, and a schema's .meta file adds some 45 to the group's name.
 const LONGEST_STEM_BYTES = 200;
+
+/** What a new group is made from: a template, or another group. */
+export interface GroupModel {
+  readonly schemas: readonly Schema[];
+  readonly includeInBuild?: boolean;
+}
 
 /** Lays out the files of new groups, around whatever is already in their way. */
 export class GroupFactory {
@@ -24,10 +31,20 @@ export class GroupFactory {
     return defaultGroup ? schemasOf(this.snapshot, defaultGroup) : [];
   });
 
-  constructor(private readonly snapshot: Snapshot) {}
+  constructor(
+    private readonly snapshot: Snapshot,
+    private readonly outside: OutsideAssets = NOTHING_OUTSIDE,
+  ) {}
+
+  /** Undefined if the group has lost a schema. */
+  copyOf(group: GroupFile | undefined): GroupModel | undefined {
+    const schemas = group ? schemasOf(this.snapshot, group) : [];
+    const complete = schemas.length > 0 && schemas.length === group?.schemaGuids.length;
+    return complete ? { schemas, includeInBuild: group.includeInBuild } : undefined;
+  }
 
   /** The new group, or why there can be none of this name, as the end of a sentence. */
-  create(name: string, template: Template | undefined): NewGroup | { readonly cause: string } {
+  create(name: string, model: GroupModel | undefined): NewGroup | { readonly cause: string } {
     const { snapshot } = this;
     const stem = safeFileStem(name);
     if (Buffer.byteLength(stem) > LONGEST_STEM_BYTES) return { cause: 'is too long for a file name' };
@@ -38,15 +55,18 @@ export class GroupFactory {
     const guid = this.guidFor(['group', name], file);
     const id = deriveGroupId(snapshot.settingsGuid, name, (own) => snapshot.groups.some((group) => group.id === own));
 
-    const models = template?.schemas ?? this.fallbackSchemas();
+    const models = model?.schemas ?? this.fallbackSchemas();
     const schemaFolder = models.length > 0 ? this.subfolder(folder, 'Schemas', companions) : folder;
     const prefix = snapshot.dialect.schemaNamesByGuid ? id : stem;
-    const schemas = models.map((model) => this.placeSchema(model, schemaFolder, prefix, name, guid, companions));
+    const schemas = models.map((own) => this.placeSchema(own, schemaFolder, prefix, name, guid, companions));
     if (snapshot.dialect.sorted) schemas.sort((a, b) => (a.stem < b.stem ? -1 : 1));
 
     const { newline } = snapshot.settings;
     const text = this.spelled(
-      newGroupText({ name, stem, id, settingsGuid: snapshot.settingsGuid, schemas }, snapshot.dialect),
+      newGroupText(
+        { name, stem, id, settingsGuid: snapshot.settingsGuid, schemas, includeInBuild: model?.includeInBuild },
+        snapshot.dialect,
+      ),
     );
     const occupant = this.occupantOf(folder, file);
     if (
@@ -55,10 +75,13 @@ export class GroupFactory {
     ) {
       return { cause: this.whyTaken(occupant, file) };
     }
+    // The group may exist, out of sight. A new file would replace all its entries at the next commit.
+    const withheld = !occupant && !hasAllGroups(snapshot) && this.outside.withheld(guid, file);
+    if (withheld) return { cause: `may need a file that is not checked out: ${withheld}` };
     this.reserved.add(foldCase(file));
     if (!occupant?.hasMeta) companions.push({ file: file + META, text: this.spelled(metaText(guid, 'asset')) });
     const blank = parseGroupFile({ file, text, newline, encoding: PLAIN_UTF8 });
-    return { group: this.adopted(file) ?? blank, guid, companions };
+    return { group: this.adopted(file) ?? blank, guid, companions, schemas: schemas.map(({ schema }) => schema) };
   }
 
   private whyTaken(occupant: Asset | undefined, file: string): string {
@@ -79,9 +102,9 @@ export class GroupFactory {
   }
 
   private fallbackSchemas(): readonly Schema[] {
-    const own = this.defaultSchemas();
-    const complete = own.length > 0 && own.length === this.snapshot.defaultGroup?.schemaGuids.length;
-    return complete ? own : (listedTemplates(this.snapshot)[0]?.schemas ?? own);
+    return (
+      (this.copyOf(this.snapshot.defaultGroup) ?? listedTemplates(this.snapshot)[0])?.schemas ?? this.defaultSchemas()
+    );
   }
 
   private placeSchema(
@@ -91,7 +114,7 @@ export class GroupFactory {
     groupName: string,
     groupGuid: string,
     companions: TextFile[],
-  ): { guid: string; stem: string } {
+  ): { guid: string; stem: string; schema: Schema } {
     const { settings, dialect } = this.snapshot;
     for (let number = 0; ; number++) {
       const stem = `${prefix}_${model.type}${number ? ` ${number}` : ''}`;
@@ -104,7 +127,7 @@ export class GroupFactory {
       if (occupant && !this.isOurs(occupant, file, guid, (found) => found === text)) continue;
       if (!occupant?.hasMeta) companions.push({ file: file + META, text: this.spelled(metaText(guid, 'asset')) });
       if (!this.snapshot.files.bytes(file)?.length) companions.push({ file, text });
-      return { guid, stem };
+      return { guid, stem, schema: { ...parseSchemaFile({ ...model.source, file, text }), type: model.type } };
     }
   }
 

@@ -4,6 +4,8 @@ import type { Asset } from '../snapshot/asset-index.js';
 import type { Snapshot } from '../snapshot/snapshot.js';
 import type { Entry } from '../unity/entry-list.js';
 import type { GroupFile } from '../unity/group-file.js';
+import type { Schema } from '../unity/schema.js';
+import type { Doubt } from './absence.js';
 
 /** An entry as it is, or as it will be. */
 export interface PlacedEntry {
@@ -35,8 +37,18 @@ export interface EntryChange {
   readonly path: string | undefined;
   readonly before: Entry | undefined;
   readonly after: PlacedEntry | undefined;
-  /** A former entry whose other fields come back with it. */
-  readonly revived?: Entry;
+  /** The asset had an entry before, perhaps in another group. */
+  readonly restored?: boolean;
+}
+
+/** An entry that stays where it is, although the rules or the user would have it elsewhere. */
+export interface Kept {
+  readonly entry: PlacedEntry;
+  readonly cause: 'content-update' | 'unused-rule' | Doubt['cause'];
+  /** As the end of a sentence. */
+  readonly reason: string;
+  /** For `unused-rule`. */
+  readonly rules?: readonly Rule[];
 }
 
 export interface TextFile {
@@ -51,6 +63,7 @@ export interface NewGroup {
   readonly guid: string;
   /** Its folders' and its own .meta files and its schemas, in the order to write them. */
   readonly companions: readonly TextFile[];
+  readonly schemas: readonly Schema[];
 }
 
 export interface SchemaUpdate extends TextFile {
@@ -70,7 +83,7 @@ export type Concern = { readonly asset: Asset; readonly rule: Rule } & (
   | { readonly id: 'template-conflict'; readonly group: string; readonly winner: Rule }
   | { readonly id: 'folder-leak'; readonly leaks: readonly Asset[] }
   | { readonly id: 'missing-meta'; readonly orphan: Asset | undefined }
-  | { readonly id: 'duplicate-guid' | 'resources-folder' | 'build-scene' }
+  | { readonly id: 'duplicate-guid' | 'resources-folder' | 'build-scene' | 'unsupported-file' }
 );
 
 export interface Plan {
@@ -86,6 +99,7 @@ export interface Plan {
   /** Generated files, such as the C# keys. They are written last. */
   readonly generated: readonly TextFile[];
   readonly concerns: readonly Concern[];
+  readonly kept: readonly Kept[];
   /** The assets that were looked at, or undefined if all were. */
   readonly scope: readonly Asset[] | undefined;
   /** The assets that rules claim, held up or not, each with the last rule that does. */
@@ -106,6 +120,7 @@ export function emptyPlan(snapshot: Snapshot): Plan {
     metas: [],
     generated: [],
     concerns: [],
+    kept: [],
     scope: undefined,
     claims: [],
     wins: new Map(),

@@ -1,16 +1,19 @@
 import { sameSet } from '../base/collections.js';
 import type { Snapshot } from '../snapshot/snapshot.js';
+import { mayBeUnbuildable, unsupportedFiles } from '../snapshot/unbuildable.js';
+import type { Entry } from '../unity/entry-list.js';
 import type { GroupFile } from '../unity/group-file.js';
 import { META, metaText } from '../unity/meta.js';
 import { findClaims, type Wish } from './claims.js';
-import { findDestinations } from './destinations.js';
+import { type Destination, findDestinations } from './destinations.js';
 import { findFolderLeaks } from './folder-leaks.js';
-import { type Concern, emptyPlan, type EntryChange, type NewGroup, type Plan } from './plan.js';
-import { planRemovals } from './removals.js';
+import { type Concern, emptyPlan, type EntryChange, type NewGroup, type Plan, type SchemaUpdate } from './plan.js';
+import { Removals } from './removals.js';
 import type { PlanRequest } from './request.js';
+import { resultingSettings } from './resulting-groups.js';
 
 function changeFor(
-  { asset, guid, address, outcome, existing, revived }: Wish,
+  { asset, guid, address, outcome, existing, former }: Wish,
   group: GroupFile,
   snapshot: Snapshot,
 ): EntryChange | undefined {
@@ -18,38 +21,71 @@ function changeFor(
   if (sameLabels && existing.group === group && existing.address === address) return undefined;
   const sorts = snapshot.dialect.sorted && outcome.labels.length > 1;
   const labels = sameLabels ? existing.labels : sorts ? outcome.labels.toSorted() : outcome.labels;
-  return { guid, path: asset.path, before: existing, after: { guid, group, address, labels }, revived };
+  return { guid, path: asset.path, before: existing, after: { guid, group, address, labels }, restored: !!former };
 }
+
+/** The wishes for a new entry that would fail the build. The importer writes those, so `compat` rules do too. */
+function findUnbuildable(
+  snapshot: Snapshot,
+  destinations: readonly Destination[],
+  schemaUpdates: readonly SchemaUpdate[],
+  concerns: Concern[],
+): Wish[] {
+  const newGroups = destinations.flatMap(({ created }) => created ?? []);
+  const settingsOf = resultingSettings({ snapshot, newGroups, schemaUpdates });
+  return destinations.flatMap(({ group, wishes }) => {
+    const doubtful = wishes.filter(
+      ({ existing, asset, rule }) => !existing && !rule.spec.compat && mayBeUnbuildable(asset),
+    );
+    const unsupported = new Set(
+      unsupportedFiles(
+        snapshot,
+        doubtful.map(({ asset }) => asset),
+      ),
+    );
+    const refused =
+      unsupported.size > 0 && settingsOf(group).packing ? doubtful.filter(({ asset }) => unsupported.has(asset)) : [];
+    for (const { asset, rule } of refused) concerns.push({ id: 'unsupported-file', asset, rule });
+    return refused;
+  });
+}
+
+const HELD_BY_UPDATE =
+  'Unity moved it there for a content update, which would ship the old asset if it went back. For a new full release, run "addrules apply --full-release"';
 
 /** The one calculation: what the rules want changed in a snapshot, and what stands in the way. It writes nothing. */
 export function planRules(request: PlanRequest): Plan {
   const { snapshot, scope } = request;
   const concerns: Concern[] = [];
-  const { wishes, claimed, unclaimed, wins, repeated } = findClaims(request, concerns);
-  const removals = planRemovals(request, unclaimed);
+  const removals = new Removals(request).ofDeparted();
+  const { wishes, claimed, unclaimed, wins, repeated } = findClaims(request, concerns, removals.heirs);
+  removals.ofUnclaimed(unclaimed);
   const { destinations, schemaUpdates } = findDestinations(request, wishes, concerns);
-  const leaking = findFolderLeaks(
-    request,
-    () => destinations.flatMap((destination) => destination.wishes),
-    removals,
-    concerns,
-  );
+  const refused = new Set(findUnbuildable(snapshot, destinations, schemaUpdates, concerns));
+  const placed = (): Wish[] => destinations.flatMap((own) => own.wishes).filter((wish) => !refused.has(wish));
+  for (const wish of findFolderLeaks(request, placed, removals.changes, concerns)) refused.add(wish);
 
+  const kept = [...removals.kept];
   const entries: EntryChange[] = [];
   const newGroups: NewGroup[] = [];
   const metas: Plan['metas'][number][] = [];
   const listedLabels = new Set(snapshot.settings.labels);
   const addedLabels = new Set<string>();
-  for (const { group, created, wishes: all } of destinations) {
-    const granted = leaking.size > 0 ? all.filter((wish) => !leaking.has(wish)) : all;
+  for (const { group, created, holds, wishes: all } of destinations) {
+    const granted = refused.size > 0 ? all.filter((wish) => !refused.has(wish)) : all;
     if (created && granted.length > 0) newGroups.push(created);
     for (const wish of granted) {
       const { asset, guid } = wish;
       const change = changeFor(wish, group, snapshot);
       if (change) entries.push(change);
-      for (const copy of (repeated.size > 0 && repeated.get(guid)) || []) {
-        if (copy !== wish.existing) entries.push({ guid, path: asset.path, before: copy, after: undefined });
-      }
+      if (holds)
+        kept.push({
+          entry: change?.after ?? (wish.existing as Entry),
+          cause: 'content-update',
+          reason: HELD_BY_UPDATE,
+        });
+      if (repeated.size > 0) removals.ofSpare(repeated.get(guid) ?? [], wish.existing, asset.path);
+      if (wish.former) removals.ofSpare(removals.heirs.get(guid)?.replaces ?? [], undefined, asset.path);
       for (const label of wish.outcome.ruleLabels) if (!listedLabels.has(label)) addedLabels.add(label);
       if (!asset.hasMeta)
         metas.push({ asset, file: asset.file + META, text: metaText(guid, asset.folder ? 'folder' : 'minimal') });
@@ -57,12 +93,13 @@ export function planRules(request: PlanRequest): Plan {
   }
   return {
     ...emptyPlan(snapshot),
-    entries: entries.concat(removals),
+    entries: entries.concat(removals.changes),
     newGroups,
     schemaUpdates,
     addedLabels: [...addedLabels],
     metas,
     concerns,
+    kept,
     scope,
     claims: claimed,
     wins,

@@ -1,65 +1,185 @@
+// The one place that decides whether an entry may go. What was set by hand in it cannot be worked out again, so doubt keeps it.
+import { getOrCreate } from '../base/collections.js';
 import { nfc } from '../base/text.js';
 import { nameWildcard } from '../rules/patterns.js';
 import { type RuleList, winnerIn } from '../rules/rule-list.js';
+import { describeRule, type Rule } from '../rules/rule.js';
 import { forEachWithTimeLimit } from '../rules/time-limit.js';
 import type { Asset } from '../snapshot/asset-index.js';
-import type { Entry } from '../unity/entry-list.js';
+import { type Entry, isGuid } from '../unity/entry-list.js';
+import type { GroupFile } from '../unity/group-file.js';
+import { isIsolationGroup, normalizeGroupName } from '../unity/names.js';
+import { doubtsAboutLoss } from './absence.js';
+import { isRulesDoing } from './by-hand.js';
 import { isSameEntry } from './differences.js';
-import type { EntryChange } from './plan.js';
-import type { Departure, PlanRequest } from './request.js';
+import { GroupNames } from './group-names.js';
+import type { EntryChange, Kept } from './plan.js';
+import type { Departure, FormerEntry, PlanRequest } from './request.js';
+import { isWhollyTemplated, matchesAnything, rulesGiving } from './rule-reach.js';
+import { updateGroupTest } from './update-groups.js';
 
-/** The start of the names of the groups that `analyze --fix` makes. */
-export const ISOLATION_GROUP = 'Duplicate Asset Isolation';
-
-function isClaimedBy(lists: readonly RuleList[], { path, folder }: Asset, { snapshot }: PlanRequest): boolean {
-  if (snapshot.refusal(path)) return false;
-  return lists.some((list) => {
-    const rule = winnerIn(list, path, folder);
-    return rule !== undefined && !rule.spec.skip;
-  });
+/** An asset that has a new GUID at its old path, as when its .meta file is made anew. */
+export interface Heir {
+  readonly former: FormerEntry;
+  /** The entries of the old GUID. They go once the new one is written. */
+  readonly replaces: readonly Entry[];
 }
 
-function hasLeft(guid: string, { asset: old }: Departure, request: PlanRequest): boolean {
-  const { snapshot, lists } = request;
-  const now = snapshot.assets.find(guid);
-  if (now) {
-    if (now.path === old.path || snapshot.assets.isShared(guid) || snapshot.isBuildScene(now)) return false;
-    return !isClaimedBy(lists, now, request);
+export class Removals {
+  readonly changes: EntryChange[] = [];
+  /** The entries that would go, but for a doubt. */
+  readonly kept: Kept[] = [];
+  /** By the new GUID. */
+  readonly heirs = new Map<string, Heir>();
+  private readonly removed = new Set<Entry>();
+  private readonly doubtAbout;
+
+  constructor(private readonly request: PlanRequest) {
+    this.doubtAbout = doubtsAboutLoss(request);
   }
-  // An asset that has only lost its .meta file may get it back.
-  const inPlace = snapshot.assets.at(old.path);
-  return inPlace ? inPlace.guid !== undefined : !request.existsUntracked?.(old);
-}
 
-/** The entries that go: those of assets that left the rules' reach, and unclaimed ones in owned groups. */
-export function planRemovals(request: PlanRequest, unclaimed: readonly Asset[]): EntryChange[] {
-  const { snapshot, lists, departures } = request;
-  const enabled = lists.filter((list) => list.enabled);
-  const removals = new Map<Entry, EntryChange>();
-  const remove = (before: Entry, path: string): void =>
-    void removals.set(before, { guid: before.guid, path, before, after: undefined });
+  /** Entries whose asset was seen to be deleted, or to leave the rules' reach. */
+  ofDeparted(): this {
+    const { snapshot, lists, departures } = this.request;
+    const enabled = lists.filter((list) => list.enabled);
+    const gone: [Departure, Entry[], Asset | undefined][] = [];
+    forEachWithTimeLimit([...(departures ?? [])], ([guid, departure]) => {
+      const { asset: old, entry: earlier, stops = [] } = departure;
+      const untouched = this.entriesOf(guid).filter((entry) =>
+        earlier && isSameEntry(entry, earlier)
+          ? this.isClaimedBy(enabled, old)
+          : isRulesDoing(entry, [old, ...stops], earlier, this.request),
+      );
+      const now = snapshot.assets.find(guid);
+      if (!now) gone.push([departure, untouched, this.successorAt(old)]);
+      else if (now.path !== old.path && this.isFree(now, lists))
+        for (const entry of untouched) this.remove(entry, now.path);
+    });
+    // Outside the time limit, since this may have to ask git.
+    for (const [departure, untouched, successor] of gone) this.settleLoss(departure, untouched, successor);
+    return this;
+  }
 
-  forEachWithTimeLimit([...(departures ?? [])], ([guid, departure]) => {
-    const { asset, entry: earlier } = departure;
-    const untouched = snapshot.entries
-      .copiesOf(guid)
-      .filter((entry) => earlier && !entry.readOnly && isSameEntry(entry, earlier));
-    if (untouched.length === 0 || !isClaimedBy(enabled, asset, request) || !hasLeft(guid, departure, request)) return;
-    for (const entry of untouched) remove(entry, snapshot.assets.find(guid)?.path ?? asset.path);
-  });
+  /** Entries in owned groups, of assets that no enabled rule claims. */
+  ofUnclaimed(unclaimed: readonly Asset[]): this {
+    const { snapshot, lists, force } = this.request;
+    const patterns = lists.flatMap((list) => (list.enabled ? list.owns.map(nameWildcard) : []));
+    const isUpdateGroup = updateGroupTest(this.request);
+    const owned = new Set(
+      snapshot.groups.filter(
+        (group) =>
+          !isIsolationGroup(group) &&
+          !isUpdateGroup(group.name) &&
+          patterns.some((pattern) => pattern.test(nfc(group.name))),
+      ),
+    );
+    const disabled = lists.filter((list) => !list.enabled);
+    const free: Asset[] = [];
+    forEachWithTimeLimit(owned.size > 0 ? unclaimed : [], (asset) => this.isFree(asset, disabled) && free.push(asset));
 
-  const patterns = enabled.flatMap((list) => list.owns.map(nameWildcard));
-  const owned = new Set(
-    snapshot.groups.filter(
-      ({ name }) => !name.startsWith(ISOLATION_GROUP) && patterns.some((pattern) => pattern.test(nfc(name))),
-    ),
-  );
-  const disabled = lists.filter((list) => !list.enabled);
-  forEachWithTimeLimit(unclaimed, (asset) => {
+    const slips = this.slipFinder();
+    for (const { guid, path } of free) {
+      for (const entry of this.entriesOf(guid as string)) {
+        if (!owned.has(entry.group) || this.removed.has(entry)) continue;
+        const rules = force ? [] : slips(entry.group);
+        if (rules.length === 0) this.remove(entry, path);
+        else
+          this.kept.push({
+            entry,
+            cause: 'unused-rule',
+            rules,
+            reason: `no asset matches ${describeRule(rules[0] as Rule)}, which may be a slip`,
+          });
+      }
+    }
+    return this;
+  }
+
+  /** Entries whose asset is not found, and of which nothing earlier is known. */
+  ofDangling(): this {
+    const { snapshot, outside, force } = this.request;
+    for (const entry of snapshot.groups.flatMap(({ entries }) => entries)) {
+      const { guid, readOnly } = entry;
+      if (readOnly || !isGuid(guid) || snapshot.assets.find(guid) || outside?.has(guid)) continue;
+      const doubt = force ? undefined : this.doubtAbout(entry);
+      if (doubt) this.kept.push({ entry, ...doubt });
+      else this.remove(entry, undefined);
+    }
+    return this;
+  }
+
+  /** The further entries of an asset that has several, once it is known which one stays. */
+  ofSpare(copies: readonly Entry[], keep: Entry | undefined, path: string | undefined): void {
+    for (const copy of copies) if (copy !== keep && !copy.readOnly) this.remove(copy, path);
+  }
+
+  private settleLoss({ asset, entry: earlier }: Departure, untouched: readonly Entry[], successor?: Asset): void {
     const guid = asset.guid as string;
-    if (snapshot.assets.isShared(guid) || snapshot.isBuildScene(asset) || isClaimedBy(disabled, asset, request)) return;
-    for (const entry of snapshot.entries.copiesOf(guid))
-      if (owned.has(entry.group) && !entry.readOnly) remove(entry, asset.path);
-  });
-  return [...removals.values()];
+    const entries = this.entriesOf(guid);
+    const isLocked = entries.length < this.request.snapshot.entries.copiesOf(guid).length;
+    // Once the old entry is gone and the new GUID has its own, the matter is closed.
+    const former =
+      entries[0] ?? (successor && this.entriesOf(successor.guid as string).length === 0 ? earlier : undefined);
+    const inherits = successor && former && !isLocked;
+    if (!inherits && untouched.length === 0) return;
+    const doubt = this.doubtAbout({ guid, address: former?.address ?? '' }, asset);
+    if (doubt) for (const entry of entries) this.kept.push({ entry, ...doubt });
+    else if (!inherits) for (const entry of untouched) this.remove(entry, asset.path);
+    else if (!this.request.outside?.has(guid)) this.heirs.set(successor.guid as string, { former, replaces: entries });
+  }
+
+  /** The claimed asset that is now at this one's path, unless it brings an entry of its own. */
+  private successorAt({ path }: Asset): Asset | undefined {
+    const { snapshot, lists, departures } = this.request;
+    const asset = snapshot.assets.at(path);
+    if (asset?.guid === undefined || departures?.get(asset.guid)?.entry) return undefined;
+    const isBlank = snapshot.entries
+      .copiesOf(asset.guid)
+      .every((entry) => isRulesDoing(entry, [asset], undefined, this.request));
+    return isBlank &&
+      this.isClaimedBy(
+        lists.filter((list) => list.enabled),
+        asset,
+      )
+      ? asset
+      : undefined;
+  }
+
+  /** Gives the rules that could fill a group and match nothing, as a half-typed pattern does. */
+  private slipFinder(): (group: GroupFile) => readonly Rule[] {
+    const { snapshot, lists } = this.request;
+    const names = new GroupNames(snapshot);
+    const [matching, slips] = [new Map<Rule, boolean>(), new Map<GroupFile, Rule[]>()];
+    const isSlip = (rule: Rule): boolean =>
+      !isWhollyTemplated(rule, names) && !getOrCreate(matching, rule, () => matchesAnything(rule, snapshot));
+    return (group) =>
+      getOrCreate(slips, group, () => rulesGiving(nfc(normalizeGroupName(group.name)), lists, names).filter(isSlip));
+  }
+
+  /** Whether nothing speaks for the asset's entry: none of these lists, and no doubt about what it is. */
+  private isFree(asset: Asset, lists: readonly RuleList[]): boolean {
+    const { snapshot } = this.request;
+    return (
+      !snapshot.assets.isShared(asset.guid as string) &&
+      !snapshot.isBuildScene(asset) &&
+      !this.isClaimedBy(lists, asset)
+    );
+  }
+
+  private isClaimedBy(lists: readonly RuleList[], { path, folder }: Asset): boolean {
+    if (this.request.snapshot.refusal(path)) return false;
+    return lists.some((list) => {
+      const rule = winnerIn(list, path, folder);
+      return rule !== undefined && !rule.spec.skip;
+    });
+  }
+
+  private entriesOf(guid: string): Entry[] {
+    return this.request.snapshot.entries.copiesOf(guid).filter(({ readOnly }) => !readOnly);
+  }
+
+  private remove(before: Entry, path: string | undefined): void {
+    if (this.removed.size < this.removed.add(before).size)
+      this.changes.push({ guid: before.guid, path, before, after: undefined });
+  }
 }

@@ -22,7 +22,7 @@ function inTheWay(file: string, group: GroupFile): AddrulesError {
 }
 
 /** The new group as the working folder needs it, or undefined if it has that group already. */
-function replayGroup({ group, guid, companions }: NewGroup, working: Snapshot): NewGroup | undefined {
+function replayGroup({ group, guid, companions, schemas }: NewGroup, working: Snapshot): NewGroup | undefined {
   if (working.groupsByGuid.has(guid)) return undefined;
   const namesake = working.groups.find(({ name }) => foldCase(name) === foldCase(group.name));
   if (namesake) throw inTheWay(namesake.file, group);
@@ -42,7 +42,7 @@ function replayGroup({ group, guid, companions }: NewGroup, working: Snapshot): 
     newline: settings.newline,
     encoding: PLAIN_UTF8,
   };
-  return { group: own ?? parseGroupFile(blank), guid, companions: missing };
+  return { group: own ?? parseGroupFile(blank), guid, companions: missing, schemas };
 }
 
 /** Carries a plan for git's index over to the working folder. Where the user has an unstaged edit, that edit stays. */
@@ -51,7 +51,7 @@ export function replayPlan(staged: Plan, working: Snapshot): Plan {
   const groups = new Map([...working.groups, ...newGroups.map(({ group }) => group)].map((group) => [group.id, group]));
 
   const taken = new Set<unknown>();
-  const entries = staged.entries.flatMap(({ guid, path, before, after }): EntryChange[] => {
+  const entries = staged.entries.flatMap(({ guid, path, before, after, restored }): EntryChange[] => {
     const copies = working.entries.copiesOf(guid);
     const counterpart =
       before && copies.find((entry) => !taken.has(entry) && !entry.readOnly && isSameEntry(entry, before));
@@ -60,7 +60,7 @@ export function replayPlan(staged: Plan, working: Snapshot): Plan {
     const lastCopy = !after && copies.length < staged.snapshot.entries.copiesOf(guid).length;
     if ((before ? !counterpart : copies.length > 0) || (after && !group) || lastCopy) return [];
     taken.add(counterpart);
-    return [{ guid, path, before: counterpart, after: after && { ...after, group: group as GroupFile } }];
+    return [{ guid, path, before: counterpart, after: after && { ...after, group: group as GroupFile }, restored }];
   });
 
   const schemaUpdates = staged.schemaUpdates.flatMap((update) => {

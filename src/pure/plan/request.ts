@@ -1,35 +1,46 @@
-import type { RuleList } from '../rules/rule-list.js';
+import type { AddressAndLabels } from '../rules/outcome.js';
+import type { RuleSet } from '../rules/rule-list.js';
 import type { Asset } from '../snapshot/asset-index.js';
+import type { OutsideAssets } from '../snapshot/outside-assets.js';
 import type { Snapshot } from '../snapshot/snapshot.js';
-import type { Entry } from '../unity/entry-list.js';
+import type { GroupFile } from '../unity/group-file.js';
+
+/** What is worth keeping of an entry that was. */
+export interface FormerEntry extends AddressAndLabels {
+  readonly group: Pick<GroupFile, 'id' | 'name'>;
+}
 
 /** An asset that is no longer where an earlier snapshot had it. */
 export interface Departure {
   readonly asset: Asset;
   /** Its entry at that time. */
-  readonly entry: Entry | undefined;
+  readonly entry: FormerEntry | undefined;
+  /** Where else it has been since. The rules may have been applied to it there. */
+  readonly stops?: readonly Asset[];
 }
 
 /** What is known of the time before the snapshot. */
 export interface Past {
   /** By GUID. Without them, no entry is removed for a deleted or moved asset. */
   readonly departures?: ReadonlyMap<string, Departure>;
-  /** A recent entry of a GUID that has none now. What was set by hand in it comes back. */
-  readonly formerEntry?: (guid: string) => Entry | undefined;
+  /** The last entry of a GUID that has none now, and where its asset was then. What was set by hand comes back. */
+  readonly vanished?: ReadonlyMap<string, Departure>;
 }
 
 /** What the user allows beyond the rules. */
 export interface Choices {
   /** Whether an asset without a .meta file may be given one. */
   readonly createMeta?: (asset: Asset) => boolean;
+  /** Entries leave the groups of content updates. */
+  readonly fullRelease?: boolean;
+  /** `owns` removes entries even while a rule for their group matches nothing. */
+  readonly force?: boolean;
 }
 
-export interface PlanRequest extends Past, Choices {
+export interface PlanRequest extends RuleSet, Past, Choices {
   readonly snapshot: Snapshot;
-  readonly lists: readonly RuleList[];
+  readonly outside?: OutsideAssets;
   /** The assets to look at. All of them by default. */
   readonly scope?: readonly Asset[];
-  /** Whether an asset that the snapshot lacks is on disk all the same, as one that git ignores is. */
-  readonly existsUntracked?: (asset: Asset) => boolean;
   readonly onProgress?: (done: number, total: number) => void;
 }

@@ -15,6 +15,13 @@ export interface RuleList extends Required<ListSettings> {
   readonly candidates: (path: string) => readonly Rule[];
 }
 
+/** All that a plan takes from the configuration. */
+export interface RuleSet {
+  readonly lists: readonly RuleList[];
+  /** Wildcards of the groups that Unity makes for content updates, if they are not the usual ones. */
+  readonly updateGroups?: readonly string[];
+}
+
 /** What one list says of one asset. */
 export interface Step extends RuleOutput {
   readonly list: RuleList;
@@ -28,17 +35,18 @@ export function buildList(settings: ListSettings, rules: readonly Rule[]): RuleL
   return { name, enabled, allowGroupCreation, owns, rules, candidates: candidateRules(rules) };
 }
 
-/** Whether two sets of lists ask for the same, wherever their rules stand in their files. */
-export function sameRules(a: readonly RuleList[], b: readonly RuleList[]): boolean {
-  const outline = (lists: readonly RuleList[]): string =>
-    JSON.stringify(
+/** Whether two sets of rules ask for the same, wherever they stand in their files. */
+export function sameRules(a: RuleSet, b: RuleSet): boolean {
+  const outline = ({ lists, updateGroups }: RuleSet): string =>
+    JSON.stringify([
+      updateGroups,
       lists.map(({ enabled, allowGroupCreation, owns, rules }) => [
         enabled,
         allowGroupCreation,
         owns,
         rules.map(({ spec }) => spec),
       ]),
-    );
+    ]);
   return outline(a) === outline(b);
 }
 

@@ -3,7 +3,7 @@ import { type AssetKind, KIND_EXTENSIONS } from '../unity/asset-kinds.js';
 
 export type AssetType = 'file' | 'folder' | AssetKind;
 
-/** A rule as a rule file gives it. docs/rules.md explains each key. */
+/** A rule as a rule file gives it. docs/reference/rules.md explains each key. */
 export interface RuleDefinition {
   name?: string;
   wildcard?: string;

@@ -94,3 +94,9 @@ export function compileTemplate(template: string, groups: readonly RegexGroup[])
 export function literalTemplate(text: string): string {
   return text.replaceAll('$', '$$$$');
 }
+
+/** The fixed text before, between and after a template's variables. It knows the tokens of `compat` too. */
+export function fixedParts(template: string): string[] {
+  const marked = template.replace(/\$(?:\$|\d+|\{[^}]*\}|<[^>]*>|[&`'+_])/g, (token) => (token === '$$' ? '$' : '\0'));
+  return marked.split('\0');
+}

@@ -18,6 +18,12 @@ export interface Location {
   readonly file: string;
 }
 
+/** Assets, or a package. */
+export interface Root extends Location {
+  /** The package is not embedded, and is here because a rule names it. */
+  readonly reached?: true;
+}
+
 export interface Asset extends Location {
   readonly folder: boolean;
   readonly guid: string | undefined;
@@ -59,7 +65,7 @@ function isSame(a: Asset, b: Asset): boolean {
 export class AssetIndex {
   private contents = new Map<string, Contents>();
   private owners = new GuidOwners<Asset>();
-  private rootList: readonly Location[] = [];
+  private rootList: readonly Root[] = [];
   private source: FolderSource | undefined;
   /** The folders that are known and not yet read, by path. */
   private unread = new Map<string, Location>();
@@ -81,8 +87,7 @@ export class AssetIndex {
     return index;
   }
 
-  /** Assets, and each embedded package. */
-  get roots(): readonly Location[] {
+  get roots(): readonly Root[] {
     return this.rootList;
   }
 
@@ -97,7 +102,7 @@ export class AssetIndex {
   }
 
   /** Drops the roots that are gone, and reads the new ones. */
-  setRoots(roots: readonly Location[], listing: Listing, changes?: AssetChanges): void {
+  setRoots(roots: readonly Root[], listing: Listing, changes?: AssetChanges): void {
     const isIn = (list: readonly Location[], root: Location): boolean =>
       list.some(({ path, file }) => path === root.path && file === root.file);
     const before = this.rootList;
@@ -295,5 +300,11 @@ export class AssetIndex {
       if (child.folder) this.dropFolder(child.path, changes);
     }
     this.contents.delete(path);
+    this.unread.delete(path);
   }
+}
+
+/** These roots, and those that rules reach in an index, unless the package is embedded now. */
+export function withReachedRoots(own: readonly Location[], { roots }: AssetIndex): Root[] {
+  return [...own, ...roots.filter(({ path, reached }) => reached && !own.some((root) => root.path === path))];
 }

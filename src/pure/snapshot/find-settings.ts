@@ -1,8 +1,9 @@
 import { AddrulesError } from '../base/errors.js';
 import { ordinal } from '../base/text.js';
 import { BUILD_SETTINGS_FILE, type BuildSettings } from '../unity/build-settings.js';
+import { isTuanjieMeta, META } from '../unity/meta.js';
 import { textAt } from '../unity/nodes.js';
-import { mainObjectOf } from '../unity/unity-file.js';
+import { mainObjectOf, tuanjieError } from '../unity/unity-file.js';
 import type { Asset, AssetIndex } from './asset-index.js';
 import type { ProjectFiles } from './project-files.js';
 
@@ -43,6 +44,10 @@ export function findSettingsAsset(files: ProjectFiles, assets: AssetIndex, build
 
   const settings = referencedAsset(assets, guid);
   if (settings) return settings;
+  // A stray .meta file of that engine concerns only its asset. On the Addressables files, it concerns the project.
+  const metas = assets.childrenOf(USUAL_CONFIG_FOLDER).flatMap(({ file, guid }) => (guid ? [] : file + META));
+  const foreign = metas.find((file) => isTuanjieMeta(files.bytes(file) ?? Buffer.alloc(0)));
+  if (foreign) throw tuanjieError(foreign);
   if (source) throw noSettings(`${source.file} points at a settings asset that does not exist`);
   if (defaultObjectGuid ?? guid) throw noSettings(`${BUILD_SETTINGS_FILE} points at an asset that does not exist`);
   throw noSettings(`${BUILD_SETTINGS_FILE} names none`);

@@ -41,6 +41,9 @@ function summarizedGroup(file: string, summary: GroupSummary, read: (standIn: Gr
     get entryLines() {
       return real().entryLines;
     },
+    get formerKeys() {
+      return real().formerKeys;
+    },
     entryList: {
       length: summary.guidHashes.length,
       at: (index, likelyGuid) => real().entryList.at(index, likelyGuid),

@@ -1,6 +1,25 @@
-/** What can be learnt of the assets that a project uses but does not hold: those of registry, git and local packages. */
+/** What can be learnt of the assets that a project uses and its snapshot lacks. Each answer is worked out when asked. */
 export interface OutsideAssets {
+  /** Whether a registry, git or local package on disk has it. */
   has(guid: string): boolean;
   /** The packages that are not on disk to be searched. While there are any, an unresolved GUID proves nothing. */
   readonly unsearched: readonly string[];
+  /**
+   * Says how version control keeps an asset out of sight, if it does. Without the file where it was last seen, whatever
+   * is kept out of sight may be it.
+   */
+  withheld(guid: string, file?: string): string | undefined;
+}
+
+export const NOTHING_OUTSIDE: OutsideAssets = { has: () => false, unsearched: [], withheld: () => undefined };
+
+/** The same, with another answer to what is withheld. */
+export function withholding(outside: OutsideAssets, withheld: OutsideAssets['withheld']): OutsideAssets {
+  return {
+    has: outside.has,
+    get unsearched() {
+      return outside.unsearched;
+    },
+    withheld,
+  };
 }

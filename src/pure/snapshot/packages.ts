@@ -42,10 +42,17 @@ export function dependenciesOf(files: Pick<ProjectFiles, 'json'>): Map<string, s
     const { dependencies } = files.json(file);
     for (const [name, value] of Object.entries(isMapping(dependencies) ? dependencies : {})) {
       const version = isMapping(value) ? value.version : value;
+      // The lock file lists an embedded package until Unity next runs, even if it is deleted.
+      if (isMapping(value) && value.source === 'embedded') continue;
       if (typeof version === 'string') versions.set(name, version);
     }
   }
   return versions;
+}
+
+/** The package that a path lies in. */
+export function packageOf(path: string): string | undefined {
+  return /^Packages\/([^/]+)/.exec(path)?.[1];
 }
 
 export function statedPackageVersion(files: ProjectFiles, roots: readonly Location[]): string | undefined {

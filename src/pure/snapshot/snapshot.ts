@@ -3,10 +3,9 @@ import { entryRefusals } from '../unity/asset-paths.js';
 import { BUILD_SETTINGS_FILE, type BuildSettings, parseBuildSettings } from '../unity/build-settings.js';
 import { type Dialect, dialectOf, inferPackageVersion } from '../unity/dialect.js';
 import { type GroupFile, parseGroupFile } from '../unity/group-file.js';
-import { deriveGroupId, TUANJIE_GUID } from '../unity/meta.js';
+import { deriveGroupId } from '../unity/meta.js';
 import { FALLBACK_DEFAULT_GROUP } from '../unity/names.js';
 import { parseSettingsFile, type SettingsFile } from '../unity/settings-file.js';
-import { tuanjieError } from '../unity/unity-file.js';
 import type { Asset, AssetIndex, Location } from './asset-index.js';
 import { EntryTable } from './entry-table.js';
 import { findSettingsAsset, noSettings, referencedAsset } from './find-settings.js';
@@ -75,9 +74,6 @@ export function hasAllGroups({ settings, groupsByGuid }: Snapshot): boolean {
 }
 
 export function loadSnapshot(files: ProjectFiles, assets: AssetIndex, summaries?: GroupSummaries): Snapshot {
-  const tuanjieAsset = assets.find(TUANJIE_GUID);
-  if (tuanjieAsset) throw tuanjieError(`${tuanjieAsset.file}.meta`);
-
   const buildSettings = files.parsed(BUILD_SETTINGS_FILE, parseBuildSettings);
   if (!buildSettings) throw noSettings(`${BUILD_SETTINGS_FILE} is missing`);
   const settingsAsset = findSettingsAsset(files, assets, buildSettings);

@@ -1,6 +1,6 @@
 import { extensionOf } from '../base/paths.js';
 
-/** What Unity imports each extension as. docs/rules.md lists these. */
+/** What Unity imports each extension as. docs/reference/rules.md lists these. */
 export const KIND_EXTENSIONS = {
   texture: 'png jpg jpeg tga psd psb tif tiff bmp gif exr hdr iff pict dds ktx pvr astc',
   prefab: 'prefab',

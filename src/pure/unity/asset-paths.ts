@@ -2,7 +2,8 @@ import { extensionOf, isAtOrUnder } from '../base/paths.js';
 import type { Dialect } from './dialect.js';
 
 const HIDDEN_FOLDER = /^\.|~$|^cvs$/i;
-const HIDDEN_FILE = /^\.|~$|^cvs$|\.tmp$/i;
+// Explorer and Finder leave the names after cvs, and hide them by an attribute.
+const HIDDEN_FILE = /^\.|~$|\.tmp$|^(?:cvs|thumbs\.db|ehthumbs\.db|desktop\.ini|icon\r)$/i;
 const PLUGIN_FOLDER = /\.(?:bundle|framework|xcframework|plugin|androidlib)$/i;
 
 /** Unity's asset database does not see these files and folders. */
@@ -21,7 +22,7 @@ export function whyInvisible(path: string, folder: boolean): string | undefined 
   const last = names.length - 1;
   const hidden = names.find((name, i) => isHiddenName(name, folder || i < last));
   if (hidden !== undefined)
-    return `Unity ignores "${hidden}", as it does names that start with ".", end with "~" or ".tmp", or are "cvs"`;
+    return `Unity ignores "${hidden}", as it does names that start with ".", end with "~" or ".tmp", or are "cvs", and what Explorer and Finder leave behind`;
   const plugin = names.find((name, i) => i < last && i > (names[0] === 'Packages' ? 1 : 0) && isPluginFolder(name));
   return plugin === undefined ? undefined : `Unity takes "${plugin}" for one plug-in, and does not look inside`;
 }

@@ -53,6 +53,7 @@ export function dialectOf(packageVersion: string, editorVersion = '0'): Dialect 
 /** A version that writes files like these, for projects that state none. */
 export function inferPackageVersion(settingsText: string, groupTexts: readonly string[], inOrder: boolean): string {
   const inGroups = (field: string): boolean => groupTexts.some((text) => text.includes(`  ${field}:`));
+  if (inGroups('m_serializeEntries')) return '1.15.1';
   if (inGroups('m_IncludeInBuildMigrated')) return '4.0.0';
   if (settingsText.includes('  m_SharedBundleSettings:') || (groupTexts.length > 0 && !inGroups('m_Data'))) {
     return inOrder ? '2.1.0' : '2.0.3';

@@ -2,6 +2,7 @@ import { getOrCreate, sameSet } from '../base/collections.js';
 import type { Dialect } from './dialect.js';
 import { applyEdits, type Edit, insertSorted } from './edits.js';
 import type { Entry } from './entry-list.js';
+import { respellEntry } from './former-keys.js';
 import type { GroupFile } from './group-file.js';
 import { type Field, fieldAt } from './nodes.js';
 import { parseItem } from './parser.js';
@@ -53,7 +54,7 @@ function revisedEntry({ address, labels }: EntryContent, basis: Entry, style: Te
 
 /** The group's text after the edits. Entries that they do not name keep their bytes and their order. */
 export function editEntries(group: GroupFile, { updated, removed, added }: EntryEdits, dialect: Dialect): string {
-  const { text, newline, entryLines } = group;
+  const { text, newline, entryLines, formerKeys } = group;
   const style = { newline, folds: dialect.folds };
   const tail = dialect.entryTail.map((line) => `    ${line}${newline}`).join('');
   // Most new entries share their labels, and so all their lines below the address.
@@ -61,11 +62,14 @@ export function editEntries(group: GroupFile, { updated, removed, added }: Entry
   const restOf = (labels: readonly string[]): string =>
     getOrCreate(rests, labels, () => ['    m_ReadOnly: 0', newline, labelLines(labels, style), tail].join(''));
   const empty = added.length === 0 && group.entries.every((entry) => removed.has(entry));
-  const parts = [text.slice(0, entryLines.start), `  m_SerializeEntries:${empty ? ' []' : ''}${newline}`];
+  const key = formerKeys ? 'm_serializeEntries' : 'm_SerializeEntries';
+  const parts = [text.slice(0, entryLines.start), `  ${key}:${empty ? ' []' : ''}${newline}`];
   const spell = (content: EntryContent): void => {
     const { guid, address, labels, basis } = content;
+    const start = parts.length;
     if (basis) parts.push(revisedEntry(content, basis, style));
     else parts.push('  - m_GUID: ', guid, newline, scalarLine(ADDRESS_LEAD, address, style), restOf(labels));
+    if (formerKeys || basis?.group.formerKeys) parts.push(respellEntry(parts.splice(start).join(''), formerKeys));
   };
 
   // Removed entries still guide the insertion, so that the result is the same if they leave in a later write.

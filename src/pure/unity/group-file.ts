@@ -18,9 +18,11 @@ export interface GroupFile extends UnityFile {
   readonly entryList: EntryList;
   /** The lines of m_SerializeEntries, from its key to its last entry. */
   readonly entryLines: Range;
+  /** Whether the entry list has the key names of Addressables 1.15 and older. */
+  readonly formerKeys: boolean;
 }
 
-const ENTRY_LIST = /^ {2}m_SerializeEntries:[ \t]*(\[\][ \t]*)?\r?\n/m;
+const ENTRY_LIST = /^ {2}m_[Ss]erializeEntries:[ \t]*(\[\][ \t]*)?\r?\n/m;
 
 /** With `standIn`, the entries belong to that object, which has stood for this group so far. */
 export function parseGroupFile(source: UnityFile, standIn?: GroupFile): GroupFile {
@@ -66,6 +68,7 @@ export function parseGroupFile(source: UnityFile, standIn?: GroupFile): GroupFil
       },
       entryList,
       entryLines: { start: list.index, end: listEnd },
+      formerKeys: list[0].includes('m_serialize'),
     };
     return group;
   });

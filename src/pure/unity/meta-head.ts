@@ -10,6 +10,10 @@ export function usualGuidOffset(bytes: Uint8Array, length: number): number | und
   const end = usual.length + 32;
   if (length <= end || (bytes[end] !== 0x0a && bytes[end] !== 0x0d)) return undefined;
   for (let i = 0; i < usual.length; i++) if (bytes[i] !== usual[i]) return undefined;
-  for (let i = usual.length; i < end; i++) if (!isLowerHex(bytes[i] as number)) return undefined;
-  return usual.length;
+  let onlyZeros = true;
+  for (let i = usual.length; i < end; i++) {
+    if (!isLowerHex(bytes[i] as number)) return undefined;
+    onlyZeros &&= bytes[i] === 0x30;
+  }
+  return onlyZeros ? undefined : usual.length;
 }

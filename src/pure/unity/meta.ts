@@ -4,19 +4,27 @@ import { usualGuidOffset } from './meta-head.js';
 
 export const META = '.meta';
 
-/** Stands for the GUID of a .meta file that the Tuanjie engine wrote. */
-export const TUANJIE_GUID = 'tuanjie';
+const GUID_LINE = /^guid:[ \t]*['"]?(?!0{32})([0-9a-f]{32})(?![0-9a-z+/=])/im;
 
-const GUID_LINE = /^guid:[ \t]*['"]?(?:([0-9a-f]{32})(?![0-9a-z+/=])|[0-9a-z+/]{54}[0-9a-z+/=]{2})/im;
-
-/** The GUID in a whole .meta file. There is none while it is half written, or has two sides of a conflict. */
+/**
+ * The GUID in a whole .meta file. There is none while it is half written or has two sides of a conflict, and Unity takes
+ * neither zeros nor the Tuanjie engine's spelling for one.
+ */
 export function metaGuid(bytes: Buffer): string | undefined {
   const start = usualGuidOffset(bytes, bytes.length);
   if (start !== undefined) return bytes.toString('latin1', start, start + 32);
   const text = decodeLoosely(bytes);
   const match = GUID_LINE.exec(text);
-  if (!match || text.slice(0, match.index).includes('<<<<<<<')) return undefined;
-  return match[1]?.toLowerCase() ?? TUANJIE_GUID;
+  return match && !text.slice(0, match.index).includes('<<<<<<<') ? match[1]?.toLowerCase() : undefined;
+}
+
+export function isTuanjieMeta(bytes: Buffer): boolean {
+  return /^guid:[ \t]*['"]?[0-9a-z+/]{54}[0-9a-z+/=]{2}/im.test(decodeLoosely(bytes));
+}
+
+/** Such as "TextureImporter". A .meta file that Unity has yet to complete names none. */
+export function importerOf(head: Buffer | undefined): string | undefined {
+  return head && /^(\w+Importer):/m.exec(decodeLoosely(head))?.[1];
 }
 
 export function isFolderMeta(bytes: Buffer): boolean {

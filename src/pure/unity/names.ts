@@ -25,3 +25,10 @@ const DEVICE_NAME = /^(?:con|prn|aux|nul|(?:com|lpt)[\d\xb9\xb2\xb3])(?= *(?:\.|
 export function safeFileStem(name: string): string {
   return name.replace(/[<>:"/\\|?*\p{Cc}]|^\.|[. ]$/gu, '_').replace(DEVICE_NAME, '$&_');
 }
+
+/** The start of the names of the groups that `analyze --fix` makes. */
+export const ISOLATION_GROUP = 'Duplicate Asset Isolation';
+
+export function isIsolationGroup({ name }: { readonly name: string }): boolean {
+  return name.startsWith(ISOLATION_GROUP);
+}

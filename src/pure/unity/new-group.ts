@@ -21,10 +21,14 @@ export interface NewGroupFields {
   readonly id: string;
   readonly settingsGuid: string;
   readonly schemas: readonly { readonly guid: string; readonly stem: string }[];
+  readonly includeInBuild?: boolean;
 }
 
 /** A group without entries, with LF line ends. */
-export function newGroupText({ name, stem, id, settingsGuid, schemas }: NewGroupFields, dialect: Dialect): string {
+export function newGroupText(
+  { name, stem, id, settingsGuid, schemas, includeInBuild = true }: NewGroupFields,
+  dialect: Dialect,
+): string {
   const line = (lead: string, value: string): string =>
     scalarLine(lead, value, { newline: '\n', folds: dialect.folds });
   const list = (key: string, items: string[]): string => `    ${key}:${items.length ? '' : ' []'}\n${items.join('')}`;
@@ -49,7 +53,7 @@ export function newGroupText({ name, stem, id, settingsGuid, schemas }: NewGroup
       ? list(
           'm_SchemaDisplayOrder',
           schemas.map((schema) => line('    - ', schema.stem)),
-        ) + '  m_IncludeInBuild: 1\n  m_IncludeInBuildMigrated: 1\n'
+        ) + `  m_IncludeInBuild: ${Number(includeInBuild)}\n  m_IncludeInBuildMigrated: 1\n`
       : '',
   ].join('');
 }

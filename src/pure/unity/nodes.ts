@@ -10,6 +10,8 @@ export interface Item extends Range {
 
 export interface Field extends Item {
   readonly key: string;
+  /** The key in the file, if that is a former name. */
+  readonly written?: string;
 }
 
 export type Node =

@@ -1,4 +1,5 @@
 import { LIMITS } from '../base/limits.js';
+import { withCurrentKeys } from './former-keys.js';
 import type { Field, Item, Node, UnityObject } from './nodes.js';
 import { readScalar } from './scalar.js';
 
@@ -80,7 +81,7 @@ class Parser {
     }
     if (this.nextIndent() > indent) this.fail('the indentation is wrong');
     this.depth--;
-    return fields;
+    return withCurrentKeys(fields);
   }
 
   /** The value on the lines below a key or a dash. Unity puts a key's dashes in the key's own column. */

@@ -18,10 +18,11 @@ export interface Template {
 }
 
 export const BUNDLED_SCHEMA = 'BundledAssetGroupSchema';
+export const UPDATE_SCHEMA = 'ContentUpdateGroupSchema';
 
 export const PACKAGE_SCHEMAS: Readonly<Record<string, string>> = {
   e5d17a21594effb4e9591490b009e7aa: BUNDLED_SCHEMA,
-  '5834b5087d578d24c926ce20cd31e6d6': 'ContentUpdateGroupSchema',
+  '5834b5087d578d24c926ce20cd31e6d6': UPDATE_SCHEMA,
   b1487f5d688e4f94f828f879d599dbdc: 'PlayerDataGroupSchema',
   '3045443efcf88e04da10c44bb8ff11b8': 'ContentDirectoryGroupSchema',
 };
@@ -113,7 +114,7 @@ export function conformSchema(
     );
     const lineBreak = source.text[end - 1] === '\n' ? '' : source.newline;
     edits.push(replaceLines(source, own ?? { start: end, end }, own ? lines : lineBreak + lines));
-    fields.push(wanted.key);
+    fields.push(wanted.written ?? wanted.key);
   }
   return { text: applyEdits(source.text, edits), fields };
 }

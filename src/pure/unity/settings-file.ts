@@ -1,6 +1,7 @@
 import type { Dialect } from './dialect.js';
 import { applyEdits, type Edit, insertSorted, itemLead, itemLines, setField, setList } from './edits.js';
-import { type Field, fieldAt, guidAt, isReferenceList, itemsAt, type Node, textAt, textsAt } from './nodes.js';
+import { deriveGuid } from './meta.js';
+import { type Field, fieldAt, guidAt, isReferenceList, itemsAt, type Node, textAt, textOf, textsAt } from './nodes.js';
 import { scalarLine } from './scalar.js';
 import { assetReference, damaged, mainObjectOf, type UnityFile } from './unity-file.js';
 
@@ -13,6 +14,8 @@ export interface SettingsFile extends UnityFile {
   readonly templateGuids: readonly string[];
   /** Profile variable names by id. */
   readonly variables: ReadonlyMap<string, string>;
+  /** Whether a build passes over a file that no importer takes, instead of failing. */
+  readonly ignoresUnsupportedFiles: boolean;
 }
 
 export const GROUP_LIST = 'm_GroupAssets';
@@ -41,6 +44,7 @@ export function parseSettingsFile(source: UnityFile): SettingsFile {
     labels: textsAt(body, ...LABEL_LIST),
     templateGuids: itemsAt(body, 'm_GroupTemplateObjects').flatMap((item) => guidAt(item.value) ?? []),
     variables: new Map(variables.map(({ value }) => [textAt(value, 'm_Id') ?? '', textAt(value, 'm_Name') ?? ''])),
+    ignoresUnsupportedFiles: textAt(body, 'm_IgnoreUnsupportedFilesInBuild') === '1',
   };
 }
 
@@ -57,6 +61,8 @@ export interface SettingsEdits {
   readonly removeLabels: readonly string[];
   /** A group's m_GUID by its .meta GUID. The list is sorted by it. */
   groupId(guid: string): string | undefined;
+  /** Gives the new value of a stored hash. */
+  hash(old: string): string;
 }
 
 function editGroupList(settings: SettingsFile, edits: SettingsEdits, dialect: Dialect): Edit[] {
@@ -92,12 +98,17 @@ function editLabelList(settings: SettingsFile, edits: SettingsEdits, { folds }: 
   return setList(settings, field, kept.concat(added));
 }
 
-/** The settings' text after a real change. A stored hash becomes zero, which has the editor work it out again. */
+/** A hash that an open editor has not seen, so that it drops its table of which group holds each entry. */
+export function freshHash(old: string, layout: string): string {
+  return deriveGuid([old, layout], (hash) => hash === ZERO_HASH);
+}
+
+/** The settings' text after a real change. */
 export function editSettings(settings: SettingsFile, edits: SettingsEdits, dialect: Dialect): string {
   const all: Edit[] = [];
   if (edits.addGroups.length || edits.removeGroups.length) all.push(...editGroupList(settings, edits, dialect));
   if (edits.addLabels.length || edits.removeLabels.length) all.push(editLabelList(settings, edits, dialect));
   const hash = fieldAt(settings.body, 'm_currentHash', 'Hash') ?? fieldAt(settings.body, 'm_CachedHash', 'Hash');
-  if (hash) all.push(setField(settings, hash, ZERO_HASH));
+  if (hash) all.push(setField(settings, hash, edits.hash(textOf(hash.value) ?? ZERO_HASH)));
   return applyEdits(settings.text, all);
 }

@@ -17,6 +17,8 @@ export function addApply(program: Command): void {
     .option('--dry-run', 'print the plan, and write nothing')
     .option('--since <ref>', 'only what differs from the merge base with this git ref')
     .option('--create-meta', 'write a .meta file for each claimed asset that has none')
+    .option('--full-release', "move the entries of content updates back to their rules' groups")
+    .option('--force', 'let "owns" remove entries even while a rule for their group matches nothing')
     .action(async (paths: string[], _: unknown, command: Command) => {
       const flags = flagsOf<ApplyOptions>(command);
       const site = siteOf(flags);

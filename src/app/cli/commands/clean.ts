@@ -8,7 +8,7 @@ export function addClean(program: Command): void {
   program
     .command('clean')
     .description('remove empty groups, entries without an asset, or unused labels')
-    .option('--empty-groups', 'remove groups without entries, apart from the default group and read-only ones')
+    .option('--empty-groups', 'remove groups without entries, unless Unity or a rule needs them')
     .option('--dangling', 'remove entries whose asset is gone')
     .option('--unused-labels', 'remove labels that no entry has')
     .option('--force', 'with --dangling: even where the asset may be in a package that is not on disk')

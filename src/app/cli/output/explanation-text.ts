@@ -31,7 +31,16 @@ function listLines({ winner, shadowed, passedOver }: ListTrace): string[] {
   ];
 }
 
-export function explanationText({ path, exists, reason, lists, current, result, findings }: Explanation): string[] {
+export function explanationText({
+  path,
+  exists,
+  reason,
+  lists,
+  current,
+  result,
+  held,
+  findings,
+}: Explanation): string[] {
   const describe = (state: EntryState | null): string =>
     state ? `${describeState(state)} in ${state.group}` : 'no entry';
   const lines = [
@@ -44,6 +53,7 @@ export function explanationText({ path, exists, reason, lists, current, result, 
     ]),
     `  now:    ${describe(current)}`,
     reason === undefined ? `  result: ${describe(result)}` : `  Not claimed: ${reason}.`,
+    ...(held === undefined ? [] : [`  Held: ${held}.`]),
   ];
   return [...lines.map(printable), ...findingsText(findings, true)];
 }

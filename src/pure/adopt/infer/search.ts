@@ -62,7 +62,7 @@ function inReadingOrder(draft: Draft): DraftRule[] {
   return [...ordered];
 }
 
-/** Rules that explain many of the entries and claim no other asset. docs/adopting.md describes the method. */
+/** Rules that explain many of the entries and claim no other asset. docs/guides/adopting.md describes the method. */
 export function searchRules(snapshot: Snapshot): DraftRule[] {
   const surveyed = survey(snapshot);
   const index = new SubjectIndex(surveyed);

@@ -12,7 +12,7 @@ function missingGroups({ snapshot: { settings, groupsByGuid }, plan, outside }: 
   return settings.groupGuids.flatMap((guid, i) => {
     if (
       guid &&
-      (groupsByGuid.has(guid) || plan.newGroups.some((created) => created.guid === guid) || outside().has(guid))
+      (groupsByGuid.has(guid) || plan.newGroups.some((created) => created.guid === guid) || outside.has(guid))
     )
       return [];
     return {
@@ -28,7 +28,7 @@ function missingGroups({ snapshot: { settings, groupsByGuid }, plan, outside }: 
 function missingSchemas({ snapshot, outside }: CheckContext): Issue[] {
   return snapshot.groups.flatMap((group) =>
     group.schemaGuids
-      .filter((guid) => !guid || !(referencedAsset(snapshot.assets, guid) ?? outside().has(guid)))
+      .filter((guid) => !guid || !(referencedAsset(snapshot.assets, guid) ?? outside.has(guid)))
       .map((guid) => ({
         message: `The group "${group.name}" refers to a schema that does not exist (${guid ? `GUID ${guid}` : 'an empty reference'}). Restore its file and .meta file, or remove this line and add the schema again in Unity.`,
         paths: [snapshot.assets.pathOf(group.file)],

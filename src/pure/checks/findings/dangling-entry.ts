@@ -12,9 +12,9 @@ export const danglingEntry: Check = {
   run(context) {
     const orphans = lazy(() => new Map(context.snapshot.assets.orphans().map((orphan) => [orphan.guid, orphan])));
     // Built In Data has entries whose m_GUID is a word.
-    const dangling = context.lostEntries().filter(({ guid }) => isGuid(guid) && !context.outside().has(guid));
+    const dangling = context.lostEntries().filter(({ guid }) => isGuid(guid) && !context.outside.has(guid));
     return dangling.flatMap((entry) => {
-      const { unsearched } = context.outside();
+      const { unsearched } = context.outside;
       const inPackage = /^Packages\/([^/]+)\//.exec(entry.address)?.[1];
       // On a fresh clone no registry package is on disk, and a manifest names only some of them.
       const isEmbedded = context.snapshot.assets.roots.some(({ path }) => path === `Packages/${inPackage}`);

@@ -1,5 +1,6 @@
 import { listSome, quote } from '../../base/text.js';
 import type { Entry } from '../../unity/entry-list.js';
+import { isIsolationGroup } from '../../unity/names.js';
 import type { Check } from '../check.js';
 import { entryIssue } from '../wording.js';
 
@@ -12,7 +13,11 @@ export const duplicateEntry: Check = {
     const mended = new Set(repeated.length > 0 ? context.plan.entries.map(({ guid }) => guid) : []);
     return repeated.map(([guid, copies]) => {
       const groups = listSome(copies.map(({ group }) => quote(group.name)));
-      const remedy = mended.has(guid) ? `Run "${context.mend}".` : 'Remove all but one from the group files.';
+      const remedy = mended.has(guid)
+        ? `Run "${context.mend}".`
+        : copies.some(({ group }) => isIsolationGroup(group))
+          ? 'Run "addrules analyze --fix".'
+          : 'Remove all but one from the group files.';
       return entryIssue(
         context,
         copies[1] as Entry,

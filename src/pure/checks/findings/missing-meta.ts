@@ -10,7 +10,7 @@ export const missingMeta: Check = {
       const cause = isUnstaged(`${asset.file}.meta`)
         ? 'its .meta file is not staged. Stage it with the asset, or each clone gives the asset another GUID.'
         : asset.hasMeta
-          ? 'its .meta file holds no single GUID. It may be half written or in conflict: restore it, or let Unity import the asset.'
+          ? "its .meta file holds no single GUID. It may be half written or in conflict, or have zeros or the Tuanjie engine's spelling: restore it, or let Unity import the asset."
           : orphan
             ? `it has no .meta file, and ${orphan.file}.meta has no asset. If the asset was moved, move that file along, so that references to it survive. If not, delete that file.`
             : 'it has no .meta file, so it has no GUID yet. Let Unity import it, and commit the .meta file with it; or run "addrules apply --create-meta".';

@@ -1,38 +1,74 @@
-import { describeRule } from '../../rules/rule.js';
+import { lazy, pushTo } from '../../base/collections.js';
+import { count, listSome, quote } from '../../base/text.js';
+import type { PlacedEntry } from '../../plan/plan.js';
+import { packageNamedBy } from '../../rules/packages.js';
+import { describeRule, type Rule } from '../../rules/rule.js';
 import { caseless } from '../../rules/trace.js';
-import type { Check } from '../check.js';
+import { dependenciesOf } from '../../snapshot/packages.js';
+import type { Check, CheckContext, Issue } from '../check.js';
 import { firstMatches, losingRules, ruleIdentity } from '../losing-rules.js';
+
+function ruleIssueOf(rule: Rule, message: string): Issue {
+  return { message, paths: [], parts: [ruleIdentity(rule)], ...rule.place };
+}
+
+/** The rules that name a package which is not on disk, so that nothing can be said of them. */
+function rulesForMissingPackages({ lists, snapshot }: CheckContext): Map<Rule, string> {
+  const missing = new Map<Rule, string>();
+  const dependencies = lazy(() => dependenciesOf(snapshot.files));
+  for (const rule of lists.flatMap(({ enabled, rules }) => (enabled ? rules : []))) {
+    const name = packageNamedBy(rule);
+    if (name && dependencies().has(name) && !snapshot.assets.roots.some(({ path }) => path === `Packages/${name}`))
+      missing.set(rule, name);
+  }
+  return missing;
+}
 
 export const unusedRule: Check = {
   id: 'unused-rule',
   level: 'warning',
   description: 'A rule matches nothing.',
+  inApply: true,
   run(context) {
-    const { snapshot } = context;
+    const { snapshot, plan, command } = context;
+    const missing = rulesForMissingPackages(context);
+    const sparing = new Map<Rule, PlacedEntry[]>();
+    for (const { entry, rules = [] } of plan.kept) for (const rule of rules) pushTo(sparing, rule, entry);
+    // "apply" tells only of the rules that keep it from doing something.
+    const idle = command === 'check' ? losingRules(context).flatMap(({ rule, lost }) => (lost ? [] : rule)) : [];
     // The twin keeps the original's literal text, which narrows the search.
-    const unused = losingRules(context).flatMap(({ rule, lost }) =>
-      lost ? [] : { rule, twin: { ...caseless(rule), pattern: rule.pattern } },
-    );
-    if (unused.length === 0) return [];
+    const unused = [...new Set([...idle, ...sparing.keys()])]
+      .filter((rule) => !missing.has(rule))
+      .map((rule) => ({ rule, twin: { ...caseless(rule), pattern: rule.pattern } }));
     const near = firstMatches(
       unused.map(({ twin }) => twin),
-      snapshot.assets.all(),
+      unused.length > 0 ? snapshot.assets.all() : [],
       (text) => text.toLowerCase(),
     );
-    return unused.map(({ rule, twin }) => {
-      const path = near.get(twin)?.path;
-      const refusal = path && snapshot.refusal(path);
-      const hint = !path
-        ? 'Check its pattern, or remove it.'
-        : refusal
-          ? `It comes nearest with ${path}, but ${refusal}.`
-          : `It would match ${path} but for the letter case. Correct the case, or add "ignoreCase: true".`;
-      return {
-        message: `No asset matches ${describeRule(rule)}. ${hint}`,
-        paths: [],
-        parts: [ruleIdentity(rule)],
-        ...rule.place,
-      };
-    });
+
+    const effectOf = (rule: Rule): string => {
+      const entries = sparing.get(rule);
+      if (!entries) return '';
+      const groups = listSome([...new Set(entries.map(({ group }) => quote(group.name)))]);
+      return ` Until then, "owns" leaves ${count(entries.length, 'unclaimed entry', 'unclaimed entries')} in ${groups}. "addrules apply --force" goes ahead.`;
+    };
+    return [
+      ...[...missing].map(([rule, name]) =>
+        ruleIssueOf(
+          rule,
+          `The package ${name} is not on disk, so ${describeRule(rule)} is not applied, and its entries stay as they are. Open the project in Unity to fetch it.`,
+        ),
+      ),
+      ...unused.map(({ rule, twin }) => {
+        const path = near.get(twin)?.path;
+        const refusal = path && snapshot.refusal(path);
+        const hint = !path
+          ? 'Check its pattern, or remove it.'
+          : refusal
+            ? `It comes nearest with ${path}, but ${refusal}.`
+            : `It would match ${path} but for the letter case. Correct the case, or add "ignoreCase: true".`;
+        return ruleIssueOf(rule, `No asset matches ${describeRule(rule)}. ${hint}${effectOf(rule)}`);
+      }),
+    ];
   },
 };

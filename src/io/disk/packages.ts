@@ -1,0 +1,67 @@
+// The packages that are not embedded: those in Unity's cache, and those that the manifest names by "file:".
+import { resolve } from 'node:path';
+import type { AssetChanges, Root } from '../../pure/snapshot/asset-index.js';
+import { ADDRESSABLES, dependenciesOf, packageOf } from '../../pure/snapshot/packages.js';
+import type { Snapshot } from '../../pure/snapshot/snapshot.js';
+import { projectFile, resolveTyped } from './find-root.js';
+import { listFolder, walkFolders } from './list-folders.js';
+
+export const PACKAGE_CACHE = 'Library/PackageCache';
+
+export interface PackageFolders {
+  /** Each package's folder, relative to the project, by its name. */
+  readonly found: ReadonlyMap<string, string>;
+  /** The dependencies that are not on disk. */
+  readonly missing: readonly string[];
+}
+
+export function findPackages(root: string, { files, assets }: Snapshot): PackageFolders {
+  const cached = (listFolder(root, PACKAGE_CACHE)?.folders ?? []).toSorted();
+  const found = new Map(cached.map((folder) => [folder.split('@')[0] as string, `${PACKAGE_CACHE}/${folder}`]));
+  const missing: string[] = [];
+  const dependencies = dependenciesOf(files);
+  // Addressables is there whether or not a manifest says so. Without a cache, neither it nor what it needs is on disk.
+  if (cached.length === 0) dependencies.set(ADDRESSABLES, dependencies.get(ADDRESSABLES) ?? '');
+  else dependencies.delete(ADDRESSABLES);
+  const embedded = new Set(assets.roots.flatMap(({ path, reached }) => (reached ? [] : (packageOf(path) ?? []))));
+  for (const [name, version] of dependencies) {
+    // Engine modules and feature sets hold no assets.
+    if (/^com\.unity\.(?:modules|feature)\./.test(name) || embedded.has(name)) continue;
+    const local = version.startsWith('file:')
+      ? projectFile(root, resolveTyped(resolve(root, 'Packages'), version.slice('file:'.length))) || '.'
+      : undefined;
+    const contents = local === undefined ? undefined : listFolder(root, local);
+    // A submodule that is not checked out is an empty folder.
+    if (contents && contents.files.length + contents.folders.length > 0) found.set(name, local as string);
+    else if (cached.includes(`${name}@${version}`)) found.set(name, `${PACKAGE_CACHE}/${name}@${version}`);
+    else if (!found.has(name)) missing.push(name);
+  }
+  for (const name of embedded) found.delete(name);
+  return { found, missing: missing.sort() };
+}
+
+export function guidsIn(root: string, folders: Iterable<string>): Set<string | undefined> {
+  const walk = walkFolders(root, [...folders]);
+  return new Set([...walk.folders.values()].flatMap((items) => items().map(({ guid }) => guid)));
+}
+
+/** Has the snapshot's index hold the packages of these names that are on disk, and no others that are not embedded. */
+export function reachPackages(
+  root: string,
+  snapshot: Snapshot,
+  names: ReadonlySet<string>,
+  changes?: AssetChanges,
+): void {
+  const { assets } = snapshot;
+  if (names.size === 0 && !assets.roots.some(({ reached }) => reached)) return;
+  const wanted = [...findPackages(root, snapshot).found]
+    .filter(([name]) => names.has(name))
+    .map(([name, file]): Root => ({ path: `Packages/${name}`, file, reached: true }));
+  const fresh = wanted.map(({ file }) => file).filter((file) => !assets.roots.some((own) => own.file === file));
+  const { folders } = walkFolders(root, fresh);
+  assets.setRoots(
+    [...assets.roots.filter(({ reached }) => !reached), ...wanted],
+    (file) => folders.get(file)?.(),
+    changes,
+  );
+}

@@ -1,0 +1,66 @@
+import { lazy } from '../base/collections.js';
+import { fileNameOf } from '../base/paths.js';
+import { listSome, nfc } from '../base/text.js';
+import { namedPackages } from '../rules/packages.js';
+import type { Asset } from '../snapshot/asset-index.js';
+import { NOTHING_OUTSIDE } from '../snapshot/outside-assets.js';
+import { dependenciesOf, packageOf } from '../snapshot/packages.js';
+import type { Entry } from '../unity/entry-list.js';
+import type { PlanRequest } from './request.js';
+
+/** Why an asset that is not found may exist all the same. */
+export interface Doubt {
+  /** `withheld` lasts as long as the checkout is partial. `unsure` ends when a .meta file turns up. */
+  readonly cause: 'withheld' | 'unsure';
+  readonly reason: string;
+}
+
+type Context = Pick<PlanRequest, 'snapshot' | 'outside' | 'lists' | 'scope'>;
+
+/** Gives, for an entry whose GUID is not found, why that does not prove its asset gone. `seen` is where it last was. */
+export function doubtsAboutLoss({
+  snapshot,
+  outside = NOTHING_OUTSIDE,
+  lists,
+  scope,
+}: Context): (entry: Pick<Entry, 'guid' | 'address'>, seen?: Asset) => Doubt | undefined {
+  const { assets } = snapshot;
+  const dependencies = lazy(() => dependenciesOf(snapshot.files));
+  const orphans = lazy(() => new Map(assets.orphans().map((orphan) => [orphan.guid, orphan])));
+  const nameless = lazy(() =>
+    (scope ?? assets.all()).filter(({ guid, path }) => guid === undefined && !snapshot.refusal(path)),
+  );
+  const isAway = (name: string | undefined): name is string =>
+    name !== undefined && dependencies().has(name) && !assets.roots.some(({ path }) => path === `Packages/${name}`);
+
+  /** With a last place, only the packages count that it was in, or may have been moved to. */
+  const packagesAway = (address: string, seen: Asset | undefined): readonly string[] => {
+    if (!seen) return outside.unsearched;
+    const named = [...namedPackages(lists)].filter(
+      (name) => name === packageOf(address) || dependencies().get(name)?.startsWith('file:'),
+    );
+    return [...new Set([packageOf(seen.path), ...named])].filter(isAway);
+  };
+
+  const suspect = (address: string, seen: Asset | undefined): Asset | undefined => {
+    const inPlace = assets.at(seen?.path ?? nfc(address));
+    if (inPlace && inPlace.guid === undefined) return inPlace;
+    return nameless().find(({ path, hasMeta }) => (seen ? fileNameOf(path) === fileNameOf(seen.path) : hasMeta));
+  };
+
+  return ({ guid, address }, seen) => {
+    const packages = packagesAway(address, seen);
+    const withheld =
+      packages.length > 0
+        ? `packages that may hold it are not on disk to be searched (${listSome(packages, 3)}). Open the project in Unity to fetch them`
+        : outside.withheld(guid, seen?.file);
+    if (withheld) return { cause: 'withheld', reason: withheld };
+
+    const orphan = seen ? undefined : orphans().get(guid);
+    const other = suspect(address, seen);
+    const reason = orphan
+      ? `${orphan.file}.meta is still here, so the asset may be git-ignored. If it is gone, delete that file`
+      : other && `it may be ${other.path}, whose .meta file is missing or unreadable. Restore that file`;
+    return reason === undefined ? undefined : { cause: 'unsure', reason };
+  };
+}

@@ -1,0 +1,53 @@
+// What a rule could do, judged from its text. It spares a run on part of a project from looking at all of it.
+import { isAtOrUnder, parentOf } from '../base/paths.js';
+import { nfc } from '../base/text.js';
+import { type RuleList, tryRule } from '../rules/rule-list.js';
+import type { Rule } from '../rules/rule.js';
+import { fixedParts, literalTemplate } from '../rules/template.js';
+import { forEachWithTimeLimit } from '../rules/time-limit.js';
+import type { Asset, AssetIndex } from '../snapshot/asset-index.js';
+import type { Snapshot } from '../snapshot/snapshot.js';
+import { normalizeGroupName } from '../unity/names.js';
+import type { GroupNames } from './group-names.js';
+
+/** The fixed parts of the names that a rule gives groups. A blank group is the default one. */
+function groupParts({ spec }: Rule, names: GroupNames): string[] {
+  return fixedParts(normalizeGroupName(spec.group ?? '') || literalTemplate(names.canonical(''))).map(nfc);
+}
+
+/** The one group that the rule spells out, if it does. */
+export function spelledGroup(rule: Rule, names: GroupNames): string | undefined {
+  const parts = groupParts(rule, names);
+  return parts.length === 1 && !rule.spec.skip ? parts[0] : undefined;
+}
+
+export function isWhollyTemplated(rule: Rule, names: GroupNames): boolean {
+  return groupParts(rule, names).every((part) => part === '');
+}
+
+/** The enabled rules whose group, once it is filled in, could be this one. */
+export function rulesGiving(name: string, lists: readonly RuleList[], names: GroupNames): Rule[] {
+  const couldGive = (rule: Rule): boolean => {
+    const parts = groupParts(rule, names).map((part) => part.replace(/[\\^$.*?|+()[\]{}]/g, '\\$&'));
+    return !rule.spec.skip && new RegExp(`^${parts.join('[^]*')}$`).test(name);
+  };
+  return lists.flatMap(({ enabled, rules }) => (enabled ? rules.filter(couldGive) : []));
+}
+
+/** All that these rules could match, going by the folder that each pattern starts with. */
+export function assetsInReach(rules: readonly Rule[], assets: AssetIndex): Asset[] {
+  const folders = [...new Set(rules.map(({ pattern }) => parentOf(pattern.prefix)))];
+  if (folders.some((folder) => folder === '' || folder === 'Packages')) return assets.all();
+  return folders
+    .filter((folder) => !folders.some((other) => other !== folder && isAtOrUnder(folder, other)))
+    .sort()
+    .flatMap((folder) => assets.beneath(folder));
+}
+
+export function matchesAnything(rule: Rule, snapshot: Snapshot): boolean {
+  let found = false;
+  forEachWithTimeLimit(assetsInReach([rule], snapshot.assets), ({ path, folder }) => {
+    found ||= !snapshot.refusal(path) && !!tryRule(rule, path, folder);
+  });
+  return found;
+}
