@@ -1,5 +1,15 @@
+import { availableParallelism } from 'node:os';
 import { defineConfig } from 'vitest/config';
 
+const limits = { testTimeout: 120_000, hookTimeout: 120_000 };
+
 export default defineConfig({
-  test: { include: ['test/**/*.test.ts'], testTimeout: 120_000, hookTimeout: 120_000 },
+  test: {
+    // Most tests wait for a process or a timer, so even two cores can run several files at once.
+    maxWorkers: Math.max(3, availableParallelism()),
+    projects: [
+      { test: { name: 'quick', include: ['test/**/*.test.ts'], exclude: ['test/soak/**'], ...limits } },
+      { test: { name: 'soak', include: ['test/soak/**/*.test.ts'], ...limits } },
+    ],
+  },
 });
