@@ -9,7 +9,14 @@ export default defineConfig({
     maxWorkers: Math.max(3, availableParallelism()),
     projects: [
       { test: { name: 'quick', include: ['test/**/*.test.ts'], exclude: ['test/soak/**'], ...limits } },
-      { test: { name: 'soak', include: ['test/soak/**/*.test.ts'], ...limits } },
+      {
+        test: {
+          name: 'soak',
+          include: ['test/soak/**/*.test.ts', 'test/app/watch/{assets,neighbours,rules,signals}.test.ts'],
+          env: { FALLBACK_SOURCES: '1' },
+          ...limits,
+        },
+      },
     ],
   },
 });

@@ -10,6 +10,12 @@ export const groupFile = (name, data = DATA) => `${data}/AssetGroups/${name}.ass
 export const schemaFile = (name, type = 'BundledAssetGroupSchema', data = DATA) =>
   `${data}/AssetGroups/Schemas/${name}_${type}.asset`;
 
+/** What shows that an editor has the project open. */
+export const OPEN_EDITOR = {
+  'Temp/UnityLockfile': '',
+  'Library/EditorInstance.json': `{"process_id": ${process.pid}}`,
+};
+
 /** Assets and their folders, each with a .meta file whose GUID is guidOf(path). A path that ends in "/" is a folder. */
 export function assetFiles(assets) {
   const files = {};

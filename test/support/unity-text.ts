@@ -18,6 +18,7 @@ export const SCRIPTS = {
 };
 export const BUILD_PATH = guidOf('Local.BuildPath');
 export const LOAD_PATH = guidOf('Local.LoadPath');
+export const REMOTE_PATH = 'https://cdn.example.invalid/[BuildTarget]';
 
 export const reference = (guid) => (guid ? `{fileID: 11400000, guid: ${guid}, type: 2}` : '{fileID: 0}');
 export const list = (indent, key, items) =>
@@ -25,6 +26,10 @@ export const list = (indent, key, items) =>
 
 export const metaText = (guid, folder = false) =>
   `fileFormatVersion: 2\nguid: ${guid}\n${folder ? 'folderAsset: yes\n' : ''}`;
+
+export const importedMeta = (path, importer) => `${metaText(guidOf(path))}${importer}:\n  externalObjects: {}\n`;
+
+export const TUANJIE_GUID = `${'Ab+/'.repeat(13)}XyZ=`;
 
 export function behaviour(script, name, body, { fileId = '11400000', hidden = 0 } = {}) {
   return `--- !u!114 &${fileId}

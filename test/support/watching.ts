@@ -5,16 +5,28 @@ import { setTimeout as sleep } from 'node:timers/promises';
 import { expect, onTestFinished, vi } from 'vitest';
 import { BIN, ENV } from './project.js';
 
-export const SOURCES = [
+export const ALL_SOURCES = [
   ['@parcel/watcher', {}],
   ['chokidar', { env: { ADDRULES_WATCHER: 'chokidar' } }],
   ['--poll', { args: ['--poll'] }],
 ];
 
+/** `npm test` tries the usual source, and the soak run the other two. */
+export const SOURCES = process.env.FALLBACK_SOURCES ? ALL_SOURCES.slice(1) : ALL_SOURCES.slice(0, 1);
+
+/** A source that `killSource` can end. */
+export const mortal = (source = {}) => ({
+  ...source,
+  node: ['--import', new URL('mortal-source.js', import.meta.url).href],
+});
+
 /** Waits until the assertions hold. The limit is only there to end a test that fails. */
 export const eventually = (assertions, timeout = 60_000) => vi.waitFor(assertions, { timeout, interval: 50 });
 
-/** Starts the built `watch --json`, and waits for `ready`. */
+/**
+ * Starts the built `watch --json`, and waits for `ready`. A file changes before its event is printed, and stderr is a
+ * pipe of its own, so wait for what you expect of either.
+ */
 export async function startWatch(project, { env = {}, args = [], node = [] } = {}) {
   const child = spawn(process.execPath, [...node, BIN, 'watch', '--json', ...args], {
     cwd: project.root,
@@ -39,6 +51,7 @@ export async function startWatch(project, { env = {}, args = [], node = [] } = {
       project.add(probe);
       await eventually(() => expect(JSON.stringify(watcher.events)).toContain(`"add-entry","path":"${probe}"`));
     },
+    killSource: () => void child.stdin.write('\n'),
     async stop() {
       lines.removeAllListeners('line');
       child.kill('SIGKILL');

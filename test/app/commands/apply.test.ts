@@ -2,7 +2,14 @@ import { describe, expect, test } from 'vitest';
 import { demoProject, makeProject } from '../../support/project.js';
 import { DATA, DEFAULT_GROUP, groupFile, schemaFile, SETTINGS } from '../../support/project-files.js';
 import { A, B, claim } from '../../support/samples.js';
-import { BUILD_PATH, guidOf, importerSettingsText, LOAD_PATH, metaText } from '../../support/unity-text.js';
+import {
+  BUILD_PATH,
+  guidOf,
+  importerSettingsText,
+  LOAD_PATH,
+  metaText,
+  TUANJIE_GUID,
+} from '../../support/unity-text.js';
 
 const many = Array.from({ length: 12 }, (_, i) => `Assets/UI/${i}.png`);
 const isSorted = (list) => list.join() === list.toSorted().join();
@@ -257,7 +264,7 @@ describe('bad input is exit 2, with the cause and no write', () => {
     ],
     ['conflict markers', (p) => p.edit(group, '  - m_GUID', '<<<<<<< HEAD\n  - m_GUID'), /UI.asset:18: .*conflict/],
     ['binary serialization', (p) => p.write({ [group]: Buffer.alloc(200) }), /Force Text/],
-    ['the Tuanjie engine', (p) => p.write({ [`${A}.meta`]: metaText(`${'Ab+/'.repeat(13)}XyZ=`) }), /Tuanjie/],
+    ['the Tuanjie engine', (p) => p.write({ [`${SETTINGS}.meta`]: metaText(TUANJIE_GUID) }), /Tuanjie/],
   ])('%s', (_, spoil, message) => {
     const project = makeProject({ assets: [A, B], groups: { UI: [B] }, rules: claim() });
     spoil(project);

@@ -101,12 +101,3 @@ describe.each(SOURCES)('%s', (_, source) => {
     await addressesBecome(project.edit(groupFile('UI'), 'hero', 'villain').add(B), { [A]: 'villain', [B]: B });
   });
 });
-
-test('--create-meta waits ten seconds for Unity', async () => {
-  const project = makeProject(byHand);
-  const watcher = await startWatch(project, { args: ['--create-meta'] });
-  const start = Date.now();
-  await addressesBecome(project.write({ [B]: '' }), { [A]: 'hero', [B]: B });
-  expect(Date.now() - start).toBeGreaterThanOrEqual(10_000);
-  expect(watcher.changes()).toMatchObject([{ kind: 'write-file', path: `${B}.meta` }, { kind: 'add-entry' }]);
-});

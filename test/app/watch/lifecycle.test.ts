@@ -10,7 +10,7 @@ import { BIN, ENV, makeProject, REPOSITORY, scratchFolder } from '../../support/
 import { groupFile, schemaFile, SETTINGS } from '../../support/project-files.js';
 import { A, B, claim } from '../../support/samples.js';
 import { guidOf, metaText } from '../../support/unity-text.js';
-import { addressesBecome, eventually, SOURCES, startWatch } from '../../support/watching.js';
+import { addressesBecome, eventually, startWatch } from '../../support/watching.js';
 
 const spec = { assets: [A], rules: claim({ group: '${NAME}' }) };
 
@@ -39,20 +39,6 @@ test.each([
     stderr: expect.stringMatching(message),
   });
 });
-
-// Windows has no signals that a test could send.
-test.skipIf(process.platform === 'win32').each(SOURCES)(
-  'Ctrl-C in the middle of a write lets it finish: %s',
-  async (_, { env, args }) => {
-    const [project, expected] = [makeProject({ ...spec, assets: [] }), makeProject(spec)];
-    const node = ['--import', new URL('../../support/signal-at.js', import.meta.url).href];
-    const watcher = await startWatch(project, { args, node, env: { ...env, SIGNAL_AT: 'SIGINT 2 renameSync' } });
-    project.add(A);
-    expect(await watcher.exited).toEqual([0, null]);
-    expected.run('apply');
-    expect(project.contents()).toEqual(expected.contents());
-  },
-);
 
 async function textOutput(bin, project, expected) {
   const child = spawn(process.execPath, [bin, 'watch'], { cwd: project.root, env: ENV });
@@ -182,4 +168,15 @@ test('the halves of a move may come a minute apart', async () => {
   skipAMinute();
   listeners[0].hint(project.write({ [B]: '', [`${B}.meta`]: metaText(guidOf(A)) }).path(B));
   await addressesBecome(project, { [B]: 'hero' });
+});
+
+test('--create-meta waits ten seconds for Unity', async () => {
+  const project = makeProject({ assets: [A], groups: { UI: [A] }, rules: claim({ group: 'UI' }) });
+  const watcher = await startWatch(project, { args: ['--create-meta'] });
+  const start = Date.now();
+  await addressesBecome(project.write({ [B]: '' }), { [A]: A, [B]: B });
+  expect(Date.now() - start).toBeGreaterThanOrEqual(10_000);
+  await eventually(() =>
+    expect(watcher.changes()).toMatchObject([{ kind: 'write-file', path: `${B}.meta` }, { kind: 'add-entry' }]),
+  );
 });

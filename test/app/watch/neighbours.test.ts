@@ -4,7 +4,7 @@ import { setTimeout as sleep } from 'node:timers/promises';
 import { describe, expect, test } from 'vitest';
 import { committedProject, onBranch, UI_RULES } from '../../support/git-project.js';
 import { makeProject } from '../../support/project.js';
-import { DATA, groupFile, SETTINGS } from '../../support/project-files.js';
+import { DATA, groupFile, OPEN_EDITOR, SETTINGS } from '../../support/project-files.js';
 import { A, B } from '../../support/samples.js';
 import { addressesBecome, eventually, SOURCES, startWatch } from '../../support/watching.js';
 
@@ -13,13 +13,13 @@ const spec = { assets: [A], groups: { UI: [{ path: A, address: 'a' }] }, rules: 
 
 describe.each(SOURCES)('%s', (_, source) => {
   test('it applies again when the editor saves over its change, and says once that the editor is open', async () => {
-    const files = { 'Temp/UnityLockfile': '', 'Library/EditorInstance.json': `{"process_id": ${process.pid}}` };
-    const project = makeProject({ ...spec, files });
+    const project = makeProject({ ...spec, files: OPEN_EDITOR });
     const inEditor = project.read(UI);
     const watcher = await startWatch(project, source);
     await addressesBecome(project.add(B), { [A]: 'a', [B]: 'b' });
     await addressesBecome(project.write({ [UI]: inEditor }), { [A]: 'a', [B]: 'b' });
-    expect(watcher.stderr.match(/editor has this project open/g)).toHaveLength(1);
+    await watcher.catchUp();
+    await eventually(() => expect(watcher.stderr.match(/editor has this project open/g)).toHaveLength(1));
   });
 
   test('its own writes and the saving of the sort settings trigger nothing', async () => {
@@ -75,6 +75,31 @@ describe.each(SOURCES)('%s', (_, source) => {
     project.commit().git('checkout', '-q', 'main');
     await watcher.catchUp();
     expect(watcher.changes()).toEqual([]);
+  });
+
+  test('a stash that takes the new assets along pops as it is', async () => {
+    const project = committedProject({ ...spec, files: { '.gitignore': 'Library\n.addrules-*\n' } });
+    const watcher = await startWatch(project, source);
+    await watcher.catchUp();
+    project.commit();
+    await addressesBecome(project.add(B), { [A]: 'a', [B]: 'b' });
+    project.git('stash', '--include-untracked');
+    await sleep(1200);
+    await eventually(() => expect(project.git('status', '--porcelain')).toBe(''));
+    project.git('stash', 'pop');
+    await addressesBecome(project, { [A]: 'a', [B]: 'b' });
+  });
+
+  test('one that leaves them pops once the groups are staged', async () => {
+    const project = committedProject({ ...spec, files: { '.gitignore': 'Library\n.addrules-*\n' } });
+    project.run('install');
+    await startWatch(project, source);
+    await addressesBecome(project.add(B), { [A]: 'a', [B]: 'b' });
+    project.git('stash');
+    await addressesBecome(project, { [A]: 'a', [B]: 'b' });
+    project.git('add', DATA);
+    project.git('stash', 'pop');
+    await addressesBecome(project, { [A]: 'a', [B]: 'b' });
   });
 
   test('it waits out a merge', async () => {

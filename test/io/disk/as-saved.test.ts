@@ -5,7 +5,7 @@ import { intercept, systemError } from '../../support/intercept.js';
 import { makeProject, scratchFolder, TestProject } from '../../support/project.js';
 import { DEFAULT_GROUP, groupFile, SETTINGS } from '../../support/project-files.js';
 import { A, B, claim } from '../../support/samples.js';
-import { guidOf, metaText } from '../../support/unity-text.js';
+import { guidOf, metaText, TUANJIE_GUID } from '../../support/unity-text.js';
 
 const UI = groupFile('UI');
 const spec = { assets: [A, B], groups: { UI: [B] }, rules: claim({ group: 'UI', labels: 'é' }) };
@@ -97,14 +97,24 @@ test('a regex that runs away stops the command, which names the rule', () => {
 });
 
 test.each([
-  ['a copy', metaText(guidOf('Assets/0/0.png')), { status: 1, ids: ['duplicate-guid'], changes: { length: 2999 } }],
-  ['a Tuanjie GUID', metaText(`${'Ab+/'.repeat(13)}XyZ=`), { status: 2 }],
-])('%s in the last folder of a large project is not missed', (_, meta, expected) => {
+  [
+    'a copy',
+    'Assets/z/z.wav',
+    metaText(guidOf('Assets/0/0.png')),
+    { status: 1, ids: ['duplicate-guid'], changes: { length: 2999 } },
+  ],
+  [
+    'a Tuanjie GUID',
+    'Assets/z/z.png',
+    metaText(TUANJIE_GUID),
+    { status: 0, ids: ['missing-meta'], changes: { length: 3000 } },
+  ],
+])('%s in the last folder of a large project is not missed', (_, last, meta, expected) => {
   const assets = Array.from({ length: 3000 }, (__, i) => `Assets/${i % 40}/${i}.png`);
   const project = makeProject({
     assets,
     rules: claim({ wildcard: '*.png' }),
-    files: { 'Assets/z/z.wav': '', 'Assets/z/z.wav.meta': meta },
+    files: { [last]: '', [`${last}.meta`]: meta },
   });
   const result = project.json('apply');
   expect({ ...result, changes: { length: result.changes?.length } }).toMatchObject(expected);

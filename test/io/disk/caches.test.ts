@@ -147,7 +147,7 @@ test('check --staged gives the same from commit to commit, and on another branch
   const staged = () => (project.git('add', '-A'), expectSame(project, 'check', '--staged'));
   project.commit().add('Assets/T0/t2a2.png').remove(asset(1, 7)).move(asset(3, 1), 'Assets/T0/moved.png');
   expect(staged().changes).toHaveLength(3);
-  expect(readdirSync(project.path(CACHES))).toEqual(expect.arrayContaining(['git-tree-1', 'git-groups-1']));
+  expect(readdirSync(project.path(CACHES))).toEqual(expect.arrayContaining(['git-tree-2', 'git-groups-1']));
   expect(project.json('check', '--staged', '--fix').ids).toEqual(['duplicate-address']);
 
   project

@@ -1,0 +1,49 @@
+// What was set by hand in an entry outlasts the entry, for as long as watch runs.
+import { expect, test } from 'vitest';
+import { committedProject } from '../../support/git-project.js';
+import { makeProject } from '../../support/project.js';
+import { groupFile, schemaFile } from '../../support/project-files.js';
+import { A, B, claim } from '../../support/samples.js';
+import { guidOf, LOAD_PATH, metaText, REMOTE_PATH } from '../../support/unity-text.js';
+import { addressesBecome, eventually, startWatch } from '../../support/watching.js';
+
+const hero = { path: A, address: 'hero', labels: ['own'] };
+const owning = (wildcard) => JSON.stringify({ ...claim({ wildcard, group: 'UI' }), owns: ['UI'] });
+const heroIn = (project, group, path = A) =>
+  eventually(() => expect(project.entries()[path]).toEqual({ group, address: 'hero', labels: ['own'] }));
+
+test('a half-typed pattern removes nothing, and a wrong one is made good', async () => {
+  const project = makeProject({
+    assets: [A, B],
+    groups: { UI: [hero, B] },
+    files: { 'addrules.json': owning('*.png') },
+  });
+  const watcher = await startWatch(project);
+  project.write({ 'addrules.json': owning('*.pn') });
+  await eventually(() => expect(watcher.findings()).toMatchObject([{ id: 'unused-rule' }]));
+  expect(watcher.changes()).toEqual([]);
+  await addressesBecome(project.write({ 'addrules.json': owning('*b.png') }), { [B]: B });
+  await heroIn(project.write({ 'addrules.json': owning('*.png') }), 'UI');
+});
+
+test('an entry that the editor drops from its new group comes back, however often', async () => {
+  const project = makeProject({ assets: [A], groups: { Old: [hero], New: [] }, rules: claim({ group: 'New' }) });
+  const inEditor = project.read(groupFile('New'));
+  const watcher = await startWatch(project);
+  for (let save = 0; save < 5; save++) await heroIn(project.write({ [groupFile('New')]: inEditor }), 'New');
+  expect(watcher.errors()).toEqual([]);
+});
+
+test('an entry outlasts its GUID', async () => {
+  const project = makeProject({ assets: [A], groups: { UI: [hero] }, rules: claim({ group: 'UI' }) });
+  await startWatch(project);
+  await heroIn(project.write({ [`${A}.meta`]: metaText(guidOf('new')) }), 'UI');
+  await addressesBecome(project, { [A]: 'hero' });
+});
+
+test('a renamed folder stays remote', async () => {
+  const project = makeProject({ assets: [A], groups: { UI: [hero] }, rules: claim({ group: '${PATH[-1]}' }) });
+  await startWatch(project.edit(schemaFile('UI'), LOAD_PATH, REMOTE_PATH));
+  await heroIn(project.move('Assets/UI', 'Assets/Menus'), 'Menus', 'Assets/Menus/a.png');
+  expect(project.read(schemaFile('Menus'))).toContain(REMOTE_PATH);
+});
