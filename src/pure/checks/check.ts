@@ -1,3 +1,4 @@
+import type { Catalog } from '../catalog/catalog.js';
 import type { Concern, PlacedEntry, Plan } from '../plan/plan.js';
 import type { ResultingEntries } from '../plan/resulting-entries.js';
 import type { DotNetRegex } from '../rules/dotnet-regex/index.js';
@@ -64,6 +65,8 @@ export interface CheckContext {
   repeatedEntries(): ReadonlyMap<string, readonly Entry[]>;
   /** Every entry, once the plan is carried out. */
   readonly resulting: ResultingEntries;
+  /** The keys of a build, once the plan is carried out. */
+  readonly catalog: Catalog;
   pathOf(guid: string): string | undefined;
   /** The entry's group file, with its line if it is there already. */
   placeOf(entry: PlacedEntry): { file: string; line?: number };

@@ -1,5 +1,6 @@
 import { getOrCreate, groupBy, lazy } from '../base/collections.js';
 import { lineIndex } from '../base/text.js';
+import { Catalog } from '../catalog/catalog.js';
 import type { Concern, PlacedEntry, Plan } from '../plan/plan.js';
 import { ResultingEntries } from '../plan/resulting-entries.js';
 import { resultingSettings } from '../plan/resulting-groups.js';
@@ -53,6 +54,7 @@ export function checkContext(
     isUnstaged,
     isSubject,
     resulting,
+    catalog: new Catalog(plan, resulting),
     entries,
     folderEntries: () => unusual().folders,
     lostEntries: () => unusual().lost,

@@ -1,14 +1,23 @@
 import { decodeLoosely } from '../base/encoding.js';
 import { AddrulesError } from '../base/errors.js';
-import type { Plan } from '../plan/plan.js';
+import { addressOf, isAssetEntry } from '../catalog/catalog.js';
+import type { PlacedEntry, Plan } from '../plan/plan.js';
 import { ResultingEntries } from '../plan/resulting-entries.js';
 import { withNewline } from '../unity/unity-file.js';
 import { GENERATED_MARK, keysText } from './keys-text.js';
-import { addressOf, isAssetEntry, resultingLabels } from './project-keys.js';
 import type { KeysSettings } from './settings.js';
 
 /** Room for a licence header or a conflict marker above our own. */
 const HEAD_LENGTH = 4096;
+
+/** The label table once the plan is carried out, with any label that only an entry has. */
+function resultingLabels(plan: Plan, entries: readonly PlacedEntry[]): Set<string> {
+  const labels = new Set([...plan.snapshot.settings.labels, ...plan.addedLabels]);
+  for (const label of plan.removedLabels) labels.delete(label);
+  for (const entry of entries) for (const label of entry.labels) labels.add(label);
+  labels.delete('');
+  return labels;
+}
 
 /** The addresses and labels that get a constant, once the plan is carried out. */
 export function keysOf(plan: Plan): { addresses: Set<string>; labels: Set<string> } {

@@ -3,6 +3,7 @@ import type { GroupFile } from '../unity/group-file.js';
 import { itemsAt, type Node, textAt } from '../unity/nodes.js';
 import { BUNDLED_SCHEMA, type Schema, UPDATE_SCHEMA } from '../unity/schema.js';
 import type { SettingsFile } from '../unity/settings-file.js';
+import { type CatalogSettings, catalogSettings } from './catalog-settings.js';
 import { schemasOf } from './schemas.js';
 import type { Snapshot } from './snapshot.js';
 
@@ -19,6 +20,7 @@ export interface GroupSettings {
   readonly remote: boolean;
   /** Prevent Updates is on. */
   readonly static: boolean;
+  readonly catalog: CatalogSettings;
 }
 
 /** Teams switch profiles to test, so the variable's name says more than its value of the day. */
@@ -46,5 +48,6 @@ export function groupSettings(
     packing: bundled && included ? (PACKINGS[Number(textAt(bundled, 'm_BundleMode'))] ?? 'together') : undefined,
     remote: isRemotePath(textAt(bundled, 'm_LoadPath', 'm_Id') ?? '', snapshot.settings),
     static: textAt(enabled(UPDATE_SCHEMA), 'm_StaticContent') === '1',
+    catalog: catalogSettings(group, enabled, snapshot.dialect),
   };
 }

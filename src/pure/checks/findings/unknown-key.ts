@@ -5,7 +5,6 @@ import { LIMITS } from '../../base/limits.js';
 import { stemOf } from '../../base/paths.js';
 import { nearest } from '../../base/suggest.js';
 import { loadedKeys } from '../../keys/load-calls.js';
-import { loadableKeys } from '../../keys/project-keys.js';
 import type { Asset } from '../../snapshot/asset-index.js';
 import type { Check, Issue } from '../check.js';
 
@@ -31,18 +30,14 @@ export const unknownKey: Check = {
   id: 'unknown-key',
   level: 'off',
   description: 'C# code loads a string that is no address or label.',
-  run({ plan, snapshot, whole, resulting }) {
+  run({ plan, snapshot, whole, catalog }) {
     const { source } = snapshot.files;
     const scripts = ((!whole && plan.scope) || snapshot.assets.all()).filter(isTeamScript);
     source.prefetch?.(scripts.map(({ file }) => file));
 
-    const known = lazy(() => loadableKeys(plan, resulting));
-    const candidates = lazy(() => [...known().addresses, ...known().labels].sort());
+    const candidates = lazy(() => [...catalog.addresses().keys(), ...catalog.labels().keys()].sort());
     const suggestions = new Map<string, string | undefined>();
-    const isKnown = (key: string): boolean => {
-      const { addresses, labels, guids } = known();
-      return labels.has(key) || [key, withoutSubObject(key)].some((own) => addresses.has(own) || guids.has(own));
-    };
+    const isKnown = (key: string): boolean => catalog.has(key) || catalog.has(withoutSubObject(key));
 
     return scripts.flatMap(({ path, file }) => {
       const bytes = source.read(file, LIMITS.unityFileBytes);

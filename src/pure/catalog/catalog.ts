@@ -1,0 +1,177 @@
+import { lazy, pushTo } from '../base/collections.js';
+import { ancestorsOf, stemOf } from '../base/paths.js';
+import { implicitChildren } from '../plan/folder-children.js';
+import { emptyPlan, type PlacedEntry, type Plan } from '../plan/plan.js';
+import { ResultingEntries } from '../plan/resulting-entries.js';
+import { resultingSettings } from '../plan/resulting-groups.js';
+import type { Asset } from '../snapshot/asset-index.js';
+import type { CatalogSettings } from '../snapshot/catalog-settings.js';
+import type { Snapshot } from '../snapshot/snapshot.js';
+
+// The two entries of Built In Data, which Addressables 1.x creates, have these for a GUID.
+const RESOURCES = 'Resources';
+const SCENE_LIST = 'EditorSceneList';
+
+export function isAssetEntry({ guid }: PlacedEntry): boolean {
+  return guid !== RESOURCES && guid !== SCENE_LIST;
+}
+
+/** Unity takes an empty address for the path. */
+export function addressOf({ address, guid }: PlacedEntry, { assets }: Snapshot): string {
+  return address || (assets.find(guid)?.path ?? '');
+}
+
+/** One thing that an entry ships: its asset, a file in its folder, or a part of Built In Data. */
+export interface CatalogItem {
+  readonly entry: PlacedEntry;
+  /** Undefined if it is not found. It may be in a package that the snapshot lacks. */
+  readonly asset: Asset | undefined;
+  readonly guid: string | undefined;
+  readonly address: string;
+  /** `folder` is a folder entry itself, and `child` a file in it. */
+  readonly role: 'entry' | 'folder' | 'child' | 'built-in';
+}
+
+export type KeyKind = 'address' | 'label' | 'guid';
+type KeyTable = ReadonlyMap<string, readonly CatalogItem[]>;
+
+const SWITCHES = { address: 'addresses', label: 'labels', guid: 'GUIDs' };
+
+/** The keys that a build's catalog will have once a plan is carried out. Each answer is worked out when it is asked for. */
+export class Catalog {
+  readonly snapshot: Snapshot;
+  private readonly childrenOf;
+  private readonly settingsOf;
+  private readonly listedLabels: Set<string>;
+  private readonly newAssets: ReadonlyMap<string | undefined, Asset>;
+
+  /** What every entry ships, whether or not it gets any key. */
+  readonly items = lazy((): readonly CatalogItem[] => this.resulting.all().flatMap((entry) => this.itemsOf(entry)));
+  /** The keys of each kind, with what they load. */
+  readonly addresses = lazy(() => this.tableOf('address'));
+  readonly labels = lazy(() => this.tableOf('label'));
+  readonly guids = lazy(() => this.tableOf('guid'));
+
+  /** Why a build leaves out each key that the groups show. Keys that another entry gives are here too. */
+  private readonly omissions = lazy(() => {
+    const omissions = new Map<string, string>();
+    for (const kind of ['guid', 'label', 'address'] as const) {
+      for (const item of this.items()) {
+        for (const key of this.candidates(item, kind)) {
+          const reason = this.whyLeftOut(item, kind, key);
+          if (reason) omissions.set(key, reason);
+        }
+      }
+    }
+    return omissions;
+  });
+
+  constructor(
+    plan: Plan,
+    private readonly resulting = new ResultingEntries(plan),
+  ) {
+    this.snapshot = plan.snapshot;
+    this.childrenOf = implicitChildren(plan.snapshot, resulting);
+    this.settingsOf = resultingSettings(plan);
+    this.newAssets = new Map(plan.metas.map(({ asset }) => [asset.guid, asset]));
+    this.listedLabels = new Set([...plan.snapshot.settings.labels, ...plan.addedLabels]);
+    for (const label of plan.removedLabels) this.listedLabels.delete(label);
+  }
+
+  /** For the groups as they are. */
+  static of(snapshot: Snapshot): Catalog {
+    return new Catalog(emptyPlan(snapshot));
+  }
+
+  /** Addresses, labels and GUIDs share one key space. */
+  has(key: string): boolean {
+    return this.addresses().has(key) || this.labels().has(key) || this.guids().has(key);
+  }
+
+  /** Why a key that the Groups window shows is not in the catalog, as the end of a sentence. */
+  whyMissing(key: string): string | undefined {
+    if (this.has(key)) return undefined;
+    return this.omissions().get(key) ?? (this.listedLabels.has(key) ? 'no entry has that label' : undefined);
+  }
+
+  itemsOf(entry: PlacedEntry): CatalogItem[] {
+    if (!isAssetEntry(entry)) return this.builtInItems(entry);
+    const { guid } = entry;
+    const asset = this.snapshot.assets.find(guid) ?? this.newAssets.get(guid);
+    const address = entry.address || (asset?.path ?? '');
+    if (!asset?.folder) return [{ entry, asset, guid, address, role: 'entry' }];
+    return [
+      { entry, asset, guid, address, role: 'folder' },
+      ...this.childrenOf(entry).map((child): CatalogItem => ({
+        ...child,
+        entry,
+        guid: child.asset.guid,
+        role: 'child',
+      })),
+    ];
+  }
+
+  /** The items of the entries, and of the folder entries, that have one of these addresses. It reads no others. */
+  itemsAt(addresses: ReadonlySet<string>): CatalogItem[] {
+    const wanted = new Set(['', ...addresses]);
+    for (const address of addresses) for (const start of ancestorsOf(address)) wanted.add(start).add(`${start}/`);
+    return this.resulting
+      .withAddresses(wanted)
+      .flatMap((entry) => (isAssetEntry(entry) ? this.itemsOf(entry) : []))
+      .filter(({ address }) => addresses.has(address));
+  }
+
+  /** Why a build does not give the item this key, as the end of a sentence. A label's text is `key`. */
+  whyLeftOut({ entry, role }: CatalogItem, kind: KeyKind, key = ''): string | undefined {
+    const settings: CatalogSettings = this.settingsOf(entry.group).catalog;
+    const group = (fault: string): string => `the group "${entry.group.name}" ${fault}`;
+    if (role === 'built-in')
+      return (entry.guid === RESOURCES ? settings.resources : settings.buildScenes)
+        ? undefined
+        : group('leaves it out');
+    if (!settings.built) return group('is not built');
+    if (role === 'folder')
+      return kind === 'address' && settings.folders
+        ? undefined
+        : 'it names a folder, and only the files in it are keys';
+    const included = { address: settings.addresses, label: settings.labels, guid: settings.guids }[kind];
+    if (!included) return group(`leaves its ${SWITCHES[kind]} out of the catalog`);
+    if (kind === 'address' && role === 'child' && !settings.children)
+      return group('leaves the addresses of the files in a folder out of the catalog');
+    return kind === 'label' && !this.listedLabels.has(key) ? 'that label is not in the label table' : undefined;
+  }
+
+  private candidates({ address, guid, entry, role }: CatalogItem, kind: KeyKind): readonly string[] {
+    if (kind === 'label') return role === 'folder' ? [] : entry.labels.filter((label) => label !== '');
+    const key = kind === 'address' ? address : guid;
+    return key ? [key] : [];
+  }
+
+  private tableOf(kind: KeyKind): KeyTable {
+    const table = new Map<string, CatalogItem[]>();
+    for (const item of this.items())
+      for (const key of this.candidates(item, kind)) if (!this.whyLeftOut(item, kind, key)) pushTo(table, key, item);
+    return table;
+  }
+
+  private builtInItems(entry: PlacedEntry): CatalogItem[] {
+    const { assets, buildSettings } = this.snapshot;
+    const item = (asset: Asset | undefined, address: string): CatalogItem => ({
+      entry,
+      asset,
+      guid: asset?.guid,
+      address,
+      role: 'built-in',
+    });
+    if (entry.guid === SCENE_LIST) {
+      return buildSettings.enabledScenes.map(({ guid, path }) => {
+        const asset = assets.find(guid ?? '') ?? assets.at(path);
+        return item(asset, stemOf(asset?.path ?? path));
+      });
+    }
+    return assets.all().flatMap((asset) => {
+      const address = !asset.folder && /^.*\/resources\/(.+?)(?:\.[^./]+)?$/i.exec(asset.path)?.[1];
+      return address ? item(asset, address) : [];
+    });
+  }
+}

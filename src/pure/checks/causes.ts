@@ -1,0 +1,64 @@
+// For people, findings of one cause are one line. What programs read keeps each of them.
+import { byteSize } from '../analyze/byte-size.js';
+import { groupBy } from '../base/collections.js';
+import { count, listSome } from '../base/text.js';
+import type { Finding } from './check.js';
+
+/** What `analyze` adds to a finding. */
+type Detailed = Finding & { readonly chain?: readonly string[]; readonly wastedBytes?: number };
+
+export interface FoldedFinding extends Finding {
+  /** How many findings it stands for. `paths` has the paths of them all. */
+  count: number;
+}
+
+type SizeOf = (path: string) => number;
+
+function resourcesFolderOf(path = ''): string | undefined {
+  return /^.*?\/resources(?=\/)/i.exec(path)?.[0];
+}
+
+/** The Resources folder or the build scene that brings an asset into the player. */
+function playerSourceOf({ id, paths, chain }: Detailed): string | undefined {
+  if (id === 'resources-folder') return resourcesFolderOf(paths[0]);
+  if (id !== 'shipped-twice') return undefined;
+  const start = chain?.[0] ?? paths[0];
+  return resourcesFolderOf(start) ?? start;
+}
+
+/** Findings have one cause if they say the same of different assets. */
+function causeOf(finding: Detailed): string {
+  const { id, severity, message, paths } = finding;
+  const cause =
+    playerSourceOf(finding) ?? (paths.length === 1 ? message.replaceAll(paths[0] as string, '\0') : message);
+  return `${id} ${severity} ${cause}`;
+}
+
+function summaryOf(findings: readonly Detailed[], paths: readonly string[], sizeOf: SizeOf): string {
+  const first = findings[0] as Detailed;
+  const source = playerSourceOf(first);
+  if (source === undefined) {
+    const others = paths.filter((path) => !first.paths.includes(path));
+    const which = others.length > 0 ? `: ${listSome(others, 3)}` : '';
+    return `${first.message} The same goes for ${count(findings.length - 1, 'more', 'more')}${which}.`;
+  }
+  const bytes = findings.reduce((sum, own) => sum + (own.wastedBytes ?? sizeOf(own.paths[0] as string)), 0);
+  const assets = `${count(findings.length, 'asset')}${bytes > 0 ? ` (${byteSize(bytes)})` : ''}`;
+  if (first.id === 'resources-folder')
+    return `${source}: rules claim ${assets} in this Resources folder, so they ship both in the player and in a bundle. Move them out of Resources, or exclude them.`;
+  return source.endsWith('.unity')
+    ? `${source} is in the player, and brings along ${assets} that bundles hold too, such as ${paths[0]}. Load them through AssetReferences, or take the scene out of the player.`
+    : `${source} brings into the player ${assets} that bundles hold too, such as ${paths[0]}. Move what is addressable, or refers to what is, out of Resources.`;
+}
+
+/** One finding for each cause, in the order of their first. `sizeOf` gives an asset's bytes, or 0. */
+export function foldByCause(findings: readonly Detailed[], sizeOf: SizeOf = () => 0): FoldedFinding[] {
+  return [...groupBy(findings, causeOf).values()].map((own) => {
+    const first = own[0] as Detailed;
+    if (own.length === 1) return { ...first, count: 1 };
+    const { id, severity, file, line } = first;
+    const paths = [...new Set(own.flatMap((finding) => finding.paths))];
+    const place = file !== undefined && own.every((finding) => finding.file === file) && { file, line };
+    return { id, severity, message: summaryOf(own, paths, sizeOf), paths, ...place, count: own.length };
+  });
+}
