@@ -1,4 +1,5 @@
 import { lazy } from '../base/collections.js';
+import { classMembers, lowerCase, upperCase } from '../base/unicode-tables.js';
 
 function wordBreaks(lower: string, upper: string, digit: string, other: string): RegExp {
   const hump = `(?<=[${lower}${digit}${upper}])(?=[${upper}][${lower}])|(?<=[${lower}])(?=[${upper}])`;
@@ -7,7 +8,9 @@ function wordBreaks(lower: string, upper: string, digit: string, other: string):
 
 // The Unicode classes take milliseconds to compile, and few names need them.
 const ASCII_BREAKS = wordBreaks('a-z', 'A-Z', '0-9', '');
-const unicodeBreaks = lazy(() => wordBreaks('\\p{Ll}', '\\p{Lu}', '\\p{N}', '\\p{L}\\p{M}'));
+const unicodeBreaks = lazy(() =>
+  wordBreaks(classMembers('Ll'), classMembers('Lu'), classMembers('N'), classMembers('L') + classMembers('M')),
+);
 
 function words(text: string): string[] {
   return text.split(/[^ -~]/.test(text) ? unicodeBreaks() : ASCII_BREAKS).filter(Boolean);
@@ -19,13 +22,13 @@ function byWords(join: (words: string[]) => string): (text: string) => string {
 }
 
 function capitalize(word: string): string {
-  return word.toLowerCase().replace(/^./u, (first) => first.toUpperCase());
+  return lowerCase(word).replace(/^./u, upperCase);
 }
 
 export const FILTERS: ReadonlyMap<string, (text: string) => string> = new Map([
-  ['lower', (text: string) => text.toLowerCase()],
-  ['upper', (text: string) => text.toUpperCase()],
-  ['kebab', byWords((parts) => parts.join('-').toLowerCase())],
-  ['snake', byWords((parts) => parts.join('_').toLowerCase())],
+  ['lower', lowerCase],
+  ['upper', upperCase],
+  ['kebab', byWords((parts) => lowerCase(parts.join('-')))],
+  ['snake', byWords((parts) => lowerCase(parts.join('_')))],
   ['pascal', byWords((parts) => parts.map(capitalize).join(''))],
 ]);

@@ -1,3 +1,4 @@
+import { lowerCase } from '../../base/unicode-tables.js';
 import { contains, LAST_ASCII, LAST_UNIT, normalize, single, subtract } from './ranges.js';
 import type { Range } from './syntax.js';
 import { type Alphabet, isAscii } from './unicode.js';
@@ -8,7 +9,7 @@ const NEVER_LOWERED: ReadonlySet<number> = new Set([
 ]);
 
 export function lowerUnit(unit: number): number {
-  return NEVER_LOWERED.has(unit) ? unit : String.fromCharCode(unit).toLowerCase().charCodeAt(0);
+  return NEVER_LOWERED.has(unit) ? unit : lowerCase(String.fromCharCode(unit)).charCodeAt(0);
 }
 
 /** Lowers unit by unit, so that every index stays where it was. */

@@ -6,8 +6,10 @@ export function invalid(construct: string, position: number, remedy: string): Ad
 }
 
 /** A pattern that .NET accepts, but whose meaning JavaScript cannot reproduce. */
+export class UnsupportedRegexError extends AddrulesError {}
+
 export function unsupported(construct: string, position: number, remedy: string): AddrulesError {
-  return new AddrulesError(
+  return new UnsupportedRegexError(
     `The regex has ${construct} at character ${position + 1}, which is not supported. ${remedy}`,
   );
 }

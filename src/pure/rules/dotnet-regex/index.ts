@@ -1,7 +1,7 @@
 import type { RegexGroup } from './groups.js';
 import { findLiterals } from './literals.js';
 import { Matcher } from './matcher.js';
-import { parsePattern } from './parser.js';
+import { parsePattern, type RegexOptions } from './parser.js';
 import { fillReplacement, parseReplacement } from './replacement.js';
 
 export type { RegexGroup };
@@ -26,8 +26,8 @@ export interface DotNetRegex {
 }
 
 /** Throws an `AddrulesError` for a pattern that is invalid, or whose .NET meaning cannot be kept. */
-export function compileDotNetRegex(pattern: string, options: { ignoreCase?: boolean } = {}): DotNetRegex {
-  const parsed = parsePattern(pattern, options.ignoreCase ?? false);
+export function compileDotNetRegex(pattern: string, options: RegexOptions = {}): DotNetRegex {
+  const parsed = parsePattern(pattern, options);
   const matcher = new Matcher(parsed);
   return {
     groups: parsed.table.groups,

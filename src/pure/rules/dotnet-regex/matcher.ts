@@ -1,8 +1,7 @@
-import { AddrulesError } from '../../base/errors.js';
 import { type CaptureFlow, traceCaptures } from './captures.js';
 import { lowerText } from './casing.js';
 import { assignSlots, emit, type Slots } from './emitter.js';
-import { unsupported } from './errors.js';
+import { unsupported, UnsupportedRegexError } from './errors.js';
 import type { ParsedPattern } from './parser.js';
 import { descendantsOf, type Node } from './syntax.js';
 import { type Alphabet, isAscii } from './unicode.js';
@@ -80,7 +79,9 @@ export class Matcher {
 
 /** V8 reports a pattern beyond its limits as a SyntaxError, some of them only on the first search. */
 function explainLimit(error: unknown): unknown {
-  return error instanceof SyntaxError ? new AddrulesError('The regex is too large to run. Split the rule.') : error;
+  return error instanceof SyntaxError
+    ? new UnsupportedRegexError('The regex is too large to run. Split the rule.')
+    : error;
 }
 
 function dependsOnAlphabet(node: Node): boolean {

@@ -1,3 +1,5 @@
+import { didYouMean } from '../../base/suggest.js';
+import { scriptNames, unitRanges } from '../../base/unicode-tables.js';
 import { BLOCKS } from './blocks.js';
 import { invalid, unsupported } from './errors.js';
 import { complement } from './ranges.js';
@@ -25,9 +27,20 @@ export function parseClassEscape(scanner: Scanner): CharClass | undefined {
   const block = BLOCKS.get(name);
   if (block) return { negated: false, ranges: negated ? complement([block]) : [block], named: [] };
   const written = scanner.since(start);
-  throw name.startsWith('Is')
-    ? unsupported(`the Unicode block ${written}`, start, 'Write its range instead, such as [\\u0400-\\u04FF].')
-    : invalid(`the unknown Unicode category ${written}`, start, 'Use a short name, such as \\p{L} or \\p{Nd}.');
+  if (name.startsWith('Is'))
+    throw unsupported(`the Unicode block ${written}`, start, 'Write its range instead, such as [\\u0400-\\u04FF].');
+  if (!scriptNames().includes(name)) {
+    const script = scanner.compat
+      ? ''
+      : didYouMean(name, scriptNames()).trim() || 'A script such as \\p{Han} works too.';
+    const remedy = `Use a short name, such as \\p{L} or \\p{Nd}. ${script}`.trim();
+    throw invalid(`the unknown Unicode category ${written}`, start, remedy);
+  }
+  if (scanner.compat)
+    throw invalid(`the script ${written}`, start, '.NET knows no scripts. Use a block or a range, or drop "compat".');
+  if (unitRanges(name).length === 0)
+    throw unsupported(`the script ${written}`, start, 'It lies beyond U+FFFF. Write its surrogate pairs instead.');
+  return { negated: false, ranges: [], named: [{ name, negated }] };
 }
 
 /** Reads an escape that stands for one UTF-16 unit, from after the backslash. */

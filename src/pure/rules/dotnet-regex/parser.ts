@@ -10,12 +10,18 @@ export interface ParsedPattern {
   readonly table: GroupTable;
 }
 
-export function parsePattern(pattern: string, ignoreCase: boolean): ParsedPattern {
-  const parser = new Parser(pattern, ignoreCase);
+export interface RegexOptions {
+  readonly ignoreCase?: boolean;
+  /** Refuse what .NET does not know: the names of scripts. */
+  readonly compat?: boolean;
+}
+
+export function parsePattern(pattern: string, options: RegexOptions): ParsedPattern {
+  const parser = new Parser(pattern, options);
   const root = parser.parse();
   const table = new GroupTable(parser.captureNames);
   // Whether `\12` is a group or an octal escape depends on groups that may come later.
-  return { root: parser.needsGroupTable ? new Parser(pattern, ignoreCase, table).parse() : root, table };
+  return { root: parser.needsGroupTable ? new Parser(pattern, options, table).parse() : root, table };
 }
 
 type Options = Readonly<Record<'i' | 'm' | 'n' | 's' | 'x', boolean>>;
@@ -43,10 +49,10 @@ class Parser {
 
   constructor(
     pattern: string,
-    ignoreCase: boolean,
+    { ignoreCase = false, compat }: RegexOptions,
     private readonly table?: GroupTable,
   ) {
-    this.scanner = new Scanner(pattern);
+    this.scanner = new Scanner(pattern, compat);
     this.options = { i: ignoreCase, m: false, n: false, s: false, x: false };
   }
 

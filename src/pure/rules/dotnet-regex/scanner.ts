@@ -4,7 +4,11 @@ import { isWordCharacter } from './unicode.js';
 export class Scanner {
   position = 0;
 
-  constructor(readonly text: string) {}
+  /** `compat` reads only what .NET itself does. */
+  constructor(
+    readonly text: string,
+    readonly compat = false,
+  ) {}
 
   get atEnd(): boolean {
     return this.position >= this.text.length;

@@ -1,4 +1,4 @@
-/** A class such as `\w`, or a Unicode general category such as `Lu`. */
+/** A class such as `\w`, a Unicode general category such as `Lu`, or a script. */
 export interface NamedClass {
   readonly name: string;
   readonly negated: boolean;

@@ -1,26 +1,33 @@
-import { LAST_ASCII, LAST_UNIT, normalize } from './ranges.js';
+import { getOrCreate } from '../../base/collections.js';
+import { unitRanges } from '../../base/unicode-tables.js';
+import { contains, LAST_ASCII, normalize, single } from './ranges.js';
 import type { Range } from './syntax.js';
 
-/** The inputs that a translation has to be right for. Tables for ASCII cost next to nothing to build. */
+/** The inputs that a translation has to be right for. For ASCII, no Unicode table is loaded. */
 export type Alphabet = 'ascii' | 'unicode';
 
 export const CATEGORIES: ReadonlySet<string> = new Set(
   'L Lu Ll Lt Lm Lo M Mn Mc Me N Nd Nl No P Pc Pd Ps Pe Pi Pf Po S Sm Sc Sk So Z Zs Zl Zp C Cc Cf Cs Co Cn'.split(' '),
 );
 
-const WORD = String.raw`\p{L}\p{Mn}\p{Nd}\p{Pc}`;
+interface Members {
+  /** As the inside of a JavaScript class. Every version of Unicode agrees on ASCII. */
+  readonly ascii?: string;
+  readonly tables: readonly string[];
+  readonly others?: readonly Range[];
+}
 
-/** What is not a plain category, as the inside of a JavaScript class. */
-const SHORTHANDS: Readonly<Record<string, Readonly<Record<Alphabet, string>>>> = {
-  digit: { ascii: '\\d', unicode: '\\p{Nd}' },
-  space: { ascii: '\\s', unicode: '\\t-\\r\\x85\\p{Z}' },
-  word: { ascii: '\\w', unicode: WORD },
+const WORD = ['L', 'Mn', 'Nd', 'Pc'];
+
+const SHORTHANDS: ReadonlyMap<string, Members> = new Map<string, Members>([
+  ['digit', { ascii: '\\d', tables: ['Nd'] }],
+  ['space', { ascii: '\\s', tables: ['Z'], others: [[0x9, 0xd], single(0x85)] }],
+  ['word', { ascii: '\\w', tables: WORD }],
   // For `\b` and in group names, the zero-width joiner and non-joiner count as well.
-  wordOrJoiner: { ascii: '\\w', unicode: `${WORD}\\u200c\\u200d` },
-  casedLetter: { ascii: 'A-Za-z', unicode: '\\p{LC}' },
-};
+  ['wordOrJoiner', { ascii: '\\w', tables: WORD, others: [[0x200c, 0x200d]] }],
+  ['casedLetter', { ascii: 'A-Za-z', tables: ['LC'] }],
+]);
 
-const SURROGATES: Range = [0xd800, 0xdfff];
 const NON_ASCII = /[\x80-\uffff]/;
 
 export function isAscii(text: string): boolean {
@@ -29,45 +36,22 @@ export function isAscii(text: string): boolean {
 
 const rangesByName = new Map<string, readonly Range[]>();
 
-/** The UTF-16 units of a category or shorthand. Only those in the alphabet are certain to be there. */
+/** The UTF-16 units of a category, script or shorthand. Only those in the alphabet are certain to be there. */
 export function namedRanges(name: string, alphabet: Alphabet): readonly Range[] {
-  const key = `${alphabet} ${name}`;
-  let ranges = rangesByName.get(key);
-  if (!ranges) {
-    ranges = scan(SHORTHANDS[name]?.[alphabet] ?? `\\p{${name}}`, alphabet);
-    rangesByName.set(key, ranges);
-  }
-  return ranges;
+  return getOrCreate(rangesByName, `${alphabet} ${name}`, () => {
+    const plain: Members = { ascii: CATEGORIES.has(name) ? `\\p{${name}}` : undefined, tables: [name] };
+    const { ascii, tables, others = [] } = SHORTHANDS.get(name) ?? plain;
+    return normalize(alphabet === 'ascii' && ascii ? asciiUnits(ascii) : [...tables.flatMap(unitRanges), ...others]);
+  });
 }
 
-function scan(members: string, alphabet: Alphabet): Range[] {
-  const runs = new RegExp(`[${members}]+`, 'gu');
-  const ranges: Range[] = [];
-  for (const stretch of stretchesOf(alphabet)) {
-    for (const [run] of stretch.matchAll(runs)) ranges.push([run.charCodeAt(0), run.charCodeAt(run.length - 1)]);
-  }
-  if ('\ud800'.search(runs) === 0) ranges.push(SURROGATES);
-  return normalize(ranges);
-}
-
-const stretches: Partial<Record<Alphabet, readonly string[]>> = {};
-
-/** The alphabet as text, without the surrogates, which would pair up. */
-function stretchesOf(alphabet: Alphabet): readonly string[] {
-  return (stretches[alphabet] ??=
-    alphabet === 'ascii'
-      ? [textOf(0, LAST_ASCII)]
-      : [textOf(0, SURROGATES[0] - 1), textOf(SURROGATES[1] + 1, LAST_UNIT)]);
-}
-
-function textOf(first: number, last: number): string {
-  let text = '';
-  for (let unit = first; unit <= last; unit++) text += String.fromCharCode(unit);
-  return text;
+function asciiUnits(members: string): Range[] {
+  const member = new RegExp(`[${members}]`, 'u');
+  const units = Array.from({ length: LAST_ASCII + 1 }, (_, unit) => unit);
+  return units.filter((unit) => member.test(String.fromCharCode(unit))).map(single);
 }
 
 export function isWordCharacter(character: string): boolean {
   if (isAscii(character)) return /\w/.test(character);
-  const unit = character.charCodeAt(0);
-  return namedRanges('wordOrJoiner', 'unicode').some(([first, last]) => first <= unit && unit <= last);
+  return contains(namedRanges('wordOrJoiner', 'unicode'), character.charCodeAt(0));
 }
