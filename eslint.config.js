@@ -25,8 +25,9 @@ const LAYERS = {
     engine: [],
     report: [],
     watch: ['engine'],
-    commands: ['engine', 'report', 'watch'],
-    cli: ['engine', 'watch', 'commands'],
+    bridge: ['engine'],
+    commands: ['engine', 'bridge', 'report', 'watch'],
+    cli: ['engine', 'bridge', 'watch', 'commands'],
   },
 };
 

@@ -4,6 +4,7 @@ import { AddrulesError, errorCode, errorMessage } from '../../pure/base/errors.j
 import { printable } from '../../pure/base/text.js';
 import { addAnalyze } from './commands/analyze.js';
 import { addApply } from './commands/apply.js';
+import { addBridge } from './commands/bridge.js';
 import { addCheck } from './commands/check.js';
 import { addClean } from './commands/clean.js';
 import { addExplain } from './commands/explain.js';
@@ -35,6 +36,7 @@ const COMMANDS = [
   addInstall,
   addMerge,
   addWatch,
+  addBridge,
   addInit,
   addMigrate,
   addKeys,
@@ -61,7 +63,8 @@ function reportFailure(error: unknown): void {
     );
   }
   // The arguments may not have been parsed.
-  if (/(?:^|\0)(?:--json|--format[=\0]json)(?:\0|$)/.test(process.argv.join('\0'))) printJson({ error: { message } });
+  if (program.opts().json || /(?:^|\0)(?:--json|--format[=\0]json)(?:\0|$)/.test(process.argv.join('\0')))
+    printJson({ error: { message } });
 }
 
 // A reader such as "head" may stop early.

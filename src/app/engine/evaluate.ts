@@ -10,8 +10,14 @@ import type { Progress, Site } from './site.js';
 /** Git's index, the working folder, or a project that the caller keeps open. */
 export type Source = 'staged' | 'disk' | Project;
 
-/** Paths as a user typed them, or assets of an open project. */
-export type Scope = { readonly paths: readonly string[] } | { readonly assets: readonly Asset[] };
+/** What another program has seen happen. Without a scope, it concerns everything. */
+export type Reported = Past & { readonly scope?: readonly Asset[] };
+
+/** Paths as a user typed them, assets of an open project, or a report that is read once the project is open. */
+export type Scope =
+  | { readonly paths: readonly string[] }
+  | { readonly assets: readonly Asset[] }
+  | { readonly read: (project: Project) => Reported; readonly partial: boolean };
 
 /** The merge base with a git ref, or what the caller has seen of the past. */
 export type Earlier = { readonly ref: string } | Past;
@@ -53,9 +59,11 @@ export async function evaluate(site: Site, question: Question): Promise<Evaluati
   const work = (project: Project, progress?: Progress): Evaluation => {
     const paths = pathsIn(project);
     const assets = scope && 'assets' in scope ? scope.assets : paths && assetsWithin(project.snapshot.assets, paths);
-    const plan = planProject(project, { ...choices, ...past, scope: assets }, progress);
+    const reported = scope && 'read' in scope ? scope.read(project) : undefined;
+    const plan = planProject(project, { ...choices, ...past, scope: assets, ...reported }, progress);
     return { plan, findings: judge(project, plan, { command }) };
   };
   if (source !== 'disk') return work(source, site.progress);
-  return (typed.length > 0 ? withSurvey(site, mayCache, work) : undefined) ?? withFullScan(site, mayCache, work);
+  const partial = scope && 'partial' in scope ? scope.partial : typed.length > 0;
+  return (partial ? withSurvey(site, mayCache, work) : undefined) ?? withFullScan(site, mayCache, work);
 }

@@ -62,7 +62,8 @@ export class Removals {
 
   /** Entries in owned groups, of assets that no enabled rule claims. */
   ofUnclaimed(unclaimed: readonly Asset[]): this {
-    const { snapshot, lists, force } = this.request;
+    const { snapshot, lists, force, keepUnclaimed } = this.request;
+    if (keepUnclaimed) return this;
     const patterns = lists.flatMap((list) => (list.enabled ? list.owns.map(nameWildcard) : []));
     const isUpdateGroup = updateGroupTest(this.request);
     const owned = new Set(

@@ -35,6 +35,8 @@ export interface Choices {
   readonly fullRelease?: boolean;
   /** `owns` removes entries even while a rule for their group matches nothing. */
   readonly force?: boolean;
+  /** `owns` removes nothing. */
+  readonly keepUnclaimed?: boolean;
 }
 
 export interface PlanRequest extends RuleSet, Past, Choices {

@@ -1,0 +1,66 @@
+import { AddrulesError, errorMessage } from '../../pure/base/errors.js';
+import { flag, isMapping, listOf, mapping, ShapeError, text } from '../../pure/base/shape.js';
+import type { EntryState } from '../../pure/plan/changes.js';
+import type { Move } from '../../pure/plan/moves.js';
+
+/** It changes only if an older package could no longer carry out a reply. */
+export const PROTOCOL = 1;
+
+export interface BridgeRequest {
+  /** None stands for everything. */
+  readonly paths: readonly string[];
+  readonly moves: readonly Move[];
+  /** Nobody asked for this run, so it removes nothing through `owns`. */
+  readonly automatic: boolean;
+}
+
+const ENTRY = mapping<Partial<EntryState>>({ group: text, address: text, labels: listOf(text) });
+const MOVE = mapping<{ from?: string; to?: string; guid?: string; before?: Partial<EntryState> }>({
+  from: text,
+  to: text,
+  guid: text,
+  before: ENTRY,
+});
+const REQUEST = mapping<{ paths?: string[]; moves?: ReturnType<typeof MOVE.read>[]; automatic?: boolean }>({
+  paths: listOf(text),
+  moves: listOf(MOVE),
+  automatic: flag,
+});
+
+function refuse(cause: string): never {
+  throw new AddrulesError(`bridge reads one JSON object on stdin, such as {"protocol": ${PROTOCOL}}, but ${cause}`);
+}
+
+function checkProtocol(protocol: unknown): void {
+  if (protocol === PROTOCOL) return;
+  if (typeof protocol !== 'number') refuse('this one has no number as "protocol".');
+  throw new AddrulesError(
+    `the editor package speaks protocol ${protocol}, and this addrules speaks ${PROTOCOL}. Upgrade ${protocol > PROTOCOL ? 'addrules' : 'the editor package'}.`,
+  );
+}
+
+function moveOf({ from, to, guid, before }: ReturnType<typeof MOVE.read>): Move {
+  if (!from || !to) refuse('each of its "moves" needs "from" and "to".');
+  return { from, to, guid, before: before && { group: '', address: '', labels: [], ...before } };
+}
+
+export function parseRequest(input: string): BridgeRequest {
+  let value: unknown;
+  try {
+    value = JSON.parse(input);
+  } catch (error) {
+    refuse(input.trim() === '' ? 'there was none.' : `this is no JSON (${errorMessage(error)}).`);
+  }
+  if (!isMapping(value)) refuse('this is no object.');
+  const { protocol, ...rest } = value;
+  checkProtocol(protocol);
+  try {
+    const { paths = [], moves = [], automatic = false } = REQUEST.read(rest, []);
+    return { paths, moves: moves.map(moveOf), automatic };
+  } catch (error) {
+    // The advice that follows the first sentence is for YAML.
+    if (error instanceof ShapeError)
+      refuse(`in this one: ${error.message.replace(/ (?:In YAML|Put the value).*/, '')}`);
+    throw error;
+  }
+}

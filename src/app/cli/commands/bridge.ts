@@ -1,0 +1,30 @@
+import type { Command } from 'commander';
+import { decodeLoosely } from '../../../pure/base/encoding.js';
+import { fails } from '../../../pure/checks/run-checks.js';
+import { parseRequest } from '../../bridge/request.js';
+import { runBridge } from '../../commands/bridge.js';
+import { siteOf } from '../../engine/site.js';
+import { flagsOf } from '../flags.js';
+import { printJson } from '../output/terminal.js';
+import { tuneForShortRun } from '../short-run.js';
+
+/** A terminal gives nothing, so that nobody is left at a silent prompt. */
+async function readStandardInput(): Promise<string> {
+  const chunks: Buffer[] = [];
+  if (!process.stdin.isTTY) for await (const chunk of process.stdin) chunks.push(chunk as Buffer);
+  return decodeLoosely(Buffer.concat(chunks));
+}
+
+export function addBridge(program: Command): void {
+  program
+    .command('bridge')
+    .description('for the Unity editor package: read a request as JSON on stdin, and print the plan')
+    .action(async (_: unknown, command: Command) => {
+      // Its reader is a program, so a failure is JSON too.
+      program.setOptionValue('json', true);
+      const request = parseRequest(await readStandardInput());
+      const reply = await runBridge({ ...siteOf(flagsOf(command)), onShortRun: tuneForShortRun }, request);
+      printJson(reply);
+      process.exitCode = fails(reply.findings) ? 1 : 0;
+    });
+}

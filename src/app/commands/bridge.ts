@@ -1,0 +1,39 @@
+import { nfc } from '../../pure/base/text.js';
+import { departuresOfMoves } from '../../pure/plan/moves.js';
+import { type BridgeReply, replyOf } from '../bridge/reply.js';
+import type { BridgeRequest } from '../bridge/request.js';
+import { evaluate, type Reported } from '../engine/evaluate.js';
+import { assetsWithin, unityPathOf } from '../engine/path-arguments.js';
+import type { Project } from '../engine/project.js';
+import type { Site } from '../engine/site.js';
+
+/** Unity's own spelling, which the editor package sends, is taken as it is, without asking the disk about each path. */
+const UNITY_PATH = /^(?:Assets|Packages)(?:\/(?!\.)[^/\\]+)*(?<!\.meta)$/;
+
+function reportedIn({ root, snapshot }: Project, request: BridgeRequest): Reported {
+  const { assets } = snapshot;
+  const pathOf = (given: string): string =>
+    UNITY_PATH.test(given) ? assets.pathOf(nfc(given)) : unityPathOf(root, assets, given).path;
+  const paths = request.paths.map(pathOf);
+  const moves = request.moves.map((move) => ({ ...move, from: pathOf(move.from), to: pathOf(move.to) }));
+  const departures = departuresOfMoves(moves, snapshot);
+  if (paths.length === 0 || paths.includes('')) return { departures };
+  const moved = [...departures.keys()].flatMap((guid) => assets.find(guid)?.path ?? []);
+  return { departures, scope: assetsWithin(assets, [...new Set([...paths, ...moved])]) };
+}
+
+/** The plan for the editor package to carry out. It changes no file of the project. */
+export async function runBridge(site: Site, request: BridgeRequest): Promise<BridgeReply> {
+  let ruleFiles: readonly string[] = [];
+  const read = (project: Project): Reported => {
+    ruleFiles = project.config.files;
+    return reportedIn(project, request);
+  };
+  const evaluation = await evaluate(site, {
+    command: 'apply',
+    scope: { read, partial: request.paths.length > 0 },
+    choices: { keepUnclaimed: request.automatic },
+    mayCache: true,
+  });
+  return replyOf(evaluation, ruleFiles);
+}
