@@ -28,8 +28,11 @@ class World {
   ruleSet = 0;
   /** The group files as an editor read them, some time ago. */
   inEditor = {};
-  /** What a late save has put back, which watch cannot tell from an entry made by hand. */
-  savedLate = '';
+  /**
+   * Holds the GUIDs whose entries may outlive their assets: what a late save put back looks made by hand, and what a
+   * sparse checkout hid may be deleted before watch has seen it return.
+   */
+  doubtful = '';
 
   constructor(
     readonly project,
@@ -64,7 +67,7 @@ class World {
       expect((await plan({ project: this.project.root })).changes).toEqual([]);
       const entries = this.project.entries();
       const claimed = this.assets().filter((path) => path.startsWith('Assets/In/'));
-      const isExcused = (key) => /^\w{32}\b/.test(key) && this.savedLate.includes(key.slice(0, 32));
+      const isExcused = (key) => /^\w{32}\b/.test(key) && this.doubtful.includes(key.slice(0, 32));
       const keys = Object.keys(entries).filter((key) => !isExcused(key));
       expect(keys.sort()).toEqual(claimed);
       for (const path of claimed.filter((own) => own.includes('/own')))
@@ -107,7 +110,7 @@ const STEPS = {
     const held = Object.entries(world.inEditor);
     const [file, text] = held[pick % held.length];
     world.inEditor = world.groupTexts();
-    world.savedLate += text;
+    world.doubtful += text;
     world.save(file, text);
   },
   editorDrops(world, { asset }) {
@@ -123,6 +126,7 @@ const STEPS = {
     await sleep(1200);
     const groups = Object.values(world.groupTexts()).join();
     expect(held.filter((guid) => !groups.includes(guid))).toEqual([]);
+    world.doubtful += held.filter((guid) => guid in world.project.entries());
     world.project.git('sparse-checkout', 'disable');
   },
 };
