@@ -4,7 +4,7 @@ export { analyze, type AnalyzeFinding, type AnalyzeOptions, type AnalyzeResult }
 export { apply, type ApplyOptions, plan, type PlanOptions } from './app/commands/apply.js';
 export { check, type CheckOptions } from './app/commands/check.js';
 export { clean, type CleanOptions } from './app/commands/clean.js';
-export { install } from './app/commands/install.js';
+export { install, type InstallResult } from './app/commands/install.js';
 export { merge, type MergeOptions, type MergeResult } from './app/commands/merge.js';
 export type { Result } from './app/engine/evaluation.js';
 export { explain, type ExplainOptions, type Explanation } from './app/commands/explain.js';

@@ -1,5 +1,6 @@
 import { Command, CommanderError } from 'commander';
 import { packageVersion } from '../../io/package-files.js';
+import { readOnlyPaths } from '../../io/write/failures.js';
 import { AddrulesError, errorCode, errorMessage } from '../../pure/base/errors.js';
 import { printable } from '../../pure/base/text.js';
 import { addAnalyze } from './commands/analyze.js';
@@ -22,6 +23,7 @@ const program = new Command('addrules')
   .version(packageVersion())
   .option('--project <dir>', 'the Unity project (default: found from the working folder upwards)')
   .option('--config <file>', "the rule file (default: found at the project's root)")
+  .option('--checkout <command>', 'a program such as "p4 edit" to run on read-only files before writing them')
   .option('--json', 'print JSON')
   .option('--verbose', 'print long runs of changes and findings in full')
   .configureHelp({ showGlobalOptions: true })
@@ -64,7 +66,7 @@ function reportFailure(error: unknown): void {
   }
   // The arguments may not have been parsed.
   if (program.opts().json || /(?:^|\0)(?:--json|--format[=\0]json)(?:\0|$)/.test(process.argv.join('\0')))
-    printJson({ error: { message } });
+    printJson({ error: { message, ...readOnlyPaths(error) } });
 }
 
 // A reader such as "head" may stop early.

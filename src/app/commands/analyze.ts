@@ -96,7 +96,7 @@ async function analyzeProject(site: Site, fix = false): Promise<{ plan: Plan; re
 
 export async function runAnalyze(site: Site, { fix, dryRun }: AnalyzeOptions): Promise<AnalyzeResult> {
   const { result } = await (fix && !dryRun
-    ? planAndWrite(site.root, () => analyzeProject(site, fix))
+    ? planAndWrite(site, () => analyzeProject(site, fix))
     : analyzeProject(site, fix));
   return result;
 }

@@ -32,7 +32,7 @@ export function runApply(
     choices: { createMeta: createMeta ? () => true : undefined, fullRelease, force },
     mayCache: !dryRun,
   };
-  return dryRun ? evaluate(site, question) : planAndWrite(site.root, () => evaluate(site, question));
+  return dryRun ? evaluate(site, question) : planAndWrite(site, () => evaluate(site, question));
 }
 
 /** Applies the rules, and resolves to what changed. */

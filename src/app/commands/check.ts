@@ -22,7 +22,7 @@ export async function runCheck(site: Site, { staged, since, fix }: CheckOptions)
       source: staged ? 'staged' : 'disk',
       earlier: since === undefined ? undefined : { ref: since },
     });
-  const first = await (fix && !staged ? planAndWrite(site.root, ask) : ask());
+  const first = await (fix && !staged ? planAndWrite(site, ask) : ask());
   if (!fix || !hasChanges(first.plan)) return first;
   if (staged) await (await import('./fix-staged.js')).fixStaged(site, first.plan);
   return { plan: first.plan, findings: (await ask()).findings };

@@ -37,6 +37,6 @@ export async function clean(options: CleanOptions): Promise<Result> {
     const project = openProject(site);
     return { plan: withGeneratedFiles(planClean(requestFor(project), options), project.config) };
   };
-  const { plan } = options.dryRun ? makePlan() : await planAndWrite(site.root, makePlan);
+  const { plan } = options.dryRun ? makePlan() : await planAndWrite(site, makePlan);
   return { changes: changesOf(plan), findings: plan.kept.map(keptFinding) };
 }

@@ -85,5 +85,5 @@ export async function writeFirstConfig<Content extends Omit<FirstConfigResult, k
     const result = { changes: changesOf(plan), findings: [], ...content };
     return { plan, result, file, notes: [...warnings, ...notes] };
   };
-  return options.dryRun ? evaluate() : planAndWrite(site.root, evaluate);
+  return options.dryRun ? evaluate() : planAndWrite(site, evaluate);
 }

@@ -19,6 +19,6 @@ export async function fixStaged(site: Site, plan: Plan): Promise<void> {
     return { plan: withGeneratedFiles(replayPlan(plan, working), config) };
   };
   await stageWrites(Repository.around(site.root), fileWritesOf(plan, isEditorOpen(site.root)), () =>
-    planAndWrite(site.root, replay),
+    planAndWrite(site, replay),
   );
 }

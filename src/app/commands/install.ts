@@ -1,7 +1,8 @@
 import { existsSync, mkdirSync, readFileSync, realpathSync, renameSync, statSync } from 'node:fs';
-import { basename, dirname, join, posix, resolve } from 'node:path';
+import { basename, dirname, join, resolve } from 'node:path';
 import { isUtf8 } from 'node:buffer';
-import { isOutside, projectFile } from '../../io/disk/find-root.js';
+import { isFolder, isOutside, projectFile, realPath, typedFile } from '../../io/disk/find-root.js';
+import { thisInstallation } from '../../io/git/installation.js';
 import { Repository } from '../../io/git/repository.js';
 import {
   attributeLine,
@@ -13,7 +14,7 @@ import {
   launcherText,
   withBlock,
 } from '../../io/git/setup-text.js';
-import { packagePath } from '../../io/package-files.js';
+import { makeWritable } from '../../io/write/checkout.js';
 import { unwritable } from '../../io/write/failures.js';
 import { replaceFile } from '../../io/write/replace-file.js';
 import { AddrulesError } from '../../pure/base/errors.js';
@@ -22,51 +23,78 @@ import type { Snapshot } from '../../pure/snapshot/snapshot.js';
 import { SORT_SETTINGS_NAME } from '../../pure/unity/sort-settings.js';
 import type { Result } from '../engine/evaluation.js';
 import { diskSnapshot, scanDisk } from '../engine/project.js';
-import { type ProjectOptions, siteOf } from '../engine/site.js';
+import { type ProjectOptions, type Site, siteOf } from '../engine/site.js';
 
 const EXECUTABLE = 0o755;
 
-/** Gives the path if the file changed. */
-function writeIfDifferent(path: string, text: string, mode: number): string[] {
-  const exists = existsSync(path);
-  if (exists && readFileSync(path, 'utf8') === text) return [];
+export interface InstallResult extends Result {
+  /** Set if core.hooksPath turns hooks off, so that only the merge driver is set up. */
+  hooksOff?: true;
+}
+
+interface SetupFile {
+  readonly path: string;
+  readonly text: string;
+  /** For a new file. */
+  readonly mode: number;
+  /** Where what is there now goes first. */
+  readonly aside?: string;
+}
+
+function isDue({ path, text }: SetupFile): boolean {
+  return !existsSync(path) || readFileSync(path, 'utf8') !== text;
+}
+
+function write({ path, text, mode, aside }: SetupFile): void {
   try {
+    if (aside) renameSync(path, aside);
+    const exists = existsSync(path);
     mkdirSync(dirname(path), { recursive: true });
     replaceFile(exists ? realpathSync(path) : path, Buffer.from(text), exists ? statSync(path).mode : mode);
   } catch (error) {
     throw unwritable([path], error);
   }
-  return [path];
+}
+
+/** sh takes a CR for part of a word, and a byte order mark hides the first line. Editors on Windows add both. */
+function scriptText(bytes: Buffer): string {
+  return bytes.toString().replace(/^\ufeff|\r(?=\n)/g, '');
 }
 
 function isActiveShellScript(path: string, needsBit: boolean): boolean {
   const bytes = readFileSync(path);
   if (needsBit && process.platform !== 'win32' && (statSync(path).mode & 0o111) === 0) return false;
-  return isUtf8(bytes) && !bytes.includes(0) && /^(?:(?!#!)|#!.*\b(?:ba|da|k|z)?sh\b)/.test(bytes.toString());
+  return isUtf8(bytes) && !bytes.includes(0) && /^(?:(?!#!)|#!.*\b(?:ba|da|k|z)?sh\b)/.test(scriptText(bytes));
 }
 
-function installHook(name: string, repository: Repository, project: string, config: string | undefined): string[] {
-  const hooks = repository.gitPath('hooks');
+/** Undefined if hooks are turned off, which people do by naming the null device. */
+function hooksFolder(repository: Repository): string | undefined {
+  if (/^(?:\/dev\/null|nul)$/i.test(repository.ask('config', 'core.hooksPath') ?? '')) return undefined;
+  const folder = repository.gitPath('hooks');
+  return existsSync(folder) && !isFolder(folder) ? undefined : folder;
+}
+
+function hookFile(name: string, hooks: string, project: string, config: string | undefined): SetupFile {
   // husky writes its own hooks folder anew at every npm install, and runs the scripts one level up.
   const husky = basename(hooks) === '_' && basename(dirname(hooks)) === '.husky';
   const path = join(husky ? dirname(hooks) : hooks, name);
   const earlierHook = `${name}.before-addrules`;
 
   let text = '#!/bin/sh\n';
-  if (existsSync(path) && isActiveShellScript(path, !husky)) text = readFileSync(path, 'utf8');
+  let aside;
+  if (existsSync(path) && isActiveShellScript(path, !husky)) text = scriptText(readFileSync(path));
   else if (existsSync(path)) {
-    const aside = join(dirname(path), earlierHook);
+    aside = join(dirname(path), earlierHook);
     if (existsSync(aside))
       throw new AddrulesError(
         `your ${name} hook is no shell script, and must move here, but this file is in the way. Remove one of the two.`,
         { file: aside },
       );
-    renameSync(path, aside);
     text = chainedHookText(earlierHook);
   }
   // Our lines go first, since a hook often ends in "exit" or "exec".
   const afterShebang = text.startsWith('#!') ? `${text}\n`.indexOf('\n') + 1 : 0;
-  return writeIfDifferent(path, withBlock(text, project, hookLines(project, config), afterShebang), EXECUTABLE);
+  return { path, text: withBlock(text, project, hookLines(project, config), afterShebang), mode: EXECUTABLE, aside };
 }
 
 function attributeLines({ settings, configFolder, groups }: Snapshot, prefix: string): string {
@@ -82,44 +110,66 @@ function attributeLines({ settings, configFolder, groups }: Snapshot, prefix: st
   );
 }
 
-function installDriver(repository: Repository, project: string, snapshot: Snapshot): string[] {
+function attributesFile(repository: Repository, project: string, snapshot: Snapshot): SetupFile {
   const path = repository.gitPath('info/attributes');
   const text = existsSync(path) ? readFileSync(path, 'utf8') : '';
-  const written = writeIfDifferent(
+  return {
     path,
-    withBlock(text, project, attributeLines(snapshot, repository.prefix), text.length),
-    0o644,
-  );
-  if (repository.ask('config', '--local', `merge.${DRIVER}.driver`) === DRIVER_COMMAND) return written;
+    text: withBlock(text, project, attributeLines(snapshot, repository.prefix), text.length),
+    mode: 0o644,
+  };
+}
+
+/** Gives git's config file if that changed. */
+function defineDriver(repository: Repository): string[] {
+  if (repository.ask('config', '--local', `merge.${DRIVER}.driver`) === DRIVER_COMMAND) return [];
   repository.run(['config', '--local', `merge.${DRIVER}.name`, 'Addressables files, by entry']);
   repository.run(['config', '--local', `merge.${DRIVER}.driver`, DRIVER_COMMAND]);
-  return [...written, repository.gitPath('config')];
+  return [repository.gitPath('config')];
+}
+
+/** From the top of the work tree, so that the hook suits every clone. Only a file outside it gets an absolute path. */
+function configForHook({ root, configFile }: Site, { top, prefix }: Repository): string | undefined {
+  if (configFile === undefined) return undefined;
+  if (!isOutside(configFile)) return prefix + configFile;
+  const path = resolve(root, configFile);
+  const file = typedFile(top, path);
+  return isOutside(file) ? path : file;
 }
 
 /** Sets up the pre-commit hook and the merge driver in this clone, and resolves to the files that it wrote. */
-export async function install(options: ProjectOptions = {}): Promise<Result> {
+export async function install(options: ProjectOptions = {}): Promise<InstallResult> {
   const site = siteOf(options);
   const repository = Repository.around(site.root);
   const snapshot = diskSnapshot(scanDisk(site));
   const project = repository.prefix.slice(0, -1) || '.';
-  const { configFile } = site;
-  const config =
-    configFile &&
-    (isOutside(posix.join(project, configFile)) ? resolve(site.root, configFile) : posix.join(project, configFile));
+  const hooks = hooksFolder(repository);
+  const fileOf = (path: string): string => projectFile(join(repository.top, repository.prefix), path);
+  const dueFiles = (): SetupFile[] =>
+    [
+      ...(hooks ? HOOKS.map((name) => hookFile(name, hooks, project, configForHook(site, repository))) : []),
+      {
+        path: join(repository.commonFolder(), 'addrules', 'run'),
+        text: launcherText(thisInstallation()),
+        mode: EXECUTABLE,
+      },
+      attributesFile(repository, project, snapshot),
+    ].filter(isDue);
 
-  const [node, script] = [process.execPath, packagePath('dist/bin/addrules.js')].map((path) =>
-    process.platform === 'win32' ? path.replaceAll('\\', '/') : path,
-  ) as [string, string];
-  const launcher = resolve(
-    site.root,
-    repository.run(['rev-parse', '--git-common-dir']).toString().replace(/\n$/, ''),
-    'addrules',
-    'run',
+  // A checkout may bring a newer revision, so the files are read again after it.
+  await makeWritable(
+    { ...site, root: realPath(site.root) },
+    dueFiles().map(({ path }) => fileOf(path)),
   );
-  const written = [
-    ...HOOKS.flatMap((name) => installHook(name, repository, project, config)),
-    ...writeIfDifferent(launcher, launcherText(node, script), EXECUTABLE),
-    ...installDriver(repository, project, snapshot),
-  ];
-  return { changes: written.map((path) => ({ kind: 'write-file', path: projectFile(site.root, path) })), findings: [] };
+  const written: string[] = [];
+  for (const file of dueFiles()) {
+    write(file);
+    written.push(file.path);
+  }
+  written.push(...defineDriver(repository));
+  return {
+    changes: written.map((path) => ({ kind: 'write-file', path: fileOf(path) })),
+    findings: [],
+    ...(hooks === undefined && { hooksOff: true }),
+  };
 }

@@ -1,6 +1,6 @@
 import { findConfigFile } from '../../io/config/find-config.js';
 import { loadConfig } from '../../io/config/load-config.js';
-import { isFolder, projectFile, resolveTyped } from '../../io/disk/find-root.js';
+import { isFolder, resolveTyped, typedFile } from '../../io/disk/find-root.js';
 import { planAndWrite } from '../../io/write/transaction.js';
 import { AddrulesError } from '../../pure/base/errors.js';
 import { ShapeError } from '../../pure/base/shape.js';
@@ -38,7 +38,7 @@ function outputFile(root: string, typed: string): string {
   if (!path.endsWith('.cs') || isFolder(path)) {
     throw new AddrulesError(`--out must name a .cs file, such as Assets/Scripts/AddressableKeys.cs, not "${typed}".`);
   }
-  return projectFile(root, path);
+  return typedFile(root, path);
 }
 
 function settingsOf(root: string, options: KeysOptions, configured: KeysSettings | undefined): KeysSettings {
@@ -64,7 +64,7 @@ export async function runKeys(site: Site, options: KeysOptions): Promise<KeysRun
     const settings = settingsOf(site.root, options, configured);
     return { plan: withKeysFile(emptyPlan(snapshot), settings), file: settings.file };
   };
-  const { plan, file } = options.dryRun ? evaluate() : await planAndWrite(site.root, evaluate);
+  const { plan, file } = options.dryRun ? evaluate() : await planAndWrite(site, evaluate);
   const { addresses, labels } = keysOf(plan);
   return { result: { changes: changesOf(plan), findings: [] }, file, addresses: addresses.size, labels: labels.size };
 }

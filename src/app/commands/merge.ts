@@ -4,6 +4,7 @@ import { diskSource } from '../../io/disk/disk-source.js';
 import { isEditorOpen } from '../../io/disk/editor.js';
 import { readGroupIds } from '../../io/git/group-ids.js';
 import { spawnGit } from '../../io/git/repository.js';
+import { makeWritable } from '../../io/write/checkout.js';
 import { unwritable } from '../../io/write/failures.js';
 import { replaceFile } from '../../io/write/replace-file.js';
 import { lazy } from '../../pure/base/collections.js';
@@ -21,6 +22,8 @@ export interface MergeOptions {
   path?: string;
   markerSize?: number;
   project?: string;
+  /** A command that makes OURS writable if it is read-only. By default it is ADDRULES_CHECKOUT. */
+  checkout?: string;
 }
 
 export interface MergeResult {
@@ -64,6 +67,8 @@ export async function merge(options: MergeOptions): Promise<MergeResult> {
     isEditorOpen(resolve(options.project ?? '.', folder)),
   );
   const merged = mergeUnityFiles(base, ours, theirs, { markerSize, editorOpen, groupId: (guid) => ids().get(guid) });
+  const { checkout = process.env.ADDRULES_CHECKOUT } = options;
+  await makeWritable({ root: process.cwd(), checkout }, [options.ours]);
   if (!merged) return mergeAsText(options);
   try {
     replaceFile(resolve(options.ours), merged.bytes, statSync(options.ours).mode);

@@ -59,7 +59,7 @@ export async function runReport(site: Site, { out }: ReportOptions): Promise<Rep
   // A wrong name should not cost the wait for a large project.
   expectReplaceable(path);
   const data = await gather(site);
-  const written = writeReport(path, reportHtml(data, readPageCode()));
+  const written = await writeReport(site, path, reportHtml(data, readPageCode()));
   const file = projectFile(site.root, path);
   const errors = data.findings.filter(({ severity }) => severity === 'error').length;
   return {

@@ -1,4 +1,5 @@
 import { requireRules } from '../../io/config/load-config.js';
+import { shellArgument } from '../../pure/base/shell-argument.js';
 import type { Choices, Past } from '../../pure/plan/request.js';
 import type { Asset } from '../../pure/snapshot/asset-index.js';
 import { type Evaluation, judge, planProject } from './evaluation.js';
@@ -53,7 +54,12 @@ export async function evaluate(site: Site, question: Question): Promise<Evaluati
     const paths = pathsIn(project);
     const { compareWorkingFolder, evaluateChange } = await import('./compare.js');
     const comparison = await compareWorkingFolder(site, project, ref);
-    return evaluateChange(project, comparison, { command, paths, choices, mend: `addrules apply --since ${ref}` });
+    return evaluateChange(project, comparison, {
+      command,
+      paths,
+      choices,
+      mend: `addrules apply --since ${shellArgument(ref)}`,
+    });
   }
 
   const work = (project: Project, progress?: Progress): Evaluation => {

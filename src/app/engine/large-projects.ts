@@ -58,13 +58,8 @@ export function withSurvey<T>(site: Site, mayCache: boolean, work: Work<T>): T |
   const assets = survey.index();
   const files = new ProjectFiles(survey.source());
   const summaries = loadSummaries(site.root, 'disk');
-  const announcedWork: Work<T> = (project) => {
-    // Any sooner, and what the caller does would slow the threads that are starting up.
-    site.onShortRun?.();
-    return work(project);
-  };
   try {
-    const first = attempt(site, announcedWork, files, assets, summaries);
+    const first = attempt(site, work, files, assets, summaries);
     if (first instanceof TimeLimitError) throw first;
     const outcome = survey.confirm(assets) ? first : attempt(site, work, files, assets, summaries);
     if (outcome instanceof AddrulesError) throw outcome;

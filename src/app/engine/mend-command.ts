@@ -1,12 +1,8 @@
 import { basename } from 'node:path';
 import { isOutside, projectFile } from '../../io/disk/find-root.js';
 import type { Repository } from '../../io/git/repository.js';
+import { shellArgument } from '../../pure/base/shell-argument.js';
 import type { Site } from './site.js';
-
-/** Single quotes mean the same to sh and to PowerShell, as long as the text has none. */
-function argument(text: string): string {
-  return /^[\w./@:-]+$/.test(text) ? text : `'${text.replaceAll("'", "'\\''")}'`;
-}
 
 /** What to type to mend a staged change. It goes between double quotes in a message. */
 export function mendCommand({ root, configFile }: Site, repository: Repository, since: string | undefined): string {
@@ -14,7 +10,7 @@ export function mendCommand({ root, configFile }: Site, repository: Repository, 
   // A hook runs at the top of the work tree, and people commit from there too.
   const fromAbove = index !== undefined && isOutside(projectFile(root, process.cwd()));
   const options = { project: fromAbove ? repository.prefix.slice(0, -1) : '', config: configFile, since };
-  const flags = Object.entries(options).flatMap(([name, value]) => (value ? ` --${name} ${argument(value)}` : []));
+  const flags = Object.entries(options).flatMap(([name, value]) => (value ? ` --${name} ${shellArgument(value)}` : []));
   const command = `addrules check --staged --fix${flags.join('')}`;
   // "git commit -a" and "git commit PATH" stage in an index that goes when the commit fails.
   return /^(?:index\.lock|next-index-)/.test(basename(index ?? ''))

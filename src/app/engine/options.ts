@@ -1,7 +1,7 @@
 import { AddrulesError } from '../../pure/base/errors.js';
 import { didYouMean } from '../../pure/base/suggest.js';
 
-const TEXTS = ['project', 'config', 'since', 'path', 'out', 'namespace', 'class', 'format'];
+const TEXTS = ['project', 'config', 'checkout', 'since', 'path', 'out', 'namespace', 'class', 'format'];
 const FLAGS = ['dryRun', 'createMeta', 'fullRelease', 'staged', 'fix', 'strict', 'force', 'poll', 'json', 'verbose'];
 const CLEAN_FLAGS = ['emptyGroups', 'dangling', 'unusedLabels'];
 

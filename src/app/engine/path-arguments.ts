@@ -1,19 +1,10 @@
-import { existsSync, realpathSync } from 'node:fs';
-import { basename, dirname, join, resolve } from 'node:path';
-import { isOutside, projectFile, resolveTyped } from '../../io/disk/find-root.js';
+import { existsSync } from 'node:fs';
+import { resolve } from 'node:path';
+import { asListed, isOutside, projectFile, realPath, resolveTyped } from '../../io/disk/find-root.js';
 import { AddrulesError } from '../../pure/base/errors.js';
 import { fileNameOf, isAtOrUnder, parentOf } from '../../pure/base/paths.js';
 import { didYouMean } from '../../pure/base/suggest.js';
 import type { Asset, AssetIndex } from '../../pure/snapshot/asset-index.js';
-
-/** The real path, with the letter case that the disk has, of something that need not exist. */
-function realPath(path: string): string {
-  try {
-    return realpathSync.native(path);
-  } catch {
-    return dirname(path) === path ? path : join(realPath(dirname(path)), basename(path));
-  }
-}
 
 /** The path that Unity gives what the user typed: from the working folder if that fits, else from the project's root. */
 export function unityPathOf(root: string, assets: AssetIndex, typed: string): { path: string; file: string } {
@@ -22,6 +13,7 @@ export function unityPathOf(root: string, assets: AssetIndex, typed: string): { 
     .map((from) => resolveTyped(from, spelled))
     .flatMap((absolute) => [projectFile(root, absolute), projectFile(realPath(root), realPath(absolute))])
     .filter((file) => !isOutside(file) || assets.roots.some((own) => isAtOrUnder(file, own.file)))
+    .map((file) => (assets.at(assets.pathOf(file)) ? file : asListed(root, file)))
     .map((file) => ({ file, path: assets.pathOf(file) }));
   const best =
     candidates.find(
@@ -29,7 +21,7 @@ export function unityPathOf(root: string, assets: AssetIndex, typed: string): { 
     ) ??
     candidates.find(({ file }) => existsSync(resolve(root, file))) ??
     // Nobody means Assets/UI/Assets/UI/new.png.
-    (/^(?:Assets|Packages)[/\\]/.test(spelled) ? candidates.at(-1) : candidates[0]);
+    (/^(?:Assets|Packages)[/\\]/i.test(spelled) ? candidates.at(-1) : candidates[0]);
   if (!best)
     throw new AddrulesError(
       `${typed} lies outside the project at ${root}. Give a path inside its Assets or Packages folder.`,

@@ -1,5 +1,5 @@
 import { existsSync } from 'node:fs';
-import { findProjectRoot, projectFile, resolveTyped } from '../../io/disk/find-root.js';
+import { findProjectRoot, resolveTyped, typedFile } from '../../io/disk/find-root.js';
 import { checkOptions } from './options.js';
 
 export interface ProjectOptions {
@@ -7,6 +7,8 @@ export interface ProjectOptions {
   project?: string;
   /** The rule file. By default it is found at the project's root. */
   config?: string;
+  /** A command such as "p4 edit" that makes read-only files writable. By default it is ADDRULES_CHECKOUT. */
+  checkout?: string;
 }
 
 /** Told how far a long phase has come. */
@@ -18,15 +20,14 @@ export interface Site {
   /** The file given as `config`, relative to the root. */
   readonly configFile: string | undefined;
   readonly progress?: Progress;
-  /** Called once the run is expected to be a short one, on part of a large project. */
-  readonly onShortRun?: () => void;
+  readonly checkout?: string;
 }
 
 export function siteOf(options: ProjectOptions, progress?: Progress): Site {
   checkOptions(options);
-  const { project, config } = options;
+  const { project, config, checkout = process.env.ADDRULES_CHECKOUT } = options;
   const root = findProjectRoot(project);
   const places = config === undefined ? [] : [resolveTyped(process.cwd(), config), resolveTyped(root, config)];
   const path = places.find((place) => existsSync(place)) ?? places[0];
-  return { root, configFile: path && projectFile(root, path), progress };
+  return { root, configFile: path && typedFile(root, path), progress, checkout };
 }

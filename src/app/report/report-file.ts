@@ -1,7 +1,9 @@
 import { mkdirSync, readFileSync, realpathSync, statSync } from 'node:fs';
 import { dirname } from 'node:path';
 import { diskSource, isAbsent, unreadable } from '../../io/disk/disk-source.js';
-import { notCheckedOut, unwritable } from '../../io/write/failures.js';
+import { projectFile } from '../../io/disk/find-root.js';
+import { makeWritable, type Workspace } from '../../io/write/checkout.js';
+import { unwritable } from '../../io/write/failures.js';
 import { replaceFile } from '../../io/write/replace-file.js';
 import { AddrulesError } from '../../pure/base/errors.js';
 import { REPORT_MARK } from './html.js';
@@ -30,14 +32,14 @@ export function expectReplaceable(path: string): { size: number; mode: number } 
 }
 
 /** Writes in one step, and says whether the file changed. It takes no lock, since the project may be read-only. */
-export function writeReport(path: string, html: string): boolean {
+export async function writeReport(workspace: Workspace, path: string, html: string): Promise<boolean> {
   const bytes = Buffer.from(html);
   const found = expectReplaceable(path);
   try {
     if (found?.size === bytes.length && readFileSync(path).equals(bytes)) return false;
-    if (found && (found.mode & 0o200) === 0) throw notCheckedOut([path]);
+    await makeWritable(workspace, [projectFile(workspace.root, path)]);
     mkdirSync(dirname(path), { recursive: true });
-    replaceFile(found ? realpathSync(path) : path, bytes, found?.mode);
+    replaceFile(found ? realpathSync(path) : path, bytes, found && statSync(path).mode);
     return true;
   } catch (error) {
     throw error instanceof AddrulesError ? error : unwritable([path], error);

@@ -7,7 +7,7 @@ export type WatchEvent =
   /** The first pass is done. */
   | { event: 'ready' }
   /** Something stands in the way. Watching goes on. */
-  | { event: 'error'; error: { message: string } };
+  | { event: 'error'; error: { message: string; paths?: string[] } };
 
 /** Holds events until they are read. */
 export class EventQueue implements AsyncIterable<WatchEvent> {

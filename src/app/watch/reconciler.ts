@@ -116,7 +116,7 @@ export class Reconciler {
       departures,
       postponed,
       wakeAt,
-    } = await planAndWrite(this.site.root, () => this.attempt());
+    } = await planAndWrite(this.site, () => this.attempt());
     if (postponed) return { changes: [], findings: [], postponed, wakeAt };
 
     const now = Date.now();

@@ -1,7 +1,7 @@
 import { EDITOR_NOTICE, isEditorOpen } from '../../io/disk/editor.js';
 import { PACKAGE_CACHE } from '../../io/disk/packages.js';
 import { DiskAssets } from '../../io/disk/scanner.js';
-import { UnwritableError } from '../../io/write/failures.js';
+import { readOnlyPaths, UnwritableError } from '../../io/write/failures.js';
 import { ConflictError, errorMessage } from '../../pure/base/errors.js';
 import type { AssetChanges } from '../../pure/snapshot/asset-index.js';
 import { NoSettingsError } from '../../pure/snapshot/find-settings.js';
@@ -187,7 +187,7 @@ export class Session {
     const key = error instanceof NoSettingsError ? 'no settings' : errorMessage(error);
     if ((++this.failures > 1 || error instanceof NoSettingsError) && key !== this.lastFailure) {
       this.lastFailure = key;
-      this.error(errorMessage(error));
+      this.options.emit({ event: 'error', error: { message: errorMessage(error), ...readOnlyPaths(error) } });
     }
     this.alarm.at(Date.now() + Math.min(LONGEST_RETRY_MS, 100 * 2 ** this.failures));
   }

@@ -3,6 +3,7 @@ import { resolve } from 'node:path';
 import { AddrulesError, errorCode, errorMessage } from '../../pure/base/errors.js';
 import { describeSize } from '../../pure/base/limits.js';
 import type { FileSource } from '../../pure/snapshot/project-files.js';
+import { withRetries } from './retries.js';
 
 export function isAbsent(error: unknown): boolean {
   return ['ENOENT', 'ENOTDIR', 'EISDIR', 'ELOOP', 'ENAMETOOLONG'].includes(errorCode(error) ?? '');
@@ -38,16 +39,20 @@ export function prefixOf(root: string): string {
 }
 
 function withFile(root: string, file: string, read: (descriptor: number, size: number) => Buffer): Buffer | undefined {
-  let descriptor;
+  const attempt = (): Buffer | undefined => {
+    const descriptor = openSync(resolve(root, file), 'r');
+    try {
+      const stats = fstatSync(descriptor);
+      return stats.isDirectory() ? undefined : read(descriptor, stats.size);
+    } finally {
+      closeSync(descriptor);
+    }
+  };
   try {
-    descriptor = openSync(resolve(root, file), 'r');
-    const stats = fstatSync(descriptor);
-    return stats.isDirectory() ? undefined : read(descriptor, stats.size);
+    return withRetries(attempt);
   } catch (error) {
     if (isAbsent(error)) return undefined;
     throw error instanceof AddrulesError ? error : unreadable(file, error);
-  } finally {
-    if (descriptor !== undefined) closeSync(descriptor);
   }
 }
 

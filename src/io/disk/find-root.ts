@@ -1,6 +1,7 @@
-import { statSync } from 'node:fs';
-import { dirname, isAbsolute, join, relative, resolve, sep } from 'node:path';
+import { existsSync, readdirSync, realpathSync, statSync } from 'node:fs';
+import { basename, dirname, isAbsolute, join, relative, resolve, sep } from 'node:path';
 import { AddrulesError } from '../../pure/base/errors.js';
+import { foldCase } from '../../pure/base/text.js';
 
 export function isFolder(path: string): boolean {
   try {
@@ -22,6 +23,42 @@ export function projectFile(root: string, absolute: string): string {
 
 export function isOutside(file: string): boolean {
   return file === '..' || file.startsWith('../') || isAbsolute(file);
+}
+
+/** The real path of something that need not exist. */
+export function realPath(path: string): string {
+  try {
+    return realpathSync.native(path);
+  } catch {
+    return dirname(path) === path ? path : join(realPath(dirname(path)), basename(path));
+  }
+}
+
+export function namesIn(folder: string): string[] {
+  try {
+    return readdirSync(folder);
+  } catch {
+    return [];
+  }
+}
+
+/** On a disk that ignores letter case, a file opens under many spellings. This is the one that its folders list. */
+export function asListed(root: string, file: string): string {
+  const names: string[] = [];
+  for (const name of file.split('/')) {
+    const folder = join(root, ...names);
+    const listed = existsSync(join(folder, name)) ? namesIn(folder) : [];
+    names.push(listed.includes(name) ? name : (listed.find((own) => foldCase(own) === foldCase(name)) ?? name));
+  }
+  return names.join('/');
+}
+
+/** `projectFile` for a path that a user typed, who may have come by a link or in another letter case. */
+export function typedFile(root: string, absolute: string): string {
+  const direct = projectFile(root, absolute);
+  if (!isOutside(direct)) return asListed(root, direct);
+  const real = projectFile(realPath(root), join(realPath(dirname(absolute)), basename(absolute)));
+  return isOutside(real) ? direct : asListed(root, real);
 }
 
 /** The Unity project at or above `given`, or above the working folder. */

@@ -6,6 +6,7 @@ import { type FolderNames, isMetaName, type PairedItem, pairWithMetas } from '..
 import { isHiddenName, isPluginFolder } from '../../pure/unity/asset-paths.js';
 import { isAbsent, unreadable } from './disk-source.js';
 import { GuidReader } from './guid-reader.js';
+import { withRetries } from './retries.js';
 
 export interface FolderContents extends FolderNames {
   /** The subfolders that are symbolic links or junctions. */
@@ -26,7 +27,7 @@ function linkTarget(path: string): Pick<Dirent, 'isFile' | 'isDirectory'> | unde
 export function listFolder(root: string, folder: string): FolderContents | undefined {
   let dirents;
   try {
-    dirents = readdirSync(`${root}/${folder}`, { withFileTypes: true });
+    dirents = withRetries(() => readdirSync(`${root}/${folder}`, { withFileTypes: true }));
   } catch (error) {
     if (isAbsent(error)) return undefined;
     throw unreadable(folder, error);

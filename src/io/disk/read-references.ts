@@ -14,6 +14,7 @@ import {
 } from '../../pure/analyze/references.js';
 import { META } from '../../pure/unity/meta.js';
 import { isAbsent } from './disk-source.js';
+import { withRetries } from './retries.js';
 
 export const PIECE_BYTES = 64 * 1024;
 
@@ -24,7 +25,7 @@ const buffer = Buffer.allocUnsafe(PIECE_BYTES);
 
 /** Shows a file in overlapping pieces, a character for each byte, until `visit` returns false. */
 function forEachPiece(path: string, visit: (text: string, position: number) => boolean): void {
-  const descriptor = openSync(path, 'r');
+  const descriptor = withRetries(() => openSync(path, 'r'));
   try {
     for (let position = 0; ; position += PIECE_BYTES - LONGEST_REFERENCE) {
       const length = readSync(descriptor, buffer, 0, PIECE_BYTES, position);

@@ -1,5 +1,4 @@
 import { availableParallelism } from 'node:os';
-import { Worker } from 'node:worker_threads';
 import type { References, ReferenceTable } from '../../pure/analyze/references.js';
 import type { Asset } from '../../pure/snapshot/asset-index.js';
 import {
@@ -9,6 +8,7 @@ import {
   type ReferenceJob,
   takeBatches,
 } from './reference-batches.js';
+import { startWorker } from './threads.js';
 
 /** A thread takes as long to start as this many assets take to read. */
 const WORTH_A_THREAD = 2000;
@@ -17,7 +17,7 @@ const MOST_THREADS = 3;
 /** Resolves when the thread has ended, whether or not it did its share. */
 function helpWith(job: ReferenceJob, results: Map<number, BatchResult>): Promise<unknown> {
   return new Promise((resolve) => {
-    new Worker(new URL('./reference-worker.js', import.meta.url), { workerData: job, execArgv: [], env: {} })
+    startWorker(new URL('./reference-worker.js', import.meta.url), { workerData: job })
       .on('message', ([batch, result]: [number, BatchResult]) => results.set(batch, result))
       .on('error', () => undefined)
       .on('exit', resolve);

@@ -1,16 +1,24 @@
 import { availableParallelism } from 'node:os';
-import type { Worker } from 'node:worker_threads';
+import type { Worker, WorkerOptions } from 'node:worker_threads';
 import { builtin } from '../../pure/base/builtin.js';
+import { fileNameOf } from '../../pure/base/paths.js';
+import { IS_EXECUTABLE, readPackageFile } from '../package-files.js';
 
 const MOST_THREADS = 3;
 
-/** A thread for each spare core. The caller does whatever work they leave, so one that fails costs only time. */
-export function startThreads(script: URL): Worker[] {
+/** `script` names a NAME-worker.js. The build bundles each of those, and the executable has them inside. */
+export function startWorker(script: URL, options: WorkerOptions = {}): Worker {
   // Loaded here, since small projects start no thread.
   const { Worker } = builtin('node:worker_threads');
+  const code = IS_EXECUTABLE ? readPackageFile(`dist/bin/${fileNameOf(script.pathname)}`) : script;
+  return new Worker(code, { execArgv: [], env: {}, eval: IS_EXECUTABLE, ...options });
+}
+
+/** A thread for each spare core. The caller does whatever work they leave, so one that fails costs only time. */
+export function startThreads(script: URL): Worker[] {
   return Array.from({ length: Math.min(MOST_THREADS, availableParallelism() - 1) }).flatMap(() => {
     try {
-      const worker = new Worker(script, { execArgv: [], env: {}, trackUnmanagedFds: false });
+      const worker = startWorker(script, { trackUnmanagedFds: false });
       worker.on('error', () => undefined).unref();
       return worker;
     } catch {

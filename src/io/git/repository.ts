@@ -2,6 +2,7 @@ import { spawn, spawnSync } from 'node:child_process';
 import { existsSync, readFileSync } from 'node:fs';
 import { join, resolve } from 'node:path';
 import { AddrulesError, errorCode, errorMessage } from '../../pure/base/errors.js';
+import { findProgram } from '../disk/programs.js';
 
 const MAX_OUTPUT = 2 ** 31 - 1;
 
@@ -16,12 +17,14 @@ function gitEnvironment(): NodeJS.ProcessEnv {
   return { ...rest, ...explicit, ...pathspecs, GIT_OPTIONAL_LOCKS: '0' };
 }
 
+function gitProgram(): string {
+  const program = findProgram('git');
+  if (!program) throw new AddrulesError('git is not found. Install it, or add it to the PATH.');
+  return program;
+}
+
 function cannotStart(error: unknown): AddrulesError {
-  return new AddrulesError(
-    errorCode(error) === 'ENOENT'
-      ? 'git is not found. Install it, or add it to the PATH.'
-      : `git could not be run: ${errorMessage(error)}`,
-  );
+  return new AddrulesError(`git could not be run: ${errorMessage(error)}`);
 }
 
 function failed(args: readonly string[], stderr: Buffer | string): AddrulesError {
@@ -48,7 +51,7 @@ export function spawnGit(
   args: readonly string[],
   { input, env }: RunOptions = {},
 ): { status: number | null; stdout: Buffer; stderr: Buffer } {
-  const result = spawnSync('git', args, {
+  const result = spawnSync(gitProgram(), args, {
     cwd,
     input,
     env: { ...gitEnvironment(), ...env },
@@ -106,7 +109,7 @@ export class Repository {
   /** Like `run`, while this thread goes on. */
   start(args: readonly string[]): Promise<Buffer> {
     return new Promise((done, fail) => {
-      const child = spawn('git', args, {
+      const child = spawn(gitProgram(), args, {
         cwd: this.root,
         env: gitEnvironment(),
         stdio: ['ignore', 'pipe', 'pipe'],
@@ -122,7 +125,23 @@ export class Repository {
 
   /** The absolute path of something in the git folder. It honours core.hooksPath and linked work trees. */
   gitPath(name: string): string {
-    return resolve(this.root, this.run(['rev-parse', '--git-path', name]).toString().replace(/\n$/, ''));
+    return this.pathFrom('--git-path', name);
+  }
+
+  /** The git folder that linked work trees share. */
+  commonFolder(): string {
+    return this.pathFrom('--git-common-dir');
+  }
+
+  /** Git's ".." starts from the real folder, which `root` may be only a link to. */
+  private pathFrom(...args: string[]): string {
+    return resolve(
+      this.top,
+      this.prefix,
+      this.run(['rev-parse', ...args])
+        .toString()
+        .replace(/\n$/, ''),
+    );
   }
 
   /** Whether the file is git-ignored, and not tracked all the same. */

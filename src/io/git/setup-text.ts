@@ -1,29 +1,44 @@
 // The text that `install` writes. Git runs hooks and merge drivers with its own sh, on Windows too.
+import type { Installation, Located } from './installation.js';
 
 /** For a merge without conflicts, git runs only the second. */
 export const HOOKS = ['pre-commit', 'pre-merge-commit'];
 export const DRIVER = 'addrules';
 const LAUNCHER = '"$(git rev-parse --git-common-dir)/addrules/run"';
 
-/** If the launcher is gone, a plain text merge is far better than keeping our side in silence. */
+/** If addrules is gone, a plain text merge is far better than keeping our side. The launcher says what is missing. */
 export const DRIVER_COMMAND =
-  `if sh ${LAUNCHER} --version >/dev/null 2>&1; then sh ${LAUNCHER} merge --marker-size %L -- %O %A %B %P; ` +
-  'else git merge-file --marker-size=%L -L ours -L base -L theirs %A %O %B; fi';
+  `if sh ${LAUNCHER} --version >/dev/null; then sh ${LAUNCHER} merge --marker-size %L -- %O %A %B %P; ` +
+  `else echo 'addrules did not start, so this file is merged as plain text. Run "addrules install" again, then "addrules check":' %P >&2; ` +
+  'git merge-file --marker-size=%L -L ours -L base -L theirs %A %O %B; fi';
 
 function shellWord(text: string): string {
   return `'${text.replaceAll("'", "'\\''")}'`;
 }
 
-/** Holds this machine's paths, so that the hook need not: a hooks folder may be shared through the repository. */
-export function launcherText(node: string, script: string): string {
+const START_EXECUTABLE = `for own in "$executable" "$executable_link"; do [ -x "$own" ] && exec "$own" "$@"; done
+missing="addrules is no longer at $executable"`;
+
+const START_SCRIPT = `missing="addrules is no longer at $script"
+[ -f "$script" ] || script=$script_link
+if [ -f "$script" ]; then
+  for own in "$node" "$node_link" "$(command -v node)"; do [ -x "$own" ] && exec "$own" "$script" "$@"; done
+  missing="Node is no longer at $node"
+fi`;
+
+/**
+ * Holds this machine's paths, so that the hook need not: a hooks folder may be shared through the repository. The editor
+ * package reads the lines that set them.
+ */
+export function launcherText(installation: Installation): string {
+  const paths = Object.entries<Located>(installation).map(
+    ([name, { path, link }]) => `${name}=${shellWord(path)}\n${name}_link=${shellWord(link)}\n`,
+  );
   return `#!/bin/sh
 # Written by "addrules install". Graphical git clients often have neither node nor addrules on their PATH.
-node=${shellWord(node)}
-script=${shellWord(script)}
-[ -x "$node" ] || node=node
-[ -f "$script" ] && exec "$node" "$script" "$@"
-command -v addrules >/dev/null 2>&1 && exec addrules "$@"
-echo "addrules is no longer at $script. Install it, and run \\"addrules install\\" again." >&2
+${paths.join('')}${'executable' in installation ? START_EXECUTABLE : START_SCRIPT}
+addrules --version >/dev/null 2>&1 && exec addrules "$@"
+printf '%s\\n' "addrules: $missing. In a terminal where addrules works, run \\"addrules install\\" in this clone again." >&2
 exit 2
 `;
 }

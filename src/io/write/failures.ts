@@ -24,9 +24,23 @@ export function unwritable(files: readonly string[], error: unknown, undone = tr
   return new UnwritableError(`Cannot write ${listSome(files, NAMED_FILES)}: ${cause}, then run again. ${state}`);
 }
 
+export class ReadOnlyError extends UnwritableError {
+  constructor(
+    readonly paths: readonly string[],
+    causeAndRemedy: string,
+  ) {
+    super(`Cannot write ${listSome(paths, NAMED_FILES)}: ${causeAndRemedy}, then run again. Nothing was changed.`);
+  }
+}
+
 export function notCheckedOut(files: readonly string[]): AddrulesError {
-  return new UnwritableError(
-    `Cannot write ${listSome(files, NAMED_FILES)}: read-only. Check ${files.length === 1 ? 'it' : 'them'} out (in Perforce, "p4 edit") ` +
-      'or clear the read-only flag, then run again. Nothing was changed.',
+  return new ReadOnlyError(
+    files,
+    `read-only. Check ${files.length === 1 ? 'it' : 'them'} out, have addrules do so (in Perforce, add --checkout "p4 edit") or clear the read-only flag`,
   );
+}
+
+/** What a JSON error holds besides its message. */
+export function readOnlyPaths(error: unknown): { paths?: string[] } {
+  return error instanceof ReadOnlyError ? { paths: [...error.paths] } : {};
 }

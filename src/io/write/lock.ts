@@ -1,12 +1,13 @@
-import { mkdirSync, readdirSync, readFileSync, rmSync, statSync, writeFileSync } from 'node:fs';
+import { readdirSync, readFileSync, rmSync, statSync, writeFileSync } from 'node:fs';
 import { hostname } from 'node:os';
-import { join, resolve } from 'node:path';
+import { join } from 'node:path';
 import { setTimeout as sleep } from 'node:timers/promises';
 import { AddrulesError, errorCode } from '../../pure/base/errors.js';
 import { isProcessAlive } from '../disk/editor.js';
+import { withRetries } from '../disk/retries.js';
 import { removeEmptyFolders, stateFolder } from '../disk/state-folder.js';
 import { unwritable } from './failures.js';
-import { withRetries } from './replace-file.js';
+import { makeFolders } from './folders.js';
 
 const TICKET = /^lock-(\d+)-[0-9a-f]+-(.*)$/;
 /** No write takes this long. An older ticket is from a dead process whose number was used again, or from another machine. */
@@ -55,8 +56,8 @@ export async function takeTurn(root: string): Promise<() => void> {
 
   for (const deadline = Date.now() + PATIENCE_MS; Date.now() < deadline; await sleep(10 + Math.random() * 60)) {
     try {
-      const created = mkdirSync(folder, { recursive: true });
-      if (created && created.length < topCreated.length) topCreated = resolve(created);
+      const created = makeFolders(folder);
+      if (created && created.length < topCreated.length) topCreated = created;
       writeFileSync(join(folder, ticket), '');
       const others = readdirSync(folder).filter((name) => name !== ticket && TICKET.test(name));
       const live = others.filter((name) => !abandoned.has(name) && isLive(folder, name, host));

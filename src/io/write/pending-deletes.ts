@@ -6,9 +6,10 @@ import { isMapping } from '../../pure/base/shape.js';
 import type { FileWrite } from '../../pure/plan/file-writes.js';
 import { looseJson } from '../../pure/snapshot/project-files.js';
 import { diskSource } from '../disk/disk-source.js';
+import { withRetries } from '../disk/retries.js';
 import { stateFolder } from '../disk/state-folder.js';
 import { unwritable } from './failures.js';
-import { discard, replaceFile, withRetries } from './replace-file.js';
+import { discard, replaceFile } from './replace-file.js';
 
 // Once the settings no longer list a group, nothing in the project says that its files were meant to go. This note does.
 

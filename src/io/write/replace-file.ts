@@ -1,23 +1,8 @@
 import { closeSync, fchmodSync, fsyncSync, openSync, renameSync, rmSync, writeFileSync } from 'node:fs';
 import { basename, dirname, join } from 'node:path';
 import { createHash } from '../../pure/base/digest.js';
-import { errorCode } from '../../pure/base/errors.js';
 import { temporaryName } from '../../pure/snapshot/folder-items.js';
-
-const RETRY_PAUSES_MS = [10, 20, 40, 80, 150, 300, 400, 500, 500];
-
-/** On Windows, a virus scanner or an indexer holds a new file for a moment. */
-export function withRetries(operation: () => void): void {
-  for (const pause of RETRY_PAUSES_MS) {
-    try {
-      return operation();
-    } catch (error) {
-      if (!['EPERM', 'EBUSY', 'EACCES'].includes(errorCode(error) ?? '')) throw error;
-      Atomics.wait(new Int32Array(new SharedArrayBuffer(4)), 0, 0, pause);
-    }
-  }
-  operation();
-}
+import { withRetries } from '../disk/retries.js';
 
 /** Beside the target, so that a rename moves it there in one step. The same on every run, so that none piles up. */
 export function temporaryFor(target: string, version = 0): string {

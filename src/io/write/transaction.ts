@@ -4,6 +4,7 @@ import { StaleError } from '../../pure/base/errors.js';
 import { type FileWrite, fileWritesOf } from '../../pure/plan/file-writes.js';
 import { hasChanges, type Plan } from '../../pure/plan/plan.js';
 import { isEditorOpen } from '../disk/editor.js';
+import { makeWritable, type Workspace } from './checkout.js';
 import { takeTurn } from './lock.js';
 import { finishPendingDeletes, hasPendingDeletes } from './pending-deletes.js';
 import { discard } from './replace-file.js';
@@ -16,9 +17,10 @@ const ATTEMPTS = 8;
  * it takes no lock and touches nothing.
  */
 export async function planAndWrite<T extends { readonly plan: Plan }>(
-  root: string,
+  workspace: Workspace,
   makePlan: () => T | Promise<T>,
 ): Promise<T & { readonly writes: readonly FileWrite[] }> {
+  const { root } = workspace;
   let release: (() => void) | undefined;
   try {
     if (hasPendingDeletes(root)) {
@@ -32,6 +34,9 @@ export async function planAndWrite<T extends { readonly plan: Plan }>(
         const writes = hasChanges(result.plan) ? fileWritesOf(result.plan, isEditorOpen(root)) : [];
         const leftovers = snapshot.assets.leftovers();
         if (writes.length === 0 && leftovers.length === 0) return { ...result, writes };
+        const files = writes.map(({ file }) => file);
+        // Before our turn, which must be short.
+        await makeWritable(workspace, files);
         release ??= await takeTurn(root);
         for (const file of leftovers) discard(join(root, file));
         snapshot.files.expectSameStamps();

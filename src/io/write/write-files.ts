@@ -1,13 +1,16 @@
-import { mkdirSync, realpathSync, renameSync, rmSync, type Stats, statSync } from 'node:fs';
+import { realpathSync, renameSync, rmSync, type Stats, statSync } from 'node:fs';
 import { dirname, resolve } from 'node:path';
 import { getOrCreate } from '../../pure/base/collections.js';
 import { AddrulesError, StaleError } from '../../pure/base/errors.js';
 import type { FileWrite } from '../../pure/plan/file-writes.js';
 import { diskSource } from '../disk/disk-source.js';
+import { withRetries } from '../disk/retries.js';
 import { removeEmptyFolders } from '../disk/state-folder.js';
+import { readOnlyAmong } from './checkout.js';
 import { notCheckedOut, unwritable } from './failures.js';
+import { makeFolders } from './folders.js';
 import { forgetPendingDeletes, notePendingDeletes } from './pending-deletes.js';
-import { discard, replaceFile, temporaryFor, withRetries, writeTemporary } from './replace-file.js';
+import { discard, replaceFile, temporaryFor, writeTemporary } from './replace-file.js';
 
 interface Step extends FileWrite {
   /** The real file, if `file` is a link. */
@@ -37,8 +40,7 @@ function stepsOf(root: string, writes: readonly FileWrite[], seen: Seen): Step[]
     latest.set(file, bytes);
     return { file, bytes, target, previous, temporary: temporaryFor(target, repeated ? 2 : 1), mode: found?.mode };
   });
-  // A rename would go through regardless, and so would any write by root. Perforce means the bit, though.
-  const locked = [...stats].filter(([, found]) => found && (found.mode & 0o200) === 0).map(([file]) => file);
+  const locked = readOnlyAmong(root, [...stats.keys()]);
   if (locked.length > 0) throw notCheckedOut(locked);
   return steps;
 }
@@ -71,8 +73,8 @@ export function writeFiles(root: string, writes: readonly FileWrite[], seen: See
     // Everything that needs room on the disk comes before the first change.
     for (const { target, temporary, bytes, mode } of steps) {
       if (!bytes) continue;
-      const top = mkdirSync(dirname(target), { recursive: true });
-      if (top) createdFolders.unshift([dirname(target), resolve(top)]);
+      const top = makeFolders(dirname(target));
+      if (top) createdFolders.unshift([dirname(target), top]);
       writeTemporary(temporary, bytes, mode);
     }
     notePendingDeletes(root, writes, seen);

@@ -1,9 +1,10 @@
 import { spawnSync } from 'node:child_process';
-import { chmodSync, existsSync, symlinkSync } from 'node:fs';
+import { chmodSync, existsSync, mkdirSync, symlinkSync } from 'node:fs';
 import { delimiter, dirname, join } from 'node:path';
-import { expect, test } from 'vitest';
-import { committedProject } from '../../support/git-project.js';
-import { ENV, scratchFolder, TestProject } from '../../support/project.js';
+import { describe, expect, test } from 'vitest';
+import { findProgram } from '../../../src/io/disk/programs.js';
+import { committedProject, onBranch, UI_RULES } from '../../support/git-project.js';
+import { BIN, ENV, scratchFolder, TestProject } from '../../support/project.js';
 import { groupFile } from '../../support/project-files.js';
 import { A } from '../../support/samples.js';
 import { guidOf } from '../../support/unity-text.js';
@@ -99,4 +100,84 @@ test('the hook needs neither addrules nor node on the PATH', () => {
   const PATH = process.env.PATH.split(delimiter).filter(holdsGit).join(delimiter);
   const options = { cwd: project.root, env: { ...ENV, PATH }, encoding: 'utf8' };
   expect(spawnSync('git', ['commit', '-m', 'Add'], options)).toMatchObject(BLOCKED);
+});
+
+test.each([
+  ['CRLF', '#!/bin/sh\r\necho ran > .git/ran\r\n'],
+  ['a byte order mark and CRLF', '\ufeff#!/bin/sh\r\necho ran > .git/ran\r\n'],
+])('a hook with %s runs afterwards', (_, text) => {
+  const project = installed(addHook(committedProject(), '.git/hooks/pre-commit', text));
+  expectBlockedMendedAndLetThrough(project);
+  expect(project.exists('.git/ran')).toBe(true);
+});
+
+test.each(['/dev/null', 'NUL'])('with core.hooksPath=%s, the merge driver is set up all the same', (device) => {
+  const project = committedProject();
+  project.git('config', 'core.hooksPath', device);
+  expect(project.run('install')).toMatchObject({ status: 0, stdout: expect.stringContaining('turns hooks off') });
+  expect(project.git('check-attr', 'merge', groupFile('UI'))).toContain('merge: addrules');
+  expect(project.git('config', 'merge.addrules.driver')).toContain('addrules/run');
+  expect(project.git('status', '--porcelain')).toBe('');
+});
+
+test.each(['rules.yaml', '../rules.yaml'])(
+  'through a link to the project, the hook names %s as any clone would',
+  (file) => {
+    const project = committedProject({ subfolder: 'Game' }).write({ [file]: UI_RULES });
+    const link = join(scratchFolder(), 'link');
+    symlinkSync(project.root, link, 'junction');
+    expect(project.run('install', '--project', link, '--config', file).status).toBe(0);
+    const config = file === 'rules.yaml' ? 'Game/rules.yaml' : 'rules.yaml';
+    expect(project.read('../.git/hooks/pre-commit')).toContain(`--project 'Game' --config '${config}' `);
+    expect(project.exists('../.git/addrules/run')).toBe(true);
+  },
+);
+
+test('the command that the hook prints has quotes that every shell knows', () => {
+  const project = installed(committedProject({ subfolder: "Bob's Game" })).add(C);
+  project.git('add', '-A');
+  const [, command] = /Run "(addrules .*)"\./.exec(project.tryGit('commit', '-m', 'Add').stderr);
+  expect(command).toBe('addrules check --staged --fix --project "Bob\'s Game"');
+});
+
+// These link files, and make a PATH of links.
+describe.skipIf(process.platform === 'win32')('after Node is upgraded, in a client with no Node on its PATH', () => {
+  function upgraded() {
+    const [tools, stable] = [scratchFolder(), join(scratchFolder(), 'bin')];
+    for (const name of ['git', 'sh', 'basename', 'dirname']) symlinkSync(findProgram(name), join(tools, name));
+    mkdirSync(stable);
+    symlinkSync(process.execPath, join(stable, 'node'));
+    const project = committedProject();
+    onBranch(project, 'theirs', () => project.add('Assets/UI/theirs.png'));
+    onBranch(project, 'ours', () => project.add('Assets/UI/ours.png'));
+    spawnSync(join(stable, 'node'), [BIN, 'install'], { cwd: project.root, env: ENV });
+    project.edit('.git/addrules/run', `node='${process.execPath}'`, "node='/gone/bin/node'");
+    const git = (...args) =>
+      spawnSync('git', args, { cwd: project.root, env: { ...ENV, PATH: tools }, encoding: 'utf8' });
+    return { project, git, removeLink: () => new TestProject(stable).remove('node') };
+  }
+
+  test('the hook works through the stable link, and without that gives the remedy', () => {
+    const { project, git, removeLink } = upgraded();
+    project.add(C).git('add', '-A');
+    expect(git('commit', '-m', 'Add')).toMatchObject(BLOCKED);
+    removeLink();
+    expect(git('commit', '-m', 'Add')).toMatchObject({
+      status: 1,
+      stderr: expect.stringMatching(/Node is no longer at \/gone\/bin\/node.*"addrules install"/),
+    });
+  });
+
+  test('the merge driver says that it falls back', () => {
+    const { git, removeLink } = upgraded();
+    removeLink();
+    expect(git('merge', '--no-commit', 'theirs').stderr).toMatch(/Node is no longer[^]*as plain text.*UI\.asset/);
+  });
+});
+
+test('the launcher that 0.1.0 wrote still starts the command', () => {
+  const project = installed(committedProject());
+  const [node, script] = [process.execPath, BIN].map((path) => path.replaceAll('\\', '/'));
+  project.write({ '.git/addrules/run': `node='${node}'\nscript='${script}'\nexec "$node" "$script" "$@"\n` });
+  expectBlockedMendedAndLetThrough(project);
 });

@@ -1,9 +1,10 @@
 import { execFile, spawnSync } from 'node:child_process';
-import { chmodSync, statSync } from 'node:fs';
+import fs, { chmodSync, statSync } from 'node:fs';
+import { syncBuiltinESMExports } from 'node:module';
 import { hostname } from 'node:os';
 import { setTimeout as sleep } from 'node:timers/promises';
 import { promisify } from 'node:util';
-import { expect, test } from 'vitest';
+import { expect, onTestFinished, test, vi } from 'vitest';
 import { apply } from '../../../dist/index.js';
 import { intercept, systemError } from '../../support/intercept.js';
 import { BIN, ENV, makeProject } from '../../support/project.js';
@@ -120,4 +121,33 @@ test("a dead process's lock is removed at the first try", async () => {
   let tries = 0;
   await applyWith(project, ['writeFileSync'], (_, [file]) => (tries += Number(/lock-/.test(file))));
   expect([tries, project.exists(ticket)]).toEqual([1, false]);
+});
+
+test.each([
+  ['openSync', 'x.wav.meta'],
+  ['openSync', 'UI.asset'],
+  ['readdirSync', 'Assets/UI'],
+])('%s is tried again while another program holds %s', async (operation, name) => {
+  const project = pending();
+  let tries = 0;
+  const restore = intercept([operation], (_, [path]) => {
+    if (String(path).endsWith(name) && ++tries <= 3) throw systemError('EBUSY');
+  });
+  await apply({ project: project.root }).finally(restore);
+  expect([tries > 3, Object.keys(project.entries()).length]).toEqual([true, 3]);
+});
+
+test('folders that we made are removed again, however mkdirSync spells them', async () => {
+  const { mkdirSync } = fs;
+  const spy = vi.spyOn(fs, 'mkdirSync').mockImplementation((...args) => {
+    const made = mkdirSync(...args);
+    return made && `\\\\?\\${made}`;
+  });
+  onTestFinished(() => (spy.mockRestore(), syncBuiltinESMExports()));
+  const project = makeProject({ rules: { rules: [], keys: { file: 'Assets/New/Deep/Keys.cs' } } });
+  const writing = applyWith(project, ['renameSync'], () => {
+    throw systemError('ENOSPC');
+  });
+  await expect(writing).rejects.toThrow('the disk is full');
+  expect([project.exists('Library'), project.exists('Assets/New')]).toEqual([false, false]);
 });

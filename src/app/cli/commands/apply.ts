@@ -7,7 +7,6 @@ import { flagsOf } from '../flags.js';
 import { noteOpenEditor } from '../output/editor-notice.js';
 import { withProgressBar } from '../output/progress-bar.js';
 import { printResult } from '../output/result.js';
-import { tuneForShortRun } from '../short-run.js';
 
 export function addApply(program: Command): void {
   program
@@ -22,9 +21,7 @@ export function addApply(program: Command): void {
     .action(async (paths: string[], _: unknown, command: Command) => {
       const flags = flagsOf<ApplyOptions>(command);
       const site = siteOf(flags);
-      const evaluation = await withProgressBar((progress) =>
-        runApply({ ...site, progress, onShortRun: tuneForShortRun }, { ...flags, paths }),
-      );
+      const evaluation = await withProgressBar((progress) => runApply({ ...site, progress }, { ...flags, paths }));
       const { plan } = evaluation;
       const claimed = plan.claims.length;
       const idle =

@@ -12,9 +12,12 @@ export function addInstall(program: Command): void {
       const { install } = await import('../../commands/install.js');
       const result = await install(flags);
       if (flags.json) return printJson(result);
+      const state = `${result.changes.length > 0 ? 'now' : 'already'} set up in this clone`;
       printLines([
         ...changesText(result.changes),
-        `The pre-commit hook and the merge driver are ${result.changes.length > 0 ? 'now' : 'already'} set up in this clone.`,
+        result.hooksOff
+          ? `The merge driver is ${state}. The pre-commit hook is not, since core.hooksPath turns hooks off. To have it, unset that and run "addrules install" again.`
+          : `The pre-commit hook and the merge driver are ${state}.`,
       ]);
     });
 }
