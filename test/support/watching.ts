@@ -6,12 +6,13 @@ import { expect, onTestFinished, vi } from 'vitest';
 import { BIN, ENV } from './project.js';
 
 export const ALL_SOURCES = [
-  ['@parcel/watcher', {}],
+  ['the usual source', {}],
+  ['@parcel/watcher', { env: { ADDRULES_WATCHER: 'parcel' } }],
   ['chokidar', { env: { ADDRULES_WATCHER: 'chokidar' } }],
   ['--poll', { args: ['--poll'] }],
 ];
 
-/** `npm test` tries the usual source, and the soak run the other two. */
+/** `npm test` tries the usual source, and the soak run the others. */
 export const SOURCES = process.env.FALLBACK_SOURCES ? ALL_SOURCES.slice(1) : ALL_SOURCES.slice(0, 1);
 
 /** A source that `killSource` can end. */

@@ -1,7 +1,7 @@
 import { type ProjectOptions, siteOf } from '../engine/site.js';
 import { EventQueue, type WatchEvent } from '../watch/events.js';
 import { Session } from '../watch/session.js';
-import { chooseSource } from '../watch/sources/choose.js';
+import { chooseSources } from '../watch/sources/choose.js';
 
 export interface WatchOptions extends ProjectOptions {
   /** Ask the disk twice a second. For network drives, which send no events. */
@@ -21,8 +21,7 @@ export async function startWatch(options: WatchOptions, notice: (message: string
   const { poll = false, createMeta = false } = options;
   const queue = new EventQueue();
   const session = new Session(site, {
-    source: await chooseSource(poll),
-    poll,
+    ...(await chooseSources(poll)),
     createMeta,
     notice,
     emit: (event) => queue.push(event),

@@ -4,7 +4,8 @@ import { join } from 'node:path';
 import { isAbsent } from '../../io/disk/disk-source.js';
 import { projectFile } from '../../io/disk/find-root.js';
 import { AddrulesError, errorMessage } from '../../pure/base/errors.js';
-import { type EventSource, limitError, type Subscription } from './sources/event-source.js';
+import { isAtOrUnder } from '../../pure/base/paths.js';
+import { type EventSource, limitError, type OwnWatches, type Subscription } from './sources/event-source.js';
 
 export interface WatchListener {
   /** Something may have happened at this file, relative to the project. */
@@ -46,7 +47,7 @@ export class FolderWatches {
     private readonly root: string,
     private readonly source: EventSource,
     private readonly listener: WatchListener,
-    private readonly polls: boolean,
+    private readonly own: OwnWatches,
   ) {}
 
   /** Whether one of these folders has appeared, gone, been replaced or lost its events since `follow`. */
@@ -80,7 +81,8 @@ export class FolderWatches {
         if (!limitError(error)) tree.renewAt ??= Date.now() + this.nextPause();
         this.listener.trouble(error);
       };
-      tree.subscription = await this.source(found.real, { hint, trouble }).catch((error: unknown) => {
+      const source = this.isOwn(folder) ? undefined : this.source;
+      tree.subscription = await source?.(found.real, { hint, trouble }).catch((error: unknown) => {
         throw (
           limitError(error) ??
           new AddrulesError(`cannot be watched (${errorMessage(error)}). Try --poll.`, { file: folder })
@@ -106,19 +108,23 @@ export class FolderWatches {
     return this.lastPause.ms;
   }
 
-  /**
-   * Linux watches folder by folder, and a source can miss the subfolders of one that was just made or moved in. So new
-   * folders get watches of our own. Gives true if any did: what happened in them before that has to be looked for.
-   */
+  /** For a folder that a scan is about to list. */
+  coverScanned(folder: string): void {
+    if (this.isOwn(folder)) this.cover([folder]);
+  }
+
+  /** Gives new folders watches of our own, and says if it did: what happened in them before has to be looked for. */
   cover(folders: readonly string[]): boolean {
-    if (process.platform !== 'linux' || this.polls) return false;
-    this.uncover(folders);
+    if (this.own === 'none') return false;
     for (const folder of folders) {
+      const old = this.singles.get(folder);
       try {
         const watcher = watch(join(this.root, folder), (_, name) =>
           this.listener.hint(name ? `${folder}/${name}` : folder),
         );
         this.singles.set(folder, watcher.on('error', this.listener.trouble));
+        // Only now, so that no event falls in between.
+        old?.close();
       } catch (error) {
         if (isAbsent(error)) continue;
         this.listener.trouble(error);
@@ -126,6 +132,10 @@ export class FolderWatches {
       }
     }
     return folders.length > 0;
+  }
+
+  private isOwn(folder: string): boolean {
+    return this.own === 'assets' && isAtOrUnder(folder, 'Assets');
   }
 
   uncover(folders: Iterable<string>): void {

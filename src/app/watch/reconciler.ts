@@ -1,4 +1,4 @@
-import { diskSource } from '../../io/disk/disk-source.js';
+import { diskSource, holdsBytes } from '../../io/disk/disk-source.js';
 import type { DiskAssets } from '../../io/disk/scanner.js';
 import { planAndWrite } from '../../io/write/transaction.js';
 import { parentOf } from '../../pure/base/paths.js';
@@ -191,8 +191,14 @@ export class Reconciler {
 
   private readSnapshot(): Snapshot {
     const changes: AssetChanges = { added: [], removed: [] };
+    const { root } = this.site;
+    const disk = diskSource(root);
+    const read: FileSource['read'] = (file, limit) => {
+      const known = this.memo.get(file)?.bytes;
+      return known && holdsBytes(root, file, known) ? known : disk.read(file, limit);
+    };
     try {
-      return diskSnapshot(this.disk, new ProjectFiles(diskSource(this.site.root), this.memo), changes);
+      return diskSnapshot(this.disk, new ProjectFiles({ ...disk, read }, this.memo), changes);
     } finally {
       this.note(changes, new Set());
     }

@@ -16,16 +16,15 @@ import { Hints } from './hints.js';
 import { LiveRules } from './live-rules.js';
 import { Patrol } from './patrol.js';
 import { Reconciler } from './reconciler.js';
-import { type EventSource, limitError } from './sources/event-source.js';
+import type { Sources } from './sources/choose.js';
+import { limitError } from './sources/event-source.js';
 
 const POLL_MS = 200;
 /** Git takes its lock for a moment at every status check. That is not worth a word. */
 const MENTION_GIT_AFTER_MS = 2000;
 const LONGEST_RETRY_MS = 5000;
 
-export interface SessionOptions {
-  readonly source: EventSource;
-  readonly poll: boolean;
+export interface SessionOptions extends Sources {
   readonly createMeta: boolean;
   emit(event: WatchEvent): void;
   /** For people only. It is no event. */
@@ -59,13 +58,13 @@ export class Session {
       this.patrol.noteEvent();
       this.alarm.whenQuiet();
     };
-    this.disk = new DiskAssets(site.root);
+    this.disk = new DiskAssets(site.root, (folder) => this.watches.coverScanned(folder));
     this.hints = new Hints(this.disk);
     this.watches = new FolderWatches(
       site.root,
       options.source,
       { hint, trouble: (error) => this.trouble(error) },
-      options.poll,
+      options.own,
     );
     this.stamps = new FileStamps(site.root);
     this.patrol = new Patrol(this.disk, this.hints);
@@ -160,7 +159,7 @@ export class Session {
 
     const foldersOf = (assets: AssetChanges['added']): string[] =>
       assets.flatMap(({ folder, file }) => (folder ? file : []));
-    this.watches.uncover(foldersOf(changes.removed));
+    this.watches.uncover(foldersOf(changes.removed).filter((folder) => !this.disk.index.folderAt(folder)));
     const fresh = [...new Set([...foldersOf(changes.added), ...replaced])];
     if (!this.watches.cover(fresh)) return;
     for (const folder of fresh) this.hints.addFolder(folder);

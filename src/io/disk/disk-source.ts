@@ -38,8 +38,8 @@ export function prefixOf(root: string): string {
   return `${root}/`;
 }
 
-function withFile(root: string, file: string, read: (descriptor: number, size: number) => Buffer): Buffer | undefined {
-  const attempt = (): Buffer | undefined => {
+function withFile<T>(root: string, file: string, read: (descriptor: number, size: number) => T): T | undefined {
+  const attempt = (): T | undefined => {
     const descriptor = openSync(resolve(root, file), 'r');
     try {
       const stats = fstatSync(descriptor);
@@ -54,6 +54,20 @@ function withFile(root: string, file: string, read: (descriptor: number, size: n
     if (isAbsent(error)) return undefined;
     throw error instanceof AddrulesError ? error : unreadable(file, error);
   }
+}
+
+const piece = Buffer.allocUnsafe(256 * 1024);
+
+/** Whether the file has these bytes; without any, whether it is absent. It keeps no copy, as groups can be large. */
+export function holdsBytes(root: string, file: string, bytes: Buffer | undefined): boolean {
+  const same = withFile(root, file, (descriptor, size) => {
+    if (size !== bytes?.length) return false;
+    let at = 0;
+    for (let read; (read = readSync(descriptor, piece, 0, piece.length, at)) > 0; at += read)
+      if (!piece.subarray(0, read).equals(bytes.subarray(at, at + read))) return false;
+    return at === size;
+  });
+  return same ?? bytes === undefined;
 }
 
 export function diskSource(root: string): FileSource {

@@ -76,6 +76,8 @@ export interface Walk {
 export interface WalkOptions {
   /** Whether to go into a subfolder. All of them by default. */
   readonly enters?: (folder: string) => boolean;
+  /** Called just before a folder is listed. */
+  readonly onFolder?: (folder: string) => void;
   readonly onProgress?: (done: number, total: number) => void;
   /** Work for this thread while others read the GUIDs. It is called only if there are others. */
   readonly meanwhile?: (listing: Listing) => void;
@@ -93,7 +95,7 @@ function realPath(root: string, file: string): string | undefined {
 export function walkFolders(
   root: string,
   starts: readonly string[],
-  { enters, onProgress, meanwhile }: WalkOptions = {},
+  { enters, onFolder, onProgress, meanwhile }: WalkOptions = {},
 ): Walk {
   const walk: Walk = { folders: new Map(), links: new Map() };
   const reader = new GuidReader(root, onProgress);
@@ -105,6 +107,7 @@ export function walkFolders(
     const pending = [start];
     for (const folder of pending) {
       if (walk.folders.has(folder) || (visited && visited.size === visited.add(realPath(root, folder)).size)) continue;
+      onFolder?.(folder);
       const contents = listFolder(root, folder);
       if (!contents) continue;
       walk.folders.set(folder, itemsLater(reader, folder, contents));

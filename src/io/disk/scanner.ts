@@ -29,7 +29,11 @@ export class DiskAssets {
   /** Each linked folder, and whether it is followed. */
   links: ReadonlyMap<string, boolean> = new Map();
 
-  constructor(readonly root: string) {}
+  /** `onScanning` is told of each folder just before a scan lists it. */
+  constructor(
+    readonly root: string,
+    private readonly onScanning?: (folder: string) => void,
+  ) {}
 
   /** Looks at every folder. What differs from before goes to `changes`. */
   scan(changes?: AssetChanges, { onProgress, onWalked, meanwhile }: ScanOptions = {}): this {
@@ -41,7 +45,7 @@ export class DiskAssets {
       this.index.readAll();
     };
     const starts = roots.map(({ file }) => file);
-    const { folders, links } = walkFolders(this.root, starts, { onProgress, meanwhile: meanwhile && early });
+    const { folders, links } = walkFolders(this.root, starts, { onFolder: this.onScanning, onProgress, meanwhile: meanwhile && early });
     const listing: Listing = (file) => folders.get(file)?.();
     this.index.setRoots(roots, listing, changes);
     this.update(known, listing, changes);

@@ -3,7 +3,7 @@ import { dirname, resolve } from 'node:path';
 import { getOrCreate } from '../../pure/base/collections.js';
 import { AddrulesError, StaleError } from '../../pure/base/errors.js';
 import type { FileWrite } from '../../pure/plan/file-writes.js';
-import { diskSource } from '../disk/disk-source.js';
+import { holdsBytes } from '../disk/disk-source.js';
 import { withRetries } from '../disk/retries.js';
 import { removeEmptyFolders } from '../disk/state-folder.js';
 import { readOnlyAmong } from './checkout.js';
@@ -24,8 +24,7 @@ interface Step extends FileWrite {
 type Seen = ReadonlyMap<string, Buffer | undefined>;
 
 function expectUnchanged(root: string, file: string, expected: Buffer | undefined): void {
-  const found = diskSource(root).read(file, Infinity);
-  if (found && expected ? !found.equals(expected) : found !== expected) throw new StaleError(file);
+  if (!holdsBytes(root, file, expected)) throw new StaleError(file);
 }
 
 function stepsOf(root: string, writes: readonly FileWrite[], seen: Seen): Step[] {

@@ -69,7 +69,7 @@ async function deafSession(project) {
   const source = async (_, listener) => (own.listeners.push(listener), { close: async () => undefined });
   const session = new Session(siteOf({ project: project.root }), {
     source,
-    poll: true,
+    own: 'none',
     createMeta: false,
     emit: (event) => own.events.push(event),
     notice: () => undefined,

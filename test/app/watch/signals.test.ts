@@ -19,9 +19,9 @@ test.skipIf(process.platform === 'win32').each(SOURCES)(
   },
 );
 
-test.each(SOURCES)('a source that dies is subscribed to again: %s', async (_, source) => {
+test.each(['parcel', 'chokidar'])('a source that dies is subscribed to again: %s', async (name) => {
   const project = makeProject(spec);
-  const watcher = await startWatch(project, mortal(source));
+  const watcher = await startWatch(project, mortal({ env: { ADDRULES_WATCHER: name } }));
   watcher.killSource();
   await eventually(() => expect(watcher.stderr).toContain('subscribes again'));
   await addressesBecome(project.add(B), { [A]: A, [B]: B });

@@ -6,7 +6,6 @@ import { runBridge } from '../../commands/bridge.js';
 import { siteOf } from '../../engine/site.js';
 import { flagsOf } from '../flags.js';
 import { printJson } from '../output/terminal.js';
-import { tuneForShortRun } from '../short-run.js';
 
 /** A terminal gives nothing, so that nobody is left at a silent prompt. */
 async function readStandardInput(): Promise<string> {
@@ -23,7 +22,7 @@ export function addBridge(program: Command): void {
       // Its reader is a program, so a failure is JSON too.
       program.setOptionValue('json', true);
       const request = parseRequest(await readStandardInput());
-      const reply = await runBridge({ ...siteOf(flagsOf(command)), onShortRun: tuneForShortRun }, request);
+      const reply = await runBridge(siteOf(flagsOf(command)), request);
       printJson(reply);
       process.exitCode = fails(reply.findings) ? 1 : 0;
     });

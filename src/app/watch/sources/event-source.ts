@@ -14,6 +14,12 @@ export interface Subscription {
 /** Watches a real folder and all beneath it. It resolves once changes are being seen. */
 export type EventSource = (folder: string, listener: Listener) => Promise<Subscription>;
 
+/**
+ * The folders that get a watch each from Node, as Linux needs. A source can miss the subfolders of a `new` one, and it
+ * takes as long to start on `assets` as our whole scan does.
+ */
+export type OwnWatches = 'none' | 'new' | 'assets';
+
 /** The remedy, if the system has run out of watches. */
 export function limitError(error: unknown): AddrulesError | undefined {
   const text = `${errorCode(error)} ${errorMessage(error)}`;
