@@ -29,8 +29,14 @@ export class Hints {
     this.everything = true;
   }
 
+  /** The first look, which settles all hints so far. */
+  scanFirst(meanwhile: () => void): void {
+    this.disk.scan(undefined, { meanwhile });
+    this.forget();
+  }
+
   /** Brings the index up to date. Gives the files that were named, or undefined if it looked at everything. */
-  settle(changes?: AssetChanges): { named: ReadonlySet<string> | undefined; replaced: string[] } {
+  settle(changes: AssetChanges): { named: ReadonlySet<string> | undefined; replaced: string[] } {
     const { disk, files, folders } = this;
     const everything =
       this.everything || ([...files].some((file) => /^Packages(?:\/[^/]+){0,2}$/.test(file)) && disk.hasOtherRoots());
@@ -46,7 +52,11 @@ export class Hints {
       disk.refresh(folders, deep, changes);
     }
     // Only now, since a look that fails has to be taken again.
-    [this.files, this.folders, this.everything] = [new Set(), new Set(), false];
+    this.forget();
     return { named: everything ? undefined : files, replaced: deep.flatMap((file) => disk.withSubfolders(file)) };
+  }
+
+  private forget(): void {
+    [this.files, this.folders, this.everything] = [new Set(), new Set(), false];
   }
 }

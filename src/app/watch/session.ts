@@ -148,8 +148,7 @@ export class Session {
 
   private look(): void {
     if (!this.scanned) {
-      this.hints.addEverything();
-      this.hints.settle();
+      this.hints.scanFirst(() => this.reconciler.readAhead());
       this.scanned = true;
       return;
     }

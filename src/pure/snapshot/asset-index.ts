@@ -237,6 +237,8 @@ export class AssetIndex {
   /** For an index on demand. */
   readAll(): void {
     if (this.unread.size > 0) this.all();
+    // It may hold a whole scan in memory.
+    this.source = undefined;
   }
 
   orphans(): Asset[] {
