@@ -70,7 +70,7 @@ export function findingsOf(id, spec, outside = { has: () => false, unsearched: [
   const project = openFiles(projectFiles(spec));
   const { config, snapshot } = project;
   const context = checkContext(planProject(project), {
-    lists: config.lists,
+    ...config,
     command: 'check',
     mend: 'addrules apply',
     whole: true,

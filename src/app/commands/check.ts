@@ -1,8 +1,10 @@
 import { planAndWrite } from '../../io/write/transaction.js';
+import { AddrulesError } from '../../pure/base/errors.js';
 import { hasChanges } from '../../pure/plan/plan.js';
 import { evaluate } from '../engine/evaluate.js';
 import { type Evaluation, type Result, resultOf } from '../engine/evaluation.js';
 import { type ProjectOptions, type Site, siteOf } from '../engine/site.js';
+import { writeBaseline } from '../engine/write-baseline.js';
 
 export interface CheckOptions extends ProjectOptions {
   /** Judge git's index, and report only what the commit brings about. */
@@ -13,22 +15,31 @@ export interface CheckOptions extends ProjectOptions {
   fix?: boolean;
   /** It decides only the command's exit code. The result is the same. */
   strict?: boolean;
+  /** Record the findings in addrules-baseline.json. From then on they are counted, and not reported. */
+  writeBaseline?: boolean;
 }
 
-export async function runCheck(site: Site, { staged, since, fix }: CheckOptions): Promise<Evaluation> {
+export async function runCheck(site: Site, options: CheckOptions): Promise<Evaluation> {
+  const { staged, since, fix, writeBaseline: record } = options;
+  if (record && (staged || since !== undefined)) {
+    throw new AddrulesError(
+      `--write-baseline cannot go with ${staged ? '--staged' : '--since'}, which sees only a part of the findings. Run it on the whole project.`,
+    );
+  }
   const ask = (): Promise<Evaluation> =>
     evaluate(site, {
       command: 'check',
       source: staged ? 'staged' : 'disk',
       earlier: since === undefined ? undefined : { ref: since },
     });
-  const first = await (fix && !staged ? planAndWrite(site, ask) : ask());
-  if (!fix || !hasChanges(first.plan)) return first;
-  if (staged) await (await import('./fix-staged.js')).fixStaged(site, first.plan);
-  return { plan: first.plan, findings: (await ask()).findings };
+  const fixed = fix ? await (staged ? ask() : planAndWrite(site, ask)) : undefined;
+  if (fixed && !hasChanges(fixed.plan) && !record) return fixed;
+  if (fixed && staged) await (await import('./fix-staged.js')).fixStaged(site, fixed.plan);
+  if (record) await writeBaseline(site, ask);
+  return { ...(await ask()), ...(fixed && { plan: fixed.plan }) };
 }
 
-/** Resolves to the pending changes and the findings. It writes nothing without `fix`. */
+/** Resolves to the pending changes and the findings. It writes nothing without `fix` or `writeBaseline`. */
 export async function check(options: CheckOptions = {}): Promise<Result> {
   return resultOf(await runCheck(siteOf(options), options));
 }

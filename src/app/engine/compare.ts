@@ -15,7 +15,7 @@ import { Repository } from '../../io/git/repository.js';
 import { absentSubmodule } from '../../io/git/withheld.js';
 import { lazy } from '../../pure/base/collections.js';
 import { isAtOrUnder } from '../../pure/base/paths.js';
-import { newSince } from '../../pure/checks/run-checks.js';
+import { isPending, newSince } from '../../pure/checks/run-checks.js';
 import {
   affectedAssets,
   changedEntries,
@@ -32,7 +32,15 @@ import type { Asset } from '../../pure/snapshot/asset-index.js';
 import type { GroupSummaries } from '../../pure/snapshot/group-summaries.js';
 import { type OutsideAssets, withholding } from '../../pure/snapshot/outside-assets.js';
 import { META, metaGuid } from '../../pure/unity/meta.js';
-import { type Evaluation, judge, planProject, type Purpose, requestFor, withGeneratedFiles } from './evaluation.js';
+import {
+  assess,
+  type Evaluation,
+  examine,
+  planProject,
+  type Purpose,
+  requestFor,
+  withGeneratedFiles,
+} from './evaluation.js';
 import { type EarlierProject, earlierProject } from './git-projects.js';
 import { assetsWithin } from './path-arguments.js';
 import type { Project } from './project.js';
@@ -97,9 +105,6 @@ function isStillThere(root: string, file: string, guid: string): boolean {
   return existsSync(join(root, file)) && ((head && metaGuid(head)) ?? guid) === guid;
 }
 
-/** The findings that only restate the plan. */
-const PENDING = ['out-of-date', 'stale-keys'];
-
 /** A keys file that the change leaves alone, and that was due to become just the same before, is an old fault. */
 function withoutOldKeys(plan: Plan, earlier: EarlierProject, changed: ChangedFiles): Plan {
   if (plan.generated.length === 0 || plan.generated.some(({ file }) => changed.has(file))) return plan;
@@ -125,7 +130,7 @@ export function evaluateChange(
   const given = paths && assetsWithin(snapshot.assets, paths);
   if (!earlier) {
     const plan = planProject(project, { ...choices, scope: given });
-    return { plan, findings: judge(project, plan, purpose) };
+    return assess(project, plan, purpose);
   }
 
   const isGiven = (path = ''): boolean => paths?.some((top) => isAtOrUnder(path, top)) ?? true;
@@ -159,14 +164,15 @@ export function evaluateChange(
     );
   plan = withoutOldKeys(plan, earlier, changed);
 
-  const findings = judge(project, plan, { ...purpose, changedGuids });
+  const { findings, ...rest } = assess(project, plan, { ...purpose, changedGuids });
+  rest.coverage.unseen.unshift('what the change does not touch');
   // Pending changes have been compared already, and more exactly.
-  const mayBeOld = findings.some(({ finding }) => !PENDING.includes(finding.id));
-  const old = mayBeOld ? judge(earlier, earlierPlan(), { command: purpose.command, changedGuids }) : [];
+  const mayBeOld = !findings.every(isPending);
+  const old = mayBeOld ? examine(earlier, earlierPlan(), { command: purpose.command, changedGuids }).findings : [];
   const fresh = newSince(
     findings,
-    old.filter(({ finding }) => !PENDING.includes(finding.id)),
+    old.filter((own) => !isPending(own)),
   );
   const oldThere = new Set(otherSides.flatMap((otherSide) => newSince(fresh, otherSide.findings)));
-  return { plan, findings: fresh.filter((own) => PENDING.includes(own.finding.id) || !oldThere.has(own)) };
+  return { ...rest, findings: fresh.filter((own) => isPending(own) || !oldThere.has(own)) };
 }

@@ -2,7 +2,7 @@ import { requireRules } from '../../io/config/load-config.js';
 import { shellArgument } from '../../pure/base/shell-argument.js';
 import type { Choices, Past } from '../../pure/plan/request.js';
 import type { Asset } from '../../pure/snapshot/asset-index.js';
-import { type Evaluation, judge, planProject } from './evaluation.js';
+import { assess, type Evaluation, planProject } from './evaluation.js';
 import { withFullScan, withSurvey } from './large-projects.js';
 import { assetsWithin, resolvePaths } from './path-arguments.js';
 import { openProject, type Project } from './project.js';
@@ -67,7 +67,7 @@ export async function evaluate(site: Site, question: Question): Promise<Evaluati
     const assets = scope && 'assets' in scope ? scope.assets : paths && assetsWithin(project.snapshot.assets, paths);
     const reported = scope && 'read' in scope ? scope.read(project) : undefined;
     const plan = planProject(project, { ...choices, ...past, scope: assets, ...reported }, progress);
-    return { plan, findings: judge(project, plan, { command }) };
+    return assess(project, plan, { command });
   };
   if (source !== 'disk') return work(source, site.progress);
   const partial = scope && 'partial' in scope ? scope.partial : typed.length > 0;

@@ -1,8 +1,10 @@
 import type { Config } from '../../io/config/load-config.js';
 import { PROJECT_CHECKS } from '../../pure/checks/all.js';
+import { applyBaseline, type BaselineSummary, baselineSummary, type Verdict } from '../../pure/checks/baseline.js';
 import type { Finding } from '../../pure/checks/check.js';
 import { checkContext } from '../../pure/checks/context.js';
-import { type Judged, runChecks } from '../../pure/checks/run-checks.js';
+import { type Coverage, coverageOf } from '../../pure/checks/coverage.js';
+import { idsInUse, type Judged, runChecks } from '../../pure/checks/run-checks.js';
 import { withKeysFile } from '../../pure/keys/keys-file.js';
 import { type Change, changesOf } from '../../pure/plan/changes.js';
 import type { Plan } from '../../pure/plan/plan.js';
@@ -16,11 +18,13 @@ import type { Progress } from './site.js';
 export interface Result {
   changes: Change[];
   findings: Finding[];
+  /** Only where the project has a baseline. */
+  baseline?: BaselineSummary;
 }
 
-export interface Evaluation {
+export interface Evaluation extends Verdict {
   readonly plan: Plan;
-  readonly findings: readonly Judged[];
+  readonly coverage: Coverage;
 }
 
 export type Planning = Omit<PlanRequest, 'snapshot' | keyof RuleSet | 'onProgress'>;
@@ -52,11 +56,12 @@ export interface Purpose {
   readonly changedGuids?: ReadonlySet<string>;
 }
 
-export function judge(
+/** Runs the checks. It knows nothing of the baseline. */
+export function examine(
   { config, outside }: Project,
   plan: Plan,
   { command, mend = 'addrules apply', isUnstaged, changedGuids }: Purpose,
-): Judged[] {
+): Evaluation {
   const { scope, snapshot } = plan;
   const subjects =
     command === 'apply'
@@ -64,6 +69,7 @@ export function judge(
       : scope && (() => [...scope.map(({ guid }) => guid), ...(changedGuids ?? [])]);
   const context = checkContext(plan, {
     lists: config.lists,
+    examples: config.examples,
     command,
     mend,
     isUnstaged,
@@ -72,9 +78,26 @@ export function judge(
     outside,
   });
   const checks = PROJECT_CHECKS.filter((check) => command === 'check' || check.inApply);
-  return runChecks(checks, context, config.checks, snapshot.assets);
+  const findings = runChecks(checks, context, config.checks, snapshot.assets);
+  return { plan, findings, ids: idsInUse(checks, config.checks), coverage: coverageOf(context, checks, config.checks) };
 }
 
-export function resultOf({ plan, findings }: Evaluation): Result {
-  return { changes: changesOf(plan), findings: findings.map(({ finding }) => finding) };
+/** Runs the checks, and takes off what the baseline holds. */
+export function assess(project: Project, plan: Plan, purpose: Purpose): Evaluation {
+  const { findings, ids, coverage } = examine(project, plan, purpose);
+  const { scope, claims, snapshot } = plan;
+  const subjects = purpose.command === 'apply' ? () => claims.map(({ asset }) => asset) : scope && (() => scope);
+  return { plan, coverage, ...applyBaseline(findings, ids, snapshot, subjects) };
+}
+
+export function judge(project: Project, plan: Plan, purpose: Purpose): readonly Judged[] {
+  return assess(project, plan, purpose).findings;
+}
+
+export function resultOf({ plan, findings, baseline }: Evaluation): Result {
+  return {
+    changes: changesOf(plan),
+    findings: findings.map(({ finding }) => finding),
+    ...baselineSummary({ baseline }),
+  };
 }

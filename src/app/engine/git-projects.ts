@@ -6,6 +6,7 @@ import { earlierTree } from '../../io/git/earlier-tree.js';
 import type { StagedTree } from '../../io/git/staged-tree.js';
 import { AddrulesError } from '../../pure/base/errors.js';
 import { LIMITS } from '../../pure/base/limits.js';
+import { BASELINE_FILE } from '../../pure/checks/baseline-file.js';
 import type { AssetChanges } from '../../pure/snapshot/asset-index.js';
 import { USUAL_CONFIG_FOLDER } from '../../pure/snapshot/find-settings.js';
 import type { GroupSummaries } from '../../pure/snapshot/group-summaries.js';
@@ -31,6 +32,7 @@ export function likelyFiles(tree: StagedTree): string[] {
     tree.namesIn(folder).files.flatMap((name) => (name.endsWith('.asset') ? `${folder}/${name}` : []));
   return [
     ...SEARCH_PLACES,
+    BASELINE_FILE,
     BUILD_SETTINGS_FILE,
     'ProjectSettings/ProjectVersion.txt',
     'Packages/manifest.json',

@@ -2,7 +2,20 @@ import { AddrulesError } from '../../pure/base/errors.js';
 import { didYouMean } from '../../pure/base/suggest.js';
 
 const TEXTS = ['project', 'config', 'checkout', 'since', 'path', 'out', 'namespace', 'class', 'format'];
-const FLAGS = ['dryRun', 'createMeta', 'fullRelease', 'staged', 'fix', 'strict', 'force', 'poll', 'json', 'verbose'];
+const FLAGS = [
+  'dryRun',
+  'createMeta',
+  'fullRelease',
+  'staged',
+  'fix',
+  'strict',
+  'force',
+  'poll',
+  'json',
+  'verbose',
+  'writeBaseline',
+  'prune',
+];
 const CLEAN_FLAGS = ['emptyGroups', 'dangling', 'unusedLabels'];
 
 function faultIn(name: string, value: unknown): string | undefined {

@@ -1,9 +1,8 @@
-import type { Finding } from '../../pure/checks/check.js';
-import type { Change } from '../../pure/plan/changes.js';
+import type { Result } from '../engine/evaluation.js';
 
 export type WatchEvent =
   /** What one pass wrote, and the findings that are new. */
-  | { event: 'applied'; changes: Change[]; findings: Finding[] }
+  | ({ event: 'applied' } & Result)
   /** The first pass is done. */
   | { event: 'ready' }
   /** Something stands in the way. Watching goes on. */

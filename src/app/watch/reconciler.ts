@@ -3,6 +3,7 @@ import type { DiskAssets } from '../../io/disk/scanner.js';
 import { planAndWrite } from '../../io/write/transaction.js';
 import { AddrulesError } from '../../pure/base/errors.js';
 import { parentOf } from '../../pure/base/paths.js';
+import type { Verdict } from '../../pure/checks/baseline.js';
 import { unusedRule } from '../../pure/checks/findings/unused-rule.js';
 import { type Judged, newSince } from '../../pure/checks/run-checks.js';
 import { changesOf } from '../../pure/plan/changes.js';
@@ -19,6 +20,7 @@ import { evaluate } from '../engine/evaluate.js';
 import { type Result, withGeneratedFiles } from '../engine/evaluation.js';
 import { diskSnapshot, projectOf } from '../engine/project.js';
 import type { Site } from '../engine/site.js';
+import { BaselineNews } from './baseline-news.js';
 import type { LiveRules } from './live-rules.js';
 import { MissingMetas } from './missing-metas.js';
 import { DELETION_GRACE_MS, RecentPast } from './recent-past.js';
@@ -31,6 +33,7 @@ const GROUP_GRACE_MS = 2000;
 interface Attempt {
   readonly plan: Plan;
   readonly findings: readonly Judged[];
+  readonly baseline?: Verdict['baseline'];
   readonly departures: ReadonlyMap<string, Departure>;
   /** Set if the pass was put off. */
   readonly postponed?: true;
@@ -53,6 +56,7 @@ export interface PassResult extends Result {
 export class Reconciler {
   private readonly memo: ParseMemo = new Map();
   private readonly past = new RecentPast();
+  private readonly baselineNews = new BaselineNews();
   private readonly tugOfWar = new TugOfWar();
   private readonly missingMetas: MissingMetas;
   /** The project as the last pass left it. */
@@ -126,6 +130,7 @@ export class Reconciler {
     const {
       plan,
       findings: judged,
+      baseline,
       writes,
       departures,
       postponed,
@@ -151,6 +156,7 @@ export class Reconciler {
     return {
       changes: changesOf(plan),
       findings,
+      ...this.baselineNews.of(baseline),
       postponed: false,
       wakeAt: Math.min(wakeAt, this.missingMetas.nextTurn(now)),
     };
@@ -179,7 +185,11 @@ export class Reconciler {
       this.everything || !last || settingsDiffer(last, snapshot)
         ? undefined
         : affectedAssets(assets, this.paths, [...this.guids, ...edited]);
-    const { plan: planned, findings } = await evaluate(this.site, {
+    const {
+      plan: planned,
+      findings,
+      baseline,
+    } = await evaluate(this.site, {
       command: 'apply',
       source: project,
       scope: scope && { assets: scope },
@@ -200,7 +210,7 @@ export class Reconciler {
     if (message) this.session.complain(message);
     // Git may have started, or the rules changed, while we were reading.
     if (hasChanges(plan) && this.session.mustWait()) return { ...idle, wakeAt: now };
-    return { plan, findings, departures, wakeAt: waiting ? now + DELETION_GRACE_MS : Infinity };
+    return { plan, findings, baseline, departures, wakeAt: waiting ? now + DELETION_GRACE_MS : Infinity };
   }
 
   private readSnapshot(): Snapshot {

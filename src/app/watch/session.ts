@@ -134,12 +134,13 @@ export class Session {
       this.look();
     } while (this.watches.isBehind(this.trees()));
 
-    const { changes, findings, postponed, wakeAt } = await this.reconciler.pass();
+    const { postponed, wakeAt, ...result } = await this.reconciler.pass();
     this.trackRules();
     this.alarm.at(wakeAt);
     if (postponed) return;
     [this.failures, this.lastFailure] = [0, undefined];
-    if (changes.length > 0 || findings.length > 0) this.options.emit({ event: 'applied', changes, findings });
+    const { changes, findings, baseline } = result;
+    if (changes.length > 0 || findings.length > 0 || baseline) this.options.emit({ event: 'applied', ...result });
     if ((changes.length > 0 || !this.ready) && isEditorOpen(this.site.root))
       this.once(EDITOR_NOTICE, this.options.notice);
     if (!this.ready) this.options.emit({ event: 'ready' });

@@ -12,6 +12,7 @@ import {
 } from '../../pure/base/shape.js';
 import { CHECKS } from '../../pure/checks/all.js';
 import type { Level } from '../../pure/checks/check.js';
+import { exampleShape, type ExampleSpec } from '../../pure/checks/examples.js';
 import type { KeysSettings } from '../../pure/keys/settings.js';
 import type { ListSettings } from '../../pure/rules/rule-list.js';
 import { ruleShape, type RuleSpec } from '../../pure/rules/rule-spec.js';
@@ -30,6 +31,7 @@ export interface ConfigSpec extends ListSpec {
   $schema?: string;
   lists?: (ListSpec | string)[];
   checks?: Record<string, CheckSpec | Level>;
+  examples?: ExampleSpec[];
   keys?: KeysSettings;
   updateGroups?: string[];
 }
@@ -60,7 +62,7 @@ function checkShape(id: string): Shape<CheckSpec | Level> {
 
 const TOP_LEVEL = 'It belongs at the top level of the main file.';
 /** The keys that only the main file may have. */
-export const TOP_ONLY_KEYS = ['checks', 'keys', 'updateGroups'] as const;
+export const TOP_ONLY_KEYS = ['checks', 'examples', 'keys', 'updateGroups'] as const;
 const TOP_HINTS = Object.fromEntries(TOP_ONLY_KEYS.map((key) => [key, TOP_LEVEL]));
 const RULE_KEY = 'It belongs to a rule. Put rules in a list under "rules".';
 const RULE_HINTS = { wildcard: RULE_KEY, glob: RULE_KEY, regex: RULE_KEY };
@@ -83,6 +85,7 @@ export const configShape = mapping<ConfigSpec>(
         Object.fromEntries(CHECKS.map(({ id, description }) => [id, described(description, checkShape(id))])),
       ),
     ),
+    examples: described('What the rules must make of some paths. "check" tests each.', listOf(exampleShape)),
     keys: described(
       'Keeps a C# file of address and label constants current.',
       mapping<KeysSettings>(

@@ -5,6 +5,7 @@ import { parentOf } from '../../pure/base/paths.js';
 import type { ValuePath } from '../../pure/base/shape.js';
 import { foldCase } from '../../pure/base/text.js';
 import type { CheckSetting } from '../../pure/checks/check.js';
+import type { Example } from '../../pure/checks/examples.js';
 import { type KeysSettings, validKeysSettings } from '../../pure/keys/settings.js';
 import { buildList, type RuleList, type RuleSet } from '../../pure/rules/rule-list.js';
 import { buildRule } from '../../pure/rules/rule.js';
@@ -19,6 +20,7 @@ export interface Config extends RuleSet {
   /** False if neither a rule file nor the importer's assets give any list. */
   readonly hasRules: boolean;
   readonly checks: ReadonlyMap<string, CheckSetting>;
+  readonly examples?: readonly Example[];
   readonly keys?: KeysSettings;
   /** Every file that it was read from, the main one first. */
   readonly files: readonly string[];
@@ -148,6 +150,7 @@ export function loadConfig(snapshot: Snapshot, file: string | undefined): Config
       assets.length > 0 ? assets.flatMap((asset) => loader.importerLists(asset)) : loader.listsOf(source, spec, [file]),
     updateGroups: spec.updateGroups,
     checks: readCheckSettings(source, spec.checks),
+    examples: spec.examples?.map((example, i) => ({ ...example, place: source.placeOf(['examples', i]) })),
     keys: keys && source.reading(['keys'], () => validKeysSettings(keys)),
     files: [...loader.files],
   };

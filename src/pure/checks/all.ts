@@ -10,6 +10,7 @@ import { duplicateDependency } from './findings/duplicate-dependency.js';
 import { duplicateEntry } from './findings/duplicate-entry.js';
 import { duplicateGuid } from './findings/duplicate-guid.js';
 import { editorOnly } from './findings/editor-only.js';
+import { failedExample } from './findings/failed-example.js';
 import { folderLeak } from './findings/folder-leak.js';
 import { folderOverlap } from './findings/folder-overlap.js';
 import { invalidAddress } from './findings/invalid-address.js';
@@ -34,6 +35,7 @@ import { unusedRule } from './findings/unused-rule.js';
 /** What `check` runs, in the order that it reports. */
 export const PROJECT_CHECKS: readonly Check[] = [
   outOfDate,
+  failedExample,
   duplicateAddress,
   invalidAddress,
   invalidLabel,

@@ -29,6 +29,8 @@ function playerSourceOf({ id, paths, chain }: Detailed): string | undefined {
 /** Findings have one cause if they say the same of different assets. */
 function causeOf(finding: Detailed): string {
   const { id, severity, message, paths } = finding;
+  // The list of changes sums these up.
+  if (id === 'out-of-date') return message;
   const cause =
     playerSourceOf(finding) ?? (paths.length === 1 ? message.replaceAll(paths[0] as string, '\0') : message);
   return `${id} ${severity} ${cause}`;

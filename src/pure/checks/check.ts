@@ -10,6 +10,8 @@ import type { OutsideAssets } from '../snapshot/outside-assets.js';
 import type { Snapshot } from '../snapshot/snapshot.js';
 import type { Entry } from '../unity/entry-list.js';
 import type { GroupFile } from '../unity/group-file.js';
+import type { Coverage } from './coverage.js';
+import type { Example } from './examples.js';
 
 export type Severity = 'warning' | 'error';
 export type Level = Severity | 'off';
@@ -43,6 +45,7 @@ export interface CheckContext {
   readonly plan: Plan;
   readonly snapshot: Snapshot;
   readonly lists: readonly RuleList[];
+  readonly examples: readonly Example[];
   readonly command: 'apply' | 'check';
   /** The command that would carry out the plan. */
   readonly mend: string;
@@ -72,6 +75,8 @@ export interface CheckContext {
   placeOf(entry: PlacedEntry): { file: string; line?: number };
   concerns<Id extends Concern['id']>(id: Id): readonly (Concern & { id: Id })[];
   readonly outside: OutsideAssets;
+  /** A check adds what it has looked at beyond the rules and entries, and what it could not see. */
+  readonly coverage: Coverage;
 }
 
 export interface CheckInfo {

@@ -13,6 +13,7 @@ import type { CheckContext } from './check.js';
 
 export interface ContextOptions {
   readonly lists: readonly RuleList[];
+  readonly examples?: CheckContext['examples'];
   readonly command: CheckContext['command'];
   readonly mend: string;
   /** The GUIDs that the run is about. All of them by default. */
@@ -22,10 +23,8 @@ export interface ContextOptions {
   readonly outside: OutsideAssets;
 }
 
-export function checkContext(
-  plan: Plan,
-  { lists, command, mend, whole, outside, isUnstaged = () => false, subjects: findSubjects }: ContextOptions,
-): CheckContext {
+export function checkContext(plan: Plan, { subjects: findSubjects, ...options }: ContextOptions): CheckContext {
+  const { lists, examples = [], command, mend, whole, outside, isUnstaged = () => false } = options;
   const { snapshot } = plan;
   const subjects = findSubjects && lazy(() => new Set(findSubjects()));
   const isSubject = (guid: string): boolean => subjects?.().has(guid) ?? true;
@@ -48,6 +47,7 @@ export function checkContext(
     plan,
     snapshot,
     lists,
+    examples,
     command,
     mend,
     whole,
@@ -69,5 +69,6 @@ export function checkContext(
     },
     concerns: <Id extends Concern['id']>(id: Id) => (concerns.get(id) ?? []) as (Concern & { id: Id })[],
     outside,
+    coverage: { checked: [], unseen: [] },
   };
 }

@@ -13,6 +13,11 @@ export interface LosingRule {
   readonly lost?: { readonly path: string; readonly to: Rule };
 }
 
+/** The rules that run. */
+export function activeRules(lists: readonly RuleList[]): Rule[] {
+  return lists.flatMap(({ enabled, rules }) => (enabled ? rules : []));
+}
+
 /** The first asset that each rule matches. `fold` is for rules that ignore letter case. */
 export function firstMatches(
   rules: readonly Rule[],

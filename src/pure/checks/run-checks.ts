@@ -1,10 +1,26 @@
 import type { AssetIndex } from '../snapshot/asset-index.js';
-import type { Check, CheckSetting, Finding, Issue } from './check.js';
+import type { Check, CheckInfo, CheckSetting, Finding, Issue, Level } from './check.js';
 
 /** A finding, with the parts by which it is compared with an earlier snapshot's. */
 export interface Judged {
   readonly finding: Finding;
   readonly parts: readonly string[];
+}
+
+/** Whether it only restates the plan, so that `apply` mends it. */
+export function isPending({ finding }: Judged): boolean {
+  return finding.id === 'out-of-date' || finding.id === 'stale-keys';
+}
+
+type Settings = ReadonlyMap<string, CheckSetting>;
+
+export function levelOf({ id, level }: CheckInfo, settings: Settings): Level {
+  return settings.get(id)?.level ?? level;
+}
+
+/** The ids of the checks that are not off. */
+export function idsInUse(checks: readonly CheckInfo[], settings: Settings): string[] {
+  return checks.filter((check) => levelOf(check, settings) !== 'off').map(({ id }) => id);
 }
 
 function exempting(issue: Issue, { ignores }: CheckSetting, assets: AssetIndex): Issue | undefined {
@@ -17,12 +33,13 @@ function exempting(issue: Issue, { ignores }: CheckSetting, assets: AssetIndex):
 export function runChecks<Context>(
   checks: readonly Check<Context>[],
   context: Context,
-  settings: ReadonlyMap<string, CheckSetting>,
+  settings: Settings,
   assets: AssetIndex,
 ): Judged[] {
-  return checks.flatMap(({ id, level, run }) => {
+  return checks.flatMap((check) => {
+    const { id, run } = check;
     const setting = settings.get(id);
-    const severity = setting?.level ?? level;
+    const severity = levelOf(check, settings);
     if (severity === 'off') return [];
     return run(context, setting).flatMap((found) => {
       const issue = setting ? exempting(found, setting, assets) : found;

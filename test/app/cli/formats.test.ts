@@ -79,6 +79,7 @@ test('a plan reads as a diff with one summary line', () => {
     - Assets/c.wav
 
 1 entry to add, 1 entry to change, 1 entry to remove.
+Checked 1 rule and 2 entries.
 `);
 });
 

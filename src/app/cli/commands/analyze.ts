@@ -15,6 +15,7 @@ export function addAnalyze(program: Command): void {
     .option('--fix', 'make the duplicated dependencies addressable')
     .option('--dry-run', 'with --fix: print the plan, and write nothing')
     .option('--strict', 'exit with 1 on a warning too')
+    .option('--write-baseline', "record today's findings, so that only new ones are reported")
     .addOption(formatOption())
     .action(async (_: unknown, command: Command) => {
       const flags = flagsOf<AnalyzeOptions>(command);

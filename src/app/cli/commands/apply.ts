@@ -22,13 +22,13 @@ export function addApply(program: Command): void {
       const flags = flagsOf<ApplyOptions>(command);
       const site = siteOf(flags);
       const evaluation = await withProgressBar((progress) => runApply({ ...site, progress }, { ...flags, paths }));
-      const { plan } = evaluation;
+      const { plan, coverage } = evaluation;
       const claimed = plan.claims.length;
       const idle =
         claimed > 0 || flags.since !== undefined
           ? `Nothing to change in ${count(claimed, 'claimed asset')}`
           : 'Nothing to change: no rule claims an asset here ("addrules explain PATH" says why)';
-      printResult(resultOf(evaluation), flags, { root: site.root, written: !flags.dryRun, idle });
+      printResult(resultOf(evaluation), flags, { root: site.root, written: !flags.dryRun, idle, coverage });
       if (!flags.dryRun) noteOpenEditor(site.root, plan);
     });
 }

@@ -15,12 +15,19 @@ export function addCheck(program: Command): void {
     .option('--since <ref>', 'report only what differs from the merge base with this git ref')
     .option('--fix', 'write the changes, and with --staged stage them too')
     .option('--strict', 'exit with 1 on warnings too')
+    .option('--write-baseline', "record today's findings, so that only new ones are reported")
     .addOption(formatOption())
     .action(async (_: unknown, command: Command) => {
       const flags = flagsOf<CheckOptions>(command);
       const site = siteOf(flags);
       const evaluation = await withProgressBar((progress) => runCheck({ ...site, progress }, flags));
-      printResult(resultOf(evaluation), flags, { root: site.root, written: !!flags.fix, idle: 'No changes pending' });
+      const { coverage } = evaluation;
+      printResult(resultOf(evaluation), flags, {
+        root: site.root,
+        written: !!flags.fix,
+        idle: 'No changes pending',
+        coverage,
+      });
       if (flags.fix) noteOpenEditor(site.root, evaluation.plan);
     });
 }

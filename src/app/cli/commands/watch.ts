@@ -4,7 +4,7 @@ import type { WatchOptions } from '../../commands/watch.js';
 import type { WatchEvent } from '../../watch/events.js';
 import { flagsOf } from '../flags.js';
 import { changeLine, folded, tally } from '../output/changes-text.js';
-import { findingsText } from '../output/findings-text.js';
+import { baselineText, findingsText } from '../output/findings-text.js';
 import { paint, printJson, printLines, printNotice } from '../output/terminal.js';
 
 const LINES_PER_PASS = 20;
@@ -14,14 +14,18 @@ function printEvent(event: WatchEvent, verbose = false): void {
   const time = paint.dim(new Date().toTimeString().slice(0, 8));
   if (event.event === 'error') return printNotice(`${time} ${paint.red('error')}: ${printable(event.error.message)}`);
   if (event.event === 'ready') return printLines([`${time} Watching for changes. Press Ctrl-C to stop.`]);
-  const { changes, findings } = event;
+  const { changes, findings, baseline } = event;
   const lines = folded(
     changes,
     verbose ? Infinity : LINES_PER_PASS,
     (change) => [changeLine(change)],
     () => `... in all, ${tally(changes, true)}`,
   );
-  printLines([...lines, ...findingsText(findings, verbose)].map((line) => `${time} ${line}`));
+  printLines(
+    [...lines, ...findingsText(findings, verbose), ...baselineText(baseline, { verbose })].map(
+      (line) => `${time} ${line}`,
+    ),
+  );
 }
 
 export function addWatch(program: Command): void {

@@ -2,7 +2,7 @@ import { existsSync } from 'node:fs';
 import { dirname, join, posix } from 'node:path';
 import { projectFile } from '../../../io/disk/find-root.js';
 import { packageVersion } from '../../../io/package-files.js';
-import { printable } from '../../../pure/base/text.js';
+import { count, printable } from '../../../pure/base/text.js';
 import { CHECKS } from '../../../pure/checks/all.js';
 import type { Finding } from '../../../pure/checks/check.js';
 
@@ -19,14 +19,29 @@ const escapeData = (text: string): string =>
   printable(text.replace(/[%\r\n]/g, encodeURIComponent)).replaceAll('##[', '## [');
 const escapeProperty = (text: string): string => escapeData(text).replace(/[:,]/g, encodeURIComponent);
 
+/** GitHub shows this many errors of one step, and as many warnings. */
+const SHOWN_BY_GITHUB = 10;
+
+function hiddenByGithub(findings: readonly Finding[]): string[] {
+  const hidden = ['error', 'warning'].flatMap((level) => {
+    const left = findings.filter(({ severity }) => severity === level).length - SHOWN_BY_GITHUB;
+    return left > 0 ? count(left, `more ${level}`) : [];
+  });
+  if (hidden.length === 0) return [];
+  return [
+    `::notice title=addrules::GitHub hides ${hidden.join(' and ')}, since it shows only ${SHOWN_BY_GITHUB} of each. This step's log has them all.`,
+  ];
+}
+
 export function formatGithub(findings: readonly Finding[], prefix: string): string[] {
-  return findings.map(({ id, severity, message, file, line }) => {
+  const annotations = findings.map(({ id, severity, message, file, line }) => {
     const place = [
       file !== undefined && `file=${escapeProperty(posix.join(prefix, file))}`,
       line !== undefined && `line=${line}`,
     ];
     return `::${severity} ${[...place, `title=${id}`].filter(Boolean).join(',')}::${escapeData(message)}`;
   });
+  return [...annotations, ...hiddenByGithub(findings)];
 }
 
 export function formatSarif(findings: readonly Finding[], prefix: string): object {
@@ -53,8 +68,8 @@ export function formatSarif(findings: readonly Finding[], prefix: string): objec
           ruleId: id,
           ruleIndex: checks.findIndex((check) => check.id === id),
           level: severity,
-          // SARIF reads "[text](target)" as a link.
-          message: { text: message.replace(/\[([^[\]]*)\]\(/g, '\\[$1\\](') },
+          // SARIF reads "[text](target)" as a link, and "{0}" as a placeholder.
+          message: { text: message.replace(/\[([^[\]]*)\]\(/g, '\\[$1\\](').replace(/[{}]/g, '$&$&') },
           ...(file !== undefined && {
             locations: [
               {

@@ -1,9 +1,11 @@
+import { sourceSize } from '../../../io/disk/source-size.js';
+import { type Coverage, coverageText } from '../../../pure/checks/coverage.js';
 import { fails } from '../../../pure/checks/run-checks.js';
 import type { Result } from '../../engine/evaluation.js';
 import { formatGithub, formatSarif, pathPrefixOf } from './annotations.js';
 import { changesText, tally } from './changes-text.js';
-import { findingsTally, findingsText } from './findings-text.js';
-import { paint, printJson, printLines } from './terminal.js';
+import { baselineText, findingsTally, findingsText } from './findings-text.js';
+import { paint, printJson, printLines, printNotice } from './terminal.js';
 
 export const FORMATS = ['text', 'json', 'github', 'sarif'] as const;
 
@@ -12,6 +14,7 @@ export interface OutputFlags {
   readonly format?: (typeof FORMATS)[number];
   readonly verbose?: boolean;
   readonly strict?: boolean;
+  readonly writeBaseline?: boolean;
 }
 
 export interface Presentation {
@@ -20,13 +23,14 @@ export interface Presentation {
   readonly written: boolean;
   /** The summary when there is no change. */
   readonly idle: string;
+  readonly coverage?: Coverage;
 }
 
-function resultText({ changes, findings }: Result, { written, idle }: Presentation, verbose = false): string[] {
+function resultText({ changes, findings }: Result, { root, written, idle }: Presentation, verbose = false): string[] {
   const summary = [changes.length > 0 ? tally(changes, written) : idle, findingsTally(findings)].filter(Boolean);
   const blocks = [
     changesText(changes, verbose),
-    findingsText(findings, verbose),
+    findingsText(findings, verbose, (path) => sourceSize(`${root}/${path}`)),
     [paint.bold(`${summary.join('. ')}.`)],
   ];
   return blocks.filter((block) => block.length > 0).flatMap((block, i) => (i === 0 ? block : ['', ...block]));
@@ -39,5 +43,13 @@ export function printResult(result: Result, flags: OutputFlags, presentation: Pr
   else if (format === 'sarif') printJson(formatSarif(result.findings, pathPrefixOf(presentation.root)));
   else if (format === 'github') printLines(formatGithub(result.findings, pathPrefixOf(presentation.root)));
   else printLines(resultText(result, presentation, flags.verbose));
+
+  const notes = [
+    ...baselineText(result.baseline, flags),
+    ...(presentation.coverage ? [coverageText(presentation.coverage)] : []),
+  ];
+  // Other formats are for programs, which must find nothing else on stdout.
+  if (format === 'text') printLines(notes);
+  else if (format !== 'json') notes.forEach(printNotice);
   process.exitCode = fails(result.findings, flags.strict) ? 1 : 0;
 }

@@ -1,0 +1,79 @@
+import { decodeLoosely } from '../base/encoding.js';
+import { AddrulesError, ConflictError } from '../base/errors.js';
+import { LIMITS } from '../base/limits.js';
+import { listOf, mapping, ShapeError, text } from '../base/shape.js';
+import { lineAt } from '../base/text.js';
+import type { ProjectFiles } from '../snapshot/project-files.js';
+import { withNewline } from '../unity/unity-file.js';
+
+export const BASELINE_FILE = 'addrules-baseline.json';
+const VERSION = 1;
+
+/** One part of a finding that the team has accepted for now. */
+export interface BaselineRow {
+  id: string;
+  /** The asset or file that it concerned when it was recorded. */
+  asset?: string;
+  /** What it is recognised by, where that is not just the asset. */
+  key?: string;
+}
+
+const baselineShape = mapping<{ version?: string; findings: BaselineRow[] }>(
+  { version: text, findings: listOf(mapping<BaselineRow>({ id: text, asset: text, key: text }, { oneOf: ['id'] })) },
+  { oneOf: ['findings'] },
+);
+
+const WRITE_AGAIN = '"addrules check --write-baseline" (and "addrules analyze --write-baseline", if you use that)';
+
+function damaged(cause: string): AddrulesError {
+  return new AddrulesError(
+    `the baseline is damaged: ${cause} Restore it from version control, or delete it and run ${WRITE_AGAIN}.`,
+    { file: BASELINE_FILE },
+  );
+}
+
+function parse(content: string): unknown {
+  try {
+    return JSON.parse(content);
+  } catch {
+    const marker = /^(?:<{7}|={7}|>{7})/m.exec(content);
+    if (!marker) throw damaged(content.trim() === '' ? 'it is empty.' : 'it is not valid JSON.');
+    const error = new ConflictError({ file: BASELINE_FILE, line: lineAt(content, marker.index) });
+    error.message += ` Take either side of the baseline, then run ${WRITE_AGAIN}.`;
+    throw error;
+  }
+}
+
+/** Undefined if the project has no baseline. One that cannot be read is an error, since it may hold anything. */
+export function readBaseline(files: ProjectFiles): BaselineRow[] | undefined {
+  const bytes = files.bytes(BASELINE_FILE, LIMITS.unityFileBytes);
+  if (!bytes) return undefined;
+  const content = decodeLoosely(bytes);
+  if (content.includes('\ufffd')) throw damaged('it is not UTF-8.');
+  const value = parse(content);
+  const version = Number((value as { version?: unknown } | null)?.version);
+  if (version > VERSION)
+    throw new AddrulesError('a later version of addrules wrote this baseline. Upgrade addrules.', {
+      file: BASELINE_FILE,
+    });
+  try {
+    const { findings } = baselineShape.read(value, []);
+    if (findings.some(({ asset, key }) => (asset ?? key) === undefined))
+      throw damaged('a row names no "asset" or "key".');
+    return findings;
+  } catch (error) {
+    throw error instanceof ShapeError ? damaged(error.message) : error;
+  }
+}
+
+/** Sorted, and one row on a line, so that two branches mostly merge. It keeps the line ends that the file has. */
+export function baselineText(rows: readonly BaselineRow[], files: ProjectFiles): string {
+  const lineOf = ({ id, asset, key }: BaselineRow): string =>
+    `\n    ${JSON.stringify({ id, asset, key }).replaceAll('\ufffd', '\\ufffd')}`;
+  const lines = [...new Set(rows.map(lineOf))].sort();
+  const current = decodeLoosely(files.bytes(BASELINE_FILE) ?? Buffer.alloc(0));
+  return withNewline(
+    `{\n  "version": ${VERSION},\n  "findings": [${lines.join(',')}\n  ]\n}\n`,
+    current.includes('\r\n') ? '\r\n' : '\n',
+  );
+}

@@ -1,0 +1,75 @@
+// A baseline lets a team take up a check at once: old faults are counted, and only new ones are reported.
+import { lazy } from '../base/collections.js';
+import { emptyPlan, type Plan } from '../plan/plan.js';
+import type { Asset } from '../snapshot/asset-index.js';
+import type { Snapshot } from '../snapshot/snapshot.js';
+import { BASELINE_FILE, type BaselineRow, baselineText, readBaseline } from './baseline-file.js';
+import { isPending, type Judged } from './run-checks.js';
+
+/** What a run found, once the baseline is taken off. */
+export interface Verdict {
+  readonly findings: readonly Judged[];
+  /** Only where the project has a baseline. */
+  readonly baseline?: { readonly recorded: readonly Judged[]; readonly mended: readonly BaselineRow[] };
+  /** The ids that the run could raise. */
+  readonly ids: readonly string[];
+}
+
+/** What `--json` prints under `baseline`. */
+export interface BaselineSummary {
+  /** How many of this run's findings it holds. */
+  recorded: number;
+  /** Its rows whose fault is gone. */
+  mended: BaselineRow[];
+}
+
+const identityOf = ({ id, asset, key }: BaselineRow): string => `${id}\n${key ?? asset}`;
+const identitiesOf = ({ finding, parts }: Judged): string[] => parts.map((key) => identityOf({ id: finding.id, key }));
+const guidAtStart = (key: string): string | undefined => /^[0-9a-f]{32}(?= |$)/.exec(key)?.[0];
+
+/** Whether a row is about one of these assets and nothing else, so that a run on them would have raised it. */
+function rowTest(subjects: () => readonly Asset[]): (row: BaselineRow) => boolean {
+  const names = lazy(() => new Set(subjects().flatMap(({ path, guid }) => [path, guid ?? path])));
+  return ({ asset, key }) => names().has((key === undefined ? asset : guidAtStart(key)) ?? '');
+}
+
+/** `subjects` are the assets that the run is about, unless it is about the whole project. */
+export function applyBaseline(
+  judged: readonly Judged[],
+  ids: readonly string[],
+  { files }: Snapshot,
+  subjects?: () => readonly Asset[],
+): Verdict {
+  const rows = readBaseline(files);
+  if (!rows) return { findings: judged, ids };
+  const held = new Set(rows.map(identityOf));
+  const [findings, recorded]: [Judged[], Judged[]] = [[], []];
+  for (const own of judged)
+    (!isPending(own) && identitiesOf(own).every((identity) => held.has(identity)) ? recorded : findings).push(own);
+
+  const raised = new Set(judged.flatMap(identitiesOf));
+  const wasSought = subjects ? rowTest(subjects) : () => true;
+  const mended = rows.filter((row) => ids.includes(row.id) && !raised.has(identityOf(row)) && wasSought(row));
+  return { findings, baseline: { recorded, mended }, ids };
+}
+
+export function baselineSummary({ baseline }: Pick<Verdict, 'baseline'>): { baseline?: BaselineSummary } {
+  return baseline ? { baseline: { recorded: baseline.recorded.length, mended: [...baseline.mended] } } : {};
+}
+
+function rowsOf({ finding: { id, paths, file }, parts }: Judged, { assets }: Snapshot): BaselineRow[] {
+  const own = new Set(paths);
+  return parts.map((part) => {
+    if (own.has(part)) return { id, asset: part };
+    const guid = guidAtStart(part);
+    return { id, asset: (guid && assets.find(guid)?.path) || (paths[0] ?? file), key: part };
+  });
+}
+
+/** A plan that writes the findings of a run on the whole project. The rows of other ids stay. */
+export function planBaseline({ findings, baseline, ids }: Verdict, snapshot: Snapshot): Plan {
+  const others = (readBaseline(snapshot.files) ?? []).filter(({ id }) => !ids.includes(id));
+  const found = [...findings.filter((own) => !isPending(own)), ...(baseline?.recorded ?? [])];
+  const text = baselineText([...others, ...found.flatMap((own) => rowsOf(own, snapshot))], snapshot.files);
+  return { ...emptyPlan(snapshot), generated: [{ file: BASELINE_FILE, text }] };
+}

@@ -1,0 +1,41 @@
+import { count, listSome } from '../base/text.js';
+import type { CheckContext, CheckInfo, CheckSetting } from './check.js';
+import { activeRules } from './losing-rules.js';
+import { levelOf } from './run-checks.js';
+
+/** What a run looked at and what it could not see, so that silence means checked. Each item is a phrase. */
+export interface Coverage {
+  readonly checked: string[];
+  readonly unseen: string[];
+}
+
+/** Call it once the checks have added their own notes. */
+export function coverageOf(
+  { lists, entries, coverage, command }: CheckContext,
+  checks: readonly CheckInfo[],
+  settings: ReadonlyMap<string, CheckSetting>,
+): Coverage {
+  const all = lists.flatMap(({ rules }) => rules).length;
+  const active = activeRules(lists).length;
+  const isOff = (check: CheckInfo): boolean => levelOf(check, settings) === 'off';
+  const switchedOff = checks.filter((check) => check.level !== 'off' && isOff(check)).map(({ id }) => id);
+  const ignoresCode = command === 'check' && checks.some((check) => check.id === 'unknown-key' && isOff(check));
+  return {
+    checked: [
+      ...(all > 0 ? [count(active, 'rule')] : []),
+      count(entries().length, 'entry', 'entries'),
+      ...coverage.checked,
+    ],
+    unseen: [
+      ...(all === 0 ? ['which assets should have entries (there are no rules)'] : []),
+      ...(active < all ? [count(all - active, 'disabled rule')] : []),
+      ...coverage.unseen,
+      ...(switchedOff.length > 0 ? [`${listSome(switchedOff)} (off)`] : []),
+      ...(ignoresCode ? ['load calls (unknown-key is off)'] : []),
+    ],
+  };
+}
+
+export function coverageText({ checked, unseen }: Coverage): string {
+  return `Checked ${listSome(checked, Infinity)}.${unseen.length > 0 ? ` Not checked: ${unseen.join('; ')}.` : ''}`;
+}

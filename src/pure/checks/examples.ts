@@ -1,0 +1,37 @@
+import type { Place } from '../base/errors.js';
+import { described, flag, mapping, oneOrMore, type Shape, ShapeError, text } from '../base/shape.js';
+
+/** What the rules must make of a path. */
+export interface ExampleSpec {
+  path: string;
+  claimed?: boolean;
+  group?: string;
+  address?: string;
+  labels?: string[];
+}
+
+export interface Example extends ExampleSpec {
+  readonly place: Place;
+}
+
+const fields = mapping<ExampleSpec>(
+  {
+    path: described('It need not exist. A final slash makes it a folder.', text),
+    claimed: described('False if no rule may claim the path.', flag),
+    group: described('The group that the rules must give.', text),
+    address: described('The address that the rules must give.', text),
+    labels: described('All the labels that the rules must give, in any order.', oneOrMore(text)),
+  },
+  { oneOf: ['path'] },
+);
+
+export const exampleShape: Shape<ExampleSpec> = {
+  schema: fields.schema,
+  read(value, path) {
+    const example = fields.read(value, path);
+    const given = ['group', 'address', 'labels'].find((key) => key in example);
+    if (example.claimed === false && given)
+      throw new ShapeError(`"claimed: false" and "${given}" cannot go together. Keep one.`, [...path, given]);
+    return example;
+  },
+};
