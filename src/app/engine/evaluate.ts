@@ -4,6 +4,7 @@ import type { Choices, Past } from '../../pure/plan/request.js';
 import type { Asset } from '../../pure/snapshot/asset-index.js';
 import { assess, type Evaluation, planProject } from './evaluation.js';
 import { withFullScan, withSurvey } from './large-projects.js';
+import { comparedWithIndex } from './letter-case.js';
 import { assetsWithin, resolvePaths } from './path-arguments.js';
 import { openProject, type Project } from './project.js';
 import type { Progress, Site } from './site.js';
@@ -54,7 +55,7 @@ export async function evaluate(site: Site, question: Question): Promise<Evaluati
     const paths = pathsIn(project);
     const { compareWorkingFolder, evaluateChange } = await import('./compare.js');
     const comparison = await compareWorkingFolder(site, project, ref);
-    return evaluateChange(project, comparison, {
+    return evaluateChange(comparedWithIndex(project), comparison, {
       command,
       paths,
       choices,
@@ -67,7 +68,7 @@ export async function evaluate(site: Site, question: Question): Promise<Evaluati
     const assets = scope && 'assets' in scope ? scope.assets : paths && assetsWithin(project.snapshot.assets, paths);
     const reported = scope && 'read' in scope ? scope.read(project) : undefined;
     const plan = planProject(project, { ...choices, ...past, scope: assets, ...reported }, progress);
-    return assess(project, plan, { command });
+    return assess(comparedWithIndex(project), plan, { command });
   };
   if (source !== 'disk') return work(source, site.progress);
   const partial = scope && 'partial' in scope ? scope.partial : typed.length > 0;

@@ -43,7 +43,7 @@ export function planProject(project: Project, options: Planning = {}, progress?:
     ...requestFor(project, options),
     onProgress: progress && ((done, total) => progress('Matching rules', done, total)),
   });
-  return withGeneratedFiles(plan, project.config);
+  return withGeneratedFiles(project.restrain?.(plan) ?? plan, project.config);
 }
 
 export interface Purpose {

@@ -5,6 +5,7 @@ import { findPackages, guidsIn, reachPackages } from '../../io/disk/packages.js'
 import { DiskAssets, type ScanOptions } from '../../io/disk/scanner.js';
 import { whatGitWithholds } from '../../io/git/withheld.js';
 import { lazy } from '../../pure/base/collections.js';
+import type { Plan } from '../../pure/plan/plan.js';
 import { confinedTo, namedPackages } from '../../pure/rules/packages.js';
 import type { AssetChanges } from '../../pure/snapshot/asset-index.js';
 import type { OutsideAssets } from '../../pure/snapshot/outside-assets.js';
@@ -18,6 +19,8 @@ export interface Project {
   readonly snapshot: Snapshot;
   readonly config: Config;
   readonly outside: OutsideAssets;
+  /** Takes out of a plan what this source cannot decide. */
+  readonly restrain?: (plan: Plan) => Plan;
 }
 
 export function diskSnapshot(

@@ -14,6 +14,7 @@ import { USUAL_GROUP_FOLDER } from '../../pure/snapshot/find-settings.js';
 import { comparisonOf, evaluateChange } from './compare.js';
 import type { Evaluation } from './evaluation.js';
 import { likelyFiles, stagedProject } from './git-projects.js';
+import { comparedWithDisk } from './letter-case.js';
 import { mendCommand } from './mend-command.js';
 import type { Project } from './project.js';
 import type { Site } from './site.js';
@@ -48,7 +49,7 @@ export async function evaluateStaged(site: Site, since: string | undefined): Pro
   );
   blobs.prefetch(changedGroups.flatMap(({ before, after }) => [before ?? [], after ?? []].flat()));
   const summaries = loadSummaries(site.root, 'git');
-  const project = withoutIgnoredKeys(stagedProject(site, tree, summaries), repository);
+  const project = withoutIgnoredKeys(comparedWithDisk(stagedProject(site, tree, summaries), tree), repository);
   const comparison = comparisonOf(site, project, sinceBase ?? diffs, blobs, summaries);
   saveSummaries(site.root, 'git', summaries);
 

@@ -4,6 +4,7 @@ import { addressPattern } from './findings/address-pattern.js';
 import { brokenAssetReference } from './findings/broken-asset-reference.js';
 import { brokenGroup } from './findings/broken-group.js';
 import { buildScene } from './findings/build-scene.js';
+import { caseClash } from './findings/case-clash.js';
 import { danglingEntry } from './findings/dangling-entry.js';
 import { duplicateAddress } from './findings/duplicate-address.js';
 import { duplicateDependency } from './findings/duplicate-dependency.js';
@@ -52,6 +53,7 @@ export const PROJECT_CHECKS: readonly Check[] = [
   staleKeys,
   danglingEntry,
   missingMeta,
+  caseClash,
   folderOverlap,
   resourcesFolder,
   editorOnly,

@@ -1,3 +1,6 @@
+import type { Asset } from './asset-index.js';
+import type { CaseMismatch } from './case-mismatch.js';
+
 /** What can be learnt of the assets that a project uses and its snapshot lacks. Each answer is worked out when asked. */
 export interface OutsideAssets {
   /** Whether a registry, git or local package on disk has it. */
@@ -9,6 +12,8 @@ export interface OutsideAssets {
    * is kept out of sight may be it.
    */
   withheld(guid: string, file?: string): string | undefined;
+  /** Where git's index and the disk differ in letter case. It covers at least these assets. */
+  readonly caseMismatches?: (assets: readonly Asset[]) => readonly CaseMismatch[];
 }
 
 export const NOTHING_OUTSIDE: OutsideAssets = { has: () => false, unsearched: [], withheld: () => undefined };
