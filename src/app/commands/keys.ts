@@ -4,7 +4,7 @@ import { isFolder, resolveTyped, typedFile } from '../../io/disk/find-root.js';
 import { planAndWrite } from '../../io/write/transaction.js';
 import { AddrulesError } from '../../pure/base/errors.js';
 import { ShapeError } from '../../pure/base/shape.js';
-import { keysOf, withKeysFile } from '../../pure/keys/keys-file.js';
+import { keysOf, type UnloadableConstant, unloadableConstants, withKeysFile } from '../../pure/keys/keys-file.js';
 import { checkTypeNames, type KeysSettings } from '../../pure/keys/settings.js';
 import { changesOf } from '../../pure/plan/changes.js';
 import { emptyPlan, type Plan } from '../../pure/plan/plan.js';
@@ -29,6 +29,7 @@ export interface KeysRun {
   /** How many constants of each kind the file holds. */
   readonly addresses: number;
   readonly labels: number;
+  readonly unloadable: () => UnloadableConstant[];
 }
 
 function outputFile(root: string, typed: string): string {
@@ -57,16 +58,22 @@ function settingsOf(root: string, options: KeysOptions, configured: KeysSettings
 }
 
 export async function runKeys(site: Site, options: KeysOptions): Promise<KeysRun> {
-  const evaluate = (): { plan: Plan; file: string } => {
+  const evaluate = (): { plan: Plan; settings: KeysSettings } => {
     const snapshot = diskSnapshot(scanDisk(site));
     const configFile = site.configFile ?? findConfigFile(site.root);
     const configured = configFile === undefined ? undefined : loadConfig(snapshot, configFile).keys;
     const settings = settingsOf(site.root, options, configured);
-    return { plan: withKeysFile(emptyPlan(snapshot), settings), file: settings.file };
+    return { plan: withKeysFile(emptyPlan(snapshot), settings), settings };
   };
-  const { plan, file } = options.dryRun ? evaluate() : await planAndWrite(site, evaluate);
+  const { plan, settings } = options.dryRun ? evaluate() : await planAndWrite(site, evaluate);
   const { addresses, labels } = keysOf(plan);
-  return { result: { changes: changesOf(plan), findings: [] }, file, addresses: addresses.size, labels: labels.size };
+  return {
+    result: { changes: changesOf(plan), findings: [] },
+    file: settings.file,
+    addresses: addresses.size,
+    labels: labels.size,
+    unloadable: () => unloadableConstants(plan, settings),
+  };
 }
 
 /** Writes C# constants for the addresses and labels that the groups hold now. */

@@ -2,8 +2,10 @@ import { AddrulesError } from '../../pure/base/errors.js';
 import type { CheckSetting } from '../../pure/checks/check.js';
 import { compileDotNetRegex } from '../../pure/rules/dotnet-regex/index.js';
 import { anyGlob } from '../../pure/rules/patterns.js';
-import type { ConfigSpec } from './config-shape.js';
+import type { CheckSpec, ConfigSpec } from './config-shape.js';
 import type { RuleFile } from './rule-file.js';
+
+const METHOD_NAME = /^[\p{L}\p{N}_]+(?:\.[\p{L}\p{N}_]+)*$/u;
 
 export function readCheckSettings(source: RuleFile, checks: ConfigSpec['checks'] = {}): Map<string, CheckSetting> {
   const settings = new Map<string, CheckSetting>();
@@ -12,7 +14,15 @@ export function readCheckSettings(source: RuleFile, checks: ConfigSpec['checks']
       severity,
       ignore = [],
       pattern,
-    } = typeof given === 'string' ? { severity: given, ignore: [], pattern: undefined } : given;
+      methods,
+    }: CheckSpec = typeof given === 'string' ? { severity: given } : given;
+    const odd = methods?.findIndex((method) => !METHOD_NAME.test(method)) ?? -1;
+    if (odd !== -1) {
+      throw new AddrulesError(
+        `"${methods?.[odd]}" is no method's name. Write each as it is called, without brackets: [Loader.Load, LoadIcon].`,
+        source.placeOf(['checks', id, 'methods', odd]),
+      );
+    }
     const place = source.placeOf(['checks', id, 'pattern']);
     if (id === 'address-pattern' && severity && severity !== 'off' && pattern === undefined) {
       throw new AddrulesError(
@@ -22,8 +32,9 @@ export function readCheckSettings(source: RuleFile, checks: ConfigSpec['checks']
     }
     try {
       settings.set(id, {
-        // Nobody writes a pattern for a check that stays off.
-        level: severity ?? (pattern === undefined ? undefined : 'warning'),
+        // Nobody writes a pattern or methods for a check that stays off.
+        level: severity ?? ((pattern ?? methods) === undefined ? undefined : 'warning'),
+        methods,
         ignores: anyGlob(ignore),
         ...(pattern !== undefined && { convention: { name: pattern, place, regex: compileDotNetRegex(pattern) } }),
       });

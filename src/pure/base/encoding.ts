@@ -27,10 +27,32 @@ export function decodeLoosely(bytes: Buffer): string {
   return (form === 'utf16be' ? Buffer.from(units).swap16() : units).toString('utf16le');
 }
 
+/** Where a second encoding starts in a file, and which. */
+function appendedEncoding(
+  bytes: Buffer,
+  text: string,
+  { form }: Encoding,
+): { name: string; offset: number } | undefined {
+  if (form === 'utf8') {
+    const offset = bytes.includes(0) ? text.search(/(?:[\t-~]\0){3}/) : -1;
+    return offset === -1 ? undefined : { name: "UTF-16 in a UTF-8 file, as PowerShell's >> appends it", offset };
+  }
+  const offset = bytes.toString('latin1').search(/[a-z]{3}"?: [ -~]{2}/);
+  return offset === -1 ? undefined : { name: "UTF-8 in a UTF-16 file, as cmd's >> appends it", offset: offset / 2 - 1 };
+}
+
 /** Decodes a whole file, and refuses to guess a code page. */
 export function decodeText(bytes: Buffer, file: string): string {
   const text = decodeLoosely(bytes);
-  if (detectEncoding(bytes).form === 'utf8' && !isUtf8(bytes)) {
+  const encoding = detectEncoding(bytes);
+  const appended = appendedEncoding(bytes, text, encoding);
+  if (appended) {
+    throw new AddrulesError(
+      `from here on the text is ${appended.name}. Remove that part, add it again in an editor, and save the file as UTF-8.`,
+      { file, line: lineAt(text, appended.offset) },
+    );
+  }
+  if (encoding.form === 'utf8' && !isUtf8(bytes)) {
     throw new AddrulesError(
       'the text is not UTF-8. It looks like a legacy code page, such as Windows-1252 or Shift JIS. Save the file as UTF-8.',
       { file, line: lineAt(text, text.indexOf('\ufffd')) },

@@ -113,12 +113,21 @@ export class Catalog {
 
   /** The items of the entries, and of the folder entries, that have one of these addresses. It reads no others. */
   itemsAt(addresses: ReadonlySet<string>): CatalogItem[] {
+    if (addresses.size === 0) return [];
     const wanted = new Set(['', ...addresses]);
     for (const address of addresses) for (const start of ancestorsOf(address)) wanted.add(start).add(`${start}/`);
     return this.resulting
       .withAddresses(wanted)
       .flatMap((entry) => (isAssetEntry(entry) ? this.itemsOf(entry) : []))
       .filter(({ address }) => addresses.has(address));
+  }
+
+  /** What ships this asset, if a folder entry does. */
+  childItem({ path }: Pick<Asset, 'path'>): CatalogItem | undefined {
+    const folders = ancestorsOf(path).flatMap(
+      (folder) => this.resulting.find(this.snapshot.assets.at(folder)?.guid) ?? [],
+    );
+    return folders[0] && this.itemsOf(folders[0]).find(({ asset }) => asset?.path === path);
   }
 
   /** Why a build does not give the item this key, as the end of a sentence. A label's text is `key`. */

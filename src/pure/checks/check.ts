@@ -5,6 +5,7 @@ import type { DotNetRegex } from '../rules/dotnet-regex/index.js';
 import type { PathTest } from '../rules/patterns.js';
 import type { RuleList } from '../rules/rule-list.js';
 import type { Suspect } from '../rules/time-limit.js';
+import type { Asset } from '../snapshot/asset-index.js';
 import type { GroupSettings } from '../snapshot/group-settings.js';
 import type { OutsideAssets } from '../snapshot/outside-assets.js';
 import type { Snapshot } from '../snapshot/snapshot.js';
@@ -38,7 +39,15 @@ export interface Issue extends Omit<Finding, 'id' | 'severity'> {
 export interface CheckSetting {
   readonly level: Level | undefined;
   readonly ignores: PathTest;
+  /** The team's own methods that take a key. */
+  readonly methods?: readonly string[];
   readonly convention?: Suspect & { readonly regex: DotNetRegex };
+}
+
+/** A file that looks meant as the rule file, and is not read. */
+export interface PassedOver {
+  readonly file: string;
+  readonly message: string;
 }
 
 export interface CheckContext {
@@ -51,6 +60,10 @@ export interface CheckContext {
   readonly mend: string;
   /** Whether the file on disk differs from the one that is judged, as when it is not staged. */
   isUnstaged(file: string): boolean;
+  /** The asset with this GUID or file, if it is on disk and git's index lacks it, with the command that adds it. */
+  untracked(sought: string): { file: string; add: string } | undefined;
+  /** It looks in the usual folders, and among these assets. */
+  readonly passedOver?: (among: readonly Asset[]) => PassedOver[];
   /** Whether the project as a whole is judged, and not only some assets. */
   readonly whole: boolean;
   /** Whether this run is about the asset or entry with this GUID. */

@@ -20,6 +20,8 @@ export interface ContextOptions {
   readonly subjects?: () => readonly (string | undefined)[];
   readonly whole: boolean;
   readonly isUnstaged?: (file: string) => boolean;
+  readonly untracked?: CheckContext['untracked'];
+  readonly passedOver?: CheckContext['passedOver'];
   readonly outside: OutsideAssets;
 }
 
@@ -52,6 +54,8 @@ export function checkContext(plan: Plan, { subjects: findSubjects, ...options }:
     mend,
     whole,
     isUnstaged,
+    untracked: options.untracked ?? (() => undefined),
+    passedOver: options.passedOver,
     isSubject,
     resulting,
     catalog: new Catalog(plan, resulting),

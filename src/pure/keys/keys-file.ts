@@ -1,10 +1,10 @@
 import { decodeLoosely } from '../base/encoding.js';
 import { AddrulesError } from '../base/errors.js';
-import { addressOf, isAssetEntry } from '../catalog/catalog.js';
+import { addressOf, Catalog, isAssetEntry } from '../catalog/catalog.js';
 import type { PlacedEntry, Plan } from '../plan/plan.js';
 import { ResultingEntries } from '../plan/resulting-entries.js';
 import { withNewline } from '../unity/unity-file.js';
-import { GENERATED_MARK, keysText } from './keys-text.js';
+import { constantNames, GENERATED_MARK, keysText } from './keys-text.js';
 import type { KeysSettings } from './settings.js';
 
 /** Room for a licence header or a conflict marker above our own. */
@@ -25,6 +25,26 @@ export function keysOf(plan: Plan): { addresses: Set<string>; labels: Set<string
   const addresses = new Set(entries.map((entry) => addressOf(entry, plan.snapshot)));
   addresses.delete('');
   return { addresses, labels: resultingLabels(plan, entries) };
+}
+
+export interface UnloadableConstant {
+  /** Such as "Labels.Preload". */
+  readonly name: string;
+  readonly reason: string;
+}
+
+/** The constants whose key a build's catalog will not have. */
+export function unloadableConstants(plan: Plan, settings: KeysSettings): UnloadableConstant[] {
+  const catalog = new Catalog(plan);
+  const { addresses, labels } = keysOf(plan);
+  const names = [
+    ...constantNames('Addresses', addresses, settings.class),
+    ...constantNames('Labels', labels, settings.class),
+  ];
+  return names.flatMap(([key, name]) => {
+    const reason = catalog.whyMissing(key);
+    return reason === undefined ? [] : { name, reason };
+  });
 }
 
 /** The plan, with the C# file among what it writes if that file is not current. Throws if the file is not ours. */

@@ -27,6 +27,21 @@ function constants(indent: string, name: string, keys: ReadonlySet<string>): str
   return block(indent, `public static class ${name}`, lines.join(''));
 }
 
+/** A nested class may not be named as the class around it. */
+function nestedName(name: string, outer: string): string {
+  return name === outer ? `All${name}` : name;
+}
+
+/** The constant of each key, as code inside the outer class spells it. */
+export function constantNames(
+  kind: 'Addresses' | 'Labels',
+  keys: ReadonlySet<string>,
+  outer = DEFAULT_CLASS,
+): Map<string, string> {
+  const [sorted, nested] = [[...keys].sort(), nestedName(kind, outer)];
+  return new Map(memberNames(sorted, nested).map((member, i) => [sorted[i] as string, `${nested}.${member}`]));
+}
+
 /** The C# file, with LF line ends. */
 export function keysText(
   addresses: ReadonlySet<string>,
@@ -34,9 +49,8 @@ export function keysText(
   { namespace, class: outer = DEFAULT_CLASS }: Omit<KeysSettings, 'file'>,
 ): string {
   const indent = namespace ? INDENT : '';
-  // A nested class may not be named as the class around it.
   const nested = (name: string, keys: ReadonlySet<string>): string =>
-    constants(indent + INDENT, name === outer ? `All${name}` : name, keys);
+    constants(indent + INDENT, nestedName(name, outer), keys);
   const type = block(
     indent,
     `public static class ${outer}`,

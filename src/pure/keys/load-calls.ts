@@ -1,47 +1,101 @@
 import { lineIndex } from '../base/text.js';
 import { afterTypeArguments, isCode, itemsIn } from '../csharp/brackets.js';
-import { csharpTokens, type Token } from '../csharp/tokens.js';
+import type { Token } from '../csharp/tokens.js';
+import { isWord, Script } from './script.js';
+import { StringValues } from './string-values.js';
 
-export interface LoadedKey {
-  readonly key: string;
+export interface LoadCall<File> {
+  readonly file: File;
+  /** As Addressables names it, or as the team's list of wrappers does. */
   readonly method: string;
-  readonly line: number;
+  /** Those of its keys that the code fixes. */
+  readonly keys: readonly { readonly key: string; readonly line: number }[];
+  /** Whether it has no others. */
+  readonly complete: boolean;
 }
 
 /** The methods of Addressables whose first parameter is a key or a list of keys. Early versions lack "Async". */
 const TAKES_KEYS =
   /^(?:LoadAssets?|LoadScene|LoadResourceLocations|Instantiate|DownloadDependencies|GetDownloadSize|ClearDependencyCache)(?:Async)?$/;
 
-/** The literals that an expression is: one string, or the items of a list that is written out. */
-function literalsOf(expression: readonly Token[]): Token[] {
-  const isLiteral = (item: readonly Token[]): boolean => item.length === 1 && item[0]?.kind === 'string';
-  if (isLiteral(expression)) return [...expression];
+/** The items of a list that is written out, or else the expression itself. */
+function itemsOf(expression: readonly Token[]): (readonly Token[])[] {
   const opener = isCode(expression[0], 'new') ? '{' : '[';
   const open = expression.findIndex((token) => isCode(token, opener));
-  if (opener === '[' ? open !== 0 : open === -1) return [];
+  if (opener === '[' ? open !== 0 : open === -1) return [expression];
   const { items, close } = itemsIn(expression, open);
-  return close === expression.length - 1 ? items.filter(isLiteral).flat() : [];
+  return close === expression.length - 1 ? items.filter((item) => item.length > 0) : [expression];
 }
 
 function keyArgument(list: readonly Token[][]): readonly Token[] {
-  const named = list.find(([name, colon]) => isCode(name, 'key', 'keys') && isCode(colon, ':'));
+  const named = list.find(([name, colon]) => isCode(name, 'key', 'keys', 'address') && isCode(colon, ':'));
   return named?.slice(2) ?? list[0] ?? [];
 }
 
-/** The string literals that a C# file passes as keys to Addressables. */
-export function loadedKeys(source: string): LoadedKey[] {
-  if (!source.includes('Addressables')) return [];
-  const tokens = csharpTokens(source);
-  const lineOf = lineIndex(source);
-  const found: LoadedKey[] = [];
-  tokens.forEach((token, i) => {
-    if (token.text !== 'Addressables' || token.kind !== 'code' || !isCode(tokens[i + 1], '.')) return;
-    const method = tokens[i + 2]?.text ?? '';
-    const open = afterTypeArguments(tokens, i + 3);
-    if (!TAKES_KEYS.test(method) || !isCode(tokens[open], '(')) return;
-    for (const { text, offset } of literalsOf(keyArgument(itemsIn(tokens, open).items))) {
-      found.push({ key: text, method, line: lineOf(offset) });
-    }
+/** A singleton's methods go by the name of its class. */
+const withoutInstance = (names: readonly string[]): string[] => names.filter((name) => name !== 'Instance');
+
+/** The names that lead up to the method at a place, nearest first. An empty one stands for any other expression. */
+function receiversOf(tokens: readonly Token[], method: number): string[] {
+  const names: string[] = [];
+  for (let at = method; isCode(tokens[at - 1], '.');) {
+    at -= isCode(tokens[at - 2], '?', '!') ? 3 : 2;
+    const token = tokens[at];
+    if (!isWord(token)) return [...withoutInstance(names), ''];
+    names.push(token.text);
+  }
+  return withoutInstance(names);
+}
+
+/** Either may leave out the namespace. A wrapper without a class is any method of that name. */
+function isCallOf(wrapper: string, name: string, receivers: readonly string[]): boolean {
+  const [method, ...owners] = withoutInstance(wrapper.split('.')).reverse();
+  return method === name && owners.every((owner, i) => owner === receivers[i] || (i > 0 && i >= receivers.length));
+}
+
+function methodAt(script: Script, at: number, wrappers: readonly string[]): string | undefined {
+  const { text } = script.tokens[at] as Token;
+  const receivers = receiversOf(script.tokens, at);
+  const isBroughtIn = (): boolean =>
+    text.endsWith('Async') && script.staticUsings().some((type) => /(?:^|\.)Addressables$/.test(type));
+  if (TAKES_KEYS.test(text) && (receivers.length > 0 ? receivers[0] === 'Addressables' : isBroughtIn())) return text;
+  return wrappers.find((wrapper) => isCallOf(wrapper, text, receivers));
+}
+
+/** A declaration has a type before its name. */
+function isDeclaration(tokens: readonly Token[], at: number): boolean {
+  const before = tokens[at - 1];
+  if (isWord(before)) return !['return', 'await', 'else', 'in'].includes(before.text);
+  return isCode(before, '>', ']') && !isCode(tokens[at - 2], '=');
+}
+
+/** The calls in these C# files that pass keys to Addressables, or to one of the team's wrappers. */
+export function loadCalls<File>(
+  files: readonly File[],
+  read: (file: File) => string,
+  wrappers: readonly string[] = [],
+): LoadCall<File>[] {
+  const values = new StringValues();
+  const wrapperNames = wrappers.map((wrapper) => wrapper.slice(wrapper.lastIndexOf('.') + 1));
+  const callers = files.flatMap((file) => {
+    const source = read(file);
+    values.learn(source);
+    return ['Addressables', ...wrapperNames].some((word) => source.includes(word)) ? { file, source } : [];
   });
-  return found;
+  return callers.flatMap(({ file, source }) => {
+    const script = new Script(source);
+    const { tokens } = script;
+    const lineOf = lineIndex(source);
+    return tokens.flatMap(({ kind, text }, at) => {
+      if (kind !== 'code' || !(TAKES_KEYS.test(text) || wrapperNames.includes(text))) return [];
+      const [method, open] = [methodAt(script, at, wrappers), afterTypeArguments(tokens, at + 1)];
+      if (method === undefined || !isCode(tokens[open], '(') || isDeclaration(tokens, at)) return [];
+      const items = itemsOf(keyArgument(itemsIn(tokens, open).items));
+      const keys = items.flatMap((item) => {
+        const key = values.of(item, script, at);
+        return key === undefined ? [] : { key, line: lineOf((item[0] as Token).offset) };
+      });
+      return { file, method, keys, complete: keys.length === items.length };
+    });
+  });
 }

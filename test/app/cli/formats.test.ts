@@ -120,3 +120,23 @@ describe('the progress bar', () => {
     expect([await drawn(false, 1000), await drawn(true, 10)]).toEqual(['', '']);
   });
 });
+
+test('SARIF doubles braces, and GitHub is told what it hides', () => {
+  const rules = Array.from({ length: 12 }, (_, i) => ({ glob: `Assets/${i}/*.{png,jpg}` }));
+  const project = makeProject({ rules: { rules } });
+  expect(JSON.parse(project.run('check', '--format', 'sarif').stdout).runs[0].results[0].message.text).toContain(
+    '*.{{png,jpg}}',
+  );
+  expect(project.run('check', '--format', 'github').stdout).toMatch(/\n::notice .*hides 2 more warnings.*\n$/);
+});
+
+test('a Resources folder is one line, with a count and a size', () => {
+  const assets = Object.fromEntries(
+    Array.from({ length: 6 }, (_, i) => [`Assets/Resources/${i}.png`, 'x'.repeat(512)]),
+  );
+  expect(
+    makeProject({ assets, rules: claim() })
+      .run('apply')
+      .stdout.match(/^warning.*/gm),
+  ).toEqual([expect.stringContaining('Assets/Resources: rules claim 6 assets (3.0 KiB)')]);
+});

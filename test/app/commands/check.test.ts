@@ -58,3 +58,13 @@ test('entries in another order are not out of date', () => {
     expect(project.json('check')).toMatchObject({ status: 0, changes: [], findings: [] });
   }
 });
+
+test('a run ends with what it covered, and what it could not see', () => {
+  const code = `Addressables.LoadAssetAsync<Sprite>("${A}"); Addressables.LoadAssetAsync<Sprite>(name);`;
+  const checks = { 'unknown-key': { methods: 'Loader.Lod' }, 'read-only': 'off' };
+  const rules = { ...claim(), examples: [{ path: B }], checks };
+  const project = makeProject({ assets: { [A]: '', 'Assets/Boot.cs': code }, groups: { UI: [A] }, rules });
+  expect(project.run('check', '--fix').stdout.trim().split('\n').at(-1)).toBe(
+    'Checked 1 rule, 1 entry, 1 example and 1 of 2 load calls. Not checked: 1 load call whose key is no constant; Loader.Lod (no call is found); read-only (off).',
+  );
+});

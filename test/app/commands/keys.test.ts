@@ -117,3 +117,12 @@ test('a path that starts with Assets is taken from the project, wherever the com
   project.runWith({ cwd: 'Assets/UI' }, 'keys', '--out', 'Assets/Keys.cs');
   expect(project.files().filter((file) => file.endsWith('.cs'))).toEqual(['Assets/Keys.cs']);
 });
+
+test('it names the constants that cannot be loaded', () => {
+  const groups = { UI: [{ path: 'Assets/Music', address: 'music', labels: ['audio'] }] };
+  const { stdout } = makeProject({ assets: ['Assets/Music/a.ogg'], groups }).run('keys', '--out', 'Assets/Keys.cs');
+  expect(stdout.trim().split('\n').slice(1)).toEqual([
+    'Addresses.Music cannot be loaded: it names a folder, and only the files in it are keys.',
+    'Labels.Default cannot be loaded: no entry has that label.',
+  ]);
+});

@@ -1,5 +1,8 @@
 import { expect, test } from 'vitest';
-import { loadedKeys } from '../../../src/pure/keys/load-calls.js';
+import { loadCalls } from '../../../src/pure/keys/load-calls.js';
+
+const callsIn = (sources, wrappers = []) => loadCalls([sources].flat(), (source) => source, wrappers);
+const loadedKeys = (sources, wrappers = []) => callsIn(sources, wrappers).flatMap(({ keys }) => keys);
 
 const LOAD = 'Addressables.LoadAssetAsync<Sprite>';
 
@@ -47,5 +50,58 @@ test.each([
 });
 
 test("the line is the literal's own", () => {
-  expect(loadedKeys(`/*\r\n*/\r\n${LOAD}(\r\n"a");`)).toEqual([{ key: 'a', method: 'LoadAssetAsync', line: 4 }]);
+  expect(loadedKeys(`/*\r\n*/\r\n${LOAD}(\r\n"a");`)).toEqual([{ key: 'a', line: 4 }]);
+});
+
+const KEYS = `namespace Game.Content {
+  public static class Keys {
+    public const string Root = "ui/", Coin = Root + "coin";
+    public static class Labels { public static readonly string Hud = nameof(Hud); }
+  }
+  partial class Menu<T> where T : class { const string Title = "title"; }
+}`;
+
+test.each([
+  [`const string K = "a"; ${LOAD}(K)`, ['a']],
+  [`class A { void F() { ${LOAD}(K); } private static readonly string K = "a"; }`, ['a']],
+  [
+    `class A { const string K = "a"; void F() { const string K = "b"; ${LOAD}(K); } void G() => ${LOAD}(K); }`,
+    ['b', 'a'],
+  ],
+  [
+    `class A { const string K = "a"; } class B { const string K = "b"; void F() { ${LOAD}(K); ${LOAD}(A.K); } }`,
+    ['b', 'a'],
+  ],
+  [
+    `${LOAD}(Keys.Coin); ${LOAD}(Game.Content.Keys.Labels.Hud); ${LOAD}(Keys.Root + "gem")`,
+    ['ui/coin', 'Hud', 'ui/gem'],
+  ],
+  [`using static Game.Content.Keys; class A { void F() { ${LOAD}(Coin); } }`, ['ui/coin']],
+  [`namespace Game.Content; partial class Menu<T> { void F() { ${LOAD}(Title); } }`, ['title']],
+  ['Addressables.LoadAssetsAsync<Sprite>(new[] { Keys.Coin, "b", }, null)', ['ui/coin', 'b']],
+  ['using static UnityEngine.AddressableAssets.Addressables; class A { void F() { LoadAssetAsync<X>("a"); } }', ['a']],
+  [`class A { const string K = "a"; void F(string K) { ${LOAD}(K); } }`, []],
+  [`class A { const string K = "a"; void F() { foreach (var K in all) ${LOAD}(K); } }`, []],
+  [`class A { const string K = "a"; void F() { Each((K, i) => ${LOAD}(K)); } }`, []],
+  [`class A { void F() { const string K = "a"; } void G() { ${LOAD}(K); } }`, []],
+  [`class A { readonly string K = "a"; A(string k) { K = k; } void F() { ${LOAD}(K); } }`, []],
+  [`class A { public string K = "a"; void F() { ${LOAD}(K); } }`, []],
+  [`#if X\nconst string K = "a";\n#else\nconst string K = "b";\n#endif\n${LOAD}(K)`, []],
+  [`const string K = L; const string L = K; ${LOAD}(K)`, []],
+  [`${LOAD}(Coin); ${LOAD}(item.Coin); ${LOAD}(MyKeys.Coin)`, []],
+])('follows the constants in %s', (source, keys) => {
+  expect(loadedKeys([source, KEYS]).map(({ key }) => key)).toEqual(keys);
+});
+
+test.each([
+  [
+    'await Loader.Load<Sprite>("a"); Game.Loader.Load("b"); Loader.Instance?.Load("c");',
+    'Loader.Load',
+    ['a', 'b', 'c'],
+  ],
+  ['Loader.Load("a"); Other.Loader.Load("b");', 'Game.Loader.Load', ['a']],
+  ['Resources.Load("a"); Load("b"); MyLoader.Load("c");', 'Loader.Load', []],
+  ['Task<T> LoadIcon<T>(string key) => null; void F() { LoadIcon("a"); Get().LoadIcon("b"); }', 'LoadIcon', ['a', 'b']],
+])('finds the wrappers in %s', (source, wrapper, keys) => {
+  expect(callsIn(source, [wrapper]).map((call) => call.keys[0]?.key)).toEqual(keys);
 });

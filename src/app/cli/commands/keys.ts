@@ -1,5 +1,6 @@
 import type { Command } from 'commander';
-import { count } from '../../../pure/base/text.js';
+import { groupBy } from '../../../pure/base/collections.js';
+import { count, listSome, printable } from '../../../pure/base/text.js';
 import type { KeysOptions } from '../../commands/keys.js';
 import { siteOf } from '../../engine/site.js';
 import { flagsOf } from '../flags.js';
@@ -18,11 +19,15 @@ export function addKeys(program: Command): void {
     .action(async (_: unknown, command: Command) => {
       const flags = flagsOf<KeysOptions>(command);
       const { runKeys } = await import('../../commands/keys.js');
-      const { result, file, addresses, labels } = await withProgressBar((progress) =>
+      const { result, file, addresses, labels, unloadable } = await withProgressBar((progress) =>
         runKeys({ ...siteOf(flags), progress }, flags),
       );
       if (flags.json) return printJson(result);
       const summary = `${count(addresses, 'address', 'addresses')}, ${count(labels, 'label')}`;
-      printLines([writtenFileLine(file, result, summary, flags.dryRun)]);
+      const warnings = [...groupBy(unloadable(), ({ reason }) => reason)].map(([reason, own]) => {
+        const names = own.map(({ name }) => name);
+        return printable(`${listSome(names, flags.verbose ? Infinity : 8)} cannot be loaded: ${reason}.`);
+      });
+      printLines([writtenFileLine(file, result, summary, flags.dryRun), ...warnings]);
     });
 }

@@ -6,7 +6,16 @@ import { itemsAt } from '../../unity/nodes.js';
 import { GROUP_LIST } from '../../unity/settings-file.js';
 import type { Check, CheckContext, Issue } from '../check.js';
 
-function missingGroups({ snapshot: { settings, groupsByGuid }, plan, outside }: CheckContext): Issue[] {
+function notCommitted(
+  guid: string | undefined,
+  referrer: string,
+  untracked: CheckContext['untracked'],
+): string | undefined {
+  const found = guid ? untracked(guid) : undefined;
+  return found && `${found.file} is not in the commit, although ${referrer} it. Run "${found.add}".`;
+}
+
+function missingGroups({ snapshot: { settings, groupsByGuid }, plan, outside, untracked }: CheckContext): Issue[] {
   const items = itemsAt(settings.body, GROUP_LIST);
   let empties = 0;
   return settings.groupGuids.flatMap((guid, i) => {
@@ -16,7 +25,9 @@ function missingGroups({ snapshot: { settings, groupsByGuid }, plan, outside }: 
     )
       return [];
     return {
-      message: `The settings list a group that does not exist (${guid ? `GUID ${guid}` : 'an empty reference'}). Restore its file and .meta file, or remove this line from ${GROUP_LIST}.`,
+      message:
+        notCommitted(guid, 'the settings list', untracked) ??
+        `The settings list a group that does not exist (${guid ? `GUID ${guid}` : 'an empty reference'}). Restore its file and .meta file, or remove this line from ${GROUP_LIST}.`,
       paths: [],
       parts: [guid ?? `empty ${++empties}`],
       file: settings.file,
@@ -25,12 +36,14 @@ function missingGroups({ snapshot: { settings, groupsByGuid }, plan, outside }: 
   });
 }
 
-function missingSchemas({ snapshot, outside }: CheckContext): Issue[] {
+function missingSchemas({ snapshot, outside, untracked }: CheckContext): Issue[] {
   return snapshot.groups.flatMap((group) =>
     group.schemaGuids
       .filter((guid) => !guid || !(referencedAsset(snapshot.assets, guid) ?? outside.has(guid)))
       .map((guid) => ({
-        message: `The group "${group.name}" refers to a schema that does not exist (${guid ? `GUID ${guid}` : 'an empty reference'}). Restore its file and .meta file, or remove this line and add the schema again in Unity.`,
+        message:
+          notCommitted(guid, `the group "${group.name}" uses`, untracked) ??
+          `The group "${group.name}" refers to a schema that does not exist (${guid ? `GUID ${guid}` : 'an empty reference'}). Restore its file and .meta file, or remove this line and add the schema again in Unity.`,
         paths: [snapshot.assets.pathOf(group.file)],
         parts: [`${group.id} ${guid}`],
         file: group.file,

@@ -1,39 +1,77 @@
 import { lazy } from '../../base/collections.js';
 import { count } from '../../base/text.js';
+import type { PlacedEntry } from '../../plan/plan.js';
+import type { Asset } from '../../snapshot/asset-index.js';
 import { looksLikePath } from '../../unity/asset-paths.js';
 import { isGuid } from '../../unity/entry-list.js';
-import type { Check } from '../check.js';
-import { entryIssue } from '../wording.js';
+import type { Check, CheckContext } from '../check.js';
+import { type StandIn, standInFinder } from '../stand-ins.js';
+
+const CLEAN = 'run "addrules clean --dangling"';
+
+const describe = ({ address, group }: PlacedEntry): string => `entry "${address}" in "${group.name}"`;
+
+function standInText(entry: PlacedEntry, { asset: { path, file }, because }: StandIn): string {
+  const lost = `the ${describe(entry)}, whose GUID ${entry.guid} is not found`;
+  const restore = `If the entry is for this asset, restore ${file}.meta from version control, so that references to it work too.`;
+  switch (because) {
+    case 'conflict':
+      return `${file}.meta has merge conflict markers, so the ${describe(entry)} has no asset. Resolve the conflict, and keep the GUID ${entry.guid}.`;
+    case 'damaged':
+      return `${file}.meta holds no GUID that Unity can read, and its asset fits ${lost}. ${restore}`;
+    case 'no-meta':
+      return `${path} has no .meta file, and has the name of ${lost}. ${restore}`;
+    case 'other-guid':
+      return `${path} has no entry, and has the name of ${lost}. Its .meta file may have been made anew. ${restore} Or give it an entry with that address, and ${CLEAN}.`;
+    case 'replaced':
+      return `${path} has an entry of its own, in place of ${lost}. Its .meta file may have been made anew. If nothing refers to the old GUID, ${CLEAN}.`;
+  }
+}
+
+function absenceText(entry: PlacedEntry, orphan: Asset | undefined, { outside }: CheckContext): string {
+  const lead = `The ${describe(entry)} has no asset (GUID ${entry.guid}).`;
+  if (orphan)
+    return `${lead} Only ${orphan.file}.meta is here, so the asset may be git-ignored or an empty folder. If it is gone, delete that file and ${CLEAN}.`;
+  const withheld = outside.withheld(entry.guid);
+  if (withheld) return `${lead} It may only be out of sight: ${withheld}.`;
+  const packages =
+    outside.unsearched.length > 0 ? `, or in ${count(outside.unsearched.length, 'package')} not on disk` : '';
+  return `${lead} It may be git-ignored${packages}. If it is gone, ${CLEAN}.`;
+}
 
 export const danglingEntry: Check = {
   id: 'dangling-entry',
   level: 'warning',
   description: 'No asset is found for an entry.',
   run(context) {
-    const orphans = lazy(() => new Map(context.snapshot.assets.orphans().map((orphan) => [orphan.guid, orphan])));
+    const { snapshot, outside, coverage } = context;
+    // On a fresh clone no registry package is on disk, and a manifest names only some of them.
+    const isInAbsentPackage = ({ address }: PlacedEntry): boolean => {
+      const root = /^Packages\/[^/]+(?=\/)/.exec(address)?.[0];
+      return !!root && !snapshot.assets.roots.some(({ path }) => path === root) && outside.unsearched.length > 0;
+    };
     // Built In Data has entries whose m_GUID is a word.
-    const dangling = context.lostEntries().filter(({ guid }) => isGuid(guid) && !context.outside.has(guid));
-    return dangling.flatMap((entry) => {
-      const { unsearched } = context.outside;
-      const inPackage = /^Packages\/([^/]+)\//.exec(entry.address)?.[1];
-      // On a fresh clone no registry package is on disk, and a manifest names only some of them.
-      const isEmbedded = context.snapshot.assets.roots.some(({ path }) => path === `Packages/${inPackage}`);
-      if (inPackage && !isEmbedded && unsearched.length > 0) return [];
+    const lost = context.lostEntries().filter(({ guid }) => isGuid(guid) && !outside.has(guid));
+    const dangling = lost.filter((entry) => !isInAbsentPackage(entry));
+    if (dangling.length < lost.length)
+      coverage.unseen.push(`${count(lost.length - dangling.length, 'asset')} in packages that are not on disk`);
+
+    const orphans = lazy(() => new Map(snapshot.assets.orphans().map((orphan) => [orphan.guid, orphan])));
+    const standInFor = standInFinder(snapshot);
+    return dangling.map((entry) => {
+      const about = { parts: [entry.guid], ...context.placeOf(entry) };
+      const untracked = context.untracked(entry.guid);
+      if (untracked) {
+        const message = `${untracked.file} is not in the commit, although its entry is. Run "${untracked.add}".`;
+        return { message, paths: [snapshot.assets.pathOf(untracked.file)], ...about };
+      }
       const orphan = orphans().get(entry.guid);
-      const hint = orphan
-        ? `Only ${orphan.file}.meta is here, so the asset may be git-ignored or an empty folder. `
-        : unsearched.length > 0
-          ? `It may be git-ignored, or in ${count(unsearched.length, 'package')} not on disk. `
-          : '';
-      const issue = entryIssue(
-        context,
-        entry,
-        (subject) =>
-          `${subject} in "${entry.group.name}" has no asset (GUID ${entry.guid}). ${hint}If it is gone, run "addrules clean --dangling".`,
-      );
-      // The address is the only clue to the path, and lets "ignore" exempt a git-ignored folder.
-      const path = orphan?.path ?? (looksLikePath(entry.address) ? entry.address : undefined);
-      return path === undefined ? issue : { ...issue, paths: [path] };
+      const standIn = orphan ? undefined : standInFor(entry);
+      // The address is a clue to the path, and lets "ignore" exempt a git-ignored folder.
+      const clue = orphan?.path ?? (looksLikePath(entry.address) ? entry.address : undefined);
+      const paths = [...new Set([standIn?.asset.path ?? [], clue ?? []].flat())];
+      const message = standIn ? standInText(entry, standIn) : absenceText(entry, orphan, context);
+      return { message, paths, needs: paths.length, ...about };
     });
   },
 };

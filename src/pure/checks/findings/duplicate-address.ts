@@ -1,9 +1,11 @@
 import { groupBy } from '../../base/collections.js';
 import { decodeLoosely } from '../../base/encoding.js';
 import { HashIndex, hashOf } from '../../base/hash-index.js';
-import { extensionOf } from '../../base/paths.js';
+import { extensionOf, parentOf } from '../../base/paths.js';
 import { listSome } from '../../base/text.js';
+import type { CatalogItem } from '../../catalog/catalog.js';
 import type { PlacedEntry } from '../../plan/plan.js';
+import type { Asset } from '../../snapshot/asset-index.js';
 import type { Snapshot } from '../../snapshot/snapshot.js';
 import { kindOf } from '../../unity/asset-kinds.js';
 import { mainObjectType } from '../../unity/main-object-type.js';
@@ -11,30 +13,69 @@ import type { Check, CheckContext } from '../check.js';
 
 const ASSET_HEAD_BYTES = 1024 * 1024;
 
-/** The entries that share an address with another. They include all that the run is about. */
-function sharingAddresses({ entries, resulting }: CheckContext): PlacedEntry[][] {
-  const few = entries().length < resulting.size / 2;
-  const candidates = few ? resulting.withAddresses(new Set(entries().map(({ address }) => address))) : resulting.all();
-  const hashes = new Int32Array(candidates.map(({ address }) => hashOf(address)));
-  const suspects = new HashIndex(hashes).repeatedPlaces().map((place) => candidates[place] as PlacedEntry);
-  return [...groupBy(suspects, ({ address }) => address).values()].filter((own) => own.length > 1);
+type Located = CatalogItem & { readonly asset: Asset };
+
+/** They include every shared address of an entry that the run is about, or of a file in its folder. */
+function suspectAddresses({ entries, folderEntries, resulting, catalog, snapshot }: CheckContext): Set<string> {
+  const addressesOf = (all: readonly PlacedEntry[], folders: readonly PlacedEntry[]): string[] =>
+    all
+      .map((entry) => entry.address || (catalog.itemsOf(entry)[0]?.address ?? ''))
+      .concat(
+        folders.flatMap((entry) =>
+          catalog.itemsOf(entry).flatMap(({ role, address }) => (role === 'child' ? address : [])),
+        ),
+      );
+  if (entries().length < resulting.size / 2) return new Set(addressesOf(entries(), folderEntries()));
+
+  const all = resulting.all();
+  const folders =
+    entries().length === all.length ? folderEntries() : all.filter(({ guid }) => snapshot.assets.find(guid)?.folder);
+  const addresses = addressesOf(all, folders);
+  const repeated = new HashIndex(new Int32Array(addresses.map((address) => hashOf(address)))).repeatedPlaces();
+  return new Set(repeated.map((place) => addresses[place] as string));
+}
+
+/** The assets that a build's catalog has under one address, for each address that has several. */
+function sharingAddresses(context: CheckContext): Located[][] {
+  const { catalog } = context;
+  return [...groupBy(catalog.itemsAt(suspectAddresses(context)), ({ address }) => address).values()].flatMap(
+    (items) => {
+      if (items.length < 2) return [];
+      const keyed = items.filter((item): item is Located => !!item.asset && !catalog.whyLeftOut(item, 'address'));
+      return [[...new Map(keyed.map((item) => [item.asset.path, item])).values()]];
+    },
+  );
 }
 
 /** Games load by address and type, so only assets of one kind get in each other's way. */
-function kindsOf(paths: readonly string[], { assets, files }: Snapshot): Map<string, string> {
-  const kinds = new Map(
-    paths.map((path) => [
-      path,
-      assets.at(path)?.folder ? 'folder' : (kindOf(path) ?? `.${extensionOf(path).toLowerCase()}`),
-    ]),
-  );
-  const scripted = paths.filter((path) => kinds.get(path) === 'asset');
+function kindsOf(assets: readonly Asset[], { files }: Snapshot): Map<Asset, string> {
+  const kinds = new Map<Asset, string>();
+  for (const asset of assets) {
+    const kind = asset.folder ? 'folder' : (kindOf(asset.path) ?? `.${extensionOf(asset.path).toLowerCase()}`);
+    // Both load as a GameObject.
+    kinds.set(asset, kind === 'model' ? 'prefab' : kind);
+  }
+  const scripted = assets.filter((asset) => kinds.get(asset) === 'asset');
   const heads = files.source.readHeads(
-    scripted.map((path) => assets.at(path)?.file ?? path),
+    scripted.map(({ file }) => file),
     ASSET_HEAD_BYTES,
   );
-  scripted.forEach((path, i) => kinds.set(path, `asset ${mainObjectType(decodeLoosely(heads[i] ?? Buffer.alloc(0)))}`));
+  scripted.forEach((asset, i) =>
+    kinds.set(asset, `asset ${mainObjectType(decodeLoosely(heads[i] ?? Buffer.alloc(0)))}`),
+  );
   return kinds;
+}
+
+function nameOf({ asset, role, entry }: Located): string {
+  return role === 'child' ? `${asset.path} (through the folder entry "${entry.address}")` : asset.path;
+}
+
+function remedyFor(clash: readonly Located[]): string {
+  const inOneFolder = new Set(clash.map(({ asset }) => parentOf(asset.path))).size === 1;
+  const example = inOneFolder
+    ? 'the folder and the extension, as in "address: ${PATH[-1]}/${FILE}"'
+    : 'the folder, as in "address: ${PATH[-1]}/${NAME}"';
+  return `Give them different addresses, for example by adding ${example}, or labels that tell them apart.`;
 }
 
 export const duplicateAddress: Check = {
@@ -43,33 +84,24 @@ export const duplicateAddress: Check = {
   description: 'Assets of one kind share an address and the same labels.',
   inApply: true,
   run(context) {
-    const located = sharingAddresses(context).map((entries) =>
-      [...new Map(entries.map((entry) => [entry.guid, entry])).values()].flatMap((entry) => {
-        const path = context.pathOf(entry.guid);
-        return path === undefined ? [] : { entry, path };
-      }),
-    );
+    const sharing = sharingAddresses(context);
     const kinds = kindsOf(
-      located.flatMap((own) => (own.length > 1 ? own.map(({ path }) => path) : [])),
+      sharing.flat().map(({ asset }) => asset),
       context.snapshot,
     );
-    return located
-      .flatMap((own) => [
-        ...groupBy(own, ({ entry, path }) => JSON.stringify([kinds.get(path), entry.labels.toSorted()])).values(),
-      ])
+    const lookOf = ({ asset, entry }: Located): string => JSON.stringify([kinds.get(asset), entry.labels.toSorted()]);
+    return sharing
+      .flatMap((items) => [...groupBy(items, lookOf).values()])
       .filter((clash) => clash.length > 1 && clash.some(({ entry }) => context.isSubject(entry.guid)))
-      .map((clash) => {
-        const paths = clash.map(({ path }) => path).sort();
-        const { entry } = clash.find(({ path }) => path === paths[0]) as (typeof clash)[number];
-        const effect =
-          kinds.get(paths[0] as string) === 'folder'
-            ? 'files of the same name in them clash'
-            : 'a load gets only one of them';
+      .map((items) => {
+        const clash = items.toSorted((a, b) => (a.asset.path < b.asset.path ? -1 : 1));
+        const { entry, address, asset } = clash[0] as Located;
+        const effect = asset.folder ? 'a load by it gets the files of both' : 'a load gets only one of them';
         return {
-          message: `${listSome(paths)} share the address "${entry.address}", so ${effect}. Give them different addresses, or labels that tell them apart.`,
-          paths,
+          message: `${listSome(clash.map(nameOf))} share the address "${address}", so ${effect}. ${remedyFor(clash)}`,
+          paths: clash.map((own) => own.asset.path),
           needs: 2,
-          parts: clash.map((own) => `${own.entry.guid} ${entry.address}`),
+          parts: clash.map((own) => `${own.guid ?? own.asset.path} ${address}`),
           ...context.placeOf(entry),
         };
       });

@@ -8,15 +8,12 @@ export const missingGroup: Check = {
   level: 'error',
   description: "A rule's group does not exist, and may not be created.",
   inApply: true,
-  run: ({ concerns, snapshot }) =>
-    issuesByGroup(
-      concerns('missing-group'),
-      ({ group, rule }, assets) =>
-        `The group "${group}" does not exist, so ${describeRule(rule)} cannot place ${assets}.` +
-        didYouMean(
-          group,
-          snapshot.groups.map(({ name }) => name),
-        ) +
-        ' Create the group, or set allowGroupCreation: true on the list.',
-    ),
+  run: ({ concerns, snapshot, untracked }) =>
+    issuesByGroup(concerns('missing-group'), ({ group, rule }, assets) => {
+      const effect = `so ${describeRule(rule)} cannot place ${assets}.`;
+      const forgotten = untracked(`${snapshot.configFolder.file}/AssetGroups/${group}.asset`);
+      if (forgotten) return `The group "${group}" is not in the commit, ${effect} Run "${forgotten.add}".`;
+      const names = snapshot.groups.map(({ name }) => name);
+      return `The group "${group}" does not exist, ${effect}${didYouMean(group, names)} Create the group, or set allowGroupCreation: true on the list.`;
+    }),
 };

@@ -1,14 +1,16 @@
 import type { Check } from '../check.js';
 
+const stagingAdvice = (add: string | undefined): string => (add ? `Run "${add}".` : 'Stage it with the asset.');
+
 export const missingMeta: Check = {
   id: 'missing-meta',
   level: 'warning',
   description: 'A claimed asset has no .meta file, and so no GUID.',
   inApply: true,
-  run: ({ concerns, isUnstaged }) =>
+  run: ({ concerns, isUnstaged, untracked }) =>
     concerns('missing-meta').map(({ asset, orphan }) => {
       const cause = isUnstaged(`${asset.file}.meta`)
-        ? 'its .meta file is not staged. Stage it with the asset, or each clone gives the asset another GUID.'
+        ? `its .meta file is not staged, so each clone would give the asset another GUID. ${stagingAdvice(untracked(asset.file)?.add)}`
         : asset.hasMeta
           ? "its .meta file holds no single GUID. It may be half written or in conflict, or have zeros or the Tuanjie engine's spelling: restore it, or let Unity import the asset."
           : orphan

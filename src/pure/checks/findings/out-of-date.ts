@@ -1,6 +1,7 @@
 import { groupBy, pushTo, sameSet } from '../../base/collections.js';
 import { listSome, quote } from '../../base/text.js';
 import type { EntryChange } from '../../plan/plan.js';
+import type { GroupFile } from '../../unity/group-file.js';
 import type { Check, Issue } from '../check.js';
 
 function describe({ before, after }: EntryChange): string {
@@ -19,12 +20,16 @@ export const outOfDate: Check = {
   id: 'out-of-date',
   level: 'error',
   description: 'The Addressables files differ from what the rules ask for.',
-  run({ plan, snapshot, mend, isUnstaged }) {
-    const issue = (message: string, paths: string[], file: string): Issue => ({
-      message: `${message}. Run "${mend}".`,
-      paths,
-      file,
-    });
+  run({ plan, snapshot, mend, isUnstaged, untracked }) {
+    // A group that is due may be there already, and only left out of the commit.
+    const forgotten = new Map(
+      plan.newGroups.map(({ group }) => [group as GroupFile | undefined, untracked(group.file)]),
+    );
+    const issue = (message: string, paths: string[], file: string, group?: GroupFile): Issue => {
+      const left = forgotten.get(group);
+      const remedy = left ? `${left.file} is not in the commit. Run "${left.add}".` : `Run "${mend}".`;
+      return { message: `${message}. ${remedy}`, paths, file };
+    };
     const pathsOf = (changes: readonly EntryChange[] = []): string[] => changes.flatMap(({ path }) => path ?? []);
     const byGroup = groupBy(plan.newGroups.length > 0 ? plan.entries : [], ({ after }) => after?.group);
     const byLabel = new Map<string, EntryChange[]>();
@@ -37,13 +42,18 @@ export const outOfDate: Check = {
         const file =
           snapshot.assets.find(change.guid)?.file ?? (change.before ?? change.after)?.group.file ?? settingsFile;
         const unstaged = [change.after?.group.file, change.before?.group.file, settingsFile].find(
-          (own) => own && isUnstaged(own),
+          (own) => own && !forgotten.get(change.after?.group) && isUnstaged(own),
         );
         const hint = unstaged ? `. ${unstaged} has changes that are not staged` : '';
-        return issue(`${change.path ?? change.guid}: ${describe(change)}${hint}`, pathsOf([change]), file);
+        return issue(
+          `${change.path ?? change.guid}: ${describe(change)}${hint}`,
+          pathsOf([change]),
+          file,
+          change.after?.group,
+        );
       }),
       ...plan.newGroups.map(({ group }) =>
-        issue(`The group "${group.name}" is yet to be created`, pathsOf(byGroup.get(group)), settingsFile),
+        issue(`The group "${group.name}" is yet to be created`, pathsOf(byGroup.get(group)), settingsFile, group),
       ),
       ...plan.addedLabels.map((label) =>
         issue(`The label "${label}" is yet to be listed`, pathsOf(byLabel.get(label)), settingsFile),

@@ -1,7 +1,13 @@
 import { findingTable } from '../../../support/finding-table.js';
 import { groupFile } from '../../../support/project-files.js';
 import { A } from '../../../support/samples.js';
-import { guidOf } from '../../../support/unity-text.js';
+import { guidOf, metaText } from '../../../support/unity-text.js';
+
+const withMeta = (address, meta) => ({
+  assets: ['Assets/Old/b.png', A, ...(address === 'ui/a' ? ['Assets/Old/a.png'] : [])],
+  groups: { UI: [{ path: A, address }] },
+  files: { [`${A}.meta`]: meta },
+});
 
 findingTable('dangling-entry', [
   [
@@ -13,6 +19,44 @@ findingTable('dangling-entry', [
     'only its .meta file',
     { assets: [A], groups: { UI: [A] }, files: { [A]: null } },
     [{ paths: [A], message: 'git-ignored' }],
+  ],
+  [
+    'its .meta file has conflict markers',
+    withMeta(
+      'hero',
+      `fileFormatVersion: 2\n<<<<<<< HEAD\nguid: ${guidOf('x')}\n=======\nguid: ${guidOf(A)}\n>>>>>>> b\n`,
+    ),
+    [{ paths: [A], message: `${A}.meta has merge conflict markers` }],
+  ],
+  ['its .meta file is damaged', withMeta(A, 'junk'), [{ paths: [A], message: `${A}.meta holds no GUID` }]],
+  ['its .meta file is gone', withMeta('a.png', null), [{ paths: [A], message: `${A} has no .meta file` }]],
+  [
+    'its .meta file was made anew',
+    withMeta('ui/a', metaText(guidOf('x'))),
+    [{ paths: [A], message: `${A} has no entry` }],
+  ],
+  [
+    'a namesake with an entry is another asset',
+    { assets: [A], groups: { UI: [A, { guid: guidOf('x'), address: 'old/a' }] } },
+    [{ paths: [], message: 'has no asset' }],
+  ],
+  [
+    'unless it has taken the address',
+    {
+      assets: [A],
+      groups: {
+        UI: [
+          { path: A, address: 'a' },
+          { guid: guidOf('x'), address: 'a' },
+        ],
+      },
+    },
+    [{ message: `${A} has an entry of its own` }],
+  ],
+  [
+    'withheld by git',
+    { groups: { UI: [A] }, outside: { withheld: () => 'it is sparse' } },
+    [{ message: 'out of sight: it is sparse' }],
   ],
   ['found in the package cache', { groups: { UI: [A] }, outside: { has: () => true } }, []],
   [

@@ -2,6 +2,11 @@ import { findingTable } from '../../../support/finding-table.js';
 import { A, B, claim } from '../../../support/samples.js';
 import { behaviour } from '../../../support/unity-text.js';
 
+const twoFolders = (other) => ({
+  assets: [A, other],
+  groups: { UI: ['Assets/UI', 'Assets/Old'].map((path) => ({ path, address: 'ui' })) },
+});
+
 findingTable('duplicate-address', [
   [
     'two textures',
@@ -34,6 +39,40 @@ findingTable('duplicate-address', [
       rules: claim({ simplified: true }),
     },
     [{}],
+  ],
+  [
+    'a model and a prefab',
+    { assets: ['Assets/hero.fbx', 'Assets/hero.prefab'], rules: claim({ simplified: true }) },
+    [{ message: 'adding the folder and the extension' }],
+  ],
+  [
+    "a folder entry's child and another entry",
+    {
+      assets: [A, 'Assets/a.png'],
+      groups: {
+        UI: [
+          { path: 'Assets/UI', address: 'ui' },
+          { path: 'Assets/a.png', address: 'ui/a.png' },
+        ],
+      },
+    },
+    [{ paths: [A, 'Assets/a.png'], message: `${A} (through the folder entry "ui")` }],
+  ],
+  [
+    'the children of two folder entries',
+    twoFolders('Assets/Old/a.png'),
+    [{ paths: ['Assets/Old/a.png', A], message: 'adding the folder' }],
+  ],
+  ['two folder entries whose children differ', twoFolders('Assets/Old/b.png'), []],
+  [
+    'the same from 4.0, where a folder is a key',
+    { ...twoFolders('Assets/Old/b.png'), version: '4.0.0' },
+    [{ paths: ['Assets/Old', 'Assets/UI'] }],
+  ],
+  [
+    'empty addresses, which stand for the paths',
+    { assets: [A, B], groups: { UI: [A, B].map((path) => ({ path, address: '' })) } },
+    [],
   ],
   ['one asset in two groups', { assets: [A], groups: { One: [A], Two: [A] } }, []],
   [

@@ -1,4 +1,5 @@
 import { findingTable } from '../../../support/finding-table.js';
+import { projectFiles, schemaFile } from '../../../support/project-files.js';
 import { A, B } from '../../../support/samples.js';
 import { guidOf } from '../../../support/unity-text.js';
 
@@ -40,6 +41,27 @@ findingTable('unknown-key', [
     'judged by what the rules will make of the entries',
     loading(['b', 'icons/coin'], { rules: { ...CHECKS, rules: [{ glob: 'Assets/UI/*', simplified: true }] } }),
     [{ line: 2 }],
+  ],
+  ['a label that no entry has', loading(['default']), [{ message: 'no entry has that label' }]],
+  ["a folder entry's own address", loading(['music']), [{ message: 'it names a folder' }]],
+  ['the same from 4.0', loading(['music'], { version: '4.0.0' }), []],
+  [
+    'an address in a group that is not built',
+    loading(['icons/coin'], {
+      files: {
+        [schemaFile('UI')]:
+          `${projectFiles(loading([]))[schemaFile('UI')].replace('  m_IncludeInBuild: 1\n', '')}  m_IncludeInBuild: 0\n`,
+      },
+    }),
+    [{ message: 'the group "UI" is not built' }],
+  ],
+  [
+    "a constant in another file, passed to a team's wrapper",
+    {
+      assets: { [SCRIPT]: 'Loader.Load(Keys.Coin);', 'Assets/Keys.cs': 'class Keys { const string Coin = "typo"; }' },
+      rules: { checks: { 'unknown-key': { methods: 'Loader.Load' } } },
+    },
+    [{ severity: 'warning', file: SCRIPT, message: 'Loader.Load is given "typo"' }],
   ],
   [
     'an ignored script',

@@ -1,0 +1,60 @@
+import { posix } from 'node:path';
+import { decodeLoosely } from '../../pure/base/encoding.js';
+import { fileNameOf } from '../../pure/base/paths.js';
+import { foldCase } from '../../pure/base/text.js';
+import type { PassedOver } from '../../pure/checks/check.js';
+import type { Asset } from '../../pure/snapshot/asset-index.js';
+import type { Snapshot } from '../../pure/snapshot/snapshot.js';
+import { namesIn, SEARCH_PLACES } from './find-config.js';
+
+/** Our names, with the endings that editors append and the spellings that other tools have taught people. */
+const LOOKALIKE =
+  /(?:^|\/)\.?ad(?:d|dressables?)?[-_]?rules?(?:rc|(?:rc|\.config)\.[cm]?[jt]s|(?:rc|\.config)?(?:\.(?:ya?ml|json[c5]?|toml|txt))+)$/i;
+const OUR_KEY = /\b(?:rules|lists|owns|checks|keys|examples)["']?\s*[:=\]]/;
+const PACKAGE_KEY = /"addrules"\s*:\s*\{/;
+const HEAD_BYTES = 64 * 1024;
+
+/** Beside the assets, where people put a rule file. */
+const FOLDERS = ['.', '.config', 'ProjectSettings', 'UserSettings', 'Packages', 'Assets'];
+
+function adviceOn(file: string, main: string | undefined): string {
+  const name = fileNameOf(file);
+  if (main !== undefined)
+    return `${main} is the rule file, and only one is read. Move its content there, name it under "lists", or delete it`;
+  if (/\.(?:[cm]?[jt]s|toml)$/i.test(name)) return 'rules are written in YAML or JSON. Put them in addrules.yaml';
+  const place = SEARCH_PLACES.includes(foldCase(name))
+    ? name
+    : /\.json/i.test(name)
+      ? 'addrules.json'
+      : 'addrules.yaml';
+  return name === file
+    ? `that is not a rule file's name. Rename it to ${place}`
+    : `the rule file must lie in the project's root, beside Assets. Move it there as ${place}, or give --config`;
+}
+
+/** The files that look meant as the rule file, and are not among those `used`. Of the assets it looks at `among`. */
+export function passedOverFiles(
+  root: string,
+  { files }: Snapshot,
+  used: readonly string[],
+  among: readonly Asset[],
+): PassedOver[] {
+  const main = used.find((file) => !file.endsWith('.asset'));
+  // The folder above may hold the rules of other projects.
+  const folders = main === undefined ? [...FOLDERS, '..'] : FOLDERS;
+  const nearby = folders.flatMap((folder) => namesIn(`${root}/${folder}`).map((name) => posix.join(folder, name)));
+  // Under "lists", Windows and macOS find a file in any letter case.
+  const included = new Set(used.slice(1).map(foldCase));
+  const suspects = [
+    ...nearby.filter((file) => file === 'package.json' || LOOKALIKE.test(file)),
+    ...among.filter(({ file }) => LOOKALIKE.test(file)).map(({ file }) => file),
+  ].filter((file) => file !== main && !included.has(foldCase(file)));
+  const candidates = [...new Set(suspects)].sort();
+  const heads = files.source.readHeads(candidates, HEAD_BYTES);
+  return candidates.flatMap((file, i) => {
+    const looksMeant = (file === 'package.json' ? PACKAGE_KEY : OUR_KEY).test(
+      decodeLoosely(heads[i] ?? Buffer.alloc(0)),
+    );
+    return looksMeant ? { file, message: `${file} is not read: ${adviceOn(file, main)}.` } : [];
+  });
+}

@@ -1,0 +1,58 @@
+import { existsSync } from 'node:fs';
+import { join, resolve } from 'node:path';
+import { lazy } from '../../pure/base/collections.js';
+import { LIMITS } from '../../pure/base/limits.js';
+import { ancestorsOf, parentOf } from '../../pure/base/paths.js';
+import { shellArgument } from '../../pure/base/shell-argument.js';
+import { isGuid } from '../../pure/unity/entry-list.js';
+import { META, metaGuid } from '../../pure/unity/meta.js';
+import { diskSource } from '../disk/disk-source.js';
+import { isOutside, projectFile } from '../disk/find-root.js';
+import type { Repository } from './repository.js';
+
+/** With more files than this, the command names their folders. */
+const MOST_NAMED = 16;
+
+/** Where the user typed the command. Git runs a hook at the top of the work tree, and says where it came from. */
+function usersFolder({ top }: Repository): string {
+  const folder = resolve(process.env.GIT_PREFIX ?? '');
+  return isOutside(projectFile(top, folder)) ? top : folder;
+}
+
+/**
+ * Gives, for a GUID or a file, what is on disk and not in git's index, as "git commit -a" leaves it: the file, and the
+ * command that adds it with all that it needs.
+ */
+export function untrackedFinder(repository: Repository): (sought: string) => { file: string; add: string } | undefined {
+  const { root } = repository;
+  const source = diskSource(root);
+  const untracked = lazy(
+    () => new Set(repository.run(['ls-files', '-z', '--others', '--exclude-standard']).toString().split('\0')),
+  );
+  const byGuid = lazy(() => {
+    const metas = [...untracked()].filter((file) => file.endsWith(META));
+    const heads = source.readHeads(metas, 4096);
+    return new Map(metas.map((meta, i) => [heads[i] && metaGuid(heads[i]), meta.slice(0, -META.length)]));
+  });
+  /** A group needs its schemas and its entries' assets. */
+  const neededBy = (file: string): string[] => {
+    const text = (file.endsWith('.asset') && source.read(file, LIMITS.unityFileBytes)?.toString('latin1')) || '';
+    const guids = text.includes('m_SerializeEntries') ? (text.match(/\b[0-9a-f]{32}\b/g) ?? []) : [];
+    return guids.flatMap((guid) => byGuid().get(guid) ?? []);
+  };
+
+  return (sought) => {
+    const file = isGuid(sought) ? byGuid().get(sought) : sought;
+    if (file === undefined || !existsSync(join(root, file))) return undefined;
+    if (!untracked().has(file) && !untracked().has(file + META)) return undefined;
+    const files = [file, ...neededBy(file)]
+      .flatMap((own) => [own, ...[own, ...ancestorsOf(own)].map((path) => path + META)])
+      .filter((own) => untracked().has(own));
+    const named = new Set(new Set(files).size > MOST_NAMED ? files.map(parentOf) : files);
+    const from = usersFolder(repository);
+    return {
+      file,
+      add: `git add ${[...named].map((own) => shellArgument(projectFile(from, join(root, own)) || '.')).join(' ')}`,
+    };
+  };
+}

@@ -1,0 +1,13 @@
+import type { Check } from '../check.js';
+
+export const ignoredConfig: Check = {
+  id: 'ignored-config',
+  level: 'warning',
+  description: 'A file that looks meant as the rule file is not read.',
+  run: ({ passedOver, plan, snapshot }) =>
+    (passedOver?.(plan.scope ?? snapshot.assets.all()) ?? []).map((found) => ({
+      ...found,
+      paths: [],
+      parts: [found.file],
+    })),
+};

@@ -1,0 +1,81 @@
+import { lazy, pushTo } from '../base/collections.js';
+import { LIMITS } from '../base/limits.js';
+import { isCode } from '../csharp/brackets.js';
+import type { Token } from '../csharp/tokens.js';
+import { type Constant, dottedName, Script, splitAt } from './script.js';
+
+const DECLARATION = /\b(?:const|readonly)\s+(?:static\s+)?(?:System\.)?[sS]tring\s/;
+const ASSIGNED_NAME = /(?:[sS]tring\s|,)\s*([\p{L}\p{N}_]+)\s*=/gu;
+/** Far above any key. Constants that double each other would fill the memory. */
+const LONGEST_VALUE = 10_000;
+
+/** Works out the strings that C# expressions stand for. Where a name could mean several things, it gives nothing. */
+export class StringValues {
+  private readonly values = new Map<Constant, string | undefined>();
+  private depth = 0;
+
+  /** By name, the files that may declare such a constant. Few of them are ever parsed. */
+  private readonly declaring = lazy(() => {
+    const files = new Map<string, (() => Script)[]>();
+    for (const source of this.sources) {
+      const script = lazy(() => new Script(source));
+      for (const [, name] of source.matchAll(ASSIGNED_NAME)) pushTo(files, name as string, script);
+    }
+    return files;
+  });
+
+  private readonly sources: string[] = [];
+
+  /** Call it for each of the project's files, before the first question. */
+  learn(source: string): void {
+    if (DECLARATION.test(source)) this.sources.push(source);
+  }
+
+  /** Literals, constants and `nameof`, joined with "+". `at` is a place in the script where the expression stands. */
+  of(expression: readonly Token[], script: Script, at: number): string | undefined {
+    const terms = splitAt(expression, '+').map((term) => this.termOf(term, script, at));
+    const value = terms.includes(undefined) ? undefined : terms.join('');
+    return value !== undefined && value.length <= LONGEST_VALUE ? value : undefined;
+  }
+
+  private termOf(term: readonly Token[], script: Script, at: number): string | undefined {
+    if (term.length === 1 && term[0]?.kind === 'string') return term[0].text;
+    if (isCode(term[0], 'nameof') && isCode(term.at(-1), ')')) return dottedName(term.slice(2, -1))?.at(-1);
+    const parts = dottedName(isCode(term[0], 'this') ? term.slice(2) : term);
+    if (!parts) return undefined;
+    const meant = parts.length > 1 ? this.members(parts.join('.')) : this.inSight(parts[0] as string, script, at);
+    const values = new Set(meant.map((constant) => this.valueOf(constant)));
+    return values.size === 1 ? [...values][0] : undefined;
+  }
+
+  /** The constants of any file whose full name ends like this. */
+  private members(written: string): Constant[] {
+    const name = written.slice(written.lastIndexOf('.') + 1);
+    return [...new Set(this.declaring().get(name))]
+      .flatMap((script) => script().constantsNamed(name))
+      .filter(({ block }) => block.owner && `${block.owner}.${name}`.endsWith(`.${written}`));
+  }
+
+  /** The constants that a bare name may mean at a place. */
+  private inSight(name: string, script: Script, at: number): Constant[] {
+    const around = script.constantsNamed(name).filter(({ block }) => block.start < at && at < block.end);
+    const block = around.map((constant) => constant.block).sort((a, b) => b.start - a.start)[0];
+    if (script.rebinds(name, block)) return [];
+    if (block) return around.filter((constant) => constant.block === block);
+    // Another part of a partial class may have it.
+    const owners = [script.ownerAt(at)?.slice(1) ?? [], script.staticUsings()].flat();
+    return owners.flatMap((owner) => this.members(`${owner}.${name}`));
+  }
+
+  private valueOf(constant: Constant): string | undefined {
+    const { script, name, at, block, value, readonly } = constant;
+    if (!this.values.has(constant) && this.depth < LIMITS.nesting) {
+      // This also ends a circle.
+      this.values.set(constant, undefined);
+      this.depth++;
+      if (!readonly || !script.rebinds(name, block)) this.values.set(constant, this.of(value, script, at));
+      this.depth--;
+    }
+    return this.values.get(constant);
+  }
+}

@@ -1,0 +1,28 @@
+import { spawnSync } from 'node:child_process';
+import { expect, test } from 'vitest';
+import { committedProject } from '../../support/git-project.js';
+import { ENV } from '../../support/project.js';
+
+const RULES = `allowGroupCreation: true
+rules:
+  - {wildcard: Assets/UI/*.png, group: UI}
+  - {wildcard: Assets/Audio/*.wav, group: Audio}
+`;
+
+test.each([
+  ['an asset', 'Assets/UI/New Icons/gem.png', [], 'dangling-entry'],
+  ['an asset and its group', 'Assets/Audio/hit.wav', [], 'broken-group'],
+  ['a group', 'Assets/Audio/hit.wav', ['Assets/Audio', 'Assets/Audio.meta'], 'out-of-date'],
+])('the remedy for %s that "git commit -a" leaves out is the "git add" that mends it', (_, path, added, id) => {
+  const project = committedProject({ rules: RULES }).add(path);
+  project.run('apply');
+  project.git('add', '-u');
+  if (added.length > 0) project.git('add', ...added);
+  const { findings } = project.json('check', '--staged');
+  expect(findings[0]?.id).toBe(id);
+  const commands = new Set(findings.map(({ message }) => /Run "(git add .*)"\.$/.exec(message)?.[1]));
+  expect(commands.size).toBe(1);
+  spawnSync([...commands][0], { cwd: project.root, env: ENV, shell: true });
+  expect(project.git('ls-files', '--others')).not.toContain('Assets/');
+  expect(project.json('check', '--staged').findings).toEqual([]);
+});
