@@ -8,6 +8,7 @@ import { changesOf } from '../../src/pure/plan/changes.js';
 import { fileWritesOf } from '../../src/pure/plan/file-writes.js';
 import { AssetIndex } from '../../src/pure/snapshot/asset-index.js';
 import { isMetaName, pairWithMetas } from '../../src/pure/snapshot/folder-items.js';
+import { NOTHING_OUTSIDE } from '../../src/pure/snapshot/outside-assets.js';
 import { assetRoots } from '../../src/pure/snapshot/packages.js';
 import { ProjectFiles } from '../../src/pure/snapshot/project-files.js';
 import { loadSnapshot } from '../../src/pure/snapshot/snapshot.js';
@@ -66,7 +67,7 @@ export function planned(spec) {
 }
 
 /** The findings with this id that `check` gives. */
-export function findingsOf(id, spec, outside = { has: () => false, unsearched: [] }) {
+export function findingsOf(id, spec, outside = {}) {
   const project = openFiles(projectFiles(spec));
   const { config, snapshot } = project;
   const context = checkContext(planProject(project), {
@@ -74,7 +75,7 @@ export function findingsOf(id, spec, outside = { has: () => false, unsearched: [
     command: 'check',
     mend: 'addrules apply',
     whole: true,
-    outside,
+    outside: { ...NOTHING_OUTSIDE, ...outside },
   });
   const checks = PROJECT_CHECKS.filter((check) => check.id === id);
   if (checks.length === 0) throw new Error(`There is no check ${id}`);

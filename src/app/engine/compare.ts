@@ -113,7 +113,7 @@ function withoutOldKeys(plan: Plan, earlier: EarlierProject, changed: ChangedFil
   return { ...plan, generated: plan.generated.filter((own) => !isOld(own)) };
 }
 
-export interface ChangeOptions extends Pick<Purpose, 'command' | 'mend' | 'isUnstaged'> {
+export interface ChangeOptions extends Pick<Purpose, 'command' | 'mend' | 'isUnstaged' | 'untracked'> {
   readonly paths?: readonly string[];
   readonly choices?: Choices;
   /** In a merge: the results against the other parents. Only what is new to all is the merge's doing. */

@@ -1,7 +1,7 @@
 import type { Config } from '../../io/config/load-config.js';
 import { PROJECT_CHECKS } from '../../pure/checks/all.js';
 import { applyBaseline, type BaselineSummary, baselineSummary, type Verdict } from '../../pure/checks/baseline.js';
-import type { Finding } from '../../pure/checks/check.js';
+import type { CheckContext, Finding } from '../../pure/checks/check.js';
 import { checkContext } from '../../pure/checks/context.js';
 import { type Coverage, coverageOf } from '../../pure/checks/coverage.js';
 import { idsInUse, type Judged, runChecks } from '../../pure/checks/run-checks.js';
@@ -52,6 +52,7 @@ export interface Purpose {
   /** The command that carries out the plan, for messages. */
   readonly mend?: string;
   readonly isUnstaged?: (file: string) => boolean;
+  readonly untracked?: CheckContext['untracked'];
   /** For a plan with a scope: the GUIDs of other entries to judge. With them, the groups are judged as well. */
   readonly changedGuids?: ReadonlySet<string>;
 }
@@ -60,7 +61,7 @@ export interface Purpose {
 export function examine(
   { config, outside }: Project,
   plan: Plan,
-  { command, mend = 'addrules apply', isUnstaged, changedGuids }: Purpose,
+  { command, mend = 'addrules apply', isUnstaged, untracked, changedGuids }: Purpose,
 ): Evaluation {
   const { scope, snapshot } = plan;
   const subjects =
@@ -73,6 +74,8 @@ export function examine(
     command,
     mend,
     isUnstaged,
+    untracked,
+    passedOver: config.passedOver,
     subjects,
     whole: !scope || changedGuids !== undefined,
     outside,

@@ -1,4 +1,4 @@
-import { holdsConfig, SEARCH_PLACES } from '../../io/config/find-config.js';
+import { holdsConfig, SEARCH_PLACES, searchPlacesIn } from '../../io/config/find-config.js';
 import { type Config, loadConfig } from '../../io/config/load-config.js';
 import type { Blobs } from '../../io/git/blobs.js';
 import type { ChangedFiles } from '../../io/git/changed-files.js';
@@ -18,7 +18,7 @@ import { type Project, projectOf } from './project.js';
 import type { Site } from './site.js';
 
 /** cosmiconfig searches only the disk, so in git we look in the same places ourselves. */
-function configIn({ configFile }: Site, snapshot: Snapshot, places: readonly string[] = SEARCH_PLACES): Config {
+function configIn({ root, configFile }: Site, snapshot: Snapshot, places = searchPlacesIn(root)): Config {
   const found = (file: string): boolean => {
     const bytes = snapshot.files.bytes(file, LIMITS.ruleFileBytes);
     return !!bytes?.toString().trim() && holdsConfig(file, bytes as Buffer);
@@ -46,7 +46,9 @@ export function stagedProject(site: Site, tree: StagedTree, summaries: GroupSumm
   try {
     const { listing, source } = tree;
     const snapshot = loadSnapshot(new ProjectFiles(source), tree.assets(), summaries);
-    const stagedFirst = SEARCH_PLACES.toSorted((a, b) => Number(!listing.hasFile(a)) - Number(!listing.hasFile(b)));
+    const stagedFirst = searchPlacesIn(site.root).sort(
+      (a, b) => Number(!listing.hasFile(a)) - Number(!listing.hasFile(b)),
+    );
     const project = projectOf(site, snapshot, configIn(site, snapshot, stagedFirst));
     // The index has all that a sparse checkout leaves off the disk.
     return { ...project, outside: withholding(project.outside, () => undefined) };

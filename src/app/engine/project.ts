@@ -1,5 +1,6 @@
 import { findConfigFile } from '../../io/config/find-config.js';
 import { type Config, loadConfig } from '../../io/config/load-config.js';
+import { passedOverFiles } from '../../io/config/passed-over.js';
 import { diskSource } from '../../io/disk/disk-source.js';
 import { findPackages, guidsIn, reachPackages } from '../../io/disk/packages.js';
 import { DiskAssets, type ScanOptions } from '../../io/disk/scanner.js';
@@ -70,10 +71,12 @@ export function projectOf(
   const { root } = site;
   reachPackages(root, snapshot, namedPackages(config.lists), changes);
   const reached = snapshot.assets.roots.flatMap(({ path, reached }) => (reached ? (packageOf(path) ?? []) : []));
+  const passedOver: Config['passedOver'] = (among) =>
+    site.configFile === undefined ? passedOverFiles(root, snapshot, config.files, among) : [];
   return {
     root,
     snapshot,
-    config: { ...config, lists: confinedTo(config.lists, reached) },
+    config: { ...config, passedOver, lists: confinedTo(config.lists, reached) },
     outside: outsideOf(root, snapshot),
   };
 }

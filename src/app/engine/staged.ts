@@ -6,6 +6,7 @@ import { stagedDiff } from '../../io/git/changed-files.js';
 import { placesSince } from '../../io/git/history.js';
 import { Repository } from '../../io/git/repository.js';
 import { StagedTree } from '../../io/git/staged-tree.js';
+import { untrackedFinder } from '../../io/git/untracked.js';
 import { getOrCreate } from '../../pure/base/collections.js';
 import { LIMITS } from '../../pure/base/limits.js';
 import { parentOf } from '../../pure/base/paths.js';
@@ -72,6 +73,7 @@ export async function evaluateStaged(site: Site, since: string | undefined): Pro
       command: 'check',
       mend: mendCommand(site, repository, since),
       isUnstaged: (file) => getOrCreate(unstaged, file, () => differsOnDisk(file)),
+      untracked: untrackedFinder(repository),
       otherSides,
     },
   );

@@ -25,6 +25,7 @@ export interface CheckSpec {
   severity?: Level;
   ignore?: string[];
   pattern?: string;
+  methods?: string[];
 }
 
 export interface ConfigSpec extends ListSpec {
@@ -52,12 +53,9 @@ const checkFields = { severity: level, ignore: described('Globs of paths that ar
 
 function checkShape(id: string): Shape<CheckSpec | Level> {
   const pattern = described('A .NET regular expression that every address must match.', text);
-  return mappingOr(
-    id === 'address-pattern'
-      ? mapping<CheckSpec>({ ...checkFields, pattern })
-      : mapping<Omit<CheckSpec, 'pattern'>>(checkFields),
-    level,
-  );
+  const methods = described('Your own methods whose first argument is a key, such as Loader.Load.', oneOrMore(text));
+  const own = { 'address-pattern': { pattern }, 'unknown-key': { methods } }[id];
+  return mappingOr(mapping<Pick<CheckSpec, 'severity' | 'ignore'>>({ ...checkFields, ...own }), level);
 }
 
 const TOP_LEVEL = 'It belongs at the top level of the main file.';

@@ -4,7 +4,7 @@ import { LIMITS } from '../../pure/base/limits.js';
 import { parentOf } from '../../pure/base/paths.js';
 import type { ValuePath } from '../../pure/base/shape.js';
 import { foldCase } from '../../pure/base/text.js';
-import type { CheckSetting } from '../../pure/checks/check.js';
+import type { CheckContext, CheckSetting } from '../../pure/checks/check.js';
 import type { Example } from '../../pure/checks/examples.js';
 import { type KeysSettings, validKeysSettings } from '../../pure/keys/settings.js';
 import { buildList, type RuleList, type RuleSet } from '../../pure/rules/rule-list.js';
@@ -24,10 +24,13 @@ export interface Config extends RuleSet {
   readonly keys?: KeysSettings;
   /** Every file that it was read from, the main one first. */
   readonly files: readonly string[];
+  readonly passedOver?: CheckContext['passedOver'];
 }
 
 export function requireRules(config: Config): void {
   if (config.hasRules || config.keys) return;
+  const [meant] = config.passedOver?.([]) ?? [];
+  if (meant) throw new AddrulesError(`No rules found. ${meant.message}`);
   if (config.files[0]) {
     throw new AddrulesError('there are no rules here. Add "rules" or "lists", or run "addrules init --force".', {
       file: config.files[0],

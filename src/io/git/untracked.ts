@@ -1,9 +1,10 @@
 import { existsSync } from 'node:fs';
 import { join, resolve } from 'node:path';
-import { lazy } from '../../pure/base/collections.js';
+import { getOrCreate, lazy } from '../../pure/base/collections.js';
 import { LIMITS } from '../../pure/base/limits.js';
 import { ancestorsOf, parentOf } from '../../pure/base/paths.js';
 import { shellArgument } from '../../pure/base/shell-argument.js';
+import type { Untracked } from '../../pure/checks/check.js';
 import { isGuid } from '../../pure/unity/entry-list.js';
 import { META, metaGuid } from '../../pure/unity/meta.js';
 import { diskSource } from '../disk/disk-source.js';
@@ -23,7 +24,7 @@ function usersFolder({ top }: Repository): string {
  * Gives, for a GUID or a file, what is on disk and not in git's index, as "git commit -a" leaves it: the file, and the
  * command that adds it with all that it needs.
  */
-export function untrackedFinder(repository: Repository): (sought: string) => { file: string; add: string } | undefined {
+export function untrackedFinder(repository: Repository): (sought: string) => Untracked | undefined {
   const { root } = repository;
   const source = diskSource(root);
   const untracked = lazy(
@@ -41,7 +42,7 @@ export function untrackedFinder(repository: Repository): (sought: string) => { f
     return guids.flatMap((guid) => byGuid().get(guid) ?? []);
   };
 
-  return (sought) => {
+  const find = (sought: string): Untracked | undefined => {
     const file = isGuid(sought) ? byGuid().get(sought) : sought;
     if (file === undefined || !existsSync(join(root, file))) return undefined;
     if (!untracked().has(file) && !untracked().has(file + META)) return undefined;
@@ -55,4 +56,6 @@ export function untrackedFinder(repository: Repository): (sought: string) => { f
       add: `git add ${[...named].map((own) => shellArgument(projectFile(from, join(root, own)) || '.')).join(' ')}`,
     };
   };
+  const known = new Map<string, Untracked | undefined>();
+  return (sought) => getOrCreate(known, sought, () => find(sought));
 }

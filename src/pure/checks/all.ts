@@ -14,6 +14,7 @@ import { editorOnly } from './findings/editor-only.js';
 import { failedExample } from './findings/failed-example.js';
 import { folderLeak } from './findings/folder-leak.js';
 import { folderOverlap } from './findings/folder-overlap.js';
+import { ignoredConfig } from './findings/ignored-config.js';
 import { invalidAddress } from './findings/invalid-address.js';
 import { invalidGroupName } from './findings/invalid-group-name.js';
 import { invalidLabel } from './findings/invalid-label.js';
@@ -51,6 +52,7 @@ export const PROJECT_CHECKS: readonly Check[] = [
   brokenGroup,
   unsupportedFile,
   staleKeys,
+  ignoredConfig,
   danglingEntry,
   missingMeta,
   caseClash,

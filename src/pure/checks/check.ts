@@ -50,6 +50,12 @@ export interface PassedOver {
   readonly message: string;
 }
 
+export interface Untracked {
+  readonly file: string;
+  /** The command that adds it, with all that it needs. */
+  readonly add: string;
+}
+
 export interface CheckContext {
   readonly plan: Plan;
   readonly snapshot: Snapshot;
@@ -60,8 +66,8 @@ export interface CheckContext {
   readonly mend: string;
   /** Whether the file on disk differs from the one that is judged, as when it is not staged. */
   isUnstaged(file: string): boolean;
-  /** The asset with this GUID or file, if it is on disk and git's index lacks it, with the command that adds it. */
-  untracked(sought: string): { file: string; add: string } | undefined;
+  /** The asset with this GUID or file, if it is on disk and git's index lacks it. */
+  untracked(sought: string): Untracked | undefined;
   /** It looks in the usual folders, and among these assets. */
   readonly passedOver?: (among: readonly Asset[]) => PassedOver[];
   /** Whether the project as a whole is judged, and not only some assets. */

@@ -2,6 +2,7 @@ import { groupBy } from '../base/collections.js';
 import { listSome } from '../base/text.js';
 import type { Concern, PlacedEntry } from '../plan/plan.js';
 import { describeRule, type Rule } from '../rules/rule.js';
+import { safeFileStem } from '../unity/names.js';
 import type { CheckContext, Issue } from './check.js';
 
 /** An issue about one asset, to be mended in the rule. */
@@ -33,6 +34,12 @@ export function invalidValueIssue(
     concern,
     `${asset.path}: ${describeRule(rule)} gives ${fault}. Nothing is written for this asset. ${remedy}`,
   );
+}
+
+/** What to say if the group that a rule needs is on disk, and only left out of the commit. */
+export function forgottenGroup({ snapshot, untracked }: CheckContext, name: string): string | undefined {
+  const found = untracked(`${snapshot.configFolder.file}/AssetGroups/${safeFileStem(name)}.asset`);
+  return found && `The group "${name}" is not in the commit. Run "${found.add}".`;
 }
 
 /** An issue about an entry, to be mended in its group. */

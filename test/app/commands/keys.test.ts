@@ -13,7 +13,10 @@ const configured = (settings = {}) =>
 test('it writes a constant for each address and label, without any rules', () => {
   const project = withEntries();
   const { status, stdout } = project.run('keys', '--out', FILE);
-  expect([status, stdout]).toEqual([0, `Wrote ${FILE}: 2 addresses, 2 labels.\n`]);
+  expect([status, stdout]).toEqual([
+    0,
+    `Wrote ${FILE}: 2 addresses, 2 labels.\nLabels.Default cannot be loaded: no entry has that label.\n`,
+  ]);
   expect(project.read(FILE).split('\n\n').slice(1).join('\n\n')).toBe(`public static class AddressableKeys
 {
     public static class Addresses

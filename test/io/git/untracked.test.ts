@@ -12,7 +12,7 @@ rules:
 test.each([
   ['an asset', 'Assets/UI/New Icons/gem.png', [], 'dangling-entry'],
   ['an asset and its group', 'Assets/Audio/hit.wav', [], 'broken-group'],
-  ['a group', 'Assets/Audio/hit.wav', ['Assets/Audio', 'Assets/Audio.meta'], 'out-of-date'],
+  ['a group', 'Assets/Audio/hit.wav', ['Assets/Audio', 'Assets/Audio.meta'], 'invalid-group-name'],
 ])('the remedy for %s that "git commit -a" leaves out is the "git add" that mends it', (_, path, added, id) => {
   const project = committedProject({ rules: RULES }).add(path);
   project.run('apply');
@@ -25,4 +25,12 @@ test.each([
   spawnSync([...commands][0], { cwd: project.root, env: ENV, shell: true });
   expect(project.git('ls-files', '--others')).not.toContain('Assets/');
   expect(project.json('check', '--staged').findings).toEqual([]);
+});
+
+test('a group that is due, and is only not staged, is not to be made again', () => {
+  const project = committedProject({ rules: RULES }).add('Assets/Audio/hit.wav');
+  project.run('apply');
+  project.git('add', 'Assets/Audio', 'Assets/Audio.meta');
+  const remedy = expect.stringContaining('Run "git add Assets/AddressableAssetsData/AssetGroups/Audio.asset ');
+  expect(project.json('check', '--staged').findings).toMatchObject([{ message: remedy }, { message: remedy }]);
 });
