@@ -12,9 +12,9 @@ export function median(values) {
 }
 
 /** Runs a process to its end. It must exit with `status`, and print `says`, or the figure would be of something else. */
-export function run(cwd, program, args, { status = 0, says = '' } = {}) {
+export function run(cwd, program, args, { status = 0, says = '', input } = {}) {
   const start = performance.now();
-  const result = spawnSync(program, args, { cwd, env: ENV, encoding: 'utf8', maxBuffer: 2 ** 30 });
+  const result = spawnSync(program, args, { cwd, input, env: ENV, encoding: 'utf8', maxBuffer: 2 ** 30 });
   const seconds = (performance.now() - start) / 1000;
   if (result.status !== status || !result.stdout.includes(says)) {
     throw new Error(

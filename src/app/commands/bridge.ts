@@ -17,7 +17,9 @@ function reportedIn({ root, snapshot }: Project, request: BridgeRequest): Report
   const paths = request.paths.map(pathOf);
   const moves = request.moves.map((move) => ({ ...move, from: pathOf(move.from), to: pathOf(move.to) }));
   const departures = departuresOfMoves(moves, snapshot);
-  if (paths.length === 0 || paths.includes('')) return { departures };
+  // A template bears on every group that follows it or waits for it.
+  const isTemplate = (path: string): boolean => snapshot.settings.templateGuids.includes(assets.at(path)?.guid ?? '');
+  if (paths.length === 0 || paths.includes('') || (request.automatic && paths.some(isTemplate))) return { departures };
   const moved = [...departures.keys()].flatMap((guid) => assets.find(guid)?.path ?? []);
   return { departures, scope: assetsWithin(assets, [...new Set([...paths, ...moved])]) };
 }

@@ -8,6 +8,7 @@ import { NoSettingsError } from '../../pure/snapshot/find-settings.js';
 import { BUILD_SETTINGS_FILE } from '../../pure/unity/build-settings.js';
 import type { Site } from '../engine/site.js';
 import { Alarm } from './alarm.js';
+import { editorPackageTest } from './editor-package.js';
 import type { WatchEvent } from './events.js';
 import { FileStamps } from './file-stamps.js';
 import { FolderWatches } from './folder-watches.js';
@@ -41,6 +42,7 @@ export class Session {
   private readonly rules: LiveRules;
   private readonly reconciler: Reconciler;
   private readonly alarm = new Alarm(() => this.turn().catch((error: unknown) => this.fail(error)));
+  private readonly standsAside: () => boolean;
   private readonly said = new Set<string>();
   private poller: NodeJS.Timeout | undefined;
   private gitSince: number | undefined;
@@ -59,6 +61,7 @@ export class Session {
       this.alarm.whenQuiet();
     };
     this.disk = new DiskAssets(site.root, (folder) => this.watches.coverScanned(folder));
+    this.standsAside = editorPackageTest(site.root, options.notice);
     this.hints = new Hints(this.disk);
     this.watches = new FolderWatches(
       site.root,
@@ -100,7 +103,7 @@ export class Session {
   }
 
   private mustWait(): boolean {
-    return (this.ready && this.stamps.isBehind) || gitActivity(this.site.root) !== undefined;
+    return (this.ready && this.stamps.isBehind) || gitActivity(this.site.root) !== undefined || this.standsAside();
   }
 
   private trackRules(): void {
@@ -125,6 +128,7 @@ export class Session {
   }
 
   private async turn(): Promise<void> {
+    if (this.standsAside()) this.once('ready', () => this.options.emit({ event: 'ready' }));
     if (this.waitsForGit()) return this.alarm.at(Date.now() + POLL_MS);
     // A checkout changes the rules along with the groups, and the old rules would undo the new ones' work.
     if (this.mustWait()) return this.alarm.at(Date.now() + POLL_MS);
@@ -143,7 +147,7 @@ export class Session {
     if (changes.length > 0 || findings.length > 0 || baseline) this.options.emit({ event: 'applied', ...result });
     if ((changes.length > 0 || !this.ready) && isEditorOpen(this.site.root))
       this.once(EDITOR_NOTICE, this.options.notice);
-    if (!this.ready) this.options.emit({ event: 'ready' });
+    this.once('ready', () => this.options.emit({ event: 'ready' }));
     this.ready = true;
   }
 

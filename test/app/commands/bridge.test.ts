@@ -4,7 +4,7 @@ import { parseRequest } from '../../../src/app/bridge/request.js';
 import { runBridge } from '../../../src/app/commands/bridge.js';
 import { siteOf } from '../../../src/app/engine/site.js';
 import { apply, plan } from '../../../src/index.js';
-import { groupFile, SETTINGS } from '../../support/project-files.js';
+import { DATA, groupFile, SETTINGS } from '../../support/project-files.js';
 import { BIN, ENV, makeProject } from '../../support/project.js';
 import { guidOf } from '../../support/unity-text.js';
 
@@ -159,6 +159,12 @@ test('an automatic run removes nothing through owns', async () => {
   });
   expect(outline(await ask(project, { automatic: true }))).toEqual([]);
   expect(outline(await ask(project))).toEqual(['remove-entry Assets/stray.png']);
+});
+
+test('an automatic run on a template looks at everything', async () => {
+  const project = makeProject({ assets: ['Assets/UI/a.png'], rules: RULES });
+  const paths = [`${DATA}/AssetGroupTemplates/Packed Assets.asset`];
+  expect(outline(await ask(project, { paths, automatic: true }))).toContain('add-entry Assets/UI/a.png');
 });
 
 test('of an entry that is there twice, the survivor is named', async () => {

@@ -1,0 +1,58 @@
+import { spawnSync } from 'node:child_process';
+import { mkdtempSync, readdirSync, readFileSync, rmSync } from 'node:fs';
+import { tmpdir } from 'node:os';
+import { join } from 'node:path';
+import { afterAll, beforeEach, expect } from 'vitest';
+import { REPOSITORY } from '../support/project.js';
+
+export const PACKAGE = join(REPOSITORY, 'unity');
+export const ASMDEF = JSON.parse(readFileSync(join(PACKAGE, 'Editor/AddressableRules.Editor.asmdef'), 'utf8'));
+
+export const sourcesIn = (folder) =>
+  readdirSync(folder, { recursive: true }).flatMap((name) => (name.endsWith('.cs') ? join(folder, name) : []));
+
+export function mcs(...args) {
+  const { status, stdout, stderr } = spawnSync('mcs', ['-warnaserror', '-warn:4', '-codepage:utf8', ...args], {
+    encoding: 'utf8',
+  });
+  expect(status, stdout + stderr).toBe(0);
+}
+
+const isAtLeast = (version, least) => version.localeCompare(least, 'en', { numeric: true }) >= 0;
+
+/** The symbols that the assembly definition gives for a version of Addressables. */
+export function definesFor(version) {
+  return ASMDEF.versionDefines.flatMap(({ expression, define }) => {
+    const [least, below] = expression.match(/[\d.]+/g);
+    return isAtLeast(version, least) && !(below && isAtLeast(version, below)) ? define : [];
+  });
+}
+
+/**
+ * Call it at the top of a test file, which is then skipped without Mono. The result compiles the model of the editor
+ * and the package, for a version of Addressables, once.
+ */
+export function useCompiler() {
+  const built = new Map();
+  const hasMono = spawnSync('mcs', ['--version']).status === 0 && spawnSync('mono', ['--version']).status === 0;
+  const notice = 'Mono is not installed (Debian: mono-mcs), so the editor package was neither compiled nor run.';
+  if (!hasMono) console.warn(notice);
+  beforeEach(({ skip }) => {
+    if (!hasMono && process.env.ADDRULES_REQUIRE_TOOLS) throw new Error(notice);
+    // The model and the stand-ins for the engine know only POSIX paths.
+    skip(!hasMono || process.platform === 'win32', notice);
+  });
+  afterAll(() => built.forEach(({ folder }) => rmSync(folder, { recursive: true })));
+
+  return (version) => {
+    if (built.has(version)) return built.get(version);
+    const folder = mkdtempSync(join(tmpdir(), 'addrules-mono-'));
+    const [model, assembly] = [join(folder, 'Model.exe'), join(folder, `${ASMDEF.name}.dll`)];
+    const eras = [2, 4].flatMap((major) => (isAtLeast(version, `${major}`) ? `ADDRESSABLES_${major}` : []));
+    const defined = (symbols) => symbols.map((symbol) => `-define:${symbol}`);
+    // Only the stubs are public, so the package can use nothing else.
+    mcs(`-out:${model}`, ...defined(eras), ...sourcesIn(join(REPOSITORY, 'test/unity')));
+    mcs('-t:library', `-out:${assembly}`, `-r:${model}`, ...defined(definesFor(version)), ...sourcesIn(PACKAGE));
+    return built.set(version, { folder, model, assembly }).get(version);
+  };
+}

@@ -1,0 +1,139 @@
+// Drives the model of the editor (model/Editor.cs), with the package in it and the built engine behind that.
+import { spawn } from 'node:child_process';
+import { once } from 'node:events';
+import { rmSync } from 'node:fs';
+import { dirname, join } from 'node:path';
+import { createInterface } from 'node:readline';
+import { expect, onTestFinished } from 'vitest';
+import { check } from '../../src/index.js';
+import { ENV, makeProject, REPOSITORY } from '../support/project.js';
+import { eventually } from '../support/watching.js';
+
+export const VERSION = '2.4.1';
+export const GATED_ENGINE = join(REPOSITORY, 'test/unity/gated-engine.js');
+export const QUEUE = 'Library/addrules/editor-queue.json';
+
+export const RULES = `allowGroupCreation: true
+rules:
+  - { glob: 'Assets/UI/**/*.*', group: UI, labels: [ui] }
+  - { regex: '^Assets/Maps/(?<map>[^/]+)/[^/]+\\.\\w+$', group: 'Map \${map}', labels: [map], simplified: true }
+`;
+export const COIN = 'Assets/UI/coin.png';
+export const COIN_ENTRY = { group: 'UI', address: 'by hand', labels: ['ui'] };
+
+/** A project that is in step with RULES. The gated engine keeps its files in the folder above. */
+export const gameProject = (spec = {}) =>
+  makeProject({
+    subfolder: 'Game',
+    version: VERSION,
+    assets: [COIN],
+    groups: { UI: [{ path: COIN, ...COIN_ENTRY }] },
+    rules: RULES,
+    ...spec,
+  });
+
+class ModelEditor {
+  private stderr = '';
+  private readonly child;
+  private readonly closed;
+  private readonly answers;
+
+  constructor(
+    readonly project,
+    args,
+    env,
+  ) {
+    const PATH = `${dirname(process.execPath)}:/usr/bin:/bin`;
+    this.child = spawn('mono', args, { cwd: project.root, env: { ...ENV, LC_ALL: 'C.UTF-8', PATH, ...env } });
+    this.closed = once(this.child, 'close');
+    this.child.stderr.on('data', (chunk) => (this.stderr += chunk));
+    this.answers = createInterface(this.child.stdout)[Symbol.asyncIterator]();
+    onTestFinished(() => (this.release(), this.quit()));
+  }
+
+  /** Gives all that has happened so far, with the entries by path. */
+  async attempt(...words) {
+    this.child.stdin.write(`${JSON.stringify({ words })}\n`);
+    const { value } = await this.answers.next();
+    if (value === undefined) throw new Error(`The model has stopped: ${this.stderr}`);
+    const record = JSON.parse(value);
+    return {
+      ...record,
+      entries: Object.fromEntries(record.entries.map(({ path, ...entry }) => [path, entry])),
+      complaints: record.console.filter(({ level }) => level !== 'info'),
+    };
+  }
+
+  async do(...words) {
+    const record = await this.attempt(...words);
+    expect(record.thrown).toBe('');
+    return record;
+  }
+
+  until(assertions) {
+    return eventually(async () => {
+      const record = await this.do('look');
+      assertions(record);
+      return record;
+    });
+  }
+
+  /** Waits until the package has looked at the rule files, and its queue is empty. */
+  async idle() {
+    await this.do('skip seconds', '1');
+    await this.until((record) => {
+      const { running, waiting } = JSON.parse(this.project.read(QUEUE));
+      const none = { everything: false, paths: [], moves: [] };
+      expect({ running, waiting }, JSON.stringify(record.console)).toEqual({ running: none, waiting: none });
+    });
+    return this.do('look');
+  }
+
+  /** Once the package is idle and the model has saved, `check` has nothing pending. Gives the entries on disk. */
+  async settled() {
+    await this.idle();
+    const { entries } = await this.do('save');
+    expect((await check({ project: this.project.root })).changes).toEqual([]);
+    const onDisk = this.project.entries();
+    expect(Object.keys(onDisk).sort()).toEqual(Object.keys(entries).sort());
+    return onDisk;
+  }
+
+  /** The requests that the gated engine has worked out, since the editor opened. */
+  runs() {
+    const log = this.project.exists('../runs') ? this.project.read('../runs') : '';
+    return (log.match(/.+\n/g) ?? []).map((line) => JSON.parse(line));
+  }
+
+  /** Refreshes, and waits until the plan is made. It then stays on its way until `release`. */
+  async refreshAndHold() {
+    const before = this.runs().length;
+    this.project.write({ '../hold': '' });
+    await this.do('refresh');
+    await eventually(() => expect(this.runs()).toHaveLength(before + 1));
+  }
+
+  release() {
+    rmSync(this.project.path('../hold'), { force: true });
+  }
+
+  async quit() {
+    this.child.stdin.end();
+    await this.closed;
+  }
+}
+
+/** `engine` is typed into the settings page. With the gated one, it waits for the run that a first start brings. */
+export async function openEditor(
+  { model, assembly },
+  project = gameProject(),
+  { engine = GATED_ENGINE, withPackage = true, batch = false, env = {} } = {},
+) {
+  const editor = new ModelEditor(project, [model, withPackage ? assembly : '', batch ? 'batch' : ''], env);
+  await editor.do('refresh');
+  if (!withPackage) return editor;
+  await editor.do('start', 'Path of addrules', engine);
+  if (engine === GATED_ENGINE && !batch) await editor.idle();
+  rmSync(project.path('../runs'), { force: true });
+  return editor;
+}

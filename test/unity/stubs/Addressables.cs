@@ -1,0 +1,84 @@
+using System.Collections.Generic;
+using System.Linq;
+using Model;
+using UnityEngine;
+
+namespace UnityEditor.AddressableAssets
+{
+    //@DefaultObject
+    public class AddressableAssetSettingsDefaultObject : ScriptableObject
+    {
+        public static bool SettingsExists => Settings != null;
+        public static Settings.AddressableAssetSettings Settings => Assets.Load(Groups.SettingsPath) as Settings.AddressableAssetSettings;
+    }
+}
+
+namespace UnityEditor.AddressableAssets.Settings
+{
+    //@Settings
+    public partial class AddressableAssetSettings : ScriptableObject
+    {
+        public enum ModificationEvent { BatchModification }
+
+        public List<AddressableAssetGroup> groups { get; } = new List<AddressableAssetGroup>();
+        public string ConfigFolder => Path.Substring(0, Path.LastIndexOf('/'));
+        public AddressableAssetGroup FindGroup(string groupName) => groups.Find(group => group?.Name == groupName);
+        public void AddLabel(string label, bool postEvent = true) => ListLabel(label, postEvent);
+
+        public AddressableAssetEntry CreateOrMoveEntry(string guid, AddressableAssetGroup targetParent, bool readOnly = false, bool postEvent = true) =>
+            Place(guid, targetParent, postEvent);
+
+        public void SetDirty(ModificationEvent modificationEvent, object eventData, bool postEvent, bool settingsModified = false) =>
+            Changed(postEvent, settingsModified);
+
+#if ADDRESSABLES_2
+        //@Shared
+        public Build.SharedBundleSettings SharedBundleSettings { get; set; }
+        public int SharedBundleSettingsCustomGroupIndex { get; set; }
+#endif
+    }
+
+    //@Group
+    public partial class AddressableAssetGroup : ScriptableObject
+    {
+        public virtual string Name { get; set; }
+        public virtual string Guid => Id;
+        public List<AddressableAssetGroupSchema> Schemas => SchemaGuids.Select(guid => Assets.Load(Assets.PathOf(guid)) as AddressableAssetGroupSchema).ToList();
+        public virtual AddressableAssetEntry GetAssetEntry(string guid) => Entries.TryGetValue(guid, out var entry) ? entry : null;
+        public void RemoveAssetEntry(AddressableAssetEntry entry, bool postEvent = true) => Drop(entry, postEvent);
+    }
+
+    //@Schema
+    public class AddressableAssetGroupSchema : ScriptableObject { }
+
+    //@Entry
+    public partial class AddressableAssetEntry
+    {
+        public AddressableAssetGroup parentGroup { get; set; }
+        public string address => Address;
+#if ADDRESSABLES_4
+        public ISet<string> labels { get; } = new SortedSet<string>();
+#else
+        public HashSet<string> labels { get; } = new HashSet<string>();
+#endif
+        public void SetAddress(string addr, bool postEvent = true) => Edit(Address != (Address = addr), postEvent);
+        public bool SetLabel(string label, bool enable, bool force = false, bool postEvent = true) => Edit(enable ? labels.Add(label) : labels.Remove(label), postEvent);
+    }
+}
+
+#if ADDRESSABLES_2
+namespace UnityEditor.AddressableAssets.Build
+{
+    //@SharedEnum
+    public enum SharedBundleSettings { DefaultGroup, CustomGroup }
+}
+
+namespace UnityEditor.AddressableAssets.Settings.GroupSchemas
+{
+    //@Sort
+    public partial class AddressableAssetGroupSortSettings : ScriptableObject
+    {
+        public string[] sortOrder;
+    }
+}
+#endif

@@ -1,0 +1,131 @@
+using System;
+using System.Collections.Generic;
+using System.Linq;
+using UnityEditor;
+using UnityEditor.AddressableAssets;
+using UnityEditor.AddressableAssets.Settings;
+using Object = UnityEngine.Object;
+#if ADDRULES_SHARED_BUNDLE_GROUP
+using UnityEditor.AddressableAssets.Build;
+#endif
+#if ADDRULES_SORT_SETTINGS
+using UnityEditor.AddressableAssets.Settings.GroupSchemas;
+#endif
+
+namespace Addrules
+{
+    /// <summary>No call posts an event of its own: one for each entry would freeze the Groups window.</summary>
+    sealed class AddressablesAdapter : IAddressables
+    {
+        readonly IEditor editor;
+
+        public AddressablesAdapter(IEditor editor)
+        {
+            this.editor = editor;
+        }
+
+        static AddressableAssetSettings Settings => AddressableAssetSettingsDefaultObject.Settings;
+
+        public bool Exists => AddressableAssetSettingsDefaultObject.SettingsExists && Settings != null;
+
+        IEnumerable<AddressableAssetGroup> Groups => Exists ? Settings.groups.Where(group => group != null) : new AddressableAssetGroup[0];
+        IEnumerable<Object> Schemas => Groups.SelectMany(group => group.Schemas).Where(schema => schema != null);
+        IEnumerable<Object> SettingsAssets => Exists ? SortSettings.Prepend<Object>(Settings) : new Object[0];
+
+        public IEnumerable<string> SettingsPaths => PathsOf(SettingsAssets);
+        public IEnumerable<string> GroupPaths => PathsOf(Groups);
+        public IEnumerable<string> SchemaPaths => PathsOf(Schemas);
+
+        static IEnumerable<string> PathsOf(IEnumerable<Object> assets) =>
+            assets.Select(asset => AssetDatabase.GetAssetPath(asset)).Where(path => !string.IsNullOrEmpty(path));
+
+        public string PathOfGroup(string name) => PathsOf(Groups.Where(group => group.Name == name)).FirstOrDefault();
+
+        /// <summary>Each group is asked, since FindAssetEntry knows of one entry only, and from a cache.</summary>
+        List<AddressableAssetEntry> Held(string guid) => Groups.Select(group => group.GetAssetEntry(guid)).Where(entry => entry != null).ToList();
+
+        public List<Entry> EntriesOf(string guid) =>
+            Held(guid).ConvertAll(entry => new Entry { group = entry.parentGroup.Name, address = entry.address, labels = entry.labels.ToArray() });
+
+        public void AddLabel(string label) => Settings.AddLabel(label, false);
+
+        public void SetEntry(string guid, Entry wanted)
+        {
+            var entry = Held(guid).FirstOrDefault(own => own.parentGroup.Name == wanted.group)
+                ?? Settings.CreateOrMoveEntry(guid, Settings.FindGroup(wanted.group), false, false);
+            if (entry == null) throw new RulesException($"Addressables takes no entry for {AssetDatabase.GUIDToAssetPath(guid)}. Exclude it from the rules.");
+            entry.SetAddress(wanted.address, false);
+            if (entry.labels.SequenceEqual(wanted.labels)) return;
+            // Their order decides the bundle under "pack together by label".
+            foreach (var label in entry.labels.Reverse().ToList()) entry.SetLabel(label, false, false, false);
+            foreach (var label in wanted.labels) entry.SetLabel(label, true, false, false);
+        }
+
+        public void RemoveEntries(string guid)
+        {
+            foreach (var entry in Held(guid)) entry.parentGroup.RemoveAssetEntry(entry, false);
+        }
+
+        public void AnnounceChanges() => Settings.SetDirty(AddressableAssetSettings.ModificationEvent.BatchModification, null, true, false);
+
+        public void Save()
+        {
+            foreach (var asset in Schemas.Concat(Groups).Concat(SettingsAssets).ToList())
+                if (EditorUtility.IsDirty(asset)) AssetDatabase.SaveAssetIfDirty(asset);
+        }
+
+        public void AddGroups(IEnumerable<string> importPaths, IEnumerable<string> groupPaths)
+        {
+            var shared = SharedBundleGroup;
+            editor.Import(importPaths);
+            var added = groupPaths.Select(AssetDatabase.LoadAssetAtPath<AddressableAssetGroup>).Where(group => group != null).ToList();
+            // Addressables lists an imported group by itself, though not always at once.
+            Settings.groups.AddRange(added.Except(Settings.groups).ToList());
+            PutOnTop(added);
+            EditorUtility.SetDirty(Settings);
+            // Saving sorts the groups, and leaves the index of the shared one behind.
+            Save();
+            SharedBundleGroup = shared;
+        }
+
+#if ADDRULES_SHARED_BUNDLE_GROUP
+        static AddressableAssetGroup SharedBundleGroup
+        {
+            get => Settings.SharedBundleSettings == SharedBundleSettings.CustomGroup
+                ? Settings.groups.ElementAtOrDefault(Settings.SharedBundleSettingsCustomGroupIndex)
+                : null;
+            set
+            {
+                if (value == null || value == SharedBundleGroup) return;
+                Settings.SharedBundleSettingsCustomGroupIndex = Settings.groups.IndexOf(value);
+                EditorUtility.SetDirty(Settings);
+            }
+        }
+#else
+        static AddressableAssetGroup SharedBundleGroup { get; set; }
+#endif
+
+#if ADDRULES_SORT_SETTINGS
+        /// <summary>Only those that exist. Asking Addressables for them would make one.</summary>
+        static IEnumerable<AddressableAssetGroupSortSettings> SortSettings =>
+            new[] { "Assets/AddressableAssetsData", Settings.ConfigFolder }.Distinct()
+                .Select(folder => AssetDatabase.LoadAssetAtPath<AddressableAssetGroupSortSettings>(folder + "/AddressableAssetGroupSortSettings.asset"))
+                .Where(asset => asset != null);
+
+        /// <summary>By name, as the Groups window would when it next opens.</summary>
+        static void PutOnTop(List<AddressableAssetGroup> added)
+        {
+            var ids = added.OrderBy(group => group.Name.ToLowerInvariant(), StringComparer.Ordinal).Select(group => group.Guid);
+            foreach (var asset in SortSettings)
+            {
+                asset.sortOrder = ids.Except(asset.sortOrder).Concat(asset.sortOrder).ToArray();
+                EditorUtility.SetDirty(asset);
+            }
+        }
+#else
+        static IEnumerable<Object> SortSettings => Array.Empty<Object>();
+
+        static void PutOnTop(List<AddressableAssetGroup> added) { }
+#endif
+    }
+}

@@ -1,0 +1,57 @@
+using System;
+using System.Linq;
+using UnityEditor;
+using UnityEditor.Build;
+using UnityEngine;
+
+namespace Addrules
+{
+    /// <summary>Passes the editor's events on.</summary>
+    static class Hooks
+    {
+        public static readonly IEditor Editor = new EditorAdapter();
+        public static readonly IAddressables Addressables = new AddressablesAdapter(Editor);
+        static Coordinator coordinator;
+
+        public static Coordinator Coordinator => coordinator ?? (coordinator = new Coordinator(Editor, Addressables));
+
+        [InitializeOnLoadMethod]
+        static void Subscribe()
+        {
+            if (AssetDatabase.IsAssetImportWorkerProcess()) return;
+            // In batch mode the groups change only when a script, a test in play mode or a build asks for it.
+            if (!Application.isBatchMode) EditorApplication.update += () => Coordinator.Update();
+            EditorApplication.playModeStateChanged += change =>
+            {
+                if (change == PlayModeStateChange.ExitingEditMode) Coordinator.FinishQueue();
+            };
+            // A thread that reads from a running process would hold the reload up.
+            AssemblyReloadEvents.beforeAssemblyReload += () => coordinator?.Interrupt();
+            EditorApplication.quitting += () => coordinator?.Interrupt();
+        }
+    }
+
+    sealed class ImportHook : AssetPostprocessor
+    {
+        static void OnPostprocessAllAssets(string[] imported, string[] deleted, string[] moved, string[] movedFrom)
+        {
+            if (AssetDatabase.IsAssetImportWorkerProcess()) return;
+            var moves = moved.Select((path, i) => new Move { from = movedFrom[i], to = path, guid = AssetDatabase.AssetPathToGUID(path) });
+            Hooks.Coordinator.NoteAssets(imported.Concat(deleted), moves.ToArray());
+        }
+    }
+
+    sealed class BuildHook : BuildPlayerProcessor
+    {
+        /// <summary>Addressables builds its content at 1.</summary>
+        public override int callbackOrder => 0;
+
+        public override void PrepareForBuild(BuildPlayerContext buildPlayerContext)
+        {
+            if (!Hooks.Addressables.Exists) return;
+            // Any other kind of exception may let the build go on.
+            try { AddressableRules.Apply(); }
+            catch (Exception error) { throw new BuildFailedException($"{EditorAdapter.Title}: {(error is RulesException ? error.Message : error.ToString())}"); }
+        }
+    }
+}

@@ -1,0 +1,242 @@
+using System;
+using System.Collections.Generic;
+using System.IO;
+using System.Linq;
+
+namespace Addrules
+{
+    /// <summary>Decides when the engine runs, and sees each run through. It is used on the main thread only.</summary>
+    sealed class Coordinator
+    {
+        const double TimeLimitSeconds = 300, RetrySeconds = 60, QuietSeconds = 1;
+        /// <summary>After this many plans in a row that no longer fit, it is not a person's edits that are in the way.</summary>
+        const int MostMisfits = 3;
+
+        readonly IEditor editor;
+        readonly IAddressables addressables;
+        readonly WorkQueue queue;
+        readonly LoadedFiles loaded;
+        readonly Messages messages;
+        /// <summary>What the last plan wrote, until Unity reports its import.</summary>
+        readonly HashSet<string> ownImports = new HashSet<string>();
+        EngineRun run;
+        double retryAt, lookAtRulesAt;
+        int misfits;
+
+        public Coordinator(IEditor editor, IAddressables addressables)
+        {
+            this.editor = editor;
+            this.addressables = addressables;
+            queue = new WorkQueue(editor);
+            loaded = new LoadedFiles(editor, addressables);
+            messages = new Messages(editor);
+        }
+
+        public static RulesException Cancelled() =>
+            new RulesException("Cancelled. The work stays queued until the next import, play or build.", true);
+
+        static RulesException NeedsRefresh() =>
+            new RulesException("The project has changed on disk. The rules will be applied after Assets > Refresh.", true);
+
+        /// <summary>Unity has imported, deleted or moved these.</summary>
+        public void NoteAssets(IEnumerable<string> paths, Move[] moves)
+        {
+            var changed = new HashSet<string>(paths.Concat(moves.Select(move => move.to)));
+            loaded.Note(changed.Contains);
+            changed.RemoveWhere(ownImports.Remove);
+            changed.ExceptWith(addressables.SettingsPaths.Concat(addressables.GroupPaths).Concat(addressables.SchemaPaths));
+            foreach (var move in moves) move.before = addressables.EntriesOf(move.guid).FirstOrDefault() ?? new Entry();
+            if (changed.Count > 0) queue.Add(false, changed, moves);
+            TryAgain();
+        }
+
+        public void TryAgain() => retryAt = 0;
+
+        /// <summary>Called many times a second. It never waits for the engine.</summary>
+        public void Update()
+        {
+            if (!editor.AllowsBackgroundWork) return;
+            try
+            {
+                if (run == null) StartIfDue();
+                else if (run.HasEnded()) CarryOut(false);
+                else if (!Supervise(run, false))
+                {
+                    Fail(Cancelled(), true);
+                    retryAt = double.MaxValue;
+                }
+            }
+            catch (Exception error) { Fail(error, false); }
+        }
+
+        /// <summary>Before play. A failure is told, and does not keep anybody from playing.</summary>
+        public void FinishQueue()
+        {
+            try
+            {
+                queue.NoticeRuleEdits();
+                if (addressables.Exists) Drain(true);
+            }
+            catch (Exception error) { Fail(error, true); }
+        }
+
+        public void Apply(string[] paths)
+        {
+            foreach (var path in paths)
+                if (!Exists(path)) throw new RulesException($"\"{path}\" does not exist in the project. Check the path.");
+            queue.NoticeRuleEdits();
+            // Nobody asked for what is queued, so "owns" must not reach it.
+            if (paths.Length > 0) Drain(true);
+            queue.Add(paths.Length == 0, paths, new Move[0]);
+            FailOn(Drain(false));
+        }
+
+        public void Check()
+        {
+            var reply = Ask("check", "--json").Reply();
+            messages.Findings(reply, true);
+            FailOn(reply.Errors);
+            var recorded = reply.baseline.recorded > 0 ? $" and {reply.baseline.recorded} in the baseline" : "";
+            editor.Log(Severity.Info, $"The check passed, with {Messages.Count(reply.findings.Length, "warning", "warnings")}{recorded}.");
+        }
+
+        /// <summary>Runs a command that only reads, and waits for it.</summary>
+        public EngineRun Ask(params string[] arguments)
+        {
+            Reconcile(true);
+            var asked = new EngineRun(editor, "", arguments);
+            try { WaitFor(asked); }
+            finally
+            {
+                asked.Stop();
+                editor.HideProgress();
+            }
+            return asked;
+        }
+
+        /// <summary>Ends the run that is under way, if any. Its work stays queued.</summary>
+        public void Interrupt()
+        {
+            run?.Stop();
+            run = null;
+            queue.PutBack();
+            editor.HideProgress();
+        }
+
+        void StartIfDue()
+        {
+            if (editor.Seconds >= lookAtRulesAt)
+            {
+                if (lookAtRulesAt == 0) loaded.Note(path => false);
+                lookAtRulesAt = editor.Seconds + QuietSeconds;
+                if (queue.NoticeRuleEdits()) TryAgain();
+            }
+            if (queue.HasWork && editor.Seconds >= retryAt && addressables.Exists) Start(true, false);
+        }
+
+        /// <summary>Works until the queue is empty. Gives the number of error findings.</summary>
+        int Drain(bool automatic)
+        {
+            Interrupt();
+            misfits = 0;
+            var errors = 0;
+            try
+            {
+                while (queue.HasWork)
+                {
+                    Start(automatic, true);
+                    WaitFor(run);
+                    errors += CarryOut(true);
+                }
+            }
+            finally { Interrupt(); }
+            return errors;
+        }
+
+        void Start(bool automatic, bool asked)
+        {
+            Reconcile(asked);
+            run = new EngineRun(editor, editor.ToJson(queue.Take(automatic)), "bridge");
+        }
+
+        /// <summary>The engine reads the files, so they must hold what the editor has.</summary>
+        void Reconcile(bool mayRefresh)
+        {
+            var outdated = loaded.AreOutdated;
+            if (mayRefresh && (outdated || misfits > 0)) editor.Refresh();
+            else if (outdated) throw NeedsRefresh();
+            Save();
+        }
+
+        void Save()
+        {
+            addressables.Save();
+            loaded.Note(path => true);
+        }
+
+        void WaitFor(EngineRun awaited)
+        {
+            while (!awaited.HasEnded(20))
+                if (!Supervise(awaited, true)) throw Cancelled();
+        }
+
+        /// <summary>Shows progress once a run is slow, and gives up on one that hangs. Gives false if the user cancels.</summary>
+        bool Supervise(EngineRun slow, bool modal)
+        {
+            var seconds = editor.Seconds - slow.StartedAt;
+            if (seconds > TimeLimitSeconds) throw slow.Fault($"gave no answer in {TimeLimitSeconds / 60} minutes");
+            // The engine does not say how far it is, so the bar only creeps towards its end.
+            return seconds < QuietSeconds || editor.ShowProgress(modal, "Running addrules", (float)(seconds / (seconds + 10)));
+        }
+
+        /// <summary>Gives the number of error findings, or none if the work has to be planned again.</summary>
+        int CarryOut(bool asked)
+        {
+            var plan = run.Reply();
+            if (plan.protocol != Request.Protocol || !plan.changes.All(change => change.IsSound))
+                throw run.Fault("printed a plan that this package cannot carry out");
+
+            var whole = !loaded.AreOutdated && Make(plan);
+            if (whole) queue.Done(plan.ruleFiles);
+            Interrupt();
+            misfits = whole ? 0 : misfits + 1;
+            if (misfits >= MostMisfits) throw NeedsRefresh();
+            if (!whole) return 0;
+            messages.Recovered();
+            messages.Findings(plan, asked);
+            return plan.Errors;
+        }
+
+        bool Make(Reply plan)
+        {
+            var applier = new PlanApplier(editor, addressables, plan);
+            ownImports.Clear();
+            ownImports.UnionWith(applier.ImportPaths);
+            try { return applier.Run(); }
+            finally
+            {
+                messages.Changes(applier.Made);
+                if (plan.changes.Length > 0) Save();
+            }
+        }
+
+        void Fail(Exception error, bool repeat)
+        {
+            Interrupt();
+            misfits = 0;
+            retryAt = editor.Seconds + RetrySeconds;
+            messages.Failure(error, repeat);
+        }
+
+        static void FailOn(int errors)
+        {
+            if (errors > 0) throw new RulesException($"addrules found {Messages.Count(errors, "error", "errors")}. The Console lists each.");
+        }
+
+        bool Exists(string path)
+        {
+            var name = string.IsNullOrEmpty(path) ? null : Path.Combine(editor.ProjectFolder, editor.FileOfPath(path));
+            return File.Exists(name) || Directory.Exists(name);
+        }
+    }
+}

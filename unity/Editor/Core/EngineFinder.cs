@@ -1,0 +1,126 @@
+using System;
+using System.Collections.Generic;
+using System.Diagnostics;
+using System.IO;
+using System.Linq;
+using System.Runtime.InteropServices;
+using System.Text.RegularExpressions;
+
+namespace Addrules
+{
+    /// <summary>Works out how to start addrules. It asks the disk, so it is used off the main thread.</summary>
+    sealed class EngineFinder
+    {
+        public const string WhereToSet = "Preferences > Addressable Rules";
+        const string Script = "addressable-rules/dist/bin/addrules.js";
+
+        static readonly bool IsWindows = Path.DirectorySeparatorChar == '\\';
+        static readonly string Exe = IsWindows ? ".exe" : "";
+
+        readonly string project, package, setting;
+
+        public EngineFinder(IEditor editor)
+        {
+            project = editor.ProjectFolder;
+            package = editor.PackageFolder;
+            setting = editor.EngineSetting.Trim().Trim('"');
+        }
+
+        /// <summary>The executable or script.</summary>
+        public string Find()
+        {
+            if (setting == "")
+            {
+                return Candidates().FirstOrDefault(File.Exists) ?? throw new RulesException(
+                    $"addrules is not found. Run \"npm install -g addressable-rules\", and if this stays, enter its path in {WhereToSet}.");
+            }
+            var file = Path.Combine(project, setting);
+            // What npm puts on PATH on Windows needs a shell. The script that it starts lies close by.
+            var beside = IsWindows && !IsScript(file) && !file.EndsWith(Exe, StringComparison.OrdinalIgnoreCase);
+            return (beside ? ScriptsNear(Path.GetDirectoryName(file)) : new[] { file }).FirstOrDefault(File.Exists)
+                ?? throw new RulesException($"There is no addrules at {file}. Correct or clear the path in {WhereToSet}.");
+        }
+
+        public ProcessStartInfo Command(string engine, IEnumerable<string> arguments)
+        {
+            var node = Recorded("node").Concat(new[] { Path.GetDirectoryName(engine) }.Concat(SearchPath())
+                .Select(folder => Path.Combine(folder, "node" + Exe))).FirstOrDefault(File.Exists);
+            if (node == null && IsScript(engine))
+                throw new RulesException($"{engine} needs Node.js, which is not found. Install it, or run \"addrules install\" in the project, which records where it is.");
+
+            var words = IsScript(engine) ? arguments.Prepend(engine) : arguments;
+            var command = new ProcessStartInfo(IsScript(engine) ? node : engine, string.Join(" ", words.Select(Quoted)))
+            {
+                WorkingDirectory = project,
+            };
+            // On macOS and Linux, npm's "addrules" looks for Node on PATH.
+            if (node != null && !IsWindows)
+                command.EnvironmentVariables["PATH"] = string.Join(":", SearchPath().Prepend(Path.GetDirectoryName(node)));
+            return command;
+        }
+
+        IEnumerable<string> Candidates()
+        {
+            var system = IsWindows ? "win32" : RuntimeInformation.IsOSPlatform(OSPlatform.OSX) ? "darwin" : "linux";
+            // Windows and macOS on Arm also run a program for x64.
+            foreach (var processor in new[] { RuntimeInformation.OSArchitecture == Architecture.Arm64 ? "arm64" : "x64", "x64" })
+                yield return MadeExecutable(Path.Combine(package, "Engine~", $"{system}-{processor}", "addrules" + Exe));
+            foreach (var folder in ProjectAndAbove())
+                yield return Path.Combine(folder, "node_modules", Script);
+            foreach (var file in Recorded("executable").Concat(Recorded("script")))
+                yield return file;
+            foreach (var folder in SearchPath())
+            {
+                yield return Path.Combine(folder, "addrules" + Exe);
+                if (IsWindows) yield return ScriptsNear(folder).First();
+            }
+        }
+
+        static bool IsScript(string file) => Regex.IsMatch(file, @"\.[cm]?js$");
+
+        static IEnumerable<string> ScriptsNear(string folder) =>
+            new[] { "node_modules", ".." }.Select(step => Path.Combine(folder, step, Script));
+
+        /// <summary>Unity may drop the execute bit when it unpacks a package.</summary>
+        static string MadeExecutable(string file)
+        {
+            if (IsWindows || !File.Exists(file)) return file;
+            using (var chmod = Process.Start(new ProcessStartInfo("/bin/chmod", "+x " + Quoted(file)) { UseShellExecute = false }))
+                chmod.WaitForExit();
+            return file;
+        }
+
+        /// <summary>An editor started from the Hub may lack the shell's PATH, so the usual folders are added.</summary>
+        static IEnumerable<string> SearchPath() =>
+            (Environment.GetEnvironmentVariable("PATH") ?? "").Split(Path.PathSeparator)
+                .Select(folder => folder.Trim('"'))
+                .Where(folder => folder.IndexOfAny(Path.GetInvalidPathChars()) < 0 && Path.IsPathRooted(folder))
+                .Concat(IsWindows ? new string[0] : new[] { "/usr/local/bin", "/opt/homebrew/bin" });
+
+        IEnumerable<string> ProjectAndAbove()
+        {
+            for (var folder = project; folder != null; folder = Path.GetDirectoryName(folder)) yield return folder;
+        }
+
+        /// <summary>The values of name='…' and name_link='…' in the shell script that "addrules install" wrote.</summary>
+        IEnumerable<string> Recorded(string name)
+        {
+            var git = ProjectAndAbove().Select(folder => Path.Combine(folder, ".git"))
+                .FirstOrDefault(own => Directory.Exists(own) || File.Exists(own));
+            if (git == null) yield break;
+            // In a worktree or a submodule, files lead on to the real folder.
+            if (File.Exists(git)) git = Followed(git);
+            if (File.Exists(Path.Combine(git, "commondir"))) git = Followed(Path.Combine(git, "commondir"));
+            var launcher = Path.Combine(git, "addrules", "run");
+            if (!File.Exists(launcher)) yield break;
+            foreach (Match line in Regex.Matches(File.ReadAllText(launcher), $@"(?m)^{name}(?:_link)?='(.+)'\r?$"))
+                yield return line.Groups[1].Value.Replace(@"'\''", "'");
+        }
+
+        static string Followed(string pointer) =>
+            Path.Combine(Path.GetDirectoryName(pointer), Regex.Replace(File.ReadAllText(pointer), "^gitdir:", "").Trim());
+
+        /// <summary>No shell is involved. A name on Windows holds no quote, and here ends in no backslash.</summary>
+        static string Quoted(string word) => $"\"{(IsWindows ? word : word.Replace("\\", "\\\\").Replace("\"", "\\\""))}\"";
+    }
+}

@@ -1,0 +1,135 @@
+using System;
+using System.ComponentModel;
+using System.Diagnostics;
+using System.IO;
+using System.Text;
+using System.Threading;
+using System.Threading.Tasks;
+
+namespace Addrules
+{
+    /// <summary>One run of addrules. Finding it, starting it and talking to it all happen on other threads.</summary>
+    sealed class EngineRun
+    {
+        /// <summary>Some five times the plan for 100,000 assets.</summary>
+        const int LongestOutput = 128 << 20;
+        const string Remedy = "Install addressable-rules in the version of this package, or enter another path in " + EngineFinder.WhereToSet + ".";
+        static readonly Encoding Utf8 = new UTF8Encoding(false);
+
+        readonly IEditor editor;
+        readonly Task task;
+        readonly object gate = new object();
+        Process process;
+        bool stopped;
+        string engine = "addrules", output = "", errors = "";
+        int exitCode;
+
+        public readonly double StartedAt;
+
+        public EngineRun(IEditor editor, string input, params string[] arguments)
+        {
+            this.editor = editor;
+            StartedAt = editor.Seconds;
+            var finder = new EngineFinder(editor);
+            task = OnOwnThread(() => Run(finder, input, arguments));
+        }
+
+        public bool HasEnded(int waitMilliseconds = 0) => Task.WaitAny(new[] { task }, waitMilliseconds) == 0;
+
+        public void Stop()
+        {
+            lock (gate)
+            {
+                stopped = true;
+                try { process?.Kill(); }
+                catch (Exception error) when (error is InvalidOperationException || error is Win32Exception) { /* It has ended. */ }
+            }
+        }
+
+        public RulesException Fault(string what, string details = "") =>
+            new RulesException($"{engine} {what}. {Remedy}\n{details.Substring(0, Math.Min(details.Length, 2000))}".TrimEnd());
+
+        /// <summary>What it printed, once it has ended. Throws if it could not do its work.</summary>
+        public string Output()
+        {
+            task.GetAwaiter().GetResult();
+            const string lead = "addrules: ";
+            var at = errors.IndexOf(lead, StringComparison.Ordinal);
+            if (exitCode == 2 && at >= 0)
+            {
+                var message = errors.Substring(at + lead.Length).Trim();
+                throw message.StartsWith("unknown command", StringComparison.Ordinal) ? Fault("is too old") : new RulesException(message);
+            }
+            // Exit code 1 goes with a report of errors. Without one, it is how Node ends after a crash.
+            if (exitCode != 0 && (exitCode != 1 || output == "")) throw Fault($"stopped with exit code {exitCode}", errors);
+            return output;
+        }
+
+        public Reply Reply()
+        {
+            var text = Output();
+            try
+            {
+                var reply = text.Contains("\"findings\":") ? editor.FromJson<Reply>(text) : null;
+                if (reply != null && (exitCode == 1) == (reply.Errors > 0)) return reply;
+            }
+            catch (ArgumentException) { /* It is no JSON. */ }
+            throw Fault("printed something that is no reply", text + errors);
+        }
+
+        void Run(EngineFinder finder, string input, string[] arguments)
+        {
+            engine = finder.Find();
+            var command = finder.Command(engine, arguments);
+            command.UseShellExecute = false;
+            command.CreateNoWindow = true;
+            command.RedirectStandardInput = command.RedirectStandardOutput = command.RedirectStandardError = true;
+            command.StandardOutputEncoding = command.StandardErrorEncoding = Utf8;
+            command.EnvironmentVariables["NO_COLOR"] = "1";
+            using (var started = Start(command))
+            {
+                lock (gate) process = started;
+                if (stopped) Stop();
+                // All three pipes are served at once, since a full one would stall the others.
+                var pipes = new[]
+                {
+                    OnOwnThread(() => Send(started.StandardInput, input)),
+                    OnOwnThread(() => output = Receive(started.StandardOutput)),
+                    OnOwnThread(() => errors = Receive(started.StandardError)),
+                };
+                Task.WaitAll(pipes);
+                started.WaitForExit();
+                exitCode = started.ExitCode;
+                lock (gate) process = null;
+            }
+        }
+
+        Process Start(ProcessStartInfo command)
+        {
+            try { return Process.Start(command); }
+            catch (Win32Exception error) { throw Fault("cannot be started", error.Message); }
+        }
+
+        static void Send(StreamWriter pipe, string text)
+        {
+            // The writer's own encoding is the system's code page.
+            var bytes = Utf8.GetBytes(text);
+            try { using (pipe) pipe.BaseStream.Write(bytes, 0, bytes.Length); }
+            catch (IOException) { /* It ended without reading. Its exit code says why. */ }
+        }
+
+        string Receive(StreamReader pipe)
+        {
+            var text = new StringBuilder();
+            var buffer = new char[1 << 16];
+            for (int count; text.Length <= LongestOutput && (count = pipe.Read(buffer, 0, buffer.Length)) > 0;)
+                text.Append(buffer, 0, count);
+            if (text.Length <= LongestOutput) return text.ToString();
+            Stop();
+            return "";
+        }
+
+        static Task OnOwnThread(Action action) =>
+            Task.Factory.StartNew(action, CancellationToken.None, TaskCreationOptions.LongRunning, TaskScheduler.Default);
+    }
+}

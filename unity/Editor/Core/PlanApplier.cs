@@ -1,0 +1,107 @@
+using System;
+using System.Collections.Generic;
+using System.IO;
+using System.Linq;
+
+namespace Addrules
+{
+    /// <summary>Carries out one reply of the engine. Whatever has changed since the engine looked is left alone.</summary>
+    sealed class PlanApplier
+    {
+        const int EntriesPerProgress = 5000;
+
+        readonly IEditor editor;
+        readonly IAddressables addressables;
+        readonly Reply plan;
+
+        /// <summary>The entry changes that were made.</summary>
+        public readonly List<Change> Made = new List<Change>();
+
+        public PlanApplier(IEditor editor, IAddressables addressables, Reply plan)
+        {
+            this.editor = editor;
+            this.addressables = addressables;
+            this.plan = plan;
+        }
+
+        /// <summary>The assets and folders that it imports, in the order to do so.</summary>
+        public IEnumerable<string> ImportPaths =>
+            plan.files.Select(file => file.path).Concat(plan.Changes("add-group").Select(change => change.path))
+                .Select(file => editor.PathOfFile(file.EndsWith(".meta", StringComparison.Ordinal) ? Path.ChangeExtension(file, null) : file))
+                .Where(path => path.StartsWith("Assets/", StringComparison.Ordinal) || path.StartsWith("Packages/", StringComparison.Ordinal))
+                .Distinct();
+
+        /// <summary>Gives false if a part was left, and must be planned again. The caller saves.</summary>
+        public bool Run()
+        {
+            if (plan.changes.Length == 0) return true;
+            if (IsNewGroupInTheWay()) return false;
+            MakeEditable();
+            foreach (var file in plan.files) Disk.Write(FullName(file.path), file.text);
+            try
+            {
+                var groups = plan.Changes("add-group").Select(change => editor.PathOfFile(change.path)).ToList();
+                if (groups.Count > 0) addressables.AddGroups(ImportPaths, groups);
+                else editor.Import(ImportPaths);
+                foreach (var change in plan.Changes("add-label")) addressables.AddLabel(change.label);
+                return ChangeEntries();
+            }
+            finally { addressables.AnnounceChanges(); }
+        }
+
+        /// <summary>Whether somebody has just made a group or a file that the plan makes too.</summary>
+        bool IsNewGroupInTheWay()
+        {
+            var replaced = plan.Changes("update-group").Concat(plan.Changes("write-file")).Select(change => change.path);
+            var made = plan.files.Select(file => file.path).Except(replaced).Select(file => new FileInfo(FullName(file)));
+            return made.Any(file => file.Exists && file.Length > 0)
+                || plan.Changes("add-group").Any(change => addressables.PathOfGroup(change.group) != null);
+        }
+
+        void MakeEditable()
+        {
+            var groups = plan.changes.Concat(plan.survivors).SelectMany(change => new[] { change.before, change.after })
+                .Where(entry => entry.Exists).Select(entry => entry.group).Distinct().Select(addressables.PathOfGroup);
+            // The settings come first, and alone hold the labels.
+            var settings = plan.Changes("add-group").Any() ? addressables.SettingsPaths : addressables.SettingsPaths.Take(plan.Changes("add-label").Any() ? 1 : 0);
+            var files = plan.files.Where(file => File.Exists(FullName(file.path))).Select(file => editor.PathOfFile(file.path));
+            var paths = groups.Where(path => path != null).Concat(settings).Concat(files).ToArray();
+            var locked = editor.MakeEditable(paths).Union(paths.Where(path => new FileInfo(FullName(editor.FileOfPath(path))).IsReadOnly)).ToList();
+            if (locked.Count > 0)
+                throw new RulesException($"These files cannot be edited: {string.Join(", ", locked)}. Check them out, or make them writable.");
+        }
+
+        bool ChangeEntries()
+        {
+            var survivors = plan.survivors.ToDictionary(survivor => survivor.guid, survivor => survivor.after);
+            var assets = plan.changes.Where(change => change.IsOfEntry).GroupBy(change => change.guid).ToList();
+            var whole = true;
+            for (var i = 0; i < assets.Count; i++)
+            {
+                if (i > 0 && i % EntriesPerProgress == 0 && !editor.ShowProgress(true, "Changing entries", (float)i / assets.Count))
+                    throw Coordinator.Cancelled();
+                survivors.TryGetValue(assets[i].Key, out var survivor);
+                whole &= ChangeEntry(assets[i].Key, assets[i].ToList(), survivor);
+            }
+            return whole;
+        }
+
+        /// <summary>An asset has several changes, or a survivor, only if it has several entries.</summary>
+        bool ChangeEntry(string guid, List<Change> changes, Entry survivor)
+        {
+            var wanted = survivor ?? changes[0].after;
+            var expected = changes.Select(change => change.before).Append(survivor).Where(entry => entry != null && entry.Exists).ToList();
+            var held = addressables.EntriesOf(guid);
+            if (held.Any() != expected.Any() || !held.All(entry => expected.Any(entry.SameAs))) return false;
+            // For an asset that it does not have, Addressables would make a read-only entry named after the GUID.
+            if (wanted.Exists && (addressables.PathOfGroup(wanted.group) == null || !editor.HasAsset(guid))) return false;
+
+            if (!wanted.Exists || survivor != null) addressables.RemoveEntries(guid);
+            if (wanted.Exists) addressables.SetEntry(guid, wanted);
+            Made.AddRange(changes);
+            return true;
+        }
+
+        string FullName(string file) => Path.Combine(editor.ProjectFolder, file);
+    }
+}

@@ -1,0 +1,107 @@
+// What "addrules bridge" reads and prints (docs/reference/bridge.md).
+// Unity's JSON reader knows no null, so every field starts out empty, and is left so if its key is null or missing.
+using System;
+using System.Collections.Generic;
+using System.Linq;
+
+namespace Addrules
+{
+    [Serializable]
+    sealed class Entry
+    {
+        public string group = "";
+        public string address = "";
+        public string[] labels = { };
+
+        public bool Exists => !string.IsNullOrEmpty(group);
+
+        public bool SameAs(Entry other) =>
+            group == other.group && address == other.address && new HashSet<string>(labels).SetEquals(other.labels);
+    }
+
+    [Serializable]
+    sealed class Move
+    {
+        public string from = "";
+        public string to = "";
+        public string guid = "";
+        public Entry before = new Entry();
+    }
+
+    [Serializable]
+    sealed class Request
+    {
+        public const int Protocol = 1;
+
+        public int protocol = Protocol;
+        public string[] paths = { };
+        public Move[] moves = { };
+        public bool automatic = false;
+    }
+
+    [Serializable]
+    sealed class Change
+    {
+        public string kind = "";
+        public string path = "";
+        public string guid = "";
+        public string group = "";
+        public string label = "";
+        public Entry before = new Entry();
+        public Entry after = new Entry();
+
+        public bool IsOfEntry => kind == "add-entry" || kind == "update-entry" || kind == "remove-entry";
+
+        /// <summary>Whether this package can carry it out.</summary>
+        public bool IsSound =>
+            IsOfEntry ? guid != "" && before.Exists == (kind != "add-entry") && after.Exists == (kind != "remove-entry")
+            : kind == "add-label" ? label != ""
+            : (kind == "add-group" || kind == "update-group" || kind == "write-file") && path != "";
+    }
+
+    [Serializable]
+    sealed class Finding
+    {
+        public string id = "";
+        public string severity = "";
+        public string message = "";
+        public string[] paths = { };
+        public string file = "";
+        public int line = 0;
+
+        public bool IsError => severity == "error";
+
+        public override string ToString() =>
+            $"{message} [{id}]" + (file == "" ? "" : line > 0 ? $"\n{file}:{line}" : $"\n{file}");
+    }
+
+    [Serializable]
+    sealed class TextFile
+    {
+        public string path = "";
+        public string text = "";
+    }
+
+    [Serializable]
+    sealed class Baseline
+    {
+        public int recorded = 0;
+        public Finding[] mended = { };
+    }
+
+    [Serializable]
+    sealed class Reply
+    {
+        public int protocol = 0;
+        public Change[] changes = { };
+        public Finding[] findings = { };
+        public Baseline baseline = new Baseline();
+        public TextFile[] files = { };
+        public Change[] survivors = { };
+        public string[] ruleFiles = { };
+
+        public int Errors => findings.Count(finding => finding.IsError);
+
+        public IEnumerable<Change> Changes(string kind) => changes.Where(change => change.kind == kind);
+    }
+}

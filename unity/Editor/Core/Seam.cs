@@ -1,0 +1,58 @@
+// All that this folder knows of Unity. The Adapter folder implements it.
+using System.Collections.Generic;
+
+namespace Addrules
+{
+    enum Severity { Info, Warning, Error }
+
+    /// <summary>A "file" is relative to the project's folder. A "path" is what Unity calls the asset.</summary>
+    interface IEditor
+    {
+        string ProjectFolder { get; }
+        string PackageFolder { get; }
+        string EngineSetting { get; }
+        /// <summary>Whether a run that nobody asked for may start or end now.</summary>
+        bool AllowsBackgroundWork { get; }
+        double Seconds { get; }
+        /// <summary>Kept across domain reloads, until the editor quits. Empty at first.</summary>
+        string SessionText { get; set; }
+
+        string ToJson(object value);
+        T FromJson<T>(string text);
+        void Log(Severity severity, string message, string assetPath = null);
+        /// <summary>Gives false once the user has cancelled. A modal bar is for while the main thread is busy.</summary>
+        bool ShowProgress(bool modal, string text, float share);
+        void HideProgress();
+
+        string PathOfFile(string file);
+        string FileOfPath(string path);
+        bool HasAsset(string guid);
+        /// <summary>Checks the files out. Gives those for which that failed.</summary>
+        IList<string> MakeEditable(string[] paths);
+        void Import(IEnumerable<string> paths);
+        void Refresh();
+    }
+
+    /// <summary>The groups as the editor has them in memory.</summary>
+    interface IAddressables
+    {
+        bool Exists { get; }
+        /// <summary>The assets that list groups and labels: the settings and the sort settings.</summary>
+        IEnumerable<string> SettingsPaths { get; }
+        IEnumerable<string> GroupPaths { get; }
+        IEnumerable<string> SchemaPaths { get; }
+        /// <summary>Null if there is no such group.</summary>
+        string PathOfGroup(string name);
+        List<Entry> EntriesOf(string guid);
+
+        /// <summary>Imports the paths, and lists those of them that are new groups.</summary>
+        void AddGroups(IEnumerable<string> importPaths, IEnumerable<string> groupPaths);
+        void AddLabel(string label);
+        void SetEntry(string guid, Entry entry);
+        void RemoveEntries(string guid);
+        /// <summary>Tells the editor's windows, once for all changes.</summary>
+        void AnnounceChanges();
+        /// <summary>Saves the dirty Addressables assets, and no others.</summary>
+        void Save();
+    }
+}
