@@ -3,7 +3,7 @@ import { execFileSync } from 'node:child_process';
 import { appendFileSync, rmSync, writeFileSync } from 'node:fs';
 import { createRequire } from 'node:module';
 import { build } from 'esbuild';
-import { bundleCommand, licenceNotices } from './bundle.js';
+import { BETWEEN_NOTICES, bundleCommand, licenceNotices } from './bundle.js';
 
 const require = createRequire(import.meta.url);
 
@@ -33,4 +33,4 @@ const page = await build({
 // A report is passed on without the package, so it carries the licences of the code in it.
 appendFileSync('dist/page/main.js', `/*\n${licenceNotices(page).join('\n').replaceAll('\r', '')}*/\n`);
 
-writeFileSync('dist/THIRD-PARTY-NOTICES.txt', licenceNotices(command, page).join('\n\n----\n\n'));
+writeFileSync('dist/THIRD-PARTY-NOTICES.txt', licenceNotices(command, page).join(BETWEEN_NOTICES));

@@ -16,7 +16,7 @@ const unusedFeatures = {
 };
 
 /** Writes command.js to `outdir`, and beside it one script for each NAME-worker.ts. `ownFile` is code that gives their path. */
-export function bundleCommand({ outdir, ownFile, define, plugins = [], ...options }) {
+export function bundleCommand({ outdir, ownFile, define, ...options }) {
   const workers = readdirSync('src', { recursive: true }).filter((file) => file.endsWith('-worker.ts'));
   return build({
     entryPoints: [{ in: 'src/app/cli/main.ts', out: 'command' }, ...workers.map((file) => join('src', file))],
@@ -31,7 +31,7 @@ export function bundleCommand({ outdir, ownFile, define, plugins = [], ...option
     banner: { js: `'use strict'; const bundleUrl = require('node:url').pathToFileURL(${ownFile}).href;` },
     // V8 checks a literal with \p{...} when it loads the file, which is slow. This has each one built when it is reached.
     supported: { 'regexp-unicode-property-escapes': false },
-    plugins: [unusedFeatures, ...plugins],
+    plugins: [unusedFeatures],
     minifyWhitespace: true,
     minifySyntax: true,
     lineLimit: 500,
@@ -40,6 +40,8 @@ export function bundleCommand({ outdir, ownFile, define, plugins = [], ...option
     ...options,
   });
 }
+
+export const BETWEEN_NOTICES = '\n\n----\n\n';
 
 /** The name and licence text of each package that has code in these bundles. */
 export function licenceNotices(...bundles) {

@@ -1,0 +1,10 @@
+- id: addrules
+  name: Addressables follow the rules
+  description: Runs "addrules check --staged". For a Unity project in a subfolder, give args [--project, FOLDER].
+  entry: addrules check --staged
+  language: node
+  pass_filenames: false
+  # A commit that only deletes files has none to pass.
+  always_run: true
+  stages: [pre-commit, pre-merge-commit]
+  minimum_pre_commit_version: 3.2.0

@@ -1,0 +1,52 @@
+# docs/guides/ci.md shows how to use it. It has not run on GitHub.
+name: addressable-rules
+description: Checks that a pull request keeps Unity Addressables in step with the project's rules.
+
+inputs:
+  project:
+    description: The Unity project's folder.
+    default: .
+  config:
+    description: The rule file, if it is not at the project's root under a usual name.
+    default: ''
+  since:
+    description: Report only what differs from the merge base with this ref. Empty checks everything.
+    default: ${{ github.base_ref && format('origin/{0}', github.base_ref) || '' }}
+  strict:
+    description: If true, warnings fail the job too.
+    default: 'false'
+  diff:
+    description: A ref, such as the last release. What has changed since then goes in the job's summary.
+    default: ''
+
+runs:
+  using: composite
+  steps:
+    - name: Build addrules
+      shell: bash
+      working-directory: ${{ github.action_path }}
+      run: npm ci --no-audit --no-fund
+
+    # Inputs go through the environment, so that a branch's name is never read as shell code.
+    - name: Check
+      shell: bash
+      env:
+        PROJECT: ${{ inputs.project }}
+        CONFIG: ${{ inputs.config }}
+        SINCE: ${{ inputs.since }}
+        STRICT: ${{ inputs.strict == 'true' && '--strict' || '' }}
+      run: |
+        node "$GITHUB_ACTION_PATH/dist/bin/addrules.js" check --format github --project="$PROJECT" \
+          ${CONFIG:+"--config=$CONFIG"} ${SINCE:+"--since=$SINCE"} ${STRICT:+"$STRICT"}
+
+    - name: Summarise the changes
+      if: ${{ !cancelled() && inputs.diff != '' }}
+      shell: bash
+      env:
+        PROJECT: ${{ inputs.project }}
+        CONFIG: ${{ inputs.config }}
+        REF: ${{ inputs.diff }}
+      # Exit code 1 is a finding, which the summary shows. Whether the job fails is for the check to say.
+      run: |
+        node "$GITHUB_ACTION_PATH/dist/bin/addrules.js" diff --format markdown --project="$PROJECT" \
+          ${CONFIG:+"--config=$CONFIG"} -- "$REF" >> "$GITHUB_STEP_SUMMARY" || [ $? = 1 ]
