@@ -1,5 +1,6 @@
 import { spawnSync } from 'node:child_process';
 import { chmodSync, cpSync, mkdirSync, readdirSync, readFileSync, symlinkSync } from 'node:fs';
+import { availableParallelism } from 'node:os';
 import { dirname, join } from 'node:path';
 import { setTimeout as sleep } from 'node:timers/promises';
 import { expect, test } from 'vitest';
@@ -106,7 +107,7 @@ function sameAsPlainRun(runner, env = () => ({})) {
     expect(await expectWatchToFollow(runner, { ADDRULES_WATCHER: 'chokidar' })).toEqual([]);
   });
 
-  test('worker threads start', async () => {
+  test.skipIf(availableParallelism() < 2)('worker threads start', async () => {
     const project = new TestProject(join(scratchFolder(), 'large'));
     mkdirSync(join(project.root, 'Assets'), { recursive: true });
     generateProject(project.root, 5000);

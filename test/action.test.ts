@@ -1,0 +1,41 @@
+// The steps of the GitHub action, run as GitHub would run them. The step that builds addrules is left out.
+import { spawnSync } from 'node:child_process';
+import { readFileSync } from 'node:fs';
+import { join } from 'node:path';
+import { expect, test } from 'vitest';
+import { parse } from 'yaml';
+import { committedProject } from './support/git-project.js';
+import { ENV, REPOSITORY, scratchFolder } from './support/project.js';
+
+const { steps } = parse(readFileSync(join(REPOSITORY, 'action.yml'), 'utf8')).runs;
+
+function runStep(name, project, inputs) {
+  const step = steps.find((own) => own.name === name);
+  const empty = Object.fromEntries(Object.keys(step.env).map((key) => [key, '']));
+  const summary = join(scratchFolder(), 'summary.md');
+  const result = spawnSync('bash', ['--noprofile', '--norc', '-eo', 'pipefail', '-c', step.run], {
+    cwd: project.path('..'),
+    env: {
+      ...ENV,
+      ...empty,
+      PROJECT: 'My Game',
+      ...inputs,
+      GITHUB_ACTION_PATH: REPOSITORY,
+      GITHUB_STEP_SUMMARY: summary,
+    },
+    encoding: 'utf8',
+  });
+  return { ...result, summary: () => readFileSync(summary, 'utf8') };
+}
+
+test.skipIf(process.platform === 'win32')('the check annotates, and a ref is never read as shell code', () => {
+  const project = committedProject({ subfolder: 'My Game' });
+  const SINCE = 'a;$(exit)"b';
+  project.git('branch', SINCE);
+  expect(runStep('Check', project, { SINCE, STRICT: '--strict', CONFIG: 'addrules.yaml' }).status).toBe(0);
+  project.add('Assets/UI/c.png');
+  expect(runStep('Check', project, { SINCE })).toMatchObject({
+    status: 1,
+    stdout: expect.stringContaining('::error file=My Game/Assets/UI/c.png'),
+  });
+});
