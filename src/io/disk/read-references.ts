@@ -2,6 +2,8 @@ import { closeSync, openSync, readSync } from 'node:fs';
 import {
   assetReferencesIn,
   GUID_LENGTH,
+  instanceUseAt,
+  isTextureAt,
   lfsPointerSize,
   LONGEST_REFERENCE,
   objectReferencesIn,
@@ -12,6 +14,7 @@ import {
   type References,
   type UnseenCause,
 } from '../../pure/analyze/references.js';
+import { getOrCreate } from '../../pure/base/collections.js';
 import { META } from '../../pure/unity/meta.js';
 import { isAbsent } from './disk-source.js';
 import { withRetries } from './retries.js';
@@ -23,16 +26,20 @@ const SNIFF_BYTES = 8000;
 
 const buffer = Buffer.allocUnsafe(PIECE_BYTES);
 
+/** A file's path, or its bytes. */
+type Content = string | Buffer;
+
 /** Shows a file in overlapping pieces, a character for each byte, until `visit` returns false. */
-function forEachPiece(path: string, visit: (text: string, position: number) => boolean): void {
-  const descriptor = withRetries(() => openSync(path, 'r'));
+function forEachPiece(content: Content, visit: (text: string, position: number) => boolean): void {
+  const file = typeof content === 'string' ? withRetries(() => openSync(content, 'r')) : content;
   try {
     for (let position = 0; ; position += PIECE_BYTES - LONGEST_REFERENCE) {
-      const length = readSync(descriptor, buffer, 0, PIECE_BYTES, position);
+      const length =
+        typeof file === 'number' ? readSync(file, buffer, 0, PIECE_BYTES, position) : file.copy(buffer, 0, position);
       if (!visit(buffer.toString('latin1', 0, length), position) || length < PIECE_BYTES) return;
     }
   } finally {
-    closeSync(descriptor);
+    if (typeof file === 'number') closeSync(file);
   }
 }
 
@@ -42,11 +49,11 @@ function guidAt(offset: number): string {
 }
 
 /** Counting lines takes a second pass, which only the few files with AssetReferences pay for. */
-function withLines(path: string, positions: ReadonlyMap<string, number>): AssetReferenceField[] {
+function withLines(content: Content, positions: ReadonlyMap<string, number>): AssetReferenceField[] {
   const pending = [...positions].reverse();
   const fields: AssetReferenceField[] = [];
   let [line, counted] = [1, 0];
-  forEachPiece(path, (text, position) => {
+  forEachPiece(content, (text, position) => {
     for (let next; (next = pending.at(-1)); pending.pop()) {
       const [guid, wanted] = next;
       const end = Math.min(wanted - position, text.length);
@@ -66,27 +73,55 @@ function whyOpaque(head: string): UnseenCause | undefined {
   return head.slice(0, SNIFF_BYTES).includes('\0') ? 'binary' : undefined;
 }
 
-/** Streams an asset and its .meta file. Undefined if they refer to nothing. */
-export function readReferences(path: string): References | undefined {
-  const guids = new Set<string>();
+/** The ways in which one file uses a target. */
+interface Uses {
+  /** As the source of a prefab instance. */
+  source?: boolean;
+  /** Other than through such an instance. */
+  direct?: boolean;
+  texture?: boolean;
+}
+
+function guidsWhere(uses: ReadonlyMap<string, Uses>, test: (own: Uses) => boolean | undefined): string[] | undefined {
+  const guids = [...uses].flatMap(([guid, own]) => (test(own) ? guid : []));
+  return guids.length > 0 ? guids : undefined;
+}
+
+/**
+ * Streams an asset and its .meta file. Undefined if they refer to nothing. `contentOf` may give a file's bytes in place
+ * of what is at its path.
+ */
+export function readReferences(path: string, contentOf = (file: string): Content => file): References | undefined {
+  const uses = new Map<string, Uses>();
   let fields: AssetReferenceField[] = [];
   let unseen: UnseenCause | undefined;
 
-  const noteReferences = (text: string): true => {
-    for (const offset of objectReferencesIn(text)) guids.add(guidAt(offset));
+  const noteReferences = (text: string, position: number): true => {
+    for (const offset of objectReferencesIn(text)) {
+      // The last piece had it, and more of what stands before it.
+      if (position > 0 && offset + GUID_LENGTH <= LONGEST_REFERENCE) continue;
+      const own = getOrCreate(uses, guidAt(offset), (): Uses => ({}));
+      if (!own.direct) {
+        const use = instanceUseAt(text, offset);
+        own.source ||= use === 'source';
+        own.direct = use === undefined;
+      }
+      own.texture ||= isTextureAt(text, offset);
+    }
     return true;
   };
   const readAsset = (): void => {
+    const content = contentOf(path);
     const positions = new Map<string, number>();
-    forEachPiece(path, (text, position) => {
+    forEachPiece(content, (text, position) => {
       if (position === 0 && (unseen = whyOpaque(text))) return false;
       for (const offset of assetReferencesIn(text)) {
         const guid = guidAt(offset);
         if (!positions.has(guid)) positions.set(guid, position + offset);
       }
-      return noteReferences(text);
+      return noteReferences(text, position);
     });
-    if (positions.size > 0) fields = withLines(path, positions);
+    if (positions.size > 0) fields = withLines(content, positions);
   };
   const attempt = (read: () => void): void => {
     try {
@@ -97,6 +132,8 @@ export function readReferences(path: string): References | undefined {
   };
 
   if (mayHoldReferences(path)) attempt(readAsset);
-  attempt(() => forEachPiece(path + META, noteReferences));
-  return guids.size > 0 || fields.length > 0 || unseen ? { guids: [...guids], fields, unseen } : undefined;
+  attempt(() => forEachPiece(contentOf(path + META), noteReferences));
+  if (uses.size === 0 && fields.length === 0 && !unseen) return undefined;
+  const nested = guidsWhere(uses, ({ source, direct }) => source && !direct);
+  return { guids: [...uses.keys()], nested, textures: guidsWhere(uses, ({ texture }) => texture), fields, unseen };
 }

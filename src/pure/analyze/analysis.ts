@@ -1,20 +1,15 @@
-import { lazy } from '../base/collections.js';
+import { getOrCreate, lazy } from '../base/collections.js';
 import { ordinal } from '../base/text.js';
+import { Catalog } from '../catalog/catalog.js';
 import type { Plan } from '../plan/plan.js';
 import type { RuleList } from '../rules/rule-list.js';
 import type { Asset } from '../snapshot/asset-index.js';
-import type { Snapshot } from '../snapshot/snapshot.js';
 import { isInResources } from '../unity/asset-paths.js';
-import { type Bundle, type Layout, layoutOf } from './bundles.js';
-import { chainOf, type Graph, graphOf, type Reach, reachedFrom } from './graph.js';
+import { type Build, buildOf, type Sources } from './build.js';
+import type { Bundle } from './bundles.js';
+import { chainOf, type Graph, reachedFrom, type Step } from './graph.js';
 import { obstaclesTo } from './obstacles.js';
-import { isContent, isInEditorFolder, type ReferenceTable } from './references.js';
-
-/** What was read from the assets' files. No plan changes it. */
-export interface Sources {
-  readonly references: ReferenceTable;
-  sizeOf(asset: Asset): number;
-}
+import { isContent, isInEditorFolder } from './references.js';
 
 export interface Waste {
   readonly asset: Asset;
@@ -39,49 +34,64 @@ export interface BrokenReference {
   readonly line: number;
   readonly guid: string;
   readonly target: Asset | undefined;
+  /** Why the catalog lacks the GUID although an entry ships it, as the end of a sentence. */
+  readonly reason: string | undefined;
 }
 
-export interface Analysis {
-  readonly snapshot: Snapshot;
-  readonly layout: Layout;
-  readonly graph: Graph;
-  /** The assets without a bundle of their own, which are copied into each bundle that refers to them. */
-  readonly pulledIn: ReadonlyMap<Asset, Reach<Bundle>>;
+export interface SharedSprite {
+  readonly sprite: Asset;
+  readonly atlases: readonly Asset[];
+}
+
+export interface RemoteNeed {
+  readonly local: Bundle;
+  readonly remote: Bundle;
+  /** From an asset of the local bundle to one of the remote bundle. */
+  readonly step: Step;
+  readonly chain: readonly string[];
+}
+
+export interface Analysis extends Build {
   /** Largest first. */
   duplicates(): readonly Duplicate[];
   /** Largest first. */
   shippedTwice(): readonly ShippedTwice[];
   brokenReferences(): readonly BrokenReference[];
+  sharedSprites(): readonly SharedSprite[];
+  /** One for each pair of bundles. */
+  remoteNeeds(): readonly RemoteNeed[];
 }
 
-type Contents = Pick<Analysis, 'snapshot' | 'layout' | 'graph' | 'pulledIn'>;
+export function wastedBy(wastes: readonly Waste[]): number {
+  return wastes.reduce((sum, { wastedBytes }) => sum + wastedBytes, 0);
+}
 
 function largestFirst(a: Waste, b: Waste): number {
   return b.wastedBytes - a.wastedBytes || ordinal(a.asset.path, b.asset.path);
 }
 
-function findDuplicates(contents: Contents, { sizeOf }: Sources, lists: readonly RuleList[]): Duplicate[] {
-  const shared = [...contents.pulledIn.values()].filter(({ origins }) => origins.length > 1);
+function findDuplicates(build: Build, lists: readonly RuleList[]): Duplicate[] {
+  const shared = [...build.pulledIn.values()].filter(({ origins }) => origins.length > 1);
   const assets = shared.map(({ asset }) => asset);
-  const obstacles = obstaclesTo(assets, contents.snapshot, contents.layout, lists);
+  const obstacles = obstaclesTo(assets, build.snapshot, build.layout, lists);
   return shared
     .map((reach) => ({
       asset: reach.asset,
       bundles: reach.origins,
       chain: chainOf(reach),
-      wastedBytes: sizeOf(reach.asset) * (reach.origins.length - 1),
+      wastedBytes: build.bytesOf(reach.asset) * (reach.origins.length - 1),
       obstacle: obstacles.get(reach.asset),
     }))
     .sort(largestFirst);
 }
 
-function findShippedTwice({ snapshot, layout, graph, pulledIn }: Contents, { sizeOf }: Sources): ShippedTwice[] {
+function findShippedTwice({ snapshot, layout, graph, pulledIn, bytesOf, ownBytesOf }: Build): ShippedTwice[] {
   const isBuiltIn = (asset: Asset): boolean =>
     snapshot.isBuildScene(asset) ||
     (isInResources(asset.path) && isContent(asset, snapshot) && !isInEditorFolder(asset));
   const builtIn = new Set(snapshot.assets.all().filter(isBuiltIn));
   // The player cannot refer into a bundle, so it takes its own copy even of an addressable asset.
-  const reached = reachedFrom([{ assets: [...builtIn] }], graph, (asset) => builtIn.has(asset));
+  const reached = reachedFrom([{ assets: [...builtIn] }], graph, (asset) => builtIn.has(asset)).copied;
   return [...builtIn, ...reached.keys()]
     .flatMap((asset) => {
       const home = layout.homes.get(asset);
@@ -89,40 +99,63 @@ function findShippedTwice({ snapshot, layout, graph, pulledIn }: Contents, { siz
       if (!bundles) return [];
       const reach = reached.get(asset);
       const chain = reach ? chainOf(reach) : [asset.path];
-      return { asset, bundles, chain, start: reach?.start ?? asset, wastedBytes: sizeOf(asset) };
+      const wastedBytes = home ? ownBytesOf(asset) : bytesOf(asset);
+      return { asset, bundles, chain, start: reach?.start ?? asset, wastedBytes };
     })
     .sort(largestFirst);
 }
 
-function findBrokenReferences({ snapshot, layout }: Contents, { references }: Sources): BrokenReference[] {
-  const { assets, entries } = snapshot;
-  // The Built In Data group of Addressables 1.x has one entry for all of Resources, and one for all build scenes.
-  const isAddressable = (asset: Asset): boolean =>
-    layout.addressable.has(asset) ||
-    (isInResources(asset.path) && !!entries.find('Resources')) ||
-    (snapshot.isBuildScene(asset) && !!entries.find('EditorSceneList'));
+function findBrokenReferences(plan: Plan, { references }: Sources): BrokenReference[] {
+  const catalog = new Catalog(plan);
   const broken: BrokenReference[] = [];
   for (const [holder, { fields }] of references) {
     if (fields.length === 0 || isInEditorFolder(holder)) continue;
     for (const { guid, line } of fields) {
-      if (entries.find(guid) || assets.withGuid(guid).some(isAddressable)) continue;
-      broken.push({ holder, line, guid, target: assets.find(guid) });
+      if (catalog.has(guid)) continue;
+      broken.push({ holder, line, guid, target: plan.snapshot.assets.find(guid), reason: catalog.whyMissing(guid) });
     }
   }
   return broken.sort((a, b) => ordinal(a.holder.path, b.holder.path) || a.line - b.line);
 }
 
+/** A variant is meant to repeat its master, and an atlas that nothing ships does no harm. */
+function findSharedSprites({ graph, layout, pulledIn }: Build): SharedSprite[] {
+  const ships = (asset: Asset): boolean => layout.homes.has(asset) || pulledIn.has(asset) || isInResources(asset.path);
+  return [...graph.atlases.bySprite]
+    .map(([sprite, atlases]) => ({
+      sprite,
+      atlases: atlases.flatMap(({ asset, isVariant, included }) =>
+        !isVariant && (included || ships(asset)) ? asset : [],
+      ),
+    }))
+    .filter(({ atlases }) => atlases.length > 1)
+    .sort((a, b) => ordinal(a.sprite.path, b.sprite.path));
+}
+
+function findRemoteNeeds({ layout: { bundles, homes }, graph }: Build): RemoteNeed[] {
+  const needs = new Map<string, RemoteNeed>();
+  reachedFrom(
+    bundles.filter(({ settings }) => !settings.remote),
+    graph,
+    (asset) => homes.has(asset),
+    (local, step) => {
+      const remote = homes.get(step.asset) as Bundle;
+      if (remote.settings.remote)
+        getOrCreate(needs, `${local.key}\0${remote.key}`, () => ({ local, remote, step, chain: chainOf(step) }));
+    },
+  );
+  return [...needs.values()];
+}
+
 /** What a build would put where, once the plan is carried out. The rules only say what `--fix` must leave alone. */
-export function analysisOf(plan: Plan, sources: Sources, lists: readonly RuleList[]): Analysis {
-  const { snapshot } = plan;
-  const layout = layoutOf(plan);
-  const graph = graphOf(snapshot, sources.references);
-  const pulledIn = reachedFrom(layout.bundles, graph, (asset) => layout.homes.has(asset));
-  const contents = { snapshot, layout, graph, pulledIn };
+export function analysisOf(plan: Plan, sources: Sources, lists: readonly RuleList[], graph?: Graph): Analysis {
+  const build = buildOf(plan, sources, graph);
   return {
-    ...contents,
-    duplicates: lazy(() => findDuplicates(contents, sources, lists)),
-    shippedTwice: lazy(() => findShippedTwice(contents, sources)),
-    brokenReferences: lazy(() => findBrokenReferences(contents, sources)),
+    ...build,
+    duplicates: lazy(() => findDuplicates(build, lists)),
+    shippedTwice: lazy(() => findShippedTwice(build)),
+    brokenReferences: lazy(() => findBrokenReferences(plan, sources)),
+    sharedSprites: () => findSharedSprites(build),
+    remoteNeeds: () => findRemoteNeeds(build),
   };
 }

@@ -1,16 +1,22 @@
 import { getOrCreate, groupBy } from '../base/collections.js';
 import { ordinal } from '../base/text.js';
+import { isAssetEntry } from '../catalog/catalog.js';
 import { implicitChildren } from '../plan/folder-children.js';
 import type { PlacedEntry, Plan } from '../plan/plan.js';
 import { ResultingEntries } from '../plan/resulting-entries.js';
 import { resultingSettings } from '../plan/resulting-groups.js';
 import type { Asset } from '../snapshot/asset-index.js';
-import type { Packing } from '../snapshot/group-settings.js';
+import type { GroupSettings, Packing } from '../snapshot/group-settings.js';
+import { schemasOf } from '../snapshot/schemas.js';
+import type { Snapshot } from '../snapshot/snapshot.js';
 import type { GroupFile } from '../unity/group-file.js';
+import { textAt } from '../unity/nodes.js';
+import { BUNDLED_SCHEMA } from '../unity/schema.js';
 import { isScene } from './references.js';
 
 export interface Bundle {
   readonly group: GroupFile;
+  readonly settings: GroupSettings;
   /** For people. Two bundles may share it. */
   readonly name: string;
   /** Tells it from the others, and outlasts a change of the group's name or an entry's address. */
@@ -46,10 +52,15 @@ export function layoutOf(plan: Plan): Layout {
   const bundles: Bundle[] = [];
   const addressable = new Map<Asset, PlacedEntry>();
   const homes = new Map<Asset, Bundle>();
+  const ids = new Set<string>();
 
   const byGroup = [...groupBy(entries, ({ group }) => group)];
   for (const [group, own] of byGroup.sort(([a], [b]) => ordinal(a.name, b.name) || ordinal(a.id, b.id))) {
-    const { packing } = settingsOf(group);
+    const settings = settingsOf(group);
+    const { packing } = settings;
+    // A group file that was copied by hand has the id of its original.
+    const id = ids.has(group.id) ? `${group.id} ${group.name}` : group.id;
+    ids.add(id);
     const [ofAssets, ofScenes] = [new Map<string, Bundle>(), new Map<string, Bundle>()];
     for (const entry of own) {
       const top = snapshot.assets.find(entry.guid);
@@ -63,7 +74,8 @@ export function layoutOf(plan: Plan): Layout {
         const scene = isScene(asset);
         const bundle = getOrCreate(scene ? ofScenes : ofAssets, part.id, (): Bundle => {
           const suffix = scene && (packing !== 'separately' || top.folder) ? ' (scenes)' : '';
-          return { group, name: group.name + part.title + suffix, key: `${group.id} ${scene} ${part.id}`, assets: [] };
+          const name = group.name + part.title + suffix;
+          return { group, settings, name, key: `${id} ${scene} ${part.id}`, assets: [] };
         });
         if (bundle.assets.push(asset) === 1) bundles.push(bundle);
         homes.set(asset, bundle);
@@ -71,4 +83,23 @@ export function layoutOf(plan: Plan): Layout {
     }
   }
   return { bundles, addressable, homes };
+}
+
+/** A group whose entries the analysis leaves out, although nobody took it out of the build. */
+export interface SkippedGroup {
+  group: string;
+  cause: 'content-directory' | 'no-bundle-schema';
+}
+
+export function skippedGroups(snapshot: Snapshot): SkippedGroup[] {
+  return snapshot.groups
+    .toSorted((a, b) => ordinal(a.name, b.name))
+    .flatMap((group) => {
+      const enabled = schemasOf(snapshot, group)
+        .filter(({ object }) => textAt(object.body, 'm_SchemaIsEnabled') !== '0')
+        .map(({ type }) => type);
+      if (enabled.includes(BUNDLED_SCHEMA) || !group.entries.some(isAssetEntry)) return [];
+      const cause = enabled.includes('ContentDirectoryGroupSchema') ? 'content-directory' : 'no-bundle-schema';
+      return { group: group.name, cause };
+    });
 }

@@ -9,3 +9,12 @@ export function byteSize(bytes: number): string {
   }
   return `${unit === 'B' || amount >= 99.95 ? Math.round(amount) : amount.toFixed(1)} ${unit}`;
 }
+
+/** Reads "65536", "64 KiB" or "1.5M". As in Unity, a kilobyte has 1,024 bytes. Undefined if it is no size. */
+export function parseByteSize(text: string): number | undefined {
+  const [, amount, prefix = ''] = /^\s*(\d+(?:\.\d+)?)\s*(?:([kmgt])(?:i?b)?|b)?\s*$/i.exec(text) ?? [];
+  const power = UNITS.findIndex((unit) => unit[0] === prefix.toUpperCase()) + 1;
+  return amount === undefined ? undefined : Math.round(Number(amount) * 1024 ** power);
+}
+
+export const SIZE_EXAMPLES = 'a size, such as 65536, 64KiB or 1.5MiB';

@@ -34,7 +34,7 @@ function sharers({ layout, graph }: Analysis): (duplicate: Duplicate) => readonl
   const reached = reachedFrom(users, graph, (asset) => {
     const home = layout.homes.get(asset);
     return home !== undefined && !isIsolation(home);
-  });
+  }).copied;
   return ({ asset, bundles }) => {
     const origins = reached.get(asset)?.origins ?? [];
     return origins.length > 1 ? origins : bundles;

@@ -36,10 +36,40 @@ export function assetReferencesIn(text: string): number[] {
   return guidOffsets(ASSET_REFERENCE, text);
 }
 
+/** What may stand before a GUID, from the brace on. */
+const TO_GUID = String.raw`\{fileID: -?\d+,\s+guid: `;
+const NAMES_SOURCE = new RegExp(String.raw`(?<=m_(?:Source|Parent)Prefab: ${TO_GUID})`, 'y');
+// The last is an item of m_RemovedComponents or m_RemovedGameObjects.
+const NAMES_PART = new RegExp(
+  String.raw`(?<=(?:(?:CorrespondingSourceObject|m_PrefabParentObject|- target):|\n {4}-) ${TO_GUID})`,
+  'y',
+);
+const NAMES_TEXTURE = /(?<=fileID[\\":= ]+2800000\W[^}]{0,64})/y;
+
+function holdsAt(pattern: RegExp, text: string, offset: number): boolean {
+  pattern.lastIndex = offset;
+  return pattern.test(text);
+}
+
+/** Whether the reference whose GUID starts here is a prefab instance's: to its source, or to a part that it overrides. */
+export function instanceUseAt(text: string, offset: number): 'source' | 'part' | undefined {
+  return holdsAt(NAMES_SOURCE, text, offset) ? 'source' : holdsAt(NAMES_PART, text, offset) ? 'part' : undefined;
+}
+
+/** Whether it is to an image's texture, rather than to a sprite in it. */
+export function isTextureAt(text: string, offset: number): boolean {
+  return holdsAt(NAMES_TEXTURE, text, offset);
+}
+
 const LFS_POINTER = /^version https:\/\/git-lfs[^]*?^size (\d+)\r?$/m;
 
 /** The size of the file that a Git LFS pointer stands for. Undefined for any other text. */
 export function lfsPointerSize(head: string): number | undefined {
   const size = head.startsWith('version https://git-lfs') ? LFS_POINTER.exec(head)?.[1] : undefined;
   return size === undefined ? undefined : Number(size);
+}
+
+/** The SHA-256 of the file that a Git LFS pointer stands for. Undefined for any other text. */
+export function lfsPointerId(head: string): string | undefined {
+  return lfsPointerSize(head) === undefined ? undefined : /^oid sha256:(\w+)/m.exec(head)?.[1]?.toLowerCase();
 }

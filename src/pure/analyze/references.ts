@@ -14,6 +14,10 @@ export interface AssetReferenceField {
 export interface References {
   /** The GUIDs of direct references, each once. */
   readonly guids: readonly string[];
+  /** Those of them that it only has instances of, as a prefab has of one that is nested in it. */
+  readonly nested?: readonly string[];
+  /** Those of them that it uses as a whole texture, for which no sprite atlas stands in. */
+  readonly textures?: readonly string[];
   /** The first AssetReference to each target. */
   readonly fields: readonly AssetReferenceField[];
   /** Why there may be more. */

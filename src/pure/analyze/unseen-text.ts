@@ -1,5 +1,6 @@
 import { groupBy } from '../base/collections.js';
-import { count, grouped } from '../base/text.js';
+import { count, grouped, listSome, quote } from '../base/text.js';
+import type { SkippedGroup } from './bundles.js';
 import type { UnseenCause } from './references.js';
 
 const CAUSES: Record<UnseenCause, string> = {
@@ -12,4 +13,17 @@ const CAUSES: Record<UnseenCause, string> = {
 export function unseenText(unseen: readonly { readonly cause: UnseenCause }[]): string {
   const causes = [...groupBy(unseen, ({ cause }) => cause)].map(([id, own]) => `${grouped(own.length)} ${CAUSES[id]}`);
   return `Could not see into ${count(unseen.length, 'file')} (${causes.join(', ')}), so some references may be missed.`;
+}
+
+const SKIPS: Record<SkippedGroup['cause'], string> = {
+  'content-directory': 'a content directory, which makes no bundles',
+  'no-bundle-schema': 'it has no bundle schema, or that is disabled',
+};
+
+/** A sentence for each reason to leave groups out. */
+export function skippedText(skipped: readonly SkippedGroup[]): string[] {
+  return [...groupBy(skipped, ({ cause }) => cause)].map(([cause, own]) => {
+    const names = listSome(own.map(({ group }) => quote(group)));
+    return `${own.length === 1 ? `The group ${names} was` : `The groups ${names} were`} not analyzed (${SKIPS[cause]}).`;
+  });
 }

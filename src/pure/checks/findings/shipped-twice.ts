@@ -3,12 +3,15 @@ import { byteSize } from '../../analyze/byte-size.js';
 import { listSome, quote } from '../../base/text.js';
 import type { Check } from '../check.js';
 
-function causeAndRemedy({ asset, start, chain }: ShippedTwice, fromScene: boolean): string {
+function causeAndRemedy({ asset, start, chain }: ShippedTwice, { snapshot, layout }: Analysis): string {
+  const fromScene = snapshot.isBuildScene(start);
   if (start === asset) {
     return fromScene
       ? 'It is an enabled build scene. Disable it in the build settings, or remove its entry.'
       : 'It lies in a Resources folder. Move it out of there.';
   }
+  if (fromScene && layout.addressable.has(start))
+    return `An enabled build scene refers to it: ${chain.join(' > ')}. That scene has an entry too, so disable it in the build settings.`;
   const remedy = fromScene ? 'make the scene addressable' : `move ${start.path} out of Resources`;
   return `${fromScene ? 'An enabled build scene' : 'An asset in Resources'} refers to it: ${chain.join(' > ')}. Load it through an AssetReference, or ${remedy}.`;
 }
@@ -19,12 +22,12 @@ export const shippedTwice: Check<Analysis> = {
   description: 'An asset is in a bundle, and also in Resources or an enabled build scene.',
   run: (analysis) =>
     analysis.shippedTwice().map((found) => {
-      const { asset, bundles, start, wastedBytes } = found;
+      const { asset, bundles, wastedBytes } = found;
       const names = listSome(bundles.map(({ name }) => quote(name)));
       return {
         message:
           `${asset.path} is in the ${bundles.length === 1 ? 'bundle' : 'bundles'} ${names} and also in the player, ` +
-          `which wastes ${byteSize(wastedBytes)}. ${causeAndRemedy(found, analysis.snapshot.isBuildScene(start))}`,
+          `which wastes ${byteSize(wastedBytes)}. ${causeAndRemedy(found, analysis)}`,
         paths: [asset.path],
         file: asset.file,
       };

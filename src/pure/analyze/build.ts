@@ -1,0 +1,73 @@
+import { getOrCreate, lazy, pushTo } from '../base/collections.js';
+import type { Plan } from '../plan/plan.js';
+import type { Asset } from '../snapshot/asset-index.js';
+import type { Snapshot } from '../snapshot/snapshot.js';
+import { type Bundle, type Layout, layoutOf } from './bundles.js';
+import { type Graph, graphOf, type Reach, reachedFrom } from './graph.js';
+import type { ReferenceTable } from './references.js';
+
+/** What was read from the assets' files. No plan changes it. */
+export interface Sources {
+  readonly references: ReferenceTable;
+  sizeOf(asset: Asset): number;
+}
+
+/** What a build would put in each bundle. `analyze`, `diff` and the report all go by it. */
+export interface Build {
+  readonly snapshot: Snapshot;
+  readonly layout: Layout;
+  readonly graph: Graph;
+  /** The assets without a bundle of their own, which are copied into each bundle that refers to them. */
+  readonly pulledIn: ReadonlyMap<Asset, Reach<Bundle>>;
+  /** Nested prefabs and packed sprites, which become part of what uses them. */
+  readonly merged: ReadonlyMap<Asset, Reach<Bundle>>;
+  /** The source bytes that a copy of the asset stands for. Those of an atlas are its sprites'. */
+  bytesOf(asset: Asset): number;
+  /** The same for an entry or a nested prefab, or none if it is a sprite whose pixels count for an atlas. */
+  ownBytesOf(asset: Asset): number;
+  /** Everything in the bundle, each asset once. */
+  contentsOf(bundle: Bundle): ReadonlySet<Asset>;
+  bytesIn(bundle: Bundle): number;
+}
+
+function byBundle(reached: ReadonlyMap<Asset, Reach<Bundle>>): Map<Bundle, Asset[]> {
+  const assets = new Map<Bundle, Asset[]>();
+  for (const { asset, origins } of reached.values()) for (const bundle of origins) pushTo(assets, bundle, asset);
+  return assets;
+}
+
+/** The build once the plan is carried out. */
+export function buildOf(
+  plan: Plan,
+  { references, sizeOf }: Sources,
+  graph = graphOf(plan.snapshot, references),
+): Build {
+  const layout = layoutOf(plan);
+  const { copied, merged } = reachedFrom(layout.bundles, graph, (asset) => layout.homes.has(asset));
+  const [copiedInto, mergedInto] = [lazy(() => byBundle(copied)), lazy(() => byBundle(merged))];
+
+  const sum = (assets: readonly Asset[] = [], bytes = sizeOf): number =>
+    assets.reduce((total, asset) => total + bytes(asset), 0);
+  const atlasBytes = new Map<Asset, number>();
+  const bytesOf = (asset: Asset): number => {
+    const atlas = graph.atlases.byAsset.get(asset);
+    return atlas ? getOrCreate(atlasBytes, asset, () => sum(atlas.sprites)) : sizeOf(asset);
+  };
+  const ownBytesOf = (asset: Asset): number =>
+    graph.atlases.bySprite.has(asset) && merged.has(asset) ? 0 : bytesOf(asset);
+  return {
+    snapshot: plan.snapshot,
+    layout,
+    graph,
+    pulledIn: copied,
+    merged,
+    bytesOf,
+    ownBytesOf,
+    contentsOf: (bundle) =>
+      new Set(bundle.assets.concat(copiedInto().get(bundle) ?? [], mergedInto().get(bundle) ?? [])),
+    bytesIn: (bundle) =>
+      sum(bundle.assets, ownBytesOf) +
+      sum(copiedInto().get(bundle), bytesOf) +
+      sum(mergedInto().get(bundle) ?? [], ownBytesOf),
+  };
+}
