@@ -1,24 +1,29 @@
-import { scanReferences } from '../../io/disk/reference-scan.js';
-import { sourceSize } from '../../io/disk/source-size.js';
 import { planAndWrite } from '../../io/write/transaction.js';
-import { type Analysis, analysisOf, type Sources, type Waste } from '../../pure/analyze/analysis.js';
+import { type Analysis, analysisOf, wastedBy } from '../../pure/analyze/analysis.js';
+import { parseByteSize, SIZE_EXAMPLES } from '../../pure/analyze/byte-size.js';
 import { planIsolation } from '../../pure/analyze/isolation.js';
-import { isContent, type UnseenCause } from '../../pure/analyze/references.js';
-import { getOrCreate } from '../../pure/base/collections.js';
 import { AddrulesError } from '../../pure/base/errors.js';
-import { ANALYSIS_CHECKS } from '../../pure/checks/all.js';
-import { applyBaseline, baselineSummary, type Verdict } from '../../pure/checks/baseline.js';
-import type { Finding } from '../../pure/checks/check.js';
+import { baselineSummary, type Verdict } from '../../pure/checks/baseline.js';
 import { duplicateDependency } from '../../pure/checks/findings/duplicate-dependency.js';
-import { shippedTwice } from '../../pure/checks/findings/shipped-twice.js';
-import { idsInUse, runChecks } from '../../pure/checks/run-checks.js';
+import { runChecks } from '../../pure/checks/run-checks.js';
 import { changesOf } from '../../pure/plan/changes.js';
 import { emptyPlan, hasChanges, type Plan } from '../../pure/plan/plan.js';
-import type { Asset } from '../../pure/snapshot/asset-index.js';
+import {
+  type AnalyzeFinding,
+  type BlindSpots,
+  blindSpotsOf,
+  detailedFindings,
+  judgeAnalysis,
+  readSources,
+  totalsOf,
+  type WasteTotals,
+} from '../engine/analysis.js';
 import { type Result, withGeneratedFiles } from '../engine/evaluation.js';
 import { openProject, type Project } from '../engine/project.js';
-import { type Progress, type ProjectOptions, type Site, siteOf } from '../engine/site.js';
+import { type ProjectOptions, type Site, siteOf } from '../engine/site.js';
 import { writeBaseline } from '../engine/write-baseline.js';
+
+export type { AnalyzeFinding };
 
 export interface AnalyzeOptions extends ProjectOptions {
   /** Make the duplicated dependencies addressable. The findings are then those that remain. */
@@ -27,100 +32,96 @@ export interface AnalyzeOptions extends ProjectOptions {
   dryRun?: boolean;
   /** Record the findings in addrules-baseline.json. From then on they are counted, and not reported. */
   writeBaseline?: boolean;
-}
-
-/** The extra keys are on duplicate-dependency and shipped-twice. */
-export interface AnalyzeFinding extends Finding {
-  bundles?: string[];
-  /** One chain of references that ends with the asset. In a very long one, "..." stands for the middle. */
-  chain?: string[];
-  wastedBytes?: number;
+  /** Leave out duplicates that waste less, from `fix` too: bytes, or text such as "64KiB". */
+  minWaste?: number | string;
 }
 
 /** What `analyze --json` prints. */
-export interface AnalyzeResult extends Result {
+export interface AnalyzeResult extends Result, BlindSpots {
   findings: AnalyzeFinding[];
   bundleCount: number;
-  /** The files that may hold references which could not be read. */
-  unseen: { path: string; cause: UnseenCause }[];
+  totals: WasteTotals;
+  /** How many duplicates `minWaste` leaves out. */
+  belowMinWaste: number;
+  /** With `fix`: what it costs, and the copies between bundles that it does away with. */
+  fix?: { addedBundles: number; savedBytes: number };
 }
 
-export async function readSources({ root, snapshot }: Project, progress?: Progress): Promise<Sources> {
-  const content = snapshot.assets.all().filter((asset) => isContent(asset, snapshot));
-  const sizes = new Map<Asset, number>();
-  return {
-    references: await scanReferences(root, content, progress?.bind(undefined, 'Reading references')),
-    sizeOf: (asset) => getOrCreate(sizes, asset, () => sourceSize(`${root}/${asset.file}`)),
-  };
-}
-
-export function unseenFiles({ references }: Sources): AnalyzeResult['unseen'] {
-  return [...references].flatMap(([{ path }, { unseen }]) => (unseen ? { path, cause: unseen } : []));
-}
-
-function verdictOf({ config, snapshot }: Project, analysis: Analysis): Verdict {
-  const judged = runChecks(ANALYSIS_CHECKS, analysis, config.checks, snapshot.assets);
-  return applyBaseline(judged, idsInUse(ANALYSIS_CHECKS, config.checks), snapshot);
-}
-
-export function judgeAnalysis(
-  project: Project,
-  analysis: Analysis,
-  verdict = verdictOf(project, analysis),
-): AnalyzeFinding[] {
-  const wastes: Record<string, () => readonly Waste[]> = {
-    [duplicateDependency.id]: analysis.duplicates,
-    [shippedTwice.id]: analysis.shippedTwice,
-  };
-  const byPath = new Map<string, Map<string | undefined, Waste>>();
-  return verdict.findings.map(({ finding }) => {
-    const { id, paths } = finding;
-    const own = getOrCreate(byPath, id, () => new Map(wastes[id]?.().map((waste) => [waste.asset.path, waste])));
-    const waste = own.get(paths[0]);
-    if (!waste) return finding;
-    const { bundles, chain, wastedBytes } = waste;
-    return { ...finding, bundles: bundles.map(({ name }) => name), chain: [...chain], wastedBytes };
-  });
+/** The option takes the place of the rule file's value. */
+function withMinWaste(project: Project, given: number | string | undefined): Project {
+  if (given === undefined) return project;
+  const minWaste = parseByteSize(String(given));
+  if (minWaste === undefined) throw new AddrulesError(`The minimum waste must be ${SIZE_EXAMPLES}, not "${given}".`);
+  const checks = new Map(project.config.checks);
+  const { id } = duplicateDependency;
+  checks.set(id, { level: undefined, ignores: () => false, ...checks.get(id), minWaste });
+  return { ...project, config: { ...project.config, checks } };
 }
 
 /** What `checks:` turns off or exempts is not fixed either. */
-function planFix({ config, snapshot }: Project, analysis: Analysis): Plan {
+function fixablePaths({ config, snapshot }: Project, analysis: Analysis): string[] {
   const reported = runChecks([duplicateDependency], analysis, config.checks, snapshot.assets);
-  const paths = new Set(reported.flatMap(({ finding }) => finding.paths));
-  const duplicates = analysis.duplicates().filter(({ asset }) => paths.has(asset.path));
-  return withGeneratedFiles(planIsolation(analysis, duplicates), config);
+  return reported.flatMap(({ finding }) => finding.paths);
 }
 
-async function analyzeProject(site: Site, fix = false): Promise<Verdict & { plan: Plan; result: AnalyzeResult }> {
-  const project = openProject(site);
+function planFix(project: Project, before: Analysis, analyzeAfter: (plan: Plan) => Analysis): [Plan, Analysis] {
+  const paths = new Set(fixablePaths(project, before));
+  for (;;) {
+    const duplicates = before.duplicates().filter(({ asset }) => paths.has(asset.path));
+    const plan = withGeneratedFiles(planIsolation(before, duplicates), project.config);
+    const after = hasChanges(plan) ? analyzeAfter(plan) : before;
+    // The new bundles may take copies of a small duplicate, and so lift it over the minimum waste.
+    const known = paths.size;
+    for (const path of fixablePaths(project, after)) paths.add(path);
+    if (paths.size === known) return [plan, after];
+  }
+}
+
+async function analyzeProject(
+  site: Site,
+  { fix, minWaste }: AnalyzeOptions,
+): Promise<Verdict & { plan: Plan; result: AnalyzeResult }> {
+  const project = withMinWaste(openProject(site), minWaste);
+  const { snapshot, config } = project;
   const sources = await readSources(project, site.progress);
-  const analyzeAfter = (plan: Plan): Analysis => analysisOf(plan, sources, project.config.lists);
-  const unchanged = emptyPlan(project.snapshot);
-  const before = analyzeAfter(unchanged);
-  const plan = fix ? planFix(project, before) : unchanged;
-  const after = hasChanges(plan) ? analyzeAfter(plan) : before;
-  const verdict = verdictOf(project, after);
-  const result = {
+  const unchanged = emptyPlan(snapshot);
+  const before = analysisOf(unchanged, sources, config.lists);
+  const [plan, after] = fix
+    ? planFix(project, before, (own) => analysisOf(own, sources, config.lists, before.graph))
+    : [unchanged, before];
+  const verdict = judgeAnalysis(project, after);
+  const least = config.checks.get(duplicateDependency.id)?.minWaste ?? 0;
+  const small = new Set(after.duplicates().flatMap((own) => (own.wastedBytes < least ? own.asset.path : [])));
+  const result: AnalyzeResult = {
     changes: changesOf(plan),
-    findings: judgeAnalysis(project, after, verdict),
+    findings: detailedFindings(verdict, after),
     ...baselineSummary(verdict),
     bundleCount: after.layout.bundles.length,
-    unseen: unseenFiles(sources),
+    ...blindSpotsOf(project, sources),
+    totals: totalsOf(after),
+    belowMinWaste: small.size,
   };
+  // A duplicate that is merely left out is not mended.
+  if (result.baseline) {
+    const { mended } = result.baseline;
+    result.baseline.mended = mended.filter(({ id, asset = '' }) => id !== duplicateDependency.id || !small.has(asset));
+  }
+  if (fix) {
+    result.fix = {
+      addedBundles: result.bundleCount - before.layout.bundles.length,
+      savedBytes: wastedBy(before.duplicates()) - result.totals.duplicateBytes,
+    };
+  }
   return { ...verdict, plan, result };
 }
 
-export async function runAnalyze(
-  site: Site,
-  { fix, dryRun, writeBaseline: record }: AnalyzeOptions,
-): Promise<AnalyzeResult> {
-  if (record && (fix || dryRun))
-    throw new AddrulesError(`--write-baseline cannot go with ${fix ? '--fix' : '--dry-run'}. Run one after the other.`);
-  if (record) await writeBaseline(site, () => analyzeProject(site));
-  const { result } = await (fix && !dryRun
-    ? planAndWrite(site, () => analyzeProject(site, fix))
-    : analyzeProject(site, fix));
-  return result;
+export async function runAnalyze(site: Site, options: AnalyzeOptions): Promise<AnalyzeResult> {
+  const { fix, dryRun, minWaste, writeBaseline: record } = options;
+  const other = fix ? '--fix' : dryRun ? '--dry-run' : minWaste !== undefined ? '--min-waste' : undefined;
+  if (record && other) throw new AddrulesError(`--write-baseline cannot go with ${other}. Run one after the other.`);
+  const run = (): ReturnType<typeof analyzeProject> => analyzeProject(site, options);
+  if (record) await writeBaseline(site, run);
+  return (await (fix && !dryRun ? planAndWrite(site, run) : run())).result;
 }
 
 /** Follows the references between assets, and resolves to what ships more than once or cannot be loaded. */

@@ -1,4 +1,5 @@
-import type { Analysis, Sources } from '../../pure/analyze/analysis.js';
+import type { Analysis } from '../../pure/analyze/analysis.js';
+import type { Sources } from '../../pure/analyze/build.js';
 import { groupBy, pushTo } from '../../pure/base/collections.js';
 import { ordinal } from '../../pure/base/text.js';
 import type { PlacedEntry, Plan } from '../../pure/plan/plan.js';

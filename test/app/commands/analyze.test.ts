@@ -1,11 +1,16 @@
 import { describe, expect, test } from 'vitest';
 import { analyze } from '../../../dist/index.js';
 import {
+  ATLAS,
+  atlased,
   DIRT,
   GRASS,
   LAVA,
   lfsPointer,
+  makeRemote,
+  makeStatic,
   MATERIAL,
+  nests,
   ONE,
   sharing,
   terrain,
@@ -16,7 +21,7 @@ import {
 } from '../../pure/analyze/samples.js';
 import { DEFAULT_GROUP, schemaFile, SETTINGS } from '../../support/project-files.js';
 import { demoProject, makeProject } from '../../support/project.js';
-import { guidOf } from '../../support/unity-text.js';
+import { guidOf, SCRIPTS } from '../../support/unity-text.js';
 
 const ISOLATION = /^Duplicate Asset Isolation [0-9a-f]{8}$/;
 const withLevel = (level) => makeProject(sharing({ rules: { checks: { 'duplicate-dependency': level } } }));
@@ -66,6 +71,47 @@ describe('analyze', () => {
     expect(project.run('analyze', '--verbose').stdout).toContain(`${ONE} (binary)`);
   });
 
+  test('prints both totals', () => {
+    const [boot, big] = ['Assets/Boot.unity', 'Assets/Big.png'];
+    const assets = { [boot]: uses(big), [big]: lfsPointer(179 * 2 ** 20), [TEXTURE]: lfsPointer(2 ** 20) };
+    const project = makeProject(sharing({ assets, scenes: [boot], groups: { One: [ONE, big], Two: [TWO] } }));
+    expect(project.run('analyze').stdout).toMatch(/179 MiB ships twice.* 1\.0 MiB is copied between bundles/);
+    expect(project.json('analyze').totals).toEqual({ duplicateBytes: 2 ** 20, shippedTwiceBytes: 179 * 2 ** 20 });
+  });
+
+  test('prints the duplicates of one set of bundles as one line, the largest cause first', () => {
+    const spec = terrain();
+    const sizes = { [DIRT]: 'x'.repeat(600), [GRASS]: 'x'.repeat(700), [WATER]: 'x'.repeat(1000) };
+    const { stdout } = makeProject({ ...spec, assets: { ...spec.assets, ...sizes } }).run('analyze');
+    expect(stdout.match(/^warning .*/gm)).toEqual([
+      expect.stringMatching(
+        /2 assets are copied into the same 2 bundles, which wastes 1\.3 KiB.*700 B: .* > Assets.Art.Grass.mat\. Make/,
+      ),
+      expect.stringContaining(`${WATER} is copied`),
+    ]);
+  });
+
+  test('says which groups it did not analyze', () => {
+    const project = makeProject(sharing({ groups: { One: [ONE], Two: [TWO], Empty: [] } }))
+      .edit(schemaFile('One'), SCRIPTS.bundled, '3045443efcf88e04da10c44bb8ff11b8')
+      .remove(schemaFile('Two'))
+      .remove(schemaFile('Empty'));
+    expect(project.run('analyze').stdout).toMatch(
+      /"One" was not analyzed \(a content directory.*\n.*"Two" was not analyzed/,
+    );
+    expect(project.json('analyze').skippedGroups).toEqual([
+      { group: 'One', cause: 'content-directory' },
+      { group: 'Two', cause: 'no-bundle-schema' },
+    ]);
+  });
+
+  test('refuses a minimum waste that is no size', () => {
+    expect(makeProject().json('analyze', '--min-waste', 'lots').error.message).toContain('such as 65536, 64KiB');
+    expect(withLevel({ minWaste: 'lots' }).json('analyze').error.message).toMatch(
+      /addrules.json:\d+: "minWaste" must be a size/,
+    );
+  });
+
   test('names a damaged schema, and writes nothing', () => {
     const project = makeProject(sharing()).write({ [schemaFile('One')]: 'rubbish' });
     const before = project.stamps();
@@ -95,6 +141,53 @@ describe('analyze --fix', () => {
     expect(entries[WATER].group).toMatch(ISOLATION);
     expect(entries[WATER].group).not.toBe(entries[DIRT].group);
     expect(entries[LAVA]).toBeUndefined();
+  });
+
+  test('says how many bundles it adds for the bytes that it saves', () => {
+    const project = makeProject(sharing());
+    expect(project.json('analyze', '--fix', '--dry-run').fix).toEqual({ addedBundles: 1, savedBytes: 1000 });
+    expect(project.run('analyze', '--fix').stdout).toContain('--fix added 1 bundle and saved 1000 B.');
+  });
+
+  test("leaves what wastes less than --min-waste, which overrides the rule file's", () => {
+    const assets = { [ONE]: uses(TEXTURE, MATERIAL), [TWO]: uses(TEXTURE, MATERIAL), [MATERIAL]: 'x' };
+    const project = makeProject(sharing({ assets, rules: { checks: { 'duplicate-dependency': { minWaste: '1M' } } } }));
+    expect(project.run('analyze', '--fix', '--strict')).toMatchObject({
+      status: 0,
+      stdout: expect.stringContaining('Left out 2 duplicates'),
+    });
+    project.run('analyze', '--fix', '--min-waste', '0.5KiB');
+    expect(Object.keys(project.entries()).sort()).toEqual([ONE, TEXTURE, TWO]);
+  });
+
+  test('takes along a small duplicate that its own bundles would lift over the minimum', async () => {
+    const both = uses(MATERIAL, TEXTURE);
+    const assets = { [ONE]: both, [TWO]: both, [MATERIAL]: uses(TEXTURE).padEnd(2000) };
+    const { root } = makeProject(sharing({ assets }));
+    const { changes, findings } = await analyze({ project: root, fix: true, minWaste: 1500 });
+    expect(changes.filter(({ kind }) => kind === 'add-entry').map(({ path }) => path)).toEqual([MATERIAL, TEXTURE]);
+    expect(findings).toEqual([]);
+  });
+
+  test('isolates an atlas and not its sprites, and what a nested prefab uses and not the prefab', async () => {
+    const inner = 'Assets/Inner.prefab';
+    const spec = atlased({ assets: { [inner]: uses(TEXTURE), [TEXTURE]: '' } });
+    for (const path of [ONE, TWO]) spec.assets[path] += nests(inner);
+    const project = makeProject(spec);
+    expect((await analyze({ project: project.root, fix: true })).findings).toEqual([]);
+    expect(Object.keys(project.entries()).sort()).toEqual([ONE, TEXTURE, TWO, ATLAS]);
+  });
+
+  test.each([
+    [['One', 'Two'], true],
+    [['One', DEFAULT_GROUP], false],
+  ])('makes its group remote and static only if all its users are: %s', async (names, expected) => {
+    const project = makeProject(sharing());
+    for (const change of [makeRemote, makeStatic]) change(project, ...names);
+    await analyze({ project: project.root, fix: true });
+    const { groups, entries } = project.addressables();
+    const { m_LoadPath, m_StaticContent } = Object.assign({}, ...groups[entries[TEXTURE].group].schemas);
+    expect([m_LoadPath.m_Id.startsWith('https:'), m_StaticContent === '1']).toEqual([expected, expected]);
   });
 
   test('with --dry-run prints the same, and writes nothing', () => {

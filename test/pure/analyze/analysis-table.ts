@@ -1,16 +1,19 @@
 import { describe, expect, test } from 'vitest';
+import { analyze } from '../../../src/app/commands/analyze.js';
 import { makeProject } from '../../support/project.js';
+
+/** A `message` is text that the finding's must contain. */
+export const matchersFor = (expected) =>
+  expected.map((own) => (own.message ? { ...own, message: expect.stringContaining(own.message) } : own));
 
 /** Like findingTable, but through real files and `analyze`. A row may end with a function that changes the project. */
 export function analysisTable(id, rows) {
   describe(id, () => {
-    test.for(rows)('%s', ([, spec, expected, change]) => {
+    test.for(rows)('%s', async ([, spec, expected, change]) => {
       const project = makeProject(spec);
       change?.(project);
-      const found = project.json('analyze').findings.filter((finding) => finding.id === id);
-      expect(found).toMatchObject(
-        expected.map((own) => (own.message ? { ...own, message: expect.stringContaining(own.message) } : own)),
-      );
+      const { findings } = await analyze({ project: project.root });
+      expect(findings.filter((finding) => finding.id === id)).toMatchObject(matchersFor(expected));
     });
   });
 }

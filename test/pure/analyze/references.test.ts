@@ -1,11 +1,11 @@
 import { appendFileSync, statSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { expect, test } from 'vitest';
-import { byteSize } from '../../../src/pure/analyze/byte-size.js';
+import { byteSize, parseByteSize } from '../../../src/pure/analyze/byte-size.js';
 import { PIECE_BYTES, readReferences } from '../../../src/io/disk/read-references.js';
 import { makeProject, scratchFolder } from '../../support/project.js';
 import { guidOf } from '../../support/unity-text.js';
-import { loads, MATERIAL, ONE, referenceTo, sharing, TEXTURE, TWO, uses } from './samples.js';
+import { loads, MATERIAL, nests, ONE, referenceTo, sharing, TEXTURE, TWO, uses } from './samples.js';
 
 const GUID = guidOf(TEXTURE);
 
@@ -37,6 +37,16 @@ test('finds references and their lines wherever the pieces of a file meet', () =
       guids: [GUID],
       fields: [{ guid: guidOf(ONE), line: blank + 2 }],
     });
+  }
+});
+
+test('knows a nested prefab wherever the pieces of a file meet', () => {
+  const text = nests(ONE);
+  for (let blank = PIECE_BYTES - 256 - text.length; blank <= PIECE_BYTES; blank += 7) {
+    const bytes = Buffer.from('\n'.repeat(blank) + text);
+    expect(readReferences('a.prefab', (file) => (file === 'a.prefab' ? bytes : Buffer.alloc(0))).nested).toEqual([
+      guidOf(ONE),
+    ]);
   }
 });
 
@@ -73,4 +83,10 @@ test.each([
   [240 * 2 ** 20, '240 MiB'],
 ])('writes %d bytes as %s', (bytes, text) => {
   expect(byteSize(bytes)).toBe(text);
+});
+
+test('reads sizes', () => {
+  const read = (...texts) => texts.map(parseByteSize);
+  expect(read('0', '12 B', '64KiB', '64 kb', '1.5M', '1GB')).toEqual([0, 12, 65536, 65536, 1.5 * 2 ** 20, 2 ** 30]);
+  expect(read('', '-1', 'KiB', '1,5M', '3 miles', '1ib')).toEqual(Array(6).fill(undefined));
 });

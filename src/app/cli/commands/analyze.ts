@@ -1,6 +1,6 @@
 import type { Command } from 'commander';
 import { EDITOR_NOTICE, isEditorOpen } from '../../../io/disk/editor.js';
-import { count, printable } from '../../../pure/base/text.js';
+import { count } from '../../../pure/base/text.js';
 import type { AnalyzeOptions } from '../../commands/analyze.js';
 import { siteOf } from '../../engine/site.js';
 import { flagsOf, formatOption } from '../flags.js';
@@ -14,6 +14,7 @@ export function addAnalyze(program: Command): void {
     .description('find assets that ship more than once, and AssetReferences that cannot load')
     .option('--fix', 'make the duplicated dependencies addressable')
     .option('--dry-run', 'with --fix: print the plan, and write nothing')
+    .option('--min-waste <size>', 'leave out duplicates that waste less, such as 64KiB, from --fix too')
     .option('--strict', 'exit with 1 on a warning too')
     .option('--write-baseline', "record today's findings, so that only new ones are reported")
     .addOption(formatOption())
@@ -22,21 +23,17 @@ export function addAnalyze(program: Command): void {
       const site = siteOf(flags);
       const { runAnalyze } = await import('../../commands/analyze.js');
       const result = await withProgressBar((progress) => runAnalyze({ ...site, progress }, flags));
-      const { bundleCount, changes, findings, unseen } = result;
+      const { bundleCount, changes, findings } = result;
       const verdict = findings.length === 0 ? ': nothing found' : flags.fix ? ': nothing that --fix can mend' : '';
       const idle = `Analyzed ${count(bundleCount, 'bundle')}${verdict}`;
       printResult(result, flags, { root: site.root, written: !flags.dryRun, idle });
 
       const format = flags.json ? 'json' : (flags.format ?? 'text');
-      if (unseen.length > 0 && format !== 'json') {
-        const { unseenText } = await import('../../../pure/analyze/unseen-text.js');
-        const lines = flags.verbose
-          ? [unseenText(unseen), ...unseen.map(({ path, cause }) => `    ${printable(path)} (${cause})`)]
-          : [`${unseenText(unseen)} --verbose lists them.`];
-        // Other formats are for programs, which must find nothing else on stdout.
-        if (format === 'text') printLines(lines);
-        else lines.forEach(printNotice);
-      }
+      const { blindSpotLines, wasteLines } = await import('../output/analysis-text.js');
+      const blindSpots = blindSpotLines(result, flags.verbose);
+      // Other formats are for programs, which must find nothing else on stdout.
+      if (format === 'text') printLines([...wasteLines(result, !flags.dryRun), ...blindSpots]);
+      else if (format !== 'json') blindSpots.forEach(printNotice);
       if (!flags.dryRun && changes.length > 0 && isEditorOpen(site.root)) printNotice(EDITOR_NOTICE);
     });
 }

@@ -1,6 +1,24 @@
 import { expect } from 'vitest';
 import { analysisTable } from '../../analyze/analysis-table.js';
-import { lfsPointer, loads, MATERIAL, ONE, referenceTo, sharing, TEXTURE, TWO, uses } from '../../analyze/samples.js';
+import {
+  ATLAS,
+  atlased,
+  atlasText,
+  COIN,
+  GEM,
+  lfsPointer,
+  loads,
+  MATERIAL,
+  nests,
+  ONE,
+  referenceTo,
+  sharing,
+  shows,
+  TEXTURE,
+  TWO,
+  uses,
+} from '../../analyze/samples.js';
+import { guidOf } from '../../../support/unity-text.js';
 import { schemaFile } from '../../../support/project-files.js';
 
 const SCENE = 'Assets/Level.unity';
@@ -10,6 +28,12 @@ const oneGroup = (bundleMode, entries, assets = {}) => sharing({ assets, groups:
 const sharedBy = (path) => sharing({ assets: { [ONE]: uses(path), [TWO]: uses(path), [path]: '' } });
 const excludeFromBuild = (group) => (project) =>
   project.edit(schemaFile(group), 'm_IncludeInBuild: 1', 'm_IncludeInBuild: 0');
+const [V2, VARIANT, MODEL] = ['Assets/UI.spriteatlasv2', 'Assets/Half.spriteatlas', 'Assets/Rock.fbx'];
+const nesting = (assets = {}, groups = {}) => ({
+  assets: { [ONE]: nests(LEFT), [TWO]: nests(LEFT), [LEFT]: uses(TEXTURE), [TEXTURE]: 'x', ...assets },
+  groups: { One: [ONE], Two: [TWO], ...groups },
+});
+const minWaste = (size) => sharing({ rules: { checks: { 'duplicate-dependency': { minWaste: size } } } });
 
 analysisTable('duplicate-dependency', [
   [
@@ -95,4 +119,85 @@ analysisTable('duplicate-dependency', [
     [{ wastedBytes: 5 * 2 ** 20, message: 'wastes 5.0 MiB' }],
   ],
   ['an asset that cannot be an entry', sharedBy('Assets/Editor/T.png'), [{ message: 'It cannot be an entry' }]],
+  ['as much as minWaste', minWaste(1000), [{ severity: 'warning' }]],
+  ['less than minWaste', minWaste('1 KiB'), []],
+
+  ['a nested prefab, of which only what it uses counts', nesting(), [{ chain: [ONE, LEFT, TEXTURE] }]],
+  [
+    'a prefab nested in a nested one',
+    nesting({ [LEFT]: nests(RIGHT), [RIGHT]: uses(TEXTURE) }),
+    [{ paths: [TEXTURE] }],
+  ],
+  [
+    'a nested prefab with an entry is merged all the same',
+    nesting({}, { Props: [LEFT] }),
+    [{ paths: [TEXTURE], bundles: ['One', 'Props', 'Two'] }],
+  ],
+  [
+    'a prefab that is both nested and held in a field',
+    nesting({ [ONE]: nests(LEFT) + uses(LEFT), [TWO]: uses(LEFT) + nests(LEFT) }),
+    [{ paths: [LEFT] }, { paths: [TEXTURE] }],
+  ],
+  [
+    'a nested model keeps its meshes',
+    nesting({ [ONE]: nests(MODEL), [TWO]: nests(MODEL), [MODEL]: '' }),
+    [{ paths: [MODEL] }],
+  ],
+
+  ...[ATLAS, V2].flatMap((atlas) => [
+    [`${atlas} with an entry`, atlased({ atlas, groups: { UI: [atlas] } }), []],
+    [
+      `${atlas} without one`,
+      atlased({ atlas }),
+      [{ paths: [atlas], wastedBytes: 3000, chain: [ONE, GEM, atlas], message: 'with its 2 sprites' }],
+    ],
+  ]),
+  ['different sprites of one atlas', atlased({ assets: { [TWO]: shows(COIN) } }), [{ paths: [ATLAS] }]],
+  ['sprites that are entries in several bundles', atlased({ groups: { Gem: [GEM], Coin: [COIN] } }), []],
+  [
+    'an atlas that lists one sprite',
+    atlased({ assets: { [ATLAS]: atlasText(ATLAS, [GEM]) } }),
+    [{ wastedBytes: 1000 }],
+  ],
+  ['a sprite outside the atlas', atlased({ assets: { [ATLAS]: atlasText(ATLAS, [COIN]) } }), [{ paths: [GEM] }]],
+  [
+    "an image in the atlas's folder that is no sprite",
+    atlased(),
+    [{ paths: [ATLAS], wastedBytes: 1000 }],
+    (project) =>
+      project
+        .edit(`${COIN}.meta`, /$/, 'TextureImporter:\n  textureType: 0\n')
+        .edit(`${GEM}.meta`, /$/, 'TextureImporter:\n  textureType: 8\n'),
+  ],
+  [
+    'a packed image that materials use as a texture',
+    atlased({
+      assets: Object.fromEntries(
+        [ONE, TWO].map((path) => [path, `m_Texture: {fileID: 2800000, guid: ${guidOf(GEM)}, type: 3}`]),
+      ),
+      groups: { UI: [ATLAS] },
+    }),
+    [{ paths: [GEM], wastedBytes: 1000 }],
+  ],
+  [
+    'an atlas that the game binds by itself',
+    atlased({ assets: { [ATLAS]: atlasText(ATLAS, [GEM], { included: 0 }) } }),
+    [],
+  ],
+  [
+    'the same, of the second kind',
+    atlased({ atlas: V2 }),
+    [],
+    (project) => project.edit(`${V2}.meta`, /$/, 'SpriteAtlasImporter:\n  bindAsDefault: 0\n'),
+  ],
+  [
+    "a variant that is included in its master's place",
+    atlased({
+      assets: {
+        [ATLAS]: atlasText(ATLAS, [GEM], { included: 0 }),
+        [VARIANT]: atlasText(VARIANT, [], { master: ATLAS }),
+      },
+    }),
+    [{ paths: [VARIANT], wastedBytes: 1000 }],
+  ],
 ]);

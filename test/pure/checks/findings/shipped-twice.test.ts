@@ -1,5 +1,5 @@
 import { analysisTable } from '../../analyze/analysis-table.js';
-import { loads, MATERIAL, ONE, TEXTURE, uses } from '../../analyze/samples.js';
+import { ATLAS, atlased, COIN, loads, MATERIAL, nests, ONE, shows, TEXTURE, uses } from '../../analyze/samples.js';
 
 const [BOOT, MENU] = ['Assets/Boot.unity', 'Assets/UI/Resources/Menu.prefab'];
 const bundled = (assets, rest = {}) => ({
@@ -34,6 +34,17 @@ analysisTable('shipped-twice', [
     'a build scene with an entry',
     { assets: [BOOT], scenes: [BOOT], groups: { One: [BOOT] } },
     [{ paths: [BOOT], message: 'It is an enabled build scene' }],
+  ],
+  [
+    'what a build scene with an entry uses',
+    { assets: { [BOOT]: uses(TEXTURE), [TEXTURE]: 'x' }, scenes: [BOOT], groups: { One: [BOOT] } },
+    [{ paths: [BOOT] }, { paths: [TEXTURE], message: 'has an entry too, so disable it in the build settings.' }],
+  ],
+  ['a prefab nested in a build scene', bundled({ [BOOT]: nests(ONE) }, { scenes: [BOOT] }), [{ paths: [TEXTURE] }]],
+  [
+    'an atlas of which a build scene shows a sprite',
+    atlased({ assets: { [BOOT]: shows(COIN) }, scenes: [BOOT], groups: { UI: [ATLAS] } }),
+    [{ paths: [ATLAS], wastedBytes: 3000 }],
   ],
   ['an AssetReference in a build scene', bundled({ [BOOT]: loads(ONE) }, { scenes: [BOOT] }), []],
   ['Resources in an Editor folder', bundled({ 'Assets/Editor/Resources/Tool.prefab': uses(TEXTURE) }), []],

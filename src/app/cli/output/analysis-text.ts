@@ -1,0 +1,32 @@
+import { byteSize } from '../../../pure/analyze/byte-size.js';
+import { skippedText, unseenText } from '../../../pure/analyze/unseen-text.js';
+import { count, printable } from '../../../pure/base/text.js';
+import type { AnalyzeResult } from '../../commands/analyze.js';
+
+/** What the analysis could not see. */
+export function blindSpotLines(
+  { unseen, skippedGroups }: Pick<AnalyzeResult, 'unseen' | 'skippedGroups'>,
+  verbose = false,
+): string[] {
+  const files = verbose
+    ? [unseenText(unseen), ...unseen.map(({ path, cause }) => `    ${path} (${cause})`)]
+    : [`${unseenText(unseen)} --verbose lists them.`];
+  return [...skippedText(skippedGroups), ...(unseen.length > 0 ? files : [])].map(printable);
+}
+
+/** The totals, and what `--fix` buys. */
+export function wasteLines({ totals, fix, belowMinWaste }: AnalyzeResult, written: boolean): string[] {
+  const lines: string[] = [];
+  if (fix && (fix.addedBundles !== 0 || fix.savedBytes !== 0)) {
+    const [adds, saves] = written ? ['added', 'saved'] : ['would add', 'save'];
+    lines.push(`--fix ${adds} ${count(fix.addedBundles, 'bundle')} and ${saves} ${byteSize(fix.savedBytes)}.`);
+  }
+  if (totals.shippedTwiceBytes + totals.duplicateBytes > 0) {
+    lines.push(
+      `${byteSize(totals.shippedTwiceBytes)} ships twice, in the player and in bundles, and ` +
+        `${byteSize(totals.duplicateBytes)} is copied between bundles. These are the sizes of source files.`,
+    );
+  }
+  if (belowMinWaste > 0) lines.push(`Left out ${count(belowMinWaste, 'duplicate')} below the minimum waste.`);
+  return lines;
+}

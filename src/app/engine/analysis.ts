@@ -1,0 +1,78 @@
+import { scanReferences } from '../../io/disk/reference-scan.js';
+import { sourceSize } from '../../io/disk/source-size.js';
+import { type Analysis, type Waste, wastedBy } from '../../pure/analyze/analysis.js';
+import type { Sources } from '../../pure/analyze/build.js';
+import { type SkippedGroup, skippedGroups } from '../../pure/analyze/bundles.js';
+import { isContent, type UnseenCause } from '../../pure/analyze/references.js';
+import { getOrCreate } from '../../pure/base/collections.js';
+import { ANALYSIS_CHECKS } from '../../pure/checks/all.js';
+import { applyBaseline, type Verdict } from '../../pure/checks/baseline.js';
+import type { Finding } from '../../pure/checks/check.js';
+import { duplicateDependency } from '../../pure/checks/findings/duplicate-dependency.js';
+import { shippedTwice } from '../../pure/checks/findings/shipped-twice.js';
+import { idsInUse, runChecks } from '../../pure/checks/run-checks.js';
+import type { Asset } from '../../pure/snapshot/asset-index.js';
+import type { Project } from './project.js';
+import type { Progress } from './site.js';
+
+/** The extra keys are on duplicate-dependency and shipped-twice. */
+export interface AnalyzeFinding extends Finding {
+  bundles?: string[];
+  /** One chain of references that ends with the asset. In a very long one, "..." stands for the middle. */
+  chain?: string[];
+  wastedBytes?: number;
+}
+
+/** What the model of the bundles leaves out. */
+export interface BlindSpots {
+  /** The files that may hold references which could not be read. */
+  unseen: { path: string; cause: UnseenCause }[];
+  skippedGroups: SkippedGroup[];
+}
+
+/** All the waste in source bytes, whatever is left out of the findings. */
+export interface WasteTotals {
+  duplicateBytes: number;
+  shippedTwiceBytes: number;
+}
+
+export async function readSources({ root, snapshot }: Project, progress?: Progress): Promise<Sources> {
+  const content = snapshot.assets.all().filter((asset) => isContent(asset, snapshot));
+  const sizes = new Map<Asset, number>();
+  return {
+    references: await scanReferences(root, content, progress?.bind(undefined, 'Reading references')),
+    sizeOf: (asset) => getOrCreate(sizes, asset, () => sourceSize(`${root}/${asset.file}`)),
+  };
+}
+
+export function blindSpotsOf({ snapshot }: Project, { references }: Sources): BlindSpots {
+  return {
+    unseen: [...references].flatMap(([{ path }, { unseen }]) => (unseen ? { path, cause: unseen } : [])),
+    skippedGroups: skippedGroups(snapshot),
+  };
+}
+
+export function totalsOf(analysis: Analysis): WasteTotals {
+  return { duplicateBytes: wastedBy(analysis.duplicates()), shippedTwiceBytes: wastedBy(analysis.shippedTwice()) };
+}
+
+export function judgeAnalysis({ config, snapshot }: Project, analysis: Analysis): Verdict {
+  const judged = runChecks(ANALYSIS_CHECKS, analysis, config.checks, snapshot.assets);
+  return applyBaseline(judged, idsInUse(ANALYSIS_CHECKS, config.checks), snapshot);
+}
+
+export function detailedFindings({ findings }: Verdict, analysis: Analysis): AnalyzeFinding[] {
+  const wastes: Record<string, () => readonly Waste[]> = {
+    [duplicateDependency.id]: analysis.duplicates,
+    [shippedTwice.id]: analysis.shippedTwice,
+  };
+  const byPath = new Map<string, Map<string | undefined, Waste>>();
+  return findings.map(({ finding }) => {
+    const { id, paths } = finding;
+    const own = getOrCreate(byPath, id, () => new Map(wastes[id]?.().map((waste) => [waste.asset.path, waste])));
+    const waste = own.get(paths[0]);
+    if (!waste) return finding;
+    const { bundles, chain, wastedBytes } = waste;
+    return { ...finding, bundles: bundles.map(({ name }) => name), chain: [...chain], wastedBytes };
+  });
+}
