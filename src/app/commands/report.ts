@@ -1,27 +1,33 @@
 import { projectFile, resolveTyped } from '../../io/disk/find-root.js';
 import { analysisOf } from '../../pure/analyze/analysis.js';
-import { unseenText } from '../../pure/analyze/unseen-text.js';
+import { skippedText, unseenText } from '../../pure/analyze/unseen-text.js';
 import { AddrulesError } from '../../pure/base/errors.js';
+import type { Finding } from '../../pure/checks/check.js';
+import { lostAddress } from '../../pure/checks/findings/lost-address.js';
 import { outOfDate } from '../../pure/checks/findings/out-of-date.js';
 import { changesOf } from '../../pure/plan/changes.js';
 import { emptyPlan } from '../../pure/plan/plan.js';
+import { blindSpotsOf, detailedFindings, judgeAnalysis, readSources, totalsOf } from '../engine/analysis.js';
 import { evaluate } from '../engine/evaluate.js';
 import type { Result } from '../engine/evaluation.js';
 import { openProject } from '../engine/project.js';
+import { finishDiff, startDiff } from '../engine/release-diff.js';
 import { type ProjectOptions, type Site, siteOf } from '../engine/site.js';
 import { reportHtml } from '../report/html.js';
-import { entryRows, groupRows } from '../report/layout-rows.js';
+import { LayoutRows } from '../report/layout-rows.js';
 import type { ReportData } from '../report/model.js';
 import { readPageCode } from '../report/page-code.js';
 import { productName } from '../report/product-name.js';
 import { expectReplaceable, writeReport } from '../report/report-file.js';
 import { changeRow, findingRows } from '../report/result-rows.js';
 import { claimantsOf, ruleRows } from '../report/rule-rows.js';
-import { judgeAnalysis, readSources, unseenFiles } from './analyze.js';
+import { sinceRows } from '../report/since-rows.js';
 
 export interface ReportOptions extends ProjectOptions {
   /** The HTML file, from the working folder. */
   out: string;
+  /** Also show what `diff` would for this git ref, or wildcard of tags. */
+  since?: string;
 }
 
 /** What `report --json` prints. Its one change is the page itself; the project's changes and findings are on the page. */
@@ -32,36 +38,51 @@ export interface ReportResult extends Result {
   counts: { groups: number; entries: number; pendingChanges: number; errors: number; warnings: number };
 }
 
-async function gather(site: Site): Promise<ReportData> {
+async function gather(site: Site, since: string | undefined): Promise<{ data: ReportData; findings: Finding[] }> {
+  const started = since === undefined ? undefined : startDiff(site, since);
   const project = openProject(site);
   const { snapshot, config } = project;
   const { plan, findings } = await evaluate(site, { command: 'check', source: project });
   const sources = await readSources(project, site.progress);
   const analysis = analysisOf(emptyPlan(snapshot), sources, config.lists);
+  const diff = started && (await finishDiff(started, project, sources, analysis));
   // The page lists the pending changes, so it need not repeat each as a finding.
   const checked = findings.filter(({ finding }) => finding.id !== outOfDate.id);
-  const unseen = unseenFiles(sources);
-  return {
+  const lostAlready = new Set(checked.flatMap(({ finding, parts }) => (finding.id === lostAddress.id ? parts : [])));
+  const sinceRef = diff?.verdict.findings.filter(({ parts }) => !parts.some((part) => lostAlready.has(part))) ?? [];
+  const all = [...checked, ...sinceRef]
+    .map(({ finding }) => finding)
+    .concat(detailedFindings(judgeAnalysis(project, analysis), analysis));
+  const { unseen, skippedGroups } = blindSpotsOf(project, sources);
+  const layout = new LayoutRows(analysis, sources, diff?.bundles);
+  const data: ReportData = {
     title: productName(snapshot),
-    groups: groupRows(analysis, sources),
-    entries: entryRows(analysis, sources, plan, claimantsOf(config.lists, plan)),
+    groups: layout.groups(),
+    bundles: layout.bundles(),
+    entries: layout.entries(plan, claimantsOf(config.lists, plan)),
+    dependencies: layout.dependencies(),
     rules: ruleRows(config.lists, plan),
     changes: changesOf(plan).map(changeRow),
-    findings: findingRows([...checked.map(({ finding }) => finding), ...judgeAnalysis(project, analysis)]),
-    wastedBytes: analysis.duplicates().reduce((sum, { wastedBytes }) => sum + wastedBytes, 0),
-    unseen: unseen.length > 0 ? unseenText(unseen) : undefined,
+    findings: findingRows(all, (path) => {
+      const asset = snapshot.assets.at(path);
+      return asset && !asset.folder ? sources.sizeOf(asset) : 0;
+    }),
+    ...totalsOf(analysis),
+    notes: [...(diff?.notes ?? []), ...skippedText(skippedGroups), ...(unseen.length > 0 ? [unseenText(unseen)] : [])],
+    since: diff && sinceRows(diff.ref, analysis, diff.bundles),
   };
+  return { data, findings: all };
 }
 
-export async function runReport(site: Site, { out }: ReportOptions): Promise<ReportResult> {
+export async function runReport(site: Site, { out, since }: ReportOptions): Promise<ReportResult> {
   if (!out) throw new AddrulesError('No file is named for the report. Give --out FILE, such as --out report.html.');
   const path = resolveTyped(process.cwd(), out);
   // A wrong name should not cost the wait for a large project.
   expectReplaceable(path);
-  const data = await gather(site);
+  const { data, findings } = await gather(site, since);
   const written = await writeReport(site, path, reportHtml(data, readPageCode()));
   const file = projectFile(site.root, path);
-  const errors = data.findings.filter(({ severity }) => severity === 'error').length;
+  const errors = findings.filter(({ severity }) => severity === 'error').length;
   return {
     changes: written ? [{ kind: 'write-file', path: file }] : [],
     findings: [],
@@ -71,7 +92,7 @@ export async function runReport(site: Site, { out }: ReportOptions): Promise<Rep
       entries: data.entries.length,
       pendingChanges: data.changes.length,
       errors,
-      warnings: data.findings.length - errors,
+      warnings: findings.length - errors,
     },
   };
 }

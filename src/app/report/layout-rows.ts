@@ -1,62 +1,111 @@
 import type { Analysis } from '../../pure/analyze/analysis.js';
 import type { Sources } from '../../pure/analyze/build.js';
-import { groupBy, pushTo } from '../../pure/base/collections.js';
+import type { BundleChange } from '../../pure/analyze/bundle-changes.js';
+import type { Bundle } from '../../pure/analyze/bundles.js';
+import { pushTo } from '../../pure/base/collections.js';
 import { ordinal } from '../../pure/base/text.js';
+import { isAssetEntry } from '../../pure/catalog/catalog.js';
 import type { PlacedEntry, Plan } from '../../pure/plan/plan.js';
 import type { Asset } from '../../pure/snapshot/asset-index.js';
 import { groupSettings } from '../../pure/snapshot/group-settings.js';
 import type { GroupFile } from '../../pure/unity/group-file.js';
-import type { Dependency, EntryRow, GroupRow, SizedAsset } from './model.js';
+import type { BundleRow, Dependency, EntryRow, GroupRow, Member, SizedAsset } from './model.js';
 
-function groupsByName({ snapshot }: Analysis): GroupFile[] {
-  return snapshot.groups.toSorted((a, b) => ordinal(a.name, b.name) || ordinal(a.id, b.id));
-}
+const indexesOf = <T>(items: readonly T[]): Map<T, number> => new Map(items.map((item, i) => [item, i]));
 
-export function groupRows(analysis: Analysis, { sizeOf }: Sources): GroupRow[] {
-  const dependencies = new Map<GroupFile, Dependency[]>();
-  for (const { asset, origins, start } of analysis.pulledIn.values()) {
-    const common = { path: asset.path, bytes: sizeOf(asset), bundles: origins.length };
-    const user = origins.length === 1 ? start.path : undefined;
-    for (const [group, own] of groupBy(origins, (bundle) => bundle.group))
-      pushTo(dependencies, group, { ...common, copies: own.length, user });
+/** The groups as they are on disk, with what a build would put in their bundles. */
+export class LayoutRows {
+  private readonly sortedGroups: readonly GroupFile[];
+  private readonly bundleIndexes: ReadonlyMap<Bundle | undefined, number>;
+  private readonly twice: ReadonlySet<Asset>;
+  private readonly causes: ReadonlySet<string>;
+
+  constructor(
+    private readonly analysis: Analysis,
+    private readonly sources: Sources,
+    private readonly changes: readonly BundleChange[] = [],
+  ) {
+    this.sortedGroups = analysis.snapshot.groups.toSorted((a, b) => ordinal(a.name, b.name) || ordinal(a.id, b.id));
+    this.bundleIndexes = indexesOf(analysis.layout.bundles);
+    this.twice = new Set(analysis.shippedTwice().map(({ asset }) => asset));
+    this.causes = new Set(changes.flatMap(({ state, causes }) => (state === 'removed' ? [] : causes)));
   }
-  const bundles = groupBy(analysis.layout.bundles, ({ group }) => group);
-  return groupsByName(analysis).map((group) => ({
-    name: group.name,
-    packing: groupSettings(analysis.snapshot, group).packing,
-    bundles: bundles.get(group)?.length ?? 0,
-    dependencies: dependencies.get(group) ?? [],
-  }));
-}
 
-/** The entries as they are on disk, by group and address. The plan only tells which of them are due to change. */
-export function entryRows(
-  analysis: Analysis,
-  { sizeOf }: Sources,
-  plan: Plan,
-  claimants: ReadonlyMap<Asset, readonly number[]>,
-): EntryRow[] {
-  const pending = new Set(plan.entries.map(({ before }) => before));
-  const folderContents = new Map<PlacedEntry, SizedAsset[]>();
-  for (const [asset, entry] of analysis.layout.addressable)
-    if (asset.guid !== entry.guid) pushTo(folderContents, entry, { path: asset.path, bytes: sizeOf(asset) });
+  groups(): GroupRow[] {
+    return this.sortedGroups.map((group) => {
+      const { packing, remote } = groupSettings(this.analysis.snapshot, group);
+      return { name: group.name, packing, remote: remote || undefined };
+    });
+  }
 
-  return groupsByName(analysis).flatMap(({ entries }, group) =>
-    entries
-      .toSorted((a, b) => ordinal(a.address, b.address) || ordinal(a.guid, b.guid))
-      .map((entry) => {
-        const asset = analysis.snapshot.assets.find(entry.guid);
-        const contents = asset?.folder ? (folderContents.get(entry) ?? []) : undefined;
-        return {
-          address: entry.address,
-          path: asset?.path,
-          bytes: contents?.reduce((sum, { bytes }) => sum + bytes, 0) ?? (asset ? sizeOf(asset) : 0),
-          group,
-          labels: entry.labels,
-          rules: (asset && claimants.get(asset)) ?? [],
-          contents,
-          pending: pending.has(entry) || undefined,
-        };
-      }),
-  );
+  bundles(): BundleRow[] {
+    const groups = indexesOf(this.sortedGroups);
+    const changes = indexesOf(this.changes.map(({ bundle }) => bundle));
+    return this.analysis.layout.bundles.map((bundle) => ({
+      name: bundle.name,
+      group: groups.get(bundle.group) as number,
+      change: changes.get(bundle),
+    }));
+  }
+
+  dependencies(): Dependency[] {
+    const { pulledIn, merged, graph, bytesOf } = this.analysis;
+    // A packed sprite is shown as part of its atlas.
+    const nested = [...merged.values()].filter(({ asset }) => !graph.atlases.bySprite.has(asset));
+    return [...pulledIn.values(), ...nested].map((reach) => {
+      const isNested = pulledIn.get(reach.asset) !== reach;
+      return {
+        ...this.sized(reach.asset, bytesOf(reach.asset)),
+        ...(isNested && { nested: true, twice: undefined }),
+        bundles: reach.origins.map((bundle) => this.bundleIndexes.get(bundle) as number),
+        user: reach.start.path,
+      };
+    });
+  }
+
+  /** By group and address. The plan only tells which of them are due to change. */
+  entries(plan: Plan, claimants: ReadonlyMap<Asset, readonly number[]>): EntryRow[] {
+    const { snapshot, layout } = this.analysis;
+    const pending = new Set(plan.entries.map(({ before }) => before));
+    const folderContents = new Map<PlacedEntry, Member[]>();
+    for (const [asset, entry] of layout.addressable)
+      if (asset.guid !== entry.guid) pushTo(folderContents, entry, this.member(asset, entry));
+
+    return this.sortedGroups.flatMap(({ entries }, group) =>
+      entries
+        .toSorted((a, b) => ordinal(a.address, b.address) || ordinal(a.guid, b.guid))
+        .map((entry): EntryRow => {
+          const asset = snapshot.assets.find(entry.guid);
+          const contents = asset?.folder ? (folderContents.get(entry) ?? []) : undefined;
+          const total = contents?.reduce((sum, { bytes }) => sum + bytes, 0) ?? 0;
+          return {
+            address: entry.address,
+            ...(asset && !contents ? this.member(asset, entry) : { path: asset?.path, bytes: total }),
+            group,
+            labels: entry.labels,
+            rules: (asset && claimants.get(asset)) ?? [],
+            contents,
+            builtIn: isAssetEntry(entry) ? undefined : entry.guid === 'Resources' ? 'resources' : 'scenes',
+            pending: pending.has(entry) || undefined,
+          };
+        }),
+    );
+  }
+
+  private sized(asset: Asset, bytes: number): SizedAsset {
+    const sprites = this.analysis.graph.atlases.byAsset.get(asset)?.sprites ?? [];
+    const changed = [asset, ...sprites].some(({ path }) => this.causes.has(path));
+    return { path: asset.path, bytes, twice: this.twice.has(asset) || undefined, changed: changed || undefined };
+  }
+
+  private member(asset: Asset, entry: PlacedEntry): Member {
+    const { layout, ownBytesOf } = this.analysis;
+    const [bytes, inBundle] = [this.sources.sizeOf(asset), ownBytesOf(asset)];
+    const home = layout.addressable.get(asset) === entry ? layout.homes.get(asset) : undefined;
+    return {
+      ...this.sized(asset, bytes),
+      bundle: this.bundleIndexes.get(home),
+      bundledBytes: inBundle === bytes ? undefined : inBundle,
+    };
+  }
 }

@@ -1,4 +1,5 @@
 import { describePlace } from '../../pure/base/errors.js';
+import { foldByCause } from '../../pure/checks/causes.js';
 import type { Finding } from '../../pure/checks/check.js';
 import type { Change, EntryState } from '../../pure/plan/changes.js';
 import type { ChangeRow, FindingRow } from './model.js';
@@ -19,9 +20,9 @@ export function changeRow(change: Change): ChangeRow {
   return { kind, subject: 'group' in change ? change.group : 'label' in change ? change.label : change.path };
 }
 
-/** Errors first. */
-export function findingRows(findings: readonly Finding[]): FindingRow[] {
-  return findings
+/** One row for each cause, errors first. */
+export function findingRows(findings: readonly Finding[], sizeAt: (path: string) => number): FindingRow[] {
+  return foldByCause(findings, sizeAt)
     .toSorted((a, b) => Number(b.severity === 'error') - Number(a.severity === 'error'))
     .map(({ id, severity, message, paths, file, line }) => {
       const place = file === undefined ? '' : describePlace({ file, line });

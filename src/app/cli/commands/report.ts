@@ -11,6 +11,7 @@ export function addReport(program: Command): void {
     .command('report')
     .description('write an HTML page that shows the groups, entries, rules, pending changes and findings')
     .requiredOption('--out <file>', 'the .html file')
+    .option('--since <ref>', 'also show the bundles that differ from this git ref, as diff does')
     .action(async (_: unknown, command: Command) => {
       const flags = flagsOf<ReportOptions>(command);
       const site = siteOf(flags);

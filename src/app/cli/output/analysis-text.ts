@@ -2,12 +2,10 @@ import { byteSize } from '../../../pure/analyze/byte-size.js';
 import { skippedText, unseenText } from '../../../pure/analyze/unseen-text.js';
 import { count, printable } from '../../../pure/base/text.js';
 import type { AnalyzeResult } from '../../commands/analyze.js';
+import type { BlindSpots } from '../../engine/analysis.js';
 
 /** What the analysis could not see. */
-export function blindSpotLines(
-  { unseen, skippedGroups }: Pick<AnalyzeResult, 'unseen' | 'skippedGroups'>,
-  verbose = false,
-): string[] {
+export function blindSpotLines({ unseen, skippedGroups }: BlindSpots, verbose = false): string[] {
   const files = verbose
     ? [unseenText(unseen), ...unseen.map(({ path, cause }) => `    ${path} (${cause})`)]
     : [`${unseenText(unseen)} --verbose lists them.`];

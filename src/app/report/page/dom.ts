@@ -1,4 +1,4 @@
-import { printable } from '../../../pure/base/text.js';
+import { count, printable } from '../../../pure/base/text.js';
 
 export type Child = Node | string | false | undefined;
 
@@ -34,4 +34,15 @@ export function button(className: string, children: readonly Child[], onPress: (
   const made = element('button', { type: 'button', class: className }, children);
   made.addEventListener('click', onPress);
   return made;
+}
+
+const MOST_PATHS = 200;
+
+/** A count that opens into the paths. */
+export function pathList(paths: readonly string[]): HTMLElement {
+  return element('details', {}, [
+    element('summary', {}, [count(paths.length, 'asset')]),
+    ...paths.slice(0, MOST_PATHS).map((path) => span('line', path)),
+    paths.length > MOST_PATHS && span('note', `and ${count(paths.length - MOST_PATHS, 'other')}`),
+  ]);
 }

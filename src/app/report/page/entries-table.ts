@@ -4,7 +4,10 @@ import type { EntryRow, ReportData } from '../model.js';
 import { type Child, element, pathSpan, span } from './dom.js';
 import { choicesOf, type Table, table } from './table.js';
 
-function assetCell({ path, contents }: EntryRow): Child[] {
+const BUILT_IN = { resources: 'all that is in Resources folders', scenes: 'the scenes in the build list' };
+
+function assetCell({ path, contents, builtIn }: EntryRow): Child[] {
+  if (builtIn) return [span('muted', BUILT_IN[builtIn])];
   if (path === undefined) return [span('muted', 'no asset here')];
   return [pathSpan('', path), contents && span('note', `folder, ${count(contents.length, 'asset')}`)];
 }

@@ -1,18 +1,10 @@
-import { count } from '../../../pure/base/text.js';
 import type { FindingRow, ReportData } from '../model.js';
-import { type Child, element, span } from './dom.js';
+import { type Child, pathList, span } from './dom.js';
 import { choicesOf, type Table, table } from './table.js';
 
-const MOST_PATHS = 200;
-
 /** A message names only the first few of many assets. */
-function pathList({ paths, message }: FindingRow): Child {
-  if (paths.every((path) => message.includes(path))) return undefined;
-  return element('details', {}, [
-    element('summary', {}, [count(paths.length, 'asset')]),
-    ...paths.slice(0, MOST_PATHS).map((path) => span('line', path)),
-    paths.length > MOST_PATHS && span('note', `and ${count(paths.length - MOST_PATHS, 'other')}`),
-  ]);
+function unnamedPaths({ paths, message }: FindingRow): Child {
+  return !paths.every((path) => message.includes(path)) && pathList(paths);
 }
 
 export function findingsTable({ findings }: ReportData): Table {
@@ -31,7 +23,7 @@ export function findingsTable({ findings }: ReportData): Table {
       {
         title: 'Message',
         className: 'widest',
-        cell: (finding) => [finding.message, !!finding.place && span('note', finding.place), pathList(finding)],
+        cell: (finding) => [finding.message, !!finding.place && span('note', finding.place), unnamedPaths(finding)],
       },
     ],
   });

@@ -7,15 +7,20 @@ function figure(title: string, value: string, className = ''): HTMLElement {
   return element('div', { class: className }, [element('dt', {}, [title]), element('dd', {}, [value])]);
 }
 
-export function header({ title, groups, entries, wastedBytes }: ReportData, totalBytes: number): HTMLElement {
+const waste = (title: string, bytes: number): HTMLElement => figure(title, byteSize(bytes), bytes > 0 ? 'waste' : '');
+
+export function header(data: ReportData, totalBytes: number): HTMLElement {
+  const { title, groups, bundles, entries, since } = data;
   return element('header', {}, [
     element('h1', {}, [title && span('line', title), span(title ? 'note' : 'line', 'Addressables report')]),
     element('dl', {}, [
       figure('Groups', grouped(groups.length)),
-      figure('Bundles', grouped(groups.reduce((sum, { bundles }) => sum + bundles, 0))),
+      figure('Bundles', grouped(bundles.length)),
       figure('Entries', grouped(entries.length)),
       figure('Source size', byteSize(totalBytes)),
-      figure('Wasted on copies', byteSize(wastedBytes), wastedBytes > 0 ? 'waste' : ''),
+      waste('Shipped twice', data.shippedTwiceBytes),
+      waste('Copied between bundles', data.duplicateBytes),
+      since && figure(`Download since ${since.ref}`, byteSize(since.downloadBytes), 'download'),
     ]),
   ]);
 }

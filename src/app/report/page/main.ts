@@ -1,20 +1,31 @@
 import { lazy } from '../../../pure/base/collections.js';
-import { DATA_ID, type ReportData } from '../model.js';
+import { DATA_ID, type ReportData, type Since } from '../model.js';
 import { changesTable } from './changes-table.js';
 import { element } from './dom.js';
 import { entriesTable } from './entries-table.js';
 import { findingsTable } from './findings-table.js';
 import { header } from './header.js';
 import { rulesTable } from './rules-table.js';
+import { causesCard, sinceTable } from './since-table.js';
 import { sizeMap } from './size-map.js';
-import { type Leaf, sizeTree } from './size-tree.js';
+import type { Leaf } from './size-nodes.js';
+import { sizeTree } from './size-tree.js';
 import type { Query } from './table.js';
 import { tabs } from './tabs.js';
 
 const data = JSON.parse(document.getElementById(DATA_ID)?.textContent ?? '') as ReportData;
 
-const tables = { entries: lazy(() => entriesTable(data)), findings: lazy(() => findingsTable(data)) };
-const details = tabs({
+const { since } = data;
+
+const tables = {
+  entries: lazy(() => entriesTable(data)),
+  findings: lazy(() => findingsTable(data)),
+  since: lazy(() => sinceTable(since as Since)),
+};
+const details = tabs<string>({
+  ...(since && {
+    since: { title: 'Changed bundles', amount: since.bundles.length, content: () => tables.since().root },
+  }),
   entries: { title: 'Entries', amount: data.entries.length, content: () => tables.entries().root },
   findings: { title: 'Findings', amount: data.findings.length, content: () => tables.findings().root },
   changes: { title: 'Pending changes', amount: data.changes.length, content: () => changesTable(data).root },
@@ -30,16 +41,24 @@ function show(name: keyof typeof tables, query: Query): void {
   tables[name]().ask(query);
 }
 
-/** A duplicate has a finding. Any other asset has an entry, or is brought in by one. */
+/** Waste has a finding, and a change its bundles. Any other asset has an entry, or is brought in by one. */
 function lookUp({ role, path, user }: Leaf): void {
-  show(role === 'duplicate' ? 'findings' : 'entries', { search: user ?? path });
+  // An atlas changes with its sprites, and the table names those.
+  if (role === 'changed') show('since', { search: path.includes('.spriteatlas') ? '' : path });
+  else if (role === 'duplicate' || role === 'twice') show('findings', { search: path });
+  else show('entries', { search: user ?? path });
 }
 
 const tree = sizeTree(data);
-details.select('entries');
+const changesOnly = since && lazy(() => sizeTree(data, ({ change }) => change !== undefined));
+details.select(since ? 'since' : 'entries');
 if (data.title) document.title = `${data.title}: ${document.title}`;
 document.body.append(
   header(data, tree.bytes),
-  element('main', {}, [sizeMap(tree, lookUp), details.root]),
-  element('footer', {}, ['Sizes are those of the source files, not of the built bundles. ', data.unseen]),
+  element('main', {}, [
+    since && causesCard(since, (path) => show('since', { search: path })),
+    sizeMap(tree, changesOnly, lookUp),
+    details.root,
+  ]),
+  element('footer', {}, [['Sizes are those of the source files, not of the built bundles.', ...data.notes].join(' ')]),
 );

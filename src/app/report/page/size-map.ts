@@ -1,19 +1,28 @@
 import { byteSize } from '../../../pure/analyze/byte-size.js';
 import { button, element, fill, span } from './dom.js';
 import { roveFocus } from './roving-focus.js';
-import { type AssetRole, type Branch, isLeaf, type Leaf, type SizeNode } from './size-tree.js';
+import { type AssetRole, type Branch, isLeaf, type Leaf, type SizeNode } from './size-nodes.js';
 import { drawTiles } from './tiles.js';
 
 const LEGEND: Readonly<Record<AssetRole, string>> = {
   addressable: 'Addressable',
   dependency: 'Pulled into one bundle',
   duplicate: 'Copied into several',
+  twice: 'Also in the player',
+  changed: 'Changed',
 };
 
 const HINT = 'Click a tile to open it. By keyboard: arrows move, Enter opens, Escape goes back.';
 
-/** The treemap, with the trail to the open branch above it and a line on the current tile below. */
-export function sizeMap(root: Branch, onPick: (leaf: Leaf) => void): HTMLElement {
+/**
+ * The treemap, with the trail to the open branch above it and a line on the current tile below. With `changesOnly`, a
+ * checkbox switches to that tree.
+ */
+export function sizeMap(
+  root: Branch,
+  changesOnly: (() => Branch) | undefined,
+  onPick: (leaf: Leaf) => void,
+): HTMLElement {
   let trail = [root];
   const nodes = new WeakMap<Element, SizeNode>();
   const crumbs = element('nav', { class: 'crumbs', 'aria-label': 'Place in the treemap' });
@@ -77,8 +86,17 @@ export function sizeMap(root: Branch, onPick: (leaf: Leaf) => void): HTMLElement
   }).observe(map);
 
   drawCrumbs();
-  const keys = Object.entries(LEGEND).map(([role, text]) => span(`key ${role}`, text));
-  const head = element('div', { class: 'toolbar' }, [crumbs, element('span', { class: 'legend' }, keys)]);
-  const body = root.leaves.length > 0 ? [map, detail] : [element('p', { class: 'empty' }, ['No group has an asset.'])];
+  const keys = Object.entries(LEGEND).map(
+    ([role, text]) => (role !== 'changed' || changesOnly) && span(`key ${role}`, text),
+  );
+  const checkbox = element('input', { type: 'checkbox' });
+  checkbox.addEventListener('change', () => {
+    trail = [checkbox.checked && changesOnly ? changesOnly() : root];
+    drawCrumbs();
+    draw();
+  });
+  const toggle = changesOnly && element('label', { class: 'toggle' }, [checkbox, 'Changed bundles only']);
+  const head = element('div', { class: 'toolbar' }, [crumbs, element('span', { class: 'legend' }, keys), toggle]);
+  const body = root.weight > 0 ? [map, detail] : [element('p', { class: 'empty' }, ['No group has an asset.'])];
   return element('section', { class: 'card' }, [head, ...body]);
 }

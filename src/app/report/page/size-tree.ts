@@ -1,115 +1,133 @@
-import { groupBy, lazy } from '../../../pure/base/collections.js';
+import { groupBy, lazy, pushTo } from '../../../pure/base/collections.js';
 import { fileNameOf } from '../../../pure/base/paths.js';
-import { count, grouped } from '../../../pure/base/text.js';
-import type { Dependency, EntryRow, GroupRow, ReportData, SizedAsset } from '../model.js';
+import { count, grouped, listSome } from '../../../pure/base/text.js';
+import type {
+  BundleRow,
+  ChangedBundle,
+  Dependency,
+  EntryRow,
+  GroupRow,
+  Member,
+  ReportData,
+  SizedAsset,
+} from '../model.js';
+import {
+  type AssetRole,
+  type Branch,
+  branchOf,
+  byFolder,
+  bytesOf,
+  drawable,
+  largestFirst,
+  type Leaf,
+  weightOf,
+} from './size-nodes.js';
 
-export type AssetRole = 'addressable' | 'dependency' | 'duplicate';
-
-interface Sized {
-  readonly name: string;
-  readonly bytes: number;
-  /** Its share of the area. An empty file counts as a byte, so that it can still be reached. */
-  readonly weight: number;
-  /** More about it, for the line under the map. */
-  readonly detail: string;
-}
-
-export interface Leaf extends Sized {
-  readonly role: AssetRole;
-  readonly path: string;
-  /** The addressable asset that brings a dependency in. */
-  readonly user?: string;
-}
-
-export interface Branch extends Sized {
-  /** Every asset beneath it, largest first. */
-  readonly leaves: readonly Leaf[];
-  /** Largest first, and few enough to draw. */
-  children(): readonly SizeNode[];
-}
-
-export type SizeNode = Leaf | Branch;
-
-/** A branch with more assets than this is split by folder. */
-const MOST_ASSETS = 150;
-/** Children with less of the area than this are too small to point at, and go into runs. */
-const LEAST_SHARE = 1 / 400;
-const LEAST_RUN = 100;
-const MOST_RUNS = 24;
-
-export const isLeaf = (node: SizeNode): node is Leaf => 'role' in node;
-
-export const bytesOf = (nodes: readonly Sized[]): number => nodes.reduce((sum, { bytes }) => sum + bytes, 0);
-
-export const weightOf = (nodes: readonly Sized[]): number => nodes.reduce((sum, { weight }) => sum + weight, 0);
-
-const largestFirst = (a: Sized, b: Sized): number => b.weight - a.weight;
-
-const leavesOf = (nodes: readonly SizeNode[]): Leaf[] =>
-  nodes.flatMap((node) => (isLeaf(node) ? node : node.leaves)).sort(largestFirst);
-
-function branch(name: string, leaves: readonly Leaf[], children: () => SizeNode[], note?: string): Branch {
+/** A tile has one colour. What was asked for comes first, then the worse kind of waste. */
+function leaf({ path, bytes, twice, changed }: SizedAsset, role: AssetRole, detail: string, user?: string): Leaf {
   return {
-    name,
-    leaves,
-    bytes: bytesOf(leaves),
-    weight: weightOf(leaves),
-    detail: [count(leaves.length, 'asset'), note].filter(Boolean).join(', '),
-    children: lazy(() => withRuns(children().sort(largestFirst))),
+    name: fileNameOf(path),
+    path,
+    bytes,
+    weight: Math.max(bytes, 1),
+    role: changed ? 'changed' : twice ? 'twice' : role,
+    detail: [detail, twice && 'also in the player', changed && 'changed'].filter(Boolean).join(', '),
+    user,
   };
 }
 
-/** Gathers the smallest nodes into runs, each of which opens like a folder. */
-function withRuns(nodes: SizeNode[]): SizeNode[] {
-  const least = weightOf(nodes) * LEAST_SHARE;
-  const firstSmall = nodes.findIndex(({ weight }) => weight < least);
-  if (firstSmall === -1 || firstSmall === nodes.length - 1) return nodes;
-  const length = Math.max(LEAST_RUN, Math.ceil((nodes.length - firstSmall) / MOST_RUNS));
-  const result = nodes.slice(0, firstSmall);
-  for (let start = firstSmall; start < nodes.length; start += length) {
-    const run = nodes.slice(start, start + length);
-    result.push(branch(`${grouped(start + 1)}–${grouped(start + run.length)} by size`, leavesOf(run), () => run));
-  }
-  return result.sort(largestFirst);
+function memberLeaf(member: Member, detail: string): Leaf {
+  const { bytes, bundledBytes } = member;
+  const atlas = bundledBytes === undefined ? '' : bundledBytes === 0 ? ', packed in an atlas' : ', with its sprites';
+  return leaf({ ...member, bytes: bundledBytes ?? bytes }, 'addressable', detail + atlas);
 }
 
-/** Splits at the first folder in which the paths differ. Their first `offset` characters are the same. */
-function byFolder(leaves: readonly Leaf[], offset = 0): SizeNode[] {
-  if (leaves.length <= MOST_ASSETS) return [...leaves];
-  const folders = groupBy(leaves, ({ path }) => path.slice(offset, path.indexOf('/', offset) + 1));
-  return [...folders].flatMap(([name, own]) => {
-    if (name === '' || own.length === 1) return own;
-    const inside = (): SizeNode[] => byFolder(own, offset + name.length);
-    return folders.size === 1 ? inside() : branch(name, own, inside);
+function membersOf(entry: EntryRow): { bundle: number | undefined; leaf: Leaf }[] {
+  const { path, address, contents } = entry;
+  const detail = contents ? `in the folder entry "${address}"` : `addressable as "${address}"`;
+  const members = contents ?? (path === undefined ? [] : [{ ...entry, path }]);
+  return members.map((member) => ({ bundle: member.bundle, leaf: memberLeaf(member, detail) }));
+}
+
+function dependencyLeaf(dependency: Dependency): Leaf {
+  const { bundles, user, nested } = dependency;
+  if (nested) return leaf(dependency, 'dependency', `nested in what ${user} holds`, user);
+  if (bundles.length === 1) return leaf(dependency, 'dependency', `pulled in by ${user}`, user);
+  return leaf(dependency, 'duplicate', `copied into ${count(bundles.length, 'bundle')}`);
+}
+
+/** The copies of one asset in several bundles, as one leaf. */
+function withCopiesJoined(bundles: readonly (readonly Leaf[])[]): Leaf[] {
+  const copies = new Map<Leaf, number>();
+  for (const leaves of bundles) for (const own of leaves) copies.set(own, (copies.get(own) ?? 0) + 1);
+  const joined = (own: Leaf, amount: number): Leaf => ({
+    ...own,
+    bytes: own.bytes * amount,
+    weight: own.weight * amount,
+    detail: `${own.detail}; the size is that of the ${grouped(amount)} copies in this group`,
   });
+  return [...copies].map(([own, amount]) => (amount > 1 ? joined(own, amount) : own)).sort(largestFirst);
 }
 
-function leaf({ path, bytes }: SizedAsset, role: AssetRole, detail: string, user?: string): Leaf {
-  return { name: fileNameOf(path), path, bytes, weight: Math.max(bytes, 1), role, detail, user };
+function assetsBranch(name: string, leaves: readonly Leaf[], note?: string, change?: ChangedBundle): Branch {
+  const since = change && (change.state === 'added' ? 'new' : `changed by ${listSome(change.causes, 3)}`);
+  return {
+    name,
+    detail: [count(leaves.length, 'asset'), note, since].filter(Boolean).join(', '),
+    bytes: bytesOf(leaves),
+    weight: weightOf(leaves),
+    changed: !!change,
+    leaves: lazy(() => leaves.toSorted(largestFirst)),
+    children: lazy(() => drawable(byFolder(leaves))),
+  };
 }
 
-function entryLeaves({ path, bytes, address, contents }: EntryRow): Leaf[] {
-  if (contents) return contents.map((asset) => leaf(asset, 'addressable', `in the folder entry "${address}"`));
-  return path === undefined ? [] : [leaf({ path, bytes }, 'addressable', `addressable as "${address}"`)];
+interface FilledBundle {
+  readonly name: string;
+  readonly leaves: readonly Leaf[];
+  readonly change: ChangedBundle | undefined;
 }
 
-function dependencyLeaf({ path, bytes, copies, bundles, user }: Dependency): Leaf {
-  if (bundles === 1) return leaf({ path, bytes }, 'dependency', `pulled in by ${user}`, user);
-  const here = copies > 1 ? `; the size is that of the ${grouped(copies)} copies in this group` : '';
-  return leaf({ path, bytes: bytes * copies }, 'duplicate', `copied into ${count(bundles, 'bundle')}${here}`);
+/** A group of one bundle opens straight into its assets. */
+function groupBranch({ name, packing, remote }: GroupRow, bundles: readonly FilledBundle[], all: number): Branch {
+  const note = `${remote ? 'remote, ' : ''}packed ${packing} in ${count(all, 'bundle')}`;
+  const [first] = bundles;
+  if (first && all === 1) return assetsBranch(name, first.leaves, note, first.change);
+  const shortName = (own: string): string => (own.startsWith(`${name}: `) ? own.slice(name.length + 2) : own);
+  const branches = bundles.map((own) => assetsBranch(shortName(own.name), own.leaves, 'one bundle', own.change));
+  const changed = branches.filter((own) => own.changed).length;
+  return {
+    ...branchOf(name, changed > 0 ? `${note}, ${grouped(changed)} changed` : note, branches),
+    leaves: lazy(() => withCopiesJoined(bundles.map(({ leaves }) => leaves))),
+  };
 }
 
-function groupBranch({ name, packing, bundles, dependencies }: GroupRow, entries: readonly EntryRow[]): Branch {
-  const leaves = [...entries.flatMap(entryLeaves), ...dependencies.map(dependencyLeaf)].sort(largestFirst);
-  const note = packing ? `packed ${packing} in ${count(bundles, 'bundle')}` : 'not built';
-  return branch(name, leaves, () => byFolder(leaves), note);
-}
+/** The groups, each with its bundles, and those with their assets. `wanted` picks bundles, and drops unbuilt groups. */
+export function sizeTree(data: ReportData, wanted?: (bundle: BundleRow) => boolean): Branch {
+  const { groups, bundles, entries, dependencies, since } = data;
+  const [inBundle, unbuilt] = [new Map<number, Leaf[]>(), new Map<number, Leaf[]>()];
+  for (const entry of entries)
+    for (const { bundle, leaf: own } of membersOf(entry))
+      pushTo(bundle === undefined ? unbuilt : inBundle, bundle ?? entry.group, own);
+  // The bundles share a dependency's leaf, so that its copies cost little.
+  for (const dependency of dependencies) {
+    const own = dependencyLeaf(dependency);
+    for (const bundle of dependency.bundles) pushTo(inBundle, bundle, own);
+  }
 
-/** The groups, each with its addressable assets and what they pull in. */
-export function sizeTree({ groups, entries }: ReportData): Branch {
-  const byGroup = groupBy(entries, ({ group }) => group);
-  const branches = groups
-    .map((group, i) => groupBranch(group, byGroup.get(i) ?? []))
-    .filter(({ leaves }) => leaves.length > 0);
-  return branch('All groups', leavesOf(branches), () => branches);
+  const byGroup = groupBy(bundles.entries(), ([, { group }]) => group);
+  const branches = groups.map((group, i) => {
+    if (!group.packing) return assetsBranch(group.name, (!wanted && unbuilt.get(i)) || [], 'not built');
+    const own = byGroup.get(i) ?? [];
+    const filled = own
+      .filter(([, bundle]) => wanted?.(bundle) ?? true)
+      .map(([index, { name, change }]) => ({
+        name,
+        leaves: inBundle.get(index) ?? [],
+        change: change === undefined ? undefined : since?.bundles[change],
+      }));
+    return groupBranch(group, filled, own.length);
+  });
+  const shown = branches.filter(({ weight }) => weight > 0);
+  return branchOf(wanted ? 'Changed bundles' : 'All groups', count(shown.length, 'group'), shown);
 }

@@ -3,7 +3,7 @@ import { byteSize } from '../../../pure/analyze/byte-size.js';
 import { groupBy } from '../../../pure/base/collections.js';
 import { count } from '../../../pure/base/text.js';
 import { type Child, element, span } from './dom.js';
-import { type Branch, bytesOf, isLeaf, type Leaf, type SizeNode, weightOf } from './size-tree.js';
+import { type Branch, bytesOf, isLeaf, type Leaf, type SizeNode, weightOf } from './size-nodes.js';
 
 interface Box {
   readonly left: number;
@@ -41,7 +41,8 @@ function caption({ name, bytes }: Patch, { width, height }: Box): Child[] {
 }
 
 /** The leaves that are large enough to see, and one patch for the rest of each role. */
-function patchesOf({ leaves, weight }: Branch, area: number): (Leaf | Patch)[] {
+function patchesOf(branch: Branch, area: number): (Leaf | Patch)[] {
+  const [leaves, { weight }] = [branch.leaves(), branch];
   const firstSmall = leaves.findIndex((leaf) => (leaf.weight / weight) * area < LEAST_AREA);
   if (firstSmall === -1) return [...leaves];
   const rests = [...groupBy(leaves.slice(firstSmall), ({ role }) => role)].map(([role, rest]) => ({
@@ -52,6 +53,8 @@ function patchesOf({ leaves, weight }: Branch, area: number): (Leaf | Patch)[] {
   }));
   return [...leaves.slice(0, firstSmall), ...rests].sort((a, b) => b.weight - a.weight);
 }
+
+const frameClass = ({ changed }: Branch): string => (changed ? 'frame differs' : 'frame');
 
 /** Draws a branch's children. `onTile` hears of each element that stands for a node, previews included. */
 export function drawTiles(
@@ -75,7 +78,7 @@ export function drawTiles(
 
   const children = branch.children();
   return pack(children, width, height, children.every(isLeaf) ? 2 : 5).map(([node, box]) => {
-    const attributes = { type: 'button', tabindex: '-1', class: isLeaf(node) ? `tile ${node.role}` : 'frame' };
+    const attributes = { type: 'button', tabindex: '-1', class: isLeaf(node) ? `tile ${node.role}` : frameClass(node) };
     const tile = element('button', attributes, isLeaf(node) ? caption(node, box) : preview(node, box));
     tile.ariaLabel = `${node.name}, ${byteSize(node.bytes)}, ${node.detail}`;
     onTile(tile, node);

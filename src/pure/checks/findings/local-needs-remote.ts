@@ -13,6 +13,7 @@ export const localNeedsRemote: Check<Analysis> = {
         `${chain.join(' > ')}. Move ${asset.path} to a local group, or load it through an AssetReference.`,
       paths: [start.path, asset.path],
       needs: 2,
+      parts: [`${start.path} > ${asset.path}`],
       file: start.file,
     })),
 };

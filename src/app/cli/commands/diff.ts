@@ -1,0 +1,26 @@
+import { type Command, Option } from 'commander';
+import { fails } from '../../../pure/checks/run-checks.js';
+import { siteOf } from '../../engine/site.js';
+import { flagsOf } from '../flags.js';
+import { withProgressBar } from '../output/progress-bar.js';
+import { printJson, printLines } from '../output/terminal.js';
+
+export function addDiff(program: Command): void {
+  program
+    .command('diff')
+    .description('show what players must download since a git ref, and what breaks for them')
+    .argument('[ref]', 'a git ref, or a wildcard of tags (default: "released" in the rule file)')
+    .option('--strict', 'exit with 1 on a warning too')
+    .addOption(new Option('--format <format>', 'how to print the result').choices(['text', 'json', 'markdown']))
+    .action(async (ref: string | undefined, _: unknown, command: Command) => {
+      const flags = flagsOf(command);
+      const site = siteOf(flags);
+      const { runDiff } = await import('../../commands/diff.js');
+      const result = await withProgressBar((progress) => runDiff({ ...site, progress }, { ref }));
+      const format: string = flags.json ? 'json' : (flags.format ?? 'text');
+      if (format === 'json') printJson(result);
+      else if (format === 'markdown') printLines((await import('../output/diff-markdown.js')).diffMarkdown(result));
+      else printLines((await import('../output/diff-text.js')).diffText(result, flags.verbose));
+      process.exitCode = fails(result.findings, flags.strict) ? 1 : 0;
+    });
+}

@@ -1,0 +1,88 @@
+import { buildOf } from '../../pure/analyze/build.js';
+import {
+  type BundleState,
+  downloadBytesOf,
+  type DownloadCause,
+  downloadCausesOf,
+} from '../../pure/analyze/bundle-changes.js';
+import { AddrulesError } from '../../pure/base/errors.js';
+import { baselineSummary } from '../../pure/checks/baseline.js';
+import { changesBetween } from '../../pure/plan/changes-between.js';
+import { emptyPlan } from '../../pure/plan/plan.js';
+import { type BlindSpots, blindSpotsOf, readSources } from '../engine/analysis.js';
+import type { Result } from '../engine/evaluation.js';
+import { openProject } from '../engine/project.js';
+import { finishDiff, startDiff } from '../engine/release-diff.js';
+import { type ProjectOptions, type Site, siteOf } from '../engine/site.js';
+
+export interface DiffOptions extends ProjectOptions {
+  /** A git ref, or a wildcard of tags. By default it is the rule file's `released`. */
+  ref?: string;
+}
+
+export interface BundleDiff {
+  name: string;
+  group: string;
+  state: BundleState;
+  remote: boolean;
+  /** Its group has Prevent Updates on. */
+  static: boolean;
+  /** The size of its source files: today's, unless it is removed. */
+  bytes: number;
+  /** The changed paths. */
+  causes: string[];
+}
+
+/** What `diff --json` prints. Its changes lead from the ref to the working folder. */
+export interface DiffResult extends Result, BlindSpots {
+  /** As it was given, or the tag that a wildcard stands for. */
+  ref: string;
+  commit: string;
+  bundles: BundleDiff[];
+  /** The source bytes of the remote bundles that players must fetch. */
+  downloadBytes: number;
+  /** The largest download first. */
+  downloadCauses: DownloadCause[];
+  /** A sentence for each part of the project that could be compared only roughly, or not at all. */
+  notes: string[];
+}
+
+export async function runDiff(site: Site, options: DiffOptions): Promise<DiffResult> {
+  let started = options.ref === undefined ? undefined : startDiff(site, options.ref);
+  const project = openProject(site);
+  const { snapshot, config } = project;
+  started ??= config.released ? startDiff(site, config.released) : undefined;
+  if (!started) {
+    throw new AddrulesError(
+      'There is nothing to compare with. Name a git ref, as in "addrules diff v1.0", or put "released: v*" in the rule file.',
+    );
+  }
+  const sources = await readSources(project, site.progress);
+  const build = buildOf(emptyPlan(snapshot), sources);
+  const { ref, commit, before, bundles, verdict, notes } = await finishDiff(started, project, sources, build);
+  return {
+    ref,
+    commit,
+    changes: changesBetween(before.snapshot, snapshot),
+    bundles: bundles.map(({ bundle: { name, group, settings }, state, bytes, causes }) => ({
+      name,
+      group: group.name,
+      state,
+      remote: settings.remote,
+      static: settings.static,
+      bytes,
+      causes: [...causes],
+    })),
+    downloadBytes: downloadBytesOf(bundles),
+    downloadCauses: downloadCausesOf(build, bundles),
+    findings: verdict.findings.map(({ finding }) => finding),
+    ...baselineSummary(verdict),
+    ...blindSpotsOf(project, sources),
+    notes,
+  };
+}
+
+/** Resolves to what players must download since a git ref, and what breaks for them. It writes nothing. */
+export async function diff(options: DiffOptions = {}): Promise<DiffResult> {
+  return runDiff(siteOf(options), options);
+}

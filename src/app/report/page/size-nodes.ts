@@ -1,0 +1,91 @@
+// The nodes of the treemap, and how many of them are made few enough to draw.
+import { groupBy, lazy } from '../../../pure/base/collections.js';
+import { count, grouped } from '../../../pure/base/text.js';
+
+export type AssetRole = 'addressable' | 'dependency' | 'duplicate' | 'twice' | 'changed';
+
+export interface Sized {
+  readonly bytes: number;
+  /** Its share of the area. An empty file counts as a byte, so that it can still be reached. */
+  readonly weight: number;
+}
+
+interface Described extends Sized {
+  readonly name: string;
+  /** More about it, for the line under the map. */
+  readonly detail: string;
+}
+
+export interface Leaf extends Described {
+  readonly role: AssetRole;
+  readonly path: string;
+  /** An addressable asset that brings a dependency in. */
+  readonly user?: string;
+}
+
+export interface Branch extends Described {
+  /** It is a bundle that has changed, or holds one. */
+  readonly changed?: boolean;
+  /** Every asset beneath it, largest first. */
+  leaves(): readonly Leaf[];
+  /** Largest first, and few enough to draw. */
+  children(): readonly SizeNode[];
+}
+
+export type SizeNode = Leaf | Branch;
+
+/** A branch with more assets than this is split by folder. */
+const MOST_ASSETS = 150;
+/** Children with less of the area than this are too small to point at, and go into runs. */
+const LEAST_SHARE = 1 / 400;
+const LEAST_RUN = 100;
+const MOST_RUNS = 24;
+
+export const isLeaf = (node: SizeNode): node is Leaf => 'role' in node;
+
+export const bytesOf = (nodes: readonly Sized[]): number => nodes.reduce((sum, { bytes }) => sum + bytes, 0);
+
+export const weightOf = (nodes: readonly Sized[]): number => nodes.reduce((sum, { weight }) => sum + weight, 0);
+
+export const largestFirst = (a: Sized, b: Sized): number => b.weight - a.weight;
+
+/** A branch of these nodes. What lies beneath them is worked out only when it is drawn. */
+export function branchOf(name: string, detail: string, nodes: readonly SizeNode[]): Branch {
+  return {
+    name,
+    detail,
+    bytes: bytesOf(nodes),
+    weight: weightOf(nodes),
+    changed: nodes.some((node) => !isLeaf(node) && node.changed),
+    leaves: lazy(() => nodes.flatMap((node) => (isLeaf(node) ? node : node.leaves())).sort(largestFirst)),
+    children: lazy(() => drawable(nodes)),
+  };
+}
+
+/** Sorts the nodes, and gathers the smallest into runs, each of which opens like a folder. */
+export function drawable(given: readonly SizeNode[]): SizeNode[] {
+  const nodes = given.toSorted(largestFirst);
+  const least = weightOf(nodes) * LEAST_SHARE;
+  const firstSmall = nodes.findIndex(({ weight }) => weight < least);
+  if (firstSmall === -1 || firstSmall === nodes.length - 1) return nodes;
+  const length = Math.max(LEAST_RUN, Math.ceil((nodes.length - firstSmall) / MOST_RUNS));
+  const result = nodes.slice(0, firstSmall);
+  for (let start = firstSmall; start < nodes.length; start += length) {
+    const run = nodes.slice(start, start + length);
+    const name = `${grouped(start + 1)}–${grouped(start + run.length)} by size`;
+    result.push(branchOf(name, count(run.length, 'smaller tile'), run));
+  }
+  return result.sort(largestFirst);
+}
+
+/** Splits at the first folder in which the paths differ. Their first `offset` characters are the same. */
+export function byFolder(leaves: readonly Leaf[], offset = 0): SizeNode[] {
+  if (leaves.length <= MOST_ASSETS) return [...leaves];
+  const folders = groupBy(leaves, ({ path }) => path.slice(offset, path.indexOf('/', offset) + 1));
+  return [...folders].flatMap(([name, own]) => {
+    if (name === '' || own.length === 1) return own;
+    const inside = (): SizeNode[] => byFolder(own, offset + name.length);
+    if (folders.size === 1) return inside();
+    return { ...branchOf(name, count(own.length, 'asset'), own), children: lazy(() => drawable(inside())) };
+  });
+}

@@ -1,0 +1,23 @@
+import type { Build } from '../../pure/analyze/build.js';
+import {
+  type BundleChange,
+  downloadBytesOf,
+  downloadCausesOf,
+  isDownloaded,
+} from '../../pure/analyze/bundle-changes.js';
+import type { Since } from './model.js';
+
+const MOST_CAUSES = 5;
+
+export function sinceRows(ref: string, build: Build, changes: readonly BundleChange[]): Since {
+  return {
+    ref,
+    downloadBytes: downloadBytesOf(changes),
+    causes: downloadCausesOf(build, changes).slice(0, MOST_CAUSES),
+    bundles: changes.map((change) => {
+      const { bundle, state, bytes, causes } = change;
+      const delivery = bundle.settings.static ? 'static' : bundle.settings.remote ? 'remote' : 'local';
+      return { name: bundle.name, state, delivery, downloaded: isDownloaded(change), bytes, causes };
+    }),
+  };
+}

@@ -1,0 +1,36 @@
+import { AddrulesError } from '../../pure/base/errors.js';
+import type { Repository } from './repository.js';
+
+export interface Release {
+  /** The ref, or the tag that a wildcard stands for. */
+  readonly ref: string;
+  readonly commit: string;
+}
+
+const isWildcard = (name: string): boolean => /[*?[]/.test(name) && !/[:^]\{|:\//.test(name);
+
+/** A suffix such as "-rc1" marks a version before the one without it. */
+function highestTag(repository: Repository, wildcard: string): string | undefined {
+  const list = ['tag', '--list', '--no-column', '--sort=-version:refname', '--', wildcard.replace(/^refs\/tags\//, '')];
+  return repository.ask('-c', 'versionsort.suffix=-', ...list)?.split('\n')[0] || undefined;
+}
+
+function notFound(repository: Repository, name: string): AddrulesError {
+  const fault = isWildcard(name) ? `No tag in this clone matches "${name}".` : `This clone has no ref "${name}".`;
+  return new AddrulesError(
+    repository.ask('rev-parse', '--is-shallow-repository') === 'true'
+      ? `${fault} It is a shallow clone: run "git fetch --unshallow --tags" (in GitHub Actions, set fetch-depth: 0).`
+      : `${fault} Check the name, or run "git fetch --tags". A branch that you have not checked out starts with "origin/".`,
+  );
+}
+
+/** `name` is any git ref, or a wildcard of tags, of which the highest version counts. */
+export function findRelease(repository: Repository, name: string): Release {
+  const tag = isWildcard(name) ? highestTag(repository, name) : undefined;
+  const spelled = tag === undefined ? name : `refs/tags/${tag}`;
+  const commit = spelled.startsWith('-')
+    ? ''
+    : repository.ask('rev-parse', '--verify', '--quiet', `${spelled}^{commit}`);
+  if (!commit || commit.startsWith('^')) throw notFound(repository, name);
+  return { ref: tag ?? name, commit };
+}

@@ -1,0 +1,25 @@
+import type { Asset } from '../snapshot/asset-index.js';
+import type { Build } from './build.js';
+
+/** What an asset is known by across a move. */
+export function identityOf({ guid, path }: Asset): string {
+  return guid ?? path;
+}
+
+/** Two builds of one project. */
+export interface BuildPair {
+  readonly before: Build;
+  readonly after: Build;
+  /** The identities of the assets that are new or deleted, or whose content or import settings differ. */
+  readonly edited: ReadonlySet<string>;
+}
+
+/** The same asset in another build, if that has it. */
+export function counterpartIn(
+  { snapshot: { assets } }: Pick<Build, 'snapshot'>,
+  { guid, path }: Asset,
+): Asset | undefined {
+  const atPath = assets.at(path);
+  if (atPath?.guid === guid) return atPath;
+  return guid === undefined ? undefined : assets.find(guid);
+}

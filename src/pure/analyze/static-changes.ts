@@ -1,0 +1,53 @@
+import { pushTo } from '../base/collections.js';
+import { ordinal } from '../base/text.js';
+import type { Asset } from '../snapshot/asset-index.js';
+import type { GroupFile } from '../unity/group-file.js';
+import type { Build } from './build.js';
+import { type BuildPair, counterpartIn, identityOf } from './build-pair.js';
+import { boundAtlas } from './graph.js';
+
+export interface StaticChange {
+  readonly asset: Asset;
+  readonly group: GroupFile;
+  /** The asset itself, or the nearest of its dependencies that changed. Undefined if it is new in the group. */
+  readonly cause: Asset | undefined;
+}
+
+/**
+ * For each asset that leads to an edited one, by identity: the nearest such. Unlike a bundle's contents, Unity's check
+ * goes on through addressable assets.
+ */
+function nearestEdits({ graph, layout }: Build, edited: ReadonlySet<string>): Map<string, Asset> {
+  const users = new Map<Asset, Asset[]>();
+  for (const [user, links] of graph.links) {
+    for (const { asset, kind } of links) {
+      pushTo(users, asset, user);
+      const atlas = kind === 'sprite' ? boundAtlas(graph, asset) : undefined;
+      if (atlas && !layout.homes.has(atlas)) pushTo(users, atlas, user);
+    }
+  }
+  const starts = [...users.keys()].filter((asset) => edited.has(identityOf(asset)));
+  const causes = new Map(starts.sort((a, b) => ordinal(a.path, b.path)).map((asset) => [asset, asset]));
+  for (const [asset, cause] of causes)
+    for (const user of users.get(asset) ?? []) if (!causes.has(user)) causes.set(user, cause);
+  return new Map([...causes].map(([asset, cause]) => [identityOf(asset), cause]));
+}
+
+/** What a content update would leave as it was, because its group has Prevent Updates on. */
+export function staticChangesOf({ before, after, edited }: BuildPair): StaticChange[] {
+  const bundles = after.layout.bundles.filter(({ settings }) => settings.static);
+  if (bundles.length === 0) return [];
+  // A deleted dependency is only in the earlier graph.
+  const [now, then] = [nearestEdits(after, edited), nearestEdits(before, edited)];
+  return bundles
+    .flatMap(({ group, assets }) =>
+      assets.flatMap((asset): StaticChange | [] => {
+        const [id, earlier] = [identityOf(asset), counterpartIn(before, asset)];
+        if (!earlier || before.layout.homes.get(earlier)?.group.id !== group.id)
+          return { asset, group, cause: undefined };
+        const cause = edited.has(id) ? asset : (now.get(id) ?? then.get(id));
+        return cause ? { asset, group, cause } : [];
+      }),
+    )
+    .sort((a, b) => ordinal(a.asset.path, b.asset.path));
+}

@@ -1,0 +1,41 @@
+import { count, quote } from '../../base/text.js';
+import type { LostKey, Whereabouts } from '../../catalog/lost-keys.js';
+import type { Check } from '../check.js';
+
+export interface LostKeysContext {
+  /** The git ref, as people know it. */
+  readonly ref: string;
+  readonly lostKeys: readonly LostKey[];
+}
+
+function fateOf({ kind }: LostKey, { then, now, item, reason }: Whereabouts): string {
+  if (!now && then) return `${then.path} is deleted`;
+  const subject = now
+    ? `${now.path}${then && then.path !== now.path ? `, moved from ${then.path},` : ''}`
+    : 'Its asset';
+  if (!item) return `${subject} is no longer addressable`;
+  if (reason) return `${subject} still has it, but ${reason}`;
+  if (kind === 'label') return `${subject} no longer has it`;
+  return `${subject} now has the address ${quote(item.address)}, in the group ${quote(item.entry.group.name)}`;
+}
+
+export const lostAddress: Check<LostKeysContext> = {
+  id: 'lost-address',
+  level: 'error',
+  description: 'An address or label that a release has in its catalog is gone.',
+  run: ({ ref, lostKeys }) =>
+    lostKeys.map((lost) => {
+      const { kind, key, assets } = lost;
+      const first = assets[0] as Whereabouts;
+      const others = assets.length > 1 ? `, and it loaded ${count(assets.length - 1, 'other asset')} too` : '';
+      const paths = [...new Set(assets.flatMap(({ now, then }) => (now ?? then)?.path ?? []))];
+      return {
+        message:
+          `The ${kind} ${quote(key)} is in the catalog at ${ref}, and ${first.pending ? 'the pending changes take it away' : 'is gone now'}, ` +
+          `so whatever still loads it fails. ${fateOf(lost, first)}${others}. Give the ${kind} back, unless nothing shipped or saved uses it.`,
+        paths,
+        parts: [`${kind} ${key}`],
+        file: first.item?.entry.group.file,
+      };
+    }),
+};

@@ -1,0 +1,28 @@
+import type { StaticChange } from '../../analyze/static-changes.js';
+import { quote } from '../../base/text.js';
+import type { Check } from '../check.js';
+
+export interface StaticChangesContext {
+  /** The git ref, as people know it. */
+  readonly ref: string;
+  readonly staticChanges: readonly StaticChange[];
+}
+
+function whatHappened({ asset, cause }: StaticChange): string {
+  if (!cause) return 'is new there';
+  return cause === asset ? 'has changed' : `depends on ${cause.path}, which has changed`;
+}
+
+export const staticContentChanged: Check<StaticChangesContext> = {
+  id: 'static-content-changed',
+  level: 'warning',
+  description: 'An entry of a Prevent Updates group is new, or it or a dependency has changed.',
+  run: ({ ref, staticChanges }) =>
+    staticChanges.map((change) => ({
+      message:
+        `${change.asset.path} is in ${quote(change.group.name)}, which prevents updates, and ${whatHappened(change)} since ${ref}. ` +
+        'A content update will not ship it from there. Let Unity move it with Check for Content Update Restrictions, or make a full release.',
+      paths: [change.asset.path],
+      file: change.asset.file,
+    })),
+};
