@@ -21,8 +21,8 @@ export function describeInBrowser(title, define) {
 }
 
 /** Writes a project's report and opens it offline. The test fails if the page logs, throws or requests anything. */
-export async function openReport(project, options = {}) {
-  expect(project.run('report', '--out', 'report.html')).toMatchObject({ status: 0 });
+export async function openReport(project, { args = [], ...options } = {}) {
+  expect(project.run('report', '--out', 'report.html', ...args)).toMatchObject({ status: 0 });
   const url = pathToFileURL(project.path('report.html')).href;
   const page = await browser.newPage({ offline: true, ...options });
   const faults = [];

@@ -1,5 +1,17 @@
 import { expect, test } from 'vitest';
-import { sharing, TEXTURE, uses } from '../../pure/analyze/samples.js';
+import { releasedProject } from '../../pure/analyze/diff-table.js';
+import {
+  ATLAS,
+  atlased,
+  lfsPointer,
+  makeRemote,
+  MATERIAL,
+  ONE,
+  sharing,
+  TEXTURE,
+  TWO,
+  uses,
+} from '../../pure/analyze/samples.js';
 import { demoProject, makeProject } from '../../support/project.js';
 import { describeInBrowser, openReport, rowsOf } from './browser.js';
 
@@ -13,6 +25,14 @@ const firstColumn = async (page) => (await rowsOf(page)).map(([first]) => first)
 const openTab = (page, name) => page.getByRole('tab', { name }).click();
 const choose = (page, name, label) => page.getByRole('combobox', { name }).selectOption({ label });
 const focused = (page) => page.evaluate(() => document.activeElement.ariaLabel ?? document.activeElement.textContent);
+const tiles = (page) => page.locator('.map').getByRole('button');
+const figures = async (page) =>
+  Object.fromEntries(
+    await page
+      .locator('dl div')
+      .evaluateAll((all) => all.map((own) => [...own.children].map((part) => part.textContent))),
+  );
+const colourOf = (tile) => tile.evaluate((own) => getComputedStyle(own).backgroundColor);
 
 describeInBrowser('the report page', () => {
   test('sizes groups and assets by their source files', async () => {
@@ -28,6 +48,78 @@ describeInBrowser('the report page', () => {
     expect((await areaOf('large.png')) / (await areaOf('small.png'))).toBeCloseTo(3, 1);
     await page.getByRole('button', { name: 'small.png' }).click();
     expect(await rowsOf(page)).toEqual([['Assets/Pack', 'Assets/Packfolder, 2 assets', 'Pack', '', '', '3.9 KiB']]);
+  });
+
+  test('opens a group into its bundles, and knows Built In Data', async () => {
+    const paths = Array.from({ length: 66 }, (_, i) => `Assets/${i}.prefab`);
+    const assets = { ...Object.fromEntries(paths.map((path) => [path, uses(TEXTURE)])), [TEXTURE]: 'x' };
+    const builtIn = ['Resources', 'EditorSceneList'].map((guid) => ({ guid, address: guid }));
+    const groups = { Props: { bundleMode: 1, entries: paths }, 'Built In Data': { readOnly: 1, entries: builtIn } };
+    const page = await openReport(makeProject({ assets, groups }));
+    expect((await rowsOf(page)).slice(0, 2).map((row) => row[1])).toEqual([
+      'the scenes in the build list',
+      'all that is in Resources folders',
+    ]);
+    await tiles(page).click();
+    expect(await tiles(page).count()).toBe(66);
+    await page.getByRole('button', { name: 'Assets/7.prefab,' }).click();
+    expect(await page.locator('.crumbs > *').allTextContents()).toEqual(['All groups', 'Props', 'Assets/7.prefab']);
+    expect(await tiles(page).evaluateAll((all) => all.map((tile) => tile.className))).toEqual([
+      'tile addressable',
+      'tile duplicate',
+    ]);
+  });
+
+  test('gives both totals, colours what ships twice, and has one row for a Resources folder', async () => {
+    const built = Array.from({ length: 600 }, (_, i) => `Assets/Resources/${i}.png`);
+    const assets = {
+      ...Object.fromEntries(built.map((path, i) => [path, i ? '' : lfsPointer(179 * 2 ** 20)])),
+      [TEXTURE]: lfsPointer(2 ** 20),
+    };
+    const page = await openReport(makeProject(sharing({ assets, groups: { One: [ONE], Two: [TWO], Old: built } })));
+    expect(await figures(page)).toMatchObject({ 'Shipped twice': '179 MiB', 'Copied between bundles': '1.0 MiB' });
+    const twice = page.locator('.tile.twice').first();
+    expect(await twice.textContent()).toContain('0.png');
+    expect(await colourOf(twice)).not.toBe(await colourOf(page.locator('.tile.duplicate').first()));
+    await openTab(page, 'Findings');
+    expect(await rowsOf(page)).toMatchObject([
+      { 1: 'shipped-twice', 2: expect.stringContaining('600 assets (179 MiB)') },
+      { 1: 'duplicate-dependency' },
+    ]);
+  });
+
+  test('shows an atlas at the size of its sprites, and those only once', async () => {
+    const page = await openReport(makeProject(atlased({ groups: { UI: [ATLAS, 'Assets/Icons'] } })));
+    expect(await tiles(page).first().getAttribute('aria-label')).toMatch(/^UI, 2\.9 KiB, 3 assets/);
+  });
+
+  test('with --since, marks the changed bundles and gives their causes', async () => {
+    const other = 'Assets/Other.png';
+    const assets = {
+      [ONE]: uses(MATERIAL),
+      [MATERIAL]: uses(TEXTURE),
+      [TEXTURE]: lfsPointer(2 ** 20),
+      [TWO]: lfsPointer(2 ** 19),
+      [other]: lfsPointer(2 ** 19),
+    };
+    const groups = { Far: { bundleMode: 1, entries: [ONE, TWO] }, Still: [other] };
+    const project = releasedProject({ assets, groups, prepare: (own) => makeRemote(own, 'Far') });
+    const page = await openReport(project.write({ [MATERIAL]: uses(TEXTURE).padEnd(2048) }), {
+      args: ['--since', 'v1'],
+    });
+    expect((await figures(page))['Download since v1']).toBe('1.0 MiB');
+    expect(await page.getByRole('listitem').textContent()).toBe(
+      `${MATERIAL} (2.0 KiB) makes players fetch 1.0 MiB, in 1 bundle`,
+    );
+    expect(await rowsOf(page)).toEqual([['changed', `Far: ${ONE}`, 'Players download it', MATERIAL, '1.0 MiB']]);
+    expect([await tiles(page).count(), await page.locator('.differs').count()]).toEqual([2, 1]);
+
+    await page.locator('.differs').click();
+    expect(await page.locator('.differs').getAttribute('aria-label')).toContain(`changed by ${MATERIAL}`);
+    await page.getByRole('checkbox').check();
+    expect(await tiles(page).allTextContents()).toEqual([expect.stringMatching(/^Far1\.0 MiB/)]);
+    for (let depth = 0; depth < 2; depth++) await tiles(page).click();
+    expect(await page.locator('.changed.tile').getAttribute('aria-label')).toContain('M.mat');
   });
 
   test('searches, filters and sorts the entries', async () => {

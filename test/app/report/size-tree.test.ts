@@ -1,10 +1,15 @@
 import { expect, test } from 'vitest';
-import { isLeaf, sizeTree } from '../../../src/app/report/page/size-tree.js';
+import { isLeaf } from '../../../src/app/report/page/size-nodes.js';
+import { sizeTree } from '../../../src/app/report/page/size-tree.js';
 
+/** Each asset is a path, a size and the index of its bundle. */
 function treeOf(assets, dependencies = []) {
+  const amount = assets.reduce((most, [, , bundle = 0]) => Math.max(most, bundle + 1), 0);
   return sizeTree({
-    groups: [{ name: 'G', packing: 'separately', bundles: 3, dependencies }],
-    entries: assets.map(([path, bytes]) => ({ address: path, path, bytes, group: 0, labels: [], rules: [] })),
+    groups: [{ name: 'G', packing: 'separately' }],
+    bundles: Array.from({ length: amount }, (_, i) => ({ name: `G: ${i}`, group: 0 })),
+    entries: assets.map(([path, bytes, bundle = 0]) => ({ address: path, path, bytes, bundle, group: 0 })),
+    dependencies,
   });
 }
 
@@ -12,6 +17,7 @@ test.each([
   ['equal files in one folder', (i) => [`Assets/All/${i}.png`, 10]],
   ['empty files', (i) => [`Assets/${i % 7}/${i}.png`, 0]],
   ['a folder for each file', (i) => [`Assets/${i}/a.png`, i]],
+  ['a bundle for each file', (i) => [`Assets/${i}.png`, i, i]],
   ['one giant', (i) => [`Assets/${i % 300}/${i}.png`, i === 5 ? 2 ** 40 : 1]],
 ])('every asset is a few steps away, with few tiles at each: %s', (_, assetAt) => {
   const assets = Array.from({ length: 100_000 }, (_, i) => assetAt(i));
@@ -34,8 +40,18 @@ test.each([
   expect(widest).toBeLessThanOrEqual(425);
 });
 
-test("a group's size counts each copy of a dependency", () => {
-  const tree = treeOf([['Assets/a.prefab', 1]], [{ path: 'Assets/t.png', bytes: 100, copies: 3, bundles: 4 }]);
-  expect(tree.bytes).toBe(301);
-  expect(tree.leaves[0]).toMatchObject({ role: 'duplicate', detail: expect.stringContaining('4 bundles') });
+test("a group's size counts each copy of a dependency, and each of its bundles has one", () => {
+  const prefabs = [0, 1, 2].map((i) => [`Assets/${i}.prefab`, 1, i]);
+  const [group] = treeOf(prefabs, [{ path: 'Assets/t.png', bytes: 100, bundles: [0, 1, 2] }]).children();
+  expect(group.bytes).toBe(303);
+  expect(group.leaves()[0]).toMatchObject({
+    role: 'duplicate',
+    bytes: 300,
+    detail: expect.stringContaining('3 bundles'),
+  });
+  expect(group.children().map(({ name, bytes }) => [name, bytes])).toEqual([
+    ['0', 101],
+    ['1', 101],
+    ['2', 101],
+  ]);
 });
