@@ -7,6 +7,7 @@ export { clean, type CleanOptions } from './app/commands/clean.js';
 export { install, type InstallResult } from './app/commands/install.js';
 export { merge, type MergeOptions, type MergeResult } from './app/commands/merge.js';
 export type { Result } from './app/engine/evaluation.js';
+export { type BundleDiff, diff, type DiffOptions, type DiffResult } from './app/commands/diff.js';
 export { explain, type ExplainOptions, type Explanation } from './app/commands/explain.js';
 export { init, type InitOptions, type InitResult } from './app/commands/init.js';
 export { keys, type KeysOptions } from './app/commands/keys.js';

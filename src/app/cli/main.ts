@@ -8,6 +8,7 @@ import { addApply } from './commands/apply.js';
 import { addBridge } from './commands/bridge.js';
 import { addCheck } from './commands/check.js';
 import { addClean } from './commands/clean.js';
+import { addDiff } from './commands/diff.js';
 import { addExplain } from './commands/explain.js';
 import { addInit } from './commands/init.js';
 import { addInstall } from './commands/install.js';
@@ -43,6 +44,7 @@ const COMMANDS = [
   addMigrate,
   addKeys,
   addAnalyze,
+  addDiff,
   addReport,
 ];
 for (const add of COMMANDS) add(program);

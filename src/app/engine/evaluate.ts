@@ -8,6 +8,7 @@ import { comparedWithIndex } from './letter-case.js';
 import { assetsWithin, resolvePaths } from './path-arguments.js';
 import { openProject, type Project } from './project.js';
 import type { Progress, Site } from './site.js';
+import { withRelease } from './with-release.js';
 
 /** Git's index, the working folder, or a project that the caller keeps open. */
 export type Source = 'staged' | 'disk' | Project;
@@ -55,22 +56,26 @@ export async function evaluate(site: Site, question: Question): Promise<Evaluati
     const paths = pathsIn(project);
     const { compareWorkingFolder, evaluateChange } = await import('./compare.js');
     const comparison = await compareWorkingFolder(site, project, ref);
-    return evaluateChange(comparedWithIndex(project), comparison, {
+    const evaluation = evaluateChange(comparedWithIndex(project), comparison, {
       command,
       paths,
       choices,
       mend: `addrules apply --since ${shellArgument(ref)}`,
     });
+    return command === 'check' ? withRelease(project, evaluation, { comparisons: [comparison] }) : evaluation;
   }
 
-  const work = (project: Project, progress?: Progress): Evaluation => {
+  const work = (project: Project, progress?: Progress): [Project, Evaluation] => {
     const paths = pathsIn(project);
     const assets = scope && 'assets' in scope ? scope.assets : paths && assetsWithin(project.snapshot.assets, paths);
     const reported = scope && 'read' in scope ? scope.read(project) : undefined;
     const plan = planProject(project, { ...choices, ...past, scope: assets, ...reported }, progress);
-    return assess(comparedWithIndex(project), plan, { command });
+    return [project, assess(comparedWithIndex(project), plan, { command })];
   };
-  if (source !== 'disk') return work(source, site.progress);
   const partial = scope && 'partial' in scope ? scope.partial : typed.length > 0;
-  return (partial ? withSurvey(site, mayCache, work) : undefined) ?? withFullScan(site, mayCache, work);
+  const [project, evaluation] =
+    source !== 'disk'
+      ? work(source, site.progress)
+      : ((partial ? withSurvey(site, mayCache, work) : undefined) ?? withFullScan(site, mayCache, work));
+  return command === 'check' && !evaluation.plan.scope ? withRelease(project, evaluation) : evaluation;
 }

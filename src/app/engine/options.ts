@@ -1,7 +1,7 @@
 import { AddrulesError } from '../../pure/base/errors.js';
 import { didYouMean } from '../../pure/base/suggest.js';
 
-const TEXTS = ['project', 'config', 'checkout', 'since', 'path', 'out', 'namespace', 'class', 'format'];
+const TEXTS = ['project', 'config', 'checkout', 'since', 'path', 'out', 'namespace', 'class', 'format', 'ref'];
 const FLAGS = [
   'dryRun',
   'createMeta',
@@ -22,7 +22,9 @@ function faultIn(name: string, value: unknown): string | undefined {
   if (TEXTS.includes(name)) return typeof value === 'string' ? undefined : 'must be a string.';
   if ([...FLAGS, ...CLEAN_FLAGS].includes(name))
     return typeof value === 'boolean' ? undefined : 'must be true or false.';
-  if (name !== 'paths') return `is unknown.${didYouMean(name, [...TEXTS, ...FLAGS, ...CLEAN_FLAGS, 'paths'])}`;
+  if (name === 'minWaste') return ['string', 'number'].includes(typeof value) ? undefined : 'must be a size.';
+  if (name !== 'paths')
+    return `is unknown.${didYouMean(name, [...TEXTS, ...FLAGS, ...CLEAN_FLAGS, 'paths', 'minWaste'])}`;
   return Array.isArray(value) && value.every((path) => typeof path === 'string')
     ? undefined
     : 'must be a list of strings.';

@@ -19,6 +19,7 @@ import { comparedWithDisk } from './letter-case.js';
 import { mendCommand } from './mend-command.js';
 import type { Project } from './project.js';
 import type { Site } from './site.js';
+import { withRelease } from './with-release.js';
 
 /** A team that generates its keys file on each machine never commits it. */
 function withoutIgnoredKeys(project: Project, repository: Repository): Project {
@@ -61,12 +62,14 @@ export async function evaluateStaged(site: Site, since: string | undefined): Pro
     return textDiffers(onDisk, project.snapshot.files.bytes(file));
   };
   const otherSides: Evaluation[] = [];
+  const comparisons = [comparison];
   for (const parent of since === undefined ? repository.mergeHeads() : []) {
     const other = comparisonOf(site, project, await stagedDiff(repository, parent), blobs, summaries);
+    comparisons.push(other);
     otherSides.push(evaluateChange(project, other, { command: 'check' }));
   }
   const places = base === head ? undefined : placesSince(repository, base);
-  return evaluateChange(
+  const evaluation = evaluateChange(
     project,
     { ...comparison, places },
     {
@@ -77,4 +80,5 @@ export async function evaluateStaged(site: Site, since: string | undefined): Pro
       otherSides,
     },
   );
+  return withRelease(project, evaluation, { comparisons, staged: repository });
 }

@@ -15,6 +15,7 @@ export function readCheckSettings(source: RuleFile, checks: ConfigSpec['checks']
       ignore = [],
       pattern,
       methods,
+      minWaste,
     }: CheckSpec = typeof given === 'string' ? { severity: given } : given;
     const odd = methods?.findIndex((method) => !METHOD_NAME.test(method)) ?? -1;
     if (odd !== -1) {
@@ -36,6 +37,7 @@ export function readCheckSettings(source: RuleFile, checks: ConfigSpec['checks']
         level: severity ?? ((pattern ?? methods) === undefined ? undefined : 'warning'),
         methods,
         ignores: anyGlob(ignore),
+        minWaste,
         ...(pattern !== undefined && { convention: { name: pattern, place, regex: compileDotNetRegex(pattern) } }),
       });
     } catch (error) {

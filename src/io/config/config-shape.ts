@@ -16,6 +16,7 @@ import { exampleShape, type ExampleSpec } from '../../pure/checks/examples.js';
 import type { KeysSettings } from '../../pure/keys/settings.js';
 import type { ListSettings } from '../../pure/rules/rule-list.js';
 import { ruleShape, type RuleSpec } from '../../pure/rules/rule-spec.js';
+import { sizeShape } from './size-shape.js';
 
 export interface ListSpec extends ListSettings {
   rules?: RuleSpec[];
@@ -26,6 +27,7 @@ export interface CheckSpec {
   ignore?: string[];
   pattern?: string;
   methods?: string[];
+  minWaste?: number;
 }
 
 export interface ConfigSpec extends ListSpec {
@@ -34,6 +36,7 @@ export interface ConfigSpec extends ListSpec {
   checks?: Record<string, CheckSpec | Level>;
   examples?: ExampleSpec[];
   keys?: KeysSettings;
+  released?: string;
   updateGroups?: string[];
 }
 
@@ -54,13 +57,14 @@ const checkFields = { severity: level, ignore: described('Globs of paths that ar
 function checkShape(id: string): Shape<CheckSpec | Level> {
   const pattern = described('A .NET regular expression that every address must match.', text);
   const methods = described('Your own methods whose first argument is a key, such as Loader.Load.', oneOrMore(text));
-  const own = { 'address-pattern': { pattern }, 'unknown-key': { methods } }[id];
+  const minWaste = described('Leaves out duplicates that waste less, such as 64KiB.', sizeShape);
+  const own = { 'address-pattern': { pattern }, 'unknown-key': { methods }, 'duplicate-dependency': { minWaste } }[id];
   return mappingOr(mapping<Pick<CheckSpec, 'severity' | 'ignore'>>({ ...checkFields, ...own }), level);
 }
 
 const TOP_LEVEL = 'It belongs at the top level of the main file.';
 /** The keys that only the main file may have. */
-export const TOP_ONLY_KEYS = ['checks', 'examples', 'keys', 'updateGroups'] as const;
+export const TOP_ONLY_KEYS = ['checks', 'examples', 'keys', 'released', 'updateGroups'] as const;
 const TOP_HINTS = Object.fromEntries(TOP_ONLY_KEYS.map((key) => [key, TOP_LEVEL]));
 const RULE_KEY = 'It belongs to a rule. Put rules in a list under "rules".';
 const RULE_HINTS = { wildcard: RULE_KEY, glob: RULE_KEY, regex: RULE_KEY };
@@ -72,6 +76,10 @@ export const configShape = mapping<ConfigSpec>(
     lists: described(
       'Several lists, each inline or the path of a file. Each runs on the result of the one before.',
       listOf(mappingOr(mapping<ListSpec>(listFields, { hints: { ...RULE_HINTS, ...TOP_HINTS } }), text)),
+    ),
+    released: described(
+      'The git ref that players have, or a wildcard of tags, of which the highest version counts.',
+      text,
     ),
     updateGroups: described(
       'Wildcards of the groups that Unity makes for content updates. Entries stay in them. "Content Update*" by default.',

@@ -22,6 +22,8 @@ export interface Config extends RuleSet {
   readonly checks: ReadonlyMap<string, CheckSetting>;
   readonly examples?: readonly Example[];
   readonly keys?: KeysSettings;
+  /** A git ref, or a wildcard of tags. */
+  readonly released?: string;
   /** Every file that it was read from, the main one first. */
   readonly files: readonly string[];
   readonly passedOver?: CheckContext['passedOver'];
@@ -152,6 +154,7 @@ export function loadConfig(snapshot: Snapshot, file: string | undefined): Config
     lists:
       assets.length > 0 ? assets.flatMap((asset) => loader.importerLists(asset)) : loader.listsOf(source, spec, [file]),
     updateGroups: spec.updateGroups,
+    released: spec.released,
     checks: readCheckSettings(source, spec.checks),
     examples: spec.examples?.map((example, i) => ({ ...example, place: source.placeOf(['examples', i]) })),
     keys: keys && source.reading(['keys'], () => validKeysSettings(keys)),

@@ -18,6 +18,8 @@ import { ignoredConfig } from './findings/ignored-config.js';
 import { invalidAddress } from './findings/invalid-address.js';
 import { invalidGroupName } from './findings/invalid-group-name.js';
 import { invalidLabel } from './findings/invalid-label.js';
+import { localNeedsRemote } from './findings/local-needs-remote.js';
+import { lostAddress, type LostKeysContext } from './findings/lost-address.js';
 import { missingGroup } from './findings/missing-group.js';
 import { missingMeta } from './findings/missing-meta.js';
 import { missingTemplate } from './findings/missing-template.js';
@@ -26,8 +28,10 @@ import { readOnly } from './findings/read-only.js';
 import { resourcesFolder } from './findings/resources-folder.js';
 import { shadowedRule } from './findings/shadowed-rule.js';
 import { shippedTwice } from './findings/shipped-twice.js';
+import { spriteInTwoAtlases } from './findings/sprite-in-two-atlases.js';
 import { staleKeys } from './findings/stale-keys.js';
 import { stalePathAddress } from './findings/stale-path-address.js';
+import { type StaticChangesContext, staticContentChanged } from './findings/static-content-changed.js';
 import { templateConflict } from './findings/template-conflict.js';
 import { unknownKey } from './findings/unknown-key.js';
 import { unlistedLabel } from './findings/unlisted-label.js';
@@ -69,7 +73,19 @@ export const PROJECT_CHECKS: readonly Check[] = [
 ];
 
 /** What `analyze` runs. They only word its results, so listing them here loads none of the analysis. */
-export const ANALYSIS_CHECKS: readonly Check<Analysis>[] = [duplicateDependency, shippedTwice, brokenAssetReference];
+export const ANALYSIS_CHECKS: readonly Check<Analysis>[] = [
+  duplicateDependency,
+  shippedTwice,
+  brokenAssetReference,
+  spriteInTwoAtlases,
+  localNeedsRemote,
+];
+
+/** What `diff` runs. With `released:`, `check` runs the first too. */
+export const RELEASE_CHECKS: readonly Check<LostKeysContext & StaticChangesContext>[] = [
+  lostAddress,
+  staticContentChanged,
+];
 
 /** Every finding that `checks:` can configure. */
-export const CHECKS: readonly CheckInfo[] = [...PROJECT_CHECKS, ...ANALYSIS_CHECKS];
+export const CHECKS: readonly CheckInfo[] = [...PROJECT_CHECKS, ...ANALYSIS_CHECKS, ...RELEASE_CHECKS];

@@ -3,9 +3,7 @@ import { byteSize } from '../analyze/byte-size.js';
 import { groupBy } from '../base/collections.js';
 import { count, listSome } from '../base/text.js';
 import type { Finding } from './check.js';
-
-/** What `analyze` adds to a finding. */
-type Detailed = Finding & { readonly chain?: readonly string[]; readonly wastedBytes?: number };
+import { duplicateCauseOf, duplicatesSummary, type WasteFinding as Detailed, wasteOf } from './duplicate-causes.js';
 
 export interface FoldedFinding extends Finding {
   /** How many findings it stands for. `paths` has the paths of them all. */
@@ -32,12 +30,15 @@ function causeOf(finding: Detailed): string {
   // The list of changes sums these up.
   if (id === 'out-of-date') return message;
   const cause =
-    playerSourceOf(finding) ?? (paths.length === 1 ? message.replaceAll(paths[0] as string, '\0') : message);
+    playerSourceOf(finding) ??
+    duplicateCauseOf(finding) ??
+    (paths.length === 1 ? message.replaceAll(paths[0] as string, '\0') : message);
   return `${id} ${severity} ${cause}`;
 }
 
 function summaryOf(findings: readonly Detailed[], paths: readonly string[], sizeOf: SizeOf): string {
   const first = findings[0] as Detailed;
+  if (duplicateCauseOf(first) !== undefined) return duplicatesSummary(findings);
   const source = playerSourceOf(first);
   if (source === undefined) {
     const others = paths.filter((path) => !first.paths.includes(path));
@@ -53,14 +54,17 @@ function summaryOf(findings: readonly Detailed[], paths: readonly string[], size
     : `${source} brings into the player ${assets} that bundles hold too, such as ${paths[0]}. Move what is addressable, or refers to what is, out of Resources.`;
 }
 
-/** One finding for each cause, in the order of their first. `sizeOf` gives an asset's bytes, or 0. */
+/** One finding for each cause, in the order of their first, or the most wasteful first. `sizeOf` gives an asset's bytes, or 0. */
 export function foldByCause(findings: readonly Detailed[], sizeOf: SizeOf = () => 0): FoldedFinding[] {
-  return [...groupBy(findings, causeOf).values()].map((own) => {
-    const first = own[0] as Detailed;
-    if (own.length === 1) return { ...first, count: 1 };
-    const { id, severity, file, line } = first;
-    const paths = [...new Set(own.flatMap((finding) => finding.paths))];
-    const place = file !== undefined && own.every((finding) => finding.file === file) && { file, line };
-    return { id, severity, message: summaryOf(own, paths, sizeOf), paths, ...place, count: own.length };
-  });
+  const causes = [...groupBy(findings, causeOf).values()].map((own) => ({ own, waste: wasteOf(own) }));
+  return causes
+    .sort((a, b) => b.waste - a.waste)
+    .map(({ own }) => {
+      const first = own[0] as Detailed;
+      if (own.length === 1) return { ...first, count: 1 };
+      const { id, severity, file, line } = first;
+      const paths = [...new Set(own.flatMap((finding) => finding.paths))];
+      const place = file !== undefined && own.every((finding) => finding.file === file) && { file, line };
+      return { id, severity, message: summaryOf(own, paths, sizeOf), paths, ...place, count: own.length };
+    });
 }

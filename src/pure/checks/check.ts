@@ -41,6 +41,8 @@ export interface CheckSetting {
   readonly ignores: PathTest;
   /** The team's own methods that take a key. */
   readonly methods?: readonly string[];
+  /** For `duplicate-dependency`, in bytes. */
+  readonly minWaste?: number;
   readonly convention?: Suspect & { readonly regex: DotNetRegex };
 }
 

@@ -118,7 +118,8 @@ describeInBrowser('the report page', () => {
     expect(await page.locator('.differs').getAttribute('aria-label')).toContain(`changed by ${MATERIAL}`);
     await page.getByRole('checkbox').check();
     expect(await tiles(page).allTextContents()).toEqual([expect.stringMatching(/^Far1\.0 MiB/)]);
-    for (let depth = 0; depth < 2; depth++) await tiles(page).click();
+    // The group, the bundle, and the run of its small tiles.
+    for (let depth = 0; depth < 3; depth++) await page.locator('.differs').dispatchEvent('click');
     expect(await page.locator('.changed.tile').getAttribute('aria-label')).toContain('M.mat');
   });
 

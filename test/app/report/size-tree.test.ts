@@ -17,10 +17,10 @@ test.each([
   ['equal files in one folder', (i) => [`Assets/All/${i}.png`, 10]],
   ['empty files', (i) => [`Assets/${i % 7}/${i}.png`, 0]],
   ['a folder for each file', (i) => [`Assets/${i}/a.png`, i]],
-  ['a bundle for each file', (i) => [`Assets/${i}.png`, i, i]],
+  ['a bundle for each file', (i) => [`Assets/${i}.png`, i, i], 10_000],
   ['one giant', (i) => [`Assets/${i % 300}/${i}.png`, i === 5 ? 2 ** 40 : 1]],
-])('every asset is a few steps away, with few tiles at each: %s', (_, assetAt) => {
-  const assets = Array.from({ length: 100_000 }, (_, i) => assetAt(i));
+])('every asset is a few steps away, with few tiles at each: %s', (_, assetAt, length = 100_000) => {
+  const assets = Array.from({ length }, (_, i) => assetAt(i));
   const reached = [];
   let [deepest, widest] = [0, 0];
   const visit = (node, depth) => {

@@ -24,9 +24,11 @@ function loadedBy(command) {
     );
 }
 
-// The wording of the findings, which "checks:" must know by name, needs byte-size.
+// The wording of the findings needs byte-size, and their sizes need reference-text for LFS pointers.
 const isAnalysisOrReport = (file) =>
-  /^src\/\w+\/(analyze\/(?!byte-size)|report\/|commands\/(analyze|report)|disk\/.*(reference|source-size))/.test(file);
+  /^src\/\w+\/(analyze\/(?!byte-size|reference-text)|report\/|commands\/(analyze|diff|report)|disk\/.*reference)/.test(
+    file,
+  );
 
 test.each(['apply', 'check', 'watch'])('%s loads none of the analysis or the report', (command) => {
   const sources = loadedBy(command);

@@ -24,7 +24,7 @@ export interface Leaf extends Described {
 }
 
 export interface Branch extends Described {
-  /** It is a bundle that has changed, or holds one. */
+  /** It is a bundle that has changed, or holds one, or holds a cause. */
   readonly changed?: boolean;
   /** Every asset beneath it, largest first. */
   leaves(): readonly Leaf[];
@@ -56,7 +56,7 @@ export function branchOf(name: string, detail: string, nodes: readonly SizeNode[
     detail,
     bytes: bytesOf(nodes),
     weight: weightOf(nodes),
-    changed: nodes.some((node) => !isLeaf(node) && node.changed),
+    changed: nodes.some((node) => (isLeaf(node) ? node.role === 'changed' : node.changed)),
     leaves: lazy(() => nodes.flatMap((node) => (isLeaf(node) ? node : node.leaves())).sort(largestFirst)),
     children: lazy(() => drawable(nodes)),
   };

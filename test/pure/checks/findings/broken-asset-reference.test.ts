@@ -1,6 +1,7 @@
 import { analysisTable } from '../../analyze/analysis-table.js';
 import { loads, ONE, TEXTURE, TWO, uses } from '../../analyze/samples.js';
-import { guidOf } from '../../../support/unity-text.js';
+import { schemaFile } from '../../../support/project-files.js';
+import { guidOf, SCRIPTS } from '../../../support/unity-text.js';
 
 const [ICON, OLD] = ['Assets/UI/Icons/a.png', 'Assets/Resources/a.png'];
 const override = `${uses()}    - propertyPath: icon.m_AssetGUID\n      value: ${guidOf(TEXTURE)}\n`;
@@ -25,6 +26,13 @@ analysisTable('broken-asset-reference', [
       groups: { 'Built In Data': { readOnly: 1, entries: [{ guid: 'Resources', address: 'Resources' }] } },
     },
     [],
+    (project) => project.edit(schemaFile('Built In Data'), SCRIPTS.bundled, 'b1487f5d688e4f94f828f879d599dbdc'),
+  ],
+  [
+    'a target whose group leaves its GUIDs out of the catalog',
+    { assets: { [ONE]: loads('Assets/a.png'), 'Assets/a.png': '' }, groups: { G: ['Assets/a.png'] } },
+    [{ message: 'the group "G" leaves its GUIDs out of the catalog' }],
+    (project) => project.edit(schemaFile('G'), '  m_Timeout', '  m_IncludeGUIDInCatalog: 0\n  m_Timeout'),
   ],
   [
     'an exempt target',
