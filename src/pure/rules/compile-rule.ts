@@ -3,7 +3,7 @@ import { ShapeError } from '../base/shape.js';
 import { nfc } from '../base/text.js';
 import { tryRule } from './rule-list.js';
 import { type RuleDefinition, ruleShape } from './rule-spec.js';
-import { buildRule, describeRule, type Rule } from './rule.js';
+import { buildRule, competes, describeRule, type Rule } from './rule.js';
 import type { Filled } from './template.js';
 import { withTimeLimit } from './time-limit.js';
 
@@ -29,8 +29,8 @@ export function compileRule(definition: RuleDefinition): (path: string) => RuleR
     const folder = given.endsWith('/');
     const path = nfc(folder ? given.slice(0, -1) : given);
     const output = withTimeLimit(() => {
-      const match = tryRule(rule, path, folder);
-      return match && !rule.spec.skip ? rule.output(path, match) : undefined;
+      const match = competes(rule) && tryRule(rule, path, folder);
+      return match && !match.unknown && !rule.spec.skip ? rule.output(path, match) : undefined;
     });
     if (!output) return undefined;
 

@@ -50,6 +50,7 @@ function chooseGroup(steps: readonly Step[]): { group: Filled; groupSteps: reado
 }
 
 function chooseAddress(steps: readonly Step[], path: string, existing = ''): { address: Filled; from?: Rule } {
+  if (existing !== '' && steps.some(({ rule }) => rule.spec.addressMode === 'create')) return { address: existing };
   let address: Filled = existing;
   let from: Rule | undefined;
   for (const { rule, address: given } of steps) {
@@ -64,15 +65,11 @@ function chooseAddress(steps: readonly Step[], path: string, existing = ''): { a
   return { address: address === path && existing !== path && nfc(existing) === path ? existing : address, from };
 }
 
-/** Combines the steps, which must not be empty, on top of the asset's entry if it has one. */
-export function outcomeOf(steps: readonly Step[], path: string, existing?: AddressAndLabels): Outcome | InvalidOutcome {
-  const { group, groupSteps } = chooseGroup(steps);
-  if (typeof group !== 'string') return faultIn(group, 'group-name', (groupSteps[0] as Step).rule) as InvalidOutcome;
-
-  const { address, from } = chooseAddress(steps, path, existing?.address);
-  const addressFault = from && faultIn(address, 'address', from);
-  if (addressFault) return addressFault;
-
+/** The labels that the steps give, on top of those that are there. */
+export function labelsOf(
+  steps: readonly Step[],
+  existing: readonly string[] | undefined,
+): Pick<Outcome, 'labels' | 'ruleLabels'> | InvalidOutcome {
   const lastReplace = steps.findLastIndex((step) => step.rule.spec.labelMode === 'replace');
   const ruleLabels: string[] = [];
   for (let i = Math.max(0, lastReplace); i < steps.length; i++) {
@@ -84,10 +81,24 @@ export function outcomeOf(steps: readonly Step[], path: string, existing?: Addre
       ruleLabels.push(label as string);
     }
   }
-  const kept = lastReplace === -1 ? existing?.labels : undefined;
+  const kept = lastReplace === -1 ? existing : undefined;
   const labels =
     kept?.length && !sameList(kept, ruleLabels)
       ? kept.concat(ruleLabels.filter((label) => !kept.includes(label)))
       : ruleLabels;
-  return { group, groupSteps, address: address as string, labels, ruleLabels };
+  return { labels, ruleLabels };
+}
+
+/** Combines the steps, which must not be empty, on top of the asset's entry if it has one. */
+export function outcomeOf(steps: readonly Step[], path: string, existing?: AddressAndLabels): Outcome | InvalidOutcome {
+  const { group, groupSteps } = chooseGroup(steps);
+  if (typeof group !== 'string') return faultIn(group, 'group-name', (groupSteps[0] as Step).rule) as InvalidOutcome;
+
+  const { address, from } = chooseAddress(steps, path, existing?.address);
+  const addressFault = from && faultIn(address, 'address', from);
+  if (addressFault) return addressFault;
+
+  const given = labelsOf(steps, existing?.labels);
+  if ('invalid' in given) return given;
+  return { group, groupSteps, address: address as string, labels: given.labels, ruleLabels: given.ruleLabels };
 }

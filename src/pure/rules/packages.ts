@@ -1,24 +1,31 @@
 import { buildList, type RuleList } from './rule-list.js';
+import type { ConditionSpec } from './rule-spec.js';
 import type { Rule } from './rule.js';
 
-/** The package whose literal name the rule's pattern starts with. */
-export function packageNamedBy({ spec }: Rule): string | undefined {
+function packagesIn(spec: ConditionSpec): string[] {
   const written = (spec.regex ?? spec.glob ?? spec.wildcard ?? '').trim();
   const plain = spec.regex === undefined ? written.replaceAll('\\', '/') : written.replace(/\\(?=[./-])/g, '');
-  return /^(?:\^|\.\/)?Packages\/([\w.-]+)(?:\/|$)/.exec(plain)?.[1];
+  const name = /^(?:\^|\.\/)?Packages\/([\w.-]+)(?:\/|$)/.exec(plain)?.[1];
+  return name === undefined ? [...(spec.all ?? []), ...(spec.any ?? [])].flatMap(packagesIn) : [name];
+}
+
+/** The package whose literal name the rule's pattern starts with, or one of the patterns in its `all` and `any`. */
+export function packageNamedBy({ spec }: Rule): string | undefined {
+  return packagesIn(spec)[0];
 }
 
 export function namedPackages(lists: readonly RuleList[]): Set<string> {
-  return new Set(lists.flatMap(({ rules }) => rules.flatMap((rule) => packageNamedBy(rule) ?? [])));
+  return new Set(lists.flatMap(({ rules }) => rules.flatMap(({ spec }) => packagesIn(spec))));
 }
 
 /** The lists, with each of these packages left to the rules that name it. They are someone else's, as far as "*.png" goes. */
 export function confinedTo(lists: readonly RuleList[], packages: readonly string[]): readonly RuleList[] {
   if (packages.length === 0) return lists;
   const confine = (rule: Rule): Rule => {
-    const closed = packages.filter((name) => name !== packageNamedBy(rule)).map((name) => `Packages/${name}/`);
+    const named = packagesIn(rule.spec);
+    const closed = packages.filter((name) => !named.includes(name)).map((name) => `Packages/${name}/`);
     const isClosed = (path: string): boolean => closed.some((start) => path.startsWith(start));
-    return { ...rule, match: (path, folder) => (isClosed(path) ? undefined : rule.match(path, folder)) };
+    return { ...rule, match: (path, folder, about) => (isClosed(path) ? undefined : rule.match(path, folder, about)) };
   };
   return lists.map((list) => buildList(list, list.rules.map(confine)));
 }

@@ -1,25 +1,48 @@
+import { FALLBACK_DEFAULT_GROUP } from '../unity/names.js';
 import { candidateRules } from './candidates.js';
-import type { RegexMatch } from './dotnet-regex/index.js';
-import type { Rule, RuleOutput } from './rule.js';
-import { running } from './time-limit.js';
+import type { About, Facts } from './facts.js';
+import { forKey } from './rule-pattern.js';
+import { boundRule, competes, type Rule, type RuleMatch, type RuleOutput, seesEntry } from './rule.js';
+import { mapWithTimeLimit } from './time-limit.js';
+import { attempt, verdictOn } from './verdict.js';
+import { parseVersionRange, type VersionRange } from './versions.js';
 
 export interface ListSettings {
   readonly name?: string;
   readonly enabled?: boolean;
   readonly allowGroupCreation?: boolean;
   readonly owns?: readonly string[];
+  readonly standalone?: boolean;
+  /** Blank for any. */
+  readonly versions?: string;
+  readonly requireVersion?: boolean;
 }
+
+/** For a path, the rules of one kind that could match it, in their order. */
+type Candidates = (path: string) => readonly Rule[];
 
 export interface RuleList extends Required<ListSettings> {
   readonly rules: readonly Rule[];
-  readonly candidates: (path: string) => readonly Rule[];
+  /** Of which the first that matches wins. */
+  readonly candidates: Candidates;
+  /** The same, were the disabled ones to claim too. */
+  readonly protectors: Candidates;
+  readonly labellers: Candidates;
+  readonly versioners: Candidates;
+  readonly admits: VersionRange | undefined;
+  /** The name that a blank group stands for. */
+  readonly defaultGroup: string;
 }
+
+/** The types that the files cannot show, each followed by its bases, by extension, script GUID or class name. */
+export type ClassHints = Readonly<Record<string, readonly string[]>>;
 
 /** All that a plan takes from the configuration. */
 export interface RuleSet {
   readonly lists: readonly RuleList[];
   /** Wildcards of the groups that Unity makes for content updates, if they are not the usual ones. */
   readonly updateGroups?: readonly string[];
+  readonly classes?: ClassHints;
 }
 
 /** What one list says of one asset. */
@@ -28,61 +51,93 @@ export interface Step extends RuleOutput {
   readonly rule: Rule;
 }
 
-const NO_STEPS: readonly Step[] = [];
-
-export function buildList(settings: ListSettings, rules: readonly Rule[]): RuleList {
+/** Throws a ShapeError whose path starts at the list. */
+export function buildList(
+  settings: ListSettings & { readonly defaultGroup?: string },
+  rules: readonly Rule[],
+): RuleList {
   const { name = '', enabled = true, allowGroupCreation = false, owns = [] } = settings;
-  return { name, enabled, allowGroupCreation, owns, rules, candidates: candidateRules(rules) };
+  const { standalone = false, versions = '', requireVersion = false, defaultGroup = FALLBACK_DEFAULT_GROUP } = settings;
+  const running = rules.filter(({ spec }) => spec.enabled !== false);
+  return {
+    name,
+    enabled,
+    allowGroupCreation,
+    owns,
+    standalone,
+    versions,
+    requireVersion,
+    defaultGroup,
+    rules,
+    candidates: candidateRules(rules.filter(competes)),
+    protectors: candidateRules(rules.filter((rule) => competes(rule) || !(rule.spec.skip || seesEntry(rule.spec)))),
+    labellers: candidateRules(running.filter(({ spec }) => spec.labelsOnly)),
+    versioners: candidateRules(running.filter(({ spec }) => spec.versionOnly)),
+    admits: versions === '' ? undefined : forKey(['versions'], () => parseVersionRange(versions)),
+  };
+}
+
+/** The lists, with a project to answer what their rules ask. */
+export function boundTo(lists: readonly RuleList[], facts: Facts, defaultGroup: string): readonly RuleList[] {
+  const bind = (list: RuleList): RuleList =>
+    buildList(
+      { ...list, defaultGroup },
+      list.rules.map((rule) => boundRule(rule, facts)),
+    );
+  return lists.map((list) =>
+    list.rules.some(({ questions, spec }) => questions.length > 0 || spec.versionOnly) ? bind(list) : list,
+  );
 }
 
 /** Whether two sets of rules ask for the same, wherever they stand in their files. */
 export function sameRules(a: RuleSet, b: RuleSet): boolean {
-  const outline = ({ lists, updateGroups }: RuleSet): string =>
+  const outline = ({ lists, updateGroups, classes }: RuleSet): string =>
     JSON.stringify([
       updateGroups,
-      lists.map(({ enabled, allowGroupCreation, owns, rules }) => [
-        enabled,
-        allowGroupCreation,
-        owns,
-        rules.map(({ spec }) => spec),
+      classes,
+      lists.map((list) => [
+        [list.enabled, list.allowGroupCreation, list.owns, list.standalone, list.versions, list.requireVersion],
+        list.rules.map(({ spec }) => spec),
       ]),
     ]);
   return outline(a) === outline(b);
 }
 
-/** Call it, and all that follows here, under the time limit. */
-export function tryRule(rule: Rule, path: string, folder: boolean): RegexMatch | undefined {
-  running.suspect = rule;
-  running.path = path;
-  return rule.match(path, folder);
+/** Reads, all at once, what these rules will ask about these assets. It saves time and changes no result. */
+export function learnFacts(rules: readonly Rule[], assets: readonly { path: string; folder: boolean }[]): void {
+  const asking = rules.filter(({ questions }) => questions.length > 0);
+  const candidates = candidateRules(asking);
+  mapWithTimeLimit(asking.length > 0 ? assets : [], ({ path, folder }) => {
+    for (const rule of candidates(path)) attempt(rule, path, folder);
+  });
 }
 
-/** The first rule that matches. It may be a `skip` rule. */
+/** The match of a rule that may well match. Call it, and all that follows here, under the time limit. */
+export function tryRule(rule: Rule, path: string, folder: boolean, about?: About): RuleMatch | undefined {
+  const match = attempt(rule, path, folder, about);
+  return match?.unknown?.guess === false ? undefined : match;
+}
+
+/** The first rule that matches, or might. It may be a `skip` rule. */
 export function winnerIn(list: RuleList, path: string, folder: boolean): Rule | undefined {
   return list.candidates(path).find((rule) => tryRule(rule, path, folder));
 }
 
-/** A step from each enabled list that claims the asset, in order. `wins` counts each rule's assets. */
-export function stepsFor(
-  lists: readonly RuleList[],
-  path: string,
-  folder: boolean,
-  wins?: Map<Rule, number>,
-): readonly Step[] {
-  let steps: readonly Step[] = NO_STEPS;
-  for (const list of lists) {
-    if (!list.enabled) continue;
-    for (const rule of list.candidates(path)) {
-      const match = tryRule(rule, path, folder);
-      if (!match) continue;
-      wins?.set(rule, (wins.get(rule) ?? 0) + 1);
-      if (!rule.spec.skip) {
-        const { group, address, labels } = rule.output(path, match);
-        const step = { list, rule, group, address, labels };
-        steps = steps === NO_STEPS ? [step] : [...steps, step];
-      }
-      break;
-    }
-  }
-  return steps;
+/** Whether the asset would go to a rule that is disabled, or in a disabled list. */
+export function hasDormantClaim(lists: readonly RuleList[], path: string, folder: boolean): boolean {
+  return lists.some((list) => {
+    if (list.enabled && list.protectors(path).every(competes)) return false;
+    const rule = list.protectors(path).find((own) => (own.spec.skip ? isSure : attempt)(own, path, folder));
+    return !!rule && !rule.spec.skip && !(list.enabled && competes(rule));
+  });
+}
+
+function isSure(rule: Rule, path: string, folder: boolean): boolean {
+  const match = attempt(rule, path, folder);
+  return !!match && !match.unknown;
+}
+
+/** A step from each enabled list that claims the asset, in order. `verdictOn` also says why there is none. */
+export function stepsFor(lists: readonly RuleList[], path: string, folder: boolean, about?: About): readonly Step[] {
+  return verdictOn(lists, path, folder, about).steps;
 }

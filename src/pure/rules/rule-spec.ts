@@ -1,64 +1,202 @@
-import { choice, described, flag, mapping, oneOrMore, text } from '../base/shape.js';
+import {
+  choice,
+  described,
+  flag,
+  type JsonSchema,
+  mapping,
+  mappingOr,
+  oneOrMore,
+  type Shape,
+  ShapeError,
+  text,
+  type ValuePath,
+} from '../base/shape.js';
 import { type AssetKind, KIND_EXTENSIONS } from '../unity/asset-kinds.js';
+import { FACT_KEYS } from './facts.js';
 
 export type AssetType = 'file' | 'folder' | AssetKind;
 
-/** A rule as a rule file gives it. docs/reference/rules.md explains each key. */
-export interface RuleDefinition {
-  name?: string;
+/** Text with variables, or such text after a .NET search and replace. */
+export type Template = string | { from?: string; replace: string; with?: string };
+
+/** Which assets are meant. Every key that is given must hold. */
+export interface ConditionSpec {
   wildcard?: string;
   glob?: string;
   regex?: string;
-  exclude?: string | string[];
-  type?: AssetType | AssetType[];
+  exclude?: string[];
+  type?: AssetType[];
   ignoreCase?: boolean;
+  class?: string[];
+  exactClass?: string[];
+  assetLabel?: string[];
+  usedBy?: string[];
+  usedDirectlyBy?: string[];
+  inGroup?: string[];
+  withAddress?: string;
+  all?: ConditionSpec[];
+  any?: ConditionSpec[];
+  not?: ConditionSpec[];
+  hold?: string;
+}
+
+/** A rule once it is validated. */
+export interface RuleSpec extends ConditionSpec {
+  name?: string;
+  enabled?: boolean;
   skip?: boolean;
-  group?: string;
-  address?: string;
+  group?: Template;
+  address?: Template;
+  addressMode?: 'always' | 'create';
   simplified?: boolean;
-  labels?: string | string[];
-  staticLabels?: string | string[];
+  labels?: Template[];
+  staticLabels?: string[];
   labelMode?: 'add' | 'replace';
+  labelsOnly?: boolean;
+  version?: Template;
+  versionOnly?: boolean;
   template?: string;
   templateMode?: 'create' | 'always';
   compat?: boolean;
 }
 
-/** A rule once it is validated. */
-export interface RuleSpec extends RuleDefinition {
-  exclude?: string[];
-  type?: AssetType[];
-  labels?: string[];
-  staticLabels?: string[];
-}
+/** A list's only item may stand by itself. */
+type Written<T> = {
+  [K in keyof T]: NonNullable<T[K]> extends (infer Item)[]
+    ? K extends (typeof NESTING_KEYS)[number]
+      ? Written<ConditionSpec> | Written<ConditionSpec>[]
+      : Item | Item[]
+    : T[K];
+};
+
+/** A rule as a rule file gives it. docs/reference/rules.md explains each key. */
+export type RuleDefinition = Written<RuleSpec>;
+
+export const PATTERN_KEYS = ['wildcard', 'glob', 'regex'] as const;
+export const NESTING_KEYS = ['all', 'any', 'not'] as const;
+const SELECTING_KEYS = [...PATTERN_KEYS, ...FACT_KEYS, 'inGroup', 'withAddress', ...NESTING_KEYS, 'hold'] as const;
+
+const CLAIMING_KEYS = ['skip', 'group', 'address', 'addressMode', 'simplified', 'template', 'templateMode'] as const;
+/** What makes no sense in a rule that claims nothing. */
+const OUT_OF_PLACE = {
+  labelsOnly: [...CLAIMING_KEYS, 'compat', 'version', 'versionOnly'],
+  versionOnly: [...CLAIMING_KEYS, 'compat', 'labels', 'staticLabels', 'labelMode'],
+} as const;
 
 const ASSET_TYPES = ['file', 'folder', ...Object.keys(KIND_EXTENSIONS)] as AssetType[];
 const USE_A_PATTERN = 'Give the pattern as "wildcard", "glob" or "regex".';
 const LIST_KEY = 'It belongs to the list, beside "rules".';
 
-export const ruleShape = mapping<RuleSpec>(
+const template: Shape<Template> = mappingOr(
+  mapping<Exclude<Template, string>>(
+    {
+      from: described('A template to start from. The path by default.', text),
+      replace: described('A .NET regular expression. Every match is replaced.', text),
+      with: described('A .NET replacement, in which $1 is a capture of "replace". Nothing by default.', text),
+    },
+    { oneOf: ['replace'] },
+  ),
+  text,
+);
+
+/** An empty list could mean every asset or none. */
+function atLeastOne<T>(item: Shape<T>): Shape<T[]> {
+  const list = oneOrMore(item);
+  return {
+    schema: list.schema,
+    read(value, path) {
+      const items = list.read(value, path);
+      if (items.length > 0 && !items.includes('' as T)) return items;
+      throw new ShapeError(`"${path.at(-1)}" is empty. Give it a value, or remove it.`, path);
+    },
+  };
+}
+
+const CLASS_NAME = /^(?:global::)?[^\s.+,;:<>*?/\\]+(?:[.+][^\s.+,;:<>*?/\\]+)*$/;
+
+export const className: Shape<string> = {
+  schema: { type: 'string' },
+  read(value, path) {
+    const name = text.read(value, path);
+    if (CLASS_NAME.test(name)) return name;
+    throw new ShapeError(
+      `"${name}" is no class name. Write it as Texture2D or Game.ItemData, without type arguments, and several as a list.`,
+      path,
+    );
+  },
+};
+
+/** Adds that it has at most one pattern, and at least one of these keys. */
+function selecting<T extends RuleSpec>(shape: Shape<T>, keys: readonly (keyof RuleSpec)[]): Shape<T> {
+  const pairs = PATTERN_KEYS.flatMap((key, i) => PATTERN_KEYS.slice(i + 1).map((other) => [key, other]));
+  return {
+    schema: {
+      ...shape.schema,
+      anyOf: keys.map((key) => ({ required: [key] })),
+      not: { anyOf: pairs.map((required) => ({ required })) },
+    },
+    read(value, path) {
+      const spec = shape.read(value, path);
+      const [first, second] = Object.keys(spec).filter((key) => PATTERN_KEYS.some((own) => own === key));
+      if (second) throw new ShapeError(`"${first}" and "${second}" cannot go together. Keep one.`, [...path, second]);
+      if (keys.some((key) => spec[key] !== undefined && spec[key] !== false)) return spec;
+      throw new ShapeError(
+        'a key is missing. Add "wildcard" or "glob" or "regex", or a condition such as "class".',
+        path,
+      );
+    },
+  };
+}
+
+const nested: Shape<ConditionSpec> = {
+  schema: { $ref: '#/definitions/condition' },
+  read: (value, path) => conditionShape.read(value, path),
+};
+
+const conditionFields = {
+  wildcard: described(
+    'Matches the whole path. * is any run of characters, / included; ? is one. With neither: that path and all beneath it.',
+    text,
+  ),
+  glob: described('A minimatch pattern. * stays within a folder; ** crosses folders.', text),
+  regex: described('A .NET regular expression, searched anywhere in the path.', text),
+  exclude: described('Globs. An asset that matches one goes on to the next rule.', oneOrMore(text)),
+  type: described(
+    'The kinds of asset that the rule takes. Others go on to the next rule.',
+    oneOrMore(choice(ASSET_TYPES)),
+  ),
+  ignoreCase: described('Match the pattern and the excludes in any letter case.', flag),
+  class: described("The main object's type is one of these, or derives from one.", atLeastOne(className)),
+  exactClass: described("The main object's type is one of these.", atLeastOne(className)),
+  assetLabel: described('The asset has one of these Inspector labels.', atLeastOne(text)),
+  usedBy: described('Globs. An asset that matches one refers to this one, at any depth.', atLeastOne(text)),
+  usedDirectlyBy: described('Globs. An asset that matches one refers to this one itself.', atLeastOne(text)),
+  inGroup: described("With labelsOnly or versionOnly: wildcards of the entry's group.", atLeastOne(text)),
+  withAddress: described('With labelsOnly or versionOnly: a .NET regular expression, searched in the address.', text),
+  all: described('Conditions that must all hold.', atLeastOne(nested)),
+  any: described('Conditions of which one must hold.', atLeastOne(nested)),
+  not: described('Conditions of which none may hold.', atLeastOne(nested)),
+  hold: described('A reason why the files cannot decide. What the other keys let through is left as it is.', text),
+};
+
+const conditionShape = selecting(mapping<ConditionSpec>(conditionFields), [...SELECTING_KEYS, 'type', 'exclude']);
+
+/** What the schema of a rule refers to. */
+export const RULE_DEFINITIONS: JsonSchema = { condition: conditionShape.schema };
+
+const ruleFields = mapping<RuleSpec>(
   {
     name: described('Shown in messages.', text),
-    wildcard: described(
-      'Matches the whole path. * is any run of characters, / included; ? is one. With neither: that path and all beneath it.',
-      text,
-    ),
-    glob: described('A minimatch pattern. * stays within a folder; ** crosses folders.', text),
-    regex: described('A .NET regular expression, searched anywhere in the path.', text),
-    exclude: described('Globs. An asset that matches one goes on to the next rule.', oneOrMore(text)),
-    type: described(
-      'The kinds of asset that the rule takes. Others go on to the next rule.',
-      oneOrMore(choice(ASSET_TYPES)),
-    ),
-    ignoreCase: described('Match the pattern and the excludes in any letter case.', flag),
+    enabled: described('A disabled rule does not run, but still protects its assets from "owns".', flag),
+    ...conditionFields,
     skip: described('This list does not claim the asset, and stops.', flag),
     group: described(
       "Template for the group's name. Blank is the group that an earlier list chose, else the default group.",
-      text,
+      template,
     ),
-    address: described('Template for the address. Without one, the address is the path.', text),
+    address: described('Template for the address. Without one, the address is the path.', template),
     simplified: described('The address is the file name without its last extension.', flag),
-    labels: described('Templates for labels. Empty results are dropped.', oneOrMore(text)),
+    labels: described('Templates for labels. Empty results are dropped.', oneOrMore(template)),
     staticLabels: described('Labels, taken literally.', oneOrMore(text)),
     labelMode: described("Add to the entry's labels, or replace them.", choice(['add', 'replace'])),
     template: described("A group template's path, or the name of one that the settings list.", text),
@@ -67,9 +205,18 @@ export const ruleShape = mapping<RuleSpec>(
       choice(['create', 'always']),
     ),
     compat: described('Evaluate exactly as unity-addressable-importer does.', flag),
+    addressMode: described(
+      'Keep the address in step, or give it once and never change it.',
+      choice(['always', 'create']),
+    ),
+    labelsOnly: described('Only give labels, to the assets that have an entry once all lists have run.', flag),
+    version: described(
+      'Template for the version. An asset whose version is outside "versions" is not claimed.',
+      template,
+    ),
+    versionOnly: described('Only give a version, to the assets that are claimed so far.', flag),
   },
   {
-    oneOf: ['wildcard', 'glob', 'regex'],
     hints: {
       path: USE_A_PATTERN,
       pattern: USE_A_PATTERN,
@@ -82,7 +229,25 @@ export const ruleShape = mapping<RuleSpec>(
       labelRefs: 'Did you mean "staticLabels"?',
       allowGroupCreation: LIST_KEY,
       owns: LIST_KEY,
-      enabled: LIST_KEY,
+      versions: 'It belongs at the top level. For the asset\'s own version, write "version".',
+      classes: 'It belongs at the top level. To match by type, write "class".',
+      assetLabels: 'Did you mean "assetLabel"?',
     },
   },
 );
+
+function checkKind(spec: RuleSpec, path: ValuePath): RuleSpec {
+  for (const kind of ['labelsOnly', 'versionOnly'] as const) {
+    const key = spec[kind] && OUT_OF_PLACE[kind].find((own) => spec[own]);
+    if (key)
+      throw new ShapeError(`"${key}" has no effect with "${kind}". Move it to a rule of its own.`, [...path, key]);
+  }
+  return spec;
+}
+
+const anyRule = selecting(ruleFields, [...SELECTING_KEYS, 'labelsOnly', 'versionOnly']);
+
+export const ruleShape: Shape<RuleSpec> = {
+  schema: anyRule.schema,
+  read: (value, path) => checkKind(anyRule.read(value, path), path),
+};

@@ -1,12 +1,13 @@
 import { AddrulesError, describePlace, type Place } from '../base/errors.js';
 import { stemOf } from '../base/paths.js';
-import { ShapeError } from '../base/shape.js';
-import { nfc } from '../base/text.js';
-import { kindOf } from '../unity/asset-kinds.js';
-import { compatNameTemplate, compatTemplate, compatWildcard, dotNetTrim, MATCHES_NOTHING } from './compat.js';
-import { compileDotNetRegex, type DotNetRegex, type RegexGroup, type RegexMatch } from './dotnet-regex/index.js';
-import { anyGlob, globPattern, type PathTest, type Pattern, wildcardPattern } from './patterns.js';
-import type { RuleSpec } from './rule-spec.js';
+import type { ValuePath } from '../base/shape.js';
+import { compatNameTemplate, compatTemplate, dotNetTrim } from './compat.js';
+import { compileConditions, type Condition, conditionsText, questionsIn, testAll } from './conditions.js';
+import type { RegexGroup, RegexMatch } from './dotnet-regex/index.js';
+import type { About, Facts, Placed, Question, Unknown } from './facts.js';
+import { anyGlob, type PathTest, type Pattern } from './patterns.js';
+import { compilePattern, forKey, hasType, patternKeyOf } from './rule-pattern.js';
+import type { RuleSpec, Template } from './rule-spec.js';
 import { compileTemplate, type Fill, type Filled } from './template.js';
 
 /** The bare substitutions, before the planner trims or drops anything. */
@@ -14,6 +15,11 @@ export interface RuleOutput {
   readonly group: Filled | undefined;
   readonly address: Filled;
   readonly labels: readonly Filled[];
+}
+
+export interface RuleMatch extends RegexMatch {
+  /** Set if the rule only might match. */
+  readonly unknown?: Unknown;
 }
 
 export interface Rule {
@@ -25,67 +31,60 @@ export interface Rule {
   /** It sets the address even over one that was given by hand. */
   readonly namesAddress: boolean;
   readonly excludes: PathTest;
-  /** The pattern's match, unless `type` or `exclude` reject the asset. */
-  match(path: string, folder: boolean): RegexMatch | undefined;
-  output(path: string, match: RegexMatch): RuleOutput;
+  readonly conditions: readonly Condition[];
+  /** What it asks of a project, and the project that it is bound to. */
+  readonly questions: readonly Question[];
+  readonly facts?: Facts;
+  /** The pattern's match, unless another key rejects the asset. A rule that sees the entry needs `placed`. */
+  match(path: string, folder: boolean, about?: About): RuleMatch | undefined;
+  output(path: string, match: RegexMatch, placed?: Placed): RuleOutput;
+  readonly version: Fill | undefined;
 }
 
 export function describeRule({ name, place }: Rule): string {
   return `rule "${name}"${place ? ` (${describePlace(place)})` : ''}`;
 }
 
-/** Ties a failure to its key, so that the message can name the line. */
-function forKey<T>(path: readonly (string | number)[], compile: () => T): T {
-  try {
-    return compile();
-  } catch (error) {
-    // minimatch refuses an overlong pattern with a TypeError.
-    if (!(error instanceof AddrulesError || error instanceof TypeError)) throw error;
-    throw new ShapeError(`in "${path[0]}": ${error.message}`, path);
-  }
+/** Whether the rule runs after the group and the address are settled, and so claims nothing. */
+export function seesEntry({ labelsOnly, versionOnly }: RuleSpec): boolean {
+  return !!(labelsOnly || versionOnly);
 }
 
-function compilePattern(spec: RuleSpec, written: string): { pattern: Pattern; regex?: DotNetRegex } {
-  const ignoreCase = spec.ignoreCase ?? false;
-  const source = nfc(spec.compat ? dotNetTrim(written) : written);
-  if (spec.compat) {
-    if (spec.glob !== undefined)
-      throw new AddrulesError('the importer has no globs. Use "wildcard" or "regex", or drop "compat".');
-    if (source === '') return { pattern: MATCHES_NOTHING };
-  } else if (source.trim() === '') {
-    throw new AddrulesError('the pattern is empty. Give a path, such as Assets/UI.');
-  } else if ((spec.regex === undefined ? /\p{Cc}/u : /[^\P{Cc}\t\r\n]/u).test(source)) {
-    throw new AddrulesError(
-      'the pattern holds a control character, as when a backslash stands in double quotes. Use single quotes in YAML, and two backslashes in JSON.',
-    );
-  }
-  if (spec.regex !== undefined) {
-    const regex = compileDotNetRegex(source, { ignoreCase });
-    return { regex, pattern: { prefix: regex.prefix, required: regex.required, match: (path) => regex.match(path) } };
-  }
-  if (spec.glob !== undefined) return { pattern: globPattern(source, { ignoreCase, withFolder: spec.skip }) };
-  return { pattern: (spec.compat ? compatWildcard : wildcardPattern)(source, ignoreCase) };
+/** Whether the rule takes part in "the first that matches wins". */
+export function competes({ spec }: Rule): boolean {
+  return spec.enabled !== false && !seesEntry(spec);
 }
 
-export function hasType({ type }: RuleSpec, path: string, folder: boolean): boolean {
-  if (!type?.length) return true;
-  return folder ? type.includes('folder') : type.includes('file') || type.some((kind) => kind === kindOf(path));
+/** The rule, with a project to answer its questions. A later binding overrides an earlier one. */
+export function boundRule(rule: Rule, facts: Facts | undefined): Rule {
+  if (rule.questions.length === 0 || !facts) return rule;
+  return {
+    ...rule,
+    facts,
+    match: (path, folder, about) => rule.match(path, folder, { ...about, facts: about?.facts ?? facts }),
+  };
 }
 
-function isGiven(template: string | undefined): template is string {
-  return template !== undefined && dotNetTrim(template) !== '';
+function isGiven(template: Template | undefined): template is Template {
+  return typeof template === 'string' ? dotNetTrim(template) !== '' : template !== undefined;
 }
 
 /** Throws a ShapeError whose path starts at the rule. */
 export function buildRule(spec: RuleSpec, place?: Place): Rule {
-  const key = spec.regex !== undefined ? 'regex' : spec.glob !== undefined ? 'glob' : 'wildcard';
-  const written = spec[key] as string;
-  const { pattern, regex } = forKey([key], () => compilePattern(spec, written));
+  const { pattern, regex } = compilePattern(spec);
   const captures = regex?.groups ?? [];
   const excludes = forKey(['exclude'], () => anyGlob(spec.exclude ?? [], spec.ignoreCase));
+  const needsEntry = seesEntry(spec);
+  const conditions = compileConditions(spec, needsEntry);
 
-  const nameTemplate = (template: string, ...path: (string | number)[]): Fill =>
-    forKey(path, () => (spec.compat ? compatNameTemplate(template, regex) : compileTemplate(template, captures)));
+  const compile = (template: Template, at: ValuePath, asImporter?: (text: string) => Fill): Fill =>
+    forKey(at, () => {
+      if (!spec.compat || !asImporter) return compileTemplate(template, captures, needsEntry);
+      if (typeof template === 'string') return asImporter(template);
+      throw new AddrulesError('the importer has no "replace". Write a plain template, or drop "compat".');
+    });
+  const nameTemplate = (template: Template, ...at: ValuePath): Fill =>
+    compile(template, at, (text) => compatNameTemplate(text, regex));
   const group = isGiven(spec.group) ? nameTemplate(spec.group, 'group') : undefined;
   const labels = [
     ...(spec.staticLabels ?? []).map(
@@ -95,30 +94,37 @@ export function buildRule(spec: RuleSpec, place?: Place): Rule {
     ),
     ...(spec.labels ?? []).map((template, i) => nameTemplate(template, 'labels', i)),
   ];
-  let address: Fill = (path) => path;
-  if (isGiven(spec.address)) {
-    const template = spec.address;
-    if (!spec.compat) address = forKey(['address'], () => compileTemplate(template, captures));
-    else if (regex) address = compatTemplate(template, regex);
-  }
+  const ownPath: Fill = (path) => path;
+  let address = ownPath;
+  if (isGiven(spec.address))
+    address = compile(spec.address, ['address'], (text) => (regex ? compatTemplate(text, regex) : ownPath));
   if (spec.simplified) address = stemOf;
+  const mayYield = typeof spec.address === 'object';
 
+  const key = patternKeyOf(spec);
   return {
     spec,
-    name: spec.name || written,
+    name: spec.name || (key ? (spec[key] as string) : conditionsText(conditions) || 'every entry'),
     place,
     pattern,
     captures,
     namesAddress: spec.simplified === true || isGiven(spec.address),
     excludes,
-    match(path, folder) {
+    conditions,
+    questions: questionsIn(conditions),
+    match(path, folder, about) {
       const match = pattern.match(path, folder);
-      return match && hasType(spec, path, folder) && !excludes(path, folder) ? match : undefined;
+      if (!match || !hasType(spec, path, folder) || excludes(path, folder)) return undefined;
+      if ((needsEntry && !about?.placed) || (mayYield && address(path, match) === '')) return undefined;
+      const answer = conditions.length === 0 || testAll(conditions, { path, folder, ...about });
+      if (typeof answer === 'boolean') return answer ? match : undefined;
+      return { index: match.index, group: (number) => match.group(number), unknown: answer };
     },
-    output: (path, match) => ({
+    output: (path, match, placed) => ({
       group: group?.(path, match),
       address: address(path, match),
-      labels: labels.map((fill) => fill(path, match)),
+      labels: labels.map((fill) => fill(path, match, placed)),
     }),
+    version: isGiven(spec.version) ? compile(spec.version, ['version']) : undefined,
   };
 }

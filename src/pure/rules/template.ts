@@ -1,9 +1,11 @@
 import { AddrulesError } from '../base/errors.js';
 import { extensionOf, fileNameOf, parentOf, stemOf } from '../base/paths.js';
 import { didYouMean } from '../base/suggest.js';
-import { listSome } from '../base/text.js';
-import type { RegexGroup, RegexMatch } from './dotnet-regex/index.js';
+import { listSome, nfc } from '../base/text.js';
+import { compileDotNetRegex, type RegexGroup, type RegexMatch } from './dotnet-regex/index.js';
+import type { Placed } from './facts.js';
 import { FILTERS } from './filters.js';
+import type { Template } from './rule-spec.js';
 
 /** A template that cannot be filled for one path. It only counts if no later list overrides it. */
 export interface Unfilled {
@@ -11,15 +13,24 @@ export interface Unfilled {
 }
 
 export type Filled = string | Unfilled;
-export type Fill = (path: string, match: RegexMatch) => Filled;
+export type Fill = (path: string, match: RegexMatch, placed?: Placed) => Filled;
 
 const TOKEN = /\$(?:\$|(\d+)|\{([^}]*)\}|<([^>]*)>|([{<]))/g;
 
-const VARIABLES = new Map<string, Fill>([
+type Variables = ReadonlyMap<string, Fill>;
+
+const VARIABLES: Variables = new Map<string, Fill>([
+  ['PATH', (path) => path],
   ['FILE', fileNameOf],
   ['NAME', stemOf],
   ['EXT', extensionOf],
   ['DIR', parentOf],
+]);
+
+const WITH_ENTRY: Variables = new Map<string, Fill>([
+  ...VARIABLES,
+  ['GROUP', (_, __, placed) => placed?.group ?? ''],
+  ['ADDRESS', (_, __, placed) => placed?.address ?? ''],
 ]);
 
 function pathSegment(index: number): Fill {
@@ -33,21 +44,23 @@ function pathSegment(index: number): Fill {
   };
 }
 
-function variable(name: string, groups: readonly RegexGroup[]): Fill {
+function variable(name: string, groups: readonly RegexGroup[], variables: Variables): Fill {
   const number = /^\d+$/.test(name) ? Number(name) : undefined;
   const group = number === 0 ? { number } : groups.find((own) => own.number === number || own.name === name);
   if (group) return (_, match) => match.group(group.number) ?? '';
   const index = /^PATH\[ *(-?\d+) *\]$/.exec(name)?.[1];
   if (index !== undefined) return pathSegment(Number(index));
-  const known = VARIABLES.get(name);
+  const known = variables.get(name);
   if (known) return known;
+  if (WITH_ENTRY.has(name))
+    throw new AddrulesError(`"${name}" is not settled yet. Only a rule with "labelsOnly: true" can use it.`);
 
-  const names = [...groups.map((own) => own.name), 'PATH[n]', ...VARIABLES.keys()];
+  const names = [...groups.map((own) => own.name), 'PATH[n]', ...variables.keys()];
   const hint = (number === undefined && didYouMean(name, names)) || ` This rule has ${listSome(names, Infinity)}.`;
   throw new AddrulesError(`"${name}" is no capture or variable.${hint} Write $$ for a dollar sign.`);
 }
 
-function expression(source: string, groups: readonly RegexGroup[]): Fill {
+function expression(source: string, groups: readonly RegexGroup[], variables: Variables): Fill {
   const [name = '', ...filterNames] = source.split('|').map((part) => part.trim());
   return filterNames.reduce(
     (fill: Fill, filterName): Fill => {
@@ -57,37 +70,54 @@ function expression(source: string, groups: readonly RegexGroup[]): Fill {
           didYouMean(filterName, FILTERS.keys()) || ` The filters are ${listSome([...FILTERS.keys()], Infinity)}.`;
         throw new AddrulesError(`"${filterName}" is no filter.${hint}`);
       }
-      return (path, match) => {
-        const value = fill(path, match);
+      return (path, match, placed) => {
+        const value = fill(path, match, placed);
         return typeof value === 'string' ? filter(value) : value;
       };
     },
-    variable(name, groups),
+    variable(name, groups, variables),
   );
 }
 
-export function compileTemplate(template: string, groups: readonly RegexGroup[]): Fill {
+function compileText(template: string, groups: readonly RegexGroup[], variables: Variables): Fill {
   const parts: (string | Fill)[] = [];
   let from = 0;
   for (const token of template.matchAll(TOKEN)) {
     const [whole, digits, braced, angled, unclosed] = token;
     if (unclosed) throw new AddrulesError(`"$${unclosed}" is never closed. Close it, or write $$ for a dollar sign.`);
     const source = digits ?? braced ?? angled;
-    parts.push(template.slice(from, token.index), source === undefined ? '$' : expression(source, groups));
+    parts.push(template.slice(from, token.index), source === undefined ? '$' : expression(source, groups, variables));
     from = token.index + whole.length;
   }
   parts.push(template.slice(from));
   const needed = parts.filter((part) => part !== '');
 
-  return (path, match) => {
+  return (path, match, placed) => {
     let result = '';
     for (const part of needed) {
-      const value = typeof part === 'string' ? part : part(path, match);
+      const value = typeof part === 'string' ? part : part(path, match, placed);
       if (typeof value !== 'string') return value;
       result += value;
     }
     return result;
   };
+}
+
+export function compileTemplate(template: Template, groups: readonly RegexGroup[], seesEntry = false): Fill {
+  const variables = seesEntry ? WITH_ENTRY : VARIABLES;
+  if (typeof template === 'string') return compileText(template, groups, variables);
+  const from = compileText(template.from ?? '${PATH}', groups, variables);
+  const regex = compileDotNetRegex(nfc(template.replace));
+  return (path, match, placed) => {
+    const text = from(path, match, placed);
+    return typeof text === 'string' ? regex.replace(text, template.with ?? '') : text;
+  };
+}
+
+/** On one line, for people. */
+export function templateText(template: Template): string {
+  if (typeof template === 'string') return template;
+  return `${template.from ?? '${PATH}'}, replacing ${template.replace} with "${template.with ?? ''}"`;
 }
 
 /** A template that gives exactly this text. */

@@ -21,9 +21,26 @@ const CLOCK_EVERY = 64;
 // A script's timeout is the only way to stop a RegExp in mid-match. The script is this one line, never a user's text.
 const sandbox = lazy(() => ({ script: new Script('task()'), context: createContext({}) }));
 
-export function withTimeLimit<T>(task: () => T): T {
+/** Thrown to get out from under the limit. It is no Error, since there may be one for every asset. */
+class Interruption {
+  constructor(readonly chore: () => void) {}
+}
+
+let limited = false;
+
+/**
+ * For slow work that is no pattern's fault, such as reading files. Under the limit, the caller is interrupted, and is
+ * run again once the chore is done. So the chore must keep its result, and the caller must change nothing before it.
+ */
+export function outsideTimeLimit(chore: () => void): void {
+  if (limited) throw new Interruption(chore);
+  chore();
+}
+
+function runLimited<T>(task: () => T): T {
   const { script, context } = sandbox();
   context.task = task;
+  limited = true;
   try {
     return script.runInContext(context, { timeout: LIMITS.patternSeconds * 1000 }) as T;
   } catch (error) {
@@ -35,6 +52,19 @@ export function withTimeLimit<T>(task: () => T): T {
     );
   } finally {
     context.task = undefined;
+    limited = false;
+  }
+}
+
+export function withTimeLimit<T>(task: () => T): T {
+  if (limited) return task();
+  for (;;) {
+    try {
+      return runLimited(task);
+    } catch (error) {
+      if (!(error instanceof Interruption)) throw error;
+      error.chore();
+    }
   }
 }
 
@@ -43,8 +73,29 @@ export function forEachWithTimeLimit<T>(items: readonly T[], visit: (item: T) =>
   let done = 0;
   const batch = (): void => {
     const end = Date.now() + BATCH_MS;
-    do visit(items[done++] as T);
-    while (done < items.length && (done % CLOCK_EVERY !== 0 || Date.now() < end));
+    do visit(items[done] as T);
+    while (++done < items.length && (done % CLOCK_EVERY !== 0 || Date.now() < end));
   };
   while (done < items.length) withTimeLimit(batch);
+}
+
+/** The same, for results. The items that are interrupted wait for each other, so that their files are read in one go. */
+export function mapWithTimeLimit<T, R>(items: readonly T[], compute: (item: T) => R): R[] {
+  if (limited) return items.map((item) => compute(item));
+  const results = new Array<R>(items.length);
+  for (let due = [...items.keys()]; due.length > 0;) {
+    const [chores, waiting] = [new Set<() => void>(), [] as number[]];
+    forEachWithTimeLimit(due, (i) => {
+      try {
+        results[i] = compute(items[i] as T);
+      } catch (error) {
+        if (!(error instanceof Interruption)) throw error;
+        chores.add(error.chore);
+        waiting.push(i);
+      }
+    });
+    for (const chore of chores) chore();
+    due = waiting;
+  }
+  return results;
 }

@@ -1,0 +1,47 @@
+import { getOrCreate, pushTo } from '../base/collections.js';
+import { type Declaration, type Outline, outlineOf, qualified, type Scope } from './declarations.js';
+
+const DECLARES = /\b(?:class|interface)\s+@?([\p{L}\p{N}_]+)/gu;
+
+export function simpleNameOf(fullName: string): string {
+  return fullName.slice(fullName.search(/[^.:]*$/)).replace(/`\d+$/, '');
+}
+
+/** Finds declarations among many files. It notes the names in each, and parses only those that are asked for. */
+export class ClassIndex {
+  private readonly sourcesByName = new Map<string, string[]>();
+  private readonly outlines = new Map<string, Outline>();
+  /** The `global using` lines of each file that has any. */
+  readonly everywhere: Scope[] = [];
+
+  add(source: string): void {
+    for (const [, name] of source.matchAll(DECLARES)) pushTo(this.sourcesByName, name as string, source);
+    if (/^\s*global\s+using\b/m.test(source)) this.everywhere.push(this.outline(source).everywhere);
+  }
+
+  /** In any namespace. */
+  named(simpleName: string): Declaration[] {
+    return [...new Set(this.sourcesByName.get(simpleName))]
+      .flatMap((source) => this.outline(source).declarations)
+      .filter(({ fullName }) => simpleNameOf(fullName) === simpleName);
+  }
+
+  private outline(source: string): Outline {
+    return getOrCreate(this.outlines, source, () => outlineOf(source));
+  }
+}
+
+/** The full names that a written name may mean, in the order in which C# tries them. Those in one list are of equal rank. */
+export function meaningsOf(written: string, scope: Scope | undefined, everywhere: readonly Scope[]): string[][] {
+  if (written.startsWith('global::') || !scope) return [[written.replace('global::', '')]];
+  const [first = ''] = written.split('.');
+  const level = scope.outer ? [scope] : [scope, ...everywhere];
+  const targets = level.flatMap(({ aliases }) => aliases.flatMap(([alias, target]) => (alias === first ? target : [])));
+  // A using line is read from its own namespace outwards, and sees none of the lines beside it.
+  const fromHere = (name: string): string[][] => meaningsOf(name, { ...scope, usings: [], aliases: [] }, []);
+  const own = [qualified(scope.name, written)];
+  if (targets.length > 0)
+    return [own, targets.flatMap((target) => fromHere(target + written.slice(first.length)).flat())];
+  const imported = level.flatMap(({ usings }) => usings.flatMap((name) => fromHere(`${name}.${written}`).flat()));
+  return [own, imported, ...(scope.outer ? meaningsOf(written, scope.outer, everywhere) : [])];
+}

@@ -1,0 +1,159 @@
+import { getOrCreate } from '../base/collections.js';
+import { extensionOf } from '../base/paths.js';
+import { whyOpaque } from '../analyze/reference-text.js';
+import type { Asset } from '../snapshot/asset-index.js';
+import type { Snapshot } from '../snapshot/snapshot.js';
+import { withoutImporter } from '../snapshot/unbuildable.js';
+import {
+  classWithId,
+  FIXED_CLASSES,
+  IMPORTER_CLASSES,
+  TEXTURE_SHAPES,
+  USUAL_CLASSES,
+} from '../unity/engine-classes.js';
+import { type MainObject, mainObjectOf, objectCount } from '../unity/main-object.js';
+import { META } from '../unity/meta.js';
+import type { Hints } from './class-hints.js';
+import { engineLineage, type Lineage, type TypeName, unknownType } from './lineage.js';
+import { inBulk, parseFiles } from './reading.js';
+import type { ScriptClasses } from './script-classes.js';
+
+/** What a .meta file says of the type. */
+interface Import {
+  readonly importer?: string;
+  readonly shape?: string;
+  readonly mainId?: string;
+  readonly script?: string;
+}
+
+/** Unity's serialized files, which hold objects of any class. */
+const SERIALIZED = new Set(['asset', 'playable', 'signal']);
+/** The 2D packages can turn these into prefabs. */
+const LAYERED = new Set(['psd', 'psb']);
+
+const lowerExtension = (path: string): string => extensionOf(path).toLowerCase();
+
+/** Whether it is a texture of some shape, whatever its .meta file says. */
+export function isImage(path: string): boolean {
+  const extension = lowerExtension(path);
+  return USUAL_CLASSES.get(extension) === 'Texture2D' && !LAYERED.has(extension);
+}
+
+function importOf(bytes: Buffer, whole: boolean): Import | undefined {
+  const text = bytes.toString('latin1');
+  const importer = /^(\w+Importer):/m.exec(text)?.[1];
+  const shape = /^ {2}textureShape: (\d+)/m.exec(text)?.[1];
+  const script = /^ {2}script: \{fileID: -?\d+,\s+guid: (\w+)/m.exec(text)?.[1];
+  const mainId = /^ {2}mainObjectFileID: (-?[1-9]\d*)/m.exec(text)?.[1];
+  const isCut = !importer || (importer === 'TextureImporter' && !shape) || (importer === 'ScriptedImporter' && !script);
+  return isCut && !whole ? undefined : { importer, shape, script, mainId };
+}
+
+function unreadable(cause: 'binary' | 'lfs-pointer' | undefined): Lineage {
+  if (cause === 'lfs-pointer') return unknownType('the file is a Git LFS pointer', 'Run "git lfs pull".');
+  return cause === 'binary'
+    ? unknownType('the file is binary', 'Have Unity save it as text, or exclude it from the rule.')
+    : unknownType('the file holds no object that can be read', 'Restore it, or exclude it from the rule.');
+}
+
+/** Tells the type of an asset's main object from its extension, its .meta file and its own text. */
+export class MainTypes {
+  private readonly hinted = new Map<readonly TypeName[], Lineage>();
+  readonly ofAsset = inBulk((assets: readonly Asset[]) => this.read(assets));
+
+  constructor(
+    private readonly snapshot: Snapshot,
+    private readonly scripts: ScriptClasses,
+    private readonly hints: Hints,
+  ) {}
+
+  /** Undefined if files must be read. */
+  byName(path: string, folder: boolean): Lineage | undefined {
+    const name = folder ? 'DefaultAsset' : !this.hints.forPath(path) && FIXED_CLASSES.get(lowerExtension(path));
+    return name ? engineLineage(name) : undefined;
+  }
+
+  private read(assets: readonly Asset[]): Lineage[] {
+    const found = new Map<Asset, Lineage | MainObject | undefined>();
+    const isSerialized = ({ path }: Asset): boolean => SERIALIZED.has(lowerExtension(path));
+    const rest = (): Asset[] => assets.filter((asset) => !found.get(asset));
+    for (const asset of assets) if (!isSerialized(asset)) found.set(asset, this.ofHint(this.hints.forPath(asset.path)));
+
+    // Where a file holds one object, its .meta file has nothing to add.
+    this.parse(assets.filter(isSerialized), '', found, (bytes, whole) => {
+      const text = bytes.toString();
+      return whole && objectCount(text) === 1 ? mainObjectOf(text) : null;
+    });
+
+    const imports = new Map<Asset, Import | undefined>();
+    this.parse(rest(), META, imports, importOf);
+    const isNative = (asset: Asset): boolean =>
+      isSerialized(asset) || imports.get(asset)?.importer === 'NativeFormatImporter';
+    this.parse(rest().filter(isNative), '', found, (bytes, whole, asset) => {
+      const mainId = imports.get(asset)?.mainId;
+      const opaque = whyOpaque(bytes.toString('latin1', 0, 8000));
+      if (opaque) return this.ofOpaque(asset, mainId, opaque);
+      const text = whole ? bytes.toString() : undefined;
+      return text && (mainObjectOf(text, mainId) ?? mainObjectOf(text));
+    });
+
+    const bare = new Set(
+      withoutImporter(
+        this.snapshot,
+        rest().filter((asset) => imports.get(asset)?.importer === 'DefaultImporter'),
+      ),
+    );
+    this.scripts.prepare([...found.values()].flatMap((own) => (own && 'script' in own && own.script) || []));
+    return assets.map((asset) => {
+      const own = found.get(asset);
+      if (own) return 'classId' in own ? this.ofObject(own) : own;
+      if (isSerialized(asset)) return unreadable(undefined);
+      return bare.has(asset) ? engineLineage('DefaultAsset') : this.ofImport(asset.path, imports.get(asset));
+    });
+  }
+
+  /** `read` gives undefined to see more of the file, and null to give up. */
+  private parse<T>(
+    assets: readonly Asset[],
+    suffix: string,
+    into: Map<Asset, T | undefined>,
+    read: (bytes: Buffer, whole: boolean, asset: Asset) => T | undefined | null | '',
+  ): void {
+    const files = assets.map(({ file }) => file + suffix);
+    parseFiles(this.snapshot.files.source, files, (bytes, whole, i) => read(bytes, whole, assets[i] as Asset)).forEach(
+      (result, i) => into.set(assets[i] as Asset, result || undefined),
+    );
+  }
+
+  private ofHint(names: readonly TypeName[] | undefined): Lineage | undefined {
+    return names && getOrCreate(this.hinted, names, () => this.scripts.ofHint(names, 'Object'));
+  }
+
+  /** The main object's file ID is its class ID times 100,000. */
+  private ofOpaque({ path }: Asset, mainId: string | undefined, cause: 'binary' | 'lfs-pointer'): Lineage {
+    const name = mainId?.endsWith('00000') ? classWithId(mainId.slice(0, -5)) : undefined;
+    return name ? engineLineage(name) : (this.ofHint(this.hints.forPath(path)) ?? unreadable(cause));
+  }
+
+  private ofObject({ classId, script }: MainObject): Lineage {
+    if (script) return this.scripts.ofScript(script);
+    const name = classWithId(classId);
+    return name
+      ? engineLineage(name)
+      : unknownType(`addrules does not know Unity's class ${classId}`, 'Exclude such assets from the rule.');
+  }
+
+  private ofImport(path: string, { importer = '', shape = '', script = '' }: Import = {}): Lineage {
+    const extension = lowerExtension(path);
+    const name =
+      (importer === 'TextureImporter' ? TEXTURE_SHAPES.get(shape) : undefined) ??
+      IMPORTER_CLASSES.get(importer) ??
+      (importer === 'ScriptedImporter' ? undefined : USUAL_CLASSES.get(extension));
+    if (name) return engineLineage(name);
+    const cause = importer === '' ? 'no .meta file says what Unity makes of' : 'only its importer knows the class of';
+    return (
+      this.ofHint(this.hints.forScript(script, '')) ??
+      unknownType(`${cause} a .${extension} file`, `Name it under "classes", as in ".${extension}: TextAsset".`)
+    );
+  }
+}

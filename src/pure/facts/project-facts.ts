@@ -1,0 +1,179 @@
+import { isContent } from '../analyze/references.js';
+import { getOrCreate, lazy } from '../base/collections.js';
+import { decodeLoosely } from '../base/encoding.js';
+import { foldCase, listSome, nfc, quote } from '../base/text.js';
+import { type Answer, anyHolds, type Facts, type Question, type Subject, type Unknown } from '../rules/facts.js';
+import type { RuleSet } from '../rules/rule-list.js';
+import { outsideTimeLimit } from '../rules/time-limit.js';
+import type { Asset } from '../snapshot/asset-index.js';
+import type { OutsideAssets } from '../snapshot/outside-assets.js';
+import type { Snapshot } from '../snapshot/snapshot.js';
+import { whyInvisible } from '../unity/asset-paths.js';
+import { TEXTURE_SHAPES } from '../unity/engine-classes.js';
+import { inspectorLabels } from '../unity/meta-labels.js';
+import { META } from '../unity/meta.js';
+import { Hints } from './class-hints.js';
+import { describeLineage, engineLineage, isOfType, type Lineage, typeNamed } from './lineage.js';
+import { isImage, MainTypes } from './main-types.js';
+import { inBulk, parseFiles } from './reading.js';
+import { type Script, ScriptClasses } from './script-classes.js';
+import { type Usage, Usages } from './usage.js';
+
+export interface Surroundings {
+  readonly outside: OutsideAssets;
+  /** The .cs files of the packages that the snapshot lacks. */
+  readonly packageScripts: () => readonly Script[];
+  /** Told of each answer about an asset. */
+  readonly onAnswer?: (question: Question, asset: Asset, answer: Answer) => void;
+}
+
+const GONE: Unknown = { about: 'hold', reason: 'the asset is gone' };
+const IN_CONFLICT: Unknown = { about: 'hold', reason: 'its .meta file holds merge conflict markers' };
+const DECLARES_CLASSES = /\.(?:cs|dll)$|^Packages\/(?:manifest|packages-lock)\.json$/;
+
+const isAboutClass = ({ key }: Question): boolean => key === 'class' || key === 'exactClass';
+const isAboutUse = ({ key }: Question): boolean => key === 'usedBy' || key === 'usedDirectlyBy';
+const folded = (label: string): string => foldCase(nfc(label));
+
+/** Answers the rules' questions from a snapshot's files. It reads nothing until it is asked, and nothing twice. */
+export class ProjectFacts implements Facts {
+  /** What the rules may ask. */
+  readonly questions: readonly Question[];
+  private readonly hints: Hints;
+  private readonly types = lazy(() => {
+    const scripts = new ScriptClasses(this.snapshot, this.surroundings.packageScripts, this.hints);
+    return new MainTypes(this.snapshot, scripts, this.hints);
+  });
+  private readonly labelsOf = inBulk((assets: readonly Asset[]) => this.readLabels(assets));
+  private readonly usages = lazy(() => new Usages(this.snapshot, this.surroundings.outside));
+  private readonly usage = new Map<Question, Usage>();
+  private readonly unborn = new Map<string, Asset>();
+  private readonly verdicts = new Map<Question, (lineage: Lineage) => Answer>();
+
+  constructor(
+    private readonly snapshot: Snapshot,
+    { lists, classes }: RuleSet,
+    private readonly surroundings: Surroundings,
+  ) {
+    this.questions = lists.flatMap(({ rules }) => rules.flatMap(({ questions }) => questions));
+    this.hints = new Hints(classes);
+  }
+
+  answer(question: Question, subject: Subject): Answer {
+    const plain = isAboutClass(question) ? this.classByName(question, subject) : undefined;
+    if (plain !== undefined) return plain;
+    const asset = this.assetOf(subject);
+    if (!asset) return GONE;
+    const answer = this.answerFor(question, asset);
+    this.surroundings.onAnswer?.(question, asset, answer);
+    return answer;
+  }
+
+  describe(question: Question, subject: Subject): string {
+    const asset = this.assetOf(subject);
+    if (!asset) return GONE.reason;
+    if (isAboutClass(question))
+      return describeLineage(this.types().byName(asset.path, asset.folder) ?? this.types().ofAsset(asset));
+    if (isAboutUse(question)) return describeUse(this.usageFor(question), asset);
+    const labels = this.labelsOf(asset);
+    if ('reason' in labels) return labels.reason;
+    return labels.length > 0 ? `it is labelled ${listSome(labels.map(quote))}` : 'it has no Inspector label';
+  }
+
+  /**
+   * Whether a change to these paths may change an answer about other assets. `removed` are the assets that have left their
+   * paths, or lost their GUIDs.
+   */
+  reachesOthers(paths: Iterable<string>, removed: readonly Asset[] = []): boolean {
+    if (this.questions.length === 0) return false;
+    const { snapshot } = this;
+    const [present, gone]: [Asset[], Asset[]] = [[], [...removed]];
+    for (const path of new Set([...paths].map((own) => own.replace(/\.meta$/, '')))) {
+      const asset = snapshot.assets.at(path);
+      if (asset) snapshot.assets.beneath(path, present).push(asset);
+      else if (/^(?:Assets|Packages)\//.test(path) && !whyInvisible(path, false)) gone.push(absentAsset(path, false));
+    }
+    const touched = [...present, ...gone];
+    if (this.questions.some(isAboutClass) && touched.some(({ path }) => DECLARES_CLASSES.test(path))) return true;
+    const content = present.filter((asset) => isContent(asset, snapshot));
+    return this.questions.filter(isAboutUse).some((question) => {
+      if (gone.some((asset) => isContent(asset, snapshot))) return true;
+      return content.some(
+        (asset) => this.usageFor(question).users.has(asset) || this.usageFor(question).used.has(asset),
+      );
+    });
+  }
+
+  /** A former asset is followed by its GUID. A path without one is judged as a new file would be. */
+  private assetOf({ path, folder, former }: Subject): Asset | undefined {
+    const { assets } = this.snapshot;
+    const asset = assets.at(path);
+    if (former?.guid === undefined) return asset ?? getOrCreate(this.unborn, path, () => absentAsset(path, folder));
+    return asset?.guid === former.guid ? asset : assets.find(former.guid);
+  }
+
+  private answerFor(question: Question, asset: Asset): Answer {
+    if (isAboutClass(question)) return this.verdictFor(question)(this.types().ofAsset(asset));
+    if (isAboutUse(question)) {
+      const { users, used, unseen } = this.usageFor(question);
+      return used.has(asset) || (!users.has(asset) && !asset.folder && (unseen ?? false));
+    }
+    const labels = this.labelsOf(asset);
+    return 'reason' in labels
+      ? labels
+      : labels.some((label) => question.values.some((wanted) => folded(wanted) === folded(label)));
+  }
+
+  /** Undefined if files must be read. An image's need not be, unless the question tells one texture from another. */
+  private classByName(question: Question, { path, folder }: Subject): Answer | undefined {
+    const verdict = this.verdictFor(question);
+    const lineage = this.types().byName(path, folder);
+    if (lineage) return verdict(lineage);
+    if (!isImage(path) || this.hints.forPath(path)) return undefined;
+    const usual = verdict(engineLineage('Texture2D'));
+    for (const shape of TEXTURE_SHAPES.values()) if (verdict(engineLineage(shape)) !== usual) return undefined;
+    return usual;
+  }
+
+  private verdictFor(question: Question): (lineage: Lineage) => Answer {
+    return getOrCreate(this.verdicts, question, () => {
+      const wanted = question.values.map(typeNamed);
+      const known = new Map<Lineage, Answer>();
+      const judge = (lineage: Lineage): Answer =>
+        anyHolds(wanted, (type) => isOfType(lineage, type, question.key === 'exactClass'));
+      return (lineage) => getOrCreate(known, lineage, () => judge(lineage));
+    });
+  }
+
+  private usageFor(question: Question): Usage {
+    if (!this.usage.has(question))
+      outsideTimeLimit(() => getOrCreate(this.usage, question, () => this.usages().of(question)));
+    return this.usage.get(question) as Usage;
+  }
+
+  private readLabels(assets: readonly Asset[]): (readonly string[] | Unknown)[] {
+    const labels = parseFiles(
+      this.snapshot.files.source,
+      assets.map(({ file }) => file + META),
+      (bytes, whole) => {
+        if (!whole) return undefined;
+        const text = decodeLoosely(bytes);
+        return text.includes('\n<<<<<<< ') ? IN_CONFLICT : inspectorLabels(text);
+      },
+    );
+    return labels.map((own) => own ?? []);
+  }
+}
+
+function absentAsset(path: string, folder: boolean): Asset {
+  return { path, file: path, folder, guid: undefined, hasMeta: false };
+}
+
+function describeUse({ users, used, unseen }: Usage, asset: Asset): string {
+  if (users.has(asset)) return 'it matches a glob itself';
+  const chain: string[] = [];
+  for (let user = used.get(asset); user; user = used.get(user)) chain.unshift(user.path);
+  if (chain.length > 0) return `it is used by ${chain.join(' > ')}`;
+  const seen = users.size === 0 ? 'no asset matches the globs' : 'no reference leads to it';
+  return unseen ? `${seen}, but ${unseen.reason}` : seen;
+}

@@ -1,0 +1,211 @@
+import { getOrCreate, lazy } from '../base/collections.js';
+import { decodeLoosely } from '../base/encoding.js';
+import { stemOf } from '../base/paths.js';
+import { ClassIndex, meaningsOf, simpleNameOf } from '../csharp/class-index.js';
+import { type Declaration, outlineOf } from '../csharp/declarations.js';
+import type { Asset } from '../snapshot/asset-index.js';
+import type { Snapshot } from '../snapshot/snapshot.js';
+import { BUILT_IN_SCRIPT_CLASSES, BUILT_IN_SCRIPTS } from '../unity/engine-classes.js';
+import type { ScriptReference } from '../unity/main-object.js';
+import type { Hints } from './class-hints.js';
+import {
+  engineLineage,
+  engineType,
+  fileIdOf,
+  fullNameOf,
+  isMeantBy,
+  type Lineage,
+  type TypeName,
+  typeNamed,
+  unknownType,
+} from './lineage.js';
+import { parseFiles } from './reading.js';
+
+export type Script = Pick<Asset, 'file' | 'guid'>;
+
+/** The file ID of the class in a .cs file. */
+const SOURCE_ID = '11500000';
+const LOOKS_LIKE_INTERFACE = /^I[A-Z]/;
+
+function typeOf({ fullName, namespace }: Declaration): TypeName {
+  return { namespace, name: fullName.slice(namespace === '' ? 0 : namespace.length + 1).replace(/`\d+/g, '') };
+}
+
+function beneath(types: readonly TypeName[], base: Lineage): Lineage {
+  return { ...base, types: [...types, ...base.types] };
+}
+
+/** Tells a script's class and its bases from the C# of the project, and then of its packages. */
+export class ScriptClasses {
+  private readonly byScript = new Map<string, Lineage>();
+  private readonly outlines = new Map<Script, readonly Declaration[]>();
+  private readonly own = lazy(() =>
+    this.indexOf(this.snapshot.assets.all().filter(({ path }) => path.endsWith('.cs'))),
+  );
+  private readonly packaged = lazy(() => this.indexOf(this.packageScripts()));
+  private readonly packagedByGuid = lazy(() => new Map(this.packageScripts().map((script) => [script.guid, script])));
+
+  constructor(
+    private readonly snapshot: Snapshot,
+    private readonly packageScripts: () => readonly Script[],
+    private readonly hints: Hints,
+  ) {}
+
+  /** Reads these scripts in one go. */
+  prepare(references: readonly ScriptReference[]): void {
+    const guids = new Set(references.flatMap(({ guid, fileId }) => (fileId === SOURCE_ID ? guid : [])));
+    const scripts = [...guids].flatMap((guid) => this.scriptWith(guid) ?? []).filter((own) => !this.outlines.has(own));
+    this.read(scripts, (source, script) => this.outlines.set(script, outlineOf(source).declarations));
+  }
+
+  /** For a reference that was prepared. */
+  ofScript(reference: ScriptReference): Lineage {
+    const { guid, fileId, className } = reference;
+    return getOrCreate(this.byScript, `${guid} ${fileId} ${className}`, () => {
+      const hinted = this.hints.forScript(guid, fileId);
+      return hinted ? this.ofHint(hinted, 'ScriptableObject') : this.find(reference);
+    });
+  }
+
+  /** The user has said all that there is to know, so a class that is found nowhere derives from `base`. */
+  ofHint(names: readonly TypeName[], base: string, chain: readonly string[] = []): Lineage {
+    const last = names.at(-1) as TypeName;
+    const found = engineType(last) ? engineLineage(last.name) : this.ofName(last, chain);
+    const types = [...names.slice(0, -1), ...(found?.types ?? [last])];
+    return found && !found.gap ? { types } : beneath(types, engineLineage(base));
+  }
+
+  private find({ guid, fileId, className }: ScriptReference): Lineage {
+    const builtIn = guid === BUILT_IN_SCRIPTS && BUILT_IN_SCRIPT_CLASSES.get(fileId);
+    if (builtIn) return engineLineage(builtIn);
+    const script = fileId === SOURCE_ID ? this.scriptWith(guid) : undefined;
+    const stated = className === undefined ? undefined : typeNamed(`global::${className}`);
+    const declaration = script && this.mainClassOf(script, stated);
+    if (declaration) return this.ofDeclarations(declaration, []);
+
+    const inDll = guid !== '' && fileId !== SOURCE_ID;
+    const key = inDll ? `${guid}/${fileId}` : guid;
+    const reason = script
+      ? `${script.file} has no class of its own name`
+      : inDll
+        ? `its script is the class ${fileId} in ${this.snapshot.assets.find(guid)?.path ?? `the DLL ${guid}`}, whose bases cannot be read`
+        : guid
+          ? `its script ${guid} is neither in the project nor in a package on disk`
+          : 'it names no script';
+    const remedy = guid
+      ? `Name its class under "classes", as in "${key}: Game.ItemData".`
+      : 'Give it a script in Unity, or exclude it from the rule.';
+    const unknown = unknownType(reason, remedy, { scripted: true, fileId: inDll ? Number(fileId) : undefined });
+    // The name that Unity 6.2 saves may be older than the class's own.
+    if (!stated || (inDll && guid !== BUILT_IN_SCRIPTS && fileIdOf(stated) !== Number(fileId))) return unknown;
+    return engineType(stated) ? engineLineage(stated.name) : (this.ofName(stated, []) ?? beneath([stated], unknown));
+  }
+
+  private scriptWith(guid: string): Script | undefined {
+    return this.snapshot.assets.find(guid) ?? this.packagedByGuid().get(guid);
+  }
+
+  /** The declarations of the class that is named like the file. Newer editors also take a file's only class. */
+  private mainClassOf(script: Script, stated: TypeName | undefined): Declaration[] | undefined {
+    const classes = (this.outlines.get(script) ?? []).filter(
+      ({ isClass, fullName, namespace, scope }) => isClass && scope.name === namespace && !fullName.includes('`'),
+    );
+    const choices = [
+      classes.filter(({ fullName }) => simpleNameOf(fullName) === stemOf(script.file)),
+      classes.filter((own) => stated && isMeantBy(typeOf(own), stated)),
+      classes,
+    ];
+    const main = choices.find((some) => new Set(some.map(({ fullName }) => fullName)).size === 1);
+    const parts = main?.[0]?.partial ? this.declarationsOf([main[0].fullName]) : [];
+    return parts.length > 0 ? parts.filter(({ partial }) => partial) : main;
+  }
+
+  private declarationsOf(fullNames: readonly string[], mayReadPackages = true): Declaration[] {
+    const within = (index: ClassIndex): Declaration[] =>
+      [...new Set(fullNames)].flatMap((name) => index.named(simpleNameOf(name)).filter((own) => own.fullName === name));
+    const own = within(this.own());
+    return own.length > 0 || !mayReadPackages ? own : within(this.packaged());
+  }
+
+  /** Undefined if neither the sources nor the user tell of it. */
+  private ofName(wanted: TypeName, chain: readonly string[]): Lineage | undefined {
+    const hinted = this.hintedBases([wanted], chain);
+    if (hinted) return hinted;
+    for (const index of [this.own, this.packaged]) {
+      const found = index()
+        .named(simpleNameOf(wanted.name))
+        .filter((own) => own.isClass && isMeantBy(typeOf(own), wanted));
+      if (found.length > 0) return this.ofDeclarations(found, chain);
+    }
+    return undefined;
+  }
+
+  private hintedBases(names: readonly TypeName[], chain: readonly string[]): Lineage | undefined {
+    for (const name of names) {
+      const hint = chain.includes(fullNameOf(name)) ? undefined : this.hints.forClass(name);
+      if (hint) return beneath([hint.type], this.ofHint(hint.bases, 'ScriptableObject', [...chain, fullNameOf(name)]));
+    }
+    return undefined;
+  }
+
+  /** They are the parts of one class, or its rivals under #if or in other assemblies. `chain` is the classes that led here. */
+  private ofDeclarations(declarations: readonly Declaration[], chain: readonly string[]): Lineage {
+    const first = declarations[0] as Declaration;
+    const type = typeOf(first);
+    const hinted = this.hintedBases([type], chain);
+    if (hinted) return beneath([type], { types: hinted.types.slice(1) });
+
+    const isClear = !chain.includes(first.fullName) && !declarations.some(({ conditional }) => conditional);
+    const bases = isClear ? declarations.flatMap((own) => this.baseOf(own, [...chain, first.fullName]) ?? []) : [];
+    const found =
+      first.partial && bases.some(({ types }) => types.length > 0)
+        ? bases.filter(({ types }) => types.length > 0)
+        : bases;
+    if (new Set(found.map(({ types, gap }) => types.map(fullNameOf).join() + gap?.unknown.reason)).size === 1)
+      return beneath([type], found[0] as Lineage);
+    const name = fullNameOf(type);
+    const reason = `the base class of ${name} ${isClear && found.length === 0 ? 'is not found' : 'depends on #if, or on the assembly'}`;
+    const remedy = `Name it under "classes", as in "${name}: ScriptableObject".`;
+    return beneath([type], unknownType(reason, remedy, { scripted: true }));
+  }
+
+  /** Undefined if this declaration names no base class. */
+  private baseOf({ base, scope, partial }: Declaration, chain: readonly string[]): Lineage | undefined {
+    if (base === undefined) return undefined;
+    // Most scripts end here, and no other file need be read for them.
+    if (/^(?:UnityEngine\.)?ScriptableObject$/.test(base)) return engineLineage('ScriptableObject');
+
+    const ranks = meaningsOf(base, scope, this.own().everywhere);
+    const asType = (fullName: string): TypeName => typeNamed(`global::${fullName}`);
+    for (const mayReadPackages of [false, true]) {
+      for (const rank of ranks) {
+        const declarations = this.declarationsOf(rank, mayReadPackages);
+        if (declarations[0]) return declarations[0].isClass ? this.ofDeclarations(declarations, chain) : undefined;
+        const engine = rank.map(asType).find(engineType);
+        if (engine) return engineLineage(engine.name);
+      }
+      if (partial && LOOKS_LIKE_INTERFACE.test(simpleNameOf(base))) return undefined;
+      const hinted = this.hintedBases(ranks.flat().map(asType), chain);
+      if (hinted) return hinted;
+    }
+    const name = base.replace(/`\d+|global::/g, '');
+    return unknownType(
+      `the base class ${name} has no source in the project or in a package on disk`,
+      `Name what it derives from under "classes", as in "${name}: ScriptableObject".`,
+      { scripted: true, names: ranks.flat().map(asType) },
+    );
+  }
+
+  private indexOf(scripts: readonly Script[]): ClassIndex {
+    const index = new ClassIndex();
+    this.read(scripts, (source) => index.add(source));
+    return index;
+  }
+
+  private read(scripts: readonly Script[], visit: (source: string, script: Script) => void): void {
+    const files = scripts.map(({ file }) => file);
+    parseFiles(this.snapshot.files.source, files, (bytes, whole, i) => {
+      if (whole) visit(decodeLoosely(bytes), scripts[i] as Script);
+    });
+  }
+}

@@ -1,0 +1,75 @@
+// What a rule asks about an asset beyond its path, and the three answers that it can get.
+
+/** The files do not decide it. */
+export interface Unknown {
+  readonly about: 'class' | 'references' | 'hold';
+  /** As the end of a sentence. Assets that share a cause have the same text. */
+  readonly reason: string;
+  /** As a sentence. */
+  readonly remedy?: string;
+  /** The answer as far as can be seen. It is good enough to make an entry by, but not to move or remove one. */
+  readonly guess?: boolean;
+}
+
+export type Answer = boolean | Unknown;
+
+export const FACT_KEYS = ['assetLabel', 'class', 'exactClass', 'usedBy', 'usedDirectlyBy'] as const;
+
+/** One key of one rule. */
+export interface Question {
+  readonly key: (typeof FACT_KEYS)[number];
+  readonly values: readonly string[];
+  readonly ignoreCase: boolean;
+}
+
+/** An entry's final group and address. */
+export interface Placed {
+  readonly group: string;
+  readonly address: string;
+}
+
+/** What a caller may know besides the path. */
+export interface About {
+  /** The asset that was at the path earlier, if the question is about that one. */
+  readonly former?: { readonly guid: string | undefined };
+  readonly placed?: Placed;
+  /** In place of those that the rule is bound to. */
+  readonly facts?: Facts;
+}
+
+export interface Subject extends About {
+  readonly path: string;
+  readonly folder: boolean;
+}
+
+/** A project's answers. Under the time limit they may interrupt the caller, to read files outside it. */
+export interface Facts {
+  answer(question: Question, subject: Subject): Answer;
+  /** What the answer rests on, as a clause. */
+  describe(question: Question, subject: Subject): string;
+}
+
+export function negated(answer: Answer): Answer {
+  if (typeof answer === 'boolean') return !answer;
+  return answer.guess === undefined ? answer : { ...answer, guess: !answer.guess };
+}
+
+/** `decisive` if any item answers so. Otherwise an unknown stands: first one without a guess, then one that guesses `decisive`. */
+function combined<T>(items: readonly T[], ask: (item: T) => Answer, decisive: boolean): Answer {
+  let unknown: Unknown | undefined;
+  for (const item of items) {
+    const answer = ask(item);
+    if (answer === decisive) return decisive;
+    if (typeof answer === 'boolean' || (unknown && unknown.guess === undefined)) continue;
+    if (!unknown || answer.guess !== !decisive) unknown = answer;
+  }
+  return unknown ?? !decisive;
+}
+
+export function allHold<T>(items: readonly T[], ask: (item: T) => Answer): Answer {
+  return combined(items, ask, false);
+}
+
+export function anyHolds<T>(items: readonly T[], ask: (item: T) => Answer): Answer {
+  return combined(items, ask, true);
+}

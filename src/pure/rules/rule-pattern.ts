@@ -1,0 +1,59 @@
+// The keys that go by the path alone.
+import { AddrulesError } from '../base/errors.js';
+import { ShapeError, type ValuePath } from '../base/shape.js';
+import { nfc } from '../base/text.js';
+import { kindOf } from '../unity/asset-kinds.js';
+import { compatWildcard, dotNetTrim, MATCHES_NOTHING } from './compat.js';
+import { compileDotNetRegex, type DotNetRegex } from './dotnet-regex/index.js';
+import { globPattern, type Pattern, patternFrom, wildcardPattern } from './patterns.js';
+import { type ConditionSpec, PATTERN_KEYS, type RuleSpec } from './rule-spec.js';
+
+const MATCHES_EVERYTHING = patternFrom(() => true);
+
+/** Ties a failure to its key, so that the message can name the line. */
+export function forKey<T>(path: ValuePath, compile: () => T): T {
+  try {
+    return compile();
+  } catch (error) {
+    // minimatch refuses an overlong pattern with a TypeError.
+    if (!(error instanceof AddrulesError || error instanceof TypeError)) throw error;
+    throw new ShapeError(`in "${path.findLast((step) => typeof step === 'string')}": ${error.message}`, path);
+  }
+}
+
+export function patternKeyOf(spec: ConditionSpec): (typeof PATTERN_KEYS)[number] | undefined {
+  return PATTERN_KEYS.find((key) => spec[key] !== undefined);
+}
+
+function compileWritten(spec: RuleSpec, written: string): { pattern: Pattern; regex?: DotNetRegex } {
+  const ignoreCase = spec.ignoreCase ?? false;
+  const source = nfc(spec.compat ? dotNetTrim(written) : written);
+  if (spec.compat) {
+    if (spec.glob !== undefined)
+      throw new AddrulesError('the importer has no globs. Use "wildcard" or "regex", or drop "compat".');
+    if (source === '') return { pattern: MATCHES_NOTHING };
+  } else if (source.trim() === '') {
+    throw new AddrulesError('the pattern is empty. Give a path, such as Assets/UI.');
+  } else if ((spec.regex === undefined ? /\p{Cc}/u : /[^\P{Cc}\t\r\n]/u).test(source)) {
+    throw new AddrulesError(
+      'the pattern holds a control character, as when a backslash stands in double quotes. Use single quotes in YAML, and two backslashes in JSON.',
+    );
+  }
+  if (spec.regex !== undefined) {
+    const regex = compileDotNetRegex(source, { ignoreCase });
+    return { regex, pattern: { prefix: regex.prefix, required: regex.required, match: (path) => regex.match(path) } };
+  }
+  if (spec.glob !== undefined) return { pattern: globPattern(source, { ignoreCase, withFolder: spec.skip }) };
+  return { pattern: (spec.compat ? compatWildcard : wildcardPattern)(source, ignoreCase) };
+}
+
+/** Without a pattern, every path matches. `at` leads from the rule to the spec. */
+export function compilePattern(spec: RuleSpec, at: ValuePath = []): { pattern: Pattern; regex?: DotNetRegex } {
+  const key = patternKeyOf(spec);
+  return key ? forKey([...at, key], () => compileWritten(spec, spec[key] as string)) : { pattern: MATCHES_EVERYTHING };
+}
+
+export function hasType({ type }: ConditionSpec, path: string, folder: boolean): boolean {
+  if (!type?.length) return true;
+  return folder ? type.includes('folder') : type.includes('file') || type.some((kind) => kind === kindOf(path));
+}

@@ -1,0 +1,157 @@
+// The one evaluator: what the lists say of an asset. Call it under the time limit.
+import type { About, Placed, Unknown } from './facts.js';
+import { outcomeOf } from './outcome.js';
+import type { RuleList, Step } from './rule-list.js';
+import type { Rule, RuleMatch } from './rule.js';
+import { running } from './time-limit.js';
+
+/** A rule that might match. */
+export interface Uncertainty extends Unknown {
+  readonly rule: Rule;
+}
+
+/** Why an asset that a rule matches is not claimed after all. */
+export interface Rejection {
+  readonly list: RuleList;
+  /** Undefined if the list requires one. */
+  readonly version: string | undefined;
+}
+
+export interface Verdict {
+  /** A step from each list that claims the asset, in order. None if it is held or rejected. */
+  steps: readonly Step[];
+  /** The other rules that took it. */
+  spent: readonly Rule[];
+  /** The asset is to be left as it is. */
+  held: Uncertainty | undefined;
+  /** The verdict rests on a guess. */
+  guessed: Uncertainty | undefined;
+  version: string | undefined;
+  rejected: Rejection | undefined;
+}
+
+export interface Asking extends About {
+  /** Take each guess to be wrong. */
+  readonly contrary?: boolean;
+}
+
+const NONE: readonly never[] = [];
+
+/** The rule's match, with its `unknown` if it only might match. */
+export function attempt(rule: Rule, path: string, folder: boolean, about?: About): RuleMatch | undefined {
+  running.suspect = rule;
+  running.path = path;
+  return rule.match(path, folder, about);
+}
+
+/** Notes what is uncertain, and gives the match to go by. */
+function settle(verdict: Verdict, rule: Rule, match: RuleMatch | undefined, asking?: Asking): RuleMatch | undefined {
+  const unknown = match?.unknown;
+  if (!unknown) return match;
+  if (unknown.guess === undefined) verdict.held ??= { ...unknown, rule };
+  else verdict.guessed ??= { ...unknown, rule };
+  return unknown.guess === !!asking?.contrary ? undefined : match;
+}
+
+function versionFrom(rule: Rule, path: string, match: RuleMatch, placed?: Placed): string | undefined {
+  const version = rule.version?.(path, match, placed);
+  return typeof version === 'string' && version !== '' ? version : undefined;
+}
+
+/** The version from the first `versionOnly` rule that gives one. */
+function laterVersion(
+  verdict: Verdict,
+  list: RuleList,
+  path: string,
+  folder: boolean,
+  asking?: Asking,
+): string | undefined {
+  const rules = list.versioners(path);
+  const outcome = rules.length > 0 ? outcomeOf(verdict.steps, path) : undefined;
+  if (!outcome || 'invalid' in outcome) return undefined;
+  const placed = { group: outcome.group || list.defaultGroup, address: outcome.address };
+  for (const rule of rules) {
+    const match = settle(verdict, rule, attempt(rule, path, folder, { ...asking, placed }), asking);
+    const version = match && versionFrom(rule, path, match, placed);
+    if (version === undefined) continue;
+    verdict.spent = [...verdict.spent, rule];
+    return version;
+  }
+  return undefined;
+}
+
+function dropSteps(verdict: Verdict): void {
+  verdict.spent = [...verdict.spent, ...verdict.steps.map(({ rule }) => rule)];
+  verdict.steps = NONE;
+}
+
+export function verdictOn(lists: readonly RuleList[], path: string, folder: boolean, asking?: Asking): Verdict {
+  const verdict: Verdict = {
+    steps: NONE,
+    spent: NONE,
+    held: undefined,
+    guessed: undefined,
+    version: undefined,
+    rejected: undefined,
+  };
+  for (const list of lists) {
+    if (!list.enabled) continue;
+    if (list.standalone && (verdict.held || (verdict.steps.length > 0 && !verdict.rejected))) continue;
+
+    let version: string | undefined;
+    let step: Step | undefined;
+    for (const rule of list.candidates(path)) {
+      const match = settle(verdict, rule, attempt(rule, path, folder, asking), asking);
+      if (!match) continue;
+      if (rule.spec.skip) verdict.spent = [...verdict.spent, rule];
+      else {
+        const { group, address, labels } = rule.output(path, match);
+        step = { list, rule, group, address, labels };
+        version = versionFrom(rule, path, match);
+      }
+      break;
+    }
+    if (list.standalone) {
+      if (!step) continue;
+      dropSteps(verdict);
+      verdict.version = verdict.rejected = undefined;
+    }
+    if (step) verdict.steps = verdict.steps === NONE ? [step] : [...verdict.steps, step];
+
+    if (!list.admits || verdict.steps.length === 0) continue;
+    version ??= laterVersion(verdict, list, path, folder, asking);
+    verdict.version = version ?? verdict.version;
+    if (version !== undefined) verdict.rejected = list.admits(version) === false ? { list, version } : undefined;
+    else if (list.requireVersion && verdict.version === undefined) verdict.rejected = { list, version };
+  }
+  if (verdict.held || verdict.rejected) dropSteps(verdict);
+  return verdict;
+}
+
+/** What the `labelsOnly` rules add. */
+export interface Labelling {
+  readonly steps: readonly Step[];
+  /** Those that might match. */
+  readonly unsure: readonly Uncertainty[];
+}
+
+/** For an asset that has an entry once these steps have run. */
+export function labellingOf(
+  lists: readonly RuleList[],
+  claims: readonly Step[],
+  path: string,
+  folder: boolean,
+  about: About & { readonly placed: Placed },
+): Labelling {
+  const [steps, unsure]: [Step[], Uncertainty[]] = [[], []];
+  for (const list of lists) {
+    if (!list.enabled || (list.standalone && !claims.some((step) => step.list === list))) continue;
+    for (const rule of list.labellers(path)) {
+      const match = attempt(rule, path, folder, about);
+      if (match?.unknown) unsure.push({ ...match.unknown, rule });
+      if (match && (match.unknown?.guess ?? !match.unknown))
+        steps.push({ list, rule, ...rule.output(path, match, about.placed) });
+    }
+  }
+  return { steps, unsure };
+}

@@ -1,0 +1,61 @@
+// Semantic versions, and ranges in the interval notation of Unity's version defines.
+import { AddrulesError } from '../base/errors.js';
+import { ordinal } from '../base/text.js';
+
+interface Version {
+  readonly numbers: readonly string[];
+  readonly preRelease: readonly string[];
+}
+
+/** Whether a version lies inside. Undefined for text that is no version. */
+export type VersionRange = (version: string) => boolean | undefined;
+
+const NUMBER = String.raw`(?:0|[1-9]\d*)`;
+const WORDS = String.raw`[\dA-Za-z-]+(?:\.[\dA-Za-z-]+)*`;
+const VERSION = new RegExp(String.raw`^(${NUMBER}(?:\.${NUMBER}){0,2})(?:-(${WORDS}))?(?:\+${WORDS})?$`);
+
+function parseVersion(text: string): Version | undefined {
+  const [, numbers, preRelease] = VERSION.exec(text) ?? [];
+  if (numbers === undefined) return undefined;
+  return { numbers: `${numbers}.0.0`.split('.').slice(0, 3), preRelease: preRelease?.split('.') ?? [] };
+}
+
+/** Numbers go by their value, and before words. */
+function compareParts(a: readonly string[], b: readonly string[]): number {
+  for (let i = 0; i < Math.min(a.length, b.length); i++) {
+    const [left, right] = [a[i] as string, b[i] as string];
+    const [isNumber, otherIsNumber] = [/^\d+$/.test(left), /^\d+$/.test(right)];
+    const order =
+      isNumber && otherIsNumber
+        ? Number(BigInt(left) - BigInt(right))
+        : Number(otherIsNumber) - Number(isNumber) || ordinal(left, right);
+    if (order !== 0) return order;
+  }
+  return a.length - b.length;
+}
+
+function compare(a: Version, b: Version): number {
+  return (
+    compareParts(a.numbers, b.numbers) ||
+    Number(a.preRelease.length === 0) - Number(b.preRelease.length === 0) ||
+    compareParts(a.preRelease, b.preRelease)
+  );
+}
+
+/** Throws an AddrulesError for text that is no range. */
+export function parseVersionRange(text: string): VersionRange {
+  const [, open = '[', from = text, to, close] = /^([[(])([^,]*)(?:,([^,]*))?([\])])$/.exec(text) ?? [];
+  const lowest = parseVersion(from.trim());
+  const highest = close && parseVersion((to ?? from).trim());
+  if (!lowest || (close && !highest) || (close && to === undefined && open + close !== '[]')) {
+    throw new AddrulesError(
+      `"${text}" is no range of versions. Write '1.2' for that or later, '[1.2]' for just that, or '[1.0,2.0)', where a square bracket includes its end.`,
+    );
+  }
+  return (written) => {
+    const version = parseVersion(written);
+    if (!version) return undefined;
+    const [above, below] = [compare(version, lowest), highest ? compare(highest, version) : 1];
+    return (above > 0 || (above === 0 && open === '[')) && (below > 0 || (below === 0 && close === ']'));
+  };
+}

@@ -1,0 +1,38 @@
+export interface ScriptReference {
+  /** '' if it names none. */
+  readonly guid: string;
+  readonly fileId: string;
+  /** The full name that Unity 6.2 and later save beside it. */
+  readonly className?: string;
+}
+
+export interface MainObject {
+  readonly classId: string;
+  readonly script?: ScriptReference;
+}
+
+const HEADER = /^--- !u!(\d+) &(-?\d+)/gm;
+const SCRIPT = /^ {2}m_Script: \{fileID: (-?\d+)(?:,\s+guid: (\w+))?/m;
+/** "Assembly::Full.Name", or "Assembly:Namespace:Name" in older files. */
+const CLASS_IDENTIFIER = /^ {2}m_EditorClassIdentifier: +[^:\s]*:([\w.]*):([^\s:]+)/m;
+
+export function objectCount(text: string): number {
+  return text.match(HEADER)?.length ?? 0;
+}
+
+/** The object with this file ID. Without one, the object that Unity would take for the main one. */
+export function mainObjectOf(text: string, fileId?: string): MainObject | undefined {
+  const headers = [...text.matchAll(HEADER)];
+  const header =
+    fileId === undefined
+      ? (headers.find(([, classId, id]) => id === `${classId}00000`) ?? headers[0])
+      : headers.find(([, , id]) => id === fileId);
+  if (!header) return undefined;
+  const classId = header[1] as string;
+  if (classId !== '114') return { classId };
+  const body = text.slice(header.index, headers[headers.indexOf(header) + 1]?.index);
+  const [, id = '0', guid = ''] = SCRIPT.exec(body) ?? [];
+  const [, namespace, name] = CLASS_IDENTIFIER.exec(body) ?? [];
+  const className = namespace ? `${namespace}.${name}` : name;
+  return { classId, script: { guid: guid.toLowerCase(), fileId: id, className } };
+}
