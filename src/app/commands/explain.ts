@@ -6,13 +6,15 @@ import type { Finding } from '../../pure/checks/check.js';
 import { unusedRule } from '../../pure/checks/findings/unused-rule.js';
 import type { EntryState } from '../../pure/plan/changes.js';
 import { entryToKeep } from '../../pure/plan/claims.js';
+import { resultAt } from '../../pure/plan/entry-labels.js';
 import { GroupNames } from '../../pure/plan/group-names.js';
+import { uncertaintyText } from '../../pure/plan/hindrances.js';
 import type { PlacedEntry, Plan } from '../../pure/plan/plan.js';
 import { planRules } from '../../pure/plan/planner.js';
-import { outcomeOf } from '../../pure/rules/outcome.js';
-import { stepsFor } from '../../pure/rules/rule-list.js';
+import type { RuleList } from '../../pure/rules/rule-list.js';
 import { withTimeLimit } from '../../pure/rules/time-limit.js';
 import { type ListTrace, traceList } from '../../pure/rules/trace.js';
+import { NO_VERDICT, type Verdict, verdictOn } from '../../pure/rules/verdict.js';
 import { whyInvisible } from '../../pure/unity/asset-paths.js';
 import { judge, requestFor } from '../engine/evaluation.js';
 import { unityPathOf } from '../engine/path-arguments.js';
@@ -33,7 +35,7 @@ export interface Explanation {
   lists: ListTrace[];
   /** The entry today. */
   current: EntryState | null;
-  /** What the rules ask for. Findings may hold it up. */
+  /** What the rules ask for. Findings may hold it up. An unclaimed asset has one only if its labels change. */
   result: EntryState | null;
   /** Why the entry stays in a group that the rules would take it out of. */
   held?: string;
@@ -44,10 +46,15 @@ function stateOf({ group, address, labels }: PlacedEntry): EntryState {
   return { group: group.name, address, labels: [...labels] };
 }
 
-function whyUnclaimed(lists: readonly ListTrace[]): string {
+function whyUnclaimed(lists: readonly ListTrace[], { held, rejected }: Verdict): string {
+  if (held) return uncertaintyText(held);
+  if (rejected?.version !== undefined) return `its version ${rejected.version} lies outside ${rejected.list.versions}`;
+  if (rejected) return 'it has no version, and "requireVersion" asks for one';
   const skip = lists.find(({ enabled, winner }) => enabled && winner?.skip)?.winner;
   if (skip) return `rule "${skip.name}" skips it`;
   if (lists.some(({ winner }) => winner && !winner.skip)) return 'only a disabled list claims it';
+  if (lists.some(({ passedOver }) => passedOver.some(({ because }) => because === 'disabled')))
+    return 'only a disabled rule claims it';
   return lists.some(({ passedOver }) => passedOver.length > 0)
     ? 'the rules that come close pass it over'
     : 'no rule matches it';
@@ -69,45 +76,42 @@ export async function explain(options: ExplainOptions): Promise<Explanation> {
   if (path === '')
     throw new AddrulesError('That is the project itself. Give the path of an asset, such as Assets/UI/coin.png.');
   const refusal = whyInvisible(path, folder) ?? snapshot.refusal(path);
-  const lists = refusal ? [] : withTimeLimit(() => config.lists.map((list) => traceList(list, path, folder)));
-  const steps = refusal ? [] : withTimeLimit(() => stepsFor(config.lists, path, folder));
+  const verdict = refusal ? NO_VERDICT : withTimeLimit(() => verdictOn(config.lists, path, folder));
+  const { steps } = verdict;
   const copies = found?.guid === undefined ? [] : snapshot.entries.copiesOf(found.guid);
   const entry = steps.length > 0 ? entryToKeep(copies, steps, path, requestFor(project)) : copies[0];
   const exists = !!found || snapshot.assets.roots.some((own) => own.path === path);
-  const known = { path, exists, current: entry ? stateOf(entry) : null };
   const asset = found ?? { path, file, folder, guid: undefined, hasMeta: false };
   // An asset that does not exist yet is judged as it will be once it has a .meta file.
   const plan = planRules(requestFor(project, { scope: refusal && !found ? [] : [asset], createMeta: () => !found }));
+  const findings = judge(project, plan, { command: 'apply' })
+    .map(({ finding }) => finding)
+    .filter(({ id }) => id !== unusedRule.id);
+
+  const names = GroupNames.of(snapshot);
+  const outcome = steps.length > 0 ? withTimeLimit(() => resultAt(requestFor(project), asset, entry)) : undefined;
+  const given = outcome && !('invalid' in outcome) ? { ...outcome, group: names.canonical(outcome.group) } : undefined;
+  const change = plan.entries.find(({ before }) => before === entry);
+  const stays = entry && steps.length === 0 && !verdict.held && (!change || change.after);
+  const placed = given ?? (stays ? stateOf(entry) : undefined);
+  const traceOf = (list: RuleList): ListTrace =>
+    traceList(list, path, folder, list.standalone && !steps.some((step) => step.list === list) ? {} : { placed });
+  const lists = refusal ? [] : withTimeLimit(() => config.lists.map(traceOf));
+  const known = { path, exists, current: entry ? stateOf(entry) : null };
   if (steps.length === 0) {
-    const doomed = plan.entries[0]?.before;
+    const doomed = change?.after ? undefined : change?.before;
     const fate = doomed ? `, so apply removes its entry from the owned group "${doomed.group.name}"` : '';
-    return {
-      ...known,
-      claimed: false,
-      reason: (refusal ?? whyUnclaimed(lists)) + fate,
-      lists,
-      result: null,
-      ...heldText(plan),
-      findings: [],
-    };
+    const reason = (refusal ?? whyUnclaimed(lists, verdict)) + fate;
+    const result = change?.after ? stateOf(change.after) : null;
+    return { ...known, claimed: false, reason, lists, result, ...(!verdict.held && heldText(plan)), findings };
   }
 
-  const outcome = outcomeOf(steps, path, entry);
-  const result =
-    'invalid' in outcome
-      ? null
-      : {
-          group: plan.kept[0]?.entry.group.name ?? new GroupNames(snapshot).canonical(outcome.group),
-          address: outcome.address,
-          labels: [...outcome.labels],
-        };
-  const findings = judge(project, plan, { command: 'apply' }).map(({ finding }) => finding);
-  return {
-    ...known,
-    claimed: true,
-    lists,
-    result,
-    ...heldText(plan),
-    findings: findings.filter(({ id }) => id !== unusedRule.id),
+  // Where references cannot be seen, the entry keeps more than the rules give it.
+  const { address, labels } = (verdict.guessed && entry ? (change?.after ?? entry) : given) ?? {};
+  const result = given && {
+    group: plan.kept[0]?.entry.group.name ?? given.group,
+    address: address as string,
+    labels: [...(labels ?? [])],
   };
+  return { ...known, claimed: true, lists, result: result ?? null, ...heldText(plan), findings };
 }

@@ -1,14 +1,30 @@
 import { describePlace } from '../../pure/base/errors.js';
 import type { Plan } from '../../pure/plan/plan.js';
+import { conditionsText } from '../../pure/rules/conditions.js';
 import { type RuleList, stepsFor } from '../../pure/rules/rule-list.js';
 import type { RuleSpec } from '../../pure/rules/rule-spec.js';
+import type { Rule } from '../../pure/rules/rule.js';
+import { templateText } from '../../pure/rules/template.js';
 import { forEachWithTimeLimit } from '../../pure/rules/time-limit.js';
 import type { Asset } from '../../pure/snapshot/asset-index.js';
 import type { RuleRow } from './model.js';
 
-function effectOf({ skip, group }: RuleSpec): string {
+function effectOf(spec: RuleSpec): string {
+  const { skip, group = '', labels = [], staticLabels = [], version, addressMode } = spec;
+  if (spec.hold !== undefined) return `hold: ${spec.hold}`;
   if (skip) return 'skip';
-  return group?.trim() ? `group ${group}` : 'no group named';
+  if (spec.labelsOnly) return `labels only: ${[...staticLabels, ...labels.map(templateText)].join(', ')}`;
+  return [
+    !spec.versionOnly && (templateText(group).trim() ? `group ${templateText(group)}` : 'no group named'),
+    version && `version ${templateText(version)}`,
+    addressMode === 'create' && 'address given once',
+  ]
+    .filter(Boolean)
+    .join(', ');
+}
+
+function patternOf({ spec, conditions }: Rule): string {
+  return [spec.regex ?? spec.glob ?? spec.wildcard, conditionsText(conditions)].filter(Boolean).join(', ');
 }
 
 export function ruleRows(lists: readonly RuleList[], { wins }: Plan): RuleRow[] {
@@ -17,9 +33,9 @@ export function ruleRows(lists: readonly RuleList[], { wins }: Plan): RuleRow[] 
       name: rule.name,
       list: list.name || (lists.length > 1 ? `List ${i + 1}` : ''),
       place: rule.place ? describePlace(rule.place) : '',
-      pattern: rule.spec.regex ?? rule.spec.glob ?? rule.spec.wildcard ?? '',
+      pattern: patternOf(rule),
       effect: effectOf(rule.spec),
-      matches: list.enabled ? (wins.get(rule) ?? 0) : undefined,
+      matches: list.enabled && rule.spec.enabled !== false ? (wins.get(rule) ?? 0) : undefined,
     })),
   );
 }

@@ -14,8 +14,8 @@ import { CHECKS } from '../../pure/checks/all.js';
 import type { Level } from '../../pure/checks/check.js';
 import { exampleShape, type ExampleSpec } from '../../pure/checks/examples.js';
 import type { KeysSettings } from '../../pure/keys/settings.js';
-import type { ListSettings } from '../../pure/rules/rule-list.js';
-import { ruleShape, type RuleSpec } from '../../pure/rules/rule-spec.js';
+import type { ClassHints, ListSettings } from '../../pure/rules/rule-list.js';
+import { classHintsShape, RULE_DEFINITIONS, ruleShape, type RuleSpec } from '../../pure/rules/rule-spec.js';
 import { sizeShape } from './size-shape.js';
 
 export interface ListSpec extends ListSettings {
@@ -38,6 +38,7 @@ export interface ConfigSpec extends ListSpec {
   keys?: KeysSettings;
   released?: string;
   updateGroups?: string[];
+  classes?: ClassHints;
 }
 
 const listFields = {
@@ -48,6 +49,9 @@ const listFields = {
     'Wildcards of group names. An entry in such a group is removed when no rule claims its asset.',
     oneOrMore(text),
   ),
+  standalone: described('Take only the assets that no earlier list claims, and label only those.', flag),
+  versions: described("A range such as '[1.0,2.0)'. An asset whose version lies outside is not claimed.", text),
+  requireVersion: described('With "versions": an asset without a version is not claimed either.', flag),
   rules: described('The first rule that matches an asset wins.', listOf(ruleShape)),
 };
 
@@ -64,7 +68,7 @@ function checkShape(id: string): Shape<CheckSpec | Level> {
 
 const TOP_LEVEL = 'It belongs at the top level of the main file.';
 /** The keys that only the main file may have. */
-export const TOP_ONLY_KEYS = ['checks', 'examples', 'keys', 'released', 'updateGroups'] as const;
+export const TOP_ONLY_KEYS = ['checks', 'examples', 'keys', 'released', 'updateGroups', 'classes'] as const;
 const TOP_HINTS = Object.fromEntries(TOP_ONLY_KEYS.map((key) => [key, TOP_LEVEL]));
 const RULE_KEY = 'It belongs to a rule. Put rules in a list under "rules".';
 const RULE_HINTS = { wildcard: RULE_KEY, glob: RULE_KEY, regex: RULE_KEY };
@@ -84,6 +88,10 @@ export const configShape = mapping<ConfigSpec>(
     updateGroups: described(
       'Wildcards of the groups that Unity makes for content updates. Entries stay in them. "Content Update*" by default.',
       oneOrMore(text),
+    ),
+    classes: described(
+      "The types that the files cannot show, by extension or by a script's GUID; or the base of a class, by its name.",
+      classHintsShape,
     ),
     checks: described(
       'Severities and exemptions, by finding.',
@@ -108,13 +116,14 @@ export const configShape = mapping<ConfigSpec>(
 );
 
 /** Keys that make no sense beside `lists`, since each list has its own. */
-export const LIST_ONLY_KEYS = ['rules', 'allowGroupCreation', 'owns'] as const;
+export const LIST_ONLY_KEYS = ['rules', 'allowGroupCreation', 'owns', 'standalone'] as const;
 
 export function configJsonSchema(): JsonSchema {
   return {
     $schema: 'http://json-schema.org/draft-07/schema#',
     title: 'addressable-rules configuration',
     ...configShape.schema,
+    definitions: RULE_DEFINITIONS,
     not: { required: ['lists'], anyOf: LIST_ONLY_KEYS.map((key) => ({ required: [key] })) },
   };
 }

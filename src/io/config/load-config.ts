@@ -76,7 +76,18 @@ class ListLoader {
         ? this.include(item, source.placeOf(['lists', i]), chain)
         : this.inline(source, item, ['lists', i]),
     );
-    return spec.enabled === false ? lists.map((list) => ({ ...list, enabled: false })) : lists;
+    // What stands beside "lists" holds for each list that does not say otherwise.
+    const inherit = (list: RuleList): RuleList =>
+      buildList(
+        {
+          ...list,
+          enabled: list.enabled && spec.enabled !== false,
+          versions: list.versions || spec.versions,
+          requireVersion: list.requireVersion || spec.requireVersion,
+        },
+        list.rules,
+      );
+    return source.reading([], () => lists.map(inherit));
   }
 
   importerLists(file: string): RuleList[] {
@@ -90,7 +101,7 @@ class ListLoader {
       const at = [...path, 'rules', i];
       return source.reading(at, () => buildRule(rule, source.placeOf(at)));
     });
-    return buildList(spec, rules);
+    return source.reading(path, () => buildList(spec, rules));
   }
 
   private include(written: string, from: Place, chain: readonly string[]): RuleList[] {
@@ -155,6 +166,7 @@ export function loadConfig(snapshot: Snapshot, file: string | undefined): Config
       assets.length > 0 ? assets.flatMap((asset) => loader.importerLists(asset)) : loader.listsOf(source, spec, [file]),
     updateGroups: spec.updateGroups,
     released: spec.released,
+    classes: spec.classes,
     checks: readCheckSettings(source, spec.checks),
     examples: spec.examples?.map((example, i) => ({ ...example, place: source.placeOf(['examples', i]) })),
     keys: keys && source.reading(['keys'], () => validKeysSettings(keys)),

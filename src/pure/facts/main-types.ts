@@ -1,6 +1,6 @@
 import { getOrCreate } from '../base/collections.js';
 import { extensionOf } from '../base/paths.js';
-import { whyOpaque } from '../analyze/reference-text.js';
+import { SNIFF_BYTES, whyOpaque } from '../analyze/reference-text.js';
 import type { Asset } from '../snapshot/asset-index.js';
 import type { Snapshot } from '../snapshot/snapshot.js';
 import { withoutImporter } from '../snapshot/unbuildable.js';
@@ -91,7 +91,7 @@ export class MainTypes {
       isSerialized(asset) || imports.get(asset)?.importer === 'NativeFormatImporter';
     this.parse(rest().filter(isNative), '', found, (bytes, whole, asset) => {
       const mainId = imports.get(asset)?.mainId;
-      const opaque = whyOpaque(bytes.toString('latin1', 0, 8000));
+      const opaque = whyOpaque(bytes.toString('latin1', 0, SNIFF_BYTES));
       if (opaque) return this.ofOpaque(asset, mainId, opaque);
       const text = whole ? bytes.toString() : undefined;
       return text && (mainObjectOf(text, mainId) ?? mainObjectOf(text));

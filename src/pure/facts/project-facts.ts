@@ -3,8 +3,9 @@ import { getOrCreate, lazy } from '../base/collections.js';
 import { decodeLoosely } from '../base/encoding.js';
 import { foldCase, listSome, nfc, quote } from '../base/text.js';
 import { type Answer, anyHolds, type Facts, type Question, type Subject, type Unknown } from '../rules/facts.js';
-import type { RuleSet } from '../rules/rule-list.js';
+import { boundTo, type RuleList, type RuleSet } from '../rules/rule-list.js';
 import { outsideTimeLimit } from '../rules/time-limit.js';
+import { GroupNames } from '../plan/group-names.js';
 import type { Asset } from '../snapshot/asset-index.js';
 import type { OutsideAssets } from '../snapshot/outside-assets.js';
 import type { Snapshot } from '../snapshot/snapshot.js';
@@ -19,12 +20,14 @@ import { inBulk, parseFiles } from './reading.js';
 import { type Script, ScriptClasses } from './script-classes.js';
 import { type Usage, Usages } from './usage.js';
 
+/** Carries answers from one snapshot to the next, so that they outlast a deleted asset. By question, then by asset. */
+export type AnswerMemory = Map<string, WeakMap<object, Answer>>;
+
 export interface Surroundings {
   readonly outside: OutsideAssets;
   /** The .cs files of the packages that the snapshot lacks. */
   readonly packageScripts: () => readonly Script[];
-  /** Told of each answer about an asset. */
-  readonly onAnswer?: (question: Question, asset: Asset, answer: Answer) => void;
+  readonly memory?: AnswerMemory;
 }
 
 const GONE: Unknown = { about: 'hold', reason: 'the asset is gone' };
@@ -37,8 +40,10 @@ const folded = (label: string): string => foldCase(nfc(label));
 
 /** Answers the rules' questions from a snapshot's files. It reads nothing until it is asked, and nothing twice. */
 export class ProjectFacts implements Facts {
-  /** What the rules may ask. */
-  readonly questions: readonly Question[];
+  /** Whether the rules ask anything at all. */
+  readonly areNeeded: boolean;
+  readonly asksForClass: boolean;
+  private readonly questions: readonly Question[];
   private readonly hints: Hints;
   private readonly types = lazy(() => {
     const scripts = new ScriptClasses(this.snapshot, this.surroundings.packageScripts, this.hints);
@@ -56,6 +61,8 @@ export class ProjectFacts implements Facts {
     private readonly surroundings: Surroundings,
   ) {
     this.questions = lists.flatMap(({ rules }) => rules.flatMap(({ questions }) => questions));
+    this.areNeeded = this.questions.length > 0;
+    this.asksForClass = this.questions.some(isAboutClass);
     this.hints = new Hints(classes);
   }
 
@@ -63,9 +70,11 @@ export class ProjectFacts implements Facts {
     const plain = isAboutClass(question) ? this.classByName(question, subject) : undefined;
     if (plain !== undefined) return plain;
     const asset = this.assetOf(subject);
-    if (!asset) return GONE;
+    const { memory } = this.surroundings;
+    const answers = memory && getOrCreate(memory, JSON.stringify(question), () => new WeakMap<object, Answer>());
+    if (!asset) return answers?.get(subject.former as object) ?? GONE;
     const answer = this.answerFor(question, asset);
-    this.surroundings.onAnswer?.(question, asset, answer);
+    answers?.set(asset, answer);
     return answer;
   }
 
@@ -85,7 +94,7 @@ export class ProjectFacts implements Facts {
    * paths, or lost their GUIDs.
    */
   reachesOthers(paths: Iterable<string>, removed: readonly Asset[] = []): boolean {
-    if (this.questions.length === 0) return false;
+    if (!this.areNeeded) return false;
     const { snapshot } = this;
     const [present, gone]: [Asset[], Asset[]] = [[], [...removed]];
     for (const path of new Set([...paths].map((own) => own.replace(/\.meta$/, '')))) {
@@ -94,7 +103,7 @@ export class ProjectFacts implements Facts {
       else if (/^(?:Assets|Packages)\//.test(path) && !whyInvisible(path, false)) gone.push(absentAsset(path, false));
     }
     const touched = [...present, ...gone];
-    if (this.questions.some(isAboutClass) && touched.some(({ path }) => DECLARES_CLASSES.test(path))) return true;
+    if (this.asksForClass && touched.some(({ path }) => DECLARES_CLASSES.test(path))) return true;
     const content = present.filter((asset) => isContent(asset, snapshot));
     return this.questions.filter(isAboutUse).some((question) => {
       if (gone.some((asset) => isContent(asset, snapshot))) return true;
@@ -163,6 +172,16 @@ export class ProjectFacts implements Facts {
     );
     return labels.map((own) => own ?? []);
   }
+}
+
+/** The rules' lists, with this snapshot to answer what they ask. */
+export function withFacts(
+  snapshot: Snapshot,
+  rules: RuleSet,
+  surroundings: Surroundings,
+): { lists: readonly RuleList[]; facts: ProjectFacts } {
+  const facts = new ProjectFacts(snapshot, rules, surroundings);
+  return { lists: boundTo(rules.lists, facts, GroupNames.of(snapshot).canonical('')), facts };
 }
 
 function absentAsset(path: string, folder: boolean): Asset {

@@ -1,4 +1,4 @@
-import { GUID_LENGTH, objectReferencesIn, whyOpaque } from '../analyze/reference-text.js';
+import { GUID_LENGTH, objectReferencesIn, SNIFF_BYTES, whyOpaque } from '../analyze/reference-text.js';
 import { isContent, mayHoldReferences, type References } from '../analyze/references.js';
 import { assetsStartingWith } from '../plan/rule-reach.js';
 import type { Question, Unknown } from '../rules/facts.js';
@@ -33,7 +33,7 @@ function unseenFor(reason: string, remedy: string): Unknown {
 }
 
 function referencesIn(bytes: Buffer, whole: boolean): Found | undefined {
-  const unseen = whyOpaque(bytes.toString('latin1', 0, 8000));
+  const unseen = whyOpaque(bytes.toString('latin1', 0, SNIFF_BYTES));
   if (unseen) return { guids: [], unseen };
   if (!whole) return undefined;
   const offsets = objectReferencesIn(bytes.toString('latin1'));

@@ -2,16 +2,21 @@ import { chunksOf, sameList } from '../base/collections.js';
 import { fileNameOf } from '../base/paths.js';
 import { foldCase, nfc, ordinal } from '../base/text.js';
 import { type Outcome, outcomeOf } from '../rules/outcome.js';
-import { type Step, stepsFor } from '../rules/rule-list.js';
+import type { Step } from '../rules/rule-list.js';
 import type { Rule } from '../rules/rule.js';
-import { forEachWithTimeLimit, withTimeLimit } from '../rules/time-limit.js';
+import { mapWithTimeLimit, withTimeLimit } from '../rules/time-limit.js';
+import { NO_VERDICT, type Uncertainty, type Verdict, verdictOn } from '../rules/verdict.js';
 import type { Asset } from '../snapshot/asset-index.js';
 import { isInResources } from '../unity/asset-paths.js';
 import type { Entry } from '../unity/entry-list.js';
 import { deriveGuid } from '../unity/meta.js';
 import { normalizeGroupName } from '../unity/names.js';
 import { withoutOldLabels } from './by-hand.js';
-import { type Concern, isReadOnly } from './plan.js';
+import { account, hasLabelRules, labelled } from './entry-labels.js';
+import { despiteGuess } from './guesses.js';
+import { GroupNames } from './group-names.js';
+import { invalidConcern, keptInDoubt, uncertaintyConcerns } from './hindrances.js';
+import { type Concern, isReadOnly, type Kept } from './plan.js';
 import type { Heir } from './removals.js';
 import type { FormerEntry, PlanRequest } from './request.js';
 import { updateGroupTest } from './update-groups.js';
@@ -40,6 +45,10 @@ export interface Claims {
   readonly claimed: { asset: Asset; rule: Rule }[];
   /** Assets with an entry that no enabled rule claims. */
   readonly unclaimed: Asset[];
+  /** Those of them that a rule might claim, could all references be seen. */
+  readonly guessed: Map<Asset, Uncertainty>;
+  /** The entries that stay as they are, since a rule may or may not match. */
+  readonly kept: Kept[];
   readonly wins: Map<Rule, number>;
   /** The entries of each claimed asset that has several, by its GUID. */
   readonly repeated: Map<string, readonly Entry[]>;
@@ -77,9 +86,21 @@ function isSamePlacement(a: Placement, b: Placement): boolean {
 /** Runs the rules over the assets. Whatever holds an asset up, whichever group it is bound for, goes to `concerns`. */
 export function findClaims(request: PlanRequest, concerns: Concern[], heirs?: ReadonlyMap<string, Heir>): Claims {
   const { snapshot, lists, scope, departures, vanished } = request;
-  const claims: Claims = { wishes: [], claimed: [], unclaimed: [], wins: new Map(), repeated: new Map() };
+  const claims: Claims = {
+    wishes: [],
+    claimed: [],
+    unclaimed: [],
+    guessed: new Map(),
+    kept: [],
+    wins: new Map(),
+    repeated: new Map(),
+  };
   let placement: Placement | undefined;
   let orphans: Map<string, Asset> | undefined;
+
+  // What is kept for each of 100,000 assets decides how long the garbage collector takes.
+  const shared = (own: Placement): Placement =>
+    placement && isSamePlacement(placement, own) ? placement : (placement = own);
 
   /** The asset with a GUID, if it has one or may be given one. */
   const identified = (asset: Asset, rule: Rule): Asset | undefined => {
@@ -98,7 +119,7 @@ export function findClaims(request: PlanRequest, concerns: Concern[], heirs?: Re
     return undefined;
   };
 
-  const consider = (found: Asset, steps: readonly Step[], rule: Rule): Wish | undefined => {
+  const consider = (found: Asset, { steps, guessed }: Verdict, rule: Rule): Wish | undefined => {
     if (snapshot.isBuildScene(found)) return void concerns.push({ id: 'build-scene', asset: found, rule });
     const asset = identified(found, rule);
     if (!asset) return undefined;
@@ -114,47 +135,63 @@ export function findClaims(request: PlanRequest, concerns: Concern[], heirs?: Re
     const former = heirs?.get(guid)?.former ?? (existing ? undefined : past?.entry);
     const basis = former ?? existing;
     const moved = basis && past && (past.asset.path !== asset.path || past.stops);
-    const outcome = outcomeOf(
-      steps,
-      asset.path,
-      moved ? withTimeLimit(() => withoutOldLabels(basis, asset, past, lists)) : basis,
-    );
-    if ('invalid' in outcome) {
-      return void concerns.push({
-        id: `invalid-${outcome.invalid}`,
-        asset,
-        rule: outcome.rule,
-        value: outcome.value,
-        cause: outcome.cause,
-      });
-    }
+    const start = moved ? withTimeLimit(() => withoutOldLabels(basis, asset, past, request)) : basis;
+    const given = outcomeOf(steps, asset.path, start);
+    if ('invalid' in given) return void concerns.push(invalidConcern(asset, given));
+    const outcome = guessed && existing && !request.force ? despiteGuess(given, existing, asset, request) : given;
+    if (!outcome) return void claims.kept.push(keptInDoubt(existing as Entry, guessed as Uncertainty));
     if (isInResources(asset.path)) concerns.push({ id: 'resources-folder', asset, rule });
-    // What is kept for each of 100,000 assets decides how long the garbage collector takes.
-    if (!placement || !isSamePlacement(placement, outcome)) placement = outcome;
     const address = existing?.address === outcome.address ? existing.address : outcome.address;
-    return { asset, guid, rule, address, outcome: placement, existing, former };
+    return { asset, guid, rule, address, outcome: shared(outcome), existing, former };
   };
 
-  const owning = lists.some((list) => list.enabled && list.owns.length > 0);
+  const withEntryLabels = (wishes: readonly Wish[], steps: readonly (readonly Step[])[]): Wish[] => {
+    const names = GroupNames.of(snapshot);
+    const results = mapWithTimeLimit([...wishes.entries()], ([i, { asset, address, outcome, existing, former }]) => {
+      const entry = { ...outcome, group: names.canonical(outcome.group), address };
+      return labelled(request, asset, steps[i] as readonly Step[], entry, (former ?? existing)?.labels);
+    });
+    return results.flatMap((result, i) => {
+      const wish = wishes[i] as Wish;
+      if (!account(result, wish.asset, claims.wins, concerns)) return [];
+      return { ...wish, outcome: shared({ ...wish.outcome, labels: result.labels, ruleLabels: result.ruleLabels }) };
+    });
+  };
+
+  const labelling = hasLabelRules(request);
+  const needsUnclaimed = labelling || lists.some((list) => list.enabled && list.owns.length > 0);
+  const passOver = (asset: Asset, { held, guessed }: Verdict): void => {
+    if (held) concerns.push(...uncertaintyConcerns(asset, held));
+    const entry = (held || needsUnclaimed) && asset.guid !== undefined && snapshot.entries.find(asset.guid);
+    if (!entry) return;
+    if (held) return void claims.kept.push(keptInDoubt(entry, held));
+    claims.unclaimed.push(asset);
+    if (guessed && !request.force) claims.guessed.set(asset, guessed);
+  };
+  const countWin = (rule: Rule): unknown => claims.wins.set(rule, (claims.wins.get(rule) ?? 0) + 1);
+
   const total = request.onProgress ? (scope ?? snapshot.assets.all()).length : 0;
   let done = 0;
   for (const chunk of scope ? chunksOf(scope, CHUNK) : snapshot.assets.inChunks(CHUNK)) {
-    const matched: (readonly Step[])[] = [];
     // Only the matching has a time limit: the rest may have to read files.
-    forEachWithTimeLimit(chunk, ({ path, folder }) =>
-      matched.push(snapshot.refusal(path) ? [] : stepsFor(lists, path, folder, claims.wins)),
+    const verdicts = mapWithTimeLimit(chunk, ({ path, folder }) =>
+      snapshot.refusal(path) ? NO_VERDICT : verdictOn(lists, path, folder),
     );
+    const [wishes, wishSteps]: [Wish[], (readonly Step[])[]] = [[], []];
     chunk.forEach((asset, i) => {
-      const steps = matched[i] as readonly Step[];
+      const verdict = verdicts[i] as Verdict;
+      const { steps, spent } = verdict;
+      for (const step of steps) countWin(step.rule);
+      for (const rule of spent) countWin(rule);
       const rule = steps[steps.length - 1]?.rule;
-      if (rule) {
-        const wish = consider(asset, steps, rule);
-        if (wish) claims.wishes.push(wish);
-        claims.claimed.push(wish?.asset === asset ? wish : { asset, rule });
-      } else if (owning && asset.guid !== undefined && snapshot.entries.find(asset.guid)) {
-        claims.unclaimed.push(asset);
-      }
+      if (!rule) return passOver(asset, verdict);
+      const wish = consider(asset, verdict, rule);
+      claims.claimed.push(wish?.asset === asset ? wish : { asset, rule });
+      if (!wish) return;
+      wishes.push(wish);
+      wishSteps.push(steps);
     });
+    claims.wishes.push(...(labelling ? withEntryLabels(wishes, wishSteps) : wishes));
     request.onProgress?.((done += chunk.length), total);
   }
   return claims;

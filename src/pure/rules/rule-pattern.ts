@@ -40,7 +40,7 @@ function compileWritten(spec: RuleSpec, written: string): { pattern: Pattern; re
     );
   }
   if (spec.regex !== undefined) {
-    const regex = compileDotNetRegex(source, { ignoreCase });
+    const regex = compileDotNetRegex(source, { ignoreCase, compat: spec.compat });
     return { regex, pattern: { prefix: regex.prefix, required: regex.required, match: (path) => regex.match(path) } };
   }
   if (spec.glob !== undefined) return { pattern: globPattern(source, { ignoreCase, withFolder: spec.skip }) };

@@ -2,6 +2,7 @@ import {
   choice,
   described,
   flag,
+  isMapping,
   type JsonSchema,
   mapping,
   mappingOr,
@@ -114,13 +115,26 @@ function atLeastOne<T>(item: Shape<T>): Shape<T[]> {
 
 const CLASS_NAME = /^(?:global::)?[^\s.+,;:<>*?/\\]+(?:[.+][^\s.+,;:<>*?/\\]+)*$/;
 
-export const className: Shape<string> = {
+const className: Shape<string> = {
   schema: { type: 'string' },
   read(value, path) {
     const name = text.read(value, path);
     if (CLASS_NAME.test(name)) return name;
     throw new ShapeError(
       `"${name}" is no class name. Write it as Texture2D or Game.ItemData, without type arguments, and several as a list.`,
+      path,
+    );
+  },
+};
+
+const classNames = atLeastOne(className);
+
+export const classHintsShape: Shape<Record<string, string[]>> = {
+  schema: { type: 'object', additionalProperties: classNames.schema },
+  read(value, path) {
+    const keys = isMapping(value) ? Object.keys(value) : [];
+    return mapping<Record<string, string[]>>(Object.fromEntries(keys.map((key) => [key, classNames]))).read(
+      value,
       path,
     );
   },
@@ -166,8 +180,8 @@ const conditionFields = {
     oneOrMore(choice(ASSET_TYPES)),
   ),
   ignoreCase: described('Match the pattern and the excludes in any letter case.', flag),
-  class: described("The main object's type is one of these, or derives from one.", atLeastOne(className)),
-  exactClass: described("The main object's type is one of these.", atLeastOne(className)),
+  class: described("The main object's type is one of these, or derives from one.", classNames),
+  exactClass: described("The main object's type is one of these.", classNames),
   assetLabel: described('The asset has one of these Inspector labels.', atLeastOne(text)),
   usedBy: described('Globs. An asset that matches one refers to this one, at any depth.', atLeastOne(text)),
   usedDirectlyBy: described('Globs. An asset that matches one refers to this one itself.', atLeastOne(text)),

@@ -37,6 +37,15 @@ export interface Asking extends About {
 
 const NONE: readonly never[] = [];
 
+export const NO_VERDICT: Readonly<Verdict> = {
+  steps: NONE,
+  spent: NONE,
+  held: undefined,
+  guessed: undefined,
+  version: undefined,
+  rejected: undefined,
+};
+
 /** The rule's match, with its `unknown` if it only might match. */
 export function attempt(rule: Rule, path: string, folder: boolean, about?: About): RuleMatch | undefined {
   running.suspect = rule;
@@ -86,14 +95,7 @@ function dropSteps(verdict: Verdict): void {
 }
 
 export function verdictOn(lists: readonly RuleList[], path: string, folder: boolean, asking?: Asking): Verdict {
-  const verdict: Verdict = {
-    steps: NONE,
-    spent: NONE,
-    held: undefined,
-    guessed: undefined,
-    version: undefined,
-    rejected: undefined,
-  };
+  const verdict = { ...NO_VERDICT };
   for (const list of lists) {
     if (!list.enabled) continue;
     if (list.standalone && (verdict.held || (verdict.steps.length > 0 && !verdict.rejected))) continue;
@@ -132,7 +134,7 @@ export function verdictOn(lists: readonly RuleList[], path: string, folder: bool
 export interface Labelling {
   readonly steps: readonly Step[];
   /** Those that might match. */
-  readonly unsure: readonly Uncertainty[];
+  readonly unsure: readonly (Uncertainty & Pick<Step, 'labels'>)[];
 }
 
 /** For an asset that has an entry once these steps have run. */
@@ -143,14 +145,15 @@ export function labellingOf(
   folder: boolean,
   about: About & { readonly placed: Placed },
 ): Labelling {
-  const [steps, unsure]: [Step[], Uncertainty[]] = [[], []];
+  const [steps, unsure]: [Step[], Labelling['unsure'][number][]] = [[], []];
   for (const list of lists) {
     if (!list.enabled || (list.standalone && !claims.some((step) => step.list === list))) continue;
     for (const rule of list.labellers(path)) {
       const match = attempt(rule, path, folder, about);
-      if (match?.unknown) unsure.push({ ...match.unknown, rule });
-      if (match && (match.unknown?.guess ?? !match.unknown))
-        steps.push({ list, rule, ...rule.output(path, match, about.placed) });
+      if (!match) continue;
+      const output = rule.output(path, match, about.placed);
+      if (match.unknown) unsure.push({ ...match.unknown, rule, labels: output.labels });
+      if (!match.unknown || match.unknown.guess) steps.push({ list, rule, ...output });
     }
   }
   return { steps, unsure };

@@ -1,12 +1,14 @@
 import { describePlace } from '../../../pure/base/errors.js';
 import { printable } from '../../../pure/base/text.js';
 import type { EntryState } from '../../../pure/plan/changes.js';
-import type { ListTrace, RuleReference } from '../../../pure/rules/trace.js';
+import type { ConditionTrace, ListTrace, MatchTrace, RuleReference } from '../../../pure/rules/trace.js';
 import type { Explanation } from '../../commands/explain.js';
 import { describeState } from './changes-text.js';
 import { findingsText } from './findings-text.js';
 
-const PASSED_OVER = {
+const PASSED_OVER: Partial<Record<ListTrace['passedOver'][number]['because'], string>> = {
+  disabled: 'it is disabled',
+  'empty-address': 'its address comes out empty',
   type: 'the asset is not of its type',
   exclude: 'it excludes the asset',
   'letter-case': 'it would match but for the letter case',
@@ -16,18 +18,45 @@ function describeRule({ name, file, line }: RuleReference): string {
   return `rule "${name}"${file === undefined ? '' : ` (${describePlace({ file, line })})`}`;
 }
 
-function listLines({ winner, shadowed, passedOver }: ListTrace): string[] {
-  const values = winner && {
-    ...Object.fromEntries(Object.entries(winner.captures).map(([name, value]) => [`\${${name}}`, value])),
-    group: winner.group,
-    address: winner.address,
-    labels: winner.labels?.join(', ') || undefined,
+const indented = (lines: readonly string[]): string[] => lines.map((line) => `    ${line}`);
+
+function conditionLines(conditions: readonly ConditionTrace[] = []): string[] {
+  return conditions.flatMap(({ key, value, holds, detail, items }) => {
+    const answer = holds === null ? 'unknown' : holds ? 'yes' : 'no';
+    if (!items) return `${key}: ${value} ? ${answer}${detail ? `: ${detail}` : ''}`;
+    const lines = items.flatMap((item) => conditionLines(item).map((line, i) => `${i === 0 ? '-' : ' '} ${line}`));
+    return [`${key} ? ${answer}`, ...lines.map((line) => `  ${line}`)];
+  });
+}
+
+function matchLines(verb: string, match: MatchTrace): string[] {
+  const values = {
+    ...Object.fromEntries(Object.entries(match.captures).map(([name, value]) => [`\${${name}}`, value])),
+    group: match.group,
+    address: match.address,
+    labels: match.labels?.join(', ') || undefined,
+    version: match.version,
   };
   return [
-    ...passedOver.map((rule) => `passed over  ${describeRule(rule)}: ${PASSED_OVER[rule.because]}`),
-    winner ? `${winner.skip ? 'skipped by ' : 'claimed by '}  ${describeRule(winner)}` : 'no rule matches',
-    ...Object.entries(values ?? {}).flatMap(([name, value]) => (value === undefined ? [] : `    ${name} = ${value}`)),
+    `${(match.unknown ? 'may match' : verb).padEnd(13)}${describeRule(match)}`,
+    ...indented(conditionLines(match.conditions)),
+    ...indented(Object.entries(values).flatMap(([name, value]) => (value === undefined ? [] : `${name} = ${value}`))),
+  ];
+}
+
+function listLines({ winner, shadowed, passedOver, additions = [] }: ListTrace): string[] {
+  return [
+    ...passedOver.flatMap((rule) => [
+      `passed over  ${describeRule(rule)}: ${PASSED_OVER[rule.because] ?? `"${rule.because}" holds it back`}`,
+      ...indented(conditionLines(rule.conditions)),
+    ]),
+    ...(winner
+      ? matchLines(winner.skip ? 'skipped by' : 'claimed by', winner)
+      : additions[0]
+        ? []
+        : ['no rule matches']),
     ...shadowed.map((rule) => `shadows      ${describeRule(rule)}`),
+    ...additions.flatMap((match) => matchLines('added to by', match)),
   ];
 }
 
@@ -52,7 +81,8 @@ export function explanationText({
       ...listLines(list).map((line) => `    ${line}`),
     ]),
     `  now:    ${describe(current)}`,
-    reason === undefined ? `  result: ${describe(result)}` : `  Not claimed: ${reason}.`,
+    ...(reason === undefined || result ? [`  result: ${describe(result)}`] : []),
+    ...(reason === undefined ? [] : [`  Not claimed: ${reason}.`]),
     ...(held === undefined ? [] : [`  Held: ${held}.`]),
   ];
   return [...lines.map(printable), ...findingsText(findings, true)];

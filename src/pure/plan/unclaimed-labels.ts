@@ -1,0 +1,45 @@
+import { sameSet } from '../base/collections.js';
+import type { InvalidOutcome } from '../rules/outcome.js';
+import type { Rule } from '../rules/rule.js';
+import { mapWithTimeLimit } from '../rules/time-limit.js';
+import type { Asset } from '../snapshot/asset-index.js';
+import { normalizeGroupName } from '../unity/names.js';
+import { withoutOldLabels } from './by-hand.js';
+import { account, hasLabelRules, type Labelled, labelled } from './entry-labels.js';
+import type { Concern, EntryChange } from './plan.js';
+import type { PlanRequest } from './request.js';
+
+/** Labels the entries that no rule claims, where they stand. */
+export function labelUnclaimed(
+  request: PlanRequest,
+  assets: readonly Asset[],
+  removals: readonly EntryChange[],
+  wins: Map<Rule, number>,
+  concerns: Concern[],
+): { changes: EntryChange[]; ruleLabels: string[] } {
+  const { snapshot, departures } = request;
+  const removed = new Set(removals.map(({ before }) => before));
+  const subjects = (hasLabelRules(request) ? assets : []).flatMap((asset) => {
+    const [entry, twin] = snapshot.entries.copiesOf(asset.guid as string);
+    const isPlain = entry && !twin && !entry.readOnly && !removed.has(entry) && !snapshot.assets.isShared(entry.guid);
+    return isPlain && !snapshot.refusal(asset.path) ? { asset, entry } : [];
+  });
+  const results = mapWithTimeLimit(subjects, ({ asset, entry }) => {
+    const placed = { group: normalizeGroupName(entry.group.name), address: entry.address };
+    const past = departures?.get(entry.guid);
+    const { labels } = past ? withoutOldLabels(entry, asset, past, request, false) : entry;
+    return labelled(request, asset, [], { ...placed, labels, ruleLabels: [] }, entry.labels);
+  });
+  const changes: EntryChange[] = [];
+  const ruleLabels = new Set<string>();
+  subjects.forEach(({ asset, entry }, i) => {
+    const result = results[i] as Labelled | InvalidOutcome;
+    if (!account(result, asset, wins, concerns)) return;
+    for (const label of result.ruleLabels) ruleLabels.add(label);
+    if (sameSet(result.labels, entry.labels)) return;
+    const { guid, group, address } = entry;
+    const labels = snapshot.dialect.sorted ? result.labels.toSorted() : result.labels;
+    changes.push({ guid, path: asset.path, before: entry, after: { guid, group, address, labels } });
+  });
+  return { changes, ruleLabels: [...ruleLabels] };
+}
