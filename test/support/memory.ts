@@ -4,6 +4,7 @@ import { checkContext } from '../../src/pure/checks/context.js';
 import { runChecks } from '../../src/pure/checks/run-checks.js';
 import { loadConfig } from '../../src/io/config/load-config.js';
 import { planProject } from '../../src/app/engine/evaluation.js';
+import { withFacts } from '../../src/pure/facts/project-facts.js';
 import { changesOf } from '../../src/pure/plan/changes.js';
 import { fileWritesOf } from '../../src/pure/plan/file-writes.js';
 import { AssetIndex } from '../../src/pure/snapshot/asset-index.js';
@@ -38,14 +39,12 @@ export function openFiles(files, shuffle = (names) => names) {
     source,
   );
   const snapshot = loadSnapshot(new ProjectFiles(source), AssetIndex.of(roots, listing));
-  return {
-    root: '',
+  const config = loadConfig(
     snapshot,
-    config: loadConfig(
-      snapshot,
-      ['addrules.yaml', 'addrules.json'].find((file) => file in files),
-    ),
-  };
+    ['addrules.yaml', 'addrules.json'].find((file) => file in files),
+  );
+  const { lists, facts } = withFacts(snapshot, config, { outside: NOTHING_OUTSIDE, packageScripts: () => [] });
+  return { root: '', snapshot, config: { ...config, lists }, facts };
 }
 
 /** The files after one apply, with its changes. */

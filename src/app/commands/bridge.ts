@@ -10,7 +10,7 @@ import type { Site } from '../engine/site.js';
 /** Unity's own spelling, which the editor package sends, is taken as it is, without asking the disk about each path. */
 const UNITY_PATH = /^(?:Assets|Packages)(?:\/(?!\.)[^/\\]+)*(?<!\.meta)$/;
 
-function reportedIn({ root, snapshot }: Project, request: BridgeRequest): Reported {
+function reportedIn({ root, snapshot, facts }: Project, request: BridgeRequest): Reported {
   const { assets } = snapshot;
   const pathOf = (given: string): string =>
     UNITY_PATH.test(given) ? assets.pathOf(nfc(given)) : unityPathOf(root, assets, given).path;
@@ -20,6 +20,7 @@ function reportedIn({ root, snapshot }: Project, request: BridgeRequest): Report
   // A template bears on every group that follows it or waits for it.
   const isTemplate = (path: string): boolean => snapshot.settings.templateGuids.includes(assets.at(path)?.guid ?? '');
   if (paths.length === 0 || paths.includes('') || (request.automatic && paths.some(isTemplate))) return { departures };
+  if (facts.reachesOthers([...paths, ...moves.flatMap(({ from, to }) => [from, to])])) return { departures };
   const moved = [...departures.keys()].flatMap((guid) => assets.find(guid)?.path ?? []);
   return { departures, scope: assetsWithin(assets, [...new Set([...paths, ...moved])]) };
 }

@@ -41,6 +41,7 @@ import {
   requestFor,
   withGeneratedFiles,
 } from './evaluation.js';
+import { changesOtherFacts } from './fact-changes.js';
 import { type EarlierProject, earlierProject } from './git-projects.js';
 import { assetsWithin } from './path-arguments.js';
 import type { Project } from './project.js';
@@ -137,12 +138,14 @@ export function evaluateChange(
   const moved = [...earlier.changes.added, ...earlier.changes.removed];
   const changedGuids = changedEntries(earlier.snapshot.groups, snapshot.groups);
   for (const { guid } of moved) if (guid !== undefined) changedGuids.add(guid);
-  // A .meta file also names the importer.
-  const editedMetas = [...changed.keys()].flatMap((file) => (file.endsWith(META) ? file.slice(0, -META.length) : []));
-  const wide = reachesEverywhere(project, earlier, changed);
+  // A .meta file also names the importer, and an asset's own text its class.
+  const edited = [...changed.keys()].flatMap((file) =>
+    file.endsWith(META) ? file.slice(0, -META.length) : project.facts.asksForClass ? file : [],
+  );
+  const wide = reachesEverywhere(project, earlier, changed) || changesOtherFacts(project, earlier, changed);
   const scopeIn = ({ snapshot: { assets } }: Project, also: readonly Asset[]): Asset[] | undefined => {
     if (wide) return paths && assetsWithin(assets, paths);
-    const touched = [...[...moved, ...also].map(({ path }) => path), ...editedMetas.map((file) => assets.pathOf(file))];
+    const touched = [...[...moved, ...also].map(({ path }) => path), ...edited.map((file) => assets.pathOf(file))];
     return affectedAssets(assets, touched, changedGuids).filter(({ path }) => isGiven(path));
   };
   const unknownBefore = opaque.flatMap((file) => snapshot.assets.beneath(snapshot.assets.pathOf(file)));
@@ -152,7 +155,13 @@ export function evaluateChange(
   for (const [guid, { asset }] of departures)
     if (!isGiven(asset.path) && !isGiven(snapshot.assets.find(guid)?.path)) departures.delete(guid);
   const outside = outsideOfChange(project, opaque);
-  let plan = planProject(project, { ...choices, scope: scopeIn(project, unknownBefore), departures, outside });
+  let plan = planProject(project, {
+    ...choices,
+    scope: scopeIn(project, unknownBefore),
+    departures,
+    outside,
+    earlierFacts: earlier.facts,
+  });
 
   const earlierPlan = lazy(() => planRules(requestFor(earlier, { scope: scopeIn(earlier, []) })));
   if (changesAddressables(plan) && sameRules(earlier.config, project.config))

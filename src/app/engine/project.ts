@@ -2,11 +2,12 @@ import { findConfigFile } from '../../io/config/find-config.js';
 import { type Config, loadConfig } from '../../io/config/load-config.js';
 import { passedOverFiles } from '../../io/config/passed-over.js';
 import { diskSource } from '../../io/disk/disk-source.js';
-import { findPackages, guidsIn, reachPackages } from '../../io/disk/packages.js';
+import { findPackages, guidsIn, reachPackages, scriptsIn } from '../../io/disk/packages.js';
 import { DiskAssets, type ScanOptions } from '../../io/disk/scanner.js';
 import { whatGitWithholds } from '../../io/git/withheld.js';
 import { lazy } from '../../pure/base/collections.js';
 import type { Plan } from '../../pure/plan/plan.js';
+import { type AnswerMemory, type ProjectFacts, withFacts } from '../../pure/facts/project-facts.js';
 import { confinedTo, namedPackages } from '../../pure/rules/packages.js';
 import type { AssetChanges } from '../../pure/snapshot/asset-index.js';
 import type { OutsideAssets } from '../../pure/snapshot/outside-assets.js';
@@ -20,6 +21,8 @@ export interface Project {
   readonly snapshot: Snapshot;
   readonly config: Config;
   readonly outside: OutsideAssets;
+  /** The rules in `config` are bound to these. */
+  readonly facts: ProjectFacts;
   /** Takes out of a plan what this source cannot decide. */
   readonly restrain?: (plan: Plan) => Plan;
 }
@@ -67,18 +70,17 @@ export function projectOf(
   snapshot: Snapshot,
   config = configOf(site, snapshot),
   changes?: AssetChanges,
+  memory?: AnswerMemory,
 ): Project {
   const { root } = site;
   reachPackages(root, snapshot, namedPackages(config.lists), changes);
   const reached = snapshot.assets.roots.flatMap(({ path, reached }) => (reached ? (packageOf(path) ?? []) : []));
   const passedOver: Config['passedOver'] = (among) =>
     site.configFile === undefined ? passedOverFiles(root, snapshot, config.files, among) : [];
-  return {
-    root,
-    snapshot,
-    config: { ...config, passedOver, lists: confinedTo(config.lists, reached) },
-    outside: outsideOf(root, snapshot),
-  };
+  const outside = outsideOf(root, snapshot);
+  const packageScripts = lazy(() => scriptsIn(root, findPackages(root, snapshot).found.values()));
+  const { lists, facts } = withFacts(snapshot, config, { outside, packageScripts, memory });
+  return { root, snapshot, config: { ...config, passedOver, lists: confinedTo(lists, reached) }, outside, facts };
 }
 
 /** The project as it is on disk. */

@@ -21,6 +21,7 @@ import { type Result, withGeneratedFiles } from '../engine/evaluation.js';
 import { diskSnapshot, projectOf } from '../engine/project.js';
 import type { Site } from '../engine/site.js';
 import { BaselineNews } from './baseline-news.js';
+import { FactNews } from './fact-news.js';
 import type { LiveRules } from './live-rules.js';
 import { MissingMetas } from './missing-metas.js';
 import { DELETION_GRACE_MS, RecentPast } from './recent-past.js';
@@ -57,6 +58,7 @@ export class Reconciler {
   private readonly memo: ParseMemo = new Map();
   private readonly past = new RecentPast();
   private readonly baselineNews = new BaselineNews();
+  private readonly factNews = new FactNews();
   private readonly tugOfWar = new TugOfWar();
   private readonly missingMetas: MissingMetas;
   /** The project as the last pass left it. */
@@ -84,12 +86,13 @@ export class Reconciler {
 
   /** The Unity files that passes have read. */
   get filesRead(): string[] {
-    return [...this.memo.keys()];
+    return [...this.memo.keys(), ...this.factNews.filesRead];
   }
 
   /** `named` are the files that events named, or undefined if any may have changed. */
   note(changes: AssetChanges, named: ReadonlySet<string> | undefined): void {
     this.past.noteAssets(changes, this.disk.index, this.last?.entries, Date.now());
+    this.factNews.note(changes, named);
     const assets = [...changes.added, ...changes.removed];
     for (const { path, guid } of assets) {
       this.paths.add(path);
@@ -152,6 +155,7 @@ export class Reconciler {
       ...plan.kept.flatMap(({ entry, rules }) => (rules ? (this.disk.index.find(entry.guid)?.path ?? []) : [])),
     ];
     [this.everything, this.newRules, this.paths, this.guids] = [false, false, new Set(held), new Set()];
+    this.factNews.settle();
     this.remember(plan, writes);
     return {
       changes: changesOf(plan),
@@ -168,7 +172,7 @@ export class Reconciler {
     const { assets } = snapshot;
     const { config, changed } = this.rules.current(snapshot, this.session.complain);
     const reached: AssetChanges = { added: [], removed: [] };
-    const project = projectOf(this.site, snapshot, config, reached);
+    const project = projectOf(this.site, snapshot, config, reached, this.factNews.memory);
     this.note(reached, new Set());
     if (changed) [this.everything, this.newRules] = [true, true];
     const idle = { plan: emptyPlan(snapshot), findings: [], departures: new Map(), postponed: true } as const;
@@ -181,6 +185,9 @@ export class Reconciler {
     const { departures, waiting } = this.past.due(assets, now);
     // Another asset may have taken the place of one that left.
     for (const [guid, { asset }] of departures) if (!this.past.wasPlanned(guid)) this.paths.add(asset.path);
+    const affected = this.factNews.affected(project.facts, assets);
+    if (!affected) [this.everything, this.newRules] = [true, true];
+    for (const { guid } of affected ?? []) if (guid !== undefined) this.guids.add(guid);
     const scope =
       this.everything || !last || settingsDiffer(last, snapshot)
         ? undefined
@@ -216,7 +223,7 @@ export class Reconciler {
   private readSnapshot(): Snapshot {
     const changes: AssetChanges = { added: [], removed: [] };
     const { root } = this.site;
-    const disk = diskSource(root);
+    const disk = this.factNews.watching(diskSource(root));
     const read: FileSource['read'] = (file, limit) => {
       const known = this.memo.get(file)?.bytes;
       return known && holdsBytes(root, file, known) ? known : disk.read(file, limit);

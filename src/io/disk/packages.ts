@@ -1,5 +1,6 @@
 // The packages that are not embedded: those in Unity's cache, and those that the manifest names by "file:".
 import { resolve } from 'node:path';
+import { ordinal } from '../../pure/base/text.js';
 import type { AssetChanges, Root } from '../../pure/snapshot/asset-index.js';
 import { ADDRESSABLES, dependenciesOf, packageOf } from '../../pure/snapshot/packages.js';
 import type { Snapshot } from '../../pure/snapshot/snapshot.js';
@@ -43,6 +44,16 @@ export function findPackages(root: string, { files, assets }: Snapshot): Package
 export function guidsIn(root: string, folders: Iterable<string>): Set<string | undefined> {
   const walk = walkFolders(root, [...folders]);
   return new Set([...walk.folders.values()].flatMap((items) => items().map(({ guid }) => guid)));
+}
+
+export function scriptsIn(root: string, folders: Iterable<string>): { file: string; guid: string | undefined }[] {
+  return [...walkFolders(root, [...folders]).folders]
+    .flatMap(([folder, items]) =>
+      items().flatMap(({ name, kind, guid }) =>
+        kind === 'file' && name.endsWith('.cs') ? { file: `${folder}/${name}`, guid } : [],
+      ),
+    )
+    .sort((a, b) => ordinal(a.file, b.file));
 }
 
 /** Has the snapshot's index hold the packages of these names that are on disk, and no others that are not embedded. */

@@ -4,9 +4,9 @@ import {
   GUID_LENGTH,
   instanceUseAt,
   isTextureAt,
-  lfsPointerSize,
   LONGEST_REFERENCE,
   objectReferencesIn,
+  whyOpaque,
 } from '../../pure/analyze/reference-text.js';
 import {
   type AssetReferenceField,
@@ -20,9 +20,6 @@ import { isAbsent } from './disk-source.js';
 import { withRetries } from './retries.js';
 
 export const PIECE_BYTES = 64 * 1024;
-
-/** As far as git looks for a NUL to call a file binary. */
-const SNIFF_BYTES = 8000;
 
 const buffer = Buffer.allocUnsafe(PIECE_BYTES);
 
@@ -66,11 +63,6 @@ function withLines(content: Content, positions: ReadonlyMap<string, number>): As
     return false;
   });
   return fields;
-}
-
-function whyOpaque(head: string): UnseenCause | undefined {
-  if (lfsPointerSize(head) !== undefined) return 'lfs-pointer';
-  return head.slice(0, SNIFF_BYTES).includes('\0') ? 'binary' : undefined;
 }
 
 /** The ways in which one file uses a target. */

@@ -5,6 +5,9 @@ import { literalTemplate } from '../rules/template.js';
 import { findTemplate } from '../snapshot/schemas.js';
 import type { Snapshot } from '../snapshot/snapshot.js';
 
+/** The importer has no search and replace. */
+type ImporterSpec = Omit<RuleSpec, 'labels'> & { group?: string; address?: string; labels?: string[] };
+
 /** The template's name, if that leads to the same file. */
 function shortestReference(path: string, snapshot: Snapshot): string {
   const template = findTemplate(snapshot, path);
@@ -12,7 +15,8 @@ function shortestReference(path: string, snapshot: Snapshot): string {
 }
 
 /** The rule as it is, less its defaults and what the importer ignores. */
-export function compatForm(spec: RuleSpec, snapshot: Snapshot): RuleSpec {
+export function compatForm(given: RuleSpec, snapshot: Snapshot): RuleSpec {
+  const spec = given as ImporterSpec;
   const namesAddress = !spec.simplified && dotNetTrim(spec.address ?? '') !== '';
   return {
     wildcard: spec.wildcard && dotNetTrim(spec.wildcard),
@@ -31,7 +35,7 @@ export function compatForm(spec: RuleSpec, snapshot: Snapshot): RuleSpec {
 
 /** What the author of a compat form most likely meant. Whether it gives the same result is yet to be seen. */
 export function plainForm(spec: RuleSpec): RuleSpec {
-  const { wildcard, address, staticLabels = [], labels = [] } = spec;
+  const { wildcard, address, staticLabels = [], labels = [] } = spec as ImporterSpec;
   return {
     ...spec,
     // To the importer, "Assets/UI/" is what lies in the folder, without the folder itself.

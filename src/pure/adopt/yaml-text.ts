@@ -2,8 +2,6 @@
 import { printable } from '../base/text.js';
 import type { RuleSpec } from '../rules/rule-spec.js';
 
-type Value = string | boolean | readonly string[] | undefined;
-
 export interface CommentedRule {
   readonly spec: RuleSpec;
   readonly comments: readonly string[];
@@ -29,14 +27,30 @@ export function commentLines(comments: readonly string[]): string[] {
   return comments.map((comment) => `# ${printable(comment)}`.trimEnd());
 }
 
-/** The fields that have a value. */
-export function fieldLines(fields: Readonly<Record<string, Value>>): string[] {
-  return Object.entries(fields).flatMap(([key, value]) => {
+function itemLines(lines: readonly string[]): string[] {
+  return lines.map((line, n) => line && `${n === 0 ? '-' : ' '} ${line}`);
+}
+
+function block(key: string, lines: readonly string[]): string[] {
+  return [`${key}:`, ...lines.map((line) => line && `  ${line}`)];
+}
+
+/** The fields that have a value: text, a flag, a mapping, or a list of texts and mappings. */
+export function fieldLines(fields: object): string[] {
+  return Object.entries(fields).flatMap(([key, value]: [string, unknown]) => {
     if (value === undefined) return [];
     if (typeof value !== 'object') return `${key}: ${typeof value === 'string' ? scalar(value) : value}`;
+    if (!Array.isArray(value)) return block(key, fieldLines(value as object));
     if (value.length === 0) return [];
-    const line = `${key}: [${value.map((item) => scalar(item, true)).join(', ')}]`;
-    return line.length <= LONGEST_LIST_LINE ? line : [`${key}:`, ...value.map((item) => `  - ${scalar(item)}`)];
+    if (value.every((item) => typeof item === 'string')) {
+      if (key === 'type' && value.length === 1) return fieldLines({ type: value[0] });
+      const line = `${key}: [${value.map((item) => scalar(item, true)).join(', ')}]`;
+      if (line.length <= LONGEST_LIST_LINE) return line;
+    }
+    return block(
+      key,
+      value.flatMap((item) => itemLines(typeof item === 'string' ? [scalar(item)] : fieldLines(item))),
+    );
   });
 }
 
@@ -49,17 +63,15 @@ export function listLines(
   const body = items.flatMap(({ comments, lines }, i) => [
     ...(i > 0 ? [''] : []),
     ...commentLines(comments),
-    ...lines.map((line, n) => line && `${n === 0 ? '-' : ' '} ${line}`),
+    ...itemLines(lines),
   ]);
-  return [`${key}:`, ...body.map((line) => line && `  ${line}`)];
+  return block(key, body);
 }
 
 export function rulesLines(rules: readonly CommentedRule[]): string[] {
-  const linesOf = (spec: RuleSpec): string[] =>
-    fieldLines({ ...spec, type: spec.type?.length === 1 ? spec.type[0] : spec.type });
   return listLines(
     'rules',
-    rules.map(({ spec, comments }) => ({ comments, lines: linesOf(spec) })),
+    rules.map(({ spec, comments }) => ({ comments, lines: fieldLines(spec) })),
   );
 }
 

@@ -61,6 +61,15 @@ export function isTextureAt(text: string, offset: number): boolean {
   return holdsAt(NAMES_TEXTURE, text, offset);
 }
 
+/** As far as git looks for a NUL to call a file binary. */
+export const SNIFF_BYTES = 8000;
+
+/** Why a file that starts like this cannot be searched. */
+export function whyOpaque(head: string): 'binary' | 'lfs-pointer' | undefined {
+  if (lfsPointerSize(head) !== undefined) return 'lfs-pointer';
+  return head.slice(0, SNIFF_BYTES).includes('\0') ? 'binary' : undefined;
+}
+
 const LFS_POINTER = /^version https:\/\/git-lfs[^]*?^size (\d+)\r?$/m;
 
 /** The size of the file that a Git LFS pointer stands for. Undefined for any other text. */

@@ -33,8 +33,10 @@ import { staleKeys } from './findings/stale-keys.js';
 import { stalePathAddress } from './findings/stale-path-address.js';
 import { type StaticChangesContext, staticContentChanged } from './findings/static-content-changed.js';
 import { templateConflict } from './findings/template-conflict.js';
+import { unknownClass } from './findings/unknown-class.js';
 import { unknownKey } from './findings/unknown-key.js';
 import { unlistedLabel } from './findings/unlisted-label.js';
+import { unseenReferences } from './findings/unseen-references.js';
 import { unsupportedFile } from './findings/unsupported-file.js';
 import { unusedRule } from './findings/unused-rule.js';
 
@@ -65,6 +67,8 @@ export const PROJECT_CHECKS: readonly Check[] = [
   editorOnly,
   buildScene,
   readOnly,
+  unknownClass,
+  unseenReferences,
   stalePathAddress,
   unusedRule,
   shadowedRule,

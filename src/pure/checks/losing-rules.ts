@@ -1,6 +1,7 @@
 import { getOrCreate } from '../base/collections.js';
 import { candidateRules } from '../rules/candidates.js';
-import { type RuleList, tryRule, winnerIn } from '../rules/rule-list.js';
+import { conditionsText } from '../rules/conditions.js';
+import { learnFacts, type RuleList, stepsFor, tryRule, winnerIn } from '../rules/rule-list.js';
 import type { Rule } from '../rules/rule.js';
 import { forEachWithTimeLimit } from '../rules/time-limit.js';
 import type { Asset } from '../snapshot/asset-index.js';
@@ -15,7 +16,7 @@ export interface LosingRule {
 
 /** The rules that run. */
 export function activeRules(lists: readonly RuleList[]): Rule[] {
-  return lists.flatMap(({ enabled, rules }) => (enabled ? rules : []));
+  return lists.flatMap(({ enabled, rules }) => (enabled ? rules.filter(({ spec }) => spec.enabled !== false) : []));
 }
 
 /** The first asset that each rule matches. `fold` is for rules that ignore letter case. */
@@ -26,6 +27,7 @@ export function firstMatches(
 ): Map<Rule, Asset> {
   const matches = new Map<Rule, Asset>();
   const candidates = candidateRules(rules, fold);
+  learnFacts(rules, assets);
   forEachWithTimeLimit(rules.length > 0 ? assets : [], (asset) => {
     for (const rule of candidates(asset.path))
       if (!matches.has(rule) && tryRule(rule, asset.path, asset.folder)) matches.set(rule, asset);
@@ -39,7 +41,9 @@ const known = new WeakMap<CheckContext, LosingRule[]>();
 export function losingRules(context: CheckContext): LosingRule[] {
   const { plan, snapshot, lists } = context;
   const losersOf = (list: RuleList): LosingRule[] => {
-    const rules = list.rules.filter((rule) => !plan.wins.has(rule));
+    const rules = activeRules([list]).filter(
+      (rule) => !plan.wins.has(rule) && !rule.spec.versionOnly && !rule.spec.hold,
+    );
     if (rules.length === 0) return [];
     const matches = firstMatches(
       rules,
@@ -48,7 +52,10 @@ export function losingRules(context: CheckContext): LosingRule[] {
     const losers: LosingRule[] = [];
     forEachWithTimeLimit(rules, (rule) => {
       const asset = matches.get(rule);
-      losers.push({ rule, lost: asset && { path: asset.path, to: winnerIn(list, asset.path, asset.folder) as Rule } });
+      const winner = asset && winnerIn(list, asset.path, asset.folder);
+      // A standalone list loses to the lists before it.
+      const to = asset && winner === rule ? stepsFor(lists, asset.path, asset.folder).at(-1)?.rule : winner;
+      if (!asset || to) losers.push({ rule, lost: asset && { path: asset.path, to: to as Rule } });
     });
     return losers;
   };
@@ -56,6 +63,6 @@ export function losingRules(context: CheckContext): LosingRule[] {
 }
 
 /** Tells a rule from the others, wherever it moves in its file. */
-export function ruleIdentity({ spec }: Rule): string {
-  return JSON.stringify([spec.wildcard, spec.glob, spec.regex, spec.type, spec.exclude]);
+export function ruleIdentity({ spec, conditions }: Rule): string {
+  return JSON.stringify([spec.wildcard, spec.glob, spec.regex, spec.type, spec.exclude]) + conditionsText(conditions);
 }

@@ -113,7 +113,7 @@ export function outlineOf(source: string): Outline {
         partial: isCode(tokens[at - 1], 'partial'),
         base: isCode(tokens[afterName], ':') ? nameAt(tokens, afterName + 1)[0] : undefined,
         conditional: twin || isBranched(source, tokens, at, afterName, end),
-        scope,
+        scope: (twin && scope.outer) || scope,
       });
       if (!twin && isCode(tokens[end], '{')) open.push({ scope: scopeIn(scope, name), namespace });
       at = end;

@@ -27,6 +27,13 @@ export type Script = Pick<Asset, 'file' | 'guid'>;
 const SOURCE_ID = '11500000';
 const LOOKS_LIKE_INTERFACE = /^I[A-Z]/;
 
+const UNCLEAR = 'depends on #if, or on the assembly';
+
+function unclearBase(reason: string, name: string, names?: readonly TypeName[]): Lineage {
+  const remedy = `Say what it derives from under "classes", as in "${name}: ScriptableObject".`;
+  return unknownType(reason, remedy, { scripted: true, names });
+}
+
 function typeOf({ fullName, namespace }: Declaration): TypeName {
   return { namespace, name: fullName.slice(namespace === '' ? 0 : namespace.length + 1).replace(/`\d+/g, '') };
 }
@@ -164,9 +171,8 @@ export class ScriptClasses {
     if (new Set(found.map(({ types, gap }) => types.map(fullNameOf).join() + gap?.unknown.reason)).size === 1)
       return beneath([type], found[0] as Lineage);
     const name = fullNameOf(type);
-    const reason = `the base class of ${name} ${isClear && found.length === 0 ? 'is not found' : 'depends on #if, or on the assembly'}`;
-    const remedy = `Name it under "classes", as in "${name}: ScriptableObject".`;
-    return beneath([type], unknownType(reason, remedy, { scripted: true }));
+    const fault = isClear && found.length === 0 ? 'is not found' : UNCLEAR;
+    return beneath([type], unclearBase(`the base class of ${name} ${fault}`, name));
   }
 
   /** Undefined if this declaration names no base class. */
@@ -177,23 +183,22 @@ export class ScriptClasses {
 
     const ranks = meaningsOf(base, scope, this.own().everywhere);
     const asType = (fullName: string): TypeName => typeNamed(`global::${fullName}`);
+    const hinted = this.hintedBases(ranks.flat().map(asType), chain);
+    if (hinted) return hinted;
     for (const mayReadPackages of [false, true]) {
       for (const rank of ranks) {
         const declarations = this.declarationsOf(rank, mayReadPackages);
-        if (declarations[0]) return declarations[0].isClass ? this.ofDeclarations(declarations, chain) : undefined;
         const engine = rank.map(asType).find(engineType);
+        const meanings = new Set([...declarations.map(({ fullName }) => fullName), ...(engine ? [''] : [])]);
+        if (meanings.size > 1) return unclearBase(`the base class ${base} ${UNCLEAR}`, base);
+        if (declarations[0]) return declarations[0].isClass ? this.ofDeclarations(declarations, chain) : undefined;
         if (engine) return engineLineage(engine.name);
       }
       if (partial && LOOKS_LIKE_INTERFACE.test(simpleNameOf(base))) return undefined;
-      const hinted = this.hintedBases(ranks.flat().map(asType), chain);
-      if (hinted) return hinted;
     }
     const name = base.replace(/`\d+|global::/g, '');
-    return unknownType(
-      `the base class ${name} has no source in the project or in a package on disk`,
-      `Name what it derives from under "classes", as in "${name}: ScriptableObject".`,
-      { scripted: true, names: ranks.flat().map(asType) },
-    );
+    const reason = `the base class ${name} has no source in the project or in a package on disk`;
+    return unclearBase(reason, name, ranks.flat().map(asType));
   }
 
   private indexOf(scripts: readonly Script[]): ClassIndex {

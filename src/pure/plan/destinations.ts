@@ -1,11 +1,10 @@
 import { groupBy } from '../base/collections.js';
 import { ordinal } from '../base/text.js';
-import { outcomeOf } from '../rules/outcome.js';
-import { stepsFor } from '../rules/rule-list.js';
 import type { Rule } from '../rules/rule.js';
 import type { GroupFile } from '../unity/group-file.js';
 import { nameFault } from '../unity/names.js';
 import type { Wish } from './claims.js';
+import { resultAt } from './entry-labels.js';
 import { GroupFactory } from './group-factory.js';
 import { GroupNames } from './group-names.js';
 import type { Concern, NewGroup, SchemaUpdate } from './plan.js';
@@ -33,13 +32,12 @@ function mayCreateGroup({ outcome }: Wish): boolean {
 }
 
 /** A group file that is adopted may hold the only entry of an asset, and what was set by hand there stays. */
-function onTopOf(group: GroupFile, wishes: readonly Wish[], { lists }: PlanRequest): readonly Wish[] {
+function onTopOf(group: GroupFile, wishes: readonly Wish[], request: PlanRequest): readonly Wish[] {
   if (group.entries.length === 0) return wishes;
   const entries = new Map(group.entries.map((entry) => [entry.guid, entry]));
   return wishes.map((wish) => {
     const former = wish.existing ? undefined : entries.get(wish.guid);
-    const { path, folder } = wish.asset;
-    const outcome = former && outcomeOf(stepsFor(lists, path, folder), path, former);
+    const outcome = former && resultAt(request, wish.asset, former);
     return outcome && !('invalid' in outcome) ? { ...wish, address: outcome.address, outcome, former } : wish;
   });
 }

@@ -1,8 +1,10 @@
-import { groupBy } from '../base/collections.js';
+import { getOrCreate, groupBy } from '../base/collections.js';
 import { foldCase, nfc } from '../base/text.js';
 import type { Snapshot } from '../snapshot/snapshot.js';
 import type { GroupFile } from '../unity/group-file.js';
 import { FALLBACK_DEFAULT_GROUP, normalizeGroupName } from '../unity/names.js';
+
+const known = new WeakMap<Snapshot, GroupNames>();
 
 /** Finds the groups that a rule's group name means. */
 export class GroupNames {
@@ -11,6 +13,10 @@ export class GroupNames {
   constructor(private readonly snapshot: Snapshot) {
     // A rule cannot spell edge spaces or slashes, so it reaches such a group by the name without them.
     this.byName = groupBy(snapshot.groups, (group) => nfc(normalizeGroupName(group.name)));
+  }
+
+  static of(snapshot: Snapshot): GroupNames {
+    return getOrCreate(known, snapshot, () => new GroupNames(snapshot));
   }
 
   /** One spelling for each group. '' stands for the default group. */

@@ -1,5 +1,6 @@
 import type { InvalidOutcome } from '../rules/outcome.js';
 import type { Rule } from '../rules/rule.js';
+import type { Uncertainty } from '../rules/verdict.js';
 import type { Asset } from '../snapshot/asset-index.js';
 import type { Snapshot } from '../snapshot/snapshot.js';
 import type { Entry } from '../unity/entry-list.js';
@@ -44,11 +45,13 @@ export interface EntryChange {
 /** An entry that stays where it is, although the rules or the user would have it elsewhere. */
 export interface Kept {
   readonly entry: PlacedEntry;
-  readonly cause: 'content-update' | 'unused-rule' | Doubt['cause'];
+  readonly cause: 'content-update' | 'unused-rule' | 'unknown' | Doubt['cause'];
   /** As the end of a sentence. */
   readonly reason: string;
   /** For `unused-rule`. */
   readonly rules?: readonly Rule[];
+  /** For `unknown`, if the entry would go but for references that cannot be seen. */
+  readonly guessed?: Uncertainty;
 }
 
 export interface TextFile {
@@ -82,6 +85,7 @@ export type Concern = { readonly asset: Asset; readonly rule: Rule } & (
   | { readonly id: 'missing-template'; readonly group: string; readonly exists: boolean }
   | { readonly id: 'template-conflict'; readonly group: string; readonly winner: Rule }
   | { readonly id: 'folder-leak'; readonly leaks: readonly Asset[] }
+  | ({ readonly id: 'unknown-class' } & Pick<Uncertainty, 'reason' | 'remedy'>)
   | { readonly id: 'missing-meta'; readonly orphan: Asset | undefined }
   | { readonly id: 'duplicate-guid' | 'resources-folder' | 'build-scene' | 'unsupported-file' }
 );

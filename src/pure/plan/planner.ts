@@ -9,6 +9,7 @@ import { type Destination, findDestinations } from './destinations.js';
 import { findFolderLeaks } from './folder-leaks.js';
 import { type Concern, emptyPlan, type EntryChange, type NewGroup, type Plan, type SchemaUpdate } from './plan.js';
 import { Removals } from './removals.js';
+import { labelUnclaimed } from './unclaimed-labels.js';
 import type { PlanRequest } from './request.js';
 import { resultingSettings } from './resulting-groups.js';
 
@@ -58,14 +59,15 @@ export function planRules(request: PlanRequest): Plan {
   const { snapshot, scope } = request;
   const concerns: Concern[] = [];
   const removals = new Removals(request).ofDeparted();
-  const { wishes, claimed, unclaimed, wins, repeated } = findClaims(request, concerns, removals.heirs);
-  removals.ofUnclaimed(unclaimed);
+  const claims = findClaims(request, concerns, removals.heirs);
+  const { wishes, claimed, unclaimed, wins, repeated } = claims;
+  removals.ofUnclaimed(unclaimed, claims.guessed);
   const { destinations, schemaUpdates } = findDestinations(request, wishes, concerns);
   const refused = new Set(findUnbuildable(snapshot, destinations, schemaUpdates, concerns));
   const placed = (): Wish[] => destinations.flatMap((own) => own.wishes).filter((wish) => !refused.has(wish));
   for (const wish of findFolderLeaks(request, placed, removals.changes, concerns)) refused.add(wish);
 
-  const kept = [...removals.kept];
+  const kept = [...claims.kept, ...removals.kept];
   const entries: EntryChange[] = [];
   const newGroups: NewGroup[] = [];
   const metas: Plan['metas'][number][] = [];
@@ -91,9 +93,11 @@ export function planRules(request: PlanRequest): Plan {
         metas.push({ asset, file: asset.file + META, text: metaText(guid, asset.folder ? 'folder' : 'minimal') });
     }
   }
+  const relabelled = labelUnclaimed(request, unclaimed, removals.changes, wins, concerns);
+  for (const label of relabelled.ruleLabels) if (!listedLabels.has(label)) addedLabels.add(label);
   return {
     ...emptyPlan(snapshot),
-    entries: entries.concat(removals.changes),
+    entries: entries.concat(relabelled.changes, removals.changes),
     newGroups,
     schemaUpdates,
     addedLabels: [...addedLabels],

@@ -2,17 +2,19 @@
 import { getOrCreate } from '../base/collections.js';
 import { nfc } from '../base/text.js';
 import { nameWildcard } from '../rules/patterns.js';
-import { type RuleList, winnerIn } from '../rules/rule-list.js';
+import { hasDormantClaim, stepsFor } from '../rules/rule-list.js';
 import { describeRule, type Rule } from '../rules/rule.js';
-import { forEachWithTimeLimit } from '../rules/time-limit.js';
+import { forEachWithTimeLimit, mapWithTimeLimit } from '../rules/time-limit.js';
+import { NO_VERDICT, type Uncertainty, type Verdict, verdictOn } from '../rules/verdict.js';
 import type { Asset } from '../snapshot/asset-index.js';
 import { type Entry, isGuid } from '../unity/entry-list.js';
 import type { GroupFile } from '../unity/group-file.js';
 import { isIsolationGroup, normalizeGroupName } from '../unity/names.js';
 import { doubtsAboutLoss } from './absence.js';
-import { isRulesDoing } from './by-hand.js';
+import { aboutFormer, isRulesDoing } from './by-hand.js';
 import { isSameEntry } from './differences.js';
 import { GroupNames } from './group-names.js';
+import { keptInDoubt } from './hindrances.js';
 import type { EntryChange, Kept } from './plan.js';
 import type { Departure, FormerEntry, PlanRequest } from './request.js';
 import { isWhollyTemplated, matchesAnything, rulesGiving } from './rule-reach.js';
@@ -40,19 +42,18 @@ export class Removals {
 
   /** Entries whose asset was seen to be deleted, or to leave the rules' reach. */
   ofDeparted(): this {
-    const { snapshot, lists, departures } = this.request;
-    const enabled = lists.filter((list) => list.enabled);
+    const { snapshot, departures } = this.request;
     const gone: [Departure, Entry[], Asset | undefined][] = [];
     forEachWithTimeLimit([...(departures ?? [])], ([guid, departure]) => {
       const { asset: old, entry: earlier, stops = [] } = departure;
       const untouched = this.entriesOf(guid).filter((entry) =>
         earlier && isSameEntry(entry, earlier)
-          ? this.isClaimedBy(enabled, old)
+          ? this.wasClaimed(old)
           : isRulesDoing(entry, [old, ...stops], earlier, this.request),
       );
       const now = snapshot.assets.find(guid);
       if (!now) gone.push([departure, untouched, this.successorAt(old)]);
-      else if (now.path !== old.path && this.isFree(now, lists))
+      else if (now.path !== old.path && this.isUnclaimed(now) && this.isFree(now))
         for (const entry of untouched) this.remove(entry, now.path);
     });
     // Outside the time limit, since this may have to ask git.
@@ -61,7 +62,7 @@ export class Removals {
   }
 
   /** Entries in owned groups, of assets that no enabled rule claims. */
-  ofUnclaimed(unclaimed: readonly Asset[]): this {
+  ofUnclaimed(unclaimed: readonly Asset[], guessed: ReadonlyMap<Asset, Uncertainty>): this {
     const { snapshot, lists, force, keepUnclaimed } = this.request;
     if (keepUnclaimed) return this;
     const patterns = lists.flatMap((list) => (list.enabled ? list.owns.map(nameWildcard) : []));
@@ -74,16 +75,19 @@ export class Removals {
           patterns.some((pattern) => pattern.test(nfc(group.name))),
       ),
     );
-    const disabled = lists.filter((list) => !list.enabled);
-    const free: Asset[] = [];
-    forEachWithTimeLimit(owned.size > 0 ? unclaimed : [], (asset) => this.isFree(asset, disabled) && free.push(asset));
+    const candidates = owned.size > 0 ? unclaimed : [];
+    const verdicts = mapWithTimeLimit(candidates, (asset) => this.isFree(asset));
+    const free = candidates.filter((_, i) => verdicts[i]);
 
     const slips = this.slipFinder();
-    for (const { guid, path } of free) {
+    for (const asset of free) {
+      const { guid, path } = asset;
       for (const entry of this.entriesOf(guid as string)) {
         if (!owned.has(entry.group) || this.removed.has(entry)) continue;
         const rules = force ? [] : slips(entry.group);
-        if (rules.length === 0) this.remove(entry, path);
+        const guess = guessed.get(asset);
+        if (guess) this.kept.push(keptInDoubt(entry, guess));
+        else if (rules.length === 0) this.remove(entry, path);
         else
           this.kept.push({
             entry,
@@ -131,19 +135,14 @@ export class Removals {
 
   /** The claimed asset that is now at this one's path, unless it brings an entry of its own. */
   private successorAt({ path }: Asset): Asset | undefined {
-    const { snapshot, lists, departures } = this.request;
+    const { snapshot, departures } = this.request;
     const asset = snapshot.assets.at(path);
     if (asset?.guid === undefined || departures?.get(asset.guid)?.entry) return undefined;
     const isBlank = snapshot.entries
       .copiesOf(asset.guid)
       .every((entry) => isRulesDoing(entry, [asset], undefined, this.request));
-    return isBlank &&
-      this.isClaimedBy(
-        lists.filter((list) => list.enabled),
-        asset,
-      )
-      ? asset
-      : undefined;
+    const { steps, held } = this.verdictOn(asset);
+    return isBlank && (steps.length > 0 || held) ? asset : undefined;
   }
 
   /** Gives the rules that could fill a group and match nothing, as a half-typed pattern does. */
@@ -157,22 +156,30 @@ export class Removals {
       getOrCreate(slips, group, () => rulesGiving(nfc(normalizeGroupName(group.name)), lists, names).filter(isSlip));
   }
 
-  /** Whether nothing speaks for the asset's entry: none of these lists, and no doubt about what it is. */
-  private isFree(asset: Asset, lists: readonly RuleList[]): boolean {
-    const { snapshot } = this.request;
+  /** For an unclaimed asset: whether nothing else speaks for its entry, be it a disabled rule or a doubt about what it is. */
+  private isFree(asset: Asset): boolean {
+    const { snapshot, lists } = this.request;
     return (
       !snapshot.assets.isShared(asset.guid as string) &&
       !snapshot.isBuildScene(asset) &&
-      !this.isClaimedBy(lists, asset)
+      (!!snapshot.refusal(asset.path) || !hasDormantClaim(lists, asset.path, asset.folder))
     );
   }
 
-  private isClaimedBy(lists: readonly RuleList[], { path, folder }: Asset): boolean {
-    if (this.request.snapshot.refusal(path)) return false;
-    return lists.some((list) => {
-      const rule = winnerIn(list, path, folder);
-      return rule !== undefined && !rule.spec.skip;
-    });
+  private verdictOn({ path, folder }: Asset): Readonly<Verdict> {
+    return this.request.snapshot.refusal(path) ? NO_VERDICT : verdictOn(this.request.lists, path, folder);
+  }
+
+  private isUnclaimed(asset: Asset): boolean {
+    const { steps, held, guessed } = this.verdictOn(asset);
+    return steps.length === 0 && !held && (!guessed || !!this.request.force);
+  }
+
+  private wasClaimed(old: Asset): boolean {
+    const { snapshot, lists } = this.request;
+    return (
+      !snapshot.refusal(old.path) && stepsFor(lists, old.path, old.folder, aboutFormer(old, this.request)).length > 0
+    );
   }
 
   private entriesOf(guid: string): Entry[] {

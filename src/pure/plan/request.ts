@@ -1,3 +1,4 @@
+import type { Facts } from '../rules/facts.js';
 import type { AddressAndLabels } from '../rules/outcome.js';
 import type { RuleSet } from '../rules/rule-list.js';
 import type { Asset } from '../snapshot/asset-index.js';
@@ -25,6 +26,8 @@ export interface Past {
   readonly departures?: ReadonlyMap<string, Departure>;
   /** The last entry of a GUID that has none now, and where its asset was then. What was set by hand comes back. */
   readonly vanished?: ReadonlyMap<string, Departure>;
+  /** Answers the rules' questions about the assets that are gone. */
+  readonly earlierFacts?: Facts;
 }
 
 /** What the user allows beyond the rules. */
@@ -33,7 +36,7 @@ export interface Choices {
   readonly createMeta?: (asset: Asset) => boolean;
   /** Entries leave the groups of content updates. */
   readonly fullRelease?: boolean;
-  /** `owns` removes entries even while a rule for their group matches nothing. */
+  /** `owns` removes entries even while a rule for their group matches nothing, and unseen references keep none. */
   readonly force?: boolean;
   /** `owns` removes nothing. */
   readonly keepUnclaimed?: boolean;

@@ -1,6 +1,6 @@
 import { getOrCreate, lazy } from '../base/collections.js';
 import { outcomeOf } from '../rules/outcome.js';
-import { stepsFor } from '../rules/rule-list.js';
+import { learnFacts, stepsFor } from '../rules/rule-list.js';
 import type { Rule } from '../rules/rule.js';
 import { forEachWithTimeLimit } from '../rules/time-limit.js';
 import type { Asset } from '../snapshot/asset-index.js';
@@ -31,6 +31,10 @@ export class TemplateChooser {
   private readonly everywhere = lazy(() => {
     const { snapshot, lists } = this.request;
     const uses = new Map<string, Uses>();
+    learnFacts(
+      lists.flatMap(({ rules }) => rules),
+      snapshot.assets.all(),
+    );
     forEachWithTimeLimit(snapshot.assets.all(), (asset) => {
       const steps = snapshot.refusal(asset.path) ? [] : stepsFor(lists, asset.path, asset.folder);
       const outcome = steps.length > 0 && asset.guid !== undefined ? outcomeOf(steps, asset.path) : undefined;

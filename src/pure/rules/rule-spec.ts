@@ -88,17 +88,21 @@ const ASSET_TYPES = ['file', 'folder', ...Object.keys(KIND_EXTENSIONS)] as Asset
 const USE_A_PATTERN = 'Give the pattern as "wildcard", "glob" or "regex".';
 const LIST_KEY = 'It belongs to the list, beside "rules".';
 
-const template: Shape<Template> = mappingOr(
-  mapping<Exclude<Template, string>>(
-    {
-      from: described('A template to start from. The path by default.', text),
-      replace: described('A .NET regular expression. Every match is replaced.', text),
-      with: described('A .NET replacement, in which $1 is a capture of "replace". Nothing by default.', text),
-    },
-    { oneOf: ['replace'] },
-  ),
-  text,
-);
+const replacementFields = {
+  from: described('A template to start from. The path by default.', text),
+  replace: described('A .NET regular expression. Every match is replaced.', text),
+  with: described('A .NET replacement, in which $1 is a capture of "replace". Nothing by default.', text),
+};
+const replacement = mapping<Exclude<Template, string>>(replacementFields, { oneOf: ['replace'] });
+
+const template: Shape<Template> = {
+  schema: mappingOr(replacement, text).schema,
+  read(value, path) {
+    // Any other mapping is most likely text in braces that lacks its quotes.
+    const isReplacement = isMapping(value) && Object.keys(replacementFields).some((key) => key in value);
+    return (isReplacement ? replacement : text).read(value, path);
+  },
+};
 
 /** An empty list could mean every asset or none. */
 function atLeastOne<T>(item: Shape<T>): Shape<T[]> {

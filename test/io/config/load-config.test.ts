@@ -37,6 +37,20 @@ describe('a fault names its line and its remedy', () => {
     ['checks:\n  address-pattern: error\n', /:2: address-pattern needs a pattern/],
     ['keys:\n  file: ../Keys.cs\n', /:2: .*inside the project/],
     ['rules:\n<<<<<<< ours\n  - wildcard: a\n=======\n', /:2: .*conflict markers/],
+    ['rules:\n  - class: []\n', /:2: "class" is empty/],
+    ['rules:\n  - class: List<int>\n', /:2: "List<int>" is no class name/],
+    ['rules:\n  - glob: a\n    inGroup: UI\n', /:3: .*labelsOnly: true/],
+    ['rules:\n  - glob: a\n    labels: ${GROUP}\n', /:3: .*labelsOnly: true/],
+    ['rules:\n  - labelsOnly: true\n    group: UI\n', /:3: "group" has no effect with "labelsOnly"/],
+    ['rules:\n  - any:\n      - glob: a\n      - regex: (\n', /:4: in "regex"/],
+    ['rules:\n  - not:\n      group: UI\n', /:3: unknown key "group"/],
+    ['rules:\n  - not: {ignoreCase: true}\n', /:2: a key is missing/],
+    ['rules:\n  - glob: a\n    address: {from: x}\n', /:3: .*Add "replace"/],
+    ['rules:\n  - glob: a\n    address: {replace: (}\n', /:3: in "address"/],
+    ['rules:\n  - regex: a\n    compat: true\n    group: {replace: a}\n', /:4: .*no "replace"/],
+    ['rules: []\nversions: 1.x\n', /:2: .*no range/],
+    ['lists: [{rules: []}]\nversions: [1.0, 2.0]\n', /:2: .*single quotes/],
+    ['rules: []\nclasses: [a]\n', /:2: "classes" must be a mapping/],
     ['rules:\n  - __proto__: x\n', /:2: unknown key "__proto__"/],
   ])('%j', (rules, message) => {
     expect(() => load(rules)).toThrow(message);
@@ -188,6 +202,11 @@ describe('the JSON Schema', () => {
     [{ rules: [{ glob: 'a', type: 'sprite' }] }, false],
     [{ rules: [{ glob: 'a', labels: [['x']] }] }, false],
     [{ rules: [], lists: [] }, false],
+    [{ classes: { '.lua': 'TextAsset' }, versions: '1', rules: [{ class: 'A', version: { replace: 'a' } }] }, true],
+    [{ rules: [{ any: [{ not: { all: [{ glob: 'a' }, { type: 'file' }] } }] }, { labelsOnly: true }] }, true],
+    [{ rules: [{ any: [{ not: { glob: 'a', regex: 'b' } }] }] }, false],
+    [{ rules: [{ not: { group: 'a' } }] }, false],
+    [{ rules: [{ glob: 'a', address: { from: 'a' } }] }, false],
     [{ checks: { 'read-only': { pattern: 'a' } } }, false],
   ])('agrees with the validator on %j', (config, valid) => {
     expect(validate(config)).toBe(valid);

@@ -1,10 +1,13 @@
 import { sameSet } from '../../base/collections.js';
 import { count, nfc, quote } from '../../base/text.js';
+import { resultAt } from '../../plan/entry-labels.js';
 import { GroupNames } from '../../plan/group-names.js';
-import { outcomeOf } from '../../rules/outcome.js';
-import { type Step, stepsFor, winnerIn } from '../../rules/rule-list.js';
+import { uncertaintyText } from '../../plan/hindrances.js';
+import type { InvalidOutcome, Outcome } from '../../rules/outcome.js';
+import { winnerIn } from '../../rules/rule-list.js';
 import { describeRule } from '../../rules/rule.js';
 import { withTimeLimit } from '../../rules/time-limit.js';
+import { NO_VERDICT, verdictOn } from '../../rules/verdict.js';
 import { looksLikePath, whyInvisible } from '../../unity/asset-paths.js';
 import { normalizeGroupName } from '../../unity/names.js';
 import type { Check, CheckContext } from '../check.js';
@@ -13,8 +16,7 @@ import type { ExampleSpec } from '../examples.js';
 const labelList = (labels: readonly string[]): string => `[${labels.map(quote).join(', ')}]`;
 
 /** The rules are run from nothing: an entry that is there already would hide that they no longer give its values. */
-function differences(example: ExampleSpec, path: string, steps: readonly Step[], names: GroupNames): string[] {
-  const outcome = outcomeOf(steps, path);
+function differences(example: ExampleSpec, outcome: Outcome | InvalidOutcome, names: GroupNames): string[] {
   if ('invalid' in outcome) return [`an invalid ${outcome.invalid.replace('-', ' ')} (${outcome.cause})`];
   const { group, address, labels } = example;
   const given = names.canonical(outcome.group);
@@ -36,13 +38,16 @@ function faultOf(example: ExampleSpec, path: string, folder: boolean, context: C
   // With "claimed: false", such a path would hold whatever the rules are.
   if (!looksLikePath(path)) return 'its path must start with "Assets/" or "Packages/"';
   const refusal = whyInvisible(path, folder) ?? snapshot.refusal(path);
-  const steps = refusal ? [] : withTimeLimit(() => stepsFor(lists, path, folder));
+  const { steps, held, rejected } = refusal ? NO_VERDICT : withTimeLimit(() => verdictOn(lists, path, folder));
+  if (held) return uncertaintyText(held);
   const rules = steps.map(({ rule }) => describeRule(rule)).join(' with ');
   if (example.claimed === false) return steps.length > 0 ? `${rules} claims it` : undefined;
   if (steps.length > 0) {
-    const found = differences(example, path, steps, new GroupNames(snapshot));
+    const outcome = withTimeLimit(() => resultAt(context, { path, folder })) as Outcome | InvalidOutcome;
+    const found = differences(example, outcome, GroupNames.of(snapshot));
     return found.length > 0 ? `${rules} gives ${found.join('; and ')}` : undefined;
   }
+  if (rejected) return `its version is not within ${rejected.list.versions}`;
   const skip = withTimeLimit(() => lists.map((list) => list.enabled && winnerIn(list, path, folder)).find(Boolean));
   return refusal ?? (skip ? `${describeRule(skip)} skips it` : 'no rule claims it');
 }

@@ -23,7 +23,11 @@ export const stalePathAddress: Check = {
     });
     // An address that a rule spells out is meant.
     const meant = new Set(
-      stale.length > 0 ? context.plan.claims.flatMap(({ asset, rule }) => (rule.namesAddress ? asset.guid : [])) : [],
+      stale.length > 0
+        ? context.plan.claims.flatMap(({ asset, rule }) =>
+            rule.namesAddress || rule.spec.addressMode === 'create' ? asset.guid : [],
+          )
+        : [],
     );
     return stale
       .filter(({ guid }) => !meant.has(guid))

@@ -6,6 +6,7 @@ import { describeRule, type Rule } from '../../rules/rule.js';
 import { caseless } from '../../rules/trace.js';
 import { dependenciesOf } from '../../snapshot/packages.js';
 import type { Check, CheckContext, Issue } from '../check.js';
+import { conditionHint } from '../condition-hint.js';
 import { firstMatches, losingRules, ruleIdentity } from '../losing-rules.js';
 
 function ruleIssueOf(rule: Rule, message: string): Issue {
@@ -63,7 +64,7 @@ export const unusedRule: Check = {
         const path = near.get(twin)?.path;
         const refusal = path && snapshot.refusal(path);
         const hint = !path
-          ? 'Check its pattern, or remove it.'
+          ? (conditionHint(rule, snapshot) ?? 'Check its pattern, or remove it.')
           : refusal
             ? `It comes nearest with ${path}, but ${refusal}.`
             : `It would match ${path} but for the letter case. Correct the case, or add "ignoreCase: true".`;
