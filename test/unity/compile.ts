@@ -11,7 +11,7 @@ export const ASMDEF = JSON.parse(readFileSync(join(PACKAGE, 'Editor/AddressableR
 export const sourcesIn = (folder) =>
   readdirSync(folder, { recursive: true }).flatMap((name) => (name.endsWith('.cs') ? join(folder, name) : []));
 
-export function mcs(...args) {
+function mcs(...args) {
   const { status, stdout, stderr } = spawnSync('mcs', ['-warnaserror', '-warn:4', '-codepage:utf8', ...args], {
     encoding: 'utf8',
   });
@@ -21,12 +21,8 @@ export function mcs(...args) {
 const isAtLeast = (version, least) => version.localeCompare(least, 'en', { numeric: true }) >= 0;
 
 /** The symbols that the assembly definition gives for a version of Addressables. */
-export function definesFor(version) {
-  return ASMDEF.versionDefines.flatMap(({ expression, define }) => {
-    const [least, below] = expression.match(/[\d.]+/g);
-    return isAtLeast(version, least) && !(below && isAtLeast(version, below)) ? define : [];
-  });
-}
+const definesFor = (version) =>
+  ASMDEF.versionDefines.flatMap(({ expression, define }) => (isAtLeast(version, expression) ? define : []));
 
 /**
  * Call it at the top of a test file, which is then skipped without Mono. The result compiles the model of the editor

@@ -131,7 +131,7 @@ export async function openEditor(
 ) {
   const editor = new ModelEditor(project, [model, withPackage ? assembly : '', batch ? 'batch' : ''], env);
   await editor.do('refresh');
-  if (!withPackage) return editor;
+  if (!withPackage) return (await editor.do('reload'), editor);
   await editor.do('start', 'Path of addrules', engine);
   if (engine === GATED_ENGINE && !batch) await editor.idle();
   rmSync(project.path('../runs'), { force: true });

@@ -3,6 +3,7 @@ using System.Collections.Generic;
 using System.IO;
 using System.Linq;
 using System.Reflection;
+using System.Runtime.CompilerServices;
 using UnityEditor;
 using UnityEditor.Build;
 
@@ -34,12 +35,18 @@ namespace Model
             Unloading = null;
             EditorApplication.update = null;
             Editor.IsCompiling = false;
-            if (File == "") return;
+            if (File != "") Load();
+            // Addressables subscribes from an InitializeOnLoadMethod, and those run after the InitializeOnLoad classes.
+            PlayMode += change => Editor.Record.entries = Editor.Entries();
+        }
+
+        static void Load()
+        {
             var old = types;
             types = Assembly.Load(System.IO.File.ReadAllBytes(File)).GetTypes();
             if (old.Intersect(types).Any()) throw new InvalidDataException("The runtime gave the old assembly back, so the statics are not fresh.");
             Editor.Record.loads++;
-            foreach (var method in With<InitializeOnLoadMethodAttribute>(any => true)) Call(method);
+            foreach (var type in types.Where(own => own.IsDefined(typeof(InitializeOnLoadAttribute)))) RuntimeHelpers.RunClassConstructor(type.TypeHandle);
         }
 
         public static void Postprocess(params string[][] lists)

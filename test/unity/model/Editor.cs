@@ -133,7 +133,6 @@ namespace Model
         {
             IsPlaying = true;
             Domain.PlayMode?.Invoke(PlayModeStateChange.ExitingEditMode);
-            Record.entries = Entries();
             Domain.Reload();
         }
 
@@ -147,7 +146,7 @@ namespace Model
         }
 
         /// <summary>A label that the settings do not list does not count.</summary>
-        static Entry[] Entries() =>
+        public static Entry[] Entries() =>
             Groups.Settings?.groups.Where(group => group != null).SelectMany(group => group.Entries.Values).Select(entry => new Entry
             {
                 path = Assets.PathOf(entry.Guid),

@@ -8,6 +8,14 @@ using UnityEditor.AddressableAssets.Settings;
 
 namespace Model
 {
+    sealed class SortSettings : UnityEngine.ScriptableObject
+    {
+        public string[] sortOrder;
+
+        internal override void Load(string text) => sortOrder = Yaml.Texts(text, "sortOrder").ToArray();
+        internal override string Saved(string text) => Yaml.WithList(text, "sortOrder", sortOrder);
+    }
+
     static class Groups
     {
         public const string SettingsPath = "Assets/AddressableAssetsData/AddressableAssetSettings.asset";
@@ -18,9 +26,7 @@ namespace Model
         {
             if (text.Contains("\n  m_GroupAssets:")) return new AddressableAssetSettings();
             if (text.Contains("\n  m_SerializeEntries:")) return new AddressableAssetGroup();
-#if ADDRESSABLES_2
-            if (text.Contains("\n  sortOrder:")) return new UnityEditor.AddressableAssets.Settings.GroupSchemas.AddressableAssetGroupSortSettings();
-#endif
+            if (text.Contains("\n  sortOrder:")) return new SortSettings();
             return text.Contains("\n  m_Group: ") ? new AddressableAssetGroupSchema() : null;
         }
 
@@ -181,14 +187,3 @@ namespace UnityEditor.AddressableAssets.Settings
         }
     }
 }
-
-#if ADDRESSABLES_2
-namespace UnityEditor.AddressableAssets.Settings.GroupSchemas
-{
-    public partial class AddressableAssetGroupSortSettings
-    {
-        internal override void Load(string text) => sortOrder = Yaml.Texts(text, "sortOrder").ToArray();
-        internal override string Saved(string text) => Yaml.WithList(text, "sortOrder", sortOrder);
-    }
-}
-#endif

@@ -13,7 +13,7 @@ namespace Model
         static readonly Regex Token = new Regex(@"\G\s*(""(?>[^""\\]+|\\.)*""|[{}\[\]:,]|-?[\d.]+|true|false|null)");
 
         static FieldInfo[] FieldsOf(Type type) =>
-            type.IsSerializable ? type.GetFields(BindingFlags.Public | BindingFlags.Instance).Where(field => !field.IsInitOnly).ToArray() : new FieldInfo[0];
+            type.IsSerializable || type.IsSubclassOf(typeof(UnityEngine.ScriptableObject)) ? type.GetFields(BindingFlags.Public | BindingFlags.Instance).Where(field => !field.IsInitOnly).ToArray() : new FieldInfo[0];
 
         public static string Write(object value)
         {
@@ -23,14 +23,14 @@ namespace Model
             return $"{{{string.Join(",", FieldsOf(value.GetType()).Select(field => $"\"{field.Name}\":{Write(field.GetValue(value) ?? "")}"))}}}";
         }
 
-        public static object Read(string text, Type type)
+        public static object Read(string text, Type type, object into = null)
         {
             var found = Token.Matches(text).Cast<Match>().ToList();
             var tokens = new Queue<string>(found.Select(match => match.Groups[1].Value));
             try
             {
                 var value = tokens.Peek() == "{" ? Parse(tokens) : null;
-                if (value != null && tokens.Count == 0 && found.Sum(match => match.Length) == text.TrimEnd().Length) return Fit(value, type);
+                if (value != null && tokens.Count == 0 && found.Sum(match => match.Length) == text.TrimEnd().Length) return Fit(value, type, into);
             }
             catch (Exception error) when (error is InvalidOperationException || error is FormatException) { }
             throw new ArgumentException("JSON parse error");
@@ -57,7 +57,7 @@ namespace Model
         }
 
         /// <summary>Null if the value is of another kind. The field then stays as it was.</summary>
-        static object Fit(object value, Type type)
+        static object Fit(object value, Type type, object into = null)
         {
             if (type == typeof(string) || type.IsPrimitive) return type.IsInstanceOfType(value) ? value : null;
             if (typeof(IList).IsAssignableFrom(type))
@@ -67,7 +67,7 @@ namespace Model
                 var items = new ArrayList(((List<object>)value).Select(item => Fit(item, itemType)).ToList()).ToArray(itemType);
                 return type.IsArray ? items : Activator.CreateInstance(type, new object[] { items });
             }
-            var made = Activator.CreateInstance(type, true);
+            var made = into ?? Activator.CreateInstance(type, true);
             var fields = value as Dictionary<string, object> ?? new Dictionary<string, object>();
             foreach (var field in FieldsOf(type).Where(own => fields.ContainsKey(own.Name)))
                 field.SetValue(made, Fit(fields[field.Name], field.FieldType) ?? field.GetValue(made));

@@ -1,3 +1,4 @@
+// Beside each type: its file in the public source, and the versions in which its members were read. See ../README.md.
 using System.Collections.Generic;
 using System.Linq;
 using Model;
@@ -5,7 +6,7 @@ using UnityEngine;
 
 namespace UnityEditor.AddressableAssets
 {
-    //@DefaultObject
+    // Editor/AddressableAssetSettingsDefaultObject.cs: commit 2c825ee0, whose version was not looked up.
     public class AddressableAssetSettingsDefaultObject : ScriptableObject
     {
         public static bool SettingsExists => Settings != null;
@@ -15,13 +16,13 @@ namespace UnityEditor.AddressableAssets
 
 namespace UnityEditor.AddressableAssets.Settings
 {
-    //@Settings
+    // Editor/Settings/AddressableAssetSettings.cs: CreateOrMoveEntry and SetDirty in 1.19.6 and 4.1.0, FindGroup in
+    // 1.19.6, groups in 2.0.8. AddLabel was seen as 1.19.6 and 4.1.0 call it.
     public partial class AddressableAssetSettings : ScriptableObject
     {
         public enum ModificationEvent { BatchModification }
 
         public List<AddressableAssetGroup> groups { get; } = new List<AddressableAssetGroup>();
-        public string ConfigFolder => Path.Substring(0, Path.LastIndexOf('/'));
         public AddressableAssetGroup FindGroup(string groupName) => groups.Find(group => group?.Name == groupName);
         public void AddLabel(string label, bool postEvent = true) => ListLabel(label, postEvent);
 
@@ -32,13 +33,13 @@ namespace UnityEditor.AddressableAssets.Settings
             Changed(postEvent, settingsModified);
 
 #if ADDRESSABLES_2
-        //@Shared
+        // 2.0.8, 4.1.0.
         public Build.SharedBundleSettings SharedBundleSettings { get; set; }
         public int SharedBundleSettingsCustomGroupIndex { get; set; }
 #endif
     }
 
-    //@Group
+    // Editor/Settings/AddressableAssetGroup.cs: 1.19.6; the two methods also in 2.0.8 and 4.1.0.
     public partial class AddressableAssetGroup : ScriptableObject
     {
         public virtual string Name { get; set; }
@@ -48,10 +49,10 @@ namespace UnityEditor.AddressableAssets.Settings
         public void RemoveAssetEntry(AddressableAssetEntry entry, bool postEvent = true) => Drop(entry, postEvent);
     }
 
-    //@Schema
+    // Editor/Settings/AddressableAssetGroupSchema.cs: not opened. The package only saves it.
     public class AddressableAssetGroupSchema : ScriptableObject { }
 
-    //@Entry
+    // Editor/Settings/AddressableAssetEntry.cs: 1.19.6, 4.1.0.
     public partial class AddressableAssetEntry
     {
         public AddressableAssetGroup parentGroup { get; set; }
@@ -69,16 +70,7 @@ namespace UnityEditor.AddressableAssets.Settings
 #if ADDRESSABLES_2
 namespace UnityEditor.AddressableAssets.Build
 {
-    //@SharedEnum
+    // Editor/Build/SharedBundleSettings.cs: an excerpt, and its use in 2.0.8 and 4.1.0.
     public enum SharedBundleSettings { DefaultGroup, CustomGroup }
-}
-
-namespace UnityEditor.AddressableAssets.Settings.GroupSchemas
-{
-    //@Sort
-    public partial class AddressableAssetGroupSortSettings : ScriptableObject
-    {
-        public string[] sortOrder;
-    }
 }
 #endif

@@ -1,3 +1,4 @@
+// Beside each type: its file in the public source, and the versions in which its members were read. See ../README.md.
 using System;
 using System.Collections.Generic;
 using Model;
@@ -5,7 +6,7 @@ using Object = UnityEngine.Object;
 
 namespace UnityEditor
 {
-    //@AssetDatabase
+    // Modules/AssetDatabase/Editor/ScriptBindings/AssetDatabase.bindings.cs: 2021.2.0a19, 6000.4.0a2.
     public enum AssetPathToGUIDOptions { IncludeRecentlyDeletedAssets = 0, OnlyExistingAssets = 1 }
 
     public sealed class AssetDatabase
@@ -21,24 +22,23 @@ namespace UnityEditor
         public static void ImportAsset(string path) => Assets.Import(path);
         public static void Refresh() => Assets.Refresh();
         public static void SaveAssetIfDirty(Object obj) => Assets.Save(obj);
-        //@Worker
         public static bool IsAssetImportWorkerProcess() => false;
-        //@MakeEditable
+        // Seen only in excerpts of versions that could not be told.
         public static bool MakeEditable(string[] paths, string prompt = null, List<string> outNotEditablePaths = null) =>
             Assets.CheckOut(paths, outNotEditablePaths);
     }
 
-    //@AssetPostprocessor
+    // Not opened. The package uses no member of it: Unity calls OnPostprocessAllAssets by name.
     public class AssetPostprocessor { }
 
-    //@FileUtil
+    // Editor/Mono/FileUtil.bindings.cs: 6000.4.0a2; the listing of 2021.3.36f1.
     public class FileUtil
     {
         public static string GetLogicalPath(string path) => path;
-        public static string GetPhysicalPath(string logicalPath) => logicalPath;
+        public static string GetPhysicalPath(string path) => path;
     }
 
-    //@EditorApplication
+    // Editor/Mono/EditorApplication.cs: 6000.4.0a2.
     public enum PlayModeStateChange { EnteredEditMode, ExitingEditMode, EnteredPlayMode, ExitingPlayMode }
 
     public sealed class EditorApplication
@@ -49,14 +49,14 @@ namespace UnityEditor
         public static event Action quitting { add => Domain.Quitting += value; remove => Domain.Quitting -= value; }
         public static event Action<PlayModeStateChange> playModeStateChanged { add => Domain.PlayMode += value; remove => Domain.PlayMode -= value; }
 
-        //@EditorApplicationBindings
+        // Editor/Mono/EditorApplication.bindings.cs: 2019.3.0b10.
         public static bool isPlayingOrWillChangePlaymode => Editor.IsPlaying;
         public static bool isCompiling => Editor.IsCompiling;
         public static bool isUpdating => false;
         public static double timeSinceStartup => Editor.Seconds;
     }
 
-    //@AssemblyReloadEvents
+    // Editor/Mono/AssemblyReloadEvents.cs: 6000.1.0a5.
     public static class AssemblyReloadEvents
     {
         public delegate void AssemblyReloadCallback();
@@ -64,11 +64,11 @@ namespace UnityEditor
         public static event AssemblyReloadCallback beforeAssemblyReload { add => Domain.Unloading += value; remove => Domain.Unloading -= value; }
     }
 
-    //@InitializeOnLoad
-    [AttributeUsage(AttributeTargets.Method)]
-    public class InitializeOnLoadMethodAttribute : Attribute { }
+    // Not found in the source. It has no members.
+    [AttributeUsage(AttributeTargets.Class)]
+    public class InitializeOnLoadAttribute : Attribute { }
 
-    //@EditorUtility
+    // Editor/Mono/EditorUtility.bindings.cs: 6000.5.0a5; 2018.2.0a1, which lacks IsDirty(Object).
     public class EditorUtility
     {
         public static void SetDirty(Object target) => target.Dirty = true;
@@ -78,7 +78,7 @@ namespace UnityEditor
         public static void OpenWithDefaultApp(string fileName) => Editor.Record.opened = fileName;
     }
 
-    //@Progress
+    // Editor/Mono/Progress/Progress.bindings.cs: 2023.1.8f1.
     public static class Progress
     {
         [Flags]
@@ -99,7 +99,7 @@ namespace UnityEditor
         }
     }
 
-    //@EditorPrefs
+    // Editor/Mono/EditorPrefs.bindings.cs: 2018.2.0a1.
     public sealed class EditorPrefs
     {
         public static string GetString(string key, string defaultValue) => Editor.Stored("user " + key, defaultValue);
@@ -108,14 +108,14 @@ namespace UnityEditor
         public static void SetBool(string key, bool value) => Editor.Store["user " + key] = value;
     }
 
-    //@SessionState
+    // Not found in the source, so these two signatures are unchecked.
     public class SessionState
     {
         public static string GetString(string key, string defaultValue) => Editor.Stored("session " + key, defaultValue);
         public static void SetString(string key, string value) => Editor.Store["session " + key] = value;
     }
 
-    //@MenuItem
+    // Editor/Mono/MenuItem.cs: 2023.3.0a4.
     [AttributeUsage(AttributeTargets.Method, AllowMultiple = true)]
     public sealed class MenuItem : Attribute
     {
@@ -131,13 +131,13 @@ namespace UnityEditor
         }
     }
 
-    //@Selection
+    // Seen only in excerpts of versions that could not be told.
     public sealed class Selection
     {
         public static string[] assetGUIDs => Editor.Selected;
     }
 
-    //@SettingsProvider
+    // Editor/Mono/Settings/SettingsProvider.cs: 6000.5.0a5. The attribute was seen only in excerpts.
     public enum SettingsScope { User, Project }
 
     [AttributeUsage(AttributeTargets.Method)]
@@ -150,7 +150,7 @@ namespace UnityEditor
         public Action<string> guiHandler { get; set; }
     }
 
-    //@EditorGUILayout
+    // Seen only in excerpts of versions that could not be told.
     public enum MessageType { None, Info, Warning, Error }
 
     public sealed class EditorGUILayout
@@ -168,17 +168,17 @@ namespace UnityEngine
 
 namespace UnityEditor.Build
 {
-    //@BuildPlayerProcessor
+    // Editor/Mono/BuildPipeline/BuildPipelineInterfaces.cs: 2021.2.0a19; the listing of 2021.3.36f1.
     public abstract class BuildPlayerProcessor
     {
         public virtual int callbackOrder => 0;
         public abstract void PrepareForBuild(BuildPlayerContext buildPlayerContext);
     }
 
-    //@BuildPlayerContext
-    public class BuildPlayerContext { }
+    // Editor/Mono/BuildPipeline/BuildPlayerContext.cs: 2021.2.0a19.
+    public sealed class BuildPlayerContext { }
 
-    //@BuildFailedException
+    // Editor/Mono/BuildPipeline/BuildFailedException.cs: commit 049c81d8, whose version could not be told.
     public class BuildFailedException : Exception
     {
         public BuildFailedException(string message) : base(message) { }

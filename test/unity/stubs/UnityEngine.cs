@@ -1,8 +1,9 @@
+// Beside each type: its file in the public source, and the versions in which its members were read. See ../README.md.
 using Model;
 
 namespace UnityEngine
 {
-    //@Object
+    // Not opened. The package only passes it on, and compares it with null.
     public class Object
     {
         internal string Path;
@@ -12,16 +13,16 @@ namespace UnityEngine
         internal virtual string Saved(string text) => text;
     }
 
-    //@ScriptableObject
+    // Not opened. The package uses no member of it.
     public class ScriptableObject : Object { }
 
-    //@Application
+    // Seen only in an excerpt of a version that could not be told.
     public class Application
     {
         public static bool isBatchMode => Editor.IsBatchMode;
     }
 
-    //@Debug
+    // Runtime/Export/Debug/Debug.bindings.cs: 6000.4.0a2.
     public class Debug
     {
         public static void Log(object message, Object context) => Editor.Log("info", message, context);
@@ -29,10 +30,11 @@ namespace UnityEngine
         public static void LogError(object message, Object context) => Editor.Log("error", message, context);
     }
 
-    //@JsonUtility
+    // Modules/JSONSerialize/Public/JsonUtility.bindings.cs: 2018.2.0a1.
     public static class JsonUtility
     {
         public static string ToJson(object obj) => Json.Write(obj);
         public static T FromJson<T>(string json) => (T)Json.Read(json, typeof(T));
+        public static void FromJsonOverwrite(string json, object objectToOverwrite) => Json.Read(json, objectToOverwrite.GetType(), objectToOverwrite);
     }
 }

@@ -1,15 +1,14 @@
 using System;
 using System.Collections.Generic;
+using System.IO;
 using System.Linq;
 using UnityEditor;
 using UnityEditor.AddressableAssets;
 using UnityEditor.AddressableAssets.Settings;
+using UnityEngine;
 using Object = UnityEngine.Object;
 #if ADDRULES_SHARED_BUNDLE_GROUP
 using UnityEditor.AddressableAssets.Build;
-#endif
-#if ADDRULES_SORT_SETTINGS
-using UnityEditor.AddressableAssets.Settings.GroupSchemas;
 #endif
 
 namespace Addrules
@@ -105,11 +104,16 @@ namespace Addrules
         static AddressableAssetGroup SharedBundleGroup { get; set; }
 #endif
 
-#if ADDRULES_SORT_SETTINGS
-        /// <summary>Only those that exist. Asking Addressables for them would make one.</summary>
-        static IEnumerable<AddressableAssetGroupSortSettings> SortSettings =>
-            new[] { "Assets/AddressableAssetsData", Settings.ConfigFolder }.Distinct()
-                .Select(folder => AssetDatabase.LoadAssetAtPath<AddressableAssetGroupSortSettings>(folder + "/AddressableAssetGroupSortSettings.asset"))
+        /// <summary>The one public field of the sort settings, whose class only some versions have.</summary>
+        [Serializable]
+        sealed class Order
+        {
+            public string[] sortOrder = { };
+        }
+
+        static IEnumerable<Object> SortSettings =>
+            new[] { "Assets/AddressableAssetsData", Path.GetDirectoryName(AssetDatabase.GetAssetPath(Settings)).Replace('\\', '/') }.Distinct()
+                .Select(folder => AssetDatabase.LoadAssetAtPath<ScriptableObject>(folder + "/AddressableAssetGroupSortSettings.asset"))
                 .Where(asset => asset != null);
 
         /// <summary>By name, as the Groups window would when it next opens.</summary>
@@ -118,14 +122,10 @@ namespace Addrules
             var ids = added.OrderBy(group => group.Name.ToLowerInvariant(), StringComparer.Ordinal).Select(group => group.Guid);
             foreach (var asset in SortSettings)
             {
-                asset.sortOrder = ids.Except(asset.sortOrder).Concat(asset.sortOrder).ToArray();
+                var listed = JsonUtility.FromJson<Order>(JsonUtility.ToJson(asset)).sortOrder;
+                JsonUtility.FromJsonOverwrite(JsonUtility.ToJson(new Order { sortOrder = ids.Except(listed).Concat(listed).ToArray() }), asset);
                 EditorUtility.SetDirty(asset);
             }
         }
-#else
-        static IEnumerable<Object> SortSettings => Array.Empty<Object>();
-
-        static void PutOnTop(List<AddressableAssetGroup> added) { }
-#endif
     }
 }

@@ -7,6 +7,7 @@ using UnityEngine;
 namespace Addrules
 {
     /// <summary>Passes the editor's events on.</summary>
+    [InitializeOnLoad]
     static class Hooks
     {
         public static readonly IEditor Editor = new EditorAdapter();
@@ -15,8 +16,8 @@ namespace Addrules
 
         public static Coordinator Coordinator => coordinator ?? (coordinator = new Coordinator(Editor, Addressables));
 
-        [InitializeOnLoadMethod]
-        static void Subscribe()
+        /// <summary>It runs before the InitializeOnLoadMethod in which Addressables subscribes, so we come first at play too.</summary>
+        static Hooks()
         {
             if (AssetDatabase.IsAssetImportWorkerProcess()) return;
             // In batch mode the groups change only when a script, a test in play mode or a build asks for it.

@@ -37,7 +37,7 @@ namespace Addrules
     interface IAddressables
     {
         bool Exists { get; }
-        /// <summary>The assets that list groups and labels: the settings and the sort settings.</summary>
+        /// <summary>The assets that list groups and labels: the settings, then any sort settings.</summary>
         IEnumerable<string> SettingsPaths { get; }
         IEnumerable<string> GroupPaths { get; }
         IEnumerable<string> SchemaPaths { get; }
