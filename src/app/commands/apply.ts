@@ -1,4 +1,5 @@
 import { planAndWrite } from '../../io/write/transaction.js';
+import { AddrulesError } from '../../pure/base/errors.js';
 import { evaluate, type Question } from '../engine/evaluate.js';
 import { type Evaluation, type Result, resultOf } from '../engine/evaluation.js';
 import { type ProjectOptions, type Site, siteOf } from '../engine/site.js';
@@ -14,6 +15,8 @@ export interface PlanOptions extends ProjectOptions {
   fullRelease?: boolean;
   /** Let `owns` remove entries even while a rule for their group matches nothing. */
   force?: boolean;
+  /** With `since`: remove the entries and labels that only the earlier rules gave, and that nobody has changed. */
+  prune?: boolean;
 }
 
 export interface ApplyOptions extends PlanOptions {
@@ -23,13 +26,15 @@ export interface ApplyOptions extends PlanOptions {
 
 export function runApply(
   site: Site,
-  { paths = [], since, createMeta, fullRelease, force, dryRun }: ApplyOptions,
+  { paths = [], since, createMeta, fullRelease, force, prune, dryRun }: ApplyOptions,
 ): Promise<Evaluation> {
+  if (prune && since === undefined)
+    throw new AddrulesError('--prune needs --since REF, a commit that has the earlier rules, such as HEAD.');
   const question: Question = {
     command: 'apply',
     scope: { paths },
     earlier: since === undefined ? undefined : { ref: since },
-    choices: { createMeta: createMeta ? () => true : undefined, fullRelease, force },
+    choices: { createMeta: createMeta ? () => true : undefined, fullRelease, force, prune },
     mayCache: !dryRun,
   };
   return dryRun ? evaluate(site, question) : planAndWrite(site, () => evaluate(site, question));

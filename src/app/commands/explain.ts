@@ -17,6 +17,7 @@ import { type ListTrace, traceList } from '../../pure/rules/trace.js';
 import { NO_VERDICT, type Verdict, verdictOn } from '../../pure/rules/verdict.js';
 import { whyInvisible } from '../../pure/unity/asset-paths.js';
 import { judge, requestFor } from '../engine/evaluation.js';
+import { type FolderShipment, folderShipment } from '../engine/folder-shipment.js';
 import { unityPathOf } from '../engine/path-arguments.js';
 import { openProject } from '../engine/project.js';
 import { type ProjectOptions, siteOf } from '../engine/site.js';
@@ -39,6 +40,8 @@ export interface Explanation {
   result: EntryState | null;
   /** Why the entry stays in a group that the rules would take it out of. */
   held?: string;
+  /** How it ships after `apply`, if it then has no entry of its own and lies inside a folder entry. */
+  inFolder?: FolderShipment;
   findings: Finding[];
 }
 
@@ -97,7 +100,8 @@ export async function explain(options: ExplainOptions): Promise<Explanation> {
   const traceOf = (list: RuleList): ListTrace =>
     traceList(list, path, folder, list.standalone && !steps.some((step) => step.list === list) ? {} : { placed });
   const lists = refusal ? [] : withTimeLimit(() => config.lists.map(traceOf));
-  const known = { path, exists, current: entry ? stateOf(entry) : null };
+  const inFolder = refusal || (!found && given) ? undefined : folderShipment(project, asset);
+  const known = { path, exists, current: entry ? stateOf(entry) : null, ...(inFolder && { inFolder }) };
   if (steps.length === 0) {
     const doomed = change?.after ? undefined : change?.before;
     const fate = doomed ? `, so apply removes its entry from the owned group "${doomed.group.name}"` : '';

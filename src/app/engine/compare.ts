@@ -114,7 +114,7 @@ function withoutOldKeys(plan: Plan, earlier: EarlierProject, changed: ChangedFil
   return { ...plan, generated: plan.generated.filter((own) => !isOld(own)) };
 }
 
-export interface ChangeOptions extends Pick<Purpose, 'command' | 'mend' | 'isUnstaged' | 'untracked'> {
+export interface ChangeOptions extends Pick<Purpose, 'command' | 'mend' | 'prune' | 'isUnstaged' | 'untracked'> {
   readonly paths?: readonly string[];
   readonly choices?: Choices;
   /** In a merge: the results against the other parents. Only what is new to all is the merge's doing. */
@@ -155,16 +155,18 @@ export function evaluateChange(
   for (const [guid, { asset }] of departures)
     if (!isGiven(asset.path) && !isGiven(snapshot.assets.find(guid)?.path)) departures.delete(guid);
   const outside = outsideOfChange(project, opaque);
+  const earlierRules = sameRules(earlier.config, project.config) ? undefined : earlier.config;
   let plan = planProject(project, {
     ...choices,
     scope: scopeIn(project, unknownBefore),
     departures,
     outside,
     earlierFacts: earlier.facts,
+    earlierRules,
   });
 
   const earlierPlan = lazy(() => planRules(requestFor(earlier, { scope: scopeIn(earlier, []) })));
-  if (changesAddressables(plan) && sameRules(earlier.config, project.config))
+  if (changesAddressables(plan) && !earlierRules)
     plan = withGeneratedFiles(withoutOldChanges(plan, earlierPlan()), project.config);
   for (const otherSide of otherSides)
     plan = withGeneratedFiles(

@@ -61,6 +61,7 @@ export async function evaluate(site: Site, question: Question): Promise<Evaluati
       paths,
       choices,
       mend: `addrules apply --since ${shellArgument(ref)}`,
+      prune: `addrules apply --since ${shellArgument(ref)} --prune`,
     });
     return command === 'check' ? withRelease(project, evaluation, { comparisons: [comparison] }) : evaluation;
   }

@@ -51,6 +51,7 @@ export interface Purpose {
   readonly command: 'apply' | 'check';
   /** The command that carries out the plan, for messages. */
   readonly mend?: string;
+  readonly prune?: string;
   readonly isUnstaged?: (file: string) => boolean;
   readonly untracked?: CheckContext['untracked'];
   /** For a plan with a scope: the GUIDs of other entries to judge. With them, the groups are judged as well. */
@@ -61,7 +62,7 @@ export interface Purpose {
 export function examine(
   { config, outside }: Project,
   plan: Plan,
-  { command, mend = 'addrules apply', isUnstaged, untracked, changedGuids }: Purpose,
+  { command, mend = 'addrules apply', prune, isUnstaged, untracked, changedGuids }: Purpose,
 ): Evaluation {
   const { scope, snapshot } = plan;
   const subjects =
@@ -73,6 +74,7 @@ export function examine(
     examples: config.examples,
     command,
     mend,
+    prune,
     isUnstaged,
     untracked,
     passedOver: config.passedOver,

@@ -16,7 +16,7 @@ import { comparisonOf, evaluateChange } from './compare.js';
 import type { Evaluation } from './evaluation.js';
 import { likelyFiles, stagedProject } from './git-projects.js';
 import { comparedWithDisk } from './letter-case.js';
-import { mendCommand } from './mend-command.js';
+import { mendCommand, pruneCommand } from './mend-command.js';
 import type { Project } from './project.js';
 import type { Site } from './site.js';
 import { withRelease } from './with-release.js';
@@ -75,6 +75,7 @@ export async function evaluateStaged(site: Site, since: string | undefined): Pro
     {
       command: 'check',
       mend: mendCommand(site, repository, since),
+      prune: pruneCommand(site, repository, base),
       isUnstaged: (file) => getOrCreate(unstaged, file, () => differsOnDisk(file)),
       untracked: untrackedFinder(repository),
       otherSides,

@@ -11,6 +11,7 @@ import { affectedAssets, changedEntries, settingsDiffer } from '../../pure/plan/
 import type { FileWrite } from '../../pure/plan/file-writes.js';
 import { emptyPlan, hasChanges, type Plan } from '../../pure/plan/plan.js';
 import type { Departure } from '../../pure/plan/request.js';
+import { type RuleSet, sameRules } from '../../pure/rules/rule-list.js';
 import type { AssetChanges } from '../../pure/snapshot/asset-index.js';
 import { USUAL_CONFIG_FOLDER } from '../../pure/snapshot/find-settings.js';
 import { type FileSource, type ParseMemo, ProjectFiles } from '../../pure/snapshot/project-files.js';
@@ -35,6 +36,7 @@ interface Attempt {
   readonly plan: Plan;
   readonly findings: readonly Judged[];
   readonly baseline?: Verdict['baseline'];
+  readonly rules?: RuleSet;
   readonly departures: ReadonlyMap<string, Departure>;
   /** Set if the pass was put off. */
   readonly postponed?: true;
@@ -63,6 +65,8 @@ export class Reconciler {
   private readonly missingMetas: MissingMetas;
   /** The project as the last pass left it. */
   private last: Snapshot | undefined;
+  /** The rules of that pass. */
+  private lastRules: RuleSet | undefined;
   private reported: Judged[] = [];
   private groupMissingSince: number | undefined;
   /** The files that the last pass was put off for. A second look settles them, whatever it shows. */
@@ -134,6 +138,7 @@ export class Reconciler {
       plan,
       findings: judged,
       baseline,
+      rules,
       writes,
       departures,
       postponed,
@@ -156,6 +161,7 @@ export class Reconciler {
     ];
     [this.everything, this.newRules, this.paths, this.guids] = [false, false, new Set(held), new Set()];
     this.factNews.settle();
+    this.lastRules = rules;
     this.remember(plan, writes);
     return {
       changes: changesOf(plan),
@@ -178,7 +184,8 @@ export class Reconciler {
     const idle = { plan: emptyPlan(snapshot), findings: [], departures: new Map(), postponed: true } as const;
     if (this.awaitsGroupFile(snapshot, now)) return { ...idle, wakeAt: now + GROUP_GRACE_MS / 8 };
 
-    const { last } = this;
+    const { last, lastRules } = this;
+    const earlierRules = this.newRules && lastRules && !sameRules(lastRules, config) ? lastRules : undefined;
     const edited = last ? changedEntries(last.groups, snapshot.groups) : [];
     if (last) this.past.noteEntries(edited, last, snapshot);
     this.past.forgetOld(now);
@@ -200,7 +207,7 @@ export class Reconciler {
       command: 'apply',
       source: project,
       scope: scope && { assets: scope },
-      earlier: { departures, vanished: this.past.vanished },
+      earlier: { departures, vanished: this.past.vanished, earlierRules },
       choices: { createMeta: (asset) => this.missingMetas.mayCreate(asset, now) },
     });
 
@@ -217,7 +224,14 @@ export class Reconciler {
     if (message) this.session.complain(message);
     // Git may have started, or the rules changed, while we were reading.
     if (hasChanges(plan) && this.session.mustWait()) return { ...idle, wakeAt: now };
-    return { plan, findings, baseline, departures, wakeAt: waiting ? now + DELETION_GRACE_MS : Infinity };
+    return {
+      plan,
+      findings,
+      baseline,
+      rules: project.config,
+      departures,
+      wakeAt: waiting ? now + DELETION_GRACE_MS : Infinity,
+    };
   }
 
   private readSnapshot(): Snapshot {

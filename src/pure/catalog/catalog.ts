@@ -1,6 +1,6 @@
 import { lazy, pushTo } from '../base/collections.js';
 import { ancestorsOf, stemOf } from '../base/paths.js';
-import { implicitChildren } from '../plan/folder-children.js';
+import { childAddress, implicitChildren, isImplicit } from '../plan/folder-children.js';
 import { emptyPlan, type PlacedEntry, type Plan } from '../plan/plan.js';
 import { ResultingEntries } from '../plan/resulting-entries.js';
 import { resultingSettings } from '../plan/resulting-groups.js';
@@ -122,12 +122,15 @@ export class Catalog {
       .filter(({ address }) => addresses.has(address));
   }
 
-  /** What ships this asset, if a folder entry does. */
-  childItem({ path }: Pick<Asset, 'path'>): CatalogItem | undefined {
-    const folders = ancestorsOf(path).flatMap(
-      (folder) => this.resulting.find(this.snapshot.assets.at(folder)?.guid) ?? [],
-    );
-    return folders[0] && this.itemsOf(folders[0]).find(({ asset }) => asset?.path === path);
+  /** The item of a file that a folder entry ships. The file need not exist. */
+  childItem(asset: Asset): CatalogItem | undefined {
+    const { snapshot, resulting } = this;
+    if (asset.folder || !isImplicit(asset, snapshot, resulting)) return undefined;
+    for (const folder of ancestorsOf(asset.path)) {
+      const entry = resulting.find(snapshot.assets.at(folder)?.guid);
+      if (entry) return { entry, asset, guid: asset.guid, address: childAddress(entry, folder, asset), role: 'child' };
+    }
+    return undefined;
   }
 
   /** Why a build does not give the item this key, as the end of a sentence. A label's text is `key`. */

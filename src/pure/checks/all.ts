@@ -20,9 +20,11 @@ import { invalidGroupName } from './findings/invalid-group-name.js';
 import { invalidLabel } from './findings/invalid-label.js';
 import { localNeedsRemote } from './findings/local-needs-remote.js';
 import { lostAddress, type LostKeysContext } from './findings/lost-address.js';
+import { leftBehind } from './findings/left-behind.js';
 import { missingGroup } from './findings/missing-group.js';
 import { missingMeta } from './findings/missing-meta.js';
 import { missingTemplate } from './findings/missing-template.js';
+import { oddName } from './findings/odd-name.js';
 import { outOfDate } from './findings/out-of-date.js';
 import { readOnly } from './findings/read-only.js';
 import { resourcesFolder } from './findings/resources-folder.js';
@@ -38,6 +40,7 @@ import { unknownKey } from './findings/unknown-key.js';
 import { unlistedLabel } from './findings/unlisted-label.js';
 import { unseenReferences } from './findings/unseen-references.js';
 import { unsupportedFile } from './findings/unsupported-file.js';
+import { unusedExclude } from './findings/unused-exclude.js';
 import { unusedRule } from './findings/unused-rule.js';
 
 /** What `check` runs, in the order that it reports. */
@@ -59,6 +62,9 @@ export const PROJECT_CHECKS: readonly Check[] = [
   unsupportedFile,
   staleKeys,
   ignoredConfig,
+  unusedExclude,
+  oddName,
+  leftBehind,
   danglingEntry,
   missingMeta,
   caseClash,

@@ -1,3 +1,4 @@
+import { parse as parseJson, type ParseError } from 'jsonc-parser';
 import { decodeLoosely } from '../base/encoding.js';
 import { AddrulesError, ConflictError } from '../base/errors.js';
 import { LIMITS } from '../base/limits.js';
@@ -25,23 +26,31 @@ const baselineShape = mapping<{ version?: string; findings: BaselineRow[] }>(
 
 const WRITE_AGAIN = '"addrules check --write-baseline" (and "addrules analyze --write-baseline", if you use that)';
 
-function damaged(cause: string): AddrulesError {
+function damaged(cause: string, line?: number): AddrulesError {
   return new AddrulesError(
     `the baseline is damaged: ${cause} Restore it from version control, or delete it and run ${WRITE_AGAIN}.`,
-    { file: BASELINE_FILE },
+    { file: BASELINE_FILE, line },
   );
 }
 
 function parse(content: string): unknown {
-  try {
-    return JSON.parse(content);
-  } catch {
-    const marker = /^(?:<{7}|={7}|>{7})/m.exec(content);
-    if (!marker) throw damaged(content.trim() === '' ? 'it is empty.' : 'it is not valid JSON.');
+  if (content.trim() === '') throw damaged('it is empty.');
+  const marker = /^(?:<{7}|={7}|>{7})/m.exec(content);
+  if (marker) {
     const error = new ConflictError({ file: BASELINE_FILE, line: lineAt(content, marker.index) });
     error.message += ` Take either side of the baseline, then run ${WRITE_AGAIN}.`;
     throw error;
   }
+  const errors: ParseError[] = [];
+  let value: unknown;
+  try {
+    // Whoever deletes the last row leaves a comma behind.
+    value = parseJson(content, errors, { allowTrailingComma: true });
+  } catch {
+    throw damaged('its values nest too deeply.');
+  }
+  if (errors[0]) throw damaged('it is not valid JSON.', lineAt(content, errors[0].offset));
+  return value;
 }
 
 /** Undefined if the project has no baseline. One that cannot be read is an error, since it may hold anything. */

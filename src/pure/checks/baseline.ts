@@ -1,5 +1,6 @@
 // A baseline lets a team take up a check at once: old faults are counted, and only new ones are reported.
 import { lazy } from '../base/collections.js';
+import { nfc } from '../base/text.js';
 import { emptyPlan, type Plan } from '../plan/plan.js';
 import type { Asset } from '../snapshot/asset-index.js';
 import type { Snapshot } from '../snapshot/snapshot.js';
@@ -23,7 +24,7 @@ export interface BaselineSummary {
   mended: BaselineRow[];
 }
 
-const identityOf = ({ id, asset, key }: BaselineRow): string => `${id}\n${key ?? asset}`;
+const identityOf = ({ id, asset, key }: BaselineRow): string => nfc(`${id}\n${key ?? asset}`);
 const identitiesOf = ({ finding, parts }: Judged): string[] => parts.map((key) => identityOf({ id: finding.id, key }));
 const guidAtStart = (key: string): string | undefined => /^[0-9a-f]{32}(?= |$)/.exec(key)?.[0];
 

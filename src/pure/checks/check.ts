@@ -66,6 +66,8 @@ export interface CheckContext {
   readonly command: 'apply' | 'check';
   /** The command that would carry out the plan. */
   readonly mend: string;
+  /** The command that would remove what the earlier rules left behind. */
+  readonly prune: string;
   /** Whether the file on disk differs from the one that is judged, as when it is not staged. */
   isUnstaged(file: string): boolean;
   /** The asset with this GUID or file, if it is on disk and git's index lacks it. */

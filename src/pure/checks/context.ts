@@ -16,6 +16,7 @@ export interface ContextOptions {
   readonly examples?: CheckContext['examples'];
   readonly command: CheckContext['command'];
   readonly mend: string;
+  readonly prune?: string;
   /** The GUIDs that the run is about. All of them by default. */
   readonly subjects?: () => readonly (string | undefined)[];
   readonly whole: boolean;
@@ -52,6 +53,7 @@ export function checkContext(plan: Plan, { subjects: findSubjects, ...options }:
     examples,
     command,
     mend,
+    prune: options.prune ?? 'addrules apply --since HEAD --prune',
     whole,
     isUnstaged,
     untracked: options.untracked ?? (() => undefined),

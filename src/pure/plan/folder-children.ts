@@ -10,21 +10,30 @@ export interface ImplicitChild {
 
 const NONE: readonly never[] = [];
 
+/** Whether an entry for a folder above it would take the asset along. */
+export function isImplicit(asset: Asset, snapshot: Snapshot, resulting: ResultingEntries): boolean {
+  return !resulting.find(asset.guid) && !snapshot.refusal(asset.path) && !snapshot.isBuildScene(asset);
+}
+
+export function childAddress({ address }: PlacedEntry, folder: string, { path }: Asset): string {
+  return (address || folder) + path.slice(folder.length);
+}
+
 /** Gives the files that a folder entry ships, with their addresses. An entry that is no folder has none. */
 export function implicitChildren(
   snapshot: Snapshot,
   resulting: ResultingEntries,
 ): (entry: PlacedEntry) => readonly ImplicitChild[] {
-  return ({ guid, address }) => {
-    const top = snapshot.assets.find(guid);
+  return (entry) => {
+    const top = snapshot.assets.find(entry.guid);
     if (!top?.folder) return NONE;
     const children: ImplicitChild[] = [];
     const folders = [top];
     for (const folder of folders) {
       for (const asset of snapshot.assets.childrenOf(folder.path)) {
-        if (resulting.find(asset.guid) || snapshot.refusal(asset.path) || snapshot.isBuildScene(asset)) continue;
+        if (!isImplicit(asset, snapshot, resulting)) continue;
         if (asset.folder) folders.push(asset);
-        else children.push({ asset, address: (address || top.path) + asset.path.slice(top.path.length) });
+        else children.push({ asset, address: childAddress(entry, top.path, asset) });
       }
     }
     return children;

@@ -7,6 +7,7 @@ import type { Entry } from '../unity/entry-list.js';
 import type { GroupFile } from '../unity/group-file.js';
 import type { Schema } from '../unity/schema.js';
 import type { Doubt } from './absence.js';
+import type { Leftover } from './left-behind.js';
 
 /** An entry as it is, or as it will be. */
 export interface PlacedEntry {
@@ -104,6 +105,7 @@ export interface Plan {
   readonly generated: readonly TextFile[];
   readonly concerns: readonly Concern[];
   readonly kept: readonly Kept[];
+  readonly leftBehind: readonly Leftover[];
   /** The assets that were looked at, or undefined if all were. */
   readonly scope: readonly Asset[] | undefined;
   /** The assets that rules claim, held up or not, each with the last rule that does. */
@@ -125,6 +127,7 @@ export function emptyPlan(snapshot: Snapshot): Plan {
     generated: [],
     concerns: [],
     kept: [],
+    leftBehind: [],
     scope: undefined,
     claims: [],
     wins: new Map(),

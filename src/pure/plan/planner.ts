@@ -7,6 +7,7 @@ import { META, metaText } from '../unity/meta.js';
 import { findClaims, type Wish } from './claims.js';
 import { type Destination, findDestinations } from './destinations.js';
 import { findFolderLeaks } from './folder-leaks.js';
+import { findLeftovers, withLeftovers } from './left-behind.js';
 import { type Concern, emptyPlan, type EntryChange, type NewGroup, type Plan, type SchemaUpdate } from './plan.js';
 import { Removals } from './removals.js';
 import { labelUnclaimed } from './unclaimed-labels.js';
@@ -62,6 +63,7 @@ export function planRules(request: PlanRequest): Plan {
   const claims = findClaims(request, concerns, removals.heirs);
   const { wishes, claimed, unclaimed, wins, repeated } = claims;
   removals.ofUnclaimed(unclaimed, claims.guessed);
+  const leftovers = removals.ofLeftBehind(findLeftovers(request));
   const { destinations, schemaUpdates } = findDestinations(request, wishes, concerns);
   const refused = new Set(findUnbuildable(snapshot, destinations, schemaUpdates, concerns));
   const placed = (): Wish[] => destinations.flatMap((own) => own.wishes).filter((wish) => !refused.has(wish));
@@ -95,7 +97,7 @@ export function planRules(request: PlanRequest): Plan {
   }
   const relabelled = labelUnclaimed(request, unclaimed, removals.changes, wins, concerns);
   for (const label of relabelled.ruleLabels) if (!listedLabels.has(label)) addedLabels.add(label);
-  return {
+  const plan = {
     ...emptyPlan(snapshot),
     entries: entries.concat(relabelled.changes, removals.changes),
     newGroups,
@@ -108,4 +110,5 @@ export function planRules(request: PlanRequest): Plan {
     claims: claimed,
     wins,
   };
+  return withLeftovers(plan, leftovers, request);
 }

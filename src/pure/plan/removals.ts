@@ -15,6 +15,7 @@ import { aboutFormer, isRulesDoing } from './by-hand.js';
 import { isSameEntry } from './differences.js';
 import { GroupNames } from './group-names.js';
 import { keptInDoubt } from './hindrances.js';
+import type { Leftover } from './left-behind.js';
 import type { EntryChange, Kept } from './plan.js';
 import type { Departure, FormerEntry, PlanRequest } from './request.js';
 import { isWhollyTemplated, matchesAnything, rulesGiving } from './rule-reach.js';
@@ -98,6 +99,18 @@ export class Removals {
       }
     }
     return this;
+  }
+
+  /** Entries that only the earlier rules gave. They go with `prune`. It gives the leftovers that stay. */
+  ofLeftBehind(leftovers: readonly Leftover[]): Leftover[] {
+    const doubted = new Set(this.kept.map(({ entry }) => entry));
+    const isOpen = ({ asset, entry, label }: Leftover): boolean =>
+      !this.removed.has(entry) && !doubted.has(entry) && (label !== undefined || this.isFree(asset));
+    const verdicts = mapWithTimeLimit(leftovers, isOpen);
+    const open = leftovers.filter((_, i) => verdicts[i]);
+    for (const { asset, entry, label, byHand } of this.request.prune ? open : [])
+      if (label === undefined && !byHand) this.remove(entry, asset.path);
+    return open.filter(({ entry }) => !this.removed.has(entry));
   }
 
   /** Entries whose asset is not found, and of which nothing earlier is known. */

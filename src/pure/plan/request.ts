@@ -28,6 +28,8 @@ export interface Past {
   readonly vanished?: ReadonlyMap<string, Departure>;
   /** Answers the rules' questions about the assets that are gone. */
   readonly earlierFacts?: Facts;
+  /** Only if they differ from today's. */
+  readonly earlierRules?: RuleSet;
 }
 
 /** What the user allows beyond the rules. */
@@ -40,6 +42,8 @@ export interface Choices {
   readonly force?: boolean;
   /** `owns` removes nothing. */
   readonly keepUnclaimed?: boolean;
+  /** What only the earlier rules gave goes, unless somebody has changed it. */
+  readonly prune?: boolean;
 }
 
 export interface PlanRequest extends RuleSet, Past, Choices {

@@ -75,3 +75,9 @@ test.each([
 ])('%j is not taken for an empty baseline', (text, message) => {
   expect(() => run({}, text)).toThrow(message);
 });
+
+test('it may have a comment, a last comma and paths as macOS spells them', () => {
+  const spec = { rules: claim(), files: { 'Assets/\u00e9.png': '' } };
+  const text = '{"findings": [\n// Waits for Unity\n{"id": "missing-meta", "asset": "Assets/e\u0301.png"},\n]}';
+  expect(run(spec, text)).toMatchObject({ findings: [], baseline: { recorded: 1, mended: [] } });
+});

@@ -15,6 +15,7 @@ export function addApply(program: Command): void {
     .argument('[path...]')
     .option('--dry-run', 'print the plan, and write nothing')
     .option('--since <ref>', 'only what differs from the merge base with this git ref')
+    .option('--prune', 'with --since: remove the entries and labels that only the earlier rules gave')
     .option('--create-meta', 'write a .meta file for each claimed asset that has none')
     .option('--full-release', "move the entries of content updates back to their rules' groups")
     .option('--force', 'let "owns" remove entries even while a rule for their group matches nothing')

@@ -68,6 +68,7 @@ export function explanationText({
   current,
   result,
   held,
+  inFolder,
   findings,
 }: Explanation): string[] {
   const describe = (state: EntryState | null): string =>
@@ -84,6 +85,7 @@ export function explanationText({
     ...(reason === undefined || result ? [`  result: ${describe(result)}`] : []),
     ...(reason === undefined ? [] : [`  Not claimed: ${reason}.`]),
     ...(held === undefined ? [] : [`  Held: ${held}.`]),
+    ...(inFolder ? [`  The folder entry ${inFolder.folder} ships it: ${describe(inFolder)}.`] : []),
   ];
   return [...lines.map(printable), ...findingsText(findings, true)];
 }

@@ -1,4 +1,5 @@
 import { sourceSize } from '../../../io/disk/source-size.js';
+import { printable } from '../../../pure/base/text.js';
 import { type Coverage, coverageText } from '../../../pure/checks/coverage.js';
 import { fails } from '../../../pure/checks/run-checks.js';
 import type { Result } from '../../engine/evaluation.js';
@@ -46,7 +47,7 @@ export function printResult(result: Result, flags: OutputFlags, presentation: Pr
 
   const notes = [
     ...baselineText(result.baseline, flags),
-    ...(presentation.coverage ? [coverageText(presentation.coverage)] : []),
+    ...(presentation.coverage ? [printable(coverageText(presentation.coverage))] : []),
   ];
   // Other formats are for programs, which must find nothing else on stdout.
   if (format === 'text') printLines(notes);

@@ -39,7 +39,7 @@ function faultOf(example: ExampleSpec, path: string, folder: boolean, context: C
   if (!looksLikePath(path)) return 'its path must start with "Assets/" or "Packages/"';
   const refusal = whyInvisible(path, folder) ?? snapshot.refusal(path);
   const { steps, held, rejected } = refusal ? NO_VERDICT : withTimeLimit(() => verdictOn(lists, path, folder));
-  if (held) return uncertaintyText(held);
+  if (held) return void context.coverage.unseen.push(`the example for ${path} (${uncertaintyText(held)})`);
   const rules = steps.map(({ rule }) => describeRule(rule)).join(' with ');
   if (example.claimed === false) return steps.length > 0 ? `${rules} claims it` : undefined;
   if (steps.length > 0) {
@@ -58,8 +58,8 @@ export const failedExample: Check = {
   description: 'An item of "examples" does not hold.',
   run(context) {
     const { examples, snapshot, coverage } = context;
-    if (examples.length > 0) coverage.checked.push(count(examples.length, 'example'));
-    return examples.flatMap(({ place, ...example }) => {
+    const noted = coverage.unseen.length;
+    const issues = examples.flatMap(({ place, ...example }) => {
       const typed = nfc(example.path).replaceAll('\\', '/').replace(/^\.\//, '');
       const path = typed.replace(/\/$/, '');
       const fault = faultOf(example, path, snapshot.assets.at(path)?.folder ?? path !== typed, context);
@@ -72,5 +72,8 @@ export const failedExample: Check = {
         ...place,
       };
     });
+    if (examples.length > 0)
+      coverage.checked.push(count(examples.length - (coverage.unseen.length - noted), 'example'));
+    return issues;
   },
 };

@@ -7,7 +7,8 @@ import { caseless } from '../../rules/trace.js';
 import { dependenciesOf } from '../../snapshot/packages.js';
 import type { Check, CheckContext, Issue } from '../check.js';
 import { conditionHint } from '../condition-hint.js';
-import { firstMatches, losingRules, ruleIdentity } from '../losing-rules.js';
+import { activeRules, firstMatches, losingRules, ruleIdentity } from '../losing-rules.js';
+import { spellingHints } from '../spelling-hint.js';
 
 function ruleIssueOf(rule: Rule, message: string): Issue {
   return { message, paths: [], parts: [ruleIdentity(rule)], ...rule.place };
@@ -17,7 +18,7 @@ function ruleIssueOf(rule: Rule, message: string): Issue {
 function rulesForMissingPackages({ lists, snapshot }: CheckContext): Map<Rule, string> {
   const missing = new Map<Rule, string>();
   const dependencies = lazy(() => dependenciesOf(snapshot.files));
-  for (const rule of lists.flatMap(({ enabled, rules }) => (enabled ? rules : []))) {
+  for (const rule of activeRules(lists)) {
     const name = packageNamedBy(rule);
     if (name && dependencies().has(name) && !snapshot.assets.roots.some(({ path }) => path === `Packages/${name}`))
       missing.set(rule, name);
@@ -47,6 +48,7 @@ export const unusedRule: Check = {
       (text) => text.toLowerCase(),
     );
 
+    const spellingHint = spellingHints(snapshot);
     const effectOf = (rule: Rule): string => {
       const entries = sparing.get(rule);
       if (!entries) return '';
@@ -64,7 +66,7 @@ export const unusedRule: Check = {
         const path = near.get(twin)?.path;
         const refusal = path && snapshot.refusal(path);
         const hint = !path
-          ? (conditionHint(rule, snapshot) ?? 'Check its pattern, or remove it.')
+          ? (conditionHint(rule, snapshot) ?? spellingHint(rule) ?? 'Check its pattern, or remove it.')
           : refusal
             ? `It comes nearest with ${path}, but ${refusal}.`
             : `It would match ${path} but for the letter case. Correct the case, or add "ignoreCase: true".`;

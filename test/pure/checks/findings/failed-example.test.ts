@@ -36,6 +36,11 @@ findingTable('failed-example', [
   ['an invalid address', having("{path: 'Assets/UI/[a].png'}"), [{ message: 'an invalid address' }]],
   ['a path that no asset can have', having('{path: UI/a.png, claimed: false}'), [{ message: 'must start with' }]],
   [
+    'a class that cannot be known',
+    { rules: { rules: [{ class: 'ItemData' }], examples: [{ path: 'Assets/a.asset' }] } },
+    [],
+  ],
+  [
     'an entry does not stand in for the rules',
     {
       ...having(`{path: ${A}, labels: [ui, preload, old]}`),

@@ -20,3 +20,31 @@ findingTable('unused-rule', [
   ['in a disabled list', { rules: { enabled: false, rules: [{ wildcard: 'Assets/Audio' }] } }, []],
   ['shadowed instead', { assets: [A], rules: { rules: [{ wildcard: A }, { wildcard: A }] } }, []],
 ]);
+
+const typed = (rule) => ({ assets: [A], rules: { rules: [rule] } });
+
+findingTable(
+  'unused-rule',
+  [
+    [{ wildcard: '/Assets/UI/*' }, `with no "/" or folder before it. Write wildcard: 'Assets/UI/*'`],
+    [{ glob: 'C:\\Game\\Assets\\UI\\*' }, "Write glob: 'Assets/UI/*'"],
+    [{ wildcard: 'UI/*.png' }, `which starts with "Assets/". Write wildcard: 'Assets/UI/*.png'`],
+    [{ wildcard: 'ui/*.png' }, "letter case differs. Write wildcard: 'Assets/UI/*.png'"],
+    [{ wildcard: 'a.png' }, "Write wildcard: '*/a.png'"],
+    [
+      { wildcard: 'Assets/UI/*.{png,jpg}' },
+      'no braces, brackets or "**", but a glob has. Write glob: \'Assets/UI/*.{png,jpg}\'',
+    ],
+    [{ wildcard: 'Assets/UI/**/*.png' }, "Write glob: 'Assets/UI/**/*.png'"],
+    [{ wildcard: '^Assets/UI/.*\\.png$' }, 'Write regex:'],
+    [{ wildcard: '“Assets/UI/*”' }, 'Curly quotes'],
+    [{ glob: '*.png' }, "Write glob: '**/*.png'"],
+    [{ glob: 'Assets/UI', type: 'file' }, "Write glob: 'Assets/UI/**'"],
+    [{ regex: 'Assets/UI/*.png' }, "Write wildcard: 'Assets/UI/*.png'"],
+    [{ regex: '^/Assets/UI/' }, "Write regex: '^Assets/UI/'"],
+    [{ regex: '^UI/.+' }, "Write regex: '^Assets/UI/.+'"],
+    [{ wildcard: 'Assets/UI/*', exclude: '*.png' }, '"exclude" takes all'],
+    [{ wildcard: 'Assets/UI/*', type: 'audio' }, 'not of its "type"'],
+    [{ wildcard: 'Assets/Audio/*' }, 'Check its pattern'],
+  ].map(([rule, message]) => [JSON.stringify(rule), typed(rule), [{ message }]]),
+);

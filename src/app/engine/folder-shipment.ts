@@ -1,0 +1,22 @@
+import { Catalog } from '../../pure/catalog/catalog.js';
+import type { EntryState } from '../../pure/plan/changes.js';
+import { affectedAssets } from '../../pure/plan/differences.js';
+import { planRules } from '../../pure/plan/planner.js';
+import type { Asset } from '../../pure/snapshot/asset-index.js';
+import { requestFor } from './evaluation.js';
+import type { Project } from './project.js';
+
+export interface FolderShipment extends EntryState {
+  /** The folder that has the entry. */
+  folder: string;
+}
+
+/** How a folder entry ships a file once the rules are applied, if one does. */
+export function folderShipment(project: Project, asset: Asset): FolderShipment | undefined {
+  const { assets } = project.snapshot;
+  const plan = planRules(requestFor(project, { scope: affectedAssets(assets, [asset.path], []) }));
+  const item = new Catalog(plan).childItem(asset);
+  if (!item) return undefined;
+  const { guid, group, labels } = item.entry;
+  return { folder: assets.find(guid)?.path ?? '', group: group.name, address: item.address, labels: [...labels] };
+}

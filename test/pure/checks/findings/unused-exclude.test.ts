@@ -1,0 +1,75 @@
+import { expect, test } from 'vitest';
+import { findingTable } from '../../../support/finding-table.js';
+import { findingsOf, planned } from '../../../support/memory.js';
+
+const [DONE, DRAFT, DEEP] = ['Assets/A/done.png', 'Assets/A/WIP/draft.png', 'Assets/A/WIP/Old/sketch.psd'];
+const assets = [DONE, DRAFT, DEEP];
+const TAKER = { wildcard: 'Assets/A/*', type: 'file' };
+const excluding = (exclude, rest = {}) => ({ assets, rules: { rules: [{ ...TAKER, exclude, ...rest }] } });
+const skipping = (pattern) => ({ assets, rules: { rules: [{ ...pattern, skip: true }, TAKER] } });
+
+test.each([
+  ['exclude', 'Assets/A/WIP', "exclude: 'Assets/A/WIP/**'"],
+  ['exclude', 'Assets/A/WIP/', "exclude: 'Assets/A/WIP/**'"],
+  ['exclude', 'WIP', "exclude: '**/WIP/**'"],
+  ['exclude', 'WIP/', "exclude: '**/WIP/**'"],
+  ['exclude', '/WIP/', "exclude: '**/WIP/**'"],
+  ['exclude', 'WIP/*', "exclude: '**/WIP/**'"],
+  ['exclude', '*/WIP/*', "exclude: '**/WIP/**'"],
+  ['exclude', 'WIP\\**', "exclude: '**/WIP/**'"],
+  ['exclude', 'A/WIP/**', "exclude: '**/A/WIP/**'"],
+  ['exclude', '**/WIP', "exclude: '**/WIP/**'"],
+  ['exclude', '**/wip/**', "exclude: '**/WIP/**'"],
+  ['exclude', 'wip/', "exclude: '**/WIP/**'"],
+  ['exclude', '*WIP*', "exclude: '**/*WIP*/**'"],
+  ['exclude', '.*WIP.*', "exclude: '**/*WIP*/**'"],
+  ['exclude', '“**/WIP/**”', "exclude: '**/WIP/**'"],
+  ['exclude', '/Assets/A/WIP/**', "exclude: 'Assets/A/WIP/**'"],
+  ['exclude', 'C:\\Game\\Assets\\A\\WIP', "exclude: 'Assets/A/WIP/**'"],
+  ['exclude', 'draft.png, *.psd', "exclude: '{draft.png,*.psd}'"],
+  ['glob', 'Assets/A/WIP/', "glob: 'Assets/A/WIP/**'"],
+  ['glob', '*/WIP/*', "glob: '**/WIP/**'"],
+  ['wildcard', 'WIP', "wildcard: '*/WIP/*'"],
+  ['wildcard', '*/WIP/', "wildcard: '*/WIP/*'"],
+  ['wildcard', 'assets/a/wip', "wildcard: 'Assets/A/WIP'"],
+  ['regex', 'WIP$', "regex: 'WIP/'"],
+  ['regex', 'A\\\\WIP\\\\', "regex: 'A/WIP/'"],
+])('%s: %s is told to write %s, which works', (key, text, advice) => {
+  const project = (own, typed) => (own === 'exclude' ? excluding(typed) : skipping({ [own]: typed }));
+  expect(findingsOf('unused-exclude', project(key, text))).toMatchObject([
+    {
+      severity: 'warning',
+      file: 'addrules.json',
+      paths: [DRAFT, DEEP],
+      message: expect.stringContaining(`Write ${advice}.`),
+    },
+  ]);
+  const [, advisedKey, advised] = /(\w+): '(.*)'/.exec(advice);
+  expect(Object.keys(planned(project(advisedKey, advised)))).toEqual([DONE]);
+});
+
+findingTable('unused-exclude', [
+  ['a bare extension', excluding('.psd'), [{ paths: [DEEP], message: "Write exclude: '*.psd'" }]],
+  ['an extension in capitals', excluding('*.PSD'), [{ message: "The letter case differs. Write exclude: '*.psd'" }]],
+  ['"*" across folders', excluding('Assets/A/*.psd'), [{ message: "exclude: 'Assets/A/**/*.psd'" }]],
+  ['a regex in another case', skipping({ regex: '/wip/' }), [{ message: 'add "ignoreCase: true"' }]],
+  ['one that works', excluding('**/WIP/**'), []],
+  ['one that holds back a part', excluding('Assets/A/WIP/*'), []],
+  ['one for files that may come', excluding(['*.tmp', '**/Temp/**', 'Temp/', '*_old.*']), []],
+  ['one whose work another does', excluding(['WIP/', '**/WIP/**']), []],
+  ["one for the rule's own folder", excluding('Assets/A', { wildcard: 'Assets/A', type: undefined }), []],
+  ['one for folder entries', excluding(['**/', 'Assets/A/*/'], { type: undefined }), []],
+  ['one in a rule for folders', excluding('Assets/A/WIP', { type: 'folder' }), []],
+  ['a skip rule for folders', skipping({ glob: 'Assets/A/WIP', type: 'folder' }), []],
+  ['a skip rule that comes too late', { assets, rules: { rules: [TAKER, { glob: 'WIP/', skip: true }] } }, []],
+  [
+    'assets that another rule claims',
+    { assets, rules: { rules: [{ wildcard: '*/WIP/*' }, { ...TAKER, exclude: 'WIP/' }] } },
+    [],
+  ],
+  [
+    'a prefix of file names',
+    { assets: ['Assets/_Game/a.png'], rules: { rules: [{ glob: '**/*.png', exclude: '_*' }] } },
+    [],
+  ],
+]);
