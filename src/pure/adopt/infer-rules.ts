@@ -1,6 +1,6 @@
 import { sameSet } from '../base/collections.js';
 import { nfc } from '../base/text.js';
-import { hasChanges, type Plan } from '../plan/plan.js';
+import type { Plan } from '../plan/plan.js';
 import { planRules } from '../plan/planner.js';
 import type { RuleList } from '../rules/rule-list.js';
 import type { Rule } from '../rules/rule.js';
@@ -18,14 +18,16 @@ export interface Coverage {
   unexplained: string[];
 }
 
-/** The rules that make the plan change or hold up anything. */
-function rulesAtFault(plan: Plan): Set<Rule> {
+/** The rules that make the plan change or hold up anything, other than for the assets that lost their entries. */
+function rulesAtFault(plan: Plan, restored: ReadonlySet<string>): Set<Rule> {
   const changed = new Set(plan.entries.map(({ path }) => path));
   const concerns = plan.concerns.filter(({ id }) => id !== 'resources-folder');
-  const culprits = [...plan.claims.filter(({ asset }) => changed.has(asset.path)), ...concerns];
+  const culprits = [...plan.claims.filter(({ asset }) => changed.has(asset.path)), ...concerns].filter(
+    ({ asset }) => !restored.has(asset.path),
+  );
   // A change to the label table alone is traced to no asset, so every rule with labels is suspect.
-  const suspects =
-    culprits.length === 0 && hasChanges(plan) ? plan.claims.filter(({ rule }) => rule.spec.labels?.length) : culprits;
+  const addsLabels = culprits.length === 0 && plan.addedLabels.length > 0;
+  const suspects = addsLabels ? plan.claims.filter(({ rule }) => rule.spec.labels?.length) : culprits;
   return new Set(suspects.map(({ rule }) => rule));
 }
 
@@ -51,20 +53,30 @@ function coverageOf(snapshot: Snapshot, lists: readonly RuleList[]): Coverage {
   return coverage;
 }
 
+export interface Inferred {
+  readonly text: string;
+  readonly rules: number;
+  readonly coverage: Coverage;
+  /** Assets that seem to have lost their entries: those that the rules give one again, and those that they exclude. */
+  readonly lost: { readonly restored: readonly string[]; readonly excluded: readonly string[] };
+}
+
 /**
- * A rule file under which `apply` changes nothing. The search works on a model of the planner, so the planner has the
- * last word: it runs on the text as `read` loads it, and a rule that it faults is dropped.
+ * A rule file under which `apply` changes no entry, and adds only those that were lost. The search works on a model of
+ * the planner, so the planner has the last word: it runs on the text as `read` loads it, and a rule that it faults is
+ * dropped.
  */
-export function inferRules(
-  snapshot: Snapshot,
-  read: (text: string) => readonly RuleList[],
-): { text: string; rules: number; coverage: Coverage } {
+export function inferRules(snapshot: Snapshot, read: (text: string) => readonly RuleList[]): Inferred {
   let rules = searchRules(snapshot);
   for (;;) {
     const text = inferredText(rules);
     const lists = read(text);
-    const faulty = rulesAtFault(planRules({ snapshot, lists }));
-    if (faulty.size === 0) return { text, rules: rules.length, coverage: coverageOf(snapshot, lists) };
+    const restored = rules.flatMap(({ restores }) => restores);
+    const faulty = rulesAtFault(planRules({ snapshot, lists }), new Set(restored));
+    if (faulty.size === 0) {
+      const lost = { restored, excluded: [...new Set(rules.flatMap(({ doubts }) => doubts))] };
+      return { text, rules: rules.length, coverage: coverageOf(snapshot, lists), lost };
+    }
     rules = rules.filter((_, i) => !faulty.has(lists[0]?.rules[i] as Rule));
   }
 }

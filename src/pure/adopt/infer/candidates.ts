@@ -1,6 +1,6 @@
 import { groupBy, pushTo } from '../../base/collections.js';
 import { isAtOrUnder, parentOf } from '../../base/paths.js';
-import { looksLikePath } from '../../unity/asset-paths.js';
+import { needsRegex } from './forms.js';
 import { listsFolders, type Selection, type Selector, type SubjectIndex } from './selection.js';
 import type { Recipe, Subject } from './subjects.js';
 
@@ -31,11 +31,6 @@ function isByName({ by }: Selector): boolean {
   return by === 'prefix' || by === 'suffix' || by === 'parent';
 }
 
-/** Such addresses are left over from a move. */
-export function keepsOldPath({ address }: Recipe): boolean {
-  return address !== undefined && looksLikePath(address.template);
-}
-
 function selectionCost({ folders, star, level, selector, withFolder }: Selection, recipe: Recipe): number {
   const leanings = [
     // The folder that the addresses start from is the one that the team has in mind.
@@ -60,7 +55,7 @@ export function candidate(
 ): Candidate {
   const { folders, level, selector } = selection;
   const wide = level !== 1 && folders.length === 1 && index.sizeOf(folders[0] as string) > WIDE * members.length;
-  const doubts = [isByName(selector) || wide, listsFolders(selection), keepsOldPath(recipe)];
+  const doubts = [isByName(selector) || wide, listsFolders(selection), recipe.address?.trim];
   const cost = recipe.cost + selectionCost(selection, recipe);
   return { recipe, selection, members, doubt: doubts.filter(Boolean).length, cost };
 }
@@ -92,7 +87,9 @@ function* selectionsOf(
     for (const [folder, members] of groupBy(subjects, ({ path }) => parentOf(path)))
       yield [{ folders: [folder], level: 1, selector }, members];
   }
-  for (const self of selector.by === 'all' && !capture ? subjects.filter(({ folder }) => folder) : []) {
+  for (const self of selector.by === 'all' && !needsRegex(recipe.address)
+    ? subjects.filter(({ folder }) => folder)
+    : []) {
     const members = [self, ...(index.beneath(self.path, subjects) as Subject[])];
     yield [{ folders: [self.path], level: undefined, selector, withFolder: true }, members];
   }
@@ -135,7 +132,7 @@ export function bySelector(
 export function folderCandidates(index: SubjectIndex, pool: readonly Subject[], selectorsOf: SelectorsOf): Candidate[] {
   const candidates: Candidate[] = [];
   for (const { recipe, selector, subjects } of bySelector(pool, selectorsOf)) {
-    if (recipe.address?.capture && isByName(selector)) continue;
+    if (needsRegex(recipe.address) && isByName(selector)) continue;
     for (const [selection, members] of selectionsOf(index, recipe, selector, subjects)) {
       if (members.length > 1) candidates.push(candidate(index, recipe, selection, members));
     }

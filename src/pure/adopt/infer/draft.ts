@@ -1,7 +1,9 @@
 import type { Candidate } from './candidates.js';
 import { type Exclude, findExcludes } from './excludes.js';
+import type { LostEntries } from './lost-entries.js';
 import { listsFolders, type Selection, type SubjectIndex } from './selection.js';
 import { explains, type Recipe, type Subject } from './subjects.js';
+import { trimmedName } from './words.js';
 
 export interface DraftRule {
   readonly recipe: Recipe;
@@ -48,7 +50,7 @@ function shorterPatterns({ selection, excludes }: DraftRule): Pick<DraftRule, 's
   ];
 }
 
-/** An ordered list of rules under construction. At every step, applying it would change nothing. */
+/** An ordered list of rules under construction. At every step, applying it would only restore lost entries. */
 export class Draft {
   readonly rules: DraftRule[] = [];
   /** How many entries the rules explain. */
@@ -56,7 +58,21 @@ export class Draft {
   /** For each subject, the rules that match it, in their order. */
   private readonly matchers = new Map<Subject, DraftRule[]>();
 
-  constructor(private readonly index: SubjectIndex) {}
+  constructor(
+    private readonly index: SubjectIndex,
+    private readonly lost: LostEntries,
+  ) {}
+
+  /** What the pattern takes. A recipe that trims names takes only those that have its words. */
+  matchesOf({ recipe, selection }: Pick<DraftRule, 'recipe' | 'selection'>, most?: number): Subject[] | undefined {
+    const all = this.index.match(selection, most);
+    const trim = recipe.address?.trim;
+    return trim ? all?.filter(({ path }) => trimmedName(path, trim) !== undefined) : all;
+  }
+
+  private mayTake(recipe: Recipe, { profile, asset }: Subject): boolean {
+    return profile ? profile.tolerates(recipe) : this.lost.isRestoredBy(recipe, asset);
+  }
 
   ownerOf(subject: Subject): DraftRule | undefined {
     return this.matchers.get(subject)?.[0];
@@ -98,10 +114,10 @@ export class Draft {
   /** It relies on no rule from rank `limit` on to keep assets from it. */
   private fitAheadOf(limit: number, candidate: Candidate, leastWorth: number): Fit | undefined {
     const { recipe, selection, members } = candidate;
-    const all = this.index.match(selection, MOST_MATCHES_PER_ENTRY * members.length);
+    const all = this.matchesOf(candidate, MOST_MATCHES_PER_ENTRY * members.length);
     if (!all) return undefined;
     const promise = this.promise(candidate);
-    const unwanted = all.filter((subject) => !subject.profile?.tolerates(recipe) && this.rankOf(subject) >= limit);
+    const unwanted = all.filter((subject) => !this.mayTake(recipe, subject) && this.rankOf(subject) >= limit);
     const most = Math.min(mostExcludes(members.length), promise - leastWorth);
     const excludes = findExcludes(unwanted, members, (selection.folders[0] as string).split('/').length, most);
     if (!excludes) return undefined;
@@ -115,7 +131,7 @@ export class Draft {
     let [rank, strangers] = [0, 0];
     for (const subject of matched) {
       if (explains(recipe, subject)) continue;
-      const earlier = subject.profile?.tolerates(recipe) ? this.explainerOf(subject) : this.ownerOf(subject);
+      const earlier = this.mayTake(recipe, subject) ? this.explainerOf(subject) : this.ownerOf(subject);
       if (earlier) rank = Math.max(rank, earlier.rank + 1);
       else strangers++;
     }
@@ -143,7 +159,7 @@ export class Draft {
       const rule = this.rules[rank] as DraftRule;
       const reached = (matched: readonly Subject[]): number => matched.filter((own) => this.rankOf(own) >= rank).length;
       const shorter = shorterPatterns(rule)
-        .map((own) => ({ ...own, matched: without(own.excludes, this.index.match(own.selection) ?? []) }))
+        .map((own) => ({ ...own, matched: without(own.excludes, this.matchesOf({ ...rule, ...own }) ?? []) }))
         .find(({ matched }) => reached(matched) === reached(rule.matched));
       if (shorter) {
         this.remove(rule);
@@ -179,7 +195,7 @@ export class Draft {
       const [owner, next] = this.matchers.get(subject) ?? [];
       if (owner !== rule) return true;
       if (explains(rule.recipe, subject)) return next !== undefined && explains(next.recipe, subject);
-      return next === undefined || subject.profile?.tolerates(next.recipe);
+      return next === undefined || this.mayTake(next.recipe, subject);
     });
   }
 }

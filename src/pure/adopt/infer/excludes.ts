@@ -1,8 +1,8 @@
-import { ancestorsOf, fileNameOf, isAtOrUnder } from '../../base/paths.js';
+import { ancestorsOf, fileNameOf, isAtOrUnder, stemOf } from '../../base/paths.js';
 import { ordinal } from '../../base/text.js';
 import { globText } from './escapes.js';
-import { affixesOf } from './selection.js';
 import type { Subject } from './subjects.js';
+import { affixesOf } from './words.js';
 
 export interface Exclude {
   readonly glob: string;
@@ -31,7 +31,7 @@ function optionsFor(subject: Subject, depth: number): Exclude[] {
 
   const ending = extension && `.${extension}`;
   const byEnd = (end: string): Exclude => ({ glob: `*${globText(end)}`, hits: (other) => other.name.endsWith(end) });
-  const { prefixes, suffixes } = affixesOf(subject);
+  const { prefixes, suffixes } = affixesOf(stemOf(path));
   return [
     ...(ending ? [byEnd(ending)] : []),
     ...options,

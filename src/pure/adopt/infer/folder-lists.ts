@@ -3,6 +3,7 @@ import { groupBy, pushTo } from '../../base/collections.js';
 import { ancestorsOf, parentOf } from '../../base/paths.js';
 import { byRecipe, type Candidate, candidate } from './candidates.js';
 import type { Draft } from './draft.js';
+import { needsRegex } from './forms.js';
 import type { Selection, SubjectIndex } from './selection.js';
 import type { Subject } from './subjects.js';
 
@@ -24,7 +25,7 @@ function forEachKind(
 ): Candidate[] {
   return [...byRecipe(pool)].flatMap(([recipe, subjects]) =>
     [...groupBy(subjects, ({ extension }) => extension)].flatMap(([extension, entries]) => {
-      if (extension === '' || recipe.address?.capture) return [];
+      if (extension === '' || needsRegex(recipe.address)) return [];
       const selector = index.selector('extension', '', extension);
       return find(entries, (holdings, level) =>
         candidate(

@@ -1,8 +1,10 @@
 // The templates that could have given an entry its group, its address or a label.
 import { getOrCreate, pushTo } from '../../base/collections.js';
-import { extensionOf, parentOf, stemOf } from '../../base/paths.js';
+import { extensionOf, fileNameOf, parentOf, stemOf } from '../../base/paths.js';
 import { FILTERS } from '../../rules/filters.js';
-import { literalTemplate } from '../../rules/template.js';
+import { compileTemplate, literalTemplate } from '../../rules/template.js';
+import { isStale } from './stale-addresses.js';
+import { type Trim, trimmedName, trimsOf, withoutStyle } from './words.js';
 
 export interface Form {
   readonly id: number;
@@ -11,6 +13,30 @@ export interface Form {
   readonly cost: number;
   /** Set if the template holds ${path}: the path from this segment on, with or without its extension. */
   readonly capture?: { readonly from: number; readonly extension: boolean };
+  /** Set if the template holds ${name}: the name less these words. ${folders}${name} then stands for ${path}. */
+  readonly trim?: Trim;
+}
+
+/** Only a regex can give a part of the path, or of the name. */
+export function needsRegex(form: Form | undefined): boolean {
+  return form?.capture !== undefined || form?.trim !== undefined;
+}
+
+/** Gives the form's text for a path, as a rule would. */
+export function formFiller({ template, capture, trim }: Form): (path: string) => string | undefined {
+  const groups = ['path', 'folders', 'name'].map((name, i) => ({ name, number: i + 1 }));
+  const fill = compileTemplate(template, groups);
+  return (path) => {
+    const folders = path
+      .split('/')
+      .slice(capture?.from, -1)
+      .map((folder) => `${folder}/`)
+      .join('');
+    const whole = folders + (capture?.extension ? fileNameOf(path) : stemOf(path));
+    const texts = [path, whole, folders, trim && trimmedName(path, trim)];
+    const text = fill(path, { index: 0, group: (number) => texts[number] });
+    return typeof text === 'string' ? text : undefined;
+  };
 }
 
 /** The forms that give one value, cheapest first. Entries that are alike share the object. */
@@ -33,6 +59,7 @@ interface Sighting {
   readonly extension: boolean;
   readonly before: string;
   readonly after: string;
+  readonly trim?: Trim;
 }
 
 const CASINGS: readonly Casing[] = [
@@ -57,7 +84,14 @@ function concat(...parts: Text[]): Text {
 
 function keyOf(sightings: readonly Sighting[]): string {
   return sightings
-    .flatMap(({ casing, extension, before, after }) => [casing.suffix, extension, before, after])
+    .flatMap(({ casing, extension, before, after, trim }) => [
+      casing.suffix,
+      extension,
+      before,
+      after,
+      trim?.prefix,
+      trim?.suffix,
+    ])
     .join('\n');
 }
 
@@ -100,19 +134,18 @@ export class FormFinder {
 
   forAddress(address: string, path: string): Choice {
     if (address === path) return this.choice('path', () => [this.wholePath]);
+    if (isStale(address, path)) return this.choice('stale', () => []);
     const folder = parentOf(path);
-    const sightings = this.sightings(address, path);
-    if (sightings.length === 0) {
-      // It may be named after its folder. The first spelling is the bare text, which would serve one asset only.
-      return this.choice(`folder\n${folder}\n${address}`, () =>
-        this.spellings(address, folder.split('/'), true)
-          .slice(1)
-          .map((text) => this.form(text)),
-      );
-    }
-    return this.choice(`address\n${folder}\n${keyOf(sightings)}`, () => {
+    const whole = this.sightings(address, path);
+    const sightings = whole.length > 0 ? whole : this.trimmedSightings(address, path);
+    return this.choice(`address\n${folder}\n${whole.length > 0 ? '' : address}\n${keyOf(sightings)}`, () => {
       const folders = folder.split('/');
-      return sightings.flatMap((sighting) => this.addressForms(sighting, folders));
+      // It may be named after its folder. The first spelling is the bare text, which would serve one asset only.
+      const afterFolder = whole.length > 0 ? [] : this.spellings(address, folders, true).slice(1);
+      return [
+        ...afterFolder.map((text) => this.form(text)),
+        ...sightings.flatMap((sighting) => this.addressForms(sighting, folders)),
+      ];
     });
   }
 
@@ -147,21 +180,45 @@ export class FormFinder {
     });
   }
 
-  private addressForms({ casing, extension, before, after }: Sighting, folders: readonly string[]): Form[] {
-    const name = variable(extension ? 'FILE' : 'NAME', casing, extension ? 1.05 : 1);
-    const forms = this.spellings(before, folders, true).map((start) => this.form(concat(start, name, literal(after))));
+  /** Where the address ends in most of the name. */
+  private trimmedSightings(address: string, path: string): Sighting[] {
+    const extension = extensionOf(path);
+    const ending = address.slice(-extension.length - 1);
+    const hasExtension = extension !== '' && ending.toLowerCase() === `.${extension.toLowerCase()}`;
+    const bare = hasExtension ? address.slice(0, -ending.length) : address;
+    const letters = withoutStyle(bare);
+    const trims = trimsOf(stemOf(path)).filter(({ rest }) => letters.endsWith(withoutStyle(rest)));
+    return CASINGS.flatMap((casing) => {
+      const trim = trims.find(({ rest }) => casing.apply(rest) !== '' && bare.endsWith(casing.apply(rest)));
+      if (!trim || (hasExtension && ending !== `.${this.inCase(extension, casing)}`)) return [];
+      const before = bare.slice(0, -casing.apply(trim.rest).length);
+      return { casing, extension: hasExtension, before, after: '', trim };
+    });
+  }
+
+  private addressForms({ casing, extension, before, after, trim }: Sighting, folders: readonly string[]): Form[] {
+    const name = trim
+      ? concat(variable('name', casing, 3), ...(extension ? [literal('.'), variable('EXT', casing, 0)] : []))
+      : variable(extension ? 'FILE' : 'NAME', casing, extension ? 1.05 : 1);
+    const forms = this.spellings(before, folders, true).map((start) =>
+      this.form(concat(start, name, literal(after)), trim),
+    );
     let rest = before;
     for (let from = folders.length; from > 0; from--) {
       for (const start of this.spellings(rest, folders.slice(0, from), false)) {
         // The less that stands before the capture, the more folders the rule serves.
-        const captured = variable('path', casing, (extension ? 2.05 : 2) + rest.length / 1000);
-        forms.push(this.form(concat(start, captured, literal(after)), { from, extension }));
+        const cost = (extension ? 2.05 : 2) + rest.length / 1000;
+        const captured = trim ? concat(variable('folders', casing, cost - 1), name) : variable('path', casing, cost);
+        forms.push(this.form(concat(start, captured, literal(after)), trim, { from, extension }));
       }
       const above = `${this.inCase(folders[from - 1] as string, casing)}/`;
       if (!rest.endsWith(above)) return forms;
       rest = rest.slice(0, -above.length);
     }
-    return [...forms, this.form(concat(literal(rest), variable('DIR', casing, 0), literal('/'), name, literal(after)))];
+    return [
+      ...forms,
+      this.form(concat(literal(rest), variable('DIR', casing, 0), literal('/'), name, literal(after)), trim),
+    ];
   }
 
   /** The text itself, and the ways to make it from the names of the folders. */
@@ -187,9 +244,9 @@ export class FormFinder {
     return getOrCreate(this.cased.get(casing) as Map<string, string>, text, () => casing.apply(text));
   }
 
-  private form({ template, cost }: Text, capture?: Form['capture']): Form {
-    const key = `${capture?.from} ${capture?.extension} ${template}`;
-    return getOrCreate(this.forms, key, () => ({ id: this.forms.size, template, cost, capture }));
+  private form({ template, cost }: Text, trim?: Trim, capture?: Form['capture']): Form {
+    const key = `${capture?.from} ${capture?.extension} ${trim?.prefix}/${trim?.suffix}/${template}`;
+    return getOrCreate(this.forms, key, () => ({ id: this.forms.size, template, cost, capture, trim }));
   }
 
   private choice(key: string, find: () => Form[]): Choice {

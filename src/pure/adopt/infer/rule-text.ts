@@ -2,10 +2,10 @@ import { extensionOf } from '../../base/paths.js';
 import { count } from '../../base/text.js';
 import type { AssetType, RuleSpec } from '../../rules/rule-spec.js';
 import { type CommentedRule, commentLines, documentText, fieldLines, rulesLines } from '../yaml-text.js';
-import { keepsOldPath } from './candidates.js';
 import type { DraftRule } from './draft.js';
 import { globText, regexText } from './escapes.js';
-import type { Form } from './forms.js';
+import { type Form, needsRegex } from './forms.js';
+import type { FoundRule } from './search.js';
 import { listsFolders, type Selection, type Selector } from './selection.js';
 
 /** The segments of the first folder, as parts of a pattern. */
@@ -44,34 +44,42 @@ function globOf(selection: Selection): string {
   return `${foldersGlob(selection)}/${rest}`;
 }
 
-/** Only a regex can give the path less a prefix. */
-function regexOf(selection: Selection, { from, extension }: NonNullable<Form['capture']>): string {
-  const { level, selector } = selection;
+/** The folders of the pattern, split at segment `from`. */
+function foldersRegex(selection: Selection, from = 0): { above: string; below: string } {
+  const { level } = selection;
   const named = segmentsOf(selection, regexText, '[^/]+');
   const anyFolders = level === undefined ? Math.max(0, from - named.length) : level - 1;
-  const above = [...named, ...Array<string>(anyFolders).fill('[^/]+')].map((segment) => `${segment}/`);
-  const name = above.slice(from).join('') + (level === undefined ? '.+' : '[^/]+');
-  const ending = selector.by === 'extension' ? regexText(`.${selector.extension}`) : '';
-  const rest = extension
-    ? `(?<path>${name}${ending})`
-    : ending
-      ? `(?<path>${name})${ending}`
-      : `(?<path>${name}?)(?:\\.[^./]+)?`;
-  return `^${above.slice(0, from).join('')}${rest}$`;
+  const segments = [...named, ...Array<string>(anyFolders).fill('[^/]+')].map((segment) => `${segment}/`);
+  return { above: segments.slice(0, from).join(''), below: segments.slice(from).join('') };
 }
 
-function patternOf({ selection, recipe, matched }: DraftRule): RuleSpec {
-  const capture = recipe.address?.capture;
-  const folder = selection.folders[0] as string;
+function regexOf({ selection, matched }: DraftRule, { capture, trim }: Form): string {
+  const { level, selector } = selection;
+  const { above, below } = foldersRegex(selection, capture?.from);
+  const ending = selector.by === 'extension' ? regexText(`.${selector.extension}`) : '';
+  const bare = matched.filter(({ path }) => extensionOf(path) === '').length;
+  if (trim) {
+    const folders = below + (level === undefined ? '(?:.+/)?' : '');
+    const name = `${regexText(trim.prefix)}(?<name>[^/]+${ending ? '' : '?'})${regexText(trim.suffix)}`;
+    const anyEnding = bare === 0 ? '\\.[^./]+' : '(?:\\.[^./]+)?';
+    return `^${above}${capture ? `(?<folders>${folders})` : folders}${name}${ending || anyEnding}$`;
+  }
+  const name = below + (level === undefined ? '.+' : '[^/]+');
   // Where no name has an extension, as with folders, there is none to take off.
-  const extension = capture?.extension || matched.every(({ path }) => extensionOf(path) === '');
-  if (capture) return { regex: regexOf(selection, { ...capture, extension }) };
+  if (capture?.extension || bare === matched.length) return `^${above}(?<path>${name}${ending})$`;
+  return `^${above}${ending ? `(?<path>${name})${ending}` : `(?<path>${name}?)(?:\\.[^./]+)?`}$`;
+}
+
+function patternOf(rule: DraftRule): RuleSpec {
+  const { selection, recipe } = rule;
+  const folder = selection.folders[0] as string;
+  if (needsRegex(recipe.address)) return { regex: regexOf(rule, recipe.address as Form) };
   if (!selection.withFolder) return { glob: globOf(selection) };
   return /[*?\\]/.test(folder) ? { regex: `^${regexText(folder)}(?:/|$)` } : { wildcard: folder };
 }
 
-function commented(rule: DraftRule): CommentedRule {
-  const { recipe, selection, excludes, explained } = rule;
+function commented(rule: FoundRule): CommentedRule {
+  const { recipe, selection, excludes, explained, doubts } = rule;
   const address = recipe.address?.template;
   const simplified = address === '${NAME}';
   const spec: RuleSpec = {
@@ -83,8 +91,8 @@ function commented(rule: DraftRule): CommentedRule {
     simplified: simplified || undefined,
     labels: recipe.labels.toSorted((a, b) => a.cost - b.cost).map(({ template }) => template),
   };
-  const remark = keepsOldPath(recipe) ? ', whose addresses name a folder that they are not in' : '';
-  return { spec, comments: [count(explained, 'entry', 'entries') + remark] };
+  const warnings = doubts.map((path) => `${path} is excluded, but may have lost its entry. See "addrules check".`);
+  return { spec, comments: [count(explained, 'entry', 'entries'), ...warnings] };
 }
 
 const STARTER = documentText(
@@ -117,7 +125,7 @@ const STARTER = documentText(
 );
 
 /** The rule file. Without rules, it is a starter. */
-export function inferredText(rules: readonly DraftRule[]): string {
+export function inferredText(rules: readonly FoundRule[]): string {
   if (rules.length === 0) return STARTER;
   // The next folder needs a group of its own, as the others have.
   const allowGroupCreation = rules.some(({ recipe }) => recipe.group.cost > 0) || undefined;

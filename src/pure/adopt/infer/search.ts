@@ -5,6 +5,7 @@ import { type Candidate, folderCandidates } from './candidates.js';
 import { Draft, type DraftRule, RULE_PRICE } from './draft.js';
 import { featureCandidates } from './feature-folders.js';
 import { loneFolderCandidates, siblingCandidates } from './folder-lists.js';
+import { LostEntries } from './lost-entries.js';
 import { listsFolders, type Selector, SubjectIndex } from './selection.js';
 import { type Subject, survey } from './subjects.js';
 
@@ -62,11 +63,29 @@ function inReadingOrder(draft: Draft): DraftRule[] {
   return [...ordered];
 }
 
+export interface FoundRule extends DraftRule {
+  /** The assets that it would give an entry in place of a lost one. */
+  readonly restores: readonly string[];
+  /** The assets that it excludes, although they may have lost an entry. */
+  readonly doubts: readonly string[];
+}
+
+function withLostEntries(rule: DraftRule, draft: Draft, lost: LostEntries): FoundRule {
+  const restored = rule.matched.filter((subject) => !subject.profile && draft.ownerOf(subject) === rule);
+  const excluded = (draft.matchesOf(rule) ?? []).filter((subject) => !draft.ownerOf(subject));
+  return {
+    ...rule,
+    restores: restored.map(({ path }) => path),
+    doubts: excluded.flatMap(({ asset }) => (lost.mayConcern(asset) ? asset.path : [])),
+  };
+}
+
 /** Rules that explain many of the entries and claim no other asset. docs/guides/adopting.md describes the method. */
-export function searchRules(snapshot: Snapshot): DraftRule[] {
+export function searchRules(snapshot: Snapshot): FoundRule[] {
   const surveyed = survey(snapshot);
   const index = new SubjectIndex(surveyed);
-  const draft = new Draft(index);
+  const lost = new LostEntries(snapshot);
+  const draft = new Draft(index, lost);
   const entries = surveyed.subjects.filter(({ profile }) => profile?.recipes().size);
   const loose = (): Subject[] => entries.filter((entry) => (draft.explainerOf(entry)?.explained ?? 0) < SOLID);
   const byKind = (subject: Subject): readonly Selector[] => index.selectorsByKind(subject);
@@ -89,5 +108,5 @@ export function searchRules(snapshot: Snapshot): DraftRule[] {
   addBest(draft, folderCandidates(index, unexplained(), byAnything), 1, staysShort);
   addBest(draft, loneFolderCandidates(index, draft, unexplained()), 1, staysShort);
   draft.shorten();
-  return inReadingOrder(draft);
+  return inReadingOrder(draft).map((rule) => withLostEntries(rule, draft, lost));
 }

@@ -1,9 +1,10 @@
 // The patterns that init considers, and what each matches.
 import { getOrCreate, groupBy } from '../../base/collections.js';
-import { fileNameOf, parentOf } from '../../base/paths.js';
+import { fileNameOf, parentOf, stemOf } from '../../base/paths.js';
 import { ordinal } from '../../base/text.js';
 import { kindOf } from '../../unity/asset-kinds.js';
 import type { Subject, Survey } from './subjects.js';
+import { affixesOf } from './words.js';
 
 /** Which assets of a folder a pattern takes. */
 export interface Selector {
@@ -27,22 +28,6 @@ export interface Selection {
 /** Whether its pattern names several folders in braces. */
 export function listsFolders({ folders, star }: Selection): boolean {
   return folders.length > 1 && star === undefined;
-}
-
-const WORD_START =
-  /(?<=[\p{Ll}\p{N}])(?=\p{Lu})|(?<=\p{Lu})(?=\p{Lu}\p{Ll})|(?<=\p{L})(?=\p{N})|(?<=[-_ .@])|(?=[-_ .@])/gu;
-const MOST_WORDS = 4;
-
-/** The leading and the trailing words of a file's name, shortest first. */
-export function affixesOf({ name, extension }: Subject): { prefixes: string[]; suffixes: string[] } {
-  const stem = extension ? name.slice(0, -extension.length - 1) : name;
-  const cuts = [0, ...[...stem.matchAll(WORD_START)].map(({ index }) => index), stem.length];
-  const meaningful = (parts: string[]): string[] =>
-    [...new Set(parts)].filter((part) => /\p{L}.|.\p{L}/u.test(part)).slice(0, MOST_WORDS);
-  return {
-    prefixes: meaningful(cuts.map((cut) => stem.slice(0, cut))),
-    suffixes: meaningful(cuts.toReversed().map((cut) => stem.slice(cut))),
-  };
 }
 
 /** The first place at which `reached` holds. It must hold from there on. */
@@ -96,7 +81,7 @@ export class SubjectIndex {
   selectorsByName(subject: Subject): Selector[] {
     const { extension, path } = subject;
     if (extension === '') return [];
-    const { prefixes, suffixes } = affixesOf(subject);
+    const { prefixes, suffixes } = affixesOf(stemOf(path));
     return [
       this.selector('parent', fileNameOf(parentOf(path)), extension),
       ...suffixes.map((suffix) => this.selector('suffix', suffix, extension)),

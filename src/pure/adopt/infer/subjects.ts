@@ -2,6 +2,7 @@ import { getOrCreate, lazy } from '../../base/collections.js';
 import { extensionOf, fileNameOf } from '../../base/paths.js';
 import { nfc } from '../../base/text.js';
 import { GroupNames } from '../../plan/group-names.js';
+import { updateGroupTest } from '../../plan/update-groups.js';
 import type { Asset } from '../../snapshot/asset-index.js';
 import type { Snapshot } from '../../snapshot/snapshot.js';
 import { looksLikePath } from '../../unity/asset-paths.js';
@@ -31,6 +32,7 @@ export interface Profile {
 export interface Subject {
   /** Its place in an order in which all that a folder holds comes straight after the folder. */
   readonly index: number;
+  readonly asset: Asset;
   readonly path: string;
   readonly name: string;
   /** '' for a folder. */
@@ -38,7 +40,7 @@ export interface Subject {
   readonly folder: boolean;
   /** The number of folders above it. */
   readonly depth: number;
-  /** Undefined if no rule may claim it: it has no entry, or one that `apply` would change or complain of. */
+  /** Undefined if it has no entry, or one that `apply` would change or complain of. */
   readonly profile: Profile | undefined;
 }
 
@@ -58,6 +60,7 @@ class Profiler {
   private readonly recipes = new Map<string, Recipe>();
   private readonly choices = { group: new Set<Choice>(), address: new Set<Choice>(), label: new Set<Choice>() };
   private readonly groupNames = new Map<GroupFile, string>();
+  private readonly isUpdateGroup = updateGroupTest({ lists: [] });
   private readonly usableLabels: ReadonlySet<string>;
 
   constructor(private readonly snapshot: Snapshot) {
@@ -80,7 +83,9 @@ class Profiler {
     const address = this.finder.forAddress(nfc(entry.address) === path ? path : entry.address, path);
     const labels = usable.map((label) => this.finder.forName(label, path, '/'));
     const keepsAddress = !looksLikePath(entry.address);
-    const explicable = entry.labels.every((label) => this.usableLabels.has(label));
+    // Unity put it there for one update. It stays whatever group a rule gives, and says nothing of where it belongs.
+    const isParked = this.isUpdateGroup(entry.group.name);
+    const explicable = !isParked && entry.labels.every((label) => this.usableLabels.has(label));
 
     const key = [keepsAddress, explicable, group.id, address.id, ...labels.map(({ id }) => id)].join();
     return getOrCreate(this.profiles, key, () => {
@@ -90,7 +95,7 @@ class Profiler {
       return {
         recipes: lazy(() => new Set(explicable ? this.combine(group, address, labels) : [])),
         tolerates: (recipe) =>
-          group.forms.includes(recipe.group) &&
+          (isParked || group.forms.includes(recipe.group)) &&
           (address.forms.includes(recipe.address ?? this.finder.wholePath) || (keepsAddress && !recipe.address)) &&
           recipe.labels.every((form) => labels.some(({ forms }) => forms.includes(form))),
       };
@@ -145,6 +150,7 @@ export function survey(snapshot: Snapshot): Survey {
         const extension = folder ? '' : extensionOf(path);
         subjects.push({
           index: subjects.length,
+          asset,
           path,
           name: fileNameOf(path),
           extension,
