@@ -14,6 +14,8 @@ export interface Candidate {
   readonly doubt: number;
   /** Settles ties: the lowest reads best. */
   readonly cost: number;
+  /** It has `addressMode: create`, so it may take entries with any address. */
+  readonly keepsAddresses?: boolean;
 }
 
 const SELECTOR_COSTS: Record<Selector['by'], number> = {

@@ -8,6 +8,7 @@ import { trimmedName } from './words.js';
 export interface DraftRule {
   readonly recipe: Recipe;
   readonly selection: Selection;
+  readonly keepsAddresses?: boolean;
   readonly excludes: readonly Exclude[];
   readonly matched: readonly Subject[];
   /** Its place in the list. */
@@ -30,6 +31,8 @@ export const RULE_PRICE = 2;
 const MOST_MATCHES_PER_ENTRY = 25;
 /** Where nearly all that a rule takes was set by hand, the rule is not the team's convention. */
 const MOST_STRANGERS_PER_ENTRY = 4;
+/** A rule that keeps every address fits nearly anywhere, so it needs more evidence. */
+const MOST_KEPT_PER_ENTRY = 2;
 
 /** A few strays must not cost a large folder its rule. Rules for each subfolder would only name the same strays. */
 function mostExcludes(entries: number): number {
@@ -70,8 +73,8 @@ export class Draft {
     return trim ? all?.filter(({ path }) => trimmedName(path, trim) !== undefined) : all;
   }
 
-  private mayTake(recipe: Recipe, { profile, asset }: Subject): boolean {
-    return profile ? profile.tolerates(recipe) : this.lost.isRestoredBy(recipe, asset);
+  private mayTake({ recipe, keepsAddresses }: Candidate | DraftRule, { profile, asset }: Subject): boolean {
+    return profile ? profile.tolerates(recipe, keepsAddresses) : this.lost.isRestoredBy(recipe, asset);
   }
 
   ownerOf(subject: Subject): DraftRule | undefined {
@@ -113,11 +116,11 @@ export class Draft {
 
   /** It relies on no rule from rank `limit` on to keep assets from it. */
   private fitAheadOf(limit: number, candidate: Candidate, leastWorth: number): Fit | undefined {
-    const { recipe, selection, members } = candidate;
+    const { recipe, selection, members, keepsAddresses } = candidate;
     const all = this.matchesOf(candidate, MOST_MATCHES_PER_ENTRY * members.length);
     if (!all) return undefined;
     const promise = this.promise(candidate);
-    const unwanted = all.filter((subject) => !this.mayTake(recipe, subject) && this.rankOf(subject) >= limit);
+    const unwanted = all.filter((subject) => !this.mayTake(candidate, subject) && this.rankOf(subject) >= limit);
     const most = Math.min(mostExcludes(members.length), promise - leastWorth);
     const excludes = findExcludes(unwanted, members, (selection.folders[0] as string).split('/').length, most);
     if (!excludes) return undefined;
@@ -131,13 +134,14 @@ export class Draft {
     let [rank, strangers] = [0, 0];
     for (const subject of matched) {
       if (explains(recipe, subject)) continue;
-      const earlier = this.mayTake(recipe, subject) ? this.explainerOf(subject) : this.ownerOf(subject);
+      const earlier = this.mayTake(candidate, subject) ? this.explainerOf(subject) : this.ownerOf(subject);
       if (earlier) rank = Math.max(rank, earlier.rank + 1);
       else strangers++;
     }
-    if (strangers > MOST_STRANGERS_PER_ENTRY * members.length) return undefined;
+    if (strangers > (keepsAddresses ? MOST_KEPT_PER_ENTRY : MOST_STRANGERS_PER_ENTRY) * members.length)
+      return undefined;
     const outOfReach = members.filter((member) => !this.explainerOf(member) && this.rankOf(member) < rank);
-    const rule = { recipe, selection, excludes, matched, rank, explained: 0 };
+    const rule = { recipe, selection, keepsAddresses, excludes, matched, rank, explained: 0 };
     return { rule, worth: promise - outOfReach.length - excludes.length, outOfReach };
   }
 
@@ -195,7 +199,7 @@ export class Draft {
       const [owner, next] = this.matchers.get(subject) ?? [];
       if (owner !== rule) return true;
       if (explains(rule.recipe, subject)) return next !== undefined && explains(next.recipe, subject);
-      return next === undefined || this.mayTake(next.recipe, subject);
+      return next === undefined || this.mayTake(next, subject);
     });
   }
 }

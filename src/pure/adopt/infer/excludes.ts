@@ -1,6 +1,6 @@
 import { ancestorsOf, fileNameOf, isAtOrUnder, stemOf } from '../../base/paths.js';
 import { ordinal } from '../../base/text.js';
-import { globText } from './escapes.js';
+import { globText } from '../escapes.js';
 import type { Subject } from './subjects.js';
 import { affixesOf } from './words.js';
 

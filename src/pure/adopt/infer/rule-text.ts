@@ -3,7 +3,7 @@ import { count } from '../../base/text.js';
 import type { AssetType, RuleSpec } from '../../rules/rule-spec.js';
 import { type CommentedRule, commentLines, documentText, fieldLines, rulesLines } from '../yaml-text.js';
 import type { DraftRule } from './draft.js';
-import { globText, regexText } from './escapes.js';
+import { globText, regexText } from '../escapes.js';
 import { type Form, needsRegex } from './forms.js';
 import type { FoundRule } from './search.js';
 import { listsFolders, type Selection, type Selector } from './selection.js';
@@ -89,6 +89,7 @@ function commented(rule: FoundRule): CommentedRule {
     group: recipe.group.template,
     address: simplified ? undefined : address,
     simplified: simplified || undefined,
+    addressMode: rule.keepsAddresses ? 'create' : undefined,
     labels: recipe.labels.toSorted((a, b) => a.cost - b.cost).map(({ template }) => template),
   };
   const warnings = doubts.map((path) => `${path} is excluded, but may have lost its entry. See "addrules check".`);

@@ -107,6 +107,13 @@ export function searchRules(snapshot: Snapshot): FoundRule[] {
     ENTRIES_PER_RULE * (draft.rules.length + 1);
   addBest(draft, folderCandidates(index, unexplained(), byAnything), 1, staysShort);
   addBest(draft, loneFolderCandidates(index, draft, unexplained()), 1, staysShort);
+  // Where too many addresses are stale or typed by hand to exclude them all, the convention can still serve new assets.
+  const keeping = folderCandidates(index, unexplained(), byKind).map((own) => ({
+    ...own,
+    doubt: own.doubt + 1,
+    keepsAddresses: true,
+  }));
+  addBest(draft, keeping, 1, staysShort);
   draft.shorten();
   return inReadingOrder(draft).map((rule) => withLostEntries(rule, draft, lost));
 }

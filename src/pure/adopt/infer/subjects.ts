@@ -25,7 +25,7 @@ export interface Profile {
   /** Those that would give the entry back if it were erased. */
   readonly recipes: () => ReadonlySet<Recipe>;
   /** Whether the recipe leaves the entry as it is. It may do so without explaining it: what was set by hand stays. */
-  tolerates(recipe: Recipe): boolean;
+  tolerates(recipe: Recipe, keepsAddresses?: boolean): boolean;
 }
 
 /** An asset that a rule could claim. */
@@ -82,21 +82,23 @@ class Profiler {
     const group = this.finder.forName(this.groupNames.get(entry.group) as string, path, '-');
     const address = this.finder.forAddress(nfc(entry.address) === path ? path : entry.address, path);
     const labels = usable.map((label) => this.finder.forName(label, path, '/'));
-    const keepsAddress = !looksLikePath(entry.address);
+    const isByHand = !looksLikePath(entry.address);
     // Unity put it there for one update. It stays whatever group a rule gives, and says nothing of where it belongs.
     const isParked = this.isUpdateGroup(entry.group.name);
     const explicable = !isParked && entry.labels.every((label) => this.usableLabels.has(label));
 
-    const key = [keepsAddress, explicable, group.id, address.id, ...labels.map(({ id }) => id)].join();
+    const key = [isByHand, isParked, explicable, group.id, address.id, ...labels.map(({ id }) => id)].join();
     return getOrCreate(this.profiles, key, () => {
       this.choices.group.add(group);
       this.choices.address.add(address);
       for (const label of labels) this.choices.label.add(label);
       return {
         recipes: lazy(() => new Set(explicable ? this.combine(group, address, labels) : [])),
-        tolerates: (recipe) =>
+        tolerates: (recipe, keepsAddresses) =>
           (isParked || group.forms.includes(recipe.group)) &&
-          (address.forms.includes(recipe.address ?? this.finder.wholePath) || (keepsAddress && !recipe.address)) &&
+          (keepsAddresses ||
+            address.forms.includes(recipe.address ?? this.finder.wholePath) ||
+            (isByHand && !recipe.address)) &&
           recipe.labels.every((form) => labels.some(({ forms }) => forms.includes(form))),
       };
     });

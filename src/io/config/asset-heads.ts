@@ -1,0 +1,15 @@
+import { decodeLoosely } from '../../pure/base/encoding.js';
+import type { Snapshot } from '../../pure/snapshot/snapshot.js';
+
+const HEAD_BYTES = 2048;
+
+/** The start of every .asset file, in order. It shows whose asset that is. */
+export function assetHeads({ assets, files }: Snapshot): { file: string; head: string }[] {
+  const names = assets
+    .all()
+    .filter(({ path, folder }) => !folder && path.endsWith('.asset'))
+    .map(({ file }) => file)
+    .sort();
+  const heads = files.source.readHeads(names, HEAD_BYTES);
+  return names.map((file, i) => ({ file, head: heads[i] ? decodeLoosely(heads[i]) : '' }));
+}

@@ -1,0 +1,79 @@
+import { type ConvertedLayout, convertLayout, withSharedDoubts } from '../../pure/adopt/smartaddresser/layout.js';
+import { AddrulesError } from '../../pure/base/errors.js';
+import { ShapeError } from '../../pure/base/shape.js';
+import { buildList, type RuleList } from '../../pure/rules/rule-list.js';
+import { buildRule } from '../../pure/rules/rule.js';
+import { referencedAsset } from '../../pure/snapshot/find-settings.js';
+import type { Snapshot } from '../../pure/snapshot/snapshot.js';
+import {
+  type Layout,
+  parseSmartAddresserAsset,
+  parseSmartAddresserSettings,
+  type Reference,
+  SMARTADDRESSER_SETTINGS,
+  smartAddresserKindOf,
+} from '../../pure/unity/smartaddresser-assets.js';
+import { assetHeads } from './asset-heads.js';
+
+/** A composite's member. Without it, the other layouts would take its assets or remove their entries. */
+function memberOf(composite: string, { guid, line }: Reference, { assets, files }: Snapshot): [string, Layout] {
+  const file = referencedAsset(assets, guid)?.file;
+  const asset = file === undefined ? undefined : files.parsed(file, parseSmartAddresserAsset);
+  if (file !== undefined && asset?.kind === 'layout') return [file, asset];
+  throw new AddrulesError(
+    file === undefined
+      ? `the layout ${guid} is not in the project. Restore it, or take it out of this list in Unity.`
+      : `${file} is no single layout of SmartAddresser. Restore it, or take it out of this list in Unity.`,
+    { file: composite, line },
+  );
+}
+
+/** The layouts in one of SmartAddresser's rule assets, and every file that they came from. Undefined for another asset. */
+export function readLayouts(
+  file: string,
+  snapshot: Snapshot,
+): { layouts: ConvertedLayout[]; files: string[] } | undefined {
+  const asset = snapshot.files.parsed(file, parseSmartAddresserAsset);
+  if (!asset) return undefined;
+  const members: [string, Layout][] =
+    asset.kind === 'layout'
+      ? [[file, asset]]
+      : asset.layouts.filter(({ guid }) => guid).map((member) => memberOf(file, member, snapshot));
+  const files = new Set([file, ...members.map(([member]) => member)]);
+  const hasOwnVersionParser = (): boolean => {
+    const settings = snapshot.files.parsed(SMARTADDRESSER_SETTINGS, parseSmartAddresserSettings);
+    if (settings) files.add(SMARTADDRESSER_SETTINGS);
+    return settings?.hasOwnVersionParser ?? false;
+  };
+  const layouts = members.map(([member, layout]) => convertLayout(member, layout, snapshot, hasOwnVersionParser));
+  return { layouts: withSharedDoubts(layouts), files: [...files] };
+}
+
+export function listOfLayout({ file, settings, rules }: ConvertedLayout): RuleList {
+  return buildList(
+    settings,
+    rules.map(({ spec, line }) => {
+      try {
+        return buildRule(spec, { file, line });
+      } catch (error) {
+        throw error instanceof ShapeError ? new AddrulesError(error.message, { file, line }) : error;
+      }
+    }),
+  );
+}
+
+/** The rule asset that SmartAddresser applies by itself, or else all that are in no composite. */
+export function findSmartAddresserAssets(snapshot: Snapshot): string[] {
+  const { assets, files } = snapshot;
+  const primary = referencedAsset(
+    assets,
+    files.parsed(SMARTADDRESSER_SETTINGS, parseSmartAddresserSettings)?.primaryGuid,
+  );
+  if (primary) return [primary.file];
+  const found = assetHeads(snapshot).filter(({ head }) => smartAddresserKindOf(head));
+  const members = found.flatMap(({ file, head }) => {
+    const asset = smartAddresserKindOf(head) === 'composite' ? files.parsed(file, parseSmartAddresserAsset) : undefined;
+    return asset?.kind === 'composite' ? asset.layouts.map(({ guid }) => referencedAsset(assets, guid)?.file) : [];
+  });
+  return found.map(({ file }) => file).filter((file) => !members.includes(file));
+}

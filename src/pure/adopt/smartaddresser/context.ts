@@ -1,0 +1,63 @@
+import { AddrulesError } from '../../base/errors.js';
+import { UnsupportedRegexError } from '../../rules/dotnet-regex/errors.js';
+import { compileDotNetRegex } from '../../rules/dotnet-regex/index.js';
+import { nameWildcard } from '../../rules/patterns.js';
+import type { Snapshot } from '../../snapshot/snapshot.js';
+import type { Part } from '../../unity/smartaddresser-assets.js';
+
+/** What the files cannot decide. The assets that it concerns are left as they are. */
+export interface Hold {
+  readonly hold: string;
+}
+
+/** Something that is not carried over as it stands. */
+export interface Remark {
+  readonly line: number;
+  readonly text: string;
+}
+
+/** Collects what comes up while one rule is converted. */
+export class RuleContext {
+  readonly remarks: Remark[] = [];
+  /** It names an asset that is not found and may exist all the same, so it may match too little. */
+  lacksAnAsset = false;
+
+  constructor(
+    readonly snapshot: Snapshot,
+    readonly gives: 'Address' | 'Label' | 'Version',
+  ) {}
+
+  remark({ line }: { readonly line: number }, text: string): void {
+    this.remarks.push({ line, text });
+  }
+
+  hold(place: { readonly line: number }, reason: string): Hold {
+    this.remark(place, `not converted, since ${reason}. What it might match is left as it is.`);
+    return { hold: reason };
+  }
+
+  holdFor(part: Part): Hold {
+    const isKnown = !part.builtIn || part.className.startsWith('Custom');
+    return this.hold(part, `${part.className} is ${isKnown ? 'custom code' : 'unknown to addrules'}`);
+  }
+
+  /** The pattern as a rule takes it. Undefined for one that .NET refuses, which SmartAddresser passes over. */
+  regex(pattern: string, place: { readonly line: number }): string | Hold | undefined {
+    try {
+      compileDotNetRegex(pattern, { compat: true }).match('');
+      return pattern.trim() === '' ? `(?:${pattern})` : pattern;
+    } catch (error) {
+      if (!(error instanceof AddrulesError)) throw error;
+      if (error instanceof UnsupportedRegexError) return this.hold(place, `addrules cannot run the regex ${pattern}`);
+      this.remark(place, `the regex ${pattern} is left out, since it is invalid and SmartAddresser passes over it.`);
+      return undefined;
+    }
+  }
+}
+
+/** A wildcard for a group's name. Undefined if the name holds a * or a ?, and so takes another group too. */
+export function wildcardFor(name: string, { groups }: Snapshot): string | undefined {
+  const wildcard = name.replaceAll('*', '?');
+  const pattern = nameWildcard(wildcard);
+  return groups.some((other) => other.name !== name && pattern.test(other.name)) ? undefined : wildcard;
+}

@@ -1,0 +1,198 @@
+// One of SmartAddresser's layouts as one list. Reading it in place and migrating it both start here.
+import { AddrulesError } from '../../base/errors.js';
+import { quote } from '../../base/text.js';
+import type { ListSettings } from '../../rules/rule-list.js';
+import type { ConditionSpec, RuleSpec, Template } from '../../rules/rule-spec.js';
+import { literalTemplate } from '../../rules/template.js';
+import { parseVersionRange } from '../../rules/versions.js';
+import { USUAL_CONFIG_FOLDER } from '../../snapshot/find-settings.js';
+import type { Snapshot } from '../../snapshot/snapshot.js';
+import type { AddressRule, Layout, NamedRule, StoredRule } from '../../unity/smartaddresser-assets.js';
+import type { CommentedRule } from '../yaml-text.js';
+import { allOf, type Condition, hasPattern } from './conditions.js';
+import { type Remark, RuleContext, wildcardFor } from './context.js';
+import { conditionFor } from './filters.js';
+import { providedBy } from './providers.js';
+
+export interface PlacedRule extends CommentedRule {
+  readonly line: number;
+}
+
+export interface ConvertedLayout {
+  readonly file: string;
+  readonly settings: ListSettings;
+  readonly rules: readonly PlacedRule[];
+  readonly remarks: readonly Remark[];
+  /** The groups whose rules may match too little. No list may own them. */
+  readonly doubtful: readonly string[];
+}
+
+const USUAL_NAME = /^(?:Default Asset Group|New (?:Asset Group|Label Rule|Version Rule))?$/;
+/** In a rule's own regex, such a capture would take the place of the variable. */
+const SHADOWING_CAPTURE = /\(\?[<'](?:PATH|FILE|NAME|GROUP|ADDRESS)[>']/;
+const KEY_ORDER =
+  'glob regex type exclude class exactClass assetLabel usedBy usedDirectlyBy inGroup withAddress any all not hold';
+
+/** The keys of a rule that say which assets it takes. */
+function selectionOf(condition: Exclude<Condition, false>): ConditionSpec {
+  let spec = condition === true ? {} : condition;
+  if (SHADOWING_CAPTURE.test(spec.regex ?? '')) spec = { all: [spec] };
+  const selects = hasPattern(spec) || Object.keys(spec).some((key) => key !== 'type' && key !== 'exclude');
+  const order = KEY_ORDER.split(' ');
+  const fields = Object.entries(selects ? spec : { glob: '**', ...spec });
+  return Object.fromEntries(fields.sort(([a], [b]) => order.indexOf(a) - order.indexOf(b)));
+}
+
+/** Undefined if it matches nothing, or gives nothing. `outputOf` gets no template if the provider is held. */
+function convertRule(
+  rule: StoredRule,
+  context: RuleContext,
+  name: string,
+  outputOf: (template: Template | undefined) => RuleSpec,
+  also: Condition = true,
+): PlacedRule | undefined {
+  const matching = conditionFor(rule.assetGroups, context);
+  const provided = matching && providedBy(rule, context);
+  const template = provided && 'template' in provided ? provided.template : undefined;
+  const condition = provided && allOf([matching, 'hold' in provided ? provided : true, also]);
+  if (!condition) {
+    // Every group gets an address rule without filters, unasked.
+    if (context.gives !== 'Address' || rule.assetGroups.some(({ filters }) => filters.length > 0))
+      context.remark(rule, `the rule ${quote(name)} is left out, since it ${matching ? 'gives' : 'matches'} nothing.`);
+    return undefined;
+  }
+  const selection = selectionOf(condition);
+  // Without a name, messages call a rule by its pattern.
+  const isNamed = context.gives === 'Address' ? !selection.glob?.includes('/') : !USUAL_NAME.test(name);
+  const groupNames = rule.assetGroups.flatMap((group) =>
+    USUAL_NAME.test(group.name) || !group.filters[0] ? [] : group.name,
+  );
+  return {
+    line: rule.line,
+    spec: { ...(isNamed && { name }), ...selection, ...outputOf(template) },
+    comments: groupNames.length > 0 ? [groupNames.join(', ')] : [],
+  };
+}
+
+function addressOutput(group: string | undefined, address: Template | undefined): RuleSpec {
+  // The first rule that matches settles the matter, even if its group is gone.
+  if (group === undefined) return address === undefined ? {} : { skip: true };
+  return {
+    group: literalTemplate(group),
+    ...(address === '${NAME}' ? { simplified: true } : address !== undefined && { address }),
+    labelMode: 'replace',
+  };
+}
+
+class LayoutConverter {
+  readonly remarks: Remark[] = [];
+  readonly owns = new Set<string>();
+  readonly doubtful: string[] = [];
+
+  constructor(private readonly snapshot: Snapshot) {}
+
+  addressRule(rule: AddressRule, gate: Condition): PlacedRule | undefined {
+    const context = new RuleContext(this.snapshot, 'Address');
+    const group = this.snapshot.groupsByGuid.get(rule.groupGuid ?? '')?.name;
+    const name = group ?? 'for a deleted group';
+    let converted: PlacedRule | undefined;
+    if (rule.controls) {
+      converted = convertRule(rule, context, name, (address) => addressOutput(group, address), gate);
+      if (group !== undefined) this.own(group, rule, context);
+      else if (converted)
+        context.remark(rule, 'the group of this rule is gone, so it only keeps assets from later rules.');
+    } else if (rule.assetGroups.some(({ filters }) => filters.length > 0)) {
+      context.remark(rule, `the rule ${quote(name)} is left out, since its Control is off.`);
+    }
+    this.remarks.push(...context.remarks);
+    return converted;
+  }
+
+  labelRule(rule: NamedRule): PlacedRule | undefined {
+    return this.namedRule(rule, 'Label', (label) => ({
+      labelsOnly: true,
+      ...(label !== undefined && { labels: [label] }),
+    }));
+  }
+
+  versionRule(rule: NamedRule): PlacedRule | undefined {
+    return this.namedRule(rule, 'Version', (version) => ({
+      versionOnly: true,
+      ...(version !== undefined && { version }),
+    }));
+  }
+
+  private namedRule(
+    rule: NamedRule,
+    gives: RuleContext['gives'],
+    outputOf: (template: Template | undefined) => RuleSpec,
+  ): PlacedRule | undefined {
+    const context = new RuleContext(this.snapshot, gives);
+    const converted = convertRule(rule, context, rule.name, outputOf);
+    this.remarks.push(...context.remarks);
+    return converted;
+  }
+
+  private own(group: string, rule: AddressRule, context: RuleContext): void {
+    const wildcard = wildcardFor(group, this.snapshot);
+    if (wildcard !== undefined && !context.lacksAnAsset) return void this.owns.add(wildcard);
+    this.doubtful.push(wildcard ?? group);
+    const cause =
+      wildcard === undefined ? 'its name is a wildcard of another' : 'its rule names an object that is not found';
+    context.remark(rule, `${quote(group)} is left out of "owns" and loses no entry, since ${cause}.`);
+  }
+}
+
+/** SmartAddresser passes over the usual folder of the Addressables settings, even where they lie elsewhere. */
+function usualFolderRule({ configFolder }: Snapshot, line: number): PlacedRule[] {
+  if (USUAL_CONFIG_FOLDER.startsWith(configFolder.path)) return [];
+  return [{ line, spec: { wildcard: `${USUAL_CONFIG_FOLDER}*`, skip: true }, comments: [] }];
+}
+
+export function convertLayout(
+  file: string,
+  layout: Layout,
+  snapshot: Snapshot,
+  hasOwnVersionParser: () => boolean,
+): ConvertedLayout {
+  const converter = new LayoutConverter(snapshot);
+  const { expression, line } = layout.versions;
+  let gate: Condition = true;
+  if (expression !== '' && hasOwnVersionParser()) {
+    const context = new RuleContext(snapshot, 'Version');
+    gate = context.hold({ line }, `custom code reads the version expression ${expression}`);
+    converter.remarks.push(...context.remarks);
+  } else if (expression !== '') {
+    try {
+      parseVersionRange(expression);
+    } catch (error) {
+      throw error instanceof AddrulesError ? new AddrulesError(error.message, { file, line }) : error;
+    }
+  }
+
+  const addressRules = layout.addressRules.flatMap((rule) => converter.addressRule(rule, gate) ?? []);
+  const rules = [
+    ...(addressRules[0] ? usualFolderRule(snapshot, addressRules[0].line) : []),
+    ...addressRules,
+    ...layout.labelRules.flatMap((rule) => converter.labelRule(rule) ?? []),
+    ...layout.versionRules.flatMap((rule) => converter.versionRule(rule) ?? []),
+  ];
+  const isGated = expression !== '' && gate === true;
+  const settings: ListSettings = {
+    name: layout.name,
+    standalone: true,
+    owns: [...converter.owns],
+    ...(isGated && { versions: expression }),
+    ...(isGated && layout.excludesUnversioned && { requireVersion: true }),
+  };
+  return { file, settings, rules, remarks: converter.remarks, doubtful: converter.doubtful };
+}
+
+/** The layouts of a composite control their groups together. */
+export function withSharedDoubts(layouts: readonly ConvertedLayout[]): ConvertedLayout[] {
+  const doubtful = layouts.flatMap((layout) => layout.doubtful);
+  return layouts.map((layout) => ({
+    ...layout,
+    settings: { ...layout.settings, owns: layout.settings.owns?.filter((name) => !doubtful.includes(name)) },
+  }));
+}

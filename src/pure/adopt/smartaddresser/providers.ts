@@ -1,0 +1,40 @@
+// Each of SmartAddresser's providers, as a template.
+import type { Template } from '../../rules/rule-spec.js';
+import { literalTemplate } from '../../rules/template.js';
+import type { Part, Stored, StoredRule } from '../../unity/smartaddresser-assets.js';
+import type { Hold, RuleContext } from './context.js';
+
+/** Undefined if it never yields anything. */
+export type Provided = { readonly template: Template } | Hold | undefined;
+
+function replacing(from: string, data: Stored, context: RuleContext): Provided {
+  if (!data.at('_replaceWithRegex').flag()) return { template: from };
+  const [pattern, replacement] = [data.at('_pattern'), data.at('_replacement').text()];
+  if (pattern.text() === '' && replacement === '') return { template: from };
+  const replace = context.regex(pattern.text(), pattern);
+  if (typeof replace !== 'string') return replace;
+  return {
+    template: { ...(from !== '${PATH}' && { from }), replace, ...(replacement !== '' && { with: replacement }) },
+  };
+}
+
+function provided(part: Part, context: RuleContext): Provided {
+  const { gives } = context;
+  const kind =
+    part.builtIn && part.className.endsWith(`${gives}Provider`) && part.className.slice(0, -`${gives}Provider`.length);
+  const field = gives.toLowerCase();
+  if (kind === 'AssetPathBased')
+    return replacing(part.data().at('_source').choice(['${FILE}', '${NAME}', '${PATH}']), part.data(), context);
+  if (kind === 'Custom' && !part.data().at(`${field}Provider`).reference().guid) return undefined;
+  if (gives === 'Address') return context.holdFor(part);
+  if (kind === 'AddressBased') return replacing('${ADDRESS}', part.data(), context);
+  if (kind === 'AddressableAssetGroupNameBased') return replacing('${GROUP}', part.data(), context);
+  if (kind !== 'Constant') return context.holdFor(part);
+  const text = part.data().at(`_${field}`).text();
+  return text === '' ? undefined : { template: literalTemplate(text) };
+}
+
+export function providedBy(rule: StoredRule, context: RuleContext): Provided {
+  // Unity stores null where a provider's class is gone.
+  return rule.provider ? provided(rule.provider, context) : context.hold(rule, 'its provider is missing');
+}

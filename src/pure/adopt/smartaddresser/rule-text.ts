@@ -1,0 +1,29 @@
+import { documentText, fieldLines, listLines, rulesLines } from '../yaml-text.js';
+import type { ConvertedLayout } from './layout.js';
+
+/** What is not carried over as it stands, each with its place. */
+export function remarksOn(layouts: readonly ConvertedLayout[]): string[] {
+  return [
+    ...new Set(layouts.flatMap(({ file, remarks }) => remarks.map(({ line, text }) => `${file}:${line}: ${text}`))),
+  ];
+}
+
+/** The remarks are kept as comments, since the assets that they concern are about to be deleted. */
+export function layoutsText(layouts: readonly ConvertedLayout[]): string {
+  const several = layouts.length > 1;
+  const items = layouts.map(({ settings, rules }) => {
+    // Alone in the file, a list stands apart only in whose entries it labels.
+    const standalone = several || rules.some(({ spec }) => spec.labelsOnly) || undefined;
+    const fields = fieldLines({ ...settings, name: (several && settings.name) || undefined, standalone });
+    return { comments: [], lines: [...fields, ...rulesLines(rules)] };
+  });
+  const heading = [
+    'Converted from SmartAddresser by "addrules migrate".',
+    `The first ${several ? 'list that claims an asset gives it everything. In a list, the first ' : ''}rule that matches wins. "addrules explain PATH" shows which.`,
+    'An entry in a group under "owns" is removed if no rule claims its asset.',
+  ];
+  return documentText(
+    [...heading, ...remarksOn(layouts)],
+    several ? listLines('lists', items) : (items[0]?.lines ?? rulesLines([])),
+  );
+}

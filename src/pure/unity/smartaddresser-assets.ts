@@ -1,0 +1,233 @@
+// SmartAddresser's assets, as they are stored. src/pure/adopt/smartaddresser says what they mean.
+import type { AddrulesError } from '../base/errors.js';
+import { lineIndex } from '../base/text.js';
+import { type Field, fieldAt, fieldsOf, guidAt, type Item, itemsOf, textAt, textOf } from './nodes.js';
+import { damaged, mainObjectOf, type UnityFile } from './unity-file.js';
+
+const OWN_NAMESPACE = 'SmartAddresser.Editor.Core.Models.';
+const SCRIPTS = { layout: 'c113ff064b10c427fb3a071e46ace37d', composite: 'cde3853f74d44b8797e28a8e489d46a9' };
+
+export const SMARTADDRESSER_SETTINGS = 'Smart Addresser/SmartAddresserSettings.asset';
+
+/** A reference to an asset. Its GUID is undefined if it is null. */
+export interface Reference {
+  readonly guid: string | undefined;
+  readonly fileId: string;
+  readonly line: number;
+}
+
+/** A stored value. Asking it for what it lacks is an error that names the line. */
+export class Stored {
+  constructor(
+    private readonly source: UnityFile,
+    private readonly lineOf: (offset: number) => number,
+    private readonly item: Item,
+    private readonly name: string,
+  ) {}
+
+  get line(): number {
+    return this.lineOf(this.item.start);
+  }
+
+  fault(cause: string): AddrulesError {
+    return damaged(this.source, cause, this.item.start);
+  }
+
+  has(key: string): boolean {
+    return fieldAt(this.item.value, key) !== undefined;
+  }
+
+  at(...keys: string[]): Stored {
+    return keys.reduce((parent: Stored, key) => {
+      const field = fieldAt(parent.item.value, key);
+      if (!field) throw parent.fault(`${parent.name} lacks ${key}`);
+      return this.child(field, key);
+    }, this);
+  }
+
+  fields(): [key: string, value: Stored][] {
+    return fieldsOf(this.item.value).map((field: Field) => [field.key, this.child(field, field.key)]);
+  }
+
+  items(): Stored[] {
+    if (this.item.value.kind !== 'list') throw this.fault(`${this.name} is no list`);
+    return itemsOf(this.item.value).map((item) => this.child(item, 'an item'));
+  }
+
+  text(): string {
+    const text = textOf(this.item.value);
+    if (text === undefined) throw this.fault(`${this.name} is no text`);
+    return text;
+  }
+
+  /** The option that a number stands for. */
+  choice<const T>(options: readonly T[]): T {
+    const text = this.text();
+    const option = /^\d+$/.test(text) ? options[Number(text)] : undefined;
+    if (option === undefined) throw this.fault(`${this.name} is "${text}", which SmartAddresser 1.2 does not know`);
+    return option;
+  }
+
+  flag(): boolean {
+    return this.choice([false, true]);
+  }
+
+  /** For a field that older releases lack. */
+  flagAt(key: string, usual: boolean): boolean {
+    return this.has(key) ? this.at(key).flag() : usual;
+  }
+
+  reference(): Reference {
+    const fileId = this.at('fileID').text();
+    const guid = fileId === '0' ? undefined : this.at('guid').text().toLowerCase();
+    if (guid !== undefined && !/^[\da-f]{32}$/.test(guid)) throw this.fault(`"${guid}" is no GUID`);
+    return { guid, fileId, line: this.line };
+  }
+
+  /** The Inspector shows one value or a list. With one, the others are still stored, and do not count. */
+  values(): Stored[] {
+    const values = this.at('_values').items();
+    return this.at('_isListMode').flag() ? values : values.slice(0, 1);
+  }
+
+  private child(item: Item, name: string): Stored {
+    return new Stored(this.source, this.lineOf, item, name);
+  }
+}
+
+/** A filter or a provider. */
+export interface Part {
+  readonly className: string;
+  /** False for a project's own class, whatever its name. */
+  readonly builtIn: boolean;
+  readonly line: number;
+  data(): Stored;
+}
+
+export interface AssetGroup {
+  readonly name: string;
+  /** Undefined stands for null. */
+  readonly filters: readonly (Part | undefined)[];
+}
+
+export interface StoredRule {
+  readonly line: number;
+  readonly assetGroups: readonly AssetGroup[];
+  readonly provider: Part | undefined;
+}
+
+export interface AddressRule extends StoredRule {
+  readonly groupGuid: string | undefined;
+  readonly controls: boolean;
+}
+
+export interface NamedRule extends StoredRule {
+  readonly name: string;
+}
+
+export interface Layout {
+  readonly kind: 'layout';
+  readonly name: string;
+  readonly versions: { readonly expression: string; readonly line: number };
+  readonly excludesUnversioned: boolean;
+  readonly addressRules: readonly AddressRule[];
+  readonly labelRules: readonly NamedRule[];
+  readonly versionRules: readonly NamedRule[];
+}
+
+export type SmartAddresserAsset = Layout | { readonly kind: 'composite'; readonly layouts: readonly Reference[] };
+
+/** A copy of the plug-in may have other script GUIDs, so the fields count too. */
+export function smartAddresserKindOf(head: string): SmartAddresserAsset['kind'] | undefined {
+  const script = /^ {2}m_Script: \{fileID: \d+, guid: (\w+)/m.exec(head)?.[1];
+  if (script === SCRIPTS.layout || /^ {2}_layoutRule:\r?\n {4}_(?:settings|addressRules):/m.test(head)) return 'layout';
+  return script === SCRIPTS.composite || /^ {2}_layoutRules:\r?\n {2}- \{fileID/m.test(head) ? 'composite' : undefined;
+}
+
+/** The objects under `references`, by what a pointer says. */
+function objectsIn(references: Stored): Map<string, Stored> {
+  if (references.at('version').choice([undefined, 'numbered', 'listed']) === 'listed')
+    return new Map(
+      references
+        .at('RefIds')
+        .items()
+        .map((item) => [item.at('rid').text(), item]),
+    );
+  const numbered = references.fields().filter(([key]) => /^[\da-f]{8}$/i.test(key));
+  // The keys run from 0 without a gap, so past the tenth they show their own base.
+  const base = numbered.some(([key]) => /[a-f]/i.test(key)) ? 16 : 10;
+  return new Map(numbered.map(([key, item]) => [String(parseInt(key, base)), item]));
+}
+
+function readLayout(root: Stored): Layout {
+  const layout = root.at('_layoutRule');
+  let objects: Map<string, Stored> | undefined;
+
+  const partAt = (pointer: Stored): Part | undefined => {
+    const id = pointer.at(pointer.has('id') ? 'id' : 'rid').text();
+    if (id === '-2') return undefined;
+    const object = (objects ??= objectsIn(root.at('references'))).get(id);
+    if (!object) throw pointer.fault(`references has no object ${id}`);
+    const className = object.at('type', 'class').text();
+    const builtIn = `${object.at('type', 'ns').text()}.`.startsWith(OWN_NAMESPACE);
+    return className === '' ? undefined : { className, builtIn, line: object.line, data: () => object.at('data') };
+  };
+  const listAt = (parent: Stored, key: string): Stored[] => parent.at(key, '_internalList').items();
+  const nameOf = (named: Stored): string => named.at('_name', '_value').text();
+  const ruleOf = (rule: Stored, providerKey: string): StoredRule => ({
+    line: rule.line,
+    assetGroups: listAt(rule, '_assetGroups').map((group) => ({
+      name: nameOf(group),
+      filters: listAt(group, '_filters').map(partAt),
+    })),
+    provider: partAt(rule.at(providerKey)),
+  });
+  const namedRules = (key: string, providerKey: string): NamedRule[] =>
+    listAt(layout, key).map((rule) => ({ ...ruleOf(rule, providerKey), name: nameOf(rule) }));
+
+  const expression = layout.at('_settings', '_versionExpression', '_value');
+  return {
+    kind: 'layout',
+    name: root.at('m_Name').text(),
+    versions: { expression: expression.text(), line: expression.line },
+    excludesUnversioned: layout.at('_settings', '_excludeUnversioned', '_value').flag(),
+    addressRules: listAt(layout, '_addressRules').map((rule) => ({
+      ...ruleOf(rule, '_addressProviderInternal'),
+      groupGuid: rule.at('_addressableGroup').reference().guid,
+      controls: rule.at('_control', '_value').flag(),
+    })),
+    labelRules: namedRules('_labelRules', '_labelProviderInternal'),
+    versionRules: namedRules('_versionRules', '_versionProviderInternal'),
+  };
+}
+
+/** Gives undefined for an asset that is not SmartAddresser's. */
+export function parseSmartAddresserAsset(source: UnityFile): SmartAddresserAsset | undefined {
+  const kind = smartAddresserKindOf(source.text);
+  if (!kind) return undefined;
+  const { body, start, end } = mainObjectOf(source);
+  const root = new Stored(source, lineIndex(source.text), { value: body, start, end }, 'the asset');
+  if (kind === 'layout') return readLayout(root);
+  return {
+    kind,
+    layouts: root
+      .at('_layoutRules')
+      .items()
+      .map((item) => item.reference()),
+  };
+}
+
+export interface SmartAddresserSettings {
+  /** The rule asset that the editor applies by itself. */
+  readonly primaryGuid: string | undefined;
+  /** A script reads version expressions in a grammar of its own. */
+  readonly hasOwnVersionParser: boolean;
+}
+
+export function parseSmartAddresserSettings(source: UnityFile): SmartAddresserSettings {
+  const { body } = mainObjectOf(source);
+  return {
+    primaryGuid: guidAt(body, 'primaryData'),
+    hasOwnVersionParser: (textAt(body, 'versionExpressionParser', 'fileID') ?? '0') !== '0',
+  };
+}
