@@ -1,17 +1,20 @@
 // What init and migrate share: where the rule file goes, what it may replace, and reading it back before it is written.
 import { findConfigFile, SEARCH_PLACES } from '../../io/config/find-config.js';
-import { loadConfig } from '../../io/config/load-config.js';
+import { type Config, loadConfig } from '../../io/config/load-config.js';
 import { planAndWrite } from '../../io/write/transaction.js';
 import { AddrulesError } from '../../pure/base/errors.js';
 import { LIMITS } from '../../pure/base/limits.js';
+import { count, listSome } from '../../pure/base/text.js';
+import type { Finding } from '../../pure/checks/check.js';
 import { changesOf } from '../../pure/plan/changes.js';
 import { emptyPlan, type Plan } from '../../pure/plan/plan.js';
 import type { RuleList } from '../../pure/rules/rule-list.js';
 import { ProjectFiles } from '../../pure/snapshot/project-files.js';
 import type { Snapshot } from '../../pure/snapshot/snapshot.js';
-import type { Result } from '../engine/evaluation.js';
-import { diskSnapshot, scanDisk } from '../engine/project.js';
+import { judge, planProject, type Result } from '../engine/evaluation.js';
+import { diskSnapshot, projectOf, scanDisk } from '../engine/project.js';
 import type { ProjectOptions, Site } from '../engine/site.js';
+import { SCHEMA_LINE, type SchemaCopy, schemaCopyFor } from './schema-copy.js';
 
 export interface FirstConfigOptions extends ProjectOptions {
   /** Replace the file, or take the place of a configuration in another form. */
@@ -42,12 +45,41 @@ export interface Composed<Content> {
   readonly notes: readonly string[];
 }
 
-const DEFAULT_CONFIG = 'addrules.yaml';
+export const DEFAULT_CONFIG = 'addrules.yaml';
+
+function configIn(text: string, snapshot: Snapshot, file: string): Config {
+  const files = new ProjectFiles({ read: () => Buffer.from(text), readHeads: () => [] });
+  return loadConfig({ ...snapshot, files }, file);
+}
 
 /** The lists that the commands would read from this text. */
 export function listsIn(text: string, snapshot: Snapshot): readonly RuleList[] {
-  const files = new ProjectFiles({ read: () => Buffer.from(text), readHeads: () => [] });
-  return loadConfig({ ...snapshot, files }, DEFAULT_CONFIG).lists;
+  return configIn(text, snapshot, DEFAULT_CONFIG).lists;
+}
+
+/** The errors that `check` will report under the new rules, and that `apply` does not mend. */
+function oldErrors(site: Site, snapshot: Snapshot, config: Config): Finding[] {
+  const project = projectOf(site, snapshot, config);
+  return judge(project, planProject(project), { command: 'check' })
+    .map(({ finding }) => finding)
+    .filter(({ level, id }) => level === 'error' && id !== 'out-of-date');
+}
+
+function notesOnErrors(errors: readonly Finding[]): string[] {
+  if (errors.length === 0) return [];
+  const ids = listSome([...new Set(errors.map(({ id }) => id))]);
+  return [
+    `The project has ${count(errors.length, 'error')} already (${ids}). "addrules check" lists what is wrong, and fails until it is mended.`,
+    'To mend it later, and fail only on new faults, run "addrules check --write-baseline" and commit the baseline.',
+  ];
+}
+
+function notesOnSchema({ file, state }: SchemaCopy): string[] {
+  if (state === 'foreign')
+    return [
+      `${file} is not our schema, and is left as it is. For completion in editors, move it and run "addrules init --schema".`,
+    ];
+  return state === 'due' ? [`${file} lets editors complete the rule file. Commit both.`] : [];
 }
 
 /** Throws if only --force may go on. A dry run goes on regardless, and says so. */
@@ -80,10 +112,16 @@ export async function writeFirstConfig<Content extends Omit<FirstConfigResult, k
     const current = snapshot.files.bytes(file, LIMITS.ruleFileBytes);
     const warnings = notesOnExisting(site.root, file, current !== undefined, options);
     const { content, notes } = compose(snapshot);
-    const { text } = content;
-    const plan = { ...emptyPlan(snapshot), generated: current?.equals(Buffer.from(text)) ? [] : [{ file, text }] };
-    const result = { changes: changesOf(plan), findings: [], ...content };
-    return { plan, result, file, notes: [...warnings, ...notes] };
+    const text = `${SCHEMA_LINE}\n${content.text}`;
+    const schema = schemaCopyFor(file, snapshot.files);
+    const generated = [
+      ...(current?.equals(Buffer.from(text)) ? [] : [{ file, text }]),
+      ...(schema.state === 'due' ? [schema] : []),
+    ];
+    const plan = { ...emptyPlan(snapshot), generated };
+    const findings = oldErrors(site, snapshot, configIn(text, snapshot, file));
+    const result = { changes: changesOf(plan), findings, ...content, text };
+    return { plan, result, file, notes: [...warnings, ...notes, ...notesOnErrors(findings), ...notesOnSchema(schema)] };
   };
   return options.dryRun ? evaluate() : planAndWrite(site, evaluate);
 }

@@ -1,14 +1,26 @@
 import { findImporterAssets } from '../../io/config/importer.js';
-import { type Coverage, inferRules } from '../../pure/adopt/infer-rules.js';
+import { findSmartAddresserAssets } from '../../io/config/smartaddresser.js';
+import { planAndWrite } from '../../io/write/transaction.js';
+import { type Coverage, type Inferred, inferRules } from '../../pure/adopt/infer-rules.js';
+import { AddrulesError } from '../../pure/base/errors.js';
+import { shellArgument } from '../../pure/base/shell-argument.js';
+import { count } from '../../pure/base/text.js';
+import { changesOf } from '../../pure/plan/changes.js';
+import { emptyPlan, type Plan } from '../../pure/plan/plan.js';
+import { updateGroupTest } from '../../pure/plan/update-groups.js';
 import type { Snapshot } from '../../pure/snapshot/snapshot.js';
+import type { Result } from '../engine/evaluation.js';
+import { diskSnapshot, scanDisk } from '../engine/project.js';
 import { type Site, siteOf } from '../engine/site.js';
 import {
+  DEFAULT_CONFIG,
   type FirstConfigOptions,
   type FirstConfigResult,
   type FirstConfigRun,
   listsIn,
   writeFirstConfig,
 } from './first-config.js';
+import { SCHEMA_LINE, schemaCopyFor } from './schema-copy.js';
 
 /** `config` is the file to write. */
 export type InitOptions = FirstConfigOptions;
@@ -18,29 +30,68 @@ export interface InitResult extends FirstConfigResult {
   coverage: Coverage;
 }
 
-function notesOn(snapshot: Snapshot, rules: number): string[] {
-  const [importer] = findImporterAssets(snapshot);
-  const listed = new Set(snapshot.settings.labels);
-  const unlisted = snapshot.groups.some(({ entries }) =>
-    entries.some(({ labels, readOnly }) => !readOnly && labels.some((label) => !listed.has(label))),
-  );
+function notesOnLost({ restored, excluded }: Inferred['lost']): string[] {
   return [
-    unlisted &&
+    ...restored.map((path) => `${path} has lost its entry, as when a .meta file is damaged or made anew.`),
+    ...(restored.length > 0
+      ? [
+          'Restore each .meta file from version control, or let "addrules apply" make the entry again. References to the old GUID then stay broken.',
+        ]
+      : []),
+    ...excluded.map((path) => `${path} is excluded, but may have lost its entry. See "addrules check".`),
+  ];
+}
+
+function notesOnPeers(snapshot: Snapshot): string[] {
+  const found = [
+    { peer: 'unity-addressable-importer', files: findImporterAssets(snapshot) },
+    { peer: 'SmartAddresser', files: findSmartAddresserAssets(snapshot) },
+  ].filter(({ files }) => files.length > 0);
+  return found.map(({ peer, files }, i) => {
+    const source = i === 0 ? '' : ` --config ${shellArgument(files[0] as string)}`;
+    return `The rule file takes the place of ${peer}'s rules in ${files[0]}. To convert those instead, run "addrules migrate --force${source}".`;
+  });
+}
+
+function notesOn(snapshot: Snapshot, { rules, lost }: Inferred): string[] {
+  const entries = snapshot.groups.flatMap((group) => group.entries).filter(({ readOnly }) => !readOnly);
+  const listed = new Set(snapshot.settings.labels);
+  const isUpdateGroup = updateGroupTest({ lists: [] });
+  const parked = entries.filter(({ group }) => isUpdateGroup(group.name)).length;
+  return [
+    parked > 0 && `No rule is learnt from the ${count(parked, 'entry', 'entries')} in content update groups.`,
+    entries.some(({ labels }) => labels.some((label) => !listed.has(label))) &&
       'No rule gives a label that the label table lacks. Add those that "addrules check" lists, then run "addrules init --force".',
-    rules > 0 && 'With these rules, "addrules apply" changes nothing today. Read them before you commit them.',
-    importer &&
-      `The rule file takes the place of unity-addressable-importer's rules in ${importer}. To convert those instead, run "addrules migrate --force".`,
+    ...notesOnLost(lost),
+    rules > 0 &&
+      `With these rules, "addrules apply" changes nothing${lost.restored.length > 0 ? ' else' : ''} today. Read them before you commit them.`,
+    ...notesOnPeers(snapshot),
   ].filter((note) => typeof note === 'string');
 }
 
 export function runInit(site: Site, options: InitOptions): Promise<FirstConfigRun<InitResult>> {
   return writeFirstConfig(site, options, (snapshot) => {
-    const content = inferRules(snapshot, (text) => listsIn(text, snapshot));
-    return { content, notes: notesOn(snapshot, content.rules) };
+    const inferred = inferRules(snapshot, (text) => listsIn(text, snapshot));
+    const { text, rules, coverage } = inferred;
+    return { content: { text, rules, coverage }, notes: notesOn(snapshot, inferred) };
   });
 }
 
-/** Writes a first rule file, inferred from the groups. Applying it changes nothing. */
+/** Writes only the copy of the schema: after an upgrade, or for a rule file that was written by hand. */
+export async function runInitSchema(site: Site, { dryRun }: InitOptions): Promise<FirstConfigRun<Result>> {
+  const evaluate = (): FirstConfigRun<Result> & { plan: Plan } => {
+    const snapshot = diskSnapshot(scanDisk(site));
+    const schema = schemaCopyFor(site.configFile ?? DEFAULT_CONFIG, snapshot.files);
+    const { file, state } = schema;
+    if (state === 'foreign') throw new AddrulesError('this is not our schema. Move it, then run again.', { file });
+    const plan = { ...emptyPlan(snapshot), generated: state === 'due' ? [schema] : [] };
+    const notes = ['Editors find it by this line at the top of the rule file:', SCHEMA_LINE];
+    return { plan, result: { changes: changesOf(plan), findings: [] }, file, notes };
+  };
+  return dryRun ? evaluate() : planAndWrite(site, evaluate);
+}
+
+/** Writes a first rule file, inferred from the groups. Applying it changes no entry. */
 export async function init(options: InitOptions = {}): Promise<InitResult> {
   return (await runInit(siteOf(options), options)).result;
 }

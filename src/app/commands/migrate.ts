@@ -1,10 +1,14 @@
 import { type Config, loadConfig } from '../../io/config/load-config.js';
+import { findSmartAddresserAssets, type Layouts, listOfLayout, readLayouts } from '../../io/config/smartaddresser.js';
 import { firstDisagreement } from '../../pure/adopt/compare-plans.js';
 import { convertedText, convertLists } from '../../pure/adopt/convert.js';
+import { hasHold } from '../../pure/adopt/smartaddresser/conditions.js';
+import { layoutsText, remarksOn } from '../../pure/adopt/smartaddresser/rule-text.js';
 import { AddrulesError } from '../../pure/base/errors.js';
 import { count, listSome } from '../../pure/base/text.js';
 import { changesOf } from '../../pure/plan/changes.js';
 import { planRules } from '../../pure/plan/planner.js';
+import type { RuleList } from '../../pure/rules/rule-list.js';
 import type { Snapshot } from '../../pure/snapshot/snapshot.js';
 import { parseImporterAsset } from '../../pure/unity/importer-assets.js';
 import type { Result } from '../engine/evaluation.js';
@@ -18,12 +22,12 @@ import {
   writeFirstConfig,
 } from './first-config.js';
 
-/** `config` is the importer's asset to read if it ends in .asset, and otherwise the file to write. */
+/** `config` is the asset to read if it ends in .asset, and otherwise the file to write. */
 export type MigrateOptions = FirstConfigOptions;
 
 /** What `migrate --json` prints. */
 export interface MigrateResult extends FirstConfigResult {
-  /** The importer's assets that were read. */
+  /** The assets that were read. */
   sources: string[];
 }
 
@@ -42,36 +46,94 @@ function omissions(snapshot: Snapshot, { files, lists }: Config): string[] {
   });
 }
 
-function convert(snapshot: Snapshot, source: string | undefined): Composed<Omit<MigrateResult, keyof Result>> {
-  const imported = loadConfig(snapshot, source);
-  if (imported.lists.length === 0) {
+type Migration = Composed<Omit<MigrateResult, keyof Result>>;
+
+/** Throws unless the text gives the same plan as the assets do in place. */
+function noteOnPlan(snapshot: Snapshot, inPlace: readonly RuleList[], text: string): string {
+  const lists = listsIn(text, snapshot);
+  const subject = firstDisagreement(snapshot, inPlace, lists);
+  if (subject !== undefined) {
     throw new AddrulesError(
-      'No settings assets of unity-addressable-importer were found. Name one with --config, or run "addrules init" to infer rules from the groups.',
+      `The converted rules and the old ones disagree on ${subject}, so nothing was written. The old assets still work in place. Please report this, with those assets.`,
     );
   }
+  const pending = changesOf(planRules({ snapshot, lists })).length;
+  return pending === 0
+    ? 'The old and the new rules give the same plan, and it changes nothing.'
+    : `The old and the new rules give the same plan, with ${count(pending, 'change')}. "addrules apply --dry-run" shows it.`;
+}
+
+function fromImporter(snapshot: Snapshot, imported: Config): Migration {
   const converted = convertLists(snapshot, imported.lists);
   const omitted = omissions(snapshot, imported);
   const text = convertedText(converted, omitted);
-  const lists = listsIn(text, snapshot);
-  const subject = firstDisagreement(snapshot, imported.lists, lists);
-  if (subject !== undefined) {
-    throw new AddrulesError(
-      `The converted rules and the importer's disagree on ${subject}, so nothing was written. The importer's assets still work in place. Please report this, with those assets.`,
-    );
-  }
-
-  const pending = changesOf(planRules({ snapshot, lists })).length;
   const specs = converted.flatMap(({ rules }) => rules.map(({ spec }) => spec));
   const compat = specs.filter((spec) => spec.compat).length;
   const notes = [
     ...omitted,
     ...(compat > 0 ? [`"compat: true" stays on ${count(compat, 'rule')}. A comment above each says why.`] : []),
-    pending === 0
-      ? 'The old and the new rules give the same plan, and it changes nothing.'
-      : `The old and the new rules give the same plan, with ${count(pending, 'change')}. "addrules apply --dry-run" shows it.`,
+    noteOnPlan(snapshot, imported.lists, text),
     `The new file needs nothing of the importer's. You can remove that package, and ${listSome(imported.files, Infinity)}.`,
   ];
   return { content: { text, rules: specs.length, sources: [...imported.files] }, notes };
+}
+
+function fromSmartAddresser(snapshot: Snapshot, { layouts, files }: Layouts): Migration {
+  const text = layoutsText(layouts);
+  const specs = layouts.flatMap(({ rules }) => rules.map(({ spec }) => spec));
+  const holding = specs.filter(hasHold).length;
+  const notes = [
+    ...remarksOn(layouts),
+    noteOnPlan(snapshot, layouts.map(listOfLayout), text),
+    ...(holding > 0
+      ? [
+          `${count(holding, 'rule')} could not be converted in full. Write what each "hold" stands for, or new assets there get no entry or label.`,
+        ]
+      : []),
+    `Remove the SmartAddresser plug-in, and ${listSome(files, Infinity)}. While it stays, it may undo what the new rules do.`,
+  ];
+  return { content: { text, rules: specs.length, sources: files }, notes };
+}
+
+/** Of several rule assets, one that claims nothing is a leftover. */
+function soleLayouts(snapshot: Snapshot): Layouts {
+  const found = findSmartAddresserAssets(snapshot).flatMap((file) => readLayouts(file, snapshot) ?? []);
+  const inUse = found.filter(({ layouts }) => layouts.some(({ rules }) => rules.length > 0));
+  const [first, second] = inUse.length > 0 ? inUse : found;
+  if (!first) {
+    throw new AddrulesError(
+      'No settings assets of unity-addressable-importer were found, and no rule assets of SmartAddresser. Name one with --config, or run "addrules init" to infer rules from the groups.',
+    );
+  }
+  if (!second) return first;
+  const names = listSome(
+    found.map(({ files }) => files[0] as string),
+    Infinity,
+  );
+  throw new AddrulesError(
+    `SmartAddresser has several rule assets, and no primary one: ${names}. Name one with --config.`,
+  );
+}
+
+function convert(snapshot: Snapshot, source: string | undefined): Migration {
+  const named = source === undefined ? undefined : readLayouts(source, snapshot);
+  if (named) return fromSmartAddresser(snapshot, named);
+  const imported = loadConfig(snapshot, source);
+  if (imported.lists.length === 0 && source !== undefined)
+    throw new AddrulesError('the list names no settings asset. Name one of those with --config.', { file: source });
+  if (imported.lists.length === 0) return fromSmartAddresser(snapshot, soleLayouts(snapshot));
+
+  const { content, notes } = fromImporter(snapshot, imported);
+  const others = source === undefined ? findSmartAddresserAssets(snapshot) : [];
+  return {
+    content,
+    notes: [
+      ...notes,
+      ...others.map(
+        (file) => `${file} holds SmartAddresser's rules, which are not converted. Name it with --config for that.`,
+      ),
+    ],
+  };
 }
 
 export function runMigrate(site: Site, options: MigrateOptions): Promise<FirstConfigRun<MigrateResult>> {
@@ -81,7 +143,7 @@ export function runMigrate(site: Site, options: MigrateOptions): Promise<FirstCo
   );
 }
 
-/** Converts the settings assets of unity-addressable-importer to a rule file. It deletes nothing. */
+/** Converts the assets of unity-addressable-importer or SmartAddresser to a rule file. It deletes nothing. */
 export async function migrate(options: MigrateOptions = {}): Promise<MigrateResult> {
   return (await runMigrate(siteOf(options), options)).result;
 }

@@ -1,6 +1,6 @@
-import { decodeLoosely } from '../../pure/base/encoding.js';
 import { AddrulesError } from '../../pure/base/errors.js';
 import { ShapeError } from '../../pure/base/shape.js';
+import { lineAt } from '../../pure/base/text.js';
 import { buildList, type RuleList } from '../../pure/rules/rule-list.js';
 import type { RuleSpec } from '../../pure/rules/rule-spec.js';
 import { buildRule } from '../../pure/rules/rule.js';
@@ -12,9 +12,10 @@ import {
   type ImporterRule,
   parseImporterAsset,
 } from '../../pure/unity/importer-assets.js';
+import { assetHeads } from './asset-heads.js';
+import { listOfLayout, readLayouts } from './smartaddresser.js';
 
 const DEFAULT_LIST = 'Assets/AddressableAssetsData/AddressableImportSettingsList.asset';
-const HEAD_BYTES = 2048;
 
 function specOf(rule: ImporterRule, { assets }: Snapshot): RuleSpec {
   const template =
@@ -48,13 +49,16 @@ function listOf(file: string, asset: ImporterAsset | undefined, snapshot: Snapsh
   return [buildList(asset, rules)];
 }
 
-/** The lists in one of the importer's assets, and every asset that they came from. */
+/** The lists in one of the importer's assets or of SmartAddresser's, and every asset that they came from. */
 export function readImporterAsset(file: string, snapshot: Snapshot): { lists: RuleList[]; files: string[] } {
+  const smart = readLayouts(file, snapshot);
+  if (smart) return { lists: smart.layouts.map(listOfLayout), files: smart.files };
   const asset = snapshot.files.parsed(file, parseImporterAsset);
   if (!asset) {
+    const text = snapshot.files.unity(file)?.text ?? '';
     throw new AddrulesError(
-      "this is not one of unity-addressable-importer's settings assets. Name one of those, or a YAML or JSON file.",
-      { file },
+      "this is not one of unity-addressable-importer's settings assets, nor a rule asset of SmartAddresser. Name one of those, or a YAML or JSON file.",
+      { file, line: lineAt(text, text.indexOf('m_Script:')) },
     );
   }
   if (asset.kind === 'settings') return { lists: listOf(file, asset, snapshot), files: [file] };
@@ -76,14 +80,9 @@ export function findImporterAssets(snapshot: Snapshot): string[] {
     assets.at(DEFAULT_LIST)?.file;
   if (named) return [named];
 
-  const candidates = assets
-    .all()
-    .filter(({ path, folder }) => !folder && path.endsWith('.asset'))
-    .map(({ file }) => file)
-    .sort();
-  const kinds = files.source
-    .readHeads(candidates, HEAD_BYTES)
-    .map((head) => head && importerKindOf(decodeLoosely(head)));
+  const heads = assetHeads(snapshot);
+  const candidates = heads.map(({ file }) => file);
+  const kinds = heads.map(({ head }) => importerKindOf(head));
   const settings = candidates.filter((_, i) => kinds[i] === 'settings');
   // Other tools have a SettingList too. The importer's is one that names its settings.
   const list = candidates.find((file, i) => {

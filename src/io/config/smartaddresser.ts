@@ -28,11 +28,14 @@ function memberOf(composite: string, { guid, line }: Reference, { assets, files 
   );
 }
 
-/** The layouts in one of SmartAddresser's rule assets, and every file that they came from. Undefined for another asset. */
-export function readLayouts(
-  file: string,
-  snapshot: Snapshot,
-): { layouts: ConvertedLayout[]; files: string[] } | undefined {
+export interface Layouts {
+  readonly layouts: readonly ConvertedLayout[];
+  /** Every file that they came from, the one that was named first. */
+  readonly files: string[];
+}
+
+/** The layouts in one of SmartAddresser's rule assets. Undefined for another asset. */
+export function readLayouts(file: string, snapshot: Snapshot): Layouts | undefined {
   const asset = snapshot.files.parsed(file, parseSmartAddresserAsset);
   if (!asset) return undefined;
   const members: [string, Layout][] =

@@ -69,7 +69,7 @@ export interface Inferred {
 export function inferRules(snapshot: Snapshot, read: (text: string) => readonly RuleList[]): Inferred {
   let rules = searchRules(snapshot);
   for (;;) {
-    const text = inferredText(rules);
+    const text = inferredText(rules, snapshot.entries);
     const lists = read(text);
     const restored = rules.flatMap(({ restores }) => restores);
     const faulty = rulesAtFault(planRules({ snapshot, lists }), new Set(restored));

@@ -3,7 +3,7 @@ import { count, grouped } from '../../../pure/base/text.js';
 import type { InitOptions, InitResult } from '../../commands/init.js';
 import { siteOf } from '../../engine/site.js';
 import { flagsOf } from '../flags.js';
-import { firstConfigText } from '../output/first-config-text.js';
+import { firstConfigText, writtenFileLine } from '../output/first-config-text.js';
 import { withProgressBar } from '../output/progress-bar.js';
 import { printJson, printLines } from '../output/terminal.js';
 
@@ -33,9 +33,17 @@ export function addInit(program: Command): void {
     .description("write a first addrules.yaml, inferred from today's groups")
     .option('--dry-run', 'print the file, and write nothing')
     .option('--force', 'replace an existing configuration')
+    .option('--schema', 'write only addrules.schema.json, from which editors complete the rule file')
     .action(async (_: unknown, command: Command) => {
-      const flags = flagsOf<InitOptions>(command);
-      const { runInit } = await import('../../commands/init.js');
+      const { schema, ...flags } = flagsOf<InitOptions & { schema?: boolean }>(command);
+      const { runInit, runInitSchema } = await import('../../commands/init.js');
+      if (schema) {
+        const { file, result, notes } = await runInitSchema(siteOf(flags), flags);
+        const summary = 'the schema of rule files';
+        return flags.json
+          ? printJson(result)
+          : printLines([writtenFileLine(file, result, summary, flags.dryRun), ...notes]);
+      }
       const run = await withProgressBar((progress) => runInit({ ...siteOf(flags), progress }, flags));
       if (flags.json) return printJson(run.result);
       const notes = [...unexplainedLines(run.result, flags.verbose), ...run.notes];

@@ -10,7 +10,7 @@ import { printJson, printLines } from '../output/terminal.js';
 export function addMigrate(program: Command): void {
   program
     .command('migrate')
-    .description("write a first addrules.yaml, converted from unity-addressable-importer's assets")
+    .description('write a first addrules.yaml, converted from unity-addressable-importer or SmartAddresser')
     .option('--dry-run', 'print the file, and write nothing')
     .option('--force', 'replace an existing configuration')
     .action(async (_: unknown, command: Command) => {

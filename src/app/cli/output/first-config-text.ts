@@ -11,9 +11,10 @@ export function writtenFileLine(file: string, { changes }: Result, summary: stri
 
 /** What init and migrate print. A dry run shows the file first. */
 export function firstConfigText({ file, result, notes }: FirstConfigRun, summary: string, dryRun = false): string[] {
+  const changes = result.changes.filter((change) => 'path' in change && change.path === file);
   return [
     ...(dryRun ? result.text.split('\n').map(printable) : []),
-    writtenFileLine(file, result, summary, dryRun),
+    writtenFileLine(file, { ...result, changes }, summary, dryRun),
     ...notes.map(printable),
   ];
 }

@@ -1,6 +1,8 @@
 import { extensionOf } from '../../base/paths.js';
 import { count } from '../../base/text.js';
 import type { AssetType, RuleSpec } from '../../rules/rule-spec.js';
+import type { EntryTable } from '../../snapshot/entry-table.js';
+import type { Entry } from '../../unity/entry-list.js';
 import { type CommentedRule, commentLines, documentText, fieldLines, rulesLines } from '../yaml-text.js';
 import type { DraftRule } from './draft.js';
 import { globText, regexText } from '../escapes.js';
@@ -96,6 +98,18 @@ function commented(rule: FoundRule): CommentedRule {
   return { spec, comments: [count(explained, 'entry', 'entries'), ...warnings] };
 }
 
+const MOST_EXAMPLES = 3;
+const EXAMPLES_COMMENT = '# "addrules check" fails if the rules stop giving these. The paths need not exist.';
+
+/** Today's entries, one for each of the rules that explain most. */
+function examplesOf(rules: readonly FoundRule[], entries: EntryTable): object[] {
+  const largest = rules.toSorted((a, b) => b.explained - a.explained).flatMap(({ example }) => example ?? []);
+  return largest.slice(0, MOST_EXAMPLES).map(({ path, folder, guid }) => {
+    const { group, address, labels } = entries.find(guid as string) as Entry;
+    return { path: folder ? `${path}/` : path, group: group.name, address, labels: [...new Set(labels)] };
+  });
+}
+
 const STARTER = documentText(
   [
     'Rules for Addressables. The first rule that matches an asset wins, and an entry that no rule claims is left alone.',
@@ -122,11 +136,16 @@ const STARTER = documentText(
       '#   address: ${who|lower}/${part}',
       "#   labels: [character, '${who|lower}']",
     ].map((line) => line && `  ${line}`),
+    '',
+    `#${EXAMPLES_COMMENT}`,
+    '# examples:',
+    '#   - { path: Assets/UI/Icons/coin.png, group: UI-Icons, address: coin }',
+    '#   - { path: Assets/UI/WIP/sketch.png, claimed: false }',
   ],
 );
 
 /** The rule file. Without rules, it is a starter. */
-export function inferredText(rules: readonly FoundRule[]): string {
+export function inferredText(rules: readonly FoundRule[], entries: EntryTable): string {
   if (rules.length === 0) return STARTER;
   // The next folder needs a group of its own, as the others have.
   const allowGroupCreation = rules.some(({ recipe }) => recipe.group.cost > 0) || undefined;
@@ -136,6 +155,12 @@ export function inferredText(rules: readonly FoundRule[]): string {
       'The first rule that matches an asset wins, and an entry that no rule claims is left alone.',
       'Without "address" or "simplified", the address is the path, and one that was typed by hand is kept.',
     ],
-    [...fieldLines({ allowGroupCreation }), ...rulesLines(rules.map(commented))],
+    [
+      ...fieldLines({ allowGroupCreation }),
+      ...rulesLines(rules.map(commented)),
+      '',
+      EXAMPLES_COMMENT,
+      ...fieldLines({ examples: examplesOf(rules, entries) }),
+    ],
   );
 }

@@ -1,5 +1,6 @@
 import { groupBy, pushTo } from '../../base/collections.js';
 import { ordinal } from '../../base/text.js';
+import type { Asset } from '../../snapshot/asset-index.js';
 import type { Snapshot } from '../../snapshot/snapshot.js';
 import { type Candidate, folderCandidates } from './candidates.js';
 import { Draft, type DraftRule, RULE_PRICE } from './draft.js';
@@ -64,17 +65,20 @@ function inReadingOrder(draft: Draft): DraftRule[] {
 }
 
 export interface FoundRule extends DraftRule {
+  /** The first asset whose entry it explains. */
+  readonly example: Asset | undefined;
   /** The assets that it would give an entry in place of a lost one. */
   readonly restores: readonly string[];
   /** The assets that it excludes, although they may have lost an entry. */
   readonly doubts: readonly string[];
 }
 
-function withLostEntries(rule: DraftRule, draft: Draft, lost: LostEntries): FoundRule {
+function described(rule: DraftRule, draft: Draft, lost: LostEntries): FoundRule {
   const restored = rule.matched.filter((subject) => !subject.profile && draft.ownerOf(subject) === rule);
   const excluded = (draft.matchesOf(rule) ?? []).filter((subject) => !draft.ownerOf(subject));
   return {
     ...rule,
+    example: rule.matched.find((subject) => draft.explainerOf(subject) === rule)?.asset,
     restores: restored.map(({ path }) => path),
     doubts: excluded.flatMap(({ asset }) => (lost.mayConcern(asset) ? asset.path : [])),
   };
@@ -115,5 +119,5 @@ export function searchRules(snapshot: Snapshot): FoundRule[] {
   }));
   addBest(draft, keeping, 1, staysShort);
   draft.shorten();
-  return inReadingOrder(draft).map((rule) => withLostEntries(rule, draft, lost));
+  return inReadingOrder(draft).map((rule) => described(rule, draft, lost));
 }

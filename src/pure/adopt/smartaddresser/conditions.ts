@@ -1,6 +1,6 @@
 // Joins conditions into the flattest mapping that means the same, since people will read and edit it.
 import { sameList } from '../../base/collections.js';
-import { type ConditionSpec, PATTERN_KEYS } from '../../rules/rule-spec.js';
+import { type ConditionSpec, NESTING_KEYS, PATTERN_KEYS } from '../../rules/rule-spec.js';
 
 /** True takes every asset, and false none. */
 export type Condition = ConditionSpec | boolean;
@@ -13,6 +13,10 @@ const isOnly = (spec: ConditionSpec, key: keyof ConditionSpec): boolean => sameL
 
 export function hasPattern(spec: ConditionSpec): boolean {
   return PATTERN_KEYS.some((key) => key in spec);
+}
+
+export function hasHold(spec: ConditionSpec): boolean {
+  return spec.hold !== undefined || NESTING_KEYS.some((key) => spec[key]?.some(hasHold));
 }
 
 /** Adds one key, or nests it where its place is taken. */

@@ -1,0 +1,28 @@
+// Editors find a rule file's schema by a path in its first line. No path into an installation holds on every machine,
+// and a single executable has none, so the project gets a copy to commit.
+import { posix } from 'node:path';
+import { configJsonSchema } from '../../io/config/config-shape.js';
+import { decodeLoosely } from '../../pure/base/encoding.js';
+import { parentOf } from '../../pure/base/paths.js';
+import type { TextFile } from '../../pure/plan/plan.js';
+import { looseJson, type ProjectFiles } from '../../pure/snapshot/project-files.js';
+
+const SCHEMA_FILE = 'addrules.schema.json';
+
+export const SCHEMA_LINE = `# yaml-language-server: $schema=./${SCHEMA_FILE}`;
+
+export interface SchemaCopy extends TextFile {
+  /** `foreign` is another file of that name, which is never replaced. */
+  readonly state: 'due' | 'current' | 'foreign';
+}
+
+export function schemaCopyFor(ruleFile: string, files: ProjectFiles): SchemaCopy {
+  const file = posix.join(parentOf(ruleFile), SCHEMA_FILE);
+  const schema = configJsonSchema();
+  const text = `${JSON.stringify(schema, null, 2)}\n`;
+  const bytes = files.bytes(file);
+  if (!bytes) return { file, text, state: 'due' };
+  if (JSON.stringify(looseJson(bytes)) === JSON.stringify(schema)) return { file, text, state: 'current' };
+  // By its text, so that a copy with conflict markers is replaced too.
+  return { file, text, state: decodeLoosely(bytes).includes(JSON.stringify(schema.title)) ? 'due' : 'foreign' };
+}
