@@ -62,7 +62,7 @@ function oldErrors(site: Site, snapshot: Snapshot, config: Config): Finding[] {
   const project = projectOf(site, snapshot, config);
   return judge(project, planProject(project), { command: 'check' })
     .map(({ finding }) => finding)
-    .filter(({ level, id }) => level === 'error' && id !== 'out-of-date');
+    .filter(({ severity, id }) => severity === 'error' && id !== 'out-of-date');
 }
 
 function notesOnErrors(errors: readonly Finding[]): string[] {

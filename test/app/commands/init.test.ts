@@ -1,9 +1,13 @@
+import { Ajv } from 'ajv';
+import { posix } from 'node:path';
+import { parse } from 'yaml';
 import { expect, test } from 'vitest';
 import { init } from '../../../src/index.js';
 import { demoProject, makeProject } from '../../support/project.js';
 import { importerSettingsText } from '../../support/unity-text.js';
 import { eraseEntries } from '../../pure/adopt/erase-entries.js';
 
+const SCHEMA = 'addrules.schema.json';
 const NAMES = ['coin', 'heart', 'key', 'map', 'star'];
 const ICONS = NAMES.map((name) => ({ path: `Assets/Icons/${name}.png`, address: name, labels: ['ui'] }));
 const LOGO = { path: 'Assets/Logo.png', address: 'the brand' };
@@ -17,13 +21,22 @@ test('it writes the rules, and says what they leave out', () => {
   expect(stdout).toMatch(
     /^Wrote addrules\.yaml: 1 rule explains 5 of 6 entries \(83%\)\.\n.*\n {2}Assets\/Logo\.png\n/,
   );
-  expect(project.read('addrules.yaml').split('\n\n')[1]).toBe(`rules:
+  expect(project.read('addrules.yaml').replace(/^.*?\n\n/s, '')).toBe(`rules:
   # 5 entries
   - glob: Assets/Icons/*.png
     group: UI
     simplified: true
     labels: [ui]
+
+# "addrules check" fails if the rules stop giving these. The paths need not exist.
+examples:
+  - path: Assets/Icons/coin.png
+    group: UI
+    address: coin
+    labels: [ui]
 `);
+  expect(project.json('check')).toMatchObject({ status: 0, findings: [] });
+  expect(project.edit('addrules.yaml', '*.png', '*.pn').json('check').ids).toContain('failed-example');
 });
 
 test('apply then changes nothing, gives erased entries back, and takes the next asset', () => {
@@ -55,7 +68,7 @@ test('--json and the library give the same, and a dry run writes nothing', async
   const before = project.stamps();
   const printed = JSON.parse(project.run('init', '--dry-run', '--json').stdout);
   expect(printed).toEqual({
-    changes: [{ kind: 'write-file', path: 'addrules.yaml' }],
+    changes: ['addrules.yaml', SCHEMA].map((path) => ({ kind: 'write-file', path })),
     findings: [],
     text: expect.stringContaining('glob: Assets/Icons/*.png'),
     rules: 1,
@@ -73,7 +86,8 @@ test('without entries it writes a starter, whose examples do what they say', () 
   expect(project.run('init').stdout).toContain('a starter');
   expect(project.json('apply')).toMatchObject({ status: 0, changes: [] });
   project.edit('addrules.yaml', 'rules: []', 'rules:').edit('addrules.yaml', /^ {2}# /gm, '  ');
-  project.run('apply');
+  project.edit('addrules.yaml', /^# (?=examples| )/gm, '').run('apply');
+  expect(project.run('check')).toMatchObject({ status: 0, stdout: expect.stringContaining('2 examples') });
   expect(project.entries()).toEqual({
     [coin]: { group: 'UI-Icons', address: 'coin', labels: [] },
     [body]: { group: 'Characters', address: 'knight/Body', labels: ['character', 'knight'] },
@@ -107,4 +121,47 @@ test("it points to migrate where the importer's assets are, and to labels that t
   const project = withIcons({ labels: ['default'] }).add('Assets/Import.asset');
   const { stdout } = project.write({ 'Assets/Import.asset': importerSettingsText([{ path: 'Assets/X' }]) }).run('init');
   expect(stdout).toMatch(/label table lacks.*Assets\/Import\.asset.*addrules migrate/s);
+});
+
+test.each(['addrules.yaml', 'Tools/My rules.yaml'])('the first line of %s leads to a schema in the project', (file) => {
+  const project = withIcons();
+  expect(project.run('init', '--config', file).stdout).toContain(`${SCHEMA} lets editors complete`);
+  const [, link] = /^# yaml-language-server: \$schema=(.+)\n/.exec(project.read(file));
+  const isValid = new Ajv({ strict: false }).compile(JSON.parse(project.read(posix.join(posix.dirname(file), link))));
+  const config = parse(project.read(file));
+  expect([isValid(config), isValid({ ...config, rulez: [] })]).toEqual([true, false]);
+});
+
+test('--schema renews the copy and nothing else, and no flag replaces a stranger', () => {
+  const project = withIcons({
+    rules: 'rules: []',
+    files: { [SCHEMA]: '{"title": "addressable-rules configuration"}' },
+  });
+  expect(project.run('init', '--schema').stdout).toMatch(/^Wrote addrules\.schema\.json.*\$schema=/s);
+  expect([project.read('addrules.yaml'), project.read(SCHEMA)]).toEqual([
+    'rules: []',
+    expect.stringContaining('"glob"'),
+  ]);
+  expect(project.edit(SCHEMA, /\n/g, '\r\n').json('init', '--schema').changes).toEqual([]);
+
+  project.write({ [SCHEMA]: '{}' });
+  expect(project.run('init', '--schema').status).toBe(2);
+  expect(project.run('init', '--force').stdout).toContain('is not our schema');
+  expect(project.read(SCHEMA)).toBe('{}');
+});
+
+test('it tells of old errors, and the baseline that it offers works', () => {
+  const project = withIcons({ groups: { UI: [...ICONS, LOGO], Other: [LOGO] } });
+  expect(project.json('init', '--dry-run')).toMatchObject({ status: 0, ids: ['duplicate-entry'] });
+  expect(project.run('init').stdout).toMatch(/1 error already \(duplicate-entry\).*"addrules check --write-baseline"/s);
+  expect(project.run('check').status).toBe(1);
+  project.run('check', '--write-baseline');
+  expect(project.run('check').status).toBe(0);
+  expect(project.run('init', '--force').stdout).not.toContain('already');
+});
+
+test('it names an asset that has lost its entry', () => {
+  const project = withIcons().edit('Assets/Icons/key.png.meta', /guid: \w+/, `guid: ${'ab'.repeat(16)}`);
+  expect(project.run('init').stdout).toMatch(/Assets\/Icons\/key\.png has lost its entry.*changes nothing else/s);
+  expect(project.read('addrules.yaml')).not.toContain('exclude');
 });

@@ -21,10 +21,11 @@ export function layout(rows, rest = {}) {
 export function inferred(spec, shuffle = undefined) {
   const files = projectFiles(spec);
   const { snapshot } = openFiles(files, shuffle);
-  const { text, coverage } = inferRules(snapshot, (own) => listsIn(own, snapshot));
+  const { text, coverage, lost } = inferRules(snapshot, (own) => listsIn(own, snapshot));
   return {
     text,
     ...coverage,
+    lost,
     rules: parse(text).rules,
     changes: applyToFiles({ ...files, 'addrules.yaml': text }).changes,
     /** What the rules give an asset that is added later: [group, address, ...labels]. */

@@ -176,6 +176,39 @@ const CONVENTIONS = {
     2,
     ['Assets/Heroes/Monk/Staff.prefab', 'Paid', 'Assets/Heroes/Monk/Staff.prefab'],
   ],
+  'names less a suffix': [
+    NAMES.map((name) => [`Assets/UI/${name}_data.bytes`, 'UI', `UI/${name}`]),
+    1,
+    ['Assets/UI/Shop_data.bytes', 'UI', 'UI/Shop'],
+  ],
+  'names less a prefix, in lower case, among other files': [
+    NAMES.flatMap((name) => [
+      [`Assets/Icons/T_Icon_${name}.png`, 'UI', name.toLowerCase()],
+      `Assets/Icons/${name}.png`,
+    ]),
+    1,
+    ['Assets/Icons/T_Icon_RedGem.png', 'UI', 'redgem'],
+  ],
+  'names less both, with the extension': [
+    NAMES.map((name) => [`Assets/Views/UI${name}Panel.prefab`, 'UI', `${name}.prefab`]),
+    1,
+    ['Assets/Views/UIShopPanel.prefab', 'UI', 'Shop.prefab'],
+  ],
+  'paths less a prefix and two extensions': [
+    cross(AREAS, (area, name) => [`Assets/Lua/${area}/${name}.lua.txt`, 'Lua', `${area}/${name}`]),
+    1,
+    ['Assets/Lua/Map/Pins/Red.lua.txt', 'Lua', 'Map/Pins/Red'],
+  ],
+  'names less a suffix, of several kinds': [
+    cross(HEROES, (who, name) => [`Assets/Art/${who}/${name}@2x.${name < 'D' ? 'png' : 'mat'}`, who, `${who}/${name}`]),
+    1,
+    ['Assets/Art/Bard/Lute@2x.png', 'Bard', 'Bard/Lute'],
+  ],
+  'names that keep an extension of their own': [
+    NAMES.map((name) => [`Assets/Config/${name}.json.bytes`, 'Config', `cfg:${name}.json`]),
+    1,
+    ['Assets/Config/Shop.json.bytes', 'Config', 'cfg:Shop.json'],
+  ],
   'an embedded package': [
     NAMES.map((name) => [`Packages/com.acme.art/Icons/${name}.png`, 'Icons', name]),
     1,
@@ -237,6 +270,93 @@ describe('exceptions', () => {
   test('a label that the table lacks is not given, since apply would add it there', () => {
     const rows = props.map((row) => [...row, 'ghost']);
     expect(inferred(layout(rows, { labels: ['default'] }))).toMatchObject({ changes: [], explained: 0 });
+  });
+});
+
+describe('accidents are no conventions', () => {
+  const props = NAMES.map((name) => [`Assets/Props/${name}.png`, 'Props', name]);
+
+  test.each([
+    ['another extension', (name) => `${name}.jpg`],
+    ['a path with another extension', (name) => `Assets/Props/${name}.jpg`],
+    ['an old folder', (name) => `Assets/Old/${name}.png`],
+    ['an old folder, in lower case', (name) => `assets/old/${name}.png`.toLowerCase()],
+    ['an old folder, less the extension', (name) => `Assets/Old/${name}`],
+    ['an old name', (name) => `Assets/Props/old_${name}.png`],
+  ])('stale addresses with %s give no rule', (_, address) => {
+    const rows = NAMES.map((name) => [`Assets/Props/${name}.png`, 'Props', address(name)]);
+    expect(inferred(layout(rows))).toMatchObject({ rules: [], changes: [] });
+  });
+
+  test('where they are too many to exclude, the rule gives addresses only to new entries', () => {
+    const rows = NAMES.flatMap((name) => [
+      [`Assets/Props/${name}.png`, 'Props'],
+      [`Assets/Props/${name.length}${name}.png`, 'Props', `Assets/Old/${name}.png`],
+    ]);
+    const { rules, changes, explained, next } = inferred(layout(rows));
+    expect({ rules, changes, explained }).toEqual({
+      rules: [{ glob: 'Assets/Props/*.png', group: 'Props', addressMode: 'create' }],
+      changes: [],
+      explained: 6,
+    });
+    expect(next('Assets/Props/New.png')).toEqual(['Props', 'Assets/Props/New.png']);
+  });
+
+  /** The project, with an asset that has no entry, and an entry whose GUID no asset has. */
+  function withLostEntry(rows, path, address, rest = {}) {
+    const spec = layout([...rows, path], rest);
+    spec.groups.Props.entries.push({ path: 'gone', address });
+    return inferred(spec);
+  }
+
+  test.each([
+    ['by name', props, 'Gong.png', 'Gong'],
+    ['by path', props.map(([path]) => [path, 'Props']), 'Gong.png', 'Assets/Props/Gong.png'],
+    ['by a path that it has left', props.map(([path]) => [path, 'Props']), 'Gong.png', 'Assets/Old/Gong.png'],
+    [
+      'by a part of its name',
+      NAMES.map((name) => [`Assets/Props/T_${name}.png`, 'Props', `p/${name}`]),
+      'T_Gong.png',
+      'p/Gong',
+    ],
+  ])('an asset with a new GUID, addressed %s, is not excluded', (_, rows, name, address) => {
+    const path = `Assets/Props/${name}`;
+    const { rules, changes, lost } = withLostEntry(rows, path, address);
+    expect(rules).toEqual([expect.not.objectContaining({ exclude: expect.anything() })]);
+    expect([changes, lost]).toMatchObject([[{ kind: 'add-entry', path }], { restored: [path], excluded: [] }]);
+  });
+
+  test('nor is one whose .meta file has conflict markers', () => {
+    const files = { 'Assets/Props/Gong.png.meta': '<<<<<<< ours\n=======\n>>>>>>> theirs\n' };
+    const { rules, changes, lost } = withLostEntry(props, 'Assets/Props/Gong.png', 'Gong', { files });
+    expect([rules.length, rules[0].exclude, changes, lost.restored]).toEqual([
+      1,
+      undefined,
+      [],
+      ['Assets/Props/Gong.png'],
+    ]);
+  });
+
+  test('one whose lost address the rule would not give is excluded, with a comment', () => {
+    const { rules, changes, text } = withLostEntry(props, 'Assets/Props/Gong.png', 'special/Gong');
+    expect([rules[0].exclude, changes]).toEqual([['Gong.png'], []]);
+    expect(text).toContain('# Assets/Props/Gong.png is excluded, but may have lost its entry.');
+  });
+
+  test('entries in a content update group give no rule', () => {
+    const rows = props.map(([path, , address]) => [path, 'Content Update 2', address]);
+    expect(inferred(layout(rows))).toMatchObject({ rules: [], changes: [] });
+  });
+
+  test('nor an exclude, so that they go back at the next full release', () => {
+    const { rules, changes, unexplained } = inferred(
+      layout([...props, ['Assets/Props/Gong.png', 'Content Update', 'Gong']]),
+    );
+    expect({ rules, changes, unexplained }).toEqual({
+      rules: [{ glob: 'Assets/Props/*.png', group: 'Props', simplified: true }],
+      changes: [],
+      unexplained: ['Assets/Props/Gong.png'],
+    });
   });
 });
 
