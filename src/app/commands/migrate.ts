@@ -12,6 +12,7 @@ import type { RuleList } from '../../pure/rules/rule-list.js';
 import type { Snapshot } from '../../pure/snapshot/snapshot.js';
 import { parseImporterAsset } from '../../pure/unity/importer-assets.js';
 import type { Result } from '../engine/evaluation.js';
+import { projectOf } from '../engine/project.js';
 import { type Site, siteOf } from '../engine/site.js';
 import {
   type Composed,
@@ -48,9 +49,14 @@ function omissions(snapshot: Snapshot, { files, lists }: Config): string[] {
 
 type Migration = Composed<Omit<MigrateResult, keyof Result>>;
 
+/** The lists as a command runs them: with the project's facts, and the packages that they name. */
+function running(site: Site, snapshot: Snapshot, lists: readonly RuleList[]): readonly RuleList[] {
+  return projectOf(site, snapshot, { hasRules: true, lists, checks: new Map(), files: [] }).config.lists;
+}
+
 /** Throws unless the text gives the same plan as the assets do in place. */
-function noteOnPlan(snapshot: Snapshot, inPlace: readonly RuleList[], text: string): string {
-  const lists = listsIn(text, snapshot);
+function noteOnPlan(site: Site, snapshot: Snapshot, inPlace: readonly RuleList[], text: string): string {
+  const lists = running(site, snapshot, listsIn(text, snapshot));
   const subject = firstDisagreement(snapshot, inPlace, lists);
   if (subject !== undefined) {
     throw new AddrulesError(
@@ -63,7 +69,8 @@ function noteOnPlan(snapshot: Snapshot, inPlace: readonly RuleList[], text: stri
     : `The old and the new rules give the same plan, with ${count(pending, 'change')}. "addrules apply --dry-run" shows it.`;
 }
 
-function fromImporter(snapshot: Snapshot, imported: Config): Migration {
+function fromImporter(site: Site, snapshot: Snapshot, imported: Config): Migration {
+  const inPlace = running(site, snapshot, imported.lists);
   const converted = convertLists(snapshot, imported.lists);
   const omitted = omissions(snapshot, imported);
   const text = convertedText(converted, omitted);
@@ -72,19 +79,19 @@ function fromImporter(snapshot: Snapshot, imported: Config): Migration {
   const notes = [
     ...omitted,
     ...(compat > 0 ? [`"compat: true" stays on ${count(compat, 'rule')}. A comment above each says why.`] : []),
-    noteOnPlan(snapshot, imported.lists, text),
+    noteOnPlan(site, snapshot, inPlace, text),
     `The new file needs nothing of the importer's. You can remove that package, and ${listSome(imported.files, Infinity)}.`,
   ];
   return { content: { text, rules: specs.length, sources: [...imported.files] }, notes };
 }
 
-function fromSmartAddresser(snapshot: Snapshot, { layouts, files }: Layouts): Migration {
+function fromSmartAddresser(site: Site, snapshot: Snapshot, { layouts, files }: Layouts): Migration {
   const text = layoutsText(layouts);
   const specs = layouts.flatMap(({ rules }) => rules.map(({ spec }) => spec));
   const holding = specs.filter(hasHold).length;
   const notes = [
     ...remarksOn(layouts),
-    noteOnPlan(snapshot, layouts.map(listOfLayout), text),
+    noteOnPlan(site, snapshot, running(site, snapshot, layouts.map(listOfLayout)), text),
     ...(holding > 0
       ? [
           `${count(holding, 'rule')} could not be converted in full. Write what each "hold" stands for, or new assets there get no entry or label.`,
@@ -115,15 +122,15 @@ function soleLayouts(snapshot: Snapshot): Layouts {
   );
 }
 
-function convert(snapshot: Snapshot, source: string | undefined): Migration {
+function convert(site: Site, snapshot: Snapshot, source: string | undefined): Migration {
   const named = source === undefined ? undefined : readLayouts(source, snapshot);
-  if (named) return fromSmartAddresser(snapshot, named);
+  if (named) return fromSmartAddresser(site, snapshot, named);
   const imported = loadConfig(snapshot, source);
   if (imported.lists.length === 0 && source !== undefined)
     throw new AddrulesError('the list names no settings asset. Name one of those with --config.', { file: source });
-  if (imported.lists.length === 0) return fromSmartAddresser(snapshot, soleLayouts(snapshot));
+  if (imported.lists.length === 0) return fromSmartAddresser(site, snapshot, soleLayouts(snapshot));
 
-  const { content, notes } = fromImporter(snapshot, imported);
+  const { content, notes } = fromImporter(site, snapshot, imported);
   const others = source === undefined ? findSmartAddresserAssets(snapshot) : [];
   return {
     content,
@@ -139,7 +146,7 @@ function convert(snapshot: Snapshot, source: string | undefined): Migration {
 export function runMigrate(site: Site, options: MigrateOptions): Promise<FirstConfigRun<MigrateResult>> {
   const source = site.configFile?.toLowerCase().endsWith('.asset') ? site.configFile : undefined;
   return writeFirstConfig(source ? { ...site, configFile: undefined } : site, options, (snapshot) =>
-    convert(snapshot, source),
+    convert(site, snapshot, source),
   );
 }
 

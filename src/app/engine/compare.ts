@@ -83,6 +83,7 @@ function reachesEverywhere({ snapshot, config }: Project, earlier: EarlierProjec
     /^ {2}m_[Gg]roup: \{/m.test(snapshot.files.source.readHeads([file], 4096)[0]?.toString() ?? '');
   return (
     [...config.files, ...earlier.config.files].some((file) => changed.has(file)) ||
+    !sameRules(earlier.config, config) ||
     settingsDiffer(earlier.snapshot, snapshot) ||
     (followsTemplates && [...changed.keys()].some(isSchemaOrTemplate))
   );

@@ -30,6 +30,11 @@ export class LiveRules {
     return this.config?.files.some(isAssetFile) ?? true;
   }
 
+  /** SmartAddresser's, whose lists all stand alone, name folders and groups by GUID too. Any move or rename may matter. */
+  get namesAssets(): boolean {
+    return this.readsAssets && !!this.config?.lists.some(({ standalone }) => standalone);
+  }
+
   /** Reads the rules again if need be. A fault is thrown only if there are no good rules to keep. */
   current(snapshot: Snapshot, complain: (message: string) => void): { config: Config; changed: boolean } {
     const last = this.config;

@@ -109,7 +109,7 @@ export class Reconciler {
     const others = [...(named ?? this.memo.keys()), ...assets.map(({ file }) => file)].filter(
       (file) => file.endsWith('.asset') && !ours.has(file),
     );
-    if (this.rules.readsAssets && (!named || others.length > 0)) this.rules.invalidate();
+    if (this.rules.namesAssets || (this.rules.readsAssets && (!named || others.length > 0))) this.rules.invalidate();
     // A schema or a template that an earlier pass read.
     for (const file of others) {
       const known = this.memo.get(file);

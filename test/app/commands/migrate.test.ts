@@ -45,7 +45,7 @@ test('rules take the plain form, with templates by name and no defaults', () => 
       always: 1,
     },
   ]);
-  expect(roundTrip(project).split('\n').slice(3).join('\n')).toBe(`allowGroupCreation: true
+  expect(roundTrip(project).replace(/^.*?\n\n/s, '')).toBe(`allowGroupCreation: true
 rules:
   - wildcard: Assets/UI/*
     group: UI
@@ -139,7 +139,7 @@ test('it writes nothing in a dry run, and replaces nothing without --force', asy
   const before = project.stamps();
   const result = await migrate({ project: project.root, dryRun: true });
   expect(result).toEqual({
-    changes: [{ kind: 'write-file', path: 'addrules.yaml' }],
+    changes: ['addrules.yaml', 'addrules.schema.json'].map((path) => ({ kind: 'write-file', path })),
     findings: [],
     text: expect.stringContaining('wildcard: Assets/UI'),
     rules: 1,

@@ -11,13 +11,18 @@ type Filter = (data: Stored, context: RuleContext) => Condition;
 
 /** The file ID of a folder, a scene, or a file that Unity has no importer for. */
 const DEFAULT_ASSET = '102900000';
+/** The Assets folder has no .meta file, and this GUID in every project. */
+const ASSETS_FOLDER = '00000000000000001000000000000000';
+
+type Named = Pick<Asset, 'path' | 'folder'> & { readonly fileId: string };
 
 /** The assets that a list names. `mayExist` says whether one that is not found could bear on the assets that are. */
-function assetsIn(list: Stored, context: RuleContext, mayExist: () => boolean): (Asset & { fileId: string })[] {
+function assetsIn(list: Stored, context: RuleContext, mayExist: () => boolean): Named[] {
   const { assets } = context.snapshot;
   return list.values().flatMap((value) => {
     const { guid, fileId } = value.reference();
     if (guid === undefined) return [];
+    if (guid === ASSETS_FOLDER) return { path: 'Assets', folder: true, fileId };
     const asset = referencedAsset(assets, guid) ?? assets.find(guid);
     if (asset) return { ...asset, fileId };
     context.remark(value, `the object ${guid} is left out, since it is deleted, or in a package that is not embedded.`);
@@ -27,7 +32,7 @@ function assetsIn(list: Stored, context: RuleContext, mayExist: () => boolean): 
 }
 
 /** A folder whose .meta file is missing or unreadable may be the one that a filter names. */
-function placesIn(list: Stored, context: RuleContext): ReturnType<typeof assetsIn> {
+function placesIn(list: Stored, context: RuleContext): Named[] {
   return assetsIn(list, context, () => context.snapshot.assets.all().some(({ guid }) => guid === undefined));
 }
 

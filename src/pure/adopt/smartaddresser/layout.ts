@@ -1,5 +1,5 @@
 // One of SmartAddresser's layouts as one list. Reading it in place and migrating it both start here.
-import { AddrulesError } from '../../base/errors.js';
+import { AddrulesError, type Place } from '../../base/errors.js';
 import { quote } from '../../base/text.js';
 import type { ListSettings } from '../../rules/rule-list.js';
 import type { ConditionSpec, RuleSpec, Template } from '../../rules/rule-spec.js';
@@ -144,9 +144,21 @@ class LayoutConverter {
 }
 
 /** SmartAddresser passes over the usual folder of the Addressables settings, even where they lie elsewhere. */
-function usualFolderRule({ configFolder }: Snapshot, line: number): PlacedRule[] {
+function usualFolderRule({ configFolder, assets }: Snapshot, line: number): PlacedRule[] {
   if (USUAL_CONFIG_FOLDER.startsWith(configFolder.path)) return [];
-  return [{ line, spec: { wildcard: `${USUAL_CONFIG_FOLDER}*`, skip: true }, comments: [] }];
+  const isInUse = assets.childrenOf('Assets').some(({ path }) => path.startsWith(USUAL_CONFIG_FOLDER));
+  return isInUse ? [{ line, spec: { wildcard: `${USUAL_CONFIG_FOLDER}*`, skip: true }, comments: [] }] : [];
+}
+
+/** SmartAddresser applies nothing under an expression that it cannot read. */
+function requireRange(expression: string, place: Place): void {
+  if (/\s/.test(expression))
+    throw new AddrulesError(`"${expression}" is no range of versions. Remove its spaces.`, place);
+  try {
+    parseVersionRange(expression);
+  } catch (error) {
+    throw error instanceof AddrulesError ? new AddrulesError(error.message, place) : error;
+  }
 }
 
 export function convertLayout(
@@ -163,11 +175,7 @@ export function convertLayout(
     gate = context.hold({ line }, `custom code reads the version expression ${expression}`);
     converter.remarks.push(...context.remarks);
   } else if (expression !== '') {
-    try {
-      parseVersionRange(expression);
-    } catch (error) {
-      throw error instanceof AddrulesError ? new AddrulesError(error.message, { file, line }) : error;
-    }
+    requireRange(expression, { file, line });
   }
 
   const addressRules = layout.addressRules.flatMap((rule) => converter.addressRule(rule, gate) ?? []);

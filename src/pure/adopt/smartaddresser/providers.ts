@@ -8,9 +8,8 @@ import type { Hold, RuleContext } from './context.js';
 export type Provided = { readonly template: Template } | Hold | undefined;
 
 function replacing(from: string, data: Stored, context: RuleContext): Provided {
-  if (!data.at('_replaceWithRegex').flag()) return { template: from };
   const [pattern, replacement] = [data.at('_pattern'), data.at('_replacement').text()];
-  if (pattern.text() === '' && replacement === '') return { template: from };
+  if (!data.at('_replaceWithRegex').flag() || (pattern.text() === '' && replacement === '')) return { template: from };
   const replace = context.regex(pattern.text(), pattern);
   if (typeof replace !== 'string') return replace;
   return {

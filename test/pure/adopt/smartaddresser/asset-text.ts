@@ -14,6 +14,7 @@ const fields = (values) =>
 /** A path that ends in "/" is a folder. Null is a null reference. */
 function objectReference(path) {
   if (path === null) return '{fileID: 0}';
+  if (path === 'Assets/') return '{fileID: 102900000, guid: 00000000000000001000000000000000, type: 0}';
   const fileId = /(?:\/|\.unity|\.docx)$/.test(path) ? 102900000 : 100100000;
   return `{fileID: ${fileId}, guid: ${guidOf(path.replace(/\/$/, ''))}, type: 3}`;
 }

@@ -51,6 +51,7 @@ function selected(filters, references = 2) {
 
 const CASES = {
   'a folder: its files at any depth, and not its namesake': [[objects(['Assets/UI/'])], 'Gold Coin.PNG,coin.png'],
+  'the Assets folder': [[objects(['Assets/'])], FILES],
   'a folder: itself': [[objects(['Assets/UI/Big.v2/'], 1)], 'Big.v2'],
   'a folder: both': [[objects(['Assets/UI2/'], 2)], 'UI2,arm.prefab,hero.prefab'],
   'a folder whose name is a glob': [[objects(['Assets/{a,b}/'])], 'herb.asset,map.unity,sword.asset'],
