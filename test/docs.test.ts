@@ -42,10 +42,17 @@ test('every link leads to a file', () => {
   expect(targets.filter((file) => !existsSync(join(REPOSITORY, file)))).toEqual([]);
 });
 
-test("the README's rules work", () => {
+test('the index names every page', () => {
+  const unlisted = pages
+    .map((page) => page.replaceAll('\\', '/').replace('docs/', ''))
+    .filter((page) => page !== 'README.md' && !read('docs/README.md').includes(`(${page})`));
+  expect(unlisted).toEqual([]);
+});
+
+test("the README's rules give what it shows", () => {
   const path = 'Assets/Characters/Knight/Body.prefab';
   const project = makeProject({ assets: [path], rules: /```yaml\r?\n([^`]+)/.exec(read('README.md'))[1] });
-  project.run('apply');
+  expect(project.run('apply').stdout).toContain(/\$ addrules apply\n([^`]+)/.exec(read('README.md'))[1]);
   expect(project.entries()).toEqual({
     [path]: { group: 'Characters-Knight', address: 'knight/Body', labels: ['character'] },
   });
