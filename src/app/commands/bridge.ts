@@ -19,8 +19,10 @@ function reportedIn({ root, snapshot, facts }: Project, request: BridgeRequest):
   const departures = departuresOfMoves(moves, snapshot);
   // A template bears on every group that follows it or waits for it.
   const isTemplate = (path: string): boolean => snapshot.settings.templateGuids.includes(assets.at(path)?.guid ?? '');
-  if (paths.length === 0 || paths.includes('') || (request.automatic && paths.some(isTemplate))) return { departures };
-  if (facts.reachesOthers([...paths, ...moves.flatMap(({ from, to }) => [from, to])])) return { departures };
+  const changed = [...(request.automatic ? paths : []), ...moves.flatMap(({ from, to }) => [from, to])];
+  // What somebody asked for is not widened, or `owns` would reach further than they meant.
+  const reachesOthers = changed.length > 0 && (changed.some(isTemplate) || facts.reachesOthers(changed));
+  if (paths.length === 0 || paths.includes('') || reachesOthers) return { departures };
   const moved = [...departures.keys()].flatMap((guid) => assets.find(guid)?.path ?? []);
   return { departures, scope: assetsWithin(assets, [...new Set([...paths, ...moved])]) };
 }

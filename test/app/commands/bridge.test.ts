@@ -167,6 +167,18 @@ test('an automatic run on a template looks at everything', async () => {
   expect(outline(await ask(project, { paths, automatic: true }))).toContain('add-entry Assets/UI/a.png');
 });
 
+test.each([
+  [true, ['add-entry Assets/wall.png']],
+  [false, []],
+])('a prefab that usedBy starts from, with automatic: %s', async (automatic, expected) => {
+  const prefab = `%YAML 1.1\n--- !u!1 &1\nGameObject:\n  m_Icon: {fileID: 1, guid: ${guidOf('Assets/wall.png')}, type: 3}\n`;
+  const project = makeProject({
+    assets: { 'Assets/room.prefab': prefab, 'Assets/wall.png': '' },
+    rules: "rules: [{ usedBy: '*.prefab' }]",
+  });
+  expect(outline(await ask(project, { paths: ['Assets/room.prefab'], automatic }))).toEqual(expected);
+});
+
 test('of an entry that is there twice, the survivor is named', async () => {
   const entry = { path: COIN, address: 'coin', labels: ['ui'] };
   const { survivors } = await ask(withCoin({ groups: { UI: [entry, entry] } }));
