@@ -28,6 +28,7 @@ const IS_ATLAS = /\.spriteatlas(?:v2)?$/i;
 const PACKABLES = /^ *packables:(?:\s*- \{[^}]*\})*/m;
 const MASTER = /^ *m_MasterAtlas: \{[^}]*\}/m;
 const NOT_INCLUDED = /^ *bindAsDefault: 0/m;
+const PACKING_OFF = /^ *m_SpritePackerMode: 0/m;
 const OTHER_TEXTURE_TYPE = /^ *textureType: (?!8\b)/m;
 
 function textOf({ files }: Snapshot, file: string): string {
@@ -57,8 +58,9 @@ function spritesOf(snapshot: Snapshot, packable: Asset): Asset[] {
 
 export function atlasesOf(snapshot: Snapshot): Atlases {
   const found = snapshot.assets.all().filter(({ path, folder }) => !folder && IS_ATLAS.test(path));
+  const isOff = found.length > 0 && PACKING_OFF.test(textOf(snapshot, 'ProjectSettings/EditorSettings.asset'));
   const read = new Map(
-    found
+    (isOff ? [] : found)
       .sort((a, b) => ordinal(a.path, b.path))
       .map((asset) => {
         const text = textOf(snapshot, asset.file);

@@ -33,6 +33,6 @@ export function duplicatesSummary(findings: readonly WasteFinding[]): string {
   return (
     `${count(findings.length, 'asset')} are copied into the same ${count(bundles.length, 'bundle')}, which wastes ` +
     `${byteSize(wasteOf(findings))}: ${listSome(bundles.map(quote))}. ` +
-    `The largest wastes ${byteSize(wastedBytes)}: ${chain}. ${remedy}`
+    `The largest wastes ${byteSize(wastedBytes)}: ${chain}. ${remedy.replace(/^Make it/, 'Make them')}`
   );
 }

@@ -62,8 +62,8 @@ describeInBrowser('the report page', () => {
     ]);
     await tiles(page).click();
     expect(await tiles(page).count()).toBe(66);
-    await page.getByRole('button', { name: 'Assets/7.prefab,' }).click();
-    expect(await page.locator('.crumbs > *').allTextContents()).toEqual(['All groups', 'Props', 'Assets/7.prefab']);
+    await page.getByRole('button', { name: /^7\.prefab, .*"Props: Assets\/7\.prefab"/ }).click();
+    expect(await page.locator('.crumbs > *').allTextContents()).toEqual(['All groups', 'Props', '7.prefab']);
     expect(await tiles(page).evaluateAll((all) => all.map((tile) => tile.className))).toEqual([
       'tile addressable',
       'tile duplicate',

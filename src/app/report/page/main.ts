@@ -45,7 +45,7 @@ function show(name: keyof typeof tables, query: Query): void {
 function lookUp({ role, path, user }: Leaf): void {
   // An atlas changes with its sprites, and the table names those.
   if (role === 'changed') show('since', { search: path.includes('.spriteatlas') ? '' : path });
-  else if (role === 'duplicate' || role === 'twice') show('findings', { search: path });
+  else if (['duplicate', 'twice', 'both'].includes(role)) show('findings', { search: path });
   else show('entries', { search: user ?? path });
 }
 

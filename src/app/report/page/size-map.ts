@@ -4,7 +4,7 @@ import { roveFocus } from './roving-focus.js';
 import { type AssetRole, type Branch, isLeaf, type Leaf, type SizeNode } from './size-nodes.js';
 import { drawTiles } from './tiles.js';
 
-const LEGEND: Readonly<Record<AssetRole, string>> = {
+const LEGEND: Readonly<Record<Exclude<AssetRole, 'both'>, string>> = {
   addressable: 'Addressable',
   dependency: 'Pulled into one bundle',
   duplicate: 'Copied into several',

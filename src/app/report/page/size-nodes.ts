@@ -2,7 +2,8 @@
 import { groupBy, lazy } from '../../../pure/base/collections.js';
 import { count, grouped } from '../../../pure/base/text.js';
 
-export type AssetRole = 'addressable' | 'dependency' | 'duplicate' | 'twice' | 'changed';
+/** `both` is a duplicate that is in the player too. */
+export type AssetRole = 'addressable' | 'dependency' | 'duplicate' | 'twice' | 'both' | 'changed';
 
 export interface Sized {
   readonly bytes: number;

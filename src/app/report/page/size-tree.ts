@@ -23,14 +23,13 @@ import {
   weightOf,
 } from './size-nodes.js';
 
-/** A tile has one colour. What was asked for comes first, then the worse kind of waste. */
 function leaf({ path, bytes, twice, changed }: SizedAsset, role: AssetRole, detail: string, user?: string): Leaf {
   return {
     name: fileNameOf(path),
     path,
     bytes,
     weight: Math.max(bytes, 1),
-    role: changed ? 'changed' : twice ? 'twice' : role,
+    role: changed ? 'changed' : twice ? (role === 'duplicate' ? 'both' : 'twice') : role,
     detail: [detail, twice && 'also in the player', changed && 'changed'].filter(Boolean).join(', '),
     user,
   };
@@ -93,8 +92,11 @@ function groupBranch({ name, packing, remote }: GroupRow, bundles: readonly Fill
   const note = `${remote ? 'remote, ' : ''}packed ${packing} in ${count(all, 'bundle')}`;
   const [first] = bundles;
   if (first && all === 1) return assetsBranch(name, first.leaves, note, first.change);
-  const shortName = (own: string): string => (own.startsWith(`${name}: `) ? own.slice(name.length + 2) : own);
-  const branches = bundles.map((own) => assetsBranch(shortName(own.name), own.leaves, 'one bundle', own.change));
+  // A heading is cut off at its end, and addresses mostly differ there.
+  const shortName = (own: string): string => fileNameOf(own.startsWith(`${name}: `) ? own.slice(name.length + 2) : own);
+  const branches = bundles.map((own) =>
+    assetsBranch(shortName(own.name), own.leaves, `the bundle "${own.name}"`, own.change),
+  );
   const changed = branches.filter((own) => own.changed).length;
   return {
     ...branchOf(name, changed > 0 ? `${note}, ${grouped(changed)} changed` : note, branches),

@@ -152,6 +152,11 @@ analysisTable('duplicate-dependency', [
       [{ paths: [atlas], wastedBytes: 3000, chain: [ONE, GEM, atlas], message: 'with its 2 sprites' }],
     ],
   ]),
+  [
+    'a project with sprite packing off',
+    atlased({ files: { 'ProjectSettings/EditorSettings.asset': '  m_SpritePackerMode: 0\n' } }),
+    [{ paths: [GEM] }],
+  ],
   ['different sprites of one atlas', atlased({ assets: { [TWO]: shows(COIN) } }), [{ paths: [ATLAS] }]],
   ['sprites that are entries in several bundles', atlased({ groups: { Gem: [GEM], Coin: [COIN] } }), []],
   [
