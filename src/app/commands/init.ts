@@ -1,5 +1,5 @@
 import { findImporterAssets } from '../../io/config/importer.js';
-import { findSmartAddresserAssets } from '../../io/config/smartaddresser.js';
+import { noticeSmartAddresserAssets } from '../../io/config/smartaddresser.js';
 import { planAndWrite } from '../../io/write/transaction.js';
 import { type Coverage, type Inferred, inferRules } from '../../pure/adopt/infer-rules.js';
 import { AddrulesError } from '../../pure/base/errors.js';
@@ -45,7 +45,7 @@ function notesOnLost({ restored, excluded }: Inferred['lost']): string[] {
 function notesOnPeers(snapshot: Snapshot): string[] {
   const found = [
     { peer: 'unity-addressable-importer', files: findImporterAssets(snapshot) },
-    { peer: 'SmartAddresser', files: findSmartAddresserAssets(snapshot) },
+    { peer: 'SmartAddresser', files: noticeSmartAddresserAssets(snapshot) },
   ].filter(({ files }) => files.length > 0);
   return found.map(({ peer, files }, i) => {
     const source = i === 0 ? '' : ` --config ${shellArgument(files[0] as string)}`;

@@ -1,5 +1,11 @@
 import { type Config, loadConfig } from '../../io/config/load-config.js';
-import { findSmartAddresserAssets, type Layouts, listOfLayout, readLayouts } from '../../io/config/smartaddresser.js';
+import {
+  findSmartAddresserAssets,
+  type Layouts,
+  listOfLayout,
+  noticeSmartAddresserAssets,
+  readLayouts,
+} from '../../io/config/smartaddresser.js';
 import { firstDisagreement } from '../../pure/adopt/compare-plans.js';
 import { convertedText, convertLists } from '../../pure/adopt/convert.js';
 import { hasHold } from '../../pure/adopt/smartaddresser/conditions.js';
@@ -131,7 +137,7 @@ function convert(site: Site, snapshot: Snapshot, source: string | undefined): Mi
   if (imported.lists.length === 0) return fromSmartAddresser(site, snapshot, soleLayouts(snapshot));
 
   const { content, notes } = fromImporter(site, snapshot, imported);
-  const others = source === undefined ? findSmartAddresserAssets(snapshot) : [];
+  const others = source === undefined ? noticeSmartAddresserAssets(snapshot) : [];
   return {
     content,
     notes: [

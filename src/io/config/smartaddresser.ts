@@ -80,3 +80,13 @@ export function findSmartAddresserAssets(snapshot: Snapshot): string[] {
   });
   return found.map(({ file }) => file).filter((file) => !members.includes(file));
 }
+
+/** The same for a mere mention, which a damaged file must not turn into an error. */
+export function noticeSmartAddresserAssets(snapshot: Snapshot): string[] {
+  try {
+    return findSmartAddresserAssets(snapshot);
+  } catch (error) {
+    if (!(error instanceof AddrulesError)) throw error;
+    return assetHeads(snapshot).flatMap(({ file, head }) => (smartAddresserKindOf(head) ? file : []));
+  }
+}

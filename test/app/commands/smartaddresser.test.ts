@@ -102,6 +102,8 @@ test('a damaged asset stops apply and migrate, and nothing is written', () => {
       stderr: expect.stringMatching(/Layout\.asset:\d+: .*_source/),
     });
   expect(project.stamps()).toEqual(before);
+  project.write({ 'Smart Addresser/SmartAddresserSettings.asset': '<<<<<<< ours\n' });
+  expect(project.run('init')).toMatchObject({ status: 0, stdout: expect.stringContaining('addrules migrate') });
 });
 
 test('migrate takes the primary asset, or the only one in use', () => {

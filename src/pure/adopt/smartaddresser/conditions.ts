@@ -11,7 +11,7 @@ const isSpec = (condition: Condition): condition is ConditionSpec => typeof cond
 const takesOnlyFiles = ({ type }: ConditionSpec): boolean => sameList(type ?? [], ['file']);
 const isOnly = (spec: ConditionSpec, key: keyof ConditionSpec): boolean => sameList(Object.keys(spec), [key]);
 
-export function hasPattern(spec: ConditionSpec): boolean {
+function hasPattern(spec: ConditionSpec): boolean {
   return PATTERN_KEYS.some((key) => key in spec);
 }
 
@@ -22,8 +22,7 @@ export function hasHold(spec: ConditionSpec): boolean {
 /** Adds one key, or nests it where its place is taken. */
 function withKey(spec: ConditionSpec, key: keyof ConditionSpec, value: unknown): ConditionSpec {
   const own: ConditionSpec = { [key]: value };
-  if (key === 'exclude' || key === 'not' || key === 'all')
-    return { ...spec, [key]: [...(spec[key] ?? []), ...(value as unknown[])] };
+  if (key === 'not' || key === 'all') return { ...spec, [key]: [...(spec[key] ?? []), ...(value as unknown[])] };
   if (JSON.stringify(spec[key]) === JSON.stringify(value) || (key === 'hold' && spec.hold)) return spec;
   // All in a folder, and an extension.
   if (spec.glob?.endsWith('/**') && own.glob && /^\*\*\/[^/]+$/.test(own.glob))

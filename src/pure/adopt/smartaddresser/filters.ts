@@ -71,8 +71,9 @@ const byExtension: Filter = (data) => {
   const extensions = [...new Set(written.map((extension) => extension.replace(/^\./, '')))];
   const fitInBraces = extensions.length > 1 && extensions.every((extension) => /^\w+$/.test(extension));
   const names = fitInBraces ? [`*.{${extensions.join(',')}}`] : extensions.map((own) => `*${globText(`.${own}`)}`);
-  if (!data.flagAt('_invertMatch', false)) return anyOf(names.map((name) => ({ glob: `**/${name}` })));
-  return names.length === 0 || { exclude: names.map((name) => (name.includes('/') ? `**/${name}` : name)) };
+  // Not `exclude`, under which a folder gets no entry if it holds such a file.
+  const matching = anyOf(names.map((name) => ({ glob: `**/${name}` })));
+  return data.flagAt('_invertMatch', false) ? not(matching) : matching;
 };
 
 const byType: Filter = (data) => {

@@ -9,7 +9,7 @@ import { USUAL_CONFIG_FOLDER } from '../../snapshot/find-settings.js';
 import type { Snapshot } from '../../snapshot/snapshot.js';
 import type { AddressRule, Layout, NamedRule, StoredRule } from '../../unity/smartaddresser-assets.js';
 import type { CommentedRule } from '../yaml-text.js';
-import { allOf, type Condition, hasPattern } from './conditions.js';
+import { allOf, type Condition } from './conditions.js';
 import { type Remark, RuleContext, wildcardFor } from './context.js';
 import { conditionFor } from './filters.js';
 import { providedBy } from './providers.js';
@@ -31,13 +31,13 @@ const USUAL_NAME = /^(?:Default Asset Group|New (?:Asset Group|Label Rule|Versio
 /** In a rule's own regex, such a capture would take the place of the variable. */
 const SHADOWING_CAPTURE = /\(\?[<'](?:PATH|FILE|NAME|GROUP|ADDRESS)[>']/;
 const KEY_ORDER =
-  'glob regex type exclude class exactClass assetLabel usedBy usedDirectlyBy inGroup withAddress any all not hold';
+  'glob regex type class exactClass assetLabel usedBy usedDirectlyBy inGroup withAddress any all not hold';
 
 /** The keys of a rule that say which assets it takes. */
 function selectionOf(condition: Exclude<Condition, false>): ConditionSpec {
   let spec = condition === true ? {} : condition;
   if (SHADOWING_CAPTURE.test(spec.regex ?? '')) spec = { all: [spec] };
-  const selects = hasPattern(spec) || Object.keys(spec).some((key) => key !== 'type' && key !== 'exclude');
+  const selects = Object.keys(spec).some((key) => key !== 'type');
   const order = KEY_ORDER.split(' ');
   const fields = Object.entries(selects ? spec : { glob: '**', ...spec });
   return Object.fromEntries(fields.sort(([a], [b]) => order.indexOf(a) - order.indexOf(b)));

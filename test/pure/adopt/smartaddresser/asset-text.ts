@@ -115,7 +115,8 @@ export function layoutText({
       '_internalList',
       items.map((item) => indented(item, '    ').trim()),
     )}`;
-  const named = (text) => `_name:\n  _value: ${quoted(text)}\n`;
+  const named = (text) =>
+    `_name:\n  _value: ${quoted(text)}\n  _didDispose: 0\n<Leftover>k__BackingField:\n  _didDispose: 0\n`;
   const ruleText = (head, key) => (rule) => {
     const groups = (rule.any ?? [rule.filters ?? []]).map(
       (filters) => `_id: a\n${named(rule.about ?? 'Default Asset Group')}${wrapped('_filters', filters.map(pointer))}`,

@@ -137,6 +137,11 @@ test('a search by type holds the files that may have such a sub-asset', () => {
   expect(selected([search('t:Sprite', ['Assets/UI/'])])).toEqual({ taken: [], held: listed('Gold Coin.PNG,coin.png') });
 });
 
+test('an inverted extension takes a folder that holds such a file', () => {
+  const rules = [{ group: 'A', filters: [extensions(['png'], true), pathRegex(['UI'], 0, true)] }];
+  expect(applied({ rules }, { assets: ['Assets/UI/a.png'] })).toEqual({ 'Assets/UI': ['A', 'Assets/UI'] });
+});
+
 test('a file without an importer is taken for an empty folder', () => {
   const rules = [{ group: 'A', filters: [objects(['Assets/notes.docx'], 2)] }];
   expect(applied({ rules }, { assets: ['Assets/notes.docx'] })).toEqual({});

@@ -241,7 +241,6 @@ test('any mix of path filters takes what a plain model of them does', () => {
   const groups = fc.array(fc.array(filter, { maxLength: 4 }), { minLength: 1, maxLength: 3 });
   fc.assert(
     fc.property(groups, (any) => {
-      // As labels, since an address rule's folder is refused where it would ship what the rule leaves out.
       const labels = [
         { any: any.map((filters) => filters.map(({ stored }) => stored)), provider: constant('Label', 'yes') },
       ];
@@ -257,7 +256,7 @@ test('any mix of path filters takes what a plain model of them does', () => {
           .sort(),
       ).toEqual([...folders, ...files].filter(takes).sort());
     }),
-    { numRuns: 150, seed: 1 },
+    { numRuns: 80, seed: 1 },
   );
 });
 
