@@ -1,4 +1,5 @@
 import { expect, test } from 'vitest';
+import { instanceOf, meta, using } from '../../pure/facts/samples.js';
 import { makeProject } from '../../support/project.js';
 import { DEFAULT_GROUP } from '../../support/project-files.js';
 import { A } from '../../support/samples.js';
@@ -57,4 +58,49 @@ test('it goes by the entry that apply keeps, and says when apply removes one', (
     expect(project.json('explain', A).result.address).toBe(address);
     expect(project.json('explain', 'Assets/x.wav').reason).toContain('removes its entry');
   }
+});
+
+test('it says which condition lets an asset through, and which holds it back', () => {
+  const project = makeProject({
+    assets: { [A]: '', 'Assets/Boot.unity': using('Assets/p.prefab'), 'Assets/p.prefab': using(A) },
+    files: meta(A, 'labels:\n- Icon\n'),
+    rules: `rules:
+  - {name: Off, glob: '**', enabled: false}
+  - {name: Items, class: ItemData}
+  - {name: Boot, usedBy: Boot.unity, any: [{assetLabel: icon}, {regex: x}]}
+  - {name: By group, labelsOnly: true, inGroup: Default*, labels: local}
+`,
+  });
+  const { lists, result } = project.json('explain', A);
+  expect(result.labels).toEqual(['local']);
+  expect(lists).toMatchObject([
+    {
+      passedOver: [{ because: 'disabled' }, { because: 'class', conditions: [{ value: 'ItemData', holds: false }] }],
+      winner: {
+        name: 'Boot',
+        conditions: [
+          { key: 'any', holds: true },
+          { key: 'usedBy', holds: true },
+        ],
+      },
+      additions: [{ name: 'By group', labels: ['local'] }],
+    },
+  ]);
+  const { stdout } = project.run('explain', A);
+  for (const text of ['its class is UnityEngine.Texture2D', 'Assets/Boot.unity > Assets/p.prefab', 'labelled "Icon"'])
+    expect(stdout).toContain(text);
+});
+
+test.each([
+  [{ rules: [{ class: 'Item' }] }, /may or may not match it, since its script \w+ is neither/, ['unknown-class']],
+  [{ rules: [{ glob: '**', hold: 'a custom filter decides' }] }, /since a custom filter decides/, []],
+  [{ versions: '2', rules: [{ glob: '**', version: '1.5' }] }, /its version 1.5 lies outside 2/, []],
+  [{ rules: [{ glob: '**', enabled: false }] }, /only a disabled rule/, []],
+])('it says why an asset is left alone under %j', (rules, reason, ids) => {
+  const project = makeProject({ assets: { 'Assets/a.asset': instanceOf('lost') }, rules });
+  expect(project.json('explain', 'Assets/a.asset')).toMatchObject({
+    claimed: false,
+    reason: expect.stringMatching(reason),
+    ids,
+  });
 });

@@ -2,6 +2,7 @@ import { readdirSync, readFileSync } from 'node:fs';
 import { expect, test } from 'vitest';
 import { DEFAULT_GROUP } from '../../support/project-files.js';
 import { makeProject, REPOSITORY } from '../../support/project.js';
+import { instanceOf, meta, using } from '../facts/samples.js';
 
 const LISTS = {
   'group-per-folder.yaml': {
@@ -29,6 +30,43 @@ const LISTS = {
     'Assets/HotUpdate/Game.Logic.pdb.bytes': ['Hot Update', 'Game.Logic.pdb', 'hot-update-pdb'],
     'Assets/HotUpdate/table.bytes': undefined,
   },
+  'group-per-class.yaml': {
+    'Assets/Shop/Iron Sword.asset': ['Items', 'items/iron-sword', 'item'],
+    'Assets/Sword.cs': undefined,
+  },
+  'inspector-labels.yaml': {
+    'Assets/Art/Intro.png': ['Remote', 'Intro', 'preload'],
+    'Assets/Art/Outro.png': undefined,
+  },
+  'label-per-group.yaml': { 'Assets/Art/Map.png': ['Chapter 2', 'Assets/Art/Map.png', 'group-chapter-2'] },
+  'shared-by-scenes.yaml': {
+    'Assets/Scenes/Keep.unity': undefined,
+    'Assets/Art/Wall.prefab': undefined,
+    'Assets/Art/Stone.mat': ['Scene Art', 'Assets/Art/Stone.mat'],
+    'Assets/Art/Moss.mat': undefined,
+  },
+  'release-versions.yaml': {
+    'Assets/Events/1.2/Banner.png': ['Events', 'events/1.2/Banner'],
+    'Assets/Events/2.0/Banner.png': undefined,
+  },
+};
+
+/** What some lists need beyond empty files. */
+const SETUPS = {
+  'group-per-class.yaml': {
+    files: {
+      'Assets/Shop/Iron Sword.asset': instanceOf('Assets/Sword.cs'),
+      'Assets/Sword.cs': 'class Sword : ItemData {} class ItemData : ScriptableObject {}',
+    },
+  },
+  'inspector-labels.yaml': { files: meta('Assets/Art/Intro.png', 'labels:\n- Preload\n- Remote\n') },
+  'label-per-group.yaml': { groups: { 'Chapter 2': ['Assets/Art/Map.png'] } },
+  'shared-by-scenes.yaml': {
+    files: {
+      'Assets/Scenes/Keep.unity': using('Assets/Art/Wall.prefab'),
+      'Assets/Art/Wall.prefab': using('Assets/Art/Stone.mat'),
+    },
+  },
 };
 
 test('every ready-made list is tested here', () => {
@@ -40,8 +78,8 @@ test('every ready-made list is tested here', () => {
 });
 
 test.each(Object.entries(LISTS))('%s', (name, cases) => {
-  const files = { [name]: readFileSync(`${REPOSITORY}/rules/${name}`) };
-  const project = makeProject({ assets: Object.keys(cases), rules: `lists: [${name}]`, files });
+  const files = { ...SETUPS[name]?.files, [name]: readFileSync(`${REPOSITORY}/rules/${name}`) };
+  const project = makeProject({ ...SETUPS[name], assets: Object.keys(cases), rules: `lists: [${name}]`, files });
   expect(project.json('apply').findings).toEqual([]);
   const entries = Object.entries(project.entries()).map(([path, { group, address, labels }]) => [
     path,
