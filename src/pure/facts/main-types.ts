@@ -28,16 +28,8 @@ interface Import {
 
 /** Unity's serialized files, which hold objects of any class. */
 const SERIALIZED = new Set(['asset', 'playable', 'signal']);
-/** The 2D packages can turn these into prefabs. */
-const LAYERED = new Set(['psd', 'psb']);
 
 const lowerExtension = (path: string): string => extensionOf(path).toLowerCase();
-
-/** Whether it is a texture of some shape, whatever its .meta file says. */
-export function isImage(path: string): boolean {
-  const extension = lowerExtension(path);
-  return USUAL_CLASSES.get(extension) === 'Texture2D' && !LAYERED.has(extension);
-}
 
 function importOf(bytes: Buffer, whole: boolean): Import | undefined {
   const text = bytes.toString('latin1');
@@ -67,17 +59,11 @@ export class MainTypes {
     private readonly hints: Hints,
   ) {}
 
-  /** Undefined if files must be read. */
-  byName(path: string, folder: boolean): Lineage | undefined {
-    const name = folder ? 'DefaultAsset' : !this.hints.forPath(path) && FIXED_CLASSES.get(lowerExtension(path));
-    return name ? engineLineage(name) : undefined;
-  }
-
   private read(assets: readonly Asset[]): Lineage[] {
     const found = new Map<Asset, Lineage | MainObject | undefined>();
     const isSerialized = ({ path }: Asset): boolean => SERIALIZED.has(lowerExtension(path));
     const rest = (): Asset[] => assets.filter((asset) => !found.get(asset));
-    for (const asset of assets) if (!isSerialized(asset)) found.set(asset, this.ofHint(this.hints.forPath(asset.path)));
+    for (const asset of assets) if (!isSerialized(asset)) found.set(asset, this.ofName(asset.path));
 
     // Where a file holds one object, its .meta file has nothing to add.
     this.parse(assets.filter(isSerialized), '', found, (bytes, whole) => {
@@ -123,6 +109,11 @@ export class MainTypes {
     parseFiles(this.snapshot.files.source, files, (bytes, whole, i) => read(bytes, whole, assets[i] as Asset)).forEach(
       (result, i) => into.set(assets[i] as Asset, result || undefined),
     );
+  }
+
+  private ofName(path: string): Lineage | undefined {
+    const fixed = FIXED_CLASSES.get(lowerExtension(path));
+    return this.ofHint(this.hints.forPath(path)) ?? (fixed === undefined ? undefined : engineLineage(fixed));
   }
 
   private ofHint(names: readonly TypeName[] | undefined): Lineage | undefined {

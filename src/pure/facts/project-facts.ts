@@ -1,8 +1,9 @@
 import { isContent } from '../analyze/references.js';
 import { getOrCreate, lazy } from '../base/collections.js';
 import { decodeLoosely } from '../base/encoding.js';
+import { extensionOf } from '../base/paths.js';
 import { foldCase, listSome, nfc, quote } from '../base/text.js';
-import { type Answer, anyHolds, type Facts, type Question, type Subject, type Unknown } from '../rules/facts.js';
+import { type Answer, type Facts, type Question, type Subject, type Unknown } from '../rules/facts.js';
 import { boundTo, type RuleList, type RuleSet } from '../rules/rule-list.js';
 import { outsideTimeLimit } from '../rules/time-limit.js';
 import { GroupNames } from '../plan/group-names.js';
@@ -10,12 +11,12 @@ import type { Asset } from '../snapshot/asset-index.js';
 import type { OutsideAssets } from '../snapshot/outside-assets.js';
 import type { Snapshot } from '../snapshot/snapshot.js';
 import { whyInvisible } from '../unity/asset-paths.js';
-import { TEXTURE_SHAPES } from '../unity/engine-classes.js';
 import { inspectorLabels } from '../unity/meta-labels.js';
 import { META } from '../unity/meta.js';
 import { Hints } from './class-hints.js';
-import { describeLineage, engineLineage, isOfType, type Lineage, typeNamed } from './lineage.js';
-import { isImage, MainTypes } from './main-types.js';
+import { ClassTest } from './class-test.js';
+import { describeLineage, engineLineage } from './lineage.js';
+import { MainTypes } from './main-types.js';
 import { inBulk, parseFiles } from './reading.js';
 import { type Script, ScriptClasses } from './script-classes.js';
 import { type Usage, Usages } from './usage.js';
@@ -30,6 +31,7 @@ export interface Surroundings {
   readonly memory?: AnswerMemory;
 }
 
+const FOLDER = engineLineage('DefaultAsset');
 const GONE: Unknown = { about: 'hold', reason: 'the asset is gone' };
 const IN_CONFLICT: Unknown = { about: 'hold', reason: 'its .meta file holds merge conflict markers' };
 const DECLARES_CLASSES = /\.(?:cs|dll)$|^Packages\/(?:manifest|packages-lock)\.json$/;
@@ -53,7 +55,7 @@ export class ProjectFacts implements Facts {
   private readonly usages = lazy(() => new Usages(this.snapshot, this.surroundings.outside));
   private readonly usage = new Map<Question, Usage>();
   private readonly unborn = new Map<string, Asset>();
-  private readonly verdicts = new Map<Question, (lineage: Lineage) => Answer>();
+  private readonly classTests = new Map<Question, ClassTest>();
 
   constructor(
     private readonly snapshot: Snapshot,
@@ -81,8 +83,7 @@ export class ProjectFacts implements Facts {
   describe(question: Question, subject: Subject): string {
     const asset = this.assetOf(subject);
     if (!asset) return GONE.reason;
-    if (isAboutClass(question))
-      return describeLineage(this.types().byName(asset.path, asset.folder) ?? this.types().ofAsset(asset));
+    if (isAboutClass(question)) return describeLineage(asset.folder ? FOLDER : this.types().ofAsset(asset));
     if (isAboutUse(question)) return describeUse(this.usageFor(question), asset);
     const labels = this.labelsOf(asset);
     if ('reason' in labels) return labels.reason;
@@ -122,7 +123,7 @@ export class ProjectFacts implements Facts {
   }
 
   private answerFor(question: Question, asset: Asset): Answer {
-    if (isAboutClass(question)) return this.verdictFor(question)(this.types().ofAsset(asset));
+    if (isAboutClass(question)) return this.classTestFor(question).of(this.types().ofAsset(asset));
     if (isAboutUse(question)) {
       const { users, used, unseen } = this.usageFor(question);
       return used.has(asset) || (!users.has(asset) && !asset.folder && (unseen ?? false));
@@ -133,25 +134,14 @@ export class ProjectFacts implements Facts {
       : labels.some((label) => question.values.some((wanted) => folded(wanted) === folded(label)));
   }
 
-  /** Undefined if files must be read. An image's need not be, unless the question tells one texture from another. */
+  /** Undefined if files must be read. */
   private classByName(question: Question, { path, folder }: Subject): Answer | undefined {
-    const verdict = this.verdictFor(question);
-    const lineage = this.types().byName(path, folder);
-    if (lineage) return verdict(lineage);
-    if (!isImage(path) || this.hints.forPath(path)) return undefined;
-    const usual = verdict(engineLineage('Texture2D'));
-    for (const shape of TEXTURE_SHAPES.values()) if (verdict(engineLineage(shape)) !== usual) return undefined;
-    return usual;
+    const test = this.classTestFor(question);
+    return folder ? test.of(FOLDER) : this.hints.forPath(path) ? undefined : test.ofExtension(extensionOf(path));
   }
 
-  private verdictFor(question: Question): (lineage: Lineage) => Answer {
-    return getOrCreate(this.verdicts, question, () => {
-      const wanted = question.values.map(typeNamed);
-      const known = new Map<Lineage, Answer>();
-      const judge = (lineage: Lineage): Answer =>
-        anyHolds(wanted, (type) => isOfType(lineage, type, question.key === 'exactClass'));
-      return (lineage) => getOrCreate(known, lineage, () => judge(lineage));
-    });
+  private classTestFor(question: Question): ClassTest {
+    return getOrCreate(this.classTests, question, () => new ClassTest(question));
   }
 
   private usageFor(question: Question): Usage {

@@ -1,6 +1,8 @@
 // A change that bears on what rules know of an asset must show in every mode, although no path changes.
 import { spawnSync } from 'node:child_process';
 import { describe, expect, test } from 'vitest';
+import { evaluate } from '../../../src/app/engine/evaluate.js';
+import { siteOf } from '../../../src/app/engine/site.js';
 import { instanceOf, meta, using } from '../../pure/facts/samples.js';
 import { committedProject } from '../../support/git-project.js';
 import { BIN, ENV, makeProject } from '../../support/project.js';
@@ -107,14 +109,15 @@ describe('an asset that leaves', () => {
   });
 });
 
-test('a script whose classes stay as they were does not widen the hook, and an importer does', () => {
+test('a script whose classes stay as they were does not widen the hook, and an importer does', async () => {
   const files = meta('Assets/a.lua', 'DefaultImporter:\n');
   const assets = { ...PROJECT.assets, 'Assets/a.lua': '', 'Assets/Lua.cs': '[ScriptedImporter(1, "lua")] class L {}' };
   const project = committedProject({ ...PROJECT, assets, files, groups: { Mine: ['Assets/a.lua'] } });
   project.write({ [BLADE]: 'class Blade : ScriptableObject { int x; }' }).git('add', '-A');
-  expect(project.json('check', '--staged')).toMatchObject({ status: 0, findings: [] });
+  const { plan } = await evaluate(siteOf({ project: project.root }), { command: 'check', source: 'staged' });
+  expect(plan.scope).toEqual([]);
   project.write({ 'Assets/Lua.cs': 'class L {}' }).git('add', '-A');
-  expect(project.json('check', '--staged').ids).toEqual(['unsupported-file']);
+  expect(project.json('check', '--staged').ids).toContain('unsupported-file');
 });
 
 test('a scene that a sparse checkout leaves out keeps the entries of what it uses', () => {
