@@ -1,15 +1,22 @@
 // Facts are read when a rule first asks for them: in bulk, and outside the patterns' time limit.
+import { lfsPointerSize } from '../analyze/reference-text.js';
 import { chunksOf } from '../base/collections.js';
 import { AddrulesError } from '../base/errors.js';
 import { LIMITS } from '../base/limits.js';
 import { outsideTimeLimit } from '../rules/time-limit.js';
 import type { FileSource } from '../snapshot/project-files.js';
+import { kindOf } from '../unity/asset-kinds.js';
 
 /** Most files fit the first length. The longer ones are read again, fewer at a time. */
 const PASSES = [
   { length: 64 * 1024, files: 1000 },
   { length: 8 * 1024 * 1024, files: 16 },
 ];
+
+/** Git may hold a pointer for a text file that it can give in full. A model is not worth asking for: it is binary. */
+function mayStandForText(file: string, head: Buffer): boolean {
+  return head.length < 1024 && lfsPointerSize(head.toString('latin1')) !== undefined && kindOf(file) !== 'model';
+}
 
 function readWhole(source: FileSource, file: string): Buffer | undefined {
   try {
@@ -31,6 +38,7 @@ export function parseFiles<T>(
 ): (T | undefined)[] {
   const results = new Array<T | undefined>(files.length).fill(undefined);
   let due = [...files.keys()];
+  const pointers: number[] = [];
   for (const pass of PASSES) {
     due = chunksOf(due, pass.files).flatMap((chunk) => {
       const heads = source.readHeads(
@@ -41,13 +49,14 @@ export function parseFiles<T>(
         const head = heads[n];
         const whole = !!head && head.length < pass.length;
         results[i] = head && parse(head, whole, i);
+        if (head && mayStandForText(files[i] as string, head)) pointers.push(i);
         return !whole && results[i] === undefined;
       });
     });
   }
-  for (const i of due) {
+  for (const i of [...due, ...pointers]) {
     const bytes = readWhole(source, files[i] as string);
-    results[i] = bytes && parse(bytes, true, i);
+    if (bytes) results[i] = parse(bytes, true, i);
   }
   return results;
 }

@@ -3,7 +3,7 @@ import { spawnSync } from 'node:child_process';
 import { describe, expect, test } from 'vitest';
 import { evaluate } from '../../../src/app/engine/evaluate.js';
 import { siteOf } from '../../../src/app/engine/site.js';
-import { instanceOf, meta, using } from '../../pure/facts/samples.js';
+import { instanceOf, LFS_POINTER, meta, using } from '../../pure/facts/samples.js';
 import { committedProject } from '../../support/git-project.js';
 import { BIN, ENV, makeProject } from '../../support/project.js';
 import { assetFiles } from '../../support/project-files.js';
@@ -115,7 +115,7 @@ test('a script whose classes stay as they were does not widen the hook, and an i
   const project = committedProject({ ...PROJECT, assets, files, groups: { Mine: ['Assets/a.lua'] } });
   project.write({ [BLADE]: 'class Blade : ScriptableObject { int x; }' }).git('add', '-A');
   const { plan } = await evaluate(siteOf({ project: project.root }), { command: 'check', source: 'staged' });
-  expect(plan.scope).toEqual([]);
+  expect(plan.scope.map(({ path }) => path)).toEqual(['Assets/Game', BLADE]);
   project.write({ 'Assets/Lua.cs': 'class L {}' }).git('add', '-A');
   expect(project.json('check', '--staged').ids).toContain('unsupported-file');
 });
@@ -145,4 +145,12 @@ test("a class and its bases are found in Unity's package cache, while that is on
       .json('apply')
       .changes.map(({ path }) => path),
   ).toEqual([RETYPED, DATA]);
+});
+
+test('the hook reads a prefab that git keeps in LFS', () => {
+  const project = committedProject(PROJECT);
+  project.write({ [PREFAB]: LFS_POINTER, 'stored.txt': using(USED) }).git('add', PREFAB);
+  project.write({ '.git/info/attributes': '*.prefab filter=store\n' });
+  project.git('config', 'filter.store.smudge', 'cat stored.txt');
+  expect(entryChanges(project.json('check', '--staged'))).toEqual([[USED, 'Used']]);
 });

@@ -23,9 +23,9 @@ const indented = (lines: readonly string[]): string[] => lines.map((line) => `  
 function conditionLines(conditions: readonly ConditionTrace[] = []): string[] {
   return conditions.flatMap(({ key, value, holds, detail, items }) => {
     const answer = holds === null ? 'unknown' : holds ? 'yes' : 'no';
-    if (!items) return `${key}: ${value} ? ${answer}${detail ? `: ${detail}` : ''}`;
+    if (!items) return `[${answer}] ${key}: ${value}${detail ? ` (${detail})` : ''}`;
     const lines = items.flatMap((item) => conditionLines(item).map((line, i) => `${i === 0 ? '-' : ' '} ${line}`));
-    return [`${key} ? ${answer}`, ...lines.map((line) => `  ${line}`)];
+    return [`[${answer}] ${key}:`, ...lines.map((line) => `  ${line}`)];
   });
 }
 
