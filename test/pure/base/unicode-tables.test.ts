@@ -1,8 +1,10 @@
+import { execFileSync } from 'node:child_process';
 import XRegExp from 'xregexp';
 import { expect, test } from 'vitest';
 import { classMembers, lowerCase, scriptNames, unitRanges, upperCase } from '../../../src/pure/base/unicode-tables.js';
 import { CATEGORIES } from '../../../src/pure/rules/dotnet-regex/unicode.js';
 import { FILTERS } from '../../../src/pure/rules/filters.js';
+import { REPOSITORY } from '../../support/project.js';
 
 const textOf = (first, last) => Array.from({ length: last - first + 1 }, (_, i) => String.fromCodePoint(first + i));
 
@@ -26,4 +28,15 @@ test('pairs of cases that came after Unicode 14 are left alone, whatever Node kn
   expect(lowerCase('É\ua7cb\u1c89𐐀')).toBe('é\ua7cb\u1c89𐐨');
   expect(upperCase('é\u0264\u019bß')).toBe('É\u0264\u019bSS');
   expect(FILTERS.get('kebab')('ÉtéChaud\u1c89𠮷野')).toBe('été-chaud-𠮷野');
+});
+
+test('the library loads the tables only once a path needs them', () => {
+  const script = String.raw`
+    const { compileRule } = await import('addressable-rules');
+    const { cache } = (await import('node:module')).createRequire(import.meta.url);
+    const rule = compileRule({ regex: '(?i)\\b(\\p{L}\\w+)$', address: '$1' });
+    for (const path of ['Assets/coin', 'Assets/été'])
+      console.log(rule(path).address, Object.keys(cache).some((file) => file.includes('xregexp')));`;
+  const output = execFileSync(process.execPath, ['--input-type=module', '-e', script], { cwd: REPOSITORY });
+  expect(output.toString()).toBe('coin false\nété true\n');
 });
