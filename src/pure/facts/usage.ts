@@ -7,6 +7,7 @@ import { mapWithTimeLimit } from '../rules/time-limit.js';
 import type { Asset } from '../snapshot/asset-index.js';
 import type { OutsideAssets } from '../snapshot/outside-assets.js';
 import type { Snapshot } from '../snapshot/snapshot.js';
+import { kindOf } from '../unity/asset-kinds.js';
 import { META } from '../unity/meta.js';
 import { parseFiles } from './reading.js';
 
@@ -69,7 +70,7 @@ export class Usages {
         for (const guid of found.guids) {
           const targets = snapshot.assets.withGuid(guid);
           if (targets.length === 0) lost.add(guid);
-          for (const target of targets) {
+          for (const target of targets.flatMap((own) => this.meantBy(asset, own))) {
             if (users.has(target) || used.has(target) || !isContent(target, snapshot)) continue;
             used.set(target, asset);
             next.push(target);
@@ -79,6 +80,12 @@ export class Usages {
       level = key === 'usedBy' ? next : [];
     }
     return { users, used, unseen: unseen ?? this.whatIsAbsent(lost, (path) => matches(path, false)) };
+  }
+
+  /** A sprite atlas that names a folder packs the images in it. */
+  private meantBy(user: Asset, target: Asset): Asset[] {
+    if (!target.folder || kindOf(user.path) !== 'atlas') return [target];
+    return this.snapshot.assets.beneath(target.path).filter(({ path }) => kindOf(path) === 'texture');
   }
 
   /** What is not on disk may match the globs, or lie on the way. */

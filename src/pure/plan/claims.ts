@@ -13,7 +13,7 @@ import { deriveGuid } from '../unity/meta.js';
 import { normalizeGroupName } from '../unity/names.js';
 import { withoutOldLabels } from './by-hand.js';
 import { account, hasLabelRules, labelled } from './entry-labels.js';
-import { despiteGuess } from './guesses.js';
+import { despiteGuesses } from './guesses.js';
 import { GroupNames } from './group-names.js';
 import { invalidConcern, keptInDoubt, uncertaintyConcerns } from './hindrances.js';
 import { type Concern, isReadOnly, type Kept } from './plan.js';
@@ -119,7 +119,7 @@ export function findClaims(request: PlanRequest, concerns: Concern[], heirs?: Re
     return undefined;
   };
 
-  const consider = (found: Asset, { steps, guessed }: Verdict, rule: Rule): Wish | undefined => {
+  const consider = (found: Asset, { steps, guesses }: Verdict, rule: Rule): Wish | undefined => {
     if (snapshot.isBuildScene(found)) return void concerns.push({ id: 'build-scene', asset: found, rule });
     const asset = identified(found, rule);
     if (!asset) return undefined;
@@ -138,8 +138,9 @@ export function findClaims(request: PlanRequest, concerns: Concern[], heirs?: Re
     const start = moved ? withTimeLimit(() => withoutOldLabels(basis, asset, past, request)) : basis;
     const given = outcomeOf(steps, asset.path, start);
     if ('invalid' in given) return void concerns.push(invalidConcern(asset, given));
-    const outcome = guessed && existing && !request.force ? despiteGuess(given, existing, asset, request) : given;
-    if (!outcome) return void claims.kept.push(keptInDoubt(existing as Entry, guessed as Uncertainty));
+    const outcome =
+      guesses[0] && existing && !request.force ? despiteGuesses(guesses, given, existing, asset, request) : given;
+    if (!outcome) return void claims.kept.push(keptInDoubt(existing as Entry, guesses[0] as Uncertainty));
     if (isInResources(asset.path)) concerns.push({ id: 'resources-folder', asset, rule });
     const address = existing?.address === outcome.address ? existing.address : outcome.address;
     return { asset, guid, rule, address, outcome: shared(outcome), existing, former };
@@ -160,7 +161,7 @@ export function findClaims(request: PlanRequest, concerns: Concern[], heirs?: Re
 
   const labelling = hasLabelRules(request);
   const needsUnclaimed = labelling || lists.some((list) => list.enabled && list.owns.length > 0);
-  const passOver = (asset: Asset, { held, guessed }: Verdict): void => {
+  const passOver = (asset: Asset, { held, guesses: [guessed] }: Verdict): void => {
     if (held) concerns.push(...uncertaintyConcerns(asset, held));
     const entry = (held || needsUnclaimed) && asset.guid !== undefined && snapshot.entries.find(asset.guid);
     if (!entry) return;

@@ -24,15 +24,15 @@ export interface Verdict {
   spent: readonly Rule[];
   /** The asset is to be left as it is. */
   held: Uncertainty | undefined;
-  /** The verdict rests on a guess. */
-  guessed: Uncertainty | undefined;
+  /** The guesses that the verdict rests on. */
+  guesses: readonly Uncertainty[];
   version: string | undefined;
   rejected: Rejection | undefined;
 }
 
 export interface Asking extends About {
-  /** Take each guess to be wrong. */
-  readonly contrary?: boolean;
+  /** Take the guess about this rule to be wrong. */
+  readonly contrary?: Rule;
 }
 
 const NONE: readonly never[] = [];
@@ -41,7 +41,7 @@ export const NO_VERDICT: Readonly<Verdict> = {
   steps: NONE,
   spent: NONE,
   held: undefined,
-  guessed: undefined,
+  guesses: NONE,
   version: undefined,
   rejected: undefined,
 };
@@ -58,8 +58,8 @@ function settle(verdict: Verdict, rule: Rule, match: RuleMatch | undefined, aski
   const unknown = match?.unknown;
   if (!unknown) return match;
   if (unknown.guess === undefined) verdict.held ??= { ...unknown, rule };
-  else verdict.guessed ??= { ...unknown, rule };
-  return unknown.guess === !!asking?.contrary ? undefined : match;
+  else verdict.guesses = [...verdict.guesses, { ...unknown, rule }];
+  return unknown.guess === (asking?.contrary === rule) ? undefined : match;
 }
 
 function versionFrom(rule: Rule, path: string, match: RuleMatch, placed?: Placed): string | undefined {

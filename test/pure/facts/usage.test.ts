@@ -35,6 +35,15 @@ test.each([
   expect(Object.keys(planned({ assets, rules: { rules: [rule] } })).sort()).toEqual(expected.toSorted());
 });
 
+test('an atlas uses the images in a folder that it names', () => {
+  const project = {
+    assets: { 'Assets/a.spriteatlas': using('Assets/UI'), 'Assets/UI/In/a.png': '', 'Assets/UI/b.mat': '' },
+  };
+  expect(Object.keys(planned({ ...project, rules: { rules: [{ usedBy: '*.spriteatlas' }] } }))).toEqual([
+    'Assets/UI/In/a.png',
+  ]);
+});
+
 test('a .meta file can hold the reference', () => {
   const files = meta(FACE, `TextureImporter:\n  secondary: {fileID: 2800000, guid: ${guidOf(FREE)}, type: 3}\n`);
   expect(answerOf({ usedBy: BOOT }, FREE, { assets, files })).toBe(true);
@@ -72,6 +81,12 @@ describe.each([
       [FACE]: ['Rest', 'boot/face', 'boot'],
       [FREE]: ['Rest', 'free'],
     });
+  });
+
+  test('an entry moves on only from a group that it owes to its path', () => {
+    const rules = [{ ...boot, group: 'Early' }, boot, { glob: 'Assets/Old/*', group: 'Old' }, rest];
+    const after = (group) => planned(project({ Early: [], [group]: [FACE] }, ...rules))[FACE];
+    expect(['Old', 'Boot', 'By hand'].map(after)).toEqual([['Rest', 'face'], undefined, undefined]);
   });
 
   test('--force goes by what is seen', () => {
