@@ -34,9 +34,9 @@ interface Gifts {
 /** Undefined where the rules cannot tell. */
 function giftsAt({ lists }: RuleSet, { path, folder }: Asset, entry: Entry, snapshot: Snapshot): Gifts | undefined {
   if (snapshot.refusal(path)) return undefined;
-  const { steps: claims, held, guessed } = verdictOn(lists, path, folder);
+  const { steps: claims, held, guesses } = verdictOn(lists, path, folder);
   const outcome = claims.length > 0 ? outcomeOf(claims, path, entry) : undefined;
-  if (held || guessed || (outcome && 'invalid' in outcome)) return undefined;
+  if (held || guesses[0] || (outcome && 'invalid' in outcome)) return undefined;
   const group = GroupNames.of(snapshot).canonical(outcome?.group ?? normalizeGroupName(entry.group.name));
   const placed = { group, address: (outcome ?? entry).address };
   const { steps, unsure } = labellingOf(lists, claims, path, folder, { placed });

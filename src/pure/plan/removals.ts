@@ -184,8 +184,8 @@ export class Removals {
   }
 
   private isUnclaimed(asset: Asset): boolean {
-    const { steps, held, guessed } = this.verdictOn(asset);
-    return steps.length === 0 && !held && (!guessed || !!this.request.force);
+    const { steps, held, guesses } = this.verdictOn(asset);
+    return steps.length === 0 && !held && (guesses.length === 0 || !!this.request.force);
   }
 
   private wasClaimed(old: Asset): boolean {

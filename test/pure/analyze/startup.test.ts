@@ -24,11 +24,9 @@ function loadedBy(command) {
     );
 }
 
-// The wording of the findings needs byte-size, and their sizes need reference-text for LFS pointers.
+// The wording of the findings needs byte-size, and "usedBy" needs to know what a reference is.
 const isAnalysisOrReport = (file) =>
-  /^src\/\w+\/(analyze\/(?!byte-size|reference-text)|report\/|commands\/(analyze|diff|report)|disk\/.*reference)/.test(
-    file,
-  );
+  /^src\/\w+\/(analyze\/(?!byte-size|reference)|report\/|commands\/(analyze|diff|report)|disk\/.*reference)/.test(file);
 
 test.each(['apply', 'check', 'watch'])('%s loads none of the analysis or the report', (command) => {
   const sources = loadedBy(command);
