@@ -13,15 +13,17 @@ function readEvents(text: string): YamlEvent[] {
     if (!(error instanceof YAMLException)) throw error;
     const offset = error.mark?.position ?? 0;
     const line = text.slice(text.lastIndexOf('\n', offset - 1) + 1).split('\n', 1)[0] as string;
-    const remedy = /^ *\t/.test(line)
-      ? 'Indent with spaces, not tabs.'
-      : /[:-][\xa0\u3000]|^ *[\xa0\u3000]/m.test(text)
-        ? 'Replace the non-breaking or wide spaces in the file with plain ones.'
-        : /maxDepth/.test(error.reason)
-          ? `A rule file may nest ${LIMITS.nesting} levels deep.`
-          : /["*[{$@%`!&]|: .*: /.test(line)
-            ? USE_QUOTES
-            : 'Check the indentation, and that each quote and bracket above is closed.';
+    const remedy = /^```/m.test(text)
+      ? 'Remove the ``` lines, which belong to the page that it was copied from.'
+      : /^ *\t/.test(line)
+        ? 'Indent with spaces, not tabs.'
+        : /[:-][\xa0\u3000]|^ *[\xa0\u3000]/m.test(text)
+          ? 'Replace the non-breaking or wide spaces in the file with plain ones.'
+          : /maxDepth/.test(error.reason)
+            ? `A rule file may nest ${LIMITS.nesting} levels deep.`
+            : /["*[{$@%`!&]|: .*: /.test(line)
+              ? USE_QUOTES
+              : 'Check the indentation, and that each quote and bracket above is closed.';
     throw new DocumentError(`this is not valid YAML: ${error.reason}. ${remedy}`, offset);
   }
 }

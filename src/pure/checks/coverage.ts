@@ -11,7 +11,7 @@ export interface Coverage {
 
 /** Call it once the checks have added their own notes. */
 export function coverageOf(
-  { lists, entries, coverage, command }: CheckContext,
+  { lists, entries, coverage, command, concerns, plan }: CheckContext,
   checks: readonly CheckInfo[],
   settings: ReadonlyMap<string, CheckSetting>,
 ): Coverage {
@@ -20,6 +20,8 @@ export function coverageOf(
   const isOff = (check: CheckInfo): boolean => levelOf(check, settings) === 'off';
   const switchedOff = checks.filter((check) => check.level !== 'off' && isOff(check)).map(({ id }) => id);
   const ignoresCode = command === 'check' && checks.some((check) => check.id === 'unknown-key' && isOff(check));
+  const classless = new Set(concerns('unknown-class').map(({ asset }) => asset)).size;
+  const held = plan.kept.filter(({ cause }) => cause === 'unknown').length;
   return {
     checked: [
       ...(all > 0 ? [count(active, 'rule')] : []),
@@ -29,6 +31,8 @@ export function coverageOf(
     unseen: [
       ...(all === 0 ? ['which assets should have entries (there are no rules)'] : []),
       ...(active < all ? [count(all - active, 'disabled rule')] : []),
+      ...(classless > 0 ? [`${count(classless, 'asset')} whose class is unknown`] : []),
+      ...(held > 0 ? [`${count(held, 'entry', 'entries')} that a rule may or may not match`] : []),
       ...coverage.unseen,
       ...(switchedOff.length > 0 ? [`${listSome(switchedOff)} (off)`] : []),
       ...(ignoresCode ? ['load calls (unknown-key is off)'] : []),

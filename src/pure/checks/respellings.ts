@@ -27,7 +27,8 @@ interface Slip {
 
 const GLOBS = ['glob', 'exclude'] as const;
 const PLAIN = ['wildcard', ...GLOBS] as const;
-const LIKE_A_REGEX = /\.[*+]|\\\.|^\^|\$$|\(\?|\|/;
+/** ".*" after a name is any extension, as in "*_old.*". */
+const LIKE_A_REGEX = /(?:^|[/(])\.[*+]|\\\.|^\^|\$$|\(\?|\|/;
 const ROOTED = /^(?:Assets|Packages)(?:\/|$)|^\*\*|^\//i;
 const WHOLE_PATH = 'a pattern must match the whole path, which starts with "Assets/"';
 const AT_ASSETS = 'paths start at "Assets", with no "/" or folder before it';
@@ -65,7 +66,7 @@ const SLIPS: readonly Slip[] = [
   {
     keys: ['exclude'],
     cause: 'an exclude is a glob, and no regular expression',
-    mend: (text) => text.replace(/^\^|\$$|\\(?=\.)/g, '').replace(/\.[*+]/g, '*'),
+    mend: (text) => (LIKE_A_REGEX.test(text) ? text.replace(/\.[*+]/g, '*').replace(/^\^|\$$|\\(?=\.)/g, '') : text),
   },
   {
     keys: ['regex'],

@@ -66,7 +66,9 @@ export const danglingEntry: Check = {
         return { message, paths: [snapshot.assets.pathOf(untracked.file)], ...about };
       }
       const orphan = orphans().get(entry.guid);
-      const standIn = orphan ? undefined : standInFor(entry);
+      const found = orphan ? undefined : standInFor(entry);
+      // A name proves little while git keeps assets out of sight.
+      const standIn = found?.because === 'other-guid' && outside.withheld(entry.guid) ? undefined : found;
       // The address is a clue to the path, and lets "ignore" exempt a git-ignored folder.
       const clue = orphan?.path ?? (looksLikePath(entry.address) ? entry.address : undefined);
       const paths = [...new Set([standIn?.asset.path ?? [], clue ?? []].flat())];

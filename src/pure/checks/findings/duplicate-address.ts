@@ -70,12 +70,15 @@ function nameOf({ asset, role, entry }: Located): string {
   return role === 'child' ? `${asset.path} (through the folder entry "${entry.address}")` : asset.path;
 }
 
+/** An address template with as many folders as it takes to tell the assets apart, and the extension if none do. */
 function remedyFor(clash: readonly Located[]): string {
-  const inOneFolder = new Set(clash.map(({ asset }) => parentOf(asset.path))).size === 1;
-  const example = inOneFolder
-    ? 'the folder and the extension, as in "address: ${PATH[-1]}/${FILE}"'
-    : 'the folder, as in "address: ${PATH[-1]}/${NAME}"';
-  return `Give them different addresses, for example by adding ${example}, or labels that tell them apart.`;
+  const folders = clash.map(({ asset }) => parentOf(asset.path).split('/').reverse());
+  const differ = (depth: number): boolean =>
+    new Set(folders.map((own) => own.slice(0, depth).join())).size === clash.length;
+  const depth = [1, 2, 3].find(differ);
+  const start = Array.from({ length: depth ?? 1 }, (_, i) => `\${PATH[-${(depth ?? 1) - i}]}/`).join('');
+  const [what, name] = depth ? ['the folder', '${NAME}'] : ['the folder and the extension', '${FILE}'];
+  return `Give them different addresses, for example by adding ${what}, as in "address: ${start}${name}", or labels that tell them apart.`;
 }
 
 export const duplicateAddress: Check = {

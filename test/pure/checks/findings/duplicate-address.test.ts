@@ -74,6 +74,11 @@ findingTable('duplicate-address', [
     { assets: [A, B], groups: { UI: [A, B].map((path) => ({ path, address: '' })) } },
     [],
   ],
+  [
+    'in folders of one name',
+    { assets: [A, 'Assets/Old/UI/a.png'], rules: claim({ simplified: true }) },
+    [{ message: '"address: ${PATH[-2]}/${PATH[-1]}/${NAME}"' }],
+  ],
   ['one asset in two groups', { assets: [A], groups: { One: [A], Two: [A] } }, []],
   [
     'one of the two is exempt',

@@ -53,6 +53,7 @@ findingTable('unused-exclude', [
   ['an extension in capitals', excluding('*.PSD'), [{ message: "The letter case differs. Write exclude: '*.psd'" }]],
   ['"*" across folders', excluding('Assets/A/*.psd'), [{ message: "exclude: 'Assets/A/**/*.psd'" }]],
   ['a regex in another case', skipping({ regex: '/wip/' }), [{ message: 'add "ignoreCase: true"' }]],
+  ['any extension is no regex', excluding(['dra.*', '*_old.*']), []],
   ['one that works', excluding('**/WIP/**'), []],
   ['one that holds back a part', excluding('Assets/A/WIP/*'), []],
   ['one for files that may come', excluding(['*.tmp', '**/Temp/**', 'Temp/', '*_old.*']), []],

@@ -45,6 +45,7 @@ findingTable(
     [{ regex: '^UI/.+' }, "Write regex: '^Assets/UI/.+'"],
     [{ wildcard: 'Assets/UI/*', exclude: '*.png' }, '"exclude" takes all'],
     [{ wildcard: 'Assets/UI/*', type: 'audio' }, 'not of its "type"'],
+    [{ wildcard: 'Assets/U/*.*' }, 'Check its pattern'],
     [{ wildcard: 'Assets/Audio/*' }, 'Check its pattern'],
   ].map(([rule, message]) => [JSON.stringify(rule), typed(rule), [{ message }]]),
 );
