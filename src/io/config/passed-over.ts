@@ -32,16 +32,20 @@ function adviceOn(file: string, main: string | undefined): string {
     : `the rule file must lie in the project's root, beside Assets. Move it there as ${place}, or give --config`;
 }
 
-/** The files that look meant as the rule file, and are not among those `used`. Of the assets it looks at `among`. */
+/** The files that look meant as the rule file, and are not among those `used`. `scope` narrows the assets to look at. */
 export function passedOverFiles(
   root: string,
-  { files }: Snapshot,
+  { files, assets }: Snapshot,
   used: readonly string[],
-  among: readonly Asset[],
+  scope?: readonly Asset[],
 ): PassedOver[] {
   const main = used.find((file) => !file.endsWith('.asset'));
   // The folder above may hold the rules of other projects.
   const folders = main === undefined ? [...FOLDERS, '..'] : FOLDERS;
+  // Going through every asset is worth its time only while the rule file is still to be found.
+  const among =
+    scope ??
+    (main === undefined ? assets.all() : assets.childrenOf('Assets').flatMap(({ path }) => assets.childrenOf(path)));
   const nearby = folders.flatMap((folder) => namesIn(`${root}/${folder}`).map((name) => posix.join(folder, name)));
   // Under "lists", Windows and macOS find a file in any letter case.
   const included = new Set(used.slice(1).map(foldCase));

@@ -72,8 +72,8 @@ export interface CheckContext {
   isUnstaged(file: string): boolean;
   /** The asset with this GUID or file, if it is on disk and git's index lacks it. */
   untracked(sought: string): Untracked | undefined;
-  /** It looks in the usual folders, and among these assets. */
-  readonly passedOver?: (among: readonly Asset[]) => PassedOver[];
+  /** It looks in the usual folders, and among the assets. */
+  readonly passedOver?: (scope: readonly Asset[] | undefined) => PassedOver[];
   /** Whether the project as a whole is judged, and not only some assets. */
   readonly whole: boolean;
   /** Whether this run is about the asset or entry with this GUID. */

@@ -150,11 +150,11 @@ export function matcherOf({ key, text, ignoreCase }: Spelling, { spec, name, pla
 function wordsOf({ key, text }: Spelling, rule: Rule): string[] {
   const literal = key === 'regex' ? rule.pattern.required : text;
   if (key !== 'regex' && /^[^{]*[,;|]/.test(literal)) return [];
-  return literal
+  const plain = literal
     .replace(/^[^*]*?[/\\](?=(?:Assets|Packages)\b)/i, '')
-    .replace(/\{.*\}|\[.*\]|\(.*\)|\\[dws]\b/g, '/')
-    .split(/[^\p{L}\p{N}\p{M}_-]+/u)
-    .filter((word) => word !== '' && (key !== 'regex' || word.length > 1));
+    .replace(/\{.*\}|\[.*\]|\(.*\)|\\[dws]\b/g, '*');
+  // With its slash, "/Old" is not found in every "Folder".
+  return plain.match(key === 'regex' ? /[\p{L}\p{N}\p{M}_-]{2,}/gu : /\/?[\p{L}\p{N}\p{M}_-]+/gu) ?? [];
 }
 
 /** A quick test of a path in lower case, which nearly all fail. No respelling matches those. */

@@ -4,8 +4,8 @@ export const ignoredConfig: Check = {
   id: 'ignored-config',
   level: 'warning',
   description: 'A file that looks meant as the rule file is not read.',
-  run: ({ passedOver, plan, snapshot }) =>
-    (passedOver?.(plan.scope ?? snapshot.assets.all()) ?? []).map((found) => ({
+  run: ({ passedOver, plan }) =>
+    (passedOver?.(plan.scope) ?? []).map((found) => ({
       ...found,
       paths: [],
       parts: [found.file],

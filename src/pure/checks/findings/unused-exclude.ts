@@ -1,7 +1,8 @@
-import { pushTo } from '../../base/collections.js';
+import { groupBy, pushTo } from '../../base/collections.js';
 import { foldCase, listSome } from '../../base/text.js';
 import type { Plan } from '../../plan/plan.js';
 import { assetsInReach } from '../../plan/rule-reach.js';
+import { candidateRules } from '../../rules/candidates.js';
 import type { PathTest } from '../../rules/patterns.js';
 import { type RuleList, winnerIn } from '../../rules/rule-list.js';
 import { hasType } from '../../rules/rule-pattern.js';
@@ -26,6 +27,7 @@ interface Barrier {
   readonly list: RuleList;
   readonly rule: Rule;
   readonly written: Spelling;
+  readonly passes: ReturnType<typeof sieveFor>;
 }
 
 function barriersIn(lists: readonly RuleList[]): Barrier[] {
@@ -33,7 +35,12 @@ function barriersIn(lists: readonly RuleList[]): Barrier[] {
     activeRules([list]).flatMap((rule) => {
       const excludes = (rule.spec.exclude ?? []).map((text): Spelling => ({ key: 'exclude', text }));
       // A skip rule's excludes hold nothing back: they let assets through.
-      return (rule.spec.skip ? [spellingOf(rule) ?? []].flat() : excludes).map((written) => ({ list, rule, written }));
+      return (rule.spec.skip ? [spellingOf(rule) ?? []].flat() : excludes).map((written) => ({
+        list,
+        rule,
+        written,
+        passes: sieveFor(written, rule),
+      }));
     }),
   );
 }
@@ -46,23 +53,21 @@ function counts({ spec }: Rule, { path, folder }: Asset): boolean {
 /** For each barrier, the claimed assets that some reading of it could match. For a sound one there are seldom any. */
 function suspectsOf(barriers: readonly Barrier[], { claims }: Plan): Map<Barrier, Asset[]> {
   const suspects = new Map<Barrier, Asset[]>();
-  const sieves = barriers.map((barrier) => ({
-    barrier,
-    start: barrier.rule.spec.skip ? '' : barrier.rule.pattern.prefix,
-    passes: sieveFor(barrier.written, barrier.rule),
-  }));
-  for (const { asset } of sieves.length > 0 ? claims : []) {
-    const folded = foldCase(asset.path);
-    for (const { barrier, start, passes } of sieves)
-      if (passes(folded) && asset.path.startsWith(start) && counts(barrier.rule, asset))
-        pushTo(suspects, barrier, asset);
+  const byRule = groupBy(barriers, ({ rule }) => rule);
+  const skips = [...byRule.keys()].filter(({ spec }) => spec.skip);
+  const excluding = candidateRules([...byRule.keys()].filter(({ spec }) => !spec.skip));
+  for (const { asset } of barriers.length > 0 ? claims : []) {
+    const rules = skips.concat(excluding(asset.path));
+    const folded = rules.length > 0 ? foldCase(asset.path) : '';
+    for (const rule of rules)
+      for (const barrier of byRule.get(rule) ?? [])
+        if (barrier.passes(folded) && counts(rule, asset)) pushTo(suspects, barrier, asset);
   }
   return suspects;
 }
 
-function holdsAny({ rule, written }: Barrier, { snapshot }: CheckContext): boolean {
+function holdsAny({ rule, written, passes }: Barrier, { snapshot }: CheckContext): boolean {
   const tests = [written, spellingOf(rule) ?? written].map((spelling) => matcherOf(spelling, rule));
-  const passes = sieveFor(written, rule);
   let found = false;
   forEachWithTimeLimit(assetsInReach([rule], snapshot.assets), (asset) => {
     found ||=

@@ -16,6 +16,7 @@ test.each([
   [{ 'ProjectSettings/addrules.yaml': RULES }, 'ProjectSettings/addrules.yaml', 'beside Assets'],
   [{ '../addrules.yaml': RULES }, '../addrules.yaml', 'beside Assets'],
   [{ 'addrules.yaml': 'checks: {}\n', 'addrules.json': JSON_RULES }, 'addrules.json', 'addrules.yaml is the rule file'],
+  [{ 'addrules.yaml': RULES, 'Assets/Settings/addrules.yaml': RULES }, 'Assets/Settings/addrules.yaml', 'only one'],
   [{ 'addrules.yml': RULES, 'package.json': `{"addrules": ${JSON_RULES}}` }, 'package.json', 'only one is read'],
 ])('%j', async (files, file, message) => {
   const { findings } = await check({ project: projectWith(files).root });
