@@ -31,7 +31,7 @@ export interface Config extends RuleSet {
 
 export function requireRules(config: Config): void {
   if (config.hasRules || config.keys) return;
-  const [meant] = config.passedOver?.([]) ?? [];
+  const [meant] = config.passedOver?.(undefined) ?? [];
   if (meant) throw new AddrulesError(`No rules found. ${meant.message}`);
   if (config.files[0]) {
     throw new AddrulesError('there are no rules here. Add "rules" or "lists", or run "addrules init --force".', {

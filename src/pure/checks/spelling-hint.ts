@@ -33,10 +33,12 @@ export function spellingHints({ assets, refusal }: Snapshot): (rule: Rule) => st
     const excluded = firstMatch(typed);
     if (excluded) return `Its "exclude" takes all that its pattern matches, such as ${excluded.path}.`;
 
-    const readings = wanted.length > 0 ? respellingsOf(written, rule).slice(1) : [];
+    // To skip a folder alone would leave its files claimed.
+    const targets = rule.spec.skip && !rule.spec.type ? wanted.filter(({ folder }) => !folder) : wanted;
+    const readings = targets.length > 0 ? respellingsOf(written, rule).slice(1) : [];
     for (const read of [(own: Respelling) => own, (own: Respelling) => inAnyCase(own, rule)]) {
       for (const reading of readings.map(read)) {
-        const meant = firstMatch(wanted, reading.matches);
+        const meant = firstMatch(targets, reading.matches);
         if (meant) return `${withTimeLimit(() => adviceOn(reading, rule, [meant]))} That matches ${meant.path}.`;
       }
     }

@@ -23,6 +23,8 @@ export interface Leftover {
   readonly label?: string;
   /** The entry holds more than those rules gave it. */
   readonly byHand?: boolean;
+  /** One of today's rules for the entry's group that matches nothing, as after a typing slip. */
+  readonly slip?: Rule;
 }
 
 interface Gifts {

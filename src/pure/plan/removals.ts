@@ -110,7 +110,10 @@ export class Removals {
     const open = leftovers.filter((_, i) => verdicts[i]);
     for (const { asset, entry, label, byHand } of this.request.prune ? open : [])
       if (label === undefined && !byHand) this.remove(entry, asset.path);
-    return open.filter(({ entry }) => !this.removed.has(entry));
+    const slips = this.slipFinder();
+    return open
+      .filter(({ entry }) => !this.removed.has(entry))
+      .map((own) => (own.label === undefined ? { ...own, slip: slips(own.entry.group)[0] } : own));
   }
 
   /** Entries whose asset is not found, and of which nothing earlier is known. */

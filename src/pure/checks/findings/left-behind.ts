@@ -1,9 +1,10 @@
 import { groupBy } from '../../base/collections.js';
 import { count, listSome } from '../../base/text.js';
 import type { Leftover } from '../../plan/left-behind.js';
+import { describeRule } from '../../rules/rule.js';
 import type { Check } from '../check.js';
 
-function messageOf({ rule, label, byHand }: Leftover, paths: readonly string[], prune: string): string {
+function messageOf({ rule, label, byHand, slip }: Leftover, paths: readonly string[], prune: string): string {
   const entries = `${count(paths.length, 'entry', 'entries')} (${listSome(paths, 3)})`;
   const lead = `The earlier rule "${rule.name}"`;
   if (label !== undefined)
@@ -11,7 +12,8 @@ function messageOf({ rule, label, byHand }: Leftover, paths: readonly string[], 
   const remedy = byHand
     ? 'What was set by hand in an entry cannot be worked out again, so --prune leaves these. Remove them in the Groups window.'
     : `To remove them, run "${prune}".`;
-  return `${lead} gave ${entries}. Today's rules do not, but such entries stay, and ship. ${remedy}`;
+  const doubt = slip ? `No asset matches ${describeRule(slip)}: if that is a slip, correct it instead. ` : '';
+  return `${lead} gave ${entries}. Today's rules do not, but such entries stay, and ship. ${doubt}${remedy}`;
 }
 
 export const leftBehind: Check = {

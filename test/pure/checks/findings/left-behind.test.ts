@@ -102,7 +102,11 @@ test('the hook names a command that still works after the commit', () => {
 test('watch tells of it when the rules are saved, and removes nothing', async () => {
   const project = committedProject();
   const watcher = await startWatch(project);
-  project.edit('addrules.yaml', '*.png', 'a.png');
-  await eventually(() => expect(watcher.findings()).toMatchObject([{ id: 'left-behind', paths: [B] }]));
+  project.edit('addrules.yaml', '*.png', '*.pn');
+  await eventually(() =>
+    expect(watcher.findings()).toMatchObject([
+      { id: 'left-behind', paths: [A, B], message: expect.stringContaining('if that is a slip') },
+    ]),
+  );
   expect(project.entries()).toHaveProperty([B]);
 });

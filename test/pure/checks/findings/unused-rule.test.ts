@@ -38,6 +38,7 @@ findingTable(
     [{ wildcard: 'Assets/UI/**/*.png' }, "Write glob: 'Assets/UI/**/*.png'"],
     [{ wildcard: '^Assets/UI/.*\\.png$' }, 'Write regex:'],
     [{ wildcard: '“Assets/UI/*”' }, 'Curly quotes'],
+    [{ glob: 'UI/', skip: true }, "Write glob: 'Assets/UI/**'"],
     [{ glob: '*.png' }, "Write glob: '**/*.png'"],
     [{ glob: 'Assets/UI', type: 'file' }, "Write glob: 'Assets/UI/**'"],
     [{ regex: 'Assets/UI/*.png' }, "Write wildcard: 'Assets/UI/*.png'"],
