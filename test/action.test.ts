@@ -6,6 +6,7 @@ import { expect, test } from 'vitest';
 import { parse } from 'yaml';
 import { committedProject } from './support/git-project.js';
 import { ENV, REPOSITORY, scratchFolder } from './support/project.js';
+import { A } from './support/samples.js';
 
 const { steps } = parse(readFileSync(join(REPOSITORY, 'action.yml'), 'utf8')).runs;
 
@@ -39,3 +40,14 @@ test.skipIf(process.platform === 'win32')('the check annotates, and a ref is nev
     stdout: expect.stringContaining('::error file=My Game/Assets/UI/c.png'),
   });
 });
+
+test.skipIf(process.platform === 'win32')(
+  'the summary shows a lost address, and only a failure to run fails the step',
+  () => {
+    const project = committedProject({ subfolder: 'My Game' }).move(A, 'Assets/UI/renamed.png');
+    project.run('apply');
+    const { status, summary } = runStep('Summarise the changes', project, { REF: 'main' });
+    expect([status, summary()]).toEqual([0, expect.stringContaining('lost-address')]);
+    expect(runStep('Summarise the changes', project, { REF: 'no-such-ref' }).status).not.toBe(0);
+  },
+);

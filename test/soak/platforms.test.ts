@@ -151,6 +151,7 @@ describeWith('the executable', ['ADDRULES_TEST_EXECUTABLE'], (executable) => {
     expect(git('commit', '-m', 'Add')).toMatchObject({ status: 1, stderr: expect.stringContaining('--staged --fix') });
     expect([run('check', '--staged', '--fix').status, git('commit', '-m', 'Add').status]).toEqual([0, 0]);
     expect(Object.keys(project.entries())).toHaveLength(5);
+    expect(run('diff', 'main', '--json')).toEqual(SCRIPT.run(project, ['diff', 'main', '--json']));
   });
 
   test('the tarball beside it holds the editor package, and the executable where that looks for it', () => {
