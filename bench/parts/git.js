@@ -4,6 +4,7 @@ import { addAsset } from '../project.js';
 
 export default function () {
   commitAll();
+  againstFloor('`check` in a git repository, no cache', ['check'], { before: dropCache });
   for (let i = 0; i < 10; i++) addAsset(root, `Assets/Top${i}/Folder1/new${i}.png`);
   git('add', '-A');
   const args = ['check', '--staged'];

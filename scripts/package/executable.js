@@ -30,8 +30,9 @@ function watcherFor({ platform, arch, libc }) {
   try {
     return require.resolve(name);
   } catch {
+    const { version } = require('@parcel/watcher/package.json');
     console.warn(
-      `${name} is not installed, so "watch" will use chokidar. To have it: npm install --no-save --force ${name}`,
+      `${name} is not installed, so "watch" will use chokidar. To have it: npm install --no-save --force ${name}@${version}`,
     );
     return undefined;
   }

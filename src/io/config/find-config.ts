@@ -1,4 +1,4 @@
-import { readdirSync, readFileSync } from 'node:fs';
+import { readFileSync } from 'node:fs';
 import { basename } from 'node:path';
 // The package's main entry point would run .config/config.js from the working folder. Its explorer does not.
 import { ExplorerSync } from 'cosmiconfig/dist/ExplorerSync.js';
@@ -7,6 +7,8 @@ import { AddrulesError } from '../../pure/base/errors.js';
 import { LIMITS } from '../../pure/base/limits.js';
 import { foldCase } from '../../pure/base/text.js';
 import { diskSource, unreadable } from '../disk/disk-source.js';
+import { namesIn } from '../disk/find-root.js';
+import { withRetries } from '../disk/retries.js';
 import { PACKAGE_KEY, parseRuleFile } from './rule-file.js';
 
 export const SEARCH_PLACES = [
@@ -19,15 +21,6 @@ export const SEARCH_PLACES = [
   '.addrulesrc.json',
   'package.json',
 ];
-
-/** None if the folder cannot be listed. */
-export function namesIn(folder: string): string[] {
-  try {
-    return readdirSync(folder);
-  } catch {
-    return [];
-  }
-}
 
 /** The places as this project spells them. Windows and macOS open them in any letter case, so every system does. */
 export function searchPlacesIn(root: string): string[] {
@@ -64,7 +57,7 @@ export function findConfigFile(root: string): string | undefined {
   // cosmiconfig passes over a file that it may not read, and other rules would then apply in silence.
   for (const place of searchPlaces) diskSource(root).read(place, LIMITS.ruleFileBytes);
   try {
-    const found = explorer.search(root);
+    const found = withRetries(() => explorer.search(root));
     return found ? basename(found.filepath) : undefined;
   } catch (error) {
     throw error instanceof AddrulesError ? error : unreadable('the rule file', error);

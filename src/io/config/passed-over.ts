@@ -5,7 +5,8 @@ import { foldCase } from '../../pure/base/text.js';
 import type { PassedOver } from '../../pure/checks/check.js';
 import type { Asset } from '../../pure/snapshot/asset-index.js';
 import type { Snapshot } from '../../pure/snapshot/snapshot.js';
-import { namesIn, SEARCH_PLACES } from './find-config.js';
+import { namesIn } from '../disk/find-root.js';
+import { SEARCH_PLACES } from './find-config.js';
 
 /** Our names, with the endings that editors append and the spellings that other tools have taught people. */
 const LOOKALIKE =

@@ -34,6 +34,7 @@ export function realPath(path: string): string {
   }
 }
 
+/** None if the folder cannot be listed. */
 export function namesIn(folder: string): string[] {
   try {
     return readdirSync(folder);

@@ -17,7 +17,7 @@ import {
 import { getOrCreate } from '../../pure/base/collections.js';
 import { META } from '../../pure/unity/meta.js';
 import { isAbsent } from './disk-source.js';
-import { withRetries } from './retries.js';
+import { withRetriesIfBusy } from './retries.js';
 
 export const PIECE_BYTES = 64 * 1024;
 
@@ -28,7 +28,7 @@ type Content = string | Buffer;
 
 /** Shows a file in overlapping pieces, a character for each byte, until `visit` returns false. */
 function forEachPiece(content: Content, visit: (text: string, position: number) => boolean): void {
-  const file = typeof content === 'string' ? withRetries(() => openSync(content, 'r')) : content;
+  const file = typeof content === 'string' ? withRetriesIfBusy(() => openSync(content, 'r')) : content;
   try {
     for (let position = 0; ; position += PIECE_BYTES - LONGEST_REFERENCE) {
       const length =

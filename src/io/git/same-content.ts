@@ -2,6 +2,7 @@
 import { closeSync, openSync, readFileSync, readSync, statSync } from 'node:fs';
 import { lfsPointerId, lfsPointerSize } from '../../pure/analyze/reference-text.js';
 import { createHash } from '../../pure/base/digest.js';
+import { withRetriesIfBusy } from '../disk/retries.js';
 import type { Repository } from './repository.js';
 
 /** No pointer is longer. */
@@ -46,7 +47,7 @@ function likenessOf(old: Buffer, path: string): Likeness {
 /** Compares a blob with a file on disk. Either may be a Git LFS pointer, which stands for the file that it names. */
 export function compareContent(old: Buffer, path: string): Likeness {
   try {
-    return likenessOf(old, path);
+    return withRetriesIfBusy(() => likenessOf(old, path));
   } catch {
     return 'different';
   }
@@ -57,7 +58,7 @@ const importSettings = (meta: Buffer): string => withoutReturns(meta).replace(/^
 
 export function sameImportSettings(oldMeta: Buffer, path: string): boolean {
   try {
-    return importSettings(oldMeta) === importSettings(readFileSync(path));
+    return importSettings(oldMeta) === importSettings(withRetriesIfBusy(() => readFileSync(path)));
   } catch {
     return false;
   }

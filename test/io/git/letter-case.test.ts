@@ -77,3 +77,15 @@ test('a deleted file, and a commit about something else, raise nothing', async (
   expect(clashes(await check({ project: project.root }))).toHaveLength(1);
   expect(clashes(await check({ project: project.root, staged: true }))).toEqual([]);
 });
+
+test.skipIf(process.platform !== 'linux')(
+  'the hook warns of the commit that adds a twin, and of no later one',
+  async () => {
+    const project = committedProject().add('Assets/ui/x.wav');
+    project.git('add', '-A');
+    const staged = async () => clashes(await check({ project: project.root, staged: true }));
+    expect(await staged()).toMatchObject([{ paths: ['Assets/UI', 'Assets/ui'] }]);
+    project.commit().add('Assets/ui/y.wav').git('add', '-A');
+    expect(await staged()).toEqual([]);
+  },
+);

@@ -14,6 +14,11 @@ function commands(moves: readonly Move[], flag = ''): string {
   return `in the project's folder, run ${each.join(', then ')}`;
 }
 
+function foldersAbove(assets: readonly Asset[]): string[] {
+  const parents = new Set(assets.map(({ path }) => parentOf(path)));
+  return [...new Set([...parents].flatMap((path) => [path, ...ancestorsOf(path)]))].sort();
+}
+
 function twinsIn(assets: AssetIndex, folder: string): Asset[][] {
   const children = assets.childrenOf(folder);
   const nameOf = ({ path }: Asset): string => foldCase(path.slice(folder.length));
@@ -64,8 +69,9 @@ export const caseClash: Check = {
   description: "Two assets' paths, or git's index and the disk, differ only in letter case.",
   run({ plan: { scope }, snapshot: { assets }, outside }) {
     const subjects = scope ?? assets.all();
-    const parents = new Set(subjects.map(({ path }) => parentOf(path)));
-    const folders = [...new Set([...parents].flatMap((path) => [path, ...ancestorsOf(path)]))].sort();
+    const folders = scope
+      ? foldersAbove(scope)
+      : [...assets.roots, ...subjects.filter((own) => own.folder)].map(({ path }) => path);
     const inScope = scope && new Set([...folders, ...scope.flatMap(({ path }) => [path, path + META])]);
     return [
       ...folders.flatMap((folder) => twinsIn(assets, folder)).map((twins) => twinsIssue(assets, twins)),
