@@ -1,5 +1,5 @@
-import { getOrCreate, pushTo } from '../base/collections.js';
-import { type Declaration, type Outline, outlineOf, qualified, type Scope } from './declarations.js';
+import { pushTo } from '../base/collections.js';
+import { type Declaration, type Outline, qualified, type Scope } from './declarations.js';
 
 const DECLARES = /\b(?:class|interface)\s+@?([\p{L}\p{N}_]+)/gu;
 
@@ -10,9 +10,10 @@ export function simpleNameOf(fullName: string): string {
 /** Finds declarations among many files. It notes the names in each, and parses only those that are asked for. */
 export class ClassIndex {
   private readonly sourcesByName = new Map<string, string[]>();
-  private readonly outlines = new Map<string, Outline>();
   /** The `global using` lines of each file that has any. */
   readonly everywhere: Scope[] = [];
+
+  constructor(private readonly outline: (source: string) => Outline) {}
 
   add(source: string): void {
     for (const [, name] of source.matchAll(DECLARES)) pushTo(this.sourcesByName, name as string, source);
@@ -24,10 +25,6 @@ export class ClassIndex {
     return [...new Set(this.sourcesByName.get(simpleName))]
       .flatMap((source) => this.outline(source).declarations)
       .filter(({ fullName }) => simpleNameOf(fullName) === simpleName);
-  }
-
-  private outline(source: string): Outline {
-    return getOrCreate(this.outlines, source, () => outlineOf(source));
   }
 }
 

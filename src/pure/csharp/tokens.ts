@@ -82,7 +82,7 @@ export function csharpTokens(source: string): Token[] {
     // In a hole, "#" belongs to a format such as {x:#.0}.
     if (!(hole && source[at] === '#') && take(TRIVIA)) continue;
     const offset = at;
-    const start = take(STRING_START);
+    const start = '$@"'.includes(source.charAt(at)) && take(STRING_START);
     if (start) {
       tokens.push({ ...readString(start[1] as string, start[2] as string), offset });
       continue;

@@ -2,7 +2,7 @@ import { getOrCreate, lazy } from '../base/collections.js';
 import { decodeLoosely } from '../base/encoding.js';
 import { stemOf } from '../base/paths.js';
 import { ClassIndex, meaningsOf, simpleNameOf } from '../csharp/class-index.js';
-import { type Declaration, outlineOf } from '../csharp/declarations.js';
+import { type Declaration, type Outline, outlineOf } from '../csharp/declarations.js';
 import type { Asset } from '../snapshot/asset-index.js';
 import type { Snapshot } from '../snapshot/snapshot.js';
 import { BUILT_IN_SCRIPT_CLASSES, BUILT_IN_SCRIPTS } from '../unity/engine-classes.js';
@@ -46,6 +46,8 @@ function beneath(types: readonly TypeName[], base: Lineage): Lineage {
 export class ScriptClasses {
   private readonly byScript = new Map<string, Lineage>();
   private readonly outlines = new Map<Script, readonly Declaration[]>();
+  private readonly parsed = new Map<string, Outline>();
+  private readonly outlineOf = (source: string): Outline => getOrCreate(this.parsed, source, () => outlineOf(source));
   private readonly own = lazy(() =>
     this.indexOf(this.snapshot.assets.all().filter(({ path }) => path.endsWith('.cs'))),
   );
@@ -62,7 +64,7 @@ export class ScriptClasses {
   prepare(references: readonly ScriptReference[]): void {
     const guids = new Set(references.flatMap(({ guid, fileId }) => (fileId === SOURCE_ID ? guid : [])));
     const scripts = [...guids].flatMap((guid) => this.scriptWith(guid) ?? []).filter((own) => !this.outlines.has(own));
-    this.read(scripts, (source, script) => this.outlines.set(script, outlineOf(source).declarations));
+    this.read(scripts, (source, script) => this.outlines.set(script, this.outlineOf(source).declarations));
   }
 
   /** For a reference that was prepared. */
@@ -202,7 +204,7 @@ export class ScriptClasses {
   }
 
   private indexOf(scripts: readonly Script[]): ClassIndex {
-    const index = new ClassIndex();
+    const index = new ClassIndex(this.outlineOf);
     this.read(scripts, (source) => index.add(source));
     return index;
   }

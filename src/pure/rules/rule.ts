@@ -58,10 +58,11 @@ export function competes({ spec }: Rule): boolean {
 /** The rule, with a project to answer its questions. A later binding overrides an earlier one. */
 export function boundRule(rule: Rule, facts: Facts | undefined): Rule {
   if (rule.questions.length === 0 || !facts) return rule;
+  const bare = { facts };
   return {
     ...rule,
     facts,
-    match: (path, folder, about) => rule.match(path, folder, { ...about, facts: about?.facts ?? facts }),
+    match: (path, folder, about) => rule.match(path, folder, about ? { ...about, facts: about.facts ?? facts } : bare),
   };
 }
 
@@ -116,7 +117,9 @@ export function buildRule(spec: RuleSpec, place?: Place): Rule {
       const match = pattern.match(path, folder);
       if (!match || !hasType(spec, path, folder) || excludes(path, folder)) return undefined;
       if ((needsEntry && !about?.placed) || (mayYield && address(path, match) === '')) return undefined;
-      const answer = conditions.length === 0 || testAll(conditions, { path, folder, ...about });
+      if (conditions.length === 0) return match;
+      const { former, placed, facts } = about ?? {};
+      const answer = testAll(conditions, { path, folder, former, placed, facts });
       if (typeof answer === 'boolean') return answer ? match : undefined;
       return { index: match.index, group: (number) => match.group(number), unknown: answer };
     },

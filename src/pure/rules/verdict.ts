@@ -37,14 +37,11 @@ export interface Asking extends About {
 
 const NONE: readonly never[] = [];
 
-export const NO_VERDICT: Readonly<Verdict> = {
-  steps: NONE,
-  spent: NONE,
-  held: undefined,
-  guesses: NONE,
-  version: undefined,
-  rejected: undefined,
-};
+function blankVerdict(): Verdict {
+  return { steps: NONE, spent: NONE, held: undefined, guesses: NONE, version: undefined, rejected: undefined };
+}
+
+export const NO_VERDICT: Readonly<Verdict> = blankVerdict();
 
 /** The rule's match, with its `unknown` if it only might match. */
 export function attempt(rule: Rule, path: string, folder: boolean, about?: About): RuleMatch | undefined {
@@ -95,7 +92,7 @@ function dropSteps(verdict: Verdict): void {
 }
 
 export function verdictOn(lists: readonly RuleList[], path: string, folder: boolean, asking?: Asking): Verdict {
-  const verdict = { ...NO_VERDICT };
+  const verdict = blankVerdict();
   for (const list of lists) {
     if (!list.enabled) continue;
     if (list.standalone && (verdict.held || (verdict.steps.length > 0 && !verdict.rejected))) continue;
