@@ -41,6 +41,9 @@ export interface ConfigSpec extends ListSpec {
   classes?: ClassHints;
 }
 
+/** Teams commit a copy of the schema, so it spells out the large parts once. */
+const named = <T>(name: string, shape: Shape<T>): Shape<T> => ({ ...shape, schema: { $ref: `#/definitions/${name}` } });
+
 const listFields = {
   name: described('Shown in messages.', text),
   enabled: described('A disabled list does not run, but its rules still protect their assets from "owns".', flag),
@@ -52,18 +55,21 @@ const listFields = {
   standalone: described('Take only the assets that no earlier list claims, and label only those.', flag),
   versions: described("A range such as '[1.0,2.0)'. An asset whose version lies outside is not claimed.", text),
   requireVersion: described('With "versions": an asset without a version is not claimed either.', flag),
-  rules: described('The first rule that matches an asset wins.', listOf(ruleShape)),
+  rules: described('The first rule that matches an asset wins.', listOf(named('rule', ruleShape))),
 };
 
 const level = choice(['off', 'warning', 'error']);
 const checkFields = { severity: level, ignore: described('Globs of paths that are exempt.', oneOrMore(text)) };
+const plainCheck = mappingOr(mapping<Pick<CheckSpec, 'severity' | 'ignore'>>(checkFields), level);
 
 function checkShape(id: string): Shape<CheckSpec | Level> {
   const pattern = described('A .NET regular expression that every address must match.', text);
   const methods = described('Your own methods whose first argument is a key, such as Loader.Load.', oneOrMore(text));
   const minWaste = described('Leaves out duplicates that waste less, such as 64KiB.', sizeShape);
   const own = { 'address-pattern': { pattern }, 'unknown-key': { methods }, 'duplicate-dependency': { minWaste } }[id];
-  return mappingOr(mapping<Pick<CheckSpec, 'severity' | 'ignore'>>({ ...checkFields, ...own }), level);
+  return own
+    ? mappingOr(mapping<Pick<CheckSpec, 'severity' | 'ignore'>>({ ...checkFields, ...own }), level)
+    : named('check', plainCheck);
 }
 
 const TOP_LEVEL = 'It belongs at the top level of the main file.';
@@ -123,7 +129,7 @@ export function configJsonSchema(): JsonSchema {
     $schema: 'http://json-schema.org/draft-07/schema#',
     title: 'addressable-rules configuration',
     ...configShape.schema,
-    definitions: RULE_DEFINITIONS,
+    definitions: { ...RULE_DEFINITIONS, rule: ruleShape.schema, check: plainCheck.schema },
     not: { required: ['lists'], anyOf: LIST_ONLY_KEYS.map((key) => ({ required: [key] })) },
   };
 }
