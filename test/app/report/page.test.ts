@@ -158,7 +158,7 @@ describeInBrowser('the report page', () => {
       ['warning', 'broken-asset-reference', expect.stringContaining('Assets/Levels/Boot.unity:27')],
     ]);
     await openTab(page, 'Rules');
-    expect((await rowsOf(page)).map((row) => row.at(-1))).toEqual(['2', '4', '5', '2']);
+    expect((await rowsOf(page)).map((row) => row.at(-1))).toEqual(['2', '4', '5', '2', '1']);
     await page.getByRole('button', { name: 'Sprites by name' }).click();
     expect(await firstColumn(page)).toEqual(['Assets/UI/Icons/heart.pngpending', 'coin']);
   });
