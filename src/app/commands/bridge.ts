@@ -1,4 +1,5 @@
 import { nfc } from '../../pure/base/text.js';
+import { dependentAssets } from '../../pure/plan/dependent-assets.js';
 import { departuresOfMoves } from '../../pure/plan/moves.js';
 import { type BridgeReply, replyOf } from '../bridge/reply.js';
 import type { BridgeRequest } from '../bridge/request.js';
@@ -10,7 +11,7 @@ import type { Site } from '../engine/site.js';
 /** Unity's own spelling, which the editor package sends, is taken as it is, without asking the disk about each path. */
 const UNITY_PATH = /^(?:Assets|Packages)(?:\/(?!\.)[^/\\]+)*(?<!\.meta)$/;
 
-function reportedIn({ root, snapshot, facts }: Project, request: BridgeRequest): Reported {
+function reportedIn({ root, snapshot, config, facts }: Project, request: BridgeRequest): Reported {
   const { assets } = snapshot;
   const pathOf = (given: string): string =>
     UNITY_PATH.test(given) ? assets.pathOf(nfc(given)) : unityPathOf(root, assets, given).path;
@@ -20,11 +21,15 @@ function reportedIn({ root, snapshot, facts }: Project, request: BridgeRequest):
   // A template bears on every group that follows it or waits for it.
   const isTemplate = (path: string): boolean => snapshot.settings.templateGuids.includes(assets.at(path)?.guid ?? '');
   const changed = [...(request.automatic ? paths : []), ...moves.flatMap(({ from, to }) => [from, to])];
-  // What somebody asked for is not widened, or `owns` would reach further than they meant.
+  // What somebody asked for is not widened to everything, or `owns` would reach further than they meant.
   const reachesOthers = changed.length > 0 && (changed.some(isTemplate) || facts.reachesOthers(changed));
   if (paths.length === 0 || paths.includes('') || reachesOthers) return { departures };
   const moved = [...departures.keys()].flatMap((guid) => assets.find(guid)?.path ?? []);
-  return { departures, scope: assetsWithin(assets, [...new Set([...paths, ...moved])]) };
+  const dependents = !request.automatic && facts.reachesOthers(paths) ? dependentAssets(config, snapshot) : [];
+  return {
+    departures,
+    scope: [...new Set([...assetsWithin(assets, [...new Set([...paths, ...moved])]), ...dependents])],
+  };
 }
 
 /** The plan for the editor package to carry out. It changes no file of the project. */

@@ -167,16 +167,15 @@ test('an automatic run on a template looks at everything', async () => {
   expect(outline(await ask(project, { paths, automatic: true }))).toContain('add-entry Assets/UI/a.png');
 });
 
-test.each([
-  [true, ['add-entry Assets/wall.png']],
-  [false, []],
-])('a prefab that usedBy starts from, with automatic: %s', async (automatic, expected) => {
+test.each([true, false])('a prefab that usedBy starts from, with automatic: %s', async (automatic) => {
   const prefab = `%YAML 1.1\n--- !u!1 &1\nGameObject:\n  m_Icon: {fileID: 1, guid: ${guidOf('Assets/wall.png')}, type: 3}\n`;
   const project = makeProject({
     assets: { 'Assets/room.prefab': prefab, 'Assets/wall.png': '' },
     rules: "rules: [{ usedBy: '*.prefab' }]",
   });
-  expect(outline(await ask(project, { paths: ['Assets/room.prefab'], automatic }))).toEqual(expected);
+  expect(outline(await ask(project, { paths: ['Assets/room.prefab'], automatic }))).toEqual([
+    'add-entry Assets/wall.png',
+  ]);
 });
 
 test('of an entry that is there twice, the survivor is named', async () => {

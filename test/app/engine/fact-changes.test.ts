@@ -69,6 +69,25 @@ test('each change shows under --staged, --since and bridge', () => {
   }
 });
 
+test('a path given to bridge brings in what hangs on it, and nothing else', () => {
+  const assets = { ...PROJECT.assets, [PREFAB]: using(USED) };
+  const project = committedProject({ ...PROJECT, assets });
+  project.add('Assets/Art/new.png');
+  project.write({ [PREFAB]: using(TAGGED) });
+  expect(entryChanges(bridge(project, { paths: [PREFAB] })).sort()).toEqual([
+    [TAGGED, 'Used'],
+    [USED, 'Rest'],
+  ]);
+  expect(entryChanges(bridge(project, { paths: [PREFAB], automatic: true }))).toHaveLength(3);
+});
+
+test('a path given to bridge lets owns reach no other asset', () => {
+  const rules = { allowGroupCreation: true, owns: 'Used', rules: [{ usedBy: SCENE, group: 'Used' }] };
+  const project = committedProject({ ...PROJECT, assets: { ...PROJECT.assets, [PREFAB]: using(USED) }, rules });
+  project.write({ [PREFAB]: using(TAGGED) });
+  expect(entryChanges(bridge(project, { paths: [PREFAB] }))).toEqual([[TAGGED, 'Used']]);
+});
+
 test('each change shows under watch, and a deleted asset is still known by its class', async () => {
   const project = makeProject(PROJECT);
   const watcher = await startWatch(project);
