@@ -45,7 +45,11 @@ export class DiskAssets {
       this.index.readAll();
     };
     const starts = roots.map(({ file }) => file);
-    const { folders, links } = walkFolders(this.root, starts, { onFolder: this.onScanning, onProgress, meanwhile: meanwhile && early });
+    const { folders, links } = walkFolders(this.root, starts, {
+      onFolder: this.onScanning,
+      onProgress,
+      meanwhile: meanwhile && early,
+    });
     const listing: Listing = (file) => folders.get(file)?.();
     this.index.setRoots(roots, listing, changes);
     this.update(known, listing, changes);

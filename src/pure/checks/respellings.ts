@@ -56,7 +56,8 @@ const SLIPS: readonly Slip[] = [
   {
     keys: [...PLAIN, 'regex'],
     cause: 'curly quotes and spaces at the ends count as text',
-    mend: (text) => text.replace(/^[\s\u200b“”„‘’]+|[\s\u200b“”‘’]+$/g, ''),
+    mend: (text) =>
+      text.replace(/^[\s\u200b\u201c\u201d\u201e\u2018\u2019]+|[\s\u200b\u201c\u201d\u2018\u2019]+$/g, ''),
   },
   {
     keys: ['wildcard', 'glob'],

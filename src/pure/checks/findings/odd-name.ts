@@ -5,10 +5,10 @@ import { activeRules } from '../losing-rules.js';
 
 type Kind = 'group' | 'address' | 'label';
 
-const CURLY_QUOTED = /^[“”„‟‘’‚].*[“”‘’]$/s;
+const CURLY_QUOTED = /^[\u2018-\u201f].*[\u201c\u201d\u2018\u2019]$/s;
 /** Any space but the plain one, and the marks that take no room. */
 const ODD_SPACE = /[^\S \r\n]|[\u200b-\u200f\u2060]/;
-const COMMA = /\s*(?:(?<!\d)[,，、]|[,，、](?!\d))\s*/;
+const COMMA = /\s*(?:(?<!\d)[,\uff0c\u3001]|[,\uff0c\u3001](?!\d))\s*/;
 /** Addressables replaces only spaces and slashes in a bundle's name, and adds to its end. */
 const FORBIDDEN_IN_FILE = /[<>:"|?*\p{Cc}]|^(?:con|prn|aux|nul|com\d|lpt\d)\./iu;
 
@@ -18,7 +18,9 @@ const codeOf = (char: string): string => `U+${char.charCodeAt(0).toString(16).to
 function oddityOf(kind: Kind, name: string): string | undefined {
   const parts = kind === 'label' ? name.replace(/\$\{[^}]*\}/g, (own) => own.replaceAll(',', '\0')).split(COMMA) : [];
   if (parts.length > 1) {
-    const labels = parts.filter(Boolean).map((part) => part.replaceAll('\0', ',').replace(/^[“‘]|[”’]$/g, ''));
+    const labels = parts
+      .filter(Boolean)
+      .map((part) => part.replaceAll('\0', ',').replace(/^[\u201c\u2018]|[\u201d\u2019]$/g, ''));
     const items = labels.map((label) =>
       /^[\p{L}\p{N}_][\p{L}\p{N}_ ./-]*$/u.test(label) ? label : `'${label.replaceAll("'", "''")}'`,
     );
