@@ -1,10 +1,10 @@
 import { describe, expect, test } from 'vitest';
-import { apply, AddrulesError, clean } from '../../../dist/index.js';
-import { ALL, intercept, systemError } from '../../support/intercept.js';
-import { makeProject } from '../../support/project.js';
-import { A, B } from '../../support/samples.js';
+import { apply, AddrulesError, clean } from '../../dist/index.js';
+import { ALL, intercept, systemError } from '../support/intercept.js';
+import { makeProject } from '../support/project.js';
+import { A, B } from '../support/samples.js';
 
-const SIGNAL_AT = new URL('../../support/signal-at.js', import.meta.url).href;
+const SIGNAL_AT = new URL('../support/signal-at.js', import.meta.url).href;
 const C = 'Assets/UI/c.png';
 const byHand = (path) => ({ path, address: `hand-${path.at(-5)}`, labels: ['own'] });
 

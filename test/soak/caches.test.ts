@@ -2,12 +2,12 @@
 import { cpSync, readdirSync, readFileSync, renameSync, rmSync, symlinkSync } from 'node:fs';
 import { setTimeout as sleep } from 'node:timers/promises';
 import { expect, test } from 'vitest';
-import { apply } from '../../../dist/index.js';
-import { intercept } from '../../support/intercept.js';
-import { makeProject, scratchFolder, TestProject } from '../../support/project.js';
-import { groupFile } from '../../support/project-files.js';
-import { claim } from '../../support/samples.js';
-import { guidOf, metaText } from '../../support/unity-text.js';
+import { apply } from '../../dist/index.js';
+import { intercept } from '../support/intercept.js';
+import { makeProject, scratchFolder, TestProject } from '../support/project.js';
+import { groupFile } from '../support/project-files.js';
+import { claim } from '../support/samples.js';
+import { guidOf, metaText } from '../support/unity-text.js';
 
 const CACHES = 'Library/addrules';
 const asset = (top, i) => `Assets/T${top}/F${i % 50}/t${top}a${i}.png`;
