@@ -1,25 +1,22 @@
 // Usage: npm run bench [-- PART...], where a part is a file of bench/parts. docs/reference/performance.md gives the method.
 import { readdirSync, rmSync } from 'node:fs';
 import { availableParallelism, cpus } from 'node:os';
-import { join } from 'node:path';
 import { setTimeout as sleep } from 'node:timers/promises';
 import { addrules, ASSETS, floor, root, scratch } from './context.js';
-import { generateProject, resetAddressables, writeRules } from './project.js';
+import { generateProject } from './project.js';
 
 const parts =
   process.argv.length > 2 ? process.argv.slice(2) : readdirSync('bench/parts').map((name) => name.slice(0, -3));
 
 try {
-  generateProject(root, ASSETS);
   console.log(
     `${cpus()[0].model}, ${availableParallelism()} cores, ${process.platform}, Node ${process.versions.node}\n`,
   );
   console.log('| Run | Its time / the base | Result | Target |\n| --- | --- | --- | --- |');
   for (const part of parts) {
-    // Each part starts with the usual rules applied, and with no repository.
-    rmSync(join(root, '.git'), { recursive: true, force: true });
-    resetAddressables(root);
-    writeRules(root);
+    // Each part starts on a new project, with the usual rules applied.
+    rmSync(root, { recursive: true, force: true });
+    generateProject(root, ASSETS);
     addrules('apply');
     // A cache leaves out what changed in the last two seconds.
     await sleep(2000);

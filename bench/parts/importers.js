@@ -23,5 +23,4 @@ export default function () {
   const unit = median([floor(), floor(), floor()]);
   const times = `${(seconds - base).toFixed(2)} s / ${unit.toFixed(2)} s`;
   row(`What reading the importers of ${count(amount)} files adds to \`check\``, times, (seconds - base) / unit, 0.1);
-  rmSync(join(root, FOLDER), { recursive: true });
 }
