@@ -18,12 +18,11 @@ function withMismatches(project: Project, find: OutsideAssets['caseMismatches'])
 /** For a project that was read from the disk. */
 export function comparedWithIndex(project: Project): Project {
   const { root, snapshot } = project;
-  const isKnown = (file: string): boolean =>
-    !!snapshot.assets.at(snapshot.assets.pathOf(file.endsWith(META) ? file.slice(0, -META.length) : file));
   return withMismatches(project, () => {
     const files = trackedFiles(root);
     const tracked = lazy(() => new Set(files));
-    const unknown = files.filter((file) => !isKnown(file));
+    const known = new Set(files.length > 0 ? snapshot.assets.all().map(({ file }) => file) : []);
+    const unknown = files.filter((file) => !known.has(file.endsWith(META) ? file.slice(0, -META.length) : file));
     return caseMismatches(unknown, diskSpelling(root), (file) => tracked().has(file));
   });
 }
