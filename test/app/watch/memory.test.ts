@@ -1,6 +1,5 @@
 // What was set by hand in an entry outlasts the entry, for as long as watch runs.
 import { expect, test } from 'vitest';
-import { committedProject } from '../../support/git-project.js';
 import { makeProject } from '../../support/project.js';
 import { groupFile, schemaFile } from '../../support/project-files.js';
 import { A, B, claim } from '../../support/samples.js';
