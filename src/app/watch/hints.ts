@@ -29,14 +29,8 @@ export class Hints {
     this.everything = true;
   }
 
-  /** The first look, which settles all hints so far. */
-  scanFirst(meanwhile: () => void): void {
-    this.disk.scan(undefined, { meanwhile });
-    this.forget();
-  }
-
   /** Brings the index up to date. Gives the files that were named, or undefined if it looked at everything. */
-  settle(changes: AssetChanges): { named: ReadonlySet<string> | undefined; replaced: string[] } {
+  settle(changes?: AssetChanges): { named: ReadonlySet<string> | undefined; replaced: string[] } {
     const { disk, files, folders } = this;
     const everything =
       this.everything || ([...files].some((file) => /^Packages(?:\/[^/]+){0,2}$/.test(file)) && disk.hasOtherRoots());
@@ -52,11 +46,7 @@ export class Hints {
       disk.refresh(folders, deep, changes);
     }
     // Only now, since a look that fails has to be taken again.
-    this.forget();
-    return { named: everything ? undefined : files, replaced: deep.flatMap((file) => disk.withSubfolders(file)) };
-  }
-
-  private forget(): void {
     [this.files, this.folders, this.everything] = [new Set(), new Set(), false];
+    return { named: everything ? undefined : files, replaced: deep.flatMap((file) => disk.withSubfolders(file)) };
   }
 }

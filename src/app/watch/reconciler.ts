@@ -1,7 +1,6 @@
 import { diskSource, holdsBytes } from '../../io/disk/disk-source.js';
 import type { DiskAssets } from '../../io/disk/scanner.js';
 import { planAndWrite } from '../../io/write/transaction.js';
-import { AddrulesError } from '../../pure/base/errors.js';
 import { parentOf } from '../../pure/base/paths.js';
 import type { Verdict } from '../../pure/checks/baseline.js';
 import { unusedRule } from '../../pure/checks/findings/unused-rule.js';
@@ -13,7 +12,6 @@ import { emptyPlan, hasChanges, type Plan } from '../../pure/plan/plan.js';
 import type { Departure } from '../../pure/plan/request.js';
 import { type RuleSet, sameRules } from '../../pure/rules/rule-list.js';
 import type { AssetChanges } from '../../pure/snapshot/asset-index.js';
-import { USUAL_CONFIG_FOLDER } from '../../pure/snapshot/find-settings.js';
 import { type FileSource, type ParseMemo, ProjectFiles } from '../../pure/snapshot/project-files.js';
 import { loadSnapshot, type Snapshot } from '../../pure/snapshot/snapshot.js';
 import { META } from '../../pure/unity/meta.js';
@@ -119,18 +117,6 @@ export class Reconciler {
       }
     }
     for (const { file } of changes.removed) this.memo.delete(file);
-  }
-
-  /** Parses the groups for the first pass, while other threads still read .meta files. */
-  readAhead(): void {
-    const { root, index } = this.disk;
-    try {
-      index.beneath(USUAL_CONFIG_FOLDER);
-      for (const group of loadSnapshot(new ProjectFiles(diskSource(root), this.memo), index).groups) void group.entries;
-    } catch (error) {
-      // The pass meets the same fault, and reports it.
-      if (!(error instanceof AddrulesError)) throw error;
-    }
   }
 
   async pass(): Promise<PassResult> {

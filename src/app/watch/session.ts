@@ -153,7 +153,8 @@ export class Session {
 
   private look(): void {
     if (!this.scanned) {
-      this.hints.scanFirst(() => this.reconciler.readAhead());
+      this.hints.addEverything();
+      this.hints.settle();
       this.scanned = true;
       return;
     }

@@ -231,14 +231,14 @@ export class AssetIndex {
 
   /** The file of every folder, each before its subfolders. */
   folders(): string[] {
-    return [...this.rootList, ...this.all().filter((asset) => asset.folder)].map(({ file }) => file);
+    const folders: Location[] = [...this.rootList];
+    for (const { path } of folders) for (const child of this.childrenOf(path)) if (child.folder) folders.push(child);
+    return folders.map(({ file }) => file);
   }
 
   /** For an index on demand. */
   readAll(): void {
     if (this.unread.size > 0) this.all();
-    // It may hold a whole scan in memory.
-    this.source = undefined;
   }
 
   orphans(): Asset[] {

@@ -64,6 +64,7 @@ export class EntryReader implements EntryList {
   private readonly made: (Entry | undefined)[];
   private last = { lines: '', labels: [] as readonly string[] };
   private hashes: Int32Array | undefined;
+  private hashedAddresses: Int32Array | undefined;
 
   /** `from` is the line below the list's key. `owner` is asked only once the group is complete. */
   constructor(
@@ -104,7 +105,7 @@ export class EntryReader implements EntryList {
   }
 
   addressHashes(): Int32Array {
-    return new Int32Array(this.length).map((_, index) => hashOf(this.addressAt(index)));
+    return (this.hashedAddresses ??= new Int32Array(this.length).map((_, index) => hashOf(this.addressAt(index))));
   }
 
   private addressAt(index: number): string {
