@@ -1,7 +1,8 @@
 import { pushTo } from '../base/collections.js';
 import { type Declaration, type Outline, qualified, type Scope } from './declarations.js';
 
-const DECLARES = /\b(?:class|interface)\s+@?([\p{L}\p{N}_]+)/gu;
+/** It looks ahead, since the "name" after a comment's last word may be the real keyword. */
+const DECLARES = /\b(?:class|interface)\s+@?(?=([\p{L}\p{N}_]+))/gu;
 
 export function simpleNameOf(fullName: string): string {
   return fullName.slice(fullName.search(/[^.:]*$/)).replace(/`\d+$/, '');

@@ -33,7 +33,7 @@ export interface Outline {
 }
 
 const WORD = /^[\p{L}_]/u;
-const BRANCH = /^[ \t]*#[ \t]*(?:if|elif|else|endif)\b/m;
+const BRANCH = /^[ \t\ufeff]*#[ \t]*(if|elif|else|endif)\b/gm;
 
 export function qualified(outer: string, name: string): string {
   return outer === '' ? name : `${outer}.${name}`;
@@ -78,6 +78,23 @@ function noteUsing(tokens: readonly Token[], from: number, scope: Scope): void {
   else if (isCode(tokens[end], ';')) scope.usings.push(name.replace('global::', ''));
 }
 
+/**
+ * Each branch of an #if may open or close the same brace. The function that this gives goes on to an offset, and at each
+ * #else on the way sets `open` back to what it was at the #if.
+ */
+function branchFollower<T>(source: string, open: T[]): (offset: number | undefined) => void {
+  const lines = [...source.matchAll(BRANCH)].reverse();
+  const starts: T[][] = [];
+  return (offset = source.length) => {
+    while ((lines.at(-1)?.index ?? offset) < offset) {
+      const word = lines.pop()?.[1];
+      if (word === 'if') starts.push([...open]);
+      else if (word === 'endif') starts.pop();
+      else open.splice(0, open.length, ...(starts.at(-1) ?? open));
+    }
+  };
+}
+
 /** The types that a C# file declares. Text that does not compile gives what can be made out. */
 export function outlineOf(source: string): Outline {
   const tokens = csharpTokens(source).filter((token) => !isCode(token, '@'));
@@ -85,9 +102,11 @@ export function outlineOf(source: string): Outline {
   const everywhere = scopeIn(undefined, '');
   /** What each open brace belongs to. There is no scope inside a member. */
   const open: { scope: Scope | undefined; namespace: string }[] = [{ scope: scopeIn(undefined, ''), namespace: '' }];
+  const followBranches = branchFollower(source, open);
 
   for (let at = 0; at < tokens.length; at++) {
     const token = tokens[at] as Token;
+    followBranches(token.offset);
     const { scope, namespace } = open.at(-1) as (typeof open)[number];
     if (isCode(token, '{')) open.push({ scope: undefined, namespace });
     else if (isCode(token, '}') && open.length > 1) open.pop();
@@ -103,19 +122,17 @@ export function outlineOf(source: string): Outline {
       const [name, afterName] = nameAt(tokens, at + 1);
       let end = afterName;
       while (end < tokens.length && !isCode(tokens[end], '{', ';')) end++;
-      const fullName = qualified(scope.name, name);
-      // Two branches that each open the class look like one inside the other, which C# forbids.
-      const twin = declarations.at(-1)?.fullName === scope.name && `.${scope.name}`.endsWith(`.${name}`);
       declarations.push({
-        fullName: twin ? scope.name : fullName,
+        fullName: qualified(scope.name, name),
         namespace,
         isClass: token.text === 'class',
         partial: isCode(tokens[at - 1], 'partial'),
         base: isCode(tokens[afterName], ':') ? nameAt(tokens, afterName + 1)[0] : undefined,
-        conditional: twin || isBranched(source, tokens, at, afterName, end),
-        scope: (twin && scope.outer) || scope,
+        conditional: isBranched(source, tokens, at, afterName, end),
+        scope,
       });
-      if (!twin && isCode(tokens[end], '{')) open.push({ scope: scopeIn(scope, name), namespace });
+      followBranches(tokens[end]?.offset);
+      if (isCode(tokens[end], '{')) open.push({ scope: scopeIn(scope, name), namespace });
       at = end;
     }
   }
@@ -129,5 +146,5 @@ function isBranched(source: string, tokens: readonly Token[], start: number, aft
   const isRepeated = tokens
     .slice(afterBase, end)
     .some((own, i, rest) => isCode(own, 'class') && !isCode(rest[i - 1], ':', ','));
-  return isRepeated || BRANCH.test(between(start, afterBase - 1));
+  return isRepeated || between(start, afterBase - 1).search(BRANCH) !== -1;
 }

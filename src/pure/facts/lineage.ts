@@ -18,6 +18,8 @@ export interface Gap {
   readonly fileId?: number;
   /** They derive from ScriptableObject. */
   readonly scripted?: boolean;
+  /** Unity's own classes that are not among them. */
+  readonly never?: readonly string[];
 }
 
 /** A type and its bases, as far as they are known. */
@@ -85,6 +87,8 @@ export function isOfType({ types, gap }: Lineage, wanted: TypeName, exact: boole
   )
     return true;
   if (engine && !exact && derivesFrom(gap.scripted ? 'ScriptableObject' : 'Object', engine.name)) return true;
+  // No asset is a bare Object.
+  if (engine && (engine.name === 'Object' || gap.never?.includes(engine.name))) return false;
   if (engine && gap.scripted && (exact || !derivesFrom(engine.name, 'ScriptableObject'))) return false;
   // A file ID rules out one full name, but not a name in any namespace.
   return exact && gap.fileId !== undefined && wanted.namespace !== undefined ? false : gap.unknown;

@@ -26,8 +26,10 @@ interface Import {
   readonly script?: string;
 }
 
-/** Unity's serialized files, which hold objects of any class. */
-const SERIALIZED = new Set(['asset', 'playable', 'signal']);
+/** These hold a ScriptableObject. */
+const SCRIPTED = ['playable', 'signal'];
+/** Unity's serialized files, whose extension does not tell the class. */
+const SERIALIZED = new Set(['asset', ...SCRIPTED]);
 
 const lowerExtension = (path: string): string => extensionOf(path).toLowerCase();
 
@@ -41,12 +43,17 @@ function importOf(bytes: Buffer, whole: boolean): Import | undefined {
   return isCut && !whole ? undefined : { importer, shape, script, mainId };
 }
 
-function unreadable(cause: 'binary' | 'lfs-pointer' | undefined): Lineage {
-  if (cause === 'lfs-pointer') return unknownType('the file is a Git LFS pointer', 'Run "git lfs pull".');
-  return cause === 'binary'
-    ? unknownType('the file is binary', 'Have Unity save it as text, or exclude it from the rule.')
-    : unknownType('the file holds no object that can be read', 'Restore it, or exclude it from the rule.');
-}
+const UNREADABLE = {
+  'lfs-pointer': ['the file is a Git LFS pointer', 'Run "git lfs pull".'],
+  binary: ['the file is binary', 'Have Unity save it as text, or exclude it from the rule.'],
+  empty: ['the file holds no object that can be read', 'Restore it, or exclude it from the rule.'],
+} as const;
+
+/** Only .unity and .cs files are these. */
+const OF_ONE_EXTENSION = ['SceneAsset', 'MonoScript'];
+const NEVER_IMPORTED = [...OF_ONE_EXTENSION, 'DefaultAsset'];
+/** Unity saves a GameObject only as a prefab. */
+const NEVER_SERIALIZED = [...NEVER_IMPORTED, 'GameObject'];
 
 /** Tells the type of an asset's main object from its extension, its .meta file and its own text. */
 export class MainTypes {
@@ -78,7 +85,7 @@ export class MainTypes {
     this.parse(rest().filter(isNative), '', found, (bytes, whole, asset) => {
       const mainId = imports.get(asset)?.mainId;
       const opaque = whyOpaque(bytes.toString('latin1', 0, SNIFF_BYTES));
-      if (opaque) return this.ofOpaque(asset, mainId, opaque);
+      if (opaque) return this.ofUnreadable(asset, mainId, opaque);
       const text = whole ? bytes.toString() : undefined;
       return text && (mainObjectOf(text, mainId) ?? mainObjectOf(text));
     });
@@ -93,7 +100,7 @@ export class MainTypes {
     return assets.map((asset) => {
       const own = found.get(asset);
       if (own) return 'classId' in own ? this.ofObject(own) : own;
-      if (isSerialized(asset)) return unreadable(undefined);
+      if (isSerialized(asset)) return this.ofUnreadable(asset, imports.get(asset)?.mainId, 'empty');
       return bare.has(asset) ? engineLineage('DefaultAsset') : this.ofImport(asset.path, imports.get(asset));
     });
   }
@@ -121,9 +128,13 @@ export class MainTypes {
   }
 
   /** The main object's file ID is its class ID times 100,000. */
-  private ofOpaque({ path }: Asset, mainId: string | undefined, cause: 'binary' | 'lfs-pointer'): Lineage {
-    const name = mainId?.endsWith('00000') ? classWithId(mainId.slice(0, -5)) : undefined;
-    return name ? engineLineage(name) : (this.ofHint(this.hints.forPath(path)) ?? unreadable(cause));
+  private ofUnreadable({ path }: Asset, mainId: string | undefined, cause: keyof typeof UNREADABLE): Lineage {
+    const classId = mainId?.endsWith('00000') ? mainId.slice(0, -5) : '';
+    const name = classWithId(classId);
+    if (name) return engineLineage(name);
+    const [reason, remedy] = UNREADABLE[cause];
+    const scripted = classId === '114' || SCRIPTED.includes(lowerExtension(path));
+    return this.ofHint(this.hints.forPath(path)) ?? unknownType(reason, remedy, { scripted, never: NEVER_SERIALIZED });
   }
 
   private ofObject({ classId, script }: MainObject): Lineage {
@@ -131,7 +142,9 @@ export class MainTypes {
     const name = classWithId(classId);
     return name
       ? engineLineage(name)
-      : unknownType(`addrules does not know Unity's class ${classId}`, 'Exclude such assets from the rule.');
+      : unknownType(`addrules does not know Unity's class ${classId}`, 'Exclude such assets from the rule.', {
+          never: [...NEVER_SERIALIZED, 'ScriptableObject'],
+        });
   }
 
   private ofImport(path: string, { importer = '', shape = '', script = '' }: Import = {}): Lineage {
@@ -141,10 +154,13 @@ export class MainTypes {
       IMPORTER_CLASSES.get(importer) ??
       (importer === 'ScriptedImporter' ? undefined : USUAL_CLASSES.get(extension));
     if (name) return engineLineage(name);
+    const never = importer === 'ScriptedImporter' ? NEVER_IMPORTED : OF_ONE_EXTENSION;
     const cause = importer === '' ? 'no .meta file says what Unity makes of' : 'only its importer knows the class of';
     return (
       this.ofHint(this.hints.forScript(script, '')) ??
-      unknownType(`${cause} a .${extension} file`, `Name it under "classes", as in ".${extension}: TextAsset".`)
+      unknownType(`${cause} a .${extension} file`, `Name it under "classes", as in ".${extension}: TextAsset".`, {
+        never,
+      })
     );
   }
 }

@@ -2,6 +2,7 @@
 import { AddrulesError } from '../base/errors.js';
 import type { ValuePath } from '../base/shape.js';
 import { nfc } from '../base/text.js';
+import { normalizeGroupName } from '../unity/names.js';
 import { compileDotNetRegex } from './dotnet-regex/index.js';
 import {
   allHold,
@@ -75,7 +76,8 @@ function entryConditions(spec: ConditionSpec, at: ValuePath, seesEntry: boolean)
     });
   const conditions: Condition[] = [];
   if (inGroup) {
-    const patterns = inGroup.map((wildcard) => new RegExp(nameWildcard(wildcard), ignoreCase ? 'iu' : 'u'));
+    // The entry's group comes as a rule would spell it, without edge spaces and slashes.
+    const patterns = inGroup.map((name) => new RegExp(nameWildcard(normalizeGroupName(name)), ignoreCase ? 'iu' : 'u'));
     conditions.push(on('inGroup', () => (placed) => patterns.some((pattern) => pattern.test(nfc(placed.group)))));
   }
   if (withAddress !== undefined) {

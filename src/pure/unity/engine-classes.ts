@@ -14,7 +14,7 @@ const CLASSES = {
     CubemapArray:Texture#188 RenderTexture:Texture#84 CustomRenderTexture:RenderTexture#86 Sprite#213
     Motion AnimationClip:Motion#74 RuntimeAnimatorController AnimatorOverrideController:RuntimeAnimatorController#221
     AvatarMask#319 Font#128 Flare#121 PhysicMaterial#134 PhysicsMaterial2D#62 TerrainData#156 TerrainLayer#1953259897
-    BillboardAsset#226 LightProbes#258 ShaderVariantCollection#200 LightingSettings#850595691
+    BillboardAsset#226 LightProbes#258 OcclusionCullingData#363 ShaderVariantCollection#200 LightingSettings#850595691
     Component Behaviour:Component MonoBehaviour:Behaviour
     ScriptableObject GUISkin:ScriptableObject StateMachineBehaviour:ScriptableObject`,
   'UnityEngine.AI': 'NavMeshData#238',
@@ -130,6 +130,7 @@ export const IMPORTER_CLASSES: ReadonlyMap<string, string> = new Map([
   ['TrueTypeFontImporter', 'Font'],
   ['ShaderImporter', 'Shader'],
   ['ComputeShaderImporter', 'ComputeShader'],
+  ['PluginImporter', 'DefaultAsset'],
 ]);
 
 /** By a TextureImporter's `textureShape`. */

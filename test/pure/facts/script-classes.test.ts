@@ -129,6 +129,30 @@ test.each([
     { Item: unknown('#if') },
   ],
   [
+    'two openings under #if with one base',
+    '#if X\nclass Sword : Game.Item, IFoo {\n#else\nclass Sword : Game.Item {\n#endif\n}',
+    [ITEM],
+    { Item: true },
+  ],
+  [
+    'a brace that each branch opens',
+    'class A { void F() {\n#if X\nif (a) {\n#elif Y\nif (b) {\n#else\n{\n#endif\n} } }\nclass Sword : Game.Item {}',
+    [ITEM],
+    { Item: true },
+  ],
+  [
+    'a brace that each branch closes',
+    'namespace Game { class A {\n#if X\n}\n#else\n}\n#endif\nclass Sword : Item {} }',
+    [ITEM],
+    { 'Game.Sword': true, Item: true },
+  ],
+  [
+    'a comment that ends in "class"',
+    'class Sword : Item {}',
+    ['// The base class\nclass Item : ScriptableObject {}'],
+    { Other: false },
+  ],
+  [
     'two classes under #if',
     '#if X\nclass Sword : Game.Item {}\n#else\nclass Sword : ScriptableObject {}\n#endif',
     [ITEM],
