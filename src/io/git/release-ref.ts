@@ -9,10 +9,17 @@ export interface Release {
 
 const isWildcard = (name: string): boolean => /[*?[]/.test(name) && !/[:^]\{|:\//.test(name);
 
-/** A suffix such as "-rc1" marks a version before the one without it. */
+/**
+ * A suffix such as "-rc1" marks a version before the one without it. Git sorts letters above digits, and "v*" matches
+ * "vertical-slice" too, so a tag that goes on with a number is preferred, and then one that has any.
+ */
 function highestTag(repository: Repository, wildcard: string): string | undefined {
-  const list = ['tag', '--list', '--no-column', '--sort=-version:refname', '--', wildcard.replace(/^refs\/tags\//, '')];
-  return repository.ask('-c', 'versionsort.suffix=-', ...list)?.split('\n')[0] || undefined;
+  const pattern = wildcard.replace(/^refs\/tags\//, '');
+  const list = ['tag', '--list', '--no-column', '--sort=-version:refname', '--', pattern];
+  const tags = repository.ask('-c', 'versionsort.suffix=-', ...list)?.split('\n') ?? [];
+  const firstWith = (rest: RegExp): string | undefined =>
+    tags.find((tag) => rest.test(tag.slice(pattern.search(/[*?[]/))));
+  return firstWith(/^[\W_]*v?\d/i) ?? firstWith(/\d/) ?? (tags[0] || undefined);
 }
 
 function notFound(repository: Repository, name: string): AddrulesError {

@@ -246,8 +246,11 @@ describe('diff', () => {
 
   test('takes the highest version of the tags that "released" names', async () => {
     const project = releasedProject(shipped({ rules: 'released: v*\n' }));
-    for (const tag of ['v1.9', 'v1.10', 'v1.10-rc1', 'w9']) project.git('tag', tag);
-    expect((await diff({ project: project.root })).ref).toBe('v1.10');
+    const tags = ['v1.9', 'v1.10', 'v1.10-rc1', 'w9', 'vertical-slice', 'vendor-2', 'live/ios-3', 'live/next'];
+    for (const tag of tags) project.git('tag', tag);
+    const tagFor = async (ref) => (await diff({ project: project.root, ref })).ref;
+    expect(await tagFor(undefined)).toBe('v1.10');
+    expect([await tagFor('live/*'), await tagFor('vert*')]).toEqual(['live/ios-3', 'vertical-slice']);
   });
 
   test('says what a sparse checkout keeps it from comparing', async () => {
