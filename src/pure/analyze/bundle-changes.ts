@@ -1,6 +1,7 @@
 import { getOrCreate, groupBy, pushTo } from '../base/collections.js';
 import { ordinal } from '../base/text.js';
 import type { Asset } from '../snapshot/asset-index.js';
+import { groupSettings } from '../snapshot/group-settings.js';
 import { schemasOf } from '../snapshot/schemas.js';
 import type { Snapshot } from '../snapshot/snapshot.js';
 import type { GroupFile } from '../unity/group-file.js';
@@ -74,6 +75,15 @@ function changedContents({ before, after, edited }: BuildPair, old: Bundle, bund
   return (causes.length > 0 ? causes : effects).map(({ path }) => path);
 }
 
+/** The file whose change gives a group other bundles than in the other snapshot: it is packed or included otherwise. */
+function repackedBy(snapshot: Snapshot, { group, settings }: Bundle, other: Snapshot): string | undefined {
+  const twin = other.groups.find(({ id }) => id === group.id);
+  if (!twin || groupSettings(other, twin).packing === settings.packing) return undefined;
+  return twin.includeInBuild === group.includeInBuild
+    ? formatOf(snapshot, group).file
+    : snapshot.assets.pathOf(group.file);
+}
+
 /** A static group is not built again for a content update, and a local one ships with the player. */
 export function isDownloaded({ bundle: { settings }, state }: BundleChange): boolean {
   return state !== 'removed' && settings.remote && !settings.static;
@@ -90,18 +100,19 @@ export function bundleChangesOf(pair: BuildPair): BundleChange[] {
   const earlierFormats = new Map<GroupFile, Format>();
   const unpaired = new Map(before.layout.bundles.map((bundle) => [bundle.key, bundle]));
   const changes: BundleChange[] = [];
-  const note = (
-    build: Build,
-    bundle: Bundle,
-    state: BundleState,
-    causes = bundle.assets.map(({ path }) => path),
-  ): void =>
+  const note = (build: Build, bundle: Bundle, state: BundleState, causes: readonly string[]): void =>
     void changes.push({ bundle, state, bytes: build.bytesIn(bundle), causes: [...new Set(causes)].sort(ordinal) });
+  const repackings = new Map<GroupFile, string | undefined>();
+  const noteUnpaired = (build: Build, other: Build, bundle: Bundle, state: BundleState): void => {
+    const file = getOrCreate(repackings, bundle.group, () => repackedBy(build.snapshot, bundle, other.snapshot));
+    const assets = file ? bundle.assets.filter((asset) => pair.edited.has(identityOf(asset))) : bundle.assets;
+    note(build, bundle, state, assets.map(({ path }) => path).concat(file ?? []));
+  };
 
   for (const bundle of after.layout.bundles) {
     const old = unpaired.get(bundle.key);
     if (!old) {
-      note(after, bundle, 'added');
+      noteUnpaired(after, before, bundle, 'added');
       continue;
     }
     unpaired.delete(bundle.key);
@@ -111,7 +122,7 @@ export function bundleChangesOf(pair: BuildPair): BundleChange[] {
     if (outline !== format.outline || old.settings.remote !== bundle.settings.remote) causes.push(format.file);
     if (causes.length > 0) note(after, bundle, 'changed', causes);
   }
-  for (const bundle of unpaired.values()) note(before, bundle, 'removed');
+  for (const bundle of unpaired.values()) noteUnpaired(before, after, bundle, 'removed');
   return changes.sort(
     (a, b) =>
       Number(isDownloaded(b)) - Number(isDownloaded(a)) || b.bytes - a.bytes || ordinal(a.bundle.name, b.bundle.name),

@@ -114,6 +114,22 @@ describe('the bundles that diff lists', () => {
       (own) => own.edit(schemaFile('One'), 'm_Compression: 1', 'm_Compression: 2'),
       { 'changed One': [schemaFile('One')] },
     ],
+    [
+      'the packing',
+      shipped(),
+      (own) => touch(TWO)(own).edit(schemaFile('Two'), 'm_BundleMode: 0', 'm_BundleMode: 1'),
+      {
+        'removed Two': [schemaFile('Two'), TWO],
+        [`added Two: ${TWO}`]: [schemaFile('Two'), TWO],
+        [`added Two: ${NOTES}`]: [schemaFile('Two')],
+      },
+    ],
+    [
+      'a group that is taken out of the build',
+      shipped(),
+      (own) => own.edit(schemaFile('One'), 'm_IncludeInBuild: 1', 'm_IncludeInBuild: 0'),
+      { 'removed One': [schemaFile('One')] },
+    ],
     ['the timeout', shipped(), (own) => own.edit(schemaFile('One'), 'm_Timeout: 0', 'm_Timeout: 9'), {}],
     [
       'one of several in a group',
