@@ -11,6 +11,8 @@ export interface StaticChange {
   readonly group: GroupFile;
   /** The asset itself, or the nearest of its dependencies that changed. Undefined if it is new in the group. */
   readonly cause: Asset | undefined;
+  /** Its earlier path, if the move is all that has changed. */
+  readonly movedFrom?: string;
 }
 
 /**
@@ -46,7 +48,9 @@ export function staticChangesOf({ before, after, edited }: BuildPair): StaticCha
         if (!earlier || before.layout.homes.get(earlier)?.group.id !== group.id)
           return { asset, group, cause: undefined };
         const cause = edited.has(id) ? asset : (now.get(id) ?? then.get(id));
-        return cause ? { asset, group, cause } : [];
+        if (cause) return { asset, group, cause };
+        // Unity's hash of an asset covers its path.
+        return earlier.path === asset.path ? [] : { asset, group, cause: asset, movedFrom: earlier.path };
       }),
     )
     .sort((a, b) => ordinal(a.asset.path, b.asset.path));

@@ -8,8 +8,9 @@ export interface StaticChangesContext {
   readonly staticChanges: readonly StaticChange[];
 }
 
-function whatHappened({ asset, cause }: StaticChange): string {
+function whatHappened({ asset, cause, movedFrom }: StaticChange): string {
   if (!cause) return 'is new there';
+  if (movedFrom !== undefined) return `has moved from ${movedFrom}`;
   return cause === asset ? 'has changed' : `depends on ${cause.path}, which has changed`;
 }
 

@@ -16,6 +16,12 @@ diffTable('static-content-changed', [
     touch(ONE),
     [{ severity: 'warning', paths: [ONE], message: '"Base", which prevents updates, and has changed' }],
   ],
+  [
+    'a moved asset',
+    shipped(),
+    (project) => project.move(ONE, 'Assets/Uno.prefab'),
+    [{ paths: ['Assets/Uno.prefab'], message: `has moved from ${ONE} since v1` }],
+  ],
   ['a dependency', shipped(), touch(TEXTURE), byTexture],
   ["a dependency's import settings", shipped(), touch(`${TEXTURE}.meta`), byTexture],
   ['a deleted dependency', shipped(), (project) => project.remove(TEXTURE), byTexture],
