@@ -26,6 +26,7 @@ test('a sentence has its names as code, and no markup beside them', () => {
     'The address `a b` of `Assets/My *Art*/x.png`, or `Assets/y.png`.',
   );
   expect(prose('"a"b" @team www.example.invalid <b> *c*')).toBe(
-    '`a`b" `@team` `www.example.invalid` &#60;b&#62; &#42;c&#42;',
+    '`a"b` `@team` `www.example.invalid` &#60;b&#62; &#42;c&#42;',
   );
+  expect(prose('"The "Old" Keep" is now "say "hi"", in "24"".')).toBe('`The "Old" Keep` is now `say "hi"`, in `24"`.');
 });

@@ -3,6 +3,8 @@ import { printable } from '../../../pure/base/text.js';
 
 const LONGEST_NAME = 120;
 const LONGEST_SENTENCE = 700;
+/** A name may have quotation marks of its own: in pairs, or within a word. */
+const QUOTED = String.raw`"(?:[^"]|(?<= )"[^"\s][^"]*"|"(?=[^\s.,:;]))*"`;
 
 function shortened(text: string, most: number): string {
   const characters = [...printable(text)];
@@ -22,7 +24,9 @@ export function code(name: string): string {
 /** A sentence, with what is in quotes or looks like a path or a link as code. `paths` may have spaces in them. */
 export function prose(sentence: string, paths: readonly string[] = []): string {
   const literal = (path: string): string => `${printable(path).replace(/[\\^$.*+?()[\]{}|]/g, '\\$&')}|`;
-  const names = new RegExp(`(${paths.map(literal).join('')}"[^"]*"|\\S*(?:[/@#]|\\w[.:]\\w)\\S*?(?=[.,:]?(?:\\s|$)))`);
+  const names = new RegExp(
+    `(${paths.map(literal).join('')}${QUOTED}|\\S*(?:[/@#]|\\w[.:]\\w)\\S*?(?=[.,:]?(?:\\s|$)))`,
+  );
   return shortened(sentence, LONGEST_SENTENCE)
     .split(names)
     .map((part, i) => (i % 2 === 1 ? code(part.replace(/^"(.*)"$/, '$1')) : entities(part, /[`|<>&\\[\]*_~$!:@#]/g)))
