@@ -118,9 +118,14 @@ describeInBrowser('the report page', () => {
     expect(await page.locator('.differs').getAttribute('aria-label')).toContain(`changed by ${MATERIAL}`);
     await page.getByRole('checkbox').check();
     expect(await tiles(page).allTextContents()).toEqual([expect.stringMatching(/^Far1\.0 MiB/)]);
-    // The group, the bundle, and the run of its small tiles.
-    for (let depth = 0; depth < 3; depth++) await page.locator('.differs').dispatchEvent('click');
-    expect(await page.locator('.changed.tile').getAttribute('aria-label')).toContain('M.mat');
+    // The cause has a 500th of the bytes, and shows in the group, in the bundle, and by itself.
+    const cause = page.locator('.changed.tile');
+    for (let depth = 0; depth < 3; depth++) {
+      const { width, height } = await cause.boundingBox();
+      expect(Math.min(width, height)).toBeGreaterThan(15);
+      if (depth < 2) await page.locator('.differs').click();
+    }
+    expect(await cause.getAttribute('aria-label')).toContain('M.mat, 2.0 KiB');
   });
 
   test('searches, filters and sorts the entries', async () => {

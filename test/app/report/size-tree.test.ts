@@ -40,6 +40,15 @@ test.each([
   expect(widest).toBeLessThanOrEqual(425);
 });
 
+test.each([1, 3])('%i tiny files beside a giant have room to be clicked, and keep their size', (length) => {
+  const tiny = Array.from({ length }, (_, i) => [`Assets/${i}.txt`, 10]);
+  const [giant, rest] = treeOf([['Assets/Film.mp4', 2 ** 30], ...tiny])
+    .children()[0]
+    .children();
+  expect(rest.bytes).toBe(10 * length);
+  expect(rest.weight / giant.weight).toBeGreaterThan(0.03);
+});
+
 test("a group's size counts each copy of a dependency, and each of its bundles has one", () => {
   const prefabs = [0, 1, 2].map((i) => [`Assets/${i}.prefab`, 1, i]);
   const [group] = treeOf(prefabs, [{ path: 'Assets/t.png', bytes: 100, bundles: [0, 1, 2] }]).children();

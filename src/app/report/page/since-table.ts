@@ -28,10 +28,13 @@ export function sinceTable({ ref, bundles }: Since): Table {
     columns: [
       { title: 'State', className: 'narrow', cell: ({ state }) => [span(`badge ${BADGES[state]}`, state)] },
       { title: 'Bundle', cell: ({ name }) => [span('strong', name)], compare: (a, b) => ordinal(a.name, b.name) },
-      { title: 'Delivery', cell: (bundle) => [span(bundle.downloaded ? '' : 'muted', deliveryOf(bundle))] },
+      {
+        title: 'Delivery',
+        className: 'medium',
+        cell: (bundle) => [span(bundle.downloaded ? '' : 'muted', deliveryOf(bundle))],
+      },
       {
         title: 'Because of',
-        className: 'wider',
         cell: ({ causes }) =>
           causes.length > NAMED_CAUSES ? [pathList(causes)] : causes.map((path) => span('line', path)),
       },

@@ -39,6 +39,8 @@ export type SizeNode = Leaf | Branch;
 const MOST_ASSETS = 150;
 /** Children with less of the area than this are too small to point at, and go into runs. */
 const LEAST_SHARE = 1 / 400;
+/** Between them, the runs get at least this much of the area, and so do the causes in a changed bundle. */
+const VISIBLE_SHARE = 1 / 25;
 const LEAST_RUN = 100;
 const MOST_RUNS = 24;
 
@@ -49,6 +51,21 @@ export const bytesOf = (nodes: readonly Sized[]): number => nodes.reduce((sum, {
 export const weightOf = (nodes: readonly Sized[]): number => nodes.reduce((sum, { weight }) => sum + weight, 0);
 
 export const largestFirst = (a: Sized, b: Sized): number => b.weight - a.weight;
+
+/** Gives some small nodes enough of the `whole` weight to be seen and clicked. */
+function enlarged<T extends SizeNode>(nodes: readonly T[], whole: number): readonly T[] {
+  const scale = (whole * VISIBLE_SHARE) / weightOf(nodes);
+  return scale > 1 ? nodes.map((node) => ({ ...node, weight: node.weight * scale })) : nodes;
+}
+
+/** Sorts the leaves. What changes a bundle is often the smallest thing in it, and must show all the same. */
+export function withVisibleCauses(leaves: readonly Leaf[]): Leaf[] {
+  const causes = leaves.filter(({ role }) => role === 'changed');
+  return leaves
+    .filter(({ role }) => role !== 'changed')
+    .concat(enlarged(causes, weightOf(leaves)))
+    .sort(largestFirst);
+}
 
 /** A branch of these nodes. What lies beneath them is worked out only when it is drawn. */
 export function branchOf(name: string, detail: string, nodes: readonly SizeNode[]): Branch {
@@ -66,17 +83,17 @@ export function branchOf(name: string, detail: string, nodes: readonly SizeNode[
 /** Sorts the nodes, and gathers the smallest into runs, each of which opens like a folder. */
 export function drawable(given: readonly SizeNode[]): SizeNode[] {
   const nodes = given.toSorted(largestFirst);
-  const least = weightOf(nodes) * LEAST_SHARE;
-  const firstSmall = nodes.findIndex(({ weight }) => weight < least);
-  if (firstSmall === -1 || firstSmall === nodes.length - 1) return nodes;
+  const whole = weightOf(nodes);
+  const firstSmall = nodes.findIndex(({ weight }) => weight < whole * LEAST_SHARE);
+  if (firstSmall === -1) return nodes;
   const length = Math.max(LEAST_RUN, Math.ceil((nodes.length - firstSmall) / MOST_RUNS));
-  const result = nodes.slice(0, firstSmall);
+  const runs: SizeNode[] = [];
   for (let start = firstSmall; start < nodes.length; start += length) {
     const run = nodes.slice(start, start + length);
     const name = `${grouped(start + 1)}–${grouped(start + run.length)} by size`;
-    result.push(branchOf(name, count(run.length, 'smaller tile'), run));
+    runs.push(run.length === 1 ? (run[0] as SizeNode) : branchOf(name, count(run.length, 'smaller tile'), run));
   }
-  return result.sort(largestFirst);
+  return nodes.slice(0, firstSmall).concat(enlarged(runs, whole)).sort(largestFirst);
 }
 
 /** Splits at the first folder in which the paths differ. Their first `offset` characters are the same. */

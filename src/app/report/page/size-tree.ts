@@ -18,9 +18,9 @@ import {
   byFolder,
   bytesOf,
   drawable,
-  largestFirst,
   type Leaf,
   weightOf,
+  withVisibleCauses,
 } from './size-nodes.js';
 
 function leaf({ path, bytes, twice, changed }: SizedAsset, role: AssetRole, detail: string, user?: string): Leaf {
@@ -65,19 +65,20 @@ function withCopiesJoined(bundles: readonly (readonly Leaf[])[]): Leaf[] {
     weight: own.weight * amount,
     detail: `${own.detail}; the size is that of the ${grouped(amount)} copies in this group`,
   });
-  return [...copies].map(([own, amount]) => (amount > 1 ? joined(own, amount) : own)).sort(largestFirst);
+  return [...copies].map(([own, amount]) => (amount > 1 ? joined(own, amount) : own));
 }
 
 function assetsBranch(name: string, leaves: readonly Leaf[], note?: string, change?: ChangedBundle): Branch {
   const since = change && (change.state === 'added' ? 'new' : `changed by ${listSome(change.causes, 3)}`);
+  const shown = lazy(() => withVisibleCauses(leaves));
   return {
     name,
     detail: [count(leaves.length, 'asset'), note, since].filter(Boolean).join(', '),
     bytes: bytesOf(leaves),
     weight: weightOf(leaves),
     changed: !!change,
-    leaves: lazy(() => leaves.toSorted(largestFirst)),
-    children: lazy(() => drawable(byFolder(leaves))),
+    leaves: shown,
+    children: lazy(() => drawable(byFolder(shown()))),
   };
 }
 
@@ -100,7 +101,7 @@ function groupBranch({ name, packing, remote }: GroupRow, bundles: readonly Fill
   const changed = branches.filter((own) => own.changed).length;
   return {
     ...branchOf(name, changed > 0 ? `${note}, ${grouped(changed)} changed` : note, branches),
-    leaves: lazy(() => withCopiesJoined(bundles.map(({ leaves }) => leaves))),
+    leaves: lazy(() => withVisibleCauses(withCopiesJoined(bundles.map(({ leaves }) => leaves)))),
   };
 }
 

@@ -42,7 +42,8 @@ function caption({ name, bytes }: Patch, { width, height }: Box): Child[] {
 
 /** The leaves that are large enough to see, and one patch for the rest of each role. */
 function patchesOf(branch: Branch, area: number): (Leaf | Patch)[] {
-  const [leaves, { weight }] = [branch.leaves(), branch];
+  const leaves = branch.leaves();
+  const weight = weightOf(leaves);
   const firstSmall = leaves.findIndex((leaf) => (leaf.weight / weight) * area < LEAST_AREA);
   if (firstSmall === -1) return [...leaves];
   const rests = [...groupBy(leaves.slice(firstSmall), ({ role }) => role)].map(([role, rest]) => ({
