@@ -35,7 +35,7 @@ export interface ReleaseDiff extends Release, BuildPair {
 export function startDiff({ root }: Site, name: string): StartedDiff {
   const repository = Repository.around(root);
   const release = findRelease(repository, name);
-  const diffs = workingDiff(repository, release.commit);
+  const diffs = workingDiff(repository, release.commit, 'none');
   // Should reading the project fail first, nobody waits for this.
   diffs.catch(() => undefined);
   return { ...release, repository, diffs };

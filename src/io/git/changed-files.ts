@@ -67,10 +67,17 @@ export async function stagedDiff(repository: Repository, commit: string): Promis
   );
 }
 
-/** What the working folder changes, untracked files included. Git-ignored files and those outside a sparse checkout are no change. */
-export async function workingDiff(repository: Repository, commit: string): Promise<FileDiff[]> {
+/**
+ * What the working folder changes, untracked files included. Git-ignored files and those outside a sparse checkout are no
+ * change, nor by default is uncommitted work in a submodule.
+ */
+export async function workingDiff(
+  repository: Repository,
+  commit: string,
+  ignoreSubmodules: 'dirty' | 'none' = 'dirty',
+): Promise<FileDiff[]> {
   const [diff, untracked] = await Promise.all([
-    repository.start(['diff', '--no-ext-diff', ...RAW_DIFF, '--ignore-submodules=dirty', commit, '--']),
+    repository.start(['diff', '--no-ext-diff', ...RAW_DIFF, `--ignore-submodules=${ignoreSubmodules}`, commit, '--']),
     repository.start(['ls-files', '-z', '--others', '--exclude-standard']),
   ]);
   const diffs = parseRawDiff(diff);

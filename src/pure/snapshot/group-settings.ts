@@ -1,9 +1,8 @@
-import { isGuid } from '../unity/entry-list.js';
 import type { GroupFile } from '../unity/group-file.js';
-import { itemsAt, type Node, textAt } from '../unity/nodes.js';
+import { type Node, textAt } from '../unity/nodes.js';
 import { BUNDLED_SCHEMA, type Schema, UPDATE_SCHEMA } from '../unity/schema.js';
-import type { SettingsFile } from '../unity/settings-file.js';
 import { type CatalogSettings, catalogSettings } from './catalog-settings.js';
+import { isRemotePath } from './load-path.js';
 import { schemasOf } from './schemas.js';
 import type { Snapshot } from './snapshot.js';
 
@@ -21,18 +20,6 @@ export interface GroupSettings {
   /** Prevent Updates is on. */
   readonly static: boolean;
   readonly catalog: CatalogSettings;
-}
-
-/** Teams switch profiles to test, so the variable's name says more than its value of the day. */
-function isRemotePath(id: string, { variables, body }: SettingsFile): boolean {
-  const name = variables.get(id);
-  if (name && /^(?:remote|local)/i.test(name)) return /^remote/i.test(name);
-  const values = itemsAt(body, 'm_ProfileSettings', 'm_Profiles')
-    .flatMap(({ value }) => itemsAt(value, 'm_Values'))
-    .flatMap(({ value }) => (textAt(value, 'm_Id') === id ? (textAt(value, 'm_Value') ?? []) : []));
-  // An id that is no variable's is the path itself.
-  const paths = name === undefined ? (isGuid(id) ? [] : [id]) : values;
-  return paths.some((path) => path !== '' && !/RuntimePath|streamingAssets/i.test(path));
 }
 
 export function groupSettings(

@@ -280,7 +280,7 @@ describe('diff', () => {
     });
   });
 
-  test('counts the changed files of a submodule', async () => {
+  test.for(['committed', 'uncommitted'])('counts the %s changes of a submodule', async (state) => {
     const [changed, kept] = ['Assets/Art/a.png', 'Assets/Art/b.png'];
     const prepare = (project) => {
       const art = new TestProject(project.path('Assets/Art'));
@@ -290,7 +290,8 @@ describe('diff', () => {
     const project = releasedProject(
       shipped({ assets: { [changed]: 'x', [kept]: 'x' }, groups: { One: [changed], Two: [kept] }, prepare }),
     );
-    new TestProject(touch(changed)(project).path('Assets/Art')).commit();
+    touch(changed)(project);
+    if (state === 'committed') new TestProject(project.path('Assets/Art')).commit();
     expect(await diff({ project: project.root, ref: 'v1' })).toMatchObject({
       bundles: [{ name: 'One', causes: [changed] }],
       notes: [expect.stringContaining('submodule Assets/Art')],
