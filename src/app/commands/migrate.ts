@@ -110,7 +110,14 @@ function fromSmartAddresser(site: Site, snapshot: Snapshot, { layouts, files }: 
 
 /** Of several rule assets, one that claims nothing is a leftover. */
 function soleLayouts(snapshot: Snapshot): Layouts {
-  const found = findSmartAddresserAssets(snapshot).flatMap((file) => readLayouts(file, snapshot) ?? []);
+  const found = findSmartAddresserAssets(snapshot).map((file) => {
+    const layouts = readLayouts(file, snapshot);
+    if (layouts) return layouts;
+    throw new AddrulesError(
+      "SmartAddresser's settings name this file, but it holds no layout. Restore it, or name another with --config.",
+      { file, line: 1 },
+    );
+  });
   const inUse = found.filter(({ layouts }) => layouts.some(({ rules }) => rules.length > 0));
   const [first, second] = inUse.length > 0 ? inUse : found;
   if (!first) {

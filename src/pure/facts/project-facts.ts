@@ -107,7 +107,8 @@ export class ProjectFacts implements Facts {
     if (this.asksForClass && touched.some(({ path }) => DECLARES_CLASSES.test(path))) return true;
     const content = present.filter((asset) => isContent(asset, snapshot));
     return this.questions.filter(isAboutUse).some((question) => {
-      if (gone.some((asset) => isContent(asset, snapshot))) return true;
+      // A sprite atlas may have named the folder.
+      if (gone.some((asset) => asset.folder || isContent(asset, snapshot))) return true;
       return content.some(
         (asset) => this.usageFor(question).users.has(asset) || this.usageFor(question).used.has(asset),
       );

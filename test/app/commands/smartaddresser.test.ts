@@ -29,6 +29,12 @@ test('it is read only where it is named, and init points to migrate', () => {
   expect(project.entries()).toEqual({ [COIN]: { group: 'UI', address: 'coin', labels: [] } });
 });
 
+test('a primary asset that has lost its rules is named', () => {
+  const project = withAssets({ [LAYOUT]: '' }, { files: smart.settingsFiles({ primary: LAYOUT }) });
+  expect(project.run('migrate')).toMatchObject({ status: 2, stderr: expect.stringContaining(`${LAYOUT}:1: `) });
+  expect(project.exists('addrules.yaml')).toBe(false);
+});
+
 test('migrate writes a file that needs nothing of the plug-in', () => {
   const project = withLayout({
     rules: [

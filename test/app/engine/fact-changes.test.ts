@@ -69,6 +69,14 @@ test('each change shows under --staged, --since and bridge', () => {
   }
 });
 
+test("a new GUID on an atlas's folder shows in git", () => {
+  const atlas = 'Assets/Game/Art.spriteatlas';
+  const assets = { ...PROJECT.assets, [SCENE]: using(atlas), [atlas]: using('Assets/Art') };
+  const project = committedProject({ ...PROJECT, assets });
+  project.edit('Assets/Art.meta', guidOf('Assets/Art'), guidOf('another'));
+  expect(entryChanges(project.json('apply', '--since', 'HEAD', '--dry-run'))).toContainEqual([USED, 'Rest']);
+});
+
 test('a path given to bridge brings in what hangs on it, and nothing else', () => {
   const assets = { ...PROJECT.assets, [PREFAB]: using(USED) };
   const project = committedProject({ ...PROJECT, assets });

@@ -107,6 +107,11 @@ describe('labelsOnly', () => {
     expect(applyToFiles(projectFiles({ assets: [A], ...project })).plan.addedLabels).toEqual(['Mine', 'by hand']);
   });
 
+  test('inGroup takes a name as the group spells it', () => {
+    const rules = list(only({ inGroup: 'UI/Icons', labels: 'x' }));
+    expect(changed({ groups: { 'UI/Icons': [A] }, rules })).toEqual({ [A]: ['UI/Icons', A, 'x'] });
+  });
+
   test('it protects nothing from owns, and leaves read-only entries alone', () => {
     const groups = { UI: [A], Locked: [{ path: B, readOnly: 1 }] };
     expect(changed({ groups, rules: { owns: 'UI', rules: [only({ labels: 'x' })] } })).toEqual({ [A]: null });
