@@ -11,12 +11,16 @@ import { SEARCH_PLACES } from './find-config.js';
 /** Our names, with the endings that editors append and the spellings that other tools have taught people. */
 const LOOKALIKE =
   /(?:^|\/)\.?ad(?:d|dressables?)?[-_]?rules?(?:rc|(?:rc|\.config)\.[cm]?[jt]s|(?:rc|\.config)?(?:\.(?:ya?ml|json[c5]?|toml|txt))+)$/i;
+/** While no rule file is in use, a download's or a copy's name counts too, and a mistyped ending or none. */
+const STRAY = /(?:^|\/)addrules(?: ?(?:\(\d+\)|(?:- )?copy)? ?\d*)(?:\.(?:y[aml]{1,4}|json|txt|rtf))*$/i;
 const OUR_KEY = /\b(?:rules|lists|owns|checks|keys|examples)["']?\s*[:=\]]/;
 const PACKAGE_KEY = /"addrules"\s*:\s*\{/;
 const HEAD_BYTES = 64 * 1024;
 
 /** Beside the assets, where people put a rule file. */
 const FOLDERS = ['.', '.config', 'ProjectSettings', 'UserSettings', 'Packages', 'Assets'];
+
+const isTeamFolder = (name: string): boolean => /^(?:config|settings|tools|ci)s?$/i.test(name);
 
 function adviceOn(file: string, main: string | undefined): string {
   const name = fileNameOf(file);
@@ -42,7 +46,8 @@ export function passedOverFiles(
 ): PassedOver[] {
   const main = used.find((file) => !file.endsWith('.asset'));
   // The folder above may hold the rules of other projects.
-  const folders = main === undefined ? [...FOLDERS, '..'] : FOLDERS;
+  const folders = main === undefined ? [...FOLDERS, '..', ...namesIn(root).filter(isTeamFolder)] : FOLDERS;
+  const looksAlike = (file: string): boolean => LOOKALIKE.test(file) || (main === undefined && STRAY.test(file));
   // Going through every asset is worth its time only while the rule file is still to be found.
   const among =
     scope ??
@@ -51,7 +56,7 @@ export function passedOverFiles(
   // Under "lists", Windows and macOS find a file in any letter case.
   const included = new Set(used.slice(1).map(foldCase));
   const suspects = [
-    ...nearby.filter((file) => file === 'package.json' || LOOKALIKE.test(file)),
+    ...nearby.filter((file) => file === 'package.json' || looksAlike(file)),
     ...among.filter(({ file }) => LOOKALIKE.test(file)).map(({ file }) => file),
   ].filter((file) => file !== main && !included.has(foldCase(file)));
   const candidates = [...new Set(suspects)].sort();

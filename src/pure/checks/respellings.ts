@@ -29,6 +29,7 @@ const GLOBS = ['glob', 'exclude'] as const;
 const PLAIN = ['wildcard', ...GLOBS] as const;
 /** ".*" after a name is any extension, as in "*_old.*". */
 const LIKE_A_REGEX = /(?:^|[/(])\.[*+]|\\\.|^\^|\$$|\(\?|\|/;
+const SEVERAL = /^[^{]*(?:[,;|]|\s\*\.)/;
 const ROOTED = /^(?:Assets|Packages)(?:\/|$)|^\*\*|^\//i;
 const WHOLE_PATH = 'a pattern must match the whole path, which starts with "Assets/"';
 const AT_ASSETS = 'paths start at "Assets", with no "/" or folder before it';
@@ -56,8 +57,15 @@ const SLIPS: readonly Slip[] = [
   {
     keys: [...PLAIN, 'regex'],
     cause: 'curly quotes and spaces at the ends count as text',
+    mend: (text) => text.replace(/^[\s\p{Cf}\u2018-\u201f]+|[\s\p{Cf}\u2018-\u201f]+$/gu, ''),
+  },
+  {
+    keys: GLOBS,
+    cause: 'choices stand in braces, parted by commas without spaces',
     mend: (text) =>
-      text.replace(/^[\s\u200b\u201c\u201d\u201e\u2018\u2019]+|[\s\u200b\u201c\u201d\u2018\u2019]+$/g, ''),
+      text
+        .replace(/(?<![@+*?!])\(([^()]*\|[^()]*)\)/g, '{$1}')
+        .replace(/\{[^{}]*\}/g, (choices) => choices.replace(/\s*[,;|]\s*/g, ',')),
   },
   {
     keys: ['wildcard', 'glob'],
@@ -81,13 +89,18 @@ const SLIPS: readonly Slip[] = [
   },
   {
     keys: ['exclude'],
-    cause: 'a comma does not part two patterns',
-    mend: (text) => (/^[^{]*[,;]/.test(text) ? `{${text.split(/\s*[,;]\s*/).join()}}` : text),
+    cause: 'a comma, bar or space does not part two patterns',
+    mend: (text) => (SEVERAL.test(text) ? `{${text.split(/\s*[,;|]\s*|\s+(?=\*\.)/).join()}}` : text),
   },
   {
     keys: [...PLAIN, 'regex'],
     cause: 'folders are parted by "/" on every system',
     mend: (text, key) => text.replace(key === 'regex' ? /\\\\/g : /\\+/g, '/'),
+  },
+  {
+    keys: GLOBS,
+    cause: 'brackets stand for one character out of several',
+    mend: (text) => text.replace(/(?<=^|\/)\[(?=[\p{L} ]{3,}\])/gu, '[[]'),
   },
   { keys: PLAIN, cause: AT_ASSETS, mend: (text) => text.replace(/^[^*]*?\/(?=(?:Assets|Packages)\b)|^\/+/i, '') },
   {
@@ -150,7 +163,7 @@ export function matcherOf({ key, text, ignoreCase }: Spelling, { spec, name, pla
 /** The runs of text that a path must hold under any reading. */
 function wordsOf({ key, text }: Spelling, rule: Rule): string[] {
   const literal = key === 'regex' ? rule.pattern.required : text;
-  if (key !== 'regex' && /^[^{]*[,;|]/.test(literal)) return [];
+  if (key !== 'regex' && SEVERAL.test(literal)) return [];
   const plain = literal
     .replace(/^[^*]*?[/\\](?=(?:Assets|Packages)\b)/i, '')
     .replace(/\{.*\}|\[.*\]|\(.*\)|\\[dws]\b/g, '*');

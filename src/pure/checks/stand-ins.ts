@@ -24,6 +24,9 @@ function likeness(path: string, address: string): number {
   return unlike === -1 ? names.length : unlike;
 }
 
+/** An address often has the file's name in kebab or snake case. */
+const plainName = (name: string): string => foldCase(name).replace(/[ _-]/g, '');
+
 export function standInFinder({
   assets,
   entries,
@@ -40,11 +43,11 @@ export function standInFinder({
     return new Map(nameless.map((asset, i) => [asset, decodeLoosely(heads[i] ?? Buffer.alloc(0))]));
   });
   const hasEntry = ({ guid }: Asset): boolean => guid !== undefined && !!entries.find(guid);
-  const byName = lazy(() => groupBy(all(), ({ path }) => foldCase(fileNameOf(path))));
-  const byStem = lazy(() => groupBy(all(), ({ path, folder }) => (folder ? '' : foldCase(stemOf(path)))));
+  const byName = lazy(() => groupBy(all(), ({ path }) => plainName(fileNameOf(path))));
+  const byStem = lazy(() => groupBy(all(), ({ path, folder }) => (folder ? '' : plainName(stemOf(path)))));
 
   const namesake = ({ address }: PlacedEntry): Asset | undefined => {
-    const name = foldCase(fileNameOf(address));
+    const name = plainName(fileNameOf(address));
     const candidates = name === '' ? [] : [...(byStem().get(name) ?? []), ...(byName().get(name) ?? [])];
     return candidates
       .filter((asset) => !hasEntry(asset) || entries.find(asset.guid as string)?.address === address)

@@ -53,12 +53,19 @@ function isCallOf(wrapper: string, name: string, receivers: readonly string[]): 
   return method === name && owners.every((owner, i) => owner === receivers[i] || (i > 0 && i >= receivers.length));
 }
 
+/** By its own name, or one that `using` gives it. */
+function isAddressables(name: string | undefined, { source }: Script): boolean {
+  const aliases = (): RegExpExecArray[] => [...source.matchAll(/\busing\s+(\w+)\s*=\s*[\w.:]*\bAddressables\s*;/g)];
+  return name === 'Addressables' || aliases().some(([, alias]) => alias === name);
+}
+
 function methodAt(script: Script, at: number, wrappers: readonly string[]): string | undefined {
   const { text } = script.tokens[at] as Token;
   const receivers = receiversOf(script.tokens, at);
   const isBroughtIn = (): boolean =>
     text.endsWith('Async') && script.staticUsings().some((type) => /(?:^|\.)Addressables$/.test(type));
-  if (TAKES_KEYS.test(text) && (receivers.length > 0 ? receivers[0] === 'Addressables' : isBroughtIn())) return text;
+  if (TAKES_KEYS.test(text) && (receivers.length > 0 ? isAddressables(receivers[0], script) : isBroughtIn()))
+    return text;
   return wrappers.find((wrapper) => isCallOf(wrapper, text, receivers));
 }
 

@@ -54,7 +54,7 @@ export class Script {
   private readonly outline = lazy(() => this.readOutline());
   private readonly rebindings = new Map<string, number[]>();
 
-  constructor(source: string) {
+  constructor(readonly source: string) {
     this.tokens = csharpTokens(source);
   }
 

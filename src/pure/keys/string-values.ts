@@ -1,7 +1,7 @@
 import { lazy, pushTo } from '../base/collections.js';
 import { LIMITS } from '../base/limits.js';
 import { isCode } from '../csharp/brackets.js';
-import type { Token } from '../csharp/tokens.js';
+import { csharpTokens, type Token } from '../csharp/tokens.js';
 import { type Constant, dottedName, Script, splitAt } from './script.js';
 
 const DECLARATION = /\b(?:const|readonly)\s+(?:static\s+)?(?:System\.)?[sS]tring\s/;
@@ -40,12 +40,23 @@ export class StringValues {
 
   private termOf(term: readonly Token[], script: Script, at: number): string | undefined {
     if (term.length === 1 && term[0]?.kind === 'string') return term[0].text;
+    if (term[0]?.kind === 'computed') return this.interpolated(term, script, at);
     if (isCode(term[0], 'nameof') && isCode(term.at(-1), ')')) return dottedName(term.slice(2, -1))?.at(-1);
     const parts = dottedName(isCode(term[0], 'this') ? term.slice(2) : term);
     if (!parts) return undefined;
     const meant = parts.length > 1 ? this.members(parts.join('.')) : this.inSight(parts[0] as string, script, at);
     const values = new Set(meant.map((constant) => this.valueOf(constant)));
     return values.size === 1 ? [...values][0] : undefined;
+  }
+
+  /** An interpolated string without escapes, whose holes are all constants. */
+  private interpolated(term: readonly Token[], script: Script, at: number): string | undefined {
+    const text = /\$"((?:[^"\\{}\n]|\{[\p{L}\p{N}_.]+\})*)"/uy;
+    text.lastIndex = (term[0] as Token).offset;
+    const body = text.exec(script.source)?.[1];
+    if (body === undefined || (term.at(-1) as Token).offset >= text.lastIndex) return undefined;
+    const parts = body.split(/[{}]/).map((part, i) => (i % 2 === 0 ? part : this.of(csharpTokens(part), script, at)));
+    return parts.includes(undefined) ? undefined : parts.join('');
   }
 
   /** The constants of any file whose full name ends like this. */

@@ -10,6 +10,7 @@ import { META } from '../unity/meta.js';
 import { editSettings, freshHash, ZERO_HASH } from '../unity/settings-file.js';
 import { editSortOrder, SORT_SETTINGS_NAME } from '../unity/sort-settings.js';
 import { changesAddressables, type Plan, type TextFile } from './plan.js';
+import { resultingSettings } from './resulting-groups.js';
 
 export interface FileWrite {
   readonly file: string;
@@ -25,7 +26,9 @@ interface GroupEdits {
   readonly leaving: Set<Entry>;
 }
 
-function editsByGroup({ entries, newGroups, snapshot }: Plan): Map<GroupFile, GroupEdits> {
+function editsByGroup(plan: Plan): Map<GroupFile, GroupEdits> {
+  const { entries, newGroups, snapshot } = plan;
+  const settingsOf = resultingSettings(plan);
   const all = new Map<GroupFile, GroupEdits>();
   const editsOf = (group: GroupFile): GroupEdits =>
     getOrCreate(all, group, () => ({ updated: new Map(), removed: new Set(), added: [], leaving: new Set() }));
@@ -35,6 +38,7 @@ function editsByGroup({ entries, newGroups, snapshot }: Plan): Map<GroupFile, Gr
       address: after.address,
       labels: after.labels,
       basis: before,
+      unflag: before && before.group !== after.group && !settingsOf(after.group).static,
     };
     if (content && before?.group === after.group) {
       editsOf(after.group).updated.set(before, content);

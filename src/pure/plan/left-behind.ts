@@ -8,7 +8,8 @@ import type { Asset } from '../snapshot/asset-index.js';
 import type { Snapshot } from '../snapshot/snapshot.js';
 import type { Entry } from '../unity/entry-list.js';
 import { normalizeGroupName } from '../unity/names.js';
-import { isRulesDoing } from './by-hand.js';
+import { aboutFormer, isRulesDoing } from './by-hand.js';
+import { resultAt } from './entry-labels.js';
 import { GroupNames } from './group-names.js';
 import type { EntryChange, PlacedEntry, Plan } from './plan.js';
 import type { PlanRequest } from './request.js';
@@ -53,6 +54,15 @@ function pauseTest(lists: readonly RuleList[]): (rule: Rule) => boolean {
   return (rule) => texts.size > 0 && texts.has(textOf(rule));
 }
 
+/** Stricter than after a move: an update group, or the address of a former path, cannot be worked out again. */
+function isJustAsGiven(entry: Entry, places: readonly Asset[], earlier: PlanRequest): boolean {
+  const givesAddress = (place: Asset): boolean => {
+    const outcome = resultAt(earlier, place, undefined, aboutFormer(place, earlier));
+    return !!outcome && !('invalid' in outcome) && outcome.address === entry.address;
+  };
+  return places.some(givesAddress) && isRulesDoing(entry, places, undefined, { ...earlier, updateGroups: [] });
+}
+
 export function findLeftovers(request: PlanRequest): Leftover[] {
   const { snapshot, earlierRules, scope, departures } = request;
   if (!earlierRules) return [];
@@ -70,7 +80,7 @@ export function findLeftovers(request: PlanRequest): Leftover[] {
     if (!now) return [];
     const claimant = before.flatMap(({ claims }) => claims).at(-1)?.rule;
     if (claimant && now.claims.length === 0)
-      return [{ asset, entry, rule: claimant, byHand: !isRulesDoing(entry, places, undefined, earlier) }];
+      return [{ asset, entry, rule: claimant, byHand: !isJustAsGiven(entry, places, earlier) }];
 
     const steps = before.flatMap((own) => own.steps);
     return entry.labels.flatMap((label) => {

@@ -24,7 +24,9 @@ export function spelledGroup(rule: Rule, names: GroupNames): string | undefined 
 }
 
 export function isWhollyTemplated(rule: Rule, names: GroupNames): boolean {
-  return groupParts(rule, names).every((part) => part === '');
+  const { group } = rule.spec;
+  const parts = typeof group === 'object' ? fixedParts(group.from ?? '') : groupParts(rule, names);
+  return parts.every((part) => part === '');
 }
 
 /** The enabled rules whose group, once it is filled in, could be this one. */

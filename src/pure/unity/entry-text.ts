@@ -15,6 +15,8 @@ export interface EntryContent {
   readonly labels: readonly string[];
   /** The entry that this one replaces. Its other fields, known or not, carry over. */
   readonly basis?: Entry;
+  /** Clears the mark that Unity sets on an entry which a content update cannot ship. */
+  readonly unflag?: boolean;
 }
 
 export interface EntryEdits {
@@ -33,9 +35,10 @@ function labelLines(labels: readonly string[], style: TextStyle): string {
   return lines;
 }
 
-function revisedEntry({ address, labels }: EntryContent, basis: Entry, style: TextStyle): string {
+function revisedEntry({ address, labels, unflag }: EntryContent, basis: Entry, style: TextStyle): string {
   let text = basis.group.text.slice(basis.start, basis.end);
   if (basis.group.newline !== style.newline) text = withNewline(text, style.newline);
+  if (unflag) text = text.replace(/(?<=^ {4}FlaggedDuringContentUpdateRestriction: )1/m, '0');
   const sameLabels = sameSet(labels, basis.labels);
   // A new address is the usual change, and needs no parser where the old one has its line to itself.
   if (sameLabels && address !== basis.address && ADDRESS_LINE.test(text))

@@ -78,3 +78,17 @@ test('a new group never copies an update group', () => {
   project.edit(schemaFile('Content Update'), 'm_Timeout: 0', 'm_Timeout: 9').run('apply', '--full-release');
   expect(project.read(schemaFile('New'))).toContain('m_Timeout: 0');
 });
+
+test.each([0, 1])("a move to a group with m_StaticContent %i leaves Unity's flag at that", (prevents) => {
+  const flagged = { ...a, tail: '    FlaggedDuringContentUpdateRestriction: 1\n' };
+  const project = makeProject({ assets: [A], groups: { Old: [flagged], Static: [] }, rules: claim(rule) });
+  project.edit(
+    schemaFile('Static', 'ContentUpdateGroupSchema'),
+    /m_StaticContent: 0/,
+    `m_StaticContent: ${prevents}\n  m_Other: 0`,
+  );
+  project.run('apply');
+  expect(project.addressables().groups.Static.m_SerializeEntries).toMatchObject([
+    { FlaggedDuringContentUpdateRestriction: `${prevents}` },
+  ]);
+});

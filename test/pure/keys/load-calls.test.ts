@@ -11,6 +11,8 @@ test.each([
   ['Addressables.InstantiateAsync("a", Find("parent"), name: "b");', ['a']],
   ['UnityEngine.AddressableAssets.Addressables\n  .LoadSceneAsync( /* x */ "a", mode);', ['a']],
   ['Addressables.LoadAssetAsync<IList<Dictionary<int, Sprite[]>>>("a")', ['a']],
+  [`class C { const string D = "ui"; void F() { ${LOAD}($"{D}/a" + $"b"); ${LOAD}($"{D}".ToUpper()); } }`, ['ui/ab']],
+  ['using AA = UnityEngine.AddressableAssets.Addressables; AA.InstantiateAsync("a"); BB.InstantiateAsync("b");', ['a']],
   ['Addressables.LoadAsset<Sprite>("a")', ['a']],
   ['Addressables.LoadSceneAsync(loadMode: mode, key: "a")', ['a']],
   ['Addressables.LoadAssetsAsync<Sprite>(new List<string> { "a", name, "b" }, null, mode)', ['a', 'b']],

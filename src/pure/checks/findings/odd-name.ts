@@ -6,8 +6,10 @@ import { activeRules } from '../losing-rules.js';
 type Kind = 'group' | 'address' | 'label';
 
 const CURLY_QUOTED = /^[\u2018-\u201f].*[\u201c\u201d\u2018\u2019]$/s;
+/** As when YAML has cut “a, b” in two at the comma. */
+const HALF_QUOTED = /^[\u201c\u201e][^\u201c\u201d]*$|^[^\u201c\u201d\u201e]*[^\d\u201c\u201d\u201e]\u201d$/;
 /** Any space but the plain one, and the marks that take no room. */
-const ODD_SPACE = /[^\S \r\n]|[\u200b-\u200f\u2060]/;
+const ODD_SPACE = /[^\S \r\n]|[\u00ad\u200b-\u200f\u202a-\u202e\u2060]/;
 const COMMA = /\s*(?:(?<!\d)[,\uff0c\u3001]|[,\uff0c\u3001](?!\d))\s*/;
 /** Addressables replaces only spaces and slashes in a bundle's name, and adds to its end. */
 const FORBIDDEN_IN_FILE = /[<>:"|?*\p{Cc}]|^(?:con|prn|aux|nul|com\d|lpt\d)\./iu;
@@ -26,9 +28,11 @@ function oddityOf(kind: Kind, name: string): string | undefined {
     );
     return `is one label with a comma in it. For several, write a list: [${items.join(', ')}]`;
   }
-  if (CURLY_QUOTED.test(name.trim()))
+  if (CURLY_QUOTED.test(name.trim()) || HALF_QUOTED.test(name.trim()))
     return 'has curly quotes, which become part of the name. Remove them, or use straight ones';
-  const space = [name[0], name.at(-1)].find((char) => ODD_SPACE.test(char ?? ''));
+  const space = [/[^ ]/.exec(name)?.[0], [...name].findLast((char) => char !== ' ')].find((char) =>
+    ODD_SPACE.test(char ?? ''),
+  );
   return space && `has an unusual space at an end (${codeOf(space)}), which nobody will type in code. Remove it`;
 }
 

@@ -85,3 +85,11 @@ findingTable('dangling-entry', [
     [],
   ],
 ]);
+
+findingTable('dangling-entry', [
+  [
+    'a file has its name in another style',
+    { assets: ['Assets/Red Knight.prefab'], groups: { UI: [{ guid: guidOf('x'), address: 'units/red-knight' }] } },
+    [{ paths: ['Assets/Red Knight.prefab'] }],
+  ],
+]);

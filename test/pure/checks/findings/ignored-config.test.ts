@@ -9,6 +9,10 @@ const projectWith = (files) => makeProject({ subfolder: 'Game', assets: [A], fil
 
 test.each([
   [{ 'addrules.yaml.txt': RULES }, 'addrules.yaml.txt', 'Rename it to addrules.yaml'],
+  [{ 'addrules (1).yaml': RULES }, 'addrules (1).yaml', 'Rename it'],
+  [{ 'addrules.yam': RULES }, 'addrules.yam', 'Rename it'],
+  [{ addrules: RULES }, 'addrules', 'Rename it'],
+  [{ 'Config/addrules.yaml': RULES }, 'Config/addrules.yaml', 'beside Assets'],
   [{ '.addrules.json': JSON_RULES }, '.addrules.json', 'Rename it to addrules.json'],
   [{ 'addressable-rules.yml': RULES }, 'addressable-rules.yml', 'Rename it'],
   [{ 'addrules.config.js': 'export default { rules: [] };' }, 'addrules.config.js', 'YAML or JSON'],

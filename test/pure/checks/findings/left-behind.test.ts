@@ -110,3 +110,11 @@ test('watch tells of it when the rules are saved, and removes nothing', async ()
   );
   expect(project.entries()).toHaveProperty([B]);
 });
+
+test.each([
+  ['in a content update group', { groups: { 'Content Update': [B] } }],
+  ['whose address is a former path', byHand({ address: 'Assets/UI/old.png' })],
+])('--prune leaves an entry %s', (_, spec) => {
+  const { pruned, still } = afterChange([], { before: [{ ...RULE, addressMode: 'create' }], ...spec });
+  expect({ pruned, still }).toEqual({ pruned: { [A]: null }, still: [[B]] });
+});

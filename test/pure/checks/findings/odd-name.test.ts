@@ -33,3 +33,10 @@ findingTable('odd-name', [
   ],
   ['in a disabled list', { rules: { ...claim({ group: '“UI”' }), enabled: false } }, []],
 ]);
+
+findingTable('odd-name', [
+  ['quotes that a comma parts', typed('labels: [“ui, hd”]'), [{ message: 'curly' }, { message: 'curly' }]],
+  ['the mark that Explorer puts before a copied name', typed('group: \u202aUI'), [{ message: 'U+202A' }]],
+  ['a no-break space behind a plain one', typed('address: "a\u00a0 "'), [{ message: 'U+00A0' }]],
+  ['inches', typed('address: tablet 10”'), []],
+]);

@@ -74,3 +74,16 @@ findingTable('unused-exclude', [
     [],
   ],
 ]);
+
+findingTable('unused-exclude', [
+  ...['*.{tga, psd}', '*.(tga|psd)', '*.tga|*.psd', '*.tga *.psd', '\u202a*.psd'].map((text) => [
+    text,
+    excluding(text),
+    [{ paths: [DEEP] }],
+  ]),
+  [
+    'a folder with brackets in its name',
+    { ...excluding('Assets/A/[WIP]/**'), assets: [DONE, 'Assets/A/[WIP]/a.png'] },
+    [{ message: "Write exclude: 'Assets/A/[[]WIP]/**'" }],
+  ],
+]);

@@ -50,3 +50,22 @@ findingTable(
     [{ wildcard: 'Assets/Audio/*' }, 'Check its pattern'],
   ].map(([rule, message]) => [JSON.stringify(rule), typed(rule), [{ message }]]),
 );
+
+findingTable('unused-rule', [
+  ...[
+    [{ glob: 'Assets/UI/*.{jpg, png}' }, "Write glob: 'Assets/UI/*.{jpg,png}'"],
+    [{ glob: 'Assets/UI/*.(jpg|png)' }, "Write glob: 'Assets/UI/*.{jpg,png}'"],
+  ].map(([rule, message]) => [rule.glob, typed(rule), [{ message }]]),
+  [
+    'holds "owns" back where the group is a search and replace',
+    {
+      assets: [A],
+      groups: { 'UI-a': [A] },
+      rules: {
+        owns: 'UI-*',
+        rules: [{ glob: 'Assets/UI/*.pn', group: { from: 'UI_${NAME}', replace: '_', with: '-' } }],
+      },
+    },
+    [{ message: '"owns" leaves 1 unclaimed entry' }],
+  ],
+]);
