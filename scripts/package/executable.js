@@ -67,7 +67,14 @@ function makeBlob(node, system, config, scratch) {
 async function injectBlob(executable, blob, { platform }) {
   const signs = platform === 'darwin' && process.platform === 'darwin';
   if (signs) execFileSync('codesign', ['--remove-signature', executable]);
-  await inject(executable, 'NODE_SEA_BLOB', blob, { sentinelFuse: FUSE, machoSegmentName: 'NODE_SEA' });
+  // postject warns of each note section in a Linux Node, which does no harm.
+  const { warn } = console;
+  console.warn = (...words) => /Can't find string offset for section name '\.note/.test(words[0]) || warn(...words);
+  try {
+    await inject(executable, 'NODE_SEA_BLOB', blob, { sentinelFuse: FUSE, machoSegmentName: 'NODE_SEA' });
+  } finally {
+    console.warn = warn;
+  }
   if (signs) execFileSync('codesign', ['--sign', '-', executable]);
   else if (platform === 'darwin') console.warn(`On a Mac, run "codesign --force --sign -" on ${executable}.`);
 }

@@ -123,6 +123,6 @@ describe('finding the engine', () => {
     const project = gameProject();
     link(BIN, project.path('addrules'));
     const editor = await openEditor(compiled(VERSION), project, { engine: '', env: { PATH: `.::${NO_PATH.PATH}` } });
-    await editor.until(({ complaints }) => expect(complaints[0].text).toContain('npm install -g addressable-rules'));
+    await editor.until(({ complaints }) => expect(complaints[0].text).toContain('docs/guides/installing.md'));
   });
 });

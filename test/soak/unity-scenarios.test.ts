@@ -273,6 +273,18 @@ describe('play and build', () => {
     expect(await editor.attempt('build')).toMatchObject({ thrown: expect.stringContaining('Cancelled'), bar: '' });
   });
 
+  test.each([{ subfolder: 'Game/Library/VP/mppm1a2b' }, { files: { '.clone': '' } }])(
+    'a second editor leaves the groups to the main one: %j',
+    async (spec) => {
+      const editor = await open(spec, { engine: 'none' });
+      editor.project.add(GEM);
+      await editor.do('refresh');
+      await editor.do('play');
+      expect((await editor.do('build')).console).toEqual([]);
+      expect(editor.project.exists('Library/addrules')).toBe(false);
+    },
+  );
+
   test('a project without Addressables settings is left in peace', async () => {
     const editor = await open({ files: { [SETTINGS]: null } }, { engine: 'none' });
     await editor.do('play');
@@ -297,6 +309,16 @@ describe('on request', () => {
     expect((await editor.attempt('apply', 'Assets/Typo')).thrown).toContain('"Assets/Typo" does not exist');
     expect((await editor.do('apply', 'Assets/UI')).entries).toHaveProperty([STRAY]);
     expect((await editor.do('apply', STRAY)).entries).toEqual({ [COIN]: COIN_ENTRY });
+  });
+
+  test('a path outside the project is refused, and holds up no later import', async () => {
+    const editor = await open();
+    for (const path of ['..', 'Assets/../..', editor.project.path('..')])
+      expect((await editor.attempt('apply', path)).thrown).toContain('does not exist in the project');
+    await editor.do('apply', editor.project.path('Assets/UI'));
+    editor.project.add(GEM);
+    await editor.do('refresh');
+    expect(await editor.settled()).toEqual(WITH_GEM);
   });
 
   test('the menus', async () => {
@@ -331,6 +353,15 @@ describe('files', () => {
     await editor.do('skip seconds', '60');
     expect(await editor.settled()).toMatchObject(WITH_GEM);
     expect((await editor.do('look')).checkedOut).toEqual(needed);
+  });
+
+  test('a checkout that is refused without a name changes nothing', async () => {
+    const editor = await open();
+    await editor.do('forbid checkout');
+    editor.project.add(GEM);
+    await editor.do('refresh');
+    const { entries } = await editor.until(({ complaints }) => expect(complaints[0].text).toContain(groupFile('UI')));
+    expect(entries).toEqual({ [COIN]: COIN_ENTRY });
   });
 
   test('a group that an interrupted apply left unlisted is taken up', async () => {

@@ -6,6 +6,7 @@ import { thisInstallation } from '../../io/git/installation.js';
 import { Repository } from '../../io/git/repository.js';
 import {
   attributeLine,
+  BLOCK_START,
   chainedHookText,
   DRIVER,
   DRIVER_COMMAND,
@@ -39,18 +40,20 @@ interface SetupFile {
   readonly mode: number;
   /** Where what is there now goes first. */
   readonly aside?: string;
+  /** It has lost its execute bit, without which git passes over it. */
+  readonly revive?: boolean;
 }
 
-function isDue({ path, text }: SetupFile): boolean {
-  return !existsSync(path) || readFileSync(path, 'utf8') !== text;
+function isDue({ path, text, revive }: SetupFile): boolean {
+  return revive || !existsSync(path) || readFileSync(path, 'utf8') !== text;
 }
 
-function write({ path, text, mode, aside }: SetupFile): void {
+function write({ path, text, mode, aside, revive }: SetupFile): void {
   try {
     if (aside) renameSync(path, aside);
     const exists = existsSync(path);
     mkdirSync(dirname(path), { recursive: true });
-    replaceFile(exists ? realpathSync(path) : path, Buffer.from(text), exists ? statSync(path).mode : mode);
+    replaceFile(exists ? realpathSync(path) : path, Buffer.from(text), exists && !revive ? statSync(path).mode : mode);
   } catch (error) {
     throw unwritable([path], error);
   }
@@ -61,15 +64,17 @@ function scriptText(bytes: Buffer): string {
   return bytes.toString().replace(/^\ufeff|\r(?=\n)/g, '');
 }
 
-function isActiveShellScript(path: string, needsBit: boolean): boolean {
-  const bytes = readFileSync(path);
-  if (needsBit && process.platform !== 'win32' && (statSync(path).mode & 0o111) === 0) return false;
+function lacksExecuteBit(path: string): boolean {
+  return process.platform !== 'win32' && (statSync(path).mode & 0o111) === 0;
+}
+
+function isShellScript(bytes: Buffer): boolean {
   return isUtf8(bytes) && !bytes.includes(0) && /^(?:(?!#!)|#!.*\b(?:ba|da|k|z)?sh\b)/.test(scriptText(bytes));
 }
 
-/** Undefined if hooks are turned off, which people do by naming the null device. */
+/** Undefined if hooks are turned off, which people do by naming the null device, or nothing. */
 function hooksFolder(repository: Repository): string | undefined {
-  if (/^(?:\/dev\/null|nul)$/i.test(repository.ask('config', 'core.hooksPath') ?? '')) return undefined;
+  if (/^(?:\/dev\/null|nul|)$/i.test(repository.ask('config', 'core.hooksPath') ?? 'hooks')) return undefined;
   const folder = repository.gitPath('hooks');
   return existsSync(folder) && !isFolder(folder) ? undefined : folder;
 }
@@ -82,8 +87,13 @@ function hookFile(name: string, hooks: string, project: string, config: string |
 
   let text = '#!/bin/sh\n';
   let aside;
-  if (existsSync(path) && isActiveShellScript(path, !husky)) text = scriptText(readFileSync(path));
-  else if (existsSync(path)) {
+  if (isFolder(path))
+    throw new AddrulesError(`this is a folder, where the ${name} hook belongs. Move it away.`, { file: path });
+  const bytes = existsSync(path) ? readFileSync(path) : undefined;
+  const inactive = bytes !== undefined && !husky && lacksExecuteBit(path);
+  const revive = inactive && bytes.includes(BLOCK_START);
+  if (bytes && isShellScript(bytes) && (!inactive || revive)) text = scriptText(bytes);
+  else if (bytes) {
     aside = join(dirname(path), earlierHook);
     if (existsSync(aside))
       throw new AddrulesError(
@@ -94,7 +104,13 @@ function hookFile(name: string, hooks: string, project: string, config: string |
   }
   // Our lines go first, since a hook often ends in "exit" or "exec".
   const afterShebang = text.startsWith('#!') ? `${text}\n`.indexOf('\n') + 1 : 0;
-  return { path, text: withBlock(text, project, hookLines(project, config), afterShebang), mode: EXECUTABLE, aside };
+  return {
+    path,
+    text: withBlock(text, project, hookLines(project, config), afterShebang),
+    mode: EXECUTABLE,
+    aside,
+    revive,
+  };
 }
 
 function attributeLines({ settings, configFolder, groups }: Snapshot, prefix: string): string {

@@ -4,6 +4,7 @@ import type { Installation, Located } from './installation.js';
 /** For a merge without conflicts, git runs only the second. */
 export const HOOKS = ['pre-commit', 'pre-merge-commit'];
 export const DRIVER = 'addrules';
+export const BLOCK_START = '# >>> addrules ';
 const LAUNCHER = '"$(git rev-parse --git-common-dir)/addrules/run"';
 
 /** If addrules is gone, a plain text merge is far better than keeping our side. The launcher says what is missing. */
@@ -67,8 +68,8 @@ export function attributeLine(folder: string, name = ''): string {
 
 /** Puts our lines into a file between two comments, in place of those of an earlier run, or else at `offset`. */
 export function withBlock(text: string, project: string, lines: string, offset: number): string {
-  const name = `addrules ${JSON.stringify(project)}`;
-  const [opening, closing] = [`# >>> ${name} >>>`, `# <<< ${name} <<<`];
+  const name = JSON.stringify(project);
+  const [opening, closing] = [`${BLOCK_START}${name} >>>`, `# <<< addrules ${name} <<<`];
   const block = `${opening}\n${lines}${closing}`;
   const [start, end] = [text.indexOf(opening), text.indexOf(closing)];
   if (start !== -1 && end > start) return text.slice(0, start) + block + text.slice(end + closing.length);

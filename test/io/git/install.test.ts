@@ -181,3 +181,26 @@ test('the launcher that 0.1.0 wrote still starts the command', () => {
   project.write({ '.git/addrules/run': `node='${node}'\nscript='${script}'\nexec "$node" "$script" "$@"\n` });
   expectBlockedMendedAndLetThrough(project);
 });
+
+test('an empty core.hooksPath turns hooks off, and puts none in the project', () => {
+  const project = committedProject();
+  project.git('config', 'core.hooksPath', '');
+  expect(project.json('install')).toMatchObject({ status: 0, hooksOff: true });
+  expect(project.git('status', '--porcelain')).toBe('');
+});
+
+test('a hook that has lost its execute bit gets it back, and is not set aside', () => {
+  const project = installed(committedProject());
+  chmodSync(project.path('.git/hooks/pre-commit'), 0o644);
+  installed(project).add(C).git('add', '-A');
+  expect(project.exists('.git/hooks/pre-commit.before-addrules')).toBe(false);
+  expect(project.tryGit('commit', '-m', 'Add')).toMatchObject(BLOCKED);
+});
+
+test("a folder in a hook's place is named", () => {
+  const project = committedProject().write({ '.git/hooks/pre-commit/lint': '' });
+  expect(project.run('install')).toMatchObject({
+    status: 2,
+    stderr: expect.stringMatching(/pre-commit: this is a folder/),
+  });
+});

@@ -16,7 +16,7 @@ namespace Model
         static readonly Dictionary<string, Object> Loaded = new Dictionary<string, Object>();
         static List<string> batch;
 
-        public static bool HasVersionControl;
+        public static bool HasVersionControl, ForbidsCheckout;
 
         public static string PathOf(string guid) => Paths.TryGetValue(guid, out var path) ? path : "";
 
@@ -69,6 +69,7 @@ namespace Model
 
         public static bool CheckOut(string[] paths, List<string> refused)
         {
+            if (ForbidsCheckout) return false;
             foreach (var file in paths.Where(path => new FileInfo(path).IsReadOnly))
             {
                 if (HasVersionControl) new FileInfo(file).IsReadOnly = false;

@@ -104,6 +104,7 @@ namespace Model
                 case "set address": entry.SetAddress(words[1]); break;
                 case "add label": Groups.Settings.AddLabel(words[0]); break;
                 case "use version control": Assets.HasVersionControl = true; break;
+                case "forbid checkout": Assets.ForbidsCheckout = true; break;
                 case "skip seconds": skipped += int.Parse(words[0]); break;
                 case "skip seconds at bar": skipAtBar = int.Parse(words[0]); break;
                 case "cancel at bar": cancelsAtBar = true; break;

@@ -24,6 +24,7 @@ namespace UnityEditor
         public static void SaveAssetIfDirty(Object obj) => Assets.Save(obj);
         public static bool IsAssetImportWorkerProcess() => false;
         // Seen only in excerpts of versions that could not be told.
+        public static void ReleaseCachedFileHandles() { }
         public static bool MakeEditable(string[] paths, string prompt = null, List<string> outNotEditablePaths = null) =>
             Assets.CheckOut(paths, outNotEditablePaths);
     }

@@ -74,7 +74,10 @@ namespace Addrules
         public IList<string> MakeEditable(string[] paths)
         {
             var refused = new List<string>();
-            if (paths.Length > 0) AssetDatabase.MakeEditable(paths, null, refused);
+            // A studio's pre-checkout callback refuses without naming a file.
+            if (paths.Length > 0 && !AssetDatabase.MakeEditable(paths, null, refused) && refused.Count == 0) return paths;
+            // Windows cannot replace a file that Unity holds open.
+            AssetDatabase.ReleaseCachedFileHandles();
             return refused;
         }
 

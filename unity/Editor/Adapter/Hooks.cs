@@ -1,4 +1,5 @@
 using System;
+using System.IO;
 using System.Linq;
 using UnityEditor;
 using UnityEditor.Build;
@@ -16,10 +17,18 @@ namespace Addrules
 
         public static Coordinator Coordinator => coordinator ?? (coordinator = new Coordinator(Editor, Addressables));
 
+        /// <summary>
+        /// An import worker, a virtual player of Multiplayer Play Mode and a ParrelSync clone share Assets with the main
+        /// editor, which alone may change the groups.
+        /// </summary>
+        public static bool IsSecondEditor =>
+            AssetDatabase.IsAssetImportWorkerProcess() || Editor.ProjectFolder.Replace('\\', '/').Contains("/Library/VP/") ||
+            File.Exists(Path.Combine(Editor.ProjectFolder, ".clone"));
+
         /// <summary>It runs before the InitializeOnLoadMethod in which Addressables subscribes, so we come first at play too.</summary>
         static Hooks()
         {
-            if (AssetDatabase.IsAssetImportWorkerProcess()) return;
+            if (IsSecondEditor) return;
             // In batch mode the groups change only when a script, a test in play mode or a build asks for it.
             if (!Application.isBatchMode) EditorApplication.update += () => Coordinator.Update();
             EditorApplication.playModeStateChanged += change =>
@@ -36,7 +45,7 @@ namespace Addrules
     {
         static void OnPostprocessAllAssets(string[] imported, string[] deleted, string[] moved, string[] movedFrom)
         {
-            if (AssetDatabase.IsAssetImportWorkerProcess()) return;
+            if (Hooks.IsSecondEditor) return;
             var moves = moved.Select((path, i) => new Move { from = movedFrom[i], to = path, guid = AssetDatabase.AssetPathToGUID(path) });
             Hooks.Coordinator.NoteAssets(imported.Concat(deleted), moves.ToArray());
         }
@@ -49,7 +58,7 @@ namespace Addrules
 
         public override void PrepareForBuild(BuildPlayerContext buildPlayerContext)
         {
-            if (!Hooks.Addressables.Exists) return;
+            if (Hooks.IsSecondEditor || !Hooks.Addressables.Exists) return;
             // Any other kind of exception may let the build go on.
             try { AddressableRules.Apply(); }
             catch (Exception error) { throw new BuildFailedException($"{EditorAdapter.Title}: {(error is RulesException ? error.Message : error.ToString())}"); }

@@ -83,7 +83,7 @@ namespace Addrules
         public void Apply(string[] paths)
         {
             foreach (var path in paths)
-                if (!Exists(path)) throw new RulesException($"\"{path}\" does not exist in the project. Check the path.");
+                if (!Exists(path)) throw new RulesException($"\"{path}\" does not exist in the project. Give a path that starts with Assets or Packages.");
             queue.NoticeRuleEdits();
             // Nobody asked for what is queued, so "owns" must not reach it.
             if (paths.Length > 0) Drain(true);
@@ -233,9 +233,13 @@ namespace Addrules
             if (errors > 0) throw new RulesException($"addrules found {Messages.Count(errors, "error", "errors")}. The Console lists each.");
         }
 
+        /// <summary>A path that the engine refuses would stay in the queue, and fail every later run.</summary>
         bool Exists(string path)
         {
-            var name = string.IsNullOrEmpty(path) ? null : Path.Combine(editor.ProjectFolder, editor.FileOfPath(path));
+            if (string.IsNullOrEmpty(path)) return false;
+            var root = Path.GetFullPath(editor.ProjectFolder) + Path.DirectorySeparatorChar;
+            if (!(Path.GetFullPath(Path.Combine(root, path)) + Path.DirectorySeparatorChar).StartsWith(root, StringComparison.Ordinal)) return false;
+            var name = Path.Combine(editor.ProjectFolder, editor.FileOfPath(path));
             return File.Exists(name) || Directory.Exists(name);
         }
     }

@@ -32,7 +32,8 @@ namespace Addrules
             if (setting == "")
             {
                 return Candidates().FirstOrDefault(File.Exists) ?? throw new RulesException(
-                    $"addrules is not found. Run \"npm install -g addressable-rules\", and if this stays, enter its path in {WhereToSet}.");
+                    "addrules is not found, and this package holds none for this system. " +
+                    $"Install it as docs/guides/installing.md of addressable-rules says, and if this stays, enter its path in {WhereToSet}.");
             }
             var file = Path.Combine(project, setting);
             // What npm puts on PATH on Windows needs a shell. The script that it starts lies close by.
