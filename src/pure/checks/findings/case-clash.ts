@@ -56,7 +56,8 @@ function mismatchIssue(assets: AssetIndex, { tracked, onDisk, folder, withMeta, 
   return {
     message:
       `Git has ${tracked}${twice ? ' too' : ''}, and the disk has ${onDisk}, so another clone may get other addresses. ` +
-      `To keep ${twice ? 'only ' : ''}the disk's spelling: ${commands(moves, twice ? '-f ' : '')}.`,
+      `To keep ${twice ? 'only ' : ''}the disk's spelling: ${commands(moves, twice ? '-f ' : '')}. ` +
+      'If git answers "bad source", the disk heeds letter case, and "git add -A" mends it.',
     paths: [onDisk, tracked].map((file) => assets.pathOf(file)),
     needs: 2,
     file: tracked,
