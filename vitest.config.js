@@ -8,7 +8,17 @@ export default defineConfig({
     // Most tests wait for a process or a timer, so even two cores can run several files at once.
     maxWorkers: Math.max(3, availableParallelism()),
     projects: [
-      { test: { name: 'quick', include: ['test/**/*.test.ts'], exclude: ['test/soak/**'], ...limits } },
+      {
+        test: {
+          name: 'quick',
+          include: ['test/**/*.test.ts'],
+          exclude: ['test/soak/**'],
+          // Loading the source anew for each file would take a minute.
+          isolate: false,
+          unstubEnvs: true,
+          ...limits,
+        },
+      },
       {
         test: {
           name: 'soak',

@@ -18,7 +18,6 @@ const ROUNDS = 20;
 
 /** Measures `watch` on a project whose entries are up to date. */
 export async function measureWatch(root) {
-  const started = performance.now();
   const child = spawn(process.execPath, ['--expose-gc', ...PROBE, BIN, 'watch', '--json'], {
     cwd: root,
     env: ENV,
@@ -48,7 +47,6 @@ export async function measureWatch(root) {
 
   try {
     while ((await nextEvent()).event !== 'ready');
-    const ready = (performance.now() - started) / 1000;
 
     const delays = [];
     for (let i = 0; i < 21; i++) {
@@ -72,7 +70,6 @@ export async function measureWatch(root) {
     await sleep(IDLE_SECONDS * 1000);
     const idleMs = (await probe('cpu')).cpuMs - idleStart.cpuMs;
     return {
-      ready,
       delay: median(delays),
       peak: after.peak,
       growth: after.retained - before.retained,

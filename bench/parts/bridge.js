@@ -14,7 +14,6 @@ export default async function () {
   for (const path of paths) addAsset(root, path);
   const says = `"kind":"add-entry","path":"${paths.at(-1)}"`;
   againstFloor('`bridge` for ten new assets', ['bridge'], { input, says, rounds: 11 }, 0.6);
-  for (const path of paths) for (const suffix of ['', '.meta']) rmSync(join(root, path + suffix));
 
   const demo = join(scratch, 'bridge-demo');
   const before = () => (

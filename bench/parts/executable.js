@@ -30,5 +30,4 @@ export default async function () {
   addAsset(root, 'Assets/Top0/Folder0/staged.png');
   git('add', '-A');
   againstScript('`check --staged`', ['check', '--staged'], { status: 1, says: '1 entry to add', rounds: 11 });
-  git('rm', '-qf', 'Assets/Top0/Folder0/staged.png', 'Assets/Top0/Folder0/staged.png.meta');
 }

@@ -1,4 +1,4 @@
-import { mkdirSync, readdirSync, readFileSync, renameSync, rmSync, writeFileSync } from 'node:fs';
+import { mkdirSync, readdirSync, readFileSync, renameSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { ASSETS, count, firstApply, floor, ratio, root } from '../context.js';
 import { command, compare } from '../measure.js';
@@ -26,7 +26,7 @@ function applyWith(condition, expected) {
   };
 }
 
-/** Puts a ScriptableObject in the place of every tenth asset, and gives a function that undoes it. */
+/** Puts a ScriptableObject in the place of every tenth asset. */
 function addScriptableObjects() {
   mkdirSync(join(root, 'Assets/Scripts'));
   const body = '    public int Field() { return 1; }\n'.repeat(100);
@@ -45,13 +45,6 @@ function addScriptableObjects() {
     const text = `%YAML 1.1\n--- !u!114 &11400000\nMonoBehaviour:\n${script}${'  field: 1\n'.repeat(40)}`;
     writeFileSync(join(root, `${image}.asset`), text);
   });
-  return () => {
-    for (const image of images) {
-      move(`${image}.asset`, image);
-      writeFileSync(join(root, image), 'pixels');
-    }
-    rmSync(join(root, 'Assets/Scripts'), { recursive: true });
-  };
 }
 
 export default function () {
@@ -62,11 +55,10 @@ export default function () {
     compare(applyWith("usedBy: '*.prefab'", ASSETS / 5), both, 3),
     1,
   );
-  const undo = addScriptableObjects();
+  addScriptableObjects();
   ratio(
     `First \`apply\` with \`class\` on ${count(ASSETS / 10)} ScriptableObjects`,
     compare(applyWith('class: Game.Item0', ASSETS / 10), floor),
     2.5,
   );
-  undo();
 }

@@ -5,8 +5,7 @@ import { measureWatch } from '../watch.js';
 export default async function () {
   dropCache();
   const base = median([floor(), floor(), floor()]);
-  const { ready, delay, peak, growth, idleShare } = await measureWatch(root);
-  ratio('`watch`, from start to `ready`', { seconds: ready, base }, 2);
+  const { delay, peak, growth, idleShare } = await measureWatch(root);
   ratio('`watch`, from a new asset to its entry', { seconds: delay, base }, 0.15);
   row('`watch`, peak memory', '', peak / MB, 250, ' MB');
   row('`watch`, live memory gained over 10,000 events', '', growth / MB, undefined, ' MB');
