@@ -1,5 +1,5 @@
 import { decodeLoosely } from '../../pure/base/encoding.js';
-import type { EntryState } from '../../pure/plan/changes.js';
+import { type EntryState, stateOf } from '../../pure/plan/changes.js';
 import type { Plan, TextFile } from '../../pure/plan/plan.js';
 import { type Evaluation, type Result, resultOf } from '../engine/evaluation.js';
 import { PROTOCOL } from './request.js';
@@ -32,7 +32,7 @@ function survivorsOf({ snapshot, entries }: Plan): BridgeReply['survivors'] {
   const outcomes = new Map(entries.map(({ before, after }) => [before, after]));
   return [...snapshot.entries.repeatedAmong(removed.map(({ guid }) => guid))].flatMap(([guid, copies]) => {
     const [stays] = copies.flatMap((copy) => (outcomes.has(copy) ? (outcomes.get(copy) ?? []) : copy));
-    return stays ? { guid, after: { group: stays.group.name, address: stays.address, labels: [...stays.labels] } } : [];
+    return stays ? { guid, after: stateOf(stays) } : [];
   });
 }
 

@@ -4,12 +4,12 @@ import { isFolder } from '../../io/disk/find-root.js';
 import { AddrulesError } from '../../pure/base/errors.js';
 import type { Finding } from '../../pure/checks/check.js';
 import { unusedRule } from '../../pure/checks/findings/unused-rule.js';
-import type { EntryState } from '../../pure/plan/changes.js';
+import { type EntryState, stateOf } from '../../pure/plan/changes.js';
 import { entryToKeep } from '../../pure/plan/claims.js';
 import { resultAt } from '../../pure/plan/entry-labels.js';
 import { GroupNames } from '../../pure/plan/group-names.js';
 import { uncertaintyText } from '../../pure/plan/hindrances.js';
-import type { PlacedEntry, Plan } from '../../pure/plan/plan.js';
+import type { Plan } from '../../pure/plan/plan.js';
 import { planRules } from '../../pure/plan/planner.js';
 import type { RuleList } from '../../pure/rules/rule-list.js';
 import { withTimeLimit } from '../../pure/rules/time-limit.js';
@@ -43,10 +43,6 @@ export interface Explanation {
   /** How it ships after `apply`, if it then has no entry of its own and lies inside a folder entry. */
   inFolder?: FolderShipment;
   findings: Finding[];
-}
-
-function stateOf({ group, address, labels }: PlacedEntry): EntryState {
-  return { group: group.name, address, labels: [...labels] };
 }
 
 function whyUnclaimed(lists: readonly ListTrace[], { held, rejected }: Verdict): string {

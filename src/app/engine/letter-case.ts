@@ -6,7 +6,7 @@ import type { EntryChange, Plan } from '../../pure/plan/plan.js';
 import { planRules } from '../../pure/plan/planner.js';
 import { withoutChanges } from '../../pure/plan/without-changes.js';
 import { type OutsideAssets, withholding } from '../../pure/snapshot/outside-assets.js';
-import { META } from '../../pure/unity/meta.js';
+import { META, withoutMeta } from '../../pure/unity/meta.js';
 import { requestFor } from './evaluation.js';
 import type { Project } from './project.js';
 
@@ -22,7 +22,7 @@ export function comparedWithIndex(project: Project): Project {
     const files = trackedFiles(root);
     const tracked = lazy(() => new Set(files));
     const known = new Set(files.length > 0 ? snapshot.assets.all().map(({ file }) => file) : []);
-    const unknown = files.filter((file) => !known.has(file.endsWith(META) ? file.slice(0, -META.length) : file));
+    const unknown = files.filter((file) => !known.has(withoutMeta(file)));
     return caseMismatches(unknown, diskSpelling(root), (file) => tracked().has(file));
   });
 }

@@ -5,10 +5,11 @@ import { AddrulesError } from '../../pure/base/errors.js';
 import { fileNameOf, isAtOrUnder, parentOf } from '../../pure/base/paths.js';
 import { didYouMean } from '../../pure/base/suggest.js';
 import type { Asset, AssetIndex } from '../../pure/snapshot/asset-index.js';
+import { withoutMeta } from '../../pure/unity/meta.js';
 
 /** The path that Unity gives what the user typed: from the working folder if that fits, else from the project's root. */
 export function unityPathOf(root: string, assets: AssetIndex, typed: string): { path: string; file: string } {
-  const spelled = typed.replace(/\.meta$/, '');
+  const spelled = withoutMeta(typed);
   const candidates = [process.cwd(), root]
     .map((from) => resolveTyped(from, spelled))
     .flatMap((absolute) => [projectFile(root, absolute), projectFile(realPath(root), realPath(absolute))])

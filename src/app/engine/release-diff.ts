@@ -15,6 +15,7 @@ import { applyBaseline, type Verdict } from '../../pure/checks/baseline.js';
 import { runChecks } from '../../pure/checks/run-checks.js';
 import { emptyPlan } from '../../pure/plan/plan.js';
 import type { Asset, AssetIndex } from '../../pure/snapshot/asset-index.js';
+import { withoutMeta } from '../../pure/unity/meta.js';
 import type { Project } from './project.js';
 import { asEarlier, isOffDisk, shippedAt } from './release.js';
 import type { Site } from './site.js';
@@ -52,7 +53,7 @@ async function editedWithin(
   const inner = before && isCheckedOut(join(root, file)) ? Repository.around(join(root, file)) : undefined;
   if (!before || !inner?.has(before)) return undefined;
   const diffs = await workingDiff(inner, before);
-  return diffs.flatMap((diff) => assets.at(assets.pathOf(`${file}/${diff.file.replace(/\.meta$/, '')}`)) ?? []);
+  return diffs.flatMap((diff) => assets.at(assets.pathOf(`${file}/${withoutMeta(diff.file)}`)) ?? []);
 }
 
 /** Compares the build at a ref with today's, which has no pending change in it. */

@@ -1,7 +1,7 @@
 import type { AnswerMemory, ProjectFacts } from '../../pure/facts/project-facts.js';
 import type { Asset, AssetChanges, AssetIndex } from '../../pure/snapshot/asset-index.js';
 import type { FileSource } from '../../pure/snapshot/project-files.js';
-import { META } from '../../pure/unity/meta.js';
+import { META, withoutMeta } from '../../pure/unity/meta.js';
 
 /** Gathers, from one pass to the next, what may have changed an asset's class, its labels or who uses it. */
 export class FactNews {
@@ -35,9 +35,7 @@ export class FactNews {
   /** The assets to look at again, or undefined for all of them. */
   affected(facts: ProjectFacts, assets: AssetIndex): Asset[] | undefined {
     if (!facts.areNeeded) return [];
-    const paths = [...this.files].map((file) =>
-      assets.pathOf(file.endsWith(META) ? file.slice(0, -META.length) : file),
-    );
+    const paths = [...this.files].map((file) => assets.pathOf(withoutMeta(file)));
     if (this.anything || facts.reachesOthers(paths, this.removed)) return undefined;
     return paths.flatMap((path) => assets.at(path) ?? []);
   }

@@ -6,7 +6,7 @@ import { nfc } from '../../pure/base/text.js';
 import type { Asset, AssetChanges } from '../../pure/snapshot/asset-index.js';
 import type { Snapshot } from '../../pure/snapshot/snapshot.js';
 import { kindOf } from '../../pure/unity/asset-kinds.js';
-import { META } from '../../pure/unity/meta.js';
+import { META, withoutMeta } from '../../pure/unity/meta.js';
 import { readReferences } from '../disk/read-references.js';
 import { sourceSize } from '../disk/source-size.js';
 import { forEachBlob } from './blobs.js';
@@ -41,7 +41,7 @@ interface Touched {
 
 function touchedAssets({ then, now, changed, changes }: Versions): Touched[] {
   const blobOf = (file: string): string | undefined => changed.get(file) ?? changed.get(nfc(file)) ?? undefined;
-  const paths = [...changed.keys()].map((file) => then.assets.pathOf(file.replace(/\.meta$/, '')));
+  const paths = [...changed.keys()].map((file) => then.assets.pathOf(withoutMeta(file)));
   return [...new Set([...paths.flatMap((path) => then.assets.at(path) ?? []), ...changes.removed])]
     .filter((asset) => isContent(asset, then))
     .map((asset) => ({

@@ -11,7 +11,7 @@ import {
 import { assetRoots } from '../../pure/snapshot/packages.js';
 import type { FileSource } from '../../pure/snapshot/project-files.js';
 import { whyInvisible } from '../../pure/unity/asset-paths.js';
-import { isFolderMeta, META, metaGuid } from '../../pure/unity/meta.js';
+import { isFolderMeta, META, metaGuid, withoutMeta } from '../../pure/unity/meta.js';
 import { blobSource } from './blob-source.js';
 import { type Blobs, forEachBlob } from './blobs.js';
 import type { ChangedFiles } from './changed-files.js';
@@ -82,7 +82,7 @@ export function earlierTree(
   );
   const visible = [...changed].filter(([file]) => {
     const path = today.assets.pathOf(file);
-    return /^(?:Assets|Packages\/[^/]+)\//.test(path) && !whyInvisible(path.replace(/\.meta$/, ''), false);
+    return /^(?:Assets|Packages\/[^/]+)\//.test(path) && !whyInvisible(withoutMeta(path), false);
   });
 
   const metas = new Map<string, { guid: string; folder: boolean }>();

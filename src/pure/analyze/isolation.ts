@@ -94,7 +94,7 @@ function spareIsolatedEntries(snapshot: Snapshot): EntryChange[] {
  */
 export function planIsolation(analysis: Analysis, duplicates: readonly Duplicate[]): Plan {
   const { snapshot } = analysis;
-  const [names, factory] = [new GroupNames(snapshot), new GroupFactory(snapshot)];
+  const [names, factory] = [GroupNames.of(snapshot), new GroupFactory(snapshot)];
   const newGroups: NewGroup[] = [];
   const entries = spareIsolatedEntries(snapshot);
 

@@ -21,6 +21,10 @@ export function extensionOf(path: string): string {
   return dot > path.lastIndexOf('/') + 1 ? path.slice(dot + 1) : '';
 }
 
+export function lowerExtension(path: string): string {
+  return extensionOf(path).toLowerCase();
+}
+
 export function isAtOrUnder(path: string, folder: string): boolean {
   return path.startsWith(folder) && (path.length === folder.length || path[folder.length] === '/');
 }

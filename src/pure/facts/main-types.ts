@@ -1,5 +1,5 @@
 import { getOrCreate } from '../base/collections.js';
-import { extensionOf } from '../base/paths.js';
+import { lowerExtension } from '../base/paths.js';
 import { SNIFF_BYTES, whyOpaque } from '../analyze/reference-text.js';
 import type { Asset } from '../snapshot/asset-index.js';
 import type { Snapshot } from '../snapshot/snapshot.js';
@@ -30,8 +30,6 @@ interface Import {
 const SCRIPTED = ['playable', 'signal'];
 /** Unity's serialized files, whose extension does not tell the class. */
 const SERIALIZED = new Set(['asset', ...SCRIPTED]);
-
-const lowerExtension = (path: string): string => extensionOf(path).toLowerCase();
 
 function importOf(bytes: Buffer, whole: boolean): Import | undefined {
   const text = bytes.toString('latin1');

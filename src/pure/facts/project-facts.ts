@@ -12,7 +12,7 @@ import type { OutsideAssets } from '../snapshot/outside-assets.js';
 import type { Snapshot } from '../snapshot/snapshot.js';
 import { whyInvisible } from '../unity/asset-paths.js';
 import { inspectorLabels } from '../unity/meta-labels.js';
-import { META } from '../unity/meta.js';
+import { META, withoutMeta } from '../unity/meta.js';
 import { Hints } from './class-hints.js';
 import { ClassTest } from './class-test.js';
 import { describeLineage, engineLineage } from './lineage.js';
@@ -98,7 +98,7 @@ export class ProjectFacts implements Facts {
     if (!this.areNeeded) return false;
     const { snapshot } = this;
     const [present, gone]: [Asset[], Asset[]] = [[], [...removed]];
-    for (const path of new Set([...paths].map((own) => own.replace(/\.meta$/, '')))) {
+    for (const path of new Set([...paths].map(withoutMeta))) {
       const asset = snapshot.assets.at(path);
       if (asset) snapshot.assets.beneath(path, present).push(asset);
       else if (/^(?:Assets|Packages)\//.test(path) && !whyInvisible(path, false)) gone.push(absentAsset(path, false));

@@ -42,7 +42,7 @@ export function isRulesDoing(
   if (looksLikePath(entry.address))
     outcomes.push(...outcomesAt([{ ...(places[0] as Place), path: entry.address }], request));
 
-  const names = new GroupNames(request.snapshot);
+  const names = GroupNames.of(request.snapshot);
   const given = new Set(outcomes.flatMap(({ labels }) => labels));
   const replaces = outcomes.some(({ groupSteps }) => groupSteps.some(({ rule }) => rule.spec.labelMode === 'replace'));
   return (

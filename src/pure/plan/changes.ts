@@ -20,9 +20,11 @@ export type Change =
   | { kind: 'add-label' | 'remove-label'; label: string }
   | { kind: 'write-file'; path: string; guid?: string };
 
-function stateOf(entry: PlacedEntry | undefined): EntryState | null {
-  return entry ? { group: entry.group.name, address: entry.address, labels: entry.labels.slice() } : null;
+export function stateOf({ group, address, labels }: PlacedEntry): EntryState {
+  return { group: group.name, address, labels: labels.slice() };
 }
+
+const stateOrNull = (entry: PlacedEntry | undefined): EntryState | null => (entry ? stateOf(entry) : null);
 
 /** The plan as `--json` prints it. */
 export function changesOf(plan: Plan): Change[] {
@@ -40,8 +42,8 @@ export function changesOf(plan: Plan): Change[] {
     plan.addedLabels.map((label) => ({ kind: 'add-label', label })),
     plan.entries.map(({ guid, path, before, after }): Change => {
       const kind = !before ? 'add-entry' : after ? 'update-entry' : 'remove-entry';
-      if (path === undefined) return { kind, guid, before: stateOf(before), after: stateOf(after) };
-      return { kind, path, guid, before: stateOf(before), after: stateOf(after) };
+      if (path === undefined) return { kind, guid, before: stateOrNull(before), after: stateOrNull(after) };
+      return { kind, path, guid, before: stateOrNull(before), after: stateOrNull(after) };
     }),
     plan.removedLabels.map((label) => ({ kind: 'remove-label', label })),
     plan.removedGroups.map((group) => ({

@@ -34,7 +34,7 @@ export function planClean(request: PlanRequest, targets: CleanTargets): Plan {
     planRules({ ...request, fullRelease: true, createMeta: () => true }).entries.flatMap(({ after }) => after ?? []),
   );
   const emptyGroups = (): GroupFile[] => {
-    const names = new GroupNames(snapshot);
+    const names = GroupNames.of(snapshot);
     const spelled = lists.flatMap(({ rules }) => rules.flatMap((rule) => spelledGroup(rule, names) ?? []));
     const needed = new Set([
       snapshot.defaultGroup,

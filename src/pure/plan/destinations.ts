@@ -49,7 +49,7 @@ export function findDestinations(
   concerns: Concern[],
 ): { destinations: Destination[]; schemaUpdates: SchemaUpdate[] } {
   const { snapshot } = request;
-  const names = new GroupNames(snapshot);
+  const names = GroupNames.of(snapshot);
   const templates = new TemplateChooser(request, names);
   const factory = new GroupFactory(snapshot, request.outside);
   const destinations: Destination[] = [];

@@ -10,7 +10,7 @@ const known = new WeakMap<Snapshot, GroupNames>();
 export class GroupNames {
   private readonly byName: Map<string, GroupFile[]>;
 
-  constructor(private readonly snapshot: Snapshot) {
+  private constructor(private readonly snapshot: Snapshot) {
     // A rule cannot spell edge spaces or slashes, so it reaches such a group by the name without them.
     this.byName = groupBy(snapshot.groups, (group) => nfc(normalizeGroupName(group.name)));
   }

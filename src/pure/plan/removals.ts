@@ -164,7 +164,7 @@ export class Removals {
   /** Gives the rules that could fill a group and match nothing, as a half-typed pattern does. */
   private slipFinder(): (group: GroupFile) => readonly Rule[] {
     const { snapshot, lists } = this.request;
-    const names = new GroupNames(snapshot);
+    const names = GroupNames.of(snapshot);
     const [matching, slips] = [new Map<Rule, boolean>(), new Map<GroupFile, Rule[]>()];
     const isSlip = (rule: Rule): boolean =>
       !isWhollyTemplated(rule, names) && !getOrCreate(matching, rule, () => matchesAnything(rule, snapshot));

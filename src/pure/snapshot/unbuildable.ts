@@ -1,7 +1,7 @@
 import { chunksOf, getOrCreate, groupBy, lazy } from '../base/collections.js';
 import { decodeLoosely } from '../base/encoding.js';
 import { LIMITS } from '../base/limits.js';
-import { extensionOf } from '../base/paths.js';
+import { extensionOf, lowerExtension } from '../base/paths.js';
 import { importedExtensions } from '../csharp/scripted-importers.js';
 import { importerOf, META } from '../unity/meta.js';
 import type { Asset } from './asset-index.js';
@@ -32,12 +32,12 @@ export function mayBeUnbuildable({ path, folder }: Asset): boolean {
 
 /** Whether it is of a type that a build strips. */
 export function isEditorOnly({ files }: Snapshot, { path, file }: Asset): boolean {
-  if (!path.endsWith('/LightingData.asset')) return EDITOR_ONLY.has(extensionOf(path).toLowerCase());
+  if (!path.endsWith('/LightingData.asset')) return EDITOR_ONLY.has(lowerExtension(path));
   // A team's own ScriptableObject may have that name.
   return !files.source.readHeads([file], HEAD_BYTES)[0]?.includes('--- !u!114 ');
 }
 
-const lowerExtension = ({ path }: Asset): string => extensionOf(path).toLowerCase();
+const byExtension = ({ path }: Asset): string => lowerExtension(path);
 
 /** Finds the files that no importer takes. One of those in a built group fails the whole build. */
 class Importers {
@@ -53,14 +53,12 @@ class Importers {
       ),
     );
   });
-  private readonly everything = lazy(() =>
-    groupBy(this.snapshot.assets.all().filter(mayBeUnbuildable), lowerExtension),
-  );
+  private readonly everything = lazy(() => groupBy(this.snapshot.assets.all().filter(mayBeUnbuildable), byExtension));
 
   constructor(private readonly snapshot: Snapshot) {}
 
   unsupported(assets: readonly Asset[]): Asset[] {
-    return [...groupBy(assets.filter(mayBeUnbuildable), lowerExtension)].flatMap(([extension, own]) => {
+    return [...groupBy(assets.filter(mayBeUnbuildable), byExtension)].flatMap(([extension, own]) => {
       if (this.showScripted(extension, own)) return [];
       const bare = own.filter((asset) => this.named.get(asset) === 'DefaultImporter');
       // That line can be older than the importer that takes the file now.

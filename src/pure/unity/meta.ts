@@ -4,6 +4,11 @@ import { usualGuidOffset } from './meta-head.js';
 
 export const META = '.meta';
 
+/** The asset's file, given that or its .meta file. */
+export function withoutMeta(file: string): string {
+  return file.endsWith(META) ? file.slice(0, -META.length) : file;
+}
+
 const GUID_LINE = /^guid:[ \t]*['"]?(?!0{32})([0-9a-f]{32})(?![0-9a-z+/=])/im;
 
 /**

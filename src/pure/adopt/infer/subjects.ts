@@ -66,7 +66,7 @@ class Profiler {
   constructor(private readonly snapshot: Snapshot) {
     // A rule that gave an unlisted label would add it to the table.
     this.usableLabels = new Set(snapshot.settings.labels.filter((label) => !nameFault(label)));
-    const names = new GroupNames(snapshot);
+    const names = GroupNames.of(snapshot);
     for (const group of snapshot.groups) {
       const name = nfc(normalizeGroupName(group.name));
       const named = names.groupsNamed(name);
