@@ -78,6 +78,20 @@ export default defineConfig(
       'no-console': 'error',
     },
   },
+  {
+    files: ['test/**/*.ts'],
+    ignores: ['test/support/run-program.ts'],
+    rules: {
+      'no-restricted-imports': [
+        'error',
+        {
+          name: 'node:child_process',
+          allowImportNames: ['spawn', 'execFile'],
+          message: 'runProgram has a time limit.',
+        },
+      ],
+    },
+  },
   { files: ['**/*.cts'], rules: { '@typescript-eslint/no-require-imports': 'off' } },
   TIERS.flatMap(layerRules),
   restrict('app/report/page', [

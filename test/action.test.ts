@@ -1,11 +1,11 @@
 // The steps of the GitHub action, run as GitHub would run them. The step that builds addrules is left out.
-import { spawnSync } from 'node:child_process';
 import { readFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { expect, test } from 'vitest';
 import { parse } from 'yaml';
 import { committedProject } from './support/git-project.js';
 import { ENV, REPOSITORY, scratchFolder } from './support/project.js';
+import { runProgram } from './support/run-program.js';
 import { A } from './support/samples.js';
 
 const { steps } = parse(readFileSync(join(REPOSITORY, 'action.yml'), 'utf8')).runs;
@@ -14,7 +14,7 @@ function runStep(name, project, inputs) {
   const step = steps.find((own) => own.name === name);
   const empty = Object.fromEntries(Object.keys(step.env).map((key) => [key, '']));
   const summary = join(scratchFolder(), 'summary.md');
-  const result = spawnSync('bash', ['--noprofile', '--norc', '-eo', 'pipefail', '-c', step.run], {
+  const result = runProgram('bash', ['--noprofile', '--norc', '-eo', 'pipefail', '-c', step.run], {
     cwd: project.path('..'),
     env: {
       ...ENV,

@@ -1,6 +1,5 @@
 // 0.1.0.json holds what that release printed and wrote. To record it again, build commit 5d9edef elsewhere, and run
 // this file with RECORD_FROM set to that folder.
-import { spawnSync } from 'node:child_process';
 import { createHash } from 'node:crypto';
 import { chmodSync, readFileSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
@@ -9,13 +8,14 @@ import { expect, test } from 'vitest';
 import * as library from '../../dist/index.js';
 import { committedProject, onBranch } from '../support/git-project.js';
 import { BIN, ENV } from '../support/project.js';
+import { runProgram } from '../support/run-program.js';
 import { COMMANDS, INSTALLED, releasedProject, writtenFiles } from './scenario.js';
 
 const RECORDING = new URL('0.1.0.json', import.meta.url);
 const recorded = () => JSON.parse(readFileSync(RECORDING, 'utf8'));
 const slashed = (path) => path.replaceAll('\\', '/');
 const run = (bin, project, ...args) =>
-  spawnSync(process.execPath, [bin, ...args], { cwd: project.root, env: ENV, encoding: 'utf8' });
+  runProgram(process.execPath, [bin, ...args], { cwd: project.root, env: ENV, encoding: 'utf8' });
 
 /** Messages are for people, and may be reworded. */
 function play(bin) {

@@ -1,4 +1,3 @@
-import { spawnSync } from 'node:child_process';
 import { chmodSync, cpSync, mkdirSync, readdirSync, readFileSync, symlinkSync } from 'node:fs';
 import { availableParallelism } from 'node:os';
 import { dirname, join } from 'node:path';
@@ -9,6 +8,7 @@ import { findProgram } from '../../src/io/disk/programs.js';
 import { committedProject, onBranch, UI_RULES } from '../support/git-project.js';
 import { groupFile, SETTINGS } from '../support/project-files.js';
 import { ENV, makeProject, REPOSITORY, scratchFolder, TestProject } from '../support/project.js';
+import { runProgram } from '../support/run-program.js';
 import { A } from '../support/samples.js';
 import { eventually } from '../support/watching.js';
 import { describeWith, Runner, SCRIPT, underWine } from './runners.js';
@@ -58,11 +58,12 @@ function runMainCommands(runner) {
 const SPY = `const note = (line) => require('fs').appendFileSync('../notes', line + '\\n');
 const { dlopen } = process;
 process.dlopen = (...args) => (dlopen(...args), note('loaded ' + args[1]));
+// The command may be done with a thread before that has started, and before the event below.
+require('worker_threads').Worker.prototype.terminate = async () => {};
 process.on('worker', (worker) => {
-  const alive = setInterval(() => {}, 100);
-  worker.terminate = async () => {};
-  worker.on('online', () => (note('online'), setTimeout(() => clearInterval(alive), 1000)));
-  worker.on('error', (error) => (note(error.stack), clearInterval(alive)));
+  const waiting = setTimeout(() => note('never online'), 60_000);
+  worker.on('online', () => (note('online'), clearTimeout(waiting), setTimeout(() => {}, 1000)));
+  worker.on('error', (error) => (note(error.stack), clearTimeout(waiting)));
 });`;
 
 function spyOn(project) {
@@ -139,7 +140,7 @@ describeWith('the executable', ['ADDRULES_TEST_EXECUTABLE'], (executable) => {
     const project = committedProject();
     for (const name of ['theirs', 'ours']) onBranch(project, name, () => project.add(`Assets/UI/${name}.png`));
     const run = (...args) => runner.run(project, args, { env: { PATH } });
-    const git = (...args) => spawnSync('git', args, { cwd: project.root, env: { ...ENV, PATH }, encoding: 'utf8' });
+    const git = (...args) => runProgram('git', args, { cwd: project.root, env: { ...ENV, PATH }, encoding: 'utf8' });
 
     expect(run('install').status).toBe(0);
     expect(project.read('.git/addrules/run')).toContain(`\nexecutable='${executable}'\n`);
@@ -158,9 +159,9 @@ describeWith('the executable', ['ADDRULES_TEST_EXECUTABLE'], (executable) => {
     const { name, version } = JSON.parse(readFileSync(join(REPOSITORY, 'unity', 'package.json'), 'utf8'));
     const folder = scratchFolder();
     cpSync(join(dirname(executable), `${name}-${version}.tgz`), join(folder, 'upm.tgz'));
-    expect(spawnSync('tar', ['-xzf', 'upm.tgz'], { cwd: folder }).status).toBe(0);
+    expect(runProgram('tar', ['-xzf', 'upm.tgz'], { cwd: folder }).status).toBe(0);
     const engine = join(folder, 'package', 'Engine~', `${process.platform}-${process.arch}`, 'addrules');
-    expect(spawnSync(engine, ['--version'], { encoding: 'utf8' }).stdout).toBe(`${version}\n`);
+    expect(runProgram(engine, ['--version'], { encoding: 'utf8' }).stdout).toBe(`${version}\n`);
     const packed = new TestProject(join(folder, 'package')).files().filter((file) => !file.startsWith('Engine~/'));
     expect(packed).toEqual(new TestProject(join(REPOSITORY, 'unity')).files());
   });

@@ -1,11 +1,12 @@
 // The ways to start addrules besides the script on this Node. .ci/run prepares them, and names them in the environment.
-import { spawn, spawnSync } from 'node:child_process';
+import { spawn } from 'node:child_process';
 import { once } from 'node:events';
 import { closeSync, mkdtempSync, openSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
 import { tmpdir } from 'node:os';
 import { join, resolve } from 'node:path';
 import { afterAll, beforeAll, describe, onTestFinished, test } from 'vitest';
 import { BIN, ENV, scratchFolder } from '../support/project.js';
+import { runProgram } from '../support/run-program.js';
 
 export class Runner {
   constructor(
@@ -29,7 +30,7 @@ export class Runner {
   }
 
   run(project, args, options = {}) {
-    const { child, output } = this.#launch(spawnSync, project, args, options);
+    const { child, output } = this.#launch(runProgram, project, args, options);
     if (child.error) throw child.error;
     return { status: child.status, ...output() };
   }
@@ -64,7 +65,8 @@ const WINE = ['setarch', '--addr-no-randomize', 'wine'];
 export function underWine(executable) {
   const WINEPREFIX = mkdtempSync(join(tmpdir(), 'addrules-wine-'));
   const env = { WINEPREFIX, WINEDEBUG: '-all', WINEDLLOVERRIDES: 'mscoree,mshtml=', LC_ALL: 'C.UTF-8' };
-  const run = (program, ...args) => spawnSync(program, args, { env: { ...ENV, ...env }, stdio: 'ignore' });
+  const run = (program, ...args) =>
+    runProgram(program, args, { env: { ...ENV, ...env }, stdio: 'ignore', timeout: 300_000 });
   beforeAll(() => {
     run('wineserver', '--persistent=60');
     const { status, error } = run(...WINE, 'winecfg', '-v', 'win10');

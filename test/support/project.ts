@@ -1,4 +1,3 @@
-import { spawnSync } from 'node:child_process';
 import * as fs from 'node:fs';
 import { tmpdir } from 'node:os';
 import { dirname, join } from 'node:path';
@@ -6,6 +5,7 @@ import { fileURLToPath } from 'node:url';
 import { onTestFinished } from 'vitest';
 import { parse } from 'yaml';
 import { assetFiles, projectFiles } from './project-files.js';
+import { runProgram } from './run-program.js';
 
 export const REPOSITORY = fileURLToPath(new URL('../..', import.meta.url));
 export const BIN = join(REPOSITORY, 'dist', 'bin', 'addrules.js');
@@ -91,7 +91,7 @@ export class TestProject {
   }
 
   runWith({ cwd = '', env = {}, node = [] }, ...args) {
-    return spawnSync(process.execPath, [...node, BIN, ...args], {
+    return runProgram(process.execPath, [...node, BIN, ...args], {
       cwd: this.path(cwd),
       env: { ...ENV, ...env },
       encoding: 'utf8',
@@ -108,7 +108,7 @@ export class TestProject {
   }
 
   tryGit(...args) {
-    return spawnSync('git', args, { cwd: this.root, env: ENV, encoding: 'utf8' });
+    return runProgram('git', args, { cwd: this.root, env: ENV, encoding: 'utf8' });
   }
 
   git(...args) {

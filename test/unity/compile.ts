@@ -1,9 +1,9 @@
-import { spawnSync } from 'node:child_process';
 import { mkdtempSync, readdirSync, readFileSync, rmSync } from 'node:fs';
 import { tmpdir } from 'node:os';
 import { join } from 'node:path';
 import { afterAll, beforeEach, expect } from 'vitest';
 import { REPOSITORY } from '../support/project.js';
+import { runProgram } from '../support/run-program.js';
 
 export const PACKAGE = join(REPOSITORY, 'unity');
 export const ASMDEF = JSON.parse(readFileSync(join(PACKAGE, 'Editor/AddressableRules.Editor.asmdef'), 'utf8'));
@@ -12,7 +12,7 @@ export const sourcesIn = (folder) =>
   readdirSync(folder, { recursive: true }).flatMap((name) => (name.endsWith('.cs') ? join(folder, name) : []));
 
 function mcs(...args) {
-  const { status, stdout, stderr } = spawnSync('mcs', ['-warnaserror', '-warn:4', '-codepage:utf8', ...args], {
+  const { status, stdout, stderr } = runProgram('mcs', ['-warnaserror', '-warn:4', '-codepage:utf8', ...args], {
     encoding: 'utf8',
   });
   expect(status, stdout + stderr).toBe(0);
@@ -30,7 +30,7 @@ const definesFor = (version) =>
  */
 export function useCompiler() {
   const built = new Map();
-  const hasMono = spawnSync('mcs', ['--version']).status === 0 && spawnSync('mono', ['--version']).status === 0;
+  const hasMono = runProgram('mcs', ['--version']).status === 0 && runProgram('mono', ['--version']).status === 0;
   const notice = 'Mono is not installed (Debian: mono-mcs), so the editor package was neither compiled nor run.';
   if (!hasMono) console.warn(notice);
   beforeEach(({ skip }) => {

@@ -1,4 +1,3 @@
-import { spawnSync } from 'node:child_process';
 import { describe, expect, test } from 'vitest';
 import { parseRequest } from '../../../src/app/bridge/request.js';
 import { runBridge } from '../../../src/app/commands/bridge.js';
@@ -6,6 +5,7 @@ import { siteOf } from '../../../src/app/engine/site.js';
 import { apply, plan } from '../../../src/index.js';
 import { DATA, groupFile, SETTINGS } from '../../support/project-files.js';
 import { BIN, ENV, makeProject } from '../../support/project.js';
+import { runProgram } from '../../support/run-program.js';
 import { guidOf } from '../../support/unity-text.js';
 
 const RULES = `allowGroupCreation: true
@@ -27,7 +27,7 @@ const ask = (project, request = {}) =>
 const outline = ({ changes }) => changes.map(({ kind, path, label }) => `${kind} ${path ?? label}`);
 
 function pipe(project, input) {
-  const { status, stdout } = spawnSync(process.execPath, [BIN, 'bridge'], { cwd: project.root, env: ENV, input });
+  const { status, stdout } = runProgram(process.execPath, [BIN, 'bridge'], { cwd: project.root, env: ENV, input });
   return { status, ...JSON.parse(stdout.toString()) };
 }
 

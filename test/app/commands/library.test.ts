@@ -1,7 +1,7 @@
-import { spawnSync } from 'node:child_process';
 import { expect, test } from 'vitest';
 import * as library from '../../../dist/index.js';
 import { ENV, makeProject, REPOSITORY } from '../../support/project.js';
+import { runProgram } from '../../support/run-program.js';
 import { A, B, claim } from '../../support/samples.js';
 
 test('it exports what it promises, and no more', () => {
@@ -35,7 +35,7 @@ test('by its package name, it neither prints nor sets the exit code', () => {
   const script = `const { apply } = await import('addressable-rules');
     process.stdout.write((await apply({ project: process.argv[1] })).findings[0].id);`;
   const options = { cwd: REPOSITORY, env: ENV, encoding: 'utf8' };
-  expect(spawnSync(process.execPath, ['--input-type=module', '-e', script, project.root], options)).toMatchObject({
+  expect(runProgram(process.execPath, ['--input-type=module', '-e', script, project.root], options)).toMatchObject({
     status: 0,
     stdout: 'invalid-address',
     stderr: '',

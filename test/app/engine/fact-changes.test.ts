@@ -1,5 +1,4 @@
 // A change that bears on what rules know of an asset must show in every mode, although no path changes.
-import { spawnSync } from 'node:child_process';
 import { describe, expect, test } from 'vitest';
 import { evaluate } from '../../../src/app/engine/evaluate.js';
 import { siteOf } from '../../../src/app/engine/site.js';
@@ -7,6 +6,7 @@ import { instanceOf, LFS_POINTER, meta, using } from '../../pure/facts/samples.j
 import { committedProject } from '../../support/git-project.js';
 import { BIN, ENV, makeProject } from '../../support/project.js';
 import { assetFiles } from '../../support/project-files.js';
+import { runProgram } from '../../support/run-program.js';
 import { guidOf } from '../../support/unity-text.js';
 import { eventually, startWatch } from '../../support/watching.js';
 
@@ -53,7 +53,7 @@ const entryChanges = ({ changes }) =>
 
 function bridge(project, request) {
   const input = JSON.stringify({ protocol: 1, ...request });
-  return JSON.parse(spawnSync(process.execPath, [BIN, 'bridge'], { cwd: project.root, env: ENV, input }).stdout);
+  return JSON.parse(runProgram(process.execPath, [BIN, 'bridge'], { cwd: project.root, env: ENV, input }).stdout);
 }
 
 test('each change shows under --staged, --since and bridge', () => {

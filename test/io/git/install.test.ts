@@ -1,4 +1,3 @@
-import { spawnSync } from 'node:child_process';
 import { chmodSync, existsSync, mkdirSync, symlinkSync } from 'node:fs';
 import { delimiter, dirname, join } from 'node:path';
 import { describe, expect, test } from 'vitest';
@@ -6,6 +5,7 @@ import { findProgram } from '../../../src/io/disk/programs.js';
 import { committedProject, onBranch, UI_RULES } from '../../support/git-project.js';
 import { BIN, ENV, scratchFolder, TestProject } from '../../support/project.js';
 import { groupFile } from '../../support/project-files.js';
+import { runProgram } from '../../support/run-program.js';
 import { A } from '../../support/samples.js';
 import { guidOf } from '../../support/unity-text.js';
 
@@ -99,7 +99,7 @@ test('the hook needs neither addrules nor node on the PATH', () => {
   const holdsGit = (folder) => ['git', 'git.exe'].some((name) => existsSync(join(folder, name)));
   const PATH = process.env.PATH.split(delimiter).filter(holdsGit).join(delimiter);
   const options = { cwd: project.root, env: { ...ENV, PATH }, encoding: 'utf8' };
-  expect(spawnSync('git', ['commit', '-m', 'Add'], options)).toMatchObject(BLOCKED);
+  expect(runProgram('git', ['commit', '-m', 'Add'], options)).toMatchObject(BLOCKED);
 });
 
 test.each([
@@ -150,10 +150,10 @@ describe.skipIf(process.platform === 'win32')('after Node is upgraded, in a clie
     const project = committedProject();
     onBranch(project, 'theirs', () => project.add('Assets/UI/theirs.png'));
     onBranch(project, 'ours', () => project.add('Assets/UI/ours.png'));
-    spawnSync(join(stable, 'node'), [BIN, 'install'], { cwd: project.root, env: ENV });
+    runProgram(join(stable, 'node'), [BIN, 'install'], { cwd: project.root, env: ENV });
     project.edit('.git/addrules/run', `node='${process.execPath}'`, "node='/gone/bin/node'");
     const git = (...args) =>
-      spawnSync('git', args, { cwd: project.root, env: { ...ENV, PATH: tools }, encoding: 'utf8' });
+      runProgram('git', args, { cwd: project.root, env: { ...ENV, PATH: tools }, encoding: 'utf8' });
     return { project, git, removeLink: () => new TestProject(stable).remove('node') };
   }
 

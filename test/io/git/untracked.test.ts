@@ -1,7 +1,7 @@
-import { spawnSync } from 'node:child_process';
 import { expect, test } from 'vitest';
 import { committedProject } from '../../support/git-project.js';
 import { ENV } from '../../support/project.js';
+import { runProgram } from '../../support/run-program.js';
 
 const RULES = `allowGroupCreation: true
 rules:
@@ -22,7 +22,7 @@ test.each([
   expect(findings[0]?.id).toBe(id);
   const commands = new Set(findings.map(({ message }) => /Run "(git add .*)"\.$/.exec(message)?.[1]));
   expect(commands.size).toBe(1);
-  spawnSync([...commands][0], { cwd: project.root, env: ENV, shell: true });
+  runProgram([...commands][0], [], { cwd: project.root, env: ENV, shell: true });
   expect(project.git('ls-files', '--others')).not.toContain('Assets/');
   expect(project.json('check', '--staged').findings).toEqual([]);
 });

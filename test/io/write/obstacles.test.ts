@@ -1,4 +1,4 @@
-import { execFile, spawnSync } from 'node:child_process';
+import { execFile } from 'node:child_process';
 import fs, { chmodSync, statSync } from 'node:fs';
 import { syncBuiltinESMExports } from 'node:module';
 import { hostname } from 'node:os';
@@ -9,6 +9,7 @@ import { apply } from '../../../dist/index.js';
 import { intercept, systemError } from '../../support/intercept.js';
 import { BIN, ENV, makeProject } from '../../support/project.js';
 import { groupFile, SETTINGS } from '../../support/project-files.js';
+import { runProgram } from '../../support/run-program.js';
 import { A, B, claim } from '../../support/samples.js';
 
 const UI = groupFile('UI');
@@ -116,7 +117,7 @@ test("a live process's lock is waited for", async () => {
 });
 
 test("a dead process's lock is removed at the first try", async () => {
-  const ticket = ticketOf(spawnSync(process.execPath, ['-e', '0']).pid);
+  const ticket = ticketOf(runProgram(process.execPath, ['-e', '0']).pid);
   const project = pending().write({ [ticket]: '' });
   let tries = 0;
   await applyWith(project, ['writeFileSync'], (_, [file]) => (tries += Number(/lock-/.test(file))));

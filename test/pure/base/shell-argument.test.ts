@@ -1,6 +1,6 @@
-import { execFileSync } from 'node:child_process';
 import { expect, test } from 'vitest';
 import { shellArgument } from '../../../src/pure/base/shell-argument.js';
+import { runProgram } from '../../support/run-program.js';
 
 test.each([
   ['origin/main', 'origin/main'],
@@ -13,5 +13,6 @@ test.each([
   ['Bob\'s "$game"', "'Bob'\\''s \"$game\"'"],
 ])('%s is printed as %s, which sh reads back', (text, printed) => {
   expect(shellArgument(text)).toBe(printed);
-  if (process.platform !== 'win32') expect(execFileSync('sh', ['-c', `printf %s ${printed}`]).toString()).toBe(text);
+  if (process.platform !== 'win32')
+    expect(runProgram('sh', ['-c', `printf %s ${printed}`]).stdout.toString()).toBe(text);
 });

@@ -1,10 +1,10 @@
-import { execFileSync } from 'node:child_process';
 import XRegExp from 'xregexp';
 import { expect, test } from 'vitest';
 import { classMembers, lowerCase, scriptNames, unitRanges, upperCase } from '../../../src/pure/base/unicode-tables.js';
 import { CATEGORIES } from '../../../src/pure/rules/dotnet-regex/unicode.js';
 import { FILTERS } from '../../../src/pure/rules/filters.js';
 import { REPOSITORY } from '../../support/project.js';
+import { runProgram } from '../../support/run-program.js';
 
 const textOf = (first, last) => Array.from({ length: last - first + 1 }, (_, i) => String.fromCodePoint(first + i));
 
@@ -37,6 +37,6 @@ test('the library loads the tables only once a path needs them', () => {
     const rule = compileRule({ regex: '(?i)\\b(\\p{L}\\w+)$', address: '$1' });
     for (const path of ['Assets/coin', 'Assets/été'])
       console.log(rule(path).address, Object.keys(cache).some((file) => file.includes('xregexp')));`;
-  const output = execFileSync(process.execPath, ['--input-type=module', '-e', script], { cwd: REPOSITORY });
-  expect(output.toString()).toBe('coin false\nété true\n');
+  const { stdout } = runProgram(process.execPath, ['--input-type=module', '-e', script], { cwd: REPOSITORY });
+  expect(stdout.toString()).toBe('coin false\nété true\n');
 });

@@ -1,8 +1,8 @@
-import { spawnSync } from 'node:child_process';
 import { writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { expect, type TestContext } from 'vitest';
 import { scratchFolder } from '../../support/project.js';
+import { runProgram } from '../../support/run-program.js';
 
 /** Prints each constant as its path, then its value as UTF-16 units, so that no console encoding is involved. */
 const PRINTER = `
@@ -21,7 +21,7 @@ class Printer {
 
 /** Compiles C# with warnings as errors, runs it, and gives the values of its constants by class. */
 export function compiledConstants(source: string, { skip }: TestContext) {
-  if (spawnSync('mcs', ['--version']).status !== 0) {
+  if (runProgram('mcs', ['--version']).status !== 0) {
     const notice = 'mcs is not installed (Debian: mono-mcs), so the C# file was not compiled.';
     if (process.env.ADDRULES_REQUIRE_TOOLS) throw new Error(notice);
     console.warn(notice);
@@ -31,7 +31,7 @@ export function compiledConstants(source: string, { skip }: TestContext) {
   writeFileSync(join(cwd, 'Keys.cs'), source);
   writeFileSync(join(cwd, 'Printer.cs'), PRINTER);
   const run = (command: string, ...args: string[]): string => {
-    const { status, stdout, stderr } = spawnSync(command, args, { cwd, encoding: 'utf8', maxBuffer: 2 ** 28 });
+    const { status, stdout, stderr } = runProgram(command, args, { cwd, encoding: 'utf8', maxBuffer: 2 ** 28 });
     expect(status, stdout + stderr).toBe(0);
     return stdout;
   };
