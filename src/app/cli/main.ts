@@ -76,7 +76,4 @@ process.stdout.on('error', (error) => {
   if (errorCode(error) !== 'EPIPE') throw error;
 });
 
-// All is written by then. Left to itself, Node would first take the heap apart, piece by piece.
-process.once('beforeExit', () => process.exit());
-
 void program.parseAsync().catch(reportFailure);
