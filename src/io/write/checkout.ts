@@ -67,7 +67,7 @@ export function readOnlyAmong(root: string, files: readonly string[]): string[] 
 export async function makeWritable({ root, checkout }: Workspace, files: readonly string[]): Promise<void> {
   const locked = readOnlyAmong(root, files);
   if (locked.length === 0) return;
-  if (!checkout) throw notCheckedOut(locked);
+  if (!checkout || !wordsOf(checkout)[0]) throw notCheckedOut(locked);
   const { failure, output } = await run(root, checkout, locked);
   const left = readOnlyAmong(root, locked);
   if (!failure && left.length === 0) return;

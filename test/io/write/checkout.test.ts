@@ -72,6 +72,8 @@ test.each([
 test.each([
   ['no-such-program edit', /no program no-such-program on the PATH/],
   ['"p4 edit', /quote that is not closed/],
+  [' ', /read-only\. Check them out/],
+  ['""', /read-only\. Check them out/],
 ])('%s is refused', async (checkout, message) => {
   await expect(apply({ project: pending().root, checkout })).rejects.toThrow(message);
 });
