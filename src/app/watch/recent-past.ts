@@ -1,9 +1,10 @@
-import { groupBy } from '../../pure/base/collections.js';
+import { groupBy, sameSet } from '../../pure/base/collections.js';
 import type { Plan } from '../../pure/plan/plan.js';
 import type { Departure, FormerEntry } from '../../pure/plan/request.js';
 import type { AssetChanges, AssetIndex } from '../../pure/snapshot/asset-index.js';
 import type { EntryTable } from '../../pure/snapshot/entry-table.js';
 import type { Snapshot } from '../../pure/snapshot/snapshot.js';
+import type { Entry } from '../../pure/unity/entry-list.js';
 
 /** The two halves of a move may come a minute apart. */
 const MEMORY_MS = 90_000;
@@ -25,8 +26,13 @@ interface Remembered extends Departure {
 /** What watch mode remembers between passes, to pair moves by GUID and to restore entries. */
 export class RecentPast {
   private readonly departures = new Map<string, Remembered>();
-  /** The last entry of each GUID that has lost its entry, whoever took it. It is kept until there is one again. */
+  /**
+   * The last entry of each GUID that has lost its entry, whoever took it. It is kept until there is one again. It also
+   * has a spare entry that was edited by hand, until that is gone.
+   */
   readonly vanished = new Map<string, Departure>();
+  /** Each entry that changed group, as it left. */
+  private readonly moved = new Map<string, FormerEntry>();
   /** For a shared GUID: the path that had it first. */
   private readonly originals = new Map<string, string | undefined>();
 
@@ -55,9 +61,24 @@ export class RecentPast {
   noteEntries(guids: Iterable<string>, before: Snapshot, after: Snapshot): void {
     for (const guid of guids) {
       const [entry, asset] = [before.entries.find(guid), this.departures.get(guid)?.asset ?? after.assets.find(guid)];
-      if (after.entries.find(guid)) this.vanished.delete(guid);
-      else if (entry && asset && !entry.readOnly) this.vanished.set(guid, { asset, entry: detached(entry) });
+      const copies = after.entries.copiesOf(guid);
+      const atStake = copies.length === 0 ? entry : this.editedInOldGroup(guid, copies);
+      if (atStake && asset && !atStake.readOnly) this.vanished.set(guid, { asset, entry: detached(atStake) });
+      else if (copies.length > 0) this.vanished.delete(guid);
+
+      const [now, ...spare] = copies;
+      const left = before.entries.copiesOf(guid).find(({ group }) => group.id !== now?.group.id);
+      if (now && left && spare.length === 0) this.moved.set(guid, detached(left));
     }
+  }
+
+  /** An editor that has not refreshed shows an entry in its old group, and saves there what is done to it. */
+  private editedInOldGroup(guid: string, copies: readonly Entry[]): Entry | undefined {
+    const left = copies.length > 1 ? this.moved.get(guid) : undefined;
+    return copies.find(
+      ({ group, address, labels }) =>
+        group.id === left?.group.id && (address !== left.address || !sameSet(labels, left.labels)),
+    );
   }
 
   /** The departures to plan with, and whether some are held back for now. */

@@ -21,7 +21,7 @@ import type { Departure, FormerEntry, PlanRequest } from './request.js';
 import { isWhollyTemplated, matchesAnything, rulesGiving } from './rule-reach.js';
 import { updateGroupTest } from './update-groups.js';
 
-/** An asset that has a new GUID at its old path, as when its .meta file is made anew. */
+/** An asset that takes over an entry: that of the GUID which its path had before, or a spare one of its own. */
 export interface Heir {
   readonly former: FormerEntry;
   /** The entries of the old GUID. They go once the new one is written. */
@@ -32,7 +32,7 @@ export class Removals {
   readonly changes: EntryChange[] = [];
   /** The entries that would go, but for a doubt. */
   readonly kept: Kept[] = [];
-  /** By the new GUID. */
+  /** By the GUID that it has now. */
   readonly heirs = new Map<string, Heir>();
   private readonly removed = new Set<Entry>();
   private readonly doubtAbout;
@@ -43,7 +43,10 @@ export class Removals {
 
   /** Entries whose asset was seen to be deleted, or to leave the rules' reach. */
   ofDeparted(): this {
-    const { snapshot, departures } = this.request;
+    const { snapshot, departures, vanished } = this.request;
+    // A spare entry that was edited by hand leaves its address and labels to the one that stays.
+    for (const [guid, { entry: former }] of vanished ?? [])
+      if (former && snapshot.entries.copiesOf(guid).length > 1) this.heirs.set(guid, { former, replaces: [] });
     const gone: [Departure, Entry[], Asset | undefined][] = [];
     forEachWithTimeLimit([...(departures ?? [])], ([guid, departure]) => {
       const { asset: old, entry: earlier, stops = [] } = departure;

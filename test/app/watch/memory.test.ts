@@ -33,6 +33,15 @@ test('an entry that the editor drops from its new group comes back, however ofte
   expect(watcher.errors()).toEqual([]);
 });
 
+test('an edit that the editor saves in the old group reaches the entry in the new one, and a mere save does not', async () => {
+  const project = makeProject({ assets: [A], groups: { Old: [hero], New: [] }, rules: claim({ group: 'New' }) });
+  const edited = { [groupFile('Old')]: project.read(groupFile('Old')).replace('hero', 'knight') };
+  await startWatch(project);
+  await addressesBecome(project.write(edited), { [A]: 'knight' });
+  await addressesBecome(project.edit(groupFile('New'), 'knight', 'king').write(edited), { [A]: 'king' });
+  expect(project.entries()[A]).toEqual({ group: 'New', address: 'king', labels: ['own'] });
+});
+
 test('an entry outlasts its GUID', async () => {
   const project = makeProject({ assets: [A], groups: { UI: [hero] }, rules: claim({ group: 'UI' }) });
   await startWatch(project);
