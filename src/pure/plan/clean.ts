@@ -29,9 +29,12 @@ export function planClean(request: PlanRequest, targets: CleanTargets): Plan {
   const removed = new Set(removals.changes.map(({ before }) => before));
   const remaining = (group: GroupFile): Entry[] => group.entries.filter((entry) => !removed.has(entry));
 
-  // As at the next full release, once Unity has imported all that is new.
+  // As at the next full release, once Unity has imported all that is new, of whatever type.
+  const lenient = { ...snapshot, settings: { ...settings, ignoresUnsupportedFiles: true } };
   const coming = lazy(() =>
-    planRules({ ...request, fullRelease: true, createMeta: () => true }).entries.flatMap(({ after }) => after ?? []),
+    planRules({ ...request, snapshot: lenient, fullRelease: true, createMeta: () => true }).entries.flatMap(
+      ({ after }) => after ?? [],
+    ),
   );
   const emptyGroups = (): GroupFile[] => {
     const names = GroupNames.of(snapshot);

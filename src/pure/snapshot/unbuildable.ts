@@ -21,6 +21,14 @@ const ALWAYS_IMPORTED = new Set(
   ].flatMap((line) => line.split(' ')),
 );
 
+/** Unity takes these too, or the package that makes such files does. */
+const USUALLY_IMPORTED = new Set(
+  [
+    'shadergraph shadersubgraph vfx vfxblock vfxoperator raytrace cg glslinc uxml uss tss inputactions guiskin preset',
+    'psb pic pct spm st st9 skp c4d lxo jas flare brush physicsmaterial scenetemplate giparams asmdef asmref dfont',
+  ].flatMap((line) => line.split(' ')),
+);
+
 const EDITOR_ONLY = new Set(['giparams', 'asmref', 'shadersubgraph', 'vfxblock', 'vfxoperator']);
 
 /** A test that clears nearly every asset without reading anything. */
@@ -60,13 +68,26 @@ class Importers {
   unsupported(assets: readonly Asset[]): Asset[] {
     return [...groupBy(assets.filter(mayBeUnbuildable), byExtension)].flatMap(([extension, own]) => {
       if (this.showScripted(extension, own)) return [];
-      const bare = own.filter((asset) => this.named.get(asset) === 'DefaultImporter');
+      const isKnown = lazy(() => this.isKnownType(extension));
+      // With a GUID and no .meta file, it is about to get one from us, before Unity has said what it makes of it.
+      const bare = own.filter((asset) =>
+        asset.hasMeta ? this.named.get(asset) === 'DefaultImporter' : asset.guid !== undefined && !isKnown(),
+      );
       // That line can be older than the importer that takes the file now.
       const stale =
         bare.length > 0 &&
         (this.showScripted(extension, this.everything().get(extension) ?? []) || this.declared().has(extension));
       return stale ? [] : bare;
     });
+  }
+
+  private isKnownType(extension: string): boolean {
+    if (extension === 'asset' || USUALLY_IMPORTED.has(extension)) return true;
+    const others = this.everything().get(extension) ?? [];
+    return (
+      this.showScripted(extension, others) ||
+      others.some((asset) => (this.named.get(asset) ?? 'DefaultImporter') !== 'DefaultImporter')
+    );
   }
 
   /** Reads .meta files until one names a scripted importer, which then takes the whole extension. */

@@ -104,11 +104,12 @@ test('an entry that only the rules changed goes when its asset moves out of them
 test('clean --empty-groups keeps a group that a rule names or is about to fill', () => {
   const project = makeProject({
     assets: [A],
-    groups: { Named: [], 'Pack-UI': [], 'Pack-Gone': [] },
+    files: { 'Assets/New/a.xyz': '' },
+    groups: { Named: [], 'Pack-UI': [], 'Pack-New': [], 'Pack-Gone': [] },
     rules: {
       rules: [
         { wildcard: '*.wav', group: 'Named' },
-        { wildcard: '*.png', group: 'Pack-${PATH[-1]}' },
+        { wildcard: '*/a.*', group: 'Pack-${PATH[-1]}' },
       ],
     },
   });

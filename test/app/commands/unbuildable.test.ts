@@ -22,6 +22,20 @@ test('a file without an importer gets no entry, and one with a scripted importer
   expect(Object.keys(project.entries()).sort()).toEqual([A, INI]);
 });
 
+test('--create-meta leaves to Unity a file of a type that is not known to have an importer', () => {
+  const known = ['png', 'shadergraph', 'ini', 'svg', 'lua'].map((extension) => `Assets/New/a.${extension}`);
+  const unknown = ['notes.docx', 'a.xyz', 'LICENSE'].map((name) => `Assets/New/${name}`);
+  const project = makeProject({
+    assets: { 'Assets/New/': '', 'Assets/Editor/Lua.cs': '[ScriptedImporter(1, "lua")] class Lua {}' },
+    rules: claim({ wildcard: 'Assets/New' }),
+    files: { ...odd(NOTES), ...odd(INI, 'ScriptedImporter'), ...odd('Assets/UI/b.svg', 'SVGImporter') },
+  }).write(Object.fromEntries([...known, ...unknown].map((path) => [path, ''])));
+  const { findings } = project.json('apply', '--create-meta');
+  expect(findings.flatMap(({ paths }) => paths).sort()).toEqual(unknown.sort());
+  expect(Object.keys(project.entries()).sort()).toEqual(known.sort());
+  expect(unknown.filter((path) => project.exists(`${path}.meta`))).toEqual([]);
+});
+
 test('the hook stops one that is put in a folder entry', () => {
   const project = committedProject({ rules: { rules: [{ glob: 'Assets/UI' }] } }).write(odd(NOTES));
   project.git('add', '-A');
