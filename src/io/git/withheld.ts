@@ -1,11 +1,17 @@
 import { existsSync } from 'node:fs';
-import { join } from 'node:path';
+import { join, resolve } from 'node:path';
 import { getOrCreate, lazy } from '../../pure/base/collections.js';
-import { isAtOrUnder } from '../../pure/base/paths.js';
+import { ancestorsOf, isAtOrUnder } from '../../pure/base/paths.js';
 import type { OutsideAssets } from '../../pure/snapshot/outside-assets.js';
+import { dependenciesOf } from '../../pure/snapshot/packages.js';
+import { ProjectFiles } from '../../pure/snapshot/project-files.js';
 import { META, metaGuid } from '../../pure/unity/meta.js';
+import { diskSource } from '../disk/disk-source.js';
+import { projectFile, resolveTyped } from '../disk/find-root.js';
 import { forEachBlob } from './blobs.js';
 import { Repository, spawnGit } from './repository.js';
+
+const HEAD_BYTES = 4096;
 
 /** A folder of the project, and what its git tracks there but has not put on disk. */
 interface Gaps {
@@ -46,15 +52,26 @@ function guidsOf(folder: string, metas: readonly string[]): Set<string | undefin
   return guids;
 }
 
-/** See OutsideAssets.withheld. `prefix` leads from the project to the submodule that is asked. */
-export function whatGitWithholds(root: string, prefix = ''): OutsideAssets['withheld'] {
+/** `prefix` leads from the project to the submodule or package that is asked. `trees` are the folders with assets. */
+function withheldIn(root: string, prefix: string, trees: readonly string[]): OutsideAssets['withheld'] {
   const folder = join(root, prefix);
-  const holdsAssets = (file: string): boolean => /^(?:Assets|Packages)(?:\/|$)/.test(prefix + file);
+  const holdsAssets = (file: string): boolean => trees.some((tree) => isAtOrUnder(prefix + file, tree));
   const gaps = lazy(() => gapsIn(folder));
   const hidden = lazy(() => [...gaps().sparse].filter(([file]) => holdsAssets(file)));
+  // Git lists no folders, and takes one off the disk with its last file.
+  const hiddenFolders = lazy(() => {
+    const above = new Set(hidden().flatMap(([file]) => ancestorsOf(file)));
+    return new Set([...above].filter((own) => !existsSync(join(folder, own))));
+  });
   const hiddenGuids = lazy(() => {
     const metas = hidden().flatMap(([file, id]) => (file.endsWith(META) ? id : []));
-    return metas.length > 0 ? guidsOf(folder, metas) : new Set();
+    const guids = metas.length > 0 ? guidsOf(folder, metas) : new Set<string | undefined>();
+    // An asset may be left out while its .meta file stays, as that of the topmost hidden folder always does.
+    const staying = [...hiddenFolders(), ...hidden().map(([file]) => file)]
+      .filter((file) => !file.endsWith(META) && !gaps().sparse.has(file + META))
+      .map((file) => file + META);
+    for (const head of diskSource(folder).readHeads(staying, HEAD_BYTES)) guids?.add(head && metaGuid(head));
+    return guids;
   });
   const inner = new Map<string, OutsideAssets['withheld']>();
   const leftOut = (file: string): string =>
@@ -63,17 +80,38 @@ export function whatGitWithholds(root: string, prefix = ''): OutsideAssets['with
   return (guid, lastSeen) => {
     const file = lastSeen?.startsWith(prefix) ? lastSeen.slice(prefix.length) : undefined;
     const { sparse, submodules } = gaps();
-    if (file !== undefined && (sparse.has(file) || sparse.has(file + META))) return leftOut(file);
+    if (file !== undefined && (sparse.has(file) || sparse.has(file + META) || hiddenFolders().has(file)))
+      return leftOut(file);
     const [example] = hidden()[0] ?? [];
     // It may have moved to a folder that is left out.
     if (example && (lastSeen === undefined || (hiddenGuids()?.has(guid) ?? true))) return leftOut(example);
     for (const submodule of submodules) {
       if (lastSeen === undefined ? !holdsAssets(submodule) : !isAtOrUnder(file ?? '', submodule)) continue;
       const reason = isCheckedOut(join(folder, submodule))
-        ? getOrCreate(inner, submodule, () => whatGitWithholds(root, `${prefix}${submodule}/`))(guid, lastSeen)
+        ? getOrCreate(inner, submodule, () => withheldIn(root, `${prefix}${submodule}/`, trees))(guid, lastSeen)
         : absentSubmodule(prefix + submodule);
       if (reason) return reason;
     }
     return undefined;
   };
+}
+
+function localPackages(root: string): string[] {
+  return [...dependenciesOf(new ProjectFiles(diskSource(root))).values()]
+    .filter((version) => version.startsWith('file:'))
+    .flatMap(
+      (version) => projectFile(root, resolveTyped(resolve(root, 'Packages'), version.slice('file:'.length))) || [],
+    );
+}
+
+/** See OutsideAssets.withheld. */
+export function whatGitWithholds(root: string): OutsideAssets['withheld'] {
+  const places = lazy(() => {
+    const packages = localPackages(root);
+    // Each is asked on its own, since it may lie beside the project, or in another repository.
+    const prefixes = ['', ...packages.map((folder) => `${folder}/`)];
+    return prefixes.map((prefix) => withheldIn(root, prefix, ['Assets', 'Packages', ...packages]));
+  });
+  return (guid, lastSeen) =>
+    places().reduce<string | undefined>((reason, withheld) => reason ?? withheld(guid, lastSeen), undefined);
 }

@@ -4,13 +4,13 @@ import { listSome, nfc } from '../base/text.js';
 import { namedPackages } from '../rules/packages.js';
 import type { Asset } from '../snapshot/asset-index.js';
 import { NOTHING_OUTSIDE } from '../snapshot/outside-assets.js';
-import { dependenciesOf, packageOf } from '../snapshot/packages.js';
+import { dependenciesOf, isManifestBroken, MANIFEST, packageOf } from '../snapshot/packages.js';
 import type { Entry } from '../unity/entry-list.js';
 import type { PlanRequest } from './request.js';
 
 /** Why an asset that is not found may exist all the same. */
 export interface Doubt {
-  /** `withheld` lasts as long as the checkout is partial. `unsure` ends when a .meta file turns up. */
+  /** `withheld` lasts as long as the checkout is partial. `unsure` ends when a .meta file turns up, or the manifest is mended. */
   readonly cause: 'withheld' | 'unsure';
   readonly reason: string;
 }
@@ -26,6 +26,7 @@ export function doubtsAboutLoss({
 }: Context): (entry: Pick<Entry, 'guid' | 'address'>, seen?: Asset) => Doubt | undefined {
   const { assets } = snapshot;
   const dependencies = lazy(() => dependenciesOf(snapshot.files));
+  const manifestBroken = lazy(() => isManifestBroken(snapshot.files));
   const orphans = lazy(() => new Map(assets.orphans().map((orphan) => [orphan.guid, orphan])));
   const nameless = lazy(() =>
     (scope ?? assets.all()).filter(({ guid, path }) => guid === undefined && !snapshot.refusal(path)),
@@ -50,11 +51,17 @@ export function doubtsAboutLoss({
 
   return ({ guid, address }, seen) => {
     const packages = packagesAway(address, seen);
-    const withheld =
+    const unfetched =
       packages.length > 0
         ? `packages that may hold it are not on disk to be searched (${listSome(packages, 3)}). Open the project in Unity to fetch them`
-        : outside.withheld(guid, seen?.file);
+        : undefined;
+    // A fresh clone lacks every package, so git's reason is the likelier one, unless the address names such a package.
+    const home = packageOf(address);
+    const isInRegistry = !!home && packages.includes(home) && !dependencies().get(home)?.startsWith('file:');
+    const withheld = (isInRegistry ? undefined : outside.withheld(guid, seen?.file)) ?? unfetched;
     if (withheld) return { cause: 'withheld', reason: withheld };
+    if (manifestBroken() && (!seen || namedPackages(lists).size > 0))
+      return { cause: 'unsure', reason: `it may be in a package, and ${MANIFEST} cannot be read. Mend that file` };
 
     const orphan = seen ? undefined : orphans().get(guid);
     const other = suspect(address, seen);

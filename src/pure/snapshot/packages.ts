@@ -7,6 +7,7 @@ import type { Location } from './asset-index.js';
 import { type FileSource, looseJson, type ProjectFiles } from './project-files.js';
 
 export const ADDRESSABLES = 'com.unity.addressables';
+export const MANIFEST = 'Packages/manifest.json';
 
 /** A guess would change the address of each asset in the package, so a broken manifest must still show its name. */
 function packageName(folder: string, manifest: Buffer): string {
@@ -38,16 +39,26 @@ export function assetRoots(packageFolders: readonly string[], source: FileSource
 /** Each package that the project depends on, with its version or its URL. */
 export function dependenciesOf(files: Pick<ProjectFiles, 'json'>): Map<string, string> {
   const versions = new Map<string, string>();
-  for (const file of ['Packages/manifest.json', 'Packages/packages-lock.json']) {
+  for (const file of [MANIFEST, 'Packages/packages-lock.json']) {
     const { dependencies } = files.json(file);
     for (const [name, value] of Object.entries(isMapping(dependencies) ? dependencies : {})) {
       const version = isMapping(value) ? value.version : value;
       // The lock file lists an embedded package until Unity next runs, even if it is deleted.
       if (isMapping(value) && value.source === 'embedded') continue;
-      if (typeof version === 'string') versions.set(name, version);
+      if (typeof version !== 'string') continue;
+      // It is also behind when the manifest has just been pointed at a folder, or away from one.
+      const stated = versions.get(name);
+      if (stated === undefined || ![stated, version].some((own) => own.startsWith('file:')))
+        versions.set(name, version);
     }
   }
   return versions;
+}
+
+/** Whether it is half written or in conflict, so that it is not known which packages there are. */
+export function isManifestBroken(files: ProjectFiles): boolean {
+  const bytes = files.bytes(MANIFEST);
+  return !!bytes && Object.keys(looseJson(bytes)).length === 0 && !/^\s*\{\s*\}\s*$/.test(decodeLoosely(bytes));
 }
 
 /** The package that a path lies in. */

@@ -28,6 +28,33 @@ test.each([[['apply', '--since', 'HEAD']], [['check', '--staged', '--fix']], [['
   },
 );
 
+test('the entry of a folder that it hides stays, although the .meta file is left on disk', async () => {
+  const project = committedProject({
+    assets: [A, HIDDEN],
+    rules: { rules: [{ glob: 'Assets/Maps' }, { glob: 'Assets/UI/*.png' }] },
+  });
+  const watcher = await startWatch(project);
+  hideMaps(project);
+  await watcher.catchUp();
+  expect(project.entries()[guidOf('Assets/Maps')]?.address).toBe('Assets/Maps');
+});
+
+test('so does that of a folder that moves out of sight', () => {
+  const project = committedProject({ assets: [A, HIDDEN], rules: { rules: [{ glob: 'Assets/Map*' }] } });
+  hideMaps(project.move('Assets/Maps', 'Assets/Maps2').commit());
+  expect(project.json('apply', '--since', 'HEAD~').changes).toEqual([]);
+});
+
+test('clean names the sparse checkout as the cause, and no baseline is written in one', () => {
+  const project = maps();
+  hideMaps(project);
+  const message = expect.stringMatching(/sparse checkout leaves out .*Assets\/Maps\/m\.png/);
+  expect(project.json('clean', '--dangling').findings).toMatchObject([{ message }]);
+  for (const command of ['check', 'analyze'])
+    expect(project.json(command, '--write-baseline')).toMatchObject({ status: 2, error: { message } });
+  expect(project.exists('addrules-baseline.json')).toBe(false);
+});
+
 test('so does a submodule that is emptied under watch', async () => {
   const library = new TestProject(scratchFolder())
     .write({ 'm.png': '', 'm.png.meta': metaText(guidOf(HIDDEN)) })
@@ -57,6 +84,46 @@ test.each(['Local/art', '../art'])('an asset that moves into the file: package %
     { kind: 'update-entry', path: IN_ART, after: { address: IN_ART } },
   ]);
   expect(project.json('check')).toMatchObject({ changes: [], ids: ['unused-rule'] });
+});
+
+const CACHE = { 'Library/PackageCache/com.unity.addressables@2.3.16/package.json': '{}' };
+const inPackage = (folder) => ({
+  ...CACHE,
+  ...packageAt(folder),
+  [`${folder}/Deep/a.png`]: '',
+  [`${folder}/Deep/a.png.meta`]: metaText(guidOf(IN_ART)),
+});
+
+test.each(['Local/art', '../art'])('clean keeps what a sparse checkout hides of the file: package %s', (folder) => {
+  const project = committedProject(withPackage(`file:../${folder}`, { files: inPackage(folder), subfolder: 'Game' }));
+  project.git('-C', '..', 'sparse-checkout', 'set', '--no-cone', '/*', '!Deep/');
+  expect(project.json('clean', '--dangling')).toMatchObject({
+    changes: [],
+    findings: [{ message: expect.stringContaining(`${folder}/Deep/a.png`) }],
+  });
+});
+
+test('a manifest that cannot be read removes no entry of a package', async () => {
+  const project = makeProject(withPackage('file:../Local/art', { files: inPackage('Local/art') }));
+  const watcher = await startWatch(project);
+  project.edit('Packages/manifest.json', /\}$/, '');
+  await watcher.catchUp();
+  expect(Object.keys(project.entries())).toContain('Local/art/Deep/a.png');
+  expect(project.json('clean', '--dangling')).toMatchObject({
+    changes: [],
+    findings: [{ message: expect.stringContaining('manifest.json cannot be read') }],
+  });
+});
+
+test('a file: package is found while the lock file still names the version from the registry', () => {
+  const lock = JSON.stringify({ dependencies: { [ART]: { version: '1.0.0', source: 'registry' } } });
+  const files = {
+    ...packageAt('Local/art'),
+    ...packageAt(`Library/PackageCache/${ART}@1.0.0`),
+    'Packages/packages-lock.json': lock,
+  };
+  const project = committedProject(withPackage('file:../Local/art', { files })).move(A, 'Local/art/a.png');
+  expect(project.json('apply', '--since', 'HEAD').changes).toMatchObject([{ kind: 'update-entry', path: IN_ART }]);
 });
 
 test('only a rule that names a cached package reaches it', () => {
