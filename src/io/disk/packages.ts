@@ -34,7 +34,11 @@ export function findPackages(root: string, { files, assets }: Snapshot): Package
     const contents = local === undefined ? undefined : listFolder(root, local);
     // A submodule that is not checked out is an empty folder.
     if (contents && contents.files.length + contents.folders.length > 0) found.set(name, local as string);
-    else if (cached.includes(`${name}@${version}`)) found.set(name, `${PACKAGE_CACHE}/${name}@${version}`);
+    // A copy in the cache is left from before the manifest named the folder. Only a tarball is unpacked there.
+    else if (local !== undefined && !/\.(?:tgz|tar\.gz)$/i.test(local)) {
+      found.delete(name);
+      missing.push(name);
+    } else if (cached.includes(`${name}@${version}`)) found.set(name, `${PACKAGE_CACHE}/${name}@${version}`);
     else if (!found.has(name)) missing.push(name);
   }
   for (const name of embedded) found.delete(name);

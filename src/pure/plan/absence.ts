@@ -10,7 +10,7 @@ import type { PlanRequest } from './request.js';
 
 /** Why an asset that is not found may exist all the same. */
 export interface Doubt {
-  /** `withheld` lasts as long as the checkout is partial. `unsure` ends when a .meta file turns up, or the manifest is mended. */
+  /** `withheld` lasts while the checkout is partial. `unsure` ends when a .meta file or the manifest is mended. */
   readonly cause: 'withheld' | 'unsure';
   readonly reason: string;
 }

@@ -126,6 +126,12 @@ test('a file: package is found while the lock file still names the version from 
   expect(project.json('apply', '--since', 'HEAD').changes).toMatchObject([{ kind: 'update-entry', path: IN_ART }]);
 });
 
+test('an old copy in the cache does not stand in for a file: package that is not on disk', () => {
+  const files = { ...CACHE, ...packageAt(`Library/PackageCache/${ART}@1.0.0`) };
+  const project = makeProject(withPackage('file:../Local/art', { files, groups: { Art: [IN_ART] } }));
+  expect(project.json('clean', '--dangling')).toMatchObject({ changes: [], ids: ['dangling-entry'] });
+});
+
 test('only a rule that names a cached package reaches it', () => {
   const folder = `Library/PackageCache/${ART}@1.0.0`;
   const files = { ...packageAt(folder), [`${folder}/a.png`]: '', [`${folder}/a.png.meta`]: metaText(guidOf(IN_ART)) };
