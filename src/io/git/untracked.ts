@@ -38,7 +38,7 @@ export function untrackedFinder(repository: Repository): (sought: string) => Unt
   /** A group needs its schemas and its entries' assets. */
   const neededBy = (file: string): string[] => {
     const text = (file.endsWith('.asset') && source.read(file, LIMITS.unityFileBytes)?.toString('latin1')) || '';
-    const guids = text.includes('m_SerializeEntries') ? (text.match(/\b[0-9a-f]{32}\b/g) ?? []) : [];
+    const guids = /m_[Ss]erializeEntries/.test(text) ? (text.match(/\b[0-9a-f]{32}\b/g) ?? []) : [];
     return guids.flatMap((guid) => byGuid().get(guid) ?? []);
   };
 

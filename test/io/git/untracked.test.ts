@@ -1,6 +1,7 @@
 import { expect, test } from 'vitest';
 import { committedProject } from '../../support/git-project.js';
 import { ENV } from '../../support/project.js';
+import { groupFile } from '../../support/project-files.js';
 import { runProgram } from '../../support/run-program.js';
 
 const RULES = `allowGroupCreation: true
@@ -25,6 +26,13 @@ test.each([
   runProgram([...commands][0], [], { cwd: project.root, env: ENV, shell: true });
   expect(project.git('ls-files', '--others')).not.toContain('Assets/');
   expect(project.json('check', '--staged').findings).toEqual([]);
+});
+
+test('a group with the former name of its entry list is added with its assets', () => {
+  const project = committedProject({ rules: RULES }).add('Assets/Audio/hit.wav');
+  project.run('apply');
+  project.edit(groupFile('Audio'), 'm_SerializeEntries', 'm_serializeEntries').git('add', '-u');
+  expect(project.json('check', '--staged').findings[0].message).toMatch(/"git add .*Assets\/Audio\/hit\.wav /);
 });
 
 test('a group that is due, and is only not staged, is not to be made again', () => {
