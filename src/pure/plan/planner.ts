@@ -47,7 +47,13 @@ function findUnbuildable(
     );
     const refused =
       unsupported.size > 0 && settingsOf(group).packing ? doubtful.filter(({ asset }) => unsupported.has(asset)) : [];
-    for (const { asset, rule } of refused) concerns.push({ id: 'unsupported-file', asset, rule });
+    // Without a .meta file it is only a doubt, which Unity's import will settle.
+    for (const { asset, rule } of refused)
+      concerns.push(
+        asset.hasMeta
+          ? { id: 'unsupported-file', asset, rule }
+          : { id: 'missing-meta', asset, rule, orphan: undefined },
+      );
     return refused;
   });
 }

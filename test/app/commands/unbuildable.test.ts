@@ -30,7 +30,8 @@ test('--create-meta leaves to Unity a file of a type that is not known to have a
     rules: claim({ wildcard: 'Assets/New' }),
     files: { ...odd(NOTES), ...odd(INI, 'ScriptedImporter'), ...odd('Assets/UI/b.svg', 'SVGImporter') },
   }).write(Object.fromEntries([...known, ...unknown].map((path) => [path, ''])));
-  const { findings } = project.json('apply', '--create-meta');
+  const { status, ids, findings } = project.json('apply', '--create-meta');
+  expect([status, ids]).toEqual([0, unknown.map(() => 'missing-meta')]);
   expect(findings.flatMap(({ paths }) => paths).sort()).toEqual(unknown.sort());
   expect(Object.keys(project.entries()).sort()).toEqual(known.sort());
   expect(unknown.filter((path) => project.exists(`${path}.meta`))).toEqual([]);

@@ -1,6 +1,18 @@
+import type { Asset } from '../../snapshot/asset-index.js';
 import type { Check } from '../check.js';
 
 const stagingAdvice = (add: string | undefined): string => (add ? `Run "${add}".` : 'Stage it with the asset.');
+
+function causeOnDisk({ hasMeta, guid }: Asset, orphan: Asset | undefined): string {
+  if (hasMeta)
+    return "its .meta file holds no single GUID. It may be half written or in conflict, or have zeros or the Tuanjie engine's spelling: restore it, or let Unity import the asset.";
+  if (orphan)
+    return `it has no .meta file, and ${orphan.file}.meta has no asset. If the asset was moved, move that file along, so that references to it survive. If not, delete that file.`;
+  // Only --create-meta gives a GUID to an asset without a .meta file.
+  if (guid !== undefined)
+    return 'it has no .meta file, and gets none: no importer is known for this kind of file, and without one its entry would fail the build. Let Unity import it, or exclude it.';
+  return 'it has no .meta file, so it has no GUID yet. Let Unity import it, and commit the .meta file with it; or run "addrules apply --create-meta".';
+}
 
 export const missingMeta: Check = {
   id: 'missing-meta',
@@ -11,11 +23,7 @@ export const missingMeta: Check = {
     concerns('missing-meta').map(({ asset, orphan }) => {
       const cause = isUnstaged(`${asset.file}.meta`)
         ? `its .meta file is not staged, so each clone would give the asset another GUID. ${stagingAdvice(untracked(asset.file)?.add)}`
-        : asset.hasMeta
-          ? "its .meta file holds no single GUID. It may be half written or in conflict, or have zeros or the Tuanjie engine's spelling: restore it, or let Unity import the asset."
-          : orphan
-            ? `it has no .meta file, and ${orphan.file}.meta has no asset. If the asset was moved, move that file along, so that references to it survive. If not, delete that file.`
-            : 'it has no .meta file, so it has no GUID yet. Let Unity import it, and commit the .meta file with it; or run "addrules apply --create-meta".';
+        : causeOnDisk(asset, orphan);
       return { message: `${asset.path}: ${cause}`, paths: [asset.path], file: asset.file };
     }),
 };
