@@ -33,6 +33,22 @@ const SEVERAL = /^[^{]*(?:[,;|]|\s\*\.)/;
 const ROOTED = /^(?:Assets|Packages)(?:\/|$)|^\*\*|^\//i;
 const WHOLE_PATH = 'a pattern must match the whole path, which starts with "Assets/"';
 const AT_ASSETS = 'paths start at "Assets", with no "/" or folder before it';
+const CHOICES = 'choices stand in braces, parted by commas without spaces';
+
+/** In braces, and in the round brackets of "@(a|b)". */
+function tidyChoices(text: string): string {
+  const open: string[] = [];
+  return text
+    .replace(/(?<![@+*?!])\(([^()]*\|[^()]*)\)/g, '{$1}')
+    .replace(/(?:\{|[@+*?!]\()\s*|\s*[})]|\s*[,;|]\s*/g, (written) => {
+      const [mark, closer] = [written.trim(), open.at(-1)];
+      if (/[{(]/.test(mark)) open.push(mark === '{' ? '}' : ')');
+      else if (mark === closer) open.pop();
+      else if (closer === '}' && mark !== ')') return ',';
+      else if (closer !== ')' || mark !== '|') return written;
+      return mark;
+    });
+}
 
 function withContents(text: string, key: Spelling['key']): string {
   const folder = text.replace(/\/+$/, '');
@@ -59,14 +75,7 @@ const SLIPS: readonly Slip[] = [
     cause: 'curly quotes and spaces at the ends count as text',
     mend: (text) => text.replace(/^[\s\p{Cf}\u2018-\u201f]+|[\s\p{Cf}\u2018-\u201f]+$/gu, ''),
   },
-  {
-    keys: GLOBS,
-    cause: 'choices stand in braces, parted by commas without spaces',
-    mend: (text) =>
-      text
-        .replace(/(?<![@+*?!])\(([^()]*\|[^()]*)\)/g, '{$1}')
-        .replace(/\{[^{}]*\}/g, (choices) => choices.replace(/\s*[,;|]\s*/g, ',')),
-  },
+  { keys: GLOBS, cause: CHOICES, mend: tidyChoices },
   {
     keys: ['wildcard', 'glob'],
     cause: 'it is written as a regular expression',
@@ -204,6 +213,12 @@ export function respellingsOf(written: Spelling, rule: Rule): Respelling[] {
   return [...readings.values()]
     .sort((a, b) => a.causes.length - b.causes.length)
     .map((reading) => ({ ...reading, matches: matcherOf(reading, rule) }));
+}
+
+/** The reading that only tidies a glob's choices. Undefined if they are tidy. */
+export function withTidyChoices({ key, text }: Spelling, rule: Rule): Respelling | undefined {
+  const tidy = { key, text: key === 'glob' || key === 'exclude' ? tidyChoices(text) : text };
+  return tidy.text === text ? undefined : { ...tidy, causes: [CHOICES], matches: matcherOf(tidy, rule) };
 }
 
 /** The same reading in any letter case. */

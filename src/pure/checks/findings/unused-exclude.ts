@@ -1,4 +1,4 @@
-import { groupBy, pushTo } from '../../base/collections.js';
+import { getOrCreate, groupBy, lazy, pushTo } from '../../base/collections.js';
 import { foldCase, listSome } from '../../base/text.js';
 import type { Plan } from '../../plan/plan.js';
 import { assetsInReach } from '../../plan/rule-reach.js';
@@ -10,7 +10,9 @@ import { describeRule, type Rule } from '../../rules/rule.js';
 import { forEachWithTimeLimit, withTimeLimit } from '../../rules/time-limit.js';
 import type { Asset } from '../../snapshot/asset-index.js';
 import type { Check, CheckContext, Issue } from '../check.js';
+import { type Clause, clausesOf, wouldTell } from '../clauses.js';
 import { activeRules, ruleIdentity } from '../losing-rules.js';
+import { needsSpaces } from '../lost-choices.js';
 import {
   adviceOn,
   inAnyCase,
@@ -18,30 +20,24 @@ import {
   type Respelling,
   respellingsOf,
   sieveFor,
-  type Spelling,
   spellingOf,
+  withTidyChoices,
 } from '../respellings.js';
 
-/** An exclude, or the pattern of a skip rule. */
-interface Barrier {
+/** An exclude, or a pattern in a skip rule or under "not". */
+interface Barrier extends Clause {
   readonly list: RuleList;
   readonly rule: Rule;
-  readonly written: Spelling;
   readonly passes: ReturnType<typeof sieveFor>;
 }
 
 function barriersIn(lists: readonly RuleList[]): Barrier[] {
   return lists.flatMap((list) =>
-    activeRules([list]).flatMap((rule) => {
-      const excludes = (rule.spec.exclude ?? []).map((text): Spelling => ({ key: 'exclude', text }));
-      // A skip rule's excludes hold nothing back: they let assets through.
-      return (rule.spec.skip ? [spellingOf(rule) ?? []].flat() : excludes).map((written) => ({
-        list,
-        rule,
-        written,
-        passes: sieveFor(written, rule),
-      }));
-    }),
+    activeRules([list]).flatMap((rule) =>
+      clausesOf(rule)
+        .filter(({ holdsBack }) => holdsBack)
+        .map((clause) => ({ ...clause, list, rule, passes: sieveFor(clause.written, clause.reader) })),
+    ),
   );
 }
 
@@ -61,17 +57,18 @@ function suspectsOf(barriers: readonly Barrier[], { claims }: Plan): Map<Barrier
     const folded = rules.length > 0 ? foldCase(asset.path) : '';
     for (const rule of rules)
       for (const barrier of byRule.get(rule) ?? [])
-        if (barrier.passes(folded) && counts(rule, asset)) pushTo(suspects, barrier, asset);
+        if (barrier.passes(folded) && counts(barrier.reader, asset)) pushTo(suspects, barrier, asset);
   }
   return suspects;
 }
 
-function holdsAny({ rule, written, passes }: Barrier, { snapshot }: CheckContext): boolean {
-  const tests = [written, spellingOf(rule) ?? written].map((spelling) => matcherOf(spelling, rule));
+function holdsAny({ rule, reader, written, passes }: Barrier, { snapshot }: CheckContext): boolean {
+  const own = spellingOf(rule);
+  const tests = [matcherOf(written, reader), ...(own ? [matcherOf(own, rule)] : [])];
   let found = false;
   forEachWithTimeLimit(assetsInReach([rule], snapshot.assets), (asset) => {
     found ||=
-      counts(rule, asset) && passes(foldCase(asset.path)) && tests.every((test) => test(asset.path, asset.folder));
+      counts(reader, asset) && passes(foldCase(asset.path)) && tests.every((test) => test(asset.path, asset.folder));
   });
   return found;
 }
@@ -86,21 +83,33 @@ function takerOf({ list, rule }: Barrier, { path, folder }: Asset): Rule | undef
     : undefined;
 }
 
-/** Nobody means to hold back the very folder that a rule is for. */
-function emptiesRule(matches: PathTest, { pattern }: Rule): boolean {
-  return matches(`${pattern.prefix.replace(/\/$/, '') || 'Assets'}/\0`, false);
+/** Nobody means to hold back the very folder that a rule takes an asset for. */
+function emptiesRule(matches: PathTest, { path }: Asset, prefixes: readonly string[]): boolean {
+  return prefixes.some(
+    (prefix) => path.startsWith(prefix) && matches(`${prefix.replace(/\/$/, '') || 'Assets'}/\0`, false),
+  );
 }
 
-/** The reading that holds back the most. Another letter case is the last resort. */
-function bestReading(barrier: Barrier, suspects: readonly Asset[]): { reading: Respelling; held: Asset[] } | undefined {
-  const { written, rule } = barrier;
-  const readings = respellingsOf(written, rule);
-  for (const tier of [readings.slice(1), readings.map((reading) => inAnyCase(reading, rule))]) {
+function prefixesOf(rule: Rule): string[] {
+  const patterns = clausesOf(rule).filter(({ written, holdsBack }) => written.key !== 'exclude' && !holdsBack);
+  return [rule, ...patterns.map(({ reader }) => reader)].map(({ pattern }) => pattern.prefix);
+}
+
+/** The reading that holds back the most, from the first tier in which any does. */
+function bestReading(
+  barrier: Barrier,
+  tiers: readonly (readonly Respelling[])[],
+  suspects: readonly Asset[],
+): { reading: Respelling; held: Asset[] } | undefined {
+  const prefixes = new Map<Rule, string[]>();
+  for (const tier of tiers) {
     const tried = tier.map((reading) => ({ reading, held: [] as Asset[] }));
     forEachWithTimeLimit(suspects, (asset) => {
       const matching = tried.filter(({ reading }) => reading.matches(asset.path, asset.folder));
-      const taker = matching.length > 0 && takerOf(barrier, asset);
-      for (const { reading, held } of matching) if (taker && !emptiesRule(reading.matches, taker)) held.push(asset);
+      const taker = matching.length > 0 && wouldTell(barrier.rule, barrier, asset) && takerOf(barrier, asset);
+      if (!taker) return;
+      const own = getOrCreate(prefixes, taker, () => prefixesOf(taker));
+      for (const { reading, held } of matching) if (!emptiesRule(reading.matches, asset, own)) held.push(asset);
     });
     const [best] = tried.sort((a, b) => b.held.length - a.held.length);
     if (best?.held.length) return best;
@@ -108,22 +117,33 @@ function bestReading(barrier: Barrier, suspects: readonly Asset[]): { reading: R
   return undefined;
 }
 
+function subjectOf({ rule, keys, written }: Barrier): string {
+  return rule.spec.skip && keys === rule.spec
+    ? `The skip ${describeRule(rule)}`
+    : `The ${written.key} "${written.text}" of ${describeRule(rule)}`;
+}
+
 function issueFor(barrier: Barrier, suspects: readonly Asset[], context: CheckContext): Issue | undefined {
-  const { rule, written } = barrier;
-  const best = bestReading(barrier, suspects);
-  if (!best || holdsAny(barrier, context)) return undefined;
+  const { rule, reader, written } = barrier;
+  const works = lazy(() => holdsAny(barrier, context));
+  const tidy = withTidyChoices(written, reader);
+  const readings = respellingsOf(written, reader);
+  // Another letter case is the last resort.
+  let best = bestReading(barrier, [readings.slice(1), readings.map((own) => inAnyCase(own, reader))], suspects);
+  // One that works may still have a choice that does not.
+  if (best && works())
+    best = tidy && !needsSpaces(rule, barrier, tidy, context) ? bestReading(barrier, [[tidy]], suspects) : undefined;
+  if (!best) return undefined;
   const { reading, held } = best;
   // "_*" is about file names, even where all the assets lie in Assets/_Game.
   const isAboutNames = /^[^/\\]*[*?][^/\\]*$/.test(written.text) && reading.text.endsWith('/**');
   if (isAboutNames && held.length === context.plan.claims.filter(({ asset }) => !asset.folder).length) return undefined;
 
   const paths = held.map(({ path }) => path);
-  const subject = rule.spec.skip
-    ? `The skip ${describeRule(rule)}`
-    : `The exclude "${written.text}" of ${describeRule(rule)}`;
-  const advice = withTimeLimit(() => adviceOn(reading, rule, held));
+  const fault = works() ? 'has a choice that holds back no file' : 'holds back no file';
+  const advice = withTimeLimit(() => adviceOn(reading, reader, held));
   return {
-    message: `${subject} holds back no file, so ${listSome(paths, 3)} ${paths.length === 1 ? 'is' : 'are'} claimed. ${advice}`,
+    message: `${subjectOf(barrier)} ${fault}, so ${listSome(paths, 3)} ${paths.length === 1 ? 'is' : 'are'} claimed. ${advice}`,
     paths,
     parts: [`${ruleIdentity(rule)} ${written.text}`],
     ...rule.place,

@@ -3,11 +3,15 @@ import { count, listSome, quote } from '../../base/text.js';
 import type { PlacedEntry } from '../../plan/plan.js';
 import { packageNamedBy } from '../../rules/packages.js';
 import { describeRule, type Rule } from '../../rules/rule.js';
+import { withTimeLimit } from '../../rules/time-limit.js';
 import { caseless } from '../../rules/trace.js';
 import { dependenciesOf } from '../../snapshot/packages.js';
 import type { Check, CheckContext, Issue } from '../check.js';
+import { clausesOf } from '../clauses.js';
 import { conditionHint } from '../condition-hint.js';
 import { activeRules, firstMatches, losingRules, ruleIdentity } from '../losing-rules.js';
+import { passedOverBy } from '../lost-choices.js';
+import { adviceOn } from '../respellings.js';
 import { spellingHints } from '../spelling-hint.js';
 
 function ruleIssueOf(rule: Rule, message: string): Issue {
@@ -26,10 +30,31 @@ function rulesForMissingPackages({ lists, snapshot }: CheckContext): Map<Rule, s
   return missing;
 }
 
+/** The globs of which a choice matches nothing for a slip. Those that hold back are for unused-exclude. */
+function choiceIssues(context: CheckContext, reported: readonly Rule[]): Issue[] {
+  return context.lists.flatMap((list) =>
+    activeRules([list]).flatMap((rule) =>
+      (reported.includes(rule) ? [] : clausesOf(rule)).flatMap((clause) => {
+        const lost = !clause.holdsBack && passedOverBy(list, rule, clause, context);
+        if (!lost) return [];
+        const { key, text } = clause.written;
+        const paths = lost.assets.map(({ path }) => path);
+        const advice = withTimeLimit(() => adviceOn(lost.reading, clause.reader, lost.assets));
+        return {
+          message: `The ${key} "${text}" of ${describeRule(rule)} has a choice that matches nothing, so it passes over ${listSome(paths, 3)}. ${advice}`,
+          paths,
+          parts: [`${ruleIdentity(rule)} ${text}`],
+          ...rule.place,
+        };
+      }),
+    ),
+  );
+}
+
 export const unusedRule: Check = {
   id: 'unused-rule',
   level: 'warning',
-  description: 'A rule matches nothing.',
+  description: 'A rule, or a choice in its glob, matches nothing.',
   inApply: true,
   run(context) {
     const { snapshot, plan, command } = context;
@@ -72,6 +97,10 @@ export const unusedRule: Check = {
             : `It would match ${path} but for the letter case. Correct the case, or add "ignoreCase: true".`;
         return ruleIssueOf(rule, `No asset matches ${describeRule(rule)}. ${hint}${effectOf(rule)}`);
       }),
+      ...choiceIssues(
+        context,
+        unused.map(({ rule }) => rule),
+      ),
     ];
   },
 };

@@ -87,3 +87,40 @@ findingTable('unused-exclude', [
     [{ message: "Write exclude: 'Assets/A/[[]WIP]/**'" }],
   ],
 ]);
+
+const lostChoice = (advice) => [{ paths: [DEEP], message: `Write ${advice}.` }];
+
+findingTable('unused-exclude', [
+  ['a space before one choice', excluding('{draft.png, *.psd}'), lostChoice("exclude: '{draft.png,*.psd}'")],
+  ['the same in a skip rule', skipping({ glob: '**/{draft.png, *.psd}' }), lostChoice("glob: '**/{draft.png,*.psd}'")],
+  ['such a choice for files that may come', excluding('*.{psd, tga}'), []],
+  [
+    'a space that is part of a name',
+    { ...excluding('a{, 2}.png'), assets: ['Assets/A/a 2.png', 'Assets/A/a2.png'] },
+    [],
+  ],
+]);
+
+const nesting = (keys) => ({ assets, rules: { rules: [{ type: 'file', ...keys }] } });
+const IN_A = { wildcard: 'Assets/A/*' };
+const held = (message) => [{ paths: [DRAFT, DEEP], message }];
+
+findingTable('unused-exclude', [
+  ['under "all"', nesting({ all: [{ ...IN_A, exclude: 'WIP/' }] }), held("Write exclude: '**/WIP/**'")],
+  ['under "any"', nesting({ any: [{ ...IN_A, exclude: 'WIP/' }, { glob: '**/*.wav' }] }), held('"WIP/" of')],
+  ['under two of "not"', nesting({ ...IN_A, not: [{ not: [{ exclude: 'WIP/' }] }] }), held('"WIP/" of')],
+  ['a pattern under "not"', nesting({ ...IN_A, not: [{ glob: 'Assets/A/WIP' }] }), held("glob: 'Assets/A/WIP/**'")],
+  ['a pattern nested in a skip rule', skipping({ any: [{ wildcard: '*/WIP/' }] }), held("wildcard: '*/WIP/*'")],
+  [
+    'under "not" in a skip rule',
+    skipping({ ...IN_A, not: [{ glob: '**/*.*', exclude: 'WIP/' }] }),
+    held("Write exclude: '**/WIP/**'"),
+  ],
+  ["in its item's letter case", nesting({ all: [{ exclude: '**/wip/**' }], ignoreCase: true }), held('letter case')],
+  ['a nested one that works', nesting({ all: [{ exclude: '**/wip/**', ignoreCase: true }] }), []],
+  ['one that another item overrides', nesting({ any: [{ ...IN_A, exclude: 'WIP/' }, { glob: 'Assets/**' }] }), []],
+  ['one for other assets', nesting({ any: [{ glob: 'Assets/B/**', exclude: 'WIP/' }, IN_A] }), []],
+  ['one that lets through', nesting({ ...IN_A, not: [{ glob: '**/*.psd', exclude: 'WIP/' }] }), []],
+  ["one for its item's own folder", nesting({ all: [{ wildcard: 'Assets/A', exclude: 'Assets/A' }] }), []],
+  ['a pattern under "not" for a folder', nesting({ ...IN_A, not: [{ glob: 'Assets/A/WIP', type: 'folder' }] }), []],
+]);

@@ -69,3 +69,39 @@ findingTable('unused-rule', [
     [{ message: '"owns" leaves 1 unclaimed entry' }],
   ],
 ]);
+
+const [PNG, JPG] = ['Assets/UI/a.png', 'Assets/UI/b.jpg'];
+const pictures = (...rules) => ({ assets: [PNG, JPG], rules: { rules } });
+const SPACED = 'Assets/UI/*.{png, jpg}';
+
+findingTable('unused-rule', [
+  ...[
+    [SPACED, 'Assets/UI/*.{png,jpg}'],
+    ['Assets/UI/*.{jpg ,png}', 'Assets/UI/*.{jpg,png}'],
+    ['Assets/UI/*.{png,jpg }', 'Assets/UI/*.{png,jpg}'],
+    ['Assets/UI/*.{png,gif;jpg}', 'Assets/UI/*.{png,gif,jpg}'],
+    ['Assets/UI/*.@(png| jpg)', 'Assets/UI/*.@(png|jpg)'],
+    ['Assets/{UI, My Art}/{*.png, *.{gif, jpg}}', 'Assets/{UI,My Art}/{*.png,*.{gif,jpg}}'],
+  ].map(([glob, advice]) => [glob, pictures({ glob }), [{ paths: [JPG], message: `Write glob: '${advice}'.` }]]),
+  ['a choice whose files a later rule takes', pictures({ glob: SPACED }, { glob: '**/*.jpg' }), [{ paths: [JPG] }]],
+  ['one whose files an earlier rule takes', pictures({ glob: '**/*.jpg' }, { glob: SPACED }), []],
+  ['one whose files are excluded', pictures({ glob: SPACED, exclude: 'b.*' }), []],
+  ['one for files that may come', pictures({ glob: 'Assets/UI/*.{png, gif}' }), []],
+  ['one in a condition', pictures({ any: [{ glob: SPACED }] }), [{ paths: [JPG] }]],
+  [
+    'one in a rule for labels',
+    pictures({ glob: '**/*.*' }, { glob: SPACED, labelsOnly: true, labels: 'x' }),
+    [{ paths: [JPG] }],
+  ],
+  [
+    "one in a skip rule's exclude",
+    pictures({ glob: '**/*.*', exclude: '*.{png, jpg}', skip: true }, { glob: '**/*.*' }),
+    [{ paths: [JPG], message: "Write exclude: '*.{png,jpg}'" }],
+  ],
+  [
+    'a space that is part of a name',
+    { assets: ['Assets/a.png', 'Assets/a 2.png', 'Assets/a2.png'], rules: { rules: [{ glob: 'Assets/a{, 2}.png' }] } },
+    [],
+  ],
+  ['spaces around every choice', pictures({ glob: 'Assets/UI/*.{ png, jpg }' }), [{ message: '*.{png,jpg}' }]],
+]);
