@@ -21,6 +21,8 @@ export interface Constant {
   readonly value: readonly Token[];
   /** A constructor may still assign it. */
   readonly readonly: boolean;
+  /** A class that derives from its own does not see it. */
+  readonly private: boolean;
 }
 
 export function isWord(token: Token | undefined): token is Token {
@@ -69,9 +71,12 @@ export class Script {
     return this.outline().constants.get(name) ?? [];
   }
 
-  /** The full name of the type around a place. */
-  ownerAt(at: number): string | undefined {
-    return this.outline().blocks.findLast(({ start, end, owner }) => owner && start < at && at < end)?.owner;
+  /** The full names of the types and namespaces around a place, nearest first, as far as they lie within a block. */
+  ownersAt(at: number, within?: Block): string[] {
+    return this.outline()
+      .blocks.filter(({ start, end }) => (within?.start ?? -1) < start && start < at && at < end)
+      .flatMap(({ owner }) => owner?.slice(1) ?? [])
+      .reverse();
   }
 
   /** Whether something else is declared by this name in the block, or is assigned to it. */
@@ -81,6 +86,11 @@ export class Script {
       return this.tokens.flatMap((token, at) => (isCode(token, name) && !own.has(at) && this.binds(at) ? at : []));
     });
     return places.some((at) => start < at && at < end);
+  }
+
+  /** The same for the body of the type with this full name. */
+  rebindsIn(type: string, name: string): boolean {
+    return this.outline().blocks.some((block) => block.owner === `.${type}` && this.rebinds(name, block));
   }
 
   private binds(at: number): boolean {
@@ -111,12 +121,17 @@ export class Script {
     if (!isCode(tokens[at++], 'string', 'String')) return [];
     let end = at;
     while (end < tokens.length && !isCode(tokens[end], ';')) end++;
-    const readonly = isCode(tokens[from], 'readonly');
+    let first = from;
+    while (isWord(tokens[first - 1])) first--;
+    const modifiers = {
+      readonly: isCode(tokens[from], 'readonly'),
+      private: !tokens.slice(first, from).some((token) => isCode(token, 'public', 'protected', 'internal')),
+    };
     return splitAt(tokens.slice(at, end), ',').flatMap(([name, sign, ...value]) => {
       const own = at;
       at += value.length + (sign ? 3 : 2);
       return isWord(name) && isCode(sign, '=')
-        ? { script: this, name: name.text, at: own, block, value, readonly }
+        ? { script: this, name: name.text, at: own, block, value, ...modifiers }
         : [];
     });
   }

@@ -1,7 +1,8 @@
-import { lazy, pushTo } from '../base/collections.js';
+import { getOrCreate, lazy, pushTo } from '../base/collections.js';
 import { LIMITS } from '../base/limits.js';
 import { isCode } from '../csharp/brackets.js';
 import { csharpTokens, type Token } from '../csharp/tokens.js';
+import { Inheritance } from './inheritance.js';
 import { type Constant, dottedName, Script, splitAt } from './script.js';
 
 const DECLARATION = /\b(?:const|readonly)\s+(?:static\s+)?(?:System\.)?[sS]tring\s/;
@@ -16,19 +17,19 @@ export class StringValues {
 
   /** By name, the files that may declare such a constant. Few of them are ever parsed. */
   private readonly declaring = lazy(() => {
-    const files = new Map<string, (() => Script)[]>();
-    for (const source of this.sources) {
-      const script = lazy(() => new Script(source));
-      for (const [, name] of source.matchAll(ASSIGNED_NAME)) pushTo(files, name as string, script);
-    }
+    const files = new Map<string, string[]>();
+    for (const source of this.sources.filter((own) => DECLARATION.test(own)))
+      for (const [, name] of source.matchAll(ASSIGNED_NAME)) pushTo(files, name as string, source);
     return files;
   });
 
   private readonly sources: string[] = [];
+  private readonly scripts = new Map<string, Script>();
+  private readonly inheritance = lazy(() => new Inheritance(this.sources));
 
   /** Call it for each of the project's files, before the first question. */
   learn(source: string): void {
-    if (DECLARATION.test(source)) this.sources.push(source);
+    this.sources.push(source);
   }
 
   /** Literals, constants and `nameof`, joined with "+". `at` is a place in the script where the expression stands. */
@@ -44,7 +45,8 @@ export class StringValues {
     if (isCode(term[0], 'nameof') && isCode(term.at(-1), ')')) return dottedName(term.slice(2, -1))?.at(-1);
     const parts = dottedName(isCode(term[0], 'this') ? term.slice(2) : term);
     if (!parts) return undefined;
-    const meant = parts.length > 1 ? this.members(parts.join('.')) : this.inSight(parts[0] as string, script, at);
+    const name = parts.pop() as string;
+    const meant = parts.length > 0 ? this.behind(parts.join('.'), name, script, at) : this.inSight(name, script, at);
     const values = new Set(meant.map((constant) => this.valueOf(constant)));
     return values.size === 1 ? [...values][0] : undefined;
   }
@@ -63,7 +65,7 @@ export class StringValues {
   private members(written: string): Constant[] {
     const name = written.slice(written.lastIndexOf('.') + 1);
     return [...new Set(this.declaring().get(name))]
-      .flatMap((script) => script().constantsNamed(name))
+      .flatMap((source) => this.scriptOf(source).constantsNamed(name))
       .filter(({ block }) => block.owner && `${block.owner}.${name}`.endsWith(`.${written}`));
   }
 
@@ -72,10 +74,41 @@ export class StringValues {
     const around = script.constantsNamed(name).filter(({ block }) => block.start < at && at < block.end);
     const block = around.map((constant) => constant.block).sort((a, b) => b.start - a.start)[0];
     if (script.rebinds(name, block)) return [];
+    for (const owner of script.ownersAt(at, block)) {
+      const found = this.memberOf(owner, name);
+      if (found) return found;
+    }
     if (block) return around.filter((constant) => constant.block === block);
-    // Another part of a partial class may have it.
-    const owners = [script.ownerAt(at)?.slice(1) ?? [], script.staticUsings()].flat();
-    return owners.flatMap((owner) => this.members(`${owner}.${name}`));
+    return script.staticUsings().flatMap((owner) => this.members(`${owner}.${name}`));
+  }
+
+  /** The constants that `Owner.name` or `base.name` may mean. */
+  private behind(owner: string, name: string, script: Script, at: number): Constant[] {
+    const declared = this.members(`${owner}.${name}`);
+    if (declared.length > 0 || !this.declaring().has(name)) return declared;
+    const classes = this.inheritance();
+    const type = owner === 'base' ? classes.baseOf(script.ownersAt(at)[0] ?? '') : classes.classNamed(owner);
+    return (type !== undefined && this.memberOf(type, name)) || [];
+  }
+
+  /**
+   * The constants that any part of a class declares by this name, or else its nearest base does. None if something else
+   * may have the name, and undefined if nothing has.
+   */
+  private memberOf(type: string, name: string, heirs: readonly string[] = []): Constant[] | undefined {
+    if (!this.declaring().has(name) || heirs.includes(type) || heirs.length > LIMITS.nesting) return undefined;
+    const own = this.members(`${type}.${name}`).filter(
+      (constant) => constant.block.owner === `.${type}` && !(constant.private && heirs.length > 0),
+    );
+    if (own.length > 0) return own;
+    const classes = this.inheritance();
+    if (classes.sourcesOf(type).some((source) => this.scriptOf(source).rebindsIn(type, name))) return [];
+    const base = classes.baseOf(type);
+    return base === undefined ? undefined : this.memberOf(base, name, [...heirs, type]);
+  }
+
+  private scriptOf(source: string): Script {
+    return getOrCreate(this.scripts, source, () => new Script(source));
   }
 
   private valueOf(constant: Constant): string | undefined {

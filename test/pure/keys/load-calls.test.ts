@@ -107,3 +107,33 @@ test.each([
 ])('finds the wrappers in %s', (source, wrapper, keys) => {
   expect(callsIn(source, [wrapper]).map((call) => call.keys[0]?.key)).toEqual(keys);
 });
+
+const BASES = [
+  `namespace Game { public class Screen<T> : MonoBehaviour {
+    protected const string Folder = "ui/", Icon = Folder + "icon";
+    public static readonly string Logo = "logo";
+    const string Secret = "secret";
+  } }`,
+  'namespace Game { class Popup : Screen<int>, IClosable { } interface IClosable { } }',
+  'namespace Game { class Themed : Popup { protected new string Icon => theme.Icon; } }',
+  'namespace Other { class Popup { protected const string Icon = "other"; } }',
+];
+
+test.each([
+  [`using Game; class A : Screen<A> { void F() { ${LOAD}(Icon); ${LOAD}($"{Folder}a"); } }`, ['ui/icon', 'ui/a']],
+  [`namespace Game { class A : Popup { void F() { ${LOAD}(Logo); ${LOAD}(this.Icon); } } }`, ['logo', 'ui/icon']],
+  [`class A : Other.Popup { void F() { ${LOAD}(Icon); ${LOAD}(Logo); } }`, ['other']],
+  [`class A : Game.Popup { const string K = Folder + "k"; class B { void F() { ${LOAD}(K + Logo); } } }`, ['ui/klogo']],
+  [`class A : Game.Popup { new const string Icon = "a"; void F() { ${LOAD}(Icon + base.Icon); } }`, ['aui/icon']],
+  [`class A { const string Icon = "a"; class B : Game.Popup { void F() { ${LOAD}(Icon); } } }`, ['ui/icon']],
+  [`class A { const string Secret = "a"; class B : Game.Popup { void F() { ${LOAD}(Secret); } } }`, ['a']],
+  [`partial class A : Game.Popup { } partial class A : Game.IClosable { void F() { ${LOAD}(Logo); } }`, ['logo']],
+  [`${LOAD}(Themed.Logo); ${LOAD}(Game.Popup.Icon); ${LOAD}(Popup.Logo);`, ['logo', 'ui/icon']],
+  [`class A : Game.Themed { void F() { ${LOAD}(Icon); } }`, []],
+  [`class A : Game.Popup { void F(string Icon) { ${LOAD}(Icon); } }`, []],
+  [`using Vendor; class A : Popup { void F() { ${LOAD}(Icon); } }`, []],
+  [`class A :\n#if X\nGame.Popup\n#else\nOther.Popup\n#endif\n{ void F() { ${LOAD}(Icon); } }`, []],
+  [`class A : B { void F() { ${LOAD}(Icon); } } class B : A { }`, []],
+])('follows inherited constants in %s', (source, keys) => {
+  expect(loadedKeys([source, ...BASES]).map(({ key }) => key)).toEqual(keys);
+});
