@@ -4,7 +4,8 @@ import { planAndWrite } from '../../io/write/transaction.js';
 import { type Coverage, type Inferred, inferRules } from '../../pure/adopt/infer-rules.js';
 import { AddrulesError } from '../../pure/base/errors.js';
 import { shellArgument } from '../../pure/base/shell-argument.js';
-import { count } from '../../pure/base/text.js';
+import { count, grouped, listSome } from '../../pure/base/text.js';
+import { isAssetEntry } from '../../pure/catalog/catalog.js';
 import { changesOf } from '../../pure/plan/changes.js';
 import { emptyPlan, type Plan } from '../../pure/plan/plan.js';
 import { updateGroupTest } from '../../pure/plan/update-groups.js';
@@ -53,12 +54,31 @@ function notesOnPeers(snapshot: Snapshot): string[] {
   });
 }
 
-function notesOn(snapshot: Snapshot, { rules, lost }: Inferred): string[] {
+/** Why "check" counts more entries than the summary does. */
+function noteOnUncounted({ groups, assets }: Snapshot, { entries: counted }: Coverage): string | false {
+  const all = groups.flatMap((group) => group.entries);
+  const own = all.filter(isAssetEntry);
+  const readOnly = own.filter((entry) => entry.readOnly).length;
+  const absent = own.filter((entry) => !entry.readOnly && !assets.find(entry.guid)).length;
+  const reasons = Object.entries({
+    'whose asset is not found in the project': absent,
+    'marked read-only': readOnly,
+    'of Built In Data': all.length - own.length,
+    'for an asset that has another entry': own.length - readOnly - absent - counted,
+  }).flatMap(([reason, amount]) => (amount > 0 ? `${grouped(amount)} ${reason}` : []));
+  return (
+    all.length > counted &&
+    `The groups hold ${count(all.length, 'entry', 'entries')} in all. The count above leaves out ${listSome(reasons, Infinity)}.`
+  );
+}
+
+function notesOn(snapshot: Snapshot, { rules, lost, coverage }: Inferred): string[] {
   const entries = snapshot.groups.flatMap((group) => group.entries).filter(({ readOnly }) => !readOnly);
   const listed = new Set(snapshot.settings.labels);
   const isUpdateGroup = updateGroupTest({ lists: [] });
   const parked = entries.filter(({ group }) => isUpdateGroup(group.name)).length;
   return [
+    noteOnUncounted(snapshot, coverage),
     parked > 0 && `No rule is learnt from the ${count(parked, 'entry', 'entries')} in content update groups.`,
     entries.some(({ labels }) => labels.some((label) => !listed.has(label))) &&
       'No rule gives a label that the label table lacks. Add those that "addrules check" lists, then run "addrules init --force".',

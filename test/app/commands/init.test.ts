@@ -4,7 +4,7 @@ import { parse } from 'yaml';
 import { expect, test } from 'vitest';
 import { init } from '../../../src/index.js';
 import { demoProject, makeProject } from '../../support/project.js';
-import { importerSettingsText } from '../../support/unity-text.js';
+import { guidOf, importerSettingsText } from '../../support/unity-text.js';
 import { eraseEntries } from '../../pure/adopt/erase-entries.js';
 
 const SCHEMA = 'addrules.schema.json';
@@ -164,4 +164,20 @@ test('it names an asset that has lost its entry', () => {
   const project = withIcons().edit('Assets/Icons/key.png.meta', /guid: \w+/, `guid: ${'ab'.repeat(16)}`);
   expect(project.run('init').stdout).toMatch(/Assets\/Icons\/key\.png has lost its entry.*changes nothing else/s);
   expect(project.read('addrules.yaml')).not.toContain('exclude');
+});
+
+test('it says why check counts more entries than it does', () => {
+  const others = [
+    { ...LOGO, readOnly: 1 },
+    { guid: guidOf('gone'), address: 'gone' },
+    { guid: 'Resources', address: 'Resources', readOnly: 1 },
+    ICONS[0],
+  ];
+  const project = withIcons({ groups: { UI: ICONS, Others: others } });
+  const { stdout } = project.run('init');
+  expect(stdout).toMatch(/ \d of 5 entries/);
+  expect(stdout).toContain(
+    'The groups hold 9 entries in all. The count above leaves out 1 whose asset is not found in the project, 1 marked read-only, 1 of Built In Data and 1 for an asset that has another entry.',
+  );
+  expect(project.run('check').stdout).toMatch(/^Checked .*9 entries/m);
 });
