@@ -1,5 +1,8 @@
+import { readlinkSync } from 'node:fs';
+import { join } from 'node:path';
 import { AddrulesError } from '../../pure/base/errors.js';
-import type { Repository } from './repository.js';
+import { isCheckoutOf } from './blob-id.js';
+import { type Repository, spawnGit } from './repository.js';
 
 export interface FileDiff {
   /** Relative to the project. */
@@ -67,6 +70,34 @@ export async function stagedDiff(repository: Repository, commit: string): Promis
   );
 }
 
+function isLinkTo(id: string, path: string): boolean {
+  try {
+    return isCheckoutOf(id, readlinkSync(path, 'buffer'));
+  } catch {
+    return false;
+  }
+}
+
+/** Git lists, with an id of zeros, each file whose time differs from the index's. Some were only touched or copied. */
+function withoutTouched({ root, top, prefix }: Repository, diffs: readonly FileDiff[]): FileDiff[] {
+  const unread = diffs.filter(({ before, after }) => before && /^0+$/.test(after ?? ''));
+  const files = unread.filter(({ opaque }) => !opaque);
+  const lineFor = ({ file }: FileDiff): string =>
+    `"${(prefix + file).replace(/["\\]/g, '\\$&').replaceAll('\n', '\\n')}"\n`;
+  // Git stops at a file that it cannot read. That one and the rest then count as changed.
+  const ids =
+    files.length > 0
+      ? spawnGit(top, ['hash-object', '--stdin-paths'], { input: files.map(lineFor).join('') })
+          .stdout.toString()
+          .split('\n')
+      : [];
+  const same = new Set([
+    ...files.filter(({ before }, i) => before === ids[i]),
+    ...unread.filter(({ file, before, opaque }) => opaque && isLinkTo(before as string, join(root, file))),
+  ]);
+  return diffs.filter((diff) => !same.has(diff));
+}
+
 /**
  * What the working folder changes, untracked files included. Git-ignored files and those outside a sparse checkout are no
  * change, nor by default is uncommitted work in a submodule.
@@ -77,10 +108,11 @@ export async function workingDiff(
   ignoreSubmodules: 'dirty' | 'none' = 'dirty',
 ): Promise<FileDiff[]> {
   const [diff, untracked] = await Promise.all([
-    repository.start(['diff', '--no-ext-diff', ...RAW_DIFF, `--ignore-submodules=${ignoreSubmodules}`, commit, '--']),
+    // "git diff" would write the index anew, whatever GIT_OPTIONAL_LOCKS says.
+    repository.start(['diff-index', ...RAW_DIFF, `--ignore-submodules=${ignoreSubmodules}`, commit, '--']),
     repository.start(['ls-files', '-z', '--others', '--exclude-standard']),
   ]);
-  const diffs = parseRawDiff(diff);
+  const diffs = withoutTouched(repository, parseRawDiff(diff));
   const known = new Set(diffs.map(({ file }) => file));
   const added = untracked
     .toString()

@@ -1,9 +1,11 @@
 import { createHash } from 'node:crypto';
-import { chmodSync } from 'node:fs';
+import { chmodSync, lutimesSync, readFileSync, symlinkSync } from 'node:fs';
 import { join } from 'node:path';
 import { pathToFileURL } from 'node:url';
 import { describe, expect, test } from 'vitest';
 import { AddrulesError, diff } from '../../../dist/index.js';
+import { workingDiff } from '../../../src/io/git/changed-files.js';
+import { Repository } from '../../../src/io/git/repository.js';
 import { diffAfter, releasedProject, setEntries } from '../../pure/analyze/diff-table.js';
 import {
   ATLAS,
@@ -232,6 +234,19 @@ describe('diff', () => {
       JSON.parse(project.run('diff', 'v1', '--format', 'json').stdout),
     );
     expect([project.stamps(), project.exists('Library')]).toEqual([before, false]);
+  });
+
+  test("leaves git's index alone, and takes a file that was only touched for unchanged", async () => {
+    const [odd, link] = ['"a\\b\n.txt', 'Assets/Link'];
+    const prepare = (own) => symlinkSync('../ProjectSettings', own.write({ [odd]: 'x' }).path(link));
+    const project = releasedProject(shipped({ subfolder: 'My Game', prepare }));
+    for (const file of [TEXTURE, NOTES, odd, link]) lutimesSync(project.path(file), 1000, 1000);
+    touch(TWO)(project);
+    const index = () => readFileSync(project.path('../.git/index'));
+    const before = index();
+    expect(await diff({ project: project.root, ref: 'v1' })).toMatchObject({ bundles: [{ causes: [TWO] }], notes: [] });
+    expect(await workingDiff(Repository.around(project.root), 'v1')).toMatchObject([{ file: TWO }]);
+    expect(index()).toEqual(before);
   });
 
   test('gives the changes as apply does, and exits with 1 on a lost address', () => {
