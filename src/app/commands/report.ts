@@ -63,9 +63,12 @@ async function gather(site: Site, since: string | undefined): Promise<{ data: Re
     dependencies: layout.dependencies(),
     rules: ruleRows(config.lists, plan),
     changes: changesOf(plan).map(changeRow),
-    findings: findingRows(all, (path) => {
-      const asset = snapshot.assets.at(path);
-      return asset && !asset.folder ? sources.sizeOf(asset) : 0;
+    findings: findingRows(all, {
+      sizeOf(path) {
+        const asset = snapshot.assets.at(path);
+        return asset && !asset.folder ? sources.sizeOf(asset) : 0;
+      },
+      filesAt: (path) => [path, ...snapshot.assets.beneath(path).map((asset) => asset.path)],
     }),
     ...totalsOf(analysis),
     notes: [...(diff?.notes ?? []), ...skippedText(skippedGroups), ...(unseen.length > 0 ? [unseenText(unseen)] : [])],

@@ -1,5 +1,5 @@
 import { describePlace } from '../../pure/base/errors.js';
-import { foldByCause } from '../../pure/checks/causes.js';
+import { foldByCause, type Sizes } from '../../pure/checks/causes.js';
 import type { Finding } from '../../pure/checks/check.js';
 import type { Change, EntryState } from '../../pure/plan/changes.js';
 import type { ChangeRow, FindingRow } from './model.js';
@@ -21,8 +21,8 @@ export function changeRow(change: Change): ChangeRow {
 }
 
 /** One row for each cause, errors first. */
-export function findingRows(findings: readonly Finding[], sizeAt: (path: string) => number): FindingRow[] {
-  return foldByCause(findings, sizeAt)
+export function findingRows(findings: readonly Finding[], sizes: Sizes): FindingRow[] {
+  return foldByCause(findings, sizes)
     .toSorted((a, b) => Number(b.severity === 'error') - Number(a.severity === 'error'))
     .map(({ id, severity, message, paths, file, line }) => {
       const place = file === undefined ? '' : describePlace({ file, line });

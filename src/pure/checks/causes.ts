@@ -10,7 +10,14 @@ export interface FoldedFinding extends Finding {
   count: number;
 }
 
-type SizeOf = (path: string) => number;
+export interface Sizes {
+  /** A file's bytes, or 0. */
+  sizeOf(path: string): number;
+  /** The files that an entry for this path ships: all in a folder, or the file itself. */
+  filesAt(path: string): readonly string[];
+}
+
+const NO_SIZES: Sizes = { sizeOf: () => 0, filesAt: () => [] };
 
 function resourcesFolderOf(path = ''): string | undefined {
   return /^.*?\/resources(?=\/)/i.exec(path)?.[0];
@@ -36,7 +43,7 @@ function causeOf(finding: Detailed): string {
   return `${id} ${severity} ${cause}`;
 }
 
-function summaryOf(findings: readonly Detailed[], paths: readonly string[], sizeOf: SizeOf): string {
+function summaryOf(findings: readonly Detailed[], paths: readonly string[], { sizeOf, filesAt }: Sizes): string {
   const first = findings[0] as Detailed;
   if (duplicateCauseOf(first) !== undefined) return duplicatesSummary(findings);
   const source = playerSourceOf(first);
@@ -45,7 +52,8 @@ function summaryOf(findings: readonly Detailed[], paths: readonly string[], size
     const which = others.length > 0 ? `: ${listSome(others, 3)}` : '';
     return `${first.message} The same goes for ${count(findings.length - 1, 'more', 'more')}${which}.`;
   }
-  const bytes = findings.reduce((sum, own) => sum + (own.wastedBytes ?? sizeOf(own.paths[0] as string)), 0);
+  const files = first.wastedBytes === undefined ? [...new Set(paths.flatMap(filesAt))] : [];
+  const bytes = files.reduce((sum, path) => sum + sizeOf(path), wasteOf(findings));
   const assets = `${count(findings.length, 'asset')}${bytes > 0 ? ` (${byteSize(bytes)})` : ''}`;
   if (first.id === 'resources-folder')
     return `${source}: rules claim ${assets} in this Resources folder, so they ship both in the player and in a bundle. Move them out of Resources, or exclude them.`;
@@ -54,9 +62,11 @@ function summaryOf(findings: readonly Detailed[], paths: readonly string[], size
     : `${source} brings into the player ${assets} that bundles hold too, such as ${paths[0]}. Move what is addressable, or refers to what is, out of Resources.`;
 }
 
-/** One finding for each cause, in the order of their first, or the most wasteful first. `sizeOf` gives an asset's bytes, or 0. */
-export function foldByCause(findings: readonly Detailed[], sizeOf: SizeOf = () => 0): FoldedFinding[] {
-  const causes = [...groupBy(findings, causeOf).values()].map((own) => ({ own, waste: wasteOf(own) }));
+/** One finding for each cause: the most wasteful first, or else of each id the most frequent, since few are shown. */
+export function foldByCause(findings: readonly Detailed[], sizes = NO_SIZES): FoldedFinding[] {
+  const causes = [...groupBy(findings, ({ id }) => id).values()]
+    .flatMap((ofId) => [...groupBy(ofId, causeOf).values()].sort((a, b) => b.length - a.length))
+    .map((own) => ({ own, waste: wasteOf(own) }));
   return causes
     .sort((a, b) => b.waste - a.waste)
     .map(({ own }) => {
@@ -65,6 +75,6 @@ export function foldByCause(findings: readonly Detailed[], sizeOf: SizeOf = () =
       const { id, severity, file, line } = first;
       const paths = [...new Set(own.flatMap((finding) => finding.paths))];
       const place = file !== undefined && own.every((finding) => finding.file === file) && { file, line };
-      return { id, severity, message: summaryOf(own, paths, sizeOf), paths, ...place, count: own.length };
+      return { id, severity, message: summaryOf(own, paths, sizes), paths, ...place, count: own.length };
     });
 }

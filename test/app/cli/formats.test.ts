@@ -3,6 +3,7 @@ import { join } from 'node:path';
 import Ajv from 'ajv/dist/2020.js';
 import addFormats from 'ajv-formats';
 import { describe, expect, test, vi } from 'vitest';
+import { formatGithub } from '../../../src/app/cli/output/annotations.js';
 import { withProgressBar } from '../../../src/app/cli/output/progress-bar.js';
 import { makeProject, REPOSITORY } from '../../support/project.js';
 import { A, B, claim } from '../../support/samples.js';
@@ -139,4 +140,22 @@ test('a Resources folder is one line, with a count and a size', () => {
       .run('apply')
       .stdout.match(/^warning.*/gm),
   ).toEqual([expect.stringContaining('Assets/Resources: rules claim 6 assets (3.0 KiB)')]);
+});
+
+test('the largest Resources folder comes first, and its size is that of the files which its entries ship', () => {
+  const small = ['A', 'B', 'C'].map((name) => `Assets/${name}/Resources/a.png`);
+  const large = ['Both/a.png', 'Folder/a.png', 'Folder/Deep/a.png'].map((name) => `Assets/Z/Resources/${name}`);
+  const assets = Object.fromEntries([...small, ...large].map((path) => [path, 'x'.repeat(1024)]));
+  const rules = { rules: [{ glob: 'Assets/*/Resources/{*,Both/*}' }] };
+  expect(/^warning.*/m.exec(makeProject({ assets, rules }).run('apply').stdout)?.[0]).toContain(
+    'Assets/Z/Resources: rules claim 3 assets (3.0 KiB)',
+  );
+});
+
+test('the ten annotations that GitHub shows have one of each id', () => {
+  const finding = (id, i) => ({ id, severity: 'warning' as const, message: `${i}`, paths: [] });
+  const findings = [...Array.from({ length: 12 }, (_, i) => finding('resources-folder', i)), finding('unused-rule', 0)];
+  const lines = formatGithub(findings, '');
+  expect(lines.slice(0, 10)).toContain('::warning title=unused-rule::0');
+  expect(lines.slice(findings.length)).toEqual([expect.stringContaining('hides 3 more warnings')]);
 });

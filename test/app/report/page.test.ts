@@ -88,6 +88,13 @@ describeInBrowser('the report page', () => {
     ]);
   });
 
+  test('counts the files of a claimed folder in the size of its Resources row', async () => {
+    const assets = { 'Assets/Resources/a.png': 'x'.repeat(1024), 'Assets/Resources/Deep/b.png': 'x'.repeat(2048) };
+    const page = await openReport(makeProject({ assets, rules: { rules: [{ glob: 'Assets/Resources/*' }] } }));
+    await openTab(page, 'Findings');
+    expect(await rowsOf(page)).toMatchObject([{ 2: expect.stringContaining('2 assets (3.0 KiB)') }]);
+  });
+
   test('shows an atlas at the size of its sprites, and those only once', async () => {
     const page = await openReport(makeProject(atlased({ groups: { UI: [ATLAS, 'Assets/Icons'] } })));
     expect(await tiles(page).first().getAttribute('aria-label')).toMatch(/^UI, 2\.9 KiB, 3 assets/);

@@ -11,7 +11,9 @@ test('each Resources folder is one line, with a count and a size', () => {
     ...numbered('Assets/Resources/B', 2),
     'Assets/X/Resources/a.png',
   ];
-  expect(foldByCause(findingsOf('resources-folder', { assets, rules }), () => 1024)).toMatchObject([
+  expect(
+    foldByCause(findingsOf('resources-folder', { assets, rules }), { sizeOf: () => 1024, filesAt: (path) => [path] }),
+  ).toMatchObject([
     {
       count: 6,
       paths: assets.slice(0, 6),

@@ -2,6 +2,7 @@ import { existsSync } from 'node:fs';
 import { dirname, join, posix } from 'node:path';
 import { projectFile } from '../../../io/disk/find-root.js';
 import { packageVersion } from '../../../io/package-files.js';
+import { groupBy } from '../../../pure/base/collections.js';
 import { count, printable } from '../../../pure/base/text.js';
 import { CHECKS } from '../../../pure/checks/all.js';
 import type { Finding } from '../../../pure/checks/check.js';
@@ -33,15 +34,26 @@ function hiddenByGithub(findings: readonly Finding[]): string[] {
   ];
 }
 
+/** The first finding of each id, then the second of each, so that hundreds of one id do not hide the others. */
+function inTurns(findings: readonly Finding[]): Finding[] {
+  return [...groupBy(findings, ({ id }) => id).values()]
+    .flatMap((own) => own.map((finding, turn) => ({ finding, turn })))
+    .sort((a, b) => a.turn - b.turn)
+    .map(({ finding }) => finding);
+}
+
 export function formatGithub(findings: readonly Finding[], prefix: string): string[] {
-  const annotations = findings.map(({ id, severity, message, file, line }) => {
-    const place = [
-      file !== undefined && `file=${escapeProperty(posix.join(prefix, file))}`,
-      line !== undefined && `line=${line}`,
-    ];
-    return `::${severity} ${[...place, `title=${id}`].filter(Boolean).join(',')}::${escapeData(message)}`;
-  });
-  return [...annotations, ...hiddenByGithub(findings)];
+  const hidden = hiddenByGithub(findings);
+  const annotations = (hidden.length > 0 ? inTurns(findings) : findings).map(
+    ({ id, severity, message, file, line }) => {
+      const place = [
+        file !== undefined && `file=${escapeProperty(posix.join(prefix, file))}`,
+        line !== undefined && `line=${line}`,
+      ];
+      return `::${severity} ${[...place, `title=${id}`].filter(Boolean).join(',')}::${escapeData(message)}`;
+    },
+  );
+  return [...annotations, ...hidden];
 }
 
 export function formatSarif(findings: readonly Finding[], prefix: string): object {

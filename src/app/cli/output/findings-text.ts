@@ -4,7 +4,7 @@ import { count, grouped, listSome, printable } from '../../../pure/base/text.js'
 import { ANALYSIS_CHECKS } from '../../../pure/checks/all.js';
 import type { BaselineSummary } from '../../../pure/checks/baseline.js';
 import { BASELINE_FILE } from '../../../pure/checks/baseline-file.js';
-import { foldByCause } from '../../../pure/checks/causes.js';
+import { foldByCause, type Sizes } from '../../../pure/checks/causes.js';
 import type { Finding } from '../../../pure/checks/check.js';
 import { folded } from './changes-text.js';
 import { paint } from './terminal.js';
@@ -21,12 +21,8 @@ export function findingLines({ id, severity, message, file, line }: Finding): st
 }
 
 /** Errors first. Findings of one cause are one line, and many causes of one kind fold into a few lines. */
-export function findingsText(
-  findings: readonly Finding[],
-  verbose = false,
-  sizeOf?: (path: string) => number,
-): string[] {
-  const causes = verbose ? findings.map((finding) => ({ ...finding, count: 1 })) : foldByCause(findings, sizeOf);
+export function findingsText(findings: readonly Finding[], verbose = false, sizes?: Sizes): string[] {
+  const causes = verbose ? findings.map((finding) => ({ ...finding, count: 1 })) : foldByCause(findings, sizes);
   const errorsFirst = causes.toSorted((a, b) => Number(b.severity === 'error') - Number(a.severity === 'error'));
   return [...groupBy(errorsFirst, ({ id }) => id)].flatMap(([id, own]) =>
     folded(own, verbose ? Infinity : SHOWN_PER_KIND, findingLines, (left) => {

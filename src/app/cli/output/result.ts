@@ -1,10 +1,10 @@
-import { sourceSize } from '../../../io/disk/source-size.js';
 import { printable } from '../../../pure/base/text.js';
 import { type Coverage, coverageText } from '../../../pure/checks/coverage.js';
 import { fails } from '../../../pure/checks/run-checks.js';
 import type { Result } from '../../engine/evaluation.js';
 import { formatGithub, formatSarif, pathPrefixOf } from './annotations.js';
 import { changesText, tally } from './changes-text.js';
+import { diskSizes } from './disk-sizes.js';
 import { baselineText, findingsTally, findingsText } from './findings-text.js';
 import { paint, printJson, printLines, printNotice } from './terminal.js';
 
@@ -31,7 +31,7 @@ function resultText({ changes, findings }: Result, { root, written, idle }: Pres
   const summary = [changes.length > 0 ? tally(changes, written) : idle, findingsTally(findings)].filter(Boolean);
   const blocks = [
     changesText(changes, verbose),
-    findingsText(findings, verbose, (path) => sourceSize(`${root}/${path}`)),
+    findingsText(findings, verbose, diskSizes(root)),
     [paint.bold(`${summary.join('. ')}.`)],
   ];
   return blocks.filter((block) => block.length > 0).flatMap((block, i) => (i === 0 ? block : ['', ...block]));

@@ -1,0 +1,19 @@
+import { listFolder } from '../../../io/disk/list-folders.js';
+import { sourceSize } from '../../../io/disk/source-size.js';
+import type { Sizes } from '../../../pure/checks/causes.js';
+import { isHiddenName } from '../../../pure/unity/asset-paths.js';
+
+/** For output that has the findings alone, and no snapshot. */
+export function diskSizes(root: string): Sizes {
+  const filesAt = (path: string): string[] => {
+    const contents = listFolder(root, path);
+    if (!contents) return [path];
+    const { files, folders, links } = contents;
+    return [
+      ...files.filter((name) => !isHiddenName(name, false)).map((name) => `${path}/${name}`),
+      // A link may lead in a circle.
+      ...folders.filter((name) => !links.has(name)).flatMap((name) => filesAt(`${path}/${name}`)),
+    ];
+  };
+  return { sizeOf: (path) => sourceSize(`${root}/${path}`), filesAt };
+}
