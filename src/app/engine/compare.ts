@@ -31,6 +31,7 @@ import { sameRules } from '../../pure/rules/rule-list.js';
 import type { Asset } from '../../pure/snapshot/asset-index.js';
 import type { GroupSummaries } from '../../pure/snapshot/group-summaries.js';
 import { type OutsideAssets, withholding } from '../../pure/snapshot/outside-assets.js';
+import { HEAD_BYTES } from '../../pure/snapshot/project-files.js';
 import { META, metaGuid } from '../../pure/unity/meta.js';
 import {
   assess,
@@ -80,7 +81,7 @@ function reachesEverywhere({ snapshot, config }: Project, earlier: EarlierProjec
   const isSchemaOrTemplate = (file: string): boolean =>
     file.endsWith('.asset') &&
     changed.get(file) !== null &&
-    /^ {2}m_[Gg]roup: \{/m.test(snapshot.files.source.readHeads([file], 4096)[0]?.toString() ?? '');
+    /^ {2}m_[Gg]roup: \{/m.test(snapshot.files.source.readHeads([file], HEAD_BYTES)[0]?.toString() ?? '');
   return (
     [...config.files, ...earlier.config.files].some((file) => changed.has(file)) ||
     !sameRules(earlier.config, config) ||
@@ -103,7 +104,7 @@ function outsideOfChange({ root, outside }: Project, opaque: readonly string[]):
 
 /** Another asset at the same path is no sign of this one. */
 function isStillThere(root: string, file: string, guid: string): boolean {
-  const [head] = diskSource(root).readHeads([file + META], 4096);
+  const [head] = diskSource(root).readHeads([file + META], HEAD_BYTES);
   return existsSync(join(root, file)) && ((head && metaGuid(head)) ?? guid) === guid;
 }
 

@@ -4,9 +4,8 @@ import { diskSource } from '../../io/disk/disk-source.js';
 import type { Plan } from '../../pure/plan/plan.js';
 import type { Departure } from '../../pure/plan/request.js';
 import type { Asset } from '../../pure/snapshot/asset-index.js';
+import { HEAD_BYTES } from '../../pure/snapshot/project-files.js';
 import { META, metaGuid } from '../../pure/unity/meta.js';
-
-const HEAD_BYTES = 4096;
 
 /**
  * The files of the plan's assets that are not as the index has them. Group files are read at every pass, and assets

@@ -1,7 +1,7 @@
 import { existsSync } from 'node:fs';
 import { join } from 'node:path';
 import { errorCode } from '../../pure/base/errors.js';
-import { looseJson } from '../../pure/snapshot/project-files.js';
+import { HEAD_BYTES, looseJson } from '../../pure/snapshot/project-files.js';
 import { diskSource } from './disk-source.js';
 
 export const EDITOR_NOTICE =
@@ -20,7 +20,9 @@ export function isProcessAlive(pid: unknown): boolean {
 export function isEditorOpen(root: string): boolean {
   if (!existsSync(join(root, 'Temp', 'UnityLockfile'))) return false;
   try {
-    return isProcessAlive(looseJson(diskSource(root).readHeads(['Library/EditorInstance.json'], 4096)[0]).process_id);
+    return isProcessAlive(
+      looseJson(diskSource(root).readHeads(['Library/EditorInstance.json'], HEAD_BYTES)[0]).process_id,
+    );
   } catch {
     return false;
   }

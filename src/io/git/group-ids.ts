@@ -1,12 +1,11 @@
 import { decodeLoosely } from '../../pure/base/encoding.js';
 import { AddrulesError } from '../../pure/base/errors.js';
+import { HEAD_BYTES } from '../../pure/snapshot/project-files.js';
 import { META, metaGuid } from '../../pure/unity/meta.js';
 import { diskSource } from '../disk/disk-source.js';
 import { walkFolders } from '../disk/list-folders.js';
 import { Blobs } from './blobs.js';
 import { commitsBeingMerged, Repository } from './repository.js';
-
-const HEAD_BYTES = 4096;
 
 function groupIdIn(head: Buffer | undefined): string | undefined {
   return head && /^ {2}m_(?:GUID|guid): (\w+)/m.exec(decodeLoosely(head))?.[1];

@@ -5,6 +5,7 @@ import { LIMITS } from '../../pure/base/limits.js';
 import { ancestorsOf, parentOf } from '../../pure/base/paths.js';
 import { shellArgument } from '../../pure/base/shell-argument.js';
 import type { Untracked } from '../../pure/checks/check.js';
+import { HEAD_BYTES } from '../../pure/snapshot/project-files.js';
 import { isGuid } from '../../pure/unity/entry-list.js';
 import { META, metaGuid } from '../../pure/unity/meta.js';
 import { diskSource } from '../disk/disk-source.js';
@@ -32,7 +33,7 @@ export function untrackedFinder(repository: Repository): (sought: string) => Unt
   );
   const byGuid = lazy(() => {
     const metas = [...untracked()].filter((file) => file.endsWith(META));
-    const heads = source.readHeads(metas, 4096);
+    const heads = source.readHeads(metas, HEAD_BYTES);
     return new Map(metas.map((meta, i) => [heads[i] && metaGuid(heads[i]), meta.slice(0, -META.length)]));
   });
   /** A group needs its schemas and its entries' assets. */

@@ -4,14 +4,12 @@ import { getOrCreate, lazy } from '../../pure/base/collections.js';
 import { ancestorsOf, isAtOrUnder } from '../../pure/base/paths.js';
 import type { OutsideAssets } from '../../pure/snapshot/outside-assets.js';
 import { dependenciesOf } from '../../pure/snapshot/packages.js';
-import { ProjectFiles } from '../../pure/snapshot/project-files.js';
+import { HEAD_BYTES, ProjectFiles } from '../../pure/snapshot/project-files.js';
 import { META, metaGuid } from '../../pure/unity/meta.js';
 import { diskSource } from '../disk/disk-source.js';
 import { projectFile, resolveTyped } from '../disk/find-root.js';
 import { forEachBlob } from './blobs.js';
 import { Repository, spawnGit } from './repository.js';
-
-const HEAD_BYTES = 4096;
 
 /** A folder of the project, and what its git tracks there but has not put on disk. */
 interface Gaps {

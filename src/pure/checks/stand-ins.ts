@@ -5,11 +5,10 @@ import { fileNameOf, stemOf } from '../base/paths.js';
 import { foldCase, nfc } from '../base/text.js';
 import type { PlacedEntry } from '../plan/plan.js';
 import type { Asset } from '../snapshot/asset-index.js';
+import { HEAD_BYTES } from '../snapshot/project-files.js';
 import type { Snapshot } from '../snapshot/snapshot.js';
 import { looksLikePath } from '../unity/asset-paths.js';
 import { META } from '../unity/meta.js';
-
-const META_HEAD_BYTES = 4096;
 
 /** The file that a lost entry most likely means. */
 export interface StandIn {
@@ -38,7 +37,7 @@ export function standInFinder({
     const nameless = all().filter(({ guid, hasMeta }) => guid === undefined && hasMeta);
     const heads = files.source.readHeads(
       nameless.map(({ file }) => file + META),
-      META_HEAD_BYTES,
+      HEAD_BYTES,
     );
     return new Map(nameless.map((asset, i) => [asset, decodeLoosely(heads[i] ?? Buffer.alloc(0))]));
   });

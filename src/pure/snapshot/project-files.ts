@@ -4,6 +4,9 @@ import { LIMITS } from '../base/limits.js';
 import { isMapping } from '../base/shape.js';
 import { openUnityFile, type UnityFile } from '../unity/unity-file.js';
 
+/** Enough of a Unity file's start to hold its GUID, importer, class and first keys. */
+export const HEAD_BYTES = 4096;
+
 /** Where a snapshot's bytes come from: the disk, git, or a test's memory. Files are relative to the project. */
 export interface FileSource {
   /** Undefined if there is no such file. Throws an AddrulesError if it is larger than `limit`. */

@@ -5,9 +5,9 @@ import { extensionOf, lowerExtension } from '../base/paths.js';
 import { importedExtensions } from '../csharp/scripted-importers.js';
 import { importerOf, META } from '../unity/meta.js';
 import type { Asset } from './asset-index.js';
+import { HEAD_BYTES } from './project-files.js';
 import type { Snapshot } from './snapshot.js';
 
-const HEAD_BYTES = 4096;
 const FILES_PER_READ = 500;
 
 /** Unity picks an importer by the extension, and has one for these. Their .meta files need not be read. */
