@@ -68,7 +68,7 @@ function noteOnUncounted({ groups, assets }: Snapshot, { entries: counted }: Cov
   }).flatMap(([reason, amount]) => (amount > 0 ? `${grouped(amount)} ${reason}` : []));
   return (
     all.length > counted &&
-    `The groups hold ${count(all.length, 'entry', 'entries')} in all. The count above leaves out ${listSome(reasons, Infinity)}.`
+    `The groups hold ${count(all.length, 'entry', 'entries')} in all. Not counted here: ${listSome(reasons, Infinity)}.`
   );
 }
 

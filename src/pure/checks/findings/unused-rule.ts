@@ -40,8 +40,9 @@ function choiceIssues(context: CheckContext, reported: readonly Rule[]): Issue[]
         const { key, text } = clause.written;
         const paths = lost.assets.map(({ path }) => path);
         const advice = withTimeLimit(() => adviceOn(lost.reading, clause.reader, lost.assets));
+        const subject = text === rule.name ? `The ${key}` : `The ${key} "${text}"`;
         return {
-          message: `The ${key} "${text}" of ${describeRule(rule)} has a choice that matches nothing, so it passes over ${listSome(paths, 3)}. ${advice}`,
+          message: `${subject} of ${describeRule(rule)} has a choice that matches nothing, so it passes over ${listSome(paths, 3)}. ${advice}`,
           paths,
           parts: [`${ruleIdentity(rule)} ${text}`],
           ...rule.place,

@@ -84,6 +84,8 @@ findingTable('unused-rule', [
     ['Assets/{UI, My Art}/{*.png, *.{gif, jpg}}', 'Assets/{UI,My Art}/{*.png,*.{gif,jpg}}'],
   ].map(([glob, advice]) => [glob, pictures({ glob }), [{ paths: [JPG], message: `Write glob: '${advice}'.` }]]),
   ['a choice whose files a later rule takes', pictures({ glob: SPACED }, { glob: '**/*.jpg' }), [{ paths: [JPG] }]],
+  ['a rule without a name', pictures({ glob: SPACED }), [{ message: `The glob of rule "${SPACED}"` }]],
+  ['a rule with one', pictures({ name: 'UI', glob: SPACED }), [{ message: `The glob "${SPACED}" of rule "UI"` }]],
   ['one whose files an earlier rule takes', pictures({ glob: '**/*.jpg' }, { glob: SPACED }), []],
   ['one whose files are excluded', pictures({ glob: SPACED, exclude: 'b.*' }), []],
   ['one for files that may come', pictures({ glob: 'Assets/UI/*.{png, gif}' }), []],
