@@ -14,7 +14,7 @@ import { CHECKS } from '../../pure/checks/all.js';
 import type { Level } from '../../pure/checks/check.js';
 import { exampleShape, type ExampleSpec } from '../../pure/checks/examples.js';
 import type { KeysSettings } from '../../pure/keys/settings.js';
-import type { ClassHints, ListSettings } from '../../pure/rules/rule-list.js';
+import type { ClassHints, ListSettings, RuleSet } from '../../pure/rules/rule-list.js';
 import { classHintsShape, RULE_DEFINITIONS, ruleShape, type RuleSpec } from '../../pure/rules/rule-spec.js';
 import { sizeShape } from './size-shape.js';
 
@@ -39,6 +39,7 @@ export interface ConfigSpec extends ListSpec {
   released?: string;
   updateGroups?: string[];
   classes?: ClassHints;
+  onMoveOut?: RuleSet['onMoveOut'];
 }
 
 /** Teams commit a copy of the schema, so it spells out the large parts once. */
@@ -74,7 +75,7 @@ function checkShape(id: string): Shape<CheckSpec | Level> {
 
 const TOP_LEVEL = 'It belongs at the top level of the main file.';
 /** The keys that only the main file may have. */
-export const TOP_ONLY_KEYS = ['checks', 'examples', 'keys', 'released', 'updateGroups', 'classes'] as const;
+export const TOP_ONLY_KEYS = ['checks', 'examples', 'keys', 'released', 'updateGroups', 'classes', 'onMoveOut'] as const;
 const TOP_HINTS = Object.fromEntries(TOP_ONLY_KEYS.map((key) => [key, TOP_LEVEL]));
 const RULE_KEY = 'It belongs to a rule. Put rules in a list under "rules".';
 const RULE_HINTS = { wildcard: RULE_KEY, glob: RULE_KEY, regex: RULE_KEY };
@@ -86,6 +87,10 @@ export const configShape = mapping<ConfigSpec>(
     lists: described(
       'Several lists, each inline or the path of a file. Each runs on the result of the one before.',
       listOf(mappingOr(mapping<ListSpec>(listFields, { hints: { ...RULE_HINTS, ...TOP_HINTS } }), text)),
+    ),
+    onMoveOut: described(
+      'What happens to an entry when its asset moves to a path that no rule claims. "remove", the default, still keeps an entry that the project uses.',
+      choice(['remove', 'keep']),
     ),
     released: described(
       'The git ref that players have, or a wildcard of tags, of which the highest version counts.',

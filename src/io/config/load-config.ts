@@ -165,6 +165,7 @@ export function loadConfig(snapshot: Snapshot, file: string | undefined): Config
     lists:
       assets.length > 0 ? assets.flatMap((asset) => loader.importerLists(asset)) : loader.listsOf(source, spec, [file]),
     updateGroups: spec.updateGroups,
+    onMoveOut: spec.onMoveOut,
     released: spec.released,
     classes: spec.classes,
     checks: readCheckSettings(source, spec.checks),

@@ -41,18 +41,31 @@ export interface EntryChange {
   readonly after: PlacedEntry | undefined;
   /** The asset had an entry before, perhaps in another group. */
   readonly restored?: boolean;
+  /** Why the entry is removed, as the words that follow "because". */
+  readonly reason?: string;
+}
+
+/** The move of an asset from a path that a rule claims to a path that none does. */
+export interface MoveOut {
+  /** The asset at its new path. */
+  readonly asset: Asset;
+  readonly from: string;
+  /** The rule that claims the old path. */
+  readonly rule: Rule;
 }
 
 /** An entry that stays where it is, although the rules or the user would have it elsewhere. */
 export interface Kept {
   readonly entry: PlacedEntry;
-  readonly cause: 'content-update' | 'unused-rule' | 'unknown' | Doubt['cause'];
+  readonly cause: 'content-update' | 'unused-rule' | 'unknown' | 'moved-out' | Doubt['cause'];
   /** As the end of a sentence. */
   readonly reason: string;
   /** For `unused-rule`. */
   readonly rules?: readonly Rule[];
   /** For `unknown`, if the entry would go but for references that cannot be seen. */
   readonly guessed?: Uncertainty;
+  /** For `moved-out`. */
+  readonly move?: MoveOut;
 }
 
 export interface TextFile {

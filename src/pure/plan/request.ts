@@ -38,7 +38,10 @@ export interface Choices {
   readonly createMeta?: (asset: Asset) => boolean;
   /** Entries leave the groups of content updates. */
   readonly fullRelease?: boolean;
-  /** `owns` removes entries even while a rule for their group matches nothing, and unseen references keep none. */
+  /**
+   * `owns` removes entries even while a rule for their group matches nothing, and unseen references keep none. The entry
+   * of an asset that moved out of the rules is removed even if the project uses it.
+   */
   readonly force?: boolean;
   /** `owns` removes nothing. */
   readonly keepUnclaimed?: boolean;
@@ -49,6 +52,8 @@ export interface Choices {
 export interface PlanRequest extends RuleSet, Past, Choices {
   readonly snapshot: Snapshot;
   readonly outside?: OutsideAssets;
+  /** Given when the snapshot is git's index. Work that is not staged yet may still need an entry. */
+  readonly workingFolder?: () => Pick<PlanRequest, 'snapshot' | 'outside'>;
   /** The assets to look at. All of them by default. */
   readonly scope?: readonly Asset[];
   readonly onProgress?: (done: number, total: number) => void;

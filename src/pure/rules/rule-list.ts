@@ -43,6 +43,8 @@ export interface RuleSet {
   /** Wildcards of the groups that Unity makes for content updates, if they are not the usual ones. */
   readonly updateGroups?: readonly string[];
   readonly classes?: ClassHints;
+  /** What happens to the entry of an asset that moves to a path which no rule claims. `remove` by default. */
+  readonly onMoveOut?: 'remove' | 'keep';
 }
 
 /** What one list says of one asset. */
