@@ -17,7 +17,7 @@ const LAYERS = {
     catalog: ['base', 'unity', 'snapshot', 'plan'],
     keys: ['base', 'unity', 'csharp', 'snapshot', 'plan', 'catalog'],
     analyze: ['base', 'unity', 'rules', 'snapshot', 'plan', 'catalog'],
-    facts: ['base', 'unity', 'csharp', 'rules', 'snapshot', 'plan', 'analyze'],
+    facts: ['base', 'unity', 'csharp', 'rules', 'snapshot', 'plan', 'keys', 'analyze'],
     checks: ['base', 'unity', 'rules', 'snapshot', 'plan', 'catalog', 'keys', 'analyze'],
     adopt: ['base', 'unity', 'rules', 'snapshot', 'plan'],
   },

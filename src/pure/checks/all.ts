@@ -24,6 +24,7 @@ import { leftBehind } from './findings/left-behind.js';
 import { missingGroup } from './findings/missing-group.js';
 import { missingMeta } from './findings/missing-meta.js';
 import { missingTemplate } from './findings/missing-template.js';
+import { movedOut } from './findings/moved-out.js';
 import { oddName } from './findings/odd-name.js';
 import { outOfDate } from './findings/out-of-date.js';
 import { readOnly } from './findings/read-only.js';
@@ -38,6 +39,7 @@ import { templateConflict } from './findings/template-conflict.js';
 import { unknownClass } from './findings/unknown-class.js';
 import { unknownKey } from './findings/unknown-key.js';
 import { unlistedLabel } from './findings/unlisted-label.js';
+import { unmanagedEntry } from './findings/unmanaged-entry.js';
 import { unseenReferences } from './findings/unseen-references.js';
 import { unsupportedFile } from './findings/unsupported-file.js';
 import { unusedExclude } from './findings/unused-exclude.js';
@@ -65,6 +67,7 @@ export const PROJECT_CHECKS: readonly Check[] = [
   unusedExclude,
   oddName,
   leftBehind,
+  movedOut,
   danglingEntry,
   missingMeta,
   caseClash,
@@ -79,6 +82,7 @@ export const PROJECT_CHECKS: readonly Check[] = [
   unusedRule,
   shadowedRule,
   addressPattern,
+  unmanagedEntry,
   unknownKey,
 ];
 

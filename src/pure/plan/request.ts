@@ -4,6 +4,7 @@ import type { RuleSet } from '../rules/rule-list.js';
 import type { Asset } from '../snapshot/asset-index.js';
 import type { OutsideAssets } from '../snapshot/outside-assets.js';
 import type { Snapshot } from '../snapshot/snapshot.js';
+import type { Entry } from '../unity/entry-list.js';
 import type { GroupFile } from '../unity/group-file.js';
 
 /** What is worth keeping of an entry that was. */
@@ -52,8 +53,8 @@ export interface Choices {
 export interface PlanRequest extends RuleSet, Past, Choices {
   readonly snapshot: Snapshot;
   readonly outside?: OutsideAssets;
-  /** Given when the snapshot is git's index. Work that is not staged yet may still need an entry. */
-  readonly workingFolder?: () => Pick<PlanRequest, 'snapshot' | 'outside'>;
+  /** Says which of these entries the project uses or may use, and why. Without it, any entry may be in use. */
+  readonly findUses?: (entries: readonly Entry[]) => ReadonlyMap<Entry, string>;
   /** The assets to look at. All of them by default. */
   readonly scope?: readonly Asset[];
   readonly onProgress?: (done: number, total: number) => void;

@@ -1,0 +1,28 @@
+import { isReadOnly } from '../../plan/plan.js';
+import type { Check } from '../check.js';
+import { entryIssue } from '../wording.js';
+
+export const unmanagedEntry: Check = {
+  id: 'unmanaged-entry',
+  level: 'off',
+  description: 'No rule claims the asset of a writable entry.',
+  run(context) {
+    const { plan, snapshot } = context;
+    const claimed = new Set(plan.claims.map(({ asset }) => asset.guid));
+    const mayBeClaimed = new Set(plan.kept.filter(({ cause }) => cause === 'unknown').map(({ entry }) => entry.guid));
+    // The rules ran only on these assets. An entry without an asset is a dangling-entry.
+    const planned = new Set((plan.scope ?? snapshot.assets.all()).map(({ guid }) => guid));
+    return context
+      .entries()
+      .filter((entry) => !isReadOnly(entry) && planned.has(entry.guid))
+      .filter(({ guid }) => !claimed.has(guid) && !mayBeClaimed.has(guid))
+      .map((entry) =>
+        entryIssue(
+          context,
+          entry,
+          (path) =>
+            `${path} has an entry in "${entry.group.name}", but no rule claims it, so nothing keeps the entry up to date. Add a rule that gives the same group and address, or list the path under "ignore" for this finding.`,
+        ),
+      );
+  },
+};
