@@ -5,8 +5,9 @@ import { fieldAt, fieldsOf, textAt } from '../unity/nodes.js';
 import { GROUP_LIST, parseSettingsFile } from '../unity/settings-file.js';
 import { SORT_LIST } from '../unity/sort-settings.js';
 import { objectsOf, openUnityFile, type UnityFile, withNewline } from '../unity/unity-file.js';
+import { withNewestKeys } from './renamed-keys.js';
 import { mergeSettingsFor } from './settings-fields.js';
-import { Merger, type Part } from './three-way.js';
+import { Merger, type Part, type Versions } from './three-way.js';
 
 interface Version extends Part {
   readonly source: UnityFile;
@@ -36,6 +37,15 @@ function readVersion(bytes: Buffer): Version | undefined {
   }
 }
 
+/** Where only one side was saved with today's key names, the other versions get them too. */
+function withSameKeys(base: Version | undefined, ours: Version, theirs: Version): Versions {
+  const rename = (version: Version): Version | undefined => {
+    const text = withNewestKeys(version.text, version.item.value, [ours.item.value, theirs.item.value], ours.kind);
+    return text === version.text ? version : readVersion(Buffer.from(text));
+  };
+  return [base && rename(base), rename(ours), rename(theirs)];
+}
+
 export interface MergeOptions {
   readonly markerSize?: number;
   readonly groupId?: (guid: string) => string | undefined;
@@ -59,11 +69,8 @@ export function mergeUnityFiles(
   const ids = new Set([base, ours, theirs].map((version) => textAt(version?.item.value, 'm_GUID')));
   if (base && ids.size > 1) return undefined;
 
-  // Where only one side was saved with today's key names, a merge by entry would mix the two spellings in one list.
-  const spellingOf = ({ item, kind }: Version): string | undefined => fieldAt(item.value, kind)?.written;
-  if (spellingOf(ours) !== spellingOf(theirs)) return undefined;
-
-  const versions = [base, ours, theirs] as const;
+  const versions = withSameKeys(base, ours, theirs);
+  if (!versions[1] || !versions[2]) return undefined;
   const merger = new Merger(mergeSettingsFor(versions, { markerSize, groupId, editorOpen }));
   const text = ours.text.slice(0, ours.item.start) + merger.fields(versions);
   return {

@@ -34,6 +34,9 @@ const KEYED_LISTS = new Set([
   'sortOrder',
 ]);
 
+/** What a new field holds until somebody sets it, as `valueKey` gives it. */
+const EMPTY_VALUES = new Set(['""', '"0"', '[]']);
+
 export function linesOf(part: Part | undefined): string {
   return part ? part.text.slice(part.item.start, part.item.end) : '';
 }
@@ -41,6 +44,15 @@ export function linesOf(part: Part | undefined): string {
 function same(a: Part | undefined, b: Part | undefined): boolean {
   if (!a || !b) return a === b;
   return linesOf(a) === linesOf(b) || valueKey(a.item.value) === valueKey(b.item.value);
+}
+
+/** Whether an item differs from the base only as a save by another version makes it: by empty or obsolete fields. */
+function isOnlyResaved(base: Part | undefined, side: Part | undefined): boolean {
+  if (!isBlockMap(base) || !isBlockMap(side)) return false;
+  const baseFields = fieldsByKey(base);
+  return [...fieldsByKey(side)].every(([key, field]) =>
+    baseFields.has(key) ? same(baseFields.get(key), field) : EMPTY_VALUES.has(valueKey(field.item.value)),
+  );
 }
 
 function identityOf(node: Node): string {
@@ -103,6 +115,8 @@ export class Merger {
     const list = key !== undefined && KEYED_LISTS.has(key) && isBlockList(ours) && isBlockList(theirs);
     if (same(ours, theirs) || same(base, theirs)) return linesOf(ours);
     if (same(base, ours)) return linesOf(theirs);
+    // One side removed the item, and the other did not edit it.
+    if (key === undefined && !(ours && theirs) && isOnlyResaved(base, ours ?? theirs)) return '';
     if (list) return this.list(versions, key);
     if (!isBlockMap(ours) || !isBlockMap(theirs)) return this.conflict(linesOf(ours), linesOf(theirs));
 
