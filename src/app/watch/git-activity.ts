@@ -12,7 +12,7 @@ const SIGNS = {
 };
 
 /** In a linked work tree or a submodule, .git is a file that names the folder. */
-function gitFolderOf(root: string): string | undefined {
+export function gitFolderOf(root: string): string | undefined {
   for (let folder = root; ; folder = dirname(folder)) {
     const path = join(folder, '.git');
     if (isFolder(path)) return path;

@@ -1,10 +1,11 @@
 import { groupBy, sameSet } from '../../pure/base/collections.js';
 import type { Plan } from '../../pure/plan/plan.js';
 import type { Departure, FormerEntry } from '../../pure/plan/request.js';
-import type { AssetChanges, AssetIndex } from '../../pure/snapshot/asset-index.js';
+import type { Asset, AssetChanges, AssetIndex } from '../../pure/snapshot/asset-index.js';
 import type { EntryTable } from '../../pure/snapshot/entry-table.js';
 import type { Snapshot } from '../../pure/snapshot/snapshot.js';
 import type { Entry } from '../../pure/unity/entry-list.js';
+import type { Checkout } from './head-tracker.js';
 
 /** The two halves of a move may come a minute apart. */
 const MEMORY_MS = 90_000;
@@ -23,6 +24,12 @@ interface Remembered extends Departure {
   undecided?: boolean;
 }
 
+interface LostEntry {
+  readonly entry: FormerEntry;
+  /** Where the asset last was. Undefined if it has been hidden for as long as watch has run. */
+  readonly asset: Asset | undefined;
+}
+
 /** What watch mode remembers between passes, to pair moves by GUID and to restore entries. */
 export class RecentPast {
   private readonly departures = new Map<string, Remembered>();
@@ -30,7 +37,11 @@ export class RecentPast {
    * The last entry of each GUID that has lost its entry, whoever took it. It is kept until there is one again. It also
    * has a spare entry that was edited by hand, until that is gone.
    */
-  readonly vanished = new Map<string, Departure>();
+  private readonly lost = new Map<string, LostEntry>();
+  /** The lost entries of the branches that are not checked out now. */
+  private readonly lostOnBranch = new Map<string, Map<string, LostEntry>>();
+  /** Where each asset was before a partial checkout hid it. */
+  private readonly hidden = new Map<string, Asset>();
   /** Each entry that changed group, as it left. */
   private readonly moved = new Map<string, FormerEntry>();
   /** For a shared GUID: the path that had it first. */
@@ -39,6 +50,7 @@ export class RecentPast {
   /** `entries` are those of the last pass; `assets` already has the changes. */
   noteAssets({ added, removed }: AssetChanges, assets: AssetIndex, entries: EntryTable | undefined, now: number): void {
     const arrivals = new Set(added);
+    for (const { guid } of added) if (guid !== undefined) this.hidden.delete(guid);
     for (const [guid, gone] of groupBy(removed, (asset) => asset.guid)) {
       if (guid === undefined) continue;
       const stayers = assets.withGuid(guid).filter((asset) => !arrivals.has(asset));
@@ -60,16 +72,44 @@ export class RecentPast {
   /** `guids` are those whose entries differ between the two snapshots. */
   noteEntries(guids: Iterable<string>, before: Snapshot, after: Snapshot): void {
     for (const guid of guids) {
-      const [entry, asset] = [before.entries.find(guid), this.departures.get(guid)?.asset ?? after.assets.find(guid)];
+      const entry = before.entries.find(guid);
+      const asset = this.departures.get(guid)?.asset ?? after.assets.find(guid) ?? this.hidden.get(guid);
       const copies = after.entries.copiesOf(guid);
       const atStake = copies.length === 0 ? entry : this.editedInOldGroup(guid, copies);
-      if (atStake && asset && !atStake.readOnly) this.vanished.set(guid, { asset, entry: detached(atStake) });
-      else if (copies.length > 0) this.vanished.delete(guid);
+      if (atStake && !atStake.readOnly) this.lost.set(guid, { asset, entry: detached(atStake) });
+      else if (copies.length > 0) this.lost.delete(guid);
 
       const [now, ...spare] = copies;
       const left = before.entries.copiesOf(guid).find(({ group }) => group.id !== now?.group.id);
       if (now && left && spare.length === 0) this.moved.set(guid, detached(left));
     }
+  }
+
+  /** Like `noteEntries`, when git has checked out another commit. What that commit lacks was not lost by accident. */
+  noteCheckout(checkout: Checkout, guids: Iterable<string>, before: Snapshot, after: Snapshot): void {
+    const { fromBranch, toBranch } = checkout;
+    const lostEarlier = new Map(this.lost);
+    this.noteEntries(guids, before, after);
+    for (const guid of this.lost.keys()) {
+      const isFromThisBranch = fromBranch === toBranch && lostEarlier.has(guid);
+      if (!isFromThisBranch && !checkout.hasEntry(guid)) this.lost.delete(guid);
+    }
+    for (const [guid, departure] of this.departures)
+      if (!after.entries.find(guid)) this.departures.set(guid, { ...departure, entry: undefined });
+    if (fromBranch === toBranch) return;
+
+    this.lostOnBranch.set(fromBranch, lostEarlier);
+    for (const [guid, lost] of this.lostOnBranch.get(toBranch) ?? [])
+      if (!after.entries.find(guid)) this.lost.set(guid, lost);
+    this.lostOnBranch.delete(toBranch);
+  }
+
+  /** The lost entries to plan with. One whose asset has never been seen waits until it appears. */
+  vanished(assets: AssetIndex): Map<string, Departure> {
+    const vanished = new Map<string, Departure>();
+    for (const [guid, { entry, asset = assets.find(guid) }] of this.lost)
+      if (asset) vanished.set(guid, { asset, entry });
+    return vanished;
   }
 
   /** An editor that has not refreshed shows an entry in its old group, and saves there what is done to it. */
@@ -96,8 +136,9 @@ export class RecentPast {
       const inPlace = assets.at(departure.asset.path);
       departure.undecided = (!!inPlace && inPlace.guid === undefined) || doubts.get(guid) === 'unsure';
       // An asset that is only out of sight has not left.
-      if (assets.find(guid)?.path === departure.asset.path || doubts.get(guid) === 'withheld')
-        this.departures.delete(guid);
+      const isHidden = doubts.get(guid) === 'withheld';
+      if (isHidden) this.hidden.set(guid, departure.asset);
+      if (isHidden || assets.find(guid)?.path === departure.asset.path) this.departures.delete(guid);
     }
   }
 

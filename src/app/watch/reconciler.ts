@@ -21,6 +21,8 @@ import { diskSnapshot, projectOf } from '../engine/project.js';
 import type { Site } from '../engine/site.js';
 import { BaselineNews } from './baseline-news.js';
 import { FactNews } from './fact-news.js';
+import { gitActivity } from './git-activity.js';
+import { HeadTracker } from './head-tracker.js';
 import type { LiveRules } from './live-rules.js';
 import { MissingMetas } from './missing-metas.js';
 import { DELETION_GRACE_MS, RecentPast } from './recent-past.js';
@@ -61,9 +63,12 @@ export class Reconciler {
   private readonly factNews = new FactNews();
   private readonly tugOfWar = new TugOfWar();
   private readonly missingMetas: MissingMetas;
+  private readonly head: HeadTracker;
   /** The project as the last pass left it. */
   private last: Snapshot | undefined;
-  /** The rules of that pass. */
+  /** The project as a checkout left it, until a pass goes through. Till then `last` has another commit's entries. */
+  private afterCheckout: Snapshot | undefined;
+  /** The rules of the last pass. */
   private lastRules: RuleSet | undefined;
   private reported: Judged[] = [];
   private groupMissingSince: number | undefined;
@@ -84,6 +89,7 @@ export class Reconciler {
     private readonly session: Surroundings,
   ) {
     this.missingMetas = new MissingMetas(createMeta);
+    this.head = new HeadTracker(site.root);
   }
 
   /** The Unity files that passes have read. */
@@ -93,7 +99,7 @@ export class Reconciler {
 
   /** `named` are the files that events named, or undefined if any may have changed. */
   note(changes: AssetChanges, named: ReadonlySet<string> | undefined): void {
-    this.past.noteAssets(changes, this.disk.index, this.last?.entries, Date.now());
+    this.past.noteAssets(changes, this.disk.index, (this.afterCheckout ?? this.last)?.entries, Date.now());
     this.factNews.note(changes, named);
     const assets = [...changes.added, ...changes.removed];
     for (const { path, guid } of assets) {
@@ -160,6 +166,7 @@ export class Reconciler {
 
   private async attempt(): Promise<Attempt> {
     const now = Date.now();
+    this.head.look();
     const snapshot = this.readSnapshot();
     const { assets } = snapshot;
     const { config, changed } = this.rules.current(snapshot, this.session.complain);
@@ -173,7 +180,9 @@ export class Reconciler {
     const { last, lastRules } = this;
     const earlierRules = this.newRules && lastRules && !sameRules(lastRules, config) ? lastRules : undefined;
     const edited = last ? changedEntries(last.groups, snapshot.groups) : [];
-    if (last) this.past.noteEntries(edited, last, snapshot);
+    // The files that were just read may be of two commits.
+    if (this.head.hasMoved() || gitActivity(this.site.root)) return { ...idle, wakeAt: now };
+    if (last) this.noteEdits(last, snapshot, edited);
     this.past.forgetOld(now);
     const { departures, waiting } = this.past.due(assets, now);
     // Another asset may have taken the place of one that left.
@@ -193,7 +202,7 @@ export class Reconciler {
       command: 'apply',
       source: project,
       scope: scope && { assets: scope },
-      earlier: { departures, vanished: this.past.vanished, earlierRules },
+      earlier: { departures, vanished: this.past.vanished(assets), earlierRules },
       choices: { createMeta: (asset) => this.missingMetas.mayCreate(asset, now) },
     });
 
@@ -209,7 +218,7 @@ export class Reconciler {
     const { plan, message } = this.tugOfWar.restrain(planned, now, (rest) => withGeneratedFiles(rest, config));
     if (message) this.session.complain(message);
     // Git may have started, or the rules changed, while we were reading.
-    if (hasChanges(plan) && this.session.mustWait()) return { ...idle, wakeAt: now };
+    if (hasChanges(plan) && (this.session.mustWait() || this.head.hasMoved())) return { ...idle, wakeAt: now };
     return {
       plan,
       findings,
@@ -218,6 +227,19 @@ export class Reconciler {
       departures,
       wakeAt: waiting ? now + DELETION_GRACE_MS : Infinity,
     };
+  }
+
+  /** `edited` are the GUIDs whose entries differ between the two snapshots. */
+  private noteEdits(last: Snapshot, snapshot: Snapshot, edited: Iterable<string>): void {
+    const before = this.afterCheckout ?? last;
+    const guids = this.afterCheckout ? changedEntries(before.groups, snapshot.groups) : edited;
+    const checkout = this.head.takeCheckout(snapshot);
+    if (checkout) {
+      this.past.noteCheckout(checkout, guids, before, snapshot);
+      this.afterCheckout = snapshot;
+    } else {
+      this.past.noteEntries(guids, before, snapshot);
+    }
   }
 
   private readSnapshot(): Snapshot {
@@ -268,6 +290,7 @@ export class Reconciler {
   private remember(plan: Plan, writes: readonly FileWrite[]): void {
     const { files } = plan.snapshot;
     this.last = plan.snapshot;
+    this.afterCheckout = undefined;
     if (writes.length === 0) return;
 
     const changes: AssetChanges = { added: [], removed: [] };
