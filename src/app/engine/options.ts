@@ -1,39 +1,83 @@
+// JavaScript callers get no type errors. An option that is ignored can do harm: "dryRun" would write all the same.
 import { AddrulesError } from '../../pure/base/errors.js';
-import { didYouMean } from '../../pure/base/suggest.js';
+import { nearest } from '../../pure/base/suggest.js';
+import { listSome, quote } from '../../pure/base/text.js';
 
-const TEXTS = ['project', 'config', 'checkout', 'since', 'path', 'out', 'namespace', 'class', 'format', 'ref'];
-const FLAGS = [
-  'dryRun',
-  'createMeta',
-  'fullRelease',
-  'staged',
-  'fix',
-  'strict',
-  'force',
-  'poll',
-  'json',
-  'verbose',
-  'writeBaseline',
-  'prune',
-];
-const CLEAN_FLAGS = ['emptyGroups', 'dangling', 'unusedLabels'];
-
-function faultIn(name: string, value: unknown): string | undefined {
-  if (TEXTS.includes(name)) return typeof value === 'string' ? undefined : 'must be a string.';
-  if ([...FLAGS, ...CLEAN_FLAGS].includes(name))
-    return typeof value === 'boolean' ? undefined : 'must be true or false.';
-  if (name === 'minWaste') return ['string', 'number'].includes(typeof value) ? undefined : 'must be a size.';
-  if (name !== 'paths')
-    return `is unknown.${didYouMean(name, [...TEXTS, ...FLAGS, ...CLEAN_FLAGS, 'paths', 'minWaste'])}`;
-  return Array.isArray(value) && value.every((path) => typeof path === 'string')
-    ? undefined
-    : 'must be a list of strings.';
+export interface OptionType {
+  /** As the end of "It must be …". */
+  readonly description: string;
+  readonly required?: true;
+  accepts(value: unknown): boolean;
 }
 
-/** A caller without types gets no other warning, and a mistyped "dryRun" would write. */
-export function checkOptions(options: object): void {
-  for (const [name, value] of Object.entries(options)) {
-    const fault = value === undefined ? undefined : faultIn(name, value);
-    if (fault) throw new AddrulesError(`The option "${name}" ${fault}`);
+export const TEXT: OptionType = { description: 'a string', accepts: (value) => typeof value === 'string' };
+export const REQUIRED_TEXT: OptionType = { ...TEXT, required: true };
+export const FLAG: OptionType = { description: 'true or false', accepts: (value) => typeof value === 'boolean' };
+export const TEXT_LIST: OptionType = {
+  description: 'a list of strings',
+  accepts: (value) => Array.isArray(value) && value.every((item) => typeof item === 'string'),
+};
+export const SIZE: OptionType = {
+  description: 'a size',
+  accepts: (value) => typeof value === 'string' || typeof value === 'number',
+};
+export const POSITIVE_INTEGER: OptionType = {
+  description: 'a whole number above 0',
+  accepts: (value) => Number.isInteger(value) && (value as number) > 0,
+};
+
+/** The compiler refuses a table that lacks an option of the type, or has one too many. */
+export type OptionTable<Options> = Record<keyof Options, OptionType>;
+
+/** Options that make a command remove, overwrite or accept things. Nobody should get one by following a guess of ours. */
+const NEVER_SUGGESTED = new Set([
+  'acceptLoss',
+  'checkout',
+  'createMeta',
+  'dangling',
+  'emptyGroups',
+  'fix',
+  'force',
+  'fullRelease',
+  'prune',
+  'unusedLabels',
+  'writeBaseline',
+]);
+
+/** The option that a mistyped name is closest to, unless it is a dangerous one. */
+export function suggestOption(typed: string, names: readonly string[]): string | undefined {
+  const match = nearest(typed, names);
+  return match !== undefined && NEVER_SUGGESTED.has(match) ? undefined : match;
+}
+
+function unknownOption(functionName: string, name: string, names: readonly string[]): AddrulesError {
+  const match = suggestOption(name, names);
+  const advice = match ? `Did you mean "${match}"?` : `Its options are ${listSome(names.map(quote), Infinity)}.`;
+  return new AddrulesError(`${functionName}(): the option "${name}" is unknown. ${advice}`);
+}
+
+function checkOptions(functionName: string, table: Record<string, OptionType>, options: unknown): void {
+  if (typeof options !== 'object' || options === null || Array.isArray(options))
+    throw new AddrulesError(`${functionName}() takes one object of options, such as { project: 'Game' }.`);
+  const given = options as Record<string, unknown>;
+  for (const [name, value] of Object.entries(given)) {
+    if (value !== undefined && !Object.hasOwn(table, name)) throw unknownOption(functionName, name, Object.keys(table));
   }
+  for (const [name, type] of Object.entries(table)) {
+    const isValid = given[name] === undefined ? !type.required : type.accepts(given[name]);
+    if (!isValid) throw new AddrulesError(`${functionName}(): the option "${name}" must be ${type.description}.`);
+  }
+}
+
+/** Gives the same function, except that it first rejects options that do not fit the table. */
+export function withCheckedOptions<Run extends (options: never) => Promise<unknown>>(
+  functionName: string,
+  run: Run,
+  table: OptionTable<NonNullable<Parameters<Run>[0]>>,
+): Run {
+  const checked = async (options: unknown = {}): Promise<unknown> => {
+    checkOptions(functionName, table, options);
+    return run(options as never);
+  };
+  return checked as unknown as Run;
 }

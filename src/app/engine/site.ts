@@ -1,6 +1,5 @@
 import { existsSync } from 'node:fs';
 import { findProjectRoot, resolveTyped, typedFile } from '../../io/disk/find-root.js';
-import { checkOptions } from './options.js';
 
 export interface ProjectOptions {
   /** The Unity project's folder. By default it is found from the working folder upwards. */
@@ -24,7 +23,6 @@ export interface Site {
 }
 
 export function siteOf(options: ProjectOptions, progress?: Progress): Site {
-  checkOptions(options);
   const { project, config, checkout = process.env.ADDRULES_CHECKOUT } = options;
   const root = findProjectRoot(project);
   const places = config === undefined ? [] : [resolveTyped(process.cwd(), config), resolveTyped(root, config)];

@@ -51,3 +51,37 @@ test.each([
   await expect(library.apply({ project: project.root, ...options })).rejects.toThrow(message);
   expect(project.entries()).toEqual({});
 });
+
+test.each([
+  ['check', { fix: true, dryRun: true }, /check\(\): the option "dryRun" is unknown. Its options are "project"/],
+  ['apply', { path: 'Assets/UI' }, /"path" is unknown. Did you mean "paths"/],
+  ['apply', { ref: 'HEAD' }, /"ref" is unknown/],
+  ['apply', { forse: true }, /"forse" is unknown. Its options/],
+  ['apply', { constructor: true }, /"constructor" is unknown/],
+  ['plan', { dryRun: false }, /"dryRun" is unknown/],
+  ['clean', { emptyGroups: true, paths: [A] }, /"paths" is unknown/],
+  ['install', { dryRun: true }, /"dryRun" is unknown/],
+  ['watch', { dryRun: true }, /"dryRun" is unknown/],
+  ['init', { force: true, out: 'other.yaml' }, /"out" is unknown/],
+  ['migrate', { out: 'other.yaml' }, /"out" is unknown/],
+  ['keys', { out: 'Assets/Keys.cs', since: 'HEAD' }, /"since" is unknown/],
+  ['analyze', { fix: true, paths: [A] }, /"paths" is unknown/],
+  ['diff', { since: 'HEAD' }, /"since" is unknown/],
+  ['report', { out: 'report.html', dryRun: true }, /"dryRun" is unknown/],
+  ['report', {}, /"out" must be a string/],
+  ['explain', { paths: [A] }, /"paths" is unknown/],
+  ['explain', {}, /"path" must be a string/],
+  ['merge', { base: 'a', ours: 'b', theirs: 'c', dryRun: true }, /"dryRun" is unknown/],
+  ['merge', { base: 'a', ours: 'b', theirs: 'c', markerSize: 0 }, /"markerSize" must be a whole number/],
+])('%s rejects %j, and writes nothing', async (name, options, message) => {
+  const project = makeProject({ assets: [A], rules: claim() });
+  const before = project.contents();
+  const error = await library[name]({ project: project.root, ...options }).catch((thrown) => thrown);
+  expect(error).toBeInstanceOf(library.AddrulesError);
+  expect(error.message).toMatch(message);
+  expect(project.contents()).toEqual(before);
+});
+
+test.each([['Assets/UI'], [['Assets/UI']], [true], [null]])('%j is not an object of options', async (given) => {
+  await expect(library.plan(given)).rejects.toThrow('plan() takes one object of options');
+});
