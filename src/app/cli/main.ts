@@ -18,6 +18,7 @@ import { addMigrate } from './commands/migrate.js';
 import { addReport } from './commands/report.js';
 import { addWatch } from './commands/watch.js';
 import { printJson, printNotice } from './output/terminal.js';
+import { unknownFlagMessage } from './unknown-flag.js';
 
 const program = new Command('addrules')
   .description('Keeps Unity Addressables groups, addresses and labels in step with ordered path rules.')
@@ -49,15 +50,23 @@ const COMMANDS = [
 ];
 for (const add of COMMANDS) add(program);
 
+let activeCommand = program;
+program.hook('preSubcommand', (_, command) => {
+  activeCommand = command;
+});
+
+function usageMessage({ code, message }: CommanderError): string {
+  const unknownFlag = /^error: unknown option '(.*)'/s.exec(message)?.[1];
+  if (unknownFlag !== undefined) return unknownFlagMessage(unknownFlag, activeCommand);
+  const cause =
+    code === 'commander.help' ? 'name a command' : message.replace(/^error: |\.$/g, '').replace(/\s*\n/g, ' ');
+  return `${cause}. See "addrules --help".`;
+}
+
 function reportFailure(error: unknown): void {
   if (error instanceof CommanderError && error.exitCode === 0) return;
   process.exitCode = 2;
-  let message = errorMessage(error);
-  if (error instanceof CommanderError) {
-    const cause =
-      error.code === 'commander.help' ? 'name a command' : message.replace(/^error: |\.$/g, '').replace(/\s*\n/g, ' ');
-    message = `${cause}. See "addrules --help".`;
-  }
+  const message = error instanceof CommanderError ? usageMessage(error) : errorMessage(error);
   printNotice(`addrules: ${printable(message)}`);
   const isOurFault =
     !(error instanceof AddrulesError || error instanceof CommanderError) && errorCode(error) === undefined;

@@ -3,7 +3,7 @@ import { count } from '../../../pure/base/text.js';
 import { type ApplyOptions, runApply } from '../../commands/apply.js';
 import { resultOf } from '../../engine/evaluation.js';
 import { siteOf } from '../../engine/site.js';
-import { flagsOf } from '../flags.js';
+import { flagsOf, formatOption } from '../flags.js';
 import { noteOpenEditor } from '../output/editor-notice.js';
 import { withProgressBar } from '../output/progress-bar.js';
 import { printResult } from '../output/result.js';
@@ -19,6 +19,7 @@ export function addApply(program: Command): void {
     .option('--create-meta', 'write a .meta file for each claimed asset that has none')
     .option('--full-release', "move the entries of content updates back to their rules' groups")
     .option('--force', 'let "owns" remove entries even while a rule for their group matches nothing')
+    .addOption(formatOption())
     .action(async (paths: string[], _: unknown, command: Command) => {
       const flags = flagsOf<ApplyOptions>(command);
       const site = siteOf(flags);

@@ -1,7 +1,7 @@
 import type { Command } from 'commander';
 import type { CleanOptions } from '../../commands/clean.js';
 import { siteOf } from '../../engine/site.js';
-import { flagsOf } from '../flags.js';
+import { flagsOf, formatOption } from '../flags.js';
 import { printResult } from '../output/result.js';
 
 export function addClean(program: Command): void {
@@ -13,6 +13,7 @@ export function addClean(program: Command): void {
     .option('--unused-labels', 'remove labels that no entry has')
     .option('--force', 'with --dangling: even where the asset may be in a package that is not on disk')
     .option('--dry-run', 'print the plan, and write nothing')
+    .addOption(formatOption())
     .action(async (_: unknown, command: Command) => {
       const flags = flagsOf<CleanOptions>(command);
       const { clean } = await import('../../commands/clean.js');
