@@ -19,7 +19,7 @@ export interface Dialect {
   readonly refusesPresets: boolean;
 }
 
-function versionTest(version: string): (least: string) => boolean {
+export function versionTest(version: string): (least: string) => boolean {
   const parts = (text: string): number[] => text.split(/\D+/).map(Number);
   const own = parts(version);
   return (least) =>

@@ -1,5 +1,6 @@
 import { findingTable } from '../../../support/finding-table.js';
-import { A, claim } from '../../../support/samples.js';
+import { projectFiles, SETTINGS } from '../../../support/project-files.js';
+import { A, B, claim } from '../../../support/samples.js';
 
 const typed = (line) => ({ assets: [A], rules: `allowGroupCreation: true\nrules:\n  - wildcard: ${A}\n    ${line}\n` });
 
@@ -39,4 +40,57 @@ findingTable('odd-name', [
   ['the mark that Explorer puts before a copied name', typed('group: \u202aUI'), [{ message: 'U+202A' }]],
   ['a no-break space behind a plain one', typed('address: "a\u00a0 "'), [{ message: 'U+00A0' }]],
   ['inches', typed('address: tablet 10”'), []],
+]);
+
+const entry = (values, project = {}) => ({ assets: [A], groups: { UI: [{ path: A, ...values }] }, ...project });
+
+findingTable('odd-name', [
+  ...['\u200b', '\u200d', '\u00ad', '\ufeff', '\u2060', '\u200e', '\u3164', '\ufe0f', '\u{e0041}'].map((char) => [
+    `${escape(char)} inside an address`,
+    entry({ address: `co${char}in` }),
+    [{ paths: [A], message: `co<U+${char.codePointAt(0).toString(16).toUpperCase().padStart(4, '0')}>in` }],
+  ]),
+  [
+    'a label is reported once for all its entries',
+    { assets: [A, B], groups: { UI: [A, B].map((path) => ({ path, labels: ['u\u200bi'] })) } },
+    [{ message: 'The label', paths: { length: 2 } }],
+  ],
+  [
+    "a group named after a folder's name",
+    { assets: ['Assets/U\u200bI/a.png'], rules: claim({ group: '${PATH[1]}', address: 'a' }) },
+    [{ message: 'The group' }],
+  ],
+  [
+    'a file in a folder entry',
+    { assets: ['Assets/UI/a\u200b.png'], groups: { UI: ['Assets/UI'] } },
+    [{ paths: ['Assets/UI/a\u200b.png'], message: "from the file's or folder's name" }],
+  ],
+  [
+    'a rule is reported once, and not for each asset',
+    { assets: [A, B], rules: claim({ address: 'u\u200bi/${NAME}' }) },
+    [{ file: 'addrules.json' }],
+  ],
+  ['joiners that belong', entry({ address: 'می\u200cروم 👩\u200d🚀 ❤\ufe0f 1\ufe0f\u20e3' }), []],
+]);
+
+const withSymbol = (version, symbol) => ({
+  version,
+  files: { 'ProjectSettings/ProjectSettings.asset': `  scriptingDefineSymbols:\n    Standalone: DEMO;${symbol}\n` },
+});
+const jsonSettings = projectFiles(entry({}))[SETTINGS].replace('  m_Shared', '  m_EnableJsonCatalog: 1\n$&');
+const LOST = [{ message: 'stores that as "?"' }];
+
+findingTable('odd-name', [
+  ['é in a binary catalog', entry({ address: 'épée' }), LOST],
+  ['in a label', entry({ labels: ['größe'] }), LOST],
+  ['with a wide character, the text is stored whole', entry({ address: 'épée剣' }), []],
+  ['but each long part is stored alone', entry({ address: '武器武器武器/épée-longue' }), LOST],
+  ['and a short part with the one before it', entry({ address: '武器武器武器/épées' }), []],
+  ['only wide characters', entry({ address: '剣' }), []],
+  ['2.10 is later than 2.9', entry({ address: 'épée' }, { version: '2.10.0' }), []],
+  ['the JSON catalog', entry({ address: 'épée' }, { files: { [SETTINGS]: jsonSettings } }), []],
+  ['its symbol', entry({ address: 'épée' }, withSymbol('2.3.16', 'ENABLE_JSON_CATALOG')), []],
+  ['1.x has JSON by default', entry({ address: 'épée' }, { version: '1.22.3' }), []],
+  ['and binary with a symbol', entry({ address: 'épée' }, withSymbol('1.22.3', 'ENABLE_BINARY_CATALOG')), LOST],
+  ['an unknown version', entry({ address: 'épée' }, { version: '' }), []],
 ]);
