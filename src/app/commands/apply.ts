@@ -32,6 +32,7 @@ export function runApply(
     throw new AddrulesError('--prune needs --since REF, a commit that has the earlier rules, such as HEAD.');
   const question: Question = {
     command: 'apply',
+    reportsIdleRules: true,
     scope: { paths },
     earlier: since === undefined ? undefined : { ref: since },
     choices: { createMeta: createMeta ? () => true : undefined, fullRelease, force, prune },

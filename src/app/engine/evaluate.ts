@@ -28,6 +28,8 @@ export type Earlier = { readonly ref: string } | Past;
 export interface Question {
   /** `apply` needs rules, and reports only the findings that concern what it writes. */
   readonly command: 'apply' | 'check';
+  /** Whether `apply` also reports the rules that take no asset. */
+  readonly reportsIdleRules?: boolean;
   /** The working folder by default. */
   readonly source?: Source;
   /** Everything by default. */
@@ -41,11 +43,14 @@ export interface Question {
 
 /** The one way from a project to its plan and its findings. It changes no file of the project. */
 export async function evaluate(site: Site, question: Question): Promise<Evaluation> {
-  const { command, source = 'disk', scope, earlier, choices, mayCache = false } = question;
+  const { command, reportsIdleRules, source = 'disk', scope, earlier, choices, mayCache = false } = question;
   const [ref, past] = earlier && 'ref' in earlier ? [earlier.ref] : [undefined, earlier];
   // Git's part is loaded only when it is needed, which keeps the other runs short.
   if (source === 'staged') return (await import('./staged.js')).evaluateStaged(site, ref);
 
+  // Without --config, the command that a message suggests would apply other rules than these.
+  const applyCommand = `addrules apply${site.configFile === undefined ? '' : ` --config ${shellArgument(site.configFile)}`}`;
+  const purpose = { command, reportsIdleRules, mend: applyCommand, prune: `${applyCommand} --since HEAD --prune` };
   const typed = scope && 'paths' in scope ? scope.paths : [];
   const pathsIn = ({ config, snapshot }: Project): string[] | undefined => {
     if (command === 'apply') requireRules(config);
@@ -57,11 +62,11 @@ export async function evaluate(site: Site, question: Question): Promise<Evaluati
     const { compareWorkingFolder, evaluateChange } = await import('./compare.js');
     const comparison = await compareWorkingFolder(site, project, ref);
     const evaluation = evaluateChange(comparedWithIndex(project), comparison, {
-      command,
+      ...purpose,
       paths,
       choices,
-      mend: `addrules apply --since ${shellArgument(ref)}`,
-      prune: `addrules apply --since ${shellArgument(ref)} --prune`,
+      mend: `${applyCommand} --since ${shellArgument(ref)}`,
+      prune: `${applyCommand} --since ${shellArgument(ref)} --prune`,
     });
     return command === 'check' ? withRelease(project, evaluation, { comparisons: [comparison] }) : evaluation;
   }
@@ -71,7 +76,7 @@ export async function evaluate(site: Site, question: Question): Promise<Evaluati
     const assets = scope && 'assets' in scope ? scope.assets : paths && assetsWithin(project.snapshot.assets, paths);
     const reported = scope && 'read' in scope ? scope.read(project) : undefined;
     const plan = planProject(project, { ...choices, ...past, scope: assets, ...reported }, progress);
-    return [project, assess(comparedWithIndex(project), plan, { command })];
+    return [project, assess(comparedWithIndex(project), plan, purpose)];
   };
   const partial = scope && 'partial' in scope ? scope.partial : typed.length > 0;
   const [project, evaluation] =

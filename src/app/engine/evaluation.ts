@@ -49,6 +49,8 @@ export function planProject(project: Project, options: Planning = {}, progress?:
 export interface Purpose {
   /** `apply` reports only what concerns the assets that it writes. */
   readonly command: 'apply' | 'check';
+  /** Report the rules that take no asset, as `check` always does. Runs that nobody started by hand leave it off. */
+  readonly reportsIdleRules?: boolean;
   /** The command that carries out the plan, for messages. */
   readonly mend?: string;
   readonly prune?: string;
@@ -62,7 +64,7 @@ export interface Purpose {
 export function examine(
   { config, outside }: Project,
   plan: Plan,
-  { command, mend = 'addrules apply', prune, isUnstaged, untracked, changedGuids }: Purpose,
+  { command, reportsIdleRules, mend = 'addrules apply', prune, isUnstaged, untracked, changedGuids }: Purpose,
 ): Evaluation {
   const { scope, snapshot } = plan;
   const subjects =
@@ -73,6 +75,7 @@ export function examine(
     lists: config.lists,
     examples: config.examples,
     command,
+    reportsIdleRules,
     mend,
     prune,
     isUnstaged,

@@ -64,6 +64,8 @@ export interface CheckContext {
   readonly lists: readonly RuleList[];
   readonly examples: readonly Example[];
   readonly command: 'apply' | 'check';
+  /** Whether to report the rules that take no asset. */
+  readonly reportsIdleRules: boolean;
   /** The command that would carry out the plan. */
   readonly mend: string;
   /** The command that would remove what the earlier rules left behind. */

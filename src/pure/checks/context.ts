@@ -15,6 +15,8 @@ export interface ContextOptions {
   readonly lists: readonly RuleList[];
   readonly examples?: CheckContext['examples'];
   readonly command: CheckContext['command'];
+  /** By default only `check` does. */
+  readonly reportsIdleRules?: boolean;
   readonly mend: string;
   readonly prune?: string;
   /** The GUIDs that the run is about. All of them by default. */
@@ -52,6 +54,7 @@ export function checkContext(plan: Plan, { subjects: findSubjects, ...options }:
     lists,
     examples,
     command,
+    reportsIdleRules: options.reportsIdleRules ?? command === 'check',
     mend,
     prune: options.prune ?? 'addrules apply --since HEAD --prune',
     whole,

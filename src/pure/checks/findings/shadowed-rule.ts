@@ -6,8 +6,9 @@ export const shadowedRule: Check = {
   id: 'shadowed-rule',
   level: 'warning',
   description: 'Earlier rules take all that a rule matches.',
+  inApply: true,
   run: (context) =>
-    losingRules(context).flatMap(({ rule, lost }) =>
+    (context.reportsIdleRules ? losingRules(context) : []).flatMap(({ rule, lost }) =>
       lost
         ? {
             message: `Earlier rules take all that ${describeRule(rule)} matches: ${lost.path} goes to ${describeRule(lost.to)}. Move it above that rule, or remove it.`,
