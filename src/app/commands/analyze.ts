@@ -120,8 +120,10 @@ export async function runAnalyze(site: Site, options: AnalyzeOptions): Promise<A
   const other = fix ? '--fix' : dryRun ? '--dry-run' : minWaste !== undefined ? '--min-waste' : undefined;
   if (record && other) throw new AddrulesError(`--write-baseline cannot go with ${other}. Run one after the other.`);
   const run = (): ReturnType<typeof analyzeProject> => analyzeProject(site, options);
-  if (record) await writeBaseline(site, run);
-  return (await (fix && !dryRun ? planAndWrite(site, run) : run())).result;
+  const added = record ? await writeBaseline(site, run) : undefined;
+  const { result } = await (fix && !dryRun ? planAndWrite(site, run) : run());
+  if (added && result.baseline) result.baseline.added = added;
+  return result;
 }
 
 /** Follows the references between assets, and resolves to what ships more than once or cannot be loaded. */

@@ -4,7 +4,7 @@ import { hasChanges } from '../../pure/plan/plan.js';
 import { evaluate } from '../engine/evaluate.js';
 import { type Evaluation, type Result, resultOf } from '../engine/evaluation.js';
 import { type ProjectOptions, type Site, siteOf } from '../engine/site.js';
-import { writeBaseline } from '../engine/write-baseline.js';
+import { acceptLosses, writeBaseline } from '../engine/write-baseline.js';
 
 export interface CheckOptions extends ProjectOptions {
   /** Judge git's index, and report only what the commit brings about. */
@@ -17,15 +17,24 @@ export interface CheckOptions extends ProjectOptions {
   strict?: boolean;
   /** Record the findings in addrules-baseline.json. From then on they are counted, and not reported. */
   writeBaseline?: boolean;
+  /** Record just these `lost-address` findings in the baseline. Each is "address:NAME" or "label:NAME". */
+  acceptLoss?: readonly string[];
+}
+
+function refuseConflictingOptions({ staged, since, fix, writeBaseline, acceptLoss = [] }: CheckOptions): void {
+  const partial = staged ? '--staged' : since !== undefined ? '--since' : undefined;
+  if (writeBaseline && partial) {
+    throw new AddrulesError(
+      `--write-baseline cannot go with ${partial}, which sees only a part of the findings. Run it on the whole project.`,
+    );
+  }
+  const other = writeBaseline ? '--write-baseline' : fix ? '--fix' : partial;
+  if (acceptLoss.length > 0 && other) throw new AddrulesError(`--accept-loss cannot go with ${other}. Run it alone.`);
 }
 
 export async function runCheck(site: Site, options: CheckOptions): Promise<Evaluation> {
-  const { staged, since, fix, writeBaseline: record } = options;
-  if (record && (staged || since !== undefined)) {
-    throw new AddrulesError(
-      `--write-baseline cannot go with ${staged ? '--staged' : '--since'}, which sees only a part of the findings. Run it on the whole project.`,
-    );
-  }
+  refuseConflictingOptions(options);
+  const { staged, since, fix, writeBaseline: record, acceptLoss = [] } = options;
   const ask = (): Promise<Evaluation> =>
     evaluate(site, {
       command: 'check',
@@ -35,11 +44,15 @@ export async function runCheck(site: Site, options: CheckOptions): Promise<Evalu
   const fixed = fix ? await (staged ? ask() : planAndWrite(site, ask)) : undefined;
   if (fixed && !hasChanges(fixed.plan) && !record) return fixed;
   if (fixed && staged) await (await import('./fix-staged.js')).fixStaged(site, fixed.plan);
-  if (record) await writeBaseline(site, ask);
-  return { ...(await ask()), ...(fixed && { plan: fixed.plan }) };
+  let added;
+  if (record) added = await writeBaseline(site, ask);
+  else if (acceptLoss.length > 0) added = await acceptLosses(site, acceptLoss, ask);
+  const remaining = await ask();
+  const baseline = remaining.baseline && { ...remaining.baseline, added };
+  return { ...remaining, baseline, plan: fixed?.plan ?? remaining.plan };
 }
 
-/** Resolves to the pending changes and the findings. It writes nothing without `fix` or `writeBaseline`. */
+/** Resolves to the pending changes and the findings. It writes only with `fix`, `writeBaseline` or `acceptLoss`. */
 export async function check(options: CheckOptions = {}): Promise<Result> {
   return resultOf(await runCheck(siteOf(options), options));
 }

@@ -20,7 +20,7 @@ function keptFinding({ entry, reason }: Kept): Finding {
   return {
     id: 'dangling-entry',
     severity: 'warning',
-    message: `The entry "${entry.address}" in "${group.name}" has no asset here, but is kept: ${reason}, or add --force.`,
+    message: `The entry "${entry.address}" in "${group.name}" has no asset here, but is kept: ${reason}. With --force it is removed all the same, with its address and labels.`,
     paths: [],
     file: group.file,
     line: lineAt(group.text, (entry as Entry).start),

@@ -1,20 +1,50 @@
 import { whatGitWithholds } from '../../io/git/withheld.js';
 import { planAndWrite } from '../../io/write/transaction.js';
 import { AddrulesError } from '../../pure/base/errors.js';
-import { planBaseline, type Verdict } from '../../pure/checks/baseline.js';
+import { nfc } from '../../pure/base/text.js';
+import { planBaseline, planBaselineAdditions, rowsOf, type Verdict } from '../../pure/checks/baseline.js';
+import type { BaselineRow } from '../../pure/checks/baseline-file.js';
+import { baselineKeyOfLoss, lostAddress } from '../../pure/checks/findings/lost-address.js';
 import type { Plan } from '../../pure/plan/plan.js';
 import type { Site } from './site.js';
 
-/** Records the findings that `judgeAll` gives, which must be those of the whole project. */
-export async function writeBaseline(
-  site: Site,
-  judgeAll: () => Promise<Verdict & { readonly plan: Plan }>,
-): Promise<void> {
+type ProjectVerdict = Verdict & { readonly plan: Plan };
+
+/** Records the findings that `judgeAll` gives, which must be those of the whole project. Resolves to the new rows. */
+export async function writeBaseline(site: Site, judgeAll: () => Promise<ProjectVerdict>): Promise<BaselineRow[]> {
   // The rows of hidden assets would be dropped, and their entries recorded as dangling.
   const gap = whatGitWithholds(site.root)('');
   if (gap) throw new AddrulesError(`--write-baseline needs the whole project, but ${gap}.`);
-  await planAndWrite(site, async () => {
+  const { added } = await planAndWrite(site, async () => {
     const verdict = await judgeAll();
-    return { plan: planBaseline(verdict, verdict.plan.snapshot) };
+    return planBaseline(verdict, verdict.plan.snapshot);
   });
+  return added;
+}
+
+function rowsOfLoss(loss: string, { findings, baseline, ids, plan }: ProjectVerdict): BaselineRow[] {
+  const key = baselineKeyOfLoss(loss);
+  // Without "released:" only "diff REF" finds a loss, so there is nothing here to compare the name with.
+  if (!ids.includes(lostAddress.id)) return [{ id: lostAddress.id, key }];
+  const found = [...findings, ...(baseline?.recorded ?? [])].find(
+    ({ finding, parts }) => finding.id === lostAddress.id && parts.map(nfc).includes(nfc(key)),
+  );
+  if (found) return rowsOf(found, plan.snapshot);
+  throw new AddrulesError(
+    `--accept-loss: "${loss}" is not lost since the release, so nothing is recorded. "addrules check" lists what is lost.`,
+  );
+}
+
+/** Records these `lost-address` findings, and no other finding. Resolves to the new rows. */
+export async function acceptLosses(
+  site: Site,
+  losses: readonly string[],
+  judgeAll: () => Promise<ProjectVerdict>,
+): Promise<BaselineRow[]> {
+  const { added } = await planAndWrite(site, async () => {
+    const verdict = await judgeAll();
+    const rows = losses.flatMap((loss) => rowsOfLoss(loss, verdict));
+    return planBaselineAdditions(rows, verdict.plan.snapshot);
+  });
+  return added;
 }

@@ -11,7 +11,11 @@ import { isPending, type Judged } from './run-checks.js';
 export interface Verdict {
   readonly findings: readonly Judged[];
   /** Only where the project has a baseline. */
-  readonly baseline?: { readonly recorded: readonly Judged[]; readonly mended: readonly BaselineRow[] };
+  readonly baseline?: {
+    readonly recorded: readonly Judged[];
+    readonly mended: readonly BaselineRow[];
+    readonly added?: readonly BaselineRow[];
+  };
   /** The ids that the run could raise. */
   readonly ids: readonly string[];
 }
@@ -22,6 +26,8 @@ export interface BaselineSummary {
   recorded: number;
   /** Its rows whose fault is gone. */
   mended: BaselineRow[];
+  /** Only if this run wrote the baseline: the rows that were not there before. */
+  added?: BaselineRow[];
 }
 
 const identityOf = ({ id, asset, key }: BaselineRow): string => nfc(`${id}\n${key ?? asset}`);
@@ -55,10 +61,12 @@ export function applyBaseline(
 }
 
 export function baselineSummary({ baseline }: Pick<Verdict, 'baseline'>): { baseline?: BaselineSummary } {
-  return baseline ? { baseline: { recorded: baseline.recorded.length, mended: [...baseline.mended] } } : {};
+  if (!baseline) return {};
+  const { recorded, mended, added } = baseline;
+  return { baseline: { recorded: recorded.length, mended: [...mended], ...(added && { added: [...added] }) } };
 }
 
-function rowsOf({ finding: { id, paths, file }, parts }: Judged, { assets }: Snapshot): BaselineRow[] {
+export function rowsOf({ finding: { id, paths, file }, parts }: Judged, { assets }: Snapshot): BaselineRow[] {
   const own = new Set(paths);
   return parts.map((part) => {
     if (own.has(part)) return { id, asset: part };
@@ -67,10 +75,29 @@ function rowsOf({ finding: { id, paths, file }, parts }: Judged, { assets }: Sna
   });
 }
 
-/** A plan that writes the findings of a run on the whole project. The rows of other ids stay. */
-export function planBaseline({ findings, baseline, ids }: Verdict, snapshot: Snapshot): Plan {
+export interface BaselineUpdate {
+  readonly plan: Plan;
+  /** The rows that the file did not have before. */
+  readonly added: BaselineRow[];
+}
+
+function updateTo(rows: readonly BaselineRow[], snapshot: Snapshot): BaselineUpdate {
+  const known = new Set(readBaseline(snapshot.files)?.map(identityOf));
+  const added = new Map(rows.filter((row) => !known.has(identityOf(row))).map((row) => [identityOf(row), row]));
+  const text = baselineText(rows, snapshot.files);
+  return { plan: { ...emptyPlan(snapshot), generated: [{ file: BASELINE_FILE, text }] }, added: [...added.values()] };
+}
+
+/** Records the findings of a run on the whole project. The rows of other ids stay. */
+export function planBaseline({ findings, baseline, ids }: Verdict, snapshot: Snapshot): BaselineUpdate {
   const others = (readBaseline(snapshot.files) ?? []).filter(({ id }) => !ids.includes(id));
-  const found = [...findings.filter((own) => !isPending(own)), ...(baseline?.recorded ?? [])];
-  const text = baselineText([...others, ...found.flatMap((own) => rowsOf(own, snapshot))], snapshot.files);
-  return { ...emptyPlan(snapshot), generated: [{ file: BASELINE_FILE, text }] };
+  const found = [...findings.filter((judged) => !isPending(judged)), ...(baseline?.recorded ?? [])];
+  return updateTo([...others, ...found.flatMap((judged) => rowsOf(judged, snapshot))], snapshot);
+}
+
+/** Adds these rows, and leaves the others as they are. */
+export function planBaselineAdditions(rows: readonly BaselineRow[], snapshot: Snapshot): BaselineUpdate {
+  const current = readBaseline(snapshot.files) ?? [];
+  const known = new Set(current.map(identityOf));
+  return updateTo([...current, ...rows.filter((row) => !known.has(identityOf(row)))], snapshot);
 }

@@ -17,9 +17,7 @@ test('check and apply count what is recorded, and say when it is mended', () => 
     stdout: expect.stringContaining('1 known finding'),
   });
   project.move(TWIN, 'Assets/UI/c.png');
-  expect(project.run('apply').stdout).toMatch(
-    /Mended .*duplicate-address of Assets\/UI\/a.png.*check --write-baseline/,
-  );
+  expect(project.run('apply').stdout).toMatch(/Fixed .*duplicate-address of Assets\/UI\/a.png.*check --write-baseline/);
 });
 
 test('check and analyze each replace their own findings', () => {

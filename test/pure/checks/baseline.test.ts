@@ -16,7 +16,7 @@ function run(spec, baseline, command = 'check', scope = undefined) {
   const project = { ...openFiles(files), outside: NOTHING_OUTSIDE };
   const plan = planProject(project, { scope: scope?.map((path) => project.snapshot.assets.at(path)) });
   const evaluation = assess(project, plan, { command });
-  return { ...resultOf(evaluation), text: planBaseline(evaluation, project.snapshot).generated[0].text };
+  return { ...resultOf(evaluation), text: planBaseline(evaluation, project.snapshot).plan.generated[0].text };
 }
 
 test('it is sorted, with one row on a line and no line numbers', () => {

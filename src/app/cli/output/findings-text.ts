@@ -3,7 +3,7 @@ import { describePlace } from '../../../pure/base/errors.js';
 import { count, grouped, listSome, printable } from '../../../pure/base/text.js';
 import { ANALYSIS_CHECKS } from '../../../pure/checks/all.js';
 import type { BaselineSummary } from '../../../pure/checks/baseline.js';
-import { BASELINE_FILE } from '../../../pure/checks/baseline-file.js';
+import { BASELINE_FILE, type BaselineRow } from '../../../pure/checks/baseline-file.js';
 import { foldByCause, type Sizes } from '../../../pure/checks/causes.js';
 import type { Finding } from '../../../pure/checks/check.js';
 import { folded } from './changes-text.js';
@@ -32,20 +32,34 @@ export function findingsText(findings: readonly Finding[], verbose = false, size
   );
 }
 
-/** What the baseline holds of this run's findings, and what is mended since. */
-export function baselineText(
-  baseline: BaselineSummary | undefined,
-  { verbose = false, writeBaseline = false },
-): string[] {
+function addedRowLine({ id, asset, key = '' }: BaselineRow): string {
+  // A GUID tells people nothing that the asset's path does not.
+  const details = [key.replace(/^[0-9a-f]{32}(?: |$)/, ''), asset].filter(Boolean);
+  return printable(`  + ${id}  ${details.join('  ')}`);
+}
+
+/** The list is never folded: a mistake that is recorded unseen is not reported again. */
+function writtenBaselineText(added: readonly BaselineRow[]): string[] {
+  if (added.length === 0) return [`Nothing new to record in ${BASELINE_FILE}. Commit that file if it has changed.`];
+  return [
+    'New in the baseline, and no longer reported:',
+    ...added.map(addedRowLine),
+    'If one of these is a mistake, delete its line from the file.',
+    `Recorded ${count(added.length, 'new finding')} in ${BASELINE_FILE}. Commit that file.`,
+  ];
+}
+
+/** What the baseline holds of this run's findings, and what has been fixed since. */
+export function baselineText(baseline: BaselineSummary | undefined, { verbose = false }): string[] {
   if (!baseline) return [];
-  const { recorded, mended } = baseline;
-  if (writeBaseline) return [`Recorded ${count(recorded, 'finding')} in ${BASELINE_FILE}. Commit that file.`];
+  const { recorded, mended, added } = baseline;
+  if (added) return writtenBaselineText(added);
   const names = [...new Set(mended.map(({ id, asset }) => printable(asset === undefined ? id : `${id} of ${asset}`)))];
   const command = ANALYSIS_CHECKS.some(({ id }) => id === mended[0]?.id) ? 'analyze' : 'check';
   return [
     recorded > 0 && `${count(recorded, 'known finding')} in the baseline, ${BASELINE_FILE}.`,
     mended.length > 0 &&
-      `Mended since the baseline: ${listSome(names, verbose ? Infinity : 3)}. To keep it so, run "addrules ${command} --write-baseline".`,
+      `Fixed since the baseline: ${listSome(names, verbose ? Infinity : 3)}. Delete these lines from ${BASELINE_FILE}. "addrules ${command} --write-baseline" does that too, but it also accepts every new finding.`,
   ].filter((line) => line !== false);
 }
 

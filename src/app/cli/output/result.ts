@@ -15,7 +15,6 @@ export interface OutputFlags {
   readonly format?: (typeof FORMATS)[number];
   readonly verbose?: boolean;
   readonly strict?: boolean;
-  readonly writeBaseline?: boolean;
 }
 
 export interface Presentation {

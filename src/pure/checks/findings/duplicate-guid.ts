@@ -13,7 +13,7 @@ export const duplicateGuid: Check = {
       const owners = assets.withGuid(guid);
       const paths = owners.map(({ path }) => path);
       return {
-        message: `${listSome(paths)} share the GUID ${guid}, as after a copy made outside Unity. Nothing is written for them. Delete the copy's .meta file, and Unity gives it a new GUID.`,
+        message: `${listSome(paths)} share the GUID ${guid}, as after a copy made outside Unity. Nothing is written for them. Delete the copy's .meta file, and Unity gives it a new GUID. Keep the original's, which references and entries depend on: version control shows which one is older.`,
         paths,
         needs: 2,
         file: `${owners.at(-1)?.file}.meta`,

@@ -1,3 +1,5 @@
+import { AddrulesError } from '../../base/errors.js';
+import { shellArgument } from '../../base/shell-argument.js';
 import { count, quote } from '../../base/text.js';
 import type { LostKey, Whereabouts } from '../../catalog/lost-keys.js';
 import type { Check } from '../check.js';
@@ -19,6 +21,12 @@ function fateOf({ kind }: LostKey, { then, now, item, reason }: Whereabouts): st
   return `${subject} now has the address ${quote(item.address)}, in the group ${quote(item.entry.group.name)}`;
 }
 
+/** Turns the value of --accept-loss, such as "address:hero", into the key of its row in the baseline. */
+export function baselineKeyOfLoss(loss: string): string {
+  if (/^(?:address|label):./s.test(loss)) return loss.replace(':', ' ');
+  throw new AddrulesError(`--accept-loss takes address:NAME or label:NAME, and not "${loss}".`);
+}
+
 export const lostAddress: Check<LostKeysContext> = {
   id: 'lost-address',
   level: 'error',
@@ -32,7 +40,8 @@ export const lostAddress: Check<LostKeysContext> = {
       return {
         message:
           `The ${kind} ${quote(key)} is in the catalog at ${ref}, and ${first.pending ? 'the pending changes take it away' : 'is gone now'}, ` +
-          `so whatever still loads it fails. ${fateOf(lost, first)}${others}. Give the ${kind} back, unless nothing shipped or saved uses it.`,
+          `so whatever still loads it fails. ${fateOf(lost, first)}${others}. Give the ${kind} back. ` +
+          `If nothing shipped or saved uses it, accept just this loss with "addrules check --accept-loss ${shellArgument(`${kind}:${key}`)}".`,
         paths,
         parts: [`${kind} ${key}`],
         file: first.item?.entry.group.file,

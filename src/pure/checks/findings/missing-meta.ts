@@ -11,7 +11,7 @@ function causeOnDisk({ hasMeta, guid }: Asset, orphan: Asset | undefined): strin
   // Only --create-meta gives a GUID to an asset without a .meta file.
   if (guid !== undefined)
     return 'it has no .meta file, and gets none: no importer is known for this kind of file, and without one its entry would fail the build. Let Unity import it, or exclude it.';
-  return 'it has no .meta file, so it has no GUID yet. Let Unity import it, and commit the .meta file with it; or run "addrules apply --create-meta".';
+  return 'it has no .meta file, so it has no GUID yet. If it had one, get that file back, since a new GUID breaks the references to it. If it is a new asset, let Unity import it and commit the .meta file with it, or run "addrules apply --create-meta".';
 }
 
 export const missingMeta: Check = {

@@ -15,7 +15,8 @@ export const unseenReferences: Check = {
       const paths = own.flatMap(({ path }) => path ?? []);
       const message =
         `No reference to ${listSome(paths, 3)} is found for ${describeRule(rule)}, but ${reason}. ` +
-        `So no such entry is moved or removed. ${remedy}, or run "addrules apply --force" to go by what can be seen.`;
+        `So no such entry is moved or removed. ${remedy}. ` +
+        '"addrules apply --force --dry-run" shows what would change if only the readable files counted.';
       return { message, paths, ...rule.place };
     });
   },
