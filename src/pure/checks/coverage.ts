@@ -1,4 +1,5 @@
-import { count, listSome } from '../base/text.js';
+import { count, grouped, listSome } from '../base/text.js';
+import { isReadOnly, type PlacedEntry, type Plan } from '../plan/plan.js';
 import type { CheckContext, CheckInfo, CheckSetting } from './check.js';
 import { activeRules } from './losing-rules.js';
 import { levelOf } from './run-checks.js';
@@ -7,6 +8,14 @@ import { levelOf } from './run-checks.js';
 export interface Coverage {
   readonly checked: string[];
   readonly unseen: string[];
+  /** Only for a check of the whole project: how many entries there are, and how many of them follow a rule. */
+  readonly entries?: { readonly total: number; readonly managed: number };
+}
+
+function countManaged(entries: readonly PlacedEntry[], { claims }: Plan): Coverage['entries'] {
+  const claimed = new Set(claims.map(({ asset }) => asset.guid));
+  const managed = entries.filter((entry) => claimed.has(entry.guid) && !isReadOnly(entry));
+  return { total: entries.length, managed: managed.length };
 }
 
 /** Call it once the checks have added their own notes. */
@@ -23,6 +32,7 @@ export function coverageOf(
   const classless = new Set(concerns('unknown-class').map(({ asset }) => asset)).size;
   const held = plan.kept.filter(({ cause }) => cause === 'unknown').length;
   return {
+    entries: command === 'check' && !plan.scope ? countManaged(entries(), plan) : undefined,
     checked: [
       ...(all > 0 ? [count(active, 'rule')] : []),
       count(entries().length, 'entry', 'entries'),
@@ -40,6 +50,12 @@ export function coverageOf(
   };
 }
 
-export function coverageText({ checked, unseen }: Coverage): string {
-  return `Checked ${listSome(checked, Infinity)}.${unseen.length > 0 ? ` Not checked: ${unseen.join('; ')}.` : ''}`;
+export function coverageText({ checked, unseen, entries }: Coverage): string {
+  const sentences = [`Checked ${listSome(checked, Infinity)}.`];
+  if (entries) {
+    const verb = entries.total === 1 ? 'follows' : 'follow';
+    sentences.push(`${grouped(entries.managed)} of ${count(entries.total, 'entry', 'entries')} ${verb} a rule.`);
+  }
+  if (unseen.length > 0) sentences.push(`Not checked: ${unseen.join('; ')}.`);
+  return sentences.join(' ');
 }

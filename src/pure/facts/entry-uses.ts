@@ -72,7 +72,9 @@ class UseSearch {
       files.filter(({ path }) => SCRIPT.test(path)),
     );
     if (this.isDone) return;
-    const holders = files.filter(({ path }) => HOLDS_FIELDS.test(path) && !isAtOrUnder(path, snapshot.configFolder.path));
+    const holders = files.filter(
+      ({ path }) => HOLDS_FIELDS.test(path) && !isAtOrUnder(path, snapshot.configFolder.path),
+    );
     for (const [{ path }, guids] of this.read(snapshot, holders, referencedGuids))
       for (const guid of guids) this.noteUse(this.byGuid.get(guid), `${path} has an AssetReference to it`);
   }

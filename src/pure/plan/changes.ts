@@ -14,6 +14,8 @@ export type Change =
       guid: string;
       before: EntryState | null;
       after: EntryState | null;
+      /** Only for `remove-entry`: why, as the words that follow "because". It is for people, and may be reworded. */
+      reason?: string;
     }
   | { kind: 'add-group' | 'remove-group'; path: string; guid: string; group: string }
   | { kind: 'update-group'; path: string; group: string; template: string; fields: string[] }
@@ -40,10 +42,14 @@ export function changesOf(plan: Plan): Change[] {
       fields: [...fields],
     })),
     plan.addedLabels.map((label) => ({ kind: 'add-label', label })),
-    plan.entries.map(({ guid, path, before, after }): Change => {
+    plan.entries.map(({ guid, path, before, after, reason }): Change => {
       const kind = !before ? 'add-entry' : after ? 'update-entry' : 'remove-entry';
-      if (path === undefined) return { kind, guid, before: stateOrNull(before), after: stateOrNull(after) };
-      return { kind, path, guid, before: stateOrNull(before), after: stateOrNull(after) };
+      const change: Change =
+        path === undefined
+          ? { kind, guid, before: stateOrNull(before), after: stateOrNull(after) }
+          : { kind, path, guid, before: stateOrNull(before), after: stateOrNull(after) };
+      if (reason !== undefined) change.reason = reason;
+      return change;
     }),
     plan.removedLabels.map((label) => ({ kind: 'remove-label', label })),
     plan.removedGroups.map((group) => ({

@@ -9,6 +9,8 @@ import type { Snapshot } from '../snapshot/snapshot.js';
 import type { Entry } from '../unity/entry-list.js';
 import { normalizeGroupName } from '../unity/names.js';
 import { aboutFormer, isRulesDoing } from './by-hand.js';
+import type { Wish } from './claims.js';
+import { isSameEntry } from './differences.js';
 import { resultAt } from './entry-labels.js';
 import { GroupNames } from './group-names.js';
 import type { EntryChange, PlacedEntry, Plan } from './plan.js';
@@ -17,7 +19,7 @@ import type { PlanRequest } from './request.js';
 /** An entry, or one of its labels, that the earlier rules gave and today's do not. */
 export interface Leftover {
   readonly asset: Asset;
-  readonly entry: Entry;
+  readonly entry: PlacedEntry;
   /** The earlier rule. */
   readonly rule: Rule;
   /** Undefined for the whole entry. */
@@ -35,7 +37,12 @@ interface Gifts {
 }
 
 /** Undefined where the rules cannot tell. */
-function giftsAt({ lists }: RuleSet, { path, folder }: Asset, entry: Entry, snapshot: Snapshot): Gifts | undefined {
+function giftsAt(
+  { lists }: RuleSet,
+  { path, folder }: Asset,
+  entry: PlacedEntry,
+  snapshot: Snapshot,
+): Gifts | undefined {
   if (snapshot.refusal(path)) return undefined;
   const { steps: claims, held, guesses } = verdictOn(lists, path, folder);
   const outcome = claims.length > 0 ? outcomeOf(claims, path, entry) : undefined;
@@ -55,7 +62,7 @@ function pauseTest(lists: readonly RuleList[]): (rule: Rule) => boolean {
 }
 
 /** Stricter than after a move: an update group, or the address of a former path, cannot be worked out again. */
-function isJustAsGiven(entry: Entry, places: readonly Asset[], earlier: PlanRequest): boolean {
+function isJustAsGiven(entry: PlacedEntry, places: readonly Asset[], earlier: PlanRequest): boolean {
   const givesAddress = (place: Asset): boolean => {
     const outcome = resultAt(earlier, place, undefined, aboutFormer(place, earlier));
     return !!outcome && !('invalid' in outcome) && outcome.address === entry.address;
@@ -63,12 +70,25 @@ function isJustAsGiven(entry: Entry, places: readonly Asset[], earlier: PlanRequ
   return places.some(givesAddress) && isRulesDoing(entry, places, undefined, { ...earlier, updateGroups: [] });
 }
 
-export function findLeftovers(request: PlanRequest): Leftover[] {
+/** By GUID, the entries that these assets take over or get back. Those bring the earlier rules' labels with them. */
+function inheritedEntries(wishes: readonly Wish[], { groups }: Snapshot): Map<string | undefined, PlacedEntry> {
+  const entries = new Map<string | undefined, PlacedEntry>();
+  for (const { guid, former } of wishes) {
+    const group = former && groups.find(({ id }) => id === former.group.id);
+    if (group) entries.set(guid, { guid, group, address: former.address, labels: former.labels });
+  }
+  return entries;
+}
+
+export function findLeftovers(request: PlanRequest, wishes: readonly Wish[]): Leftover[] {
   const { snapshot, earlierRules, scope, departures } = request;
   if (!earlierRules) return [];
   const earlier = { ...request, ...earlierRules, updateGroups: earlierRules.updateGroups };
   const isPaused = pauseTest(request.lists);
+  const inherited = inheritedEntries(wishes, snapshot);
   const subjects = (scope ?? snapshot.assets.all()).flatMap((asset) => {
+    const inheritedEntry = inherited.get(asset.guid);
+    if (inheritedEntry) return { asset, entry: inheritedEntry };
     const [entry, twin] = asset.guid === undefined ? [] : snapshot.entries.copiesOf(asset.guid);
     return entry && !twin && !entry.readOnly && !snapshot.assets.isShared(entry.guid) ? { asset, entry } : [];
   });
@@ -91,27 +111,34 @@ export function findLeftovers(request: PlanRequest): Leftover[] {
   }).flat();
 }
 
-/** The plan with the leftovers that it does not mend. With `prune` it takes the labels off. */
+/** The plan with the leftovers that it does not fix. With `prune` it takes the labels off. */
 export function withLeftovers(plan: Plan, leftovers: readonly Leftover[], { prune }: PlanRequest): Plan {
   if (leftovers.length === 0) return plan;
-  const changes = new Map<Entry | undefined, EntryChange>(plan.entries.map((change) => [change.before, change]));
-  const stateOf = (entry: Entry): PlacedEntry | undefined => (changes.has(entry) ? changes.get(entry)?.after : entry);
-  const left = leftovers.filter(({ entry, label }) => label === undefined || stateOf(entry)?.labels.includes(label));
+  const written = new Map(plan.entries.filter(({ after }) => after).map((change) => [change.guid, change]));
+  const removed = new Set(plan.entries.filter(({ after }) => !after).map(({ before }) => before));
+  const existingEntry = (guid: string): Entry | undefined =>
+    plan.snapshot.entries.copiesOf(guid).find((entry) => !removed.has(entry));
+  const resultingEntry = (guid: string): PlacedEntry | undefined => written.get(guid)?.after ?? existingEntry(guid);
+  const left = leftovers.filter(
+    ({ entry, label }) => label === undefined || resultingEntry(entry.guid)?.labels.includes(label),
+  );
   if (!prune) return { ...plan, leftBehind: left };
 
-  const stripped = new Set<Entry | undefined>();
+  const pruned = new Set<string>();
   for (const { asset, entry, label } of left) {
-    const state = stateOf(entry);
+    const state = resultingEntry(entry.guid);
     if (label === undefined || !state) continue;
     const { guid, group, address, labels } = state;
-    const after = { guid, group, address, labels: labels.filter((own) => own !== label) };
-    changes.set(entry, { guid, path: asset.path, before: entry, after });
-    stripped.add(entry);
+    const change = written.get(guid) ?? { guid, path: asset.path, before: existingEntry(guid) };
+    written.set(guid, {
+      ...change,
+      after: { guid, group, address, labels: labels.filter((other) => other !== label) },
+    });
+    pruned.add(guid);
   }
-  const others = plan.entries.filter(({ before }) => !stripped.has(before));
-  return {
-    ...plan,
-    entries: others.concat([...stripped].map((entry) => changes.get(entry) as EntryChange)),
-    leftBehind: left.filter(({ label }) => label === undefined),
-  };
+  const others = plan.entries.filter(({ guid, after }) => !after || !pruned.has(guid));
+  const changes = [...pruned]
+    .map((guid) => written.get(guid) as EntryChange)
+    .filter(({ before, after }) => !before || !isSameEntry(before, after as PlacedEntry));
+  return { ...plan, entries: others.concat(changes), leftBehind: left.filter(({ label }) => label === undefined) };
 }

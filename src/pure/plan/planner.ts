@@ -69,7 +69,7 @@ export function planRules(request: PlanRequest): Plan {
   const claims = findClaims(request, concerns, removals.heirs);
   const { wishes, claimed, unclaimed, wins, repeated } = claims;
   removals.ofUnclaimed(unclaimed, claims.guessed);
-  const leftovers = removals.ofLeftBehind(findLeftovers(request));
+  const leftovers = removals.ofLeftBehind(findLeftovers(request, wishes));
   const { destinations, schemaUpdates } = findDestinations(request, wishes, concerns);
   const refused = new Set(findUnbuildable(snapshot, destinations, schemaUpdates, concerns));
   const placed = (): Wish[] => destinations.flatMap((own) => own.wishes).filter((wish) => !refused.has(wish));
@@ -95,13 +95,13 @@ export function planRules(request: PlanRequest): Plan {
           reason: HELD_BY_UPDATE,
         });
       if (repeated.size > 0) removals.ofSpare(repeated.get(guid) ?? [], wish.existing, asset.path);
-      if (wish.former) removals.ofSpare(removals.heirs.get(guid)?.replaces ?? [], undefined, asset.path);
+      if (wish.former) removals.ofReplaced(asset);
       for (const label of wish.outcome.ruleLabels) if (!listedLabels.has(label)) addedLabels.add(label);
       if (!asset.hasMeta)
         metas.push({ asset, file: asset.file + META, text: metaText(guid, asset.folder ? 'folder' : 'minimal') });
     }
   }
-  const relabelled = labelUnclaimed(request, unclaimed, removals.changes, wins, concerns);
+  const relabelled = labelUnclaimed(request, unclaimed, removals, wins, concerns);
   for (const label of relabelled.ruleLabels) if (!listedLabels.has(label)) addedLabels.add(label);
   const plan = {
     ...emptyPlan(snapshot),

@@ -1,5 +1,5 @@
 // The one place that decides whether an entry may go. What was set by hand in it cannot be worked out again, so doubt keeps it.
-import { getOrCreate } from '../base/collections.js';
+import { getOrCreate, lazy } from '../base/collections.js';
 import { nfc } from '../base/text.js';
 import { nameWildcard } from '../rules/patterns.js';
 import { hasDormantClaim, stepsFor } from '../rules/rule-list.js';
@@ -16,7 +16,8 @@ import { isSameEntry } from './differences.js';
 import { GroupNames } from './group-names.js';
 import { keptInDoubt } from './hindrances.js';
 import type { Leftover } from './left-behind.js';
-import type { EntryChange, Kept } from './plan.js';
+import { describeMoveOut, moveOutOf, skipRuleFor } from './moved-out.js';
+import type { EntryChange, Kept, MoveOut, PlacedEntry } from './plan.js';
 import type { Departure, FormerEntry, PlanRequest } from './request.js';
 import { isWhollyTemplated, matchesAnything, rulesGiving } from './rule-reach.js';
 import { updateGroupTest } from './update-groups.js';
@@ -28,17 +29,32 @@ export interface Heir {
   readonly replaces: readonly Entry[];
 }
 
+/** The entry of an asset that moved out of the rules. */
+interface MovedEntry {
+  readonly entry: Entry;
+  readonly move: MoveOut;
+  /** The `skip` rule that matches the new path. */
+  readonly skip: Rule | undefined;
+  /** Why it must stay, whatever the rule file says about moves. */
+  readonly protection: string | undefined;
+}
+
 export class Removals {
   readonly changes: EntryChange[] = [];
-  /** The entries that would go, but for a doubt. */
-  readonly kept: Kept[] = [];
+  private readonly spared: Kept[] = [];
   /** By the GUID that it has now. */
   readonly heirs = new Map<string, Heir>();
-  private readonly removed = new Set<Entry>();
+  private readonly removed = new Set<PlacedEntry>();
   private readonly doubtAbout;
+  private readonly ownedGroups = lazy(() => this.findOwnedGroups());
 
   constructor(private readonly request: PlanRequest) {
     this.doubtAbout = doubtsAboutLoss(request);
+  }
+
+  /** The entries that would go, but for a doubt or a use. `owns` may yet remove one that a move spared. */
+  get kept(): Kept[] {
+    return this.spared.filter(({ entry }) => !this.removed.has(entry));
   }
 
   /** Entries whose asset was seen to be deleted, or to leave the rules' reach. */
@@ -48,6 +64,7 @@ export class Removals {
     for (const [guid, { entry: former }] of vanished ?? [])
       if (former && snapshot.entries.copiesOf(guid).length > 1) this.heirs.set(guid, { former, replaces: [] });
     const gone: [Departure, Entry[], Asset | undefined][] = [];
+    const moved: MovedEntry[] = [];
     forEachWithTimeLimit([...(departures ?? [])], ([guid, departure]) => {
       const { asset: old, entry: earlier, stops = [] } = departure;
       const untouched = this.entriesOf(guid).filter((entry) =>
@@ -57,30 +74,22 @@ export class Removals {
       );
       const now = snapshot.assets.find(guid);
       if (!now) gone.push([departure, untouched, this.successorAt(old)]);
-      else if (now.path !== old.path && this.isUnclaimed(now) && this.isFree(now))
-        for (const entry of untouched) this.remove(entry, now.path);
+      else if (now.path !== old.path && this.isUnclaimed(now))
+        moved.push(...this.movedEntries(now, departure, untouched));
     });
-    // Outside the time limit, since this may have to ask git.
+    // Outside the time limit, since these may have to ask git and read files.
+    this.settleMoves(moved);
     for (const [departure, untouched, successor] of gone) this.settleLoss(departure, untouched, successor);
     return this;
   }
 
   /** Entries in owned groups, of assets that no enabled rule claims. */
   ofUnclaimed(unclaimed: readonly Asset[], guessed: ReadonlyMap<Asset, Uncertainty>): this {
-    const { snapshot, lists, force, keepUnclaimed } = this.request;
+    const { force, keepUnclaimed } = this.request;
     if (keepUnclaimed) return this;
-    const patterns = lists.flatMap((list) => (list.enabled ? list.owns.map(nameWildcard) : []));
-    const isUpdateGroup = updateGroupTest(this.request);
-    const owned = new Set(
-      snapshot.groups.filter(
-        (group) =>
-          !isIsolationGroup(group) &&
-          !isUpdateGroup(group.name) &&
-          patterns.some((pattern) => pattern.test(nfc(group.name))),
-      ),
-    );
+    const owned = this.ownedGroups();
     const candidates = owned.size > 0 ? unclaimed : [];
-    const verdicts = mapWithTimeLimit(candidates, (asset) => this.isFree(asset));
+    const verdicts = mapWithTimeLimit(candidates, (asset) => this.isSafeToRemove(asset));
     const free = candidates.filter((_, i) => verdicts[i]);
 
     const slips = this.slipFinder();
@@ -90,10 +99,10 @@ export class Removals {
         if (!owned.has(entry.group) || this.removed.has(entry)) continue;
         const rules = force ? [] : slips(entry.group);
         const guess = guessed.get(asset);
-        if (guess) this.kept.push(keptInDoubt(entry, guess));
-        else if (rules.length === 0) this.remove(entry, path);
+        if (guess) this.spared.push(keptInDoubt(entry, guess));
+        else if (rules.length === 0) this.remove(entry, path, '"owns" covers its group, and no rule claims the asset');
         else
-          this.kept.push({
+          this.spared.push({
             entry,
             cause: 'unused-rule',
             rules,
@@ -108,11 +117,14 @@ export class Removals {
   ofLeftBehind(leftovers: readonly Leftover[]): Leftover[] {
     const doubted = new Set(this.kept.map(({ entry }) => entry));
     const isOpen = ({ asset, entry, label }: Leftover): boolean =>
-      !this.removed.has(entry) && !doubted.has(entry) && (label !== undefined || this.isFree(asset));
+      !this.removed.has(entry) && !doubted.has(entry) && (label !== undefined || this.isSafeToRemove(asset));
     const verdicts = mapWithTimeLimit(leftovers, isOpen);
     const open = leftovers.filter((_, i) => verdicts[i]);
-    for (const { asset, entry, label, byHand } of this.request.prune ? open : [])
-      if (label === undefined && !byHand) this.remove(entry, asset.path);
+    for (const { asset, entry, rule, label, byHand } of this.request.prune ? open : []) {
+      if (label !== undefined || byHand) continue;
+      for (const copy of this.entriesOf(entry.guid))
+        this.remove(copy, asset.path, `only the earlier rule "${rule.name}" claimed the asset`);
+    }
     const slips = this.slipFinder();
     return open
       .filter(({ entry }) => !this.removed.has(entry))
@@ -126,15 +138,76 @@ export class Removals {
       const { guid, readOnly } = entry;
       if (readOnly || !isGuid(guid) || snapshot.assets.find(guid) || outside?.has(guid)) continue;
       const doubt = force ? undefined : this.doubtAbout(entry);
-      if (doubt) this.kept.push({ entry, ...doubt });
-      else this.remove(entry, undefined);
+      if (doubt) this.spared.push({ entry, ...doubt });
+      else this.remove(entry, undefined, 'its asset is not found');
     }
     return this;
   }
 
   /** The further entries of an asset that has several, once it is known which one stays. */
   ofSpare(copies: readonly Entry[], keep: Entry | undefined, path: string | undefined): void {
-    for (const copy of copies) if (copy !== keep && !copy.readOnly) this.remove(copy, path);
+    for (const copy of copies)
+      if (copy !== keep && !copy.readOnly) this.remove(copy, path, 'the asset has another entry, which stays');
+  }
+
+  /** The entries of an asset's old GUID, once it is known that its new GUID gets one. */
+  ofReplaced({ guid, path }: Asset): void {
+    for (const entry of this.heirs.get(guid as string)?.replaces ?? [])
+      this.remove(entry, path, 'the asset has a new GUID, which takes over the entry');
+  }
+
+  private findOwnedGroups(): Set<GroupFile> {
+    const { snapshot, lists } = this.request;
+    const patterns = lists.flatMap((list) => (list.enabled ? list.owns.map(nameWildcard) : []));
+    const isUpdateGroup = updateGroupTest(this.request);
+    return new Set(
+      snapshot.groups.filter(
+        (group) =>
+          !isIsolationGroup(group) &&
+          !isUpdateGroup(group.name) &&
+          patterns.some((pattern) => pattern.test(nfc(group.name))),
+      ),
+    );
+  }
+
+  /** For an asset that moved to a path which no rule claims. `untouched` are its entries that nobody has edited. */
+  private movedEntries(asset: Asset, departure: Departure, untouched: readonly Entry[]): MovedEntry[] {
+    const entries = this.entriesOf(asset.guid as string);
+    const move = entries.length > 0 ? moveOutOf(asset, departure, this.request) : undefined;
+    if (!move) return [];
+    const skip = skipRuleFor(move, this.request);
+    const protection = this.protectionOf(asset);
+    return entries.map((entry) => {
+      const edited = untouched.includes(entry) ? undefined : 'somebody has edited the entry';
+      return { entry, move, skip, protection: protection ?? edited };
+    });
+  }
+
+  /** `owns` and `skip` ask for the removal on purpose. Any other move may only be somebody tidying up folders. */
+  private settleMoves(moved: readonly MovedEntry[]): void {
+    const { onMoveOut, force, findUses } = this.request;
+    const keep = ({ entry, move }: MovedEntry, reason: string): void => {
+      this.spared.push({ entry, cause: 'moved-out', reason, move });
+    };
+    const remove = ({ entry, move }: MovedEntry, detail = ''): void =>
+      this.remove(entry, move.asset.path, describeMoveOut(move) + detail);
+
+    const toSearch: MovedEntry[] = [];
+    for (const item of moved) {
+      if (item.protection !== undefined) keep(item, item.protection);
+      else if (item.skip) remove(item, `, and ${describeRule(item.skip)} skips its new path`);
+      else if (this.ownedGroups().has(item.entry.group)) remove(item, ', and "owns" covers its group');
+      else if (onMoveOut === 'keep') keep(item, 'the rule file has "onMoveOut: keep"');
+      else if (force) remove(item);
+      else toSearch.push(item);
+    }
+    if (toSearch.length === 0) return;
+    const uses = findUses?.(toSearch.map(({ entry }) => entry));
+    for (const item of toSearch) {
+      const use = uses ? uses.get(item.entry) : 'the project may still use it';
+      if (use === undefined) remove(item);
+      else keep(item, use);
+    }
   }
 
   private settleLoss({ asset, entry: earlier }: Departure, untouched: readonly Entry[], successor?: Asset): void {
@@ -147,8 +220,8 @@ export class Removals {
     const inherits = successor && former && !isLocked;
     if (!inherits && untouched.length === 0) return;
     const doubt = this.doubtAbout({ guid, address: former?.address ?? '' }, asset);
-    if (doubt) for (const entry of entries) this.kept.push({ entry, ...doubt });
-    else if (!inherits) for (const entry of untouched) this.remove(entry, asset.path);
+    if (doubt) for (const entry of entries) this.spared.push({ entry, ...doubt });
+    else if (!inherits) for (const entry of untouched) this.remove(entry, asset.path, 'the asset was deleted');
     else if (!this.request.outside?.has(guid)) this.heirs.set(successor.guid as string, { former, replaces: entries });
   }
 
@@ -175,14 +248,18 @@ export class Removals {
       getOrCreate(slips, group, () => rulesGiving(nfc(normalizeGroupName(group.name)), lists, names).filter(isSlip));
   }
 
-  /** For an unclaimed asset: whether nothing else speaks for its entry, be it a disabled rule or a doubt about what it is. */
-  private isFree(asset: Asset): boolean {
+  /** For an unclaimed asset: why its entry must stay all the same, as the words that follow "because". */
+  private protectionOf(asset: Asset): string | undefined {
     const { snapshot, lists } = this.request;
-    return (
-      !snapshot.assets.isShared(asset.guid as string) &&
-      !snapshot.isBuildScene(asset) &&
-      (!!snapshot.refusal(asset.path) || !hasDormantClaim(lists, asset.path, asset.folder))
-    );
+    if (snapshot.assets.isShared(asset.guid as string)) return 'another asset has the same GUID';
+    if (snapshot.isBuildScene(asset)) return 'the scene is in the build settings';
+    if (!snapshot.refusal(asset.path) && hasDormantClaim(lists, asset.path, asset.folder))
+      return 'a disabled rule matches the new path';
+    return undefined;
+  }
+
+  private isSafeToRemove(asset: Asset): boolean {
+    return this.protectionOf(asset) === undefined;
   }
 
   private verdictOn({ path, folder }: Asset): Readonly<Verdict> {
@@ -205,8 +282,9 @@ export class Removals {
     return this.request.snapshot.entries.copiesOf(guid).filter(({ readOnly }) => !readOnly);
   }
 
-  private remove(before: Entry, path: string | undefined): void {
-    if (this.removed.size < this.removed.add(before).size)
-      this.changes.push({ guid: before.guid, path, before, after: undefined });
+  private remove(before: Entry, path: string | undefined, reason: string): void {
+    if (this.removed.has(before)) return;
+    this.removed.add(before);
+    this.changes.push({ guid: before.guid, path, before, after: undefined, reason });
   }
 }

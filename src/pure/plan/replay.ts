@@ -51,7 +51,7 @@ export function replayPlan(staged: Plan, working: Snapshot): Plan {
   const groups = new Map([...working.groups, ...newGroups.map(({ group }) => group)].map((group) => [group.id, group]));
 
   const taken = new Set<unknown>();
-  const entries = staged.entries.flatMap(({ guid, path, before, after, restored }): EntryChange[] => {
+  const entries = staged.entries.flatMap(({ guid, path, before, after, restored, reason }): EntryChange[] => {
     const copies = working.entries.copiesOf(guid);
     const counterpart =
       before && copies.find((entry) => !taken.has(entry) && !entry.readOnly && isSameEntry(entry, before));
@@ -60,7 +60,9 @@ export function replayPlan(staged: Plan, working: Snapshot): Plan {
     const lastCopy = !after && copies.length < staged.snapshot.entries.copiesOf(guid).length;
     if ((before ? !counterpart : copies.length > 0) || (after && !group) || lastCopy) return [];
     taken.add(counterpart);
-    return [{ guid, path, before: counterpart, after: after && { ...after, group: group as GroupFile }, restored }];
+    return [
+      { guid, path, before: counterpart, after: after && { ...after, group: group as GroupFile }, restored, reason },
+    ];
   });
 
   const schemaUpdates = staged.schemaUpdates.flatMap((update) => {

@@ -7,18 +7,21 @@ import { normalizeGroupName } from '../unity/names.js';
 import { withoutOldLabels } from './by-hand.js';
 import { account, hasLabelRules, type Labelled, labelled } from './entry-labels.js';
 import type { Concern, EntryChange } from './plan.js';
+import type { Removals } from './removals.js';
 import type { PlanRequest } from './request.js';
 
 /** Labels the entries that no rule claims, where they stand. */
 export function labelUnclaimed(
   request: PlanRequest,
   assets: readonly Asset[],
-  removals: readonly EntryChange[],
+  removals: Pick<Removals, 'changes' | 'kept'>,
   wins: Map<Rule, number>,
   concerns: Concern[],
 ): { changes: EntryChange[]; ruleLabels: string[] } {
   const { snapshot, departures } = request;
-  const removed = new Set(removals.map(({ before }) => before));
+  const removed = new Set(removals.changes.map(({ before }) => before));
+  // Such an entry stays as it is: the game may load it by a label that its old path gave it.
+  const movedOut = new Set(removals.kept.flatMap(({ entry, move }) => (move ? entry : [])));
   const subjects = (hasLabelRules(request) ? assets : []).flatMap((asset) => {
     const [entry, twin] = snapshot.entries.copiesOf(asset.guid as string);
     const isPlain = entry && !twin && !entry.readOnly && !removed.has(entry) && !snapshot.assets.isShared(entry.guid);
@@ -26,7 +29,7 @@ export function labelUnclaimed(
   });
   const results = mapWithTimeLimit(subjects, ({ asset, entry }) => {
     const placed = { group: normalizeGroupName(entry.group.name), address: entry.address };
-    const past = departures?.get(entry.guid);
+    const past = movedOut.has(entry) ? undefined : departures?.get(entry.guid);
     const { labels } = past ? withoutOldLabels(entry, asset, past, request, false) : entry;
     return labelled(request, asset, [], { ...placed, labels, ruleLabels: [] }, entry.labels);
   });

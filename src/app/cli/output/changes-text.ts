@@ -22,12 +22,13 @@ export function describeState(state: EntryState): string {
   return `"${state.address}"${state.labels.length > 0 ? ` ${labelList(state)}` : ''}`;
 }
 
-function describeEntry({ path, guid, before, after }: EntryChange, withGroup: boolean): string {
+function describeEntry({ path, guid, before, after, reason }: EntryChange, withGroup: boolean): string {
   const subject = path ?? `GUID ${guid}`;
   if (!before || !after) {
     const state = (after ?? before) as EntryState;
     const values = state.address === path ? (state.labels.length > 0 ? labelList(state) : '') : describeState(state);
-    return [subject, withGroup && `${after ? 'in' : 'from'} ${state.group}`, values].filter(Boolean).join('  ');
+    const group = withGroup && `${after ? 'in' : 'from'} ${state.group}`;
+    return [subject, group, values, reason && `because ${reason}`].filter(Boolean).join('  ');
   }
   const differences = [
     before.group !== after.group && `group ${before.group} -> ${after.group}`,

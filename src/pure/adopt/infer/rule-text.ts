@@ -110,12 +110,19 @@ function examplesOf(rules: readonly FoundRule[], entries: EntryTable): object[] 
   });
 }
 
+const KEEP_MOVED_ENTRIES = [
+  '# An entry stays when its asset moves to a folder that no rule covers. Write "remove" to have it removed.',
+  'onMoveOut: keep',
+  '',
+];
+
 const STARTER = documentText(
   [
     'Rules for Addressables. The first rule that matches an asset wins, and an entry that no rule claims is left alone.',
     'Try a rule with "addrules explain PATH" and "addrules apply --dry-run", then run "addrules apply".',
   ],
   [
+    ...KEEP_MOVED_ENTRIES,
     'allowGroupCreation: true',
     '',
     ...commentLines(['To start, remove the [] and adapt these examples.']),
@@ -156,6 +163,7 @@ export function inferredText(rules: readonly FoundRule[], entries: EntryTable): 
       'Without "address" or "simplified", the address is the path, and one that was typed by hand is kept.',
     ],
     [
+      ...KEEP_MOVED_ENTRIES,
       ...fieldLines({ allowGroupCreation }),
       ...rulesLines(rules.map(commented)),
       '',

@@ -4,8 +4,8 @@ import type { EntryChange } from '../../plan/plan.js';
 import type { GroupFile } from '../../unity/group-file.js';
 import type { Check, Issue } from '../check.js';
 
-function describe({ before, after }: EntryChange): string {
-  if (!after) return `its entry in "${before?.group.name}" is due to be removed`;
+function describe({ before, after, reason }: EntryChange): string {
+  if (!after) return `its entry will be removed from "${before?.group.name}", because ${reason}`;
   if (!before) return `it has no entry, and belongs in "${after.group.name}" as "${after.address}"`;
   const labels = after.labels.length > 0 ? `the labels ${listSome(after.labels.map(quote))}` : 'no labels';
   const wanted = [
