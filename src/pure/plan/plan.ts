@@ -62,6 +62,8 @@ export interface Kept {
   readonly reason: string;
   /** For `unused-rule`. */
   readonly rules?: readonly Rule[];
+  /** For `unused-rule`, if the mistake is not that `rules` match nothing: a sentence that says how to fix it. */
+  readonly howToFix?: string;
   /** For `unknown`, if the entry would go but for references that cannot be seen. */
   readonly guessed?: Uncertainty;
   /** For `moved-out`. */
@@ -89,13 +91,25 @@ export interface SchemaUpdate extends TextFile {
   readonly fields: readonly string[];
 }
 
+/** The group that holds the entries which the rules send to a group that does not exist. */
+export interface CurrentGroup {
+  readonly group: GroupFile;
+  /** How many of those entries it holds. */
+  readonly count: number;
+  /** It is known to have had the name that the rules give. */
+  readonly wasRenamed: boolean;
+}
+
 /** Something that the planner met. Each kind is worded by the check of the same name. */
 export type Concern = { readonly asset: Asset; readonly rule: Rule } & (
   | ({ readonly id: 'invalid-address' | 'invalid-label' | 'invalid-group-name' } & Pick<
       InvalidOutcome,
       'value' | 'cause'
     >)
-  | { readonly id: 'missing-group' | 'broken-group' | 'read-only'; readonly group: string }
+  | { readonly id: 'broken-group' | 'read-only'; readonly group: string }
+  | { readonly id: 'missing-group'; readonly group: string; readonly currentGroup?: CurrentGroup }
+  | { readonly id: 'duplicate-entry'; readonly addresses: readonly string[] }
+  | { readonly id: 'pre-release-version'; readonly version: string; readonly range: string; readonly inRange: boolean }
   | { readonly id: 'missing-template'; readonly group: string; readonly exists: boolean }
   | { readonly id: 'template-conflict'; readonly group: string; readonly winner: Rule }
   | { readonly id: 'folder-leak'; readonly leaks: readonly Asset[] }

@@ -31,6 +31,8 @@ export interface Past {
   readonly earlierFacts?: Facts;
   /** Only if they differ from today's. */
   readonly earlierRules?: RuleSet;
+  /** They tell a group that was renamed in Unity from one that a rule newly asks for. */
+  readonly earlierGroups?: readonly Pick<GroupFile, 'id' | 'name'>[];
 }
 
 /** What the user allows beyond the rules. */
