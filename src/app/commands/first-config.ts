@@ -89,7 +89,9 @@ function notesOnExisting(root: string, file: string, exists: boolean, { force, d
   if (force) return rival ? [`${rival} also holds a configuration, and only one is read. Remove it.`] : [];
   if (!exists && !rival) return [];
   const refusal = exists
-    ? new AddrulesError('the file exists already. Add --force to replace it.', { file })
+    ? new AddrulesError('the file exists already. Add --force to replace it. What you wrote in it is then lost.', {
+        file,
+      })
     : new AddrulesError(
         `the project is configured here, and only one of this and ${file} would be read. Remove it, or add --force.`,
         { file: rival as string },

@@ -50,7 +50,7 @@ function notesOnPeers(snapshot: Snapshot): string[] {
   ].filter(({ files }) => files.length > 0);
   return found.map(({ peer, files }, i) => {
     const source = i === 0 ? '' : ` --config ${shellArgument(files[0] as string)}`;
-    return `The rule file takes the place of ${peer}'s rules in ${files[0]}. To convert those instead, run "addrules migrate --force${source}".`;
+    return `The rule file takes the place of ${peer}'s rules in ${files[0]}. To convert those instead, run "addrules migrate --force${source}", which replaces the rule file.`;
   });
 }
 
@@ -81,7 +81,7 @@ function notesOn(snapshot: Snapshot, { rules, lost, coverage }: Inferred): strin
     noteOnUncounted(snapshot, coverage),
     parked > 0 && `No rule is learnt from the ${count(parked, 'entry', 'entries')} in content update groups.`,
     entries.some(({ labels }) => labels.some((label) => !listed.has(label))) &&
-      'No rule gives a label that the label table lacks. Add those that "addrules check" lists, then run "addrules init --force".',
+      'No rule gives a label that the label table lacks. Add those that "addrules check" lists, then run "addrules init --force", which replaces the rule file.',
     ...notesOnLost(lost),
     rules > 0 &&
       `With these rules, "addrules apply" changes nothing${lost.restored.length > 0 ? ' else' : ''} today. Read them before you commit them.`,

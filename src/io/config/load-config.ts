@@ -34,9 +34,12 @@ export function requireRules(config: Config): void {
   const [meant] = config.passedOver?.(undefined) ?? [];
   if (meant) throw new AddrulesError(`No rules found. ${meant.message}`);
   if (config.files[0]) {
-    throw new AddrulesError('there are no rules here. Add "rules" or "lists", or run "addrules init --force".', {
-      file: config.files[0],
-    });
+    throw new AddrulesError(
+      'there are no rules here. Add "rules" or "lists". "addrules init --force --dry-run" prints rules that you can copy into this file.',
+      {
+        file: config.files[0],
+      },
+    );
   }
   throw new AddrulesError(
     `No rules found. Looked in the project's root for ${SEARCH_PLACES.slice(0, -1).join(', ')} and "addrules" in package.json, ` +

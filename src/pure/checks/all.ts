@@ -41,6 +41,7 @@ import { unknownKey } from './findings/unknown-key.js';
 import { unlistedLabel } from './findings/unlisted-label.js';
 import { unmanagedEntry } from './findings/unmanaged-entry.js';
 import { unseenReferences } from './findings/unseen-references.js';
+import { unstagedChange } from './findings/unstaged-change.js';
 import { unsupportedFile } from './findings/unsupported-file.js';
 import { unusedExclude } from './findings/unused-exclude.js';
 import { unusedRule } from './findings/unused-rule.js';
@@ -101,5 +102,5 @@ export const RELEASE_CHECKS: readonly Check<LostKeysContext & StaticChangesConte
   staticContentChanged,
 ];
 
-/** Every finding that `checks:` can configure. */
-export const CHECKS: readonly CheckInfo[] = [...PROJECT_CHECKS, ...ANALYSIS_CHECKS, ...RELEASE_CHECKS];
+/** Every finding that `checks:` can configure. `check --staged` runs the last one itself. */
+export const CHECKS: readonly CheckInfo[] = [...PROJECT_CHECKS, ...ANALYSIS_CHECKS, ...RELEASE_CHECKS, unstagedChange];
