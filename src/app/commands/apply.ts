@@ -13,7 +13,10 @@ export interface PlanOptions extends ProjectOptions {
   createMeta?: boolean;
   /** Move the entries of content updates back to their rules' groups. */
   fullRelease?: boolean;
-  /** Let `owns` remove entries even while a rule for their group matches nothing. */
+  /**
+   * Also remove the entries that are kept to be safe: those under `owns` while a rule for their group matches nothing,
+   * and those of assets that moved out of the rules and are still in use.
+   */
   force?: boolean;
   /** With `since`: remove the entries and labels that only the earlier rules gave, and that nobody has changed. */
   prune?: boolean;

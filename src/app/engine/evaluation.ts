@@ -5,6 +5,7 @@ import type { CheckContext, Finding } from '../../pure/checks/check.js';
 import { checkContext } from '../../pure/checks/context.js';
 import { type Coverage, coverageOf } from '../../pure/checks/coverage.js';
 import { idsInUse, type Judged, runChecks } from '../../pure/checks/run-checks.js';
+import { findEntryUses } from '../../pure/facts/entry-uses.js';
 import { withKeysFile } from '../../pure/keys/keys-file.js';
 import { type Change, changesOf } from '../../pure/plan/changes.js';
 import type { Plan } from '../../pure/plan/plan.js';
@@ -29,8 +30,11 @@ export interface Evaluation extends Verdict {
 
 export type Planning = Omit<PlanRequest, 'snapshot' | keyof RuleSet | 'onProgress'>;
 
-export function requestFor({ snapshot, config, outside }: Project, options: Planning = {}): PlanRequest {
-  return { snapshot, outside, lists: config.lists, updateGroups: config.updateGroups, ...options };
+export function requestFor(project: Project, options: Planning = {}): PlanRequest {
+  const { snapshot, config, outside } = project;
+  const { lists, updateGroups, onMoveOut } = config;
+  const findUses: PlanRequest['findUses'] = (entries) => findEntryUses(entries, project);
+  return { snapshot, outside, lists, updateGroups, onMoveOut, findUses, ...options };
 }
 
 /** Call it again after any change to the plan's entries. */

@@ -18,7 +18,7 @@ export function addApply(program: Command): void {
     .option('--prune', 'with --since: remove the entries and labels that only the earlier rules gave')
     .option('--create-meta', 'write a .meta file for each claimed asset that has none')
     .option('--full-release', "move the entries of content updates back to their rules' groups")
-    .option('--force', 'let "owns" remove entries even while a rule for their group matches nothing')
+    .option('--force', 'also remove the entries that are kept to be safe (try it with --dry-run first)')
     .addOption(formatOption())
     .action(async (paths: string[], _: unknown, command: Command) => {
       const flags = flagsOf<ApplyOptions>(command);
