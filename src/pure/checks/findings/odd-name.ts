@@ -74,7 +74,7 @@ function fromRuleTest(rules: readonly Rule[]): (kind: Kind, name: string) => boo
     rules
       .flatMap(namesIn)
       .filter(([, template]) => invisibleCharacterIn(template))
-      .map(([kind, template]) => ({ kind, texts: template.trim().split(/\$\{[^}]*\}/) })),
+      .map(([kind, template]) => ({ kind, texts: template.replace(/^ +| +$/g, '').split(/\$\{[^}]*\}/) })),
   );
   return (kind, name) =>
     oddTexts().some(
@@ -101,7 +101,7 @@ function oddInEntries(context: CheckContext, rules: readonly Rule[]): Issue[] {
     }
     const lost = kind !== 'group' && characterLostInBinaryCatalog(name);
     if (!lost || catalog.whyLeftOut(item, kind, name) || !isCatalogFaulty()) return undefined;
-    return `has "${lost}". Before Addressables 2.9.0 a binary catalog stores that as "?", so loading by this ${kind} fails in a build. Upgrade Addressables, switch to the JSON catalog, or use only ASCII characters`;
+    return `has "${lost}" (${codePointOf(lost)}). Before Addressables 2.9.0 a binary catalog stores that as "?", so loading by this ${kind} fails in a build. Upgrade Addressables, switch to the JSON catalog, or use only ASCII characters`;
   };
 
   const issues = new Map<string, Issue>();
@@ -131,7 +131,8 @@ function oddInEntries(context: CheckContext, rules: readonly Rule[]): Issue[] {
   for (const entry of new Set([...unusual, ...context.folderEntries()])) {
     if (isReadOnly(entry) || !isAssetEntry(entry)) continue;
     for (const item of catalog.itemsOf(entry)) {
-      examine('address', item.address, item);
+      // A folder's address is reported once, and not for each file in it.
+      if (item.role !== 'child' || !invisibleCharacterIn(entry.address)) examine('address', item.address, item);
       examine('group', entry.group.name, item);
       for (const label of entry.labels) examine('label', label, item);
     }

@@ -28,6 +28,7 @@ findingTable('odd-name', [
     'names that are only unusual',
     {
       assets: [A],
+      version: '2.9.0',
       rules: claim({ group: 'Heroes’ Gear, Misc', address: 'say “hi”', labels: ['1,000', 'hi\u00a0res', '角色'] }),
     },
     [],
