@@ -138,7 +138,10 @@ export class RecentPast {
       // An asset that is only out of sight has not left.
       const isHidden = doubts.get(guid) === 'withheld';
       if (isHidden) this.hidden.set(guid, departure.asset);
-      if (isHidden || assets.find(guid)?.path === departure.asset.path) this.departures.delete(guid);
+      // An entry that stayed after a move out of the rules is settled. Planning it again would search the project in
+      // every pass, and remove the entry while a script is half edited.
+      const isSettled = doubts.get(guid) === 'moved-out';
+      if (isHidden || isSettled || assets.find(guid)?.path === departure.asset.path) this.departures.delete(guid);
     }
   }
 
