@@ -180,7 +180,7 @@ test.each([[{}], [{ assets: [CAVE, TOWN], groups: { Scenes: [CAVE, TOWN] } }]])(
 });
 
 test('a full check counts the entries that follow a rule, and can list the others', () => {
-  const project = levels({ [MENU]: '' }, '', { groups: { Menus: [MENU] } });
+  const project = levels({ [MENU]: '', 'Assets/WIP/a.png': '' }, '', { groups: { Menus: [MENU] } });
   expect(project.run('check').stdout.trimEnd().split('\n').at(-1)).toContain('2 of 3 entries follow a rule.');
   expect(project.json('check').ids).toEqual([]);
   project.write({ 'addrules.yaml': `checks: { unmanaged-entry: error }\n${RULES}` });
