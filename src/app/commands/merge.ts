@@ -1,8 +1,10 @@
-import { statSync } from 'node:fs';
-import { posix, resolve } from 'node:path';
+import { mkdtempSync, rmSync, statSync, writeFileSync } from 'node:fs';
+import { tmpdir } from 'node:os';
+import { join, posix, resolve } from 'node:path';
 import { diskSource } from '../../io/disk/disk-source.js';
 import { isEditorOpen } from '../../io/disk/editor.js';
 import { readGroupIds } from '../../io/git/group-ids.js';
+import { fromLfs, toLfs } from '../../io/git/lfs.js';
 import { spawnGit } from '../../io/git/repository.js';
 import { makeWritable } from '../../io/write/checkout.js';
 import { unwritable } from '../../io/write/failures.js';
@@ -12,6 +14,7 @@ import { AddrulesError } from '../../pure/base/errors.js';
 import { LIMITS } from '../../pure/base/limits.js';
 import { ancestorsOf } from '../../pure/base/paths.js';
 import { mergeUnityFiles } from '../../pure/merge/merge-files.js';
+import { isLfsPointer } from '../../pure/unity/lfs-pointer.js';
 
 export interface MergeOptions {
   base: string;
@@ -33,31 +36,47 @@ export interface MergeResult {
   method: 'structure' | 'text';
 }
 
-function mergeAsText({ base, ours, theirs, markerSize = 7 }: MergeOptions): MergeResult {
-  const labels = ['-L', 'ours', '-L', 'base', '-L', 'theirs'];
-  const files = [ours, base, theirs].map((file) => resolve(file));
-  const { status, stderr } = spawnGit(process.cwd(), [
-    'merge-file',
-    `--marker-size=${markerSize}`,
-    ...labels,
-    ...files,
-  ]);
-  if (status === null || status > 127)
+type Versions = readonly [base: Buffer, ours: Buffer, theirs: Buffer];
+
+/** Git merges only files, and the given ones may hold LFS pointers, so it works on copies of the content. */
+function mergeAsText(
+  [base, ours, theirs]: Versions,
+  { markerSize = 7, ours: file }: MergeOptions,
+): { bytes: Buffer; conflicts: number } {
+  const folder = mkdtempSync(join(tmpdir(), 'addrules-merge-'));
+  try {
+    const sides = Object.entries({ ours, base, theirs });
+    for (const [name, bytes] of sides) writeFileSync(join(folder, name), bytes);
+    const labels = sides.flatMap(([name]) => ['-L', name]);
+    const files = sides.map(([name]) => join(folder, name));
+    const args = ['merge-file', '--stdout', `--marker-size=${markerSize}`, ...labels, ...files];
+    const { status, stdout, stderr } = spawnGit(process.cwd(), args);
+    if (status !== null && status <= 127) return { bytes: stdout, conflicts: status };
     throw new AddrulesError(`git cannot merge it as text (${stderr.toString().trim()}). Keep one side's version.`, {
-      file: ours,
+      file,
     });
-  return { conflicts: status, method: 'text' };
+  } finally {
+    rmSync(folder, { recursive: true, force: true });
+  }
+}
+
+/** Git stores the driver's result as it is, so it must be a pointer again. A side that moved the file into or out of LFS wins. */
+function belongsInLfs(stored: Versions): boolean {
+  const [base, ours, theirs] = stored.map(isLfsPointer);
+  return !!(ours === base ? theirs : ours);
 }
 
 /** Merges three versions of an Addressables file, as git's merge driver. */
 export async function merge(options: MergeOptions): Promise<MergeResult> {
   const { markerSize, path = 'Assets/AddressableAssetsData/AddressableAssetSettings.asset' } = options;
-  const [base, ours, theirs] = [options.base, options.ours, options.theirs].map((file) => {
+  const stored = [options.base, options.ours, options.theirs].map((file) => {
     const bytes = diskSource(process.cwd()).read(file, LIMITS.unityFileBytes);
     if (!bytes)
       throw new AddrulesError('there is no such file. Give the base, our and their version, in that order.', { file });
     return bytes;
   }) as [Buffer, Buffer, Buffer];
+  const name = options.path ?? options.ours;
+  const [base, ours, theirs] = [fromLfs(name, stored[0]), fromLfs(name, stored[1]), fromLfs(name, stored[2])];
 
   const ids = lazy(() =>
     readGroupIds(resolve(options.project ?? '.'), posix.join(posix.dirname(path.replaceAll('\\', '/')), 'AssetGroups')),
@@ -67,13 +86,14 @@ export async function merge(options: MergeOptions): Promise<MergeResult> {
     isEditorOpen(resolve(options.project ?? '.', folder)),
   );
   const merged = mergeUnityFiles(base, ours, theirs, { markerSize, editorOpen, groupId: (guid) => ids().get(guid) });
+  const { bytes, conflicts } = merged ?? mergeAsText([base, ours, theirs], options);
+  const result = belongsInLfs(stored) ? toLfs(name, bytes) : bytes;
   const { checkout = process.env.ADDRULES_CHECKOUT } = options;
   await makeWritable({ root: process.cwd(), checkout }, [options.ours]);
-  if (!merged) return mergeAsText(options);
   try {
-    replaceFile(resolve(options.ours), merged.bytes, statSync(options.ours).mode);
+    replaceFile(resolve(options.ours), result, statSync(options.ours).mode);
   } catch (error) {
     throw unwritable([options.ours], error);
   }
-  return { conflicts: merged.conflicts, method: 'structure' };
+  return { conflicts, method: merged ? 'structure' : 'text' };
 }

@@ -3,7 +3,10 @@ import { type Config, loadConfig } from '../../io/config/load-config.js';
 import type { Blobs } from '../../io/git/blobs.js';
 import type { ChangedFiles } from '../../io/git/changed-files.js';
 import { earlierTree } from '../../io/git/earlier-tree.js';
+import { lfsContentMissing } from '../../io/git/lfs.js';
+import { GitError } from '../../io/git/repository.js';
 import type { StagedTree } from '../../io/git/staged-tree.js';
+import { whatIndexLacks } from '../../io/git/withheld.js';
 import { AddrulesError } from '../../pure/base/errors.js';
 import { LIMITS } from '../../pure/base/limits.js';
 import { BASELINE_FILE } from '../../pure/checks/baseline-file.js';
@@ -14,6 +17,7 @@ import { withholding } from '../../pure/snapshot/outside-assets.js';
 import { ProjectFiles } from '../../pure/snapshot/project-files.js';
 import { loadSnapshot, type Snapshot } from '../../pure/snapshot/snapshot.js';
 import { BUILD_SETTINGS_FILE } from '../../pure/unity/build-settings.js';
+import { LfsPointerError } from '../../pure/unity/lfs-pointer.js';
 import { type Project, projectOf } from './project.js';
 import type { Site } from './site.js';
 
@@ -50,22 +54,21 @@ export function stagedProject(site: Site, tree: StagedTree, summaries: GroupSumm
       (a, b) => Number(!listing.hasFile(a)) - Number(!listing.hasFile(b)),
     );
     const project = projectOf(site, snapshot, configIn(site, snapshot, stagedFirst));
-    // The index has all that a sparse checkout leaves off the disk.
-    return { ...project, outside: withholding(project.outside, () => undefined) };
+    return { ...project, outside: withholding(project.outside, whatIndexLacks(site.root, listing.opaque)) };
   } catch (error) {
-    if (!(error instanceof AddrulesError)) throw error;
+    if (!(error instanceof AddrulesError) || error instanceof GitError) throw error;
     throw new AddrulesError(
       `${error.message} (This is what is staged; if the working folder's version is right, stage that.)`,
     );
   }
 }
 
-/** For a fault that is not the user's to mend now, such as one in an earlier commit. */
+/** For a fault that the user need not fix now, such as one in an earlier commit. A failure of git is not such a fault. */
 export function unlessBroken<T>(load: () => T): T | undefined {
   try {
     return load();
   } catch (error) {
-    if (error instanceof AddrulesError) return undefined;
+    if (error instanceof AddrulesError && !(error instanceof GitError)) return undefined;
     throw error;
   }
 }
@@ -85,9 +88,14 @@ export function earlierProject(
   const tree = unlessBroken(() => earlierTree({ assets: today.assets, source: today.files.source }, changed, blobs));
   if (!tree) return undefined;
   const { assets, source, changes } = tree;
-  const snapshot = unlessBroken(() =>
-    loadSnapshot(new ProjectFiles(source, new Map(today.files.memo)), assets, summaries),
-  );
+  const snapshot = unlessBroken(() => {
+    try {
+      return loadSnapshot(new ProjectFiles(source, new Map(today.files.memo)), assets, summaries);
+    } catch (error) {
+      // The earlier commit is not broken. This clone only lacks its content, and a run without it would miss every move.
+      throw error instanceof LfsPointerError ? lfsContentMissing(error.file) : error;
+    }
+  });
   if (!snapshot) return undefined;
   // The importer's assets name others by GUID, so any change may bear on them.
   const sameRules =

@@ -3,7 +3,7 @@ import { join } from 'node:path';
 import { Blobs } from '../../io/git/blobs.js';
 import { type ChangedFiles, changedFiles, type FileDiff } from '../../io/git/changed-files.js';
 import { earlierTree } from '../../io/git/earlier-tree.js';
-import type { Repository } from '../../io/git/repository.js';
+import { GitError, type Repository } from '../../io/git/repository.js';
 import { AddrulesError } from '../../pure/base/errors.js';
 import type { Earlier } from '../../pure/catalog/lost-keys.js';
 import type { AssetChanges } from '../../pure/snapshot/asset-index.js';
@@ -33,7 +33,7 @@ export function shippedAt(ref: string, today: Snapshot, diffs: readonly FileDiff
     source.prefetch?.([...changed.keys()].filter((file) => file.startsWith(`${today.configFolder.file}/`)));
     return { snapshot: loadSnapshot(new ProjectFiles(source, new Map(today.files.memo)), assets), changes, changed };
   } catch (error) {
-    if (!(error instanceof AddrulesError)) throw error;
+    if (!(error instanceof AddrulesError) || error instanceof GitError) throw error;
     throw new AddrulesError(
       error instanceof NoSettingsError
         ? `At "${ref}" this folder has no Addressables settings, so there is nothing to compare with. Name a later ref.`

@@ -11,6 +11,8 @@ import { withRetries } from './retries.js';
 export interface FolderContents extends FolderNames {
   /** The subfolders that are symbolic links or junctions. */
   readonly links: ReadonlySet<string>;
+  /** The links whose target cannot be reached. They are in none of the other lists. */
+  readonly brokenLinks: readonly string[];
 }
 
 const NO_LINKS: ReadonlySet<string> = new Set();
@@ -33,6 +35,7 @@ export function listFolder(root: string, folder: string): FolderContents | undef
     throw unreadable(folder, error);
   }
   const [folders, metas, files]: [string[], string[], string[]] = [[], [], []];
+  const brokenLinks: string[] = [];
   let links = NO_LINKS;
   for (const dirent of dirents) {
     const { name } = dirent;
@@ -43,9 +46,9 @@ export function listFolder(root: string, folder: string): FolderContents | undef
     else if (target?.isDirectory() && !isHiddenName(name, true)) {
       folders.push(name);
       if (target !== dirent) links = new Set([...links, name]);
-    }
+    } else if (!target && !isHiddenName(name, true) && dirent.isSymbolicLink()) brokenLinks.push(name);
   }
-  return { folders, metas, files, links };
+  return { folders, metas, files, links, brokenLinks };
 }
 
 /** Until its items are asked for, a folder is a few strings. 100,000 items would burden the garbage collector. */
@@ -83,12 +86,17 @@ export interface WalkOptions {
   readonly meanwhile?: (listing: Listing) => void;
 }
 
-function realPath(root: string, file: string): string | undefined {
+export function realPath(root: string, file: string): string | undefined {
   try {
     return realpathSync.native(join(root, file));
   } catch {
     return undefined;
   }
+}
+
+/** A link to the project, or to a folder above it, is a loop. `target` is a real path. */
+export function leadsAboveProject(root: string, target: string): boolean {
+  return `${realPath(root, '.')}${sep}`.startsWith(target.endsWith(sep) ? target : target + sep);
 }
 
 /** Lists folders and all beneath them, with GUIDs. Each real folder is listed once, under its own name if it has one. */
@@ -125,12 +133,7 @@ export function walkFolders(
       visited ??= realPathsOf(root, walk.folders);
       const link = waitingLinks.sort().shift() as string;
       const target = realPath(root, link);
-      // A link to the project, or to a folder above it, is a loop.
-      if (
-        target !== undefined &&
-        !`${realPath(root, '.')}${sep}`.startsWith(target.endsWith(sep) ? target : target + sep)
-      )
-        descend(link);
+      if (target !== undefined && !leadsAboveProject(root, target)) descend(link);
       walk.links.set(link, walk.folders.has(link));
     }
     if (reader.hasHelp) meanwhile?.((folder) => walk.folders.get(folder)?.());

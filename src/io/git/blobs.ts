@@ -1,5 +1,7 @@
-import { AddrulesError } from '../../pure/base/errors.js';
-import type { Repository } from './repository.js';
+import { isLfsPointer } from '../../pure/unity/lfs-pointer.js';
+import { lfsContentMissing, LfsStore } from './lfs.js';
+import { fetchMissingBlobs } from './partial-clone.js';
+import { GitError, type Repository, spawnGit } from './repository.js';
 
 const BLOBS_PER_RUN = 20_000;
 const MOST_SINGLE_FETCHES = 4;
@@ -11,6 +13,7 @@ export function forEachBlob(
   ids: readonly string[],
   visit: (id: string, bytes: Buffer) => void,
 ): void {
+  fetchMissingBlobs(repository, ids);
   for (let start = 0; start < ids.length; start += BLOBS_PER_RUN) {
     const batch = ids.slice(start, start + BLOBS_PER_RUN);
     const output = repository.run(['cat-file', '--batch', '--buffer'], { input: `${batch.join('\n')}\n` });
@@ -18,17 +21,52 @@ export function forEachBlob(
     for (const id of batch) {
       const headerEnd = output.indexOf(0x0a, at);
       const size = Number(/^\w+ blob (\d+)$/.exec(output.toString('latin1', at, headerEnd))?.[1]);
-      if (Number.isNaN(size)) throw new AddrulesError(`git lacks the object ${id}. Run "git fsck", or fetch again.`);
+      if (Number.isNaN(size)) throw new GitError(`git lacks the object ${id}. Run "git fsck", or fetch again.`);
       at = headerEnd + 1 + size + 1;
       visit(id, output.subarray(headerEnd + 1, at - 1));
     }
   }
 }
 
-const LFS_POINTER = Buffer.from('version https://git-lfs');
+/** A version of a file. The path is relative to the project. */
+export interface FileBlob {
+  readonly id: string;
+  readonly file: string;
+}
 
-function isLfsPointer(bytes: Buffer): boolean {
-  return bytes.length < 1024 && bytes.subarray(0, LFS_POINTER.length).equals(LFS_POINTER);
+/**
+ * Like `forEachBlob`, with the content in place of each Git LFS pointer, and so not always in order. Gives the files whose
+ * content cannot be had. `visit` gets their pointers.
+ */
+export function forEachContent(
+  repository: Repository,
+  blobs: readonly FileBlob[],
+  visit: (id: string, bytes: Buffer) => void,
+): FileBlob[] {
+  const store = new LfsStore(repository);
+  const pointers = new Map<string, Buffer>();
+  forEachBlob(repository, [...new Set(blobs.map(({ id }) => id))], (id, bytes) => {
+    const content = isLfsPointer(bytes) ? store.read(bytes) : bytes;
+    if (content) visit(id, content);
+    else pointers.set(id, Buffer.from(bytes));
+  });
+  const notStored = blobs.filter(({ id }) => pointers.has(id));
+  store.download(notStored);
+  for (const [id, pointer] of pointers) {
+    const content = store.read(pointer);
+    visit(id, content ?? pointer);
+    if (content) pointers.delete(id);
+  }
+  return notStored.filter(({ id }) => pointers.has(id));
+}
+
+/** The size of each blob that git has. */
+export function blobSizes(repository: Repository, ids: readonly string[]): Map<string, number> {
+  if (ids.length === 0) return new Map();
+  fetchMissingBlobs(repository, ids);
+  const output = repository.run(['cat-file', '--batch-check=%(objectsize)'], { input: `${ids.join('\n')}\n` });
+  const sizes = output.toString().split('\n').map(Number);
+  return new Map(ids.flatMap((id, i) => (Number.isNaN(sizes[i]) ? [] : [[id, sizes[i] as number] as const])));
 }
 
 /** Git's objects, each read once. */
@@ -37,7 +75,11 @@ export class Blobs {
   private readonly likely = new Set<string>();
   private singleFetches = 0;
 
-  constructor(readonly repository: Repository) {}
+  private readonly lfs: LfsStore;
+
+  constructor(readonly repository: Repository) {
+    this.lfs = new LfsStore(repository);
+  }
 
   prefetch(ids: readonly string[]): void {
     forEachBlob(
@@ -57,31 +99,35 @@ export class Blobs {
     const inBulk = !this.known.has(id) && this.likely.has(id) && ++this.singleFetches > MOST_SINGLE_FETCHES;
     this.prefetch(inBulk ? [...this.likely] : [id]);
     const bytes = this.known.get(id) as Buffer;
-    return isLfsPointer(bytes)
-      ? this.repository.run(['cat-file', '--filters', `--path=${this.repository.prefix}${file}`, id])
-      : bytes;
+    return isLfsPointer(bytes) ? (this.lfs.read(bytes) ?? this.filtered(id, file)) : bytes;
+  }
+
+  /** Without git-lfs, this is still the pointer. */
+  private filtered(id: string, file: string): Buffer {
+    const { root, prefix } = this.repository;
+    const { status, stdout } = spawnGit(root, ['cat-file', '--filters', `--path=${prefix}${file}`, id]);
+    if (status !== 0) throw lfsContentMissing(file);
+    return stdout;
   }
 
   /** The start of each blob. One far larger than `length` is left unread, since git can only give all of it. */
   heads(ids: readonly string[], length: number): Map<string, Buffer> {
     const heads = new Map<string, Buffer>();
-    if (ids.length === 0) return heads;
-    const sizes = this.repository
-      .run(['cat-file', '--batch-check=%(objectsize)'], { input: `${ids.join('\n')}\n` })
-      .toString()
-      .split('\n');
+    const sizes = blobSizes(this.repository, ids);
     let batch: string[] = [];
     let bytesInBatch = 0;
     const flush = (): void => {
-      forEachBlob(this.repository, batch, (id, bytes) => heads.set(id, Buffer.from(bytes.subarray(0, length))));
+      forEachBlob(this.repository, batch, (id, bytes) => {
+        const stored = isLfsPointer(bytes) ? this.lfs.readHead(bytes, length) : undefined;
+        heads.set(id, stored ?? Buffer.from(bytes.subarray(0, length)));
+      });
       [batch, bytesInBatch] = [[], 0];
     };
-    ids.forEach((id, i) => {
-      const size = Number(sizes[i]);
-      if (!(size <= LARGEST_PEEK)) return;
+    for (const [id, size] of sizes) {
+      if (size > LARGEST_PEEK) continue;
       batch.push(id);
       if ((bytesInBatch += size) > LARGEST_PEEK) flush();
-    });
+    }
     flush();
     return heads;
   }

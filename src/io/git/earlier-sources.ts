@@ -9,7 +9,7 @@ import { kindOf } from '../../pure/unity/asset-kinds.js';
 import { META, withoutMeta } from '../../pure/unity/meta.js';
 import { readReferences } from '../disk/read-references.js';
 import { sourceSize } from '../disk/source-size.js';
-import { forEachBlob } from './blobs.js';
+import { blobSizes, forEachBlob, forEachContent } from './blobs.js';
 import type { ChangedFiles } from './changed-files.js';
 import type { Repository } from './repository.js';
 import {
@@ -50,13 +50,6 @@ function touchedAssets({ then, now, changed, changes }: Versions): Touched[] {
       file: blobOf(asset.file),
       meta: blobOf(asset.file + META),
     }));
-}
-
-function blobSizes(repository: Repository, ids: readonly string[]): Map<string, number> {
-  if (ids.length === 0) return new Map();
-  const lines = repository.run(['cat-file', '--batch-check=%(objectsize)'], { input: `${ids.join('\n')}\n` });
-  const sizes = lines.toString().split('\n');
-  return new Map(ids.map((id, i) => [id, Number(sizes[i]) || 0]));
 }
 
 function* batchesOf<T>(items: readonly T[], bytesOf: (item: T) => number): Generator<T[]> {
@@ -122,8 +115,10 @@ export function earlierSources(
   const wanted = touched.map((own) => ({ own, file: blobToRead(own) }));
   for (const batch of batchesOf(wanted, ({ file }) => sizeOf(file) + LONGEST_POINTER)) {
     const blobs = new Map<string | undefined, Buffer>();
-    const needed = batch.flatMap(({ own, file }) => [file ?? [], own.meta ?? []].flat());
-    forEachBlob(repository, [...new Set(needed)], (id, content) => blobs.set(id, content));
+    const keep = (id: string, content: Buffer): unknown => blobs.set(id, content);
+    forEachBlob(repository, [...new Set(batch.flatMap(({ file }) => file ?? []))], keep);
+    const metas = batch.flatMap(({ own }) => (own.meta ? { id: own.meta, file: own.asset.file + META } : []));
+    forEachContent(repository, metas, keep);
     for (const { own } of batch) take(own, blobs);
   }
 

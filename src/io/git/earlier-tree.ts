@@ -13,8 +13,9 @@ import type { FileSource } from '../../pure/snapshot/project-files.js';
 import { whyInvisible } from '../../pure/unity/asset-paths.js';
 import { isFolderMeta, META, metaGuid, withoutMeta } from '../../pure/unity/meta.js';
 import { blobSource } from './blob-source.js';
-import { type Blobs, forEachBlob } from './blobs.js';
+import { type Blobs, forEachContent } from './blobs.js';
 import type { ChangedFiles } from './changed-files.js';
+import { lfsContentMissing } from './lfs.js';
 
 type Item = { -readonly [K in keyof FolderItem]: FolderItem[K] };
 
@@ -86,10 +87,11 @@ export function earlierTree(
   });
 
   const metas = new Map<string, { guid: string; folder: boolean }>();
-  const metaIds = visible.flatMap(([file, id]) => (id && file.endsWith(META) ? id : []));
-  forEachBlob(blobs.repository, metaIds, (id, bytes) =>
+  const metaBlobs = visible.flatMap(([file, id]) => (id && file.endsWith(META) ? { id, file } : []));
+  const [unreadable] = forEachContent(blobs.repository, metaBlobs, (id, bytes) =>
     metas.set(id, { guid: metaGuid(bytes) ?? '', folder: isFolderMeta(bytes) }),
   );
+  if (unreadable) throw lfsContentMissing(unreadable.file);
 
   const folders = new EarlierFolders(today.assets);
   for (const [file, id] of visible) {

@@ -1,13 +1,12 @@
 // Where the disk ignores letter case, git does not notice that title.png has become Title.png.
-import { existsSync } from 'node:fs';
-import { dirname, join } from 'node:path';
+import { join } from 'node:path';
 import { getOrCreate } from '../../pure/base/collections.js';
 import { fileNameOf, parentOf } from '../../pure/base/paths.js';
 import { foldCase, nfc } from '../../pure/base/text.js';
 import type { CaseMismatch } from '../../pure/snapshot/case-mismatch.js';
 import { META } from '../../pure/unity/meta.js';
 import { namesIn } from '../disk/find-root.js';
-import { spawnGit } from './repository.js';
+import { isInWorkTree, runGit } from './repository.js';
 
 /** Gives the function that spells a file as the disk does. What is not on disk keeps its spelling. */
 export function diskSpelling(root: string): (file: string) => string {
@@ -47,16 +46,8 @@ export function caseMismatches(
   return [...found.keys()].sort().flatMap((file) => (goesWithItsAsset(file) ? [] : (found.get(file) as CaseMismatch)));
 }
 
-function isInWorkTree(folder: string): boolean {
-  return existsSync(join(folder, '.git')) || (dirname(folder) !== folder && isInWorkTree(dirname(folder)));
-}
-
-/** What git's index has in Assets and Packages. Nothing, in a project that does without git. */
+/** What git's index has in Assets and Packages. Nothing, in a project that does without git. Throws if git fails. */
 export function trackedFiles(root: string): string[] {
   if (!isInWorkTree(root)) return [];
-  try {
-    return spawnGit(root, ['ls-files', '-z', '--', 'Assets', 'Packages']).stdout.toString().split('\0').slice(0, -1);
-  } catch {
-    return [];
-  }
+  return runGit(root, ['ls-files', '-z', '--', 'Assets', 'Packages']).toString().split('\0').slice(0, -1);
 }

@@ -1,5 +1,6 @@
 import { AddrulesError } from '../../pure/base/errors.js';
 import type { Repository } from './repository.js';
+import { compareVersionTags } from './version-order.js';
 
 export interface Release {
   /** The ref, or the tag that a wildcard stands for. */
@@ -10,22 +11,21 @@ export interface Release {
 const isWildcard = (name: string): boolean => /[*?[]/.test(name) && !/[:^]\{|:\//.test(name);
 
 /**
- * A suffix such as "-rc1" marks a version before the one without it. Git sorts letters above digits, and "v*" matches
- * "vertical-slice" too, so a tag that goes on with a number is preferred, and then one that has any.
+ * "v*" matches "vertical-slice" too, so a tag that goes on with a number is preferred, and then one that has any.
  */
 function highestTag(repository: Repository, wildcard: string): string | undefined {
   const pattern = wildcard.replace(/^refs\/tags\//, '');
-  const list = ['tag', '--list', '--no-column', '--sort=-version:refname', '--', pattern];
-  const tags = repository.ask('-c', 'versionsort.suffix=-', ...list)?.split('\n') ?? [];
+  const listed = repository.run(['tag', '--list', '--no-column', '--', pattern]).toString();
+  const tags = listed.split('\n').filter(Boolean).sort(compareVersionTags).reverse();
   const firstWith = (rest: RegExp): string | undefined =>
     tags.find((tag) => rest.test(tag.slice(pattern.search(/[*?[]/))));
-  return firstWith(/^[\W_]*v?\d/i) ?? firstWith(/\d/) ?? (tags[0] || undefined);
+  return firstWith(/^[\W_]*v?\d/i) ?? firstWith(/\d/) ?? tags[0];
 }
 
 function notFound(repository: Repository, name: string): AddrulesError {
   const fault = isWildcard(name) ? `No tag in this clone matches "${name}".` : `This clone has no ref "${name}".`;
   return new AddrulesError(
-    repository.ask('rev-parse', '--is-shallow-repository') === 'true'
+    repository.isShallow()
       ? `${fault} It is a shallow clone: run "git fetch --unshallow --tags" (in GitHub Actions, set fetch-depth: 0).`
       : `${fault} Check the name, or run "git fetch --tags". A branch that you have not checked out starts with "origin/".`,
   );
@@ -35,9 +35,7 @@ function notFound(repository: Repository, name: string): AddrulesError {
 export function findRelease(repository: Repository, name: string): Release {
   const tag = isWildcard(name) ? highestTag(repository, name) : undefined;
   const spelled = tag === undefined ? name : `refs/tags/${tag}`;
-  const commit = spelled.startsWith('-')
-    ? ''
-    : repository.ask('rev-parse', '--verify', '--quiet', `${spelled}^{commit}`);
-  if (!commit || commit.startsWith('^')) throw notFound(repository, name);
+  const commit = repository.commitOf(spelled);
+  if (!commit) throw notFound(repository, name);
   return { ref: tag ?? name, commit };
 }

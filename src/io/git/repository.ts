@@ -1,10 +1,21 @@
 import { spawn, spawnSync } from 'node:child_process';
-import { existsSync, readFileSync } from 'node:fs';
-import { join, resolve } from 'node:path';
+import { existsSync, readFileSync, statSync } from 'node:fs';
+import { dirname, join, resolve } from 'node:path';
 import { AddrulesError, errorCode, errorMessage } from '../../pure/base/errors.js';
+import { namesIn } from '../disk/find-root.js';
 import { findProgram } from '../disk/programs.js';
 
 const MAX_OUTPUT = 2 ** 31 - 1;
+
+/** Git could not answer. That says nothing about the project, so it must never be taken for "no". */
+export class GitError extends AddrulesError {}
+
+/** Whether a repository lies at or above the folder. It does not ask git, which may be missing or may refuse. */
+export function isInWorkTree(folder: string): boolean {
+  const marker = join(folder, '.git');
+  if (existsSync(marker) && (statSync(marker).isFile() || namesIn(marker).length > 0)) return true;
+  return dirname(folder) !== folder && isInWorkTree(dirname(folder));
+}
 
 /**
  * In a hook, git sets GIT_DIR and so takes the working folder for the top of the work tree, which is wrong once anyone
@@ -19,21 +30,24 @@ function gitEnvironment(): NodeJS.ProcessEnv {
 
 function gitProgram(): string {
   const program = findProgram('git');
-  if (!program) throw new AddrulesError('git is not found. Install it, or add it to the PATH.');
+  if (!program) throw new GitError('git is not found. Install it, or add it to the PATH.');
   return program;
 }
 
-function cannotStart(error: unknown): AddrulesError {
-  return new AddrulesError(`git could not be run: ${errorMessage(error)}`);
+function cannotStart(error: unknown): GitError {
+  return new GitError(`git could not be run: ${errorMessage(error)}`);
 }
 
-function failed(args: readonly string[], stderr: Buffer | string): AddrulesError {
-  return new AddrulesError(
-    `"git ${args[0]}" failed: ${stderr
-      .toString()
-      .trim()
-      .replace(/\s*\n\s*/g, ' ')}`,
-  );
+/** Git's whole message is kept, since its last lines often say how to fix the problem. */
+function failed(args: readonly string[], stderr: Buffer): GitError {
+  const message = stderr.toString().trim();
+  // This command is the same in every language that git speaks.
+  const trustCommand = /^\s*(git config .*safe\.directory.*?)\s*$/m.exec(message)?.[1];
+  if (trustCommand)
+    return new GitError(
+      `git refuses this repository because another user owns it ("dubious ownership"). Run "${trustCommand}" if you trust it.`,
+    );
+  return new GitError(`"git ${args[0]}" failed: ${message.replace(/\s*\n\s*/g, ' ') || 'it gave no reason'}`);
 }
 
 /** What `git merge` tells its hooks and drivers. A rebase does not. */
@@ -62,6 +76,13 @@ export function spawnGit(
   return result;
 }
 
+/** Gives git's output, and throws if git fails. */
+export function runGit(cwd: string, args: readonly string[], options?: RunOptions): Buffer {
+  const { status, stdout, stderr } = spawnGit(cwd, args, options);
+  if (status !== 0) throw failed(args, stderr);
+  return stdout;
+}
+
 /** The git work tree around a folder. Commands run in that folder, so their paths are relative to it. */
 export class Repository {
   private constructor(
@@ -71,6 +92,7 @@ export class Repository {
     /** The folder's path from the top: '' or with a final slash. */
     readonly prefix: string,
     readonly gitFolder: string,
+    private readonly sharedFolder: string,
     private readonly headCommit: string | undefined,
   ) {}
 
@@ -80,29 +102,30 @@ export class Repository {
       '--show-toplevel',
       '--show-prefix',
       '--absolute-git-dir',
+      '--git-common-dir',
       '--verify',
       '--quiet',
       'HEAD^{commit}',
     ]);
     // 1 means only that there is no commit yet.
     if (status !== 0 && status !== 1) {
+      if (isInWorkTree(root)) throw failed(['rev-parse'], stderr);
       throw new AddrulesError(
         `${root} is not in a git work tree (${stderr.toString().trim().split('\n')[0]}). This command needs one: run it in a clone.`,
       );
     }
-    const [top = '', prefix = '', gitFolder = '', head] = stdout.toString().split('\n');
-    return new Repository(root, resolve(top), prefix, gitFolder, head || undefined);
+    const [top = '', prefix = '', gitFolder = '', shared = '', head] = stdout.toString().split('\n');
+    return new Repository(root, resolve(top), prefix, gitFolder, resolve(top, prefix, shared), head || undefined);
   }
 
   run(args: readonly string[], options?: RunOptions): Buffer {
-    const { status, stdout, stderr } = spawnGit(this.root, args, options);
-    if (status !== 0) throw failed(args, stderr);
-    return stdout;
+    return runGit(this.root, args, options);
   }
 
-  /** The trimmed output, or undefined if git says no. */
+  /** The trimmed output, or undefined if git says no, which is its exit code 1. Any other failure throws. */
   ask(...args: string[]): string | undefined {
-    const { status, stdout } = spawnGit(this.root, args);
+    const { status, stdout, stderr } = spawnGit(this.root, args);
+    if (status !== 0 && status !== 1) throw failed(args, stderr);
     return status === 0 ? stdout.toString().trim() : undefined;
   }
 
@@ -125,23 +148,14 @@ export class Repository {
 
   /** The absolute path of something in the git folder. It honours core.hooksPath and linked work trees. */
   gitPath(name: string): string {
-    return this.pathFrom('--git-path', name);
+    const path = this.run(['rev-parse', '--git-path', name]).toString().replace(/\n$/, '');
+    // Git's ".." starts from the real folder, which `root` may be only a link to.
+    return resolve(this.top, this.prefix, path);
   }
 
   /** The git folder that linked work trees share. */
   commonFolder(): string {
-    return this.pathFrom('--git-common-dir');
-  }
-
-  /** Git's ".." starts from the real folder, which `root` may be only a link to. */
-  private pathFrom(...args: string[]): string {
-    return resolve(
-      this.top,
-      this.prefix,
-      this.run(['rev-parse', ...args])
-        .toString()
-        .replace(/\n$/, ''),
-    );
+    return this.sharedFolder;
   }
 
   /** Whether the file is git-ignored, and not tracked all the same. */
@@ -166,7 +180,7 @@ export class Repository {
   }
 
   has(commit: string): boolean {
-    return this.ask('cat-file', '-e', `${commit}^{tree}`) !== undefined;
+    return spawnGit(this.root, ['cat-file', '-e', `${commit}^{tree}`]).status === 0;
   }
 
   /** A name for a file's blob that fits on one line. */
@@ -175,13 +189,25 @@ export class Repository {
     return /[\r\n]/.test(name) ? this.run(['rev-parse', name]).toString().trim() : name;
   }
 
+  /** Undefined if the name is not that of one commit here. */
+  commitOf(ref: string): string | undefined {
+    if (ref.startsWith('-')) return undefined;
+    const { status, stdout } = spawnGit(this.root, ['rev-parse', '--verify', '--quiet', `${ref}^{commit}`]);
+    return status === 0 ? /^\w+(?=\s*$)/.exec(stdout.toString())?.[0] : undefined;
+  }
+
+  isShallow(): boolean {
+    return this.ask('rev-parse', '--is-shallow-repository') === 'true';
+  }
+
   mergeBase(ref: string): string {
-    const commit = ref.startsWith('-') ? undefined : this.ask('rev-parse', '--verify', '--quiet', `${ref}^{commit}`);
-    if (!commit) throw new AddrulesError(`git knows no commit "${ref}". Check the name, or fetch it first.`);
-    const base = this.ask('merge-base', commit, 'HEAD');
+    const commit = this.commitOf(ref);
+    const base = commit && this.ask('merge-base', commit, 'HEAD');
     if (base) return base;
+    const fault = commit ? `HEAD and "${ref}" have no common ancestor here.` : `git knows no commit "${ref}".`;
+    if (!this.isShallow()) throw new AddrulesError(`${fault} Check the name, or fetch it first.`);
     throw new AddrulesError(
-      `HEAD and "${ref}" have no common ancestor here. In a shallow clone, run "git fetch --unshallow" (in GitHub Actions, set fetch-depth: 0).`,
+      `${fault} This is a shallow clone, which lacks older commits and often other branches. In GitHub Actions, set "fetch-depth: 0" on actions/checkout. Elsewhere, run "git fetch --unshallow", and fetch the branch to compare with.`,
     );
   }
 }

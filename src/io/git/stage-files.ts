@@ -35,7 +35,8 @@ function setEntries(repository: Repository, entries: readonly [string, IndexEntr
 
 function storeBlob(repository: Repository, file: string, input: Buffer | undefined): string {
   // The bytes are already as git keeps them, unless a filter such as LFS stands in between.
-  const filtered = !/: (?:unspecified|unset)$/.test(repository.ask('check-attr', 'filter', '--', file) ?? ': unset');
+  const attribute = repository.run(['check-attr', 'filter', '--', file]).toString().trim();
+  const filtered = !/: (?:unspecified|unset)$/.test(attribute);
   return repository
     .run(['hash-object', '-w', '--stdin', filtered ? `--path=${file}` : '--no-filters'], { input })
     .toString()

@@ -4,11 +4,11 @@ import { fileNameOf, parentOf } from '../../pure/base/paths.js';
 import { isFolderMeta, META, metaGuid } from '../../pure/unity/meta.js';
 import { isWorthCaching } from '../disk/cache-file.js';
 import { FolderTable } from '../disk/folder-table.js';
-import { forEachBlob } from './blobs.js';
+import { forEachContent } from './blobs.js';
 import { committedDiff, type FileDiff } from './changed-files.js';
 import type { Repository } from './repository.js';
 
-const CACHE = 'git-tree-2';
+const CACHE = 'git-tree-3';
 /** Catching up with this many files at each run costs less than writing the cache. */
 const TOLERATED_LAG = 500;
 
@@ -27,6 +27,8 @@ export class TreeListing {
   readonly opaque: Set<string>;
   private readonly folders = new Map<string, Map<string, string>>();
   private readonly newPlaces = new Map<string, string[]>();
+  /** Some GUIDs are unknown until their content is fetched, so the listing must not be stored. */
+  private lacksLfsContent = false;
 
   private constructor(
     private readonly repository: Repository,
@@ -47,6 +49,7 @@ export class TreeListing {
         ? []
         : committedDiff(repository, stored?.about.commit ?? repository.emptyTree(), commit);
     listing.change(diffs);
+    if (listing.lacksLfsContent) return listing;
     if (stored ? diffs.length > TOLERATED_LAG : isWorthCaching(listing.newPlaces.size)) listing.store(commit);
     return listing;
   }
@@ -80,10 +83,11 @@ export class TreeListing {
     const isMeta = ({ file, opaque }: FileDiff): boolean =>
       !opaque && file.endsWith(META) && /^(?:Assets|Packages)\//.test(file);
     const metas = new Map<string, string>();
-    const metaIds = diffs.flatMap((diff) => (diff.after && isMeta(diff) ? diff.after : []));
-    forEachBlob(this.repository, metaIds, (id, bytes) =>
+    const metaBlobs = diffs.flatMap((diff) => (diff.after && isMeta(diff) ? { id: diff.after, file: diff.file } : []));
+    const unreadable = forEachContent(this.repository, metaBlobs, (id, bytes) =>
       metas.set(id, (isFolderMeta(bytes) ? FOLDER_META : FILE_META) + (metaGuid(bytes) ?? '')),
     );
+    if (unreadable.length > 0) this.lacksLfsContent = true;
 
     // Removals go first, since a file may give way to a folder of its name.
     for (const { file, after } of diffs) if (!after) this.remove(file);

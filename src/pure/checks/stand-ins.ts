@@ -8,12 +8,13 @@ import type { Asset } from '../snapshot/asset-index.js';
 import { HEAD_BYTES } from '../snapshot/project-files.js';
 import type { Snapshot } from '../snapshot/snapshot.js';
 import { looksLikePath } from '../unity/asset-paths.js';
+import { isLfsPointer } from '../unity/lfs-pointer.js';
 import { META } from '../unity/meta.js';
 
 /** The file that a lost entry most likely means. */
 export interface StandIn {
   readonly asset: Asset;
-  readonly because: 'conflict' | 'damaged' | 'no-meta' | 'other-guid' | 'replaced';
+  readonly because: 'conflict' | 'damaged' | 'lfs-pointer' | 'no-meta' | 'other-guid' | 'replaced';
 }
 
 /** How many names, from the end, a path and an address have in common. */
@@ -61,6 +62,8 @@ export function standInFinder({
     if (!asset) return undefined;
     if (asset.guid !== undefined) return { asset, because: hasEntry(asset) ? 'replaced' : 'other-guid' };
     if (!asset.hasMeta) return { asset, because: 'no-meta' };
-    return { asset, because: /^<{7}/m.test(unreadable().get(asset) ?? '') ? 'conflict' : 'damaged' };
+    const head = unreadable().get(asset) ?? '';
+    if (isLfsPointer(Buffer.from(head))) return { asset, because: 'lfs-pointer' };
+    return { asset, because: /^<{7}/m.test(head) ? 'conflict' : 'damaged' };
   };
 }

@@ -1,6 +1,7 @@
 import { AddrulesError } from '../base/errors.js';
 import { ordinal } from '../base/text.js';
 import { BUILD_SETTINGS_FILE, type BuildSettings } from '../unity/build-settings.js';
+import { isLfsPointer, LfsPointerError } from '../unity/lfs-pointer.js';
 import { isTuanjieMeta, META } from '../unity/meta.js';
 import { textAt } from '../unity/nodes.js';
 import { mainObjectOf, tuanjieError } from '../unity/unity-file.js';
@@ -33,6 +34,14 @@ export function referencedAsset(
     .sort((a, b) => far(a) - far(b) || a.path.length - b.path.length || ordinal(a.path, b.path))[0];
 }
 
+/** For a settings or group file that is not found. Its .meta file may be a Git LFS pointer, which hides its GUID. */
+export function refuseLfsPointerMetas(files: ProjectFiles, candidates: readonly Asset[]): void {
+  for (const { file, guid, hasMeta } of candidates) {
+    const isSuspect = hasMeta && guid === undefined && file.endsWith('.asset');
+    if (isSuspect && isLfsPointer(files.bytes(file + META))) throw new LfsPointerError(file + META);
+  }
+}
+
 /** The settings asset that the editor would use. A default folder that nothing points at does not count. */
 export function findSettingsAsset(files: ProjectFiles, assets: AssetIndex, build: BuildSettings): Asset {
   const defaultObjectGuid = build.configObjects.get('com.unity.addressableassets');
@@ -44,6 +53,7 @@ export function findSettingsAsset(files: ProjectFiles, assets: AssetIndex, build
 
   const settings = referencedAsset(assets, guid);
   if (settings) return settings;
+  refuseLfsPointerMetas(files, assets.childrenOf(USUAL_CONFIG_FOLDER));
   // A stray .meta file of that engine concerns only its asset. On the Addressables files, it concerns the project.
   const metas = assets.childrenOf(USUAL_CONFIG_FOLDER).flatMap(({ file, guid }) => (guid ? [] : file + META));
   const foreign = metas.find((file) => isTuanjieMeta(files.bytes(file) ?? Buffer.alloc(0)));

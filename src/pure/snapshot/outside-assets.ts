@@ -8,8 +8,8 @@ export interface OutsideAssets {
   /** The packages that are not on disk to be searched. While there are any, an unresolved GUID proves nothing. */
   readonly unsearched: readonly string[];
   /**
-   * Says how version control keeps an asset out of sight, if it does. Without the file where it was last seen, whatever
-   * is kept out of sight may be it.
+   * Says why an asset may only be out of sight: a partial checkout, a broken link, or a git that fails. Without the file
+   * where it was last seen, whatever is out of sight may be it.
    */
   withheld(guid: string, file?: string): string | undefined;
   /** Where git's index and the disk differ in letter case. It covers at least these assets. */

@@ -8,7 +8,7 @@ import { FALLBACK_DEFAULT_GROUP } from '../unity/names.js';
 import { parseSettingsFile, type SettingsFile } from '../unity/settings-file.js';
 import type { Asset, AssetIndex, Location } from './asset-index.js';
 import { EntryTable } from './entry-table.js';
-import { findSettingsAsset, noSettings, referencedAsset } from './find-settings.js';
+import { findSettingsAsset, noSettings, referencedAsset, refuseLfsPointerMetas } from './find-settings.js';
 import type { GroupSummaries } from './group-summaries.js';
 import { editorVersion, statedPackageVersion } from './packages.js';
 import type { ProjectFiles } from './project-files.js';
@@ -82,6 +82,8 @@ export function loadSnapshot(files: ProjectFiles, assets: AssetIndex, summaries?
 
   const configFolder = { path: parentOf(settingsAsset.path), file: parentOf(settingsAsset.file) };
   const groupsByGuid = loadGroups(files, assets, settings, configFolder.path, summaries);
+  if (settings.groupGuids.some((guid) => guid && !groupsByGuid.has(guid)))
+    refuseLfsPointerMetas(files, assets.beneath(configFolder.path));
   const groups = [...groupsByGuid.values()];
   const version =
     statedPackageVersion(files, assets.roots) ??

@@ -1,6 +1,7 @@
 import { decodeText, detectEncoding, type Encoding } from '../base/encoding.js';
 import { AddrulesError, ConflictError } from '../base/errors.js';
 import { lineAt } from '../base/text.js';
+import { isLfsPointer, LfsPointerError } from './lfs-pointer.js';
 import type { UnityObject } from './nodes.js';
 import { parseObjects, UnitySyntaxError } from './parser.js';
 
@@ -48,9 +49,7 @@ export function openUnityFile(file: string, bytes: Buffer): UnityFile {
   }
   const text = decodeText(bytes, file);
   const source = { file, text, encoding, newline: text[text.indexOf('\n') - 1] === '\r' ? '\r\n' : '\n' };
-  if (text.startsWith('version https://git-lfs')) {
-    throw new AddrulesError('this is a Git LFS pointer, not the file itself. Run "git lfs pull".', { file });
-  }
+  if (isLfsPointer(bytes)) throw new LfsPointerError(file);
   if (text.slice(0, 100).includes('tag:yousandi.cn')) throw tuanjieError(file);
   return source;
 }

@@ -1,16 +1,19 @@
 import { groupBy } from '../../base/collections.js';
+import { AddrulesError } from '../../base/errors.js';
 import { ancestorsOf, fileNameOf, parentOf } from '../../base/paths.js';
-import { shellArgument } from '../../base/shell-argument.js';
+import { gitAddCommand, shellArgument } from '../../base/shell-argument.js';
 import { foldCase, listSome } from '../../base/text.js';
 import type { Asset, AssetIndex } from '../../snapshot/asset-index.js';
 import type { CaseMismatch } from '../../snapshot/case-mismatch.js';
 import { META } from '../../unity/meta.js';
-import type { Check, Issue } from '../check.js';
+import type { Check, CheckContext, Issue } from '../check.js';
 
 type Move = readonly [from: string, to: string];
 
 function commands(moves: readonly Move[], flag = ''): string {
-  const each = moves.map((move) => `"git mv ${flag}${move.map(shellArgument).join(' ')}"`);
+  // "git mv" takes no patterns, but a leading dash would be an option.
+  const argument = (file: string): string => shellArgument(file.replace(/^-/, './-'));
+  const each = moves.map((move) => `"git mv ${flag}${move.map(argument).join(' ')}"`);
   return `in the project's folder, run ${each.join(', then ')}`;
 }
 
@@ -53,22 +56,36 @@ function mismatchIssue(assets: AssetIndex, { tracked, onDisk, folder, withMeta, 
       ]
     : [[tracked, onDisk]];
   if (withMeta) moves.push([tracked + META, onDisk + META]);
+  const bothSpellings = [tracked, onDisk].flatMap((file) => (withMeta ? [file, file + META] : file));
   return {
     message:
       `Git has ${tracked}${twice ? ' too' : ''}, and the disk has ${onDisk}, so another clone may get other addresses. ` +
       `To keep ${twice ? 'only ' : ''}the disk's spelling: ${commands(moves, twice ? '-f ' : '')}. ` +
-      'If git answers "bad source", the disk heeds letter case, and "git add -A" mends it.',
+      `If git answers "bad source", the disk tells the two spellings apart. Then run "${gitAddCommand(bothSpellings)}".`,
     paths: [onDisk, tracked].map((file) => assets.pathOf(file)),
     needs: 2,
     file: tracked,
   };
 }
 
+/** The other findings do not need git, so its failure is noted and does not stop the run. */
+function mismatchesOf(subjects: readonly Asset[], { outside, coverage }: CheckContext): readonly CaseMismatch[] {
+  try {
+    return outside.caseMismatches?.(subjects) ?? [];
+  } catch (error) {
+    if (!(error instanceof AddrulesError)) throw error;
+    coverage.unseen.push(`letter case in git's index (${error.message.replace(/\.$/, '')})`);
+    return [];
+  }
+}
+
 export const caseClash: Check = {
   id: 'case-clash',
   level: 'warning',
   description: "Two assets' paths, or git's index and the disk, differ only in letter case.",
-  run({ plan: { scope }, snapshot: { assets }, outside }) {
+  run(context) {
+    const { scope } = context.plan;
+    const { assets } = context.snapshot;
     const subjects = scope ?? assets.all();
     const folders = scope
       ? foldersAbove(scope)
@@ -76,7 +93,7 @@ export const caseClash: Check = {
     const inScope = scope && new Set([...folders, ...scope.flatMap(({ path }) => [path, path + META])]);
     return [
       ...folders.flatMap((folder) => twinsIn(assets, folder)).map((twins) => twinsIssue(assets, twins)),
-      ...(outside.caseMismatches?.(subjects) ?? []).map((mismatch) => mismatchIssue(assets, mismatch)),
+      ...mismatchesOf(subjects, context).map((mismatch) => mismatchIssue(assets, mismatch)),
     ].filter(({ paths }) => !inScope || paths.some((path) => inScope.has(path)));
   },
 };

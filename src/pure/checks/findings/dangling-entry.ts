@@ -19,6 +19,8 @@ function standInText(entry: PlacedEntry, { asset: { path, file }, because }: Sta
       return `${file}.meta has merge conflict markers, so the ${describe(entry)} has no asset. Resolve the conflict, and keep the GUID ${entry.guid}.`;
     case 'damaged':
       return `${file}.meta holds no GUID that Unity can read, and its asset fits ${lost}. ${restore}`;
+    case 'lfs-pointer':
+      return `${file}.meta is a Git LFS pointer, so the asset of the ${describe(entry)} cannot be identified. Run "git lfs pull".`;
     case 'no-meta':
       return `${path} has no .meta file, and has the name of ${lost}. ${restore}`;
     case 'other-guid':
