@@ -46,7 +46,7 @@ export function doubtsAboutLoss({
   const suspect = (address: string, seen: Asset | undefined): Asset | undefined => {
     const inPlace = assets.at(seen?.path ?? nfc(address));
     if (inPlace && inPlace.guid === undefined) return inPlace;
-    return nameless().find(({ path, hasMeta }) => (seen ? fileNameOf(path) === fileNameOf(seen.path) : hasMeta));
+    return nameless().find(({ path, hasMeta }) => hasMeta || (!!seen && fileNameOf(path) === fileNameOf(seen.path)));
   };
 
   return ({ guid, address }, seen) => {
@@ -63,11 +63,12 @@ export function doubtsAboutLoss({
     if (manifestBroken() && (!seen || namedPackages(lists).size > 0))
       return { cause: 'unsure', reason: `it may be in a package, and ${MANIFEST} cannot be read. Mend that file` };
 
-    const orphan = seen ? undefined : orphans().get(guid);
+    const orphan = seen ? undefined : (orphans().get(guid) ?? orphans().get(undefined));
     const other = suspect(address, seen);
     const reason = orphan
       ? `${orphan.file}.meta is still here, so the asset may be git-ignored. If it is gone, delete that file`
-      : other && `it may be ${other.path}, whose .meta file is missing or unreadable. Restore that file`;
+      : other &&
+        `it may be ${other.path}, whose .meta file is missing, in conflict or a Git LFS pointer. Restore that file`;
     return reason === undefined ? undefined : { cause: 'unsure', reason };
   };
 }

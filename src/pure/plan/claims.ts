@@ -12,6 +12,7 @@ import type { Entry } from '../unity/entry-list.js';
 import { deriveGuid } from '../unity/meta.js';
 import { normalizeGroupName } from '../unity/names.js';
 import { withoutOldLabels } from './by-hand.js';
+import { handSetAddresses, mergeCopies } from './duplicate-entries.js';
 import { account, hasLabelRules, labelled } from './entry-labels.js';
 import { despiteGuesses } from './guesses.js';
 import { GroupNames } from './group-names.js';
@@ -20,6 +21,7 @@ import { type Concern, isReadOnly, type Kept } from './plan.js';
 import type { Heir } from './removals.js';
 import type { FormerEntry, PlanRequest } from './request.js';
 import { updateGroupTest } from './update-groups.js';
+import { preReleaseConcern } from './version-mistakes.js';
 
 const CHUNK = 1000;
 
@@ -63,12 +65,12 @@ export function entryToKeep(
 ): Entry | undefined {
   if (copies.length < 2) return copies[0];
   const outcome = outcomeOf(steps, path);
-  const name = 'invalid' in outcome ? '' : outcome.group || request.snapshot.defaultGroup?.name || '';
+  const name = 'invalid' in outcome ? '' : GroupNames.of(request.snapshot).canonical(outcome.group);
   const sorted = copies.toSorted((a, b) => ordinal(a.group.id, b.group.id));
   const isUpdateGroup = updateGroupTest(request);
   return (
     sorted.find(({ group }) => isUpdateGroup(group.name) && !isUpdateGroup(name)) ??
-    sorted.find(({ group }) => nfc(normalizeGroupName(group.name)) === nfc(name)) ??
+    sorted.find(({ group }) => nfc(normalizeGroupName(group.name)) === name) ??
     sorted[0]
   );
 }
@@ -133,7 +135,13 @@ export function findClaims(request: PlanRequest, concerns: Concern[], heirs?: Re
     const existing = entryToKeep(copies, steps, asset.path, request);
     const past = (existing ? undefined : vanished?.get(guid)) ?? departures?.get(guid);
     const former = heirs?.get(guid)?.former ?? (existing ? undefined : past?.entry);
-    const basis = former ?? existing;
+    const merges = !former && existing && copies.length > 1;
+    const addresses = merges ? handSetAddresses(copies, steps, asset.path) : [];
+    if (addresses.length > 1) {
+      concerns.push({ id: 'duplicate-entry', asset, rule, addresses });
+      return undefined;
+    }
+    const basis = merges ? mergeCopies(existing, copies, addresses[0]) : (former ?? existing);
     const moved = basis && past && (past.asset.path !== asset.path || past.stops);
     const start = moved ? withTimeLimit(() => withoutOldLabels(basis, asset, past, request)) : basis;
     const given = outcomeOf(steps, asset.path, start);
@@ -184,6 +192,8 @@ export function findClaims(request: PlanRequest, concerns: Concern[], heirs?: Re
       const { steps, spent } = verdict;
       for (const step of steps) countWin(step.rule);
       for (const rule of spent) countWin(rule);
+      const preRelease = preReleaseConcern(asset, verdict, lists);
+      if (preRelease) concerns.push(preRelease);
       const rule = steps[steps.length - 1]?.rule;
       if (!rule) return passOver(asset, verdict);
       const wish = consider(asset, verdict, rule);

@@ -1,5 +1,5 @@
-import { groupBy } from '../base/collections.js';
-import { ordinal } from '../base/text.js';
+import { getOrCreate, groupBy } from '../base/collections.js';
+import { nfc, ordinal } from '../base/text.js';
 import type { Rule } from '../rules/rule.js';
 import type { GroupFile } from '../unity/group-file.js';
 import { nameFault } from '../unity/names.js';
@@ -7,9 +7,10 @@ import type { Wish } from './claims.js';
 import { resultAt } from './entry-labels.js';
 import { GroupFactory } from './group-factory.js';
 import { GroupNames } from './group-names.js';
-import type { Concern, NewGroup, SchemaUpdate } from './plan.js';
-import { predecessorOf } from './renamed-groups.js';
+import type { Concern, CurrentGroup, NewGroup, SchemaUpdate } from './plan.js';
+import { currentGroupOf, predecessorOf, renamedGroupOf } from './renamed-groups.js';
 import type { PlanRequest } from './request.js';
+import { spelledGroup } from './rule-reach.js';
 import { TemplateChooser } from './templates.js';
 import { holdingGroups } from './update-groups.js';
 
@@ -61,13 +62,25 @@ export function findDestinations(
 
   for (const { asset, outcome } of wishes) templates.note(asset, outcome);
   templates.reportConflicts(concerns);
-  const byName = [...groupBy(wishes, (wish) => names.canonical(wish.outcome.group))].sort(([a], [b]) => ordinal(a, b));
+  // A name that comes from a path may differ from its group's in letter case. In a name that is typed out, that is a typo.
+  const spelledNames = new Map<Rule, string | undefined>();
+  const nameOf = (wish: Wish): string => {
+    const rule = groupRule(wish);
+    const isTypedOut = getOrCreate(spelledNames, rule, () => spelledGroup(rule, names)) === nfc(wish.outcome.group);
+    return isTypedOut ? nfc(wish.outcome.group) : names.canonical(wish.outcome.group);
+  };
+  const byName = [...groupBy(wishes, nameOf)].sort(([a], [b]) => ordinal(a, b));
   const newNames = byName
     .filter(([name, own]) => names.groupsNamed(name).length === 0 && own.some(mayCreateGroup))
     .map(([name]) => name);
 
-  const hold = (held: readonly Wish[], id: 'missing-group' | 'broken-group' | 'read-only', group: string): void => {
+  const hold = (held: readonly Wish[], id: 'broken-group' | 'read-only', group: string): void => {
     for (const wish of held) concerns.push({ id, asset: wish.asset, rule: groupRule(wish), group });
+  };
+
+  const reportMissing = (held: readonly Wish[], group: string, currentGroup: CurrentGroup | undefined): void => {
+    for (const wish of held)
+      concerns.push({ id: 'missing-group', asset: wish.asset, rule: groupRule(wish), group, currentGroup });
   };
 
   const sendToExisting = (name: string, groups: readonly GroupFile[], own: readonly Wish[]): void => {
@@ -113,10 +126,15 @@ export function findDestinations(
 
   for (const [name, own] of byName) {
     const groups = names.groupsNamed(name);
-    if (groups.length > 0) sendToExisting(name, groups, own);
+    if (groups.length > 0) {
+      sendToExisting(name, groups, own);
+      continue;
+    }
+    // To create the group again would undo a rename that somebody made in Unity.
+    const renamed = renamedGroupOf(name, request, names);
     // Once one list creates the group it exists for all, or a second run would have more to do.
-    else if (own.some(mayCreateGroup)) sendToNew(name, own);
-    else hold(own, 'missing-group', name);
+    if (own.some(mayCreateGroup) && (!renamed || request.force)) sendToNew(name, own);
+    else reportMissing(own, name, renamed ?? currentGroupOf(own, request));
   }
   return { destinations, schemaUpdates };
 }

@@ -1,4 +1,4 @@
-import { getOrCreate } from '../base/collections.js';
+import { getOrCreate, groupBy } from '../base/collections.js';
 import { detectEncoding, encodeText, PLAIN_UTF8 } from '../base/encoding.js';
 import { StaleError } from '../base/errors.js';
 import { schemaAssetsOf } from '../snapshot/schemas.js';
@@ -22,8 +22,10 @@ interface GroupEdits {
   readonly updated: Map<Entry, EntryContent>;
   readonly removed: Set<Entry>;
   readonly added: EntryContent[];
-  /** The removed entries that are on their way to another group. */
+  /** The removed entries that are on their way to another group, or are merged into a copy there. */
   readonly leaving: Set<Entry>;
+  /** One of its updated entries takes over the address or labels of a copy in another group. */
+  absorbsCopy?: true;
 }
 
 function editsByGroup(plan: Plan): Map<GroupFile, GroupEdits> {
@@ -47,6 +49,17 @@ function editsByGroup(plan: Plan): Map<GroupFile, GroupEdits> {
     if (before) editsOf(before.group).removed.add(before);
     if (before && after) editsOf(before.group).leaving.add(before);
     if (content) editsOf(after.group).added.push(content);
+  }
+  const removals = groupBy(
+    entries.filter(({ after }) => !after),
+    ({ guid }) => guid,
+  );
+  for (const { guid, after } of removals.size > 0 ? entries : []) {
+    for (const { before: copy } of removals.get(guid) ?? []) {
+      if (!after || !copy || copy.group === after.group) continue;
+      editsOf(copy.group).leaving.add(copy);
+      editsOf(after.group).absorbsCopy = true;
+    }
   }
   // An adopted group keeps only the entries that exist nowhere else.
   for (const { group } of newGroups) {
@@ -137,7 +150,7 @@ export function fileWritesOf(plan: Plan, editorOpen = false): FileWrite[] {
   for (const group of plan.removedGroups) edits.delete(group);
   const inOrder = [...edits].sort(([a], [b]) => (a.file < b.file ? -1 : 1));
   for (const [group, own] of inOrder) {
-    if (own.added.length > 0)
+    if (own.added.length > 0 || own.absorbsCopy)
       writeGroup(group, { ...own, removed: new Set([...own.removed].filter((entry) => !own.leaving.has(entry))) });
   }
   for (const [group, own] of inOrder) if (own.added.length === 0 || own.leaving.size > 0) writeGroup(group);

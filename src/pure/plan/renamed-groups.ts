@@ -1,10 +1,49 @@
+import { groupBy } from '../base/collections.js';
+import { nfc } from '../base/text.js';
 import type { Asset } from '../snapshot/asset-index.js';
 import type { GroupFile } from '../unity/group-file.js';
+import { deriveGroupId } from '../unity/meta.js';
+import { normalizeGroupName } from '../unity/names.js';
 import { findClaims, type Wish } from './claims.js';
 import type { GroupNames } from './group-names.js';
+import type { CurrentGroup } from './plan.js';
 import type { PlanRequest } from './request.js';
 import { assetsInReach, rulesGiving } from './rule-reach.js';
 import { updateGroupTest } from './update-groups.js';
+
+function wishesOf(assets: readonly Asset[], request: PlanRequest): Wish[] {
+  return findClaims({ ...request, scope: assets, onProgress: undefined }, []).wishes;
+}
+
+/**
+ * The group that had this name until somebody renamed it, if it still holds assets that the rules send to the name.
+ * A group keeps its id through a rename. That id is known from an earlier commit, or because we derived it from the name.
+ */
+export function renamedGroupOf(name: string, request: PlanRequest, names: GroupNames): CurrentGroup | undefined {
+  const { snapshot, earlierGroups = [] } = request;
+  const ids = [
+    deriveGroupId(snapshot.settingsGuid, name, () => false),
+    ...earlierGroups.filter((earlier) => nfc(normalizeGroupName(earlier.name)) === name).map(({ id }) => id),
+  ];
+  for (const group of snapshot.groups.filter(({ id }) => ids.includes(id))) {
+    const assets = group.entries.flatMap(({ guid }) => snapshot.assets.find(guid) ?? []);
+    const targets = wishesOf(assets, request).map(({ outcome }) => names.canonical(outcome.group));
+    // If a rule uses the new name too, the old one is being used again on purpose.
+    if (targets.some((target) => names.groupsNamed(target).includes(group))) continue;
+    const count = targets.filter((target) => target === name).length;
+    if (count > 0) return { group, count, wasRenamed: true };
+  }
+  return undefined;
+}
+
+/** The group that holds more than half of the entries which these assets have. */
+export function currentGroupOf(wishes: readonly Wish[], request: PlanRequest): CurrentGroup | undefined {
+  const isUpdateGroup = updateGroupTest(request);
+  const entries = wishes.flatMap(({ existing }) => (existing && !isUpdateGroup(existing.group.name) ? existing : []));
+  for (const [group, held] of groupBy(entries, (entry) => entry.group))
+    if (held.length > entries.length / 2) return { group, count: held.length, wasRenamed: false };
+  return undefined;
+}
 
 /**
  * The group that a new one takes the place of, as after a folder is renamed: all the new group's entries come from it,
@@ -19,11 +58,9 @@ export function predecessorOf(
   const { snapshot, scope, lists } = request;
   const isUpdateGroup = updateGroupTest(request);
   const isBound = ({ outcome }: Wish): boolean => names.canonical(outcome.group) === name;
-  const wishesOf = (assets: readonly Asset[]): Wish[] =>
-    findClaims({ ...request, scope: assets, onProgress: undefined }, []).wishes;
 
   const bound = scope
-    ? wishesOf(assetsInReach(rulesGiving(name, lists, names), snapshot.assets)).filter(isBound)
+    ? wishesOf(assetsInReach(rulesGiving(name, lists, names), snapshot.assets), request).filter(isBound)
     : inScope;
   const sources = new Set<string>();
   for (const { former, existing } of bound) {
@@ -36,7 +73,7 @@ export function predecessorOf(
   // An entry without an asset ships nothing, and so keeps no group alive.
   const leaving = new Set(bound.map(({ guid }) => guid));
   const others = source.entries.flatMap(({ guid }) => (leaving.has(guid) ? [] : (snapshot.assets.find(guid) ?? [])));
-  const going = wishesOf(others).filter(
+  const going = wishesOf(others, request).filter(
     ({ outcome }) => !names.groupsNamed(names.canonical(outcome.group)).includes(source),
   );
   return going.length === others.length ? source : undefined;

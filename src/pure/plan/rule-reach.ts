@@ -33,9 +33,17 @@ export function isWhollyTemplated(rule: Rule, names: GroupNames): boolean {
 export function rulesGiving(name: string, lists: readonly RuleList[], names: GroupNames): Rule[] {
   const couldGive = (rule: Rule): boolean => {
     const parts = groupParts(rule, names).map((part) => part.replace(/[\\^$.*?|+()[\]{}]/g, '\\$&'));
-    return competes(rule) && !rule.spec.skip && new RegExp(`^${parts.join('[^]*')}$`).test(name);
+    return competes(rule) && !rule.spec.skip && new RegExp(`^${parts.join('[^]*')}$`, 'i').test(name);
   };
   return lists.flatMap(({ enabled, rules }) => (enabled ? rules.filter(couldGive) : []));
+}
+
+/** For each rule that claims assets, enabled or not, one name that its group could have. */
+export function sampleGroupNames(lists: readonly RuleList[], names: GroupNames): string[] {
+  return lists
+    .flatMap(({ rules }) => rules)
+    .filter(({ spec }) => !spec.skip && !seesEntry(spec))
+    .map((rule) => groupParts(rule, names).join('x'));
 }
 
 /** All that these rules could match, going by the folder that each pattern starts with. */

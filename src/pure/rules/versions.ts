@@ -42,20 +42,55 @@ function compare(a: Version, b: Version): number {
   );
 }
 
-/** Throws an AddrulesError for text that is no range. */
-export function parseVersionRange(text: string): VersionRange {
+interface Bounds {
+  readonly lowest: Version;
+  readonly highest: Version | undefined;
+  readonly includesLowest: boolean;
+  readonly includesHighest: boolean;
+}
+
+function parseBounds(text: string): Bounds {
   const [, open = '[', from = text, to, close] = /^([[(])([^,]*)(?:,([^,]*))?([\])])$/.exec(text) ?? [];
   const lowest = parseVersion(from.trim());
-  const highest = close && parseVersion((to ?? from).trim());
+  const highest = close ? parseVersion((to ?? from).trim()) : undefined;
   if (!lowest || (close && !highest) || (close && to === undefined && open + close !== '[]')) {
     throw new AddrulesError(
       `"${text}" is no range of versions. Write '1.2' for that or later, '[1.2]' for just that, or '[1.0,2.0)', where a square bracket includes its end.`,
     );
   }
+  return { lowest, highest, includesLowest: open === '[', includesHighest: close === ']' };
+}
+
+/** Throws an AddrulesError for text that is no range. */
+export function parseVersionRange(text: string): VersionRange {
+  const { lowest, highest, includesLowest, includesHighest } = parseBounds(text);
   return (written) => {
     const version = parseVersion(written);
     if (!version) return undefined;
     const [above, below] = [compare(version, lowest), highest ? compare(highest, version) : 1];
-    return (above > 0 || (above === 0 && open === '[')) && (below > 0 || (below === 0 && close === ']'));
+    return (above > 0 || (above === 0 && includesLowest)) && (below > 0 || (below === 0 && includesHighest));
   };
+}
+
+/** Whether no version lies inside, as with '[2.0,1.0)' or '[1.0,1.0)'. */
+export function isEmptyRange(text: string): boolean {
+  const { lowest, highest, includesLowest, includesHighest } = parseBounds(text);
+  if (!highest) return false;
+  const order = compare(lowest, highest);
+  return order > 0 || (order === 0 && !(includesLowest && includesHighest));
+}
+
+/** Whether an end of the range is itself a pre-release of the same release as this version. */
+export function endsAtPreReleaseOf(range: string, written: string): boolean {
+  const { lowest, highest } = parseBounds(range);
+  const numbers = parseVersion(written)?.numbers ?? [];
+  return [lowest, highest].some(
+    (end) => !!end && end.preRelease.length > 0 && compareParts(end.numbers, numbers) === 0,
+  );
+}
+
+/** "2026" for "2026-Winter". Undefined for text that is no pre-release. */
+export function releaseOf(version: string): string | undefined {
+  const [, numbers, preRelease] = VERSION.exec(version) ?? [];
+  return preRelease === undefined ? undefined : numbers;
 }

@@ -8,20 +8,33 @@ export const duplicateEntry: Check = {
   id: 'duplicate-entry',
   level: 'error',
   description: 'One asset has entries in two groups.',
+  inApply: true,
   run(context) {
-    const repeated = [...context.repeatedEntries()];
-    const mended = new Set(repeated.length > 0 ? context.plan.entries.map(({ guid }) => guid) : []);
+    const conflicts = new Map(
+      context.concerns('duplicate-entry').map(({ asset, addresses }) => [asset.guid, addresses]),
+    );
+    // "apply" reports only the copies that it refuses to merge.
+    if (context.command === 'apply' && conflicts.size === 0) return [];
+    const repeated = [...context.repeatedEntries()].filter(
+      ([guid]) => context.command === 'check' || conflicts.has(guid),
+    );
+    const planned = new Set(repeated.length > 0 ? context.plan.entries.map(({ guid }) => guid) : []);
+
+    const howToFix = (guid: string, copies: readonly Entry[]): string => {
+      const addresses = conflicts.get(guid);
+      if (addresses)
+        return `The copies have different addresses that the rules did not give: ${listSome(addresses.map(quote))}. The game may load by any of them, so all copies stay. In the group files, give them the one address that you want. Then run "${context.mend}".`;
+      if (planned.has(guid)) return `Run "${context.mend}".`;
+      if (copies.some(({ group }) => isIsolationGroup(group))) return 'Run "addrules analyze --fix".';
+      return 'Remove all but one from the group files, and give that one the address and labels that you need.';
+    };
     return repeated.map(([guid, copies]) => {
       const groups = listSome(copies.map(({ group }) => quote(group.name)));
-      const remedy = mended.has(guid)
-        ? `Run "${context.mend}".`
-        : copies.some(({ group }) => isIsolationGroup(group))
-          ? 'Run "addrules analyze --fix".'
-          : 'Remove all but one from the group files.';
       return entryIssue(
         context,
         copies[1] as Entry,
-        (subject) => `${subject} is listed ${copies.length} times: in ${groups}. Unity keeps only one. ${remedy}`,
+        (subject) =>
+          `${subject} is listed ${copies.length} times: in ${groups}. Unity keeps only one. ${howToFix(guid, copies)}`,
       );
     });
   },

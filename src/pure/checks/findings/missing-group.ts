@@ -1,7 +1,33 @@
 import { didYouMean } from '../../base/suggest.js';
-import { describeRule } from '../../rules/rule.js';
-import type { Check } from '../check.js';
+import { count } from '../../base/text.js';
+import { GroupNames } from '../../plan/group-names.js';
+import type { CurrentGroup } from '../../plan/plan.js';
+import { spelledGroup } from '../../plan/rule-reach.js';
+import { describeRule, type Rule } from '../../rules/rule.js';
+import type { Check, CheckContext } from '../check.js';
 import { forgottenGroup, issuesByGroup } from '../wording.js';
+
+const CREATE = 'Create the group, or set allowGroupCreation: true on the list.';
+
+/** Creating the group would undo a rename, so that is not the first advice. */
+function adviceForPlacedAssets(missing: string, rule: Rule, current: CurrentGroup, context: CheckContext): string {
+  const { snapshot, lists } = context;
+  const { name } = current.group;
+  const names = GroupNames.of(snapshot);
+  const where = `The rules ask for ${count(current.count, 'entry', 'entries')} there that ${current.count === 1 ? 'is' : 'are'} now in "${name}".`;
+  const alsoOwns = lists.some(({ owns }) => owns.includes(missing)) ? ', and in "owns"' : '';
+  const edit = `change "group" to ${spelledGroup(rule, names) ? '' : 'give '}"${name}" in ${describeRule(rule)}${alsoOwns}`;
+  if (current.wasRenamed)
+    return `${where} That group was renamed from "${missing}". To keep the new name, ${edit}. Otherwise rename it back in Unity.`;
+
+  const hasOtherUse =
+    current.group === snapshot.defaultGroup ||
+    lists.some(({ rules }) => rules.some((other) => spelledGroup(other, names) === name));
+  const otherwise = hasOtherUse
+    ? `If they are to move: ${CREATE.replace('Create', 'create')}`
+    : `If "${missing}" is the name that you want, rename the group in Unity, or create it there.`;
+  return `${where} If that group was renamed, ${edit}. ${otherwise}`;
+}
 
 export const missingGroup: Check = {
   id: 'missing-group',
@@ -9,15 +35,13 @@ export const missingGroup: Check = {
   description: "A rule's group does not exist, and may not be created.",
   inApply: true,
   run: (context) =>
-    issuesByGroup(
-      context.concerns('missing-group'),
-      ({ group, rule }, assets) =>
-        forgottenGroup(context, group) ??
-        `The group "${group}" does not exist, so ${describeRule(rule)} cannot place ${assets}.` +
-          didYouMean(
-            group,
-            context.snapshot.groups.map(({ name }) => name),
-          ) +
-          ' Create the group, or set allowGroupCreation: true on the list.',
-    ),
+    issuesByGroup(context.concerns('missing-group'), ({ group, rule, currentGroup }, assets) => {
+      const forgotten = forgottenGroup(context, group);
+      if (forgotten) return forgotten;
+      const problem = `The group "${group}" does not exist, so ${describeRule(rule)} cannot place ${assets}.`;
+      const names = context.snapshot.groups.map(({ name }) => name);
+      const suggestion = currentGroup?.wasRenamed ? '' : didYouMean(group, names);
+      const advice = currentGroup ? adviceForPlacedAssets(group, rule, currentGroup, context) : CREATE;
+      return `${problem}${suggestion} ${advice}`;
+    }),
 };

@@ -1,6 +1,7 @@
-import { lazy, pushTo } from '../../base/collections.js';
+import { groupBy, lazy, pushTo } from '../../base/collections.js';
 import { count, listSome, quote } from '../../base/text.js';
 import type { PlacedEntry } from '../../plan/plan.js';
+import { type RuleMistake, versionMistake } from '../../plan/version-mistakes.js';
 import { packageNamedBy } from '../../rules/packages.js';
 import { describeRule, type Rule } from '../../rules/rule.js';
 import { withTimeLimit } from '../../rules/time-limit.js';
@@ -52,18 +53,46 @@ function choiceIssues(context: CheckContext, reported: readonly Rule[]): Issue[]
   );
 }
 
+/** What a mistake does to `owns`, as sentences to append. */
+function effectOnOwns(entries: readonly PlacedEntry[] = []): string {
+  if (entries.length === 0) return '';
+  const groups = listSome([...new Set(entries.map(({ group }) => quote(group.name)))]);
+  return ` Until then, "owns" leaves ${count(entries.length, 'unclaimed entry', 'unclaimed entries')} in ${groups}. If you mean to remove them, with any address or label that was set by hand, "addrules apply --force --dry-run" shows what --force would remove.`;
+}
+
+/** The other mistakes that make the rules claim too little. */
+function mistakeIssues(context: CheckContext): Issue[] {
+  const { plan, lists, reportsIdleRules } = context;
+  const kept = plan.kept.flatMap(({ entry, reason, howToFix, rules = [] }) =>
+    howToFix === undefined ? [] : { entry, reason, howToFix, rules },
+  );
+  const keptByReason = groupBy(kept, ({ reason }) => reason);
+  const ofVersions =
+    reportsIdleRules && !plan.scope ? lists.flatMap((list) => versionMistake(list, context) ?? []) : [];
+  const mistakes = new Map<string, RuleMistake>([...ofVersions, ...kept].map((mistake) => [mistake.reason, mistake]));
+  return [...mistakes.values()].map(({ reason, howToFix, rules: [rule] }) => {
+    const entries = keptByReason.get(reason)?.map(({ entry }) => entry);
+    return {
+      message: `${reason.charAt(0).toUpperCase()}${reason.slice(1)}. ${howToFix}${effectOnOwns(entries)}`,
+      paths: [],
+      parts: [rule ? `${ruleIdentity(rule)} ${howToFix}` : reason],
+      ...rule?.place,
+    };
+  });
+}
+
 export const unusedRule: Check = {
   id: 'unused-rule',
   level: 'warning',
   description: 'A rule, or a choice in its glob, matches nothing.',
   inApply: true,
   run(context) {
-    const { snapshot, plan, command } = context;
+    const { snapshot, plan } = context;
     const missing = rulesForMissingPackages(context);
     const sparing = new Map<Rule, PlacedEntry[]>();
-    for (const { entry, rules = [] } of plan.kept) for (const rule of rules) pushTo(sparing, rule, entry);
-    // "apply" tells only of the rules that keep it from doing something.
-    const idle = command === 'check' ? losingRules(context).flatMap(({ rule, lost }) => (lost ? [] : rule)) : [];
+    for (const { entry, rules = [], howToFix } of plan.kept)
+      if (howToFix === undefined) for (const rule of rules) pushTo(sparing, rule, entry);
+    const idle = context.reportsIdleRules ? losingRules(context).flatMap(({ rule, lost }) => (lost ? [] : rule)) : [];
     // The twin keeps the original's literal text, which narrows the search.
     const unused = [...new Set([...idle, ...sparing.keys()])]
       .filter((rule) => !missing.has(rule))
@@ -75,12 +104,6 @@ export const unusedRule: Check = {
     );
 
     const spellingHint = spellingHints(snapshot);
-    const effectOf = (rule: Rule): string => {
-      const entries = sparing.get(rule);
-      if (!entries) return '';
-      const groups = listSome([...new Set(entries.map(({ group }) => quote(group.name)))]);
-      return ` Until then, "owns" leaves ${count(entries.length, 'unclaimed entry', 'unclaimed entries')} in ${groups}. "addrules apply --force" goes ahead.`;
-    };
     return [
       ...[...missing].map(([rule, name]) =>
         ruleIssueOf(
@@ -96,8 +119,9 @@ export const unusedRule: Check = {
           : refusal
             ? `It comes nearest with ${path}, but ${refusal}.`
             : `It would match ${path} but for the letter case. Correct the case, or add "ignoreCase: true".`;
-        return ruleIssueOf(rule, `No asset matches ${describeRule(rule)}. ${hint}${effectOf(rule)}`);
+        return ruleIssueOf(rule, `No asset matches ${describeRule(rule)}. ${hint}${effectOnOwns(sparing.get(rule))}`);
       }),
+      ...mistakeIssues(context),
       ...choiceIssues(
         context,
         unused.map(({ rule }) => rule),
