@@ -20,9 +20,26 @@ export interface CleanTargets {
   force?: boolean;
 }
 
+/** A listed group that cannot be read may use any label. Gives the reason, if there is such a group. */
+export function whyLabelsStay({ snapshot, outside }: Pick<PlanRequest, 'snapshot' | 'outside'>): string | undefined {
+  const { assets, configFolder, groupsByGuid, settings } = snapshot;
+  for (const guid of settings.groupGuids) {
+    if (!guid || groupsByGuid.has(guid)) continue;
+    const withheld = outside?.withheld(guid);
+    if (withheld) return withheld;
+    const orphan = assets.orphans().find((meta) => meta.guid === guid);
+    if (orphan) return `only the .meta file of ${orphan.file} is here. Restore the group, or delete that file`;
+    const unidentified = assets
+      .beneath(configFolder.path)
+      .find((asset) => asset.guid === undefined && asset.path.endsWith('.asset'));
+    if (unidentified) return `${unidentified.file}.meta is missing, damaged or in conflict. Restore that file`;
+  }
+  return undefined;
+}
+
 /** Removes what the targets name. The plan's `kept` are the entries without an asset that stay. */
 export function planClean(request: PlanRequest, targets: CleanTargets): Plan {
-  const { snapshot, lists, outside } = request;
+  const { snapshot, lists } = request;
   const { groups, settings } = snapshot;
   const removals = new Removals({ ...request, force: targets.force });
   if (targets.dangling) removals.ofDangling();
@@ -49,9 +66,7 @@ export function planClean(request: PlanRequest, targets: CleanTargets): Plan {
     return groups.filter((group) => !group.readOnly && !needed.has(group) && remaining(group).length === 0);
   };
   const unusedLabels = (): string[] => {
-    // A group that is out of sight may use any label.
-    if (settings.groupGuids.some((guid) => guid && !snapshot.groupsByGuid.has(guid) && outside?.withheld(guid)))
-      return [];
+    if (whyLabelsStay(request) !== undefined) return [];
     const used = new Set([...groups.flatMap(remaining), ...coming()].flatMap(({ labels }) => labels));
     return [...new Set(settings.labels)].filter((label) => !used.has(label));
   };

@@ -120,7 +120,8 @@ describe('pointers that were never replaced by their content', () => {
   });
 
   test("an asset's .meta file is named, and its entry stays", () => {
-    const project = committedProject().write({ [`${A}.meta`]: POINTER });
+    const files = { 'Library/PackageCache/com.unity.addressables@2.3.16/package.json': '{}' };
+    const project = committedProject({ files }).write({ [`${A}.meta`]: POINTER });
     expect(project.run('check').stdout).toContain(`${A}.meta is a Git LFS pointer`);
     expect(project.json('clean', '--dangling').changes).toEqual([]);
     expect(project.json('apply', '--since', 'HEAD').changes).toEqual([]);

@@ -11,7 +11,9 @@ const stagedFiles = (project) =>
 
 test('the hook\'s advice for "a[1].png" does not stage "a1.png"', () => {
   const [wanted, other] = ['Assets/UI/a[1].png', 'Assets/UI/a1.png'];
-  const project = committedProject().add(wanted);
+  const project = committedProject({ assets: [], rules: { rules: [{ glob: 'Assets/UI/*', address: 'icon' }] } }).add(
+    wanted,
+  );
   project.run('apply');
   project.add(other).git('add', '-u');
   const [, command] = /Run "(git add .*)"\.$/.exec(project.json('check', '--staged').findings[0].message);

@@ -10,6 +10,8 @@ import { startWatch } from '../../support/watching.js';
 
 const MAP = 'Assets/Maps/m.png';
 const mapFiles = { 'm.png': '', 'm.png.meta': metaText(guidOf(MAP)) };
+/** Without a package cache, clean would keep every entry for that reason alone. */
+const CACHE = { 'Library/PackageCache/com.unity.addressables@2.3.16/package.json': '{}' };
 const inConflict = (text) => `<<<<<<< ours\n${text}=======\n${metaText(guidOf('other'))}>>>>>>> theirs\n`;
 
 /** Runs the command, and expects that it changes no file and gives this reason. */
@@ -22,7 +24,7 @@ function expectKept(project, args, reason, env = {}) {
 
 function withAbsentSubmodule(rules = claim(), files = mapFiles) {
   const library = new TestProject(scratchFolder()).write(files).commit();
-  const project = committedProject({ assets: [A], rules });
+  const project = committedProject({ assets: [A], rules, files: CACHE });
   project.git('-c', 'protocol.file.allow=always', 'submodule', '-q', 'add', library.root, 'Assets/Maps');
   project.run('apply');
   project.commit().git('submodule', '-q', 'deinit', '-f', 'Assets/Maps');
@@ -50,7 +52,7 @@ describe('git', () => {
   });
 
   test('is not needed where there is no repository', () => {
-    const project = makeProject({ assets: [A, B], rules: UI_RULES });
+    const project = makeProject({ assets: [A, B], rules: UI_RULES, files: CACHE });
     project.run('apply');
     project.remove(B).runWith({ env: { PATH: scratchFolder() } }, 'clean', '--dangling');
     expect(Object.keys(project.entries())).toEqual([A]);
@@ -102,7 +104,7 @@ describe('a link whose target is gone', () => {
   function linked() {
     const shared = new TestProject(scratchFolder()).write({ 'Maps/': '' });
     new TestProject(shared.path('Maps')).write(mapFiles);
-    const project = committedProject({ assets: [A], rules: claim() });
+    const project = committedProject({ assets: [A], rules: claim(), files: CACHE });
     symlinkSync(shared.path('Maps'), project.path('Assets/Maps'), 'junction');
     project.run('apply');
     return { project: project.commit(), unmount: () => renameSync(shared.path('Maps'), shared.path('Away')) };
@@ -144,7 +146,7 @@ describe('a link whose target is gone', () => {
   });
 
   test.skipIf(process.platform === 'win32')('a link to one file does not block other removals', () => {
-    const project = committedProject().remove(B);
+    const project = committedProject({ files: CACHE }).remove(B);
     rmSync(project.path(A));
     symlinkSync('no-such-file', project.path(A));
     expect(project.json('clean', '--dangling').changes).toMatchObject([{ guid: guidOf(B) }]);
@@ -154,7 +156,7 @@ describe('a link whose target is gone', () => {
 describe('a .meta file in conflict', () => {
   test('of an asset that was moved and renamed', () => {
     const moved = 'Assets/Other/renamed.png';
-    const project = committedProject().move(A, moved);
+    const project = committedProject({ files: CACHE }).move(A, moved);
     project.write({ [`${moved}.meta`]: inConflict(project.read(`${moved}.meta`)) }).git('add', '-A');
     for (const command of ['apply --since HEAD', 'check --staged --fix', 'clean --dangling'])
       expectKept(project, command.split(' '), /renamed\.png/);
@@ -166,7 +168,7 @@ describe('a .meta file in conflict', () => {
       groups: { Art: [{ path: MAP, address: 'map' }] },
       files: {
         'Packages/manifest.json': manifest,
-        'Library/PackageCache/com.unity.addressables@2.3.16/package.json': '{}',
+        ...CACHE,
         'Art/package.json': '{"name": "com.acme.art"}',
         'Art/m.png': '',
         'Art/m.png.meta': inConflict(mapFiles['m.png.meta']),
@@ -201,7 +203,7 @@ describe('the run stops, and removes nothing, at', () => {
     ['a .meta file that cannot be read', 'openSync', 'a.png.meta'],
   ])('%s', (_, name, ending) => {
     const env = { NODE_OPTIONS: refusing(name, ending) };
-    expectKept(committedProject(), ['clean', '--dangling'], `${ending}: cannot be read (EIO)`, env);
+    expectKept(committedProject({ files: CACHE }), ['clean', '--dangling'], `${ending}: cannot be read (EIO)`, env);
   });
 
   test('a group file that is too large', () => {

@@ -1,13 +1,15 @@
-import { lazy } from '../../base/collections.js';
-import { count } from '../../base/text.js';
-import type { PlacedEntry } from '../../plan/plan.js';
+import { groupBy, lazy } from '../../base/collections.js';
+import { count, listSome } from '../../base/text.js';
+import type { Kept, PlacedEntry } from '../../plan/plan.js';
 import type { Asset } from '../../snapshot/asset-index.js';
 import { looksLikePath } from '../../unity/asset-paths.js';
 import { isGuid } from '../../unity/entry-list.js';
-import type { Check, CheckContext } from '../check.js';
+import type { Check, CheckContext, Issue } from '../check.js';
 import { type StandIn, standInFinder } from '../stand-ins.js';
 
-const CLEAN = 'run "addrules clean --dangling"';
+/** That command removes every dangling entry, and not only the one in the message. */
+const CLEAN =
+  'run "addrules clean --dangling --dry-run", and then without --dry-run if it lists only entries that you want removed';
 
 const describe = ({ address, group }: PlacedEntry): string => `entry "${address}" in "${group.name}"`;
 
@@ -30,11 +32,39 @@ function standInText(entry: PlacedEntry, { asset: { path, file }, because }: Sta
   }
 }
 
-function absenceText(entry: PlacedEntry, orphan: Asset | undefined, { outside }: CheckContext): string {
+/** The entries that would have been removed, had it been certain that their assets are gone. */
+function keptInCase({ plan }: CheckContext): Kept[] {
+  return plan.kept.filter(({ cause }) => cause === 'withheld' || cause === 'unsure');
+}
+
+/** One issue for each reason, since a sparse checkout or a broken link may hide thousands of assets. */
+function keptIssues(context: CheckContext): Issue[] {
+  return [...groupBy(keptInCase(context), ({ reason }) => reason)].map(([reason, kept]) => {
+    const { entry } = kept[0] as Kept;
+    const addresses = listSome(kept.map((other) => `"${other.entry.address}"`));
+    const lead =
+      kept.length === 1
+        ? `The ${describe(entry)} has no asset here, but is kept`
+        : `The entries ${addresses} have no assets here, but are kept`;
+    return {
+      message: `${lead}: ${reason}.`,
+      paths: kept.flatMap(({ entry: { address } }) => (looksLikePath(address) ? address : [])),
+      parts: kept.map((other) => other.entry.guid),
+      ...context.placeOf(entry),
+    };
+  });
+}
+
+function absenceText(
+  entry: PlacedEntry,
+  orphan: Asset | undefined,
+  { outside }: CheckContext,
+  keptBecause: string | undefined,
+): string {
   const lead = `The ${describe(entry)} has no asset (GUID ${entry.guid}).`;
   if (orphan)
     return `${lead} Only ${orphan.file}.meta is here, so the asset may be git-ignored or an empty folder. If it is gone, delete that file and ${CLEAN}.`;
-  const withheld = outside.withheld(entry.guid);
+  const withheld = keptBecause ?? outside.withheld(entry.guid);
   if (withheld) return `${lead} It may only be out of sight: ${withheld}.`;
   const packages =
     outside.unsearched.length > 0 ? `, or in ${count(outside.unsearched.length, 'package')} not on disk` : '';
@@ -45,7 +75,9 @@ export const danglingEntry: Check = {
   id: 'dangling-entry',
   level: 'warning',
   description: 'No asset is found for an entry.',
+  inApply: true,
   run(context) {
+    if (context.command === 'apply') return keptIssues(context);
     const { snapshot, outside, coverage } = context;
     // On a fresh clone no registry package is on disk, and a manifest names only some of them.
     const isInAbsentPackage = ({ address }: PlacedEntry): boolean => {
@@ -60,6 +92,7 @@ export const danglingEntry: Check = {
 
     const orphans = lazy(() => new Map(snapshot.assets.orphans().map((orphan) => [orphan.guid, orphan])));
     const standInFor = standInFinder(snapshot);
+    const reasons = new Map(keptInCase(context).map(({ entry, reason }) => [entry.guid, reason]));
     return dangling.map((entry) => {
       const about = { parts: [entry.guid], ...context.placeOf(entry) };
       const untracked = context.untracked(entry.guid);
@@ -74,7 +107,9 @@ export const danglingEntry: Check = {
       // The address is a clue to the path, and lets "ignore" exempt a git-ignored folder.
       const clue = orphan?.path ?? (looksLikePath(entry.address) ? entry.address : undefined);
       const paths = [...new Set([standIn?.asset.path ?? [], clue ?? []].flat())];
-      const message = standIn ? standInText(entry, standIn) : absenceText(entry, orphan, context);
+      const message = standIn
+        ? standInText(entry, standIn)
+        : absenceText(entry, orphan, context, reasons.get(entry.guid));
       return { message, paths, needs: paths.length, ...about };
     });
   },
