@@ -55,3 +55,18 @@ test('a renamed folder stays remote', async () => {
   await heroIn(project.move('Assets/UI', 'Assets/Menus'), 'Menus', 'Assets/Menus/a.png');
   expect(project.read(schemaFile('Menus'))).toContain(REMOTE_PATH);
 });
+
+test('an entry that stayed after a move out of the rules still stays while its script is half edited', async () => {
+  const [script, moved] = ['Assets/Loader.cs', 'Assets/Elsewhere/a.png'];
+  const project = makeProject({
+    assets: { [A]: '', [script]: 'class Loader { string key = "hero"; }' },
+    groups: { UI: [hero] },
+    rules: claim({ wildcard: 'Assets/UI/*.png', group: 'UI' }),
+  });
+  const watcher = await startWatch(project);
+  project.move(A, moved);
+  await eventually(() => expect(watcher.findings()).toContainEqual(expect.objectContaining({ id: 'moved-out' })));
+  project.write({ [script]: 'class Loader { string key = ' });
+  await watcher.catchUp();
+  await heroIn(project, 'UI', moved);
+});
