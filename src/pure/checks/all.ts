@@ -27,6 +27,7 @@ import { missingTemplate } from './findings/missing-template.js';
 import { movedOut } from './findings/moved-out.js';
 import { oddName } from './findings/odd-name.js';
 import { outOfDate } from './findings/out-of-date.js';
+import { preReleaseVersion } from './findings/pre-release-version.js';
 import { readOnly } from './findings/read-only.js';
 import { resourcesFolder } from './findings/resources-folder.js';
 import { shadowedRule } from './findings/shadowed-rule.js';
@@ -80,6 +81,7 @@ export const PROJECT_CHECKS: readonly Check[] = [
   unknownClass,
   unseenReferences,
   stalePathAddress,
+  preReleaseVersion,
   unusedRule,
   shadowedRule,
   addressPattern,

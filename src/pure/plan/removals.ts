@@ -1,5 +1,5 @@
 // The one place that decides whether an entry may go. What was set by hand in it cannot be worked out again, so doubt keeps it.
-import { getOrCreate, lazy } from '../base/collections.js';
+import { lazy } from '../base/collections.js';
 import { nfc } from '../base/text.js';
 import { nameWildcard } from '../rules/patterns.js';
 import { hasDormantClaim, stepsFor } from '../rules/rule-list.js';
@@ -9,17 +9,16 @@ import { NO_VERDICT, type Uncertainty, type Verdict, verdictOn } from '../rules/
 import type { Asset } from '../snapshot/asset-index.js';
 import { type Entry, isGuid } from '../unity/entry-list.js';
 import type { GroupFile } from '../unity/group-file.js';
-import { isIsolationGroup, normalizeGroupName } from '../unity/names.js';
+import { isIsolationGroup } from '../unity/names.js';
 import { doubtsAboutLoss } from './absence.js';
 import { aboutFormer, isRulesDoing } from './by-hand.js';
 import { isSameEntry } from './differences.js';
-import { GroupNames } from './group-names.js';
 import { keptInDoubt } from './hindrances.js';
 import type { Leftover } from './left-behind.js';
 import { describeMoveOut, moveOutOf, skipRuleFor } from './moved-out.js';
+import { OwnsGuard } from './owns-guard.js';
 import type { EntryChange, Kept, MoveOut, PlacedEntry } from './plan.js';
 import type { Departure, FormerEntry, PlanRequest } from './request.js';
-import { isWhollyTemplated, matchesAnything, rulesGiving } from './rule-reach.js';
 import { updateGroupTest } from './update-groups.js';
 
 /** An asset that takes over an entry: that of the GUID which its path had before, or a spare one of its own. */
@@ -85,29 +84,22 @@ export class Removals {
 
   /** Entries in owned groups, of assets that no enabled rule claims. */
   ofUnclaimed(unclaimed: readonly Asset[], guessed: ReadonlyMap<Asset, Uncertainty>): this {
-    const { force, keepUnclaimed } = this.request;
+    const { keepUnclaimed } = this.request;
     if (keepUnclaimed) return this;
     const owned = this.ownedGroups();
     const candidates = owned.size > 0 ? unclaimed : [];
     const verdicts = mapWithTimeLimit(candidates, (asset) => this.isSafeToRemove(asset));
     const free = candidates.filter((_, i) => verdicts[i]);
 
-    const slips = this.slipFinder();
+    const guard = new OwnsGuard(this.request, free);
     for (const asset of free) {
       const { guid, path } = asset;
       for (const entry of this.entriesOf(guid as string)) {
         if (!owned.has(entry.group) || this.removed.has(entry)) continue;
-        const rules = force ? [] : slips(entry.group);
         const guess = guessed.get(asset);
-        if (guess) this.spared.push(keptInDoubt(entry, guess));
-        else if (rules.length === 0) this.remove(entry, path, '"owns" covers its group, and no rule claims the asset');
-        else
-          this.spared.push({
-            entry,
-            cause: 'unused-rule',
-            rules,
-            reason: `no asset matches ${describeRule(rules[0] as Rule)}, which may be a slip`,
-          });
+        const kept = guess ? keptInDoubt(entry, guess) : guard.keep(entry, asset);
+        if (kept) this.spared.push(kept);
+        else this.remove(entry, path, '"owns" covers its group, and no rule claims the asset');
       }
     }
     return this;
@@ -125,10 +117,10 @@ export class Removals {
       for (const copy of this.entriesOf(entry.guid))
         this.remove(copy, asset.path, `only the earlier rule "${rule.name}" claimed the asset`);
     }
-    const slips = this.slipFinder();
+    const guard = new OwnsGuard(this.request);
     return open
       .filter(({ entry }) => !this.removed.has(entry))
-      .map((own) => (own.label === undefined ? { ...own, slip: slips(own.entry.group)[0] } : own));
+      .map((own) => (own.label === undefined ? { ...own, slip: guard.unmatchedRules(own.entry.group)[0] } : own));
   }
 
   /** Entries whose asset is not found, and of which nothing earlier is known. */
@@ -235,17 +227,6 @@ export class Removals {
       .every((entry) => isRulesDoing(entry, [asset], undefined, this.request));
     const { steps, held } = this.verdictOn(asset);
     return isBlank && (steps.length > 0 || held) ? asset : undefined;
-  }
-
-  /** Gives the rules that could fill a group and match nothing, as a half-typed pattern does. */
-  private slipFinder(): (group: GroupFile) => readonly Rule[] {
-    const { snapshot, lists } = this.request;
-    const names = GroupNames.of(snapshot);
-    const [matching, slips] = [new Map<Rule, boolean>(), new Map<GroupFile, Rule[]>()];
-    const isSlip = (rule: Rule): boolean =>
-      !isWhollyTemplated(rule, names) && !getOrCreate(matching, rule, () => matchesAnything(rule, snapshot));
-    return (group) =>
-      getOrCreate(slips, group, () => rulesGiving(nfc(normalizeGroupName(group.name)), lists, names).filter(isSlip));
   }
 
   /** For an unclaimed asset: why its entry must stay all the same, as the words that follow "because". */

@@ -9,7 +9,10 @@ export interface ChangeFilter {
 
 /** The plan without some changes, and without what only they need. A label stays while a remaining entry has it. */
 export function withoutChanges(plan: Plan, drops: ChangeFilter): Plan {
-  const entries = plan.entries.filter((change) => !drops.entry(change));
+  const dropped = new Set(plan.entries.filter((change) => drops.entry(change)));
+  // A second copy of an entry may go only together with the change that merges it into the copy that stays.
+  const unmerged = new Set([...dropped].flatMap(({ guid, after }) => (after ? guid : [])));
+  const entries = plan.entries.filter((change) => !dropped.has(change) && !unmerged.has(change.guid));
   const guids = new Set<string | undefined>(entries.map(({ guid }) => guid));
   const groups = new Set(entries.map(({ after }) => after?.group));
   const labels = new Set(entries.flatMap(({ after }) => after?.labels ?? []));

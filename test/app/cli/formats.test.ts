@@ -77,7 +77,7 @@ test('a plan reads as a diff with one summary line', () => {
   expect(project.run('apply', '--dry-run').stdout).toBe(`  group UI
     + ${A}  "a"
     ~ ${B}  address "${B}" -> "b"
-    - Assets/c.wav
+    - Assets/c.wav  because "owns" covers its group, and no rule claims the asset
 
 1 entry to add, 1 entry to change, 1 entry to remove.
 Checked 1 rule and 2 entries.

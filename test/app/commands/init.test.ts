@@ -21,7 +21,9 @@ test('it writes the rules, and says what they leave out', () => {
   expect(stdout).toMatch(
     /^Wrote addrules\.yaml: 1 rule explains 5 of 6 entries \(83%\)\.\n.*\n {2}Assets\/Logo\.png\n/,
   );
-  expect(project.read('addrules.yaml').replace(/^.*?\n\n/s, '')).toBe(`rules:
+  expect(project.read('addrules.yaml').replace(/^(?:#.*\n|\n)+/, '')).toBe(`onMoveOut: keep
+
+rules:
   # 5 entries
   - glob: Assets/Icons/*.png
     group: UI

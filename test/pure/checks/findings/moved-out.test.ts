@@ -1,11 +1,11 @@
 import { chmodSync, rmSync } from 'node:fs';
 import { describe, expect, test } from 'vitest';
-import { committedProject } from '../../support/git-project.js';
-import { groupFile } from '../../support/project-files.js';
-import { BIN, ENV, makeProject } from '../../support/project.js';
-import { runProgram } from '../../support/run-program.js';
-import { guidOf, HEADER } from '../../support/unity-text.js';
-import { eventually, startWatch } from '../../support/watching.js';
+import { committedProject } from '../../../support/git-project.js';
+import { groupFile } from '../../../support/project-files.js';
+import { BIN, ENV, makeProject } from '../../../support/project.js';
+import { runProgram } from '../../../support/run-program.js';
+import { guidOf, HEADER } from '../../../support/unity-text.js';
+import { eventually, startWatch } from '../../../support/watching.js';
 
 const CAVE = 'Assets/Levels/Cave.unity';
 const MOVED = 'Assets/Levels/Old/Cave.unity';
