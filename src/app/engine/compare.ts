@@ -123,18 +123,21 @@ export interface ChangeOptions extends Pick<Purpose, 'command' | 'mend' | 'prune
   readonly otherSides?: readonly Evaluation[];
 }
 
-/** Plans and judges only what a change brings about, so that old faults block nobody. */
-export function evaluateChange(
+interface PlannedChange {
+  readonly plan: Plan;
+  /** What the earlier project had pending, and the entries that differ from it. Undefined if there was no such project. */
+  readonly past?: { readonly earlierPlan: () => Plan; readonly changedGuids: ReadonlySet<string> };
+}
+
+/** Plans only what a change brings about. */
+export function planChange(
   project: Project,
   { earlier, changed, opaque, places }: Comparison,
-  { paths, choices, otherSides = [], ...purpose }: ChangeOptions,
-): Evaluation {
+  { paths, choices, otherSides = [] }: Pick<ChangeOptions, 'paths' | 'choices' | 'otherSides'> = {},
+): PlannedChange {
   const { snapshot } = project;
   const given = paths && assetsWithin(snapshot.assets, paths);
-  if (!earlier) {
-    const plan = planProject(project, { ...choices, scope: given });
-    return assess(project, plan, purpose);
-  }
+  if (!earlier) return { plan: planProject(project, { ...choices, scope: given }) };
 
   const isGiven = (path = ''): boolean => paths?.some((top) => isAtOrUnder(path, top)) ?? true;
   const moved = [...earlier.changes.added, ...earlier.changes.removed];
@@ -175,8 +178,20 @@ export function evaluateChange(
       onlySharedChanges(plan, otherSide.plan),
       otherSide.plan.generated[0] ? project.config : {},
     );
-  plan = withoutOldKeys(plan, earlier, changed);
+  return { plan: withoutOldKeys(plan, earlier, changed), past: { earlierPlan, changedGuids } };
+}
 
+/** Plans and judges only what a change brings about, so that old faults block nobody. */
+export function evaluateChange(
+  project: Project,
+  comparison: Comparison,
+  { paths, choices, otherSides = [], ...purpose }: ChangeOptions,
+): Evaluation {
+  const { earlier } = comparison;
+  const { plan, past } = planChange(project, comparison, { paths, choices, otherSides });
+  if (!earlier || !past) return assess(project, plan, purpose);
+
+  const { earlierPlan, changedGuids } = past;
   const { findings, ...rest } = assess(project, plan, { ...purpose, changedGuids });
   rest.coverage.unseen.unshift('what the change does not touch');
   // Pending changes have been compared already, and more exactly.

@@ -3,6 +3,7 @@ import type { ChangedFiles } from '../../io/git/changed-files.js';
 import { decodeLoosely } from '../../pure/base/encoding.js';
 import { outlineOf } from '../../pure/csharp/declarations.js';
 import { importedExtensions } from '../../pure/csharp/scripted-importers.js';
+import { problemOfText } from '../../pure/facts/damage.js';
 import { parseFiles } from '../../pure/facts/reading.js';
 import type { EarlierProject } from './git-projects.js';
 import type { Project } from './project.js';
@@ -17,7 +18,7 @@ export function changesOtherFacts(project: Project, earlier: EarlierProject, cha
     parseFiles(files.source, scripts, (bytes, whole) => (whole ? decodeLoosely(bytes) : undefined)).map(
       (text = '') => ({
         importers: importedExtensions(text).join(),
-        classes: facts.asksForClass ? JSON.stringify(outlineOf(text)) : '',
+        classes: facts.asksForClass ? JSON.stringify([outlineOf(text), problemOfText(text)]) : '',
       }),
     );
   const [now, before] = [outlinesIn(project), outlinesIn(earlier)];

@@ -7,7 +7,8 @@ import { DiskAssets, type ScanOptions } from '../../io/disk/scanner.js';
 import { whatGitWithholds } from '../../io/git/withheld.js';
 import { lazy } from '../../pure/base/collections.js';
 import type { Plan } from '../../pure/plan/plan.js';
-import { type AnswerMemory, type ProjectFacts, withFacts } from '../../pure/facts/project-facts.js';
+import { type ProjectFacts, withFacts } from '../../pure/facts/project-facts.js';
+import type { AnswerMemory, Surroundings } from '../../pure/facts/surroundings.js';
 import { confinedTo, namedPackages } from '../../pure/rules/packages.js';
 import type { AssetChanges } from '../../pure/snapshot/asset-index.js';
 import type { OutsideAssets } from '../../pure/snapshot/outside-assets.js';
@@ -81,6 +82,13 @@ export function projectOf(
   const packageScripts = lazy(() => scriptsIn(root, findPackages(root, snapshot).found.values()));
   const { lists, facts } = withFacts(snapshot, config, { outside, packageScripts, memory });
   return { root, snapshot, config: { ...config, passedOver, lists: confinedTo(lists, reached) }, outside, facts };
+}
+
+/** For a project that was read from git's index. Its rules then know of the files that are not staged yet. */
+export function withUntrackedFiles(project: Project, untracked: Surroundings['untracked']): Project {
+  const { snapshot, config, outside } = project;
+  const { lists, facts } = withFacts(snapshot, config, { ...project.facts.surroundings, outside, untracked });
+  return { ...project, config: { ...config, lists }, facts };
 }
 
 /** The project as it is on disk. */

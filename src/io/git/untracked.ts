@@ -21,6 +21,23 @@ function usersFolder({ top }: Repository): string {
   return isOutside(projectFile(top, folder)) ? top : folder;
 }
 
+/** The command that stages these files, for the folder that the user is in. */
+export function addCommand(repository: Repository, files: readonly string[]): string {
+  const named = new Set(new Set(files).size > MOST_NAMED ? files.map(parentOf) : files);
+  const from = usersFolder(repository);
+  return `git add ${[...named].map((file) => shellArgument(projectFile(from, join(repository.root, file)) || '.')).join(' ')}`;
+}
+
+function listFiles(repository: Repository, ...kinds: string[]): Set<string> {
+  const listing = repository.run(['ls-files', '-z', '--exclude-standard', ...kinds]).toString();
+  return new Set(listing.split('\0').filter((file) => file !== ''));
+}
+
+/** The files that are new, changed or deleted in the working folder, compared with git's index. */
+export function unstagedFiles(repository: Repository): Set<string> {
+  return listFiles(repository, '--others', '--modified');
+}
+
 /**
  * Gives, for a GUID or a file, what is on disk and not in git's index, as "git commit -a" leaves it: the file, and the
  * command that adds it with all that it needs.
@@ -28,9 +45,7 @@ function usersFolder({ top }: Repository): string {
 export function untrackedFinder(repository: Repository): (sought: string) => Untracked | undefined {
   const { root } = repository;
   const source = diskSource(root);
-  const untracked = lazy(
-    () => new Set(repository.run(['ls-files', '-z', '--others', '--exclude-standard']).toString().split('\0')),
-  );
+  const untracked = lazy(() => listFiles(repository, '--others'));
   const byGuid = lazy(() => {
     const metas = [...untracked()].filter((file) => file.endsWith(META));
     const heads = source.readHeads(metas, HEAD_BYTES);
@@ -50,12 +65,7 @@ export function untrackedFinder(repository: Repository): (sought: string) => Unt
     const files = [file, ...neededBy(file)]
       .flatMap((own) => [own, ...[own, ...ancestorsOf(own)].map((path) => path + META)])
       .filter((own) => untracked().has(own));
-    const named = new Set(new Set(files).size > MOST_NAMED ? files.map(parentOf) : files);
-    const from = usersFolder(repository);
-    return {
-      file,
-      add: `git add ${[...named].map((own) => shellArgument(projectFile(from, join(root, own)) || '.')).join(' ')}`,
-    };
+    return { file, add: addCommand(repository, files) };
   };
   const known = new Map<string, Untracked | undefined>();
   return (sought) => getOrCreate(known, sought, () => find(sought));

@@ -1,4 +1,4 @@
-import { pushTo } from '../base/collections.js';
+import { getOrCreate, groupBy, pushTo } from '../base/collections.js';
 import { type Declaration, type Outline, qualified, type Scope } from './declarations.js';
 
 /** It looks ahead, since the "name" after a comment's last word may be the real keyword. */
@@ -11,6 +11,7 @@ export function simpleNameOf(fullName: string): string {
 /** Finds declarations among many files. It notes the names in each, and parses only those that are asked for. */
 export class ClassIndex {
   private readonly sourcesByName = new Map<string, string[]>();
+  private readonly declarationsByName = new Map<Outline, Map<string, Declaration[]>>();
   /** The `global using` lines of each file that has any. */
   readonly everywhere: Scope[] = [];
 
@@ -23,9 +24,13 @@ export class ClassIndex {
 
   /** In any namespace. */
   named(simpleName: string): Declaration[] {
-    return [...new Set(this.sourcesByName.get(simpleName))]
-      .flatMap((source) => this.outline(source).declarations)
-      .filter(({ fullName }) => simpleNameOf(fullName) === simpleName);
+    return [...new Set(this.sourcesByName.get(simpleName))].flatMap((source) => {
+      const outline = this.outline(source);
+      const byName = getOrCreate(this.declarationsByName, outline, () =>
+        groupBy(outline.declarations, ({ fullName }) => simpleNameOf(fullName)),
+      );
+      return byName.get(simpleName) ?? [];
+    });
   }
 }
 

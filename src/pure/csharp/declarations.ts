@@ -23,6 +23,8 @@ export interface Declaration {
   readonly base: string | undefined;
   /** What it derives from depends on #if. */
   readonly conditional: boolean;
+  /** The file ends inside its heading. */
+  readonly cutShort: boolean;
   readonly scope: Scope;
 }
 
@@ -80,18 +82,24 @@ function noteUsing(tokens: readonly Token[], from: number, scope: Scope): void {
 
 /**
  * Each branch of an #if may open or close the same brace. The function that this gives goes on to an offset, and at each
- * #else on the way sets `open` back to what it was at the #if.
+ * #else on the way sets `open` back to what it was at the #if. It gives the items that it took out of `open`.
  */
-function branchFollower<T>(source: string, open: T[]): (offset: number | undefined) => void {
+export function branchFollower<T>(source: string, open: T[]): (offset: number | undefined) => T[] {
   const lines = [...source.matchAll(BRANCH)].reverse();
   const starts: T[][] = [];
   return (offset = source.length) => {
+    const dropped: T[] = [];
     while ((lines.at(-1)?.index ?? offset) < offset) {
       const word = lines.pop()?.[1];
       if (word === 'if') starts.push([...open]);
       else if (word === 'endif') starts.pop();
-      else open.splice(0, open.length, ...(starts.at(-1) ?? open));
+      else {
+ const start = starts.at(-1) ?? [...open];
+ dropped.push(...open.filter((item) => !start.includes(item)));
+ open.splice(0, open.length, ...start);
+}
     }
+    return dropped;
   };
 }
 
@@ -129,6 +137,7 @@ export function outlineOf(source: string): Outline {
         partial: isCode(tokens[at - 1], 'partial'),
         base: isCode(tokens[afterName], ':') ? nameAt(tokens, afterName + 1)[0] : undefined,
         conditional: isBranched(source, tokens, at, afterName, end),
+        cutShort: end >= tokens.length,
         scope,
       });
       followBranches(tokens[end]?.offset);

@@ -20,6 +20,8 @@ export interface Gap {
   readonly scripted?: boolean;
   /** Unity's own classes that are not among them. */
   readonly never?: readonly string[];
+  /** The C# would show them, but could not be read to the end. A hint about a class further down does not close it. */
+  readonly unread?: boolean;
 }
 
 /** A type and its bases, as far as they are known. */

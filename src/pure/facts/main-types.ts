@@ -1,4 +1,5 @@
 import { getOrCreate } from '../base/collections.js';
+import { decodeLoosely } from '../base/encoding.js';
 import { lowerExtension } from '../base/paths.js';
 import { SNIFF_BYTES, whyOpaque } from '../analyze/reference-text.js';
 import type { Asset } from '../snapshot/asset-index.js';
@@ -14,6 +15,7 @@ import {
 import { type MainObject, mainObjectOf, objectCount } from '../unity/main-object.js';
 import { META } from '../unity/meta.js';
 import type { Hints } from './class-hints.js';
+import { describeProblem, type FileProblem, hasConflictMarkers, isCutShort, problemOfMeta, problemOfText } from './damage.js';
 import { engineLineage, type Lineage, type TypeName, unknownType } from './lineage.js';
 import { inBulk, parseFiles } from './reading.js';
 import type { ScriptClasses } from './script-classes.js';
@@ -24,6 +26,8 @@ interface Import {
   readonly shape?: string;
   readonly mainId?: string;
   readonly script?: string;
+  /** Why the file cannot be trusted. */
+  readonly problem?: FileProblem;
 }
 
 /** These hold a ScriptableObject. */
@@ -32,18 +36,22 @@ const SCRIPTED = ['playable', 'signal'];
 const SERIALIZED = new Set(['asset', ...SCRIPTED]);
 
 function importOf(bytes: Buffer, whole: boolean): Import | undefined {
-  const text = bytes.toString('latin1');
+  const text = decodeLoosely(bytes);
   const importer = /^(\w+Importer):/m.exec(text)?.[1];
   const shape = /^ {2}textureShape: (\d+)/m.exec(text)?.[1];
   const script = /^ {2}script: \{fileID: -?\d+,\s+guid: (\w+)/m.exec(text)?.[1];
   const mainId = /^ {2}mainObjectFileID: (-?[1-9]\d*)/m.exec(text)?.[1];
   const isCut = !importer || (importer === 'TextureImporter' && !shape) || (importer === 'ScriptedImporter' && !script);
-  return isCut && !whole ? undefined : { importer, shape, script, mainId };
+  if (isCut && !whole) return undefined;
+  const problem = isCut ? problemOfMeta(text) : problemOfText(text);
+  return problem ? { problem } : { importer, shape, script, mainId };
 }
 
 const UNREADABLE = {
   'lfs-pointer': ['the file is a Git LFS pointer', 'Run "git lfs pull".'],
   binary: ['the file is binary', 'Have Unity save it as text, or exclude it from the rule.'],
+  conflict: ['the file has merge conflict markers', 'Resolve the conflict.'],
+  'cut-short': ['the file is cut short', 'Restore it, or save it again.'],
   empty: ['the file holds no object that can be read', 'Restore it, or exclude it from the rule.'],
 } as const;
 
@@ -71,20 +79,30 @@ export class MainTypes {
     for (const asset of assets) if (!isSerialized(asset)) found.set(asset, this.ofName(asset.path));
 
     // Where a file holds one object, its .meta file has nothing to add.
-    this.parse(assets.filter(isSerialized), '', found, (bytes, whole) => {
+    this.parse(assets.filter(isSerialized), '', found, (bytes, whole, { file }) => {
       const text = bytes.toString();
-      return whole && objectCount(text) === 1 ? mainObjectOf(text) : null;
+      const isSound = whole && !hasConflictMarkers(text) && !isCutShort(file, bytes);
+      return isSound && objectCount(text) === 1 ? mainObjectOf(text) : null;
     });
 
     const imports = new Map<Asset, Import | undefined>();
     this.parse(rest(), META, imports, importOf);
+    for (const asset of rest()) {
+      const problem = asset.hasMeta ? (imports.get(asset) ?? { problem: 'unreadable' as const }).problem : undefined;
+      if (!problem) continue;
+      const { reason, remedy } = describeProblem('the .meta file', problem);
+      found.set(asset, unknownType(reason, remedy, { never: isSerialized(asset) ? NEVER_SERIALIZED : OF_ONE_EXTENSION }));
+    }
     const isNative = (asset: Asset): boolean =>
       isSerialized(asset) || imports.get(asset)?.importer === 'NativeFormatImporter';
     this.parse(rest().filter(isNative), '', found, (bytes, whole, asset) => {
       const mainId = imports.get(asset)?.mainId;
       const opaque = whyOpaque(bytes.toString('latin1', 0, SNIFF_BYTES));
       if (opaque) return this.ofUnreadable(asset, mainId, opaque);
-      const text = whole ? bytes.toString() : undefined;
+      if (!whole) return undefined;
+      const text = bytes.toString();
+      if (hasConflictMarkers(text)) return this.ofUnreadable(asset, mainId, 'conflict');
+      if (text && isCutShort(asset.file, bytes)) return this.ofUnreadable(asset, mainId, 'cut-short');
       return text && (mainObjectOf(text, mainId) ?? mainObjectOf(text));
     });
 
@@ -153,12 +171,13 @@ export class MainTypes {
       (importer === 'ScriptedImporter' ? undefined : USUAL_CLASSES.get(extension));
     if (name) return engineLineage(name);
     const never = importer === 'ScriptedImporter' ? NEVER_IMPORTED : OF_ONE_EXTENSION;
+    const hinted = this.ofHint(this.hints.forScript(script, ''));
+    if (hinted) return hinted;
     const cause = importer === '' ? 'no .meta file says what Unity makes of' : 'only its importer knows the class of';
-    return (
-      this.ofHint(this.hints.forScript(script, '')) ??
-      unknownType(`${cause} a .${extension} file`, `Name it under "classes", as in ".${extension}: TextAsset".`, {
-        never,
-      })
-    );
+    const [kind, remedy] =
+      extension === ''
+        ? ['a file without an extension', 'Open the project in Unity to import it, or exclude it from the rule.']
+        : [`a .${extension} file`, `Name it under "classes", as in ".${extension}: TextAsset".`];
+    return unknownType(`${cause} ${kind}`, remedy, { never });
   }
 }

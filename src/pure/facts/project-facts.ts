@@ -8,32 +8,22 @@ import { boundTo, type RuleList, type RuleSet } from '../rules/rule-list.js';
 import { outsideTimeLimit } from '../rules/time-limit.js';
 import { GroupNames } from '../plan/group-names.js';
 import type { Asset } from '../snapshot/asset-index.js';
-import type { OutsideAssets } from '../snapshot/outside-assets.js';
 import type { Snapshot } from '../snapshot/snapshot.js';
 import { whyInvisible } from '../unity/asset-paths.js';
 import { inspectorLabels } from '../unity/meta-labels.js';
 import { META, withoutMeta } from '../unity/meta.js';
 import { Hints } from './class-hints.js';
 import { ClassTest } from './class-test.js';
+import { describeProblem, type FileProblem, problemOfMeta } from './damage.js';
 import { describeLineage, engineLineage } from './lineage.js';
 import { MainTypes } from './main-types.js';
 import { inBulk, parseFiles } from './reading.js';
-import { type Script, ScriptClasses } from './script-classes.js';
+import { ScriptClasses } from './script-classes.js';
+import type { Surroundings } from './surroundings.js';
 import { type Usage, Usages } from './usage.js';
-
-/** Carries answers from one snapshot to the next, so that they outlast a deleted asset. By question, then by asset. */
-export type AnswerMemory = Map<string, WeakMap<object, Answer>>;
-
-export interface Surroundings {
-  readonly outside: OutsideAssets;
-  /** The .cs files of the packages that the snapshot lacks. */
-  readonly packageScripts: () => readonly Script[];
-  readonly memory?: AnswerMemory;
-}
 
 const FOLDER = engineLineage('DefaultAsset');
 const GONE: Unknown = { about: 'hold', reason: 'the asset is gone' };
-const IN_CONFLICT: Unknown = { about: 'hold', reason: 'its .meta file holds merge conflict markers' };
 const DECLARES_CLASSES = /\.(?:cs|dll)$|^Packages\/(?:manifest|packages-lock)\.json$/;
 
 const isAboutClass = ({ key }: Question): boolean => key === 'class' || key === 'exactClass';
@@ -48,19 +38,20 @@ export class ProjectFacts implements Facts {
   private readonly questions: readonly Question[];
   private readonly hints: Hints;
   private readonly types = lazy(() => {
-    const scripts = new ScriptClasses(this.snapshot, this.surroundings.packageScripts, this.hints);
+    const scripts = new ScriptClasses(this.snapshot, this.surroundings, this.hints);
     return new MainTypes(this.snapshot, scripts, this.hints);
   });
   private readonly labelsOf = inBulk((assets: readonly Asset[]) => this.readLabels(assets));
-  private readonly usages = lazy(() => new Usages(this.snapshot, this.surroundings.outside));
+  private readonly usages = lazy(() => new Usages(this.snapshot, this.surroundings));
   private readonly usage = new Map<Question, Usage>();
+  private readonly askedAboutUse = new Set<Question>();
   private readonly unborn = new Map<string, Asset>();
   private readonly classTests = new Map<Question, ClassTest>();
 
   constructor(
     private readonly snapshot: Snapshot,
     { lists, classes }: RuleSet,
-    private readonly surroundings: Surroundings,
+    readonly surroundings: Surroundings,
   ) {
     this.questions = lists.flatMap(({ rules }) => rules.flatMap(({ questions }) => questions));
     this.areNeeded = this.questions.length > 0;
@@ -88,6 +79,15 @@ export class ProjectFacts implements Facts {
     const labels = this.labelsOf(asset);
     if ('reason' in labels) return labels.reason;
     return labels.length > 0 ? `it is labelled ${listSome(labels.map(quote))}` : 'it has no Inspector label';
+  }
+
+  unseenReferences(question: Question): Unknown | undefined {
+    return this.askedAboutUse.has(question) ? this.usageFor(question).unseen : undefined;
+  }
+
+  /** The assets through which the `usedBy` and `usedDirectlyBy` keys reach this one. */
+  usersOf(asset: Asset): Asset[] {
+    return this.questions.filter(isAboutUse).flatMap((question) => chainTo(this.usageFor(question), asset));
   }
 
   /**
@@ -126,8 +126,10 @@ export class ProjectFacts implements Facts {
   private answerFor(question: Question, asset: Asset): Answer {
     if (isAboutClass(question)) return this.classTestFor(question).of(this.types().ofAsset(asset));
     if (isAboutUse(question)) {
-      const { users, used, unseen } = this.usageFor(question);
-      return used.has(asset) || (!users.has(asset) && !asset.folder && (unseen ?? false));
+      const { users, used, doubts, unseen } = this.usageFor(question);
+      this.askedAboutUse.add(question);
+      if (used.has(asset)) return doubts.get(asset) ?? true;
+      return !users.has(asset) && !asset.folder && (unseen ?? false);
     }
     const labels = this.labelsOf(asset);
     return 'reason' in labels
@@ -146,23 +148,34 @@ export class ProjectFacts implements Facts {
   }
 
   private usageFor(question: Question): Usage {
-    if (!this.usage.has(question))
-      outsideTimeLimit(() => getOrCreate(this.usage, question, () => this.usages().of(question)));
+    if (!this.usage.has(question)) outsideTimeLimit(() => this.followReferences(question));
     return this.usage.get(question) as Usage;
+  }
+
+  /** It serves all the rules at once. Matching starts again after each interruption, so one for each rule is too many. */
+  private followReferences(asked: Question): void {
+    if (this.usage.has(asked)) return;
+    for (const question of [asked, ...this.questions.filter(isAboutUse)])
+      getOrCreate(this.usage, question, () => this.usages().of(question));
   }
 
   private readLabels(assets: readonly Asset[]): (readonly string[] | Unknown)[] {
     const labels = parseFiles(
       this.snapshot.files.source,
       assets.map(({ file }) => file + META),
-      (bytes, whole) => {
-        if (!whole) return undefined;
-        const text = decodeLoosely(bytes);
-        return text.includes('\n<<<<<<< ') ? IN_CONFLICT : inspectorLabels(text);
-      },
+      (bytes, whole) => (whole ? labelsIn(decodeLoosely(bytes)) : undefined),
     );
-    return labels.map((own) => own ?? []);
+    return assets.map(({ hasMeta }, i) => labels[i] ?? (hasMeta ? unknownLabels('unreadable') : []));
   }
+}
+
+function unknownLabels(problem: FileProblem): Unknown {
+  return { about: 'hold', ...describeProblem('its .meta file', problem) };
+}
+
+function labelsIn(meta: string): readonly string[] | Unknown {
+  const problem = problemOfMeta(meta);
+  return problem ? unknownLabels(problem) : inspectorLabels(meta);
 }
 
 /** The rules' lists, with this snapshot to answer what they ask. */
@@ -179,11 +192,20 @@ function absentAsset(path: string, folder: boolean): Asset {
   return { path, file: path, folder, guid: undefined, hasMeta: false };
 }
 
-function describeUse({ users, used, unseen }: Usage, asset: Asset): string {
+/** From the asset that matches a glob to the one that refers to this one. */
+function chainTo({ used }: Usage, asset: Asset): Asset[] {
+  const chain = new Set<Asset>();
+  for (let user = used.get(asset); user && !chain.has(user); user = used.get(user)) chain.add(user);
+  return [...chain].reverse();
+}
+
+function describeUse(usage: Usage, asset: Asset): string {
+  const { users, doubts, unseen } = usage;
   if (users.has(asset)) return 'it matches a glob itself';
-  const chain: string[] = [];
-  for (let user = used.get(asset); user; user = used.get(user)) chain.unshift(user.path);
-  if (chain.length > 0) return `it is used by ${chain.join(' > ')}`;
+  const chain = chainTo(usage, asset).map(({ path }) => path).join(' > ');
+  const doubt = doubts.get(asset);
+  if (doubt) return `it may be used by ${chain}, but ${doubt.reason}`;
+  if (chain !== '') return `it is used by ${chain}`;
   const seen = users.size === 0 ? 'no asset matches the globs' : 'no reference leads to it';
   return unseen ? `${seen}, but ${unseen.reason}` : seen;
 }

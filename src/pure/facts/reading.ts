@@ -18,30 +18,39 @@ function mayStandForText(file: string, head: Buffer): boolean {
   return head.length < 1024 && lfsPointerSize(head.toString('latin1')) !== undefined && kindOf(file) !== 'model';
 }
 
-function readWhole(source: FileSource, file: string): Buffer | undefined {
+function unlessUnreadable<T>(read: () => T): T | undefined {
   try {
-    return source.read(file, LIMITS.unityFileBytes);
+    return read();
   } catch (error) {
     if (error instanceof AddrulesError) return undefined;
     throw error;
   }
 }
 
+/** One file that cannot be read must not hide the others. */
+function readHeads(source: FileSource, files: readonly string[], length: number): (Buffer | undefined)[] {
+  return (
+    unlessUnreadable(() => source.readHeads(files, length)) ??
+    files.map((file) => unlessUnreadable(() => source.readHeads([file], length)[0]))
+  );
+}
+
 /**
- * Gives what `parse` makes of each file, or undefined for one that is absent or too large. `parse` may first be shown only
- * the file's start, and asks for more by giving undefined.
+ * Gives what `parse` makes of each file, or undefined for one that is absent, unreadable or larger than `limit`. `parse`
+ * may first be shown only the file's start, and asks for more by giving undefined.
  */
 export function parseFiles<T>(
   source: FileSource,
   files: readonly string[],
   parse: (bytes: Buffer, whole: boolean, index: number) => T | undefined,
+  limit: number = LIMITS.unityFileBytes,
 ): (T | undefined)[] {
   const results = new Array<T | undefined>(files.length).fill(undefined);
   let due = [...files.keys()];
   const pointers: number[] = [];
   for (const pass of PASSES) {
     due = chunksOf(due, pass.files).flatMap((chunk) => {
-      const heads = source.readHeads(
+      const heads = readHeads(source,
         chunk.map((i) => files[i] as string),
         pass.length,
       );
@@ -55,7 +64,7 @@ export function parseFiles<T>(
     });
   }
   for (const i of [...due, ...pointers]) {
-    const bytes = readWhole(source, files[i] as string);
+    const bytes = unlessUnreadable(() => source.read(files[i] as string, limit));
     if (bytes) results[i] = parse(bytes, true, i);
   }
   return results;

@@ -3,11 +3,11 @@ import { decodeLoosely } from '../base/encoding.js';
 import { stemOf } from '../base/paths.js';
 import { ClassIndex, meaningsOf, simpleNameOf } from '../csharp/class-index.js';
 import { type Declaration, type Outline, outlineOf } from '../csharp/declarations.js';
-import type { Asset } from '../snapshot/asset-index.js';
 import type { Snapshot } from '../snapshot/snapshot.js';
 import { BUILT_IN_SCRIPT_CLASSES, BUILT_IN_SCRIPTS } from '../unity/engine-classes.js';
 import type { ScriptReference } from '../unity/main-object.js';
 import type { Hints } from './class-hints.js';
+import { describeProblem, type FileProblem, problemOfText } from './damage.js';
 import {
   engineLineage,
   engineType,
@@ -20,8 +20,7 @@ import {
   unknownType,
 } from './lineage.js';
 import { parseFiles } from './reading.js';
-
-export type Script = Pick<Asset, 'file' | 'guid'>;
+import { describeUnstaged, type Script, type Surroundings } from './surroundings.js';
 
 /** The file ID of the class in a .cs file. */
 const SOURCE_ID = '11500000';
@@ -34,11 +33,26 @@ function unclearBase(reason: string, name: string, names?: readonly TypeName[]):
   return unknownType(reason, remedy, { scripted: true, names });
 }
 
+/** Each class lists all its bases, so the memory grows with the square of this. */
+const MOST_BASES = 2000;
+const TOO_DEEP = unknownType(`it has more than ${MOST_BASES} base classes`, 'Name its class under "classes".', {
+  scripted: true,
+});
+
+function damagedScript(file: string, problem: FileProblem): Lineage {
+  const { reason, remedy } = describeProblem(file, problem);
+  return unknownType(reason, problem === 'binary' ? 'Restore it.' : remedy, { scripted: true, unread: true });
+}
+
+/** A base class: its lineage, or the declarations from which that is still to be worked out. */
+type Base = Lineage | Declaration[];
+
 function typeOf({ fullName, namespace }: Declaration): TypeName {
   return { namespace, name: fullName.slice(namespace === '' ? 0 : namespace.length + 1).replace(/`\d+/g, '') };
 }
 
 function beneath(types: readonly TypeName[], base: Lineage): Lineage {
+  if (base.gap === TOO_DEEP.gap || base.types.length > MOST_BASES) return { ...TOO_DEEP, types };
   return { ...base, types: [...types, ...base.types] };
 }
 
@@ -47,16 +61,23 @@ export class ScriptClasses {
   private readonly byScript = new Map<string, Lineage>();
   private readonly outlines = new Map<Script, readonly Declaration[]>();
   private readonly parsed = new Map<string, Outline>();
-  private readonly outlineOf = (source: string): Outline => getOrCreate(this.parsed, source, () => outlineOf(source));
+  private readonly outlineOf = (source: string): Outline => getOrCreate(this.parsed, source, () => this.parse(source));
+  private readonly fileOfSource = new Map<string, string>();
+  /** What stands in for the classes of a script that cannot be trusted, by its file and by each of its declarations. */
+  private readonly damagedFiles = new Map<string, Lineage>();
+  private readonly damagedClasses = new Map<Declaration, Lineage>();
+  private readonly numbers = new Map<Declaration, number>();
+  /** By `keyOf`. Undefined while the class waits for its bases. */
+  private readonly lineages = new Map<string, Lineage | undefined>();
   private readonly own = lazy(() =>
     this.indexOf(this.snapshot.assets.all().filter(({ path }) => path.endsWith('.cs'))),
   );
-  private readonly packaged = lazy(() => this.indexOf(this.packageScripts()));
-  private readonly packagedByGuid = lazy(() => new Map(this.packageScripts().map((script) => [script.guid, script])));
+  private readonly packaged = lazy(() => this.indexOf(this.surroundings.packageScripts()));
+  private readonly packagedByGuid = lazy(() => new Map(this.surroundings.packageScripts().map((script) => [script.guid, script])));
 
   constructor(
     private readonly snapshot: Snapshot,
-    private readonly packageScripts: () => readonly Script[],
+    private readonly surroundings: Surroundings,
     private readonly hints: Hints,
   ) {}
 
@@ -81,6 +102,7 @@ export class ScriptClasses {
     const last = names.at(-1) as TypeName;
     const found = engineType(last) ? engineLineage(last.name) : this.ofName(last, chain);
     const types = [...names.slice(0, -1), ...(found?.types ?? [last])];
+    if (found?.gap?.unread) return beneath(names, { ...found, types: found.types.slice(1) });
     return found && !found.gap ? { types } : beneath(types, engineLineage(base));
   }
 
@@ -88,9 +110,17 @@ export class ScriptClasses {
     const builtIn = guid === BUILT_IN_SCRIPTS && BUILT_IN_SCRIPT_CLASSES.get(fileId);
     if (builtIn) return engineLineage(builtIn);
     const script = fileId === SOURCE_ID ? this.scriptWith(guid) : undefined;
+    const damaged = script && this.damagedFiles.get(script.file);
+    if (damaged) return damaged;
     const stated = className === undefined ? undefined : typeNamed(`global::${className}`);
     const declaration = script && this.mainClassOf(script, stated);
     if (declaration) return this.ofDeclarations(declaration, []);
+
+    const unstaged = script || guid === '' ? undefined : this.surroundings.untracked?.(guid);
+    if (unstaged) {
+      const { reason, remedy } = describeUnstaged(unstaged);
+      return unknownType(reason, remedy, { scripted: true });
+    }
 
     const inDll = guid !== '' && fileId !== SOURCE_ID;
     const key = inDll ? `${guid}/${fileId}` : guid;
@@ -146,7 +176,12 @@ export class ScriptClasses {
         .filter((own) => own.isClass && isMeantBy(typeOf(own), wanted));
       if (found.length > 0) return this.ofDeclarations(found, chain);
     }
-    return undefined;
+    return this.damagedScriptNamed(wanted.name);
+  }
+
+  /** A class that is found nowhere may be in a script of its name that cannot be read. */
+  private damagedScriptNamed(className: string): Lineage | undefined {
+    return [...this.damagedFiles].find(([file]) => stemOf(file) === simpleNameOf(className))?.[1];
   }
 
   private hintedBases(names: readonly TypeName[], chain: readonly string[]): Lineage | undefined {
@@ -157,28 +192,66 @@ export class ScriptClasses {
     return undefined;
   }
 
-  /** They are the parts of one class, or its rivals under #if or in other assemblies. `chain` is the classes that led here. */
+  private keyOf(declarations: readonly Declaration[]): string {
+    return declarations.map((part) => getOrCreate(this.numbers, part, () => this.numbers.size)).join();
+  }
+
+  /**
+   * They are the parts of one class, or its rivals under #if or in other assemblies. `chain` is the hints that led here.
+   * Each class is worked out once, after its bases. A list stands in for recursion, which a long chain would overflow.
+   */
   private ofDeclarations(declarations: readonly Declaration[], chain: readonly string[]): Lineage {
     const first = declarations[0] as Declaration;
+    if (chain.includes(first.fullName)) return this.withBases(first, undefined);
+    const waiting = this.lineages.has(this.keyOf(declarations)) ? [] : [declarations];
+    for (let parts; (parts = waiting.at(-1));) {
+      this.lineages.set(this.keyOf(parts), undefined);
+      const result = this.lineageOrMissingBase(parts, chain);
+      if (Array.isArray(result)) waiting.push(result);
+      else {
+        this.lineages.set(this.keyOf(parts), result);
+        waiting.pop();
+      }
+    }
+    return this.knownLineage(declarations);
+  }
+
+  /** A class that is still waiting derives from itself. */
+  private knownLineage(declarations: readonly Declaration[]): Lineage {
+    return this.lineages.get(this.keyOf(declarations)) ?? this.withBases(declarations[0] as Declaration, undefined);
+  }
+
+  private lineageOrMissingBase(parts: readonly Declaration[], chain: readonly string[]): Base {
+    const first = parts[0] as Declaration;
     const type = typeOf(first);
     const hinted = this.hintedBases([type], chain);
-    if (hinted) return beneath([type], { types: hinted.types.slice(1) });
+    if (hinted) return beneath([type], { ...hinted, types: hinted.types.slice(1) });
+    const damaged = parts.map((part) => this.damagedClasses.get(part)).find(Boolean);
+    if (damaged) return beneath([type], damaged);
+    if (parts.some(({ conditional }) => conditional)) return this.withBases(first, undefined);
 
-    const isClear = !chain.includes(first.fullName) && !declarations.some(({ conditional }) => conditional);
-    const bases = isClear ? declarations.flatMap((own) => this.baseOf(own, [...chain, first.fullName]) ?? []) : [];
+    const bases = parts.map((part) => this.baseOf(part, chain)).filter((base) => base !== undefined);
+    const missing = bases.find((base) => Array.isArray(base) && !this.lineages.has(this.keyOf(base)));
+    return missing ?? this.withBases(first, bases.map((base) => (Array.isArray(base) ? this.knownLineage(base) : base)));
+  }
+
+  /** `lineages` has what each part of the class derives from. It is undefined if that is unclear. */
+  private withBases(first: Declaration, lineages: readonly Lineage[] | undefined): Lineage {
+    const type = typeOf(first);
+    const bases = [...new Set(lineages)];
     const found =
       first.partial && bases.some(({ types }) => types.length > 0)
         ? bases.filter(({ types }) => types.length > 0)
         : bases;
-    if (new Set(found.map(({ types, gap }) => types.map(fullNameOf).join() + gap?.unknown.reason)).size === 1)
+    if (found.length === 1 || new Set(found.map(({ types, gap }) => types.map(fullNameOf).join() + gap?.unknown.reason)).size === 1)
       return beneath([type], found[0] as Lineage);
     const name = fullNameOf(type);
-    const fault = isClear && found.length === 0 ? 'is not found' : UNCLEAR;
+    const fault = lineages && found.length === 0 ? 'is not found' : UNCLEAR;
     return beneath([type], unclearBase(`the base class of ${name} ${fault}`, name));
   }
 
   /** Undefined if this declaration names no base class. */
-  private baseOf({ base, scope, partial }: Declaration, chain: readonly string[]): Lineage | undefined {
+  private baseOf({ base, scope, partial }: Declaration, chain: readonly string[]): Base | undefined {
     if (base === undefined) return undefined;
     // Most scripts end here, and no other file need be read for them.
     if (/^(?:UnityEngine\.)?ScriptableObject$/.test(base)) return engineLineage('ScriptableObject');
@@ -193,12 +266,14 @@ export class ScriptClasses {
         const engine = rank.map(asType).find(engineType);
         const meanings = new Set([...declarations.map(({ fullName }) => fullName), ...(engine ? [''] : [])]);
         if (meanings.size > 1) return unclearBase(`the base class ${base} ${UNCLEAR}`, base);
-        if (declarations[0]) return declarations[0].isClass ? this.ofDeclarations(declarations, chain) : undefined;
+        if (declarations[0]) return declarations[0].isClass ? declarations : undefined;
         if (engine) return engineLineage(engine.name);
       }
       if (partial && LOOKS_LIKE_INTERFACE.test(simpleNameOf(base))) return undefined;
     }
     const name = base.replace(/`\d+|global::/g, '');
+    const damaged = this.damagedScriptNamed(name);
+    if (damaged) return damaged;
     const reason = `the base class ${name} has no source in the project or in a package on disk`;
     return unclearBase(reason, name, ranks.flat().map(asType));
   }
@@ -211,8 +286,26 @@ export class ScriptClasses {
 
   private read(scripts: readonly Script[], visit: (source: string, script: Script) => void): void {
     const files = scripts.map(({ file }) => file);
-    parseFiles(this.snapshot.files.source, files, (bytes, whole, i) => {
-      if (whole) visit(decodeLoosely(bytes), scripts[i] as Script);
+    const problems = parseFiles(this.snapshot.files.source, files, (bytes, whole, i) => {
+      if (!whole) return undefined;
+      const source = decodeLoosely(bytes);
+      this.fileOfSource.set(source, files[i] as string);
+      visit(source, scripts[i] as Script);
+      return source === '' ? 'cut-short' : (problemOfText(source) ?? 'none');
     });
+    files.forEach((file, i) => {
+      const problem = problems[i] ?? 'unreadable';
+      if (problem !== 'none') this.damagedFiles.set(file, damagedScript(file, problem));
+    });
+  }
+
+  private parse(source: string): Outline {
+    const outline = outlineOf(source);
+    const problemOfFile = problemOfText(source);
+    for (const declaration of outline.declarations) {
+      const problem = problemOfFile ?? (declaration.cutShort ? 'cut-short' : undefined);
+      if (problem) this.damagedClasses.set(declaration, damagedScript(this.fileOfSource.get(source) as string, problem));
+    }
+    return outline;
   }
 }

@@ -1,6 +1,7 @@
 // Reads as much of a C# file's structure as it takes to know what a name in it stands for.
 import { getOrCreate, groupBy, lazy } from '../base/collections.js';
 import { isCode } from '../csharp/brackets.js';
+import { branchFollower } from '../csharp/declarations.js';
 import { csharpTokens, type Token } from '../csharp/tokens.js';
 
 /** What lies between two braces, by the places of its tokens. */
@@ -141,16 +142,29 @@ export class Script {
     const open: Block[] = [{ start: -1, end: Infinity, owner: '' }];
     const [blocks, constants]: [Block[], Constant[]] = [[], []];
     let heading: string | undefined;
+    const followBranches = branchFollower(this.source, open);
+    /** The blocks that an earlier branch of an #if opened. A later branch mostly opens the same ones again. */
+    const interrupted: Block[] = [];
     tokens.forEach((token, at) => {
+      for (const block of followBranches(token.offset)) {
+        block.end = at;
+        interrupted.push(block);
+      }
       const block = open.at(-1) as Block;
       if (isCode(token, 'const', 'readonly')) constants.push(...this.declaredAt(at, block));
       else if (isCode(token, 'namespace', 'class', 'struct', 'interface')) heading ??= this.nameAt(at + 1);
       else if (isCode(token, '}') && open.length > 1) (open.pop() as Block).end = at;
       // A namespace may end in a semicolon, and then holds the rest of the file.
       else if (isCode(token, '{') || (isCode(token, ';') && heading && blocks.length === 0)) {
-        const inner = { start: at, end: Infinity, owner: heading && `${block.owner ?? ''}.${heading}` };
+        const owner = heading && `${block.owner ?? ''}.${heading}`;
+        const resumed = interrupted[0] && interrupted[0].owner === owner ? interrupted.shift() : undefined;
+        const inner = resumed ?? { start: at, end: Infinity, owner };
+        inner.end = Infinity;
         open.push(inner);
-        blocks.push(inner);
+        if (!resumed) {
+ blocks.push(inner);
+ interrupted.length = 0;
+}
       }
       if (isCode(token, '{', ';')) heading = undefined;
     });

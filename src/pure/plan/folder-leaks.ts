@@ -1,6 +1,6 @@
 import { lazy } from '../base/collections.js';
-import { stepsFor, winnerIn } from '../rules/rule-list.js';
-import { withTimeLimit } from '../rules/time-limit.js';
+import { learnFacts, stepsFor, winnerIn } from '../rules/rule-list.js';
+import { mapWithTimeLimit } from '../rules/time-limit.js';
 import type { Asset } from '../snapshot/asset-index.js';
 import type { Wish } from './claims.js';
 import type { Concern, EntryChange } from './plan.js';
@@ -29,6 +29,12 @@ export function findFolderLeaks(
 
   // Inner folders go first, since one that gets no entry leaves its contents to the outer one.
   const folders = wishes.filter((wish) => wish.asset.folder).sort((a, b) => b.asset.path.length - a.asset.path.length);
+  // Asking folder by folder would start git for each one.
+  const askingRules = [...skipping].flatMap(({ rules }) => rules.filter(({ questions }) => questions.length > 0));
+  if (askingRules.length > 0) {
+    const contents = new Set(folders.flatMap(({ asset }) => snapshot.assets.beneath(asset.path)));
+    learnFacts(askingRules, [...contents].filter((asset) => !hasEntry(asset)));
+  }
   for (const wish of folders) {
     const strict = stepsFor(lists, wish.asset.path, true).filter(
       ({ list, rule }) => skipping.has(list) || rule.spec.exclude?.length,
@@ -43,7 +49,7 @@ export function findFolderLeaks(
         .childrenOf(folder.path)
         .filter((child) => !hasEntry(child) && !snapshot.refusal(child.path));
       if (shipped.length === 0) continue;
-      const verdicts = keptOut ? [] : withTimeLimit(() => shipped.map(isKeptOut));
+      const verdicts = keptOut ? [] : mapWithTimeLimit(shipped, isKeptOut);
       shipped.forEach((child, i) => {
         if (child.folder) pending.push({ folder: child, keptOut: keptOut || !!verdicts[i] });
         else if ((keptOut || verdicts[i]) && !snapshot.isBuildScene(child)) leaks.push(child);

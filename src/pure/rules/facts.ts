@@ -9,6 +9,8 @@ export interface Unknown {
   readonly remedy?: string;
   /** The answer as far as can be seen. It is good enough to make an entry by, but not to move or remove one. */
   readonly guess?: boolean;
+  /** A healthy project can have this cause, such as a binary model. It is a finding only where it keeps an entry. */
+  readonly usual?: boolean;
 }
 
 export type Answer = boolean | Unknown;
@@ -47,6 +49,8 @@ export interface Facts {
   answer(question: Question, subject: Subject): Answer;
   /** What the answer rests on, as a clause. */
   describe(question: Question, subject: Subject): string;
+  /** Why some references could not be followed, if this question has been asked. */
+  unseenReferences(question: Question): Unknown | undefined;
 }
 
 export function negated(answer: Answer): Answer {

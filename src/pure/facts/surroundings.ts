@@ -1,0 +1,23 @@
+import type { Untracked } from '../checks/check.js';
+import type { Answer } from '../rules/facts.js';
+import type { Asset } from '../snapshot/asset-index.js';
+import type { OutsideAssets } from '../snapshot/outside-assets.js';
+
+/** Carries answers from one snapshot to the next, so that they outlast a deleted asset. By question, then by asset. */
+export type AnswerMemory = Map<string, WeakMap<object, Answer>>;
+
+export type Script = Pick<Asset, 'file' | 'guid'>;
+
+/** What the facts need besides the snapshot. */
+export interface Surroundings {
+  readonly outside: OutsideAssets;
+  /** The .cs files of the packages that the snapshot lacks. */
+  readonly packageScripts: () => readonly Script[];
+  readonly memory?: AnswerMemory;
+  /** For a snapshot of git's index: the asset with this GUID or file, if only the working folder has it. */
+  readonly untracked?: (sought: string) => Untracked | undefined;
+}
+
+export function describeUnstaged({ file, add }: Untracked): { reason: string; remedy: string } {
+  return { reason: `${file} is not in the commit`, remedy: `Run "${add}".` };
+}
