@@ -116,7 +116,10 @@ function withoutOldKeys(plan: Plan, earlier: EarlierProject, changed: ChangedFil
   return { ...plan, generated: plan.generated.filter((own) => !isOld(own)) };
 }
 
-export interface ChangeOptions extends Pick<Purpose, 'command' | 'mend' | 'prune' | 'isUnstaged' | 'untracked'> {
+export interface ChangeOptions extends Pick<
+  Purpose,
+  'command' | 'reportsIdleRules' | 'mend' | 'prune' | 'isUnstaged' | 'untracked'
+> {
   readonly paths?: readonly string[];
   readonly choices?: Choices;
   /** In a merge: the results against the other parents. Only what is new to all is the merge's doing. */
@@ -194,9 +197,10 @@ export function evaluateChange(
   const { earlierPlan, changedGuids } = past;
   const { findings, ...rest } = assess(project, plan, { ...purpose, changedGuids });
   rest.coverage.unseen.unshift('what the change does not touch');
+  const { command, reportsIdleRules } = purpose;
   // Pending changes have been compared already, and more exactly.
   const mayBeOld = !findings.every(isPending);
-  const old = mayBeOld ? examine(earlier, earlierPlan(), { command: purpose.command, changedGuids }).findings : [];
+  const old = mayBeOld ? examine(earlier, earlierPlan(), { command, reportsIdleRules, changedGuids }).findings : [];
   const fresh = newSince(
     findings,
     old.filter((own) => !isPending(own)),

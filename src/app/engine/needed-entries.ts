@@ -16,7 +16,7 @@ import { META, withoutMeta } from '../../pure/unity/meta.js';
 import { type Comparison, comparisonOf, planChange } from './compare.js';
 import type { Evaluation } from './evaluation.js';
 import { unlessBroken } from './git-projects.js';
-import { configOf, diskSnapshot, type Project, projectOf, scanDisk } from './project.js';
+import { configOf, type Project, projectOf } from './project.js';
 import type { Site } from './site.js';
 
 interface Removal {
@@ -42,13 +42,19 @@ function removalsIn({ entries, snapshot }: Plan): Removal[] {
 
 /** Undefined if the Addressables files there are broken, in which case no fix can be written either. */
 function workingProject(site: Site, staged: Project): Project | undefined {
-  const snapshot = unlessBroken(() => diskSnapshot(scanDisk(site)));
+  const snapshot = unlessBroken(() => staged.workingFolder?.().snapshot);
   // An unfinished edit of the rule file must not stop the check.
   return snapshot && projectOf(site, snapshot, unlessBroken(() => configOf(site, snapshot)) ?? staged.config);
 }
 
 /** Those of the unstaged files that are the asset itself, or lead the rules to it. */
-function filesToStage({ entry, path }: Removal, staged: Project, working: Project, unstaged: ReadonlySet<string>, unstagedByName: ReadonlyMap<string, string[]>): string[] {
+function filesToStage(
+  { entry, path }: Removal,
+  staged: Project,
+  working: Project,
+  unstaged: ReadonlySet<string>,
+  unstagedByName: ReadonlyMap<string, string[]>,
+): string[] {
   const { assets, configFolder } = working.snapshot;
   const asset = assets.find(entry.guid);
   // Without its .meta file, a moved asset is known only by its name.
@@ -57,7 +63,8 @@ function filesToStage({ entry, path }: Removal, staged: Project, working: Projec
     return found && found.guid === undefined;
   });
   const places = asset ? [asset, ...working.facts.usersOf(asset)].map(({ file }) => file) : namesakes;
-  const ruleFiles = asset && !sameRules(staged.config, working.config) ? [...staged.config.files, ...working.config.files] : [];
+  const ruleFiles =
+    asset && !sameRules(staged.config, working.config) ? [...staged.config.files, ...working.config.files] : [];
   const related = [staged.snapshot.assets.find(entry.guid)?.file ?? path, ...places].flatMap((file) => [
     file,
     ...[file, ...ancestorsOf(file)].map((owner) => owner + META),
@@ -65,7 +72,9 @@ function filesToStage({ entry, path }: Removal, staged: Project, working: Projec
   const files = [...new Set([...related, ...ruleFiles])].filter((file) => unstaged.has(file));
   if (files.length > 0 || !asset) return files;
   // The cause is further away, as a base class is.
-  const others = [...unstaged].filter((file) => /^(?:Assets|Packages|ProjectSettings)\//.test(file) && !isAtOrUnder(file, configFolder.file));
+  const others = [...unstaged].filter(
+    (file) => /^(?:Assets|Packages|ProjectSettings)\//.test(file) && !isAtOrUnder(file, configFolder.file),
+  );
   const scripts = working.facts.asksForClass ? others.filter((file) => withoutMeta(file).endsWith('.cs')) : [];
   return scripts.length > 0 ? scripts : others;
 }
@@ -103,8 +112,13 @@ export async function findNeededEntries(
     if (!isNeeded) return [];
     const files = filesToStage(removal, staged, working, unstaged, unstagedByName);
     if (!asset && files.length === 0) return [];
-    const add = files.length > 0 ? addCommand(repository, files) : undefined;
-    return { guid, path: asset?.path ?? removal.path, files, add };
+    const path = asset?.path ?? removal.path;
+    const ignored = (asset ? working.facts.usersOf(asset) : []).filter(
+      (user) => !staged.snapshot.assets.at(user.path) && !unstaged.has(user.file),
+    );
+    if (files.length === 0 || ignored.length > 0)
+      return { guid, path, files: ignored.map(({ file }) => file), add: undefined };
+    return { guid, path, files, add: addCommand(repository, files) };
   });
 }
 

@@ -7,8 +7,8 @@ import { DiskAssets, type ScanOptions } from '../../io/disk/scanner.js';
 import { whatGitWithholds } from '../../io/git/withheld.js';
 import { lazy } from '../../pure/base/collections.js';
 import type { Plan } from '../../pure/plan/plan.js';
-import { type ProjectFacts, withFacts } from '../../pure/facts/project-facts.js';
-import type { AnswerMemory, Surroundings } from '../../pure/facts/surroundings.js';
+import { type AnswerMemory, type ProjectFacts, withFacts } from '../../pure/facts/project-facts.js';
+import type { Surroundings } from '../../pure/facts/surroundings.js';
 import { confinedTo, namedPackages } from '../../pure/rules/packages.js';
 import type { AssetChanges } from '../../pure/snapshot/asset-index.js';
 import type { OutsideAssets } from '../../pure/snapshot/outside-assets.js';
@@ -26,6 +26,8 @@ export interface Project {
   readonly facts: ProjectFacts;
   /** Takes out of a plan what this source cannot decide. */
   readonly restrain?: (plan: Plan) => Plan;
+  /** Given for git's index: the project on disk, which is read only when a removal depends on it. */
+  readonly workingFolder?: () => Pick<Project, 'snapshot' | 'outside'>;
 }
 
 export function diskSnapshot(
@@ -84,11 +86,15 @@ export function projectOf(
   return { root, snapshot, config: { ...config, passedOver, lists: confinedTo(lists, reached) }, outside, facts };
 }
 
-/** For a project that was read from git's index. Its rules then know of the files that are not staged yet. */
-export function withUntrackedFiles(project: Project, untracked: Surroundings['untracked']): Project {
+/** For a project that was read from git's index. It then knows of the files that are not staged yet. */
+export function withWorkingFolder(site: Site, project: Project, untracked: Surroundings['untracked']): Project {
   const { snapshot, config, outside } = project;
   const { lists, facts } = withFacts(snapshot, config, { ...project.facts.surroundings, outside, untracked });
-  return { ...project, config: { ...config, lists }, facts };
+  const workingFolder = lazy(() => {
+    const onDisk = diskSnapshot(scanDisk(site));
+    return { snapshot: onDisk, outside: outsideOf(site.root, onDisk) };
+  });
+  return { ...project, config: { ...config, lists }, facts, workingFolder };
 }
 
 /** The project as it is on disk. */

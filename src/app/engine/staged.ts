@@ -17,7 +17,7 @@ import type { Evaluation } from './evaluation.js';
 import { likelyFiles, stagedProject } from './git-projects.js';
 import { comparedWithDisk } from './letter-case.js';
 import { mendCommand, pruneCommand } from './mend-command.js';
-import { type Project, withUntrackedFiles } from './project.js';
+import { type Project, withWorkingFolder } from './project.js';
 import type { Site } from './site.js';
 import { withRelease } from './with-release.js';
 
@@ -52,7 +52,7 @@ export async function evaluateStaged(site: Site, since: string | undefined): Pro
   blobs.prefetch(changedGroups.flatMap(({ before, after }) => [before ?? [], after ?? []].flat()));
   const summaries = loadSummaries(site.root, 'git');
   const untracked = untrackedFinder(repository);
-  const staged = withUntrackedFiles(stagedProject(site, tree, summaries), untracked);
+  const staged = withWorkingFolder(site, stagedProject(site, tree, summaries), untracked);
   const project = withoutIgnoredKeys(comparedWithDisk(staged, tree), repository);
   const comparison = comparisonOf(site, project, sinceBase ?? diffs, blobs, summaries);
   saveSummaries(site.root, 'git', summaries);
@@ -71,18 +71,19 @@ export async function evaluateStaged(site: Site, since: string | undefined): Pro
     otherSides.push(evaluateChange(project, other, { command: 'check' }));
   }
   const places = base === head ? undefined : placesSince(repository, base);
-  const judge = (judged: Project): Evaluation => evaluateChange(
-    judged,
-    { ...comparison, places },
-    {
-      command: 'check',
-      mend: mendCommand(site, repository, since),
-      prune: pruneCommand(site, repository, base),
-      isUnstaged: (file) => getOrCreate(unstaged, file, () => differsOnDisk(file)),
-      untracked,
-      otherSides,
-    },
-  );
+  const judge = (judged: Project): Evaluation =>
+    evaluateChange(
+      judged,
+      { ...comparison, places },
+      {
+        command: 'check',
+        mend: mendCommand(site, repository, since),
+        prune: pruneCommand(site, repository, base),
+        isUnstaged: (file) => getOrCreate(unstaged, file, () => differsOnDisk(file)),
+        untracked,
+        otherSides,
+      },
+    );
   let evaluation = judge(project);
   // Few commits remove an entry, so the others load none of this.
   if (evaluation.plan.entries.some(({ after }) => !after)) {

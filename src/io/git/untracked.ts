@@ -3,7 +3,7 @@ import { join, resolve } from 'node:path';
 import { getOrCreate, lazy } from '../../pure/base/collections.js';
 import { LIMITS } from '../../pure/base/limits.js';
 import { ancestorsOf, parentOf } from '../../pure/base/paths.js';
-import { shellArgument } from '../../pure/base/shell-argument.js';
+import { gitAddCommand } from '../../pure/base/shell-argument.js';
 import type { Untracked } from '../../pure/checks/check.js';
 import { HEAD_BYTES } from '../../pure/snapshot/project-files.js';
 import { isGuid } from '../../pure/unity/entry-list.js';
@@ -25,7 +25,7 @@ function usersFolder({ top }: Repository): string {
 export function addCommand(repository: Repository, files: readonly string[]): string {
   const named = new Set(new Set(files).size > MOST_NAMED ? files.map(parentOf) : files);
   const from = usersFolder(repository);
-  return `git add ${[...named].map((file) => shellArgument(projectFile(from, join(repository.root, file)) || '.')).join(' ')}`;
+  return gitAddCommand([...named].map((file) => projectFile(from, join(repository.root, file)) || '.'));
 }
 
 function listFiles(repository: Repository, ...kinds: string[]): Set<string> {

@@ -94,10 +94,10 @@ export function branchFollower<T>(source: string, open: T[]): (offset: number | 
       if (word === 'if') starts.push([...open]);
       else if (word === 'endif') starts.pop();
       else {
- const start = starts.at(-1) ?? [...open];
- dropped.push(...open.filter((item) => !start.includes(item)));
- open.splice(0, open.length, ...start);
-}
+        const start = starts.at(-1) ?? [...open];
+        dropped.push(...open.filter((item) => !start.includes(item)));
+        open.splice(0, open.length, ...start);
+      }
     }
     return dropped;
   };

@@ -1,4 +1,10 @@
-import { GUID_LENGTH, LONGEST_REFERENCE, objectReferencesIn, SNIFF_BYTES, whyOpaque } from '../analyze/reference-text.js';
+import {
+  GUID_LENGTH,
+  LONGEST_REFERENCE,
+  objectReferencesIn,
+  SNIFF_BYTES,
+  whyOpaque,
+} from '../analyze/reference-text.js';
 import { mayHoldReferences } from '../analyze/references.js';
 import { decodeLoosely } from '../base/encoding.js';
 import type { Asset } from '../snapshot/asset-index.js';
@@ -38,10 +44,16 @@ function referencesIn(file: string, bytes: Buffer, whole: boolean): FileReferenc
   const guids = new Set<string>();
   let problem: FileProblem | undefined = isCutShort(file, bytes) ? 'cut-short' : undefined;
   for (let start = 0; start < bytes.length; start += PIECE_BYTES) {
-    const text = isMeta ? decodeLoosely(bytes) : bytes.toString('latin1', start, start + PIECE_BYTES + LONGEST_REFERENCE);
+    const text = isMeta
+      ? decodeLoosely(bytes)
+      : bytes.toString('latin1', start, start + PIECE_BYTES + LONGEST_REFERENCE);
     // The copy through a buffer lets go of the piece, which a slice would keep in memory.
     for (const at of objectReferencesIn(text))
-      guids.add(Buffer.from(text.slice(at, at + GUID_LENGTH), 'latin1').toString('latin1').toLowerCase());
+      guids.add(
+        Buffer.from(text.slice(at, at + GUID_LENGTH), 'latin1')
+          .toString('latin1')
+          .toLowerCase(),
+      );
     if (isMeta) problem = problemOfMeta(text);
     else if (hasConflictMarkers(text)) problem = 'conflict';
   }
@@ -54,7 +66,12 @@ export function readAssetReferences(source: FileSource, assets: readonly Asset[]
     ...(mayHoldReferences(path) ? [file] : []),
     ...(hasMeta ? [file + META] : []),
   ]);
-  const results = parseFiles(source, files, (bytes, whole, i) => referencesIn(files[i] as string, bytes, whole), LARGEST_FILE);
+  const results = parseFiles(
+    source,
+    files,
+    (bytes, whole, i) => referencesIn(files[i] as string, bytes, whole),
+    LARGEST_FILE,
+  );
   const byFile = new Map(files.map((file, i) => [file, results[i] ?? UNREADABLE]));
   return assets.map(({ path, file }) => {
     const inFile = byFile.get(file) ?? NONE;

@@ -15,7 +15,14 @@ import {
 import { type MainObject, mainObjectOf, objectCount } from '../unity/main-object.js';
 import { META } from '../unity/meta.js';
 import type { Hints } from './class-hints.js';
-import { describeProblem, type FileProblem, hasConflictMarkers, isCutShort, problemOfMeta, problemOfText } from './damage.js';
+import {
+  describeProblem,
+  type FileProblem,
+  hasConflictMarkers,
+  isCutShort,
+  problemOfMeta,
+  problemOfText,
+} from './damage.js';
 import { engineLineage, type Lineage, type TypeName, unknownType } from './lineage.js';
 import { inBulk, parseFiles } from './reading.js';
 import type { ScriptClasses } from './script-classes.js';
@@ -91,7 +98,10 @@ export class MainTypes {
       const problem = asset.hasMeta ? (imports.get(asset) ?? { problem: 'unreadable' as const }).problem : undefined;
       if (!problem) continue;
       const { reason, remedy } = describeProblem('the .meta file', problem);
-      found.set(asset, unknownType(reason, remedy, { never: isSerialized(asset) ? NEVER_SERIALIZED : OF_ONE_EXTENSION }));
+      found.set(
+        asset,
+        unknownType(reason, remedy, { never: isSerialized(asset) ? NEVER_SERIALIZED : OF_ONE_EXTENSION }),
+      );
     }
     const isNative = (asset: Asset): boolean =>
       isSerialized(asset) || imports.get(asset)?.importer === 'NativeFormatImporter';

@@ -19,8 +19,10 @@ import { describeLineage, engineLineage } from './lineage.js';
 import { MainTypes } from './main-types.js';
 import { inBulk, parseFiles } from './reading.js';
 import { ScriptClasses } from './script-classes.js';
-import type { Surroundings } from './surroundings.js';
+import type { AnswerMemory, Surroundings } from './surroundings.js';
 import { type Usage, Usages } from './usage.js';
+
+export type { AnswerMemory };
 
 const FOLDER = engineLineage('DefaultAsset');
 const GONE: Unknown = { about: 'hold', reason: 'the asset is gone' };
@@ -202,7 +204,9 @@ function chainTo({ used }: Usage, asset: Asset): Asset[] {
 function describeUse(usage: Usage, asset: Asset): string {
   const { users, doubts, unseen } = usage;
   if (users.has(asset)) return 'it matches a glob itself';
-  const chain = chainTo(usage, asset).map(({ path }) => path).join(' > ');
+  const chain = chainTo(usage, asset)
+    .map(({ path }) => path)
+    .join(' > ');
   const doubt = doubts.get(asset);
   if (doubt) return `it may be used by ${chain}, but ${doubt.reason}`;
   if (chain !== '') return `it is used by ${chain}`;

@@ -50,7 +50,8 @@ export function parseFiles<T>(
   const pointers: number[] = [];
   for (const pass of PASSES) {
     due = chunksOf(due, pass.files).flatMap((chunk) => {
-      const heads = readHeads(source,
+      const heads = readHeads(
+        source,
         chunk.map((i) => files[i] as string),
         pass.length,
       );

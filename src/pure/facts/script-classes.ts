@@ -73,7 +73,9 @@ export class ScriptClasses {
     this.indexOf(this.snapshot.assets.all().filter(({ path }) => path.endsWith('.cs'))),
   );
   private readonly packaged = lazy(() => this.indexOf(this.surroundings.packageScripts()));
-  private readonly packagedByGuid = lazy(() => new Map(this.surroundings.packageScripts().map((script) => [script.guid, script])));
+  private readonly packagedByGuid = lazy(
+    () => new Map(this.surroundings.packageScripts().map((script) => [script.guid, script])),
+  );
 
   constructor(
     private readonly snapshot: Snapshot,
@@ -232,7 +234,13 @@ export class ScriptClasses {
 
     const bases = parts.map((part) => this.baseOf(part, chain)).filter((base) => base !== undefined);
     const missing = bases.find((base) => Array.isArray(base) && !this.lineages.has(this.keyOf(base)));
-    return missing ?? this.withBases(first, bases.map((base) => (Array.isArray(base) ? this.knownLineage(base) : base)));
+    return (
+      missing ??
+      this.withBases(
+        first,
+        bases.map((base) => (Array.isArray(base) ? this.knownLineage(base) : base)),
+      )
+    );
   }
 
   /** `lineages` has what each part of the class derives from. It is undefined if that is unclear. */
@@ -243,7 +251,10 @@ export class ScriptClasses {
       first.partial && bases.some(({ types }) => types.length > 0)
         ? bases.filter(({ types }) => types.length > 0)
         : bases;
-    if (found.length === 1 || new Set(found.map(({ types, gap }) => types.map(fullNameOf).join() + gap?.unknown.reason)).size === 1)
+    if (
+      found.length === 1 ||
+      new Set(found.map(({ types, gap }) => types.map(fullNameOf).join() + gap?.unknown.reason)).size === 1
+    )
       return beneath([type], found[0] as Lineage);
     const name = fullNameOf(type);
     const fault = lineages && found.length === 0 ? 'is not found' : UNCLEAR;
@@ -304,7 +315,8 @@ export class ScriptClasses {
     const problemOfFile = problemOfText(source);
     for (const declaration of outline.declarations) {
       const problem = problemOfFile ?? (declaration.cutShort ? 'cut-short' : undefined);
-      if (problem) this.damagedClasses.set(declaration, damagedScript(this.fileOfSource.get(source) as string, problem));
+      if (problem)
+        this.damagedClasses.set(declaration, damagedScript(this.fileOfSource.get(source) as string, problem));
     }
     return outline;
   }

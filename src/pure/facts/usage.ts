@@ -161,8 +161,9 @@ export class Usages {
     }
     if (orphan)
       return unseenFor({ reason: `${orphan.path} is not on disk`, remedy: 'Restore it, or delete its .meta file.' });
-    const [reason, remedy] = outside.withheld('')?.split(/\. (?=[A-Z])/) ?? [];
-    return reason === undefined ? undefined : { ...unseenFor({ reason, remedy: remedy && `${remedy}.` }), usual: true };
+    const [reason, ...remedy] = outside.withheld('')?.split(/\. (?=[A-Z])/) ?? [];
+    if (reason === undefined) return undefined;
+    return { ...unseenFor({ reason, remedy: remedy[0] && `${remedy.join('. ').replace(/\.$/, '')}.` }), usual: true };
   }
 
   /** A package that is not embedded is read only if a rule's own pattern names it, and it is on disk. */

@@ -162,9 +162,9 @@ export class Script {
         inner.end = Infinity;
         open.push(inner);
         if (!resumed) {
- blocks.push(inner);
- interrupted.length = 0;
-}
+          blocks.push(inner);
+          interrupted.length = 0;
+        }
       }
       if (isCode(token, '{', ';')) heading = undefined;
     });

@@ -33,7 +33,10 @@ export function findFolderLeaks(
   const askingRules = [...skipping].flatMap(({ rules }) => rules.filter(({ questions }) => questions.length > 0));
   if (askingRules.length > 0) {
     const contents = new Set(folders.flatMap(({ asset }) => snapshot.assets.beneath(asset.path)));
-    learnFacts(askingRules, [...contents].filter((asset) => !hasEntry(asset)));
+    learnFacts(
+      askingRules,
+      [...contents].filter((asset) => !hasEntry(asset)),
+    );
   }
   for (const wish of folders) {
     const strict = stepsFor(lists, wish.asset.path, true).filter(

@@ -14,7 +14,7 @@ const [BOOT, MENU, HERO, SKIN, FACE, FREE] = [
 ].map((name) => `Assets/${name}`);
 const assets = {
   [BOOT]: using(HERO, MENU, 'in a package', 'Assets/Dir') + `  m_AssetGUID: ${guidOf(FREE)}\n`,
-  [MENU]: '',
+  [MENU]: using(),
   [HERO]: '  x: 0\n'.repeat(20000) + using(SKIN, HERO),
   [SKIN]: using(FACE, HERO),
   [FACE]: using(FREE),

@@ -7,7 +7,8 @@ import { activeRules } from '../losing-rules.js';
 
 function keptEntriesIssue({ rule, reason, remedy, usual }: Uncertainty, paths: string[]): Issue {
   // Where the file can be fixed, forcing would only risk the entries.
-  const force = usual && 'If you are sure that it does not refer to them, "addrules apply --force" goes by what can be seen.';
+  const force =
+    usual && 'If you are sure that it does not refer to them, "addrules apply --force" goes by what can be seen.';
   const sentences = [
     `It is unknown whether ${describeRule(rule)} matches ${listSome(paths, 3)}, since ${reason}.`,
     'So no such entry is moved or removed.',
@@ -30,7 +31,10 @@ export const unseenReferences: Check = {
   run({ plan, pathOf, lists, coverage }) {
     const kept = plan.kept.flatMap(({ entry, guessed }) => (guessed ? { guessed, path: pathOf(entry.guid) } : []));
     const issues = [...groupBy(kept, ({ guessed }) => guessed.rule).values()].map((entries) =>
-      keptEntriesIssue((entries[0] as (typeof kept)[number]).guessed, entries.flatMap(({ path }) => path ?? [])),
+      keptEntriesIssue(
+        (entries[0] as (typeof kept)[number]).guessed,
+        entries.flatMap(({ path }) => path ?? []),
+      ),
     );
 
     const gaps = activeRules(lists).flatMap((rule) =>
