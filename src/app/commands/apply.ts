@@ -14,8 +14,8 @@ export interface PlanOptions extends ProjectOptions {
   /** Move the entries of content updates back to their rules' groups. */
   fullRelease?: boolean;
   /**
-   * Also remove the entries that are kept to be safe: those under `owns` while a rule for their group matches nothing,
-   * and those of assets that moved out of the rules and are still in use.
+   * Also remove the entries that are kept to be safe: those under `owns` while the rules seem to have a mistake,
+   * and those of assets that moved out of the rules and are still in use. It also creates a renamed group again.
    */
   force?: boolean;
   /** With `since`: remove the entries and labels that only the earlier rules gave, and that nobody has changed. */

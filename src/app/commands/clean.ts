@@ -3,7 +3,7 @@ import { AddrulesError } from '../../pure/base/errors.js';
 import { lineAt } from '../../pure/base/text.js';
 import type { Finding } from '../../pure/checks/check.js';
 import { changesOf } from '../../pure/plan/changes.js';
-import { type CleanTargets, planClean } from '../../pure/plan/clean.js';
+import { type CleanTargets, planClean, whyLabelsStay } from '../../pure/plan/clean.js';
 import type { Kept, Plan } from '../../pure/plan/plan.js';
 import type { Entry } from '../../pure/unity/entry-list.js';
 import { requestFor, type Result, withGeneratedFiles } from '../engine/evaluation.js';
@@ -27,16 +27,26 @@ function keptFinding({ entry, reason }: Kept): Finding {
   };
 }
 
+function labelsStayFinding(reason: string): Finding {
+  const message = `No label is removed, because a group that may use it cannot be read: ${reason}.`;
+  return { id: 'broken-group', severity: 'warning', message, paths: [] };
+}
+
 /** Removes what the options name, and resolves to what went. */
 export async function clean(options: CleanOptions): Promise<Result> {
   if (!options.emptyGroups && !options.dangling && !options.unusedLabels) {
     throw new AddrulesError('Say what to remove: --empty-groups, --dangling or --unused-labels.');
   }
   const site = siteOf(options);
-  const makePlan = (): { plan: Plan } => {
+  const makePlan = (): { plan: Plan; labelsStay?: string } => {
     const project = openProject(site);
-    return { plan: withGeneratedFiles(planClean(requestFor(project), options), project.config) };
+    return {
+      plan: withGeneratedFiles(planClean(requestFor(project), options), project.config),
+      labelsStay: options.unusedLabels ? whyLabelsStay(project) : undefined,
+    };
   };
-  const { plan } = options.dryRun ? makePlan() : await planAndWrite(site, makePlan);
-  return { changes: changesOf(plan), findings: plan.kept.map(keptFinding) };
+  const { plan, labelsStay } = options.dryRun ? makePlan() : await planAndWrite(site, makePlan);
+  const findings = plan.kept.map(keptFinding);
+  if (labelsStay) findings.push(labelsStayFinding(labelsStay));
+  return { changes: changesOf(plan), findings };
 }

@@ -107,7 +107,8 @@ export async function explain(options: ExplainOptions): Promise<Explanation> {
   }
 
   // Where references cannot be seen, the entry keeps more than the rules give it.
-  const { address, labels } = (verdict.guesses[0] && entry ? (change?.after ?? entry) : given) ?? {};
+  const { address, labels } =
+    ((verdict.guesses[0] || copies.length > 1) && entry ? (change?.after ?? entry) : given) ?? {};
   const result = given && {
     group: plan.kept[0]?.entry.group.name ?? given.group,
     address: address as string,

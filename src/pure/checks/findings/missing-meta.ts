@@ -5,7 +5,7 @@ const stagingAdvice = (add: string | undefined): string => (add ? `Run "${add}".
 
 function causeOnDisk({ hasMeta, guid }: Asset, orphan: Asset | undefined): string {
   if (hasMeta)
-    return "its .meta file holds no single GUID. It may be half written or in conflict, or have zeros or the Tuanjie engine's spelling: restore it, or let Unity import the asset.";
+    return `its .meta file holds no single GUID. It may be half written or in conflict, or have zeros or the Tuanjie engine's spelling: restore it, or let Unity import the asset. If it is a Git LFS pointer, run "git lfs pull".`;
   if (orphan)
     return `it has no .meta file, and ${orphan.file}.meta has no asset. If the asset was moved, move that file along, so that references to it survive. If not, delete that file.`;
   // Only --create-meta gives a GUID to an asset without a .meta file.
