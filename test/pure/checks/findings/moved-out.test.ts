@@ -22,7 +22,11 @@ const REFERENCE = `${HEADER}--- !u!114 &1\nMonoBehaviour:\n  level:\n    m_Asset
 const LOAD = 'class Loader { void Go() { Game.Open("Cave"); } }';
 
 const levels = (assets = {}, top = '', spec = {}) =>
-  committedProject({ assets: { [CAVE]: '', [TOWN]: '', ...assets }, rules: top + RULES, ...spec });
+  committedProject({
+    assets: { [CAVE]: '', [TOWN]: '', 'Assets/WIP/a.png': '', ...assets },
+    rules: top + RULES,
+    ...spec,
+  });
 const sinceHead = (project, ...flags) => project.json('apply', '--since', 'HEAD', ...flags);
 
 describe('the hook', () => {
@@ -87,7 +91,7 @@ describe('--since', () => {
 
   test('--prune does not take the entry when the rules changed too', () => {
     const project = levels({ [LOADER]: LOAD }).move(CAVE, MOVED);
-    project.edit('addrules.yaml', 'WIP', 'Drafts');
+    project.edit('addrules.yaml', 'WIP/**', 'WIP/*');
     expect(sinceHead(project, '--prune')).toMatchObject({ changes: [], ids: ['moved-out'] });
   });
 
@@ -180,7 +184,7 @@ test.each([[{}], [{ assets: [CAVE, TOWN], groups: { Scenes: [CAVE, TOWN] } }]])(
 });
 
 test('a full check counts the entries that follow a rule, and can list the others', () => {
-  const project = levels({ [MENU]: '', 'Assets/WIP/a.png': '' }, '', { groups: { Menus: [MENU] } });
+  const project = levels({ [MENU]: '' }, '', { groups: { Menus: [MENU] } });
   expect(project.run('check').stdout.trimEnd().split('\n').at(-1)).toContain('2 of 3 entries follow a rule.');
   expect(project.json('check').ids).toEqual([]);
   project.write({ 'addrules.yaml': `checks: { unmanaged-entry: error }\n${RULES}` });
