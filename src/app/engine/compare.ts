@@ -170,6 +170,7 @@ export function planChange(
     departures,
     outside,
     earlierFacts: earlier.facts,
+    earlierGroups: earlier.snapshot.groups,
     earlierRules,
   });
 

@@ -2,6 +2,7 @@
 // The fix would take the entry out of both, and what was set by hand in it would be lost.
 import type { Blobs } from '../../io/git/blobs.js';
 import { workingDiff } from '../../io/git/changed-files.js';
+import type { Repository } from '../../io/git/repository.js';
 import { addCommand, unstagedFiles } from '../../io/git/untracked.js';
 import { groupBy } from '../../pure/base/collections.js';
 import { ancestorsOf, fileNameOf, isAtOrUnder } from '../../pure/base/paths.js';
@@ -117,8 +118,8 @@ export async function findNeededEntries(
       (user) => !staged.snapshot.assets.at(user.path) && !unstaged.has(user.file),
     );
     if (files.length === 0 || ignored.length > 0)
-      return { guid, path, files: ignored.map(({ file }) => file), add: undefined };
-    return { guid, path, files, add: addCommand(repository, files) };
+      return { guid, path, files: ignored.map(({ file }) => file), ignored: true };
+    return { guid, path, files, ignored: false };
   });
 }
 
@@ -126,6 +127,7 @@ export async function findNeededEntries(
 export function keepingEntries(
   needed: readonly NeededEntry[],
   project: Project,
+  repository: Repository,
   judge: (project: Project) => Evaluation,
 ): Evaluation {
   const guids = new Set(needed.map(({ guid }) => guid));
@@ -136,6 +138,7 @@ export function keepingEntries(
       schema: () => false,
     });
   const evaluation = judge({ ...project, restrain });
-  const findings = runChecks([unstagedChange], needed, project.config.checks, project.snapshot.assets);
+  const context = { entries: needed, addCommand: (files: readonly string[]) => addCommand(repository, files) };
+  const findings = runChecks([unstagedChange], context, project.config.checks, project.snapshot.assets);
   return { ...evaluation, findings: [...findings, ...evaluation.findings] };
 }

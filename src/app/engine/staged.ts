@@ -89,7 +89,7 @@ export async function evaluateStaged(site: Site, since: string | undefined): Pro
   if (evaluation.plan.entries.some(({ after }) => !after)) {
     const { findNeededEntries, keepingEntries } = await import('./needed-entries.js');
     const needed = await findNeededEntries(site, project, evaluation.plan, { blobs, base, places });
-    if (needed.length > 0) evaluation = keepingEntries(needed, project, judge);
+    if (needed.length > 0) evaluation = keepingEntries(needed, project, repository, judge);
   }
   return withRelease(project, evaluation, { comparisons, staged: repository });
 }

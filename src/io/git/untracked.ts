@@ -7,7 +7,7 @@ import { gitAddCommand } from '../../pure/base/shell-argument.js';
 import type { Untracked } from '../../pure/checks/check.js';
 import { HEAD_BYTES } from '../../pure/snapshot/project-files.js';
 import { isGuid } from '../../pure/unity/entry-list.js';
-import { META, metaGuid } from '../../pure/unity/meta.js';
+import { META, metaGuid, withoutMeta } from '../../pure/unity/meta.js';
 import { diskSource } from '../disk/disk-source.js';
 import { isOutside, projectFile } from '../disk/find-root.js';
 import type { Repository } from './repository.js';
@@ -23,7 +23,7 @@ function usersFolder({ top }: Repository): string {
 
 /** The command that stages these files, for the folder that the user is in. */
 export function addCommand(repository: Repository, files: readonly string[]): string {
-  const named = new Set(new Set(files).size > MOST_NAMED ? files.map(parentOf) : files);
+  const named = new Set(new Set(files).size > MOST_NAMED ? files.map((file) => parentOf(file) || file) : files);
   const from = usersFolder(repository);
   return gitAddCommand([...named].map((file) => projectFile(from, join(repository.root, file)) || '.'));
 }
@@ -47,7 +47,8 @@ export function untrackedFinder(repository: Repository): (sought: string) => Unt
   const source = diskSource(root);
   const untracked = lazy(() => listFiles(repository, '--others'));
   const byGuid = lazy(() => {
-    const metas = [...untracked()].filter((file) => file.endsWith(META));
+    // An untracked asset counts even if its .meta file is staged.
+    const metas = [...new Set([...untracked()].map((file) => withoutMeta(file) + META))];
     const heads = source.readHeads(metas, HEAD_BYTES);
     return new Map(metas.map((meta, i) => [heads[i] && metaGuid(heads[i]), meta.slice(0, -META.length)]));
   });

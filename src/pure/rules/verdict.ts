@@ -55,7 +55,9 @@ function settle(verdict: Verdict, rule: Rule, match: RuleMatch | undefined, aski
   const unknown = match?.unknown;
   if (!unknown) return match;
   if (unknown.guess === undefined) verdict.held ??= { ...unknown, rule };
-  else verdict.guesses = [...verdict.guesses, { ...unknown, rule }];
+  else if (verdict.guesses === NONE) verdict.guesses = [{ ...unknown, rule }];
+  // The list is this verdict's own. Copying it for each of hundreds of rules would be slow.
+  else (verdict.guesses as Uncertainty[]).push({ ...unknown, rule });
   return unknown.guess === (asking?.contrary === rule) ? undefined : match;
 }
 

@@ -23,7 +23,9 @@ function expectKept(project, ...named) {
   const hasEntry = () =>
     [project.read(groupFile('UI')), project.git('show', `:${groupFile('UI')}`)].map((text) => text.includes('by hand'));
   expect(hasEntry()).toEqual([true, true]);
-  const { message } = findings.find(({ id }) => id === 'unstaged-change' || id === 'unseen-references');
+  const { message } = findings.find(({ id }) =>
+    ['unstaged-change', 'unseen-references', 'dangling-entry'].includes(id),
+  );
   const files = /Run "git add ([^"]+)"/.exec(message)[1].split(' ');
   expect(files).toEqual(expect.arrayContaining(named));
   project.git('add', ...files);
@@ -88,9 +90,8 @@ test.each([
 ])('a move of which %s is staged', (_, staged, named) => {
   const project = projectWith({ wildcard: 'Assets/UI' });
   project.move(FACE, MOVED).git('add', ...staged);
-  project.run('check', '--staged', '--fix');
-  expect(project.entries()[MOVED].address).toBe('by hand');
   expectKept(project, ...named);
+  expect(project.entries()[MOVED].address).toBe('by hand');
 });
 
 test('a move without the .meta file', () => {

@@ -1,6 +1,5 @@
-import { groupBy } from '../../base/collections.js';
 import { listSome } from '../../base/text.js';
-import type { Check } from '../check.js';
+import type { Check, Issue } from '../check.js';
 
 /** An entry that the staged files alone would remove, and that the working folder still needs. */
 export interface NeededEntry {
@@ -8,23 +7,45 @@ export interface NeededEntry {
   readonly path: string;
   /** The files in which the working folder differs from git's index, as far as they concern the entry. */
   readonly files: readonly string[];
-  /** The command that stages them. Undefined if git lists none of them as unstaged, as when it ignores them. */
-  readonly add: string | undefined;
+  /** Git lists none of these files as unstaged, as when it ignores them. */
+  readonly ignored: boolean;
 }
 
-export const unstagedChange: Check<readonly NeededEntry[]> = {
+export interface NeededEntries {
+  readonly entries: readonly NeededEntry[];
+  /** The command that stages these files. */
+  addCommand(files: readonly string[]): string;
+}
+
+function issueFor(entries: readonly NeededEntry[], advice: (files: string[]) => string): Issue[] {
+  if (entries.length === 0) return [];
+  const paths = entries.map(({ path }) => path);
+  const files = [...new Set(entries.flatMap((entry) => entry.files))];
+  const effect =
+    entries.length === 1
+      ? 'the entry, but the working folder still needs it, so it stays'
+      : 'the entries, but the working folder still needs them, so they stay';
+  return [
+    {
+      message: `${listSome(paths, 3)}: the staged files alone would remove ${effect}. ${advice(files)}`,
+      paths,
+      file: files[0],
+    },
+  ];
+}
+
+export const unstagedChange: Check<NeededEntries> = {
   id: 'unstaged-change',
   level: 'warning',
   description: 'The staged files alone would remove an entry that the working folder still needs.',
-  run: (needed) =>
-    [...groupBy(needed, ({ add }) => add).values()].map((entries) => {
-      const { files, add } = entries[0] as NeededEntry;
-      const paths = entries.map(({ path }) => path);
-      const cause =
-        add === undefined
-          ? `Check whether git ignores a file that the commit needs${files.length > 0 ? `, such as ${listSome(files, 3)}` : ''}.`
-          : `The commit lacks your changes to ${listSome(files, 3)}. Run "${add}".`;
-      const message = `${listSome(paths, 3)}: the staged files alone would remove the entry, but the working folder still needs it, so it stays. ${cause}`;
-      return { message, paths, file: files[0] };
-    }),
+  run: ({ entries, addCommand }) => [
+    ...issueFor(
+      entries.filter(({ ignored }) => !ignored),
+      (files) => `The commit lacks your changes to ${listSome(files, 3)}. Run "${addCommand(files)}".`,
+    ),
+    ...issueFor(
+      entries.filter(({ ignored }) => ignored),
+      (files) => `Check whether git ignores ${files.length > 0 ? listSome(files, 3) : 'a file that the commit needs'}.`,
+    ),
+  ],
 };
