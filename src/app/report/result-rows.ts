@@ -13,7 +13,8 @@ export function changeRow(change: Change): ChangeRow {
   const { kind } = change;
   if ('after' in change) {
     const subject = change.path ?? `GUID ${change.guid}`;
-    return { kind, subject, before: stateText(change.before), after: stateText(change.after) };
+    const after = change.reason === undefined ? stateText(change.after) : `Removed, because ${change.reason}`;
+    return { kind, subject, before: stateText(change.before), after };
   }
   if ('fields' in change)
     return { kind, subject: change.group, after: `${change.fields.join(', ')} from the template ${change.template}` };
