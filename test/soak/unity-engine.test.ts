@@ -79,11 +79,31 @@ describe('finding the engine', () => {
 
   test('in the package, without its execute bit, and before node_modules', async () => {
     const project = gameProject().write({
-      [SHIPPED]: `#!/bin/sh\nexec '${process.execPath}' '${BIN}' "$@"\n`,
+      [SHIPPED]: WORKING,
       'node_modules/addressable-rules/dist/bin/addrules.js': 'process.exit(9)',
     });
     chmodSync(project.path(SHIPPED), 0o644);
     await expectFound(project);
+  });
+
+  const OTHER_PROCESSOR = SHIPPED.replace(process.arch, process.arch === 'x64' ? 'arm64' : 'x64');
+  const WORKING = `#!/bin/sh\nexec '${process.execPath}' '${BIN}' "$@"\n`;
+  const FOREIGN = '\x7fELF for another processor\0';
+
+  // An editor under Rosetta takes the machine for x64, though it can start a program for arm64.
+  test.each([{}, { [SHIPPED]: FOREIGN }])('in the package, for the other processor, beside %j', async (files) => {
+    await expectFound(gameProject().write({ ...files, [OTHER_PROCESSOR]: WORKING }));
+  });
+
+  test('on PATH, if those in the package and in node_modules cannot run', async () => {
+    const project = gameProject().write({
+      [SHIPPED]: FOREIGN,
+      [OTHER_PROCESSOR]: FOREIGN,
+      'node_modules/addressable-rules/dist/bin/addrules.js': 'process.exit(9)',
+      '../bin/addrules': WORKING,
+    });
+    chmodSync(project.path('../bin/addrules'), 0o755);
+    await expectFound(project, { PATH: `${NO_PATH.PATH}:${project.path('../bin')}` });
   });
 
   test('in node_modules above the project', async () => {

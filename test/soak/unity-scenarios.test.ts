@@ -4,7 +4,7 @@ import { describe, expect, test } from 'vitest';
 import { apply } from '../../src/index.js';
 import { DATA, groupFile, schemaFile, SETTINGS } from '../support/project-files.js';
 import { useCompiler } from '../unity/compile.js';
-import { COIN, COIN_ENTRY, gameProject, openEditor, RULES, VERSION } from '../unity/editor.js';
+import { COIN, COIN_ENTRY, gameProject, openEditor, QUEUE, RULES, VERSION } from '../unity/editor.js';
 
 const compiled = useCompiler();
 const open = (spec = {}, options = {}) => openEditor(compiled(VERSION), gameProject(spec), options);
@@ -77,6 +77,25 @@ describe('assets', () => {
     expect(editor.runs()).toHaveLength(1);
   });
 
+  test('a new group for 10,000 entries hashes each entry a few times, and not once for every move', async () => {
+    const assets = Array.from({ length: 10_000 }, (_, i) => `Assets/UI/Cards/${i}.png`);
+    const editor = await open({ assets, groups: { UI: assets.map((path) => ({ path, labels: ['ui'] })), Cards: [] } });
+    editor.project.edit('addrules.yaml', 'group: UI', 'group: Cards');
+    const before = await editor.do('look');
+    const { entries, entriesHashed } = await editor.do('apply');
+    expect(Object.values(entries).filter(({ group }) => group === 'Cards')).toHaveLength(assets.length);
+    expect(entriesHashed - before.entriesHashed).toBeLessThanOrEqual(5 * assets.length);
+  });
+
+  test.each(['1.19.6', '1.21.2', '4.0.1'])('with %s, entries return after a revert of their group', async (version) => {
+    const editor = await openEditor(compiled(version), gameProject({ version }));
+    const committed = editor.project.add(GEM).read(groupFile('UI'));
+    await editor.do('apply');
+    editor.project.write({ [groupFile('UI')]: committed });
+    await editor.do('refresh');
+    expect((await editor.do('build')).entries).toEqual(WITH_GEM);
+  });
+
   test('prefab auto-save makes no loop, and repeats no finding', async () => {
     const prefab = 'Assets/UI/Resources/door.prefab';
     const editor = await open({ assets: [COIN, prefab] });
@@ -103,14 +122,15 @@ describe('assets', () => {
 });
 
 describe('rules', () => {
-  test('an edit of an included list is applied, and owns waits to be asked', async () => {
+  test('an edit of an included list is applied at play, and owns waits to be asked', async () => {
     const editor = await open({
       ...OWNING,
       rules: 'lists: [Rules/ui.yaml]',
       files: { 'Rules/ui.yaml': OWNING.rules },
     });
     editor.project.edit('Rules/ui.yaml', '[ui]', '[ui, hud]');
-    expect((await editor.idle()).entries).toMatchObject({ [COIN]: { labels: ['hud', 'ui'] }, [STRAY]: {} });
+    expect((await editor.do('play')).entries).toMatchObject({ [COIN]: { labels: ['hud', 'ui'] }, [STRAY]: {} });
+    await editor.do('stop');
     await editor.do('menu', 'Tools/Addressable Rules/Apply All');
     expect(Object.keys(await editor.settled())).toEqual([COIN]);
   });
@@ -126,6 +146,35 @@ describe('rules', () => {
     editor.project.write({ 'addrules.yaml': RULES });
     expect(await editor.settled()).toEqual({ [GEM]: WITH_GEM[GEM] });
     expect((await editor.do('look')).complaints).toMatchObject([{ text: expect.stringContaining('addrules.yaml:1') }]);
+  });
+
+  test('an edit of a list that is an asset changes nothing, not even the keys file', async () => {
+    const list = 'Assets/Rules/ui.yaml';
+    const rules = `lists: [${list}]\nkeys: { file: Assets/Keys.cs }\n`;
+    const editor = await open({ rules, assets: { [COIN]: '', [list]: RULES } });
+    const keys = editor.project.edit(list, '[ui]', '[ui, pre]').read('Assets/Keys.cs');
+    await editor.do('refresh');
+    await editor.logged('"pre"');
+    expect([editor.project.entries(), editor.project.read('Assets/Keys.cs')]).toEqual([{ [COIN]: COIN_ENTRY }, keys]);
+  });
+
+  test('an import that makes the engine look at everything does not apply an edit', async () => {
+    const editor = await open({ groups: { UI: [{ path: COIN, ...COIN_ENTRY }], Menus: [] } });
+    editor.project.edit('addrules.yaml', 'group: UI', 'group: Menus');
+    editor.project.edit(`${DATA}/AssetGroupTemplates/Packed Assets.asset`, 'm_BundleMode: 0', 'm_BundleMode: 2');
+    await editor.do('refresh');
+    await editor.until(() => expect(editor.runs().filter(({ paths }) => paths.length > 0)).toHaveLength(1));
+    await editor.logged('1 entry');
+    expect((await editor.letTimePass()).entries).toEqual({ [COIN]: COIN_ENTRY });
+  });
+
+  test('a queue file of 0.2.0 is carried out', async () => {
+    const editor = await open();
+    await editor.quit();
+    const { running, ruleFiles, ruleStamp } = JSON.parse(editor.project.read(QUEUE));
+    const waiting = { everything: false, paths: [GEM], moves: [] };
+    editor.project.add(GEM).write({ [QUEUE]: JSON.stringify({ running, waiting, ruleFiles, ruleStamp }) });
+    expect(await (await openEditor(compiled(VERSION), editor.project)).settled()).toEqual(WITH_GEM);
   });
 
   test("a template's edit reaches the schemas that follow it", async () => {
@@ -173,6 +222,21 @@ describe('while a plan is on its way', () => {
     expect(await editor.settled()).toMatchObject({ [FLOOR]: { group: 'Map Cave' } });
     expect(editor.project.read(schemaFile('Map Cave'))).toContain('m_BundleMode: 1');
   });
+
+  test.each(['MERGE_HEAD', 'CHERRY_PICK_HEAD', 'REVERT_HEAD', 'rebase-apply/next', 'index.lock'])(
+    "git makes %s in a worktree's folder, and the plan waits",
+    async (sign) => {
+      const editor = await open({ files: { '../.git': 'gitdir: elsewhere\n', '../elsewhere/HEAD': '' } });
+      editor.project.add(GEM);
+      await editor.refreshAndHold();
+      editor.project.write({ [`../elsewhere/${sign}`]: '' });
+      editor.release();
+      await editor.logged('git has finished');
+      expect(editor.project.entries()).toEqual({ [COIN]: COIN_ENTRY });
+      editor.project.remove(`../elsewhere/${sign.split('/')[0]}`);
+      expect(await editor.settled()).toEqual(WITH_GEM);
+    },
+  );
 
   test('the domain reloads, which ends the run and loses no work', async () => {
     const editor = await open();

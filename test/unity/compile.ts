@@ -44,7 +44,9 @@ export function useCompiler() {
     if (built.has(version)) return built.get(version);
     const folder = mkdtempSync(join(tmpdir(), 'addrules-mono-'));
     const [model, assembly] = [join(folder, 'Model.exe'), join(folder, `${ASMDEF.name}.dll`)];
-    const eras = [2, 4].flatMap((major) => (isAtLeast(version, `${major}`) ? `ADDRESSABLES_${major}` : []));
+    const eras = ['1.21.2', '2', '3']
+      .filter((first) => isAtLeast(version, first))
+      .map((first) => `ADDRESSABLES_${first.replaceAll('.', '_')}`);
     const defined = (symbols) => symbols.map((symbol) => `-define:${symbol}`);
     // Only the stubs are public, so the package can use nothing else.
     mcs(`-out:${model}`, ...defined(eras), ...sourcesIn(join(REPOSITORY, 'test/unity')));

@@ -6,6 +6,7 @@ import { dirname, join } from 'node:path';
 import { createInterface } from 'node:readline';
 import { expect, onTestFinished } from 'vitest';
 import { check } from '../../src/index.js';
+import { SETTINGS } from '../support/project-files.js';
 import { ENV, makeProject, REPOSITORY } from '../support/project.js';
 import { eventually } from '../support/watching.js';
 
@@ -21,9 +22,12 @@ rules:
 export const COIN = 'Assets/UI/coin.png';
 export const COIN_ENTRY = { group: 'UI', address: 'by hand', labels: ['ui'] };
 
+/** The values of "Build Addressables on Player Build". */
+export const CONTENT_BUILD = { asPreferred: 0, withPlayer: 1, separate: 2 };
+
 /** A project that is in step with RULES. The gated engine keeps its files in the folder above. */
-export const gameProject = (spec = {}) =>
-  makeProject({
+export function gameProject({ contentBuild = CONTENT_BUILD.asPreferred, ...spec } = {}) {
+  const project = makeProject({
     subfolder: 'Game',
     version: VERSION,
     assets: [COIN],
@@ -31,6 +35,11 @@ export const gameProject = (spec = {}) =>
     rules: RULES,
     ...spec,
   });
+  if (!project.exists(SETTINGS)) return project;
+  const option = `  m_BuildAddressablesWithPlayerBuild: ${contentBuild}\n`;
+  const settings = project.read(SETTINGS).replace(/^ {2}m_BuildAddressablesWithPlayerBuild:.*\n/m, '');
+  return project.write({ [SETTINGS]: settings.replace('  m_GroupAssets:', `${option}$&`) });
+}
 
 class ModelEditor {
   private stderr = '';
@@ -89,6 +98,17 @@ class ModelEditor {
     return this.do('look');
   }
 
+  /** Lets the package look for work several times. */
+  async letTimePass() {
+    for (let turn = 0; turn < 3; turn++) await this.do('skip seconds', '5');
+    return this.do('look');
+  }
+
+  /** Waits for a Console message with this text. */
+  logged(text) {
+    return this.until(({ console }) => expect(console.map((line) => line.text).join('\n')).toContain(text));
+  }
+
   /** Once the package is idle and the model has saved, `check` has nothing pending. Gives the entries on disk. */
   async settled() {
     await this.idle();
@@ -127,13 +147,17 @@ class ModelEditor {
 export async function openEditor(
   { model, assembly },
   project = gameProject(),
-  { engine = GATED_ENGINE, withPackage = true, batch = false, env = {} } = {},
+  { engine = GATED_ENGINE, withPackage = true, batch = false, profiler = false, env = {} } = {},
 ) {
-  const editor = new ModelEditor(project, [model, withPackage ? assembly : '', batch ? 'batch' : ''], env);
+  const editor = new ModelEditor(
+    project,
+    [model, withPackage ? assembly : '', batch ? 'batch' : profiler ? 'profiler' : ''],
+    env,
+  );
   await editor.do('refresh');
   if (!withPackage) return (await editor.do('reload'), editor);
   await editor.do('start', 'Path of addrules', engine);
-  if (engine === GATED_ENGINE && !batch) await editor.idle();
+  if (engine === GATED_ENGINE && !batch && !profiler) await editor.idle();
   rmSync(project.path('../runs'), { force: true });
   return editor;
 }

@@ -9,7 +9,7 @@ const compiled = useCompiler();
 const GEM = 'Assets/UI/gem.png';
 const GEM_ENTRY = { group: 'UI', address: GEM, labels: ['ui'] };
 
-test.each(['1.19.6', VERSION, '4.1.0'])('with Addressables %s, a new group is as apply makes it', async (version) => {
+test.each(['1.19.6', VERSION, '4.0.1'])('with Addressables %s, a new group is as apply makes it', async (version) => {
   const spec = { version, sortSettings: version !== '1.19.6', sharedGroup: version === '1.19.6' ? undefined : 'UI' };
   const assets = ['Assets/Maps/Cave/floor.png', 'Assets/Maps/Bay/sand.png', 'Assets/Maps/森 の 奥/木 1.png'];
   const editor = await openEditor(compiled(version), gameProject({ ...spec, subfolder: "私の Game's $HOME" }));
@@ -63,7 +63,7 @@ describe('files written beneath the model lose data, and the package loses none'
     });
     await editor.do('select', COIN);
     project.write({ 'addrules.yaml': RULES.replace('group: UI', 'group: Menus') });
-    await applied();
+    await (withPackage ? editor.do('apply') : applied());
     await editor.do('refresh');
     await editor.do('save');
     expect(project.entries()).toEqual(withPackage ? { [COIN]: { ...COIN_ENTRY, group: 'Menus' } } : {});

@@ -5,7 +5,7 @@ public static class AddressableRules
 {
     /// <summary>Applies the rules to these assets and folders, or to everything, and saves the groups.</summary>
     /// <exception cref="RulesException">The rules could not be applied, or there is an error finding.</exception>
-    public static void Apply(params string[] paths) => Hooks.Coordinator.Apply(paths);
+    public static void Apply(params string[] paths) => Hooks.Coordinator.Apply(paths, new Effects());
 
     /// <summary>The same as Apply(), for -executeMethod, which takes only a method without parameters.</summary>
     public static void ApplyAll() => Apply();

@@ -59,7 +59,11 @@ namespace Model
 
         public static void Save(Object asset)
         {
-            if (!asset.Dirty || !Guids.ContainsKey(asset.Path) || new FileInfo(asset.Path).IsReadOnly) return;
+            if (!asset.Dirty || !Guids.ContainsKey(asset.Path)) return;
+            var file = new FileInfo(asset.Path);
+            // SaveAssetIfDirty asks for no checkout. We assume the worst: that it writes over a locked file.
+            if (file.IsReadOnly) Editor.Record.savedWithoutCheckout.Add(asset.Path);
+            file.IsReadOnly = false;
             var guid = Guids[asset.Path];
             File.WriteAllText(asset.Path, Texts[guid] = asset.Saved(Texts[guid]));
             asset.Dirty = false;
@@ -103,7 +107,9 @@ namespace Model
                 Loaded[guid].Load(Texts[guid]);
                 Loaded[guid].Dirty = false;
             }
-            Editor.IsCompiling |= Domain.IsLoaded && imported.Any(path => path.EndsWith(".cs"));
+            var hasScript = Domain.IsLoaded && imported.Any(path => path.EndsWith(".cs"));
+            Editor.IsCompiling |= hasScript;
+            if (hasScript && Editor.IsPlaying) Editor.Record.compilesInPlay++;
             Groups.AfterImport(imported, left.Keys);
             Domain.Postprocess(imported.ToArray(), left.Values.ToArray(), moved.ToArray(), movedFrom.ToArray());
         }

@@ -35,6 +35,7 @@ namespace Model
             Unloading = null;
             EditorApplication.update = null;
             Editor.IsCompiling = false;
+            Groups.Settings?.ForgetLookup();
             if (File != "") Load();
             // Addressables subscribes from an InitializeOnLoadMethod, and those run after the InitializeOnLoad classes.
             PlayMode += change => Editor.Record.entries = Editor.Entries();

@@ -7,12 +7,13 @@ using System.Linq;
 using System.Threading;
 using UnityEditor;
 using UnityEditor.Build;
+using PlayerBuildOption = UnityEditor.AddressableAssets.Settings.AddressableAssetSettings.PlayerBuildOption;
 
 namespace Model
 {
     /// <summary>
     /// A model of the Unity editor. It runs frames, and between them does what a user would: one command for each line
-    /// on stdin, answered by one line of JSON. Arguments: the package's assembly or "", and "batch" or "".
+    /// on stdin, answered by one line of JSON. Arguments: the package's assembly or "", and "batch", "profiler" or "".
     /// </summary>
     static class Editor
     {
@@ -25,20 +26,24 @@ namespace Model
         public class History
         {
             public List<Message> console = new List<Message>();
-            public List<string> saved = new List<string>(), checkedOut = new List<string>();
+            public List<string> saved = new List<string>(), checkedOut = new List<string>(), savedWithoutCheckout = new List<string>();
             /// <summary>As in memory; after "play" and "build", as the game got them.</summary>
             public Entry[] entries;
+            /// <summary>The paths with an entry when a studio's build processor of the default order had its turn.</summary>
+            public string[] seenByStudio = { };
             public string thrown, bar, opened;
-            public int frames, loads, events;
+            public int frames, loads, events, entriesHashed, compilesInPlay;
         }
 
         public static readonly History Record = new History();
         public static readonly Dictionary<string, object> Store = new Dictionary<string, object>();
-        public static bool IsBatchMode, IsPlaying, IsCompiling;
+        public static bool IsBatchMode, IsProfiler, IsPlaying, IsCompiling;
         public static string[] Selected = { };
         public static Func<bool> CancelTask;
 
         static readonly Stopwatch Clock = Stopwatch.StartNew();
+        /// <summary>The result of the last build of content.</summary>
+        static Entry[] content = { };
         static double skipped, skipAtBar;
         static bool cancelsAtBar;
         static string[] typing;
@@ -61,6 +66,7 @@ namespace Model
         {
             Domain.File = arguments[0];
             IsBatchMode = arguments[1] == "batch";
+            IsProfiler = arguments[1] == "profiler";
             var lines = new BlockingCollection<string>();
             new Thread(() =>
             {
@@ -92,6 +98,7 @@ namespace Model
 
         static void Do(string command, string[] words)
         {
+            // The Inspector looks up the entry of the selected asset, which puts it in Addressables' cache.
             var entry = words.Length > 0 ? Groups.Settings?.Find(Assets.GuidOf(words[0], false)) : null;
             switch (command)
             {
@@ -112,6 +119,9 @@ namespace Model
                 case "stop": IsPlaying = false; break;
                 case "play": Play(); break;
                 case "build": Build(); break;
+                case "build content": BuildContent(); break;
+                case "set preference": EditorPrefs.SetBool(words[0], bool.Parse(words[1])); break;
+                case "ignore new entries": Groups.IgnoresNewEntries = true; break;
                 case "execute": Domain.Call(Domain.Named(words[0])); break;
                 case "apply": Domain.Call(Domain.Named("AddressableRules.Apply"), new object[] { words }); break;
                 case "menu":
@@ -137,13 +147,24 @@ namespace Model
             Domain.Reload();
         }
 
-        /// <summary>Addressables takes its turn at 1.</summary>
+        /// <summary>Addressables takes its turn at 1. Among processors of one order, any may come first.</summary>
         static void Build()
         {
             Record.entries = new Entry[0];
-            foreach (var processor in Domain.BuildProcessors.Where(own => own.callbackOrder < 1)) processor.PrepareForBuild(new BuildPlayerContext());
+            var processors = Domain.BuildProcessors.ToLookup(processor => Math.Sign(processor.callbackOrder));
+            foreach (var processor in processors[-1]) processor.PrepareForBuild(new BuildPlayerContext());
+            Record.seenByStudio = Entries().Select(entry => entry.path).ToArray();
+            foreach (var processor in processors[0]) processor.PrepareForBuild(new BuildPlayerContext());
+            var option = Groups.Settings?.BuildAddressablesWithPlayerBuild;
+            var isPreferred = EditorPrefs.GetBool("Addressables.BuildAddressablesWithPlayerBuild", true);
+            if (option == PlayerBuildOption.BuildWithPlayer || (option == PlayerBuildOption.PreferencesValue && isPreferred)) BuildContent();
+            Record.entries = content;
+        }
+
+        static void BuildContent()
+        {
             Assets.SaveAll();
-            Record.entries = Entries();
+            content = Entries();
         }
 
         /// <summary>A label that the settings do not list does not count.</summary>

@@ -20,6 +20,14 @@ namespace Model
     {
         public const string SettingsPath = "Assets/AddressableAssetsData/AddressableAssetSettings.asset";
 
+#if ADDRESSABLES_1_21_2
+        public static readonly bool HasLookup = true;
+#else
+        public static readonly bool HasLookup = false;
+#endif
+        /// <summary>A fault that no known version has: an entry is not added, and nothing says so.</summary>
+        public static bool IgnoresNewEntries;
+
         public static AddressableAssetSettings Settings => AddressableAssetSettingsDefaultObject.Settings;
 
         public static UnityEngine.Object ObjectFor(string text)
@@ -43,6 +51,7 @@ namespace Model
                 // An entry that the lookup finds in another group is taken for a duplicate.
                 group.Entries.Values.Where(entry => Settings.Find(entry.Guid)?.parentGroup != group).ToList().ForEach(entry => group.Drop(entry, false));
             }
+            foreach (var path in imported) Settings.Find(Assets.GuidOf(path, false));
             foreach (var entry in deletedGuids.Select(Settings.Find).Where(entry => entry != null)) entry.parentGroup.Drop(entry, true);
         }
     }
@@ -54,13 +63,16 @@ namespace UnityEditor.AddressableAssets.Settings
     {
         internal List<string> Labels;
         readonly Dictionary<string, AddressableAssetEntry> lookup = new Dictionary<string, AddressableAssetEntry>();
-        string hash;
+        string storedHash;
+        int? currentHash, lookupHash;
 
         internal override void Load(string text)
         {
-            // The lookup lives as long as the hash stays, and zero is worked out to the value that it had.
+            // A stored hash of zero is worked out again, to the value that it had. Any other new hash ends the lookup.
             var stored = Yaml.Field(text, "Hash");
-            if (stored.Trim('0') != "" && hash != (hash = stored)) lookup.Clear();
+            if (stored.Trim('0') != "" && storedHash != (storedHash = stored)) lookup.Clear();
+            var option = Yaml.Field(text, "m_BuildAddressablesWithPlayerBuild");
+            BuildAddressablesWithPlayerBuild = option == "" ? PlayerBuildOption.DoNotBuildWithPlayer : (PlayerBuildOption)int.Parse(option);
             Labels = Yaml.Texts(text, "m_LabelNames");
             groups.Clear();
             groups.AddRange(Yaml.Guids(text, "m_GroupAssets").Select(guid => Assets.Load(Assets.PathOf(guid)) as AddressableAssetGroup));
@@ -68,6 +80,14 @@ namespace UnityEditor.AddressableAssets.Settings
             SharedBundleSettings = (Build.SharedBundleSettings)int.Parse("0" + Yaml.Field(text, "m_SharedBundleSettings"));
             SharedBundleSettingsCustomGroupIndex = int.Parse("0" + Yaml.Field(text, "m_SharedBundleSettingsCustomGroupIndex"));
 #endif
+        }
+
+        /// <summary>A script reload keeps only what is serialized.</summary>
+        internal void ForgetLookup()
+        {
+            lookup.Clear();
+            currentHash = null;
+            foreach (var group in groups.Where(group => group != null)) group.CachedHash = null;
         }
 
         internal override string Saved(string text)
@@ -80,16 +100,22 @@ namespace UnityEditor.AddressableAssets.Settings
             return Yaml.WithList(text, "m_LabelNames", Labels.Select(Yaml.Quoted));
         }
 
+        int CurrentHash => currentHash ?? (currentHash = groups.Aggregate(Labels.Count, (hash, group) => hash * 31 + (group?.CurrentHash ?? 0))).Value;
+
+        /// <summary>From 1.21.2 the answers are cached until the hash changes, even if a group is read again from disk.</summary>
         internal AddressableAssetEntry Find(string guid)
         {
-            if (lookup.TryGetValue(guid, out var entry)) return entry;
-            entry = groups.Select(group => group?.GetAssetEntry(guid)).FirstOrDefault(own => own != null);
-            return entry == null ? null : lookup[guid] = entry;
+            if (lookup.Count > 0 && lookupHash != CurrentHash) lookup.Clear();
+            if (lookup.TryGetValue(guid, out var cached) && cached.parentGroup != null) return cached;
+            var entry = groups.Select(group => group?.GetAssetEntry(guid)).FirstOrDefault(found => found != null);
+            if (entry == null || !Groups.HasLookup) return entry;
+            lookupHash = CurrentHash;
+            return lookup[guid] = entry;
         }
 
         internal void Changed(bool postEvent, bool settingsModified)
         {
-            lookup.Clear();
+            currentHash = null;
             Dirty |= settingsModified;
             if (postEvent) Editor.Record.events++;
         }
@@ -100,17 +126,31 @@ namespace UnityEditor.AddressableAssets.Settings
             Changed(postEvent, true);
         }
 
-        AddressableAssetEntry Place(string guid, AddressableAssetGroup group, bool postEvent)
+        AddressableAssetEntry CreateOrMove(string guid, AddressableAssetGroup group, bool readOnly, bool postEvent)
         {
             if (group == null) return null;
-            var path = Assets.PathOf(guid);
-            var exists = Assets.GuidOf(path, false) == guid;
-            var entry = Find(guid) ?? new AddressableAssetEntry { Guid = guid, Address = exists ? path : guid, IsReadOnly = !exists };
-            entry.parentGroup?.Drop(entry, postEvent);
-            group.Entries[guid] = entry;
-            entry.parentGroup = group;
-            group.Changed(postEvent, true);
+            var entry = Find(guid);
+            // The group is not asked whether it still holds the entry.
+            if (Groups.HasLookup && entry?.parentGroup == group && entry.ReadOnly == readOnly && !postEvent) return entry;
+            if (entry == null)
+            {
+                var path = Assets.PathOf(guid);
+                var exists = Assets.GuidOf(path, false) == guid;
+                entry = new AddressableAssetEntry { Guid = guid, Address = exists ? path : guid };
+                readOnly |= !exists;
+            }
+            Move(entry, group, readOnly, postEvent);
             return entry;
+        }
+
+        void Move(AddressableAssetEntry entry, AddressableAssetGroup group, bool readOnly, bool postEvent)
+        {
+            if (group == null || entry == null) return;
+            if (entry.parentGroup != group) entry.parentGroup?.Drop(entry, postEvent);
+            if (!Groups.IgnoresNewEntries) group.Entries[entry.Guid] = entry;
+            entry.parentGroup = group;
+            entry.ReadOnly = readOnly;
+            group.Changed(postEvent, true);
         }
     }
 
@@ -121,6 +161,19 @@ namespace UnityEditor.AddressableAssets.Settings
         List<string> SchemaGuids;
         /// <summary>As read, with any that is there twice. It is made anew only after an entry comes or goes.</summary>
         List<AddressableAssetEntry> listed;
+        /// <summary>An edit through the API resets it. Reading the file again does not.</summary>
+        internal int? CachedHash;
+
+        internal int CurrentHash
+        {
+            get
+            {
+                if (CachedHash != null) return CachedHash.Value;
+                Editor.Record.entriesHashed += Entries.Count;
+                CachedHash = Entries.Values.Aggregate(Name.GetHashCode(), (hash, entry) => hash * 31 + entry.CurrentHash);
+                return CachedHash.Value;
+            }
+        }
 
         internal override void Load(string text)
         {
@@ -153,6 +206,7 @@ namespace UnityEditor.AddressableAssets.Settings
         internal void Changed(bool postEvent, bool membership)
         {
             Dirty = true;
+            CachedHash = null;
             if (membership) listed = null;
             Groups.Settings.Changed(postEvent, false);
         }
@@ -161,18 +215,19 @@ namespace UnityEditor.AddressableAssets.Settings
     public partial class AddressableAssetEntry
     {
         internal string Guid, Address;
-        internal bool IsReadOnly;
+
+        internal int CurrentHash => labels.Aggregate(Guid.GetHashCode() ^ Address.GetHashCode(), (hash, label) => hash * 31 + label.GetHashCode());
 
         internal static AddressableAssetEntry Parsed(string text, AddressableAssetGroup group)
         {
             var entry = new AddressableAssetEntry { Guid = Yaml.Field(text, "m_GUID"), Address = Yaml.Field(text, "m_Address"), parentGroup = group };
-            entry.IsReadOnly = Yaml.Field(text, "m_ReadOnly") == "1";
+            entry.ReadOnly = Yaml.Field(text, "m_ReadOnly") == "1";
             entry.labels.UnionWith(Yaml.Texts(text, "m_SerializedLabels"));
             return entry;
         }
 
         internal string Text =>
-            $"m_GUID: {Guid}\n    m_Address: {Yaml.Quoted(Address)}\n    m_ReadOnly: {(IsReadOnly ? 1 : 0)}\n" +
+            $"m_GUID: {Guid}\n    m_Address: {Yaml.Quoted(Address)}\n    m_ReadOnly: {(ReadOnly ? 1 : 0)}\n" +
 #if ADDRESSABLES_2
             Yaml.List("    ", "m_SerializedLabels", labels.OrderBy(label => label, StringComparer.Ordinal).Select(Yaml.Quoted)) +
             "    FlaggedDuringContentUpdateRestriction: 0\n";
@@ -182,7 +237,7 @@ namespace UnityEditor.AddressableAssets.Settings
 
         bool Edit(bool differs, bool postEvent)
         {
-            if (differs) parentGroup.Changed(postEvent, false);
+            if (differs) parentGroup?.Changed(postEvent, false);
             return differs;
         }
     }

@@ -1,4 +1,4 @@
-// Beside each type: its file in the public source, and the versions in which its members were read. See ../README.md.
+// Beside each type is its file in the public source. ../README.md lists the versions that it was checked against.
 using System.Collections.Generic;
 using System.Linq;
 using Model;
@@ -6,7 +6,7 @@ using UnityEngine;
 
 namespace UnityEditor.AddressableAssets
 {
-    // Editor/AddressableAssetSettingsDefaultObject.cs: commit 2c825ee0, whose version was not looked up.
+    // AddressableAssetSettingsDefaultObject.cs
     public class AddressableAssetSettingsDefaultObject : ScriptableObject
     {
         public static bool SettingsExists => Settings != null;
@@ -16,30 +16,33 @@ namespace UnityEditor.AddressableAssets
 
 namespace UnityEditor.AddressableAssets.Settings
 {
-    // Editor/Settings/AddressableAssetSettings.cs: CreateOrMoveEntry and SetDirty in 1.19.6 and 4.1.0, FindGroup in
-    // 1.19.6, groups in 2.0.8. AddLabel was seen as 1.19.6 and 4.1.0 call it.
+    // AddressableAssetSettings.cs
     public partial class AddressableAssetSettings : ScriptableObject
     {
         public enum ModificationEvent { BatchModification }
+        public enum PlayerBuildOption { PreferencesValue, BuildWithPlayer, DoNotBuildWithPlayer }
 
+        public PlayerBuildOption BuildAddressablesWithPlayerBuild { get; set; }
         public List<AddressableAssetGroup> groups { get; } = new List<AddressableAssetGroup>();
         public AddressableAssetGroup FindGroup(string groupName) => groups.Find(group => group?.Name == groupName);
         public void AddLabel(string label, bool postEvent = true) => ListLabel(label, postEvent);
 
         public AddressableAssetEntry CreateOrMoveEntry(string guid, AddressableAssetGroup targetParent, bool readOnly = false, bool postEvent = true) =>
-            Place(guid, targetParent, postEvent);
+            CreateOrMove(guid, targetParent, readOnly, postEvent);
+
+        public void MoveEntry(AddressableAssetEntry entry, AddressableAssetGroup targetParent, bool readOnly = false, bool postEvent = true) =>
+            Move(entry, targetParent, readOnly, postEvent);
 
         public void SetDirty(ModificationEvent modificationEvent, object eventData, bool postEvent, bool settingsModified = false) =>
             Changed(postEvent, settingsModified);
 
 #if ADDRESSABLES_2
-        // 2.0.8, 4.1.0.
         public Build.SharedBundleSettings SharedBundleSettings { get; set; }
         public int SharedBundleSettingsCustomGroupIndex { get; set; }
 #endif
     }
 
-    // Editor/Settings/AddressableAssetGroup.cs: 1.19.6; the two methods also in 2.0.8 and 4.1.0.
+    // AddressableAssetGroup.cs
     public partial class AddressableAssetGroup : ScriptableObject
     {
         public virtual string Name { get; set; }
@@ -49,15 +52,16 @@ namespace UnityEditor.AddressableAssets.Settings
         public void RemoveAssetEntry(AddressableAssetEntry entry, bool postEvent = true) => Drop(entry, postEvent);
     }
 
-    // Editor/Settings/AddressableAssetGroupSchema.cs: not opened. The package only saves it.
+    // AddressableAssetGroupSchema.cs
     public class AddressableAssetGroupSchema : ScriptableObject { }
 
-    // Editor/Settings/AddressableAssetEntry.cs: 1.19.6, 4.1.0.
+    // AddressableAssetEntry.cs
     public partial class AddressableAssetEntry
     {
         public AddressableAssetGroup parentGroup { get; set; }
         public string address => Address;
-#if ADDRESSABLES_4
+        public bool ReadOnly { get; set; }
+#if ADDRESSABLES_3
         public ISet<string> labels { get; } = new SortedSet<string>();
 #else
         public HashSet<string> labels { get; } = new HashSet<string>();
@@ -70,7 +74,7 @@ namespace UnityEditor.AddressableAssets.Settings
 #if ADDRESSABLES_2
 namespace UnityEditor.AddressableAssets.Build
 {
-    // Editor/Build/SharedBundleSettings.cs: an excerpt, and its use in 2.0.8 and 4.1.0.
+    // SharedBundleSettings.cs
     public enum SharedBundleSettings { DefaultGroup, CustomGroup }
 }
 #endif

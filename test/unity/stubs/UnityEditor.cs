@@ -1,4 +1,4 @@
-// Beside each type: its file in the public source, and the versions in which its members were read. See ../README.md.
+// Beside each type is its file in the public source. ../README.md lists the versions that it was checked against.
 using System;
 using System.Collections.Generic;
 using Model;
@@ -6,7 +6,7 @@ using Object = UnityEngine.Object;
 
 namespace UnityEditor
 {
-    // Modules/AssetDatabase/Editor/ScriptBindings/AssetDatabase.bindings.cs: 2021.2.0a19, 6000.4.0a2.
+    // AssetDatabase.bindings.cs, AssetDatabase.cs
     public enum AssetPathToGUIDOptions { IncludeRecentlyDeletedAssets = 0, OnlyExistingAssets = 1 }
 
     public sealed class AssetDatabase
@@ -23,23 +23,22 @@ namespace UnityEditor
         public static void Refresh() => Assets.Refresh();
         public static void SaveAssetIfDirty(Object obj) => Assets.Save(obj);
         public static bool IsAssetImportWorkerProcess() => false;
-        // Seen only in excerpts of versions that could not be told.
         public static void ReleaseCachedFileHandles() { }
         public static bool MakeEditable(string[] paths, string prompt = null, List<string> outNotEditablePaths = null) =>
             Assets.CheckOut(paths, outNotEditablePaths);
     }
 
-    // Not opened. The package uses no member of it: Unity calls OnPostprocessAllAssets by name.
+    // AssetPostprocessor.cs. Unity calls OnPostprocessAllAssets by name.
     public class AssetPostprocessor { }
 
-    // Editor/Mono/FileUtil.bindings.cs: 6000.4.0a2; the listing of 2021.3.36f1.
+    // FileUtil.bindings.cs
     public class FileUtil
     {
         public static string GetLogicalPath(string path) => path;
         public static string GetPhysicalPath(string path) => path;
     }
 
-    // Editor/Mono/EditorApplication.cs: 6000.4.0a2.
+    // EditorApplication.cs, EditorApplication.bindings.cs
     public enum PlayModeStateChange { EnteredEditMode, ExitingEditMode, EnteredPlayMode, ExitingPlayMode }
 
     public sealed class EditorApplication
@@ -50,14 +49,13 @@ namespace UnityEditor
         public static event Action quitting { add => Domain.Quitting += value; remove => Domain.Quitting -= value; }
         public static event Action<PlayModeStateChange> playModeStateChanged { add => Domain.PlayMode += value; remove => Domain.PlayMode -= value; }
 
-        // Editor/Mono/EditorApplication.bindings.cs: 2019.3.0b10.
         public static bool isPlayingOrWillChangePlaymode => Editor.IsPlaying;
         public static bool isCompiling => Editor.IsCompiling;
         public static bool isUpdating => false;
         public static double timeSinceStartup => Editor.Seconds;
     }
 
-    // Editor/Mono/AssemblyReloadEvents.cs: 6000.1.0a5.
+    // AssemblyReloadEvents.cs
     public static class AssemblyReloadEvents
     {
         public delegate void AssemblyReloadCallback();
@@ -65,11 +63,11 @@ namespace UnityEditor
         public static event AssemblyReloadCallback beforeAssemblyReload { add => Domain.Unloading += value; remove => Domain.Unloading -= value; }
     }
 
-    // Not found in the source. It has no members.
+    // EditorAssemblies.cs
     [AttributeUsage(AttributeTargets.Class)]
     public class InitializeOnLoadAttribute : Attribute { }
 
-    // Editor/Mono/EditorUtility.bindings.cs: 6000.5.0a5; 2018.2.0a1, which lacks IsDirty(Object).
+    // EditorUtility.bindings.cs, EditorUtility.cs
     public class EditorUtility
     {
         public static void SetDirty(Object target) => target.Dirty = true;
@@ -79,7 +77,7 @@ namespace UnityEditor
         public static void OpenWithDefaultApp(string fileName) => Editor.Record.opened = fileName;
     }
 
-    // Editor/Mono/Progress/Progress.bindings.cs: 2023.1.8f1.
+    // Progress.bindings.cs, Progress.cs
     public static class Progress
     {
         [Flags]
@@ -100,7 +98,7 @@ namespace UnityEditor
         }
     }
 
-    // Editor/Mono/EditorPrefs.bindings.cs: 2018.2.0a1.
+    // EditorPrefs.bindings.cs
     public sealed class EditorPrefs
     {
         public static string GetString(string key, string defaultValue) => Editor.Stored("user " + key, defaultValue);
@@ -109,14 +107,14 @@ namespace UnityEditor
         public static void SetBool(string key, bool value) => Editor.Store["user " + key] = value;
     }
 
-    // Not found in the source, so these two signatures are unchecked.
+    // EditorGUIUtility.bindings.cs
     public class SessionState
     {
         public static string GetString(string key, string defaultValue) => Editor.Stored("session " + key, defaultValue);
         public static void SetString(string key, string value) => Editor.Store["session " + key] = value;
     }
 
-    // Editor/Mono/MenuItem.cs: 2023.3.0a4.
+    // MenuItem.cs
     [AttributeUsage(AttributeTargets.Method, AllowMultiple = true)]
     public sealed class MenuItem : Attribute
     {
@@ -132,17 +130,17 @@ namespace UnityEditor
         }
     }
 
-    // Seen only in excerpts of versions that could not be told.
+    // Selection.bindings.cs
     public sealed class Selection
     {
         public static string[] assetGUIDs => Editor.Selected;
     }
 
-    // Editor/Mono/Settings/SettingsProvider.cs: 6000.5.0a5. The attribute was seen only in excerpts.
+    // SettingsProvider.cs, SettingsProviderAttribute.cs
     public enum SettingsScope { User, Project }
 
     [AttributeUsage(AttributeTargets.Method)]
-    public class SettingsProviderAttribute : Attribute { }
+    public sealed class SettingsProviderAttribute : Attribute { }
 
     public class SettingsProvider
     {
@@ -151,9 +149,10 @@ namespace UnityEditor
         public Action<string> guiHandler { get; set; }
     }
 
-    // Seen only in excerpts of versions that could not be told.
+    // EditorGUIUtility.bindings.cs
     public enum MessageType { None, Info, Warning, Error }
 
+    // EditorGUILayout.cs, or EditorGUI.cs in 2021.3.0f1
     public sealed class EditorGUILayout
     {
         public static string DelayedTextField(string label, string text, params UnityEngine.GUILayoutOption[] options) => Editor.Typed(label, text);
@@ -164,22 +163,34 @@ namespace UnityEditor
 
 namespace UnityEngine
 {
+    // GUILayoutOption.cs
     public sealed class GUILayoutOption { }
+}
+
+namespace UnityEditor.MPE
+{
+    // UMPE.bindings.cs
+    public enum ProcessLevel { Undefined = 0, Main = 1, Secondary = 2 }
+
+    public class ProcessService
+    {
+        public static ProcessLevel level => Editor.IsProfiler ? ProcessLevel.Secondary : ProcessLevel.Main;
+    }
 }
 
 namespace UnityEditor.Build
 {
-    // Editor/Mono/BuildPipeline/BuildPipelineInterfaces.cs: 2021.2.0a19; the listing of 2021.3.36f1.
+    // BuildPipelineInterfaces.cs
     public abstract class BuildPlayerProcessor
     {
         public virtual int callbackOrder => 0;
         public abstract void PrepareForBuild(BuildPlayerContext buildPlayerContext);
     }
 
-    // Editor/Mono/BuildPipeline/BuildPlayerContext.cs: 2021.2.0a19.
+    // BuildPlayerContext.cs
     public sealed class BuildPlayerContext { }
 
-    // Editor/Mono/BuildPipeline/BuildFailedException.cs: commit 049c81d8, whose version could not be told.
+    // BuildFailedException.cs
     public class BuildFailedException : Exception
     {
         public BuildFailedException(string message) : base(message) { }

@@ -1,9 +1,9 @@
-// Beside each type: its file in the public source, and the versions in which its members were read. See ../README.md.
+// Beside each type is its file in the public source. ../README.md lists the versions that it was checked against.
 using Model;
 
 namespace UnityEngine
 {
-    // Not opened. The package only passes it on, and compares it with null.
+    // UnityEngineObject.bindings.cs
     public class Object
     {
         internal string Path;
@@ -13,16 +13,16 @@ namespace UnityEngine
         internal virtual string Saved(string text) => text;
     }
 
-    // Not opened. The package uses no member of it.
+    // ScriptableObject.bindings.cs
     public class ScriptableObject : Object { }
 
-    // Seen only in an excerpt of a version that could not be told.
+    // Application.bindings.cs
     public class Application
     {
         public static bool isBatchMode => Editor.IsBatchMode;
     }
 
-    // Runtime/Export/Debug/Debug.bindings.cs: 6000.4.0a2.
+    // Debug.bindings.cs
     public class Debug
     {
         public static void Log(object message, Object context) => Editor.Log("info", message, context);
@@ -30,7 +30,7 @@ namespace UnityEngine
         public static void LogError(object message, Object context) => Editor.Log("error", message, context);
     }
 
-    // Modules/JSONSerialize/Public/JsonUtility.bindings.cs: 2018.2.0a1.
+    // JsonUtility.bindings.cs
     public static class JsonUtility
     {
         public static string ToJson(object obj) => Json.Write(obj);

@@ -27,6 +27,12 @@ namespace Addrules
 
         public bool Exists => AddressableAssetSettingsDefaultObject.SettingsExists && Settings != null;
 
+        /// <summary>Addressables' own test for this is internal, and so is the name of the preference.</summary>
+        public bool BuildsContentWithPlayer =>
+            Settings.BuildAddressablesWithPlayerBuild == AddressableAssetSettings.PlayerBuildOption.PreferencesValue
+                ? EditorPrefs.GetBool("Addressables.BuildAddressablesWithPlayerBuild", true)
+                : Settings.BuildAddressablesWithPlayerBuild == AddressableAssetSettings.PlayerBuildOption.BuildWithPlayer;
+
         IEnumerable<AddressableAssetGroup> Groups => Exists ? Settings.groups.Where(group => group != null) : new AddressableAssetGroup[0];
         IEnumerable<Object> Schemas => Groups.SelectMany(group => group.Schemas).Where(schema => schema != null);
         IEnumerable<Object> SettingsAssets => Exists ? SortSettings.Prepend<Object>(Settings) : new Object[0];
@@ -50,14 +56,22 @@ namespace Addrules
 
         public void SetEntry(string guid, Entry wanted)
         {
-            var entry = Held(guid).FirstOrDefault(own => own.parentGroup.Name == wanted.group)
-                ?? Settings.CreateOrMoveEntry(guid, Settings.FindGroup(wanted.group), false, false);
-            if (entry == null) throw new RulesException($"Addressables takes no entry for {AssetDatabase.GUIDToAssetPath(guid)}. Exclude it from the rules.");
+            var entry = Held(guid).FirstOrDefault(held => held.parentGroup.Name == wanted.group) ?? PutInGroup(guid, Settings.FindGroup(wanted.group));
             entry.SetAddress(wanted.address, false);
             if (entry.labels.SequenceEqual(wanted.labels)) return;
             // Their order decides the bundle under "pack together by label".
             foreach (var label in entry.labels.Reverse().ToList()) entry.SetLabel(label, false, false, false);
             foreach (var label in wanted.labels) entry.SetLabel(label, true, false, false);
+        }
+
+        AddressableAssetEntry PutInGroup(string guid, AddressableAssetGroup group)
+        {
+            // CreateOrMoveEntry is only for a new entry: for one that exists, each call hashes both groups again.
+            var entry = Held(guid).FirstOrDefault() ?? Settings.CreateOrMoveEntry(guid, group, false, false);
+            if (entry == null) throw new RulesException($"Addressables takes no entry for {AssetDatabase.GUIDToAssetPath(guid)}. Exclude it from the rules.");
+            // From 1.21.2, CreateOrMoveEntry may add nothing, and return a cached entry that the group has lost since.
+            Settings.MoveEntry(entry, group, entry.ReadOnly, false);
+            return entry;
         }
 
         public void RemoveEntries(string guid)
@@ -70,7 +84,12 @@ namespace Addrules
         public void Save()
         {
             foreach (var asset in Schemas.Concat(Groups).Concat(SettingsAssets).ToList())
-                if (EditorUtility.IsDirty(asset)) AssetDatabase.SaveAssetIfDirty(asset);
+            {
+                // Saving one asset may make a later one dirty, so each is asked at its turn.
+                if (!EditorUtility.IsDirty(asset)) continue;
+                Checkout.Require(editor, PathsOf(new[] { asset }).ToArray());
+                AssetDatabase.SaveAssetIfDirty(asset);
+            }
         }
 
         public void AddGroups(IEnumerable<string> importPaths, IEnumerable<string> groupPaths)

@@ -19,12 +19,12 @@ namespace Addrules
         public string PackageFolder =>
             Path.GetDirectoryName(Path.Combine(ProjectFolder, FileOfPath("Packages/com.addressable-rules.editor/package.json")));
         public string EngineSetting => Preferences.Engine;
+        public bool IsPlaying => EditorApplication.isPlayingOrWillChangePlaymode;
         public double Seconds => EditorApplication.timeSinceStartup;
 
         /// <summary>Not in play mode, where a new keys file would compile the running game anew.</summary>
         public bool AllowsBackgroundWork =>
-            Preferences.AppliesOnImport && !EditorApplication.isCompiling && !EditorApplication.isUpdating &&
-            !EditorApplication.isPlayingOrWillChangePlaymode;
+            Preferences.AppliesOnImport && !EditorApplication.isCompiling && !EditorApplication.isUpdating && !IsPlaying;
 
         public string SessionText
         {

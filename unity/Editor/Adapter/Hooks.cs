@@ -3,6 +3,7 @@ using System.IO;
 using System.Linq;
 using UnityEditor;
 using UnityEditor.Build;
+using UnityEditor.MPE;
 using UnityEngine;
 
 namespace Addrules
@@ -18,12 +19,12 @@ namespace Addrules
         public static Coordinator Coordinator => coordinator ?? (coordinator = new Coordinator(Editor, Addressables));
 
         /// <summary>
-        /// An import worker, a virtual player of Multiplayer Play Mode and a ParrelSync clone share Assets with the main
-        /// editor, which alone may change the groups.
+        /// An import worker, the standalone Profiler, a virtual player of Multiplayer Play Mode and a ParrelSync clone
+        /// share Assets with the main editor, which alone may change the groups.
         /// </summary>
         public static bool IsSecondEditor =>
-            AssetDatabase.IsAssetImportWorkerProcess() || Editor.ProjectFolder.Replace('\\', '/').Contains("/Library/VP/") ||
-            File.Exists(Path.Combine(Editor.ProjectFolder, ".clone"));
+            AssetDatabase.IsAssetImportWorkerProcess() || ProcessService.level == ProcessLevel.Secondary ||
+            Editor.ProjectFolder.Replace('\\', '/').Contains("/Library/VP/") || File.Exists(Path.Combine(Editor.ProjectFolder, ".clone"));
 
         /// <summary>It runs before the InitializeOnLoadMethod in which Addressables subscribes, so we come first at play too.</summary>
         static Hooks()
@@ -53,14 +54,14 @@ namespace Addrules
 
     sealed class BuildHook : BuildPlayerProcessor
     {
-        /// <summary>Addressables builds its content at 1.</summary>
-        public override int callbackOrder => 0;
+        /// <summary>Before a processor of the default order, 0. Addressables builds its content at 1.</summary>
+        public override int callbackOrder => -100;
 
         public override void PrepareForBuild(BuildPlayerContext buildPlayerContext)
         {
             if (Hooks.IsSecondEditor || !Hooks.Addressables.Exists) return;
             // Any other kind of exception may let the build go on.
-            try { AddressableRules.Apply(); }
+            try { PlayerBuild.Prepare(Hooks.Coordinator, Hooks.Addressables); }
             catch (Exception error) { throw new BuildFailedException($"{EditorAdapter.Title}: {(error is RulesException ? error.Message : error.ToString())}"); }
         }
     }

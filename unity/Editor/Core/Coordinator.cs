@@ -8,7 +8,7 @@ namespace Addrules
     /// <summary>Decides when the engine runs, and sees each run through. It is used on the main thread only.</summary>
     sealed class Coordinator
     {
-        const double TimeLimitSeconds = 300, RetrySeconds = 60, QuietSeconds = 1;
+        const double TimeLimitSeconds = 300, RetrySeconds = 60, QuietSeconds = 1, MentionGitAfterSeconds = 3;
         /// <summary>After this many plans in a row that no longer fit, it is not a person's edits that are in the way.</summary>
         const int MostMisfits = 3;
 
@@ -20,7 +20,12 @@ namespace Addrules
         /// <summary>What the last plan wrote, until Unity reports its import.</summary>
         readonly HashSet<string> ownImports = new HashSet<string>();
         EngineRun run;
+        /// <summary>What the run was asked, or null if it is a preview of a rule edit.</summary>
+        Request request;
         double retryAt, lookAtRulesAt;
+        double? gitBusySince;
+        /// <summary>The queued imports would do more than a pending rule edit allows.</summary>
+        bool importsWait;
         int misfits;
 
         public Coordinator(IEditor editor, IAddressables addressables)
@@ -38,19 +43,31 @@ namespace Addrules
         static RulesException NeedsRefresh() =>
             new RulesException("The project has changed on disk. The rules will be applied after Assets > Refresh.", true);
 
+        static RulesException GitIsBusy(string activity) =>
+            new RulesException($"The rules will be applied when git has finished {activity}.", true);
+
         /// <summary>Unity has imported, deleted or moved these.</summary>
         public void NoteAssets(IEnumerable<string> paths, Move[] moves)
         {
             var changed = new HashSet<string>(paths.Concat(moves.Select(move => move.to)));
             loaded.Note(changed.Contains);
             changed.RemoveWhere(ownImports.Remove);
-            changed.ExceptWith(addressables.SettingsPaths.Concat(addressables.GroupPaths).Concat(addressables.SchemaPaths));
+            var addressablesPaths = addressables.SettingsPaths.Concat(addressables.GroupPaths).Concat(addressables.SchemaPaths).ToList();
+            // The groups may now follow a pending rule edit, as after "addrules apply" in a terminal.
+            if (changed.Overlaps(addressablesPaths)) queue.ForgetPreview();
+            changed.ExceptWith(addressablesPaths);
+            // The import of a rule file is a rule edit.
+            changed.ExceptWith(queue.RuleFiles.Select(editor.PathOfFile).Except(moves.Select(move => move.to)));
             foreach (var move in moves) move.before = addressables.EntriesOf(move.guid).FirstOrDefault() ?? new Entry();
             if (changed.Count > 0) queue.Add(false, changed, moves);
             TryAgain();
         }
 
-        public void TryAgain() => retryAt = 0;
+        public void TryAgain()
+        {
+            retryAt = 0;
+            importsWait = false;
+        }
 
         /// <summary>Called many times a second. It never waits for the engine.</summary>
         public void Update()
@@ -59,7 +76,7 @@ namespace Addrules
             try
             {
                 if (run == null) StartIfDue();
-                else if (run.HasEnded()) CarryOut(false);
+                else if (run.HasEnded()) FinishInBackground();
                 else if (!Supervise(run, false))
                 {
                     Fail(Cancelled(), true);
@@ -74,21 +91,25 @@ namespace Addrules
         {
             try
             {
-                queue.NoticeRuleEdits();
-                if (addressables.Exists) Drain(true);
+                Interrupt();
+                if (!addressables.Exists || !(queue.HasWork || queue.HasRuleEdit)) return;
+                var activity = GitFolder.Activity(editor.ProjectFolder);
+                if (activity != null) throw GitIsBusy(activity);
+                queue.AddRuleEdit();
+                Drain(true, new Effects());
             }
             catch (Exception error) { Fail(error, true); }
         }
 
-        public void Apply(string[] paths)
+        public void Apply(string[] paths, Effects effects)
         {
             foreach (var path in paths)
                 if (!Exists(path)) throw new RulesException($"\"{path}\" does not exist in the project. Give a path that starts with Assets or Packages.");
-            queue.NoticeRuleEdits();
+            queue.AddRuleEdit();
             // Nobody asked for what is queued, so "owns" must not reach it.
-            if (paths.Length > 0) Drain(true);
+            if (paths.Length > 0) Drain(true, effects);
             queue.Add(paths.Length == 0, paths, new Move[0]);
-            FailOn(Drain(false));
+            FailOn(Drain(false, effects));
         }
 
         public void Check()
@@ -131,11 +152,65 @@ namespace Addrules
                 lookAtRulesAt = editor.Seconds + QuietSeconds;
                 if (queue.NoticeRuleEdits()) TryAgain();
             }
-            if (queue.HasWork && editor.Seconds >= retryAt && addressables.Exists) Start(true, false);
+            var hasImports = queue.HasWork && !importsWait;
+            if (!(hasImports || queue.NeedsPreview) || editor.Seconds < retryAt || !addressables.Exists || WaitsForGit()) return;
+            if (hasImports) Start(true, false);
+            else StartPreview();
+        }
+
+        /// <summary>An edit to a tracked file would stop "git rebase --continue", or slip into a merge commit.</summary>
+        bool WaitsForGit()
+        {
+            var activity = GitFolder.Activity(editor.ProjectFolder);
+            gitBusySince = activity == null ? (double?)null : gitBusySince ?? editor.Seconds;
+            if (activity == null) return false;
+            retryAt = editor.Seconds + QuietSeconds;
+            if (editor.Seconds - gitBusySince > MentionGitAfterSeconds) messages.Failure(GitIsBusy(activity), false);
+            return true;
+        }
+
+        /// <summary>A text editor may save a rule in mid-word, so an edit is only reported.</summary>
+        void StartPreview()
+        {
+            request = null;
+            run = new EngineRun(editor, editor.ToJson(queue.StartPreview()), "bridge");
+        }
+
+        void FinishInBackground()
+        {
+            if (WaitsForGit())
+            {
+                Interrupt();
+                return;
+            }
+            var plan = ReadPlan();
+            if (request == null) FinishPreview(plan);
+            else if (!queue.HasRuleEdit || new ImportScope(editor, request).Allows(plan)) CarryOut(plan, false, new Effects());
+            else
+            {
+                Interrupt();
+                importsWait = true;
+                queue.ForgetPreview();
+            }
+        }
+
+        void FinishPreview(Reply plan)
+        {
+            Interrupt();
+            queue.PreviewDone(plan);
+            messages.Recovered();
+            if (plan.changes.Length > 0)
+            {
+                messages.Pending(plan, importsWait);
+                return;
+            }
+            messages.NothingPending();
+            messages.Findings(plan, false);
+            TryAgain();
         }
 
         /// <summary>Works until the queue is empty. Gives the number of error findings.</summary>
-        int Drain(bool automatic)
+        int Drain(bool automatic, Effects effects)
         {
             Interrupt();
             misfits = 0;
@@ -146,17 +221,23 @@ namespace Addrules
                 {
                     Start(automatic, true);
                     WaitFor(run);
-                    errors += CarryOut(true);
+                    errors += CarryOut(ReadPlan(), true, effects);
                 }
             }
-            finally { Interrupt(); }
+            finally
+            {
+                Interrupt();
+                if (effects.PostponedScripts.Count > 0) queue.Add(false, effects.PostponedScripts, new Move[0]);
+            }
+            foreach (var script in effects.PostponedScripts) editor.Log(Severity.Info, $"{script} will be updated after Play has ended.", script);
             return errors;
         }
 
         void Start(bool automatic, bool asked)
         {
             Reconcile(asked);
-            run = new EngineRun(editor, editor.ToJson(queue.Take(automatic)), "bridge");
+            request = queue.Take(automatic);
+            run = new EngineRun(editor, editor.ToJson(request), "bridge");
         }
 
         /// <summary>The engine reads the files, so they must hold what the editor has.</summary>
@@ -189,27 +270,39 @@ namespace Addrules
             return seconds < QuietSeconds || editor.ShowProgress(modal, "Running addrules", (float)(seconds / (seconds + 10)));
         }
 
-        /// <summary>Gives the number of error findings, or none if the work has to be planned again.</summary>
-        int CarryOut(bool asked)
+        Reply ReadPlan()
         {
-            var plan = run.Reply();
+            Reply plan;
+            try { plan = run.Reply(); }
+            catch (RulesException error)
+            {
+                queue.SetEngineMissing(error.IsEngineMissing);
+                throw;
+            }
+            queue.SetEngineMissing(false);
             if (plan.protocol != Request.Protocol || !plan.changes.All(change => change.IsSound))
                 throw run.Fault("printed a plan that this package cannot carry out");
+            return plan;
+        }
 
-            var whole = !loaded.AreOutdated && Make(plan);
+        /// <summary>Gives the number of error findings, or none if the work has to be planned again.</summary>
+        int CarryOut(Reply plan, bool asked, Effects effects)
+        {
+            var whole = !loaded.AreOutdated && Make(plan, effects);
             if (whole) queue.Done(plan.ruleFiles);
             Interrupt();
             misfits = whole ? 0 : misfits + 1;
             if (misfits >= MostMisfits) throw NeedsRefresh();
             if (!whole) return 0;
             messages.Recovered();
+            if (asked) messages.NothingPending();
             messages.Findings(plan, asked);
             return plan.Errors;
         }
 
-        bool Make(Reply plan)
+        bool Make(Reply plan, Effects effects)
         {
-            var applier = new PlanApplier(editor, addressables, plan);
+            var applier = new PlanApplier(editor, addressables, plan, effects);
             ownImports.Clear();
             ownImports.UnionWith(applier.ImportPaths);
             try { return applier.Run(); }

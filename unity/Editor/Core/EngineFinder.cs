@@ -1,5 +1,7 @@
 using System;
+using System.Collections.Concurrent;
 using System.Collections.Generic;
+using System.ComponentModel;
 using System.Diagnostics;
 using System.IO;
 using System.Linq;
@@ -13,9 +15,12 @@ namespace Addrules
     {
         public const string WhereToSet = "Preferences > Addressable Rules";
         const string Script = "addressable-rules/dist/bin/addrules.js";
+        const int TrialMilliseconds = 5000;
 
         static readonly bool IsWindows = Path.DirectorySeparatorChar == '\\';
         static readonly string Exe = IsWindows ? ".exe" : "";
+        /// <summary>The stamps of the engines that have passed their trial, by file.</summary>
+        static readonly ConcurrentDictionary<string, string> KnownToRun = new ConcurrentDictionary<string, string>();
 
         readonly string project, package, setting;
 
@@ -29,17 +34,12 @@ namespace Addrules
         /// <summary>The executable or script.</summary>
         public string Find()
         {
-            if (setting == "")
-            {
-                return Candidates().FirstOrDefault(File.Exists) ?? throw new RulesException(
-                    "addrules is not found, and this package holds none for this system. " +
-                    $"Install it as docs/guides/installing.md of addressable-rules says, and if this stays, enter its path in {WhereToSet}.");
-            }
+            if (setting == "") return FirstThatRuns();
             var file = Path.Combine(project, setting);
             // What npm puts on PATH on Windows needs a shell. The script that it starts lies close by.
             var beside = IsWindows && !IsScript(file) && !file.EndsWith(Exe, StringComparison.OrdinalIgnoreCase);
             return (beside ? ScriptsNear(Path.GetDirectoryName(file)) : new[] { file }).FirstOrDefault(File.Exists)
-                ?? throw new RulesException($"There is no addrules at {file}. Correct or clear the path in {WhereToSet}.");
+                ?? throw RulesException.NoEngine($"There is no addrules at {file}. Correct or clear the path in {WhereToSet}.");
         }
 
         public ProcessStartInfo Command(string engine, IEnumerable<string> arguments)
@@ -47,12 +47,17 @@ namespace Addrules
             var node = Recorded("node").Concat(new[] { Path.GetDirectoryName(engine) }.Concat(SearchPath())
                 .Select(folder => Path.Combine(folder, "node" + Exe))).FirstOrDefault(File.Exists);
             if (node == null && IsScript(engine))
-                throw new RulesException($"{engine} needs Node.js, which is not found. Install it, or run \"addrules install\" in the project, which records where it is.");
+                throw RulesException.NoEngine($"{engine} needs Node.js, which is not found. Install it, or run \"addrules install\" in the project, which records where it is.");
 
             var words = IsScript(engine) ? arguments.Prepend(engine) : arguments;
             var command = new ProcessStartInfo(IsScript(engine) ? node : engine, string.Join(" ", words.Select(Quoted)))
             {
                 WorkingDirectory = project,
+                UseShellExecute = false,
+                CreateNoWindow = true,
+                RedirectStandardInput = true,
+                RedirectStandardOutput = true,
+                RedirectStandardError = true,
             };
             // On macOS and Linux, npm's "addrules" looks for Node on PATH.
             if (node != null && !IsWindows)
@@ -60,11 +65,48 @@ namespace Addrules
             return command;
         }
 
+        string FirstThatRuns()
+        {
+            var reasons = new List<string>();
+            foreach (var engine in Candidates().Where(File.Exists).Distinct())
+            {
+                var reason = WhyItCannotRun(engine);
+                if (reason == null) return engine;
+                reasons.Add(reason);
+            }
+            throw RulesException.NoEngine(string.Join("\n", reasons.Prepend(
+                "addrules is not found, and this package holds none that runs on this system. " +
+                $"Install it as docs/guides/installing.md of addressable-rules says, and if this stays, enter its path in {WhereToSet}.")));
+        }
+
+        /// <summary>Null if it runs. Only a trial can tell, since an editor under Rosetta takes the machine for x64.</summary>
+        string WhyItCannotRun(string engine)
+        {
+            var stamp = Disk.Stamp(engine);
+            if (KnownToRun.TryGetValue(engine, out var known) && known == stamp) return null;
+            try
+            {
+                using (var trial = Process.Start(Command(engine, new[] { "--version" })))
+                {
+                    trial.StandardInput.Close();
+                    // A program for another system fails at once. A slow one may be under a virus scan.
+                    if (!trial.WaitForExit(TrialMilliseconds)) trial.Kill();
+                    else if (trial.ExitCode != 0) return $"{engine} stopped with exit code {trial.ExitCode}.";
+                }
+            }
+            catch (InvalidOperationException) { /* It ended just before it was killed. */ }
+            catch (Win32Exception error) { return $"{engine} cannot be started: {error.Message}"; }
+            catch (RulesException error) { return error.Message; }
+            KnownToRun[engine] = stamp;
+            return null;
+        }
+
         IEnumerable<string> Candidates()
         {
             var system = IsWindows ? "win32" : RuntimeInformation.IsOSPlatform(OSPlatform.OSX) ? "darwin" : "linux";
-            // Windows and macOS on Arm also run a program for x64.
-            foreach (var processor in new[] { RuntimeInformation.OSArchitecture == Architecture.Arm64 ? "arm64" : "x64", "x64" })
+            // Windows and macOS on Arm run both, whichever the editor was built for.
+            var isArm = RuntimeInformation.OSArchitecture == Architecture.Arm64;
+            foreach (var processor in isArm ? new[] { "arm64", "x64" } : new[] { "x64", "arm64" })
                 yield return MadeExecutable(Path.Combine(package, "Engine~", $"{system}-{processor}", "addrules" + Exe));
             foreach (var folder in ProjectAndAbove())
                 yield return Path.Combine(folder, "node_modules", Script);
@@ -106,20 +148,13 @@ namespace Addrules
         /// <summary>The values of name='…' and name_link='…' in the shell script that "addrules install" wrote.</summary>
         IEnumerable<string> Recorded(string name)
         {
-            var git = ProjectAndAbove().Select(folder => Path.Combine(folder, ".git"))
-                .FirstOrDefault(own => Directory.Exists(own) || File.Exists(own));
+            var git = GitFolder.FindShared(project);
             if (git == null) yield break;
-            // In a worktree or a submodule, files lead on to the real folder.
-            if (File.Exists(git)) git = Followed(git);
-            if (File.Exists(Path.Combine(git, "commondir"))) git = Followed(Path.Combine(git, "commondir"));
             var launcher = Path.Combine(git, "addrules", "run");
             if (!File.Exists(launcher)) yield break;
             foreach (Match line in Regex.Matches(File.ReadAllText(launcher), $@"(?m)^{name}(?:_link)?='(.+)'\r?$"))
                 yield return line.Groups[1].Value.Replace(@"'\''", "'");
         }
-
-        static string Followed(string pointer) =>
-            Path.Combine(Path.GetDirectoryName(pointer), Regex.Replace(File.ReadAllText(pointer), "^gitdir:", "").Trim());
 
         /// <summary>No shell is involved. A name on Windows holds no quote, and here ends in no backslash.</summary>
         static string Quoted(string word) => $"\"{(IsWindows ? word : word.Replace("\\", "\\\\").Replace("\"", "\\\""))}\"";

@@ -49,6 +49,8 @@ namespace Addrules
         public RulesException Fault(string what, string details = "") =>
             new RulesException($"{engine} {what}. {Remedy}\n{details.Substring(0, Math.Min(details.Length, 2000))}".TrimEnd());
 
+        RulesException Unusable(string what, string details = "") => RulesException.NoEngine(Fault(what, details).Message);
+
         /// <summary>What it printed, once it has ended. Throws if it could not do its work.</summary>
         public string Output()
         {
@@ -58,7 +60,7 @@ namespace Addrules
             if (exitCode == 2 && at >= 0)
             {
                 var message = errors.Substring(at + lead.Length).Trim();
-                throw message.StartsWith("unknown command", StringComparison.Ordinal) ? Fault("is too old") : new RulesException(message);
+                throw message.StartsWith("unknown command", StringComparison.Ordinal) ? Unusable("is too old") : new RulesException(message);
             }
             // Exit code 1 goes with a report of errors. Without one, it is how Node ends after a crash.
             if (exitCode != 0 && (exitCode != 1 || output == "")) throw Fault($"stopped with exit code {exitCode}", errors);
@@ -81,9 +83,6 @@ namespace Addrules
         {
             engine = finder.Find();
             var command = finder.Command(engine, arguments);
-            command.UseShellExecute = false;
-            command.CreateNoWindow = true;
-            command.RedirectStandardInput = command.RedirectStandardOutput = command.RedirectStandardError = true;
             command.StandardOutputEncoding = command.StandardErrorEncoding = Utf8;
             command.EnvironmentVariables["NO_COLOR"] = "1";
             using (var started = Start(command))
@@ -107,7 +106,7 @@ namespace Addrules
         Process Start(ProcessStartInfo command)
         {
             try { return Process.Start(command); }
-            catch (Win32Exception error) { throw Fault("cannot be started", error.Message); }
+            catch (Win32Exception error) { throw Unusable("cannot be started", error.Message); }
         }
 
         static void Send(StreamWriter pipe, string text)

@@ -9,10 +9,11 @@ namespace Addrules
     {
         const int MostFindings = 100;
         const int MostChanges = 50;
+        const int MostNames = 3;
 
         readonly IEditor editor;
         HashSet<string> lastFindings = new HashSet<string>();
-        string lastFailure;
+        string lastFailure, lastPending;
 
         public Messages(IEditor editor)
         {
@@ -27,16 +28,42 @@ namespace Addrules
             var lines = made.Take(MostChanges).Select(change =>
                 change.after.Exists
                     ? $"{(change.before.Exists ? "~" : "+")} {change.path}: \"{change.after.address}\" in {change.after.group}"
-                    : $"- {change.path}: \"{change.before.address}\" in {change.before.group}");
+                    : $"- {change.path}: \"{change.before.address}\" in {change.before.group}{(change.reason == "" ? "" : $", because {change.reason}")}");
             var more = made.Count > MostChanges ? $"\n... and {made.Count - MostChanges} more" : "";
             editor.Log(Severity.Info, $"{Count(made.Count, "entry", "entries")} changed.\n{string.Join("\n", lines)}{more}", made[0].path);
+        }
+
+        /// <summary>One line about what a rule edit would change.</summary>
+        public void Pending(Reply plan, bool importsWait)
+        {
+            var parts = new List<string>();
+            var entries = plan.changes.Count(change => change.IsOfEntry);
+            if (entries > 0) parts.Add($"change {Count(entries, "entry", "entries")}");
+            AddPart(parts, "add the group", "add the groups", plan.Changes("add-group").Select(change => change.group));
+            AddPart(parts, "add the label", "add the labels", plan.Changes("add-label").Select(change => change.label));
+            AddPart(parts, "update the group", "update the groups", plan.Changes("update-group").Select(change => change.group));
+            AddPart(parts, "write the file", "write the files", plan.Changes("write-file").Select(change => change.path));
+            var line = $"A rule edit is pending. It will {string.Join("; ", parts)}. {(importsWait ? "Imports wait for it. " : "")}" +
+                "To apply it, press Play, start a build, or choose Tools > Addressable Rules > Apply All.";
+            if (line != lastPending) editor.Log(Severity.Info, line);
+            lastPending = line;
+        }
+
+        public void NothingPending() => lastPending = null;
+
+        static void AddPart(List<string> parts, string one, string many, IEnumerable<string> names)
+        {
+            var all = names.Distinct().ToList();
+            if (all.Count == 0) return;
+            var more = all.Count > MostNames ? $" and {all.Count - MostNames} more" : "";
+            parts.Add($"{(all.Count == 1 ? one : many)} {string.Join(", ", all.Take(MostNames).Select(name => $"\"{name}\""))}{more}");
         }
 
         public void Findings(Reply reply, bool repeat)
         {
             var findings = reply.findings;
             if (repeat && reply.baseline.mended.Length > 0)
-                editor.Log(Severity.Info, $"The baseline holds {Count(reply.baseline.mended.Length, "finding", "findings")} now mended. Run \"addrules check --write-baseline\".");
+                editor.Log(Severity.Info, $"The baseline holds {Count(reply.baseline.mended.Length, "fixed finding", "fixed findings")}. \"addrules check\" lists them.");
             var due = findings.Where(finding => repeat || !lastFindings.Contains(finding.ToString())).OrderBy(finding => !finding.IsError).ToList();
             lastFindings = new HashSet<string>(findings.Select(finding => finding.ToString()));
             foreach (var finding in due.Take(MostFindings))

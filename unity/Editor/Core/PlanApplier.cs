@@ -13,15 +13,18 @@ namespace Addrules
         readonly IEditor editor;
         readonly IAddressables addressables;
         readonly Reply plan;
+        readonly Effects effects;
 
         /// <summary>The entry changes that were made.</summary>
         public readonly List<Change> Made = new List<Change>();
 
-        public PlanApplier(IEditor editor, IAddressables addressables, Reply plan)
+        public PlanApplier(IEditor editor, IAddressables addressables, Reply plan, Effects effects)
         {
             this.editor = editor;
             this.addressables = addressables;
             this.plan = plan;
+            this.effects = effects;
+            if (editor.IsPlaying) PostponeScripts();
         }
 
         /// <summary>The assets and folders that it imports, in the order to do so.</summary>
@@ -31,13 +34,27 @@ namespace Addrules
                 .Where(path => path.StartsWith("Assets/", StringComparison.Ordinal) || path.StartsWith("Packages/", StringComparison.Ordinal))
                 .Distinct();
 
+        IEnumerable<string> ScriptPaths => ImportPaths.Where(path => path.EndsWith(".cs", StringComparison.OrdinalIgnoreCase));
+
+        /// <summary>Takes the keys file and its .meta files out of the plan.</summary>
+        void PostponeScripts()
+        {
+            if (!ScriptPaths.Any()) return;
+            effects.PostponedScripts.UnionWith(ScriptPaths);
+            var generated = new HashSet<string>(plan.Changes("write-file").Select(change => change.path));
+            plan.files = plan.files.Where(file => !generated.Contains(file.path)).ToArray();
+            plan.changes = plan.changes.Where(change => change.kind != "write-file").ToArray();
+        }
+
         /// <summary>Gives false if a part was left, and must be planned again. The caller saves.</summary>
         public bool Run()
         {
             if (plan.changes.Length == 0) return true;
             if (IsNewGroupInTheWay()) return false;
             MakeEditable();
+            effects.ChangedGroups |= plan.changes.Any(change => change.kind != "write-file");
             foreach (var file in plan.files) Disk.Write(FullName(file.path), file.text);
+            effects.WrittenScripts.UnionWith(ScriptPaths);
             try
             {
                 var groups = plan.Changes("add-group").Select(change => editor.PathOfFile(change.path)).ToList();
@@ -65,10 +82,7 @@ namespace Addrules
             // The settings come first, and alone hold the labels.
             var settings = plan.Changes("add-group").Any() ? addressables.SettingsPaths : addressables.SettingsPaths.Take(plan.Changes("add-label").Any() ? 1 : 0);
             var files = plan.files.Where(file => File.Exists(FullName(file.path))).Select(file => editor.PathOfFile(file.path));
-            var paths = groups.Where(path => path != null).Concat(settings).Concat(files).ToArray();
-            var locked = editor.MakeEditable(paths).Union(paths.Where(path => new FileInfo(FullName(editor.FileOfPath(path))).IsReadOnly)).ToList();
-            if (locked.Count > 0)
-                throw new RulesException($"These files cannot be edited: {string.Join(", ", locked)}. Check them out, or make them writable.");
+            Checkout.Require(editor, groups.Where(path => path != null).Concat(settings).Concat(files).ToArray());
         }
 
         bool ChangeEntries()
@@ -98,6 +112,9 @@ namespace Addrules
 
             if (!wanted.Exists || survivor != null) addressables.RemoveEntries(guid);
             if (wanted.Exists) addressables.SetEntry(guid, wanted);
+            var now = addressables.EntriesOf(guid);
+            if (wanted.Exists ? !now.Any(wanted.SameAs) : now.Any())
+                throw new RulesException($"Addressables did not make the change to the entry of {changes[0].path} ({guid}). Restart Unity, and apply the rules again.");
             Made.AddRange(changes);
             return true;
         }

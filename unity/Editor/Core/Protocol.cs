@@ -47,6 +47,7 @@ namespace Addrules
         public string guid = "";
         public string group = "";
         public string label = "";
+        public string reason = "";
         public Entry before = new Entry();
         public Entry after = new Entry();
 

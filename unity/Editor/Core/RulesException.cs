@@ -8,6 +8,11 @@ namespace Addrules
         /// <summary>Nothing is broken: the work only has to wait.</summary>
         internal readonly bool IsMild;
 
+        /// <summary>There is no addrules that this package can run.</summary>
+        internal bool IsEngineMissing;
+
+        internal static RulesException NoEngine(string message) => new RulesException(message) { IsEngineMissing = true };
+
         internal RulesException(string message, bool isMild = false) : base(message)
         {
             IsMild = isMild;

@@ -13,6 +13,8 @@ namespace Addrules
         string EngineSetting { get; }
         /// <summary>Whether a run that nobody asked for may start or end now.</summary>
         bool AllowsBackgroundWork { get; }
+        /// <summary>Also true while Play is about to start.</summary>
+        bool IsPlaying { get; }
         double Seconds { get; }
         /// <summary>Kept across domain reloads, until the editor quits. Empty at first.</summary>
         string SessionText { get; set; }
@@ -37,6 +39,8 @@ namespace Addrules
     interface IAddressables
     {
         bool Exists { get; }
+        /// <summary>Whether a player build also builds the content.</summary>
+        bool BuildsContentWithPlayer { get; }
         /// <summary>The assets that list groups and labels: the settings, then any sort settings.</summary>
         IEnumerable<string> SettingsPaths { get; }
         IEnumerable<string> GroupPaths { get; }
@@ -52,7 +56,7 @@ namespace Addrules
         void RemoveEntries(string guid);
         /// <summary>Tells the editor's windows, once for all changes.</summary>
         void AnnounceChanges();
-        /// <summary>Saves the dirty Addressables assets, and no others.</summary>
+        /// <summary>Checks out and saves the dirty Addressables assets, and no others.</summary>
         void Save();
     }
 }

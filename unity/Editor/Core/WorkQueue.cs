@@ -10,6 +10,7 @@ namespace Addrules
     {
         /// <summary>With more paths than this, looking at everything is as quick.</summary>
         const int MostPaths = 5000;
+        const string NeverApplied = "none";
 
         [Serializable]
         sealed class Work
@@ -33,13 +34,18 @@ namespace Addrules
             public Work running = new Work();
             public Work waiting = new Work();
             public string[] ruleFiles = { };
-            /// <summary>At first it fits no files, so everything is queued.</summary>
-            public string ruleStamp = "none";
+            /// <summary>The rule files as they were when they were last applied to everything.</summary>
+            public string ruleStamp = NeverApplied;
+            /// <summary>The rule files as they were when the Console was last told what they would change.</summary>
+            public string previewStamp = "";
+            /// <summary>"addrules watch" reads this, and does the work while the package cannot.</summary>
+            public bool engineMissing;
         }
 
         readonly IEditor editor;
         readonly string file;
         readonly State state;
+        string lastSeenStamp, stampAtStart;
 
         public WorkQueue(IEditor editor)
         {
@@ -47,9 +53,20 @@ namespace Addrules
             file = Path.Combine(editor.ProjectFolder, "Library", "addrules", "editor-queue.json");
             state = Load() ?? new State();
             PutBack();
+            if (state.ruleStamp != NeverApplied) return;
+            state.ruleStamp = RuleStamp();
+            state.waiting.Add(true, new string[0], new Move[0]);
         }
 
         public bool HasWork => state.waiting.everything || state.waiting.paths.Count > 0;
+
+        /// <summary>It asks the disk. Most rule files are no assets, so Unity does not report an edit.</summary>
+        public bool HasRuleEdit => RuleStamp() != state.ruleStamp;
+
+        /// <summary>As of the last call of NoticeRuleEdits.</summary>
+        public bool NeedsPreview => lastSeenStamp != state.ruleStamp && lastSeenStamp != state.previewStamp;
+
+        public IEnumerable<string> RuleFiles => state.ruleFiles;
 
         public void Add(bool everything, IEnumerable<string> paths, IEnumerable<Move> moves)
         {
@@ -57,22 +74,51 @@ namespace Addrules
             Store();
         }
 
-        /// <summary>Queues everything if a rule file has changed. Most are no assets, so Unity does not tell.</summary>
+        /// <summary>Whether a rule file has changed since the last call.</summary>
         public bool NoticeRuleEdits()
         {
-            var stamp = RuleStamp();
-            if (stamp == state.ruleStamp) return false;
-            state.ruleStamp = stamp;
-            Add(true, new string[0], new Move[0]);
-            return true;
+            var before = lastSeenStamp;
+            lastSeenStamp = RuleStamp();
+            return lastSeenStamp != before;
+        }
+
+        /// <summary>Makes a pending rule edit part of the work.</summary>
+        public void AddRuleEdit()
+        {
+            if (HasRuleEdit) Add(true, new string[0], new Move[0]);
+        }
+
+        public void ForgetPreview() => state.previewStamp = "";
+
+        public void SetEngineMissing(bool isMissing)
+        {
+            if (state.engineMissing == isMissing) return;
+            state.engineMissing = isMissing;
+            Store();
         }
 
         /// <summary>Follow it with Done or PutBack.</summary>
         public Request Take(bool automatic)
         {
+            stampAtStart = RuleStamp();
             state.running = state.waiting;
             state.waiting = new Work();
             return new Request { paths = state.running.paths.ToArray(), moves = state.running.moves.ToArray(), automatic = automatic };
+        }
+
+        /// <summary>Asks what the rules would change anywhere. It takes no work from the queue.</summary>
+        public Request StartPreview()
+        {
+            stampAtStart = RuleStamp();
+            return new Request { automatic = true };
+        }
+
+        /// <summary>A rule edit that would change nothing counts as applied.</summary>
+        public void PreviewDone(Reply plan)
+        {
+            state.previewStamp = stampAtStart;
+            if (plan.changes.Length == 0) state.ruleStamp = stampAtStart;
+            SetRuleFiles(plan.ruleFiles);
         }
 
         public void PutBack()
@@ -84,13 +130,20 @@ namespace Addrules
 
         public void Done(string[] ruleFiles)
         {
+            if (state.running.everything) state.ruleStamp = stampAtStart;
             state.running = new Work();
-            NoticeRuleEdits();
-            if (!ruleFiles.SequenceEqual(state.ruleFiles))
-            {
-                state.ruleFiles = ruleFiles;
-                state.ruleStamp = RuleStamp();
-            }
+            SetRuleFiles(ruleFiles);
+        }
+
+        /// <summary>A new list of files gives a new stamp, which must not be taken for an edit.</summary>
+        void SetRuleFiles(string[] ruleFiles)
+        {
+            var before = RuleStamp();
+            state.ruleFiles = ruleFiles;
+            var after = RuleStamp();
+            if (state.ruleStamp == before) state.ruleStamp = after;
+            if (state.previewStamp == before) state.previewStamp = after;
+            if (lastSeenStamp == before) lastSeenStamp = after;
             Store();
         }
 
