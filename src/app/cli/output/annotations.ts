@@ -35,7 +35,7 @@ function hiddenByGithub(findings: readonly Finding[]): string[] {
 }
 
 /** The first finding of each id, then the second of each, so that hundreds of one id do not hide the others. */
-function inTurns(findings: readonly Finding[]): Finding[] {
+export function inTurns(findings: readonly Finding[]): Finding[] {
   return [...groupBy(findings, ({ id }) => id).values()]
     .flatMap((own) => own.map((finding, turn) => ({ finding, turn })))
     .sort((a, b) => a.turn - b.turn)
