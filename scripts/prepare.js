@@ -1,5 +1,10 @@
-// npm runs this for a package that it takes from git. In a global install, which is how pre-commit sets up a hook, it
-// leaves out the tools that the build needs.
+// npm runs this to build a package that it takes from git. pre-commit sets up a hook with a global install of that kind.
+//
+// To prepare the clone, npm starts a second "npm install" in it, which inherits --global. That has two effects:
+// - It leaves out the tools that the build needs, so we install them here.
+// - It replaces the very folder into which the first npm is unpacking our dependencies, and one of the two then fails
+//   with ENOTEMPTY. This is why package.json has bundleDependencies: npm unpacks a package that has any before it
+//   starts on the dependencies, so the two no longer write at the same time. One small package is enough.
 import { execFileSync } from 'node:child_process';
 import { existsSync } from 'node:fs';
 
