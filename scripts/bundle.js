@@ -1,6 +1,7 @@
 // What the build and the executable share: how the command is bundled, and the licences that go with a bundle.
-import { readdirSync, readFileSync } from 'node:fs';
-import { join } from 'node:path';
+import { existsSync, readdirSync, readFileSync } from 'node:fs';
+import { createRequire } from 'node:module';
+import { dirname, join, resolve } from 'node:path';
 import { build } from 'esbuild';
 
 // Loading these costs start-up time, and they serve features that we never use: cosmiconfig's own loaders and global
@@ -43,13 +44,44 @@ export function bundleCommand({ outdir, ownFile, define, ...options }) {
 
 export const BETWEEN_NOTICES = '\n\n----\n\n';
 
+const PACKAGE_IN_PATH = /^.*node_modules\/((?:@[^/]+\/)?[^/]+)/;
+
+function manifestOf(folder) {
+  return JSON.parse(readFileSync(join(folder, 'package.json'), 'utf8'));
+}
+
+function licenceText(folder) {
+  const file = readdirSync(folder).find((name) => /^licen[cs]e/i.test(name));
+  return file ? readFileSync(join(folder, file), 'utf8') : '';
+}
+
+/** Some packages, such as minimatch, are published with other packages built in. The file's source map names those. */
+function packagesBuiltInto(file) {
+  const link = /^\/\/# sourceMappingURL=(.+\.map)\s*$/m.exec(readFileSync(file, 'utf8'))?.[1];
+  const map = link && join(dirname(file), link);
+  if (!map || !existsSync(map)) return [];
+  return JSON.parse(readFileSync(map, 'utf8')).sources.flatMap((source) => PACKAGE_IN_PATH.exec(source)?.[1] ?? []);
+}
+
+/** It gives no version, since the copy that is installed here may be newer than the one that was built in. */
+function builtInNotice(name, hostFolder) {
+  const host = manifestOf(hostFolder).name;
+  const places = createRequire(resolve(hostFolder, 'package.json')).resolve.paths(name);
+  const folder = places.map((place) => join(place, name)).find((path) => existsSync(path));
+  if (!folder)
+    throw new Error(`${name} is built into ${host}. Add it to devDependencies, so that its licence is here.`);
+  return `${name} (${manifestOf(folder).license}), built into ${host}\n\n${licenceText(folder)}`;
+}
+
 /** The name and licence text of each package that has code in these bundles. */
 export function licenceNotices(...bundles) {
-  const inputs = bundles.flatMap(({ metafile }) => Object.keys(metafile.inputs));
-  const folders = new Set(inputs.flatMap((input) => /^.*node_modules\/(?:@[^/]+\/)?[^/]+/.exec(input) ?? []));
-  return [...folders].sort().map((folder) => {
-    const { name, version, license } = JSON.parse(readFileSync(join(folder, 'package.json'), 'utf8'));
-    const file = readdirSync(folder).find((own) => /^licen[cs]e/i.test(own));
-    return `${name} ${version} (${license})\n\n${file ? readFileSync(join(folder, file), 'utf8') : ''}`;
-  });
+  const notices = new Set();
+  for (const input of bundles.flatMap(({ metafile }) => Object.keys(metafile.inputs))) {
+    const folder = PACKAGE_IN_PATH.exec(input)?.[0];
+    if (!folder) continue;
+    const { name, version, license } = manifestOf(folder);
+    notices.add(`${name} ${version} (${license})\n\n${licenceText(folder)}`);
+    for (const builtIn of packagesBuiltInto(input)) notices.add(builtInNotice(builtIn, folder));
+  }
+  return [...notices].sort();
 }
