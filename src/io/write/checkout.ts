@@ -9,6 +9,11 @@ import { notCheckedOut, ReadOnlyError } from './failures.js';
 /** A server that never answers must not stop `watch` for good. */
 const PATIENCE_MINUTES = 5;
 
+/** Windows allows a command line of 32,767 characters, but cmd.exe only 8,191, and the command may start with "cmd /c". */
+const MAX_COMMAND_LENGTH = 8000;
+/** A space, two quotes, and the "./" that some names need. */
+const EXTRA_PER_FILE = 5;
+
 /** Where files are written. */
 export interface Workspace {
   readonly root: string;
@@ -51,6 +56,24 @@ async function run(root: string, command: string, files: string[]): Promise<{ fa
   }).catch((error: unknown) => ({ failure: `could not start (${errorMessage(error)})` }));
 }
 
+/** Splits the files so that each command line is short enough. */
+function inBatches(command: string, files: readonly string[]): string[][] {
+  const batches: string[][] = [];
+  let batch: string[] = [];
+  let length = command.length;
+  for (const file of files) {
+    const added = file.length + EXTRA_PER_FILE;
+    if (batch.length > 0 && length + added > MAX_COMMAND_LENGTH) {
+      batches.push(batch);
+      batch = [];
+      length = command.length;
+    }
+    batch.push(file);
+    length += added;
+  }
+  return [...batches, batch];
+}
+
 /** A rename would go through regardless, and so would any write by root. Perforce means the bit, though. */
 export function readOnlyAmong(root: string, files: readonly string[]): string[] {
   return [...new Set(files)].filter((file) => {
@@ -63,15 +86,18 @@ export function readOnlyAmong(root: string, files: readonly string[]): string[] 
   });
 }
 
-/** Checks out those of the files that are read-only, in one run of the command. It throws if any stays so. */
+/** Checks out those of the files that are read-only, in as few runs of the command as it can. It throws if any stays so. */
 export async function makeWritable({ root, checkout }: Workspace, files: readonly string[]): Promise<void> {
   const locked = readOnlyAmong(root, files);
   if (locked.length === 0) return;
   if (!checkout || !wordsOf(checkout)[0]) throw notCheckedOut(locked);
-  const { failure, output } = await run(root, checkout, locked);
-  const left = readOnlyAmong(root, locked);
-  if (!failure && left.length === 0) return;
-  const outcome = failure ?? `left ${left.length === 1 ? 'it' : 'them'} read-only`;
-  const said = output ? `, and said: ${output.replace(/\.$/, '')}` : '';
-  throw new ReadOnlyError(left.length > 0 ? left : locked, `"${checkout}" ${outcome}${said}. Mend that`);
+  for (const batch of inBatches(checkout, locked)) {
+    const { failure, output } = await run(root, checkout, batch);
+    const left = readOnlyAmong(root, batch);
+    if (!failure && left.length === 0) continue;
+    const outcome = failure ?? `left ${left.length === 1 ? 'it' : 'them'} read-only`;
+    const said = output ? `, and said: ${output.replace(/\.$/, '')}` : '';
+    const stillLocked = readOnlyAmong(root, locked);
+    throw new ReadOnlyError(stillLocked.length > 0 ? stillLocked : locked, `"${checkout}" ${outcome}${said}. Fix that`);
+  }
 }
