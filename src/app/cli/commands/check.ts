@@ -8,6 +8,7 @@ import { withProgressBar } from '../output/progress-bar.js';
 import { printResult } from '../output/result.js';
 
 export function addCheck(program: Command): void {
+  const underPreCommit = process.env.PRE_COMMIT === '1';
   program
     .command('check')
     .description('report pending changes and findings, writing nothing')
@@ -17,9 +18,15 @@ export function addCheck(program: Command): void {
     .option('--strict', 'exit with 1 on warnings too')
     .option('--write-baseline', "record today's findings, so that only new ones are reported")
     .addOption(formatOption())
+    // pre-commit adds file names. See .pre-commit-hooks.yaml.
+    .allowExcessArguments(underPreCommit)
     .action(async (_: unknown, command: Command) => {
-      const flags = flagsOf<CheckOptions>(command);
+      let flags = flagsOf<CheckOptions>(command);
       const site = siteOf(flags);
+      if (underPreCommit && flags.staged && flags.since === undefined) {
+        const { preCommitScope } = await import('../pre-commit.js');
+        flags = { ...flags, ...preCommitScope(site.root, command.args) };
+      }
       const evaluation = await withProgressBar((progress) => runCheck({ ...site, progress }, flags));
       const { coverage } = evaluation;
       printResult(resultOf(evaluation), flags, {
