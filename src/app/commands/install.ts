@@ -2,6 +2,7 @@ import { existsSync, mkdirSync, readFileSync, realpathSync, renameSync, statSync
 import { basename, dirname, join, resolve } from 'node:path';
 import { isUtf8 } from 'node:buffer';
 import { isFolder, isOutside, projectFile, realPath, typedFile } from '../../io/disk/find-root.js';
+import { type HookManagerAdvice, hookManagerAdvice, lastingHookPath } from '../../io/git/hook-managers.js';
 import { thisInstallation } from '../../io/git/installation.js';
 import { Repository } from '../../io/git/repository.js';
 import {
@@ -13,13 +14,17 @@ import {
   hookLines,
   HOOKS,
   launcherText,
+  SHEBANG,
   withBlock,
+  withCurrentShebang,
+  withoutBlock,
 } from '../../io/git/setup-text.js';
 import { makeWritable } from '../../io/write/checkout.js';
 import { unwritable } from '../../io/write/failures.js';
 import { replaceFile } from '../../io/write/replace-file.js';
 import { AddrulesError } from '../../pure/base/errors.js';
 import { parentOf } from '../../pure/base/paths.js';
+import { shellArgument } from '../../pure/base/shell-argument.js';
 import type { Snapshot } from '../../pure/snapshot/snapshot.js';
 import { SORT_SETTINGS_NAME } from '../../pure/unity/sort-settings.js';
 import type { Result } from '../engine/evaluation.js';
@@ -31,6 +36,8 @@ const EXECUTABLE = 0o755;
 export interface InstallResult extends Result {
   /** Set if core.hooksPath turns hooks off, so that only the merge driver is set up. */
   hooksOff?: true;
+  /** Set if a hook manager will replace our hook, and its configuration does not run addrules yet. */
+  hookManager?: HookManagerAdvice;
 }
 
 interface SetupFile {
@@ -79,20 +86,19 @@ function hooksFolder(repository: Repository): string | undefined {
   return existsSync(folder) && !isFolder(folder) ? undefined : folder;
 }
 
-function hookFile(name: string, hooks: string, project: string, config: string | undefined): SetupFile {
-  // husky writes its own hooks folder anew at every npm install, and runs the scripts one level up.
-  const husky = basename(hooks) === '_' && basename(dirname(hooks)) === '.husky';
-  const path = join(husky ? dirname(hooks) : hooks, name);
+/** `needsExecuteBit` is false for a script that its hook manager gives to sh. */
+function hookFile(path: string, needsExecuteBit: boolean, project: string, config: string | undefined): SetupFile {
+  const name = basename(path);
   const earlierHook = `${name}.before-addrules`;
 
-  let text = '#!/bin/sh\n';
+  let text = SHEBANG;
   let aside;
   if (isFolder(path))
     throw new AddrulesError(`this is a folder, where the ${name} hook belongs. Move it away.`, { file: path });
   const bytes = existsSync(path) ? readFileSync(path) : undefined;
-  const inactive = bytes !== undefined && !husky && lacksExecuteBit(path);
+  const inactive = bytes !== undefined && needsExecuteBit && lacksExecuteBit(path);
   const revive = inactive && bytes.includes(BLOCK_START);
-  if (bytes && isShellScript(bytes) && (!inactive || revive)) text = scriptText(bytes);
+  if (bytes && isShellScript(bytes) && (!inactive || revive)) text = withCurrentShebang(scriptText(bytes));
   else if (bytes) {
     aside = join(dirname(path), earlierHook);
     if (existsSync(aside))
@@ -111,6 +117,24 @@ function hookFile(name: string, hooks: string, project: string, config: string |
     aside,
     revive,
   };
+}
+
+/** The file that gets our lines. If that is not the hook itself, lines that an earlier version put there are removed. */
+function hookFiles(hook: string, project: string, config: string | undefined): SetupFile[] {
+  const { path, needsExecuteBit } = lastingHookPath(hook);
+  const files = [hookFile(path, needsExecuteBit, project, config)];
+  if (path !== hook && existsSync(hook))
+    files.push({ path: hook, text: withoutBlock(readFileSync(hook, 'utf8'), project), mode: EXECUTABLE });
+  return files;
+}
+
+/** The check as a person would write it in a hook manager's configuration, which other clones share. */
+function checkCommand({ top }: Repository, project: string, config: string | undefined): string {
+  const words = ['addrules', 'check', '--staged'];
+  if (existsSync(join(top, 'node_modules', 'addressable-rules'))) words.unshift('npx', '--no');
+  if (project !== '.') words.push('--project', shellArgument(project));
+  if (config !== undefined) words.push('--config', shellArgument(config));
+  return words.join(' ');
 }
 
 function attributeLines({ settings, configFolder, groups }: Snapshot, prefix: string): string {
@@ -160,10 +184,11 @@ export async function install(options: ProjectOptions = {}): Promise<InstallResu
   const snapshot = diskSnapshot(scanDisk(site));
   const project = repository.prefix.slice(0, -1) || '.';
   const hooks = hooksFolder(repository);
+  const config = configForHook(site, repository);
   const fileOf = (path: string): string => projectFile(join(repository.top, repository.prefix), path);
   const dueFiles = (): SetupFile[] =>
     [
-      ...(hooks ? HOOKS.map((name) => hookFile(name, hooks, project, configForHook(site, repository))) : []),
+      ...(hooks ? HOOKS.flatMap((name) => hookFiles(join(hooks, name), project, config)) : []),
       {
         path: join(repository.commonFolder(), 'addrules', 'run'),
         text: launcherText(thisInstallation()),
@@ -183,9 +208,11 @@ export async function install(options: ProjectOptions = {}): Promise<InstallResu
     written.push(file.path);
   }
   written.push(...defineDriver(repository));
+  const hookManager = hooks && hookManagerAdvice(repository, hooks, checkCommand(repository, project, config));
   return {
     changes: written.map((path) => ({ kind: 'write-file', path: fileOf(path) })),
     findings: [],
     ...(hooks === undefined && { hooksOff: true }),
+    ...(hookManager && { hookManager }),
   };
 }

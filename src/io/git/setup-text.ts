@@ -5,6 +5,8 @@ import type { Installation, Located } from './installation.js';
 export const HOOKS = ['pre-commit', 'pre-merge-commit'];
 export const DRIVER = 'addrules';
 export const BLOCK_START = '# >>> addrules ';
+/** pre-commit starts an earlier hook by reading this line itself, and on Windows it finds no /bin/sh. */
+export const SHEBANG = '#!/usr/bin/env sh\n';
 const LAUNCHER = '"$(git rev-parse --git-common-dir)/addrules/run"';
 
 /** If addrules is gone, a plain text merge is far better than keeping our side. The launcher says what is missing. */
@@ -47,8 +49,8 @@ exit 2
 /** `project` and `config` are paths from the top of the work tree. */
 export function hookLines(project: string, config: string | undefined): string {
   const options = `--project ${shellWord(project)}${config === undefined ? '' : ` --config ${shellWord(config)}`}`;
-  // One script may serve as several hooks, through links.
-  return `case "$(basename "$0")" in ${HOOKS.join('|')})
+  // One script may serve as several hooks, through links. A hook manager may add to its name, as in pre-commit.legacy.
+  return `case "$(basename "$0")" in ${HOOKS.map((name) => `${name}*`).join('|')})
   if [ -f ${LAUNCHER} ] && [ -d ${shellWord(`${project}/Assets`)} ]; then
     sh ${LAUNCHER} check --staged ${options} || exit $?
   fi
@@ -57,7 +59,7 @@ esac
 }
 
 export function chainedHookText(name: string): string {
-  return `#!/bin/sh\nearlier="$(dirname "$0")/${name}"\nif [ -x "$earlier" ]; then exec "$earlier" "$@"; fi\n`;
+  return `${SHEBANG}earlier="$(dirname "$0")/${name}"\nif [ -x "$earlier" ]; then exec "$earlier" "$@"; fi\n`;
 }
 
 /** `folder` is taken literally, and `name` is a pattern. */
@@ -66,13 +68,31 @@ export function attributeLine(folder: string, name = ''): string {
   return `${/[\s"]/.test(pattern) ? JSON.stringify(pattern) : pattern} merge=${DRIVER}\n`;
 }
 
+function blockComments(project: string): [opening: string, closing: string] {
+  const name = JSON.stringify(project);
+  return [`${BLOCK_START}${name} >>>`, `# <<< addrules ${name} <<<`];
+}
+
 /** Puts our lines into a file between two comments, in place of those of an earlier run, or else at `offset`. */
 export function withBlock(text: string, project: string, lines: string, offset: number): string {
-  const name = JSON.stringify(project);
-  const [opening, closing] = [`${BLOCK_START}${name} >>>`, `# <<< addrules ${name} <<<`];
+  const [opening, closing] = blockComments(project);
   const block = `${opening}\n${lines}${closing}`;
   const [start, end] = [text.indexOf(opening), text.indexOf(closing)];
   if (start !== -1 && end > start) return text.slice(0, start) + block + text.slice(end + closing.length);
   const head = text.slice(0, offset);
   return `${head}${head === '' || head.endsWith('\n') ? '' : '\n'}${block}\n${text.slice(offset)}`;
+}
+
+/** Takes out what `withBlock` put in for this project. */
+export function withoutBlock(text: string, project: string): string {
+  const [opening, closing] = blockComments(project);
+  const [start, end] = [text.indexOf(opening), text.indexOf(closing)];
+  if (start === -1 || end < start) return text;
+  return text.slice(0, start) + text.slice(end + closing.length).replace(/^\r?\n/, '');
+}
+
+/** A hook that an earlier version made, and that has nothing but our blocks, gets today's first line. */
+export function withCurrentShebang(text: string): string {
+  const withoutBlocks = text.replace(/^# >>> addrules [^]*?^# <<< addrules .*\n/gm, '');
+  return withoutBlocks === '#!/bin/sh\n' ? text.replace(withoutBlocks, SHEBANG) : text;
 }

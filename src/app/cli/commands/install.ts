@@ -1,7 +1,18 @@
 import type { Command } from 'commander';
+import type { HookManagerAdvice } from '../../../io/git/hook-managers.js';
+import { printable } from '../../../pure/base/text.js';
 import { flagsOf } from '../flags.js';
 import { changesText } from '../output/changes-text.js';
 import { printJson, printLines } from '../output/terminal.js';
+
+function adviceText({ name, file, lines }: HookManagerAdvice): string[] {
+  return [
+    '',
+    `The check will stop when ${name} next sets up its hooks. To keep it, add this to ${file}:`,
+    '',
+    ...lines,
+  ].map(printable);
+}
 
 export function addInstall(program: Command): void {
   program
@@ -18,6 +29,7 @@ export function addInstall(program: Command): void {
         result.hooksOff
           ? `The merge driver is ${state}. The pre-commit hook is not, since core.hooksPath turns hooks off. To have it, unset that and run "addrules install" again.`
           : `The pre-commit hook and the merge driver are ${state}.`,
+        ...(result.hookManager ? adviceText(result.hookManager) : []),
       ]);
     });
 }
