@@ -16,6 +16,15 @@ function describe({ before, after, reason }: EntryChange): string {
   return `its entry should have ${wanted.filter(Boolean).join(', ')}`;
 }
 
+/** A new group that takes all entries of one other group may come of a rename that the rule has not followed. */
+function renameHint(defaultGroup: GroupFile | undefined, arrivals: readonly EntryChange[] = []): string {
+  const sources = arrivals.flatMap(({ before }) => before?.group ?? []);
+  const [source] = sources;
+  if (!source || source === defaultGroup) return '';
+  if (sources.length !== source.entries.length || sources.some((group) => group !== source)) return '';
+  return `. It takes all entries of "${source.name}". If that group was renamed in Unity, write its new name in the rule instead`;
+}
+
 export const outOfDate: Check = {
   id: 'out-of-date',
   level: 'error',
@@ -52,9 +61,11 @@ export const outOfDate: Check = {
           change.after?.group,
         );
       }),
-      ...plan.newGroups.map(({ group }) =>
-        issue(`The group "${group.name}" is yet to be created`, pathsOf(byGroup.get(group)), settingsFile, group),
-      ),
+      ...plan.newGroups.map(({ group }) => {
+        const arrivals = byGroup.get(group);
+        const message = `The group "${group.name}" is yet to be created${renameHint(snapshot.defaultGroup, arrivals)}`;
+        return issue(message, pathsOf(arrivals), settingsFile, group);
+      }),
       ...plan.addedLabels.map((label) =>
         issue(`The label "${label}" is yet to be listed`, pathsOf(byLabel.get(label)), settingsFile),
       ),

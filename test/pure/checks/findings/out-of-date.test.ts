@@ -4,6 +4,15 @@ import { guidOf } from '../../../support/unity-text.js';
 
 findingTable('out-of-date', [
   [
+    'a new group that empties another may be a rename',
+    {
+      assets: [A],
+      groups: { Icons: [A] },
+      rules: { allowGroupCreation: true, rules: [{ wildcard: A, group: 'UI' }] },
+    },
+    [{}, { message: 'It takes all entries of "Icons". If that group was renamed in Unity' }],
+  ],
+  [
     'a missing entry',
     { assets: [A], rules: claim() },
     [{ severity: 'error', paths: [A], file: A, message: 'Run "addrules apply"' }],

@@ -7,7 +7,7 @@ const project = (spec) => ({ assets: [A, B], groups: { UI: [A, B] }, rules: RULE
 findingTable('unmanaged-entry', [
   ['an entry that no rule claims', project(), [{ paths: [B], message: 'has an entry in "UI", but no rule claims it' }]],
   ['it is off by default', project({ rules: { rules: RULES.rules } }), []],
-  ['an entry of a read-only group', project({ groups: { UI: [A], Locked: { entries: [B], readOnly: true } } }), []],
+  ['an entry of a read-only group', project({ groups: { UI: [A], Locked: { entries: [B], readOnly: 1 } } }), []],
   ['an entry without an asset', project({ assets: [A] }), []],
   ['an entry that "owns" removes', project({ rules: { ...RULES, owns: 'UI' } }), []],
 ]);
