@@ -2,10 +2,11 @@ import { printable } from '../../../pure/base/text.js';
 import { type Coverage, coverageText } from '../../../pure/checks/coverage.js';
 import { fails } from '../../../pure/checks/run-checks.js';
 import type { Result } from '../../engine/evaluation.js';
-import { formatGithub, formatSarif, pathPrefixOf } from './annotations.js';
+import { formatGithub, pathPrefixOf } from './annotations.js';
 import { changesText, tally } from './changes-text.js';
 import { diskSizes } from './disk-sizes.js';
 import { baselineText, findingsTally, findingsText } from './findings-text.js';
+import { formatSarif, omittedFromSarif } from './sarif.js';
 import { paint, printJson, printLines, printNotice } from './terminal.js';
 
 export const FORMATS = ['text', 'json', 'github', 'sarif'] as const;
@@ -40,11 +41,12 @@ function resultText({ changes, findings }: Result, { root, written, idle }: Pres
 export function printResult(result: Result, flags: OutputFlags, presentation: Presentation): void {
   const format = flags.json ? 'json' : (flags.format ?? 'text');
   if (format === 'json') printJson(result);
-  else if (format === 'sarif') printJson(formatSarif(result.findings, pathPrefixOf(presentation.root)));
+  else if (format === 'sarif') printJson(formatSarif(result.findings, presentation.root));
   else if (format === 'github') printLines(formatGithub(result.findings, pathPrefixOf(presentation.root)));
   else printLines(resultText(result, presentation, flags.verbose));
 
   const notes = [
+    ...(format === 'sarif' ? omittedFromSarif(result.findings) : []),
     ...baselineText(result.baseline, flags),
     ...(presentation.coverage ? [printable(coverageText(presentation.coverage))] : []),
   ];
