@@ -35,7 +35,8 @@ export function runApply(
     throw new AddrulesError('--prune needs --since REF, a commit that has the earlier rules, such as HEAD.');
   const question: Question = {
     command: 'apply',
-    reportsIdleRules: true,
+    // A dry run is how people try out a new rule.
+    reportsIdleRules: dryRun,
     scope: { paths },
     earlier: since === undefined ? undefined : { ref: since },
     choices: { createMeta: createMeta ? () => true : undefined, fullRelease, force, prune },

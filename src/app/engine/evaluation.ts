@@ -53,7 +53,7 @@ export function planProject(project: Project, options: Planning = {}, progress?:
 export interface Purpose {
   /** `apply` reports only what concerns the assets that it writes. */
   readonly command: 'apply' | 'check';
-  /** Report the rules that take no asset, as `check` always does. Runs that nobody started by hand leave it off. */
+  /** Report the rules that take no asset, as `check` always does. */
   readonly reportsIdleRules?: boolean;
   /** The command that carries out the plan, for messages. */
   readonly mend?: string;
