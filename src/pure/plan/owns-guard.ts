@@ -3,7 +3,7 @@ import { getOrCreate } from '../base/collections.js';
 import { ancestorsOf } from '../base/paths.js';
 import { nfc } from '../base/text.js';
 import { nameWildcard } from '../rules/patterns.js';
-import { type RuleList, stepsFor } from '../rules/rule-list.js';
+import { hasDormantClaim, type RuleList, stepsFor } from '../rules/rule-list.js';
 import { describeRule, type Rule } from '../rules/rule.js';
 import { mapWithTimeLimit, withTimeLimit } from '../rules/time-limit.js';
 import { type Verdict, verdictOn } from '../rules/verdict.js';
@@ -78,12 +78,22 @@ export class OwnsGuard {
     const isMeant = lists
       .flatMap(({ enabled, owns }) => (enabled ? owns.map(nameWildcard) : []))
       .some((pattern) => pattern.test(nfc(group.name)) && filledGroups.some((name) => pattern.test(name)));
-    if (isMeant) return undefined;
+    if (isMeant || this.hasEntryThatRuleMatches(group)) return undefined;
     return {
       rules: [],
       reason: `no rule puts assets in the owned group "${group.name}"`,
       howToFix: 'Add a rule for the group, or take it out of "owns".',
     };
+  }
+
+  /** Then the rules still speak of the group's assets, and send them to other groups on purpose. */
+  private hasEntryThatRuleMatches(group: GroupFile): boolean {
+    const { snapshot, lists } = this.request;
+    const assets = group.entries.flatMap(({ guid }) => snapshot.assets.find(guid) ?? []);
+    return mapWithTimeLimit(
+      assets,
+      ({ path, folder }) => stepsFor(lists, path, folder).length > 0 || hasDormantClaim(lists, path, folder),
+    ).includes(true);
   }
 
   /** A pattern such as `Assets/UI/` matches the folder, where the files in it were probably meant. */

@@ -82,7 +82,11 @@ describe('paths', () => {
   });
 
   test('owns removes only within them', () => {
-    const project = makeProject({ assets: [A, B], groups: { UI: [A, B] }, rules: { owns: 'UI', rules: [] } });
+    const project = makeProject({
+      assets: [A, B],
+      groups: { UI: [A, B] },
+      rules: { owns: 'UI', rules: [{ glob: 'Assets/**', skip: true }] },
+    });
     project.run('apply', A);
     expect(Object.keys(project.entries())).toEqual([B]);
   });

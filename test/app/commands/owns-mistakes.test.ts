@@ -4,8 +4,8 @@ import { A, B } from '../../support/samples.js';
 
 const hero = { path: A, address: 'hero', labels: ['own'] };
 const HERO = { group: 'UI', address: 'hero', labels: ['own'] };
-const owning = (list) =>
-  makeProject({ assets: [A, B], groups: { UI: [hero], Audio: [] }, rules: { owns: 'UI', ...list } });
+const owning = (list, entries = [hero]) =>
+  makeProject({ assets: [A, B], groups: { UI: entries, Audio: [] }, rules: { owns: 'UI', ...list } });
 const pngs = (more) => ({ glob: 'Assets/UI/*.png', group: 'UI', ...more });
 
 describe('owns', () => {
@@ -37,6 +37,7 @@ describe('owns', () => {
 
   test.each([
     ['a skip rule', { rules: [{ glob: 'Assets/UI/**', skip: true }] }],
+    ['rules that move its other entries elsewhere', { rules: [{ glob: B, group: 'Audio' }] }, [hero, B]],
     ['a version range', { versions: '[1.0,2.0)', rules: [pngs({ version: '2.0' })] }],
     ['a rule that asks for the folder', { rules: [pngs({ glob: 'Assets/UI', type: 'folder' })] }],
     ['a wildcard that covers a group with a rule', { owns: '*', rules: [{ glob: B, group: 'Audio' }] }],
@@ -44,8 +45,8 @@ describe('owns', () => {
       'requireVersion, where another asset has a version',
       { versions: '1', requireVersion: true, rules: [pngs({ glob: B, version: '1' }), pngs()] },
     ],
-  ])('still removes the entry for %s', (_, list) => {
-    const project = owning(list);
+  ])('still removes the entry for %s', (_, list, entries = undefined) => {
+    const project = owning(list, entries);
     expect(project.json('apply').ids).toEqual([]);
     expect(project.entries()[A]).toBeUndefined();
   });

@@ -123,14 +123,17 @@ describe('an existing entry', () => {
     ["the rule's group", 'High', 'High'],
     ['else the group with the lowest m_GUID', 'Other', 'Low'],
   ])('of two copies, the one in %s stays', (_, group, kept) => {
-    const copy = (id, address) => ({ id: id.repeat(32), entries: [{ path: A, address }] });
+    const copy = (id, label) => ({ id: id.repeat(32), entries: [{ path: A, labels: [label] }] });
     const files = projectFiles({
       assets: [A],
       groups: { High: copy('f', 'High'), Low: copy('1', 'Low'), Other: [] },
       rules: { rules: [png({ group })] },
     });
-    const entries = applyToFiles(applyToFiles(files).files).plan.snapshot.entries.copiesOf(guidOf(A));
-    expect(entries.map((entry) => [entry.group.name, entry.address])).toEqual([[group, kept]]);
+    const { entries } = applyToFiles(files).plan;
+    expect(entries.map(({ before, after }) => [before.group.name, after?.group.name])).toEqual([
+      [kept, group],
+      [kept === 'High' ? 'Low' : 'High', undefined],
+    ]);
   });
 });
 

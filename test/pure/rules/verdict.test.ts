@@ -23,7 +23,14 @@ describe('enabled', () => {
   test.each([
     ['protects its assets from owns', [{ glob: A, enabled: false }], [B]],
     ['protects none that an earlier rule skips', [{ glob: A, skip: true }, png({ enabled: false })], [A]],
-    ['protects none if it is a skip', [{ glob: A, skip: true, enabled: false }], [A, B]],
+    [
+      'protects none if it is a skip',
+      [
+        { glob: A, skip: true, enabled: false },
+        { glob: B, group: 'UI' },
+      ],
+      [A],
+    ],
     ['is no slip', [{ glob: 'none', group: 'UI', enabled: false }], [A, B]],
   ])('a disabled rule %s', (_, rules, removed) => {
     expect(Object.keys(changed({ groups: { UI: [A, B] }, rules: { owns: 'UI', rules } }))).toEqual(removed);
@@ -114,7 +121,9 @@ describe('labelsOnly', () => {
 
   test('it protects nothing from owns, and leaves read-only entries alone', () => {
     const groups = { UI: [A], Locked: [{ path: B, readOnly: 1 }] };
-    expect(changed({ groups, rules: { owns: 'UI', rules: [only({ labels: 'x' })] } })).toEqual({ [A]: null });
+    expect(changed({ groups, rules: { owns: 'UI', rules: [only({ labels: 'x' }), { glob: A, skip: true }] } })).toEqual(
+      { [A]: null },
+    );
   });
 
   test("in an update group it sees the rule's group, and a blank group is the default one", () => {

@@ -1,5 +1,6 @@
 import fc from 'fast-check';
 import { describe, expect, test } from 'vitest';
+import { applyToFiles } from '../../../support/memory.js';
 import { openFiles } from '../../../support/memory.js';
 import * as smart from './asset-text.js';
 import { applied, filesWith, LAYOUT, migratedText } from './in-memory.js';
@@ -56,9 +57,12 @@ describe('entries', () => {
     expect(applied({ rules }, { assets, groups: { B: [byHand(GEM), byHand(HERO)] } })).toEqual({ [GEM]: ['A', GEM] });
   });
 
-  test('a controlled group loses what is unclaimed, even without filters, and keeps what has no asset', () => {
+  test('a controlled group without filters loses what is unclaimed with --force, and keeps what has no asset', () => {
     const rules = [{ group: 'A' }, { group: 'B', control: false, filters: EVERY_FILE }];
-    expect(applied({ rules }, { assets, groups: { A: [GEM, 'Assets/gone.png'], B: [HERO] } })).toEqual({ [GEM]: null });
+    const project = { assets, groups: { A: [GEM, 'Assets/gone.png'], B: [HERO] } };
+    expect(applied({ rules }, project)).toEqual({});
+    const { changes } = applyToFiles(filesWith({ rules }, project), { force: true });
+    expect(changes).toMatchObject([{ kind: 'remove-entry', path: GEM }]);
   });
 
   test.each([[null], ['Deleted']])('a rule whose group is %s still wins', (group) => {
