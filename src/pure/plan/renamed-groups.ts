@@ -1,9 +1,12 @@
-import { groupBy } from '../base/collections.js';
+import { getOrCreate, groupBy, pushTo } from '../base/collections.js';
+import { stemOf } from '../base/paths.js';
 import { nfc } from '../base/text.js';
 import type { Asset } from '../snapshot/asset-index.js';
+import { schemaAssetsOf } from '../snapshot/schemas.js';
+import type { Snapshot } from '../snapshot/snapshot.js';
 import type { GroupFile } from '../unity/group-file.js';
 import { deriveGroupId } from '../unity/meta.js';
-import { normalizeGroupName } from '../unity/names.js';
+import { normalizeGroupName, safeFileStem } from '../unity/names.js';
 import { findClaims, type Wish } from './claims.js';
 import type { GroupNames } from './group-names.js';
 import type { CurrentGroup } from './plan.js';
@@ -15,14 +18,30 @@ function wishesOf(assets: readonly Asset[], request: PlanRequest): Wish[] {
   return findClaims({ ...request, scope: assets, onProgress: undefined }, []).wishes;
 }
 
+const idsByStem = new WeakMap<Snapshot, Map<string, string[]>>();
+
+/** The ids of the groups whose schema files are named after this name, as in `UI_BundledAssetGroupSchema.asset`. */
+function idsFromSchemaNames(name: string, snapshot: Snapshot): readonly string[] {
+  const byStem = getOrCreate(idsByStem, snapshot, () => {
+    const found = new Map<string, string[]>();
+    for (const group of snapshot.groups)
+      for (const { path } of schemaAssetsOf(snapshot, group))
+        pushTo(found, stemOf(path).replace(/_[^_]*$/, ''), group.id);
+    return found;
+  });
+  return byStem.get(safeFileStem(name)) ?? [];
+}
+
 /**
  * The group that had this name until somebody renamed it, if it still holds assets that the rules send to the name.
- * A group keeps its id through a rename. That id is known from an earlier commit, or because we derived it from the name.
+ * A group keeps its id through a rename. That id is known because we derived it from the name, from an earlier
+ * commit, or from schema files that still have the old name.
  */
 export function renamedGroupOf(name: string, request: PlanRequest, names: GroupNames): CurrentGroup | undefined {
   const { snapshot, earlierGroups = [] } = request;
   const ids = [
     deriveGroupId(snapshot.settingsGuid, name, () => false),
+    ...idsFromSchemaNames(name, snapshot),
     ...earlierGroups.filter((earlier) => nfc(normalizeGroupName(earlier.name)) === name).map(({ id }) => id),
   ];
   for (const group of snapshot.groups.filter(({ id }) => ids.includes(id))) {

@@ -1,5 +1,5 @@
 import { describe, expect, test } from 'vitest';
-import { groupFile } from '../../support/project-files.js';
+import { groupFile, schemaFile } from '../../support/project-files.js';
 import { makeProject } from '../../support/project.js';
 import { A, B } from '../../support/samples.js';
 
@@ -10,6 +10,11 @@ const rename = (project) =>
     .edit(groupFile('UI'), 'm_GroupName: UI', 'm_GroupName: Menus')
     .edit(groupFile('UI'), 'm_Name: UI', 'm_Name: Menus')
     .move(groupFile('UI'), groupFile('Menus'));
+const renameWithSchemas = (project) => {
+  for (const type of ['BundledAssetGroupSchema', 'ContentUpdateGroupSchema'])
+    project.move(schemaFile('UI', type), schemaFile('Menus', type));
+  return rename(project);
+};
 const RENAMED = expect.objectContaining({
   id: 'missing-group',
   file: 'addrules.yaml',
@@ -19,7 +24,7 @@ const RENAMED = expect.objectContaining({
 
 describe('a group that is renamed in Unity', () => {
   test('is named, with the line to edit, and no advice to create the old one', () => {
-    const project = rename(makeProject({ assets: [A, B], groups: { UI: [A, B] }, rules: uiRules(false) }));
+    const project = renameWithSchemas(makeProject({ assets: [A, B], groups: { UI: [A, B] }, rules: uiRules(false) }));
     const { findings } = project.json('check');
     expect(findings).toEqual([RENAMED]);
     expect(findings[0].message).not.toContain('allowGroupCreation');
@@ -30,7 +35,7 @@ describe('a group that is renamed in Unity', () => {
   test('is not created again if we made it, even for a new asset alone, until --force', () => {
     const project = makeProject({ assets: [A, B], rules: uiRules(true) });
     project.run('apply');
-    rename(project).add('Assets/UI/c.png');
+    renameWithSchemas(project).add('Assets/UI/c.png');
     expect(project.json('apply')).toMatchObject({ changes: [], findings: [RENAMED] });
     expect(project.json('apply', 'Assets/UI/c.png')).toMatchObject({ changes: [], findings: [RENAMED] });
     project.run('apply', '--force');
@@ -39,9 +44,14 @@ describe('a group that is renamed in Unity', () => {
 
   test('is not created again by the hook, whoever made it', () => {
     const project = makeProject({ assets: [A, B], groups: { UI: [A, B] }, rules: uiRules(true) }).commit();
-    rename(project).git('add', '-A');
+    renameWithSchemas(project).git('add', '-A');
     expect(project.json('check', '--staged', '--fix')).toMatchObject({ status: 1, findings: [RENAMED] });
     expect(project.entries()[A].group).toBe('Menus');
+  });
+
+  test('is not created again if its schema files have the old name', () => {
+    const project = rename(makeProject({ assets: [A, B], groups: { UI: [A, B] }, rules: uiRules(true) }));
+    expect(project.json('apply')).toMatchObject({ changes: [], findings: [RENAMED] });
   });
 
   test('leaves its old name free once a rule uses the new one', () => {

@@ -1,7 +1,6 @@
 import fc from 'fast-check';
 import { describe, expect, test } from 'vitest';
-import { applyToFiles } from '../../../support/memory.js';
-import { openFiles } from '../../../support/memory.js';
+import { applyToFiles, openFiles } from '../../../support/memory.js';
 import * as smart from './asset-text.js';
 import { applied, filesWith, LAYOUT, migratedText } from './in-memory.js';
 
