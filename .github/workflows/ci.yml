@@ -29,10 +29,30 @@ jobs:
         with:
           node-version: ${{ matrix.node }}
           cache: npm
+      # GitHub's images for Windows and macOS have Git LFS.
+      - run: git lfs version || (sudo apt-get update && sudo apt-get install -y git-lfs)
       - run: npm ci
       - run: npm run lint && npm run typecheck
         if: runner.os == 'Linux'
       - run: npm test
+
+  pre-commit:
+    runs-on: ubuntu-latest
+    steps:
+      - uses: actions/checkout@v4
+      - uses: actions/setup-node@v4
+        with:
+          node-version: 22
+      - run: npm ci
+      - run: |
+          for version in 4.3 4.7; do
+            python3 -m venv "$RUNNER_TEMP/$version"
+            "$RUNNER_TEMP/$version/bin/pip" install "pre-commit==$version.*"
+          done
+      - run: npx vitest run --project soak pre-commit
+        env:
+          ADDRULES_TEST_OLD_PRE_COMMIT: ${{ runner.temp }}/4.3/bin/pre-commit
+          ADDRULES_TEST_PRE_COMMIT: ${{ runner.temp }}/4.7/bin/pre-commit
 
   action:
     runs-on: ubuntu-latest

@@ -141,3 +141,18 @@ test('watch takes it from the environment, says why it failed, and tries again',
   project.write({ online: '' });
   await addressesBecome(project, { [A]: 'a' });
 });
+
+test('500 read-only groups are checked out with command lines that even cmd.exe takes', () => {
+  const names = Array.from({ length: 500 }, (_, i) => `Downloadable content, chapter ${i}`);
+  const project = makeProject({
+    assets: names.map((name) => `Assets/UI/${name}.png`),
+    groups: Object.fromEntries(names.map((name) => [name, []])),
+    rules: { rules: [{ regex: '^Assets/UI/(?<name>.+)\\.png$', group: '${name}' }] },
+  });
+  const { checkout, calls } = standIn();
+  expect(locked(project, names.map(groupFile)).run('apply', '--checkout', checkout).status).toBe(0);
+  const lengths = calls().map((words) => `${checkout} "${words.join('" "')}"`.length);
+  expect(Math.max(...lengths)).toBeLessThan(8191);
+  expect(lengths.length).toBeLessThan(10);
+  expect(calls().flatMap((words) => words.slice(1))).toHaveLength(500);
+});

@@ -17,6 +17,7 @@ export function addCheck(program: Command): void {
     .option('--fix', 'write the changes, and with --staged stage them too')
     .option('--strict', 'exit with 1 on warnings too')
     .option('--write-baseline', "record today's findings, so that only new ones are reported")
+    .option('--accept-loss <key...>', 'record only this lost-address finding: address:NAME or label:NAME')
     .addOption(formatOption())
     // pre-commit adds file names. See .pre-commit-hooks.yaml.
     .allowExcessArguments(underPreCommit)
