@@ -1,4 +1,5 @@
-import { groupBy, sameSet } from '../../pure/base/collections.js';
+import { groupBy } from '../../pure/base/collections.js';
+import { isSameEntry } from '../../pure/plan/differences.js';
 import type { Plan } from '../../pure/plan/plan.js';
 import type { Departure, FormerEntry } from '../../pure/plan/request.js';
 import type { Asset, AssetChanges, AssetIndex } from '../../pure/snapshot/asset-index.js';
@@ -34,16 +35,17 @@ interface LostEntry {
 export class RecentPast {
   private readonly departures = new Map<string, Remembered>();
   /**
-   * The last entry of each GUID that has lost its entry, whoever took it. It is kept until there is one again. It also
-   * has a spare entry that was edited by hand, until that is gone.
+   * The last entry of each GUID that has lost its entry, whoever took it. It is kept until there is one again. For a GUID
+   * with several entries, it has the one that counts, until the others are gone.
    */
   private readonly lost = new Map<string, LostEntry>();
   /** The lost entries of the branches that are not checked out now. */
   private readonly lostOnBranch = new Map<string, Map<string, LostEntry>>();
   /** Where each asset was before a partial checkout hid it. */
   private readonly hidden = new Map<string, Asset>();
-  /** Each entry that changed group, as it left. */
-  private readonly moved = new Map<string, FormerEntry>();
+  /** For each GUID: its entry as it was when it left each of its earlier groups. */
+  private readonly inOldGroups = new Map<string, FormerEntry[]>();
+  private groupNames: FormerEntry['group'][] = [];
   /** For a shared GUID: the path that had it first. */
   private readonly originals = new Map<string, string | undefined>();
 
@@ -75,19 +77,17 @@ export class RecentPast {
       const entry = before.entries.find(guid);
       const asset = this.departures.get(guid)?.asset ?? after.assets.find(guid) ?? this.hidden.get(guid);
       const copies = after.entries.copiesOf(guid);
-      const atStake = copies.length === 0 ? entry : this.editedInOldGroup(guid, copies);
+      const atStake = copies.length === 0 ? entry : this.newestCopy(guid, copies);
       if (atStake && !atStake.readOnly) this.lost.set(guid, { asset, entry: detached(atStake) });
       else if (copies.length > 0) this.lost.delete(guid);
-
-      const [now, ...spare] = copies;
-      const left = before.entries.copiesOf(guid).find(({ group }) => group.id !== now?.group.id);
-      if (now && left && spare.length === 0) this.moved.set(guid, detached(left));
+      this.noteOldGroups(guid, before.entries.copiesOf(guid), copies);
     }
   }
 
   /** Like `noteEntries`, when git has checked out another commit. What that commit lacks was not lost by accident. */
   noteCheckout(checkout: Checkout, guids: Iterable<string>, before: Snapshot, after: Snapshot): void {
     const { fromBranch, toBranch } = checkout;
+    this.groupNames = [];
     const lostEarlier = new Map(this.lost);
     this.noteEntries(guids, before, after);
     for (const guid of this.lost.keys()) {
@@ -104,6 +104,15 @@ export class RecentPast {
     this.lostOnBranch.delete(toBranch);
   }
 
+  /** Gives each name that a group has had under today's rules, so that a renamed group is not created again. */
+  noteGroupNames({ groups }: Snapshot, rulesChanged: boolean): readonly FormerEntry['group'][] {
+    if (rulesChanged) this.groupNames = [];
+    const known = new Set(this.groupNames.map(({ id, name }) => `${id} ${name}`));
+    for (const { id, name } of groups)
+      if (!known.has(`${id} ${name}`)) this.groupNames.push(structuredClone({ id, name }));
+    return this.groupNames;
+  }
+
   /** The lost entries to plan with. One whose asset has never been seen waits until it appears. */
   vanished(assets: AssetIndex): Map<string, Departure> {
     const vanished = new Map<string, Departure>();
@@ -112,13 +121,30 @@ export class RecentPast {
     return vanished;
   }
 
-  /** An editor that has not refreshed shows an entry in its old group, and saves there what is done to it. */
-  private editedInOldGroup(guid: string, copies: readonly Entry[]): Entry | undefined {
-    const left = copies.length > 1 ? this.moved.get(guid) : undefined;
-    return copies.find(
-      ({ group, address, labels }) =>
-        group.id === left?.group.id && (address !== left.address || !sameSet(labels, left.labels)),
-    );
+  /**
+   * An editor that has not refreshed shows an entry in a group that it has left, and saves it there again. This gives
+   * the copy that counts: the one in the old group if somebody edited it there, and otherwise the one in the new group.
+   */
+  private newestCopy(guid: string, copies: readonly Entry[]): Entry | undefined {
+    if (copies.length < 2) return undefined;
+    const asItLeft = (copy: Entry): FormerEntry | undefined =>
+      this.inOldGroups.get(guid)?.find(({ group }) => group.id === copy.group.id);
+    const edited = copies.find((copy) => {
+      const left = asItLeft(copy);
+      return left && !isSameEntry(left, copy);
+    });
+    const inNewGroups = copies.filter((copy) => !asItLeft(copy));
+    return edited ?? (inNewGroups.length === 1 ? inNewGroups[0] : undefined);
+  }
+
+  private noteOldGroups(guid: string, before: readonly Entry[], after: readonly Entry[]): void {
+    if (after.length > 1) return;
+    const left = before.filter(({ group }) => group.id !== after[0]?.group.id);
+    const outdated = [...before, ...after].map(({ group }) => group.id);
+    const earlier = (this.inOldGroups.get(guid) ?? []).filter(({ group }) => !outdated.includes(group.id));
+    const all = [...earlier, ...left.map(detached)];
+    if (all.length > 0) this.inOldGroups.set(guid, all);
+    else this.inOldGroups.delete(guid);
   }
 
   /** The departures to plan with, and whether some are held back for now. */

@@ -183,6 +183,7 @@ export class Reconciler {
     // The files that were just read may be of two commits.
     if (this.head.hasMoved() || gitActivity(this.site.root)) return { ...idle, wakeAt: now };
     if (last) this.noteEdits(last, snapshot, edited);
+    const earlierGroups = this.past.noteGroupNames(snapshot, !!earlierRules);
     this.past.forgetOld(now);
     const { departures, waiting } = this.past.due(assets, now);
     // Another asset may have taken the place of one that left.
@@ -202,7 +203,7 @@ export class Reconciler {
       command: 'apply',
       source: project,
       scope: scope && { assets: scope },
-      earlier: { departures, vanished: this.past.vanished(assets), earlierRules },
+      earlier: { departures, vanished: this.past.vanished(assets), earlierRules, earlierGroups },
       choices: { createMeta: (asset) => this.missingMetas.mayCreate(asset, now) },
     });
 

@@ -70,3 +70,22 @@ test('an entry that stayed after a move out of the rules still stays while its s
   await watcher.catchUp();
   await heroIn(project, 'UI', moved);
 });
+
+test('a late save of a group that the entry left two moves ago changes nothing', async () => {
+  const rules = (group) => ({ 'addrules.json': JSON.stringify(claim({ group })) });
+  const project = makeProject({ assets: [A], groups: { One: [hero], Two: [], Three: [] }, files: rules('Two') });
+  const inEditor = { [groupFile('One')]: project.read(groupFile('One')) };
+  await startWatch(project);
+  project.edit(groupFile('Two'), 'hero', 'king').write(rules('Three'));
+  await eventually(() => expect(project.entries()).toEqual({ [A]: expect.objectContaining({ group: 'Three' }) }));
+  await addressesBecome(project.write(inEditor), { [A]: 'king' });
+});
+
+test('a group that is renamed in Unity is not created again', async () => {
+  const rules = { ...claim({ group: 'UI' }), allowGroupCreation: true };
+  const project = makeProject({ assets: [A], groups: { UI: [hero] }, rules });
+  const watcher = await startWatch(project);
+  project.edit(groupFile('UI'), /Name: UI$/gm, 'Name: Menus').move(groupFile('UI'), groupFile('Menus'));
+  await eventually(() => expect(watcher.findings()).toMatchObject([{ id: 'missing-group' }]));
+  await heroIn(project, 'Menus');
+});
