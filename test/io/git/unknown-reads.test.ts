@@ -2,8 +2,9 @@
 import { renameSync, rmSync, symlinkSync, truncateSync } from 'node:fs';
 import { describe, expect, test } from 'vitest';
 import { committedProject, UI_RULES } from '../../support/git-project.js';
-import { makeProject, scratchFolder, TestProject } from '../../support/project.js';
+import { BIN, ENV, makeProject, scratchFolder, TestProject } from '../../support/project.js';
 import { groupFile } from '../../support/project-files.js';
+import { runProgram } from '../../support/run-program.js';
 import { A, B, claim } from '../../support/samples.js';
 import { guidOf, metaText } from '../../support/unity-text.js';
 import { startWatch } from '../../support/watching.js';
@@ -70,6 +71,7 @@ describe('git', () => {
     project.write({ '.git/index': 'damaged' }).remove(B);
     await watcher.catchUp();
     expect(project.entries()[guidOf(B)].address).toBe('b');
+    expect(watcher.findings()).toMatchObject([{ message: expect.stringContaining('"git ls-files" failed') }]);
   });
 
   test('lacks an object of the earlier commit', () => {
@@ -126,6 +128,18 @@ describe('a link whose target is gone', () => {
     project.add('Assets/new.png');
     await watcher.catchUp();
     expect(project.entries()[guidOf(MAP)].address).toBe(MAP);
+    expect(watcher.findings()).toMatchObject([{ message: expect.stringMatching(BROKEN) }]);
+  });
+
+  test('the bridge keeps them when a moved asset is not found', () => {
+    const { project, unmount } = linked();
+    unmount();
+    const input = JSON.stringify({ protocol: 1, moves: [{ from: MAP, to: 'Assets/Maps/n.png', guid: guidOf(MAP) }] });
+    const { stdout } = runProgram(process.execPath, [BIN, 'bridge'], { cwd: project.root, env: ENV, input });
+    expect(JSON.parse(stdout.toString())).toMatchObject({
+      changes: [],
+      findings: [{ message: expect.stringMatching(BROKEN) }],
+    });
   });
 
   test('--since keeps the entries of a folder that it replaced', () => {
