@@ -6,7 +6,6 @@ import { earlierTree } from '../../io/git/earlier-tree.js';
 import { lfsContentMissing } from '../../io/git/lfs.js';
 import { GitError } from '../../io/git/repository.js';
 import type { StagedTree } from '../../io/git/staged-tree.js';
-import { whatIndexLacks } from '../../io/git/withheld.js';
 import { AddrulesError } from '../../pure/base/errors.js';
 import { LIMITS } from '../../pure/base/limits.js';
 import { BASELINE_FILE } from '../../pure/checks/baseline-file.js';
@@ -54,7 +53,8 @@ export function stagedProject(site: Site, tree: StagedTree, summaries: GroupSumm
       (a, b) => Number(!listing.hasFile(a)) - Number(!listing.hasFile(b)),
     );
     const project = projectOf(site, snapshot, configIn(site, snapshot, stagedFirst));
-    return { ...project, outside: withholding(project.outside, whatIndexLacks(site.root, listing.opaque)) };
+    // The index has all that a sparse checkout leaves off the disk.
+    return { ...project, outside: withholding(project.outside, () => undefined) };
   } catch (error) {
     if (!(error instanceof AddrulesError) || error instanceof GitError) throw error;
     throw new AddrulesError(

@@ -20,11 +20,11 @@ function succeeds(operation: () => unknown): boolean {
 }
 
 /** Node takes a Windows junction for a symbolic link too. */
-export function isBrokenLink(path: string): boolean {
+function isBrokenLink(path: string): boolean {
   return succeeds(() => lstatSync(path)) && !succeeds(() => statSync(path));
 }
 
-export function brokenLink(file: string): string {
+function brokenLink(file: string): string {
   return `${file} is a link whose target cannot be reached. Restore the target, or delete the link`;
 }
 

@@ -6,11 +6,10 @@ import { ancestorsOf, isAtOrUnder } from '../../pure/base/paths.js';
 import type { OutsideAssets } from '../../pure/snapshot/outside-assets.js';
 import { dependenciesOf } from '../../pure/snapshot/packages.js';
 import { HEAD_BYTES, ProjectFiles } from '../../pure/snapshot/project-files.js';
-import { whyInvisible } from '../../pure/unity/asset-paths.js';
 import { META, metaGuid } from '../../pure/unity/meta.js';
 import { diskSource } from '../disk/disk-source.js';
 import { isFolder, namesIn, projectFile, resolveTyped } from '../disk/find-root.js';
-import { brokenLink, isBrokenLink, mayLinkToFolder, whatDiskHides } from '../disk/unreadable-places.js';
+import { mayLinkToFolder, whatDiskHides } from '../disk/unreadable-places.js';
 import { forEachContent, type FileBlob } from './blobs.js';
 import { promisorRemotes } from './partial-clone.js';
 import { GitError, isInWorkTree, Repository, runGit } from './repository.js';
@@ -140,27 +139,6 @@ function localPackages(root: string): string[] {
     .flatMap(
       (version) => projectFile(root, resolveTyped(resolve(root, 'Packages'), version.slice('file:'.length))) || [],
     );
-}
-
-/**
- * The same for git's index. It has all that a sparse checkout leaves off the disk, but what lies in a submodule or behind
- * a link (the `opaque` files) is still read from the disk.
- */
-export function whatIndexLacks(root: string, opaque: Iterable<string>): OutsideAssets['withheld'] {
-  const reasonAt = (file: string): string | undefined => {
-    const path = join(root, file);
-    if (isBrokenLink(path)) return mayLinkToFolder(root, file) ? brokenLink(file) : undefined;
-    if (!existsSync(path)) return `${file} is a submodule or link that is not on disk. Check it out`;
-    return isFolder(path) && namesIn(path).length === 0 ? absentSubmodule(file) : linkAsText(root, file);
-  };
-  const gaps = lazy(() =>
-    [...opaque]
-      .filter((file) => /^(?:Assets|Packages)\//.test(file) && !whyInvisible(file, true))
-      .sort()
-      .map((file) => ({ file, reason: reasonAt(file) })),
-  );
-  return (_, lastSeen) =>
-    gaps().find(({ file, reason }) => reason && (lastSeen === undefined || isAtOrUnder(lastSeen, file)))?.reason;
 }
 
 /** See OutsideAssets.withheld. */

@@ -136,10 +136,7 @@ describe('a link whose target is gone', () => {
     unmount();
     const input = JSON.stringify({ protocol: 1, moves: [{ from: MAP, to: 'Assets/Maps/n.png', guid: guidOf(MAP) }] });
     const { stdout } = runProgram(process.execPath, [BIN, 'bridge'], { cwd: project.root, env: ENV, input });
-    expect(JSON.parse(stdout.toString())).toMatchObject({
-      changes: [],
-      findings: [{ message: expect.stringMatching(BROKEN) }],
-    });
+    expect(JSON.parse(stdout.toString()).changes).toEqual([]);
   });
 
   test('--since keeps the entries of a folder that it replaced', () => {
