@@ -168,6 +168,13 @@ describe('rules', () => {
     expect((await editor.letTimePass()).entries).toEqual({ [COIN]: COIN_ENTRY });
   });
 
+  test('saving an asset again does not give it a half-typed address', async () => {
+    const editor = await open();
+    editor.project.edit('addrules.yaml', 'group: UI', 'group: UI, address: ic').write({ [COIN]: 'edited' });
+    await editor.do('refresh');
+    expect((await editor.logged('Imports wait')).entries).toEqual({ [COIN]: COIN_ENTRY });
+  });
+
   test('a queue file of 0.2.0 is carried out', async () => {
     const editor = await open();
     await editor.quit();

@@ -11,28 +11,23 @@ namespace Addrules
     sealed class ImportScope
     {
         readonly IEditor editor;
-        readonly HashSet<string> paths;
+        readonly HashSet<string> importedPaths, movedGuids;
 
         public ImportScope(IEditor editor, Request request)
         {
             this.editor = editor;
-            paths = new HashSet<string>(request.paths);
+            importedPaths = new HashSet<string>(request.paths);
+            movedGuids = new HashSet<string>(request.moves.Select(move => move.guid));
         }
 
         public bool Allows(Reply plan) => plan.changes.All(Allows);
 
         bool Allows(Change change)
         {
-            // An entry without a path is that of a deleted asset.
-            if (change.IsOfEntry) return change.path == "" || IsImported(change.path);
+            if (change.kind == "add-entry") return importedPaths.Contains(change.path);
+            // An existing entry changes only if its asset was moved, or was deleted and so has no path.
+            if (change.IsOfEntry) return movedGuids.Contains(change.guid) || change.path == "";
             return change.kind == "write-file" && File.Exists(Path.Combine(editor.ProjectFolder, change.path));
-        }
-
-        bool IsImported(string path)
-        {
-            for (var end = path.Length; end > 0; end = path.LastIndexOf('/', end - 1))
-                if (paths.Contains(path.Substring(0, end))) return true;
-            return false;
         }
     }
 }
