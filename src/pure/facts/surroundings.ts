@@ -1,4 +1,3 @@
-import type { Untracked } from '../checks/check.js';
 import type { Answer } from '../rules/facts.js';
 import type { Asset } from '../snapshot/asset-index.js';
 import type { OutsideAssets } from '../snapshot/outside-assets.js';
@@ -8,6 +7,12 @@ export type AnswerMemory = Map<string, WeakMap<object, Answer>>;
 
 export type Script = Pick<Asset, 'file' | 'guid'>;
 
+/** A file that git's index lacks, and the command that adds it. */
+interface UntrackedFile {
+  readonly file: string;
+  readonly add: string;
+}
+
 /** What the facts need besides the snapshot. */
 export interface Surroundings {
   readonly outside: OutsideAssets;
@@ -15,9 +20,9 @@ export interface Surroundings {
   readonly packageScripts: () => readonly Script[];
   readonly memory?: AnswerMemory;
   /** For a snapshot of git's index: the asset with this GUID or file, if only the working folder has it. */
-  readonly untracked?: (sought: string) => Untracked | undefined;
+  readonly untracked?: (sought: string) => UntrackedFile | undefined;
 }
 
-export function describeUnstaged({ file, add }: Untracked): { reason: string; remedy: string } {
+export function describeUnstaged({ file, add }: UntrackedFile): { reason: string; remedy: string } {
   return { reason: `${file} is not in the commit`, remedy: `Run "${add}".` };
 }

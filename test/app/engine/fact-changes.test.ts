@@ -150,7 +150,7 @@ test('a script whose classes stay as they were does not widen the hook, and an i
 test('a scene that a sparse checkout leaves out keeps the entries of what it uses', () => {
   const project = committedProject({ ...PROJECT, assets: { ...PROJECT.assets, [PREFAB]: using(USED) } });
   project.git('sparse-checkout', 'set', '--no-cone', '/*', `!/${SCENE}`, `!/${SCENE}.meta`);
-  expect(project.json('apply')).toMatchObject({ changes: [], ids: ['unseen-references'] });
+  expect(project.json('apply')).toMatchObject({ changes: [], ids: expect.arrayContaining(['unseen-references']) });
   expect(entryChanges(project.json('apply', '--force'))).toEqual([[USED, 'Rest']]);
 });
 

@@ -1,9 +1,9 @@
 // "check --staged --fix" never removes an entry that the working folder still needs.
 import * as fs from 'node:fs';
 import { expect, test } from 'vitest';
-import { instanceOf, meta, using } from '../../pure/facts/samples.js';
-import { makeProject } from '../../support/project.js';
-import { assetFiles, groupFile } from '../../support/project-files.js';
+import { instanceOf, meta, using } from '../../facts/samples.js';
+import { makeProject } from '../../../support/project.js';
+import { assetFiles, groupFile } from '../../../support/project-files.js';
 
 const [HERO, SKIN, OTHER] = ['Hero.prefab', 'Skin.mat', 'Other.prefab'].map((name) => `Assets/Game/${name}`);
 const [FACE, SEEN, MOVED] = ['face.png', 'seen.png', 'New/face.png'].map((name) => `Assets/UI/${name}`);
