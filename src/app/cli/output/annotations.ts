@@ -1,10 +1,8 @@
 import { existsSync } from 'node:fs';
 import { dirname, join, posix } from 'node:path';
 import { projectFile } from '../../../io/disk/find-root.js';
-import { packageVersion } from '../../../io/package-files.js';
 import { groupBy } from '../../../pure/base/collections.js';
 import { count, printable } from '../../../pure/base/text.js';
-import { CHECKS } from '../../../pure/checks/all.js';
 import type { Finding } from '../../../pure/checks/check.js';
 
 /** The project's path in its repository. Annotations name files from the repository's root. */
@@ -37,7 +35,7 @@ function hiddenByGithub(findings: readonly Finding[]): string[] {
 /** The first finding of each id, then the second of each, so that hundreds of one id do not hide the others. */
 export function inTurns(findings: readonly Finding[]): Finding[] {
   return [...groupBy(findings, ({ id }) => id).values()]
-    .flatMap((own) => own.map((finding, turn) => ({ finding, turn })))
+    .flatMap((sameId) => sameId.map((finding, turn) => ({ finding, turn })))
     .sort((a, b) => a.turn - b.turn)
     .map(({ finding }) => finding);
 }
@@ -54,46 +52,4 @@ export function formatGithub(findings: readonly Finding[], prefix: string): stri
     },
   );
   return [...annotations, ...hidden];
-}
-
-export function formatSarif(findings: readonly Finding[], prefix: string): object {
-  const checks = CHECKS.filter((check) => findings.some(({ id }) => id === check.id));
-  const uriOf = (file: string): string =>
-    posix
-      .join(prefix, file)
-      .split('/')
-      .map((part) => encodeURIComponent(Buffer.from(part).toString()))
-      .join('/');
-  return {
-    $schema: 'https://json.schemastore.org/sarif-2.1.0.json',
-    version: '2.1.0',
-    runs: [
-      {
-        tool: {
-          driver: {
-            name: 'addressable-rules',
-            version: packageVersion(),
-            rules: checks.map(({ id, description }) => ({ id, shortDescription: { text: description } })),
-          },
-        },
-        results: findings.map(({ id, severity, message, file, line }) => ({
-          ruleId: id,
-          ruleIndex: checks.findIndex((check) => check.id === id),
-          level: severity,
-          // SARIF reads "[text](target)" as a link, and "{0}" as a placeholder.
-          message: { text: message.replace(/\[([^[\]]*)\]\(/g, '\\[$1\\](').replace(/[{}]/g, '$&$&') },
-          ...(file !== undefined && {
-            locations: [
-              {
-                physicalLocation: {
-                  artifactLocation: { uri: uriOf(file) },
-                  ...(line !== undefined && { region: { startLine: line } }),
-                },
-              },
-            ],
-          }),
-        })),
-      },
-    ],
-  };
 }
