@@ -150,7 +150,12 @@ test('500 read-only groups are checked out with command lines that even cmd.exe 
     rules: { rules: [{ regex: '^Assets/UI/(?<name>.+)\\.png$', group: '${name}' }] },
   });
   const { checkout, calls } = standIn();
-  expect(locked(project, names.map(groupFile)).run('apply', '--checkout', checkout).status).toBe(0);
+  expect(
+    locked(
+      project,
+      names.map((name) => groupFile(name)),
+    ).run('apply', '--checkout', checkout).status,
+  ).toBe(0);
   const lengths = calls().map((words) => `${checkout} "${words.join('" "')}"`.length);
   expect(Math.max(...lengths)).toBeLessThan(8191);
   expect(lengths.length).toBeLessThan(10);
