@@ -62,7 +62,7 @@ describe('a rule edit', () => {
     expect((await editor.idle()).entries).toMatchObject({ [COIN]: COIN_ENTRY, 'Assets/Sfx/hit.wav': { group: 'UI' } });
     project.add(GEM);
     await editor.do('refresh');
-    await editor.logged('2 entries');
+    await editor.logged('Imports wait');
     expect(project.exists(groupFile('Le'))).toBe(false);
     project.write({ 'addrules.yaml': rules });
     expect(await editor.settled()).toMatchObject(WITH_GEM);
