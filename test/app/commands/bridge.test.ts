@@ -37,7 +37,7 @@ describe('the command', () => {
     const before = project.stamps();
     const reply = pipe(project, '\ufeff{"protocol": 1, "paths": ["Assets/UI/金 貨.png", "Assets/UI/[a].png"]}');
     expect(reply).toMatchObject({ status: 1, protocol: 1, ruleFiles: ['addrules.yaml'] });
-    expect(reply).toMatchObject(await plan({ project: project.root }));
+    expect(reply).toMatchObject(await plan({ project: project.root, paths: ['Assets/UI'] }));
     expect(outline(reply)).toContain('add-entry Assets/UI/金 貨.png');
     expect(project.stamps()).toEqual(before);
     expect(project.exists('Library')).toBe(false);
