@@ -1,4 +1,5 @@
 import { isLfsPointer } from '../../pure/unity/lfs-pointer.js';
+import { idsInLargeFolders } from './blob-names.js';
 import { lfsContentMissing, LfsStore } from './lfs.js';
 import { fetchMissingBlobs } from './partial-clone.js';
 import { GitError, type Repository, spawnGit } from './repository.js';
@@ -111,9 +112,11 @@ export class Blobs {
   }
 
   /** The start of each blob. One far larger than `length` is left unread, since git can only give all of it. */
-  heads(ids: readonly string[], length: number): Map<string, Buffer> {
+  heads(names: readonly string[], length: number): Map<string, Buffer | undefined> {
+    const knownIds = idsInLargeFolders(this.repository, names);
+    const idOf = (name: string): string => knownIds.get(name) ?? name;
     const heads = new Map<string, Buffer>();
-    const sizes = blobSizes(this.repository, ids);
+    const sizes = blobSizes(this.repository, names.map(idOf));
     let batch: string[] = [];
     let bytesInBatch = 0;
     const flush = (): void => {
@@ -129,6 +132,6 @@ export class Blobs {
       if ((bytesInBatch += size) > LARGEST_PEEK) flush();
     }
     flush();
-    return heads;
+    return new Map(names.map((name) => [name, heads.get(idOf(name))]));
   }
 }

@@ -18,7 +18,7 @@ const ART_RULE = { wildcard: 'Assets/Art/*.png', group: 'Art' };
 const rulesFile = (rules, more = {}) => ({ 'addrules.json': JSON.stringify({ rules, ...more }) });
 const CLAIMING = rulesFile([UI_RULE, ART_RULE]);
 const NOT_CLAIMING = rulesFile([UI_RULE]);
-const REMOVING = rulesFile([UI_RULE], { owns: ['Art'] });
+const REMOVING = rulesFile([UI_RULE, { wildcard: ART_RULE.wildcard, skip: true }], { owns: ['Art'] });
 
 const heroProject = (rules) =>
   makeProject({

@@ -89,7 +89,8 @@ test('core.hooksPath is respected, and a shared hook holds no path of this machi
   const project = committedProject();
   project.git('config', 'core.hooksPath', 'tools/hooks');
   expectBlockedMendedAndLetThrough(installed(project));
-  expect(project.read('tools/hooks/pre-commit')).not.toContain(dirname(process.execPath));
+  const afterShebang = project.read('tools/hooks/pre-commit').replace('#!/usr/bin/env sh\n', '');
+  expect(afterShebang).not.toContain(dirname(process.execPath));
   expect(project.exists('.git/hooks/pre-commit')).toBe(false);
 });
 

@@ -44,6 +44,19 @@ test.each([
   expect(readsFor(1000)).toEqual(readsFor(2));
 });
 
+test('the hook reads the labels of a large folder from git, in a project below the top of the repository', () => {
+  const project = makeProject({
+    subfolder: 'Game',
+    assets: times(120, (i) => `Assets/Art/${i}.png`),
+    rules: 'rules:\n  - { assetLabel: draft, type: file, skip: true }\n',
+  });
+  project.edit('Assets/Art/7.png.meta', /$/, 'labels:\n- draft\n').git('init', '-q', '..');
+  project.commit().edit('addrules.yaml', /$/, '  - { glob: Assets/Art, type: folder }\n').git('add', '-A');
+  expect(project.json('check', '--staged').findings).toMatchObject([
+    { id: 'folder-leak', message: expect.stringContaining('Assets/Art/7.png') },
+  ]);
+});
+
 test('ten times the usedBy rules ask at most ten times the questions', () => {
   const questionsFor = (rules) =>
     callsOf('answer', () => ProjectFacts.prototype, {

@@ -65,6 +65,7 @@ const SETUPS = {
     files: {
       'Assets/Scenes/Keep.unity': using('Assets/Art/Wall.prefab'),
       'Assets/Art/Wall.prefab': using('Assets/Art/Stone.mat'),
+      'Assets/Art/Stone.mat': using(),
     },
   },
 };
