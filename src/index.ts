@@ -13,7 +13,7 @@ export type { ExplainOptions, Explanation } from './app/commands/explain.js';
 export type { InitOptions, InitResult } from './app/commands/init.js';
 export type { KeysOptions } from './app/commands/keys.js';
 export type { MigrateOptions, MigrateResult } from './app/commands/migrate.js';
-export type { ProjectOptions } from './app/engine/site.js';
+export type { ProjectOptions } from './app/engine/command-context.js';
 export type { ReportOptions, ReportResult } from './app/commands/report.js';
 export type { Change, EntryState } from './pure/plan/changes.js';
 export { compileRule, type RuleResult } from './pure/rules/compile-rule.js';

@@ -1,7 +1,7 @@
 import { AddrulesError, errorMessage } from '../../pure/base/errors.js';
 import { flag, isMapping, listOf, mapping, ShapeError, text } from '../../pure/base/shape.js';
 import type { EntryState } from '../../pure/plan/changes.js';
-import type { Move } from '../../pure/plan/moves.js';
+import type { Move } from '../../pure/compare/moves.js';
 
 /** It changes only if an older package could no longer carry out a reply. */
 export const PROTOCOL = 1;

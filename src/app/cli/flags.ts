@@ -1,5 +1,5 @@
 import { type Command, Option } from 'commander';
-import type { ProjectOptions } from '../engine/site.js';
+import type { ProjectOptions } from '../engine/command-context.js';
 import { FORMATS, type OutputFlags } from './output/result.js';
 
 export type Flags<Own = unknown> = ProjectOptions & OutputFlags & Own;

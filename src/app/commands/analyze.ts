@@ -3,7 +3,7 @@ import { type Analysis, analysisOf, wastedBy } from '../../pure/analyze/analysis
 import { parseByteSize, SIZE_EXAMPLES } from '../../pure/analyze/byte-size.js';
 import { planIsolation } from '../../pure/analyze/isolation.js';
 import { AddrulesError } from '../../pure/base/errors.js';
-import { baselineSummary, type Verdict } from '../../pure/checks/baseline.js';
+import { baselineSummary, type FindingsAfterBaseline } from '../../pure/checks/baseline.js';
 import { duplicateDependency } from '../../pure/checks/findings/duplicate-dependency.js';
 import { runChecks } from '../../pure/checks/run-checks.js';
 import { changesOf } from '../../pure/plan/changes.js';
@@ -20,7 +20,7 @@ import {
 } from '../engine/analysis.js';
 import { type Result, withGeneratedFiles } from '../engine/evaluation.js';
 import { openProject, type Project } from '../engine/project.js';
-import { type ProjectOptions, type Site, siteOf } from '../engine/site.js';
+import { type ProjectOptions, type CommandContext, createCommandContext } from '../engine/command-context.js';
 import { writeBaseline } from '../engine/write-baseline.js';
 
 export type { AnalyzeFinding };
@@ -78,12 +78,12 @@ function planFix(project: Project, before: Analysis, analyzeAfter: (plan: Plan) 
 }
 
 async function analyzeProject(
-  site: Site,
+  context: CommandContext,
   { fix, minWaste }: AnalyzeOptions,
-): Promise<Verdict & { plan: Plan; result: AnalyzeResult }> {
-  const project = withMinWaste(openProject(site), minWaste);
+): Promise<FindingsAfterBaseline & { plan: Plan; result: AnalyzeResult }> {
+  const project = withMinWaste(openProject(context), minWaste);
   const { snapshot, config } = project;
-  const sources = await readSources(project, site.progress);
+  const sources = await readSources(project, context.progress);
   const unchanged = emptyPlan(snapshot);
   const before = analysisOf(unchanged, sources, config.lists);
   const [plan, after] = fix
@@ -115,18 +115,18 @@ async function analyzeProject(
   return { ...verdict, plan, result };
 }
 
-export async function runAnalyze(site: Site, options: AnalyzeOptions): Promise<AnalyzeResult> {
+export async function runAnalyze(context: CommandContext, options: AnalyzeOptions): Promise<AnalyzeResult> {
   const { fix, dryRun, minWaste, writeBaseline: record } = options;
   const other = fix ? '--fix' : dryRun ? '--dry-run' : minWaste !== undefined ? '--min-waste' : undefined;
   if (record && other) throw new AddrulesError(`--write-baseline cannot go with ${other}. Run one after the other.`);
-  const run = (): ReturnType<typeof analyzeProject> => analyzeProject(site, options);
-  const added = record ? await writeBaseline(site, run) : undefined;
-  const { result } = await (fix && !dryRun ? planAndWrite(site, run) : run());
+  const run = (): ReturnType<typeof analyzeProject> => analyzeProject(context, options);
+  const added = record ? await writeBaseline(context, run) : undefined;
+  const { result } = await (fix && !dryRun ? planAndWrite(context, run) : run());
   if (added && result.baseline) result.baseline.added = added;
   return result;
 }
 
 /** Follows the references between assets, and resolves to what ships more than once or cannot be loaded. */
 export async function analyze(options: AnalyzeOptions = {}): Promise<AnalyzeResult> {
-  return runAnalyze(siteOf(options), options);
+  return runAnalyze(createCommandContext(options), options);
 }

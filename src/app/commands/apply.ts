@@ -1,8 +1,8 @@
 import { planAndWrite } from '../../io/write/transaction.js';
 import { AddrulesError } from '../../pure/base/errors.js';
-import { evaluate, type Question } from '../engine/evaluate.js';
+import { evaluate, type EvaluateOptions } from '../engine/evaluate.js';
 import { type Evaluation, type Result, resultOf } from '../engine/evaluation.js';
-import { type ProjectOptions, type Site, siteOf } from '../engine/site.js';
+import { type ProjectOptions, type CommandContext, createCommandContext } from '../engine/command-context.js';
 
 export interface PlanOptions extends ProjectOptions {
   /** The folders or files to apply the rules to. Everything by default. */
@@ -28,12 +28,12 @@ export interface ApplyOptions extends PlanOptions {
 }
 
 export function runApply(
-  site: Site,
+  context: CommandContext,
   { paths = [], since, createMeta, fullRelease, force, prune, dryRun }: ApplyOptions,
 ): Promise<Evaluation> {
   if (prune && since === undefined)
     throw new AddrulesError('--prune needs --since REF, a commit that has the earlier rules, such as HEAD.');
-  const question: Question = {
+  const question: EvaluateOptions = {
     command: 'apply',
     // A dry run is how people try out a new rule.
     reportsIdleRules: dryRun,
@@ -42,12 +42,12 @@ export function runApply(
     choices: { createMeta: createMeta ? () => true : undefined, fullRelease, force, prune },
     mayCache: !dryRun,
   };
-  return dryRun ? evaluate(site, question) : planAndWrite(site, () => evaluate(site, question));
+  return dryRun ? evaluate(context, question) : planAndWrite(context, () => evaluate(context, question));
 }
 
 /** Applies the rules, and resolves to what changed. */
 export async function apply(options: ApplyOptions = {}): Promise<Result> {
-  return resultOf(await runApply(siteOf(options), options));
+  return resultOf(await runApply(createCommandContext(options), options));
 }
 
 /** Resolves to what `apply` would change, and writes nothing. */

@@ -3,7 +3,7 @@ import { AddrulesError } from '../../pure/base/errors.js';
 import { hasChanges } from '../../pure/plan/plan.js';
 import { evaluate } from '../engine/evaluate.js';
 import { type Evaluation, type Result, resultOf } from '../engine/evaluation.js';
-import { type ProjectOptions, type Site, siteOf } from '../engine/site.js';
+import { type ProjectOptions, type CommandContext, createCommandContext } from '../engine/command-context.js';
 import { acceptLosses, writeBaseline } from '../engine/write-baseline.js';
 
 export interface CheckOptions extends ProjectOptions {
@@ -32,21 +32,21 @@ function refuseConflictingOptions({ staged, since, fix, writeBaseline, acceptLos
   if (acceptLoss.length > 0 && other) throw new AddrulesError(`--accept-loss cannot go with ${other}. Run it alone.`);
 }
 
-export async function runCheck(site: Site, options: CheckOptions): Promise<Evaluation> {
+export async function runCheck(context: CommandContext, options: CheckOptions): Promise<Evaluation> {
   refuseConflictingOptions(options);
   const { staged, since, fix, writeBaseline: record, acceptLoss = [] } = options;
   const ask = (): Promise<Evaluation> =>
-    evaluate(site, {
+    evaluate(context, {
       command: 'check',
       source: staged ? 'staged' : 'disk',
       earlier: since === undefined ? undefined : { ref: since },
     });
-  const fixed = fix ? await (staged ? ask() : planAndWrite(site, ask)) : undefined;
+  const fixed = fix ? await (staged ? ask() : planAndWrite(context, ask)) : undefined;
   if (fixed && !hasChanges(fixed.plan) && !record) return fixed;
-  if (fixed && staged) await (await import('./fix-staged.js')).fixStaged(site, fixed.plan);
+  if (fixed && staged) await (await import('./fix-staged.js')).fixStaged(context, fixed.plan);
   let added;
-  if (record) added = await writeBaseline(site, ask);
-  else if (acceptLoss.length > 0) added = await acceptLosses(site, acceptLoss, ask);
+  if (record) added = await writeBaseline(context, ask);
+  else if (acceptLoss.length > 0) added = await acceptLosses(context, acceptLoss, ask);
   const remaining = await ask();
   const baseline = remaining.baseline && { ...remaining.baseline, added };
   return { ...remaining, baseline, plan: fixed?.plan ?? remaining.plan };
@@ -54,5 +54,5 @@ export async function runCheck(site: Site, options: CheckOptions): Promise<Evalu
 
 /** Resolves to the pending changes and the findings. It writes only with `fix`, `writeBaseline` or `acceptLoss`. */
 export async function check(options: CheckOptions = {}): Promise<Result> {
-  return resultOf(await runCheck(siteOf(options), options));
+  return resultOf(await runCheck(createCommandContext(options), options));
 }

@@ -4,18 +4,18 @@ import { lineAt } from '../../pure/base/text.js';
 import type { Finding } from '../../pure/checks/check.js';
 import { changesOf } from '../../pure/plan/changes.js';
 import { type CleanTargets, planClean, whyLabelsStay } from '../../pure/plan/clean.js';
-import type { Kept, Plan } from '../../pure/plan/plan.js';
+import type { KeptEntry, Plan } from '../../pure/plan/plan.js';
 import type { Entry } from '../../pure/unity/entry-list.js';
 import { requestFor, type Result, withGeneratedFiles } from '../engine/evaluation.js';
 import { openProject } from '../engine/project.js';
-import { type ProjectOptions, siteOf } from '../engine/site.js';
+import { type ProjectOptions, createCommandContext } from '../engine/command-context.js';
 
 export interface CleanOptions extends ProjectOptions, CleanTargets {
   /** Write nothing. */
   dryRun?: boolean;
 }
 
-function keptFinding({ entry, reason }: Kept): Finding {
+function keptFinding({ entry, reason }: KeptEntry): Finding {
   const { group } = entry;
   return {
     id: 'dangling-entry',
@@ -37,15 +37,15 @@ export async function clean(options: CleanOptions): Promise<Result> {
   if (!options.emptyGroups && !options.dangling && !options.unusedLabels) {
     throw new AddrulesError('Say what to remove: --empty-groups, --dangling or --unused-labels.');
   }
-  const site = siteOf(options);
+  const context = createCommandContext(options);
   const makePlan = (): { plan: Plan; labelsStay?: string } => {
-    const project = openProject(site);
+    const project = openProject(context);
     return {
       plan: withGeneratedFiles(planClean(requestFor(project), options), project.config),
       labelsStay: options.unusedLabels ? whyLabelsStay(project) : undefined,
     };
   };
-  const { plan, labelsStay } = options.dryRun ? makePlan() : await planAndWrite(site, makePlan);
+  const { plan, labelsStay } = options.dryRun ? makePlan() : await planAndWrite(context, makePlan);
   const findings = plan.kept.map(keptFinding);
   if (labelsStay) findings.push(labelsStayFinding(labelsStay));
   return { changes: changesOf(plan), findings };

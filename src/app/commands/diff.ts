@@ -7,13 +7,13 @@ import {
 } from '../../pure/analyze/bundle-changes.js';
 import { AddrulesError } from '../../pure/base/errors.js';
 import { baselineSummary } from '../../pure/checks/baseline.js';
-import { changesBetween } from '../../pure/plan/changes-between.js';
+import { changesBetween } from '../../pure/compare/changes-between.js';
 import { emptyPlan } from '../../pure/plan/plan.js';
 import { type BlindSpots, blindSpotsOf, readSources } from '../engine/analysis.js';
 import type { Result } from '../engine/evaluation.js';
 import { openProject } from '../engine/project.js';
 import { finishDiff, startDiff } from '../engine/release-diff.js';
-import { type ProjectOptions, type Site, siteOf } from '../engine/site.js';
+import { type ProjectOptions, type CommandContext, createCommandContext } from '../engine/command-context.js';
 
 export interface DiffOptions extends ProjectOptions {
   /** A git ref, or a wildcard of tags. By default it is the rule file's `released`. */
@@ -47,17 +47,17 @@ export interface DiffResult extends Result, BlindSpots {
   notes: string[];
 }
 
-export async function runDiff(site: Site, options: DiffOptions): Promise<DiffResult> {
-  let started = options.ref === undefined ? undefined : startDiff(site, options.ref);
-  const project = openProject(site);
+export async function runDiff(context: CommandContext, options: DiffOptions): Promise<DiffResult> {
+  let started = options.ref === undefined ? undefined : startDiff(context, options.ref);
+  const project = openProject(context);
   const { snapshot, config } = project;
-  started ??= config.released ? startDiff(site, config.released) : undefined;
+  started ??= config.released ? startDiff(context, config.released) : undefined;
   if (!started) {
     throw new AddrulesError(
       'There is nothing to compare with. Name a git ref, as in "addrules diff v1.0", or put "released: v*" in the rule file.',
     );
   }
-  const sources = await readSources(project, site.progress);
+  const sources = await readSources(project, context.progress);
   const build = buildOf(emptyPlan(snapshot), sources);
   const { ref, commit, before, bundles, verdict, notes } = await finishDiff(started, project, sources, build);
   return {
@@ -84,5 +84,5 @@ export async function runDiff(site: Site, options: DiffOptions): Promise<DiffRes
 
 /** Resolves to what players must download since a git ref, and what breaks for them. It writes nothing. */
 export async function diff(options: DiffOptions = {}): Promise<DiffResult> {
-  return runDiff(siteOf(options), options);
+  return runDiff(createCommandContext(options), options);
 }

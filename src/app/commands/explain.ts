@@ -8,19 +8,19 @@ import { type EntryState, stateOf } from '../../pure/plan/changes.js';
 import { entryToKeep } from '../../pure/plan/claims.js';
 import { resultAt } from '../../pure/plan/entry-labels.js';
 import { GroupNames } from '../../pure/plan/group-names.js';
-import { uncertaintyText } from '../../pure/plan/hindrances.js';
+import { uncertaintyText } from '../../pure/plan/concerns.js';
 import type { Plan } from '../../pure/plan/plan.js';
 import { planRules } from '../../pure/plan/planner.js';
 import type { RuleList } from '../../pure/rules/rule-list.js';
 import { withTimeLimit } from '../../pure/rules/time-limit.js';
 import { type ListTrace, traceList } from '../../pure/rules/trace.js';
-import { NO_VERDICT, type Verdict, verdictOn } from '../../pure/rules/verdict.js';
+import { NO_MATCH, type MatchResult, matchRules } from '../../pure/rules/match-rules.js';
 import { whyInvisible } from '../../pure/unity/asset-paths.js';
 import { judge, requestFor } from '../engine/evaluation.js';
 import { type FolderShipment, folderShipment } from '../engine/folder-shipment.js';
 import { unityPathOf } from '../engine/path-arguments.js';
 import { openProject } from '../engine/project.js';
-import { type ProjectOptions, siteOf } from '../engine/site.js';
+import { type ProjectOptions, createCommandContext } from '../engine/command-context.js';
 
 export interface ExplainOptions extends ProjectOptions {
   /** It need not exist. A final slash makes it a folder. */
@@ -45,7 +45,7 @@ export interface Explanation {
   findings: Finding[];
 }
 
-function whyUnclaimed(lists: readonly ListTrace[], { held, rejected }: Verdict): string {
+function whyUnclaimed(lists: readonly ListTrace[], { unknown: held, rejected }: MatchResult): string {
   if (held) return uncertaintyText(held);
   if (rejected?.version !== undefined) return `its version ${rejected.version} lies outside ${rejected.list.versions}`;
   if (rejected) return 'it has no version, and "requireVersion" asks for one';
@@ -65,7 +65,7 @@ function heldText({ kept: [kept] }: Plan): Pick<Explanation, 'held'> {
 
 /** Says which rule takes a path and what it gives, or why none does. */
 export async function explain(options: ExplainOptions): Promise<Explanation> {
-  const project = openProject(siteOf(options));
+  const project = openProject(createCommandContext(options));
   const { root, snapshot, config } = project;
   requireRules(config);
   if (options.path === undefined) throw new AddrulesError('Give the "path" to explain.');
@@ -74,9 +74,9 @@ export async function explain(options: ExplainOptions): Promise<Explanation> {
   const folder = found?.folder ?? (/[/\\]$/.test(options.path) || isFolder(resolve(root, file)));
   if (path === '')
     throw new AddrulesError('That is the project itself. Give the path of an asset, such as Assets/UI/coin.png.');
-  const refusal = whyInvisible(path, folder) ?? snapshot.refusal(path);
-  const verdict = refusal ? NO_VERDICT : withTimeLimit(() => verdictOn(config.lists, path, folder));
-  const { steps } = verdict;
+  const refusal = whyInvisible(path, folder) ?? snapshot.whyNotAddressable(path);
+  const verdict = refusal ? NO_MATCH : withTimeLimit(() => matchRules(config.lists, path, folder));
+  const { claims: steps } = verdict;
   const copies = found?.guid === undefined ? [] : snapshot.entries.copiesOf(found.guid);
   const entry = steps.length > 0 ? entryToKeep(copies, steps, path, requestFor(project)) : copies[0];
   const exists = !!found || snapshot.assets.roots.some((own) => own.path === path);
@@ -91,10 +91,15 @@ export async function explain(options: ExplainOptions): Promise<Explanation> {
   const outcome = steps.length > 0 ? withTimeLimit(() => resultAt(requestFor(project), asset, entry)) : undefined;
   const given = outcome && !('invalid' in outcome) ? { ...outcome, group: names.canonical(outcome.group) } : undefined;
   const change = plan.entries.find(({ before }) => before === entry);
-  const stays = entry && steps.length === 0 && !verdict.held && (!change || change.after);
+  const stays = entry && steps.length === 0 && !verdict.unknown && (!change || change.after);
   const placed = given ?? (stays ? stateOf(entry) : undefined);
   const traceOf = (list: RuleList): ListTrace =>
-    traceList(list, path, folder, list.standalone && !steps.some((step) => step.list === list) ? {} : { placed });
+    traceList(
+      list,
+      path,
+      folder,
+      list.standalone && !steps.some((step) => step.list === list) ? {} : { entry: placed },
+    );
   const lists = refusal ? [] : withTimeLimit(() => config.lists.map(traceOf));
   const inFolder = refusal || (!found && given) ? undefined : folderShipment(project, asset);
   const known = { path, exists, current: entry ? stateOf(entry) : null, ...(inFolder && { inFolder }) };
@@ -103,12 +108,12 @@ export async function explain(options: ExplainOptions): Promise<Explanation> {
     const fate = doomed ? `, so apply removes its entry from the owned group "${doomed.group.name}"` : '';
     const reason = (refusal ?? whyUnclaimed(lists, verdict)) + fate;
     const result = change?.after ? stateOf(change.after) : null;
-    return { ...known, claimed: false, reason, lists, result, ...(!verdict.held && heldText(plan)), findings };
+    return { ...known, claimed: false, reason, lists, result, ...(!verdict.unknown && heldText(plan)), findings };
   }
 
   // Where references cannot be seen, the entry keeps more than the rules give it.
   const { address, labels } =
-    ((verdict.guesses[0] || copies.length > 1) && entry ? (change?.after ?? entry) : given) ?? {};
+    ((verdict.assumptions[0] || copies.length > 1) && entry ? (change?.after ?? entry) : given) ?? {};
   const result = given && {
     group: plan.kept[0]?.entry.group.name ?? given.group,
     address: address as string,

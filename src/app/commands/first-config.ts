@@ -13,7 +13,7 @@ import { ProjectFiles } from '../../pure/snapshot/project-files.js';
 import type { Snapshot } from '../../pure/snapshot/snapshot.js';
 import { judge, planProject, type Result } from '../engine/evaluation.js';
 import { diskSnapshot, projectOf, scanDisk } from '../engine/project.js';
-import type { ProjectOptions, Site } from '../engine/site.js';
+import type { ProjectOptions, CommandContext } from '../engine/command-context.js';
 import { SCHEMA_LINE, type SchemaCopy, schemaCopyFor } from './schema-copy.js';
 
 export interface FirstConfigOptions extends ProjectOptions {
@@ -58,8 +58,8 @@ export function listsIn(text: string, snapshot: Snapshot): readonly RuleList[] {
 }
 
 /** The errors that `check` will report under the new rules, and that `apply` does not mend. */
-function oldErrors(site: Site, snapshot: Snapshot, config: Config): Finding[] {
-  const project = projectOf(site, snapshot, config);
+function oldErrors(context: CommandContext, snapshot: Snapshot, config: Config): Finding[] {
+  const project = projectOf(context, snapshot, config);
   return judge(project, planProject(project), { command: 'check' })
     .map(({ finding }) => finding)
     .filter(({ severity, id }) => severity === 'error' && id !== 'out-of-date');
@@ -101,18 +101,18 @@ function notesOnExisting(root: string, file: string, exists: boolean, { force, d
 }
 
 export async function writeFirstConfig<Content extends Omit<FirstConfigResult, keyof Result>>(
-  site: Site,
+  context: CommandContext,
   options: FirstConfigOptions,
   compose: (snapshot: Snapshot) => Composed<Content>,
 ): Promise<FirstConfigRun<Result & Content>> {
-  const file = site.configFile ?? DEFAULT_CONFIG;
+  const file = context.configFile ?? DEFAULT_CONFIG;
   if (!/\.ya?ml$|(?:^|\/)\.addrulesrc$/i.test(file)) {
     throw new AddrulesError('the rules are written as YAML. Give --config a name that ends in .yaml.', { file });
   }
   const evaluate = (): FirstConfigRun<Result & Content> & { plan: Plan } => {
-    const snapshot = diskSnapshot(scanDisk(site));
+    const snapshot = diskSnapshot(scanDisk(context));
     const current = snapshot.files.bytes(file, LIMITS.ruleFileBytes);
-    const warnings = notesOnExisting(site.root, file, current !== undefined, options);
+    const warnings = notesOnExisting(context.root, file, current !== undefined, options);
     const { content, notes } = compose(snapshot);
     const text = `${SCHEMA_LINE}\n${content.text}`;
     const schema = schemaCopyFor(file, snapshot.files);
@@ -121,9 +121,9 @@ export async function writeFirstConfig<Content extends Omit<FirstConfigResult, k
       ...(schema.state === 'due' ? [schema] : []),
     ];
     const plan = { ...emptyPlan(snapshot), generated };
-    const findings = oldErrors(site, snapshot, configIn(text, snapshot, file));
+    const findings = oldErrors(context, snapshot, configIn(text, snapshot, file));
     const result = { changes: changesOf(plan), findings, ...content, text };
     return { plan, result, file, notes: [...warnings, ...notes, ...notesOnErrors(findings), ...notesOnSchema(schema)] };
   };
-  return options.dryRun ? evaluate() : planAndWrite(site, evaluate);
+  return options.dryRun ? evaluate() : planAndWrite(context, evaluate);
 }

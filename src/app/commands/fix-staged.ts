@@ -8,17 +8,17 @@ import { replayPlan } from '../../pure/plan/replay.js';
 import { withGeneratedFiles } from '../engine/evaluation.js';
 import { unlessBroken } from '../engine/git-projects.js';
 import { configOf, diskSnapshot, scanDisk } from '../engine/project.js';
-import type { Site } from '../engine/site.js';
+import type { CommandContext } from '../engine/command-context.js';
 
 /** Carries out a plan for the index: there, and in the working folder around the user's unstaged edits. */
-export async function fixStaged(site: Site, plan: Plan): Promise<void> {
+export async function fixStaged(context: CommandContext, plan: Plan): Promise<void> {
   const replay = (): { plan: Plan } => {
-    const working = diskSnapshot(scanDisk(site));
+    const working = diskSnapshot(scanDisk(context));
     // An unfinished edit of the rule file must not stop the fix.
-    const config = unlessBroken(() => configOf(site, working)) ?? {};
+    const config = unlessBroken(() => configOf(context, working)) ?? {};
     return { plan: withGeneratedFiles(replayPlan(plan, working), config) };
   };
-  await stageWrites(Repository.around(site.root), fileWritesOf(plan, isEditorOpen(site.root)), () =>
-    planAndWrite(site, replay),
+  await stageWrites(Repository.around(context.root), fileWritesOf(plan, isEditorOpen(context.root)), () =>
+    planAndWrite(context, replay),
   );
 }

@@ -12,7 +12,7 @@ import { updateGroupTest } from '../../pure/plan/update-groups.js';
 import type { Snapshot } from '../../pure/snapshot/snapshot.js';
 import type { Result } from '../engine/evaluation.js';
 import { diskSnapshot, scanDisk } from '../engine/project.js';
-import { type Site, siteOf } from '../engine/site.js';
+import { type CommandContext, createCommandContext } from '../engine/command-context.js';
 import {
   DEFAULT_CONFIG,
   type FirstConfigOptions,
@@ -89,8 +89,8 @@ function notesOn(snapshot: Snapshot, { rules, lost, coverage }: Inferred): strin
   ].filter((note) => typeof note === 'string');
 }
 
-export function runInit(site: Site, options: InitOptions): Promise<FirstConfigRun<InitResult>> {
-  return writeFirstConfig(site, options, (snapshot) => {
+export function runInit(context: CommandContext, options: InitOptions): Promise<FirstConfigRun<InitResult>> {
+  return writeFirstConfig(context, options, (snapshot) => {
     const inferred = inferRules(snapshot, (text) => listsIn(text, snapshot));
     const { text, rules, coverage } = inferred;
     return { content: { text, rules, coverage }, notes: notesOn(snapshot, inferred) };
@@ -98,20 +98,20 @@ export function runInit(site: Site, options: InitOptions): Promise<FirstConfigRu
 }
 
 /** Writes only the copy of the schema: after an upgrade, or for a rule file that was written by hand. */
-export async function runInitSchema(site: Site, { dryRun }: InitOptions): Promise<FirstConfigRun<Result>> {
+export async function runInitSchema(context: CommandContext, { dryRun }: InitOptions): Promise<FirstConfigRun<Result>> {
   const evaluate = (): FirstConfigRun<Result> & { plan: Plan } => {
-    const snapshot = diskSnapshot(scanDisk(site));
-    const schema = schemaCopyFor(site.configFile ?? DEFAULT_CONFIG, snapshot.files);
+    const snapshot = diskSnapshot(scanDisk(context));
+    const schema = schemaCopyFor(context.configFile ?? DEFAULT_CONFIG, snapshot.files);
     const { file, state } = schema;
     if (state === 'foreign') throw new AddrulesError('this is not our schema. Move it, then run again.', { file });
     const plan = { ...emptyPlan(snapshot), generated: state === 'due' ? [schema] : [] };
     const notes = ['Editors find it by this line at the top of the rule file:', SCHEMA_LINE];
     return { plan, result: { changes: changesOf(plan), findings: [] }, file, notes };
   };
-  return dryRun ? evaluate() : planAndWrite(site, evaluate);
+  return dryRun ? evaluate() : planAndWrite(context, evaluate);
 }
 
 /** Writes a first rule file, inferred from the groups. Applying it changes no entry. */
 export async function init(options: InitOptions = {}): Promise<InitResult> {
-  return (await runInit(siteOf(options), options)).result;
+  return (await runInit(createCommandContext(options), options)).result;
 }

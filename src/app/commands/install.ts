@@ -29,7 +29,7 @@ import type { Snapshot } from '../../pure/snapshot/snapshot.js';
 import { SORT_SETTINGS_NAME } from '../../pure/unity/sort-settings.js';
 import type { Result } from '../engine/evaluation.js';
 import { diskSnapshot, scanDisk } from '../engine/project.js';
-import { type ProjectOptions, type Site, siteOf } from '../engine/site.js';
+import { type ProjectOptions, type CommandContext, createCommandContext } from '../engine/command-context.js';
 
 const EXECUTABLE = 0o755;
 
@@ -169,7 +169,7 @@ function defineDriver(repository: Repository): string[] {
 }
 
 /** From the top of the work tree, so that the hook suits every clone. Only a file outside it gets an absolute path. */
-function configForHook({ root, configFile }: Site, { top, prefix }: Repository): string | undefined {
+function configForHook({ root, configFile }: CommandContext, { top, prefix }: Repository): string | undefined {
   if (configFile === undefined) return undefined;
   if (!isOutside(configFile)) return prefix + configFile;
   const path = resolve(root, configFile);
@@ -179,12 +179,12 @@ function configForHook({ root, configFile }: Site, { top, prefix }: Repository):
 
 /** Sets up the pre-commit hook and the merge driver in this clone, and resolves to the files that it wrote. */
 export async function install(options: ProjectOptions = {}): Promise<InstallResult> {
-  const site = siteOf(options);
-  const repository = Repository.around(site.root);
-  const snapshot = diskSnapshot(scanDisk(site));
+  const context = createCommandContext(options);
+  const repository = Repository.around(context.root);
+  const snapshot = diskSnapshot(scanDisk(context));
   const project = repository.prefix.slice(0, -1) || '.';
   const hooks = hooksFolder(repository);
-  const config = configForHook(site, repository);
+  const config = configForHook(context, repository);
   const fileOf = (path: string): string => projectFile(join(repository.top, repository.prefix), path);
   const dueFiles = (): SetupFile[] =>
     [
@@ -199,7 +199,7 @@ export async function install(options: ProjectOptions = {}): Promise<InstallResu
 
   // A checkout may bring a newer revision, so the files are read again after it.
   await makeWritable(
-    { ...site, root: realPath(site.root) },
+    { ...context, root: realPath(context.root) },
     dueFiles().map(({ path }) => fileOf(path)),
   );
   const written: string[] = [];

@@ -10,7 +10,7 @@ import { changesOf } from '../../pure/plan/changes.js';
 import { emptyPlan, type Plan } from '../../pure/plan/plan.js';
 import type { Result } from '../engine/evaluation.js';
 import { diskSnapshot, scanDisk } from '../engine/project.js';
-import { type ProjectOptions, type Site, siteOf } from '../engine/site.js';
+import { type ProjectOptions, type CommandContext, createCommandContext } from '../engine/command-context.js';
 
 export interface KeysOptions extends ProjectOptions {
   /** The .cs file. This and the next two default to what `keys:` says in the configuration. */
@@ -57,15 +57,15 @@ function settingsOf(root: string, options: KeysOptions, configured: KeysSettings
   return { file, namespace: options.namespace ?? configured?.namespace, class: options.class ?? configured?.class };
 }
 
-export async function runKeys(site: Site, options: KeysOptions): Promise<KeysRun> {
+export async function runKeys(context: CommandContext, options: KeysOptions): Promise<KeysRun> {
   const evaluate = (): { plan: Plan; settings: KeysSettings } => {
-    const snapshot = diskSnapshot(scanDisk(site));
-    const configFile = site.configFile ?? findConfigFile(site.root);
+    const snapshot = diskSnapshot(scanDisk(context));
+    const configFile = context.configFile ?? findConfigFile(context.root);
     const configured = configFile === undefined ? undefined : loadConfig(snapshot, configFile).keys;
-    const settings = settingsOf(site.root, options, configured);
+    const settings = settingsOf(context.root, options, configured);
     return { plan: withKeysFile(emptyPlan(snapshot), settings), settings };
   };
-  const { plan, settings } = options.dryRun ? evaluate() : await planAndWrite(site, evaluate);
+  const { plan, settings } = options.dryRun ? evaluate() : await planAndWrite(context, evaluate);
   const { addresses, labels } = keysOf(plan);
   return {
     result: { changes: changesOf(plan), findings: [] },
@@ -78,5 +78,5 @@ export async function runKeys(site: Site, options: KeysOptions): Promise<KeysRun
 
 /** Writes C# constants for the addresses and labels that the groups hold now. */
 export async function keys(options: KeysOptions = {}): Promise<Result> {
-  return (await runKeys(siteOf(options), options)).result;
+  return (await runKeys(createCommandContext(options), options)).result;
 }

@@ -19,7 +19,7 @@ import type { Snapshot } from '../../pure/snapshot/snapshot.js';
 import { parseImporterAsset } from '../../pure/unity/importer-assets.js';
 import type { Result } from '../engine/evaluation.js';
 import { projectOf } from '../engine/project.js';
-import { type Site, siteOf } from '../engine/site.js';
+import { type CommandContext, createCommandContext } from '../engine/command-context.js';
 import {
   type Composed,
   type FirstConfigOptions,
@@ -56,13 +56,13 @@ function omissions(snapshot: Snapshot, { files, lists }: Config): string[] {
 type Migration = Composed<Omit<MigrateResult, keyof Result>>;
 
 /** The lists as a command runs them: with the project's facts, and the packages that they name. */
-function running(site: Site, snapshot: Snapshot, lists: readonly RuleList[]): readonly RuleList[] {
-  return projectOf(site, snapshot, { hasRules: true, lists, checks: new Map(), files: [] }).config.lists;
+function running(context: CommandContext, snapshot: Snapshot, lists: readonly RuleList[]): readonly RuleList[] {
+  return projectOf(context, snapshot, { hasRules: true, lists, checks: new Map(), files: [] }).config.lists;
 }
 
 /** Throws unless the text gives the same plan as the assets do in place. */
-function noteOnPlan(site: Site, snapshot: Snapshot, inPlace: readonly RuleList[], text: string): string {
-  const lists = running(site, snapshot, listsIn(text, snapshot));
+function noteOnPlan(context: CommandContext, snapshot: Snapshot, inPlace: readonly RuleList[], text: string): string {
+  const lists = running(context, snapshot, listsIn(text, snapshot));
   const subject = firstDisagreement(snapshot, inPlace, lists);
   if (subject !== undefined) {
     throw new AddrulesError(
@@ -75,8 +75,8 @@ function noteOnPlan(site: Site, snapshot: Snapshot, inPlace: readonly RuleList[]
     : `The old and the new rules give the same plan, with ${count(pending, 'change')}. "addrules apply --dry-run" shows it.`;
 }
 
-function fromImporter(site: Site, snapshot: Snapshot, imported: Config): Migration {
-  const inPlace = running(site, snapshot, imported.lists);
+function fromImporter(context: CommandContext, snapshot: Snapshot, imported: Config): Migration {
+  const inPlace = running(context, snapshot, imported.lists);
   const converted = convertLists(snapshot, imported.lists);
   const omitted = omissions(snapshot, imported);
   const text = convertedText(converted, omitted);
@@ -85,19 +85,19 @@ function fromImporter(site: Site, snapshot: Snapshot, imported: Config): Migrati
   const notes = [
     ...omitted,
     ...(compat > 0 ? [`"compat: true" stays on ${count(compat, 'rule')}. A comment above each says why.`] : []),
-    noteOnPlan(site, snapshot, inPlace, text),
+    noteOnPlan(context, snapshot, inPlace, text),
     `The new file needs nothing of the importer's. You can remove that package, and ${listSome(imported.files, Infinity)}.`,
   ];
   return { content: { text, rules: specs.length, sources: [...imported.files] }, notes };
 }
 
-function fromSmartAddresser(site: Site, snapshot: Snapshot, { layouts, files }: Layouts): Migration {
+function fromSmartAddresser(context: CommandContext, snapshot: Snapshot, { layouts, files }: Layouts): Migration {
   const text = layoutsText(layouts);
   const specs = layouts.flatMap(({ rules }) => rules.map(({ spec }) => spec));
   const holding = specs.filter(hasHold).length;
   const notes = [
     ...remarksOn(layouts),
-    noteOnPlan(site, snapshot, running(site, snapshot, layouts.map(listOfLayout)), text),
+    noteOnPlan(context, snapshot, running(context, snapshot, layouts.map(listOfLayout)), text),
     ...(holding > 0
       ? [
           `${count(holding, 'rule')} could not be converted in full. Write what each "hold" stands for, or new assets there get no entry or label.`,
@@ -135,15 +135,15 @@ function soleLayouts(snapshot: Snapshot): Layouts {
   );
 }
 
-function convert(site: Site, snapshot: Snapshot, source: string | undefined): Migration {
+function convert(context: CommandContext, snapshot: Snapshot, source: string | undefined): Migration {
   const named = source === undefined ? undefined : readLayouts(source, snapshot);
-  if (named) return fromSmartAddresser(site, snapshot, named);
+  if (named) return fromSmartAddresser(context, snapshot, named);
   const imported = loadConfig(snapshot, source);
   if (imported.lists.length === 0 && source !== undefined)
     throw new AddrulesError('the list names no settings asset. Name one of those with --config.', { file: source });
-  if (imported.lists.length === 0) return fromSmartAddresser(site, snapshot, soleLayouts(snapshot));
+  if (imported.lists.length === 0) return fromSmartAddresser(context, snapshot, soleLayouts(snapshot));
 
-  const { content, notes } = fromImporter(site, snapshot, imported);
+  const { content, notes } = fromImporter(context, snapshot, imported);
   const others = source === undefined ? noticeSmartAddresserAssets(snapshot) : [];
   return {
     content,
@@ -156,14 +156,14 @@ function convert(site: Site, snapshot: Snapshot, source: string | undefined): Mi
   };
 }
 
-export function runMigrate(site: Site, options: MigrateOptions): Promise<FirstConfigRun<MigrateResult>> {
-  const source = site.configFile?.toLowerCase().endsWith('.asset') ? site.configFile : undefined;
-  return writeFirstConfig(source ? { ...site, configFile: undefined } : site, options, (snapshot) =>
-    convert(site, snapshot, source),
+export function runMigrate(context: CommandContext, options: MigrateOptions): Promise<FirstConfigRun<MigrateResult>> {
+  const source = context.configFile?.toLowerCase().endsWith('.asset') ? context.configFile : undefined;
+  return writeFirstConfig(source ? { ...context, configFile: undefined } : context, options, (snapshot) =>
+    convert(context, snapshot, source),
   );
 }
 
 /** Converts the assets of unity-addressable-importer or SmartAddresser to a rule file. It deletes nothing. */
 export async function migrate(options: MigrateOptions = {}): Promise<MigrateResult> {
-  return (await runMigrate(siteOf(options), options)).result;
+  return (await runMigrate(createCommandContext(options), options)).result;
 }

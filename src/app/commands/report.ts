@@ -12,7 +12,7 @@ import { evaluate } from '../engine/evaluate.js';
 import type { Result } from '../engine/evaluation.js';
 import { openProject } from '../engine/project.js';
 import { finishDiff, startDiff } from '../engine/release-diff.js';
-import { type ProjectOptions, type Site, siteOf } from '../engine/site.js';
+import { type ProjectOptions, type CommandContext, createCommandContext } from '../engine/command-context.js';
 import { reportHtml } from '../report/html.js';
 import { LayoutRows } from '../report/layout-rows.js';
 import type { ReportData } from '../report/model.js';
@@ -38,12 +38,15 @@ export interface ReportResult extends Result {
   counts: { groups: number; entries: number; pendingChanges: number; errors: number; warnings: number };
 }
 
-async function gather(site: Site, since: string | undefined): Promise<{ data: ReportData; findings: Finding[] }> {
-  const started = since === undefined ? undefined : startDiff(site, since);
-  const project = openProject(site);
+async function gather(
+  context: CommandContext,
+  since: string | undefined,
+): Promise<{ data: ReportData; findings: Finding[] }> {
+  const started = since === undefined ? undefined : startDiff(context, since);
+  const project = openProject(context);
   const { snapshot, config } = project;
-  const { plan, findings } = await evaluate(site, { command: 'check', source: project });
-  const sources = await readSources(project, site.progress);
+  const { plan, findings } = await evaluate(context, { command: 'check', source: project });
+  const sources = await readSources(project, context.progress);
   const analysis = analysisOf(emptyPlan(snapshot), sources, config.lists);
   const diff = started && (await finishDiff(started, project, sources, analysis));
   // The page lists the pending changes, so it need not repeat each as a finding.
@@ -77,14 +80,14 @@ async function gather(site: Site, since: string | undefined): Promise<{ data: Re
   return { data, findings: all };
 }
 
-export async function runReport(site: Site, { out, since }: ReportOptions): Promise<ReportResult> {
+export async function runReport(context: CommandContext, { out, since }: ReportOptions): Promise<ReportResult> {
   if (!out) throw new AddrulesError('No file is named for the report. Give --out FILE, such as --out report.html.');
   const path = resolveTyped(process.cwd(), out);
   // A wrong name should not cost the wait for a large project.
   expectReplaceable(path);
-  const { data, findings } = await gather(site, since);
-  const written = await writeReport(site, path, reportHtml(data, readPageCode()));
-  const file = projectFile(site.root, path);
+  const { data, findings } = await gather(context, since);
+  const written = await writeReport(context, path, reportHtml(data, readPageCode()));
+  const file = projectFile(context.root, path);
   const errors = findings.filter(({ severity }) => severity === 'error').length;
   return {
     changes: written ? [{ kind: 'write-file', path: file }] : [],
@@ -102,5 +105,5 @@ export async function runReport(site: Site, { out, since }: ReportOptions): Prom
 
 /** Writes one HTML page that shows the groups, entries, rules, pending changes and findings. */
 export async function report(options: ReportOptions): Promise<ReportResult> {
-  return runReport(siteOf(options), options);
+  return runReport(createCommandContext(options), options);
 }

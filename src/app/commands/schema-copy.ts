@@ -1,7 +1,7 @@
 // Editors find a rule file's schema by a path in its first line. No path into an installation holds on every machine,
 // and a single executable has none, so the project gets a copy to commit.
 import { posix } from 'node:path';
-import { configJsonSchema } from '../../io/config/config-shape.js';
+import { configJsonSchema } from '../../pure/config/config-shape.js';
 import { decodeLoosely } from '../../pure/base/encoding.js';
 import { parentOf } from '../../pure/base/paths.js';
 import type { TextFile } from '../../pure/plan/plan.js';

@@ -1,4 +1,4 @@
-import { type ProjectOptions, siteOf } from '../engine/site.js';
+import { type ProjectOptions, createCommandContext } from '../engine/command-context.js';
 import { EventQueue, type WatchEvent } from '../watch/events.js';
 import { Session } from '../watch/session.js';
 import { chooseSources } from '../watch/sources/choose.js';
@@ -17,10 +17,10 @@ export interface Watcher extends AsyncIterable<WatchEvent> {
 }
 
 export async function startWatch(options: WatchOptions, notice: (message: string) => void): Promise<Watcher> {
-  const site = siteOf(options);
+  const context = createCommandContext(options);
   const { poll = false, createMeta = false } = options;
   const queue = new EventQueue();
-  const session = new Session(site, {
+  const session = new Session(context, {
     ...(await chooseSources(poll)),
     createMeta,
     notice,

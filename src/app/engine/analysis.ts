@@ -6,14 +6,14 @@ import { type SkippedGroup, skippedGroups } from '../../pure/analyze/bundles.js'
 import { isContent, type UnseenCause } from '../../pure/analyze/references.js';
 import { getOrCreate } from '../../pure/base/collections.js';
 import { ANALYSIS_CHECKS } from '../../pure/checks/all.js';
-import { applyBaseline, type Verdict } from '../../pure/checks/baseline.js';
+import { applyBaseline, type FindingsAfterBaseline } from '../../pure/checks/baseline.js';
 import type { Finding } from '../../pure/checks/check.js';
 import { duplicateDependency } from '../../pure/checks/findings/duplicate-dependency.js';
 import { shippedTwice } from '../../pure/checks/findings/shipped-twice.js';
 import { idsInUse, runChecks } from '../../pure/checks/run-checks.js';
 import type { Asset } from '../../pure/snapshot/asset-index.js';
 import type { Project } from './project.js';
-import type { Progress } from './site.js';
+import type { Progress } from './command-context.js';
 
 /** The extra keys are on duplicate-dependency and shipped-twice. */
 export interface AnalyzeFinding extends Finding {
@@ -56,12 +56,12 @@ export function totalsOf(analysis: Analysis): WasteTotals {
   return { duplicateBytes: wastedBy(analysis.duplicates()), shippedTwiceBytes: wastedBy(analysis.shippedTwice()) };
 }
 
-export function judgeAnalysis({ config, snapshot }: Project, analysis: Analysis): Verdict {
+export function judgeAnalysis({ config, snapshot }: Project, analysis: Analysis): FindingsAfterBaseline {
   const judged = runChecks(ANALYSIS_CHECKS, analysis, config.checks, snapshot.assets);
   return applyBaseline(judged, idsInUse(ANALYSIS_CHECKS, config.checks), snapshot);
 }
 
-export function detailedFindings({ findings }: Verdict, analysis: Analysis): AnalyzeFinding[] {
+export function detailedFindings({ findings }: FindingsAfterBaseline, analysis: Analysis): AnalyzeFinding[] {
   const wastes: Record<string, () => readonly Waste[]> = {
     [duplicateDependency.id]: analysis.duplicates,
     [shippedTwice.id]: analysis.shippedTwice,

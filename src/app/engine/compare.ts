@@ -12,20 +12,20 @@ import {
 } from '../../io/git/changed-files.js';
 import { placesSince } from '../../io/git/history.js';
 import { Repository } from '../../io/git/repository.js';
-import { absentSubmodule } from '../../io/git/withheld.js';
+import { absentSubmodule } from '../../io/git/not-checked-out.js';
 import { lazy } from '../../pure/base/collections.js';
 import { isAtOrUnder } from '../../pure/base/paths.js';
 import { isPending, newSince } from '../../pure/checks/run-checks.js';
 import {
   affectedAssets,
   changedEntries,
-  departuresOf,
-  noteStops,
+  findMovedOrDeleted,
+  addIntermediatePaths,
   settingsDiffer,
-} from '../../pure/plan/differences.js';
+} from '../../pure/compare/differences.js';
 import { changesAddressables, emptyPlan, type Plan, type TextFile } from '../../pure/plan/plan.js';
 import { planRules } from '../../pure/plan/planner.js';
-import type { Choices } from '../../pure/plan/request.js';
+import type { PlanFlags } from '../../pure/plan/request.js';
 import { onlySharedChanges, withoutOldChanges } from '../../pure/plan/without-changes.js';
 import { sameRules } from '../../pure/rules/rule-list.js';
 import type { Asset } from '../../pure/snapshot/asset-index.js';
@@ -34,11 +34,11 @@ import { type OutsideAssets, withholding } from '../../pure/snapshot/outside-ass
 import { HEAD_BYTES } from '../../pure/snapshot/project-files.js';
 import { META, metaGuid } from '../../pure/unity/meta.js';
 import {
-  assess,
+  checkPlan,
   type Evaluation,
-  examine,
+  checkPlanWithoutBaseline,
   planProject,
-  type Purpose,
+  type CheckRunOptions,
   requestFor,
   withGeneratedFiles,
 } from './evaluation.js';
@@ -46,7 +46,7 @@ import { changesOtherFacts } from './fact-changes.js';
 import { type EarlierProject, earlierProject } from './git-projects.js';
 import { assetsWithin } from './path-arguments.js';
 import type { Project } from './project.js';
-import type { Site } from './site.js';
+import type { CommandContext } from './command-context.js';
 
 export interface Comparison {
   readonly earlier: EarlierProject | undefined;
@@ -58,20 +58,28 @@ export interface Comparison {
 }
 
 export function comparisonOf(
-  site: Site,
+  context: CommandContext,
   project: Project,
   diffs: readonly FileDiff[],
   blobs: Blobs,
   summaries?: GroupSummaries,
 ): Comparison {
   const changed = changedFiles(diffs);
-  return { earlier: earlierProject(site, project, changed, blobs, summaries), changed, opaque: changedOpaque(diffs) };
+  return {
+    earlier: earlierProject(context, project, changed, blobs, summaries),
+    changed,
+    opaque: changedOpaque(diffs),
+  };
 }
 
-export async function compareWorkingFolder(site: Site, project: Project, ref: string): Promise<Comparison> {
-  const repository = Repository.around(site.root);
+export async function compareWorkingFolder(
+  context: CommandContext,
+  project: Project,
+  ref: string,
+): Promise<Comparison> {
+  const repository = Repository.around(context.root);
   const base = repository.mergeBase(ref);
-  const comparison = comparisonOf(site, project, await workingDiff(repository, base), new Blobs(repository));
+  const comparison = comparisonOf(context, project, await workingDiff(repository, base), new Blobs(repository));
   return { ...comparison, places: placesSince(repository, base) };
 }
 
@@ -98,7 +106,7 @@ function outsideOfChange({ root, outside }: Project, opaque: readonly string[]):
   return withholding(outside, (guid, file) => {
     if (file !== undefined && isStillThere(root, file, guid))
       return `${file} is on disk, although git no longer has it`;
-    return absent() === undefined ? outside.withheld(guid, file) : absentSubmodule(absent() as string);
+    return absent() === undefined ? outside.whyNotCheckedOut(guid, file) : absentSubmodule(absent() as string);
   });
 }
 
@@ -117,11 +125,11 @@ function withoutOldKeys(plan: Plan, earlier: EarlierProject, changed: ChangedFil
 }
 
 export interface ChangeOptions extends Pick<
-  Purpose,
-  'command' | 'reportsIdleRules' | 'mend' | 'prune' | 'isUnstaged' | 'untracked'
+  CheckRunOptions,
+  'command' | 'reportsIdleRules' | 'fixCommand' | 'pruneCommand' | 'isUnstaged' | 'untracked'
 > {
   readonly paths?: readonly string[];
-  readonly choices?: Choices;
+  readonly choices?: PlanFlags;
   /** In a merge: the results against the other parents. Only what is new to all is the merge's doing. */
   readonly otherSides?: readonly Evaluation[];
 }
@@ -158,16 +166,16 @@ export function planChange(
   };
   const unknownBefore = opaque.flatMap((file) => snapshot.assets.beneath(snapshot.assets.pathOf(file)));
 
-  const departures = departuresOf(earlier.changes, earlier.snapshot, snapshot.assets);
-  if (places) noteStops(departures, places, earlier.snapshot.assets, snapshot.assets);
-  for (const [guid, { asset }] of departures)
-    if (!isGiven(asset.path) && !isGiven(snapshot.assets.find(guid)?.path)) departures.delete(guid);
+  const movedOrDeleted = findMovedOrDeleted(earlier.changes, earlier.snapshot, snapshot.assets);
+  if (places) addIntermediatePaths(movedOrDeleted, places, earlier.snapshot.assets, snapshot.assets);
+  for (const [guid, { asset }] of movedOrDeleted)
+    if (!isGiven(asset.path) && !isGiven(snapshot.assets.find(guid)?.path)) movedOrDeleted.delete(guid);
   const outside = outsideOfChange(project, opaque);
   const earlierRules = sameRules(earlier.config, project.config) ? undefined : earlier.config;
   let plan = planProject(project, {
     ...choices,
     scope: scopeIn(project, unknownBefore),
-    departures,
+    movedOrDeleted,
     outside,
     earlierFacts: earlier.facts,
     earlierGroups: earlier.snapshot.groups,
@@ -193,15 +201,17 @@ export function evaluateChange(
 ): Evaluation {
   const { earlier } = comparison;
   const { plan, past } = planChange(project, comparison, { paths, choices, otherSides });
-  if (!earlier || !past) return assess(project, plan, purpose);
+  if (!earlier || !past) return checkPlan(project, plan, purpose);
 
   const { earlierPlan, changedGuids } = past;
-  const { findings, ...rest } = assess(project, plan, { ...purpose, changedGuids });
+  const { findings, ...rest } = checkPlan(project, plan, { ...purpose, changedGuids });
   rest.coverage.unseen.unshift('what the change does not touch');
   const { command, reportsIdleRules } = purpose;
   // Pending changes have been compared already, and more exactly.
   const mayBeOld = !findings.every(isPending);
-  const old = mayBeOld ? examine(earlier, earlierPlan(), { command, reportsIdleRules, changedGuids }).findings : [];
+  const old = mayBeOld
+    ? checkPlanWithoutBaseline(earlier, earlierPlan(), { command, reportsIdleRules, changedGuids }).findings
+    : [];
   const fresh = newSince(
     findings,
     old.filter((own) => !isPending(own)),

@@ -1,10 +1,15 @@
 import type { Config } from '../../io/config/load-config.js';
 import { PROJECT_CHECKS } from '../../pure/checks/all.js';
-import { applyBaseline, type BaselineSummary, baselineSummary, type Verdict } from '../../pure/checks/baseline.js';
+import {
+  applyBaseline,
+  type BaselineSummary,
+  baselineSummary,
+  type FindingsAfterBaseline,
+} from '../../pure/checks/baseline.js';
 import type { CheckContext, Finding } from '../../pure/checks/check.js';
 import { checkContext } from '../../pure/checks/context.js';
 import { type Coverage, coverageOf } from '../../pure/checks/coverage.js';
-import { idsInUse, type Judged, runChecks } from '../../pure/checks/run-checks.js';
+import { idsInUse, type TrackedFinding, runChecks } from '../../pure/checks/run-checks.js';
 import { findEntryUses } from '../../pure/facts/entry-uses.js';
 import { withKeysFile } from '../../pure/keys/keys-file.js';
 import { type Change, changesOf } from '../../pure/plan/changes.js';
@@ -13,7 +18,7 @@ import { planRules } from '../../pure/plan/planner.js';
 import type { PlanRequest } from '../../pure/plan/request.js';
 import type { RuleSet } from '../../pure/rules/rule-list.js';
 import type { Project } from './project.js';
-import type { Progress } from './site.js';
+import type { Progress } from './command-context.js';
 
 /** What `--json` prints. */
 export interface Result {
@@ -23,7 +28,7 @@ export interface Result {
   baseline?: BaselineSummary;
 }
 
-export interface Evaluation extends Verdict {
+export interface Evaluation extends FindingsAfterBaseline {
   readonly plan: Plan;
   readonly coverage: Coverage;
 }
@@ -50,14 +55,14 @@ export function planProject(project: Project, options: Planning = {}, progress?:
   return withGeneratedFiles(project.restrain?.(plan) ?? plan, project.config);
 }
 
-export interface Purpose {
+export interface CheckRunOptions {
   /** `apply` reports only what concerns the assets that it writes. */
   readonly command: 'apply' | 'check';
   /** Report the rules that take no asset, as `check` always does. */
   readonly reportsIdleRules?: boolean;
   /** The command that carries out the plan, for messages. */
-  readonly mend?: string;
-  readonly prune?: string;
+  readonly fixCommand?: string;
+  readonly pruneCommand?: string;
   readonly isUnstaged?: (file: string) => boolean;
   readonly untracked?: CheckContext['untracked'];
   /** For a plan with a scope: the GUIDs of other entries to judge. With them, the groups are judged as well. */
@@ -65,10 +70,18 @@ export interface Purpose {
 }
 
 /** Runs the checks. It knows nothing of the baseline. */
-export function examine(
+export function checkPlanWithoutBaseline(
   { config, outside }: Project,
   plan: Plan,
-  { command, reportsIdleRules, mend = 'addrules apply', prune, isUnstaged, untracked, changedGuids }: Purpose,
+  {
+    command,
+    reportsIdleRules,
+    fixCommand = 'addrules apply',
+    pruneCommand,
+    isUnstaged,
+    untracked,
+    changedGuids,
+  }: CheckRunOptions,
 ): Evaluation {
   const { scope, snapshot } = plan;
   const subjects =
@@ -80,8 +93,8 @@ export function examine(
     examples: config.examples,
     command,
     reportsIdleRules,
-    mend,
-    prune,
+    fixCommand,
+    pruneCommand,
     isUnstaged,
     untracked,
     passedOver: config.passedOver,
@@ -95,15 +108,15 @@ export function examine(
 }
 
 /** Runs the checks, and takes off what the baseline holds. */
-export function assess(project: Project, plan: Plan, purpose: Purpose): Evaluation {
-  const { findings, ids, coverage } = examine(project, plan, purpose);
+export function checkPlan(project: Project, plan: Plan, purpose: CheckRunOptions): Evaluation {
+  const { findings, ids, coverage } = checkPlanWithoutBaseline(project, plan, purpose);
   const { scope, claims, snapshot } = plan;
   const subjects = purpose.command === 'apply' ? () => claims.map(({ asset }) => asset) : scope && (() => scope);
   return { plan, coverage, ...applyBaseline(findings, ids, snapshot, subjects) };
 }
 
-export function judge(project: Project, plan: Plan, purpose: Purpose): readonly Judged[] {
-  return assess(project, plan, purpose).findings;
+export function judge(project: Project, plan: Plan, purpose: CheckRunOptions): readonly TrackedFinding[] {
+  return checkPlan(project, plan, purpose).findings;
 }
 
 export function resultOf({ plan, findings, baseline }: Evaluation): Result {

@@ -1,6 +1,6 @@
 import { Catalog } from '../../pure/catalog/catalog.js';
 import type { EntryState } from '../../pure/plan/changes.js';
-import { affectedAssets } from '../../pure/plan/differences.js';
+import { affectedAssets } from '../../pure/compare/differences.js';
 import { planRules } from '../../pure/plan/planner.js';
 import type { Asset } from '../../pure/snapshot/asset-index.js';
 import { requestFor } from './evaluation.js';

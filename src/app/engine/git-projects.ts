@@ -18,10 +18,10 @@ import { loadSnapshot, type Snapshot } from '../../pure/snapshot/snapshot.js';
 import { BUILD_SETTINGS_FILE } from '../../pure/unity/build-settings.js';
 import { LfsPointerError } from '../../pure/unity/lfs-pointer.js';
 import { type Project, projectOf } from './project.js';
-import type { Site } from './site.js';
+import type { CommandContext } from './command-context.js';
 
 /** cosmiconfig searches only the disk, so in git we look in the same places ourselves. */
-function configIn({ root, configFile }: Site, snapshot: Snapshot, places = searchPlacesIn(root)): Config {
+function configIn({ root, configFile }: CommandContext, snapshot: Snapshot, places = searchPlacesIn(root)): Config {
   const found = (file: string): boolean => {
     const bytes = snapshot.files.bytes(file, LIMITS.ruleFileBytes);
     return !!bytes?.toString().trim() && holdsConfig(file, bytes as Buffer);
@@ -45,14 +45,14 @@ export function likelyFiles(tree: StagedTree): string[] {
 }
 
 /** The project as git's index has it. */
-export function stagedProject(site: Site, tree: StagedTree, summaries: GroupSummaries): Project {
+export function stagedProject(context: CommandContext, tree: StagedTree, summaries: GroupSummaries): Project {
   try {
     const { listing, source } = tree;
     const snapshot = loadSnapshot(new ProjectFiles(source), tree.assets(), summaries);
-    const stagedFirst = searchPlacesIn(site.root).sort(
+    const stagedFirst = searchPlacesIn(context.root).sort(
       (a, b) => Number(!listing.hasFile(a)) - Number(!listing.hasFile(b)),
     );
-    const project = projectOf(site, snapshot, configIn(site, snapshot, stagedFirst));
+    const project = projectOf(context, snapshot, configIn(context, snapshot, stagedFirst));
     // The index has all that a sparse checkout leaves off the disk.
     return { ...project, outside: withholding(project.outside, () => undefined) };
   } catch (error) {
@@ -79,7 +79,7 @@ export interface EarlierProject extends Project {
 
 /** The project before the changed files changed. Undefined if it had no usable Addressables settings then. */
 export function earlierProject(
-  site: Site,
+  context: CommandContext,
   { snapshot: today, config: todaysConfig }: Project,
   changed: ChangedFiles,
   blobs: Blobs,
@@ -101,12 +101,12 @@ export function earlierProject(
   const sameRules =
     todaysConfig.files.length > 0 &&
     ![...SEARCH_PLACES, ...todaysConfig.files].some((file) => changed.has(file) || file.endsWith('.asset'));
-  if (sameRules) return { ...projectOf(site, snapshot, todaysConfig), changes };
-  const config = unlessBroken(() => configIn(site, snapshot)) ?? {
+  if (sameRules) return { ...projectOf(context, snapshot, todaysConfig), changes };
+  const config = unlessBroken(() => configIn(context, snapshot)) ?? {
     hasRules: false,
     lists: [],
     checks: new Map(),
     files: [],
   };
-  return { ...projectOf(site, snapshot, config), changes };
+  return { ...projectOf(context, snapshot, config), changes };
 }

@@ -11,7 +11,7 @@ import { requestFor } from './evaluation.js';
 import type { Project } from './project.js';
 
 function withMismatches(project: Project, find: OutsideAssets['caseMismatches']): Project {
-  const outside = withholding(project.outside, project.outside.withheld);
+  const outside = withholding(project.outside, project.outside.whyNotCheckedOut);
   return { ...project, outside: Object.assign(outside, { caseMismatches: find }) };
 }
 

@@ -13,7 +13,7 @@ import type { Plan } from '../../pure/plan/plan.js';
 import type { Comparison } from './compare.js';
 import type { Evaluation } from './evaluation.js';
 import type { Project } from './project.js';
-import { asEarlier, isOffDisk, type Shipped, shippedAt } from './release.js';
+import { asEarlier, isOffDisk, type SnapshotAtRef, shippedAt } from './release.js';
 
 /** A run that reports only what a change brings about. */
 export interface JudgedChange {
@@ -28,7 +28,7 @@ async function releasedProject(
   repository: Repository,
   { ref, commit }: Release,
   staged: boolean,
-): Promise<Shipped> {
+): Promise<SnapshotAtRef> {
   const diffs = staged
     ? await stagedDiff(repository, commit)
     : (await workingDiff(repository, commit)).filter((diff) => !isOffDisk(repository, diff));

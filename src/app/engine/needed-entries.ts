@@ -8,7 +8,7 @@ import { groupBy } from '../../pure/base/collections.js';
 import { ancestorsOf, fileNameOf, isAtOrUnder } from '../../pure/base/paths.js';
 import { type NeededEntry, unstagedChange } from '../../pure/checks/findings/unstaged-change.js';
 import { runChecks } from '../../pure/checks/run-checks.js';
-import { isSameEntry } from '../../pure/plan/differences.js';
+import { isSameEntry } from '../../pure/compare/differences.js';
 import type { EntryChange, Plan } from '../../pure/plan/plan.js';
 import { withoutChanges } from '../../pure/plan/without-changes.js';
 import { sameRules } from '../../pure/rules/rule-list.js';
@@ -18,7 +18,7 @@ import { type Comparison, comparisonOf, planChange } from './compare.js';
 import type { Evaluation } from './evaluation.js';
 import { unlessBroken } from './git-projects.js';
 import { configOf, type Project, projectOf } from './project.js';
-import type { Site } from './site.js';
+import type { CommandContext } from './command-context.js';
 
 interface Removal {
   readonly entry: Entry;
@@ -42,10 +42,10 @@ function removalsIn({ entries, snapshot }: Plan): Removal[] {
 }
 
 /** Undefined if the Addressables files there are broken, in which case no fix can be written either. */
-function workingProject(site: Site, staged: Project): Project | undefined {
+function workingProject(context: CommandContext, staged: Project): Project | undefined {
   const snapshot = unlessBroken(() => staged.workingFolder?.().snapshot);
   // An unfinished edit of the rule file must not stop the check.
-  return snapshot && projectOf(site, snapshot, unlessBroken(() => configOf(site, snapshot)) ?? staged.config);
+  return snapshot && projectOf(context, snapshot, unlessBroken(() => configOf(context, snapshot)) ?? staged.config);
 }
 
 /** Those of the unstaged files that are the asset itself, or lead the rules to it. */
@@ -82,7 +82,7 @@ function filesToStage(
 
 /** The entries that the plan for git's index removes, and that the same plan for the working folder would not. */
 export async function findNeededEntries(
-  site: Site,
+  context: CommandContext,
   staged: Project,
   plan: Plan,
   { blobs, base, places }: Base,
@@ -99,10 +99,10 @@ export async function findNeededEntries(
       ? unstaged.size > 0 || staged.facts.areNeeded
       : hasUnstagedMeta || unstagedByName.has(fileNameOf(path));
   const doubtful = removals.filter(mayDiffer);
-  const working = doubtful.length > 0 ? workingProject(site, staged) : undefined;
+  const working = doubtful.length > 0 ? workingProject(context, staged) : undefined;
   if (!working) return [];
 
-  const comparison = comparisonOf(site, working, await workingDiff(repository, base), blobs);
+  const comparison = comparisonOf(context, working, await workingDiff(repository, base), blobs);
   const changes = groupBy(planChange(working, { ...comparison, places }).plan.entries, ({ guid }) => guid);
   return doubtful.flatMap((removal) => {
     const { guid } = removal.entry;

@@ -4,7 +4,7 @@ import { passedOverFiles } from '../../io/config/passed-over.js';
 import { diskSource } from '../../io/disk/disk-source.js';
 import { findPackages, guidsIn, reachPackages, scriptsIn } from '../../io/disk/packages.js';
 import { DiskAssets, type ScanOptions } from '../../io/disk/scanner.js';
-import { whatGitWithholds } from '../../io/git/withheld.js';
+import { findWhyNotCheckedOut } from '../../io/git/not-checked-out.js';
 import { lazy } from '../../pure/base/collections.js';
 import type { Plan } from '../../pure/plan/plan.js';
 import { type AnswerMemory, type ProjectFacts, withFacts } from '../../pure/facts/project-facts.js';
@@ -15,7 +15,7 @@ import type { OutsideAssets } from '../../pure/snapshot/outside-assets.js';
 import { packageOf } from '../../pure/snapshot/packages.js';
 import { ProjectFiles } from '../../pure/snapshot/project-files.js';
 import { hasAllGroups, loadSnapshot, type Snapshot } from '../../pure/snapshot/snapshot.js';
-import type { Site } from './site.js';
+import type { CommandContext } from './command-context.js';
 
 export interface Project {
   readonly root: string;
@@ -43,15 +43,15 @@ export function diskSnapshot(
   return loadSnapshot(new ProjectFiles(files.source, files.memo), disk.index);
 }
 
-export function readingProgress({ progress }: Site): ScanOptions['onProgress'] {
+export function readingProgress({ progress }: CommandContext): ScanOptions['onProgress'] {
   return progress && ((done, total) => progress('Reading assets', done, total));
 }
 
-export function scanDisk(site: Site): DiskAssets {
-  return new DiskAssets(site.root).scan(undefined, { onProgress: readingProgress(site) });
+export function scanDisk(context: CommandContext): DiskAssets {
+  return new DiskAssets(context.root).scan(undefined, { onProgress: readingProgress(context) });
 }
 
-export function configOf({ root, configFile }: Site, snapshot: Snapshot): Config {
+export function configOf({ root, configFile }: CommandContext, snapshot: Snapshot): Config {
   return loadConfig(snapshot, configFile ?? findConfigFile(root));
 }
 
@@ -63,23 +63,23 @@ function outsideOf(root: string, snapshot: Snapshot): OutsideAssets {
     get unsearched() {
       return packages().missing;
     },
-    withheld: whatGitWithholds(root),
+    whyNotCheckedOut: findWhyNotCheckedOut(root),
   };
 }
 
 /** Puts a snapshot and its rules together. The packages that the rules name join the snapshot, and go to `changes`. */
 export function projectOf(
-  site: Site,
+  context: CommandContext,
   snapshot: Snapshot,
-  config = configOf(site, snapshot),
+  config = configOf(context, snapshot),
   changes?: AssetChanges,
   memory?: AnswerMemory,
 ): Project {
-  const { root } = site;
+  const { root } = context;
   reachPackages(root, snapshot, namedPackages(config.lists), changes);
   const reached = snapshot.assets.roots.flatMap(({ path, reached }) => (reached ? (packageOf(path) ?? []) : []));
   const passedOver: Config['passedOver'] = (among) =>
-    site.configFile === undefined ? passedOverFiles(root, snapshot, config.files, among) : [];
+    context.configFile === undefined ? passedOverFiles(root, snapshot, config.files, among) : [];
   const outside = outsideOf(root, snapshot);
   const packageScripts = lazy(() => scriptsIn(root, findPackages(root, snapshot).found.values()));
   const { lists, facts } = withFacts(snapshot, config, { outside, packageScripts, memory });
@@ -87,17 +87,21 @@ export function projectOf(
 }
 
 /** For a project that was read from git's index. It then knows of the files that are not staged yet. */
-export function withWorkingFolder(site: Site, project: Project, untracked: Surroundings['untracked']): Project {
+export function withWorkingFolder(
+  context: CommandContext,
+  project: Project,
+  untracked: Surroundings['untracked'],
+): Project {
   const { snapshot, config, outside } = project;
   const { lists, facts } = withFacts(snapshot, config, { ...project.facts.surroundings, outside, untracked });
   const workingFolder = lazy(() => {
-    const onDisk = diskSnapshot(scanDisk(site));
-    return { snapshot: onDisk, outside: outsideOf(site.root, onDisk) };
+    const onDisk = diskSnapshot(scanDisk(context));
+    return { snapshot: onDisk, outside: outsideOf(context.root, onDisk) };
   });
   return { ...project, config: { ...config, lists }, facts, workingFolder };
 }
 
 /** The project as it is on disk. */
-export function openProject(site: Site): Project {
-  return projectOf(site, diskSnapshot(scanDisk(site)));
+export function openProject(context: CommandContext): Project {
+  return projectOf(context, diskSnapshot(scanDisk(context)));
 }

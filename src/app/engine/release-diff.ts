@@ -3,7 +3,7 @@ import { type FileDiff, workingDiff } from '../../io/git/changed-files.js';
 import { earlierSources } from '../../io/git/earlier-sources.js';
 import { findRelease, type Release } from '../../io/git/release-ref.js';
 import { Repository } from '../../io/git/repository.js';
-import { isCheckedOut } from '../../io/git/withheld.js';
+import { isCheckedOut } from '../../io/git/not-checked-out.js';
 import { type Build, buildOf, type Sources } from '../../pure/analyze/build.js';
 import { type BuildPair, identityOf } from '../../pure/analyze/build-pair.js';
 import { type BundleChange, bundleChangesOf } from '../../pure/analyze/bundle-changes.js';
@@ -11,14 +11,14 @@ import { staticChangesOf } from '../../pure/analyze/static-changes.js';
 import { count } from '../../pure/base/text.js';
 import { lostKeys } from '../../pure/catalog/lost-keys.js';
 import { RELEASE_CHECKS } from '../../pure/checks/all.js';
-import { applyBaseline, type Verdict } from '../../pure/checks/baseline.js';
+import { applyBaseline, type FindingsAfterBaseline } from '../../pure/checks/baseline.js';
 import { runChecks } from '../../pure/checks/run-checks.js';
 import { emptyPlan } from '../../pure/plan/plan.js';
 import type { Asset, AssetIndex } from '../../pure/snapshot/asset-index.js';
 import { withoutMeta } from '../../pure/unity/meta.js';
 import type { Project } from './project.js';
 import { asEarlier, isOffDisk, shippedAt } from './release.js';
-import type { Site } from './site.js';
+import type { CommandContext } from './command-context.js';
 
 /** Git's part of the work, which goes on while the project is read. */
 export interface StartedDiff extends Release {
@@ -28,12 +28,12 @@ export interface StartedDiff extends Release {
 
 export interface ReleaseDiff extends Release, BuildPair {
   readonly bundles: readonly BundleChange[];
-  readonly verdict: Verdict;
+  readonly verdict: FindingsAfterBaseline;
   /** A sentence for each part of the project that could be compared only roughly, or not at all. */
   readonly notes: string[];
 }
 
-export function startDiff({ root }: Site, name: string): StartedDiff {
+export function startDiff({ root }: CommandContext, name: string): StartedDiff {
   const repository = Repository.around(root);
   const release = findRelease(repository, name);
   const diffs = workingDiff(repository, release.commit, 'none');

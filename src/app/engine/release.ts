@@ -12,7 +12,7 @@ import { ProjectFiles } from '../../pure/snapshot/project-files.js';
 import { loadSnapshot, type Snapshot } from '../../pure/snapshot/snapshot.js';
 
 /** The project at a git ref. */
-export interface Shipped {
+export interface SnapshotAtRef {
   readonly snapshot: Snapshot;
   /** From then to now. */
   readonly changes: AssetChanges;
@@ -25,7 +25,12 @@ export function isOffDisk({ root }: Repository, { file, after, opaque }: FileDif
 }
 
 /** Today's snapshot with the files that differ from a ref put back. It needs no checkout, and none of the ref's rules. */
-export function shippedAt(ref: string, today: Snapshot, diffs: readonly FileDiff[], repository: Repository): Shipped {
+export function shippedAt(
+  ref: string,
+  today: Snapshot,
+  diffs: readonly FileDiff[],
+  repository: Repository,
+): SnapshotAtRef {
   try {
     const changed = changedFiles(diffs);
     const now = { assets: today.assets, source: today.files.source };
@@ -42,6 +47,6 @@ export function shippedAt(ref: string, today: Snapshot, diffs: readonly FileDiff
   }
 }
 
-export function asEarlier({ snapshot, changes, changed }: Shipped): Earlier {
+export function asEarlier({ snapshot, changes, changed }: SnapshotAtRef): Earlier {
   return { snapshot, removed: changes.removed, hasChanged: (file) => changed.has(file) };
 }

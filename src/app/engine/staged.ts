@@ -16,9 +16,9 @@ import { comparisonOf, evaluateChange } from './compare.js';
 import type { Evaluation } from './evaluation.js';
 import { likelyFiles, stagedProject } from './git-projects.js';
 import { comparedWithDisk } from './letter-case.js';
-import { mendCommand, pruneCommand } from './mend-command.js';
+import { stagedFixCommand, stagedPruneCommand } from './staged-commands.js';
 import { type Project, withWorkingFolder } from './project.js';
-import type { Site } from './site.js';
+import type { CommandContext } from './command-context.js';
 import { withRelease } from './with-release.js';
 
 /** A team that generates its keys file on each machine never commits it. */
@@ -34,8 +34,8 @@ async function openHead(blobs: Blobs, head: string): Promise<StagedTree> {
 }
 
 /** Judges git's index against HEAD, or against the merge base with `since`. */
-export async function evaluateStaged(site: Site, since: string | undefined): Promise<Evaluation> {
-  const repository = Repository.around(site.root);
+export async function evaluateStaged(context: CommandContext, since: string | undefined): Promise<Evaluation> {
+  const repository = Repository.around(context.root);
   const head = repository.head();
   const base = since === undefined ? head : repository.mergeBase(since);
   const blobs = new Blobs(repository);
@@ -50,23 +50,23 @@ export async function evaluateStaged(site: Site, since: string | undefined): Pro
     ({ file, opaque }) => !opaque && file.endsWith('.asset') && parentOf(file) === USUAL_GROUP_FOLDER,
   );
   blobs.prefetch(changedGroups.flatMap(({ before, after }) => [before ?? [], after ?? []].flat()));
-  const summaries = loadSummaries(site.root, 'git');
+  const summaries = loadSummaries(context.root, 'git');
   const untracked = untrackedFinder(repository);
-  const staged = withWorkingFolder(site, stagedProject(site, tree, summaries), untracked);
+  const staged = withWorkingFolder(context, stagedProject(context, tree, summaries), untracked);
   const project = withoutIgnoredKeys(comparedWithDisk(staged, tree), repository);
-  const comparison = comparisonOf(site, project, sinceBase ?? diffs, blobs, summaries);
-  saveSummaries(site.root, 'git', summaries);
+  const comparison = comparisonOf(context, project, sinceBase ?? diffs, blobs, summaries);
+  saveSummaries(context.root, 'git', summaries);
 
   const unstaged = new Map<string, boolean>();
   const differsOnDisk = (file: string): boolean => {
-    const [onDisk, blob] = [diskSource(site.root).read(file, LIMITS.unityFileBytes), tree.source.stamp?.(file)];
+    const [onDisk, blob] = [diskSource(context.root).read(file, LIMITS.unityFileBytes), tree.source.stamp?.(file)];
     if (onDisk && blob !== undefined && isCheckoutOf(blob, onDisk)) return false;
     return textDiffers(onDisk, project.snapshot.files.bytes(file));
   };
   const otherSides: Evaluation[] = [];
   const comparisons = [comparison];
   for (const parent of since === undefined ? repository.mergeHeads() : []) {
-    const other = comparisonOf(site, project, await stagedDiff(repository, parent), blobs, summaries);
+    const other = comparisonOf(context, project, await stagedDiff(repository, parent), blobs, summaries);
     comparisons.push(other);
     otherSides.push(evaluateChange(project, other, { command: 'check' }));
   }
@@ -77,8 +77,8 @@ export async function evaluateStaged(site: Site, since: string | undefined): Pro
       { ...comparison, places },
       {
         command: 'check',
-        mend: mendCommand(site, repository, since),
-        prune: pruneCommand(site, repository, base),
+        fixCommand: stagedFixCommand(context, repository, since),
+        pruneCommand: stagedPruneCommand(context, repository, base),
         isUnstaged: (file) => getOrCreate(unstaged, file, () => differsOnDisk(file)),
         untracked,
         otherSides,
@@ -88,7 +88,7 @@ export async function evaluateStaged(site: Site, since: string | undefined): Pro
   // Few commits remove an entry, so the others load none of this.
   if (evaluation.plan.entries.some(({ after }) => !after)) {
     const { findNeededEntries, keepingEntries } = await import('./needed-entries.js');
-    const needed = await findNeededEntries(site, project, evaluation.plan, { blobs, base, places });
+    const needed = await findNeededEntries(context, project, evaluation.plan, { blobs, base, places });
     if (needed.length > 0) evaluation = keepingEntries(needed, project, repository, judge);
   }
   return withRelease(project, evaluation, { comparisons, staged: repository });

@@ -1,21 +1,24 @@
-import { whatGitWithholds } from '../../io/git/withheld.js';
+import { findWhyNotCheckedOut } from '../../io/git/not-checked-out.js';
 import { planAndWrite } from '../../io/write/transaction.js';
 import { AddrulesError } from '../../pure/base/errors.js';
 import { nfc } from '../../pure/base/text.js';
-import { planBaseline, planBaselineAdditions, rowsOf, type Verdict } from '../../pure/checks/baseline.js';
+import { planBaseline, planBaselineAdditions, rowsOf, type FindingsAfterBaseline } from '../../pure/checks/baseline.js';
 import type { BaselineRow } from '../../pure/checks/baseline-file.js';
 import { baselineKeyOfLoss, lostAddress } from '../../pure/checks/findings/lost-address.js';
 import type { Plan } from '../../pure/plan/plan.js';
-import type { Site } from './site.js';
+import type { CommandContext } from './command-context.js';
 
-type ProjectVerdict = Verdict & { readonly plan: Plan };
+type ProjectVerdict = FindingsAfterBaseline & { readonly plan: Plan };
 
 /** Records the findings that `judgeAll` gives, which must be those of the whole project. Resolves to the new rows. */
-export async function writeBaseline(site: Site, judgeAll: () => Promise<ProjectVerdict>): Promise<BaselineRow[]> {
+export async function writeBaseline(
+  context: CommandContext,
+  judgeAll: () => Promise<ProjectVerdict>,
+): Promise<BaselineRow[]> {
   // The rows of hidden assets would be dropped, and their entries recorded as dangling.
-  const gap = whatGitWithholds(site.root)('');
+  const gap = findWhyNotCheckedOut(context.root)('');
   if (gap) throw new AddrulesError(`--write-baseline needs the whole project, but ${gap}.`);
-  const { added } = await planAndWrite(site, async () => {
+  const { added } = await planAndWrite(context, async () => {
     const verdict = await judgeAll();
     return planBaseline(verdict, verdict.plan.snapshot);
   });
@@ -37,11 +40,11 @@ function rowsOfLoss(loss: string, { findings, baseline, ids, plan }: ProjectVerd
 
 /** Records these `lost-address` findings, and no other finding. Resolves to the new rows. */
 export async function acceptLosses(
-  site: Site,
+  context: CommandContext,
   losses: readonly string[],
   judgeAll: () => Promise<ProjectVerdict>,
 ): Promise<BaselineRow[]> {
-  const { added } = await planAndWrite(site, async () => {
+  const { added } = await planAndWrite(context, async () => {
     const verdict = await judgeAll();
     const rows = losses.flatMap((loss) => rowsOfLoss(loss, verdict));
     return planBaselineAdditions(rows, verdict.plan.snapshot);

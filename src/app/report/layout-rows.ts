@@ -5,7 +5,7 @@ import type { Bundle } from '../../pure/analyze/bundles.js';
 import { pushTo } from '../../pure/base/collections.js';
 import { ordinal } from '../../pure/base/text.js';
 import { isAssetEntry } from '../../pure/catalog/catalog.js';
-import type { PlacedEntry, Plan } from '../../pure/plan/plan.js';
+import type { EntryValues, Plan } from '../../pure/plan/plan.js';
 import type { Asset } from '../../pure/snapshot/asset-index.js';
 import { groupSettings } from '../../pure/snapshot/group-settings.js';
 import type { GroupFile } from '../../pure/unity/group-file.js';
@@ -67,7 +67,7 @@ export class LayoutRows {
   entries(plan: Plan, claimants: ReadonlyMap<Asset, readonly number[]>): EntryRow[] {
     const { snapshot, layout } = this.analysis;
     const pending = new Set(plan.entries.map(({ before }) => before));
-    const folderContents = new Map<PlacedEntry, Member[]>();
+    const folderContents = new Map<EntryValues, Member[]>();
     for (const [asset, entry] of layout.addressable)
       if (asset.guid !== entry.guid) pushTo(folderContents, entry, this.member(asset, entry));
 
@@ -98,7 +98,7 @@ export class LayoutRows {
     return { path: asset.path, bytes, twice: this.twice.has(asset) || undefined, changed: changed || undefined };
   }
 
-  private member(asset: Asset, entry: PlacedEntry): Member {
+  private member(asset: Asset, entry: EntryValues): Member {
     const { layout, ownBytesOf } = this.analysis;
     const [bytes, inBundle] = [this.sources.sizeOf(asset), ownBytesOf(asset)];
     const home = layout.addressable.get(asset) === entry ? layout.homes.get(asset) : undefined;

@@ -1,4 +1,4 @@
-import { describePlace } from '../../pure/base/errors.js';
+import { describeLocation } from '../../pure/base/errors.js';
 import { foldByCause, type Sizes } from '../../pure/checks/causes.js';
 import type { Finding } from '../../pure/checks/check.js';
 import type { Change, EntryState } from '../../pure/plan/changes.js';
@@ -26,7 +26,7 @@ export function findingRows(findings: readonly Finding[], sizes: Sizes): Finding
   return foldByCause(findings, sizes)
     .toSorted((a, b) => Number(b.severity === 'error') - Number(a.severity === 'error'))
     .map(({ id, severity, message, paths, file, line }) => {
-      const place = file === undefined ? '' : describePlace({ file, line });
+      const place = file === undefined ? '' : describeLocation({ file, line });
       return { id, severity, message, paths, place: message.includes(place) ? undefined : place };
     });
 }

@@ -1,7 +1,7 @@
-import { describePlace } from '../../pure/base/errors.js';
+import { describeLocation } from '../../pure/base/errors.js';
 import type { Plan } from '../../pure/plan/plan.js';
 import { conditionsText } from '../../pure/rules/conditions.js';
-import { type RuleList, stepsFor } from '../../pure/rules/rule-list.js';
+import { type RuleList, claimsFor } from '../../pure/rules/rule-list.js';
 import type { RuleSpec } from '../../pure/rules/rule-spec.js';
 import type { Rule } from '../../pure/rules/rule.js';
 import { templateText } from '../../pure/rules/template.js';
@@ -27,15 +27,15 @@ function patternOf({ spec, conditions }: Rule): string {
   return [spec.regex ?? spec.glob ?? spec.wildcard, conditionsText(conditions)].filter(Boolean).join(', ');
 }
 
-export function ruleRows(lists: readonly RuleList[], { wins }: Plan): RuleRow[] {
+export function ruleRows(lists: readonly RuleList[], { matchCounts }: Plan): RuleRow[] {
   return lists.flatMap((list, i) =>
     list.rules.map((rule) => ({
       name: rule.name,
       list: list.name || (lists.length > 1 ? `List ${i + 1}` : ''),
-      place: rule.place ? describePlace(rule.place) : '',
+      place: rule.place ? describeLocation(rule.place) : '',
       pattern: patternOf(rule),
       effect: effectOf(rule.spec),
-      matches: list.enabled && rule.spec.enabled !== false ? (wins.get(rule) ?? 0) : undefined,
+      matches: list.enabled && rule.spec.enabled !== false ? (matchCounts.get(rule) ?? 0) : undefined,
     })),
   );
 }
@@ -46,7 +46,7 @@ export function claimantsOf(lists: readonly RuleList[], { claims }: Plan): Map<A
   const claimants = new Map<Asset, number[]>();
   forEachWithTimeLimit(claims, ({ asset, rule }) => {
     // The plan keeps only the last list's rule.
-    const rules = lists.length > 1 ? stepsFor(lists, asset.path, asset.folder).map((step) => step.rule) : [rule];
+    const rules = lists.length > 1 ? claimsFor(lists, asset.path, asset.folder).map((step) => step.rule) : [rule];
     claimants.set(
       asset,
       rules.map((own) => indexes.get(own) as number),

@@ -5,7 +5,7 @@ import { sameRules } from '../../pure/rules/rule-list.js';
 import { ProjectFiles } from '../../pure/snapshot/project-files.js';
 import type { Snapshot } from '../../pure/snapshot/snapshot.js';
 import { configOf } from '../engine/project.js';
-import type { Site } from '../engine/site.js';
+import type { CommandContext } from '../engine/command-context.js';
 
 const isAssetFile = (file: string): boolean => file.endsWith('.asset');
 
@@ -17,8 +17,8 @@ export class LiveRules {
   /** Every file that the last reading tried, whether it was there or not. */
   files: readonly string[];
 
-  constructor(private readonly site: Site) {
-    this.files = site.configFile === undefined ? SEARCH_PLACES : [site.configFile];
+  constructor(private readonly context: CommandContext) {
+    this.files = context.configFile === undefined ? SEARCH_PLACES : [context.configFile];
   }
 
   invalidate(): void {
@@ -41,7 +41,7 @@ export class LiveRules {
     if (last && !this.stale) return { config: last, changed: false };
     const files = new ProjectFiles(snapshot.files.source);
     try {
-      const config = configOf(this.site, { ...snapshot, files });
+      const config = configOf(this.context, { ...snapshot, files });
       const [main, lastMain] = [config.files[0], last?.files[0]];
       if (lastMain && !isAssetFile(lastMain) && (main === undefined || isAssetFile(main))) {
         throw new AddrulesError('the file is gone or empty. Restore it, or start watch again.', { file: lastMain });
@@ -53,7 +53,9 @@ export class LiveRules {
       if (error.message !== this.complaint) complain(`${error.message} The last good rules stay in use.`);
       this.complaint = error.message;
     } finally {
-      this.files = [...new Set([...(this.site.configFile === undefined ? SEARCH_PLACES : []), ...files.seen.keys()])];
+      this.files = [
+        ...new Set([...(this.context.configFile === undefined ? SEARCH_PLACES : []), ...files.seen.keys()]),
+      ];
     }
     this.stale = false;
     const config = this.config as Config;

@@ -1,7 +1,7 @@
 import { groupBy } from '../../pure/base/collections.js';
-import { isSameEntry } from '../../pure/plan/differences.js';
+import { isSameEntry } from '../../pure/compare/differences.js';
 import type { Plan } from '../../pure/plan/plan.js';
-import type { Departure, FormerEntry } from '../../pure/plan/request.js';
+import type { MovedOrDeletedAsset, EarlierEntry } from '../../pure/plan/request.js';
 import type { Asset, AssetChanges, AssetIndex } from '../../pure/snapshot/asset-index.js';
 import type { EntryTable } from '../../pure/snapshot/entry-table.js';
 import type { Snapshot } from '../../pure/snapshot/snapshot.js';
@@ -14,11 +14,11 @@ const MEMORY_MS = 90_000;
 export const DELETION_GRACE_MS = 400;
 
 /** A copy that does not keep its group's whole text in memory, as the entry and any slice of that text would. */
-function detached({ address, labels, group: { id, name } }: FormerEntry): FormerEntry {
+function detached({ address, labels, group: { id, name } }: EarlierEntry): EarlierEntry {
   return structuredClone({ address, labels, group: { id, name } });
 }
 
-interface Remembered extends Departure {
+interface Remembered extends MovedOrDeletedAsset {
   readonly at: number;
   planned?: number;
   /** The asset may still be there, without its .meta file. That can last for hours. */
@@ -26,14 +26,14 @@ interface Remembered extends Departure {
 }
 
 interface LostEntry {
-  readonly entry: FormerEntry;
+  readonly entry: EarlierEntry;
   /** Where the asset last was. Undefined if it has been hidden for as long as watch has run. */
   readonly asset: Asset | undefined;
 }
 
 /** What watch mode remembers between passes, to pair moves by GUID and to restore entries. */
 export class RecentPast {
-  private readonly departures = new Map<string, Remembered>();
+  private readonly movedOrDeleted = new Map<string, Remembered>();
   /**
    * The last entry of each GUID that has lost its entry, whoever took it. It is kept until there is one again. For a GUID
    * with several entries, it has the one that counts, until the others are gone.
@@ -44,8 +44,8 @@ export class RecentPast {
   /** Where each asset was before a partial checkout hid it. */
   private readonly hidden = new Map<string, Asset>();
   /** For each GUID: its entry as it was when it left each of its earlier groups. */
-  private readonly inOldGroups = new Map<string, FormerEntry[]>();
-  private groupNames: FormerEntry['group'][] = [];
+  private readonly inOldGroups = new Map<string, EarlierEntry[]>();
+  private groupNames: EarlierEntry['group'][] = [];
   /** For a shared GUID: the path that had it first. */
   private readonly originals = new Map<string, string | undefined>();
 
@@ -61,8 +61,8 @@ export class RecentPast {
       const asset = original ?? (stayers.length === 0 ? gone[0] : undefined);
       const entry = entries?.find(guid);
       // An asset that moves on before it has an entry again is still on its way from where it had one.
-      if (asset && (entry || !this.departures.has(guid)))
-        this.departures.set(guid, { asset, entry: entry && detached(entry), at: now });
+      if (asset && (entry || !this.movedOrDeleted.has(guid)))
+        this.movedOrDeleted.set(guid, { asset, entry: entry && detached(entry), at: now });
     }
     for (const guid of this.originals.keys()) if (!assets.isShared(guid)) this.originals.delete(guid);
     for (const guid of assets.allSharedGuids()) {
@@ -75,7 +75,7 @@ export class RecentPast {
   noteEntries(guids: Iterable<string>, before: Snapshot, after: Snapshot): void {
     for (const guid of guids) {
       const entry = before.entries.find(guid);
-      const asset = this.departures.get(guid)?.asset ?? after.assets.find(guid) ?? this.hidden.get(guid);
+      const asset = this.movedOrDeleted.get(guid)?.asset ?? after.assets.find(guid) ?? this.hidden.get(guid);
       const copies = after.entries.copiesOf(guid);
       const atStake = copies.length === 0 ? entry : this.newestCopy(guid, copies);
       if (atStake && !atStake.readOnly) this.lost.set(guid, { asset, entry: detached(atStake) });
@@ -94,8 +94,8 @@ export class RecentPast {
       const isFromThisBranch = fromBranch === toBranch && lostEarlier.has(guid);
       if (!isFromThisBranch && !checkout.hasEntry(guid)) this.lost.delete(guid);
     }
-    for (const [guid, departure] of this.departures)
-      if (!after.entries.find(guid)) this.departures.set(guid, { ...departure, entry: undefined });
+    for (const [guid, departure] of this.movedOrDeleted)
+      if (!after.entries.find(guid)) this.movedOrDeleted.set(guid, { ...departure, entry: undefined });
     if (fromBranch === toBranch) return;
 
     this.lostOnBranch.set(fromBranch, lostEarlier);
@@ -105,7 +105,7 @@ export class RecentPast {
   }
 
   /** Gives each name that a group has had under today's rules, so that a renamed group is not created again. */
-  noteGroupNames({ groups }: Snapshot, rulesChanged: boolean): readonly FormerEntry['group'][] {
+  noteGroupNames({ groups }: Snapshot, rulesChanged: boolean): readonly EarlierEntry['group'][] {
     if (rulesChanged) this.groupNames = [];
     const known = new Set(this.groupNames.map(({ id, name }) => `${id} ${name}`));
     for (const { id, name } of groups)
@@ -114,11 +114,11 @@ export class RecentPast {
   }
 
   /** The lost entries to plan with. One whose asset has never been seen waits until it appears. */
-  vanished(assets: AssetIndex): Map<string, Departure> {
-    const vanished = new Map<string, Departure>();
+  lastKnownEntries(assets: AssetIndex): Map<string, MovedOrDeletedAsset> {
+    const lastKnownEntries = new Map<string, MovedOrDeletedAsset>();
     for (const [guid, { entry, asset = assets.find(guid) }] of this.lost)
-      if (asset) vanished.set(guid, { asset, entry });
-    return vanished;
+      if (asset) lastKnownEntries.set(guid, { asset, entry });
+    return lastKnownEntries;
   }
 
   /**
@@ -127,7 +127,7 @@ export class RecentPast {
    */
   private newestCopy(guid: string, copies: readonly Entry[]): Entry | undefined {
     if (copies.length < 2) return undefined;
-    const asItLeft = (copy: Entry): FormerEntry | undefined =>
+    const asItLeft = (copy: Entry): EarlierEntry | undefined =>
       this.inOldGroups.get(guid)?.find(({ group }) => group.id === copy.group.id);
     const edited = copies.find((copy) => {
       const left = asItLeft(copy);
@@ -148,15 +148,21 @@ export class RecentPast {
   }
 
   /** The departures to plan with, and whether some are held back for now. */
-  due(assets: AssetIndex, now: number): { departures: Map<string, Departure>; waiting: boolean } {
-    const ripe = [...this.departures].filter(([guid, { at }]) => now - at >= DELETION_GRACE_MS || assets.find(guid));
-    return { departures: new Map(ripe), waiting: ripe.length < this.departures.size };
+  due(assets: AssetIndex, now: number): { movedOrDeleted: Map<string, MovedOrDeletedAsset>; waiting: boolean } {
+    const ripe = [...this.movedOrDeleted].filter(
+      ([guid, { at }]) => now - at >= DELETION_GRACE_MS || assets.find(guid),
+    );
+    return { movedOrDeleted: new Map(ripe), waiting: ripe.length < this.movedOrDeleted.size };
   }
 
   /** After a pass that went through. Time counts from then, since git or a fault may have held the pass up. */
-  notePlanned(planned: ReadonlyMap<string, Departure>, { snapshot: { assets }, kept }: Plan, now: number): void {
+  notePlanned(
+    planned: ReadonlyMap<string, MovedOrDeletedAsset>,
+    { snapshot: { assets }, kept }: Plan,
+    now: number,
+  ): void {
     const doubts = new Map(kept.map(({ entry, cause }) => [entry.guid, cause]));
-    for (const [guid, departure] of this.departures) {
+    for (const [guid, departure] of this.movedOrDeleted) {
       if (planned.get(guid) !== departure) continue;
       if (departure.planned === undefined || departure.undecided) departure.planned = now;
       const inPlace = assets.at(departure.asset.path);
@@ -167,17 +173,17 @@ export class RecentPast {
       // An entry that stayed after a move out of the rules is settled. Planning it again would search the project in
       // every pass, and remove the entry while a script is half edited.
       const isSettled = doubts.get(guid) === 'moved-out';
-      if (isHidden || isSettled || assets.find(guid)?.path === departure.asset.path) this.departures.delete(guid);
+      if (isHidden || isSettled || assets.find(guid)?.path === departure.asset.path) this.movedOrDeleted.delete(guid);
     }
   }
 
   wasPlanned(guid: string): boolean {
-    return this.departures.get(guid)?.planned !== undefined;
+    return this.movedOrDeleted.get(guid)?.planned !== undefined;
   }
 
   forgetOld(now: number): void {
-    for (const [guid, { planned = now, undecided }] of this.departures) {
-      if (now - planned > MEMORY_MS && !undecided) this.departures.delete(guid);
+    for (const [guid, { planned = now, undecided }] of this.movedOrDeleted) {
+      if (now - planned > MEMORY_MS && !undecided) this.movedOrDeleted.delete(guid);
     }
   }
 }

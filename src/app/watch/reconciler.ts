@@ -2,14 +2,14 @@ import { diskSource, holdsBytes } from '../../io/disk/disk-source.js';
 import type { DiskAssets } from '../../io/disk/scanner.js';
 import { planAndWrite } from '../../io/write/transaction.js';
 import { parentOf } from '../../pure/base/paths.js';
-import type { Verdict } from '../../pure/checks/baseline.js';
+import type { FindingsAfterBaseline } from '../../pure/checks/baseline.js';
 import { unusedRule } from '../../pure/checks/findings/unused-rule.js';
-import { type Judged, newSince } from '../../pure/checks/run-checks.js';
+import { type TrackedFinding, newSince } from '../../pure/checks/run-checks.js';
 import { changesOf } from '../../pure/plan/changes.js';
-import { affectedAssets, changedEntries, settingsDiffer } from '../../pure/plan/differences.js';
+import { affectedAssets, changedEntries, settingsDiffer } from '../../pure/compare/differences.js';
 import type { FileWrite } from '../../pure/plan/file-writes.js';
 import { emptyPlan, hasChanges, type Plan } from '../../pure/plan/plan.js';
-import type { Departure } from '../../pure/plan/request.js';
+import type { MovedOrDeletedAsset } from '../../pure/plan/request.js';
 import { type RuleSet, sameRules } from '../../pure/rules/rule-list.js';
 import type { AssetChanges } from '../../pure/snapshot/asset-index.js';
 import { type FileSource, type ParseMemo, ProjectFiles } from '../../pure/snapshot/project-files.js';
@@ -18,9 +18,9 @@ import { META } from '../../pure/unity/meta.js';
 import { evaluate } from '../engine/evaluate.js';
 import { type Result, withGeneratedFiles } from '../engine/evaluation.js';
 import { diskSnapshot, projectOf } from '../engine/project.js';
-import type { Site } from '../engine/site.js';
+import type { CommandContext } from '../engine/command-context.js';
 import { BaselineNews } from './baseline-news.js';
-import { FactNews } from './fact-news.js';
+import { FactChangeTracker } from './fact-change-tracker.js';
 import { gitActivity } from './git-activity.js';
 import { HeadTracker } from './head-tracker.js';
 import type { LiveRules } from './live-rules.js';
@@ -34,10 +34,10 @@ const GROUP_GRACE_MS = 2000;
 
 interface Attempt {
   readonly plan: Plan;
-  readonly findings: readonly Judged[];
-  readonly baseline?: Verdict['baseline'];
+  readonly findings: readonly TrackedFinding[];
+  readonly baseline?: FindingsAfterBaseline['baseline'];
   readonly rules?: RuleSet;
-  readonly departures: ReadonlyMap<string, Departure>;
+  readonly movedOrDeleted: ReadonlyMap<string, MovedOrDeletedAsset>;
   /** Set if the pass was put off. */
   readonly postponed?: true;
   readonly wakeAt: number;
@@ -60,7 +60,7 @@ export class Reconciler {
   private readonly memo: ParseMemo = new Map();
   private readonly past = new RecentPast();
   private readonly baselineNews = new BaselineNews();
-  private readonly factNews = new FactNews();
+  private readonly factNews = new FactChangeTracker();
   private readonly tugOfWar = new TugOfWar();
   private readonly missingMetas: MissingMetas;
   private readonly head: HeadTracker;
@@ -70,7 +70,7 @@ export class Reconciler {
   private afterCheckout: Snapshot | undefined;
   /** The rules of the last pass. */
   private lastRules: RuleSet | undefined;
-  private reported: Judged[] = [];
+  private reported: TrackedFinding[] = [];
   private groupMissingSince: number | undefined;
   /** The files that the last pass was put off for. A second look settles them, whatever it shows. */
   private doubted = new Set<string>();
@@ -82,14 +82,14 @@ export class Reconciler {
   private guids = new Set<string>();
 
   constructor(
-    private readonly site: Site,
+    private readonly context: CommandContext,
     private readonly disk: DiskAssets,
     private readonly rules: LiveRules,
     createMeta: boolean,
     private readonly session: Surroundings,
   ) {
     this.missingMetas = new MissingMetas(createMeta);
-    this.head = new HeadTracker(site.root);
+    this.head = new HeadTracker(context.root);
   }
 
   /** The Unity files that passes have read. */
@@ -132,17 +132,17 @@ export class Reconciler {
       baseline,
       rules,
       writes,
-      departures,
+      movedOrDeleted,
       postponed,
       wakeAt,
-    } = await planAndWrite(this.site, () => this.attempt());
+    } = await planAndWrite(this.context, () => this.attempt());
     if (postponed) return { changes: [], findings: [], postponed, wakeAt };
 
     const now = Date.now();
     const first = !this.last;
     if (!this.newRules)
-      this.tugOfWar.noteWritten(plan, new Set([...this.guids, ...this.firstPlanned(departures)]), now);
-    this.past.notePlanned(departures, plan, now);
+      this.tugOfWar.noteWritten(plan, new Set([...this.guids, ...this.firstPlanned(movedOrDeleted)]), now);
+    this.past.notePlanned(movedOrDeleted, plan, now);
     this.missingMetas.note(plan.concerns, now);
     const findings = this.newFindings(judged, plan, first, now);
 
@@ -171,23 +171,23 @@ export class Reconciler {
     const { assets } = snapshot;
     const { config, changed } = this.rules.current(snapshot, this.session.complain);
     const reached: AssetChanges = { added: [], removed: [] };
-    const project = projectOf(this.site, snapshot, config, reached, this.factNews.memory);
+    const project = projectOf(this.context, snapshot, config, reached, this.factNews.memory);
     this.note(reached, new Set());
     if (changed) [this.everything, this.newRules] = [true, true];
-    const idle = { plan: emptyPlan(snapshot), findings: [], departures: new Map(), postponed: true } as const;
+    const idle = { plan: emptyPlan(snapshot), findings: [], movedOrDeleted: new Map(), postponed: true } as const;
     if (this.awaitsGroupFile(snapshot, now)) return { ...idle, wakeAt: now + GROUP_GRACE_MS / 8 };
 
     const { last, lastRules } = this;
     const earlierRules = this.newRules && lastRules && !sameRules(lastRules, config) ? lastRules : undefined;
     const edited = last ? changedEntries(last.groups, snapshot.groups) : [];
     // The files that were just read may be of two commits.
-    if (this.head.hasMoved() || gitActivity(this.site.root)) return { ...idle, wakeAt: now };
+    if (this.head.hasMoved() || gitActivity(this.context.root)) return { ...idle, wakeAt: now };
     if (last) this.noteEdits(last, snapshot, edited);
     const earlierGroups = this.past.noteGroupNames(snapshot, !!earlierRules);
     this.past.forgetOld(now);
-    const { departures, waiting } = this.past.due(assets, now);
+    const { movedOrDeleted, waiting } = this.past.due(assets, now);
     // Another asset may have taken the place of one that left.
-    for (const [guid, { asset }] of departures) if (!this.past.wasPlanned(guid)) this.paths.add(asset.path);
+    for (const [guid, { asset }] of movedOrDeleted) if (!this.past.wasPlanned(guid)) this.paths.add(asset.path);
     const affected = this.factNews.affected(project.facts, assets);
     if (!affected) [this.everything, this.newRules] = [true, true];
     for (const { guid } of affected ?? []) if (guid !== undefined) this.guids.add(guid);
@@ -199,15 +199,15 @@ export class Reconciler {
       plan: planned,
       findings,
       baseline,
-    } = await evaluate(this.site, {
+    } = await evaluate(this.context, {
       command: 'apply',
       source: project,
       scope: scope && { assets: scope },
-      earlier: { departures, vanished: this.past.vanished(assets), earlierRules, earlierGroups },
+      earlier: { movedOrDeleted, lastKnownEntries: this.past.lastKnownEntries(assets), earlierRules, earlierGroups },
       choices: { createMeta: (asset) => this.missingMetas.mayCreate(asset, now) },
     });
 
-    const stale = last ? staleAssets(this.site.root, planned, departures) : [];
+    const stale = last ? staleAssets(this.context.root, planned, movedOrDeleted) : [];
     if (stale.some((file) => !this.doubted.has(file))) {
       this.doubted = new Set(stale);
       stale.forEach(this.session.lookAgain);
@@ -225,7 +225,7 @@ export class Reconciler {
       findings,
       baseline,
       rules: project.config,
-      departures,
+      movedOrDeleted,
       wakeAt: waiting ? now + DELETION_GRACE_MS : Infinity,
     };
   }
@@ -245,7 +245,7 @@ export class Reconciler {
 
   private readSnapshot(): Snapshot {
     const changes: AssetChanges = { added: [], removed: [] };
-    const { root } = this.site;
+    const { root } = this.context;
     const disk = this.factNews.watching(diskSource(root));
     const read: FileSource['read'] = (file, limit) => {
       const known = this.memo.get(file)?.bytes;
@@ -259,21 +259,21 @@ export class Reconciler {
   }
 
   private awaitsGroupFile({ settings, groupsByGuid }: Snapshot, now: number): boolean {
-    const vanished = settings.groupGuids.some(
+    const lastKnownEntries = settings.groupGuids.some(
       (guid) => guid && !groupsByGuid.has(guid) && this.last?.groupsByGuid.has(guid),
     );
-    this.groupMissingSince = vanished ? (this.groupMissingSince ?? now) : undefined;
+    this.groupMissingSince = lastKnownEntries ? (this.groupMissingSince ?? now) : undefined;
     return now - (this.groupMissingSince ?? -Infinity) < GROUP_GRACE_MS;
   }
 
   /** The GUIDs whose departure is planned for the first time. */
-  private firstPlanned(departures: ReadonlyMap<string, Departure>): string[] {
-    return [...departures.keys()].filter((guid) => !this.past.wasPlanned(guid));
+  private firstPlanned(movedOrDeleted: ReadonlyMap<string, MovedOrDeletedAsset>): string[] {
+    return [...movedOrDeleted.keys()].filter((guid) => !this.past.wasPlanned(guid));
   }
 
   /** A finding is told once, and again only if it went away in between. */
-  private newFindings(judged: readonly Judged[], plan: Plan, first: boolean, now: number): Result['findings'] {
-    const isDue = ({ finding }: Judged): boolean =>
+  private newFindings(judged: readonly TrackedFinding[], plan: Plan, first: boolean, now: number): Result['findings'] {
+    const isDue = ({ finding }: TrackedFinding): boolean =>
       first || finding.id !== 'missing-meta' || this.missingMetas.isWorthMentioning(finding.paths[0] ?? '', now);
     const current = judged.filter(isDue);
     const fresh = newSince(current, this.reported);

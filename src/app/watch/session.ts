@@ -6,8 +6,8 @@ import { ConflictError, errorMessage } from '../../pure/base/errors.js';
 import type { AssetChanges } from '../../pure/snapshot/asset-index.js';
 import { NoSettingsError } from '../../pure/snapshot/find-settings.js';
 import { BUILD_SETTINGS_FILE } from '../../pure/unity/build-settings.js';
-import type { Site } from '../engine/site.js';
-import { Alarm } from './alarm.js';
+import type { CommandContext } from '../engine/command-context.js';
+import { Scheduler } from './scheduler.js';
 import { editorPackageTest } from './editor-package.js';
 import type { WatchEvent } from './events.js';
 import { FileStamps } from './file-stamps.js';
@@ -15,7 +15,7 @@ import { FolderWatches } from './folder-watches.js';
 import { gitActivity } from './git-activity.js';
 import { Hints } from './hints.js';
 import { LiveRules } from './live-rules.js';
-import { Patrol } from './patrol.js';
+import { MtimePoller } from './mtime-poller.js';
 import { Reconciler } from './reconciler.js';
 import type { Sources } from './sources/choose.js';
 import { limitError } from './sources/event-source.js';
@@ -38,10 +38,10 @@ export class Session {
   private readonly hints: Hints;
   private readonly watches: FolderWatches;
   private readonly stamps: FileStamps;
-  private readonly patrol: Patrol;
+  private readonly patrol: MtimePoller;
   private readonly rules: LiveRules;
   private readonly reconciler: Reconciler;
-  private readonly alarm = new Alarm(() => this.turn().catch((error: unknown) => this.fail(error)));
+  private readonly alarm = new Scheduler(() => this.turn().catch((error: unknown) => this.fail(error)));
   private readonly standsAside: () => boolean;
   private readonly said = new Set<string>();
   private poller: NodeJS.Timeout | undefined;
@@ -52,7 +52,7 @@ export class Session {
   private ready = false;
 
   constructor(
-    private readonly site: Site,
+    private readonly context: CommandContext,
     private readonly options: SessionOptions,
   ) {
     const hint = (file: string): void => {
@@ -60,20 +60,20 @@ export class Session {
       this.patrol.noteEvent();
       this.alarm.whenQuiet();
     };
-    this.disk = new DiskAssets(site.root, (folder) => this.watches.coverScanned(folder));
-    this.standsAside = editorPackageTest(site.root, options.notice);
+    this.disk = new DiskAssets(context.root, (folder) => this.watches.coverScanned(folder));
+    this.standsAside = editorPackageTest(context.root, options.notice);
     this.hints = new Hints(this.disk);
     this.watches = new FolderWatches(
-      site.root,
+      context.root,
       options.source,
       { hint, trouble: (error) => this.trouble(error) },
       options.own,
     );
-    this.stamps = new FileStamps(site.root);
-    this.patrol = new Patrol(this.disk, this.hints);
-    this.rules = new LiveRules(site);
+    this.stamps = new FileStamps(context.root);
+    this.patrol = new MtimePoller(this.disk, this.hints);
+    this.rules = new LiveRules(context);
     const complain = (message: string): void => this.error(message);
-    this.reconciler = new Reconciler(site, this.disk, this.rules, options.createMeta, {
+    this.reconciler = new Reconciler(context, this.disk, this.rules, options.createMeta, {
       complain,
       lookAgain: hint,
       mustWait: () => this.mustWait(),
@@ -85,7 +85,7 @@ export class Session {
     try {
       await this.turn();
     } catch (error) {
-      if (!(error instanceof ConflictError || error instanceof UnwritableError || gitActivity(this.site.root))) {
+      if (!(error instanceof ConflictError || error instanceof UnwritableError || gitActivity(this.context.root))) {
         await this.close();
         throw error;
       }
@@ -103,7 +103,7 @@ export class Session {
   }
 
   private mustWait(): boolean {
-    return (this.ready && this.stamps.isBehind) || gitActivity(this.site.root) !== undefined || this.standsAside();
+    return (this.ready && this.stamps.isBehind) || gitActivity(this.context.root) !== undefined || this.standsAside();
   }
 
   private trackRules(): void {
@@ -145,7 +145,7 @@ export class Session {
     [this.failures, this.lastFailure] = [0, undefined];
     const { changes, findings, baseline } = result;
     if (changes.length > 0 || findings.length > 0 || baseline) this.options.emit({ event: 'applied', ...result });
-    if ((changes.length > 0 || !this.ready) && isEditorOpen(this.site.root))
+    if ((changes.length > 0 || !this.ready) && isEditorOpen(this.context.root))
       this.once(EDITOR_NOTICE, this.options.notice);
     this.once('ready', () => this.options.emit({ event: 'ready' }));
     this.ready = true;
@@ -172,7 +172,7 @@ export class Session {
   }
 
   private waitsForGit(): boolean {
-    const activity = gitActivity(this.site.root);
+    const activity = gitActivity(this.context.root);
     const message = `Waiting for git to finish ${activity}.`;
     if (!activity) {
       if (this.gitSince !== undefined)

@@ -1,5 +1,5 @@
 import { listSome } from '../../pure/base/text.js';
-import type { PlacedEntry, Plan } from '../../pure/plan/plan.js';
+import type { EntryValues, Plan } from '../../pure/plan/plan.js';
 import { withoutChanges } from '../../pure/plan/without-changes.js';
 
 const ROUNDS = 3;
@@ -15,7 +15,7 @@ interface Subject {
   readonly value: string;
 }
 
-function valueOf({ group, address, labels }: PlacedEntry): string {
+function valueOf({ group, address, labels }: EntryValues): string {
   return JSON.stringify([group.id, address, labels]);
 }
 

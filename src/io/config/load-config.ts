@@ -1,5 +1,5 @@
 import { posix, win32 } from 'node:path';
-import { AddrulesError, type Place } from '../../pure/base/errors.js';
+import { AddrulesError, type FileLocation } from '../../pure/base/errors.js';
 import { LIMITS } from '../../pure/base/limits.js';
 import { parentOf } from '../../pure/base/paths.js';
 import type { ValuePath } from '../../pure/base/shape.js';
@@ -10,8 +10,14 @@ import { type KeysSettings, validKeysSettings } from '../../pure/keys/settings.j
 import { buildList, type RuleList, type RuleSet } from '../../pure/rules/rule-list.js';
 import { buildRule } from '../../pure/rules/rule.js';
 import type { Snapshot } from '../../pure/snapshot/snapshot.js';
-import { readCheckSettings } from './check-settings.js';
-import { configShape, type ConfigSpec, LIST_ONLY_KEYS, type ListSpec, TOP_ONLY_KEYS } from './config-shape.js';
+import { readCheckSettings } from '../../pure/config/check-settings.js';
+import {
+  configShape,
+  type ConfigSpec,
+  LIST_ONLY_KEYS,
+  type ListSpec,
+  TOP_ONLY_KEYS,
+} from '../../pure/config/config-shape.js';
 import { SEARCH_PLACES } from './find-config.js';
 import { findImporterAssets, readImporterAsset } from './importer.js';
 import { parseRuleFile, type RuleFile } from './rule-file.js';
@@ -107,7 +113,7 @@ class ListLoader {
     return source.reading(path, () => buildList(spec, rules));
   }
 
-  private include(written: string, from: Place, chain: readonly string[]): RuleList[] {
+  private include(written: string, from: FileLocation, chain: readonly string[]): RuleList[] {
     const path = written.replaceAll('\\', '/');
     const places = win32.isAbsolute(path) ? [path] : [posix.join(parentOf(from.file), path), posix.normalize(path)];
     const limit = isImporterAsset(path) ? LIMITS.unityFileBytes : LIMITS.ruleFileBytes;

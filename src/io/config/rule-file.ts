@@ -1,18 +1,18 @@
 import { decodeText } from '../../pure/base/encoding.js';
-import { AddrulesError, ConflictError, type Place } from '../../pure/base/errors.js';
+import { AddrulesError, ConflictError, type FileLocation } from '../../pure/base/errors.js';
 import { fileNameOf } from '../../pure/base/paths.js';
 import { ShapeError, type ValuePath } from '../../pure/base/shape.js';
 import { lineAt } from '../../pure/base/text.js';
-import { DocumentError, lineFinder, type Located } from './document.js';
-import { parseJson } from './parse-json.js';
-import { parseYaml } from './parse-yaml.js';
+import { DocumentError, lineFinder, type Located } from '../../pure/config/document.js';
+import { parseJson } from '../../pure/config/parse-json.js';
+import { parseYaml } from '../../pure/config/parse-yaml.js';
 
 export const PACKAGE_KEY = 'addrules';
 
 export interface RuleFile {
   readonly file: string;
   readonly value: unknown;
-  placeOf(path: ValuePath): Place;
+  placeOf(path: ValuePath): FileLocation;
   /** Runs `read` on the value at `path`, and gives its complaints this file's name and line. */
   reading<T>(path: ValuePath, read: () => T): T;
 }
@@ -49,7 +49,7 @@ export function parseRuleFile(file: string, bytes: Buffer): RuleFile {
   if (fileNameOf(file) === 'package.json') root = root.members?.get(PACKAGE_KEY) ?? { value: '', offset: 0 };
 
   const lineOf = lineFinder(text, root);
-  const placeOf = (path: ValuePath): Place => ({ file, line: lineOf(path) });
+  const placeOf = (path: ValuePath): FileLocation => ({ file, line: lineOf(path) });
   return {
     file,
     value: root.value,

@@ -1,7 +1,7 @@
 import { type Stats, statSync } from 'node:fs';
 
 /** Asks of each folder whether it, or a .meta file in it, has changed since a time. Threads take folders in turn. */
-export interface Audit {
+export interface FreshnessCheck {
   /** What comes before each file of the project. */
   readonly prefix: string;
   readonly since: number;
@@ -23,7 +23,7 @@ export function identityOf({ dev, ino }: { dev: number; ino: number }): string {
 }
 
 /** It goes by the change time, which no copy, checkout or unpacking can set back. */
-function verdictOn({ prefix, since, device, texts, textEnds }: Audit, place: number): Verdict {
+function verdictOn({ prefix, since, device, texts, textEnds }: FreshnessCheck, place: number): Verdict {
   const text = Buffer.from(texts.buffer, texts.byteOffset).toString('utf8', textEnds[place - 1] ?? 0, textEnds[place]);
   const [identity, file, ...metas] = text.split('\0');
   const folder = `${prefix}${file}/`;
@@ -37,7 +37,7 @@ function verdictOn({ prefix, since, device, texts, textEnds }: Audit, place: num
   }
 }
 
-export function helpAudit(audit: Audit): void {
+export function helpAudit(audit: FreshnessCheck): void {
   const { memory, textEnds } = audit;
   for (let place; (place = Atomics.add(memory, 0, 1)) < textEnds.length;) {
     Atomics.store(memory, 1 + place, VERDICTS.indexOf(verdictOn(audit, place)));
@@ -45,7 +45,7 @@ export function helpAudit(audit: Audit): void {
 }
 
 /** The verdict on each folder. It waits for no other thread, so one that fails costs only time. */
-export function finishAudit(audit: Audit): Verdict[] {
+export function finishAudit(audit: FreshnessCheck): Verdict[] {
   helpAudit(audit);
   return audit.textEnds.map((_, place) => VERDICTS[Atomics.load(audit.memory, 1 + place)] ?? verdictOn(audit, place));
 }

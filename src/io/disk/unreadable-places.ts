@@ -65,8 +65,8 @@ function findUnreadableMeta(root: string, packages: readonly string[]): string |
   return undefined;
 }
 
-/** See OutsideAssets.withheld. `packages` are the folders of the "file:" packages. */
-export function whatDiskHides(root: string, packages: readonly string[]): OutsideAssets['withheld'] {
+/** See OutsideAssets.whyNotCheckedOut. `packages` are the folders of the "file:" packages. */
+export function whatDiskHides(root: string, packages: readonly string[]): OutsideAssets['whyNotCheckedOut'] {
   const unsearchable = lazy(() => findUnsearchable(root, ['Assets', 'Packages', ...packages]));
   const unreadableMeta = lazy(() => findUnreadableMeta(root, packages));
   return (guid, lastSeen) => {

@@ -37,7 +37,7 @@ function isLive(folder: string, ticket: string, host: string): boolean {
  * Waits for our turn to write, and gives the function that ends it. Each writer puts down a ticket, and goes ahead only
  * if it then sees no other. Unlike one shared lock file, a dead process's ticket can be removed without a race.
  */
-export async function takeTurn(root: string): Promise<() => void> {
+export async function acquireWriteLock(root: string): Promise<() => void> {
   const folder = stateFolder(root);
   const host = encodeURIComponent(hostname()).replaceAll('*', '_').slice(0, 100);
   const ticket = `lock-${process.pid}-${Math.floor(Math.random() * 2 ** 32).toString(16)}-${host}`;

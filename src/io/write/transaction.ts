@@ -5,7 +5,7 @@ import { type FileWrite, fileWritesOf } from '../../pure/plan/file-writes.js';
 import { hasChanges, type Plan } from '../../pure/plan/plan.js';
 import { isEditorOpen } from '../disk/editor.js';
 import { makeWritable, type Workspace } from './checkout.js';
-import { takeTurn } from './lock.js';
+import { acquireWriteLock } from './lock.js';
 import { finishPendingDeletes, hasPendingDeletes } from './pending-deletes.js';
 import { discard } from './replace-file.js';
 import { writeFiles } from './write-files.js';
@@ -24,7 +24,7 @@ export async function planAndWrite<T extends { readonly plan: Plan }>(
   let release: (() => void) | undefined;
   try {
     if (hasPendingDeletes(root)) {
-      release = await takeTurn(root);
+      release = await acquireWriteLock(root);
       finishPendingDeletes(root);
     }
     for (let attempt = 1; ; attempt++) {
@@ -37,7 +37,7 @@ export async function planAndWrite<T extends { readonly plan: Plan }>(
         const files = writes.map(({ file }) => file);
         // Before our turn, which must be short.
         await makeWritable(workspace, files);
-        release ??= await takeTurn(root);
+        release ??= await acquireWriteLock(root);
         for (const file of leftovers) discard(join(root, file));
         snapshot.files.expectSameStamps();
         writeFiles(root, writes, snapshot.files.seen);

@@ -16,7 +16,7 @@ export interface ConvertedList {
 function firstTakenBy(rule: Rule, list: RuleList, snapshot: Snapshot): string | undefined {
   let taken: string | undefined;
   forEachWithTimeLimit(snapshot.assets.all(), ({ path, folder }) => {
-    if (taken === undefined && !snapshot.refusal(path) && winnerIn(list, path, folder) === rule) taken = path;
+    if (taken === undefined && !snapshot.whyNotAddressable(path) && winnerIn(list, path, folder) === rule) taken = path;
   });
   return taken;
 }

@@ -2,7 +2,7 @@ import { sameSet } from '../base/collections.js';
 import { listSome, quote } from '../base/text.js';
 import { candidateRules } from '../rules/candidates.js';
 import { type InvalidOutcome, type Outcome, outcomeOf } from '../rules/outcome.js';
-import { buildList, type RuleList, type Step, stepsFor, tryRule } from '../rules/rule-list.js';
+import { buildList, type RuleList, type Claim, claimsFor, tryRule } from '../rules/rule-list.js';
 import type { Rule } from '../rules/rule.js';
 import { forEachWithTimeLimit } from '../rules/time-limit.js';
 import type { Asset } from '../snapshot/asset-index.js';
@@ -26,10 +26,10 @@ function groupEffect(now: Outcome, plain: Outcome): string | undefined {
   const describe = ({ group }: Outcome): string => (group === '' ? 'the default group' : `the group "${group}"`);
   if (now.group !== plain.group) return `would get ${describe(plain)}, not ${describe(now)}`;
   // An earlier list's template and its leave to create a group count only while its choice of group stands.
-  const creation = ({ groupSteps }: Outcome): string =>
+  const creation = ({ groupClaims }: Outcome): string =>
     JSON.stringify([
-      groupSteps.some(({ list }) => list.allowGroupCreation),
-      groupSteps.flatMap(({ rule }) => rule.spec.template ?? []),
+      groupClaims.some(({ list }) => list.allowGroupCreation),
+      groupClaims.flatMap(({ rule }) => rule.spec.template ?? []),
     ]);
   return creation(now) === creation(plain) ? undefined : "would have its group created by an earlier list's settings";
 }
@@ -59,12 +59,12 @@ export function findDifferences(
   const running = [buildList({ ...list, enabled: true }, list.rules)];
   const places = new Map(list.rules.map((rule, i) => [rule, i]));
 
-  const effectOfTwin = (step: Step, twin: Rule, { path, folder, guid }: Asset): string | undefined => {
+  const effectOfTwin = (step: Claim, twin: Rule, { path, folder, guid }: Asset): string | undefined => {
     const match = tryRule(twin, path, folder);
     if (!match) return 'would no longer match';
-    const [earlier, later] = [before, after].map((lists) => (list.enabled ? stepsFor(lists, path, folder) : [])) as [
-      Step[],
-      Step[],
+    const [earlier, later] = [before, after].map((lists) => (list.enabled ? claimsFor(lists, path, folder) : [])) as [
+      Claim[],
+      Claim[],
     ];
     const now = [...earlier, step, ...later];
     const plain = now.with(earlier.length, { list, rule: twin, ...twin.output(path, match) });
@@ -77,8 +77,8 @@ export function findDifferences(
 
   forEachWithTimeLimit(snapshot.assets.all(), (asset) => {
     const { path, folder } = asset;
-    if (snapshot.refusal(path)) return;
-    const [step] = stepsFor(running, path, folder);
+    if (snapshot.whyNotAddressable(path)) return;
+    const [step] = claimsFor(running, path, folder);
     for (const twin of twinCandidates(path)) {
       const rule = originals.get(twin) as Rule;
       if (step && (places.get(rule) as number) >= (places.get(step.rule) as number)) break;

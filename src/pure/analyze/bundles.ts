@@ -2,7 +2,7 @@ import { getOrCreate, groupBy } from '../base/collections.js';
 import { ordinal } from '../base/text.js';
 import { isAssetEntry } from '../catalog/catalog.js';
 import { implicitChildren } from '../plan/folder-children.js';
-import type { PlacedEntry, Plan } from '../plan/plan.js';
+import type { EntryValues, Plan } from '../plan/plan.js';
 import { ResultingEntries } from '../plan/resulting-entries.js';
 import { resultingSettings } from '../plan/resulting-groups.js';
 import type { Asset } from '../snapshot/asset-index.js';
@@ -29,13 +29,13 @@ export interface Layout {
   /** In the order of their groups' names. */
   readonly bundles: readonly Bundle[];
   /** Each asset that is an entry or lies in a folder entry, with that entry, whether or not its group is built. */
-  readonly addressable: ReadonlyMap<Asset, PlacedEntry>;
+  readonly addressable: ReadonlyMap<Asset, EntryValues>;
   /** The bundle of each of those whose group is built. */
   readonly homes: ReadonlyMap<Asset, Bundle>;
 }
 
 /** Which part of its group an entry is packed with. */
-function partOf({ guid, address, labels }: PlacedEntry, packing: Packing): { id: string; title: string } {
+function partOf({ guid, address, labels }: EntryValues, packing: Packing): { id: string; title: string } {
   if (packing === 'together') return { id: '', title: '' };
   if (packing === 'separately') return { id: guid, title: `: ${address}` };
   const set = [...new Set(labels)].sort();
@@ -50,7 +50,7 @@ export function layoutOf(plan: Plan): Layout {
   const childrenOf = implicitChildren(snapshot, resulting);
   const settingsOf = resultingSettings(plan);
   const bundles: Bundle[] = [];
-  const addressable = new Map<Asset, PlacedEntry>();
+  const addressable = new Map<Asset, EntryValues>();
   const homes = new Map<Asset, Bundle>();
   const ids = new Set<string>();
 

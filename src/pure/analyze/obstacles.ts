@@ -1,5 +1,5 @@
 import { ancestorsOf } from '../base/paths.js';
-import { type RuleList, stepsFor } from '../rules/rule-list.js';
+import { type RuleList, claimsFor } from '../rules/rule-list.js';
 import { describeRule } from '../rules/rule.js';
 import { forEachWithTimeLimit } from '../rules/time-limit.js';
 import type { Asset } from '../snapshot/asset-index.js';
@@ -16,7 +16,7 @@ export function obstaclesTo(
   lists: readonly RuleList[],
 ): Map<Asset, string> {
   const claimOn = (path: string, folder: boolean): string | undefined => {
-    const rule = snapshot.refusal(path) ? undefined : stepsFor(lists, path, folder).at(-1)?.rule;
+    const rule = snapshot.whyNotAddressable(path) ? undefined : claimsFor(lists, path, folder).at(-1)?.rule;
     return rule && `${describeRule(rule)} claims ${folder ? `the folder ${path}` : 'it'}`;
   };
 
@@ -29,7 +29,7 @@ export function obstaclesTo(
     const { path, guid } = asset;
     const entry = layout.addressable.get(asset);
     if (entry) return `Its group "${entry.group.name}" builds no bundle. Include that group, or move the entry.`;
-    const refusal = snapshot.refusal(path);
+    const refusal = snapshot.whyNotAddressable(path);
     if (refusal) return `It cannot be an entry: ${refusal}. Move it, or drop the references to it.`;
     if (unbuildable.has(asset))
       return 'It cannot be an entry, since a build does not take this kind of file. Drop the references to it.';

@@ -1,5 +1,5 @@
 /** A file, with the line where there is one. */
-export interface Place {
+export interface FileLocation {
   readonly file: string;
   readonly line?: number;
 }
@@ -8,8 +8,8 @@ export interface Place {
 export class AddrulesError extends Error {
   override readonly name: string = 'AddrulesError';
 
-  constructor(message: string, place?: Place) {
-    super(place ? `${describePlace(place)}: ${message}` : message);
+  constructor(message: string, place?: FileLocation) {
+    super(place ? `${describeLocation(place)}: ${message}` : message);
   }
 }
 
@@ -24,12 +24,12 @@ export class StaleError extends AddrulesError {
 
 /** A file holds merge conflict markers. Watch mode waits for them to go. */
 export class ConflictError extends AddrulesError {
-  constructor(place: Place) {
+  constructor(place: FileLocation) {
     super('the file holds merge conflict markers. Resolve the conflict first.', place);
   }
 }
 
-export function describePlace({ file, line }: Place): string {
+export function describeLocation({ file, line }: FileLocation): string {
   return line === undefined ? file : `${file}:${line}`;
 }
 

@@ -30,11 +30,11 @@ function isBlank(value: unknown): boolean {
   return value === undefined || value === null || value === '';
 }
 
-function refuse(value: unknown, path: ValuePath, expected: string, remedy = ''): never {
+function refuse(value: unknown, path: ValuePath, expected: string, howToFix = ''): never {
   const key = path.findLast((step) => typeof step === 'string');
   const subject = key === undefined ? 'this' : typeof path.at(-1) === 'number' ? `each item of "${key}"` : `"${key}"`;
   const found = Array.isArray(value) ? 'a list' : isMapping(value) ? 'a mapping' : JSON.stringify(value);
-  throw new ShapeError(`${subject} must be ${expected}, not ${found}.${remedy}`, path);
+  throw new ShapeError(`${subject} must be ${expected}, not ${found}.${howToFix}`, path);
 }
 
 export const text: Shape<string> = {

@@ -1,7 +1,7 @@
 import { lazy, pushTo } from '../base/collections.js';
 import { ancestorsOf, stemOf } from '../base/paths.js';
 import { childAddress, implicitChildren, isImplicit } from '../plan/folder-children.js';
-import { emptyPlan, type PlacedEntry, type Plan } from '../plan/plan.js';
+import { emptyPlan, type EntryValues, type Plan } from '../plan/plan.js';
 import { ResultingEntries } from '../plan/resulting-entries.js';
 import { resultingSettings } from '../plan/resulting-groups.js';
 import type { Asset } from '../snapshot/asset-index.js';
@@ -12,18 +12,18 @@ import type { Snapshot } from '../snapshot/snapshot.js';
 const RESOURCES = 'Resources';
 const SCENE_LIST = 'EditorSceneList';
 
-export function isAssetEntry({ guid }: PlacedEntry): boolean {
+export function isAssetEntry({ guid }: EntryValues): boolean {
   return guid !== RESOURCES && guid !== SCENE_LIST;
 }
 
 /** Unity takes an empty address for the path. */
-export function addressOf({ address, guid }: PlacedEntry, { assets }: Snapshot): string {
+export function addressOf({ address, guid }: EntryValues, { assets }: Snapshot): string {
   return address || (assets.find(guid)?.path ?? '');
 }
 
 /** One thing that an entry ships: its asset, a file in its folder, or a part of Built In Data. */
 export interface CatalogItem {
-  readonly entry: PlacedEntry;
+  readonly entry: EntryValues;
   /** Undefined if it is not found. It may be in a package that the snapshot lacks. */
   readonly asset: Asset | undefined;
   readonly guid: string | undefined;
@@ -94,7 +94,7 @@ export class Catalog {
     return this.omissions().get(key) ?? (this.listedLabels.has(key) ? 'no entry has that label' : undefined);
   }
 
-  itemsOf(entry: PlacedEntry): CatalogItem[] {
+  itemsOf(entry: EntryValues): CatalogItem[] {
     if (!isAssetEntry(entry)) return this.builtInItems(entry);
     const { guid } = entry;
     const asset = this.snapshot.assets.find(guid) ?? this.newAssets.get(guid);
@@ -166,7 +166,7 @@ export class Catalog {
     return table;
   }
 
-  private builtInItems(entry: PlacedEntry): CatalogItem[] {
+  private builtInItems(entry: EntryValues): CatalogItem[] {
     const { assets, buildSettings } = this.snapshot;
     const item = (asset: Asset | undefined, address: string): CatalogItem => ({
       entry,

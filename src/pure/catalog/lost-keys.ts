@@ -1,8 +1,8 @@
 import { getOrCreate, lazy, pushTo } from '../base/collections.js';
 import { ancestorsOf } from '../base/paths.js';
 import { ordinal } from '../base/text.js';
-import { changedEntries, settingsDiffer } from '../plan/differences.js';
-import type { PlacedEntry, Plan } from '../plan/plan.js';
+import { changedEntries, settingsDiffer } from '../compare/differences.js';
+import type { EntryValues, Plan } from '../plan/plan.js';
 import { ResultingEntries } from '../plan/resulting-entries.js';
 import type { Asset } from '../snapshot/asset-index.js';
 import type { OutsideAssets } from '../snapshot/outside-assets.js';
@@ -45,7 +45,7 @@ function entriesAround<E>({ assets }: Snapshot, guid: string, find: (guid: strin
 }
 
 /** The earlier entries whose keys the change or the plan can have taken away. In a small change, they are few. */
-function entriesAtRisk({ snapshot: then, removed, hasChanged }: Earlier, plan: Plan): Set<PlacedEntry> {
+function entriesAtRisk({ snapshot: then, removed, hasChanged }: Earlier, plan: Plan): Set<EntryValues> {
   const now = plan.snapshot;
   const everywhere = settingsDiffer(then, now) || plan.removedLabels.length > 0 || plan.schemaUpdates.length > 0;
   const outlineOf = ({ id, includeInBuild, schemaGuids }: GroupFile): string =>
@@ -53,7 +53,7 @@ function entriesAtRisk({ snapshot: then, removed, hasChanged }: Earlier, plan: P
   const outlines = new Set(now.groups.map(outlineOf));
   const isBuiltOtherwise = (group: GroupFile): boolean =>
     !outlines.has(outlineOf(group)) || schemaAssetsOf(then, group).some(({ file }) => hasChanged(file));
-  const entries = new Set<PlacedEntry>(
+  const entries = new Set<EntryValues>(
     then.groups.flatMap((group) => (everywhere || isBuiltOtherwise(group) ? group.entries : [])),
   );
   if (everywhere) return entries;
@@ -66,7 +66,7 @@ function entriesAtRisk({ snapshot: then, removed, hasChanged }: Earlier, plan: P
 }
 
 /** Git gives many files in one process, or one in each. */
-function prefetchSchemas(snapshot: Snapshot, entries: Iterable<PlacedEntry>): void {
+function prefetchSchemas(snapshot: Snapshot, entries: Iterable<EntryValues>): void {
   const groups = [...new Set(Array.from(entries, ({ group }) => group))];
   snapshot.files.source.prefetch?.(groups.flatMap((group) => schemaAssetsOf(snapshot, group)).map(({ file }) => file));
 }
@@ -75,8 +75,8 @@ function prefetchSchemas(snapshot: Snapshot, entries: Iterable<PlacedEntry>): vo
 class Survivors {
   readonly resulting: ResultingEntries;
   private readonly catalog: Catalog;
-  private readonly itemsByGuid = new Map<PlacedEntry, Map<string | undefined, CatalogItem>>();
-  private byLabel: Map<string, PlacedEntry[]> | undefined;
+  private readonly itemsByGuid = new Map<EntryValues, Map<string | undefined, CatalogItem>>();
+  private byLabel: Map<string, EntryValues[]> | undefined;
 
   constructor(
     private readonly plan: Plan,
@@ -95,7 +95,7 @@ class Survivors {
 
   /** It is likely to be in the group that had it. */
   hasLabel(label: string, likelyGroupId: string): boolean {
-    const gives = (entry: PlacedEntry): boolean =>
+    const gives = (entry: EntryValues): boolean =>
       entry.labels.includes(label) && this.catalog.itemsOf(entry).some((item) => this.loads(item, 'label', label));
     if (!this.byLabel) {
       const near = this.plan.snapshot.groups.find(({ id }) => id === likelyGroupId)?.entries ?? [];
@@ -116,7 +116,7 @@ class Survivors {
 
   itemOf(guid: string): CatalogItem | undefined {
     const [entry] = entriesAround(this.plan.snapshot, guid, (own) => this.resulting.find(own));
-    const index = (own: PlacedEntry): Map<string | undefined, CatalogItem> =>
+    const index = (own: EntryValues): Map<string | undefined, CatalogItem> =>
       new Map(this.catalog.itemsOf(own).map((item) => [item.guid, item]));
     return entry && getOrCreate(this.itemsByGuid, entry, () => index(entry)).get(guid);
   }
@@ -142,7 +142,7 @@ export function lostKeys(earlier: Earlier, plan: Plan, outside: OutsideAssets): 
   if (atRisk.length === 0) return [];
 
   const isWithheld = (guid: string): boolean =>
-    !now.assets.find(guid) && !!outside.withheld(guid, then.assets.find(guid)?.file);
+    !now.assets.find(guid) && !!outside.whyNotCheckedOut(guid, then.assets.find(guid)?.file);
   const isDeleted = (guid: string): boolean => !!then.assets.find(guid) && !isWithheld(guid) && !outside.has(guid);
   const survivors = new Survivors(plan, isDeleted);
   const counts = ({ role, asset, guid = '' }: CatalogItem): boolean =>

@@ -5,14 +5,14 @@ import { emptyPlan, type Plan } from '../plan/plan.js';
 import type { Asset } from '../snapshot/asset-index.js';
 import type { Snapshot } from '../snapshot/snapshot.js';
 import { BASELINE_FILE, type BaselineRow, baselineText, readBaseline } from './baseline-file.js';
-import { isPending, type Judged } from './run-checks.js';
+import { isPending, type TrackedFinding } from './run-checks.js';
 
 /** What a run found, once the baseline is taken off. */
-export interface Verdict {
-  readonly findings: readonly Judged[];
+export interface FindingsAfterBaseline {
+  readonly findings: readonly TrackedFinding[];
   /** Only where the project has a baseline. */
   readonly baseline?: {
-    readonly recorded: readonly Judged[];
+    readonly recorded: readonly TrackedFinding[];
     readonly mended: readonly BaselineRow[];
     readonly added?: readonly BaselineRow[];
   };
@@ -31,7 +31,8 @@ export interface BaselineSummary {
 }
 
 const identityOf = ({ id, asset, key }: BaselineRow): string => nfc(`${id}\n${key ?? asset}`);
-const identitiesOf = ({ finding, parts }: Judged): string[] => parts.map((key) => identityOf({ id: finding.id, key }));
+const identitiesOf = ({ finding, parts }: TrackedFinding): string[] =>
+  parts.map((key) => identityOf({ id: finding.id, key }));
 const guidAtStart = (key: string): string | undefined => /^[0-9a-f]{32}(?= |$)/.exec(key)?.[0];
 
 /** Whether a row is about one of these assets and nothing else, so that a run on them would have raised it. */
@@ -42,15 +43,15 @@ function rowTest(subjects: () => readonly Asset[]): (row: BaselineRow) => boolea
 
 /** `subjects` are the assets that the run is about, unless it is about the whole project. */
 export function applyBaseline(
-  judged: readonly Judged[],
+  judged: readonly TrackedFinding[],
   ids: readonly string[],
   { files }: Snapshot,
   subjects?: () => readonly Asset[],
-): Verdict {
+): FindingsAfterBaseline {
   const rows = readBaseline(files);
   if (!rows) return { findings: judged, ids };
   const held = new Set(rows.map(identityOf));
-  const [findings, recorded]: [Judged[], Judged[]] = [[], []];
+  const [findings, recorded]: [TrackedFinding[], TrackedFinding[]] = [[], []];
   for (const own of judged)
     (!isPending(own) && identitiesOf(own).every((identity) => held.has(identity)) ? recorded : findings).push(own);
 
@@ -60,13 +61,13 @@ export function applyBaseline(
   return { findings, baseline: { recorded, mended }, ids };
 }
 
-export function baselineSummary({ baseline }: Pick<Verdict, 'baseline'>): { baseline?: BaselineSummary } {
+export function baselineSummary({ baseline }: Pick<FindingsAfterBaseline, 'baseline'>): { baseline?: BaselineSummary } {
   if (!baseline) return {};
   const { recorded, mended, added } = baseline;
   return { baseline: { recorded: recorded.length, mended: [...mended], ...(added && { added: [...added] }) } };
 }
 
-export function rowsOf({ finding: { id, paths, file }, parts }: Judged, { assets }: Snapshot): BaselineRow[] {
+export function rowsOf({ finding: { id, paths, file }, parts }: TrackedFinding, { assets }: Snapshot): BaselineRow[] {
   const own = new Set(paths);
   return parts.map((part) => {
     if (own.has(part)) return { id, asset: part };
@@ -89,7 +90,7 @@ function updateTo(rows: readonly BaselineRow[], snapshot: Snapshot): BaselineUpd
 }
 
 /** Records the findings of a run on the whole project. The rows of other ids stay. */
-export function planBaseline({ findings, baseline, ids }: Verdict, snapshot: Snapshot): BaselineUpdate {
+export function planBaseline({ findings, baseline, ids }: FindingsAfterBaseline, snapshot: Snapshot): BaselineUpdate {
   const others = (readBaseline(snapshot.files) ?? []).filter(({ id }) => !ids.includes(id));
   const found = [...findings.filter((judged) => !isPending(judged)), ...(baseline?.recorded ?? [])];
   return updateTo([...others, ...found.flatMap((judged) => rowsOf(judged, snapshot))], snapshot);

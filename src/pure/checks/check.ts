@@ -1,10 +1,10 @@
 import type { Catalog } from '../catalog/catalog.js';
-import type { Concern, PlacedEntry, Plan } from '../plan/plan.js';
+import type { Concern, EntryValues, Plan } from '../plan/plan.js';
 import type { ResultingEntries } from '../plan/resulting-entries.js';
 import type { DotNetRegex } from '../rules/dotnet-regex/index.js';
 import type { PathTest } from '../rules/patterns.js';
 import type { RuleList } from '../rules/rule-list.js';
-import type { Suspect } from '../rules/time-limit.js';
+import type { RunningPattern } from '../rules/time-limit.js';
 import type { Asset } from '../snapshot/asset-index.js';
 import type { GroupSettings } from '../snapshot/group-settings.js';
 import type { OutsideAssets } from '../snapshot/outside-assets.js';
@@ -43,7 +43,7 @@ export interface CheckSetting {
   readonly methods?: readonly string[];
   /** For `duplicate-dependency`, in bytes. */
   readonly minWaste?: number;
-  readonly convention?: Suspect & { readonly regex: DotNetRegex };
+  readonly convention?: RunningPattern & { readonly regex: DotNetRegex };
 }
 
 /** A file that looks meant as the rule file, and is not read. */
@@ -67,9 +67,9 @@ export interface CheckContext {
   /** Whether to report the rules that take no asset. */
   readonly reportsIdleRules: boolean;
   /** The command that would carry out the plan. */
-  readonly mend: string;
+  readonly fixCommand: string;
   /** The command that would remove what the earlier rules left behind. */
-  readonly prune: string;
+  readonly pruneCommand: string;
   /** Whether the file on disk differs from the one that is judged, as when it is not staged. */
   isUnstaged(file: string): boolean;
   /** The asset with this GUID or file, if it is on disk and git's index lacks it. */
@@ -81,12 +81,12 @@ export interface CheckContext {
   /** Whether this run is about the asset or entry with this GUID. */
   isSubject(guid: string): boolean;
   /** The entries that this run is about, once the plan is carried out. */
-  entries(): readonly PlacedEntry[];
+  entries(): readonly EntryValues[];
   /** Those of `entries` whose asset is a folder, and those whose asset is not found. */
-  folderEntries(): readonly PlacedEntry[];
-  lostEntries(): readonly PlacedEntry[];
+  folderEntries(): readonly EntryValues[];
+  lostEntries(): readonly EntryValues[];
   /** Those of `entries` whose file is of a kind that a build may not take. */
-  oddEntries(): readonly PlacedEntry[];
+  oddEntries(): readonly EntryValues[];
   /** Once the plan is carried out. */
   groupSettings(group: GroupFile): GroupSettings;
   /** Today's entries of each GUID that this run is about and that has several. */
@@ -97,7 +97,7 @@ export interface CheckContext {
   readonly catalog: Catalog;
   pathOf(guid: string): string | undefined;
   /** The entry's group file, with its line if it is there already. */
-  placeOf(entry: PlacedEntry): { file: string; line?: number };
+  placeOf(entry: EntryValues): { file: string; line?: number };
   concerns<Id extends Concern['id']>(id: Id): readonly (Concern & { id: Id })[];
   readonly outside: OutsideAssets;
   /** A check adds what it has looked at beyond the rules and entries, and what it could not see. */

@@ -6,7 +6,7 @@ import { compilePattern, hasType, patternKeyOf } from '../rules/rule-pattern.js'
 import { type ConditionSpec, NESTING_KEYS } from '../rules/rule-spec.js';
 import type { Rule } from '../rules/rule.js';
 import type { Asset } from '../snapshot/asset-index.js';
-import type { Spelling } from './respellings.js';
+import type { Spelling } from '../spelling/respellings.js';
 
 export interface Clause {
   readonly written: Spelling;

@@ -1,7 +1,7 @@
 import { getOrCreate, groupBy, lazy } from '../base/collections.js';
 import { lineIndex } from '../base/text.js';
 import { Catalog } from '../catalog/catalog.js';
-import type { Concern, PlacedEntry, Plan } from '../plan/plan.js';
+import type { Concern, EntryValues, Plan } from '../plan/plan.js';
 import { ResultingEntries } from '../plan/resulting-entries.js';
 import { resultingSettings } from '../plan/resulting-groups.js';
 import type { RuleList } from '../rules/rule-list.js';
@@ -17,8 +17,8 @@ export interface ContextOptions {
   readonly command: CheckContext['command'];
   /** By default only `check` does. */
   readonly reportsIdleRules?: boolean;
-  readonly mend: string;
-  readonly prune?: string;
+  readonly fixCommand: string;
+  readonly pruneCommand?: string;
   /** The GUIDs that the run is about. All of them by default. */
   readonly subjects?: () => readonly (string | undefined)[];
   readonly whole: boolean;
@@ -29,7 +29,7 @@ export interface ContextOptions {
 }
 
 export function checkContext(plan: Plan, { subjects: findSubjects, ...options }: ContextOptions): CheckContext {
-  const { lists, examples = [], command, mend, whole, outside, isUnstaged = () => false } = options;
+  const { lists, examples = [], command, fixCommand, whole, outside, isUnstaged = () => false } = options;
   const { snapshot } = plan;
   const subjects = findSubjects && lazy(() => new Set(findSubjects()));
   const isSubject = (guid: string): boolean => subjects?.().has(guid) ?? true;
@@ -38,7 +38,7 @@ export function checkContext(plan: Plan, { subjects: findSubjects, ...options }:
   const concerns = groupBy(plan.concerns, (concern) => concern.id);
   const newPaths = new Map(plan.metas.map(({ asset }) => [asset.guid, asset.path]));
   const unusual = lazy(() => {
-    const [folders, lost, odd]: [PlacedEntry[], PlacedEntry[], PlacedEntry[]] = [[], [], []];
+    const [folders, lost, odd]: [EntryValues[], EntryValues[], EntryValues[]] = [[], [], []];
     for (const entry of entries()) {
       const asset = snapshot.assets.find(entry.guid);
       if (asset?.folder) folders.push(entry);
@@ -55,8 +55,8 @@ export function checkContext(plan: Plan, { subjects: findSubjects, ...options }:
     examples,
     command,
     reportsIdleRules: options.reportsIdleRules ?? command === 'check',
-    mend,
-    prune: options.prune ?? 'addrules apply --since HEAD --prune',
+    fixCommand,
+    pruneCommand: options.pruneCommand ?? 'addrules apply --since HEAD --prune',
     whole,
     isUnstaged,
     untracked: options.untracked ?? (() => undefined),

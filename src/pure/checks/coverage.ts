@@ -1,5 +1,5 @@
 import { count, grouped, listSome } from '../base/text.js';
-import { isReadOnly, type PlacedEntry, type Plan } from '../plan/plan.js';
+import { isReadOnly, type EntryValues, type Plan } from '../plan/plan.js';
 import type { CheckContext, CheckInfo, CheckSetting } from './check.js';
 import { activeRules } from './losing-rules.js';
 import { levelOf } from './run-checks.js';
@@ -12,7 +12,7 @@ export interface Coverage {
   readonly entries?: { readonly total: number; readonly managed: number };
 }
 
-function countManaged(entries: readonly PlacedEntry[], { claims }: Plan): Coverage['entries'] {
+function countManaged(entries: readonly EntryValues[], { claims }: Plan): Coverage['entries'] {
   const claimed = new Set(claims.map(({ asset }) => asset.guid));
   const managed = entries.filter((entry) => claimed.has(entry.guid) && !isReadOnly(entry));
   return { total: entries.length, managed: managed.length };

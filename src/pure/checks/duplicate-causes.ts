@@ -10,9 +10,9 @@ export type WasteFinding = Finding & {
 };
 
 /** The end of the message, from the chain on. */
-function tailOf({ message, chain = [] }: WasteFinding): { chain: string; remedy: string } {
+function tailOf({ message, chain = [] }: WasteFinding): { chain: string; howToFix: string } {
   const text = chain.join(' > ');
-  return { chain: text, remedy: message.slice(message.lastIndexOf(`: ${text}. `) + text.length + 4) };
+  return { chain: text, howToFix: message.slice(message.lastIndexOf(`: ${text}. `) + text.length + 4) };
 }
 
 export function wasteOf(findings: readonly WasteFinding[]): number {
@@ -22,17 +22,17 @@ export function wasteOf(findings: readonly WasteFinding[]): number {
 /** Undefined for any other finding. */
 export function duplicateCauseOf(finding: WasteFinding): string | undefined {
   if (finding.id !== 'duplicate-dependency' || !finding.bundles) return undefined;
-  return [...finding.bundles, tailOf(finding).remedy].join('\0');
+  return [...finding.bundles, tailOf(finding).howToFix].join('\0');
 }
 
 /** One message for duplicates of one cause, the largest of which comes first. */
 export function duplicatesSummary(findings: readonly WasteFinding[]): string {
   const largest = findings[0] as WasteFinding;
   const { bundles = [], wastedBytes = 0 } = largest;
-  const { chain, remedy } = tailOf(largest);
+  const { chain, howToFix } = tailOf(largest);
   return (
     `${count(findings.length, 'asset')} are copied into the same ${count(bundles.length, 'bundle')}, which wastes ` +
     `${byteSize(wasteOf(findings))}: ${listSome(bundles.map(quote))}. ` +
-    `The largest wastes ${byteSize(wastedBytes)}: ${chain}. ${remedy.replace(/^Make it/, 'Make them')}`
+    `The largest wastes ${byteSize(wastedBytes)}: ${chain}. ${howToFix.replace(/^Make it/, 'Make them')}`
   );
 }

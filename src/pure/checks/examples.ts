@@ -1,4 +1,4 @@
-import type { Place } from '../base/errors.js';
+import type { FileLocation } from '../base/errors.js';
 import { described, flag, mapping, oneOrMore, type Shape, ShapeError, text } from '../base/shape.js';
 
 /** What the rules must make of a path. */
@@ -11,7 +11,7 @@ export interface ExampleSpec {
 }
 
 export interface Example extends ExampleSpec {
-  readonly place: Place;
+  readonly place: FileLocation;
 }
 
 const fields = mapping<ExampleSpec>(

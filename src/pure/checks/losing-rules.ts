@@ -1,7 +1,7 @@
 import { getOrCreate } from '../base/collections.js';
 import { candidateRules } from '../rules/candidates.js';
 import { conditionsText } from '../rules/conditions.js';
-import { learnFacts, type RuleList, stepsFor, tryRule, winnerIn } from '../rules/rule-list.js';
+import { learnFacts, type RuleList, claimsFor, tryRule, winnerIn } from '../rules/rule-list.js';
 import type { Rule } from '../rules/rule.js';
 import { forEachWithTimeLimit } from '../rules/time-limit.js';
 import type { Asset } from '../snapshot/asset-index.js';
@@ -42,19 +42,19 @@ export function losingRules(context: CheckContext): LosingRule[] {
   const { plan, snapshot, lists } = context;
   const losersOf = (list: RuleList): LosingRule[] => {
     const rules = activeRules([list]).filter(
-      (rule) => !plan.wins.has(rule) && !rule.spec.versionOnly && !rule.spec.hold,
+      (rule) => !plan.matchCounts.has(rule) && !rule.spec.versionOnly && !rule.spec.hold,
     );
     if (rules.length === 0) return [];
     const matches = firstMatches(
       rules,
-      snapshot.assets.all().filter(({ path }) => !snapshot.refusal(path)),
+      snapshot.assets.all().filter(({ path }) => !snapshot.whyNotAddressable(path)),
     );
     const losers: LosingRule[] = [];
     forEachWithTimeLimit(rules, (rule) => {
       const asset = matches.get(rule);
       const winner = asset && winnerIn(list, asset.path, asset.folder);
       // A standalone list loses to the lists before it.
-      const to = asset && winner === rule ? stepsFor(lists, asset.path, asset.folder).at(-1)?.rule : winner;
+      const to = asset && winner === rule ? claimsFor(lists, asset.path, asset.folder).at(-1)?.rule : winner;
       if (!asset || to) losers.push({ rule, lost: asset && { path: asset.path, to: to as Rule } });
     });
     return losers;

@@ -2,13 +2,13 @@ import type { AssetIndex } from '../snapshot/asset-index.js';
 import type { Check, CheckInfo, CheckSetting, Finding, Issue, Level } from './check.js';
 
 /** A finding, with the parts by which it is compared with an earlier snapshot's. */
-export interface Judged {
+export interface TrackedFinding {
   readonly finding: Finding;
   readonly parts: readonly string[];
 }
 
 /** Whether it only restates the plan, so that `apply` mends it. */
-export function isPending({ finding }: Judged): boolean {
+export function isPending({ finding }: TrackedFinding): boolean {
   return finding.id === 'out-of-date' || finding.id === 'stale-keys';
 }
 
@@ -35,7 +35,7 @@ export function runChecks<Context>(
   context: Context,
   settings: Settings,
   assets: AssetIndex,
-): Judged[] {
+): TrackedFinding[] {
   return checks.flatMap((check) => {
     const { id, run } = check;
     const setting = settings.get(id);
@@ -54,7 +54,7 @@ export function runChecks<Context>(
 }
 
 /** Those findings that have a part which none of the earlier ones had. */
-export function newSince(now: readonly Judged[], earlier: readonly Judged[]): Judged[] {
+export function newSince(now: readonly TrackedFinding[], earlier: readonly TrackedFinding[]): TrackedFinding[] {
   const old = new Set(earlier.flatMap(({ finding, parts }) => parts.map((part) => `${finding.id}\n${part}`)));
   return now.filter(({ finding, parts }) => parts.some((part) => !old.has(`${finding.id}\n${part}`)));
 }

@@ -3,7 +3,7 @@ import { groupBy, lazy } from '../base/collections.js';
 import { decodeLoosely } from '../base/encoding.js';
 import { fileNameOf, stemOf } from '../base/paths.js';
 import { foldCase, nfc } from '../base/text.js';
-import type { PlacedEntry } from '../plan/plan.js';
+import type { EntryValues } from '../plan/plan.js';
 import type { Asset } from '../snapshot/asset-index.js';
 import { HEAD_BYTES } from '../snapshot/project-files.js';
 import type { Snapshot } from '../snapshot/snapshot.js';
@@ -31,8 +31,8 @@ export function standInFinder({
   assets,
   entries,
   files,
-  refusal,
-}: Snapshot): (entry: PlacedEntry) => StandIn | undefined {
+  whyNotAddressable: refusal,
+}: Snapshot): (entry: EntryValues) => StandIn | undefined {
   const all = lazy(() => assets.all().filter(({ path }) => !refusal(path)));
   const unreadable = lazy(() => {
     const nameless = all().filter(({ guid, hasMeta }) => guid === undefined && hasMeta);
@@ -46,7 +46,7 @@ export function standInFinder({
   const byName = lazy(() => groupBy(all(), ({ path }) => plainName(fileNameOf(path))));
   const byStem = lazy(() => groupBy(all(), ({ path, folder }) => (folder ? '' : plainName(stemOf(path)))));
 
-  const namesake = ({ address }: PlacedEntry): Asset | undefined => {
+  const namesake = ({ address }: EntryValues): Asset | undefined => {
     const name = plainName(fileNameOf(address));
     const candidates = name === '' ? [] : [...(byStem().get(name) ?? []), ...(byName().get(name) ?? [])];
     return candidates

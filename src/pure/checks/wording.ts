@@ -1,6 +1,6 @@
 import { groupBy } from '../base/collections.js';
 import { listSome } from '../base/text.js';
-import type { Concern, PlacedEntry } from '../plan/plan.js';
+import type { Concern, EntryValues } from '../plan/plan.js';
 import { describeRule, type Rule } from '../rules/rule.js';
 import { safeFileStem } from '../unity/names.js';
 import type { CheckContext, Issue } from './check.js';
@@ -26,13 +26,13 @@ export function issuesByGroup<C extends Concern & { group: string }>(
 export function invalidValueIssue(
   concern: Concern & { value: string | undefined; cause: string },
   what: string,
-  remedy: string,
+  howToFix: string,
 ): Issue {
   const { asset, rule, value, cause } = concern;
   const fault = value === undefined ? `no ${what}: ${cause}` : `the ${what} "${value}", which ${cause}`;
   return ruleIssue(
     concern,
-    `${asset.path}: ${describeRule(rule)} gives ${fault}. Nothing is written for this asset. ${remedy}`,
+    `${asset.path}: ${describeRule(rule)} gives ${fault}. Nothing is written for this asset. ${howToFix}`,
   );
 }
 
@@ -43,7 +43,7 @@ export function forgottenGroup({ snapshot, untracked }: CheckContext, name: stri
 }
 
 /** An issue about an entry, to be mended in its group. */
-export function entryIssue(context: CheckContext, entry: PlacedEntry, word: (subject: string) => string): Issue {
+export function entryIssue(context: CheckContext, entry: EntryValues, word: (subject: string) => string): Issue {
   const path = context.pathOf(entry.guid);
   return {
     message: word(path ?? `The entry "${entry.address}"`),

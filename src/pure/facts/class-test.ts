@@ -1,5 +1,5 @@
 import { getOrCreate } from '../base/collections.js';
-import { type Answer, anyHolds, type Question } from '../rules/facts.js';
+import { type Answer, anyHolds, type FactQuery } from '../rules/facts.js';
 import { FIXED_CLASSES, TEXTURE_SHAPES, USUAL_CLASSES } from '../unity/engine-classes.js';
 import { engineLineage, isOfType, type Lineage, type TypeName, typeNamed } from './lineage.js';
 
@@ -22,7 +22,7 @@ export class ClassTest {
   private readonly byLineage = new Map<Lineage, Answer>();
   private readonly byExtension = new Map<string, Answer | undefined>();
 
-  constructor({ key, values }: Question) {
+  constructor({ key, values }: FactQuery) {
     this.wanted = values.map(typeNamed);
     this.exact = key === 'exactClass';
   }

@@ -4,7 +4,7 @@ import { SNIFF_BYTES, whyOpaque } from '../analyze/reference-text.js';
 export type FileProblem = 'binary' | 'lfs-pointer' | 'unreadable' | 'conflict' | 'cut-short';
 
 /** Each problem as the rest of a sentence that starts with the file, and how to fix it. */
-const WORDING: Record<FileProblem, [problem: string, remedy: string]> = {
+const WORDING: Record<FileProblem, [problem: string, howToFix: string]> = {
   binary: ['is binary', 'Have Unity save it as text if it can.'],
   'lfs-pointer': ['is a Git LFS pointer', 'Run "git lfs pull".'],
   unreadable: ['cannot be read', 'Check its size and permissions.'],
@@ -12,9 +12,9 @@ const WORDING: Record<FileProblem, [problem: string, remedy: string]> = {
   'cut-short': ['is empty or cut short', 'Restore it, or save it again.'],
 };
 
-export function describeProblem(file: string, problem: FileProblem): { reason: string; remedy: string } {
-  const [text, remedy] = WORDING[problem];
-  return { reason: `${file} ${text}`, remedy };
+export function describeProblem(file: string, problem: FileProblem): { reason: string; howToFix: string } {
+  const [text, howToFix] = WORDING[problem];
+  return { reason: `${file} ${text}`, howToFix };
 }
 
 /** A line of "=" is no sign of a conflict, since people draw such lines in comments. */

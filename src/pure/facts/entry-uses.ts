@@ -82,7 +82,7 @@ class UseSearch {
   /** Notes the files that belong to the project and are not on disk to be searched. */
   noteAbsentFiles({ snapshot, outside }: SearchedProject): void {
     const orphan = snapshot.assets.orphans().find(({ path }) => SCRIPT.test(path) || HOLDS_FIELDS.test(path));
-    this.unknown ??= orphan ? `${orphan.path} has a .meta file but is not on disk` : outside?.withheld('');
+    this.unknown ??= orphan ? `${orphan.path} has a .meta file but is not on disk` : outside?.whyNotCheckedOut('');
   }
 
   private searchScripts(snapshot: Snapshot, assets: readonly Asset[]): void {

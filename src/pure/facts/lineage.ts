@@ -65,8 +65,8 @@ export function engineType(wanted: TypeName): TypeName | undefined {
   return own && (wanted.namespace ?? own.namespace) === own.namespace ? own : undefined;
 }
 
-export function unknownType(reason: string, remedy: string, gap: Omit<Gap, 'unknown'> = {}): Lineage {
-  return { types: [], gap: { ...gap, unknown: { about: 'class', reason, remedy } } };
+export function unknownType(reason: string, howToFix: string, gap: Omit<Gap, 'unknown'> = {}): Lineage {
+  return { types: [], gap: { ...gap, unknown: { about: 'class', reason, howToFix } } };
 }
 
 /** The file ID by which Unity names a class in a DLL. */

@@ -97,10 +97,10 @@ export class MainTypes {
     for (const asset of rest()) {
       const problem = asset.hasMeta ? (imports.get(asset) ?? { problem: 'unreadable' as const }).problem : undefined;
       if (!problem) continue;
-      const { reason, remedy } = describeProblem('the .meta file', problem);
+      const { reason, howToFix } = describeProblem('the .meta file', problem);
       found.set(
         asset,
-        unknownType(reason, remedy, { never: isSerialized(asset) ? NEVER_SERIALIZED : OF_ONE_EXTENSION }),
+        unknownType(reason, howToFix, { never: isSerialized(asset) ? NEVER_SERIALIZED : OF_ONE_EXTENSION }),
       );
     }
     const isNative = (asset: Asset): boolean =>
@@ -158,9 +158,11 @@ export class MainTypes {
     const classId = mainId?.endsWith('00000') ? mainId.slice(0, -5) : '';
     const name = classWithId(classId);
     if (name) return engineLineage(name);
-    const [reason, remedy] = UNREADABLE[cause];
+    const [reason, howToFix] = UNREADABLE[cause];
     const scripted = classId === '114' || SCRIPTED.includes(lowerExtension(path));
-    return this.ofHint(this.hints.forPath(path)) ?? unknownType(reason, remedy, { scripted, never: NEVER_SERIALIZED });
+    return (
+      this.ofHint(this.hints.forPath(path)) ?? unknownType(reason, howToFix, { scripted, never: NEVER_SERIALIZED })
+    );
   }
 
   private ofObject({ classId, script }: MainObject): Lineage {
@@ -184,10 +186,10 @@ export class MainTypes {
     const hinted = this.ofHint(this.hints.forScript(script, ''));
     if (hinted) return hinted;
     const cause = importer === '' ? 'no .meta file says what Unity makes of' : 'only its importer knows the class of';
-    const [kind, remedy] =
+    const [kind, howToFix] =
       extension === ''
         ? ['a file without an extension', 'Open the project in Unity to import it, or exclude it from the rule.']
         : [`a .${extension} file`, `Name it under "classes", as in ".${extension}: TextAsset".`];
-    return unknownType(`${cause} ${kind}`, remedy, { never });
+    return unknownType(`${cause} ${kind}`, howToFix, { never });
   }
 }

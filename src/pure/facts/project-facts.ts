@@ -3,7 +3,7 @@ import { getOrCreate, lazy } from '../base/collections.js';
 import { decodeLoosely } from '../base/encoding.js';
 import { extensionOf } from '../base/paths.js';
 import { foldCase, listSome, nfc, quote } from '../base/text.js';
-import { type Answer, type Facts, type Question, type Subject, type Unknown } from '../rules/facts.js';
+import { type Answer, type Facts, type FactQuery, type AssetToMatch, type Unknown } from '../rules/facts.js';
 import { boundTo, type RuleList, type RuleSet } from '../rules/rule-list.js';
 import { outsideTimeLimit } from '../rules/time-limit.js';
 import { GroupNames } from '../plan/group-names.js';
@@ -28,8 +28,8 @@ const FOLDER = engineLineage('DefaultAsset');
 const GONE: Unknown = { about: 'hold', reason: 'the asset is gone' };
 const DECLARES_CLASSES = /\.(?:cs|dll)$|^Packages\/(?:manifest|packages-lock)\.json$/;
 
-const isAboutClass = ({ key }: Question): boolean => key === 'class' || key === 'exactClass';
-const isAboutUse = ({ key }: Question): boolean => key === 'usedBy' || key === 'usedDirectlyBy';
+const isAboutClass = ({ key }: FactQuery): boolean => key === 'class' || key === 'exactClass';
+const isAboutUse = ({ key }: FactQuery): boolean => key === 'usedBy' || key === 'usedDirectlyBy';
 const folded = (label: string): string => foldCase(nfc(label));
 
 /** Answers the rules' questions from a snapshot's files. It reads nothing until it is asked, and nothing twice. */
@@ -37,7 +37,7 @@ export class ProjectFacts implements Facts {
   /** Whether the rules ask anything at all. */
   readonly areNeeded: boolean;
   readonly asksForClass: boolean;
-  private readonly questions: readonly Question[];
+  private readonly questions: readonly FactQuery[];
   private readonly hints: Hints;
   private readonly types = lazy(() => {
     const scripts = new ScriptClasses(this.snapshot, this.surroundings, this.hints);
@@ -45,35 +45,35 @@ export class ProjectFacts implements Facts {
   });
   private readonly labelsOf = inBulk((assets: readonly Asset[]) => this.readLabels(assets));
   private readonly usages = lazy(() => new Usages(this.snapshot, this.surroundings));
-  private readonly usage = new Map<Question, Usage>();
-  private readonly askedAboutUse = new Set<Question>();
+  private readonly usage = new Map<FactQuery, Usage>();
+  private readonly askedAboutUse = new Set<FactQuery>();
   private readonly unborn = new Map<string, Asset>();
-  private readonly classTests = new Map<Question, ClassTest>();
+  private readonly classTests = new Map<FactQuery, ClassTest>();
 
   constructor(
     private readonly snapshot: Snapshot,
     { lists, classes }: RuleSet,
     readonly surroundings: Surroundings,
   ) {
-    this.questions = lists.flatMap(({ rules }) => rules.flatMap(({ questions }) => questions));
+    this.questions = lists.flatMap(({ rules }) => rules.flatMap(({ factQueries: questions }) => questions));
     this.areNeeded = this.questions.length > 0;
     this.asksForClass = this.questions.some(isAboutClass);
     this.hints = new Hints(classes);
   }
 
-  answer(question: Question, subject: Subject): Answer {
+  answer(question: FactQuery, subject: AssetToMatch): Answer {
     const plain = isAboutClass(question) ? this.classByName(question, subject) : undefined;
     if (plain !== undefined) return plain;
     const asset = this.assetOf(subject);
     const { memory } = this.surroundings;
     const answers = memory && getOrCreate(memory, JSON.stringify(question), () => new WeakMap<object, Answer>());
-    if (!asset) return answers?.get(subject.former as object) ?? GONE;
+    if (!asset) return answers?.get(subject.earlierAsset as object) ?? GONE;
     const answer = this.answerFor(question, asset);
     answers?.set(asset, answer);
     return answer;
   }
 
-  describe(question: Question, subject: Subject): string {
+  describe(question: FactQuery, subject: AssetToMatch): string {
     const asset = this.assetOf(subject);
     if (!asset) return GONE.reason;
     if (isAboutClass(question)) return describeLineage(asset.folder ? FOLDER : this.types().ofAsset(asset));
@@ -83,7 +83,7 @@ export class ProjectFacts implements Facts {
     return labels.length > 0 ? `it is labelled ${listSome(labels.map(quote))}` : 'it has no Inspector label';
   }
 
-  unseenReferences(question: Question): Unknown | undefined {
+  unseenReferences(question: FactQuery): Unknown | undefined {
     return this.askedAboutUse.has(question) ? this.usageFor(question).unseen : undefined;
   }
 
@@ -118,14 +118,14 @@ export class ProjectFacts implements Facts {
   }
 
   /** A former asset is followed by its GUID. A path without one is judged as a new file would be. */
-  private assetOf({ path, folder, former }: Subject): Asset | undefined {
+  private assetOf({ path, folder, earlierAsset: former }: AssetToMatch): Asset | undefined {
     const { assets } = this.snapshot;
     const asset = assets.at(path);
     if (former?.guid === undefined) return asset ?? getOrCreate(this.unborn, path, () => absentAsset(path, folder));
     return asset?.guid === former.guid ? asset : assets.find(former.guid);
   }
 
-  private answerFor(question: Question, asset: Asset): Answer {
+  private answerFor(question: FactQuery, asset: Asset): Answer {
     if (isAboutClass(question)) return this.classTestFor(question).of(this.types().ofAsset(asset));
     if (isAboutUse(question)) {
       const { users, used, doubts, unseen } = this.usageFor(question);
@@ -140,22 +140,22 @@ export class ProjectFacts implements Facts {
   }
 
   /** Undefined if files must be read. */
-  private classByName(question: Question, { path, folder }: Subject): Answer | undefined {
+  private classByName(question: FactQuery, { path, folder }: AssetToMatch): Answer | undefined {
     const test = this.classTestFor(question);
     return folder ? test.of(FOLDER) : this.hints.forPath(path) ? undefined : test.ofExtension(extensionOf(path));
   }
 
-  private classTestFor(question: Question): ClassTest {
+  private classTestFor(question: FactQuery): ClassTest {
     return getOrCreate(this.classTests, question, () => new ClassTest(question));
   }
 
-  private usageFor(question: Question): Usage {
+  private usageFor(question: FactQuery): Usage {
     if (!this.usage.has(question)) outsideTimeLimit(() => this.followReferences(question));
     return this.usage.get(question) as Usage;
   }
 
   /** It serves all the rules at once. Matching starts again after each interruption, so one for each rule is too many. */
-  private followReferences(asked: Question): void {
+  private followReferences(asked: FactQuery): void {
     if (this.usage.has(asked)) return;
     for (const question of [asked, ...this.questions.filter(isAboutUse)])
       getOrCreate(this.usage, question, () => this.usages().of(question));

@@ -29,8 +29,8 @@ const LOOKS_LIKE_INTERFACE = /^I[A-Z]/;
 const UNCLEAR = 'depends on #if, or on the assembly';
 
 function unclearBase(reason: string, name: string, names?: readonly TypeName[]): Lineage {
-  const remedy = `Say what it derives from under "classes", as in "${name}: ScriptableObject".`;
-  return unknownType(reason, remedy, { scripted: true, names });
+  const howToFix = `Say what it derives from under "classes", as in "${name}: ScriptableObject".`;
+  return unknownType(reason, howToFix, { scripted: true, names });
 }
 
 /** Each class lists all its bases, so the memory grows with the square of this. */
@@ -40,8 +40,8 @@ const TOO_DEEP = unknownType(`it has more than ${MOST_BASES} base classes`, 'Nam
 });
 
 function damagedScript(file: string, problem: FileProblem): Lineage {
-  const { reason, remedy } = describeProblem(file, problem);
-  return unknownType(reason, problem === 'binary' ? 'Restore it.' : remedy, { scripted: true, unread: true });
+  const { reason, howToFix } = describeProblem(file, problem);
+  return unknownType(reason, problem === 'binary' ? 'Restore it.' : howToFix, { scripted: true, unread: true });
 }
 
 /** A base class: its lineage, or the declarations from which that is still to be worked out. */
@@ -120,8 +120,8 @@ export class ScriptClasses {
 
     const unstaged = script || guid === '' ? undefined : this.surroundings.untracked?.(guid);
     if (unstaged) {
-      const { reason, remedy } = describeUnstaged(unstaged);
-      return unknownType(reason, remedy, { scripted: true });
+      const { reason, howToFix } = describeUnstaged(unstaged);
+      return unknownType(reason, howToFix, { scripted: true });
     }
 
     const inDll = guid !== '' && fileId !== SOURCE_ID;
@@ -133,10 +133,10 @@ export class ScriptClasses {
         : guid
           ? `its script ${guid} is neither in the project nor in a package on disk`
           : 'it names no script';
-    const remedy = guid
+    const howToFix = guid
       ? `Name its class under "classes", as in "${key}: Game.ItemData".`
       : 'Give it a script in Unity, or exclude it from the rule.';
-    const unknown = unknownType(reason, remedy, { scripted: true, fileId: inDll ? Number(fileId) : undefined });
+    const unknown = unknownType(reason, howToFix, { scripted: true, fileId: inDll ? Number(fileId) : undefined });
     // The name that Unity 6.2 saves may be older than the class's own.
     if (!stated || (inDll && guid !== BUILT_IN_SCRIPTS && fileIdOf(stated) !== Number(fileId))) return unknown;
     return engineType(stated) ? engineLineage(stated.name) : (this.ofName(stated, []) ?? beneath([stated], unknown));

@@ -23,6 +23,6 @@ export interface Surroundings {
   readonly untracked?: (sought: string) => UntrackedFile | undefined;
 }
 
-export function describeUnstaged({ file, add }: UntrackedFile): { reason: string; remedy: string } {
-  return { reason: `${file} is not in the commit`, remedy: `Run "${add}".` };
+export function describeUnstaged({ file, add }: UntrackedFile): { reason: string; howToFix: string } {
+  return { reason: `${file} is not in the commit`, howToFix: `Run "${add}".` };
 }

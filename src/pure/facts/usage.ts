@@ -2,7 +2,7 @@ import { isContent, mayHoldReferences } from '../analyze/references.js';
 import { lazy } from '../base/collections.js';
 import { decodeLoosely } from '../base/encoding.js';
 import { assetsStartingWith } from '../plan/rule-reach.js';
-import type { Question, Unknown } from '../rules/facts.js';
+import type { FactQuery, Unknown } from '../rules/facts.js';
 import { anyGlob, globPattern } from '../rules/patterns.js';
 import { mapWithTimeLimit } from '../rules/time-limit.js';
 import type { Asset } from '../snapshot/asset-index.js';
@@ -38,8 +38,8 @@ interface UnidentifiedAsset {
 /** Unity's own resources, and the GUID that stands for none. */
 const BUILT_IN_GUID = /^0{16}[0-9a-f]0{15}$/;
 
-function unseenFor({ reason, remedy }: Pick<Unknown, 'reason' | 'remedy'>): Unknown {
-  return { about: 'references', reason, remedy, guess: false };
+function unseenFor({ reason, howToFix }: Pick<Unknown, 'reason' | 'howToFix'>): Unknown {
+  return { about: 'references', reason, howToFix, guess: false };
 }
 
 /** Follows references as `analyze` reads them, but only from the assets that a rule names, and in git as on disk. */
@@ -53,7 +53,7 @@ export class Usages {
     private readonly surroundings: Surroundings,
   ) {}
 
-  of({ key, values, ignoreCase }: Question): Usage {
+  of({ key, values, ignoreCase }: FactQuery): Usage {
     const { snapshot } = this;
     const matches = anyGlob(values, ignoreCase);
     const prefixes = values.map((glob) => globPattern(glob, { ignoreCase, byName: true }).prefix);
@@ -146,7 +146,7 @@ export class Usages {
       const unstaged = untracked?.(asset.file + META);
       const problem = asset.hasMeta
         ? describeProblem(asset.path + META, problemOfMeta(text) ?? 'cut-short')
-        : { reason: `${asset.path} has no .meta file`, remedy: 'Restore that file, or open the project in Unity.' };
+        : { reason: `${asset.path} has no .meta file`, howToFix: 'Restore that file, or open the project in Unity.' };
       return { asset, guids, unknown: unseenFor(unstaged ? describeUnstaged(unstaged) : problem) };
     });
   }
@@ -160,10 +160,13 @@ export class Usages {
       if (unstaged && !unstaged.file.endsWith('.cs')) return unseenFor(describeUnstaged(unstaged));
     }
     if (orphan)
-      return unseenFor({ reason: `${orphan.path} is not on disk`, remedy: 'Restore it, or delete its .meta file.' });
-    const [reason, ...remedy] = outside.withheld('')?.split(/\. (?=[A-Z])/) ?? [];
+      return unseenFor({ reason: `${orphan.path} is not on disk`, howToFix: 'Restore it, or delete its .meta file.' });
+    const [reason, ...howToFix] = outside.whyNotCheckedOut('')?.split(/\. (?=[A-Z])/) ?? [];
     if (reason === undefined) return undefined;
-    return { ...unseenFor({ reason, remedy: remedy[0] && `${remedy.join('. ').replace(/\.$/, '')}.` }), usual: true };
+    return {
+      ...unseenFor({ reason, howToFix: howToFix[0] && `${howToFix.join('. ').replace(/\.$/, '')}.` }),
+      usual: true,
+    };
   }
 
   /** A package that is not embedded is read only if a rule's own pattern names it, and it is on disk. */
@@ -175,7 +178,7 @@ export class Usages {
     if (name === undefined) return undefined;
     return unseenFor({
       reason: `the assets of the package ${name} were not read`,
-      remedy: `Check that it is on disk, and that a rule's own pattern starts with Packages/${name}.`,
+      howToFix: `Check that it is on disk, and that a rule's own pattern starts with Packages/${name}.`,
     });
   }
 

@@ -1,7 +1,7 @@
 import { decodeLoosely } from '../base/encoding.js';
 import { AddrulesError } from '../base/errors.js';
 import { addressOf, Catalog, isAssetEntry } from '../catalog/catalog.js';
-import type { PlacedEntry, Plan } from '../plan/plan.js';
+import type { EntryValues, Plan } from '../plan/plan.js';
 import { ResultingEntries } from '../plan/resulting-entries.js';
 import { withNewline } from '../unity/unity-file.js';
 import { constantNames, GENERATED_MARK, keysText } from './keys-text.js';
@@ -11,7 +11,7 @@ import type { KeysSettings } from './settings.js';
 const HEAD_LENGTH = 4096;
 
 /** The label table once the plan is carried out, with any label that only an entry has. */
-function resultingLabels(plan: Plan, entries: readonly PlacedEntry[]): Set<string> {
+function resultingLabels(plan: Plan, entries: readonly EntryValues[]): Set<string> {
   const labels = new Set([...plan.snapshot.settings.labels, ...plan.addedLabels]);
   for (const label of plan.removedLabels) labels.delete(label);
   for (const entry of entries) for (const label of entry.labels) labels.add(label);

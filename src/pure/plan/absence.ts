@@ -29,7 +29,7 @@ export function doubtsAboutLoss({
   const manifestBroken = lazy(() => isManifestBroken(snapshot.files));
   const orphans = lazy(() => new Map(assets.orphans().map((orphan) => [orphan.guid, orphan])));
   const nameless = lazy(() =>
-    (scope ?? assets.all()).filter(({ guid, path }) => guid === undefined && !snapshot.refusal(path)),
+    (scope ?? assets.all()).filter(({ guid, path }) => guid === undefined && !snapshot.whyNotAddressable(path)),
   );
   const isAway = (name: string | undefined): name is string =>
     name !== undefined && dependencies().has(name) && !assets.roots.some(({ path }) => path === `Packages/${name}`);
@@ -58,8 +58,8 @@ export function doubtsAboutLoss({
     // A fresh clone lacks every package, so git's reason is the likelier one, unless the address names such a package.
     const home = packageOf(address);
     const isInRegistry = !!home && packages.includes(home) && !dependencies().get(home)?.startsWith('file:');
-    const withheld = (isInRegistry ? undefined : outside.withheld(guid, seen?.file)) ?? unfetched;
-    if (withheld) return { cause: 'withheld', reason: withheld };
+    const whyNotCheckedOut = (isInRegistry ? undefined : outside.whyNotCheckedOut(guid, seen?.file)) ?? unfetched;
+    if (whyNotCheckedOut) return { cause: 'withheld', reason: whyNotCheckedOut };
     if (manifestBroken() && (!seen || namedPackages(lists).size > 0))
       return { cause: 'unsure', reason: `it may be in a package, and ${MANIFEST} cannot be read. Mend that file` };
 

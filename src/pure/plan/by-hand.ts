@@ -1,39 +1,42 @@
 // Tells what the rules put in an entry from what a person did. Call these under the time limit.
 import { sameSet } from '../base/collections.js';
 import { nfc } from '../base/text.js';
-import type { About } from '../rules/facts.js';
+import type { MatchContext } from '../rules/facts.js';
 import { type AddressAndLabels, type Outcome, outcomeOf } from '../rules/outcome.js';
-import { stepsFor } from '../rules/rule-list.js';
-import { labellingOf } from '../rules/verdict.js';
+import { claimsFor } from '../rules/rule-list.js';
+import { labellingOf } from '../rules/match-rules.js';
 import type { Asset } from '../snapshot/asset-index.js';
 import { looksLikePath } from '../unity/asset-paths.js';
 import { normalizeGroupName } from '../unity/names.js';
 import { resultAt } from './entry-labels.js';
 import { GroupNames } from './group-names.js';
-import type { Departure, FormerEntry, PlanRequest } from './request.js';
+import type { MovedOrDeletedAsset, EarlierEntry, PlanRequest } from './request.js';
 import { updateGroupTest } from './update-groups.js';
 
 /** A path, and the asset that was there. */
 type Place = Pick<Asset, 'path' | 'folder' | 'guid'>;
 
 /** For a question about an asset as it was at an earlier path. */
-export function aboutFormer(former: Place, { snapshot, earlierFacts }: PlanRequest): About {
-  return { former, facts: former.guid !== undefined && snapshot.assets.find(former.guid) ? undefined : earlierFacts };
+export function earlierAssetContext(former: Place, { snapshot, earlierFacts }: PlanRequest): MatchContext {
+  return {
+    earlierAsset: former,
+    facts: former.guid !== undefined && snapshot.assets.find(former.guid) ? undefined : earlierFacts,
+  };
 }
 
 /** What the rules give each of these places that they claim, from nothing. */
 function outcomesAt(places: readonly Place[], request: PlanRequest): Outcome[] {
   return places.flatMap((place) => {
-    const outcome = resultAt(request, place, undefined, aboutFormer(place, request));
+    const outcome = resultAt(request, place, undefined, earlierAssetContext(place, request));
     return outcome && !('invalid' in outcome) ? outcome : [];
   });
 }
 
 /** Whether the rules, applied at these places on top of the earlier entry, account for all of this one. */
-export function isRulesDoing(
-  entry: FormerEntry,
+export function isUneditedRuleOutput(
+  entry: EarlierEntry,
   places: readonly Place[],
-  earlier: FormerEntry | undefined,
+  earlier: EarlierEntry | undefined,
   request: PlanRequest,
 ): boolean {
   const outcomes = outcomesAt(places, request);
@@ -44,7 +47,9 @@ export function isRulesDoing(
 
   const names = GroupNames.of(request.snapshot);
   const given = new Set(outcomes.flatMap(({ labels }) => labels));
-  const replaces = outcomes.some(({ groupSteps }) => groupSteps.some(({ rule }) => rule.spec.labelMode === 'replace'));
+  const replaces = outcomes.some(({ groupClaims }) =>
+    groupClaims.some(({ rule }) => rule.spec.labelMode === 'replace'),
+  );
   return (
     (entry.group.id === earlier?.group.id ||
       updateGroupTest(request)(entry.group.name) ||
@@ -58,16 +63,16 @@ export function isRulesDoing(
 /** After a move, the labels that the rules gave the old paths go. Those that they give the new one come back anyway.
  * An entry that is not claimed now loses only those of `labelsOnly` rules. */
 export function withoutOldLabels(
-  entry: FormerEntry,
+  entry: EarlierEntry,
   asset: Asset,
-  { asset: old, stops = [], entry: earlier = entry }: Departure,
+  { asset: old, intermediatePaths: stops = [], entry: earlier = entry }: MovedOrDeletedAsset,
   request: PlanRequest,
   isClaimed = true,
 ): AddressAndLabels {
   const { lists, snapshot } = request;
   const given = (own: Asset): unknown[] => {
-    const about = aboutFormer(own, request);
-    const steps = stepsFor(lists, own.path, own.folder, about);
+    const about = earlierAssetContext(own, request);
+    const steps = claimsFor(lists, own.path, own.folder, about);
     const claimed = steps.flatMap((step) =>
       !isClaimed || (own !== asset && step.rule.spec.compat) ? [] : step.labels,
     );
@@ -75,7 +80,7 @@ export function withoutOldLabels(
     const outcome = steps.length > 0 ? outcomeOf(steps, own.path, earlier) : { ...earlier, group: earlier.group.name };
     if ('invalid' in outcome) return claimed;
     const placed = { group: GroupNames.of(snapshot).canonical(outcome.group), address: outcome.address };
-    const later = labellingOf(lists, steps, own.path, own.folder, { ...about, placed });
+    const later = labellingOf(lists, steps, own.path, own.folder, { ...about, entry: placed });
     return [...claimed, ...later.steps.flatMap(({ labels }) => labels)];
   };
   const [before, now] = [[old, ...stops].flatMap(given), given(asset)];

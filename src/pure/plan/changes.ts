@@ -1,4 +1,4 @@
-import type { PlacedEntry, Plan } from './plan.js';
+import type { EntryValues, Plan } from './plan.js';
 
 export interface EntryState {
   group: string;
@@ -22,11 +22,11 @@ export type Change =
   | { kind: 'add-label' | 'remove-label'; label: string }
   | { kind: 'write-file'; path: string; guid?: string };
 
-export function stateOf({ group, address, labels }: PlacedEntry): EntryState {
+export function stateOf({ group, address, labels }: EntryValues): EntryState {
   return { group: group.name, address, labels: labels.slice() };
 }
 
-const stateOrNull = (entry: PlacedEntry | undefined): EntryState | null => (entry ? stateOf(entry) : null);
+const stateOrNull = (entry: EntryValues | undefined): EntryState | null => (entry ? stateOf(entry) : null);
 
 /** The plan as `--json` prints it. */
 export function changesOf(plan: Plan): Change[] {

@@ -25,8 +25,8 @@ export function whyLabelsStay({ snapshot, outside }: Pick<PlanRequest, 'snapshot
   const { assets, configFolder, groupsByGuid, settings } = snapshot;
   for (const guid of settings.groupGuids) {
     if (!guid || groupsByGuid.has(guid)) continue;
-    const withheld = outside?.withheld(guid);
-    if (withheld) return withheld;
+    const whyNotCheckedOut = outside?.whyNotCheckedOut(guid);
+    if (whyNotCheckedOut) return whyNotCheckedOut;
     const orphan = assets.orphans().find((meta) => meta.guid === guid);
     if (orphan) return `only the .meta file of ${orphan.file} is here. Restore the group, or delete that file`;
     const unidentified = assets

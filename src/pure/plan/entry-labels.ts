@@ -1,12 +1,12 @@
 // The `labelsOnly` rules, which run once each entry's group and address are settled.
-import type { About, Placed } from '../rules/facts.js';
+import type { MatchContext, GroupAndAddress } from '../rules/facts.js';
 import { type InvalidOutcome, labelsOf, type Outcome, outcomeOf } from '../rules/outcome.js';
-import { type RuleSet, type Step, stepsFor } from '../rules/rule-list.js';
-import { labellingOf, type Uncertainty } from '../rules/verdict.js';
+import { type RuleSet, type Claim, claimsFor } from '../rules/rule-list.js';
+import { labellingOf, type UnknownMatch } from '../rules/match-rules.js';
 import type { Asset } from '../snapshot/asset-index.js';
 import type { Entry } from '../unity/entry-list.js';
 import { GroupNames } from './group-names.js';
-import { invalidConcern, uncertaintyConcerns } from './hindrances.js';
+import { invalidConcern, uncertaintyConcerns } from './concerns.js';
 import type { Concern } from './plan.js';
 import type { PlanRequest } from './request.js';
 
@@ -14,8 +14,8 @@ type Place = Pick<Asset, 'path' | 'folder'>;
 type Labels = Pick<Outcome, 'labels' | 'ruleLabels'>;
 
 export interface Labelled extends Labels {
-  readonly steps: readonly Step[];
-  readonly unsure: readonly Uncertainty[];
+  readonly steps: readonly Claim[];
+  readonly unsure: readonly UnknownMatch[];
 }
 
 export function hasLabelRules({ lists }: RuleSet): boolean {
@@ -26,13 +26,13 @@ export function hasLabelRules({ lists }: RuleSet): boolean {
 export function labelled(
   { lists }: RuleSet,
   { path, folder }: Place,
-  claims: readonly Step[],
-  entry: Placed & Labels,
+  claims: readonly Claim[],
+  entry: GroupAndAddress & Labels,
   had: readonly string[] = [],
-  about?: About,
+  about?: MatchContext,
 ): Labelled | InvalidOutcome {
   const placed = { group: entry.group, address: entry.address };
-  const { steps, unsure } = labellingOf(lists, claims, path, folder, { ...about, placed });
+  const { steps, unsure } = labellingOf(lists, claims, path, folder, { ...about, entry: placed });
   const given = labelsOf(steps, entry.labels);
   if ('invalid' in given) return given;
   const spared = had.filter((label) =>
@@ -48,10 +48,10 @@ export function resultAt(
   request: RuleSet & Pick<PlanRequest, 'snapshot'>,
   place: Place,
   existing?: Pick<Entry, 'address' | 'labels'>,
-  about?: About,
+  about?: MatchContext,
 ): Outcome | InvalidOutcome | undefined {
   const { snapshot, lists } = request;
-  const steps = snapshot.refusal(place.path) ? [] : stepsFor(lists, place.path, place.folder, about);
+  const steps = snapshot.whyNotAddressable(place.path) ? [] : claimsFor(lists, place.path, place.folder, about);
   const outcome = steps.length > 0 ? outcomeOf(steps, place.path, existing) : undefined;
   if (!outcome || 'invalid' in outcome || !hasLabelRules(request)) return outcome;
   const group = GroupNames.of(snapshot).canonical(outcome.group);
@@ -60,17 +60,17 @@ export function resultAt(
 }
 
 /** Notes what the `labelsOnly` rules did with an asset. False if that holds it up. */
-export function account(
+export function recordLabelResult(
   result: Labelled | InvalidOutcome,
   asset: Asset,
-  wins: Map<Step['rule'], number>,
+  matchCounts: Map<Claim['rule'], number>,
   concerns: Concern[],
 ): result is Labelled {
   if ('invalid' in result) concerns.push(invalidConcern(asset, result));
   else concerns.push(...result.unsure.flatMap((own) => uncertaintyConcerns(asset, own)));
   for (const { rule } of 'invalid' in result ? [result] : [...result.steps, ...result.unsure.filter(isUnguessed)])
-    wins.set(rule, (wins.get(rule) ?? 0) + 1);
+    matchCounts.set(rule, (matchCounts.get(rule) ?? 0) + 1);
   return !('invalid' in result);
 }
 
-const isUnguessed = ({ guess }: Uncertainty): boolean => guess === undefined;
+const isUnguessed = ({ guess }: UnknownMatch): boolean => guess === undefined;

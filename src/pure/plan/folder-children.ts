@@ -1,6 +1,6 @@
 import type { Asset } from '../snapshot/asset-index.js';
 import type { Snapshot } from '../snapshot/snapshot.js';
-import type { PlacedEntry } from './plan.js';
+import type { EntryValues } from './plan.js';
 import type { ResultingEntries } from './resulting-entries.js';
 
 export interface ImplicitChild {
@@ -12,10 +12,10 @@ const NONE: readonly never[] = [];
 
 /** Whether an entry for a folder above it would take the asset along. */
 export function isImplicit(asset: Asset, snapshot: Snapshot, resulting: ResultingEntries): boolean {
-  return !resulting.find(asset.guid) && !snapshot.refusal(asset.path) && !snapshot.isBuildScene(asset);
+  return !resulting.find(asset.guid) && !snapshot.whyNotAddressable(asset.path) && !snapshot.isBuildScene(asset);
 }
 
-export function childAddress({ address }: PlacedEntry, folder: string, { path }: Asset): string {
+export function childAddress({ address }: EntryValues, folder: string, { path }: Asset): string {
   return (address || folder) + path.slice(folder.length);
 }
 
@@ -23,7 +23,7 @@ export function childAddress({ address }: PlacedEntry, folder: string, { path }:
 export function implicitChildren(
   snapshot: Snapshot,
   resulting: ResultingEntries,
-): (entry: PlacedEntry) => readonly ImplicitChild[] {
+): (entry: EntryValues) => readonly ImplicitChild[] {
   return (entry) => {
     const top = snapshot.assets.find(entry.guid);
     if (!top?.folder) return NONE;

@@ -1,8 +1,8 @@
 import { lazy } from '../base/collections.js';
-import { learnFacts, stepsFor, winnerIn } from '../rules/rule-list.js';
+import { learnFacts, claimsFor, winnerIn } from '../rules/rule-list.js';
 import { mapWithTimeLimit } from '../rules/time-limit.js';
 import type { Asset } from '../snapshot/asset-index.js';
-import type { Wish } from './claims.js';
+import type { DesiredEntry } from './claims.js';
 import type { Concern, EntryChange } from './plan.js';
 import type { PlanRequest } from './request.js';
 
@@ -12,25 +12,29 @@ import type { PlanRequest } from './request.js';
  */
 export function findFolderLeaks(
   { snapshot, lists }: PlanRequest,
-  placedWishes: () => readonly Wish[],
+  placedWishes: () => readonly DesiredEntry[],
   removals: readonly EntryChange[],
   concerns: Concern[],
-): Set<Wish> {
+): Set<DesiredEntry> {
   const skipping = new Set(lists.filter((list) => list.enabled && list.rules.some((rule) => rule.spec.skip)));
-  const leaking = new Set<Wish>();
+  const leaking = new Set<DesiredEntry>();
   if (skipping.size === 0 && !lists.some((list) => list.rules.some((rule) => rule.spec.exclude?.length)))
     return leaking;
 
-  const wishes = placedWishes();
-  const wished = lazy(() => new Set(wishes.map((wish) => wish.asset.path)));
+  const desiredEntries = placedWishes();
+  const wished = lazy(() => new Set(desiredEntries.map((wish) => wish.asset.path)));
   const removed = new Set(removals.map((change) => change.before));
   const hasEntry = ({ path, guid }: Asset): boolean =>
     wished().has(path) || (guid !== undefined && snapshot.entries.copiesOf(guid).some((entry) => !removed.has(entry)));
 
   // Inner folders go first, since one that gets no entry leaves its contents to the outer one.
-  const folders = wishes.filter((wish) => wish.asset.folder).sort((a, b) => b.asset.path.length - a.asset.path.length);
+  const folders = desiredEntries
+    .filter((wish) => wish.asset.folder)
+    .sort((a, b) => b.asset.path.length - a.asset.path.length);
   // Asking folder by folder would start git for each one.
-  const askingRules = [...skipping].flatMap(({ rules }) => rules.filter(({ questions }) => questions.length > 0));
+  const askingRules = [...skipping].flatMap(({ rules }) =>
+    rules.filter(({ factQueries: questions }) => questions.length > 0),
+  );
   if (askingRules.length > 0) {
     const contents = new Set(folders.flatMap(({ asset }) => snapshot.assets.beneath(asset.path)));
     learnFacts(
@@ -39,7 +43,7 @@ export function findFolderLeaks(
     );
   }
   for (const wish of folders) {
-    const strict = stepsFor(lists, wish.asset.path, true).filter(
+    const strict = claimsFor(lists, wish.asset.path, true).filter(
       ({ list, rule }) => skipping.has(list) || rule.spec.exclude?.length,
     );
     const isKeptOut = ({ path, folder }: Asset): boolean =>
@@ -50,7 +54,7 @@ export function findFolderLeaks(
     for (const { folder, keptOut } of pending) {
       const shipped = snapshot.assets
         .childrenOf(folder.path)
-        .filter((child) => !hasEntry(child) && !snapshot.refusal(child.path));
+        .filter((child) => !hasEntry(child) && !snapshot.whyNotAddressable(child.path));
       if (shipped.length === 0) continue;
       const verdicts = keptOut ? [] : mapWithTimeLimit(shipped, isKeptOut);
       shipped.forEach((child, i) => {

@@ -76,8 +76,8 @@ export class GroupFactory {
       return { cause: this.whyTaken(occupant, file) };
     }
     // The group may exist, out of sight. A new file would replace all its entries at the next commit.
-    const withheld = !occupant && !hasAllGroups(snapshot) && this.outside.withheld(guid, file);
-    if (withheld) return { cause: `may need a file that is not checked out: ${withheld}` };
+    const whyNotCheckedOut = !occupant && !hasAllGroups(snapshot) && this.outside.whyNotCheckedOut(guid, file);
+    if (whyNotCheckedOut) return { cause: `may need a file that is not checked out: ${whyNotCheckedOut}` };
     this.reserved.add(foldCase(file));
     if (!occupant?.hasMeta) companions.push({ file: file + META, text: this.spelled(metaText(guid, 'asset')) });
     const blank = parseGroupFile({ file, text, newline, encoding: PLAIN_UTF8 });

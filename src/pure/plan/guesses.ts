@@ -1,7 +1,7 @@
 import { sameSet } from '../base/collections.js';
 import { type Outcome, outcomeOf } from '../rules/outcome.js';
 import { withTimeLimit } from '../rules/time-limit.js';
-import { type Uncertainty, verdictOn } from '../rules/verdict.js';
+import { type UnknownMatch, matchRules } from '../rules/match-rules.js';
 import type { Asset } from '../snapshot/asset-index.js';
 import type { Entry } from '../unity/entry-list.js';
 import { normalizeGroupName } from '../unity/names.js';
@@ -11,17 +11,19 @@ import { rulesGiving } from './rule-reach.js';
 import { updateGroupTest } from './update-groups.js';
 
 /** Whether the entry owes its group to a rule that goes by other things, so that no reference is at stake if it leaves. */
-function isFreeToLeave(group: string, guesses: readonly Uncertainty[], { lists, snapshot }: PlanRequest): boolean {
+function isFreeToLeave(group: string, assumptions: readonly UnknownMatch[], { lists, snapshot }: PlanRequest): boolean {
   const givers = rulesGiving(group, lists, GroupNames.of(snapshot));
-  return givers.length > 0 && guesses.every(({ rule, guess }) => !guess && !rule.spec.skip && !givers.includes(rule));
+  return (
+    givers.length > 0 && assumptions.every(({ rule, guess }) => !guess && !rule.spec.skip && !givers.includes(rule))
+  );
 }
 
 /**
  * For an outcome that takes a reference to be absent because it cannot be seen. Undefined if the entry must not move.
  * Otherwise the entry keeps what the reference would account for, and follows the rules in all else.
  */
-export function despiteGuesses(
-  guesses: readonly Uncertainty[],
+export function conservativeOutcome(
+  assumptions: readonly UnknownMatch[],
   outcome: Outcome,
   entry: Entry,
   { path, folder }: Asset,
@@ -30,12 +32,12 @@ export function despiteGuesses(
   const names = GroupNames.of(request.snapshot);
   const group = names.canonical(normalizeGroupName(entry.group.name));
   const stays = group === names.canonical(outcome.group) || (!request.fullRelease && updateGroupTest(request)(group));
-  if (!stays && !isFreeToLeave(group, guesses, request)) return undefined;
+  if (!stays && !isFreeToLeave(group, assumptions, request)) return undefined;
   if (outcome.address === entry.address && sameSet(outcome.labels, entry.labels)) return outcome;
 
   const others = withTimeLimit(() =>
-    guesses.flatMap(({ rule }) => {
-      const { steps } = verdictOn(request.lists, path, folder, { contrary: rule });
+    assumptions.flatMap(({ rule }) => {
+      const { claims: steps } = matchRules(request.lists, path, folder, { contrary: rule });
       const other = steps.length > 0 ? outcomeOf(steps, path) : entry;
       return 'invalid' in other ? [] : other;
     }),

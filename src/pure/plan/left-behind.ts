@@ -1,25 +1,25 @@
 // Rules add and never take back. So what an earlier version of them gave stays, until someone asks for it to go.
 import { outcomeOf } from '../rules/outcome.js';
-import type { RuleList, RuleSet, Step } from '../rules/rule-list.js';
+import type { RuleList, RuleSet, Claim } from '../rules/rule-list.js';
 import type { Rule } from '../rules/rule.js';
 import { mapWithTimeLimit } from '../rules/time-limit.js';
-import { labellingOf, verdictOn } from '../rules/verdict.js';
+import { labellingOf, matchRules } from '../rules/match-rules.js';
 import type { Asset } from '../snapshot/asset-index.js';
 import type { Snapshot } from '../snapshot/snapshot.js';
 import type { Entry } from '../unity/entry-list.js';
 import { normalizeGroupName } from '../unity/names.js';
-import { aboutFormer, isRulesDoing } from './by-hand.js';
-import type { Wish } from './claims.js';
-import { isSameEntry } from './differences.js';
+import { earlierAssetContext, isUneditedRuleOutput } from './by-hand.js';
+import type { DesiredEntry } from './claims.js';
+import { isSameEntry } from '../compare/differences.js';
 import { resultAt } from './entry-labels.js';
 import { GroupNames } from './group-names.js';
-import type { EntryChange, PlacedEntry, Plan } from './plan.js';
+import type { EntryChange, EntryValues, Plan } from './plan.js';
 import type { PlanRequest } from './request.js';
 
 /** An entry, or one of its labels, that the earlier rules gave and today's do not. */
 export interface Leftover {
   readonly asset: Asset;
-  readonly entry: PlacedEntry;
+  readonly entry: EntryValues;
   /** The earlier rule. */
   readonly rule: Rule;
   /** Undefined for the whole entry. */
@@ -27,29 +27,29 @@ export interface Leftover {
   /** The entry holds more than those rules gave it. */
   readonly byHand?: boolean;
   /** One of today's rules for the entry's group that matches nothing, as after a typing slip. */
-  readonly slip?: Rule;
+  readonly unmatchedRule?: Rule;
 }
 
 interface Gifts {
-  readonly claims: readonly Step[];
+  readonly claims: readonly Claim[];
   /** The claims, and the steps of `labelsOnly` rules. */
-  readonly steps: readonly Step[];
+  readonly steps: readonly Claim[];
 }
 
 /** Undefined where the rules cannot tell. */
 function giftsAt(
   { lists }: RuleSet,
   { path, folder }: Asset,
-  entry: PlacedEntry,
+  entry: EntryValues,
   snapshot: Snapshot,
 ): Gifts | undefined {
-  if (snapshot.refusal(path)) return undefined;
-  const { steps: claims, held, guesses } = verdictOn(lists, path, folder);
+  if (snapshot.whyNotAddressable(path)) return undefined;
+  const { claims: claims, unknown: held, assumptions } = matchRules(lists, path, folder);
   const outcome = claims.length > 0 ? outcomeOf(claims, path, entry) : undefined;
-  if (held || guesses[0] || (outcome && 'invalid' in outcome)) return undefined;
+  if (held || assumptions[0] || (outcome && 'invalid' in outcome)) return undefined;
   const group = GroupNames.of(snapshot).canonical(outcome?.group ?? normalizeGroupName(entry.group.name));
   const placed = { group, address: (outcome ?? entry).address };
-  const { steps, unsure } = labellingOf(lists, claims, path, folder, { placed });
+  const { steps, unsure } = labellingOf(lists, claims, path, folder, { entry: placed });
   return unsure.length > 0 ? undefined : { claims, steps: [...claims, ...steps] };
 }
 
@@ -62,30 +62,33 @@ function pauseTest(lists: readonly RuleList[]): (rule: Rule) => boolean {
 }
 
 /** Stricter than after a move: an update group, or the address of a former path, cannot be worked out again. */
-function isJustAsGiven(entry: PlacedEntry, places: readonly Asset[], earlier: PlanRequest): boolean {
+function isJustAsGiven(entry: EntryValues, places: readonly Asset[], earlier: PlanRequest): boolean {
   const givesAddress = (place: Asset): boolean => {
-    const outcome = resultAt(earlier, place, undefined, aboutFormer(place, earlier));
+    const outcome = resultAt(earlier, place, undefined, earlierAssetContext(place, earlier));
     return !!outcome && !('invalid' in outcome) && outcome.address === entry.address;
   };
-  return places.some(givesAddress) && isRulesDoing(entry, places, undefined, { ...earlier, updateGroups: [] });
+  return places.some(givesAddress) && isUneditedRuleOutput(entry, places, undefined, { ...earlier, updateGroups: [] });
 }
 
 /** By GUID, the entries that these assets take over or get back. Those bring the earlier rules' labels with them. */
-function inheritedEntries(wishes: readonly Wish[], { groups }: Snapshot): Map<string | undefined, PlacedEntry> {
-  const entries = new Map<string | undefined, PlacedEntry>();
-  for (const { guid, former } of wishes) {
+function inheritedEntries(
+  desiredEntries: readonly DesiredEntry[],
+  { groups }: Snapshot,
+): Map<string | undefined, EntryValues> {
+  const entries = new Map<string | undefined, EntryValues>();
+  for (const { guid, earlierEntry: former } of desiredEntries) {
     const group = former && groups.find(({ id }) => id === former.group.id);
     if (group) entries.set(guid, { guid, group, address: former.address, labels: former.labels });
   }
   return entries;
 }
 
-export function findLeftovers(request: PlanRequest, wishes: readonly Wish[]): Leftover[] {
-  const { snapshot, earlierRules, scope, departures } = request;
+export function findLeftovers(request: PlanRequest, desiredEntries: readonly DesiredEntry[]): Leftover[] {
+  const { snapshot, earlierRules, scope, movedOrDeleted } = request;
   if (!earlierRules) return [];
   const earlier = { ...request, ...earlierRules, updateGroups: earlierRules.updateGroups };
   const isPaused = pauseTest(request.lists);
-  const inherited = inheritedEntries(wishes, snapshot);
+  const inherited = inheritedEntries(desiredEntries, snapshot);
   const subjects = (scope ?? snapshot.assets.all()).flatMap((asset) => {
     const inheritedEntry = inherited.get(asset.guid);
     if (inheritedEntry) return { asset, entry: inheritedEntry };
@@ -94,7 +97,7 @@ export function findLeftovers(request: PlanRequest, wishes: readonly Wish[]): Le
   });
 
   return mapWithTimeLimit(subjects, ({ asset, entry }): Leftover[] => {
-    const places = [departures?.get(entry.guid)?.asset ?? [], asset].flat();
+    const places = [movedOrDeleted?.get(entry.guid)?.asset ?? [], asset].flat();
     const before = places.flatMap((place) => giftsAt(earlier, place, entry, snapshot) ?? []);
     const now = before.some(({ steps }) => steps.length > 0) ? giftsAt(request, asset, entry, snapshot) : undefined;
     if (!now) return [];
@@ -118,7 +121,7 @@ export function withLeftovers(plan: Plan, leftovers: readonly Leftover[], { prun
   const removed = new Set(plan.entries.filter(({ after }) => !after).map(({ before }) => before));
   const existingEntry = (guid: string): Entry | undefined =>
     plan.snapshot.entries.copiesOf(guid).find((entry) => !removed.has(entry));
-  const resultingEntry = (guid: string): PlacedEntry | undefined => written.get(guid)?.after ?? existingEntry(guid);
+  const resultingEntry = (guid: string): EntryValues | undefined => written.get(guid)?.after ?? existingEntry(guid);
   const left = leftovers.filter(
     ({ entry, label }) => label === undefined || resultingEntry(entry.guid)?.labels.includes(label),
   );
@@ -139,6 +142,6 @@ export function withLeftovers(plan: Plan, leftovers: readonly Leftover[], { prun
   const others = plan.entries.filter(({ guid, after }) => !after || !pruned.has(guid));
   const changes = [...pruned]
     .map((guid) => written.get(guid) as EntryChange)
-    .filter(({ before, after }) => !before || !isSameEntry(before, after as PlacedEntry));
+    .filter(({ before, after }) => !before || !isSameEntry(before, after as EntryValues));
   return { ...plan, entries: others.concat(changes), leftBehind: left.filter(({ label }) => label === undefined) };
 }

@@ -3,16 +3,16 @@ import { getOrCreate } from '../base/collections.js';
 import { ancestorsOf } from '../base/paths.js';
 import { nfc } from '../base/text.js';
 import { nameWildcard } from '../rules/patterns.js';
-import { hasDormantClaim, type RuleList, stepsFor } from '../rules/rule-list.js';
+import { hasDisabledClaim, type RuleList, claimsFor } from '../rules/rule-list.js';
 import { describeRule, type Rule } from '../rules/rule.js';
 import { mapWithTimeLimit, withTimeLimit } from '../rules/time-limit.js';
-import { type Verdict, verdictOn } from '../rules/verdict.js';
+import { type MatchResult, matchRules } from '../rules/match-rules.js';
 import type { Asset } from '../snapshot/asset-index.js';
 import type { Entry } from '../unity/entry-list.js';
 import type { GroupFile } from '../unity/group-file.js';
 import { normalizeGroupName } from '../unity/names.js';
 import { GroupNames } from './group-names.js';
-import type { Kept } from './plan.js';
+import type { KeptEntry } from './plan.js';
 import type { PlanRequest } from './request.js';
 import { isWhollyTemplated, matchesAnything, rulesGiving, sampleGroupNames } from './rule-reach.js';
 import { type RuleMistake, versionMistake } from './version-mistakes.js';
@@ -26,7 +26,7 @@ export class OwnsGuard {
   private readonly missingRuleByGroup = new Map<GroupFile, RuleMistake | undefined>();
   private readonly mistakeByList = new Map<RuleList, RuleMistake | undefined>();
   private readonly rulesByFolder = new Map<string, Rule[]>();
-  private readonly verdicts: Map<Asset, Verdict>;
+  private readonly verdicts: Map<Asset, MatchResult>;
 
   /** `unclaimed` are the assets that `keep` will be asked about. They are matched at once, which is quicker. */
   constructor(
@@ -35,12 +35,12 @@ export class OwnsGuard {
   ) {
     this.names = GroupNames.of(request.snapshot);
     this.verdicts = new Map(
-      mapWithTimeLimit(unclaimed, (asset) => [asset, verdictOn(request.lists, asset.path, asset.folder)] as const),
+      mapWithTimeLimit(unclaimed, (asset) => [asset, matchRules(request.lists, asset.path, asset.folder)] as const),
     );
   }
 
   /** Why the entry of an unclaimed asset must stay. Undefined if `owns` may remove it. */
-  keep(entry: Entry, asset: Asset): Kept | undefined {
+  keep(entry: Entry, asset: Asset): KeptEntry | undefined {
     if (this.request.force) return undefined;
     const rules = this.unmatchedRules(entry.group);
     if (rules[0]) {
@@ -60,10 +60,10 @@ export class OwnsGuard {
   }
 
   private otherMistake(group: GroupFile, asset: Asset): RuleMistake | undefined {
-    const { spent, rejected } = this.verdicts.get(asset) as Verdict;
+    const { otherMatchedRules, rejected } = this.verdicts.get(asset) as MatchResult;
     if (rejected)
       return getOrCreate(this.mistakeByList, rejected.list, () => versionMistake(rejected.list, this.request));
-    if (spent.some(({ spec }) => spec.skip)) return undefined;
+    if (otherMatchedRules.some(({ spec }) => spec.skip)) return undefined;
     return (
       getOrCreate(this.missingRuleByGroup, group, () => this.missingRule(group)) ?? this.folderForFiles(group, asset)
     );
@@ -92,7 +92,7 @@ export class OwnsGuard {
     const assets = group.entries.flatMap(({ guid }) => snapshot.assets.find(guid) ?? []);
     return mapWithTimeLimit(
       assets,
-      ({ path, folder }) => stepsFor(lists, path, folder).length > 0 || hasDormantClaim(lists, path, folder),
+      ({ path, folder }) => claimsFor(lists, path, folder).length > 0 || hasDisabledClaim(lists, path, folder),
     ).includes(true);
   }
 
@@ -118,8 +118,8 @@ export class OwnsGuard {
   private rulesClaimingFolder(path: string): Rule[] {
     const { snapshot, lists } = this.request;
     return getOrCreate(this.rulesByFolder, path, () =>
-      snapshot.assets.at(path) && !snapshot.refusal(path)
-        ? withTimeLimit(() => stepsFor(lists, path, true)).map(({ rule }) => rule)
+      snapshot.assets.at(path) && !snapshot.whyNotAddressable(path)
+        ? withTimeLimit(() => claimsFor(lists, path, true)).map(({ rule }) => rule)
         : [],
     );
   }

@@ -1,6 +1,6 @@
 import type { InvalidOutcome } from '../rules/outcome.js';
 import type { Rule } from '../rules/rule.js';
-import type { Uncertainty } from '../rules/verdict.js';
+import type { UnknownMatch } from '../rules/match-rules.js';
 import type { Asset } from '../snapshot/asset-index.js';
 import type { Snapshot } from '../snapshot/snapshot.js';
 import type { Entry } from '../unity/entry-list.js';
@@ -10,7 +10,7 @@ import type { Doubt } from './absence.js';
 import type { Leftover } from './left-behind.js';
 
 /** An entry as it is, or as it will be. */
-export interface PlacedEntry {
+export interface EntryValues {
   readonly guid: string;
   readonly group: GroupFile;
   readonly address: string;
@@ -18,12 +18,12 @@ export interface PlacedEntry {
 }
 
 /** Such an entry belongs to Unity or a package, and its address is not the team's to choose. */
-export function isReadOnly(entry: PlacedEntry): boolean {
+export function isReadOnly(entry: EntryValues): boolean {
   return (entry as Partial<Entry>).readOnly === true;
 }
 
 /** The entries with a label that passes the test. Neighbours mostly share one list, which is then tested once. */
-export function withLabel<T extends PlacedEntry>(entries: readonly T[], test: (label: string) => boolean): T[] {
+export function withLabel<T extends EntryValues>(entries: readonly T[], test: (label: string) => boolean): T[] {
   let last: readonly string[] | undefined;
   let passes = false;
   return entries.filter(({ labels }) => {
@@ -38,7 +38,7 @@ export interface EntryChange {
   /** Undefined if the asset is not found. */
   readonly path: string | undefined;
   readonly before: Entry | undefined;
-  readonly after: PlacedEntry | undefined;
+  readonly after: EntryValues | undefined;
   /** The asset had an entry before, perhaps in another group. */
   readonly restored?: boolean;
   /** Why the entry is removed, as the words that follow "because". */
@@ -55,8 +55,8 @@ export interface MoveOut {
 }
 
 /** An entry that stays where it is, although the rules or the user would have it elsewhere. */
-export interface Kept {
-  readonly entry: PlacedEntry;
+export interface KeptEntry {
+  readonly entry: EntryValues;
   readonly cause: 'content-update' | 'unused-rule' | 'unknown' | 'moved-out' | Doubt['cause'];
   /** As the end of a sentence. */
   readonly reason: string;
@@ -65,7 +65,7 @@ export interface Kept {
   /** For `unused-rule`, if the mistake is not that `rules` match nothing: a sentence that says how to fix it. */
   readonly howToFix?: string;
   /** For `unknown`, if the entry would go but for references that cannot be seen. */
-  readonly guessed?: Uncertainty;
+  readonly guessed?: UnknownMatch;
   /** For `moved-out`. */
   readonly move?: MoveOut;
 }
@@ -113,7 +113,7 @@ export type Concern = { readonly asset: Asset; readonly rule: Rule } & (
   | { readonly id: 'missing-template'; readonly group: string; readonly exists: boolean }
   | { readonly id: 'template-conflict'; readonly group: string; readonly winner: Rule }
   | { readonly id: 'folder-leak'; readonly leaks: readonly Asset[] }
-  | ({ readonly id: 'unknown-class' } & Pick<Uncertainty, 'reason' | 'remedy'>)
+  | ({ readonly id: 'unknown-class' } & Pick<UnknownMatch, 'reason' | 'howToFix'>)
   | { readonly id: 'missing-meta'; readonly orphan: Asset | undefined }
   | { readonly id: 'duplicate-guid' | 'resources-folder' | 'build-scene' | 'unsupported-file' }
 );
@@ -131,14 +131,14 @@ export interface Plan {
   /** Generated files, such as the C# keys. They are written last. */
   readonly generated: readonly TextFile[];
   readonly concerns: readonly Concern[];
-  readonly kept: readonly Kept[];
+  readonly kept: readonly KeptEntry[];
   readonly leftBehind: readonly Leftover[];
   /** The assets that were looked at, or undefined if all were. */
   readonly scope: readonly Asset[] | undefined;
   /** The assets that rules claim, held up or not, each with the last rule that does. */
   readonly claims: readonly { readonly asset: Asset; readonly rule: Rule }[];
   /** How many assets each rule took. */
-  readonly wins: ReadonlyMap<Rule, number>;
+  readonly matchCounts: ReadonlyMap<Rule, number>;
 }
 
 export function emptyPlan(snapshot: Snapshot): Plan {
@@ -157,7 +157,7 @@ export function emptyPlan(snapshot: Snapshot): Plan {
     leftBehind: [],
     scope: undefined,
     claims: [],
-    wins: new Map(),
+    matchCounts: new Map(),
   };
 }
 

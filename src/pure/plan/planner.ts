@@ -4,7 +4,7 @@ import { mayBeUnbuildable, unsupportedFiles } from '../snapshot/unbuildable.js';
 import type { Entry } from '../unity/entry-list.js';
 import type { GroupFile } from '../unity/group-file.js';
 import { META, metaText } from '../unity/meta.js';
-import { findClaims, type Wish } from './claims.js';
+import { findClaims, type DesiredEntry } from './claims.js';
 import { type Destination, findDestinations } from './destinations.js';
 import { findFolderLeaks } from './folder-leaks.js';
 import { findLeftovers, withLeftovers } from './left-behind.js';
@@ -15,7 +15,7 @@ import type { PlanRequest } from './request.js';
 import { resultingSettings } from './resulting-groups.js';
 
 function changeFor(
-  { asset, guid, address, outcome, existing, former }: Wish,
+  { asset, guid, address, outcome, existing, earlierEntry: former }: DesiredEntry,
   group: GroupFile,
   snapshot: Snapshot,
 ): EntryChange | undefined {
@@ -32,11 +32,11 @@ function findUnbuildable(
   destinations: readonly Destination[],
   schemaUpdates: readonly SchemaUpdate[],
   concerns: Concern[],
-): Wish[] {
+): DesiredEntry[] {
   const newGroups = destinations.flatMap(({ created }) => created ?? []);
   const settingsOf = resultingSettings({ snapshot, newGroups, schemaUpdates });
-  return destinations.flatMap(({ group, wishes }) => {
-    const doubtful = wishes.filter(
+  return destinations.flatMap(({ group, desiredEntries }) => {
+    const doubtful = desiredEntries.filter(
       ({ existing, asset, rule }) => !existing && !rule.spec.compat && mayBeUnbuildable(asset),
     );
     const unsupported = new Set(
@@ -67,12 +67,13 @@ export function planRules(request: PlanRequest): Plan {
   const concerns: Concern[] = [];
   const removals = new Removals(request).ofDeparted();
   const claims = findClaims(request, concerns, removals.heirs);
-  const { wishes, claimed, unclaimed, wins, repeated } = claims;
+  const { desiredEntries, claimed, unclaimed, matchCounts, repeated } = claims;
   removals.ofUnclaimed(unclaimed, claims.guessed);
-  const leftovers = removals.ofLeftBehind(findLeftovers(request, wishes));
-  const { destinations, schemaUpdates } = findDestinations(request, wishes, concerns);
+  const leftovers = removals.ofLeftBehind(findLeftovers(request, desiredEntries));
+  const { destinations, schemaUpdates } = findDestinations(request, desiredEntries, concerns);
   const refused = new Set(findUnbuildable(snapshot, destinations, schemaUpdates, concerns));
-  const placed = (): Wish[] => destinations.flatMap((own) => own.wishes).filter((wish) => !refused.has(wish));
+  const placed = (): DesiredEntry[] =>
+    destinations.flatMap((own) => own.desiredEntries).filter((wish) => !refused.has(wish));
   for (const wish of findFolderLeaks(request, placed, removals.changes, concerns)) refused.add(wish);
 
   const kept = [...claims.kept, ...removals.kept];
@@ -81,7 +82,7 @@ export function planRules(request: PlanRequest): Plan {
   const metas: Plan['metas'][number][] = [];
   const listedLabels = new Set(snapshot.settings.labels);
   const addedLabels = new Set<string>();
-  for (const { group, created, holds, wishes: all } of destinations) {
+  for (const { group, created, holds, desiredEntries: all } of destinations) {
     const granted = refused.size > 0 ? all.filter((wish) => !refused.has(wish)) : all;
     if (created && granted.length > 0) newGroups.push(created);
     for (const wish of granted) {
@@ -95,13 +96,13 @@ export function planRules(request: PlanRequest): Plan {
           reason: HELD_BY_UPDATE,
         });
       if (repeated.size > 0) removals.ofSpare(repeated.get(guid) ?? [], wish.existing, asset.path);
-      if (wish.former) removals.ofReplaced(asset);
+      if (wish.earlierEntry) removals.ofReplaced(asset);
       for (const label of wish.outcome.ruleLabels) if (!listedLabels.has(label)) addedLabels.add(label);
       if (!asset.hasMeta)
         metas.push({ asset, file: asset.file + META, text: metaText(guid, asset.folder ? 'folder' : 'minimal') });
     }
   }
-  const relabelled = labelUnclaimed(request, unclaimed, removals, wins, concerns);
+  const relabelled = labelUnclaimed(request, unclaimed, removals, matchCounts, concerns);
   for (const label of relabelled.ruleLabels) if (!listedLabels.has(label)) addedLabels.add(label);
   const plan = {
     ...emptyPlan(snapshot),
@@ -114,7 +115,7 @@ export function planRules(request: PlanRequest): Plan {
     kept,
     scope,
     claims: claimed,
-    wins,
+    matchCounts,
   };
   return withLeftovers(plan, leftovers, request);
 }

@@ -2,28 +2,28 @@
 import { lazy } from '../base/collections.js';
 import { nfc } from '../base/text.js';
 import { nameWildcard } from '../rules/patterns.js';
-import { hasDormantClaim, stepsFor } from '../rules/rule-list.js';
+import { hasDisabledClaim, claimsFor } from '../rules/rule-list.js';
 import { describeRule, type Rule } from '../rules/rule.js';
 import { forEachWithTimeLimit, mapWithTimeLimit } from '../rules/time-limit.js';
-import { NO_VERDICT, type Uncertainty, type Verdict, verdictOn } from '../rules/verdict.js';
+import { NO_MATCH, type UnknownMatch, type MatchResult, matchRules } from '../rules/match-rules.js';
 import type { Asset } from '../snapshot/asset-index.js';
 import { type Entry, isGuid } from '../unity/entry-list.js';
 import type { GroupFile } from '../unity/group-file.js';
 import { isIsolationGroup } from '../unity/names.js';
 import { doubtsAboutLoss } from './absence.js';
-import { aboutFormer, isRulesDoing } from './by-hand.js';
-import { isSameEntry } from './differences.js';
-import { keptInDoubt } from './hindrances.js';
+import { earlierAssetContext, isUneditedRuleOutput } from './by-hand.js';
+import { isSameEntry } from '../compare/differences.js';
+import { keptInDoubt } from './concerns.js';
 import type { Leftover } from './left-behind.js';
 import { describeMoveOut, moveOutOf, skipRuleFor } from './moved-out.js';
 import { OwnsGuard } from './owns-guard.js';
-import type { EntryChange, Kept, MoveOut, PlacedEntry } from './plan.js';
-import type { Departure, FormerEntry, PlanRequest } from './request.js';
+import type { EntryChange, KeptEntry, MoveOut, EntryValues } from './plan.js';
+import type { MovedOrDeletedAsset, EarlierEntry, PlanRequest } from './request.js';
 import { updateGroupTest } from './update-groups.js';
 
 /** An asset that takes over an entry: that of the GUID which its path had before, or a spare one of its own. */
-export interface Heir {
-  readonly former: FormerEntry;
+export interface InheritedEntry {
+  readonly former: EarlierEntry;
   /** The entries of the old GUID. They go once the new one is written. */
   readonly replaces: readonly Entry[];
 }
@@ -40,10 +40,10 @@ interface MovedEntry {
 
 export class Removals {
   readonly changes: EntryChange[] = [];
-  private readonly spared: Kept[] = [];
+  private readonly spared: KeptEntry[] = [];
   /** By the GUID that it has now. */
-  readonly heirs = new Map<string, Heir>();
-  private readonly removed = new Set<PlacedEntry>();
+  readonly heirs = new Map<string, InheritedEntry>();
+  private readonly removed = new Set<EntryValues>();
   private readonly doubtAbout;
   private readonly ownedGroups = lazy(() => this.findOwnedGroups());
 
@@ -52,24 +52,24 @@ export class Removals {
   }
 
   /** The entries that would go, but for a doubt or a use. `owns` may yet remove one that a move spared. */
-  get kept(): Kept[] {
+  get kept(): KeptEntry[] {
     return this.spared.filter(({ entry }) => !this.removed.has(entry));
   }
 
   /** Entries whose asset was seen to be deleted, or to leave the rules' reach. */
   ofDeparted(): this {
-    const { snapshot, departures, vanished } = this.request;
+    const { snapshot, movedOrDeleted, lastKnownEntries } = this.request;
     // A spare entry that was edited by hand leaves its address and labels to the one that stays.
-    for (const [guid, { entry: former }] of vanished ?? [])
+    for (const [guid, { entry: former }] of lastKnownEntries ?? [])
       if (former && snapshot.entries.copiesOf(guid).length > 1) this.heirs.set(guid, { former, replaces: [] });
-    const gone: [Departure, Entry[], Asset | undefined][] = [];
+    const gone: [MovedOrDeletedAsset, Entry[], Asset | undefined][] = [];
     const moved: MovedEntry[] = [];
-    forEachWithTimeLimit([...(departures ?? [])], ([guid, departure]) => {
-      const { asset: old, entry: earlier, stops = [] } = departure;
+    forEachWithTimeLimit([...(movedOrDeleted ?? [])], ([guid, departure]) => {
+      const { asset: old, entry: earlier, intermediatePaths: stops = [] } = departure;
       const untouched = this.entriesOf(guid).filter((entry) =>
         earlier && isSameEntry(entry, earlier)
           ? this.wasClaimed(old)
-          : isRulesDoing(entry, [old, ...stops], earlier, this.request),
+          : isUneditedRuleOutput(entry, [old, ...stops], earlier, this.request),
       );
       const now = snapshot.assets.find(guid);
       if (!now) gone.push([departure, untouched, this.successorAt(old)]);
@@ -83,7 +83,7 @@ export class Removals {
   }
 
   /** Entries in owned groups, of assets that no enabled rule claims. */
-  ofUnclaimed(unclaimed: readonly Asset[], guessed: ReadonlyMap<Asset, Uncertainty>): this {
+  ofUnclaimed(unclaimed: readonly Asset[], guessed: ReadonlyMap<Asset, UnknownMatch>): this {
     const { keepUnclaimed } = this.request;
     if (keepUnclaimed) return this;
     const owned = this.ownedGroups();
@@ -120,7 +120,9 @@ export class Removals {
     const guard = new OwnsGuard(this.request);
     return open
       .filter(({ entry }) => !this.removed.has(entry))
-      .map((own) => (own.label === undefined ? { ...own, slip: guard.unmatchedRules(own.entry.group)[0] } : own));
+      .map((own) =>
+        own.label === undefined ? { ...own, unmatchedRule: guard.unmatchedRules(own.entry.group)[0] } : own,
+      );
   }
 
   /** Entries whose asset is not found, and of which nothing earlier is known. */
@@ -163,7 +165,7 @@ export class Removals {
   }
 
   /** For an asset that moved to a path which no rule claims. `untouched` are its entries that nobody has edited. */
-  private movedEntries(asset: Asset, departure: Departure, untouched: readonly Entry[]): MovedEntry[] {
+  private movedEntries(asset: Asset, departure: MovedOrDeletedAsset, untouched: readonly Entry[]): MovedEntry[] {
     const entries = this.entriesOf(asset.guid as string);
     const move = entries.length > 0 ? moveOutOf(asset, departure, this.request) : undefined;
     if (!move) return [];
@@ -202,7 +204,11 @@ export class Removals {
     }
   }
 
-  private settleLoss({ asset, entry: earlier }: Departure, untouched: readonly Entry[], successor?: Asset): void {
+  private settleLoss(
+    { asset, entry: earlier }: MovedOrDeletedAsset,
+    untouched: readonly Entry[],
+    successor?: Asset,
+  ): void {
     const guid = asset.guid as string;
     const entries = this.entriesOf(guid);
     const isLocked = entries.length < this.request.snapshot.entries.copiesOf(guid).length;
@@ -219,13 +225,13 @@ export class Removals {
 
   /** The claimed asset that is now at this one's path, unless it brings an entry of its own. */
   private successorAt({ path }: Asset): Asset | undefined {
-    const { snapshot, departures } = this.request;
+    const { snapshot, movedOrDeleted } = this.request;
     const asset = snapshot.assets.at(path);
-    if (asset?.guid === undefined || departures?.get(asset.guid)?.entry) return undefined;
+    if (asset?.guid === undefined || movedOrDeleted?.get(asset.guid)?.entry) return undefined;
     const isBlank = snapshot.entries
       .copiesOf(asset.guid)
-      .every((entry) => isRulesDoing(entry, [asset], undefined, this.request));
-    const { steps, held } = this.verdictOn(asset);
+      .every((entry) => isUneditedRuleOutput(entry, [asset], undefined, this.request));
+    const { claims: steps, unknown: held } = this.verdictOn(asset);
     return isBlank && (steps.length > 0 || held) ? asset : undefined;
   }
 
@@ -234,7 +240,7 @@ export class Removals {
     const { snapshot, lists } = this.request;
     if (snapshot.assets.isShared(asset.guid as string)) return 'another asset has the same GUID';
     if (snapshot.isBuildScene(asset)) return 'the scene is in the build settings';
-    if (!snapshot.refusal(asset.path) && hasDormantClaim(lists, asset.path, asset.folder))
+    if (!snapshot.whyNotAddressable(asset.path) && hasDisabledClaim(lists, asset.path, asset.folder))
       return 'a disabled rule matches the new path';
     return undefined;
   }
@@ -243,19 +249,20 @@ export class Removals {
     return this.protectionOf(asset) === undefined;
   }
 
-  private verdictOn({ path, folder }: Asset): Readonly<Verdict> {
-    return this.request.snapshot.refusal(path) ? NO_VERDICT : verdictOn(this.request.lists, path, folder);
+  private verdictOn({ path, folder }: Asset): Readonly<MatchResult> {
+    return this.request.snapshot.whyNotAddressable(path) ? NO_MATCH : matchRules(this.request.lists, path, folder);
   }
 
   private isUnclaimed(asset: Asset): boolean {
-    const { steps, held, guesses } = this.verdictOn(asset);
-    return steps.length === 0 && !held && (guesses.length === 0 || !!this.request.force);
+    const { claims: steps, unknown: held, assumptions } = this.verdictOn(asset);
+    return steps.length === 0 && !held && (assumptions.length === 0 || !!this.request.force);
   }
 
   private wasClaimed(old: Asset): boolean {
     const { snapshot, lists } = this.request;
     return (
-      !snapshot.refusal(old.path) && stepsFor(lists, old.path, old.folder, aboutFormer(old, this.request)).length > 0
+      !snapshot.whyNotAddressable(old.path) &&
+      claimsFor(lists, old.path, old.folder, earlierAssetContext(old, this.request)).length > 0
     );
   }
 

@@ -7,15 +7,15 @@ import type { Snapshot } from '../snapshot/snapshot.js';
 import type { GroupFile } from '../unity/group-file.js';
 import { deriveGroupId } from '../unity/meta.js';
 import { normalizeGroupName, safeFileStem } from '../unity/names.js';
-import { findClaims, type Wish } from './claims.js';
+import { findClaims, type DesiredEntry } from './claims.js';
 import type { GroupNames } from './group-names.js';
 import type { CurrentGroup } from './plan.js';
 import type { PlanRequest } from './request.js';
 import { assetsInReach, rulesGiving } from './rule-reach.js';
 import { updateGroupTest } from './update-groups.js';
 
-function wishesOf(assets: readonly Asset[], request: PlanRequest): Wish[] {
-  return findClaims({ ...request, scope: assets, onProgress: undefined }, []).wishes;
+function wishesOf(assets: readonly Asset[], request: PlanRequest): DesiredEntry[] {
+  return findClaims({ ...request, scope: assets, onProgress: undefined }, []).desiredEntries;
 }
 
 const idsByStem = new WeakMap<Snapshot, Map<string, string[]>>();
@@ -56,9 +56,14 @@ export function renamedGroupOf(name: string, request: PlanRequest, names: GroupN
 }
 
 /** The group that holds more than half of the entries which these assets have. */
-export function currentGroupOf(wishes: readonly Wish[], request: PlanRequest): CurrentGroup | undefined {
+export function currentGroupOf(
+  desiredEntries: readonly DesiredEntry[],
+  request: PlanRequest,
+): CurrentGroup | undefined {
   const isUpdateGroup = updateGroupTest(request);
-  const entries = wishes.flatMap(({ existing }) => (existing && !isUpdateGroup(existing.group.name) ? existing : []));
+  const entries = desiredEntries.flatMap(({ existing }) =>
+    existing && !isUpdateGroup(existing.group.name) ? existing : [],
+  );
   for (const [group, held] of groupBy(entries, (entry) => entry.group))
     if (held.length > entries.length / 2) return { group, count: held.length, wasRenamed: false };
   return undefined;
@@ -70,19 +75,19 @@ export function currentGroupOf(wishes: readonly Wish[], request: PlanRequest): C
  */
 export function predecessorOf(
   name: string,
-  inScope: readonly Wish[],
+  inScope: readonly DesiredEntry[],
   request: PlanRequest,
   names: GroupNames,
 ): GroupFile | undefined {
   const { snapshot, scope, lists } = request;
   const isUpdateGroup = updateGroupTest(request);
-  const isBound = ({ outcome }: Wish): boolean => names.canonical(outcome.group) === name;
+  const isBound = ({ outcome }: DesiredEntry): boolean => names.canonical(outcome.group) === name;
 
   const bound = scope
     ? wishesOf(assetsInReach(rulesGiving(name, lists, names), snapshot.assets), request).filter(isBound)
     : inScope;
   const sources = new Set<string>();
-  for (const { former, existing } of bound) {
+  for (const { earlierEntry: former, existing } of bound) {
     const group = (former ?? existing)?.group;
     if (group && !isUpdateGroup(group.name)) sources.add(group.id);
   }

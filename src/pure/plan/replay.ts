@@ -5,7 +5,7 @@ import type { Snapshot } from '../snapshot/snapshot.js';
 import { type GroupFile, parseGroupFile } from '../unity/group-file.js';
 import { META } from '../unity/meta.js';
 import { withNewline } from '../unity/unity-file.js';
-import { isSameEntry } from './differences.js';
+import { isSameEntry } from '../compare/differences.js';
 import { emptyPlan, type EntryChange, type NewGroup, type Plan, type TextFile } from './plan.js';
 
 /** Whether two versions of a file differ in more than their line ends, which git may convert. */

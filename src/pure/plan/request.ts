@@ -8,25 +8,25 @@ import type { Entry } from '../unity/entry-list.js';
 import type { GroupFile } from '../unity/group-file.js';
 
 /** What is worth keeping of an entry that was. */
-export interface FormerEntry extends AddressAndLabels {
+export interface EarlierEntry extends AddressAndLabels {
   readonly group: Pick<GroupFile, 'id' | 'name'>;
 }
 
 /** An asset that is no longer where an earlier snapshot had it. */
-export interface Departure {
+export interface MovedOrDeletedAsset {
   readonly asset: Asset;
   /** Its entry at that time. */
-  readonly entry: FormerEntry | undefined;
+  readonly entry: EarlierEntry | undefined;
   /** Where else it has been since. The rules may have been applied to it there. */
-  readonly stops?: readonly Asset[];
+  readonly intermediatePaths?: readonly Asset[];
 }
 
 /** What is known of the time before the snapshot. */
-export interface Past {
+export interface History {
   /** By GUID. Without them, no entry is removed for a deleted or moved asset. */
-  readonly departures?: ReadonlyMap<string, Departure>;
+  readonly movedOrDeleted?: ReadonlyMap<string, MovedOrDeletedAsset>;
   /** The last entry of a GUID that has none now, and where its asset was then. What was set by hand comes back. */
-  readonly vanished?: ReadonlyMap<string, Departure>;
+  readonly lastKnownEntries?: ReadonlyMap<string, MovedOrDeletedAsset>;
   /** Answers the rules' questions about the assets that are gone. */
   readonly earlierFacts?: Facts;
   /** Only if they differ from today's. */
@@ -36,7 +36,7 @@ export interface Past {
 }
 
 /** What the user allows beyond the rules. */
-export interface Choices {
+export interface PlanFlags {
   /** Whether an asset without a .meta file may be given one. */
   readonly createMeta?: (asset: Asset) => boolean;
   /** Entries leave the groups of content updates. */
@@ -52,7 +52,7 @@ export interface Choices {
   readonly prune?: boolean;
 }
 
-export interface PlanRequest extends RuleSet, Past, Choices {
+export interface PlanRequest extends RuleSet, History, PlanFlags {
   readonly snapshot: Snapshot;
   readonly outside?: OutsideAssets;
   /** Says which of these entries the project uses or may use, and why. Without it, any entry may be in use. */

@@ -1,14 +1,14 @@
 import { groupBy, lazy } from '../base/collections.js';
 import type { Entry } from '../unity/entry-list.js';
-import type { PlacedEntry, Plan } from './plan.js';
+import type { EntryValues, Plan } from './plan.js';
 
 /** The entries once a plan is carried out. A question about a few of them does not read the others. */
 export class ResultingEntries {
   private readonly replaced = new Set<Entry>();
-  private readonly written: PlacedEntry[] = [];
+  private readonly written: EntryValues[] = [];
   private readonly writtenByGuid = lazy(() => groupBy(this.written, ({ guid }) => guid));
 
-  readonly all = lazy((): readonly PlacedEntry[] => {
+  readonly all = lazy((): readonly EntryValues[] => {
     const kept = ([] as Entry[]).concat(...this.plan.snapshot.groups.map(({ entries }) => entries));
     return this.withWritten(kept);
   });
@@ -24,27 +24,27 @@ export class ResultingEntries {
     return this.plan.snapshot.entries.size - this.replaced.size + this.written.length;
   }
 
-  find(guid: string | undefined): PlacedEntry | undefined {
+  find(guid: string | undefined): EntryValues | undefined {
     if (guid === undefined) return undefined;
     const kept = this.plan.snapshot.entries.copiesOf(guid).find((entry) => !this.replaced.has(entry));
     return kept ?? this.writtenByGuid().get(guid)?.[0];
   }
 
   /** The entries of these GUIDs, and all that the plan writes. */
-  concerning(guids: Iterable<string | undefined>): PlacedEntry[] {
+  concerning(guids: Iterable<string | undefined>): EntryValues[] {
     const { entries } = this.plan.snapshot;
     const found = new Set<Entry>();
     for (const guid of guids) if (guid !== undefined) for (const entry of entries.copiesOf(guid)) found.add(entry);
     return this.withWritten([...found]);
   }
 
-  withAddresses(addresses: ReadonlySet<string>): PlacedEntry[] {
+  withAddresses(addresses: ReadonlySet<string>): EntryValues[] {
     const entries = this.withWritten(this.plan.snapshot.entries.withAddresses(addresses));
     return entries.filter(({ address }) => addresses.has(address));
   }
 
-  private withWritten(entries: Entry[]): PlacedEntry[] {
-    const kept: PlacedEntry[] = this.replaced.size > 0 ? entries.filter((entry) => !this.replaced.has(entry)) : entries;
+  private withWritten(entries: Entry[]): EntryValues[] {
+    const kept: EntryValues[] = this.replaced.size > 0 ? entries.filter((entry) => !this.replaced.has(entry)) : entries;
     return this.written.length > 0 ? kept.concat(this.written) : kept;
   }
 }

@@ -69,7 +69,7 @@ export function matchesAnything(rule: Rule, snapshot: Snapshot): boolean {
   const assets = assetsInReach([rule], snapshot.assets);
   learnFacts([rule], assets);
   forEachWithTimeLimit(assets, ({ path, folder }) => {
-    found ||= !snapshot.refusal(path) && !!tryRule(rule, path, folder);
+    found ||= !snapshot.whyNotAddressable(path) && !!tryRule(rule, path, folder);
   });
   return found;
 }

@@ -1,13 +1,13 @@
 import { getOrCreate, lazy } from '../base/collections.js';
 import { outcomeOf } from '../rules/outcome.js';
-import { learnFacts, stepsFor } from '../rules/rule-list.js';
+import { learnFacts, claimsFor } from '../rules/rule-list.js';
 import type { Rule } from '../rules/rule.js';
 import { forEachWithTimeLimit } from '../rules/time-limit.js';
 import type { Asset } from '../snapshot/asset-index.js';
 import { findTemplate, schemasOf } from '../snapshot/schemas.js';
 import type { GroupFile } from '../unity/group-file.js';
-import { conformSchema, type Template } from '../unity/schema.js';
-import type { Placement } from './claims.js';
+import { conformSchema, type GroupTemplate } from '../unity/schema.js';
+import type { GroupAndLabels } from './claims.js';
 import type { GroupNames } from './group-names.js';
 import type { Concern, SchemaUpdate } from './plan.js';
 import type { PlanRequest } from './request.js';
@@ -19,7 +19,7 @@ export interface TemplateChoice {
   readonly rule: Rule;
   readonly asset: Asset;
   /** Undefined if it is not found. */
-  readonly template: Template | undefined;
+  readonly template: GroupTemplate | undefined;
   readonly always: boolean;
 }
 
@@ -27,7 +27,7 @@ export interface TemplateChoice {
 export class TemplateChooser {
   private readonly rules: Rule[];
   private readonly inScope = new Map<string, Uses>();
-  private readonly templates = new Map<string, Template | undefined>();
+  private readonly templates = new Map<string, GroupTemplate | undefined>();
   private readonly everywhere = lazy(() => {
     const { snapshot, lists } = this.request;
     const uses = new Map<string, Uses>();
@@ -36,7 +36,7 @@ export class TemplateChooser {
       snapshot.assets.all(),
     );
     forEachWithTimeLimit(snapshot.assets.all(), (asset) => {
-      const steps = snapshot.refusal(asset.path) ? [] : stepsFor(lists, asset.path, asset.folder);
+      const steps = snapshot.whyNotAddressable(asset.path) ? [] : claimsFor(lists, asset.path, asset.folder);
       const outcome = steps.length > 0 && asset.guid !== undefined ? outcomeOf(steps, asset.path) : undefined;
       if (outcome && !('invalid' in outcome)) this.record(uses, asset, outcome);
     });
@@ -51,7 +51,7 @@ export class TemplateChooser {
     this.rules = request.lists.flatMap((list) => (list.enabled ? list.rules.filter(namesTemplate) : []));
   }
 
-  note(asset: Asset, outcome: Placement): void {
+  note(asset: Asset, outcome: GroupAndLabels): void {
     if (this.rules.length > 0) this.record(this.inScope, asset, outcome);
   }
 
@@ -82,8 +82,8 @@ export class TemplateChooser {
     }
   }
 
-  private record(into: Map<string, Uses>, asset: Asset, { group, groupSteps }: Placement): void {
-    for (const { rule } of groupSteps) {
+  private record(into: Map<string, Uses>, asset: Asset, { group, groupClaims }: GroupAndLabels): void {
+    for (const { rule } of groupClaims) {
       const uses = namesTemplate(rule) && getOrCreate(into, this.names.canonical(group), (): Uses => new Map());
       if (uses && !uses.has(rule)) uses.set(rule, asset);
     }
@@ -115,7 +115,7 @@ export class TemplateChooser {
     });
   }
 
-  private templateOf({ spec }: Rule): Template | undefined {
+  private templateOf({ spec }: Rule): GroupTemplate | undefined {
     const reference = spec.template as string;
     return getOrCreate(this.templates, reference, () => findTemplate(this.request.snapshot, reference));
   }

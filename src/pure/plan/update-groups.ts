@@ -3,7 +3,7 @@ import { nfc } from '../base/text.js';
 import { nameWildcard } from '../rules/patterns.js';
 import type { RuleSet } from '../rules/rule-list.js';
 import type { GroupFile } from '../unity/group-file.js';
-import type { Wish } from './claims.js';
+import type { DesiredEntry } from './claims.js';
 import type { GroupNames } from './group-names.js';
 import type { PlanRequest } from './request.js';
 
@@ -20,11 +20,11 @@ export function updateGroupTest({ updateGroups = USUAL_UPDATE_GROUPS }: RuleSet)
  * Gives the update group that holds a wish's entry, if one does. Back in its own group, which prevents updates, the
  * asset would be built from the old bundle.
  */
-export function holdingGroups(request: PlanRequest, names: GroupNames): (wish: Wish) => GroupFile | undefined {
+export function holdingGroups(request: PlanRequest, names: GroupNames): (wish: DesiredEntry) => GroupFile | undefined {
   const isUpdateGroup = updateGroupTest(request);
   const groups = request.snapshot.groups.filter(({ name, readOnly }) => !readOnly && isUpdateGroup(name));
   if (request.fullRelease || groups.length === 0) return () => undefined;
-  return ({ former, existing, outcome }) => {
+  return ({ earlierEntry: former, existing, outcome }) => {
     const group = groups.find(({ id }) => id === (former ?? existing)?.group.id);
     return group && !isUpdateGroup(names.canonical(outcome.group)) ? group : undefined;
   };

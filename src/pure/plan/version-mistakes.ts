@@ -2,7 +2,7 @@
 import { learnFacts, type RuleList } from '../rules/rule-list.js';
 import type { Rule } from '../rules/rule.js';
 import { forEachWithTimeLimit } from '../rules/time-limit.js';
-import { type Verdict, verdictOn } from '../rules/verdict.js';
+import { type MatchResult, matchRules } from '../rules/match-rules.js';
 import { endsAtPreReleaseOf, isEmptyRange, releaseOf } from '../rules/versions.js';
 import type { Asset } from '../snapshot/asset-index.js';
 import type { Concern } from './plan.js';
@@ -27,7 +27,7 @@ function anyAssetHasVersion(list: RuleList, { lists, snapshot }: Project): boole
   let found = false;
   learnFacts(rules, assets);
   forEachWithTimeLimit(assets, ({ path, folder }) => {
-    found ||= !snapshot.refusal(path) && verdictOn(sources, path, folder).version !== undefined;
+    found ||= !snapshot.whyNotAddressable(path) && matchRules(sources, path, folder).version !== undefined;
   });
   return found;
 }
@@ -57,11 +57,11 @@ export function versionMistake(list: RuleList, project: Project): RuleMistake | 
  * A folder name such as `2026-Winter` is read as a pre-release, which comes before 2026. So it is outside a range that
  * starts at 2026, and inside one that ends there.
  */
-export function preReleaseConcern(asset: Asset, verdict: Verdict, lists: readonly RuleList[]): Concern | undefined {
-  const { version, rejected, steps, spent } = verdict;
+export function preReleaseConcern(asset: Asset, verdict: MatchResult, lists: readonly RuleList[]): Concern | undefined {
+  const { version, rejected, claims: steps, otherMatchedRules } = verdict;
   const release = version && releaseOf(version);
   if (!version || !release) return undefined;
-  const rule = [...spent, ...steps.map((step) => step.rule)].findLast((candidate) => candidate.version);
+  const rule = [...otherMatchedRules, ...steps.map((step) => step.rule)].findLast((candidate) => candidate.version);
   const list = rejected?.list ?? lists.find(({ rules }) => rule && rules.includes(rule));
   if (!rule || !list?.admits) return undefined;
   const inRange = list.admits(version) === true;

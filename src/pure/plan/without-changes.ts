@@ -1,4 +1,4 @@
-import type { EntryChange, PlacedEntry, Plan, SchemaUpdate } from './plan.js';
+import type { EntryChange, EntryValues, Plan, SchemaUpdate } from './plan.js';
 
 /** Says which changes to leave out. */
 export interface ChangeFilter {
@@ -27,7 +27,7 @@ export function withoutChanges(plan: Plan, drops: ChangeFilter): Plan {
 }
 
 function keyOf({ guid, path, before, after }: EntryChange): string {
-  const state = (entry: PlacedEntry | undefined): unknown =>
+  const state = (entry: EntryValues | undefined): unknown =>
     entry && [entry.group.name, entry.address, entry.labels.toSorted()];
   return JSON.stringify([guid, path, state(before), state(after)]);
 }

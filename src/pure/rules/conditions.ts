@@ -10,9 +10,9 @@ import {
   anyHolds,
   FACT_KEYS,
   negated,
-  type Placed,
-  type Question,
-  type Subject,
+  type GroupAndAddress,
+  type FactQuery,
+  type AssetToMatch,
 } from './facts.js';
 import { anyGlob, nameWildcard } from './patterns.js';
 import { compilePattern, forKey, hasType, patternKeyOf } from './rule-pattern.js';
@@ -25,15 +25,15 @@ export interface Condition {
   readonly text: string;
   /** The items of `all`, `any` and `not`. */
   readonly items?: readonly (readonly Condition[])[];
-  readonly question?: Question;
-  test(subject: Subject): Answer;
+  readonly question?: FactQuery;
+  test(subject: AssetToMatch): Answer;
 }
 
-export function testAll(conditions: readonly Condition[], subject: Subject): Answer {
+export function testAll(conditions: readonly Condition[], subject: AssetToMatch): Answer {
   return allHold(conditions, (condition) => condition.test(subject));
 }
 
-export function questionsIn(conditions: readonly Condition[]): Question[] {
+export function questionsIn(conditions: readonly Condition[]): FactQuery[] {
   return conditions.flatMap(({ question, items = [] }) => question ?? items.flatMap(questionsIn));
 }
 
@@ -51,7 +51,7 @@ function pathConditions(spec: ConditionSpec, at: ValuePath): Condition[] {
   const key = patternKeyOf(spec);
   if (key) {
     const { pattern } = compilePattern(spec, at);
-    const test = ({ path, folder }: Subject): boolean =>
+    const test = ({ path, folder }: AssetToMatch): boolean =>
       path.startsWith(pattern.prefix) && !!pattern.match(path, folder);
     conditions.push({ key, text: spec[key] as string, test });
   }
@@ -67,12 +67,12 @@ function pathConditions(spec: ConditionSpec, at: ValuePath): Condition[] {
 
 function entryConditions(spec: ConditionSpec, at: ValuePath, seesEntry: boolean): Condition[] {
   const { inGroup, withAddress, ignoreCase = false } = spec;
-  const on = (key: 'inGroup' | 'withAddress', compile: () => (placed: Placed) => boolean): Condition =>
+  const on = (key: 'inGroup' | 'withAddress', compile: () => (placed: GroupAndAddress) => boolean): Condition =>
     forKey([...at, key], () => {
       if (!seesEntry)
         throw new AddrulesError('the group and the address are not settled yet. Add "labelsOnly: true" to the rule.');
       const test = compile();
-      return { key, text: textOf(spec[key] ?? ''), test: ({ placed }) => test(placed as Placed) };
+      return { key, text: textOf(spec[key] ?? ''), test: ({ entry: placed }) => test(placed as GroupAndAddress) };
     });
   const conditions: Condition[] = [];
   if (inGroup) {
@@ -98,7 +98,7 @@ function nestedConditions(spec: ConditionSpec, at: ValuePath, seesEntry: boolean
       ...compileConditions(item, seesEntry, [...at, key, i]),
     ]);
     if (!items) return [];
-    const test = (subject: Subject): Answer => {
+    const test = (subject: AssetToMatch): Answer => {
       const answer = (key === 'all' ? allHold : anyHolds)(items, (item) => testAll(item, subject));
       return key === 'not' ? negated(answer) : answer;
     };
@@ -112,7 +112,7 @@ function factConditions(spec: ConditionSpec, at: ValuePath): Condition[] {
     if (!values) return [];
     if (key === 'usedBy' || key === 'usedDirectlyBy') forKey([...at, key], () => anyGlob(values));
     const question = { key, values, ignoreCase: spec.ignoreCase ?? false };
-    const test = (subject: Subject): Answer => {
+    const test = (subject: AssetToMatch): Answer => {
       if (!subject.facts) throw new AddrulesError(`"${key}" needs a project's files. Use plan() or explain().`);
       return subject.facts.answer(question, subject);
     };

@@ -6,7 +6,7 @@ export interface Unknown {
   /** As the end of a sentence. Assets that share a cause have the same text. */
   readonly reason: string;
   /** As a sentence. */
-  readonly remedy?: string;
+  readonly howToFix?: string;
   /** The answer as far as can be seen. It is good enough to make an entry by, but not to move or remove one. */
   readonly guess?: boolean;
   /** A healthy project can have this cause, such as a binary model. It is a finding only where it keeps an entry. */
@@ -18,39 +18,39 @@ export type Answer = boolean | Unknown;
 export const FACT_KEYS = ['assetLabel', 'class', 'exactClass', 'usedBy', 'usedDirectlyBy'] as const;
 
 /** One key of one rule. */
-export interface Question {
+export interface FactQuery {
   readonly key: (typeof FACT_KEYS)[number];
   readonly values: readonly string[];
   readonly ignoreCase: boolean;
 }
 
 /** An entry's final group and address. */
-export interface Placed {
+export interface GroupAndAddress {
   readonly group: string;
   readonly address: string;
 }
 
 /** What a caller may know besides the path. */
-export interface About {
+export interface MatchContext {
   /** The asset that was at the path earlier, if the question is about that one. */
-  readonly former?: { readonly guid: string | undefined };
-  readonly placed?: Placed;
+  readonly earlierAsset?: { readonly guid: string | undefined };
+  readonly entry?: GroupAndAddress;
   /** In place of those that the rule is bound to. */
   readonly facts?: Facts;
 }
 
-export interface Subject extends About {
+export interface AssetToMatch extends MatchContext {
   readonly path: string;
   readonly folder: boolean;
 }
 
 /** A project's answers. Under the time limit they may interrupt the caller, to read files outside it. */
 export interface Facts {
-  answer(question: Question, subject: Subject): Answer;
+  answer(question: FactQuery, subject: AssetToMatch): Answer;
   /** What the answer rests on, as a clause. */
-  describe(question: Question, subject: Subject): string;
+  describe(question: FactQuery, subject: AssetToMatch): string;
   /** Why some references could not be followed, if this question has been asked. */
-  unseenReferences(question: Question): Unknown | undefined;
+  unseenReferences(question: FactQuery): Unknown | undefined;
 }
 
 export function negated(answer: Answer): Answer {

@@ -2,7 +2,7 @@ import { sameList } from '../base/collections.js';
 import { nfc } from '../base/text.js';
 import { looksLikePath } from '../unity/asset-paths.js';
 import { nameFault, normalizeGroupName } from '../unity/names.js';
-import type { Step } from './rule-list.js';
+import type { Claim } from './rule-list.js';
 import type { Rule } from './rule.js';
 import type { Filled } from './template.js';
 
@@ -16,7 +16,7 @@ export interface Outcome extends AddressAndLabels {
   /** '' is the default group. */
   readonly group: string;
   /** The steps that chose that group, or went along with it. */
-  readonly groupSteps: readonly Pick<Step, 'list' | 'rule'>[];
+  readonly groupClaims: readonly Pick<Claim, 'list' | 'rule'>[];
   /** The labels that came from rules, not from the existing entry. */
   readonly ruleLabels: readonly string[];
 }
@@ -35,21 +35,21 @@ function faultIn(value: Filled, invalid: InvalidOutcome['invalid'], rule: Rule):
   return cause === undefined ? undefined : { invalid, rule, value, cause };
 }
 
-function chooseGroup(steps: readonly Step[]): { group: Filled; groupSteps: readonly Step[] } {
+function chooseGroup(steps: readonly Claim[]): { group: Filled; groupClaims: readonly Claim[] } {
   let group: Filled = '';
   let from = 0;
   for (let i = 0; i < steps.length; i++) {
-    const step = steps[i] as Step;
+    const step = steps[i] as Claim;
     const named = typeof step.group === 'object' ? step.group : normalizeGroupName(step.group ?? '');
     if (named !== group && (named !== '' || step.rule.spec.compat)) {
       group = named;
       from = i;
     }
   }
-  return { group, groupSteps: from === 0 ? steps : steps.slice(from) };
+  return { group, groupClaims: from === 0 ? steps : steps.slice(from) };
 }
 
-function chooseAddress(steps: readonly Step[], path: string, existing = ''): { address: Filled; from?: Rule } {
+function chooseAddress(steps: readonly Claim[], path: string, existing = ''): { address: Filled; from?: Rule } {
   if (existing !== '' && steps.some(({ rule }) => rule.spec.addressMode === 'create')) return { address: existing };
   let address: Filled = existing;
   let from: Rule | undefined;
@@ -67,13 +67,13 @@ function chooseAddress(steps: readonly Step[], path: string, existing = ''): { a
 
 /** The labels that the steps give, on top of those that are there. */
 export function labelsOf(
-  steps: readonly Step[],
+  steps: readonly Claim[],
   existing: readonly string[] | undefined,
 ): Pick<Outcome, 'labels' | 'ruleLabels'> | InvalidOutcome {
   const lastReplace = steps.findLastIndex((step) => step.rule.spec.labelMode === 'replace');
   const ruleLabels: string[] = [];
   for (let i = Math.max(0, lastReplace); i < steps.length; i++) {
-    const { rule, labels } = steps[i] as Step;
+    const { rule, labels } = steps[i] as Claim;
     for (const label of labels) {
       if (typeof label === 'string' && (label.trim() === '' || ruleLabels.includes(label))) continue;
       const labelFault = faultIn(label, 'label', rule);
@@ -90,9 +90,13 @@ export function labelsOf(
 }
 
 /** Combines the steps, which must not be empty, on top of the asset's entry if it has one. */
-export function outcomeOf(steps: readonly Step[], path: string, existing?: AddressAndLabels): Outcome | InvalidOutcome {
-  const { group, groupSteps } = chooseGroup(steps);
-  if (typeof group !== 'string') return faultIn(group, 'group-name', (groupSteps[0] as Step).rule) as InvalidOutcome;
+export function outcomeOf(
+  steps: readonly Claim[],
+  path: string,
+  existing?: AddressAndLabels,
+): Outcome | InvalidOutcome {
+  const { group, groupClaims } = chooseGroup(steps);
+  if (typeof group !== 'string') return faultIn(group, 'group-name', (groupClaims[0] as Claim).rule) as InvalidOutcome;
 
   const { address, from } = chooseAddress(steps, path, existing?.address);
   const addressFault = from && faultIn(address, 'address', from);
@@ -100,5 +104,5 @@ export function outcomeOf(steps: readonly Step[], path: string, existing?: Addre
 
   const given = labelsOf(steps, existing?.labels);
   if ('invalid' in given) return given;
-  return { group, groupSteps, address: address as string, labels: given.labels, ruleLabels: given.ruleLabels };
+  return { group, groupClaims, address: address as string, labels: given.labels, ruleLabels: given.ruleLabels };
 }

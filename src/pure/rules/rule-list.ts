@@ -1,10 +1,10 @@
 import { FALLBACK_DEFAULT_GROUP } from '../unity/names.js';
 import { candidateRules } from './candidates.js';
-import type { About, Facts } from './facts.js';
+import type { MatchContext, Facts } from './facts.js';
 import { forKey } from './rule-pattern.js';
 import { boundRule, competes, type Rule, type RuleMatch, type RuleOutput, seesEntry } from './rule.js';
 import { mapWithTimeLimit } from './time-limit.js';
-import { attempt, verdictOn } from './verdict.js';
+import { attempt, matchRules } from './match-rules.js';
 import { parseVersionRange, type VersionRange } from './versions.js';
 
 export interface ListSettings {
@@ -48,7 +48,7 @@ export interface RuleSet {
 }
 
 /** What one list says of one asset. */
-export interface Step extends RuleOutput {
+export interface Claim extends RuleOutput {
   readonly list: RuleList;
   readonly rule: Rule;
 }
@@ -87,7 +87,7 @@ export function boundTo(lists: readonly RuleList[], facts: Facts, defaultGroup: 
       list.rules.map((rule) => boundRule(rule, facts)),
     );
   return lists.map((list) =>
-    list.rules.some(({ questions, spec }) => questions.length > 0 || spec.versionOnly) ? bind(list) : list,
+    list.rules.some(({ factQueries: questions, spec }) => questions.length > 0 || spec.versionOnly) ? bind(list) : list,
   );
 }
 
@@ -107,7 +107,7 @@ export function sameRules(a: RuleSet, b: RuleSet): boolean {
 
 /** Reads, all at once, what these rules will ask about these assets. It saves time and changes no result. */
 export function learnFacts(rules: readonly Rule[], assets: readonly { path: string; folder: boolean }[]): void {
-  const asking = rules.filter(({ questions }) => questions.length > 0);
+  const asking = rules.filter(({ factQueries: questions }) => questions.length > 0);
   const candidates = candidateRules(asking);
   mapWithTimeLimit(asking.length > 0 ? assets : [], ({ path, folder }) => {
     for (const rule of candidates(path)) attempt(rule, path, folder);
@@ -115,7 +115,7 @@ export function learnFacts(rules: readonly Rule[], assets: readonly { path: stri
 }
 
 /** The match of a rule that may well match. Call it, and all that follows here, under the time limit. */
-export function tryRule(rule: Rule, path: string, folder: boolean, about?: About): RuleMatch | undefined {
+export function tryRule(rule: Rule, path: string, folder: boolean, about?: MatchContext): RuleMatch | undefined {
   const match = attempt(rule, path, folder, about);
   return match?.unknown?.guess === false ? undefined : match;
 }
@@ -126,7 +126,7 @@ export function winnerIn(list: RuleList, path: string, folder: boolean): Rule | 
 }
 
 /** Whether the asset would go to a rule that is disabled, or in a disabled list. */
-export function hasDormantClaim(lists: readonly RuleList[], path: string, folder: boolean): boolean {
+export function hasDisabledClaim(lists: readonly RuleList[], path: string, folder: boolean): boolean {
   return lists.some((list) => {
     if (list.enabled && list.protectors(path).every(competes)) return false;
     const rule = list.protectors(path).find((own) => (own.spec.skip ? isSure : attempt)(own, path, folder));
@@ -140,6 +140,11 @@ function isSure(rule: Rule, path: string, folder: boolean): boolean {
 }
 
 /** A step from each enabled list that claims the asset, in order. `verdictOn` also says why there is none. */
-export function stepsFor(lists: readonly RuleList[], path: string, folder: boolean, about?: About): readonly Step[] {
-  return verdictOn(lists, path, folder, about).steps;
+export function claimsFor(
+  lists: readonly RuleList[],
+  path: string,
+  folder: boolean,
+  about?: MatchContext,
+): readonly Claim[] {
+  return matchRules(lists, path, folder, about).claims;
 }

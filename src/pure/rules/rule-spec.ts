@@ -18,7 +18,7 @@ import { FACT_KEYS } from './facts.js';
 export type AssetType = 'file' | 'folder' | AssetKind;
 
 /** Text with variables, or such text after a .NET search and replace. */
-export type Template = string | { from?: string; replace: string; with?: string };
+export type TextTemplate = string | { from?: string; replace: string; with?: string };
 
 /** Which assets are meant. Every key that is given must hold. */
 export interface ConditionSpec {
@@ -46,15 +46,15 @@ export interface RuleSpec extends ConditionSpec {
   name?: string;
   enabled?: boolean;
   skip?: boolean;
-  group?: Template;
-  address?: Template;
+  group?: TextTemplate;
+  address?: TextTemplate;
   addressMode?: 'always' | 'create';
   simplified?: boolean;
-  labels?: Template[];
+  labels?: TextTemplate[];
   staticLabels?: string[];
   labelMode?: 'add' | 'replace';
   labelsOnly?: boolean;
-  version?: Template;
+  version?: TextTemplate;
   versionOnly?: boolean;
   template?: string;
   templateMode?: 'create' | 'always';
@@ -93,9 +93,9 @@ const replacementFields = {
   replace: described('A .NET regular expression. Every match is replaced.', text),
   with: described('A .NET replacement, in which $1 is a capture of "replace". Nothing by default.', text),
 };
-const replacement = mapping<Exclude<Template, string>>(replacementFields, { oneOf: ['replace'] });
+const replacement = mapping<Exclude<TextTemplate, string>>(replacementFields, { oneOf: ['replace'] });
 
-const template: Shape<Template> = {
+const template: Shape<TextTemplate> = {
   schema: mappingOr(replacement, text).schema,
   read(value, path) {
     // Any other mapping is most likely text in braces that lacks its quotes.

@@ -1,13 +1,13 @@
-import { AddrulesError, describePlace, type Place } from '../base/errors.js';
+import { AddrulesError, describeLocation, type FileLocation } from '../base/errors.js';
 import { stemOf } from '../base/paths.js';
 import type { ValuePath } from '../base/shape.js';
 import { compatNameTemplate, compatTemplate, dotNetTrim } from './compat.js';
 import { compileConditions, type Condition, conditionsText, questionsIn, testAll } from './conditions.js';
 import type { RegexGroup, RegexMatch } from './dotnet-regex/index.js';
-import type { About, Facts, Placed, Question, Unknown } from './facts.js';
+import type { MatchContext, Facts, GroupAndAddress, FactQuery, Unknown } from './facts.js';
 import { anyGlob, type PathTest, type Pattern } from './patterns.js';
 import { compilePattern, forKey, hasType, patternKeyOf } from './rule-pattern.js';
-import type { RuleSpec, Template } from './rule-spec.js';
+import type { RuleSpec, TextTemplate } from './rule-spec.js';
 import { compileTemplate, type Fill, type Filled } from './template.js';
 
 /** The bare substitutions, before the planner trims or drops anything. */
@@ -25,7 +25,7 @@ export interface RuleMatch extends RegexMatch {
 export interface Rule {
   readonly spec: RuleSpec;
   readonly name: string;
-  readonly place: Place | undefined;
+  readonly place: FileLocation | undefined;
   readonly pattern: Pattern;
   readonly captures: readonly RegexGroup[];
   /** It sets the address even over one that was given by hand. */
@@ -33,16 +33,16 @@ export interface Rule {
   readonly excludes: PathTest;
   readonly conditions: readonly Condition[];
   /** What it asks of a project, and the project that it is bound to. */
-  readonly questions: readonly Question[];
+  readonly factQueries: readonly FactQuery[];
   readonly facts?: Facts;
   /** The pattern's match, unless another key rejects the asset. A rule that sees the entry needs `placed`. */
-  match(path: string, folder: boolean, about?: About): RuleMatch | undefined;
-  output(path: string, match: RegexMatch, placed?: Placed): RuleOutput;
+  match(path: string, folder: boolean, about?: MatchContext): RuleMatch | undefined;
+  output(path: string, match: RegexMatch, placed?: GroupAndAddress): RuleOutput;
   readonly version: Fill | undefined;
 }
 
 export function describeRule({ name, place }: Rule): string {
-  return `rule "${name}"${place ? ` (${describePlace(place)})` : ''}`;
+  return `rule "${name}"${place ? ` (${describeLocation(place)})` : ''}`;
 }
 
 /** Whether the rule runs after the group and the address are settled, and so claims nothing. */
@@ -57,7 +57,7 @@ export function competes({ spec }: Rule): boolean {
 
 /** The rule, with a project to answer its questions. A later binding overrides an earlier one. */
 export function boundRule(rule: Rule, facts: Facts | undefined): Rule {
-  if (rule.questions.length === 0 || !facts) return rule;
+  if (rule.factQueries.length === 0 || !facts) return rule;
   const bare = { facts };
   return {
     ...rule,
@@ -66,25 +66,25 @@ export function boundRule(rule: Rule, facts: Facts | undefined): Rule {
   };
 }
 
-function isGiven(template: Template | undefined): template is Template {
+function isGiven(template: TextTemplate | undefined): template is TextTemplate {
   return typeof template === 'string' ? dotNetTrim(template) !== '' : template !== undefined;
 }
 
 /** Throws a ShapeError whose path starts at the rule. */
-export function buildRule(spec: RuleSpec, place?: Place): Rule {
+export function buildRule(spec: RuleSpec, place?: FileLocation): Rule {
   const { pattern, regex } = compilePattern(spec);
   const captures = regex?.groups ?? [];
   const excludes = forKey(['exclude'], () => anyGlob(spec.exclude ?? [], spec.ignoreCase));
   const needsEntry = seesEntry(spec);
   const conditions = compileConditions(spec, needsEntry);
 
-  const compile = (template: Template, at: ValuePath, asImporter?: (text: string) => Fill): Fill =>
+  const compile = (template: TextTemplate, at: ValuePath, asImporter?: (text: string) => Fill): Fill =>
     forKey(at, () => {
       if (!spec.compat || !asImporter) return compileTemplate(template, captures, needsEntry);
       if (typeof template === 'string') return asImporter(template);
       throw new AddrulesError('the importer has no "replace". Write a plain template, or drop "compat".');
     });
-  const nameTemplate = (template: Template, ...at: ValuePath): Fill =>
+  const nameTemplate = (template: TextTemplate, ...at: ValuePath): Fill =>
     compile(template, at, (text) => compatNameTemplate(text, regex));
   const group = isGiven(spec.group) ? nameTemplate(spec.group, 'group') : undefined;
   const labels = [
@@ -112,14 +112,14 @@ export function buildRule(spec: RuleSpec, place?: Place): Rule {
     namesAddress: spec.simplified === true || isGiven(spec.address),
     excludes,
     conditions,
-    questions: questionsIn(conditions),
+    factQueries: questionsIn(conditions),
     match(path, folder, about) {
       const match = pattern.match(path, folder);
       if (!match || !hasType(spec, path, folder) || excludes(path, folder)) return undefined;
-      if ((needsEntry && !about?.placed) || (mayYield && address(path, match) === '')) return undefined;
+      if ((needsEntry && !about?.entry) || (mayYield && address(path, match) === '')) return undefined;
       if (conditions.length === 0) return match;
-      const { former, placed, facts } = about ?? {};
-      const answer = testAll(conditions, { path, folder, former, placed, facts });
+      const { earlierAsset: former, entry: placed, facts } = about ?? {};
+      const answer = testAll(conditions, { path, folder, earlierAsset: former, entry: placed, facts });
       if (typeof answer === 'boolean') return answer ? match : undefined;
       return { index: match.index, group: (number) => match.group(number), unknown: answer };
     },

@@ -3,9 +3,9 @@ import { extensionOf, fileNameOf, parentOf, stemOf } from '../base/paths.js';
 import { didYouMean } from '../base/suggest.js';
 import { listSome, nfc } from '../base/text.js';
 import { compileDotNetRegex, type RegexGroup, type RegexMatch } from './dotnet-regex/index.js';
-import type { Placed } from './facts.js';
+import type { GroupAndAddress } from './facts.js';
 import { FILTERS } from './filters.js';
-import type { Template } from './rule-spec.js';
+import type { TextTemplate } from './rule-spec.js';
 
 /** A template that cannot be filled for one path. It only counts if no later list overrides it. */
 export interface Unfilled {
@@ -13,7 +13,7 @@ export interface Unfilled {
 }
 
 export type Filled = string | Unfilled;
-export type Fill = (path: string, match: RegexMatch, placed?: Placed) => Filled;
+export type Fill = (path: string, match: RegexMatch, placed?: GroupAndAddress) => Filled;
 
 const TOKEN = /\$(?:\$|(\d+)|\{([^}]*)\}|<([^>]*)>|([{<]))/g;
 
@@ -103,7 +103,7 @@ function compileText(template: string, groups: readonly RegexGroup[], variables:
   };
 }
 
-export function compileTemplate(template: Template, groups: readonly RegexGroup[], seesEntry = false): Fill {
+export function compileTemplate(template: TextTemplate, groups: readonly RegexGroup[], seesEntry = false): Fill {
   const variables = seesEntry ? WITH_ENTRY : VARIABLES;
   if (typeof template === 'string') return compileText(template, groups, variables);
   const from = compileText(template.from ?? '${PATH}', groups, variables);
@@ -115,7 +115,7 @@ export function compileTemplate(template: Template, groups: readonly RegexGroup[
 }
 
 /** On one line, for people. */
-export function templateText(template: Template): string {
+export function templateText(template: TextTemplate): string {
   if (typeof template === 'string') return template;
   return `${template.from ?? '${PATH}'}, replacing ${template.replace} with "${template.with ?? ''}"`;
 }

@@ -1,18 +1,18 @@
 import { createContext, Script } from 'node:vm';
 import { lazy } from '../base/collections.js';
-import { AddrulesError, errorCode, type Place } from '../base/errors.js';
+import { AddrulesError, errorCode, type FileLocation } from '../base/errors.js';
 import { LIMITS } from '../base/limits.js';
 
 /** Whatever has a pattern that a user wrote. */
-export interface Suspect {
+export interface RunningPattern {
   readonly name: string;
-  readonly place: Place | undefined;
+  readonly place: FileLocation | undefined;
 }
 
 export class TimeLimitError extends AddrulesError {}
 
 /** Matching code notes here what it is about to try, so that a timeout can name it. */
-export const running: { suspect?: Suspect; path?: string } = {};
+export const running: { suspect?: RunningPattern; path?: string } = {};
 
 /** A batch ends after about this long. Each one starts a thread, so they should be few. */
 const BATCH_MS = 100;

@@ -1,10 +1,10 @@
 import type { Condition } from './conditions.js';
-import type { About, Answer, Subject } from './facts.js';
+import type { MatchContext, Answer, AssetToMatch } from './facts.js';
 import type { RuleList } from './rule-list.js';
 import { hasType } from './rule-pattern.js';
 import type { ConditionSpec } from './rule-spec.js';
 import { boundRule, buildRule, type Rule, type RuleMatch, seesEntry } from './rule.js';
-import { attempt } from './verdict.js';
+import { attempt } from './match-rules.js';
 
 export interface RuleReference {
   name: string;
@@ -69,13 +69,13 @@ export function caseless(rule: Rule): Rule {
 
 const holdsOf = (answer: Answer): boolean | null => (typeof answer === 'boolean' ? answer : null);
 
-function traceConditions(conditions: readonly Condition[], subject: Subject): ConditionTrace[] {
+function traceConditions(conditions: readonly Condition[], subject: AssetToMatch): ConditionTrace[] {
   return conditions.map(({ key, text, items, question, test }) => {
     const detail = question
       ? subject.facts?.describe(question, subject)
       : key === 'inGroup'
-        ? `its group is "${subject.placed?.group}"`
-        : key === 'withAddress' && `its address is "${subject.placed?.address}"`;
+        ? `its group is "${subject.entry?.group}"`
+        : key === 'withAddress' && `its address is "${subject.entry?.address}"`;
     return {
       key,
       value: text,
@@ -86,13 +86,13 @@ function traceConditions(conditions: readonly Condition[], subject: Subject): Co
   });
 }
 
-function traceRule(rule: Rule, subject: Subject): RuleTrace {
+function traceRule(rule: Rule, subject: AssetToMatch): RuleTrace {
   const conditions = traceConditions(rule.conditions, { ...subject, facts: rule.facts });
   return { ...referenceTo(rule), ...(conditions.length > 0 && { conditions }) };
 }
 
-function traceMatch(rule: Rule, subject: Subject, match: RuleMatch): MatchTrace {
-  const { path, placed } = subject;
+function traceMatch(rule: Rule, subject: AssetToMatch, match: RuleMatch): MatchTrace {
+  const { path, entry: placed } = subject;
   const captures = Object.fromEntries(rule.captures.map(({ name, number }) => [name, match.group(number) ?? '']));
   const trace = { ...traceRule(rule, subject), skip: !!rule.spec.skip, captures };
   if (match.unknown && match.unknown.guess === undefined) return { ...trace, unknown: true };
@@ -109,7 +109,7 @@ function traceMatch(rule: Rule, subject: Subject, match: RuleMatch): MatchTrace 
 }
 
 /** Undefined if the rule does not come close. */
-function whyPassedOver(rule: Rule, subject: Subject): ListTrace['passedOver'][number] | undefined {
+function whyPassedOver(rule: Rule, subject: AssetToMatch): ListTrace['passedOver'][number] | undefined {
   const { path, folder } = subject;
   const reference = referenceTo(rule);
   if (!rule.pattern.match(path, folder))
@@ -122,9 +122,14 @@ function whyPassedOver(rule: Rule, subject: Subject): ListTrace['passedOver'][nu
 }
 
 /** With `placed`, it also tries the rules that see the entry. */
-export function traceList(list: RuleList, path: string, folder: boolean, { placed }: About = {}): ListTrace {
+export function traceList(
+  list: RuleList,
+  path: string,
+  folder: boolean,
+  { entry: placed }: MatchContext = {},
+): ListTrace {
   const trace: ListTrace = { name: list.name, enabled: list.enabled, shadowed: [], passedOver: [] };
-  const subject = { path, folder, placed };
+  const subject = { path, folder, entry: placed };
   for (const rule of list.rules) {
     const adds = seesEntry(rule.spec);
     if (adds && !placed) continue;

@@ -11,20 +11,23 @@ export interface OutsideAssets {
    * Says why an asset may only be out of sight: a partial checkout, a broken link, or a git that fails. Without the file
    * where it was last seen, whatever is out of sight may be it.
    */
-  withheld(guid: string, file?: string): string | undefined;
+  whyNotCheckedOut(guid: string, file?: string): string | undefined;
   /** Where git's index and the disk differ in letter case. It covers at least these assets. */
   readonly caseMismatches?: (assets: readonly Asset[]) => readonly CaseMismatch[];
 }
 
-export const NOTHING_OUTSIDE: OutsideAssets = { has: () => false, unsearched: [], withheld: () => undefined };
+export const NOTHING_OUTSIDE: OutsideAssets = { has: () => false, unsearched: [], whyNotCheckedOut: () => undefined };
 
 /** The same, with another answer to what is withheld. */
-export function withholding(outside: OutsideAssets, withheld: OutsideAssets['withheld']): OutsideAssets {
+export function withholding(
+  outside: OutsideAssets,
+  whyNotCheckedOut: OutsideAssets['whyNotCheckedOut'],
+): OutsideAssets {
   return {
     has: outside.has,
     get unsearched() {
       return outside.unsearched;
     },
-    withheld,
+    whyNotCheckedOut,
   };
 }

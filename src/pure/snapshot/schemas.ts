@@ -1,7 +1,7 @@
 import { stemOf } from '../base/paths.js';
 import { nfc } from '../base/text.js';
 import type { GroupFile } from '../unity/group-file.js';
-import { parseSchemaFile, parseTemplateFile, type Schema, type Template } from '../unity/schema.js';
+import { parseSchemaFile, parseTemplateFile, type Schema, type GroupTemplate } from '../unity/schema.js';
 import type { Asset } from './asset-index.js';
 import { referencedAsset } from './find-settings.js';
 import type { Snapshot } from './snapshot.js';
@@ -15,11 +15,11 @@ export function schemasOf(snapshot: Snapshot, group: GroupFile): Schema[] {
   return schemaAssetsOf(snapshot, group).flatMap(({ file }) => snapshot.files.parsed(file, parseSchemaFile) ?? []);
 }
 
-function templateAt({ files }: Snapshot, asset: Asset | undefined): Template | undefined {
+function templateAt({ files }: Snapshot, asset: Asset | undefined): GroupTemplate | undefined {
   return asset?.path.endsWith('.asset') && !asset.folder ? files.parsed(asset.file, parseTemplateFile) : undefined;
 }
 
-export function listedTemplates(snapshot: Snapshot): Template[] {
+export function listedTemplates(snapshot: Snapshot): GroupTemplate[] {
   const { assets, settings, configFolder } = snapshot;
   return settings.templateGuids.flatMap(
     (guid) => templateAt(snapshot, referencedAsset(assets, guid, configFolder.path)) ?? [],
@@ -27,7 +27,7 @@ export function listedTemplates(snapshot: Snapshot): Template[] {
 }
 
 /** `reference` is a template's path, or the name of one that the settings list. */
-export function findTemplate(snapshot: Snapshot, reference: string): Template | undefined {
+export function findTemplate(snapshot: Snapshot, reference: string): GroupTemplate | undefined {
   const wanted = nfc(reference.trim());
   const { assets } = snapshot;
   const byPath = templateAt(snapshot, assets.at(assets.pathOf(wanted.replaceAll('\\', '/'))));

@@ -29,7 +29,7 @@ export interface Snapshot {
   readonly defaultGroup: GroupFile | undefined;
   readonly entries: EntryTable;
   /** Why Addressables refuses an entry for this path, if it does. */
-  refusal(path: string): string | undefined;
+  whyNotAddressable(path: string): string | undefined;
   isBuildScene(asset: Pick<Asset, 'path' | 'guid'>): boolean;
 }
 
@@ -114,7 +114,7 @@ export function loadSnapshot(files: ProjectFiles, assets: AssetIndex, summaries?
     groupsByGuid,
     defaultGroup: defaultGroupOf(groups, settings, settingsAsset.guid as string),
     entries: new EntryTable(groups),
-    refusal: entryRefusals(configFolder.path, dialect),
+    whyNotAddressable: entryRefusals(configFolder.path, dialect),
     isBuildScene,
   };
 }

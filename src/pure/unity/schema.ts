@@ -11,7 +11,7 @@ export interface Schema {
   readonly type: string;
 }
 
-export interface Template {
+export interface GroupTemplate {
   readonly name: string;
   readonly file: string;
   readonly schemas: readonly Schema[];
@@ -44,7 +44,7 @@ export function parseSchemaFile(source: UnityFile): Schema {
 }
 
 /** Gives undefined for an asset that is no group template. */
-export function parseTemplateFile(source: UnityFile): Template | undefined {
+export function parseTemplateFile(source: UnityFile): GroupTemplate | undefined {
   const objects = objectsOf(source);
   const main = objects.find((object) => fieldAt(object.body, 'm_SchemaObjects'));
   if (!main) return undefined;

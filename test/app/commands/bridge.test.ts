@@ -1,7 +1,7 @@
 import { describe, expect, test } from 'vitest';
 import { parseRequest } from '../../../src/app/bridge/request.js';
 import { runBridge } from '../../../src/app/commands/bridge.js';
-import { siteOf } from '../../../src/app/engine/site.js';
+import { createCommandContext } from '../../../src/app/engine/command-context.js';
 import { apply, plan } from '../../../src/index.js';
 import { DATA, groupFile, SETTINGS } from '../../support/project-files.js';
 import { BIN, ENV, makeProject } from '../../support/project.js';
@@ -23,7 +23,7 @@ const withCoin = (spec = {}) =>
   });
 
 const ask = (project, request = {}) =>
-  runBridge(siteOf({ project: project.root }), parseRequest(JSON.stringify({ protocol: 1, ...request })));
+  runBridge(createCommandContext({ project: project.root }), parseRequest(JSON.stringify({ protocol: 1, ...request })));
 const outline = ({ changes }) => changes.map(({ kind, path, label }) => `${kind} ${path ?? label}`);
 
 function pipe(project, input) {

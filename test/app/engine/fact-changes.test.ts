@@ -1,7 +1,7 @@
 // A change that bears on what rules know of an asset must show in every mode, although no path changes.
 import { describe, expect, test } from 'vitest';
 import { evaluate } from '../../../src/app/engine/evaluate.js';
-import { siteOf } from '../../../src/app/engine/site.js';
+import { createCommandContext } from '../../../src/app/engine/command-context.js';
 import { instanceOf, LFS_POINTER, meta, using } from '../../pure/facts/samples.js';
 import { committedProject } from '../../support/git-project.js';
 import { BIN, ENV, makeProject } from '../../support/project.js';
@@ -141,7 +141,10 @@ test('a script whose classes stay as they were does not widen the hook, and an i
   const assets = { ...PROJECT.assets, 'Assets/a.lua': '', 'Assets/Lua.cs': '[ScriptedImporter(1, "lua")] class L {}' };
   const project = committedProject({ ...PROJECT, assets, files, groups: { Mine: ['Assets/a.lua'] } });
   project.write({ [BLADE]: 'class Blade : ScriptableObject { int x; }' }).git('add', '-A');
-  const { plan } = await evaluate(siteOf({ project: project.root }), { command: 'check', source: 'staged' });
+  const { plan } = await evaluate(createCommandContext({ project: project.root }), {
+    command: 'check',
+    source: 'staged',
+  });
   expect(plan.scope.map(({ path }) => path)).toEqual(['Assets/Game', BLADE]);
   project.write({ 'Assets/Lua.cs': 'class L {}' }).git('add', '-A');
   expect(project.json('check', '--staged').ids).toContain('unsupported-file');

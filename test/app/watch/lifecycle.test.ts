@@ -4,7 +4,7 @@ import { join } from 'node:path';
 import { setTimeout as sleep } from 'node:timers/promises';
 import { expect, onTestFinished, test, vi } from 'vitest';
 import { watch } from '../../../dist/index.js';
-import { siteOf } from '../../../src/app/engine/site.js';
+import { createCommandContext } from '../../../src/app/engine/command-context.js';
 import { Session } from '../../../src/app/watch/session.js';
 import { BIN, ENV, makeProject, REPOSITORY, scratchFolder } from '../../support/project.js';
 import { groupFile, schemaFile, SETTINGS } from '../../support/project-files.js';
@@ -67,7 +67,7 @@ test('without the optional dependency it falls back to chokidar', async () => {
 async function deafSession(project) {
   const own = { events: [], listeners: [] };
   const source = async (_, listener) => (own.listeners.push(listener), { close: async () => undefined });
-  const session = new Session(siteOf({ project: project.root }), {
+  const session = new Session(createCommandContext({ project: project.root }), {
     source,
     own: 'none',
     createMeta: false,

@@ -1,7 +1,7 @@
 import { readFileSync } from 'node:fs';
 import { Ajv } from 'ajv';
 import { describe, expect, test } from 'vitest';
-import { configJsonSchema } from '../../../src/io/config/config-shape.js';
+import { configJsonSchema } from '../../../src/pure/config/config-shape.js';
 import { openFiles, planned } from '../../support/memory.js';
 import { DEFAULT_GROUP, projectFiles } from '../../support/project-files.js';
 import { makeProject, REPOSITORY } from '../../support/project.js';

@@ -1,5 +1,5 @@
 import { expect, test } from 'vitest';
-import { assess, planProject, resultOf } from '../../../src/app/engine/evaluation.js';
+import { checkPlan, planProject, resultOf } from '../../../src/app/engine/evaluation.js';
 import { planBaseline } from '../../../src/pure/checks/baseline.js';
 import { NOTHING_OUTSIDE } from '../../../src/pure/snapshot/outside-assets.js';
 import { openFiles } from '../../support/memory.js';
@@ -15,7 +15,7 @@ function run(spec, baseline, command = 'check', scope = undefined) {
   const files = projectFiles({ ...spec, files: { ...spec.files, [FILE]: baseline ?? null } });
   const project = { ...openFiles(files), outside: NOTHING_OUTSIDE };
   const plan = planProject(project, { scope: scope?.map((path) => project.snapshot.assets.at(path)) });
-  const evaluation = assess(project, plan, { command });
+  const evaluation = checkPlan(project, plan, { command });
   return { ...resultOf(evaluation), text: planBaseline(evaluation, project.snapshot).plan.generated[0].text };
 }
 

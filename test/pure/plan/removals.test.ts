@@ -1,7 +1,7 @@
 import { describe, expect, test } from 'vitest';
 import { AddrulesError } from '../../../src/pure/base/errors.js';
 import { planProject } from '../../../src/app/engine/evaluation.js';
-import { departuresOfMoves } from '../../../src/pure/plan/moves.js';
+import { movedAssetsOf } from '../../../src/pure/compare/moves.js';
 import { openFiles, planned } from '../../support/memory.js';
 import { projectFiles } from '../../support/project-files.js';
 import { guidOf, metaText } from '../../support/unity-text.js';
@@ -25,7 +25,7 @@ const specWith = ({ assets = {}, rules = {}, address = 'Cave', ...spec } = {}) =
 
 /** Why the entry stays after the move from OLD to NEW, or "removed". */
 function afterMove(spec, project = openFiles(projectFiles(specWith(spec))), move = { from: OLD, to: NEW }) {
-  const plan = planProject(project, { departures: departuresOfMoves([move], project.snapshot) });
+  const plan = planProject(project, { movedOrDeleted: movedAssetsOf([move], project.snapshot) });
   return plan.entries.some(({ after }) => !after) ? 'removed' : plan.kept[0].reason;
 }
 
@@ -121,7 +121,7 @@ describe('the search for uses of a moved asset', () => {
 
   test('runs only when a removal depends on it', () => {
     const unmoved = withLockedScript();
-    planProject(unmoved.project, { departures: new Map() });
+    planProject(unmoved.project, { movedOrDeleted: new Map() });
     const kept = withLockedScript({ rules: { onMoveOut: 'keep' } });
     expect(afterMove({}, kept.project)).toContain('onMoveOut: keep');
     expect([unmoved.attempts, kept.attempts]).toEqual([0, 0]);

@@ -2,7 +2,7 @@ import type { Command } from 'commander';
 import { EDITOR_NOTICE, isEditorOpen } from '../../../io/disk/editor.js';
 import { count } from '../../../pure/base/text.js';
 import type { AnalyzeOptions } from '../../commands/analyze.js';
-import { siteOf } from '../../engine/site.js';
+import { createCommandContext } from '../../engine/command-context.js';
 import { flagsOf, formatOption } from '../flags.js';
 import { withProgressBar } from '../output/progress-bar.js';
 import { printResult } from '../output/result.js';
@@ -20,13 +20,13 @@ export function addAnalyze(program: Command): void {
     .addOption(formatOption())
     .action(async (_: unknown, command: Command) => {
       const flags = flagsOf<AnalyzeOptions>(command);
-      const site = siteOf(flags);
+      const context = createCommandContext(flags);
       const { runAnalyze } = await import('../../commands/analyze.js');
-      const result = await withProgressBar((progress) => runAnalyze({ ...site, progress }, flags));
+      const result = await withProgressBar((progress) => runAnalyze({ ...context, progress }, flags));
       const { bundleCount, changes, findings } = result;
       const verdict = findings.length === 0 ? ': nothing found' : flags.fix ? ': nothing that --fix can mend' : '';
       const idle = `Analyzed ${count(bundleCount, 'bundle')}${verdict}`;
-      printResult(result, flags, { root: site.root, written: !flags.dryRun, idle });
+      printResult(result, flags, { root: context.root, written: !flags.dryRun, idle });
 
       const format = flags.json ? 'json' : (flags.format ?? 'text');
       const { blindSpotLines, wasteLines } = await import('../output/analysis-text.js');
@@ -34,6 +34,6 @@ export function addAnalyze(program: Command): void {
       // Other formats are for programs, which must find nothing else on stdout.
       if (format === 'text') printLines([...wasteLines(result, !flags.dryRun), ...blindSpots]);
       else if (format !== 'json') blindSpots.forEach(printNotice);
-      if (!flags.dryRun && changes.length > 0 && isEditorOpen(site.root)) printNotice(EDITOR_NOTICE);
+      if (!flags.dryRun && changes.length > 0 && isEditorOpen(context.root)) printNotice(EDITOR_NOTICE);
     });
 }

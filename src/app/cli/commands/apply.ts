@@ -2,7 +2,7 @@ import type { Command } from 'commander';
 import { count } from '../../../pure/base/text.js';
 import { type ApplyOptions, runApply } from '../../commands/apply.js';
 import { resultOf } from '../../engine/evaluation.js';
-import { siteOf } from '../../engine/site.js';
+import { createCommandContext } from '../../engine/command-context.js';
 import { flagsOf, formatOption } from '../flags.js';
 import { noteOpenEditor } from '../output/editor-notice.js';
 import { withProgressBar } from '../output/progress-bar.js';
@@ -22,15 +22,15 @@ export function addApply(program: Command): void {
     .addOption(formatOption())
     .action(async (paths: string[], _: unknown, command: Command) => {
       const flags = flagsOf<ApplyOptions>(command);
-      const site = siteOf(flags);
-      const evaluation = await withProgressBar((progress) => runApply({ ...site, progress }, { ...flags, paths }));
+      const context = createCommandContext(flags);
+      const evaluation = await withProgressBar((progress) => runApply({ ...context, progress }, { ...flags, paths }));
       const { plan, coverage } = evaluation;
       const claimed = plan.claims.length;
       const idle =
         claimed > 0 || flags.since !== undefined
           ? `Nothing to change in ${count(claimed, 'claimed asset')}`
           : 'Nothing to change: no rule claims an asset here ("addrules explain PATH" says why)';
-      printResult(resultOf(evaluation), flags, { root: site.root, written: !flags.dryRun, idle, coverage });
-      if (!flags.dryRun) noteOpenEditor(site.root, plan);
+      printResult(resultOf(evaluation), flags, { root: context.root, written: !flags.dryRun, idle, coverage });
+      if (!flags.dryRun) noteOpenEditor(context.root, plan);
     });
 }

@@ -3,7 +3,7 @@ import { decodeLoosely } from '../../../pure/base/encoding.js';
 import { fails } from '../../../pure/checks/run-checks.js';
 import { parseRequest } from '../../bridge/request.js';
 import { runBridge } from '../../commands/bridge.js';
-import { siteOf } from '../../engine/site.js';
+import { createCommandContext } from '../../engine/command-context.js';
 import { flagsOf } from '../flags.js';
 import { printJson } from '../output/terminal.js';
 
@@ -22,7 +22,7 @@ export function addBridge(program: Command): void {
       // Its reader is a program, so a failure is JSON too.
       program.setOptionValue('json', true);
       const request = parseRequest(await readStandardInput());
-      const reply = await runBridge(siteOf(flagsOf(command)), request);
+      const reply = await runBridge(createCommandContext(flagsOf(command)), request);
       printJson(reply);
       process.exitCode = fails(reply.findings) ? 1 : 0;
     });

@@ -1,7 +1,7 @@
 import type { Command } from 'commander';
 import { type CheckOptions, runCheck } from '../../commands/check.js';
 import { resultOf } from '../../engine/evaluation.js';
-import { siteOf } from '../../engine/site.js';
+import { createCommandContext } from '../../engine/command-context.js';
 import { flagsOf, formatOption } from '../flags.js';
 import { noteOpenEditor } from '../output/editor-notice.js';
 import { withProgressBar } from '../output/progress-bar.js';
@@ -23,19 +23,19 @@ export function addCheck(program: Command): void {
     .allowExcessArguments(underPreCommit)
     .action(async (_: unknown, command: Command) => {
       let flags = flagsOf<CheckOptions>(command);
-      const site = siteOf(flags);
+      const context = createCommandContext(flags);
       if (underPreCommit && flags.staged && flags.since === undefined) {
         const { preCommitScope } = await import('../pre-commit.js');
-        flags = { ...flags, ...preCommitScope(site.root, command.args) };
+        flags = { ...flags, ...preCommitScope(context.root, command.args) };
       }
-      const evaluation = await withProgressBar((progress) => runCheck({ ...site, progress }, flags));
+      const evaluation = await withProgressBar((progress) => runCheck({ ...context, progress }, flags));
       const { coverage } = evaluation;
       printResult(resultOf(evaluation), flags, {
-        root: site.root,
+        root: context.root,
         written: !!flags.fix,
         idle: 'No changes pending',
         coverage,
       });
-      if (flags.fix) noteOpenEditor(site.root, evaluation.plan);
+      if (flags.fix) noteOpenEditor(context.root, evaluation.plan);
     });
 }

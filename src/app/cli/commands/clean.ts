@@ -1,6 +1,6 @@
 import type { Command } from 'commander';
 import type { CleanOptions } from '../../commands/clean.js';
-import { siteOf } from '../../engine/site.js';
+import { createCommandContext } from '../../engine/command-context.js';
 import { flagsOf, formatOption } from '../flags.js';
 import { printResult } from '../output/result.js';
 
@@ -18,7 +18,7 @@ export function addClean(program: Command): void {
       const flags = flagsOf<CleanOptions>(command);
       const { clean } = await import('../../commands/clean.js');
       printResult(await clean(flags), flags, {
-        root: siteOf(flags).root,
+        root: createCommandContext(flags).root,
         written: !flags.dryRun,
         idle: 'Nothing removed',
       });

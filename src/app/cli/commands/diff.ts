@@ -1,6 +1,6 @@
 import { type Command, Option } from 'commander';
 import { fails } from '../../../pure/checks/run-checks.js';
-import { siteOf } from '../../engine/site.js';
+import { createCommandContext } from '../../engine/command-context.js';
 import { flagsOf } from '../flags.js';
 import { withProgressBar } from '../output/progress-bar.js';
 import { printJson, printLines } from '../output/terminal.js';
@@ -14,9 +14,9 @@ export function addDiff(program: Command): void {
     .addOption(new Option('--format <format>', 'how to print the result').choices(['text', 'json', 'markdown']))
     .action(async (ref: string | undefined, _: unknown, command: Command) => {
       const flags = flagsOf(command);
-      const site = siteOf(flags);
+      const context = createCommandContext(flags);
       const { runDiff } = await import('../../commands/diff.js');
-      const result = await withProgressBar((progress) => runDiff({ ...site, progress }, { ref }));
+      const result = await withProgressBar((progress) => runDiff({ ...context, progress }, { ref }));
       const format: string = flags.json ? 'json' : (flags.format ?? 'text');
       if (format === 'json') printJson(result);
       else if (format === 'markdown') printLines((await import('../output/diff-markdown.js')).diffMarkdown(result));

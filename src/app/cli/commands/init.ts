@@ -1,7 +1,7 @@
 import type { Command } from 'commander';
 import { count, grouped } from '../../../pure/base/text.js';
 import type { InitOptions, InitResult } from '../../commands/init.js';
-import { siteOf } from '../../engine/site.js';
+import { createCommandContext } from '../../engine/command-context.js';
 import { flagsOf } from '../flags.js';
 import { firstConfigText, writtenFileLine } from '../output/first-config-text.js';
 import { withProgressBar } from '../output/progress-bar.js';
@@ -38,13 +38,13 @@ export function addInit(program: Command): void {
       const { schema, ...flags } = flagsOf<InitOptions & { schema?: boolean }>(command);
       const { runInit, runInitSchema } = await import('../../commands/init.js');
       if (schema) {
-        const { file, result, notes } = await runInitSchema(siteOf(flags), flags);
+        const { file, result, notes } = await runInitSchema(createCommandContext(flags), flags);
         const summary = 'the schema of rule files';
         return flags.json
           ? printJson(result)
           : printLines([writtenFileLine(file, result, summary, flags.dryRun), ...notes]);
       }
-      const run = await withProgressBar((progress) => runInit({ ...siteOf(flags), progress }, flags));
+      const run = await withProgressBar((progress) => runInit({ ...createCommandContext(flags), progress }, flags));
       if (flags.json) return printJson(run.result);
       const notes = [...unexplainedLines(run.result, flags.verbose), ...run.notes];
       printLines(firstConfigText({ ...run, notes }, summaryOf(run.result), flags.dryRun));

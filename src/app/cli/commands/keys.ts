@@ -2,7 +2,7 @@ import type { Command } from 'commander';
 import { groupBy } from '../../../pure/base/collections.js';
 import { count, listSome, printable } from '../../../pure/base/text.js';
 import type { KeysOptions } from '../../commands/keys.js';
-import { siteOf } from '../../engine/site.js';
+import { createCommandContext } from '../../engine/command-context.js';
 import { flagsOf } from '../flags.js';
 import { writtenFileLine } from '../output/first-config-text.js';
 import { withProgressBar } from '../output/progress-bar.js';
@@ -20,7 +20,7 @@ export function addKeys(program: Command): void {
       const flags = flagsOf<KeysOptions>(command);
       const { runKeys } = await import('../../commands/keys.js');
       const { result, file, addresses, labels, unloadable } = await withProgressBar((progress) =>
-        runKeys({ ...siteOf(flags), progress }, flags),
+        runKeys({ ...createCommandContext(flags), progress }, flags),
       );
       if (flags.json) return printJson(result);
       const summary = `${count(addresses, 'address', 'addresses')}, ${count(labels, 'label')}`;

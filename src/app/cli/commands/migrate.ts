@@ -1,7 +1,7 @@
 import type { Command } from 'commander';
 import { count } from '../../../pure/base/text.js';
 import type { MigrateOptions } from '../../commands/migrate.js';
-import { siteOf } from '../../engine/site.js';
+import { createCommandContext } from '../../engine/command-context.js';
 import { flagsOf } from '../flags.js';
 import { firstConfigText } from '../output/first-config-text.js';
 import { withProgressBar } from '../output/progress-bar.js';
@@ -16,7 +16,7 @@ export function addMigrate(program: Command): void {
     .action(async (_: unknown, command: Command) => {
       const flags = flagsOf<MigrateOptions>(command);
       const { runMigrate } = await import('../../commands/migrate.js');
-      const run = await withProgressBar((progress) => runMigrate({ ...siteOf(flags), progress }, flags));
+      const run = await withProgressBar((progress) => runMigrate({ ...createCommandContext(flags), progress }, flags));
       if (flags.json) return printJson(run.result);
       printLines(firstConfigText(run, count(run.result.rules, 'rule'), flags.dryRun));
     });

@@ -1,7 +1,7 @@
 import type { Command } from 'commander';
 import { count, printable } from '../../../pure/base/text.js';
 import type { ReportOptions } from '../../commands/report.js';
-import { siteOf } from '../../engine/site.js';
+import { createCommandContext } from '../../engine/command-context.js';
 import { flagsOf } from '../flags.js';
 import { withProgressBar } from '../output/progress-bar.js';
 import { paint, printJson, printLines } from '../output/terminal.js';
@@ -14,9 +14,9 @@ export function addReport(program: Command): void {
     .option('--since <ref>', 'also show the bundles that differ from this git ref, as diff does')
     .action(async (_: unknown, command: Command) => {
       const flags = flagsOf<ReportOptions>(command);
-      const site = siteOf(flags);
+      const context = createCommandContext(flags);
       const { runReport } = await import('../../commands/report.js');
-      const result = await withProgressBar((progress) => runReport({ ...site, progress }, flags));
+      const result = await withProgressBar((progress) => runReport({ ...context, progress }, flags));
       if (flags.json) return printJson(result);
       const { groups, entries, pendingChanges, errors, warnings } = result.counts;
       const file = printable(flags.out);

@@ -1,4 +1,4 @@
-import { describePlace } from '../../../pure/base/errors.js';
+import { describeLocation } from '../../../pure/base/errors.js';
 import { printable } from '../../../pure/base/text.js';
 import type { EntryState } from '../../../pure/plan/changes.js';
 import type { ConditionTrace, ListTrace, MatchTrace, RuleReference } from '../../../pure/rules/trace.js';
@@ -15,7 +15,7 @@ const PASSED_OVER: Partial<Record<ListTrace['passedOver'][number]['because'], st
 };
 
 function describeRule({ name, file, line }: RuleReference): string {
-  return `rule "${name}"${file === undefined ? '' : ` (${describePlace({ file, line })})`}`;
+  return `rule "${name}"${file === undefined ? '' : ` (${describeLocation({ file, line })})`}`;
 }
 
 const indented = (lines: readonly string[]): string[] => lines.map((line) => `    ${line}`);

@@ -1,5 +1,5 @@
 import { groupBy } from '../../../pure/base/collections.js';
-import { describePlace } from '../../../pure/base/errors.js';
+import { describeLocation } from '../../../pure/base/errors.js';
 import { count, grouped, listSome, printable } from '../../../pure/base/text.js';
 import { ANALYSIS_CHECKS } from '../../../pure/checks/all.js';
 import type { BaselineSummary } from '../../../pure/checks/baseline.js';
@@ -12,7 +12,7 @@ import { paint } from './terminal.js';
 const SHOWN_PER_KIND = 3;
 
 export function findingLines({ id, severity, message, file, line }: Finding): string[] {
-  const place = file === undefined ? '' : describePlace({ file, line });
+  const place = file === undefined ? '' : describeLocation({ file, line });
   const heading = severity === 'error' ? paint.red(`error ${id}`) : paint.yellow(`warning ${id}`);
   return [
     `${heading}: ${printable(message)}`,

@@ -1,4 +1,4 @@
-import type { Progress } from '../../engine/site.js';
+import type { Progress } from '../../engine/command-context.js';
 
 const WIDTH = 24;
 const QUIET_MS = 400;

@@ -148,7 +148,7 @@ export function survey(snapshot: Snapshot): Survey {
     const start = subjects.length;
     for (const asset of snapshot.assets.childrenOf(parent)) {
       const { path, folder } = asset;
-      if (!snapshot.refusal(path)) {
+      if (!snapshot.whyNotAddressable(path)) {
         const extension = folder ? '' : extensionOf(path);
         subjects.push({
           index: subjects.length,

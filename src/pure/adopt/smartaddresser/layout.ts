@@ -1,8 +1,8 @@
 // One of SmartAddresser's layouts as one list. Reading it in place and migrating it both start here.
-import { AddrulesError, type Place } from '../../base/errors.js';
+import { AddrulesError, type FileLocation } from '../../base/errors.js';
 import { quote } from '../../base/text.js';
 import type { ListSettings } from '../../rules/rule-list.js';
-import type { ConditionSpec, RuleSpec, Template } from '../../rules/rule-spec.js';
+import type { ConditionSpec, RuleSpec, TextTemplate } from '../../rules/rule-spec.js';
 import { literalTemplate } from '../../rules/template.js';
 import { parseVersionRange } from '../../rules/versions.js';
 import { USUAL_CONFIG_FOLDER } from '../../snapshot/find-settings.js';
@@ -48,7 +48,7 @@ function convertRule(
   rule: StoredRule,
   context: RuleContext,
   name: string,
-  outputOf: (template: Template | undefined) => RuleSpec,
+  outputOf: (template: TextTemplate | undefined) => RuleSpec,
   also: Condition = true,
 ): PlacedRule | undefined {
   const matching = conditionFor(rule.assetGroups, context);
@@ -74,7 +74,7 @@ function convertRule(
   };
 }
 
-function addressOutput(group: string | undefined, address: Template | undefined): RuleSpec {
+function addressOutput(group: string | undefined, address: TextTemplate | undefined): RuleSpec {
   // The first rule that matches settles the matter, even if its group is gone.
   if (group === undefined) return address === undefined ? {} : { skip: true };
   return {
@@ -125,7 +125,7 @@ class LayoutConverter {
   private namedRule(
     rule: NamedRule,
     gives: RuleContext['gives'],
-    outputOf: (template: Template | undefined) => RuleSpec,
+    outputOf: (template: TextTemplate | undefined) => RuleSpec,
   ): PlacedRule | undefined {
     const context = new RuleContext(this.snapshot, gives);
     const converted = convertRule(rule, context, rule.name, outputOf);
@@ -151,7 +151,7 @@ function usualFolderRule({ configFolder, assets }: Snapshot, line: number): Plac
 }
 
 /** SmartAddresser applies nothing under an expression that it cannot read. */
-function requireRange(expression: string, place: Place): void {
+function requireRange(expression: string, place: FileLocation): void {
   if (/\s/.test(expression))
     throw new AddrulesError(`"${expression}" is no range of versions. Remove its spaces.`, place);
   try {

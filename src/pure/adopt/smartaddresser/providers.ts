@@ -1,11 +1,11 @@
 // Each of SmartAddresser's providers, as a template.
-import type { Template } from '../../rules/rule-spec.js';
+import type { TextTemplate } from '../../rules/rule-spec.js';
 import { literalTemplate } from '../../rules/template.js';
 import type { Part, Stored, StoredRule } from '../../unity/smartaddresser-assets.js';
 import type { Hold, RuleContext } from './context.js';
 
 /** Undefined if it never yields anything. */
-export type Provided = { readonly template: Template } | Hold | undefined;
+export type Provided = { readonly template: TextTemplate } | Hold | undefined;
 
 function replacing(from: string, data: Stored, context: RuleContext): Provided {
   const [pattern, replacement] = [data.at('_pattern'), data.at('_replacement').text()];

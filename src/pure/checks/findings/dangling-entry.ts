@@ -1,6 +1,6 @@
 import { groupBy, lazy } from '../../base/collections.js';
 import { count, listSome } from '../../base/text.js';
-import type { Kept, PlacedEntry } from '../../plan/plan.js';
+import type { KeptEntry, EntryValues } from '../../plan/plan.js';
 import type { Asset } from '../../snapshot/asset-index.js';
 import { looksLikePath } from '../../unity/asset-paths.js';
 import { isGuid } from '../../unity/entry-list.js';
@@ -11,9 +11,9 @@ import { type StandIn, standInFinder } from '../stand-ins.js';
 const CLEAN =
   'run "addrules clean --dangling --dry-run", and then without --dry-run if it lists only entries that you want removed';
 
-const describe = ({ address, group }: PlacedEntry): string => `entry "${address}" in "${group.name}"`;
+const describe = ({ address, group }: EntryValues): string => `entry "${address}" in "${group.name}"`;
 
-function standInText(entry: PlacedEntry, { asset: { path, file }, because }: StandIn): string {
+function standInText(entry: EntryValues, { asset: { path, file }, because }: StandIn): string {
   const lost = `the ${describe(entry)}, whose GUID ${entry.guid} is not found`;
   const restore = `If the entry is for this asset, restore ${file}.meta from version control, so that references to it work too.`;
   switch (because) {
@@ -33,14 +33,14 @@ function standInText(entry: PlacedEntry, { asset: { path, file }, because }: Sta
 }
 
 /** The entries that would have been removed, had it been certain that their assets are gone. */
-function keptInCase({ plan }: CheckContext): Kept[] {
+function keptInCase({ plan }: CheckContext): KeptEntry[] {
   return plan.kept.filter(({ cause }) => cause === 'withheld' || cause === 'unsure');
 }
 
 /** One issue for each reason, since a sparse checkout or a broken link may hide thousands of assets. */
 function keptIssues(context: CheckContext): Issue[] {
   return [...groupBy(keptInCase(context), ({ reason }) => reason)].map(([reason, kept]) => {
-    const { entry } = kept[0] as Kept;
+    const { entry } = kept[0] as KeptEntry;
     const addresses = listSome(kept.map((other) => `"${other.entry.address}"`));
     const lead =
       kept.length === 1
@@ -56,7 +56,7 @@ function keptIssues(context: CheckContext): Issue[] {
 }
 
 function absenceText(
-  entry: PlacedEntry,
+  entry: EntryValues,
   orphan: Asset | undefined,
   { outside }: CheckContext,
   keptBecause: string | undefined,
@@ -64,8 +64,8 @@ function absenceText(
   const lead = `The ${describe(entry)} has no asset (GUID ${entry.guid}).`;
   if (orphan)
     return `${lead} Only ${orphan.file}.meta is here, so the asset may be git-ignored or an empty folder. If it is gone, delete that file and ${CLEAN}.`;
-  const withheld = keptBecause ?? outside.withheld(entry.guid);
-  if (withheld) return `${lead} It may only be out of sight: ${withheld}.`;
+  const whyNotCheckedOut = keptBecause ?? outside.whyNotCheckedOut(entry.guid);
+  if (whyNotCheckedOut) return `${lead} It may only be out of sight: ${whyNotCheckedOut}.`;
   const packages =
     outside.unsearched.length > 0 ? `, or in ${count(outside.unsearched.length, 'package')} not on disk` : '';
   return `${lead} It may be git-ignored${packages}. If it is gone, ${CLEAN}.`;
@@ -80,7 +80,7 @@ export const danglingEntry: Check = {
     if (context.command === 'apply') return keptIssues(context);
     const { snapshot, outside, coverage } = context;
     // On a fresh clone no registry package is on disk, and a manifest names only some of them.
-    const isInAbsentPackage = ({ address }: PlacedEntry): boolean => {
+    const isInAbsentPackage = ({ address }: EntryValues): boolean => {
       const root = /^Packages\/[^/]+(?=\/)/.exec(address)?.[0];
       return !!root && !snapshot.assets.roots.some(({ path }) => path === root) && outside.unsearched.length > 0;
     };
@@ -103,7 +103,7 @@ export const danglingEntry: Check = {
       const orphan = orphans().get(entry.guid);
       const found = orphan ? undefined : standInFor(entry);
       // A name proves little while git keeps assets out of sight.
-      const standIn = found?.because === 'other-guid' && outside.withheld(entry.guid) ? undefined : found;
+      const standIn = found?.because === 'other-guid' && outside.whyNotCheckedOut(entry.guid) ? undefined : found;
       // The address is a clue to the path, and lets "ignore" exempt a git-ignored folder.
       const clue = orphan?.path ?? (looksLikePath(entry.address) ? entry.address : undefined);
       const paths = [...new Set([standIn?.asset.path ?? [], clue ?? []].flat())];

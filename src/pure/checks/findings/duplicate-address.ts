@@ -4,7 +4,7 @@ import { HashIndex, hashOf } from '../../base/hash-index.js';
 import { extensionOf, parentOf } from '../../base/paths.js';
 import { listSome } from '../../base/text.js';
 import type { CatalogItem } from '../../catalog/catalog.js';
-import type { PlacedEntry } from '../../plan/plan.js';
+import type { EntryValues } from '../../plan/plan.js';
 import type { Asset } from '../../snapshot/asset-index.js';
 import type { Snapshot } from '../../snapshot/snapshot.js';
 import { kindOf } from '../../unity/asset-kinds.js';
@@ -17,7 +17,7 @@ type Located = CatalogItem & { readonly asset: Asset };
 
 /** They include every shared address of an entry that the run is about, or of a file in its folder. */
 function suspectAddresses({ entries, folderEntries, resulting, catalog, snapshot }: CheckContext): Set<string> {
-  const addressesOf = (all: readonly PlacedEntry[], folders: readonly PlacedEntry[]): string[] =>
+  const addressesOf = (all: readonly EntryValues[], folders: readonly EntryValues[]): string[] =>
     all
       .map((entry) => entry.address || (catalog.itemsOf(entry)[0]?.address ?? ''))
       .concat(

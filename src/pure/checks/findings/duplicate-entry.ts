@@ -23,8 +23,8 @@ export const duplicateEntry: Check = {
     const howToFix = (guid: string, copies: readonly Entry[]): string => {
       const addresses = conflicts.get(guid);
       if (addresses)
-        return `The copies have different addresses that the rules did not give: ${listSome(addresses.map(quote))}. The game may load by any of them, so all copies stay. In the group files, give them the one address that you want. Then run "${context.mend}".`;
-      if (planned.has(guid)) return `Run "${context.mend}".`;
+        return `The copies have different addresses that the rules did not give: ${listSome(addresses.map(quote))}. The game may load by any of them, so all copies stay. In the group files, give them the one address that you want. Then run "${context.fixCommand}".`;
+      if (planned.has(guid)) return `Run "${context.fixCommand}".`;
       if (copies.some(({ group }) => isIsolationGroup(group))) return 'Run "addrules analyze --fix".';
       return 'Remove all but one from the group files, and give that one the address and labels that you need.';
     };

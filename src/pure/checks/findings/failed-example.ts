@@ -2,12 +2,12 @@ import { sameSet } from '../../base/collections.js';
 import { count, nfc, quote } from '../../base/text.js';
 import { resultAt } from '../../plan/entry-labels.js';
 import { GroupNames } from '../../plan/group-names.js';
-import { uncertaintyText } from '../../plan/hindrances.js';
+import { uncertaintyText } from '../../plan/concerns.js';
 import type { InvalidOutcome, Outcome } from '../../rules/outcome.js';
 import { winnerIn } from '../../rules/rule-list.js';
 import { describeRule } from '../../rules/rule.js';
 import { withTimeLimit } from '../../rules/time-limit.js';
-import { NO_VERDICT, verdictOn } from '../../rules/verdict.js';
+import { NO_MATCH, matchRules } from '../../rules/match-rules.js';
 import { looksLikePath, whyInvisible } from '../../unity/asset-paths.js';
 import { normalizeGroupName } from '../../unity/names.js';
 import type { Check, CheckContext } from '../check.js';
@@ -37,8 +37,12 @@ function faultOf(example: ExampleSpec, path: string, folder: boolean, context: C
   const { snapshot, lists } = context;
   // With "claimed: false", such a path would hold whatever the rules are.
   if (!looksLikePath(path)) return 'its path must start with "Assets/" or "Packages/"';
-  const refusal = whyInvisible(path, folder) ?? snapshot.refusal(path);
-  const { steps, held, rejected } = refusal ? NO_VERDICT : withTimeLimit(() => verdictOn(lists, path, folder));
+  const refusal = whyInvisible(path, folder) ?? snapshot.whyNotAddressable(path);
+  const {
+    claims: steps,
+    unknown: held,
+    rejected,
+  } = refusal ? NO_MATCH : withTimeLimit(() => matchRules(lists, path, folder));
   if (held) return void context.coverage.unseen.push(`the example for ${path} (${uncertaintyText(held)})`);
   const rules = steps.map(({ rule }) => describeRule(rule)).join(' with ');
   if (example.claimed === false) return steps.length > 0 ? `${rules} claims it` : undefined;

@@ -10,10 +10,10 @@ export const folderLeak: Check = {
   run: ({ concerns, snapshot }) =>
     concerns('folder-leak').map(({ asset, rule, leaks }) => {
       const leaked = leaks.map(({ path }) => path);
-      const remedy = rule.spec.type?.length ? `take "folder" out of the type of` : 'add "type: file" to';
+      const howToFix = rule.spec.type?.length ? `take "folder" out of the type of` : 'add "type: file" to';
       const message = snapshot.entries.find(asset.guid ?? '')
-        ? `${asset.path}: its folder entry ships ${listSome(leaked, 3)}, which the rules keep out. Remove the entry, and ${remedy} ${describeRule(rule)}.`
-        : `${asset.path}: a folder entry would ship ${listSome(leaked, 3)}, which the rules keep out, so none is created. Move those out, or ${remedy} ${describeRule(rule)}.`;
+        ? `${asset.path}: its folder entry ships ${listSome(leaked, 3)}, which the rules keep out. Remove the entry, and ${howToFix} ${describeRule(rule)}.`
+        : `${asset.path}: a folder entry would ship ${listSome(leaked, 3)}, which the rules keep out, so none is created. Move those out, or ${howToFix} ${describeRule(rule)}.`;
       return {
         message,
         paths: [asset.path, ...leaked],

@@ -1,7 +1,7 @@
 import { pushTo } from '../../base/collections.js';
 import { ancestorsOf, parentOf } from '../../base/paths.js';
 import { listSome } from '../../base/text.js';
-import type { PlacedEntry } from '../../plan/plan.js';
+import type { EntryValues } from '../../plan/plan.js';
 import type { Check, CheckContext } from '../check.js';
 
 /** The entries that the run is about, and those of the folders above them and of all beneath them. */
@@ -11,7 +11,7 @@ function nearbyEntries({
   resulting,
   pathOf,
   snapshot: { assets },
-}: CheckContext): readonly PlacedEntry[] {
+}: CheckContext): readonly EntryValues[] {
   if (entries().length === resulting.size) return folderEntries().length > 0 ? entries() : [];
   const above = new Set(entries().flatMap(({ guid }) => ancestorsOf(pathOf(guid) ?? '')));
   const around = [
@@ -28,7 +28,7 @@ export const folderOverlap: Check = {
   run(context) {
     const { assets } = context.snapshot;
     const nearby = nearbyEntries(context);
-    const folders = new Map<string, PlacedEntry>();
+    const folders = new Map<string, EntryValues>();
     for (const entry of nearby) {
       const asset = assets.find(entry.guid);
       if (asset?.folder) folders.set(asset.path, entry);
@@ -42,7 +42,7 @@ export const folderOverlap: Check = {
       if (outer && (context.isSubject(guid) || context.isSubject(outer.guid))) pushTo(inside, folder, { path, guid });
     }
     return [...inside].map(([folder, children]) => {
-      const entry = folders.get(folder) as PlacedEntry;
+      const entry = folders.get(folder) as EntryValues;
       const paths = children.map(({ path }) => path).sort();
       return {
         message: `${folder} is an entry, and so is what lies inside it: ${listSome(paths, 3)}. The folder's address and labels do not reach those. Keep one or the other, for example with "type: file" in the rule.`,

@@ -29,15 +29,15 @@ export const outOfDate: Check = {
   id: 'out-of-date',
   level: 'error',
   description: 'The Addressables files differ from what the rules ask for.',
-  run({ plan, snapshot, mend, isUnstaged, untracked }) {
+  run({ plan, snapshot, fixCommand, isUnstaged, untracked }) {
     // A group that is due may be there already, and only left out of the commit.
     const forgotten = new Map(
       plan.newGroups.map(({ group }) => [group as GroupFile | undefined, untracked(group.file)]),
     );
     const issue = (message: string, paths: string[], file: string, group?: GroupFile): Issue => {
       const left = forgotten.get(group);
-      const remedy = left ? `${left.file} is not in the commit. Run "${left.add}".` : `Run "${mend}".`;
-      return { message: `${message}. ${remedy}`, paths, file };
+      const howToFix = left ? `${left.file} is not in the commit. Run "${left.add}".` : `Run "${fixCommand}".`;
+      return { message: `${message}. ${howToFix}`, paths, file };
     };
     const pathsOf = (changes: readonly EntryChange[] = []): string[] => changes.flatMap(({ path }) => path ?? []);
     const byGroup = groupBy(plan.newGroups.length > 0 ? plan.entries : [], ({ after }) => after?.group);

@@ -12,8 +12,8 @@ function causeAndRemedy({ asset, start, chain }: ShippedTwice, { snapshot, layou
   }
   if (fromScene && layout.addressable.has(start))
     return `An enabled build scene refers to it: ${chain.join(' > ')}. That scene has an entry too, so disable it in the build settings.`;
-  const remedy = fromScene ? 'make the scene addressable' : `move ${start.path} out of Resources`;
-  return `${fromScene ? 'An enabled build scene' : 'An asset in Resources'} refers to it: ${chain.join(' > ')}. Load it through an AssetReference, or ${remedy}.`;
+  const howToFix = fromScene ? 'make the scene addressable' : `move ${start.path} out of Resources`;
+  return `${fromScene ? 'An enabled build scene' : 'An asset in Resources'} refers to it: ${chain.join(' > ')}. Load it through an AssetReference, or ${howToFix}.`;
 }
 
 export const shippedTwice: Check<Analysis> = {

@@ -20,12 +20,12 @@ export const unlistedLabel: Check = {
     }
     return [...carriers].map(([label, entries]) => {
       const paths = entries.flatMap(({ guid }) => context.pathOf(guid) ?? []).sort();
-      const remedy = plan.addedLabels.includes(label)
-        ? `Run "${context.mend}".`
+      const howToFix = plan.addedLabels.includes(label)
+        ? `Run "${context.fixCommand}".`
         : 'Add it under Addressables Groups > Tools > Labels, or take it off the entries.';
       const where = `${count(entries.length, 'entry', 'entries')}${paths.length > 0 ? ` (${listSome(paths, 3)})` : ''}`;
       return {
-        message: `The label "${label}" is on ${where} but not in the label table, so builds drop it. ${remedy}`,
+        message: `The label "${label}" is on ${where} but not in the label table, so builds drop it. ${howToFix}`,
         paths,
         parts: entries.map(({ guid }) => `${guid} ${label}`),
         ...context.placeOf(entries[0] as Entry),

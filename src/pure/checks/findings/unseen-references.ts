@@ -1,25 +1,25 @@
 import { groupBy } from '../../base/collections.js';
 import { listSome } from '../../base/text.js';
 import { describeRule } from '../../rules/rule.js';
-import type { Uncertainty } from '../../rules/verdict.js';
+import type { UnknownMatch } from '../../rules/match-rules.js';
 import type { Check, Issue } from '../check.js';
 import { activeRules } from '../losing-rules.js';
 
-function keptEntriesIssue({ rule, reason, remedy, usual }: Uncertainty, paths: string[]): Issue {
+function keptEntriesIssue({ rule, reason, howToFix, usual }: UnknownMatch, paths: string[]): Issue {
   // Where the file can be fixed, forcing would only risk the entries.
   const force =
     usual && 'If you are sure that it does not refer to them, "addrules apply --force" goes by what can be seen.';
   const sentences = [
     `It is unknown whether ${describeRule(rule)} matches ${listSome(paths, 3)}, since ${reason}.`,
     'So no such entry is moved or removed.',
-    remedy,
+    howToFix,
     force,
   ];
   return { message: sentences.filter(Boolean).join(' '), paths, ...rule.place };
 }
 
-function unreadFileIssue({ rule, reason, remedy = '' }: Uncertainty): Issue {
-  const message = `Some references could not be followed for ${describeRule(rule)}, since ${reason}. So the rule may miss assets. ${remedy}`;
+function unreadFileIssue({ rule, reason, howToFix = '' }: UnknownMatch): Issue {
+  const message = `Some references could not be followed for ${describeRule(rule)}, since ${reason}. So the rule may miss assets. ${howToFix}`;
   return { message, paths: [], parts: [reason], ...rule.place };
 }
 
@@ -38,7 +38,7 @@ export const unseenReferences: Check = {
     );
 
     const gaps = activeRules(lists).flatMap((rule) =>
-      rule.questions.flatMap((question) => {
+      rule.factQueries.flatMap((question) => {
         const unseen = rule.facts?.unseenReferences(question);
         return unseen ? { ...unseen, rule } : [];
       }),

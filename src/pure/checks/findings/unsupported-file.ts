@@ -1,5 +1,5 @@
 import { implicitChildren } from '../../plan/folder-children.js';
-import type { PlacedEntry } from '../../plan/plan.js';
+import type { EntryValues } from '../../plan/plan.js';
 import { describeRule } from '../../rules/rule.js';
 import type { Asset } from '../../snapshot/asset-index.js';
 import { mayBeUnbuildable, unsupportedFiles } from '../../snapshot/unbuildable.js';
@@ -18,13 +18,13 @@ export const unsupportedFile: Check = {
     const { snapshot, resulting, groupSettings } = context;
     const refused = context.concerns('unsupported-file');
     const childrenOf = implicitChildren(snapshot, resulting);
-    const holders = new Map<Asset, PlacedEntry>();
+    const holders = new Map<Asset, EntryValues>();
     for (const entry of context.oddEntries()) holders.set(snapshot.assets.find(entry.guid) as Asset, entry);
     for (const entry of context.folderEntries())
       for (const { asset } of childrenOf(entry)) if (mayBeUnbuildable(asset)) holders.set(asset, entry);
 
     const shipped = unsupportedFiles(snapshot, [...holders.keys()]).flatMap((asset): Issue[] => {
-      const entry = holders.get(asset) as PlacedEntry;
+      const entry = holders.get(asset) as EntryValues;
       if (!groupSettings(entry.group).packing) return [];
       const message =
         entry.guid === asset.guid

@@ -12,7 +12,7 @@ import type { Asset } from '../../snapshot/asset-index.js';
 import type { Check, CheckContext, Issue } from '../check.js';
 import { type Clause, clausesOf, wouldTell } from '../clauses.js';
 import { activeRules, ruleIdentity } from '../losing-rules.js';
-import { needsSpaces } from '../lost-choices.js';
+import { needsSpaces } from '../../spelling/lost-choices.js';
 import {
   adviceOn,
   inAnyCase,
@@ -22,7 +22,7 @@ import {
   sieveFor,
   spellingOf,
   withTidyChoices,
-} from '../respellings.js';
+} from '../../spelling/respellings.js';
 
 /** An exclude, or a pattern in a skip rule or under "not". */
 interface Barrier extends Clause {

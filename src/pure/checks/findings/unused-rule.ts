@@ -1,6 +1,6 @@
 import { groupBy, lazy, pushTo } from '../../base/collections.js';
 import { count, listSome, quote } from '../../base/text.js';
-import type { PlacedEntry } from '../../plan/plan.js';
+import type { EntryValues } from '../../plan/plan.js';
 import { type RuleMistake, versionMistake } from '../../plan/version-mistakes.js';
 import { packageNamedBy } from '../../rules/packages.js';
 import { describeRule, type Rule } from '../../rules/rule.js';
@@ -9,11 +9,11 @@ import { caseless } from '../../rules/trace.js';
 import { dependenciesOf } from '../../snapshot/packages.js';
 import type { Check, CheckContext, Issue } from '../check.js';
 import { clausesOf } from '../clauses.js';
-import { conditionHint } from '../condition-hint.js';
+import { conditionHint } from '../../spelling/condition-hint.js';
 import { activeRules, firstMatches, losingRules, ruleIdentity } from '../losing-rules.js';
-import { passedOverBy } from '../lost-choices.js';
-import { adviceOn } from '../respellings.js';
-import { spellingHints } from '../spelling-hint.js';
+import { passedOverBy } from '../../spelling/lost-choices.js';
+import { adviceOn } from '../../spelling/respellings.js';
+import { spellingHints } from '../../spelling/spelling-hint.js';
 
 function ruleIssueOf(rule: Rule, message: string): Issue {
   return { message, paths: [], parts: [ruleIdentity(rule)], ...rule.place };
@@ -54,7 +54,7 @@ function choiceIssues(context: CheckContext, reported: readonly Rule[]): Issue[]
 }
 
 /** What a mistake does to `owns`, as sentences to append. */
-function effectOnOwns(entries: readonly PlacedEntry[] = []): string {
+function effectOnOwns(entries: readonly EntryValues[] = []): string {
   if (entries.length === 0) return '';
   const groups = listSome([...new Set(entries.map(({ group }) => quote(group.name)))]);
   return ` Until then, "owns" leaves ${count(entries.length, 'unclaimed entry', 'unclaimed entries')} in ${groups}. If you mean to remove them, with any address or label that was set by hand, "addrules apply --force --dry-run" shows what --force would remove.`;
@@ -89,7 +89,7 @@ export const unusedRule: Check = {
   run(context) {
     const { snapshot, plan } = context;
     const missing = rulesForMissingPackages(context);
-    const sparing = new Map<Rule, PlacedEntry[]>();
+    const sparing = new Map<Rule, EntryValues[]>();
     for (const { entry, rules = [], howToFix } of plan.kept)
       if (howToFix === undefined) for (const rule of rules) pushTo(sparing, rule, entry);
     const idle = context.reportsIdleRules ? losingRules(context).flatMap(({ rule, lost }) => (lost ? [] : rule)) : [];
@@ -113,7 +113,7 @@ export const unusedRule: Check = {
       ),
       ...unused.map(({ rule, twin }) => {
         const path = near.get(twin)?.path;
-        const refusal = path && snapshot.refusal(path);
+        const refusal = path && snapshot.whyNotAddressable(path);
         const hint = !path
           ? (conditionHint(rule, snapshot) ?? spellingHint(rule) ?? 'Check its pattern, or remove it.')
           : refusal

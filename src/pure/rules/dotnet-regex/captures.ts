@@ -83,15 +83,15 @@ class Tracer implements CaptureFlow {
 
   private resolve({ number, position }: Backreference, known: Knowledge): Referents {
     if (known.get(number) === 'carried') {
-      const remedy = 'Put the backreference after its group.';
-      throw unsupported('a backreference to an earlier round of a repeat', position, remedy);
+      const howToFix = 'Put the backreference after its group.';
+      throw unsupported('a backreference to an earlier round of a repeat', position, howToFix);
     }
     const captures = this.captures.get(number) ?? [];
     const certain = known.get(number) === 'set';
     // A JavaScript pattern can tell that a group is set only from its text not being empty.
     if ((certain ? captures.slice(0, -1) : captures).some(canMatchEmpty)) {
-      const remedy = 'Make the group match at least one character.';
-      throw unsupported('a backreference to a group that can be both skipped and empty', position, remedy);
+      const howToFix = 'Make the group match at least one character.';
+      throw unsupported('a backreference to a group that can be both skipped and empty', position, howToFix);
     }
     return { captures, certain };
   }

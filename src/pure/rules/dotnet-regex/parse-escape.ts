@@ -33,8 +33,8 @@ export function parseClassEscape(scanner: Scanner): CharClass | undefined {
     const script = scanner.compat
       ? ''
       : didYouMean(name, scriptNames()).trim() || 'A script such as \\p{Han} works too.';
-    const remedy = `Use a short name, such as \\p{L} or \\p{Nd}. ${script}`.trim();
-    throw invalid(`the unknown Unicode category ${written}`, start, remedy);
+    const howToFix = `Use a short name, such as \\p{L} or \\p{Nd}. ${script}`.trim();
+    throw invalid(`the unknown Unicode category ${written}`, start, howToFix);
   }
   if (scanner.compat)
     throw invalid(`the script ${written}`, start, '.NET knows no scripts. Use a block or a range, or drop "compat".');

@@ -102,8 +102,8 @@ class Parser {
     const lazy = scanner.skip('?');
     this.skipBlanks();
     if (scanner.take(QUANTIFIER)) {
-      const remedy = 'Write .* for any text or (?>…) for a possessive repeat; ** belongs in a `glob` rule.';
-      throw invalid(`the nested quantifier ${scanner.since(position)}`, position, remedy);
+      const howToFix = 'Write .* for any text or (?>…) for a possessive repeat; ** belongs in a `glob` rule.';
+      throw invalid(`the nested quantifier ${scanner.since(position)}`, position, howToFix);
     }
     return { kind: 'repeat', body, min, max, lazy, position };
   }
@@ -115,8 +115,8 @@ class Parser {
     const plain = options.x ? undefined : scanner.take(PLAIN_TEXT);
     if (plain) return this.text(plain[0]);
     if (scanner.take(QUANTIFIER)) {
-      const remedy = 'Use a `wildcard` or `glob` rule, or write .* for any text, as in .*\\.png.';
-      throw invalid(`the quantifier ${scanner.since(start)} with nothing to repeat`, start, remedy);
+      const howToFix = 'Use a `wildcard` or `glob` rule, or write .* for any text, as in .*\\.png.';
+      throw invalid(`the quantifier ${scanner.since(start)} with nothing to repeat`, start, howToFix);
     }
     const character = scanner.next();
     switch (character) {
@@ -167,8 +167,8 @@ class Parser {
     const number = this.table ? this.table.find(name) : 0;
     if (number !== undefined) return { kind: 'backreference', number, ignoreCase: this.options.i, position };
     if (digits && digits.length > 1) return undefined;
-    const remedy = 'Refer to a group that exists, and write paths with /.';
-    throw invalid(`the backreference ${scanner.since(position)} to an unknown group`, position, remedy);
+    const howToFix = 'Refer to a group that exists, and write paths with /.';
+    throw invalid(`the backreference ${scanner.since(position)} to an unknown group`, position, howToFix);
   }
 
   /** Reads `k<name>` or `k'name'`. .NET lets the `k` be left out. */
@@ -195,8 +195,8 @@ class Parser {
     if (scanner.skip("'")) return this.capture(this.captureName("'", start), start);
     if (scanner.skip('(')) throw unsupported('a conditional (?(…)…)', start, 'Write one rule for each branch.');
     if (scanner.take(/P[<=]/y)) {
-      const remedy = 'Write (?<name>…) for a group and \\k<name> to refer to it.';
-      throw invalid(`the Python syntax ${scanner.since(start)}`, start, remedy);
+      const howToFix = 'Write (?<name>…) for a group and \\k<name> to refer to it.';
+      throw invalid(`the Python syntax ${scanner.since(start)}`, start, howToFix);
     }
 
     const letters = scanner.take(/[imnsx+-]*/iy)?.[0] ?? '';
@@ -206,20 +206,20 @@ class Parser {
       this.options = options;
       return undefined;
     }
-    const remedy = 'Write (?:…), (?<name>…) or options out of imnsx, or \\( for the character.';
-    throw invalid(`the unknown group construct ${scanner.since(start)}${scanner.peek()}`, start, remedy);
+    const howToFix = 'Write (?:…), (?<name>…) or options out of imnsx, or \\( for the character.';
+    throw invalid(`the unknown group construct ${scanner.since(start)}${scanner.peek()}`, start, howToFix);
   }
 
   private captureName(closing: string, start: number): string {
     const { scanner } = this;
     const name = scanner.takeGroupName();
     if (scanner.peek() === '-') {
-      const remedy = 'Use a plain named group, with no - in its name.';
-      throw unsupported('a balancing group (?<name-other>…)', start, remedy);
+      const howToFix = 'Use a plain named group, with no - in its name.';
+      throw unsupported('a balancing group (?<name-other>…)', start, howToFix);
     }
     if (!name || name.startsWith('0') || !scanner.skip(closing)) {
-      const remedy = `Use a number from 1, or letters, digits and _ with no digit first, and end it with ${closing}.`;
-      throw invalid('an invalid group name', start, remedy);
+      const howToFix = `Use a number from 1, or letters, digits and _ with no digit first, and end it with ${closing}.`;
+      throw invalid('an invalid group name', start, howToFix);
     }
     if (isGroupNumber(name)) checkedNumber(name, start);
     return name;

@@ -10,8 +10,8 @@ export function checkEmptyRounds(repeat: Repeat): void {
   if (max <= 1 || min === max || !canMatchEmpty(body)) return;
   const captures = descendantsOf(body).some((node) => node.kind === 'capture');
   if (lazy || captures || !triesEmptyLast(body)) {
-    const remedy = 'Make the group match at least one character, or remove the quantifier.';
-    throw unsupported('a repeat of a group that can match empty text', position, remedy);
+    const howToFix = 'Make the group match at least one character, or remove the quantifier.';
+    throw unsupported('a repeat of a group that can match empty text', position, howToFix);
   }
 }
 

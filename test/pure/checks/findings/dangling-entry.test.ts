@@ -55,7 +55,7 @@ findingTable('dangling-entry', [
   ],
   [
     'withheld by git',
-    { groups: { UI: [A] }, outside: { withheld: () => 'it is sparse' } },
+    { groups: { UI: [A] }, outside: { whyNotCheckedOut: () => 'it is sparse' } },
     [{ message: 'out of sight: it is sparse' }],
   ],
   ['found in the package cache', { groups: { UI: [A] }, outside: { has: () => true } }, []],

@@ -1,5 +1,5 @@
 import { expect, test } from 'vitest';
-import { examine, planProject, resultOf } from '../../../../src/app/engine/evaluation.js';
+import { checkPlanWithoutBaseline, planProject, resultOf } from '../../../../src/app/engine/evaluation.js';
 import { NOTHING_OUTSIDE } from '../../../../src/pure/snapshot/outside-assets.js';
 import { committedProject } from '../../../support/git-project.js';
 import { applyToFiles, openFiles } from '../../../support/memory.js';
@@ -19,7 +19,7 @@ function afterChange(now, { before = [RULE], ...spec } = {}) {
   };
   const run = (prune) => {
     const plan = planProject(project, { earlierRules: openFiles(files).config, prune });
-    const { changes, findings } = resultOf(examine(project, plan, { command: 'apply' }));
+    const { changes, findings } = resultOf(checkPlanWithoutBaseline(project, plan, { command: 'apply' }));
     return { changes, findings: findings.filter(({ id }) => id === 'left-behind') };
   };
   const [plain, pruned] = [run(false), run(true)];

@@ -73,7 +73,7 @@ function guidsOf(folder: string, metas: readonly FileBlob[]): Set<string | undef
 }
 
 /** `prefix` leads from the project to the submodule or package that is asked. `trees` are the folders with assets. */
-function withheldIn(root: string, prefix: string, trees: readonly string[]): OutsideAssets['withheld'] {
+function withheldIn(root: string, prefix: string, trees: readonly string[]): OutsideAssets['whyNotCheckedOut'] {
   const folder = join(root, prefix);
   const holdsAssets = (file: string): boolean => trees.some((tree) => isAtOrUnder(prefix + file, tree));
   const gaps = lazy(() => gapsIn(folder, prefix === ''));
@@ -93,11 +93,11 @@ function withheldIn(root: string, prefix: string, trees: readonly string[]): Out
     for (const head of diskSource(folder).readHeads(staying, HEAD_BYTES)) guids?.add(head && metaGuid(head));
     return guids;
   });
-  const inner = new Map<string, OutsideAssets['withheld']>();
+  const inner = new Map<string, OutsideAssets['whyNotCheckedOut']>();
   const leftOut = (file: string): string =>
     `a sparse checkout leaves out files such as ${prefix}${file}. Run "git sparse-checkout disable"`;
 
-  const reasonFor: OutsideAssets['withheld'] = (guid, lastSeen) => {
+  const reasonFor: OutsideAssets['whyNotCheckedOut'] = (guid, lastSeen) => {
     const file = lastSeen?.startsWith(prefix) ? lastSeen.slice(prefix.length) : undefined;
     const { sparse, submodules, links } = gaps();
     if (file !== undefined && (sparse.has(file) || sparse.has(file + META) || hiddenFolders().has(file)))
@@ -142,7 +142,7 @@ function localPackages(root: string): string[] {
 }
 
 /** See OutsideAssets.withheld. */
-export function whatGitWithholds(root: string): OutsideAssets['withheld'] {
+export function findWhyNotCheckedOut(root: string): OutsideAssets['whyNotCheckedOut'] {
   const places = lazy(() => {
     const packages = localPackages(root);
     // Each is asked on its own, since it may lie beside the project, or in another repository.
@@ -151,5 +151,8 @@ export function whatGitWithholds(root: string): OutsideAssets['withheld'] {
     return [...byGit, whatDiskHides(root, packages)];
   });
   return (guid, lastSeen) =>
-    places().reduce<string | undefined>((reason, withheld) => reason ?? withheld(guid, lastSeen), undefined);
+    places().reduce<string | undefined>(
+      (reason, whyNotCheckedOut) => reason ?? whyNotCheckedOut(guid, lastSeen),
+      undefined,
+    );
 }

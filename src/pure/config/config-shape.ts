@@ -9,13 +9,13 @@ import {
   oneOrMore,
   type Shape,
   text,
-} from '../../pure/base/shape.js';
-import { CHECKS } from '../../pure/checks/all.js';
-import type { Level } from '../../pure/checks/check.js';
-import { exampleShape, type ExampleSpec } from '../../pure/checks/examples.js';
-import type { KeysSettings } from '../../pure/keys/settings.js';
-import type { ClassHints, ListSettings, RuleSet } from '../../pure/rules/rule-list.js';
-import { classHintsShape, RULE_DEFINITIONS, ruleShape, type RuleSpec } from '../../pure/rules/rule-spec.js';
+} from '../base/shape.js';
+import { CHECKS } from '../checks/all.js';
+import type { Level } from '../checks/check.js';
+import { exampleShape, type ExampleSpec } from '../checks/examples.js';
+import type { KeysSettings } from '../keys/settings.js';
+import type { ClassHints, ListSettings, RuleSet } from '../rules/rule-list.js';
+import { classHintsShape, RULE_DEFINITIONS, ruleShape, type RuleSpec } from '../rules/rule-spec.js';
 import { sizeShape } from './size-shape.js';
 
 export interface ListSpec extends ListSettings {
@@ -75,7 +75,15 @@ function checkShape(id: string): Shape<CheckSpec | Level> {
 
 const TOP_LEVEL = 'It belongs at the top level of the main file.';
 /** The keys that only the main file may have. */
-export const TOP_ONLY_KEYS = ['checks', 'examples', 'keys', 'released', 'updateGroups', 'classes', 'onMoveOut'] as const;
+export const TOP_ONLY_KEYS = [
+  'checks',
+  'examples',
+  'keys',
+  'released',
+  'updateGroups',
+  'classes',
+  'onMoveOut',
+] as const;
 const TOP_HINTS = Object.fromEntries(TOP_ONLY_KEYS.map((key) => [key, TOP_LEVEL]));
 const RULE_KEY = 'It belongs to a rule. Put rules in a list under "rules".';
 const RULE_HINTS = { wildcard: RULE_KEY, glob: RULE_KEY, regex: RULE_KEY };

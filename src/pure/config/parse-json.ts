@@ -1,5 +1,5 @@
 import { type Node, type ParseError, parseTree, printParseErrorCode } from 'jsonc-parser';
-import { LIMITS } from '../../pure/base/limits.js';
+import { LIMITS } from '../base/limits.js';
 import { DocumentError, type Located, locatedList, locatedMapping, repeatedKey } from './document.js';
 
 function tooDeep(offset: number): DocumentError {
@@ -39,10 +39,10 @@ export function parseJson(text: string): Located {
     const cause = printParseErrorCode(errors[0].error)
       .replace(/\B[A-Z]/g, ' $&')
       .toLowerCase();
-    const remedy = cause.includes('escape')
+    const howToFix = cause.includes('escape')
       ? 'In JSON, write each backslash twice.'
       : 'Check the commas, double quotes and brackets on this line and the one above.';
-    throw new DocumentError(`this is not valid JSON: ${cause}. ${remedy}`, errors[0].offset);
+    throw new DocumentError(`this is not valid JSON: ${cause}. ${howToFix}`, errors[0].offset);
   }
   return tree ? locate(text, tree, 0) : { value: '', offset: 0 };
 }

@@ -14,7 +14,7 @@ export interface ProjectOptions {
 export type Progress = (phase: string, done: number, total: number) => void;
 
 /** Where a command works. */
-export interface Site {
+export interface CommandContext {
   readonly root: string;
   /** The file given as `config`, relative to the root. */
   readonly configFile: string | undefined;
@@ -22,7 +22,7 @@ export interface Site {
   readonly checkout?: string;
 }
 
-export function siteOf(options: ProjectOptions, progress?: Progress): Site {
+export function createCommandContext(options: ProjectOptions, progress?: Progress): CommandContext {
   const { project, config, checkout = process.env.ADDRULES_CHECKOUT } = options;
   const root = findProjectRoot(project);
   const places = config === undefined ? [] : [resolveTyped(process.cwd(), config), resolveTyped(root, config)];

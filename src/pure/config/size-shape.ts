@@ -1,5 +1,5 @@
-import { parseByteSize, SIZE_EXAMPLES } from '../../pure/analyze/byte-size.js';
-import { type Shape, ShapeError, text } from '../../pure/base/shape.js';
+import { parseByteSize, SIZE_EXAMPLES } from '../analyze/byte-size.js';
+import { type Shape, ShapeError, text } from '../base/shape.js';
 
 /** A number of bytes, with or without a unit. */
 export const sizeShape: Shape<number> = {

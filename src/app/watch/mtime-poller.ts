@@ -12,7 +12,7 @@ const SLACK_MS = 2000;
  * Finds changes that no event told of, by their times. @parcel/watcher drops, without a word, the events that come
  * while it hands over others. So a round follows each event, and now and then one goes out unasked.
  */
-export class Patrol {
+export class MtimePoller {
   private lastRound = Date.now();
   private nextRound = this.lastRound + IDLE_MS;
   /** Of each folder, at the last round. */

@@ -2,8 +2,8 @@ import { pushTo } from '../base/collections.js';
 import { ancestorsOf } from '../base/paths.js';
 import type { Asset } from '../snapshot/asset-index.js';
 import type { Snapshot } from '../snapshot/snapshot.js';
-import type { EntryState } from './changes.js';
-import type { Departure, FormerEntry } from './request.js';
+import type { EntryState } from '../plan/changes.js';
+import type { MovedOrDeletedAsset, EarlierEntry } from '../plan/request.js';
 
 /** A move that somebody saw, in Unity's paths. */
 export interface Move {
@@ -31,14 +31,14 @@ function tracer(moves: readonly Move[]): (path: string) => string[] {
   };
 }
 
-function formerEntry(guid: string, before: EntryState | undefined, snapshot: Snapshot): FormerEntry | undefined {
+function formerEntry(guid: string, before: EntryState | undefined, snapshot: Snapshot): EarlierEntry | undefined {
   if (!before) return snapshot.entries.find(guid);
   const group = snapshot.groups.find(({ name }) => name === before.group);
   return group && { ...before, group };
 }
 
 /** What an earlier snapshot would have told of these moves, which are in the order that they happened. */
-export function departuresOfMoves(moves: readonly Move[], snapshot: Snapshot): Map<string, Departure> {
+export function movedAssetsOf(moves: readonly Move[], snapshot: Snapshot): Map<string, MovedOrDeletedAsset> {
   const { assets } = snapshot;
   const byGuid = new Map<string, Move[]>();
   for (const move of moves) if (move.guid) pushTo(byGuid, move.guid, move);
@@ -49,7 +49,7 @@ export function departuresOfMoves(moves: readonly Move[], snapshot: Snapshot): M
     ...byPath.flatMap(({ to }) => [assets.at(to) ?? [], assets.beneath(to)].flat()),
   ]);
 
-  const departures = new Map<string, Departure>();
+  const movedOrDeleted = new Map<string, MovedOrDeletedAsset>();
   for (const now of arrived) {
     if (now.guid === undefined) continue;
     const own = byGuid.get(now.guid);
@@ -60,7 +60,7 @@ export function departuresOfMoves(moves: readonly Move[], snapshot: Snapshot): M
     }));
     if (!asset) continue;
     const entry = formerEntry(now.guid, own?.[0]?.before, snapshot);
-    departures.set(now.guid, { asset, entry, stops: stops.length > 0 ? stops : undefined });
+    movedOrDeleted.set(now.guid, { asset, entry, intermediatePaths: stops.length > 0 ? stops : undefined });
   }
-  return departures;
+  return movedOrDeleted;
 }

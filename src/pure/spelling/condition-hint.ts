@@ -15,7 +15,8 @@ export function conditionHint(rule: Rule, snapshot: Snapshot): string | undefine
   forEachWithTimeLimit(assetsInReach([rule], snapshot.assets), (asset) => {
     const { path, folder } = asset;
     // A file makes a better example than a folder.
-    if ((near && (folder || !near.folder)) || snapshot.refusal(path) || !rule.pattern.match(path, folder)) return;
+    if ((near && (folder || !near.folder)) || snapshot.whyNotAddressable(path) || !rule.pattern.match(path, folder))
+      return;
     if (hasType(rule.spec, path, folder) && !rule.excludes(path, folder)) near = asset;
   });
   if (!near) return undefined;

@@ -5,9 +5,9 @@ import type { Asset, AssetChanges, AssetIndex } from '../snapshot/asset-index.js
 import type { Snapshot } from '../snapshot/snapshot.js';
 import type { Entry } from '../unity/entry-list.js';
 import type { GroupFile } from '../unity/group-file.js';
-import type { Departure, FormerEntry } from './request.js';
+import type { MovedOrDeletedAsset, EarlierEntry } from '../plan/request.js';
 
-export function isSameEntry(a: FormerEntry, b: FormerEntry): boolean {
+export function isSameEntry(a: EarlierEntry, b: EarlierEntry): boolean {
   return a.group.id === b.group.id && a.address === b.address && sameSet(a.labels, b.labels);
 }
 
@@ -66,20 +66,24 @@ export function settingsDiffer(earlier: Snapshot, now: Snapshot): boolean {
   );
 }
 
-export function departuresOf({ removed }: AssetChanges, earlier: Snapshot, now: AssetIndex): Map<string, Departure> {
-  const departures = new Map<string, Departure>();
+export function findMovedOrDeleted(
+  { removed }: AssetChanges,
+  earlier: Snapshot,
+  now: AssetIndex,
+): Map<string, MovedOrDeletedAsset> {
+  const movedOrDeleted = new Map<string, MovedOrDeletedAsset>();
   for (const asset of removed) {
     const { guid } = asset;
     // Where one of two copies goes, the other has not moved.
     if (guid === undefined || earlier.assets.withGuid(guid).some(({ path }) => now.at(path)?.guid === guid)) continue;
-    departures.set(guid, { asset, entry: earlier.entries.find(guid) });
+    movedOrDeleted.set(guid, { asset, entry: earlier.entries.find(guid) });
   }
-  return departures;
+  return movedOrDeleted;
 }
 
 /** Adds where each asset has been on the way. One that came and went in between has no departure otherwise. */
-export function noteStops(
-  departures: Map<string, Departure>,
+export function addIntermediatePaths(
+  movedOrDeleted: Map<string, MovedOrDeletedAsset>,
   places: ReadonlyMap<string, readonly Pick<Asset, 'file' | 'folder'>[]>,
   earlier: AssetIndex,
   now: AssetIndex,
@@ -89,8 +93,9 @@ export function noteStops(
       .map(({ file, folder }): Asset => ({ path: now.pathOf(file), file, folder, guid, hasMeta: true }))
       .filter(({ path }) => now.at(path)?.guid !== guid);
     const asset = stops.at(-1);
-    const departure = departures.get(guid) ?? (asset && !earlier.find(guid) ? { asset, entry: undefined } : undefined);
-    if (departure && asset) departures.set(guid, { ...departure, stops });
+    const departure =
+      movedOrDeleted.get(guid) ?? (asset && !earlier.find(guid) ? { asset, entry: undefined } : undefined);
+    if (departure && asset) movedOrDeleted.set(guid, { ...departure, intermediatePaths: stops });
   }
 }
 

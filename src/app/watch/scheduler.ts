@@ -3,7 +3,7 @@ const QUIET_MS = 20;
 const LONGEST_WAIT_MS = 1000;
 
 /** Runs a task when it is due, never twice at once. */
-export class Alarm {
+export class Scheduler {
   private timer: NodeJS.Timeout | undefined;
   private running: Promise<void> | undefined;
   private enabled = false;

@@ -1,5 +1,5 @@
-import type { ValuePath } from '../../pure/base/shape.js';
-import { lineIndex } from '../../pure/base/text.js';
+import type { ValuePath } from '../base/shape.js';
+import { lineIndex } from '../base/text.js';
 
 /** A value, with where it and its members stand in the text. */
 export interface Located {

@@ -1,8 +1,8 @@
 import { ordinal } from '../base/text.js';
 import type { Snapshot } from '../snapshot/snapshot.js';
-import { type Change, changesOf } from './changes.js';
+import { type Change, changesOf } from '../plan/changes.js';
 import { changedEntries, isSameEntry } from './differences.js';
-import { emptyPlan, type EntryChange } from './plan.js';
+import { emptyPlan, type EntryChange } from '../plan/plan.js';
 
 /** The groups that `other` lacks. One that is renamed counts as another. */
 function groupsOnlyIn(snapshot: Snapshot, other: Snapshot, kind: 'add-group' | 'remove-group'): Change[] {

@@ -1,9 +1,9 @@
-import { AddrulesError } from '../../pure/base/errors.js';
-import type { CheckSetting } from '../../pure/checks/check.js';
-import { compileDotNetRegex } from '../../pure/rules/dotnet-regex/index.js';
-import { anyGlob } from '../../pure/rules/patterns.js';
+import { AddrulesError } from '../base/errors.js';
+import type { CheckSetting } from '../checks/check.js';
+import { compileDotNetRegex } from '../rules/dotnet-regex/index.js';
+import { anyGlob } from '../rules/patterns.js';
 import type { CheckSpec, ConfigSpec } from './config-shape.js';
-import type { RuleFile } from './rule-file.js';
+import type { RuleFile } from '../../io/config/rule-file.js';
 
 const METHOD_NAME = /^[\p{L}\p{N}_]+(?:\.[\p{L}\p{N}_]+)*$/u;
 

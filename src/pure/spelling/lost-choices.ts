@@ -4,8 +4,8 @@ import { type RuleList, winnerIn } from '../rules/rule-list.js';
 import { type Rule, seesEntry } from '../rules/rule.js';
 import { forEachWithTimeLimit } from '../rules/time-limit.js';
 import type { Asset } from '../snapshot/asset-index.js';
-import type { CheckContext } from './check.js';
-import { type Clause, wouldTell } from './clauses.js';
+import type { CheckContext } from '../checks/check.js';
+import { type Clause, wouldTell } from '../checks/clauses.js';
 import { matcherOf, type Respelling, withTidyChoices } from './respellings.js';
 
 /** Whether the spaces are meant, as when "icon{, 2}.png" matches "icon 2.png". */
@@ -36,7 +36,12 @@ export function passedOverBy(
   const assets: Asset[] = [];
   forEachWithTimeLimit(plan.scope ?? assetsInReach([rule], snapshot.assets), (asset) => {
     const { path, folder } = asset;
-    if (tidy.matches(path, folder) && !snapshot.refusal(path) && wouldTell(rule, clause, asset) && isInReach(asset))
+    if (
+      tidy.matches(path, folder) &&
+      !snapshot.whyNotAddressable(path) &&
+      wouldTell(rule, clause, asset) &&
+      isInReach(asset)
+    )
       assets.push(asset);
   });
   return assets.length > 0 && !needsSpaces(rule, clause, tidy, context) ? { reading: tidy, assets } : undefined;

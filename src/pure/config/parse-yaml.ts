@@ -1,5 +1,5 @@
 import { EVENT_ID, getScalarValue, parseEvents, SCALAR_STYLE, YAMLException } from 'js-yaml';
-import { LIMITS } from '../../pure/base/limits.js';
+import { LIMITS } from '../base/limits.js';
 import { DocumentError, type Located, locatedList, locatedMapping, repeatedKey } from './document.js';
 
 type YamlEvent = ReturnType<typeof parseEvents>[number];
@@ -13,7 +13,7 @@ function readEvents(text: string): YamlEvent[] {
     if (!(error instanceof YAMLException)) throw error;
     const offset = error.mark?.position ?? 0;
     const line = text.slice(text.lastIndexOf('\n', offset - 1) + 1).split('\n', 1)[0] as string;
-    const remedy = /^```/m.test(text)
+    const howToFix = /^```/m.test(text)
       ? 'Remove the ``` lines, which belong to the page that it was copied from.'
       : /^ *\t/.test(line)
         ? 'Indent with spaces, not tabs.'
@@ -24,7 +24,7 @@ function readEvents(text: string): YamlEvent[] {
             : /["*[{$@%`!&]|: .*: /.test(line)
               ? USE_QUOTES
               : 'Check the indentation, and that each quote and bracket above is closed.';
-    throw new DocumentError(`this is not valid YAML: ${error.reason}. ${remedy}`, offset);
+    throw new DocumentError(`this is not valid YAML: ${error.reason}. ${howToFix}`, offset);
   }
 }
 

@@ -5,7 +5,7 @@ import { hashOf } from '../../pure/base/hash-index.js';
 import { AssetIndex, type FolderItem } from '../../pure/snapshot/asset-index.js';
 import type { FileSource } from '../../pure/snapshot/project-files.js';
 import { isPluginFolder } from '../../pure/unity/asset-paths.js';
-import { type Audit, finishAudit, identityOf } from './audit.js';
+import { type FreshnessCheck, finishAudit, identityOf } from './audit.js';
 import { hasCache, isWorthCaching, prepareCacheFolder } from './cache-file.js';
 import { diskSource, prefixOf } from './disk-source.js';
 import { type FolderRecord, FolderTable } from './folder-table.js';
@@ -26,7 +26,7 @@ interface About {
 }
 
 /** The survey no longer helps. Only a full scan gives the answer. */
-export class SurveyOutdated extends Error {}
+export class GuidFolderCacheOutdated extends Error {}
 
 /** The device of the cache folder, if it keeps true change times by our clock. FAT has none; a server has its own clock. */
 function trustedDevice(root: string): number | undefined {
@@ -37,7 +37,7 @@ function trustedDevice(root: string): number | undefined {
 }
 
 /** Stores where a full scan, begun at `started`, found each GUID. */
-export function saveSurvey(root: string, { folders, links }: Walk, started: number): void {
+export function saveGuidFolderCache(root: string, { folders, links }: Walk, started: number): void {
   if (links.size > 0) return;
   try {
     const records: FolderRecord[] = [];
@@ -67,10 +67,10 @@ export function saveSurvey(root: string, { folders, links }: Walk, started: numb
  * Lets a run on part of a large project read only that part, and still see a copy of one of its GUIDs elsewhere. An
  * earlier scan says which folders to read for a GUID, while other threads check that nothing has changed since.
  */
-export class Survey {
+export class GuidFolderCache {
   private readonly listings = new Map<string, readonly FolderItem[] | undefined>();
   private readonly newPlaces = new Map<string, string[]>();
-  private readonly audit: Audit;
+  private readonly audit: FreshnessCheck;
   private readonly roots;
 
   private constructor(
@@ -85,12 +85,12 @@ export class Survey {
     this.roots = diskRoots(root);
   }
 
-  static open(root: string): Survey | undefined {
+  static open(root: string): GuidFolderCache | undefined {
     if (!hasCache(root, CACHE)) return undefined;
     // They start up while the table is read.
     const helpers = startThreads(new URL('./audit-worker.js', import.meta.url));
     const table = FolderTable.read<About>(root, CACHE);
-    if (table && table.about.since < Date.now()) return new Survey(root, table, helpers);
+    if (table && table.about.since < Date.now()) return new GuidFolderCache(root, table, helpers);
     for (const helper of helpers) void helper.terminate();
     return undefined;
   }
@@ -124,15 +124,16 @@ export class Survey {
     // This indexes the table, which is best done while other threads are still at the audit.
     const newRoots = this.roots.map(({ file }) => file).filter(isNew);
     const verdicts = finishAudit(this.audit);
-    if (verdicts.includes('replaced')) throw new SurveyOutdated('A tree has taken the place of another.');
+    if (verdicts.includes('replaced')) throw new GuidFolderCacheOutdated('A tree has taken the place of another.');
     const changed = this.table.files.filter((_, place) => verdicts[place] === 'changed');
     const unread = changed.filter((file) => !this.listings.has(file));
-    if (unread.length > TOLERATED_SHARE * this.table.files.length) throw new SurveyOutdated('Much has changed.');
+    if (unread.length > TOLERATED_SHARE * this.table.files.length)
+      throw new GuidFolderCacheOutdated('Much has changed.');
     const pending = [...changed, ...newRoots];
     let confirmed = true;
     for (const folder of pending) {
       for (const { name, kind, guid } of this.list(folder) ?? []) {
-        if (kind === 'leftover') throw new SurveyOutdated('A killed run left files behind.');
+        if (kind === 'leftover') throw new GuidFolderCacheOutdated('A killed run left files behind.');
         if (kind === 'folder' && isNew(`${folder}/${name}`)) pending.push(`${folder}/${name}`);
         if (!guid || this.table.foldersWith(guid).includes(folder)) continue;
         pushTo(this.newPlaces, guid, folder);
@@ -147,7 +148,7 @@ export class Survey {
     return getOrCreate(this.listings, file, () => {
       const contents = listFolder(this.root, file);
       // Which name a linked folder goes by depends on the whole tree.
-      if (contents?.links.size) throw new SurveyOutdated('A folder is linked.');
+      if (contents?.links.size) throw new GuidFolderCacheOutdated('A folder is linked.');
       return contents && readItems(this.root, file, contents);
     });
   }

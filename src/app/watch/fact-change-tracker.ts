@@ -4,7 +4,7 @@ import type { FileSource } from '../../pure/snapshot/project-files.js';
 import { META, withoutMeta } from '../../pure/unity/meta.js';
 
 /** Gathers, from one pass to the next, what may have changed an asset's class, its labels or who uses it. */
-export class FactNews {
+export class FactChangeTracker {
   readonly memory: AnswerMemory = new Map();
   /** An edit in place leaves no trace on its folder, so the patrol must look at these themselves. */
   readonly filesRead = new Set<string>();

@@ -14,7 +14,7 @@ function firstOf(assets: readonly Asset[], test: (asset: Asset) => boolean): Ass
 }
 
 /** Gives, for a rule that matches nothing, the slip in its pattern, type or excludes, if one can be found. */
-export function spellingHints({ assets, refusal }: Snapshot): (rule: Rule) => string | undefined {
+export function spellingHints({ assets, whyNotAddressable: refusal }: Snapshot): (rule: Rule) => string | undefined {
   const all = lazy(() => assets.all());
   const folded = lazy(() => all().map(({ path }) => foldCase(path)));
   return (rule) => {
