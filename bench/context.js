@@ -17,27 +17,32 @@ export function row(name, times, value, most, unit = '×') {
 
 export const ratio = (name, { seconds, base }, most) =>
   row(name, `${seconds.toFixed(2)} s / ${base.toFixed(2)} s`, seconds / base, most);
-export const floor = () => run(root, process.execPath, [resolve('bench/floor.js')]).seconds;
+export const floorOf = (project) => run(project, process.execPath, [resolve('bench/floor.js')]).seconds;
+export const floor = () => floorOf(root);
 export const againstFloor = (name, args, options, most) =>
   ratio(name, compare(command(root, args, options), floor, options.rounds), most);
-export const dropCache = () => rmSync(join(root, 'Library'), { recursive: true, force: true });
+export const dropCache = (project = root) => rmSync(join(project, 'Library'), { recursive: true, force: true });
 export const addrules = (...args) => run(root, process.execPath, [BIN, ...args]);
 
-export function firstApply(project, assets, rules = {}) {
-  const before = () => (resetAddressables(project), writeRules(project, rules));
-  return command(project, ['apply'], { before, says: `${count(assets)} entries added` });
+export function firstApply(project, assets, { bin, ...rules } = {}) {
+  const before = () => {
+    resetAddressables(project);
+    writeRules(project, rules);
+  };
+  return command(project, ['apply'], { bin, before, says: `${count(assets)} entries added` });
 }
 
 export const count = (amount) => amount.toLocaleString('en-US');
 
-export const git = (...args) =>
-  run(root, 'git', ['-c', 'user.name=bench', '-c', 'user.email=bench@example.invalid', '-c', 'gc.auto=0', ...args]);
+export const gitIn = (project, ...args) =>
+  run(project, 'git', ['-c', 'user.name=bench', '-c', 'user.email=bench@example.invalid', '-c', 'gc.auto=0', ...args]);
+export const git = (...args) => gitIn(root, ...args);
 
-/** Makes the large project a repository with one commit. */
-export function commitAll() {
-  writeFileSync(join(root, '.gitignore'), 'Library\n');
-  git('init', '-q');
-  git('add', '-A');
-  git('commit', '-q', '--no-verify', '-m', 'Start');
-  git('gc', '-q');
+/** Makes a project a repository with one commit. */
+export function commitAll(project = root) {
+  writeFileSync(join(project, '.gitignore'), 'Library\n');
+  gitIn(project, 'init', '-q');
+  gitIn(project, 'add', '-A');
+  gitIn(project, 'commit', '-q', '--no-verify', '-m', 'Start');
+  gitIn(project, 'gc', '-q');
 }

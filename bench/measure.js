@@ -25,14 +25,17 @@ export function run(cwd, program, args, { status = 0, says = '', input } = {}) {
 }
 
 /** Gives a function that runs the built command and says how long it took. `before` is not timed. */
-export function command(cwd, args, { before = () => undefined, ...expected } = {}) {
-  return () => (before(), run(cwd, process.execPath, [BIN, ...args], expected).seconds);
+export function command(cwd, args, { bin = BIN, before = () => undefined, ...expected } = {}) {
+  return () => {
+    before();
+    return run(cwd, process.execPath, [bin, ...args], expected).seconds;
+  };
 }
 
 /** The median times of two runs. They alternate, since a machine's speed drifts. */
 export function compare(measured, base, rounds = 5) {
   const pairs = Array.from({ length: rounds }, () => [base(), measured()]);
-  return { seconds: median(pairs.map(([, own]) => own)), base: median(pairs.map(([own]) => own)) };
+  return { seconds: median(pairs.map(([, seconds]) => seconds)), base: median(pairs.map(([seconds]) => seconds)) };
 }
 
 export function peakMemory(cwd, args, expected) {

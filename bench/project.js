@@ -24,8 +24,8 @@ export function addAsset(root, path, content = 'pixels') {
 
 /** Of every ten assets, one is a material that uses a texture, and one a prefab that uses it and its peer in Top0. */
 function assetAt(folderOf, top, i) {
-  const name = (own, n) => `${folderOf(own, n)}/t${own}a${n}.${['png', 'mat', 'prefab'][n % 10] ?? 'png'}`;
-  const uses = (own) => `  - {fileID: 1, guid: ${guidOf(name(own, i - 1))}, type: 2}\n`;
+  const name = (inTop, n) => `${folderOf(inTop, n)}/t${inTop}a${n}.${['png', 'mat', 'prefab'][n % 10] ?? 'png'}`;
+  const uses = (inTop) => `  - {fileID: 1, guid: ${guidOf(name(inTop, i - 1))}, type: 2}\n`;
   const text = () =>
     `%YAML 1.1\n--- !u!1 &1\nObject:\n${'  m_Field: {x: 0, y: 0}\n'.repeat(40)}  m_Uses:\n${uses(top)}`;
   return [name(top, i), i % 10 === 1 ? text() : i % 10 === 2 ? text() + uses(0) : undefined];
@@ -36,7 +36,7 @@ export function resetAddressables(root) {
   for (const folder of [DATA, 'Library']) rmSync(join(root, folder), { recursive: true, force: true });
   for (const part of [DATA, `${DATA}.meta`, 'ProjectSettings', 'Packages'])
     cpSync(join(DEMO, part), join(root, part), { recursive: true });
-  for (const name of readdirSync(join(root, DATA, 'AssetGroups')).filter((own) => own.endsWith('.asset'))) {
+  for (const name of readdirSync(join(root, DATA, 'AssetGroups')).filter((file) => file.endsWith('.asset'))) {
     const file = join(root, DATA, 'AssetGroups', name);
     writeFileSync(file, readFileSync(file, 'utf8').replace(/(m_SerializeEntries:)\n(?: {2}[- ].*\n)+/, '$1 []\n'));
   }

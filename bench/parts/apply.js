@@ -1,5 +1,5 @@
 import { setTimeout as sleep } from 'node:timers/promises';
-import { cpSync, writeFileSync } from 'node:fs';
+import { writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import {
   addrules,
@@ -13,9 +13,8 @@ import {
   ratio,
   root,
   row,
-  scratch,
 } from '../context.js';
-import { command, compare, peakMemory, run } from '../measure.js';
+import { command, compare, peakMemory } from '../measure.js';
 import { resetAddressables, writeRules } from '../project.js';
 
 export default async function () {
@@ -25,7 +24,7 @@ export default async function () {
   await sleep(2000);
   addrules(...folder);
   againstFloor(
-    '`apply` on one top folder, nothing due',
+    '`apply` on one top folder, nothing to change',
     folder,
     { says: `${count(ASSETS / 50)} claimed`, rounds: 11 },
     0.6,
@@ -36,12 +35,12 @@ export default async function () {
   );
   const before = () => addrules(...folder, '--config', 'other.yaml');
   againstFloor(
-    'The same, all 2,000 entries due',
+    'The same, all 2,000 entries to change',
     folder,
     { before, says: `${count(ASSETS / 50)} entries changed`, rounds: 11 },
     0.6,
   );
-  againstFloor('The same, nothing due and no cache', folder, { before: dropCache, rounds: 3 });
+  againstFloor('The same, nothing to change and no cache', folder, { before: dropCache, rounds: 3 });
   againstFloor('`check`, no cache', ['check'], { before: dropCache, rounds: 7 }, 1.5);
   ratio(
     'First `apply` with 500 rules, against 50',
@@ -57,9 +56,4 @@ export default async function () {
     peakMemory(root, ['check']),
   ];
   row('Peak memory of `apply` and `check`', '', Math.max(...peaks) / MB, 500, ' MB');
-
-  const demo = join(scratch, 'demo');
-  cpSync('fixtures/demo', demo, { recursive: true });
-  const bare = () => run(demo, process.execPath, ['-e', '0']).seconds;
-  ratio('`check` on the demo, against `node -e 0`', compare(command(demo, ['check'], { status: 1 }), bare, 41), 3);
 }

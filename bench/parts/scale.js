@@ -4,6 +4,8 @@ import { ASSETS, firstApply, ratio, scratch } from '../context.js';
 import { compare } from '../measure.js';
 import { generateProject } from '../project.js';
 
+export const makesItsOwnProjects = true;
+
 export default function () {
   for (const oneFolder of [false, true]) {
     const [small, large] = [ASSETS / 10, ASSETS].map((assets) => [join(scratch, `scale-${assets}`), assets]);

@@ -1,0 +1,71 @@
+// Which folder of src may import which. docs/contributing/architecture.md explains the folders.
+
+/** For each folder, the folders beside it that it may import. */
+const LAYERS = {
+  src: { pure: [], io: ['pure'], app: ['pure', 'io'] },
+  'src/pure': {
+    base: [],
+    unity: ['base'],
+    csharp: ['base'],
+    merge: ['base', 'unity'],
+    rules: ['base', 'unity'],
+    snapshot: ['base', 'unity', 'csharp'],
+    spelling: ['base', 'unity', 'rules', 'snapshot'],
+    compare: ['base', 'unity', 'snapshot'],
+    plan: ['base', 'unity', 'rules', 'snapshot', 'compare'],
+    catalog: ['base', 'unity', 'snapshot', 'compare', 'plan'],
+    keys: ['base', 'unity', 'csharp', 'snapshot', 'plan', 'catalog'],
+    analyze: ['base', 'unity', 'rules', 'snapshot', 'compare', 'plan', 'catalog'],
+    facts: ['base', 'unity', 'csharp', 'rules', 'snapshot', 'compare', 'plan', 'keys', 'analyze'],
+    checks: ['base', 'unity', 'rules', 'snapshot', 'spelling', 'compare', 'plan', 'catalog', 'keys', 'analyze'],
+    adopt: ['base', 'unity', 'rules', 'snapshot', 'compare', 'plan'],
+    config: ['base', 'unity', 'rules', 'snapshot', 'plan', 'keys', 'analyze', 'checks', 'adopt'],
+  },
+  'src/io': { disk: [], config: ['disk'], git: ['disk'], write: ['disk'] },
+  'src/app': {
+    engine: [],
+    report: [],
+    watch: ['engine'],
+    bridge: ['engine'],
+    commands: ['engine', 'bridge', 'report', 'watch'],
+    cli: ['engine', 'bridge', 'watch', 'commands'],
+  },
+};
+
+const layerRules = Object.entries(LAYERS).flatMap(([parent, folders]) =>
+  Object.entries(folders).map(([folder, allowed]) => ({
+    name: `imports-of-${folder}`,
+    comment: `In ${parent}, ${folder} may import only: ${allowed.join(', ') || 'nothing'}.`,
+    from: { path: `^${parent}/${folder}/` },
+    to: { path: `^${parent}/[^/]+/`, pathNot: `^${parent}/(${[folder, ...allowed].join('|')})/` },
+  })),
+);
+
+const otherRules = [
+  { name: 'no-cycles', from: {}, to: { circular: true } },
+  {
+    name: 'pure-does-no-io',
+    from: { path: '^src/pure/' },
+    to: { dependencyTypes: ['core'], path: '^(node:)?(fs|child_process|worker_threads|os|process|http|net)(/|$)' },
+  },
+  {
+    name: 'pages-run-in-a-browser',
+    from: { path: '^src/app/[^/]+/page/' },
+    to: { dependencyTypes: ['core'] },
+  },
+  {
+    name: 'pages-hold-no-engine',
+    comment: 'A page may import only its own code, its model, base and byte-size.',
+    from: { path: '^src/app/[^/]+/page/' },
+    to: { path: '^src/', pathNot: ['/page/', '/model\\.ts$', '^src/pure/base/', '/byte-size\\.ts$'] },
+  },
+];
+
+export default {
+  forbidden: [...layerRules, ...otherRules].map((rule) => ({ ...rule, severity: 'error' })),
+  options: {
+    doNotFollow: { path: 'node_modules' },
+    // An import of a type counts too.
+    tsPreCompilationDeps: true,
+  },
+};
