@@ -12,6 +12,7 @@ import type { PlanRequest } from './request.js';
 export interface Doubt {
   /** `withheld` lasts while the checkout is partial. `unsure` ends when a .meta file or the manifest is mended. */
   readonly cause: 'withheld' | 'unsure';
+  readonly kind: 'not-checked-out' | 'may-exist';
   readonly reason: string;
 }
 
@@ -59,9 +60,13 @@ export function doubtsAboutLoss({
     const home = packageOf(address);
     const isInRegistry = !!home && packages.includes(home) && !dependencies().get(home)?.startsWith('file:');
     const whyNotCheckedOut = (isInRegistry ? undefined : outside.whyNotCheckedOut(guid, seen?.file)) ?? unfetched;
-    if (whyNotCheckedOut) return { cause: 'withheld', reason: whyNotCheckedOut };
+    if (whyNotCheckedOut) return { kind: 'not-checked-out', cause: 'withheld', reason: whyNotCheckedOut };
     if (manifestBroken() && (!seen || namedPackages(lists).size > 0))
-      return { cause: 'unsure', reason: `it may be in a package, and ${MANIFEST} cannot be read. Mend that file` };
+      return {
+        kind: 'may-exist',
+        cause: 'unsure',
+        reason: `it may be in a package, and ${MANIFEST} cannot be read. Mend that file`,
+      };
 
     const orphan = seen ? undefined : (orphans().get(guid) ?? orphans().get(undefined));
     const other = suspect(address, seen);
@@ -69,6 +74,6 @@ export function doubtsAboutLoss({
       ? `${orphan.file}.meta is still here, so the asset may be git-ignored. If it is gone, delete that file`
       : other &&
         `it may be ${other.path}, whose .meta file is missing, in conflict or a Git LFS pointer. Restore that file`;
-    return reason === undefined ? undefined : { cause: 'unsure', reason };
+    return reason === undefined ? undefined : { kind: 'may-exist', cause: 'unsure', reason };
   };
 }

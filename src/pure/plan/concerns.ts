@@ -22,6 +22,8 @@ export function uncertaintyText({ rule, reason }: UnknownMatch): string {
 export function keptInDoubt(entry: EntryValues, doubt: UnknownMatch): KeptEntry {
   return {
     entry,
+    kind: doubt.guess === undefined ? 'unknown-match' : 'assumed-match',
+    match: doubt,
     cause: 'unknown',
     reason: uncertaintyText(doubt),
     ...(doubt.guess !== undefined && { guessed: doubt }),

@@ -13,22 +13,10 @@ import type { DesiredEntry } from './claims.js';
 import { isSameEntry } from '../compare/differences.js';
 import { resultAt } from './entry-labels.js';
 import { GroupNames } from './group-names.js';
-import type { EntryChange, EntryValues, Plan } from './plan.js';
+import type { EntryChange, EntryValues, Leftover, Plan } from './plan.js';
 import type { PlanRequest } from './request.js';
 
-/** An entry, or one of its labels, that the earlier rules gave and today's do not. */
-export interface Leftover {
-  readonly asset: Asset;
-  readonly entry: EntryValues;
-  /** The earlier rule. */
-  readonly rule: Rule;
-  /** Undefined for the whole entry. */
-  readonly label?: string;
-  /** The entry holds more than those rules gave it. */
-  readonly byHand?: boolean;
-  /** One of today's rules for the entry's group that matches nothing, as after a typing slip. */
-  readonly unmatchedRule?: Rule;
-}
+export type { Leftover };
 
 interface Gifts {
   readonly claims: readonly Claim[];
@@ -103,13 +91,22 @@ export function findLeftovers(request: PlanRequest, desiredEntries: readonly Des
     if (!now) return [];
     const claimant = before.flatMap(({ claims }) => claims).at(-1)?.rule;
     if (claimant && now.claims.length === 0)
-      return [{ asset, entry, rule: claimant, byHand: !isJustAsGiven(entry, places, earlier) }];
+      return [
+        {
+          kind: 'entry',
+          unmatchedRule: undefined,
+          asset,
+          entry,
+          rule: claimant,
+          byHand: !isJustAsGiven(entry, places, earlier),
+        },
+      ];
 
     const steps = before.flatMap((own) => own.steps);
     return entry.labels.flatMap((label) => {
       const givers = steps.filter(({ labels }) => labels.includes(label)).map(({ rule }) => rule);
       const isLeft = !now.steps.some(({ labels }) => labels.includes(label)) && !givers.some(isPaused);
-      return givers[0] && isLeft ? { asset, entry, rule: givers[0], label } : [];
+      return givers[0] && isLeft ? { kind: 'label' as const, asset, entry, rule: givers[0], label } : [];
     });
   }).flat();
 }

@@ -45,10 +45,10 @@ export class OwnsGuard {
     const rules = this.unmatchedRules(entry.group);
     if (rules[0]) {
       const reason = `no asset matches ${describeRule(rules[0])}, which may be a typo`;
-      return { entry, cause: 'unused-rule', rules, reason };
+      return { entry, kind: 'unmatched-rule', cause: 'unused-rule', rules, reason };
     }
     const mistake = this.otherMistake(entry.group, asset);
-    return mistake && { entry, cause: 'unused-rule', ...mistake };
+    return mistake && { entry, kind: 'rule-mistake', cause: 'unused-rule', ...mistake };
   }
 
   /** The rules that could fill a group and match nothing, as a half-typed pattern does. */

@@ -6,8 +6,6 @@ import type { Snapshot } from '../snapshot/snapshot.js';
 import type { Entry } from '../unity/entry-list.js';
 import type { GroupFile } from '../unity/group-file.js';
 import type { Schema } from '../unity/schema.js';
-import type { Doubt } from './absence.js';
-import type { Leftover } from './left-behind.js';
 
 /** An entry as it is, or as it will be. */
 export interface EntryValues {
@@ -54,20 +52,70 @@ export interface MoveOut {
   readonly rule: Rule;
 }
 
-/** An entry that stays where it is, although the rules or the user would have it elsewhere. */
-export interface KeptEntry {
-  readonly entry: EntryValues;
-  readonly cause: 'content-update' | 'unused-rule' | 'unknown' | 'moved-out' | Doubt['cause'];
-  /** As the end of a sentence. */
+/** Why an entry stays as it is. */
+export type WhyKept = {
+  /** For people, as the end of a sentence. */
   readonly reason: string;
-  /** For `unused-rule`. */
+} & (
+  | /** Unity moved the entry to a group for a content update. */
+    { readonly kind: 'content-update' }
+    /** `owns` covers its group, but these rules for that group match nothing, so they may have a typo. */
+  | { readonly kind: 'unmatched-rule'; readonly rules: readonly Rule[] }
+  /** `owns` covers its group, but the rule file seems to have another mistake. `rules` may be empty. */
+  | { readonly kind: 'rule-mistake'; readonly rules: readonly Rule[]; readonly howToFix: string }
+  /** It cannot be worked out whether a rule matches the asset. */
+  | { readonly kind: 'unknown-match'; readonly match: UnknownMatch }
+  /** The entry would be moved or removed, but only on an assumption about references that cannot be seen. */
+  | { readonly kind: 'assumed-match'; readonly match: UnknownMatch }
+  /** The asset moved out of the rules, but the entry is in use, was edited, or is protected in another way. */
+  | { readonly kind: 'moved-out'; readonly move: MoveOut }
+  /** The asset is not found, but may be in a part of the repository, or in a package, that is not on disk. */
+  | { readonly kind: 'not-checked-out' }
+  /** The asset is not found, but a .meta file or the package manifest is missing or damaged, and may hide it. */
+  | { readonly kind: 'may-exist' }
+);
+
+/** An entry that stays as it is, although the rules or the user would move or remove it. */
+export type KeptEntry = { readonly entry: EntryValues } & WhyKept & OldKeptFields;
+
+interface OldKeptFields {
+  readonly cause: 'content-update' | 'unused-rule' | 'unknown' | 'moved-out' | 'withheld' | 'unsure';
   readonly rules?: readonly Rule[];
-  /** For `unused-rule`, if the mistake is not that `rules` match nothing: a sentence that says how to fix it. */
   readonly howToFix?: string;
-  /** For `unknown`, if the entry would go but for references that cannot be seen. */
   readonly guessed?: UnknownMatch;
-  /** For `moved-out`. */
   readonly move?: MoveOut;
+}
+
+/** The plan's kept entries of these kinds, in the plan's order. */
+export function keptOfKind<Kind extends KeptEntry['kind']>(
+  plan: Pick<Plan, 'kept'>,
+  ...kinds: Kind[]
+): Extract<KeptEntry, { kind: Kind }>[] {
+  return plan.kept.filter((kept): kept is Extract<KeptEntry, { kind: Kind }> => kinds.includes(kept.kind as Kind));
+}
+
+/** An entry, or one of its labels, that the earlier rules gave and today's rules do not. */
+export type Leftover = {
+  readonly asset: Asset;
+  readonly entry: EntryValues;
+  /** The earlier rule that gave it. */
+  readonly rule: Rule;
+} & (
+  | { readonly kind: 'label'; readonly label: string }
+  | {
+      readonly kind: 'entry';
+      /** The entry has something that the earlier rules did not give it, so `prune` leaves it. */
+      readonly byHand: boolean;
+      /** One of today's rules for the entry's group that matches nothing, and so may have a typo. */
+      readonly unmatchedRule: Rule | undefined;
+    }
+) &
+  OldLeftoverFields;
+
+interface OldLeftoverFields {
+  readonly label?: string;
+  readonly byHand?: boolean;
+  readonly unmatchedRule?: Rule;
 }
 
 export interface TextFile {

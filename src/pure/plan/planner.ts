@@ -92,6 +92,7 @@ export function planRules(request: PlanRequest): Plan {
       if (holds)
         kept.push({
           entry: change?.after ?? (wish.existing as Entry),
+          kind: 'content-update',
           cause: 'content-update',
           reason: HELD_BY_UPDATE,
         });

@@ -38,6 +38,23 @@ interface MovedEntry {
   readonly protection: string | undefined;
 }
 
+/** Removes the duplicates of an entry, once it is known which one stays. Read-only entries are never removed. */
+export function removeDuplicates(
+  duplicates: readonly Entry[],
+  staying: Entry | undefined,
+  path: string | undefined,
+): EntryChange[] {
+  return duplicates
+    .filter((entry) => entry !== staying && !entry.readOnly)
+    .map((before) => ({
+      guid: before.guid,
+      path,
+      before,
+      after: undefined,
+      reason: 'the asset has another entry, which stays',
+    }));
+}
+
 export class Removals {
   readonly changes: EntryChange[] = [];
   private readonly spared: KeptEntry[] = [];
@@ -181,7 +198,7 @@ export class Removals {
   private settleMoves(moved: readonly MovedEntry[]): void {
     const { onMoveOut, force, findUses } = this.request;
     const keep = ({ entry, move }: MovedEntry, reason: string): void => {
-      this.spared.push({ entry, cause: 'moved-out', reason, move });
+      this.spared.push({ entry, kind: 'moved-out', cause: 'moved-out', reason, move });
     };
     const remove = ({ entry, move }: MovedEntry, detail = ''): void =>
       this.remove(entry, move.asset.path, describeMoveOut(move) + detail);
