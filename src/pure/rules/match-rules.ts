@@ -17,18 +17,28 @@ export interface VersionRejection {
   readonly version: string | undefined;
 }
 
-export interface MatchResult {
-  /** A step from each list that claims the asset, in order. None if it is held or rejected. */
-  claims: readonly Claim[];
-  /** The other rules that took it. */
-  otherMatchedRules: readonly Rule[];
-  /** The asset is to be left as it is. */
-  unknown: UnknownMatch | undefined;
-  /** The guesses that the verdict rests on. */
-  assumptions: readonly UnknownMatch[];
-  version: string | undefined;
-  rejected: VersionRejection | undefined;
+interface MatchDetails {
+  /** One claim from each list that claims the asset, in order. It is empty unless the kind is `claimed`. */
+  readonly claims: readonly Claim[];
+  /** The rules that matched, but whose match is not among the claims. */
+  readonly otherMatchedRules: readonly Rule[];
+  /** The unknown matches for which the result relies on an assumption. */
+  readonly assumptions: readonly UnknownMatch[];
+  readonly version: string | undefined;
+  readonly rejected: VersionRejection | undefined;
 }
+
+/** What the rule lists say about one asset. If the kind is `unknown`, the asset must be left as it is. */
+export type MatchResult = MatchDetails &
+  (
+    | { readonly kind: 'claimed' | 'unclaimed'; readonly unknown?: undefined }
+    | { readonly kind: 'unknown'; readonly unknown: UnknownMatch }
+  );
+
+type Draft = { -readonly [Key in keyof MatchDetails]: MatchDetails[Key] } & {
+  kind: MatchResult['kind'];
+  unknown: UnknownMatch | undefined;
+};
 
 export interface Asking extends MatchContext {
   /** Take the guess about this rule to be wrong. */
@@ -37,8 +47,9 @@ export interface Asking extends MatchContext {
 
 const NONE: readonly never[] = [];
 
-function blankVerdict(): MatchResult {
+function blankVerdict(): Draft {
   return {
+    kind: 'unclaimed',
     claims: NONE,
     otherMatchedRules: NONE,
     unknown: undefined,
@@ -48,7 +59,7 @@ function blankVerdict(): MatchResult {
   };
 }
 
-export const NO_MATCH: Readonly<MatchResult> = blankVerdict();
+export const NO_MATCH = blankVerdict() as MatchResult;
 
 /** The rule's match, with its `unknown` if it only might match. */
 export function attempt(rule: Rule, path: string, folder: boolean, about?: MatchContext): RuleMatch | undefined {
@@ -58,12 +69,7 @@ export function attempt(rule: Rule, path: string, folder: boolean, about?: Match
 }
 
 /** Notes what is uncertain, and gives the match to go by. */
-function settle(
-  verdict: MatchResult,
-  rule: Rule,
-  match: RuleMatch | undefined,
-  asking?: Asking,
-): RuleMatch | undefined {
+function settle(verdict: Draft, rule: Rule, match: RuleMatch | undefined, asking?: Asking): RuleMatch | undefined {
   const unknown = match?.unknown;
   if (!unknown) return match;
   if (unknown.guess === undefined) verdict.unknown ??= { ...unknown, rule };
@@ -80,7 +86,7 @@ function versionFrom(rule: Rule, path: string, match: RuleMatch, placed?: GroupA
 
 /** The version from the first `versionOnly` rule that gives one. */
 function laterVersion(
-  verdict: MatchResult,
+  verdict: Draft,
   list: RuleList,
   path: string,
   folder: boolean,
@@ -100,7 +106,7 @@ function laterVersion(
   return undefined;
 }
 
-function dropSteps(verdict: MatchResult): void {
+function dropSteps(verdict: Draft): void {
   verdict.otherMatchedRules = [...verdict.otherMatchedRules, ...verdict.claims.map(({ rule }) => rule)];
   verdict.claims = NONE;
 }
@@ -138,7 +144,9 @@ export function matchRules(lists: readonly RuleList[], path: string, folder: boo
     else if (list.requireVersion && verdict.version === undefined) verdict.rejected = { list, version };
   }
   if (verdict.unknown || verdict.rejected) dropSteps(verdict);
-  return verdict;
+  if (verdict.unknown) verdict.kind = 'unknown';
+  else if (verdict.claims.length > 0) verdict.kind = 'claimed';
+  return verdict as MatchResult;
 }
 
 /** What the `labelsOnly` rules add. */

@@ -21,12 +21,16 @@ const CLOCK_EVERY = 64;
 // A script's timeout is the only way to stop a RegExp in mid-match. The script is this one line, never a user's text.
 const sandbox = lazy(() => ({ script: new Script('task()'), context: createContext({}) }));
 
-/** Thrown to get out from under the limit. It is no Error, since there may be one for every asset. */
-class Interruption {
+/** Thrown to leave the time limit. It is not an Error, because a stack trace for every asset would be slow. */
+export class Interruption {
   constructor(readonly chore: () => void) {}
 }
 
 let limited = false;
+
+export function isUnderTimeLimit(): boolean {
+  return limited;
+}
 
 /**
  * For slow work that is no pattern's fault, such as reading files. Under the limit, the caller is interrupted, and is
@@ -37,7 +41,7 @@ export function outsideTimeLimit(chore: () => void): void {
   chore();
 }
 
-function runLimited<T>(task: () => T): T {
+export function runLimited<T>(task: () => T): T {
   const { script, context } = sandbox();
   context.task = task;
   limited = true;
