@@ -1,5 +1,6 @@
 import { getOrCreate } from '../base/collections.js';
-import { type Answer, anyHolds, type FactQuery } from '../rules/facts.js';
+import { type Answer, evaluateAny } from '../rules/answer.js';
+import type { FactQuery } from '../rules/facts.js';
 import { FIXED_CLASSES, TEXTURE_SHAPES, USUAL_CLASSES } from '../unity/engine-classes.js';
 import { engineLineage, isOfType, type Lineage, type TypeName, typeNamed } from './lineage.js';
 
@@ -11,7 +12,7 @@ function classesOf(extension: string): string[] {
   const fixed = FIXED_CLASSES.get(extension);
   if (fixed) return [fixed];
   return USUAL_CLASSES.get(extension) === 'Texture2D' && !LAYERED.includes(extension)
-    ? [...TEXTURE_SHAPES.values()]
+    ? [...TEXTURE_SHAPES.value()]
     : [];
 }
 
@@ -22,14 +23,14 @@ export class ClassTest {
   private readonly byLineage = new Map<Lineage, Answer>();
   private readonly byExtension = new Map<string, Answer | undefined>();
 
-  constructor({ key, values }: FactQuery) {
-    this.wanted = values.map(typeNamed);
+  constructor({ key, value }: FactQuery) {
+    this.wanted = value.map(typeNamed);
     this.exact = key === 'exactClass';
   }
 
   of(lineage: Lineage): Answer {
     return getOrCreate(this.byLineage, lineage, () =>
-      anyHolds(this.wanted, (type) => isOfType(lineage, type, this.exact)),
+      evaluateAny(this.wanted, (type) => isOfType(lineage, type, this.exact)),
     );
   }
 

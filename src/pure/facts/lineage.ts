@@ -1,6 +1,6 @@
 import { getOrCreate } from '../base/collections.js';
 import { md4 } from '../base/md4.js';
-import type { Answer, Unknown } from '../rules/facts.js';
+import type { Answer, Unknown } from '../rules/answer.js';
 import { engineClass } from '../unity/engine-classes.js';
 
 export interface TypeName {
@@ -66,7 +66,7 @@ export function engineType(wanted: TypeName): TypeName | undefined {
 }
 
 export function unknownType(reason: string, howToFix: string, gap: Omit<Gap, 'unknown'> = {}): Lineage {
-  return { types: [], gap: { ...gap, unknown: { about: 'class', reason, howToFix } } };
+  return { types: [], gap: { ...gap, unknown: { kind: 'class', about: 'class', reason, howToFix } } };
 }
 
 /** The file ID by which Unity names a class in a DLL. */

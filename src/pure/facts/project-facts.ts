@@ -3,7 +3,8 @@ import { getOrCreate, lazy } from '../base/collections.js';
 import { decodeLoosely } from '../base/encoding.js';
 import { extensionOf } from '../base/paths.js';
 import { foldCase, listSome, nfc, quote } from '../base/text.js';
-import { type Answer, type Facts, type FactQuery, type AssetToMatch, type Unknown } from '../rules/facts.js';
+import type { Answer, Unknown, UnseenReferences } from '../rules/answer.js';
+import type { Facts, FactQuery, AssetToMatch } from '../rules/facts.js';
 import { boundTo, type RuleList, type RuleSet } from '../rules/rule-list.js';
 import { outsideTimeLimit } from '../rules/time-limit.js';
 import { GroupNames } from '../plan/group-names.js';
@@ -25,7 +26,7 @@ import { type Usage, Usages } from './usage.js';
 export type { AnswerMemory };
 
 const FOLDER = engineLineage('DefaultAsset');
-const GONE: Unknown = { about: 'hold', reason: 'the asset is gone' };
+const GONE: Unknown = { kind: 'undecided', reason: 'the asset is gone' };
 const DECLARES_CLASSES = /\.(?:cs|dll)$|^Packages\/(?:manifest|packages-lock)\.json$/;
 
 const isAboutClass = ({ key }: FactQuery): boolean => key === 'class' || key === 'exactClass';
@@ -37,6 +38,8 @@ export class ProjectFacts implements Facts {
   /** Whether the rules ask anything at all. */
   readonly areNeeded: boolean;
   readonly asksForClass: boolean;
+  readonly readsAssetFiles: boolean;
+  readonly readsScripts: boolean;
   private readonly questions: readonly FactQuery[];
   private readonly hints: Hints;
   private readonly types = lazy(() => {
@@ -57,7 +60,7 @@ export class ProjectFacts implements Facts {
   ) {
     this.questions = lists.flatMap(({ rules }) => rules.flatMap(({ factQueries: questions }) => questions));
     this.areNeeded = this.questions.length > 0;
-    this.asksForClass = this.questions.some(isAboutClass);
+    this.asksForClass = this.readsAssetFiles = this.readsScripts = this.questions.some(isAboutClass);
     this.hints = new Hints(classes);
   }
 
@@ -83,7 +86,7 @@ export class ProjectFacts implements Facts {
     return labels.length > 0 ? `it is labelled ${listSome(labels.map(quote))}` : 'it has no Inspector label';
   }
 
-  unseenReferences(question: FactQuery): Unknown | undefined {
+  unseenReferences(question: FactQuery): UnseenReferences | undefined {
     return this.askedAboutUse.has(question) ? this.usageFor(question).unseen : undefined;
   }
 
@@ -136,7 +139,7 @@ export class ProjectFacts implements Facts {
     const labels = this.labelsOf(asset);
     return 'reason' in labels
       ? labels
-      : labels.some((label) => question.values.some((wanted) => folded(wanted) === folded(label)));
+      : labels.some((label) => question.value.some((wanted) => folded(wanted) === folded(label)));
   }
 
   /** Undefined if files must be read. */
@@ -172,7 +175,7 @@ export class ProjectFacts implements Facts {
 }
 
 function unknownLabels(problem: FileProblem): Unknown {
-  return { about: 'hold', ...describeProblem('its .meta file', problem) };
+  return { kind: 'undecided', ...describeProblem('its .meta file', problem) };
 }
 
 function labelsIn(meta: string): readonly string[] | Unknown {

@@ -1,4 +1,4 @@
-import type { Answer } from '../rules/facts.js';
+import type { Answer } from '../rules/answer.js';
 import type { Asset } from '../snapshot/asset-index.js';
 import type { OutsideAssets } from '../snapshot/outside-assets.js';
 

@@ -2,7 +2,8 @@ import { isContent, mayHoldReferences } from '../analyze/references.js';
 import { lazy } from '../base/collections.js';
 import { decodeLoosely } from '../base/encoding.js';
 import { assetsStartingWith } from '../plan/rule-reach.js';
-import type { FactQuery, Unknown } from '../rules/facts.js';
+import type { Explanation, UnseenReferences } from '../rules/answer.js';
+import type { FactQuery } from '../rules/facts.js';
 import { anyGlob, globPattern } from '../rules/patterns.js';
 import { mapWithTimeLimit } from '../rules/time-limit.js';
 import type { Asset } from '../snapshot/asset-index.js';
@@ -22,9 +23,9 @@ export interface Usage {
   /** Each asset that they use, with the one that refers to it. */
   readonly used: ReadonlyMap<Asset, Asset>;
   /** The assets whose answer has a doubt of its own. */
-  readonly doubts: ReadonlyMap<Asset, Unknown>;
+  readonly doubts: ReadonlyMap<Asset, UnseenReferences>;
   /** Why any other asset may be used too. */
-  readonly unseen: Unknown | undefined;
+  readonly unseen: UnseenReferences | undefined;
 }
 
 /** An asset whose .meta file gives no GUID, so that no reference is seen to lead to it. */
@@ -32,14 +33,15 @@ interface UnidentifiedAsset {
   readonly asset: Asset;
   /** The GUIDs on the sides of a conflict. Without any, the asset could have any GUID. */
   readonly guids: readonly string[];
-  readonly unknown: Unknown;
+  readonly unknown: UnseenReferences;
 }
 
 /** Unity's own resources, and the GUID that stands for none. */
 const BUILT_IN_GUID = /^0{16}[0-9a-f]0{15}$/;
 
-function unseenFor({ reason, howToFix }: Pick<Unknown, 'reason' | 'howToFix'>): Unknown {
-  return { about: 'references', reason, howToFix, guess: false };
+function unseenFor({ reason, howToFix }: Explanation, isExpected = false): UnseenReferences {
+  const old = { guess: false, usual: isExpected };
+  return { kind: 'references', reason, howToFix, assumption: false, isExpected, ...old };
 }
 
 /** Follows references as `analyze` reads them, but only from the assets that a rule names, and in git as on disk. */
@@ -53,7 +55,7 @@ export class Usages {
     private readonly surroundings: Surroundings,
   ) {}
 
-  of({ key, values, ignoreCase }: FactQuery): Usage {
+  of({ key, value: values, ignoreCase }: FactQuery): Usage {
     const { snapshot } = this;
     const matches = anyGlob(values, ignoreCase);
     const prefixes = values.map((glob) => globPattern(glob, { ignoreCase, byName: true }).prefix);
@@ -62,24 +64,24 @@ export class Usages {
     const users = new Set(near.filter((asset, i) => matching[i] && isContent(asset, snapshot)));
 
     const used = new Map<Asset, Asset>();
-    const doubts = new Map<Asset, Unknown>();
+    const doubts = new Map<Asset, UnseenReferences>();
     const notFound = new Set<string>();
-    const gaps: Unknown[] = [];
-    const inConflict: [Asset, Unknown][] = [];
+    const gaps: UnseenReferences[] = [];
+    const inConflict: [Asset, UnseenReferences][] = [];
 
     /** With a doubt, all that is newly reached gets that doubt. */
-    const follow = (start: readonly Asset[], doubt?: Unknown): void => {
+    const follow = (start: readonly Asset[], doubt?: UnseenReferences): void => {
       for (let level = start; level.length > 0;) {
         this.read(level);
         const next: Asset[] = [];
         for (const asset of level) {
           const { guids, problem } = this.references.get(asset) as AssetReferences;
           if (problem) {
-            const gap = { ...unseenFor(describeProblem(problem.path, problem.kind)), usual: problem.kind === 'binary' };
+            const gap = unseenFor(describeProblem(problem.path, problem.kind), problem.kind === 'binary');
             // The .meta file of an unidentified asset is already known to be damaged.
             if (asset.guid !== undefined || problem.path === asset.path) gaps.push(gap);
             if (problem.kind === 'conflict' && !doubt) {
-              inConflict.push([asset, { ...gap, guess: true }]);
+              inConflict.push([asset, { ...gap, assumption: true, ...{ guess: true } }]);
               continue;
             }
           }
@@ -104,7 +106,7 @@ export class Usages {
         follow([asset], unknown);
     }
     const unseen =
-      gaps.find(({ usual }) => !usual) ??
+      gaps.find(({ isExpected }) => !isExpected) ??
       this.whatIsAbsent(notFound, (path) => matches(path, false)) ??
       this.unreadPackage(prefixes) ??
       gaps[0];
@@ -152,7 +154,7 @@ export class Usages {
   }
 
   /** What is not in the snapshot may match the globs, or lie on the way. */
-  private whatIsAbsent(notFound: ReadonlySet<string>, matches: (path: string) => boolean): Unknown | undefined {
+  private whatIsAbsent(notFound: ReadonlySet<string>, matches: (path: string) => boolean): UnseenReferences | undefined {
     const { outside, untracked } = this.surroundings;
     const orphan = this.orphans().find(({ guid = '', path }) => notFound.has(guid) || matches(path));
     for (const sought of untracked ? [...(orphan ? [orphan.file] : []), ...notFound] : []) {
@@ -163,14 +165,11 @@ export class Usages {
       return unseenFor({ reason: `${orphan.path} is not on disk`, howToFix: 'Restore it, or delete its .meta file.' });
     const [reason, ...howToFix] = outside.whyNotCheckedOut('')?.split(/\. (?=[A-Z])/) ?? [];
     if (reason === undefined) return undefined;
-    return {
-      ...unseenFor({ reason, howToFix: howToFix[0] && `${howToFix.join('. ').replace(/\.$/, '')}.` }),
-      usual: true,
-    };
+    return unseenFor({ reason, howToFix: howToFix[0] && `${howToFix.join('. ').replace(/\.$/, '')}.` }, true);
   }
 
   /** A package that is not embedded is read only if a rule's own pattern names it, and it is on disk. */
-  private unreadPackage(prefixes: readonly string[]): Unknown | undefined {
+  private unreadPackage(prefixes: readonly string[]): UnseenReferences | undefined {
     const { assets, files } = this.snapshot;
     const name = prefixes
       .flatMap((prefix) => packageOf(prefix) ?? [])

@@ -1,51 +1,46 @@
-// The keys that narrow a rule beyond its own pattern, `type` and `exclude`.
+// Compiles the keys that narrow a rule further than its pattern, `type` and `exclude` do.
 import { AddrulesError } from '../base/errors.js';
 import type { ValuePath } from '../base/shape.js';
 import { nfc } from '../base/text.js';
 import { normalizeGroupName } from '../unity/names.js';
+import { type Answer, evaluateAll, evaluateNesting } from './answer.js';
 import { compileDotNetRegex } from './dotnet-regex/index.js';
-import {
-  allHold,
-  type Answer,
-  anyHolds,
-  FACT_KEYS,
-  negated,
-  type GroupAndAddress,
-  type FactQuery,
-  type AssetToMatch,
-} from './facts.js';
+import type { AssetToMatch, FactQuery, GroupAndAddress } from './facts.js';
 import { anyGlob, nameWildcard } from './patterns.js';
 import { compilePattern, forKey, hasType, patternKeyOf } from './rule-pattern.js';
-import { type ConditionSpec, NESTING_KEYS } from './rule-spec.js';
+import { type ConditionSpec, FACT_KEYS, NESTING_KEYS } from './rule-spec.js';
 
-/** One key. */
+/** One key of a rule, compiled. */
 export interface Condition {
   readonly key: keyof ConditionSpec;
-  /** The key's value, for people. */
+  /** The key's value, as messages show it. */
   readonly text: string;
   /** The items of `all`, `any` and `not`. */
   readonly items?: readonly (readonly Condition[])[];
-  readonly question?: FactQuery;
-  test(subject: AssetToMatch): Answer;
+  /** Set if the key asks for a fact. */
+  readonly query?: FactQuery;
+  test(asset: AssetToMatch): Answer;
 }
 
-export function testAll(conditions: readonly Condition[], subject: AssetToMatch): Answer {
-  return allHold(conditions, (condition) => condition.test(subject));
+export function testAll(conditions: readonly Condition[], asset: AssetToMatch): Answer {
+  return evaluateAll(conditions, (condition) => condition.test(asset));
 }
 
 export function questionsIn(conditions: readonly Condition[]): FactQuery[] {
-  return conditions.flatMap(({ question, items = [] }) => question ?? items.flatMap(questionsIn));
+  return conditions.flatMap(({ query, items = [] }) => query ?? items.flatMap(questionsIn));
 }
 
-/** On one line, as a name for a rule that has no pattern. */
+/** The conditions on one line. A rule without a name or a pattern is named by this text. */
 export function conditionsText(conditions: readonly Condition[]): string {
   return conditions.map(({ key, text }) => `${key}: ${text}`).join(', ');
 }
 
-function textOf(value: string | readonly string[]): string {
-  return typeof value === 'string' ? value : value.length === 1 ? (value[0] as string) : `[${value.join(', ')}]`;
+function textOf(value: string | number | boolean | readonly string[]): string {
+  if (typeof value !== 'object') return String(value);
+  return value.length === 1 ? (value[0] as string) : `[${value.join(', ')}]`;
 }
 
+/** For an item of `all`, `any` or `not`. A rule tests its own pattern, `type` and `exclude` directly. */
 function pathConditions(spec: ConditionSpec, at: ValuePath): Condition[] {
   const conditions: Condition[] = [];
   const key = patternKeyOf(spec);
@@ -65,29 +60,33 @@ function pathConditions(spec: ConditionSpec, at: ValuePath): Condition[] {
   return conditions;
 }
 
+type EntryTest = (entry: GroupAndAddress) => boolean;
+
+function groupTest(wildcards: readonly string[], ignoreCase: boolean): EntryTest {
+  // The entry's group name is normalized, so the wildcards must be too.
+  const flags = ignoreCase ? 'iu' : 'u';
+  const patterns = wildcards.map((name) => new RegExp(nameWildcard(normalizeGroupName(name)), flags));
+  return ({ group }) => patterns.some((pattern) => pattern.test(nfc(group)));
+}
+
+function addressTest(pattern: string, ignoreCase: boolean): EntryTest {
+  const regex = compileDotNetRegex(nfc(pattern), { ignoreCase });
+  return ({ address }) => !!regex.match(nfc(address));
+}
+
 function entryConditions(spec: ConditionSpec, at: ValuePath, seesEntry: boolean): Condition[] {
   const { inGroup, withAddress, ignoreCase = false } = spec;
-  const on = (key: 'inGroup' | 'withAddress', compile: () => (placed: GroupAndAddress) => boolean): Condition =>
+  const conditionFor = (key: 'inGroup' | 'withAddress', compile: () => EntryTest): Condition =>
     forKey([...at, key], () => {
       if (!seesEntry)
         throw new AddrulesError('the group and the address are not settled yet. Add "labelsOnly: true" to the rule.');
       const test = compile();
-      return { key, text: textOf(spec[key] ?? ''), test: ({ entry: placed }) => test(placed as GroupAndAddress) };
+      return { key, text: textOf(spec[key] ?? ''), test: ({ entry }) => test(entry as GroupAndAddress) };
     });
   const conditions: Condition[] = [];
-  if (inGroup) {
-    // The entry's group comes as a rule would spell it, without edge spaces and slashes.
-    const patterns = inGroup.map((name) => new RegExp(nameWildcard(normalizeGroupName(name)), ignoreCase ? 'iu' : 'u'));
-    conditions.push(on('inGroup', () => (placed) => patterns.some((pattern) => pattern.test(nfc(placed.group)))));
-  }
-  if (withAddress !== undefined) {
-    conditions.push(
-      on('withAddress', () => {
-        const regex = compileDotNetRegex(nfc(withAddress), { ignoreCase });
-        return ({ address }) => !!regex.match(nfc(address));
-      }),
-    );
-  }
+  if (inGroup) conditions.push(conditionFor('inGroup', () => groupTest(inGroup, ignoreCase)));
+  if (withAddress !== undefined)
+    conditions.push(conditionFor('withAddress', () => addressTest(withAddress, ignoreCase)));
   return conditions;
 }
 
@@ -98,35 +97,41 @@ function nestedConditions(spec: ConditionSpec, at: ValuePath, seesEntry: boolean
       ...compileConditions(item, seesEntry, [...at, key, i]),
     ]);
     if (!items) return [];
-    const test = (subject: AssetToMatch): Answer => {
-      const answer = (key === 'all' ? allHold : anyHolds)(items, (item) => testAll(item, subject));
-      return key === 'not' ? negated(answer) : answer;
-    };
+    const test = (asset: AssetToMatch): Answer => evaluateNesting(key, items, (item) => testAll(item, asset));
     return { key, text: textOf(items.map((item) => `{${conditionsText(item)}}`)), items, test };
   });
 }
 
 function factConditions(spec: ConditionSpec, at: ValuePath): Condition[] {
   return FACT_KEYS.flatMap((key) => {
-    const values = spec[key];
-    if (!values) return [];
-    if (key === 'usedBy' || key === 'usedDirectlyBy') forKey([...at, key], () => anyGlob(values));
-    const question = { key, values, ignoreCase: spec.ignoreCase ?? false };
-    const test = (subject: AssetToMatch): Answer => {
-      if (!subject.facts) throw new AddrulesError(`"${key}" needs a project's files. Use plan() or explain().`);
-      return subject.facts.answer(question, subject);
+    const value = spec[key];
+    if (value === undefined) return [];
+    // Report a bad glob now, while its place in the rule file is known.
+    if (key === 'usedBy' || key === 'usedDirectlyBy') forKey([...at, key], () => anyGlob(spec[key] ?? []));
+    const query = { key, value, ignoreCase: spec.ignoreCase ?? false };
+    const test = (asset: AssetToMatch): Answer => {
+      if (!asset.facts) throw new AddrulesError(`"${key}" needs a project's files. Use plan() or explain().`);
+      return asset.facts.answer(query, asset);
     };
-    return { key, text: textOf(values), question, test };
+    return { key, text: textOf(value), query, test };
   });
 }
 
-/** Those that read files come last, so that the others can spare them. Throws a ShapeError. */
+function holdConditions({ hold }: ConditionSpec): Condition[] {
+  if (hold === undefined) return [];
+  const answer: Answer = { kind: 'undecided', reason: hold };
+  return [{ key: 'hold', text: hold, test: () => answer }];
+}
+
+/**
+ * The conditions that read files come late, so that no file is read for an asset that an earlier condition rejects.
+ * Throws a ShapeError.
+ */
 export function compileConditions(spec: ConditionSpec, seesEntry: boolean, at: ValuePath = []): Condition[] {
-  const held: Answer = { about: 'hold', reason: spec.hold ?? '' };
   return [
     ...entryConditions(spec, at, seesEntry),
     ...nestedConditions(spec, at, seesEntry),
     ...factConditions(spec, at),
-    ...(spec.hold === undefined ? [] : [{ key: 'hold' as const, text: spec.hold, test: () => held }]),
+    ...holdConditions(spec),
   ];
 }

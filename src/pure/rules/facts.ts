@@ -1,26 +1,14 @@
-// What a rule asks about an asset beyond its path, and the three answers that it can get.
+// How a rule asks about an asset, when the path is not enough. pure/facts gives the answers.
+import type { Answer, Unknown, UnseenReferences } from './answer.js';
+import type { ConditionSpec, FactKey } from './rule-spec.js';
 
-/** The files do not decide it. */
-export interface Unknown {
-  readonly about: 'class' | 'references' | 'hold';
-  /** As the end of a sentence. Assets that share a cause have the same text. */
-  readonly reason: string;
-  /** As a sentence. */
-  readonly howToFix?: string;
-  /** The answer as far as can be seen. It is good enough to make an entry by, but not to move or remove one. */
-  readonly guess?: boolean;
-  /** A healthy project can have this cause, such as a binary model. It is a finding only where it keeps an entry. */
-  readonly usual?: boolean;
-}
+export type { Unknown } from './answer.js';
+export { FACT_KEYS } from './rule-spec.js';
 
-export type Answer = boolean | Unknown;
-
-export const FACT_KEYS = ['assetLabel', 'class', 'exactClass', 'usedBy', 'usedDirectlyBy'] as const;
-
-/** One key of one rule. */
-export interface FactQuery {
-  readonly key: (typeof FACT_KEYS)[number];
-  readonly values: readonly string[];
+/** One condition of one rule, such as `class: Texture2D`. */
+export interface FactQuery<Key extends FactKey = FactKey> {
+  readonly key: Key;
+  readonly value: NonNullable<ConditionSpec[Key]>;
   readonly ignoreCase: boolean;
 }
 
@@ -32,10 +20,10 @@ export interface GroupAndAddress {
 
 /** What a caller may know besides the path. */
 export interface MatchContext {
-  /** The asset that was at the path earlier, if the question is about that one. */
+  /** Set to ask about the asset that was at the path earlier, and not about the one that is there now. */
   readonly earlierAsset?: { readonly guid: string | undefined };
   readonly entry?: GroupAndAddress;
-  /** In place of those that the rule is bound to. */
+  /** Used in place of the facts that the rule is bound to. */
   readonly facts?: Facts;
 }
 
@@ -44,36 +32,11 @@ export interface AssetToMatch extends MatchContext {
   readonly folder: boolean;
 }
 
-/** A project's answers. Under the time limit they may interrupt the caller, to read files outside it. */
+/** A project's answers. Under the time limit, a method may interrupt its caller in order to read files. */
 export interface Facts {
-  answer(question: FactQuery, subject: AssetToMatch): Answer;
-  /** What the answer rests on, as a clause. */
-  describe(question: FactQuery, subject: AssetToMatch): string;
-  /** Why some references could not be followed, if this question has been asked. */
-  unseenReferences(question: FactQuery): Unknown | undefined;
-}
-
-export function negated(answer: Answer): Answer {
-  if (typeof answer === 'boolean') return !answer;
-  return answer.guess === undefined ? answer : { ...answer, guess: !answer.guess };
-}
-
-/** `decisive` if any item answers so. Otherwise an unknown stands: first one without a guess, then one that guesses `decisive`. */
-function combined<T>(items: readonly T[], ask: (item: T) => Answer, decisive: boolean): Answer {
-  let unknown: Unknown | undefined;
-  for (const item of items) {
-    const answer = ask(item);
-    if (answer === decisive) return decisive;
-    if (typeof answer === 'boolean' || (unknown && unknown.guess === undefined)) continue;
-    if (!unknown || answer.guess !== !decisive) unknown = answer;
-  }
-  return unknown ?? !decisive;
-}
-
-export function allHold<T>(items: readonly T[], ask: (item: T) => Answer): Answer {
-  return combined(items, ask, false);
-}
-
-export function anyHolds<T>(items: readonly T[], ask: (item: T) => Answer): Answer {
-  return combined(items, ask, true);
+  answer(query: FactQuery, asset: AssetToMatch): Answer;
+  /** What the answer rests on, as a clause such as "it has no Inspector label". */
+  describe(query: FactQuery, asset: AssetToMatch): string;
+  /** Why some references could not be followed. Undefined unless this query has been answered for some asset. */
+  unseenReferences(query: FactQuery): (UnseenReferences & Unknown) | undefined;
 }

@@ -1,3 +1,4 @@
+// The keys of a rule: their types, and how a rule file's values are validated.
 import {
   choice,
   described,
@@ -13,14 +14,13 @@ import {
   type ValuePath,
 } from '../base/shape.js';
 import { type AssetKind, KIND_EXTENSIONS } from '../unity/asset-kinds.js';
-import { FACT_KEYS } from './facts.js';
 
 export type AssetType = 'file' | 'folder' | AssetKind;
 
 /** Text with variables, or such text after a .NET search and replace. */
 export type TextTemplate = string | { from?: string; replace: string; with?: string };
 
-/** Which assets are meant. Every key that is given must hold. */
+/** Which assets are meant. An asset must pass every key that is given. */
 export interface ConditionSpec {
   wildcard?: string;
   glob?: string;
@@ -61,10 +61,10 @@ export interface RuleSpec extends ConditionSpec {
   compat?: boolean;
 }
 
-/** A list's only item may stand by itself. */
+/** In a rule file, a list of one item may be written as that item alone. */
 type Written<T> = {
   [K in keyof T]: NonNullable<T[K]> extends (infer Item)[]
-    ? K extends (typeof NESTING_KEYS)[number]
+    ? K extends NestingKey
       ? Written<ConditionSpec> | Written<ConditionSpec>[]
       : Item | Item[]
     : T[K];
@@ -75,11 +75,38 @@ export type RuleDefinition = Written<RuleSpec>;
 
 export const PATTERN_KEYS = ['wildcard', 'glob', 'regex'] as const;
 export const NESTING_KEYS = ['all', 'any', 'not'] as const;
-const SELECTING_KEYS = [...PATTERN_KEYS, ...FACT_KEYS, 'inGroup', 'withAddress', ...NESTING_KEYS, 'hold'] as const;
+const ENTRY_KEYS = ['inGroup', 'withAddress'] as const;
+
+export type NestingKey = (typeof NESTING_KEYS)[number];
+type PathKey = (typeof PATTERN_KEYS)[number] | 'exclude' | 'type' | 'ignoreCase';
+type EntryKey = (typeof ENTRY_KEYS)[number];
+
+/** Every other key of a condition asks for a fact. So a new key does not compile until the table below has it. */
+export type FactKey = Exclude<keyof ConditionSpec, PathKey | EntryKey | NestingKey | 'hold'>;
+
+/**
+ * The kind of fact that answers each key. facts/fact-kinds.ts says how each kind is read.
+ * A rule tests its keys in this order, so those that read the least come first.
+ */
+export const FACT_KIND_OF_KEY = {
+  assetLabel: 'labels',
+  class: 'class',
+  exactClass: 'class',
+  usedBy: 'references',
+  usedDirectlyBy: 'references',
+} as const satisfies Record<FactKey, string>;
+
+export const FACT_KEYS = Object.keys(FACT_KIND_OF_KEY) as readonly FactKey[];
+
+/** The keys that an asset's path cannot answer. */
+export const KEYS_BEYOND_PATH = [...FACT_KEYS, ...ENTRY_KEYS, 'hold'] as const;
+
+/** A rule needs at least one of these, so that it does not match every asset by mistake. */
+const SELECTING_KEYS = [...PATTERN_KEYS, ...FACT_KEYS, ...ENTRY_KEYS, ...NESTING_KEYS, 'hold'] as const;
 
 const CLAIMING_KEYS = ['skip', 'group', 'address', 'addressMode', 'simplified', 'template', 'templateMode'] as const;
-/** What makes no sense in a rule that claims nothing. */
-const OUT_OF_PLACE = {
+/** The keys that have no effect in a rule that claims nothing. */
+const KEYS_WITHOUT_EFFECT = {
   labelsOnly: [...CLAIMING_KEYS, 'compat', 'version', 'versionOnly'],
   versionOnly: [...CLAIMING_KEYS, 'compat', 'labels', 'staticLabels', 'labelMode'],
 } as const;
@@ -95,7 +122,7 @@ const replacementFields = {
 };
 const replacement = mapping<Exclude<TextTemplate, string>>(replacementFields, { oneOf: ['replace'] });
 
-const template: Shape<TextTemplate> = {
+const textTemplate: Shape<TextTemplate> = {
   schema: mappingOr(replacement, text).schema,
   read(value, path) {
     // Any other mapping is most likely text in braces that lacks its quotes.
@@ -104,7 +131,7 @@ const template: Shape<TextTemplate> = {
   },
 };
 
-/** An empty list could mean every asset or none. */
+/** Rejects an empty list, because it could mean either every asset or none. */
 function atLeastOne<T>(item: Shape<T>): Shape<T[]> {
   const list = oneOrMore(item);
   return {
@@ -137,25 +164,23 @@ export const classHintsShape: Shape<Record<string, string[]>> = {
   schema: { type: 'object', additionalProperties: classNames.schema },
   read(value, path) {
     const keys = isMapping(value) ? Object.keys(value) : [];
-    return mapping<Record<string, string[]>>(Object.fromEntries(keys.map((key) => [key, classNames]))).read(
-      value,
-      path,
-    );
+    const fields = Object.fromEntries(keys.map((key) => [key, classNames]));
+    return mapping<Record<string, string[]>>(fields).read(value, path);
   },
 };
 
-/** Adds that it has at most one pattern, and at least one of these keys. */
-function selecting<T extends RuleSpec>(shape: Shape<T>, keys: readonly (keyof RuleSpec)[]): Shape<T> {
-  const pairs = PATTERN_KEYS.flatMap((key, i) => PATTERN_KEYS.slice(i + 1).map((other) => [key, other]));
+/** The same shape, which also requires at most one pattern and at least one of `keys`. */
+function requiringSelection<T extends RuleSpec>(shape: Shape<T>, keys: readonly (keyof RuleSpec)[]): Shape<T> {
+  const patternPairs = PATTERN_KEYS.flatMap((key, i) => PATTERN_KEYS.slice(i + 1).map((other) => [key, other]));
   return {
     schema: {
       ...shape.schema,
       anyOf: keys.map((key) => ({ required: [key] })),
-      not: { anyOf: pairs.map((required) => ({ required })) },
+      not: { anyOf: patternPairs.map((required) => ({ required })) },
     },
     read(value, path) {
       const spec = shape.read(value, path);
-      const [first, second] = Object.keys(spec).filter((key) => PATTERN_KEYS.some((own) => own === key));
+      const [first, second] = Object.keys(spec).filter((key) => PATTERN_KEYS.some((patternKey) => patternKey === key));
       if (second) throw new ShapeError(`"${first}" and "${second}" cannot go together. Keep one.`, [...path, second]);
       if (keys.some((key) => spec[key] !== undefined && spec[key] !== false)) return spec;
       throw new ShapeError(
@@ -166,7 +191,7 @@ function selecting<T extends RuleSpec>(shape: Shape<T>, keys: readonly (keyof Ru
   };
 }
 
-const nested: Shape<ConditionSpec> = {
+const nestedCondition: Shape<ConditionSpec> = {
   schema: { $ref: '#/definitions/condition' },
   read: (value, path) => conditionShape.read(value, path),
 };
@@ -191,15 +216,15 @@ const conditionFields = {
   usedDirectlyBy: described('Globs. An asset that matches one refers to this one itself.', atLeastOne(text)),
   inGroup: described("With labelsOnly or versionOnly: wildcards of the entry's group.", atLeastOne(text)),
   withAddress: described('With labelsOnly or versionOnly: a .NET regular expression, searched in the address.', text),
-  all: described('Conditions that must all hold.', atLeastOne(nested)),
-  any: described('Conditions of which one must hold.', atLeastOne(nested)),
-  not: described('Conditions of which none may hold.', atLeastOne(nested)),
+  all: described('Conditions that must all hold.', atLeastOne(nestedCondition)),
+  any: described('Conditions of which one must hold.', atLeastOne(nestedCondition)),
+  not: described('Conditions of which none may hold.', atLeastOne(nestedCondition)),
   hold: described('A reason why the files cannot decide. What the other keys let through is left as it is.', text),
 };
 
-const conditionShape = selecting(mapping<ConditionSpec>(conditionFields), [...SELECTING_KEYS, 'type', 'exclude']);
+const conditionShape = requiringSelection(mapping<ConditionSpec>(conditionFields), [...SELECTING_KEYS, 'type', 'exclude']);
 
-/** What the schema of a rule refers to. */
+/** The definitions that `$ref` names in the JSON schema of a rule. */
 export const RULE_DEFINITIONS: JsonSchema = { condition: conditionShape.schema };
 
 const ruleFields = mapping<RuleSpec>(
@@ -210,11 +235,11 @@ const ruleFields = mapping<RuleSpec>(
     skip: described('This list does not claim the asset, and stops.', flag),
     group: described(
       "Template for the group's name. Blank is the group that an earlier list chose, else the default group.",
-      template,
+      textTemplate,
     ),
-    address: described('Template for the address. Without one, the address is the path.', template),
+    address: described('Template for the address. Without one, the address is the path.', textTemplate),
     simplified: described('The address is the file name without its last extension.', flag),
-    labels: described('Templates for labels. Empty results are dropped.', oneOrMore(template)),
+    labels: described('Templates for labels. Empty results are dropped.', oneOrMore(textTemplate)),
     staticLabels: described('Labels, taken literally.', oneOrMore(text)),
     labelMode: described("Add to the entry's labels, or replace them.", choice(['add', 'replace'])),
     template: described("A group template's path, or the name of one that the settings list.", text),
@@ -230,7 +255,7 @@ const ruleFields = mapping<RuleSpec>(
     labelsOnly: described('Only give labels, to the assets that have an entry once all lists have run.', flag),
     version: described(
       'Template for the version. An asset whose version is outside "versions" is not claimed.',
-      template,
+      textTemplate,
     ),
     versionOnly: described('Only give a version, to the assets that are claimed so far.', flag),
   },
@@ -254,18 +279,18 @@ const ruleFields = mapping<RuleSpec>(
   },
 );
 
-function checkKind(spec: RuleSpec, path: ValuePath): RuleSpec {
+function rejectKeysWithoutEffect(spec: RuleSpec, path: ValuePath): RuleSpec {
   for (const kind of ['labelsOnly', 'versionOnly'] as const) {
-    const key = spec[kind] && OUT_OF_PLACE[kind].find((own) => spec[own]);
+    const key = spec[kind] && KEYS_WITHOUT_EFFECT[kind].find((name) => spec[name]);
     if (key)
       throw new ShapeError(`"${key}" has no effect with "${kind}". Move it to a rule of its own.`, [...path, key]);
   }
   return spec;
 }
 
-const anyRule = selecting(ruleFields, [...SELECTING_KEYS, 'labelsOnly', 'versionOnly']);
+const ruleWithSelection = requiringSelection(ruleFields, [...SELECTING_KEYS, 'labelsOnly', 'versionOnly']);
 
 export const ruleShape: Shape<RuleSpec> = {
-  schema: anyRule.schema,
-  read: (value, path) => checkKind(anyRule.read(value, path), path),
+  schema: ruleWithSelection.schema,
+  read: (value, path) => rejectKeysWithoutEffect(ruleWithSelection.read(value, path), path),
 };

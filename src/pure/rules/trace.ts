@@ -1,5 +1,6 @@
 import type { Condition } from './conditions.js';
-import type { MatchContext, Answer, AssetToMatch } from './facts.js';
+import { type Answer, assumptionOf } from './answer.js';
+import type { MatchContext, AssetToMatch } from './facts.js';
 import type { RuleList } from './rule-list.js';
 import { hasType } from './rule-pattern.js';
 import type { ConditionSpec } from './rule-spec.js';
@@ -70,9 +71,9 @@ export function caseless(rule: Rule): Rule {
 const holdsOf = (answer: Answer): boolean | null => (typeof answer === 'boolean' ? answer : null);
 
 function traceConditions(conditions: readonly Condition[], subject: AssetToMatch): ConditionTrace[] {
-  return conditions.map(({ key, text, items, question, test }) => {
-    const detail = question
-      ? subject.facts?.describe(question, subject)
+  return conditions.map(({ key, text, items, query, test }) => {
+    const detail = query
+      ? subject.facts?.describe(query, subject)
       : key === 'inGroup'
         ? `its group is "${subject.entry?.group}"`
         : key === 'withAddress' && `its address is "${subject.entry?.address}"`;
@@ -95,7 +96,7 @@ function traceMatch(rule: Rule, subject: AssetToMatch, match: RuleMatch): MatchT
   const { path, entry: placed } = subject;
   const captures = Object.fromEntries(rule.captures.map(({ name, number }) => [name, match.group(number) ?? '']));
   const trace = { ...traceRule(rule, subject), skip: !!rule.spec.skip, captures };
-  if (match.unknown && match.unknown.guess === undefined) return { ...trace, unknown: true };
+  if (match.unknown && assumptionOf(match.unknown) === undefined) return { ...trace, unknown: true };
   if (rule.spec.skip) return trace;
   const { group, address, labels } = rule.output(path, match, placed);
   const version = rule.version?.(path, match, placed);
@@ -134,7 +135,7 @@ export function traceList(
     const adds = seesEntry(rule.spec);
     if (adds && !placed) continue;
     const found = attempt(rule, path, folder, subject);
-    const match = found?.unknown?.guess === false ? undefined : found;
+    const match = assumptionOf(found?.unknown) === false ? undefined : found;
     const isDecided = !adds && !!trace.winner;
     if (!match || rule.spec.enabled === false) {
       if (isDecided) continue;
