@@ -12,7 +12,7 @@ function classesOf(extension: string): string[] {
   const fixed = FIXED_CLASSES.get(extension);
   if (fixed) return [fixed];
   return USUAL_CLASSES.get(extension) === 'Texture2D' && !LAYERED.includes(extension)
-    ? [...TEXTURE_SHAPES.value()]
+    ? [...TEXTURE_SHAPES.values()]
     : [];
 }
 
