@@ -1,0 +1,29 @@
+// The findings about wasted bytes, `duplicate-dependency` and `shipped-twice`, carry more data than other findings.
+import type { Waste } from '../analyze/analysis.js';
+import type { Finding } from './check.js';
+
+export interface WasteFinding extends Finding {
+  bundles?: string[];
+  chain?: string[];
+  wastedBytes?: number;
+}
+
+/** Every key of a finding is public JSON, so what only the summary needs is stored beside the finding. */
+const obstacles = new WeakMap<Finding, string>();
+
+/** Returns the finding with the bundles, chain and size of its waste. */
+export function withWaste(finding: Finding, waste: Waste & { readonly obstacle?: string }): WasteFinding {
+  const { bundles, chain, wastedBytes, obstacle } = waste;
+  const detailed = { ...finding, bundles: bundles.map(({ name }) => name), chain: [...chain], wastedBytes };
+  if (obstacle !== undefined) obstacles.set(detailed, obstacle);
+  return detailed;
+}
+
+/** Why `analyze --fix` cannot fix this duplicate. Pass the very object that `withWaste` returned, and not a copy. */
+export function obstacleOf(finding: WasteFinding): string | undefined {
+  return obstacles.get(finding);
+}
+
+export function totalWaste(findings: readonly WasteFinding[]): number {
+  return findings.reduce((sum, { wastedBytes = 0 }) => sum + wastedBytes, 0);
+}
