@@ -9,30 +9,34 @@ export function withoutEntries(snapshot: Snapshot): Snapshot {
   return { ...snapshot, entries: new EntryTable([]) };
 }
 
-/** All that a plan does or reports, as comparable text, each with what it concerns. */
-function factsOf(snapshot: Snapshot, lists: readonly RuleList[]): Map<string, string> {
+/** Everything that a plan does or reports. The key is text to compare, and the value names what it is about. */
+function effectsOf(snapshot: Snapshot, lists: readonly RuleList[]): Map<string, string> {
   const plan = planRules({ snapshot, lists });
-  const facts = new Map<string, string>();
+  const effects = new Map<string, string>();
   for (const change of changesOf(plan)) {
     if ('after' in change) change.after?.labels.sort();
-    facts.set(JSON.stringify(change), 'label' in change ? `the label "${change.label}"` : (change.path ?? 'an entry'));
+    effects.set(
+      JSON.stringify(change),
+      'label' in change ? `the label "${change.label}"` : (change.path ?? 'an entry'),
+    );
   }
   for (const { file, text } of plan.newGroups.flatMap(({ companions }) => companions))
-    facts.set(`${file}\n${text}`, file);
-  for (const { id, asset } of plan.concerns) facts.set(`${id}\n${asset.path}`, asset.path);
-  return facts;
+    effects.set(`${file}\n${text}`, file);
+  for (const { id, asset } of plan.concerns) effects.set(`${id}\n${asset.path}`, asset.path);
+  return effects;
 }
 
-/** Something that two sets of lists plan differently: today, or if every entry had to be made again. */
+/** Names something that two sets of lists plan differently, either today or if every entry had to be created again. */
 export function firstDisagreement(
   snapshot: Snapshot,
   a: readonly RuleList[],
   b: readonly RuleList[],
 ): string | undefined {
   for (const state of [snapshot, withoutEntries(snapshot)]) {
-    const [first, second] = [factsOf(state, a), factsOf(state, b)];
-    for (const [fact, subject] of first) if (!second.delete(fact)) return subject;
-    for (const subject of second.values()) return subject;
+    const first = effectsOf(state, a);
+    const second = effectsOf(state, b);
+    for (const [effect, subject] of first) if (!second.has(effect)) return subject;
+    for (const [effect, subject] of second) if (!first.has(effect)) return subject;
   }
   return undefined;
 }

@@ -1,10 +1,11 @@
+// Converts the rules of unity-addressable-importer to a rule file.
 import { ShapeError } from '../base/shape.js';
-import { buildList, type RuleList, winnerIn } from '../rules/rule-list.js';
+import { buildList, type RuleList } from '../rules/rule-list.js';
 import { buildRule, type Rule } from '../rules/rule.js';
-import { forEachWithTimeLimit } from '../rules/time-limit.js';
+import { ruleRunner } from '../rules/runner.js';
 import { findTemplate } from '../snapshot/schemas.js';
 import type { Snapshot } from '../snapshot/snapshot.js';
-import { findDifferences, type Surroundings } from './differences.js';
+import { findDifferences, type ListWithNeighbours } from './differences.js';
 import { compatForm, plainForm } from './rule-forms.js';
 import { type CommentedRule, documentText, fieldLines, listLines, rulesLines } from './yaml-text.js';
 
@@ -13,37 +14,39 @@ export interface ConvertedList {
   readonly rules: readonly CommentedRule[];
 }
 
-function firstTakenBy(rule: Rule, list: RuleList, snapshot: Snapshot): string | undefined {
-  let taken: string | undefined;
-  forEachWithTimeLimit(snapshot.assets.all(), ({ path, folder }) => {
-    if (taken === undefined && !snapshot.whyNotAddressable(path) && winnerIn(list, path, folder) === rule) taken = path;
-  });
-  return taken;
+function firstPathWonBy(rule: Rule, list: RuleList, snapshot: Snapshot): string | undefined {
+  return ruleRunner(snapshot).find(snapshot.assets.all(), (asset, matcher) => matcher.winnerIn(list, asset) === rule)
+    ?.path;
 }
 
-function convertList(snapshot: Snapshot, surroundings: Surroundings): ConvertedList {
-  const { list } = surroundings;
-  const twins = new Map<Rule, Rule>();
+function convertList(snapshot: Snapshot, neighbours: ListWithNeighbours): ConvertedList {
+  const { list } = neighbours;
+  const plainRules = new Map<Rule, Rule>();
   const reasons = new Map<Rule, string>();
   for (const rule of list.rules) {
     try {
-      twins.set(rule, buildRule(plainForm(rule.spec), rule.place));
+      plainRules.set(rule, buildRule(plainForm(rule.spec), rule.place));
     } catch (error) {
       if (!(error instanceof ShapeError)) throw error;
-      const path = firstTakenBy(rule, list, snapshot);
+      const path = firstPathWonBy(rule, list, snapshot);
       reasons.set(rule, `${path ? `${path} would get nothing, as ` : ''}the rule would be refused ${error.message}`);
     }
   }
-  for (const [rule, { path, effect }] of findDifferences(snapshot, surroundings, twins))
+  for (const [rule, { path, effect }] of findDifferences(snapshot, neighbours, plainRules))
     reasons.set(rule, `${path} ${effect}.`);
 
-  const chosen = list.rules.map((rule) => (reasons.has(rule) ? rule : (twins.get(rule) as Rule)));
+  const chosen = list.rules.map((rule) => (reasons.has(rule) ? rule : (plainRules.get(rule) as Rule)));
   const rules = chosen.map((rule, i): CommentedRule => {
     const { spec } = rule;
     const without = spec.wildcard !== undefined && spec.address !== undefined ? 'compat and address' : 'compat';
     const comments = reasons.has(rule) ? [`Without ${without}, ${reasons.get(rule)}`] : [];
-    const templates = [spec.address, spec.group, ...(spec.labels ?? [])].some(Boolean);
-    if (spec.regex && !spec.compat && templates && firstTakenBy(list.rules[i] as Rule, list, snapshot) === undefined) {
+    const hasTemplates = [spec.address, spec.group, ...(spec.labels ?? [])].some(Boolean);
+    if (
+      spec.regex &&
+      !spec.compat &&
+      hasTemplates &&
+      firstPathWonBy(list.rules[i] as Rule, list, snapshot) === undefined
+    ) {
       comments.push(
         'No asset shows this rule at work. The importer kept the part of a path that a regex leaves unmatched.',
       );
@@ -68,12 +71,11 @@ export function convertLists(snapshot: Snapshot, imported: readonly RuleList[]):
     );
   });
   const converted: ConvertedList[] = [];
-  // Each list is judged on top of the lists before it as they will be written.
-  tidied.forEach((list, i) => {
-    converted.push(
-      convertList(snapshot, { before: converted.map((done) => done.list), list, after: tidied.slice(i + 1) }),
-    );
-  });
+  // Each list is compared on top of the converted lists before it, because those are what will be written.
+  for (const [i, list] of tidied.entries()) {
+    const before = converted.map((done) => done.list);
+    converted.push(convertList(snapshot, { before, list, after: tidied.slice(i + 1) }));
+  }
   return converted;
 }
 

@@ -2,9 +2,9 @@ import { sameSet } from '../base/collections.js';
 import { listSome, quote } from '../base/text.js';
 import { candidateRules } from '../rules/candidates.js';
 import { type InvalidOutcome, type Outcome, outcomeOf } from '../rules/outcome.js';
-import { buildList, type RuleList, type Claim, claimsFor, tryRule } from '../rules/rule-list.js';
+import { buildList, type RuleList, type Claim } from '../rules/rule-list.js';
 import type { Rule } from '../rules/rule.js';
-import { forEachWithTimeLimit } from '../rules/time-limit.js';
+import { type Matcher, ruleRunner } from '../rules/runner.js';
 import type { Asset } from '../snapshot/asset-index.js';
 import type { Snapshot } from '../snapshot/snapshot.js';
 
@@ -16,7 +16,7 @@ export interface Difference {
 }
 
 /** A list, with the lists that run before and after it. */
-export interface Surroundings {
+export interface ListWithNeighbours {
   readonly before: readonly RuleList[];
   readonly list: RuleList;
   readonly after: readonly RuleList[];
@@ -25,7 +25,7 @@ export interface Surroundings {
 function groupEffect(now: Outcome, plain: Outcome): string | undefined {
   const describe = ({ group }: Outcome): string => (group === '' ? 'the default group' : `the group "${group}"`);
   if (now.group !== plain.group) return `would get ${describe(plain)}, not ${describe(now)}`;
-  // An earlier list's template and its leave to create a group count only while its choice of group stands.
+  // An earlier list's group template and `allowGroupCreation` apply only if no later list changes the group.
   const creation = ({ groupClaims }: Outcome): string =>
     JSON.stringify([
       groupClaims.some(({ list }) => list.allowGroupCreation),
@@ -45,29 +45,28 @@ function effectOn(now: Outcome | InvalidOutcome, plain: Outcome | InvalidOutcome
 }
 
 /**
- * The first asset on which each rule of the list differs from its plain twin, with its entry of today or without one.
- * A disabled list is judged as if it ran alone, since it may be enabled one day.
+ * For each rule of the list, the first asset for which its plain form gives another result, with today's entry or
+ * without one. A disabled list is compared as if it ran alone, because it may be enabled one day.
  */
 export function findDifferences(
   snapshot: Snapshot,
-  { before, list, after }: Surroundings,
-  twins: ReadonlyMap<Rule, Rule>,
+  { before, list, after }: ListWithNeighbours,
+  plainRules: ReadonlyMap<Rule, Rule>,
 ): Map<Rule, Difference> {
   const differences = new Map<Rule, Difference>();
-  const originals = new Map([...twins].map(([rule, twin]) => [twin, rule]));
-  const twinCandidates = candidateRules([...twins.values()]);
-  const running = [buildList({ ...list, enabled: true }, list.rules)];
-  const places = new Map(list.rules.map((rule, i) => [rule, i]));
+  const originals = new Map([...plainRules].map(([rule, plainRule]) => [plainRule, rule]));
+  const plainCandidates = candidateRules([...plainRules.values()]);
+  const enabledList = [buildList({ ...list, enabled: true }, list.rules)];
+  const positions = new Map(list.rules.map((rule, i) => [rule, i]));
 
-  const effectOfTwin = (step: Claim, twin: Rule, { path, folder, guid }: Asset): string | undefined => {
-    const match = tryRule(twin, path, folder);
+  const effectOfPlainRule = (claim: Claim, plainRule: Rule, asset: Asset, matcher: Matcher): string | undefined => {
+    const { path, guid } = asset;
+    const match = matcher.matchRule(plainRule, asset);
     if (!match) return 'would no longer match';
-    const [earlier, later] = [before, after].map((lists) => (list.enabled ? claimsFor(lists, path, folder) : [])) as [
-      Claim[],
-      Claim[],
-    ];
-    const now = [...earlier, step, ...later];
-    const plain = now.with(earlier.length, { list, rule: twin, ...twin.output(path, match) });
+    const earlier = list.enabled ? matcher.claims(before, asset) : [];
+    const later = list.enabled ? matcher.claims(after, asset) : [];
+    const now = [...earlier, claim, ...later];
+    const plain = now.with(earlier.length, { list, rule: plainRule, ...plainRule.output(path, match) });
     const entry = guid === undefined ? undefined : snapshot.entries.find(guid);
     return (
       effectOn(outcomeOf(now, path), outcomeOf(plain, path)) ??
@@ -75,19 +74,21 @@ export function findDifferences(
     );
   };
 
-  forEachWithTimeLimit(snapshot.assets.all(), (asset) => {
-    const { path, folder } = asset;
-    if (snapshot.whyNotAddressable(path)) return;
-    const [step] = claimsFor(running, path, folder);
-    for (const twin of twinCandidates(path)) {
-      const rule = originals.get(twin) as Rule;
-      if (step && (places.get(rule) as number) >= (places.get(step.rule) as number)) break;
-      if (!differences.has(rule) && tryRule(twin, path, folder))
-        differences.set(rule, { path, effect: 'would match too' });
+  const recordFirstDifference = (rule: Rule, asset: Asset, effectOf: () => string | undefined): void => {
+    const effect = differences.has(rule) ? undefined : effectOf();
+    if (effect) differences.set(rule, { path: asset.path, effect });
+  };
+
+  // The importer's rules read no facts, so the runner visits each asset once and in order.
+  ruleRunner(snapshot).map(snapshot.assets.all(), (asset, matcher) => {
+    const [claim] = matcher.claims(enabledList, asset);
+    for (const plainRule of plainCandidates(asset.path)) {
+      const rule = originals.get(plainRule) as Rule;
+      if (claim && (positions.get(rule) as number) >= (positions.get(claim.rule) as number)) break;
+      recordFirstDifference(rule, asset, () => matcher.matchRule(plainRule, asset) && 'would match too');
     }
-    const twin = step && !differences.has(step.rule) && twins.get(step.rule);
-    const effect = twin && effectOfTwin(step, twin, asset);
-    if (effect) differences.set(step.rule, { path, effect });
+    const plainRule = claim && plainRules.get(claim.rule);
+    if (plainRule) recordFirstDifference(claim.rule, asset, () => effectOfPlainRule(claim, plainRule, asset, matcher));
   });
   return differences;
 }

@@ -18,17 +18,17 @@ export interface Coverage {
   unexplained: string[];
 }
 
-/** The rules that make the plan change or hold up anything, other than for the assets that lost their entries. */
+/** The rules that make the plan change or block anything, except for the assets that lost their entries. */
 function rulesAtFault(plan: Plan, restored: ReadonlySet<string>): Set<Rule> {
   const changed = new Set(plan.entries.map(({ path }) => path));
   const concerns = plan.concerns.filter(({ id }) => id !== 'resources-folder');
-  const culprits = [...plan.claims.filter(({ asset }) => changed.has(asset.path)), ...concerns].filter(
+  const unwanted = [...plan.claims.filter(({ asset }) => changed.has(asset.path)), ...concerns].filter(
     ({ asset }) => !restored.has(asset.path),
   );
-  // A change to the label table alone is traced to no asset, so every rule with labels is suspect.
-  const addsLabels = culprits.length === 0 && plan.addedLabels.length > 0;
-  const suspects = addsLabels ? plan.claims.filter(({ rule }) => rule.spec.labels?.length) : culprits;
-  return new Set(suspects.map(({ rule }) => rule));
+  // A change to the label table alone belongs to no asset, so any rule with labels may have caused it.
+  const addsLabels = unwanted.length === 0 && plan.addedLabels.length > 0;
+  const causes = addsLabels ? plan.claims.filter(({ rule }) => rule.spec.labels?.length) : unwanted;
+  return new Set(causes.map(({ rule }) => rule));
 }
 
 function coverageOf(snapshot: Snapshot, lists: readonly RuleList[]): Coverage {
@@ -39,12 +39,12 @@ function coverageOf(snapshot: Snapshot, lists: readonly RuleList[]): Coverage {
   for (const { path, guid } of snapshot.assets.all()) {
     const entry = guid === undefined ? undefined : snapshot.entries.find(guid);
     if (!entry || entry.readOnly) continue;
-    const again = rebuilt.get(path);
+    const rebuiltEntry = rebuilt.get(path);
     coverage.entries++;
     if (
-      again?.group === entry.group &&
-      nfc(again.address) === nfc(entry.address) &&
-      sameSet(again.labels, entry.labels)
+      rebuiltEntry?.group === entry.group &&
+      nfc(rebuiltEntry.address) === nfc(entry.address) &&
+      sameSet(rebuiltEntry.labels, entry.labels)
     )
       coverage.explained++;
     else coverage.unexplained.push(path);
@@ -62,9 +62,9 @@ export interface Inferred {
 }
 
 /**
- * A rule file under which `apply` changes no entry, and adds only those that were lost. The search works on a model of
- * the planner, so the planner has the last word: it runs on the text as `read` loads it, and a rule that it faults is
- * dropped.
+ * Writes a rule file under which `apply` changes no entry, and adds only the entries that were lost. The search uses a
+ * simplified model of the planner. So the real planner then runs on the text, as `read` loads it, and each rule that
+ * would change something is dropped.
  */
 export function inferRules(snapshot: Snapshot, read: (text: string) => readonly RuleList[]): Inferred {
   let rules = searchRules(snapshot);
@@ -74,7 +74,10 @@ export function inferRules(snapshot: Snapshot, read: (text: string) => readonly 
     const restored = rules.flatMap(({ restores }) => restores);
     const faulty = rulesAtFault(planRules({ snapshot, lists }), new Set(restored));
     if (faulty.size === 0) {
-      const lost = { restored, excluded: [...new Set(rules.flatMap(({ doubts }) => doubts))] };
+      const lost = {
+        restored,
+        excluded: [...new Set(rules.flatMap(({ excludedButMaybeLost }) => excludedButMaybeLost))],
+      };
       return { text, rules: rules.length, coverage: coverageOf(snapshot, lists), lost };
     }
     rules = rules.filter((_, i) => !faulty.has(lists[0]?.rules[i] as Rule));

@@ -8,13 +8,13 @@ import type { Snapshot } from '../snapshot/snapshot.js';
 /** The importer has no search and replace. */
 type ImporterSpec = Omit<RuleSpec, 'labels'> & { group?: string; address?: string; labels?: string[] };
 
-/** The template's name, if that leads to the same file. */
+/** The group template's name if that finds the same file, and otherwise its path. */
 function shortestReference(path: string, snapshot: Snapshot): string {
   const template = findTemplate(snapshot, path);
   return template?.name && findTemplate(snapshot, template.name)?.file === template.file ? template.name : path;
 }
 
-/** The rule as it is, less its defaults and what the importer ignores. */
+/** The rule with `compat: true`, without default values and without the keys that the importer ignores. */
 export function compatForm(given: RuleSpec, snapshot: Snapshot): RuleSpec {
   const spec = given as ImporterSpec;
   const namesAddress = !spec.simplified && dotNetTrim(spec.address ?? '') !== '';
@@ -33,7 +33,7 @@ export function compatForm(given: RuleSpec, snapshot: Snapshot): RuleSpec {
   };
 }
 
-/** What the author of a compat form most likely meant. Whether it gives the same result is yet to be seen. */
+/** What the author of a compat form most likely meant. `findDifferences` tests whether it gives the same result. */
 export function plainForm(spec: RuleSpec): RuleSpec {
   const { wildcard, address, staticLabels = [], labels = [] } = spec as ImporterSpec;
   return {

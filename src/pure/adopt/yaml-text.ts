@@ -8,7 +8,7 @@ export interface CommentedRule {
 }
 
 const NEEDS_ESCAPE = /[\p{Cc}\p{Cs}\u2028\u2029\u202a-\u202e\u2066-\u2069\ufeff\ufffe\uffff]/gu;
-/** What some YAML reader, if not ours, takes for a boolean, a null, a number or a date. */
+/** Text that some YAML readers take for a boolean, a null, a number or a date. */
 const NOT_TEXT = /^(?:true|false|yes|no|on|off|y|n|null|\d[\w.:+ -]*)$/i;
 const PLAIN = /^[\p{L}\p{N}_$](?:[^\s:#'"\\]| (?=\S))*$/u;
 
@@ -54,7 +54,7 @@ export function fieldLines(fields: object): string[] {
   });
 }
 
-/** A key with a list beneath it, its items set apart by empty lines. */
+/** A key with a list beneath it, with an empty line between the items. */
 export function listLines(
   key: string,
   items: readonly { comments: readonly string[]; lines: readonly string[] }[],

@@ -4,15 +4,15 @@ import { needsRegex } from './forms.js';
 import { listsFolders, type Selection, type Selector, type SubjectIndex } from './selection.js';
 import type { Recipe, Subject } from './subjects.js';
 
-/** A rule that is worth a look. */
+/** A rule that the search may add. */
 export interface Candidate {
   readonly recipe: Recipe;
   readonly selection: Selection;
   /** The entries that suggested it. It explains them all. */
   readonly members: readonly Subject[];
   /** How many more entries it must explain than a plain rule, because it could be a coincidence. */
-  readonly doubt: number;
-  /** Settles ties: the lowest reads best. */
+  readonly penalty: number;
+  /** Decides between candidates of equal worth. The one with the lowest cost is the easiest to read. */
   readonly cost: number;
   /** It has `addressMode: create`, so it may take entries with any address. */
   readonly keepsAddresses?: boolean;
@@ -26,25 +26,25 @@ const SELECTOR_COSTS: Record<Selector['by'], number> = {
   suffix: 4,
   prefix: 5,
 };
-/** A folder is far wider than the evidence if it holds this many assets for each entry. */
-const WIDE = 30;
+/** If a folder has more than this many assets for each entry, the entries say little about the whole folder. */
+const WIDE_FOLDER_ASSETS_PER_ENTRY = 30;
 
 function isByName({ by }: Selector): boolean {
   return by === 'prefix' || by === 'suffix' || by === 'parent';
 }
 
 function selectionCost({ folders, star, level, selector, withFolder }: Selection, recipe: Recipe): number {
-  const leanings = [
+  const adjustments = [
     // The folder that the addresses start from is the one that the team has in mind.
     folders[0]?.split('/').length === recipe.address?.capture?.from ? -0.3 : 0,
     selector.by === 'type' && selector.text === 'file' ? 0.5 : 0,
     withFolder ? -0.5 : 0,
     level === 2 ? 0.2 : 0,
-    // The longer part of a name is the less likely to catch a stranger.
+    // A longer part of a name is less likely to match an unrelated asset.
     isByName(selector) ? -selector.text.length / 1000 : 0,
   ];
-  return leanings.reduce(
-    (sum, leaning) => sum + leaning,
+  return adjustments.reduce(
+    (sum, adjustment) => sum + adjustment,
     SELECTOR_COSTS[selector.by] + (star === undefined ? folders.length : 1.5),
   );
 }
@@ -56,13 +56,16 @@ export function candidate(
   members: readonly Subject[],
 ): Candidate {
   const { folders, level, selector } = selection;
-  const wide = level !== 1 && folders.length === 1 && index.sizeOf(folders[0] as string) > WIDE * members.length;
-  const doubts = [isByName(selector) || wide, listsFolders(selection), recipe.address?.trim];
+  const isWideFolder =
+    level !== 1 &&
+    folders.length === 1 &&
+    index.sizeOf(folders[0] as string) > WIDE_FOLDER_ASSETS_PER_ENTRY * members.length;
+  const risks = [isByName(selector) || isWideFolder, listsFolders(selection), recipe.address?.trim];
   const cost = recipe.cost + selectionCost(selection, recipe);
-  return { recipe, selection, members, doubt: doubts.filter(Boolean).length, cost };
+  return { recipe, selection, members, penalty: risks.filter(Boolean).length, cost };
 }
 
-/** The nearest folders that hold two or more of the subjects, which must be in order, and not all directly. */
+/** The folders in which the paths of neighbouring subjects branch. The subjects must be in index order. */
 function branchingFolders(subjects: readonly Subject[]): Set<string> {
   const folders = new Set<string>();
   let previous: string | undefined;
@@ -89,14 +92,16 @@ function* selectionsOf(
     for (const [folder, members] of groupBy(subjects, ({ path }) => parentOf(path)))
       yield [{ folders: [folder], level: 1, selector }, members];
   }
-  for (const self of selector.by === 'all' && !needsRegex(recipe.address)
-    ? subjects.filter(({ folder }) => folder)
-    : []) {
-    const members = [self, ...(index.beneath(self.path, subjects) as Subject[])];
-    yield [{ folders: [self.path], level: undefined, selector, withFolder: true }, members];
+  const mayIncludeFolder = selector.by === 'all' && !needsRegex(recipe.address);
+  const folderSubjects = mayIncludeFolder ? subjects.filter(({ folder }) => folder) : [];
+  for (const folderSubject of folderSubjects) {
+    const members = [folderSubject, ...(index.beneath(folderSubject.path, subjects) as Subject[])];
+    yield [{ folders: [folderSubject.path], level: undefined, selector, withFolder: true }, members];
   }
   const folders = branchingFolders(subjects);
-  for (const folder of capture ? [...folders] : []) folders.add(folder.split('/').slice(0, capture?.from).join('/'));
+  if (capture) {
+    for (const folder of [...folders]) folders.add(folder.split('/').slice(0, capture.from).join('/'));
+  }
   for (const folder of folders) {
     const beneath = index.beneath(folder, subjects) as Subject[];
     const members = selector.by === 'parent' ? beneath.filter(({ path }) => parentOf(path) !== folder) : beneath;
@@ -108,7 +113,7 @@ function* selectionsOf(
   }
 }
 
-/** The subjects, in their order, under each recipe that explains them. */
+/** For each recipe, the subjects that it explains, in their order. */
 export function byRecipe(subjects: readonly Subject[]): Map<Recipe, Subject[]> {
   const lists = new Map<Recipe, Subject[]>();
   for (const subject of subjects) for (const recipe of subject.profile?.recipes() ?? []) pushTo(lists, recipe, subject);

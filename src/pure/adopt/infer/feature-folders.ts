@@ -10,11 +10,11 @@ const MOST_NAMES = 2;
 
 /** Each folder at or above this one, split where the star could stand. */
 function splitsOf(folder: string): { above: string; feature: string; below: string }[] {
-  return [folder, ...ancestorsOf(folder)].flatMap((own) =>
-    ancestorsOf(own)
+  return [folder, ...ancestorsOf(folder)].flatMap((ancestor) =>
+    ancestorsOf(ancestor)
       .slice(0, -1)
       .slice(0, MOST_NAMES)
-      .map((feature) => ({ above: parentOf(feature), feature, below: own.slice(feature.length) })),
+      .map((feature) => ({ above: parentOf(feature), feature, below: ancestor.slice(feature.length) })),
   );
 }
 
@@ -26,12 +26,12 @@ export function featureCandidates(index: SubjectIndex, pool: readonly Subject[])
       for (const split of getOrCreate(splits, folder, () => splitsOf(folder)))
         pushTo(byPattern, `${split.above}\n${split.below}`, { ...split, entries });
     }
-    return [...byPattern.values()].flatMap((holdings) => {
-      const [first] = holdings;
-      if (!first || holdings.every(({ feature }) => feature === first.feature)) return [];
+    return [...byPattern.values()].flatMap((folderSplits) => {
+      const [first] = folderSplits;
+      if (!first || folderSplits.every(({ feature }) => feature === first.feature)) return [];
       const folders = index.inEveryFolderOf(first.above, first.below);
       const selection = { folders, star: first.above.split('/').length, level: undefined, selector };
-      const members = holdings.flatMap(({ entries }) => entries);
+      const members = folderSplits.flatMap(({ entries }) => entries);
       const direct = members.filter(({ depth }) => depth === folders[0]?.split('/').length);
       return [
         candidate(index, recipe, selection, members),

@@ -1,4 +1,4 @@
-// The templates that could have given an entry its group, its address or a label.
+// Finds the text templates that could have given an entry its group, its address or a label.
 import { getOrCreate, pushTo } from '../../base/collections.js';
 import { extensionOf, fileNameOf, parentOf, stemOf } from '../../base/paths.js';
 import { FILTERS } from '../../rules/filters.js';
@@ -6,14 +6,15 @@ import { compileTemplate, literalTemplate } from '../../rules/template.js';
 import { isStale } from './stale-addresses.js';
 import { type Trim, trimmedName, trimsOf, withoutStyle } from './words.js';
 
+/** A text template, with what the rule's pattern must capture for it. */
 export interface Form {
   readonly id: number;
   readonly template: string;
   /** Of two forms that explain the same entries, the cheaper is the one that a person would write. */
   readonly cost: number;
-  /** Set if the template holds ${path}: the path from this segment on, with or without its extension. */
+  /** Set if the template uses ${path}, which is the path from segment `from` on, with or without its extension. */
   readonly capture?: { readonly from: number; readonly extension: boolean };
-  /** Set if the template holds ${name}: the name less these words. ${folders}${name} then stands for ${path}. */
+  /** Set if the template uses ${name}, the file name without these words. It then has ${folders}${name} for ${path}. */
   readonly trim?: Trim;
 }
 
@@ -40,12 +41,12 @@ export function formFiller({ template, capture, trim }: Form): (path: string) =>
 }
 
 /** The forms that give one value, cheapest first. Entries that are alike share the object. */
-export interface Choice {
+export interface FormOptions {
   readonly id: number;
   forms: readonly Form[];
 }
 
-type Text = Pick<Form, 'template' | 'cost'>;
+type TemplatePart = Pick<Form, 'template' | 'cost'>;
 
 interface Casing {
   readonly suffix: string;
@@ -53,8 +54,8 @@ interface Casing {
   readonly apply: (text: string) => string;
 }
 
-/** Where a file's name stands in a text. */
-interface Sighting {
+/** Where a file's name occurs in an address, a group name or a label. */
+interface NameOccurrence {
   readonly casing: Casing;
   readonly extension: boolean;
   readonly before: string;
@@ -67,23 +68,23 @@ const CASINGS: readonly Casing[] = [
   ...[...FILTERS].map(([name, apply], i) => ({ suffix: `|${name}`, cost: 1 + i / 10, apply })),
 ];
 
-function literal(text: string): Text {
+function literal(text: string): TemplatePart {
   return { template: literalTemplate(text), cost: 0 };
 }
 
-function variable(name: string, casing: Casing, cost: number): Text {
+function variable(name: string, casing: Casing, cost: number): TemplatePart {
   return { template: `\${${name}${casing.suffix}}`, cost: cost + casing.cost };
 }
 
-function concat(...parts: Text[]): Text {
+function concat(...parts: TemplatePart[]): TemplatePart {
   return {
     template: parts.map(({ template }) => template).join(''),
     cost: parts.reduce((sum, { cost }) => sum + cost, 0),
   };
 }
 
-function keyOf(sightings: readonly Sighting[]): string {
-  return sightings
+function keyOf(occurrences: readonly NameOccurrence[]): string {
+  return occurrences
     .flatMap(({ casing, extension, before, after, trim }) => [
       casing.suffix,
       extension,
@@ -95,9 +96,9 @@ function keyOf(sightings: readonly Sighting[]): string {
     .join('\n');
 }
 
-/** `text` with the names of these folders, where it holds them in this order, replaced by variables. */
-function withFolders(text: string, folders: readonly { name: string; as: Text }[]): Text | undefined {
-  const parts: Text[] = [];
+/** Replaces the names of these folders with variables, where they occur in the text in this order. */
+function withFolders(text: string, folders: readonly { name: string; as: TemplatePart }[]): TemplatePart | undefined {
+  const parts: TemplatePart[] = [];
   let rest = text;
   for (const { name, as } of folders.toReversed()) {
     const at = name === '' ? -1 : rest.lastIndexOf(name);
@@ -108,80 +109,84 @@ function withFolders(text: string, folders: readonly { name: string; as: Text }[
   return parts.length === 0 ? undefined : concat(literal(rest), ...parts);
 }
 
-/** Finds forms, and hands out one object for each, so that they compare by identity. */
+/** Finds forms, and returns the same object for equal forms, so that they can be compared with ===. */
 export class FormFinder {
   private readonly forms = new Map<string, Form>();
-  private readonly choices = new Map<string, Choice>();
-  private readonly cased = new Map(CASINGS.map((casing) => [casing, new Map<string, string>()]));
+  private readonly choices = new Map<string, FormOptions>();
+  private readonly caseCache = new Map(CASINGS.map((casing) => [casing, new Map<string, string>()]));
   /** The address that a rule gives when it names none. */
   readonly wholePath = this.form(literal(''));
 
   /** For a group or a label. In a group's name, a slash becomes "-". */
-  forName(name: string, path: string, slash: '-' | '/'): Choice {
+  forName(name: string, path: string, slash: '-' | '/'): FormOptions {
     const folder = parentOf(path);
-    const sightings = this.sightings(name, path).filter(({ extension }) => !extension);
-    return this.choice(`name\n${slash}\n${folder}\n${name}\n${keyOf(sightings)}`, () => {
+    const occurrences = this.occurrences(name, path).filter(({ extension }) => !extension);
+    return this.choice(`name\n${slash}\n${folder}\n${name}\n${keyOf(occurrences)}`, () => {
       const wholeFolder = CASINGS.filter((casing) => this.inCase(folder, casing).replaceAll('/', slash) === name);
       return [
         ...this.spellings(name, folder.split('/'), true),
         ...wholeFolder.map((casing) => variable('DIR', casing, 2.5)),
-        ...sightings.map(({ casing, before, after }) =>
+        ...occurrences.map(({ casing, before, after }) =>
           concat(literal(before), variable('NAME', casing, 4), literal(after)),
         ),
       ].map((text) => this.form(text));
     });
   }
 
-  forAddress(address: string, path: string): Choice {
+  forAddress(address: string, path: string): FormOptions {
     if (address === path) return this.choice('path', () => [this.wholePath]);
     if (isStale(address, path)) return this.choice('stale', () => []);
     const folder = parentOf(path);
-    const whole = this.sightings(address, path);
-    const sightings = whole.length > 0 ? whole : this.trimmedSightings(address, path);
-    return this.choice(`address\n${folder}\n${whole.length > 0 ? '' : address}\n${keyOf(sightings)}`, () => {
+    const whole = this.occurrences(address, path);
+    const occurrences = whole.length > 0 ? whole : this.trimmedOccurrences(address, path);
+    return this.choice(`address\n${folder}\n${whole.length > 0 ? '' : address}\n${keyOf(occurrences)}`, () => {
       const folders = folder.split('/');
-      // It may be named after its folder. The first spelling is the bare text, which would serve one asset only.
+      // The address may come from a folder's name. Skip the first spelling: it is fixed text, which fits only one asset.
       const afterFolder = whole.length > 0 ? [] : this.spellings(address, folders, true).slice(1);
       return [
         ...afterFolder.map((text) => this.form(text)),
-        ...sightings.flatMap((sighting) => this.addressForms(sighting, folders)),
+        ...occurrences.flatMap((occurrence) => this.addressForms(occurrence, folders)),
       ];
     });
   }
 
-  /** Takes out of every choice the forms that explain nothing beyond what one cheaper form does. */
-  dropRedundant(choices: Iterable<Choice>): void {
-    const holders = new Map<Form, Choice[]>();
+  /** Removes a form from all options if one cheaper form is available everywhere that it is. */
+  dropRedundant(choices: Iterable<FormOptions>): void {
+    const choicesByForm = new Map<Form, FormOptions[]>();
     const all = [...choices];
-    for (const choice of all) for (const form of choice.forms) pushTo(holders, form, choice);
+    for (const choice of all) for (const form of choice.forms) pushTo(choicesByForm, form, choice);
     const redundant = new Set<Form>();
-    for (const [form, own] of holders) {
-      const { forms } = own[0] as Choice;
+    for (const [form, choicesWithForm] of choicesByForm) {
+      const { forms } = choicesWithForm[0] as FormOptions;
       const cheaper = forms.filter(({ cost }) => cost < form.cost);
-      if (cheaper.some((other) => own.every((choice) => choice.forms.includes(other)))) redundant.add(form);
+      const isAlwaysAvailable = (other: Form): boolean =>
+        choicesWithForm.every((choice) => choice.forms.includes(other));
+      if (cheaper.some(isAlwaysAvailable)) redundant.add(form);
     }
     for (const choice of all) choice.forms = choice.forms.filter((form) => !redundant.has(form));
   }
 
-  private sightings(address: string, path: string): Sighting[] {
-    const [stem, extension] = [stemOf(path), extensionOf(path)];
+  private occurrences(address: string, path: string): NameOccurrence[] {
+    const stem = stemOf(path);
+    const extension = extensionOf(path);
     return CASINGS.flatMap((casing) => {
       const name = casing.apply(stem);
       const ending = extension && `.${this.inCase(extension, casing)}`;
-      const whole = name === '' ? -1 : address.lastIndexOf(name + ending);
-      const at = whole !== -1 || name === '' ? whole : address.lastIndexOf(name);
+      if (name === '') return [];
+      const fullNameAt = address.lastIndexOf(name + ending);
+      const hasEnding = fullNameAt !== -1;
+      const at = hasEnding ? fullNameAt : address.lastIndexOf(name);
       if (at === -1) return [];
-      const [before, after] = [
-        address.slice(0, at),
-        address.slice(at + name.length + (whole === -1 ? 0 : ending.length)),
-      ];
-      // A name without an extension, as a folder's is, fits both conventions.
-      return (ending ? [whole !== -1] : [false, true]).map((own) => ({ casing, extension: own, before, after }));
+      const before = address.slice(0, at);
+      const after = address.slice(at + name.length + (hasEnding ? ending.length : 0));
+      // A name without an extension, such as a folder's, fits templates with and without the extension.
+      const variants = ending ? [hasEnding] : [false, true];
+      return variants.map((withExtension) => ({ casing, extension: withExtension, before, after }));
     });
   }
 
-  /** Where the address ends in most of the name. */
-  private trimmedSightings(address: string, path: string): Sighting[] {
+  /** For an address that ends with the file's name, but leaves out some of its first or last words. */
+  private trimmedOccurrences(address: string, path: string): NameOccurrence[] {
     const extension = extensionOf(path);
     const ending = address.slice(-extension.length - 1);
     const hasExtension = extension !== '' && ending.toLowerCase() === `.${extension.toLowerCase()}`;
@@ -196,7 +201,7 @@ export class FormFinder {
     });
   }
 
-  private addressForms({ casing, extension, before, after, trim }: Sighting, folders: readonly string[]): Form[] {
+  private addressForms({ casing, extension, before, after, trim }: NameOccurrence, folders: readonly string[]): Form[] {
     const name = trim
       ? concat(variable('name', casing, 3), ...(extension ? [literal('.'), variable('EXT', casing, 0)] : []))
       : variable(extension ? 'FILE' : 'NAME', casing, extension ? 1.05 : 1);
@@ -206,7 +211,7 @@ export class FormFinder {
     let rest = before;
     for (let from = folders.length; from > 0; from--) {
       for (const start of this.spellings(rest, folders.slice(0, from), false)) {
-        // The less that stands before the capture, the more folders the rule serves.
+        // A form with less text before the capture fits more folders, so it is a little cheaper.
         const cost = (extension ? 2.05 : 2) + rest.length / 1000;
         const captured = trim ? concat(variable('folders', casing, cost - 1), name) : variable('path', casing, cost);
         forms.push(this.form(concat(start, captured, literal(after)), trim, { from, extension }));
@@ -222,7 +227,7 @@ export class FormFinder {
   }
 
   /** The text itself, and the ways to make it from the names of the folders. */
-  private spellings(text: string, folders: readonly string[], endsAtParent: boolean): Text[] {
+  private spellings(text: string, folders: readonly string[], endsAtParent: boolean): TemplatePart[] {
     const texts = [literal(text)];
     for (const casing of text === '' ? [] : CASINGS) {
       const found = folders.flatMap((folder, i) => {
@@ -241,15 +246,15 @@ export class FormFinder {
   }
 
   private inCase(text: string, casing: Casing): string {
-    return getOrCreate(this.cased.get(casing) as Map<string, string>, text, () => casing.apply(text));
+    return getOrCreate(this.caseCache.get(casing) as Map<string, string>, text, () => casing.apply(text));
   }
 
-  private form({ template, cost }: Text, trim?: Trim, capture?: Form['capture']): Form {
+  private form({ template, cost }: TemplatePart, trim?: Trim, capture?: Form['capture']): Form {
     const key = `${capture?.from} ${capture?.extension} ${trim?.prefix}/${trim?.suffix}/${template}`;
     return getOrCreate(this.forms, key, () => ({ id: this.forms.size, template, cost, capture, trim }));
   }
 
-  private choice(key: string, find: () => Form[]): Choice {
+  private choice(key: string, find: () => Form[]): FormOptions {
     return getOrCreate(this.choices, key, () => ({
       id: this.choices.size,
       forms: [...new Set(find())].sort((a, b) => a.cost - b.cost),

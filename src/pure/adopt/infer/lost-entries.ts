@@ -1,5 +1,5 @@
-// An asset whose .meta file is damaged or made anew has no entry, while its old entry has no asset. Such an asset is no
-// exception to its folder's rule.
+// When a .meta file is damaged or created again, the asset loses its GUID. The asset then has no entry, and its earlier
+// entry has no asset. The search must not treat such an asset as an exception to its folder's rule.
 import { getOrCreate, groupBy } from '../../base/collections.js';
 import { fileNameOf, stemOf } from '../../base/paths.js';
 import { nfc } from '../../base/text.js';
@@ -37,7 +37,7 @@ export class LostEntries {
   }
 
   /** Whether the asset may have lost an entry, whatever its group and address were. */
-  mayConcern(asset: Asset): boolean {
+  mayHaveLostEntry(asset: Asset): boolean {
     if (this.byAddress.size === 0 || this.hasEntry(asset)) return false;
     const isUnreadable = asset.hasMeta && asset.guid === undefined;
     return isUnreadable || [fileNameOf(asset.path), stemOf(asset.path)].some((name) => this.named(name).length > 0);

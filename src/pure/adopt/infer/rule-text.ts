@@ -20,10 +20,12 @@ function foldersGlob(selection: Selection): string {
   if (!listsFolders(selection)) return segmentsOf(selection, globText, '*').join('/');
   const paths = selection.folders.toSorted().map((folder) => folder.split('/').map(globText));
   const [first = []] = paths;
-  const spare = Math.min(...paths.map((path) => path.length)) - 1;
-  let [start, end] = [0, 0];
-  while (start < spare && paths.every((path) => path[start] === first[start])) start++;
-  while (start + end < spare && paths.every((path) => path.at(-1 - end) === first.at(-1 - end))) end++;
+  const mostShared = Math.min(...paths.map((path) => path.length)) - 1;
+  // Count the segments that all paths share at the start and at the end. At least one must stay for the braces.
+  let start = 0;
+  let end = 0;
+  while (start < mostShared && paths.every((path) => path[start] === first[start])) start++;
+  while (start + end < mostShared && paths.every((path) => path.at(-1 - end) === first.at(-1 - end))) end++;
   const middles = paths.map((path) => path.slice(start, path.length - end).join('/'));
   return [...first.slice(0, start), `{${middles.join(',')}}`, ...first.slice(first.length - end)].join('/');
 }
@@ -42,8 +44,10 @@ function nameGlob({ by, text, extension }: Selector): string {
 function globOf(selection: Selection): string {
   const { level, selector } = selection;
   const name = nameGlob(selector);
-  const rest = level === 1 ? name : level === 2 ? `*/${name}` : name === '*' ? '**' : `**/${name}`;
-  return `${foldersGlob(selection)}/${rest}`;
+  const folders = foldersGlob(selection);
+  if (level === 1) return `${folders}/${name}`;
+  if (level === 2) return `${folders}/*/${name}`;
+  return name === '*' ? `${folders}/**` : `${folders}/**/${name}`;
 }
 
 /** The folders of the pattern, split at segment `from`. */
@@ -59,16 +63,16 @@ function regexOf({ selection, matched }: DraftRule, { capture, trim }: Form): st
   const { level, selector } = selection;
   const { above, below } = foldersRegex(selection, capture?.from);
   const ending = selector.by === 'extension' ? regexText(`.${selector.extension}`) : '';
-  const bare = matched.filter(({ path }) => extensionOf(path) === '').length;
+  const withoutExtension = matched.filter(({ path }) => extensionOf(path) === '').length;
   if (trim) {
     const folders = below + (level === undefined ? '(?:.+/)?' : '');
     const name = `${regexText(trim.prefix)}(?<name>[^/]+${ending ? '' : '?'})${regexText(trim.suffix)}`;
-    const anyEnding = bare === 0 ? '\\.[^./]+' : '(?:\\.[^./]+)?';
+    const anyEnding = withoutExtension === 0 ? '\\.[^./]+' : '(?:\\.[^./]+)?';
     return `^${above}${capture ? `(?<folders>${folders})` : folders}${name}${ending || anyEnding}$`;
   }
   const name = below + (level === undefined ? '.+' : '[^/]+');
   // Where no name has an extension, as with folders, there is none to take off.
-  if (capture?.extension || bare === matched.length) return `^${above}(?<path>${name}${ending})$`;
+  if (capture?.extension || withoutExtension === matched.length) return `^${above}(?<path>${name}${ending})$`;
   return `^${above}${ending ? `(?<path>${name})${ending}` : `(?<path>${name}?)(?:\\.[^./]+)?`}$`;
 }
 
@@ -81,7 +85,7 @@ function patternOf(rule: DraftRule): RuleSpec {
 }
 
 function commented(rule: FoundRule): CommentedRule {
-  const { recipe, selection, excludes, explained, doubts } = rule;
+  const { recipe, selection, excludes, explained, excludedButMaybeLost } = rule;
   const address = recipe.address?.template;
   const simplified = address === '${NAME}';
   const spec: RuleSpec = {
@@ -94,7 +98,9 @@ function commented(rule: FoundRule): CommentedRule {
     addressMode: rule.keepsAddresses ? 'create' : undefined,
     labels: recipe.labels.toSorted((a, b) => a.cost - b.cost).map(({ template }) => template),
   };
-  const warnings = doubts.map((path) => `${path} is excluded, but may have lost its entry. See "addrules check".`);
+  const warnings = excludedButMaybeLost.map(
+    (path) => `${path} is excluded, but may have lost its entry. See "addrules check".`,
+  );
   return { spec, comments: [count(explained, 'entry', 'entries'), ...warnings] };
 }
 
@@ -154,7 +160,7 @@ const STARTER = documentText(
 /** The rule file. Without rules, it is a starter. */
 export function inferredText(rules: readonly FoundRule[], entries: EntryTable): string {
   if (rules.length === 0) return STARTER;
-  // The next folder needs a group of its own, as the others have.
+  // A group name with a variable has a cost. With such a name, a new folder will need a new group.
   const allowGroupCreation = rules.some(({ recipe }) => recipe.group.cost > 0) || undefined;
   return documentText(
     [

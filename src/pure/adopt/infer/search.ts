@@ -3,51 +3,60 @@ import { ordinal } from '../../base/text.js';
 import type { Asset } from '../../snapshot/asset-index.js';
 import type { Snapshot } from '../../snapshot/snapshot.js';
 import { type Candidate, folderCandidates } from './candidates.js';
-import { Draft, type DraftRule, RULE_PRICE } from './draft.js';
+import { Draft, type DraftRule, RULE_COST } from './draft.js';
 import { featureCandidates } from './feature-folders.js';
 import { loneFolderCandidates, siblingCandidates } from './folder-lists.js';
 import { LostEntries } from './lost-entries.js';
 import { listsFolders, type Selector, SubjectIndex } from './selection.js';
-import { type Subject, survey } from './subjects.js';
+import { type Subject, listSubjects } from './subjects.js';
 
-/** A rule with this many entries stands, unless one for a wider folder takes its place. */
-const SOLID = 10;
-/** A rule for the exceptions clears the way for a wider one in the next round. */
+/** A rule that explains this many entries is final, unless a rule for a wider folder replaces it. */
+const ENTRIES_OF_LARGE_RULE = 10;
+/** The search repeats, because a rule for the exceptions can make a wider rule possible in the next round. */
 const ROUNDS = 3;
 /** Small rules are added only while the file keeps this many entries for each rule. */
 const ENTRIES_PER_RULE = 5;
 
-/** Adds the candidate that is worth most, again and again. Worth mostly falls, so each is judged only when its turn comes. */
+/**
+ * Keeps adding the candidate that is worth most. Adding a rule usually lowers the worth of the other candidates, so a
+ * candidate is evaluated only when it reaches the front of the queue, and is queued again if its worth has fallen.
+ */
 function addBest(
   draft: Draft,
   candidates: readonly Candidate[],
-  least: number,
+  leastWorth: number,
   mayAdd: (candidate: Candidate) => boolean = () => true,
 ): void {
-  const byWorth = groupBy(candidates, (candidate) => draft.promise(candidate));
-  for (let worth = [...byWorth.keys()].reduce((a, b) => Math.max(a, b), 0); worth >= least; worth--) {
+  const byWorth = groupBy(candidates, (candidate) => draft.maxWorth(candidate));
+  const highestWorth = [...byWorth.keys()].reduce((a, b) => Math.max(a, b), 0);
+  for (let worth = highestWorth; worth >= leastWorth; worth--) {
     for (const candidate of byWorth.get(worth)?.sort((a, b) => a.cost - b.cost) ?? []) {
-      const promise = draft.promise(candidate);
-      const fit = promise < worth ? undefined : draft.fit(candidate, least);
-      if (fit && fit.worth >= worth) {
-        if (improves(draft, candidate, fit.rule) && mayAdd(candidate)) draft.add(fit.rule);
-      } else if (fit || promise < worth) pushTo(byWorth, fit?.worth ?? promise, candidate);
+      const maxWorth = draft.maxWorth(candidate);
+      if (maxWorth < worth) {
+        pushTo(byWorth, maxWorth, candidate);
+        continue;
+      }
+      const fit = draft.fit(candidate, leastWorth);
+      if (!fit) continue;
+      if (fit.worth < worth) pushTo(byWorth, fit.worth, candidate);
+      else if (improves(draft, candidate, fit.rule) && mayAdd(candidate)) draft.add(fit.rule);
     }
   }
 }
 
-/** It must do more than take the place of one rule, and each of its folders must have a part in that. */
+/** A candidate must do more than replace one rule, and each folder that it lists must add something. */
 function improves(draft: Draft, candidate: Candidate, { selection }: DraftRule): boolean {
   const { members } = candidate;
   const adds = (folder: string): boolean =>
-    draft.promise({ ...candidate, doubt: 0, members: members.filter(({ path }) => path.startsWith(`${folder}/`)) }) > 0;
+    draft.maxWorth({ ...candidate, penalty: 0, members: members.filter(({ path }) => path.startsWith(`${folder}/`)) }) >
+    0;
   const explainers = new Set(members.map((member) => draft.explainerOf(member)));
   return (
     (explainers.size > 1 || explainers.has(undefined)) && (!listsFolders(selection) || selection.folders.every(adds))
   );
 }
 
-/** By folder, inner before outer, except that a rule stays ahead of any other that matches its entries. */
+/** Sorts by folder, inner before outer. A rule still stays ahead of any other rule that matches its entries. */
 function inReadingOrder(draft: Draft): DraftRule[] {
   const ordered = new Set<DraftRule>();
   const keyOf = ({ selection }: DraftRule): string =>
@@ -55,9 +64,9 @@ function inReadingOrder(draft: Draft): DraftRule[] {
   const byFolder = (rules: Iterable<DraftRule>): DraftRule[] => [...rules].sort((a, b) => ordinal(keyOf(a), keyOf(b)));
   const place = (rule: DraftRule): void => {
     if (ordered.has(rule)) return;
-    const owners = new Set(rule.matched.map((subject) => draft.ownerOf(subject) as DraftRule));
-    owners.delete(rule);
-    byFolder(owners).forEach(place);
+    const winners = new Set(rule.matched.map((subject) => draft.winnerOf(subject) as DraftRule));
+    winners.delete(rule);
+    byFolder(winners).forEach(place);
     ordered.add(rule);
   };
   byFolder(draft.rules).forEach(place);
@@ -70,40 +79,42 @@ export interface FoundRule extends DraftRule {
   /** The assets that it would give an entry in place of a lost one. */
   readonly restores: readonly string[];
   /** The assets that it excludes, although they may have lost an entry. */
-  readonly doubts: readonly string[];
+  readonly excludedButMaybeLost: readonly string[];
 }
 
-function described(rule: DraftRule, draft: Draft, lost: LostEntries): FoundRule {
-  const restored = rule.matched.filter((subject) => !subject.profile && draft.ownerOf(subject) === rule);
-  const excluded = (draft.matchesOf(rule) ?? []).filter((subject) => !draft.ownerOf(subject));
+function toFoundRule(rule: DraftRule, draft: Draft, lost: LostEntries): FoundRule {
+  const restored = rule.matched.filter((subject) => !subject.profile && draft.winnerOf(subject) === rule);
+  const excluded = (draft.matchesOf(rule) ?? []).filter((subject) => !draft.winnerOf(subject));
   return {
     ...rule,
     example: rule.matched.find((subject) => draft.explainerOf(subject) === rule)?.asset,
     restores: restored.map(({ path }) => path),
-    doubts: excluded.flatMap(({ asset }) => (lost.mayConcern(asset) ? asset.path : [])),
+    excludedButMaybeLost: excluded.flatMap(({ asset }) => (lost.mayHaveLostEntry(asset) ? asset.path : [])),
   };
 }
 
 /** Rules that explain many of the entries and claim no other asset. docs/guides/adopting.md describes the method. */
 export function searchRules(snapshot: Snapshot): FoundRule[] {
-  const surveyed = survey(snapshot);
-  const index = new SubjectIndex(surveyed);
+  const subjectList = listSubjects(snapshot);
+  const index = new SubjectIndex(subjectList);
   const lost = new LostEntries(snapshot);
   const draft = new Draft(index, lost);
-  const entries = surveyed.subjects.filter(({ profile }) => profile?.recipes().size);
-  const loose = (): Subject[] => entries.filter((entry) => (draft.explainerOf(entry)?.explained ?? 0) < SOLID);
+  const entries = subjectList.subjects.filter(({ profile }) => profile?.recipes().size);
+  const notInLargeRule = (): Subject[] =>
+    entries.filter((entry) => (draft.explainerOf(entry)?.explained ?? 0) < ENTRIES_OF_LARGE_RULE);
   const byKind = (subject: Subject): readonly Selector[] => index.selectorsByKind(subject);
   const byAnything = (subject: Subject): Selector[] => [...byKind(subject), ...index.selectorsByName(subject)];
 
   const wholeFolders = [...folderCandidates(index, entries, byKind), ...featureCandidates(index, entries)];
-  addBest(draft, wholeFolders, SOLID);
+  addBest(draft, wholeFolders, ENTRIES_OF_LARGE_RULE);
   for (let round = 0; round < ROUNDS; round++) {
     const before = [...draft.rules];
-    addBest(draft, folderCandidates(index, loose(), byAnything), RULE_PRICE);
-    addBest(draft, wholeFolders, RULE_PRICE);
+    addBest(draft, folderCandidates(index, notInLargeRule(), byAnything), RULE_COST);
+    addBest(draft, wholeFolders, RULE_COST);
     if (draft.rules.every((rule, i) => rule === before[i])) break;
   }
-  for (let round = 0; round < ROUNDS; round++) addBest(draft, siblingCandidates(index, draft, loose()), RULE_PRICE);
+  for (let round = 0; round < ROUNDS; round++)
+    addBest(draft, siblingCandidates(index, draft, notInLargeRule()), RULE_COST);
 
   const unexplained = (): Subject[] => entries.filter((entry) => !draft.explainerOf(entry));
   const staysShort = ({ members }: Candidate): boolean =>
@@ -111,13 +122,13 @@ export function searchRules(snapshot: Snapshot): FoundRule[] {
     ENTRIES_PER_RULE * (draft.rules.length + 1);
   addBest(draft, folderCandidates(index, unexplained(), byAnything), 1, staysShort);
   addBest(draft, loneFolderCandidates(index, draft, unexplained()), 1, staysShort);
-  // Where too many addresses are stale or typed by hand to exclude them all, the convention can still serve new assets.
-  const keeping = folderCandidates(index, unexplained(), byKind).map((own) => ({
-    ...own,
-    doubt: own.doubt + 1,
+  // Where too many addresses are stale or set by hand to exclude them all, a rule can still name new assets.
+  const keepingAddresses = folderCandidates(index, unexplained(), byKind).map((candidate) => ({
+    ...candidate,
+    penalty: candidate.penalty + 1,
     keepsAddresses: true,
   }));
-  addBest(draft, keeping, 1, staysShort);
+  addBest(draft, keepingAddresses, 1, staysShort);
   draft.shorten();
-  return inReadingOrder(draft).map((rule) => described(rule, draft, lost));
+  return inReadingOrder(draft).map((rule) => toFoundRule(rule, draft, lost));
 }

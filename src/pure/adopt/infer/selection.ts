@@ -3,7 +3,7 @@ import { getOrCreate, groupBy } from '../../base/collections.js';
 import { fileNameOf, parentOf, stemOf } from '../../base/paths.js';
 import { ordinal } from '../../base/text.js';
 import { kindOf } from '../../unity/asset-kinds.js';
-import type { Subject, Survey } from './subjects.js';
+import type { Subject, SubjectList } from './subjects.js';
 import { affixesOf } from './words.js';
 
 /** Which assets of a folder a pattern takes. */
@@ -16,7 +16,7 @@ export interface Selector {
 
 export interface Selection {
   readonly folders: readonly string[];
-  /** The segment that is written as a star, if `folders` are all that differ only there. */
+  /** If set, this path segment is written as `*`. `folders` then lists every folder that the pattern matches. */
   readonly star?: number;
   /** 1 is directly in a folder, 2 is in its subfolders, and undefined is at any depth. */
   readonly level: 1 | 2 | undefined;
@@ -30,9 +30,10 @@ export function listsFolders({ folders, star }: Selection): boolean {
   return folders.length > 1 && star === undefined;
 }
 
-/** The first place at which `reached` holds. It must hold from there on. */
+/** Binary search for the first index at which `reached` is true. It must be true for all later items too. */
 function firstWhere<T>(items: readonly T[], reached: (item: T) => boolean): number {
-  let [low, high] = [0, items.length];
+  let low = 0;
+  let high = items.length;
   while (low < high) {
     const middle = (low + high) >> 1;
     if (reached(items[middle] as T)) high = middle;
@@ -56,9 +57,9 @@ export class SubjectIndex {
   private readonly broadSelectors = new Map<string, Selector[]>();
   private readonly subfolders: Map<string, string[]>;
 
-  constructor(private readonly survey: Survey) {
-    this.subfolders = groupBy(survey.ranges.keys(), parentOf);
-    this.byExtension = groupBy(survey.subjects, ({ extension }) => extension);
+  constructor(private readonly list: SubjectList) {
+    this.subfolders = groupBy(list.ranges.keys(), parentOf);
+    this.byExtension = groupBy(list.subjects, ({ extension }) => extension);
   }
 
   selector(by: Selector['by'], text = '', extension = ''): Selector {
@@ -91,33 +92,31 @@ export class SubjectIndex {
 
   /** How many subjects lie beneath a folder. */
   sizeOf(folder: string): number {
-    const [start, end] = this.survey.ranges.get(folder) ?? [0, 0];
+    const [start, end] = this.list.ranges.get(folder) ?? [0, 0];
     return end - start;
   }
 
   contentsOf(folder: string): Subject[] {
-    return this.survey.subjects.slice(...(this.survey.ranges.get(folder) ?? [0, 0]));
+    return this.list.subjects.slice(...(this.list.ranges.get(folder) ?? [0, 0]));
   }
 
-  /** The folders that have this path, which starts with a slash, within a subfolder of `parent`. */
+  /** The folders that match "parent/<any folder><path>". `path` starts with a slash. */
   inEveryFolderOf(parent: string, path: string): string[] {
     const folders = (this.subfolders.get(parent) ?? []).map((folder) => folder + path);
-    return folders.filter((folder) => this.survey.ranges.has(folder));
+    return folders.filter((folder) => this.list.ranges.has(folder));
   }
 
   /** The folder as a subject, if it is one. */
   folderAt(folder: string): Subject | undefined {
-    const subject = this.survey.subjects[(this.survey.ranges.get(folder)?.[0] ?? 0) - 1];
+    const subject = this.list.subjects[(this.list.ranges.get(folder)?.[0] ?? 0) - 1];
     return subject?.path === folder ? subject : undefined;
   }
 
-  /** Those of some subjects, which must be in order, that lie beneath a folder. Undefined if they exceed `most`. */
+  /** The subjects that are inside the folder, or undefined if there are more than `most`. They must be in index order. */
   beneath(folder: string, subjects: readonly Subject[], most = Infinity): Subject[] | undefined {
-    const [start, end] = this.survey.ranges.get(folder) ?? [0, 0];
-    const [from, to] = [start, end].map((bound) => firstWhere(subjects, ({ index }) => index >= bound)) as [
-      number,
-      number,
-    ];
+    const [start, end] = this.list.ranges.get(folder) ?? [0, 0];
+    const from = firstWhere(subjects, ({ index }) => index >= start);
+    const to = firstWhere(subjects, ({ index }) => index >= end);
     return to - from > most ? undefined : subjects.slice(from, to);
   }
 
@@ -131,41 +130,39 @@ export class SubjectIndex {
       if (!found) return undefined;
       // In "folder/**/Name/*", the folder itself cannot be the one called Name.
       const inner = selector.by === 'parent' ? found.filter(({ path }) => parentOf(path) !== folder) : found;
-      const self = withFolder && this.folderAt(folder);
-      matched.push(self ? [self] : [], inner);
+      const folderSubject = withFolder && this.folderAt(folder);
+      matched.push(folderSubject ? [folderSubject] : [], inner);
     }
     return matched.flat();
   }
 
   private atDepth(selector: Selector, depth: number): readonly Subject[] {
-    return (
-      getOrCreate(this.byDepth, selector, () => groupBy(this.select(selector), (subject) => subject.depth)).get(
-        depth,
-      ) ?? []
+    const byDepth = getOrCreate(this.byDepth, selector, () =>
+      groupBy(this.select(selector), (subject) => subject.depth),
     );
+    return byDepth.get(depth) ?? [];
   }
 
   private select(selector: Selector): readonly Subject[] {
     return getOrCreate(this.selected, selector, () => {
       const { by, text, extension } = selector;
-      const alike = this.byExtension.get(extension) ?? [];
-      if (by === 'extension') return alike;
-      if (by === 'prefix' || by === 'suffix') return this.withAffix(selector, alike);
+      const sameExtension = this.byExtension.get(extension) ?? [];
+      if (by === 'extension') return sameExtension;
+      if (by === 'prefix' || by === 'suffix') return this.withAffix(selector, sameExtension);
       if (by === 'parent') {
-        return (
-          getOrCreate(this.byParent, extension, () => groupBy(alike, ({ path }) => fileNameOf(parentOf(path)))).get(
-            text,
-          ) ?? []
+        const byParent = getOrCreate(this.byParent, extension, () =>
+          groupBy(sameExtension, ({ path }) => fileNameOf(parentOf(path))),
         );
+        return byParent.get(text) ?? [];
       }
-      return this.survey.subjects.filter((subject) => this.selectorsByKind(subject).includes(selector));
+      return this.list.subjects.filter((subject) => this.selectorsByKind(subject).includes(selector));
     });
   }
 
-  private withAffix({ by, text, extension }: Selector, alike: readonly Subject[]): Subject[] {
+  private withAffix({ by, text, extension }: Selector, sameExtension: readonly Subject[]): Subject[] {
     const keyOf = (stem: string): string => (by === 'prefix' ? stem : reversed(stem));
     const names = getOrCreate(this.sortedNames, `${by}/${extension}`, () =>
-      alike
+      sameExtension
         .map((subject) => ({ key: keyOf(subject.name.slice(0, -extension.length - 1)), subject }))
         .sort((a, b) => ordinal(a.key, b.key)),
     );

@@ -1,3 +1,4 @@
+// Lists the assets that a rule could claim, and works out which recipes would give each one its entry.
 import { getOrCreate, lazy } from '../../base/collections.js';
 import { extensionOf, fileNameOf } from '../../base/paths.js';
 import { nfc } from '../../base/text.js';
@@ -9,28 +10,28 @@ import { looksLikePath } from '../../unity/asset-paths.js';
 import type { Entry } from '../../unity/entry-list.js';
 import type { GroupFile } from '../../unity/group-file.js';
 import { nameFault, normalizeGroupName } from '../../unity/names.js';
-import { type Choice, type Form, FormFinder } from './forms.js';
+import { type FormOptions, type Form, FormFinder } from './forms.js';
 
-/** What a rule gives: all of it but the pattern. */
+/** The output of a rule: its group, address and labels. A recipe "explains" an entry if it gives exactly that entry. */
 export interface Recipe {
   readonly group: Form;
-  /** Undefined is the path. */
+  /** Undefined means that the address is the asset's path. */
   readonly address: Form | undefined;
   readonly labels: readonly Form[];
   readonly cost: number;
 }
 
-/** What the recipes would make of an entry. Entries that are alike share the object. */
+/** Which recipes fit an entry. Entries that are alike share one object. */
 export interface Profile {
-  /** Those that would give the entry back if it were erased. */
+  /** The recipes that explain the entry. */
   readonly recipes: () => ReadonlySet<Recipe>;
-  /** Whether the recipe leaves the entry as it is. It may do so without explaining it: what was set by hand stays. */
+  /** Whether the recipe leaves the entry as it is. It need not explain it, because values that were set by hand stay. */
   tolerates(recipe: Recipe, keepsAddresses?: boolean): boolean;
 }
 
 /** An asset that a rule could claim. */
 export interface Subject {
-  /** Its place in an order in which all that a folder holds comes straight after the folder. */
+  /** Its position in a depth-first walk, so the contents of a folder have consecutive indexes. */
   readonly index: number;
   readonly asset: Asset;
   readonly path: string;
@@ -40,14 +41,14 @@ export interface Subject {
   readonly folder: boolean;
   /** The number of folders above it. */
   readonly depth: number;
-  /** Undefined if it has no entry, or one that `apply` would change or complain of. */
+  /** Undefined if it has no entry, or one that `apply` would change or report. */
   readonly profile: Profile | undefined;
 }
 
-/** Many labels that each match a folder's name would multiply without end. */
+/** Each label can have several forms, so the number of combinations needs a limit. */
 const MOST_LABEL_SETS = 24;
 
-function labelSets(choices: readonly Choice[]): Form[][] {
+function labelSets(choices: readonly FormOptions[]): Form[][] {
   let sets: Form[][] = [[]];
   for (const { forms } of choices)
     sets = sets.flatMap((set) => forms.map((form) => [...set, form])).slice(0, MOST_LABEL_SETS);
@@ -58,7 +59,11 @@ class Profiler {
   private readonly finder = new FormFinder();
   private readonly profiles = new Map<string, Profile>();
   private readonly recipes = new Map<string, Recipe>();
-  private readonly choices = { group: new Set<Choice>(), address: new Set<Choice>(), label: new Set<Choice>() };
+  private readonly choices = {
+    group: new Set<FormOptions>(),
+    address: new Set<FormOptions>(),
+    label: new Set<FormOptions>(),
+  };
   private readonly groupNames = new Map<GroupFile, string>();
   private readonly isUpdateGroup = updateGroupTest({ lists: [] });
   private readonly usableLabels: ReadonlySet<string>;
@@ -75,49 +80,56 @@ class Profiler {
   }
 
   profileOf(asset: Asset): Profile | undefined {
-    const entry = this.soundEntry(asset);
+    const entry = this.usableEntry(asset);
     if (!entry) return undefined;
     const { path } = asset;
     const usable = [...new Set(entry.labels)].filter((label) => this.usableLabels.has(label)).sort();
     const group = this.finder.forName(this.groupNames.get(entry.group) as string, path, '-');
     const address = this.finder.forAddress(nfc(entry.address) === path ? path : entry.address, path);
     const labels = usable.map((label) => this.finder.forName(label, path, '/'));
-    const isByHand = !looksLikePath(entry.address);
-    // Unity put it there for one update. It stays whatever group a rule gives, and says nothing of where it belongs.
-    const isParked = this.isUpdateGroup(entry.group.name);
-    const explicable = !isParked && entry.labels.every((label) => this.usableLabels.has(label));
+    const isSetByHand = !looksLikePath(entry.address);
+    // Unity moved such an entry for one content update. No rule moves it back, and its group shows no convention.
+    const isInUpdateGroup = this.isUpdateGroup(entry.group.name);
+    const isExplainable = !isInUpdateGroup && entry.labels.every((label) => this.usableLabels.has(label));
 
-    const key = [isByHand, isParked, explicable, group.id, address.id, ...labels.map(({ id }) => id)].join();
+    const key = [
+      isSetByHand,
+      isInUpdateGroup,
+      isExplainable,
+      group.id,
+      address.id,
+      ...labels.map(({ id }) => id),
+    ].join();
     return getOrCreate(this.profiles, key, () => {
       this.choices.group.add(group);
       this.choices.address.add(address);
       for (const label of labels) this.choices.label.add(label);
       return {
-        recipes: lazy(() => new Set(explicable ? this.combine(group, address, labels) : [])),
+        recipes: lazy(() => new Set(isExplainable ? this.combine(group, address, labels) : [])),
         tolerates: (recipe, keepsAddresses) =>
-          (isParked || group.forms.includes(recipe.group)) &&
+          (isInUpdateGroup || group.forms.includes(recipe.group)) &&
           (keepsAddresses ||
             address.forms.includes(recipe.address ?? this.finder.wholePath) ||
-            (isByHand && !recipe.address)) &&
+            (isSetByHand && !recipe.address)) &&
           recipe.labels.every((form) => labels.some(({ forms }) => forms.includes(form))),
       };
     });
   }
 
-  /** Call it once every asset is profiled, and before any recipe is asked for. */
-  narrow(): void {
+  /** Call this after every asset has its profile, and before any recipe is read. */
+  dropRedundantForms(): void {
     for (const choices of Object.values(this.choices)) this.finder.dropRedundant(choices);
   }
 
-  private soundEntry(asset: Asset): Entry | undefined {
+  private usableEntry(asset: Asset): Entry | undefined {
     const { assets, entries } = this.snapshot;
     if (asset.guid === undefined || assets.isShared(asset.guid) || this.snapshot.isBuildScene(asset)) return undefined;
     const [entry, copy] = entries.copiesOf(asset.guid);
-    const sound = entry && !copy && !entry.readOnly && this.groupNames.has(entry.group) && !nameFault(entry.address);
-    return sound ? entry : undefined;
+    if (!entry || copy || entry.readOnly) return undefined;
+    return this.groupNames.has(entry.group) && !nameFault(entry.address) ? entry : undefined;
   }
 
-  private combine(groups: Choice, addresses: Choice, labelChoices: readonly Choice[]): Recipe[] {
+  private combine(groups: FormOptions, addresses: FormOptions, labelChoices: readonly FormOptions[]): Recipe[] {
     return labelSets(labelChoices).flatMap((labels) =>
       groups.forms.flatMap((group) =>
         addresses.forms.map((address) => {
@@ -134,13 +146,13 @@ class Profiler {
   }
 }
 
-export interface Survey {
+export interface SubjectList {
   readonly subjects: readonly Subject[];
-  /** For each folder, the indexes from its first subject to past its last. */
+  /** For each folder, the index of the first subject in it, and the index after the last. */
   readonly ranges: ReadonlyMap<string, readonly [number, number]>;
 }
 
-export function survey(snapshot: Snapshot): Survey {
+export function listSubjects(snapshot: Snapshot): SubjectList {
   const profiler = new Profiler(snapshot);
   const subjects: Subject[] = [];
   const ranges = new Map<string, [number, number]>();
@@ -166,7 +178,7 @@ export function survey(snapshot: Snapshot): Survey {
     ranges.set(parent, [start, subjects.length]);
   };
   for (const { path } of snapshot.assets.roots) visit(path, path.split('/').length);
-  profiler.narrow();
+  profiler.dropRedundantForms();
   return { subjects, ranges };
 }
 

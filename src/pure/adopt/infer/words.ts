@@ -1,4 +1,4 @@
-// The words of a file's name, for patterns that go by them and addresses that leave some out.
+// Splits a file's name into words. Patterns can match on them, and addresses can leave some of them out.
 import { stemOf } from '../../base/paths.js';
 
 const WORD_START =
@@ -7,18 +7,18 @@ const SEPARATOR_AT_EDGE = /^[-_ .@]|[-_ .@]$/;
 const MOST_WORDS = 4;
 
 /** The offsets between the words and separators of a name, with both ends. */
-function cutsIn(stem: string): number[] {
+function wordBoundaries(stem: string): number[] {
   return [...new Set([0, ...[...stem.matchAll(WORD_START)].map(({ index }) => index), stem.length])];
 }
 
 /** The leading and the trailing words of a name, shortest first. */
 export function affixesOf(stem: string): { prefixes: string[]; suffixes: string[] } {
-  const cuts = cutsIn(stem);
+  const boundaries = wordBoundaries(stem);
   const meaningful = (parts: string[]): string[] =>
     parts.filter((part) => /\p{L}.|.\p{L}/u.test(part)).slice(0, MOST_WORDS);
   return {
-    prefixes: meaningful(cuts.map((cut) => stem.slice(0, cut))),
-    suffixes: meaningful(cuts.toReversed().map((cut) => stem.slice(cut))),
+    prefixes: meaningful(boundaries.map((boundary) => stem.slice(0, boundary))),
+    suffixes: meaningful(boundaries.toReversed().map((boundary) => stem.slice(boundary))),
   };
 }
 
@@ -30,9 +30,9 @@ export interface Trim {
 
 /** The ways to take words off either end of a name, with the longest rest first. */
 export function trimsOf(stem: string): (Trim & { readonly rest: string })[] {
-  const cuts = cutsIn(stem);
-  const ends = cuts.slice(-2 * MOST_WORDS);
-  return cuts
+  const boundaries = wordBoundaries(stem);
+  const ends = boundaries.slice(-2 * MOST_WORDS);
+  return boundaries
     .slice(0, 2 * MOST_WORDS)
     .flatMap((start) =>
       ends.map((end) => ({ prefix: stem.slice(0, start), rest: stem.slice(start, end), suffix: stem.slice(end) })),
@@ -48,7 +48,7 @@ export function trimmedName(path: string, { prefix, suffix }: Trim): string | un
   return fits ? stem.slice(prefix.length, stem.length - suffix.length) : undefined;
 }
 
-/** The same in every style of casing. */
+/** Drops letter case and separators, so that "MainMenu" and "main_menu" give the same text. */
 export function withoutStyle(text: string): string {
   return text.toLowerCase().replace(/[^a-z\d/\x80-\uffff]/g, '');
 }

@@ -5,12 +5,12 @@ import { nameWildcard } from '../../rules/patterns.js';
 import type { Snapshot } from '../../snapshot/snapshot.js';
 import type { Part } from '../../unity/smartaddresser-assets.js';
 
-/** What the files cannot decide. The assets that it concerns are left as they are. */
+/** The rule key `hold`, for something that the files cannot decide. The assets that it may match are left as they are. */
 export interface Hold {
   readonly hold: string;
 }
 
-/** Something that is not carried over as it stands. */
+/** A note about something that could not be converted exactly. */
 export interface Remark {
   readonly line: number;
   readonly text: string;
@@ -19,7 +19,7 @@ export interface Remark {
 /** Collects what comes up while one rule is converted. */
 export class RuleContext {
   readonly remarks: Remark[] = [];
-  /** It names an asset that is not found and may exist all the same, so it may match too little. */
+  /** The rule names an asset that was not found but may still exist, so the converted rule may match too little. */
   lacksAnAsset = false;
 
   constructor(
@@ -41,7 +41,7 @@ export class RuleContext {
     return this.hold(part, `${part.className} is ${isKnown ? 'custom code' : 'unknown to addrules'}`);
   }
 
-  /** The pattern as a rule takes it. Undefined for one that .NET refuses, which SmartAddresser passes over. */
+  /** The pattern as a rule takes it. Undefined for one that .NET refuses, which SmartAddresser ignores. */
   regex(pattern: string, place: { readonly line: number }): string | Hold | undefined {
     try {
       compileDotNetRegex(pattern, { compat: true }).match('');
@@ -55,7 +55,7 @@ export class RuleContext {
   }
 }
 
-/** A wildcard for a group's name. Undefined if the name holds a * or a ?, and so takes another group too. */
+/** A wildcard for a group's name. Undefined if the name contains * or ?, and so matches another group too. */
 export function wildcardFor(name: string, { groups }: Snapshot): string | undefined {
   const wildcard = name.replaceAll('*', '?');
   const pattern = nameWildcard(wildcard);

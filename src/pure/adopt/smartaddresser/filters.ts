@@ -3,21 +3,21 @@ import type { Asset } from '../../snapshot/asset-index.js';
 import { referencedAsset } from '../../snapshot/find-settings.js';
 import type { AssetGroup, Part, Stored } from '../../unity/smartaddresser-assets.js';
 import { globText } from '../escapes.js';
-import { allOf, anyOf, type Condition, FILES, not } from './conditions.js';
+import { allOf, anyOf, type ConvertedCondition, FILES, not } from './conditions.js';
 import { type RuleContext, wildcardFor } from './context.js';
 import { projectSearch } from './project-search.js';
 
-type Filter = (data: Stored, context: RuleContext) => Condition;
+type Filter = (data: Stored, context: RuleContext) => ConvertedCondition;
 
 /** The file ID of a folder, a scene, or a file that Unity has no importer for. */
 const DEFAULT_ASSET = '102900000';
 /** The Assets folder has no .meta file, and this GUID in every project. */
 const ASSETS_FOLDER = '00000000000000001000000000000000';
 
-type Named = Pick<Asset, 'path' | 'folder'> & { readonly fileId: string };
+type NamedAsset = Pick<Asset, 'path' | 'folder'> & { readonly fileId: string };
 
-/** The assets that a list names. `mayExist` says whether one that is not found could bear on the assets that are. */
-function assetsIn(list: Stored, context: RuleContext, mayExist: () => boolean): Named[] {
+/** The assets that a list names. `mayExist` says whether an asset that is not found could still change what the rule matches. */
+function assetsIn(list: Stored, context: RuleContext, mayExist: () => boolean): NamedAsset[] {
   const { assets } = context.snapshot;
   return list.values().flatMap((value) => {
     const { guid, fileId } = value.reference();
@@ -32,14 +32,14 @@ function assetsIn(list: Stored, context: RuleContext, mayExist: () => boolean): 
 }
 
 /** A folder whose .meta file is missing or unreadable may be the one that a filter names. */
-function placesIn(list: Stored, context: RuleContext): Named[] {
+function filesAndFoldersIn(list: Stored, context: RuleContext): NamedAsset[] {
   return assetsIn(list, context, () => context.snapshot.assets.all().some(({ guid }) => guid === undefined));
 }
 
 const byObject: Filter = (data, context) => {
   const mode = data.at('_folderTargetingMode').choice(['files', 'itself', 'both']);
   return anyOf(
-    placesIn(data.at('_object'), context).flatMap(({ path, folder, fileId }): Condition[] => {
+    filesAndFoldersIn(data.at('_object'), context).flatMap(({ path, folder, fileId }): ConvertedCondition[] => {
       const glob = globText(path);
       if (folder) return [mode !== 'itself' && { glob: `${glob}/**`, ...FILES }, mode !== 'files' && { glob }];
       // SmartAddresser takes a file without an importer for an empty folder.
@@ -53,7 +53,7 @@ function byRegex(field: string, key: 'regex' | 'withAddress'): Filter {
     const tests = data
       .at(field)
       .values()
-      .flatMap((value): Condition[] => {
+      .flatMap((value): ConvertedCondition[] => {
         const regex = value.text() === '' ? undefined : context.regex(value.text(), value);
         return regex === undefined ? [] : [typeof regex === 'string' ? { [key]: regex } : regex];
       });
@@ -70,7 +70,9 @@ const byExtension: Filter = (data) => {
     .filter(Boolean);
   const extensions = [...new Set(written.map((extension) => extension.replace(/^\./, '')))];
   const fitInBraces = extensions.length > 1 && extensions.every((extension) => /^\w+$/.test(extension));
-  const names = fitInBraces ? [`*.{${extensions.join(',')}}`] : extensions.map((own) => `*${globText(`.${own}`)}`);
+  const names = fitInBraces
+    ? [`*.{${extensions.join(',')}}`]
+    : extensions.map((extension) => `*${globText(`.${extension}`)}`);
   // Not `exclude`, under which a folder gets no entry if it holds such a file.
   const matching = anyOf(names.map((name) => ({ glob: `**/${name}` })));
   return data.flagAt('_invertMatch', false) ? not(matching) : matching;
@@ -94,14 +96,14 @@ const byType: Filter = (data) => {
 const byDependency: Filter = (data, context) => {
   const objects = assetsIn(data.at('_object'), context, () => true);
   const users = objects.flatMap(({ path, folder }) => (folder ? [] : globText(path)));
-  // One condition for each, since what matches the globs never counts, and one object may use another.
+  // Each object needs its own condition. An asset that matches the globs never counts as used, and one object may use another.
   if (data.at('_onlyDirectDependencies').flag()) return anyOf(users.map((glob) => ({ usedDirectlyBy: [glob] })));
   return anyOf([...objects.map(({ path }) => ({ glob: globText(path) })), users.length > 0 && { usedBy: users }]);
 };
 
 const bySearch: Filter = (data, context) => {
-  const folders = placesIn(data.at('targetFolder'), context);
-  const within = folders.length === 0 || anyOf(folders.map(({ path }) => ({ glob: `${globText(path)}/**` })));
+  const folders = filesAndFoldersIn(data.at('targetFolder'), context);
+  const within = folders.length === 0 ? true : anyOf(folders.map(({ path }) => ({ glob: `${globText(path)}/**` })));
   return allOf([within, projectSearch(data.at('_filter'), context)]);
 };
 
@@ -132,7 +134,7 @@ const FILTERS: ReadonlyMap<string, Filter> = new Map([
   ['AddressableAssetGroupBasedAssetFilter', afterAddress(byGroup)],
 ]);
 
-function conditionOf(part: Part | undefined, context: RuleContext): Condition {
+function conditionOf(part: Part | undefined, context: RuleContext): ConvertedCondition {
   if (!part) return true;
   const filter = part.builtIn && FILTERS.get(part.className);
   if (filter) return filter(part.data(), context);
@@ -142,7 +144,7 @@ function conditionOf(part: Part | undefined, context: RuleContext): Condition {
 }
 
 /** An asset must pass all the filters of any one group. A group without filters takes none. */
-export function conditionFor(groups: readonly AssetGroup[], context: RuleContext): Condition {
+export function conditionFor(groups: readonly AssetGroup[], context: RuleContext): ConvertedCondition {
   return anyOf(
     groups.map(({ filters }) => filters.length > 0 && allOf(filters.map((part) => conditionOf(part, context)))),
   );

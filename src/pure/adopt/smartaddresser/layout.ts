@@ -1,4 +1,4 @@
-// One of SmartAddresser's layouts as one list. Reading it in place and migrating it both start here.
+// Converts one SmartAddresser layout to one rule list. Reading it in place and migrating it both start here.
 import { AddrulesError, type FileLocation } from '../../base/errors.js';
 import { quote } from '../../base/text.js';
 import type { ListSettings } from '../../rules/rule-list.js';
@@ -9,22 +9,22 @@ import { USUAL_CONFIG_FOLDER } from '../../snapshot/find-settings.js';
 import type { Snapshot } from '../../snapshot/snapshot.js';
 import type { AddressRule, Layout, NamedRule, StoredRule } from '../../unity/smartaddresser-assets.js';
 import type { CommentedRule } from '../yaml-text.js';
-import { allOf, type Condition } from './conditions.js';
+import { allOf, type ConvertedCondition } from './conditions.js';
 import { type Remark, RuleContext, wildcardFor } from './context.js';
 import { conditionFor } from './filters.js';
 import { providedBy } from './providers.js';
 
-export interface PlacedRule extends CommentedRule {
+export interface RuleWithLine extends CommentedRule {
   readonly line: number;
 }
 
 export interface ConvertedLayout {
   readonly file: string;
   readonly settings: ListSettings;
-  readonly rules: readonly PlacedRule[];
+  readonly rules: readonly RuleWithLine[];
   readonly remarks: readonly Remark[];
   /** The groups whose rules may match too little. No list may own them. */
-  readonly doubtful: readonly string[];
+  readonly groupsNotToOwn: readonly string[];
 }
 
 const USUAL_NAME = /^(?:Default Asset Group|New (?:Asset Group|Label Rule|Version Rule))?$/;
@@ -34,7 +34,7 @@ const KEY_ORDER =
   'glob regex type class exactClass assetLabel usedBy usedDirectlyBy inGroup withAddress any all not hold';
 
 /** The keys of a rule that say which assets it takes. */
-function selectionOf(condition: Exclude<Condition, false>): ConditionSpec {
+function selectionOf(condition: Exclude<ConvertedCondition, false>): ConditionSpec {
   let spec = condition === true ? {} : condition;
   if (SHADOWING_CAPTURE.test(spec.regex ?? '')) spec = { all: [spec] };
   const selects = Object.keys(spec).some((key) => key !== 'type');
@@ -43,20 +43,20 @@ function selectionOf(condition: Exclude<Condition, false>): ConditionSpec {
   return Object.fromEntries(fields.sort(([a], [b]) => order.indexOf(a) - order.indexOf(b)));
 }
 
-/** Undefined if it matches nothing, or gives nothing. `outputOf` gets no template if the provider is held. */
+/** Undefined if the rule matches nothing or gives nothing. `outputOf` gets no template if the provider became a `hold`. */
 function convertRule(
   rule: StoredRule,
   context: RuleContext,
   name: string,
   outputOf: (template: TextTemplate | undefined) => RuleSpec,
-  also: Condition = true,
-): PlacedRule | undefined {
+  extraCondition: ConvertedCondition = true,
+): RuleWithLine | undefined {
   const matching = conditionFor(rule.assetGroups, context);
   const provided = matching && providedBy(rule, context);
   const template = provided && 'template' in provided ? provided.template : undefined;
-  const condition = provided && allOf([matching, 'hold' in provided ? provided : true, also]);
+  const condition = provided && allOf([matching, 'hold' in provided ? provided : true, extraCondition]);
   if (!condition) {
-    // Every group gets an address rule without filters, unasked.
+    // SmartAddresser adds an address rule without filters to every group by itself. Those are not worth a remark.
     if (context.gives !== 'Address' || rule.assetGroups.some(({ filters }) => filters.length > 0))
       context.remark(rule, `the rule ${quote(name)} is left out, since it ${matching ? 'gives' : 'matches'} nothing.`);
     return undefined;
@@ -75,30 +75,27 @@ function convertRule(
 }
 
 function addressOutput(group: string | undefined, address: TextTemplate | undefined): RuleSpec {
-  // The first rule that matches settles the matter, even if its group is gone.
+  // The first rule that matches wins, even if its group was deleted.
   if (group === undefined) return address === undefined ? {} : { skip: true };
-  return {
-    group: literalTemplate(group),
-    ...(address === '${NAME}' ? { simplified: true } : address !== undefined && { address }),
-    labelMode: 'replace',
-  };
+  const naming = address === '${NAME}' ? { simplified: true } : { address };
+  return { group: literalTemplate(group), ...(address !== undefined && naming), labelMode: 'replace' };
 }
 
 class LayoutConverter {
   readonly remarks: Remark[] = [];
   readonly owns = new Set<string>();
-  readonly doubtful: string[] = [];
+  readonly groupsNotToOwn: string[] = [];
 
   constructor(private readonly snapshot: Snapshot) {}
 
-  addressRule(rule: AddressRule, gate: Condition): PlacedRule | undefined {
+  addressRule(rule: AddressRule, versionCondition: ConvertedCondition): RuleWithLine | undefined {
     const context = new RuleContext(this.snapshot, 'Address');
     const group = this.snapshot.groupsByGuid.get(rule.groupGuid ?? '')?.name;
     const name = group ?? 'for a deleted group';
-    let converted: PlacedRule | undefined;
+    let converted: RuleWithLine | undefined;
     if (rule.controls) {
-      converted = convertRule(rule, context, name, (address) => addressOutput(group, address), gate);
-      if (group !== undefined) this.own(group, rule, context);
+      converted = convertRule(rule, context, name, (address) => addressOutput(group, address), versionCondition);
+      if (group !== undefined) this.addOwnedGroup(group, rule, context);
       else if (converted)
         context.remark(rule, 'the group of this rule is gone, so it only keeps assets from later rules.');
     } else if (rule.assetGroups.some(({ filters }) => filters.length > 0)) {
@@ -108,14 +105,14 @@ class LayoutConverter {
     return converted;
   }
 
-  labelRule(rule: NamedRule): PlacedRule | undefined {
+  labelRule(rule: NamedRule): RuleWithLine | undefined {
     return this.namedRule(rule, 'Label', (label) => ({
       labelsOnly: true,
       ...(label !== undefined && { labels: [label] }),
     }));
   }
 
-  versionRule(rule: NamedRule): PlacedRule | undefined {
+  versionRule(rule: NamedRule): RuleWithLine | undefined {
     return this.namedRule(rule, 'Version', (version) => ({
       versionOnly: true,
       ...(version !== undefined && { version }),
@@ -126,31 +123,34 @@ class LayoutConverter {
     rule: NamedRule,
     gives: RuleContext['gives'],
     outputOf: (template: TextTemplate | undefined) => RuleSpec,
-  ): PlacedRule | undefined {
+  ): RuleWithLine | undefined {
     const context = new RuleContext(this.snapshot, gives);
     const converted = convertRule(rule, context, rule.name, outputOf);
     this.remarks.push(...context.remarks);
     return converted;
   }
 
-  private own(group: string, rule: AddressRule, context: RuleContext): void {
+  private addOwnedGroup(group: string, rule: AddressRule, context: RuleContext): void {
     const wildcard = wildcardFor(group, this.snapshot);
-    if (wildcard !== undefined && !context.lacksAnAsset) return void this.owns.add(wildcard);
-    this.doubtful.push(wildcard ?? group);
+    if (wildcard !== undefined && !context.lacksAnAsset) {
+      this.owns.add(wildcard);
+      return;
+    }
+    this.groupsNotToOwn.push(wildcard ?? group);
     const cause =
       wildcard === undefined ? 'its name is a wildcard of another' : 'its rule names an object that is not found';
     context.remark(rule, `${quote(group)} is left out of "owns" and loses no entry, since ${cause}.`);
   }
 }
 
-/** SmartAddresser passes over the usual folder of the Addressables settings, even where they lie elsewhere. */
-function usualFolderRule({ configFolder, assets }: Snapshot, line: number): PlacedRule[] {
+/** SmartAddresser ignores the usual folder of the Addressables settings, even where they lie elsewhere. */
+function usualFolderRule({ configFolder, assets }: Snapshot, line: number): RuleWithLine[] {
   if (USUAL_CONFIG_FOLDER.startsWith(configFolder.path)) return [];
   const isInUse = assets.childrenOf('Assets').some(({ path }) => path.startsWith(USUAL_CONFIG_FOLDER));
   return isInUse ? [{ line, spec: { wildcard: `${USUAL_CONFIG_FOLDER}*`, skip: true }, comments: [] }] : [];
 }
 
-/** SmartAddresser applies nothing under an expression that it cannot read. */
+/** SmartAddresser applies no rule if it cannot read the version expression. */
 function requireRange(expression: string, place: FileLocation): void {
   if (/\s/.test(expression))
     throw new AddrulesError(`"${expression}" is no range of versions. Remove its spaces.`, place);
@@ -165,42 +165,42 @@ export function convertLayout(
   file: string,
   layout: Layout,
   snapshot: Snapshot,
-  hasOwnVersionParser: () => boolean,
+  hasCustomVersionParser: () => boolean,
 ): ConvertedLayout {
   const converter = new LayoutConverter(snapshot);
   const { expression, line } = layout.versions;
-  let gate: Condition = true;
-  if (expression !== '' && hasOwnVersionParser()) {
+  let versionCondition: ConvertedCondition = true;
+  if (expression !== '' && hasCustomVersionParser()) {
     const context = new RuleContext(snapshot, 'Version');
-    gate = context.hold({ line }, `custom code reads the version expression ${expression}`);
+    versionCondition = context.hold({ line }, `custom code reads the version expression ${expression}`);
     converter.remarks.push(...context.remarks);
   } else if (expression !== '') {
     requireRange(expression, { file, line });
   }
 
-  const addressRules = layout.addressRules.flatMap((rule) => converter.addressRule(rule, gate) ?? []);
+  const addressRules = layout.addressRules.flatMap((rule) => converter.addressRule(rule, versionCondition) ?? []);
   const rules = [
     ...(addressRules[0] ? usualFolderRule(snapshot, addressRules[0].line) : []),
     ...addressRules,
     ...layout.labelRules.flatMap((rule) => converter.labelRule(rule) ?? []),
     ...layout.versionRules.flatMap((rule) => converter.versionRule(rule) ?? []),
   ];
-  const isGated = expression !== '' && gate === true;
+  const filtersByVersion = expression !== '' && versionCondition === true;
   const settings: ListSettings = {
     name: layout.name,
     standalone: true,
     owns: [...converter.owns],
-    ...(isGated && { versions: expression }),
-    ...(isGated && layout.excludesUnversioned && { requireVersion: true }),
+    ...(filtersByVersion && { versions: expression }),
+    ...(filtersByVersion && layout.excludesUnversioned && { requireVersion: true }),
   };
-  return { file, settings, rules, remarks: converter.remarks, doubtful: converter.doubtful };
+  return { file, settings, rules, remarks: converter.remarks, groupsNotToOwn: converter.groupsNotToOwn };
 }
 
-/** The layouts of a composite control their groups together. */
+/** The layouts of a composite share their groups, so a group that one of them must not own is owned by none. */
 export function withSharedDoubts(layouts: readonly ConvertedLayout[]): ConvertedLayout[] {
-  const doubtful = layouts.flatMap((layout) => layout.doubtful);
+  const groupsNotToOwn = layouts.flatMap((layout) => layout.groupsNotToOwn);
   return layouts.map((layout) => ({
     ...layout,
-    settings: { ...layout.settings, owns: layout.settings.owns?.filter((name) => !doubtful.includes(name)) },
+    settings: { ...layout.settings, owns: layout.settings.owns?.filter((name) => !groupsNotToOwn.includes(name)) },
   }));
 }

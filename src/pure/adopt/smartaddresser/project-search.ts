@@ -1,12 +1,12 @@
-// The search box of Unity's Project window, as far as files decide it.
+// Converts a search of Unity's Project window to a condition, as far as the files can decide it.
 import type { ConditionSpec } from '../../rules/rule-spec.js';
 import type { Stored } from '../../unity/smartaddresser-assets.js';
 import { regexText } from '../escapes.js';
-import { allOf, anyOf, type Condition } from './conditions.js';
+import { allOf, anyOf, type ConvertedCondition } from './conditions.js';
 import type { RuleContext } from './context.js';
 
 /** The types that no sub-asset has, by the search's name in lower case. */
-const MAIN_TYPES: ReadonlyMap<string, Condition> = new Map<string, Condition>([
+const MAIN_TYPES: ReadonlyMap<string, ConvertedCondition> = new Map<string, ConvertedCondition>([
   ['object', true],
   ['prefab', { type: ['prefab'] }],
   ['model', { type: ['model'] }],
@@ -29,23 +29,23 @@ const SPELLINGS =
 /** Files that hold one object. */
 const PLAIN_KINDS = ['prefab', 'scene', 'audio', 'video', 'text', 'material', 'animation'] as const;
 
-function byType(written: string, subAssets: (type: string) => ConditionSpec): Condition {
+function byType(written: string, subAssets: (type: string) => ConditionSpec): ConvertedCondition {
   const known = MAIN_TYPES.get(written.toLowerCase());
   if (known !== undefined) return known;
   const type = SPELLINGS.split(' ').find((name) => name.toLowerCase() === written.toLowerCase()) ?? written;
   // A texture's only sub-assets are its sprites.
   const plain = type === 'Sprite' ? PLAIN_KINDS : ([...PLAIN_KINDS, 'texture'] as const);
-  const mayHoldOne: ConditionSpec = { not: [{ type: ['folder', ...plain] }], ...subAssets(type) };
-  return anyOf([type !== 'Sprite' && { class: [type] }, mayHoldOne]);
+  const mayContainSubAsset: ConditionSpec = { not: [{ type: ['folder', ...plain] }], ...subAssets(type) };
+  return anyOf([type !== 'Sprite' && { class: [type] }, mayContainSubAsset]);
 }
 
-/** The word is somewhere in the name, less its extension, in any letter case. */
-function byName(word: string): Condition {
+/** The word is somewhere in the name without its extension, in any letter case. */
+function byName(word: string): ConvertedCondition {
   return { regex: `(?i)${regexText(word)}(?:[^/]*\\.[^./]+|(?<=/[^./]+)[^./]*)$` };
 }
 
 /** All the words must be in the name. One of the types is enough, and so is one of the labels. */
-export function projectSearch(filter: Stored, context: RuleContext): Condition {
+export function projectSearch(filter: Stored, context: RuleContext): ConvertedCondition {
   const terms = filter.text().split(/\s+/).filter(Boolean);
   if (terms.length === 0) return false;
   const valuesOf = (prefix: string): string[] =>

@@ -1,4 +1,4 @@
-// Each of SmartAddresser's providers, as a template.
+// Each of SmartAddresser's providers, as a text template.
 import type { TextTemplate } from '../../rules/rule-spec.js';
 import { literalTemplate } from '../../rules/template.js';
 import type { Part, Stored, StoredRule } from '../../unity/smartaddresser-assets.js';
@@ -8,7 +8,8 @@ import type { Hold, RuleContext } from './context.js';
 export type Provided = { readonly template: TextTemplate } | Hold | undefined;
 
 function replacing(from: string, data: Stored, context: RuleContext): Provided {
-  const [pattern, replacement] = [data.at('_pattern'), data.at('_replacement').text()];
+  const pattern = data.at('_pattern');
+  const replacement = data.at('_replacement').text();
   if (!data.at('_replaceWithRegex').flag() || (pattern.text() === '' && replacement === '')) return { template: from };
   const replace = context.regex(pattern.text(), pattern);
   if (typeof replace !== 'string') return replace;

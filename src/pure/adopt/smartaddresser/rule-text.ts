@@ -1,7 +1,7 @@
 import { documentText, fieldLines, listLines, rulesLines } from '../yaml-text.js';
 import type { ConvertedLayout } from './layout.js';
 
-/** What is not carried over as it stands, each with its place. */
+/** What could not be converted exactly, each with its file and line. */
 export function remarksOn(layouts: readonly ConvertedLayout[]): string[] {
   return [
     ...new Set(layouts.flatMap(({ file, remarks }) => remarks.map(({ line, text }) => `${file}:${line}: ${text}`))),
@@ -12,7 +12,7 @@ export function remarksOn(layouts: readonly ConvertedLayout[]): string[] {
 export function layoutsText(layouts: readonly ConvertedLayout[]): string {
   const several = layouts.length > 1;
   const items = layouts.map(({ settings, rules }) => {
-    // Alone in the file, a list stands apart only in whose entries it labels.
+    // For the only list in a file, `standalone` changes just one thing: which entries its `labelsOnly` rules label.
     const standalone = several || rules.some(({ spec }) => spec.labelsOnly) || undefined;
     const fields = fieldLines({ ...settings, name: (several && settings.name) || undefined, standalone });
     return { comments: [], lines: [...fields, ...rulesLines(rules)] };

@@ -1,7 +1,7 @@
-import type { Range } from './syntax.js';
+import type { UnitRange } from './syntax.js';
 
 /** The Unicode blocks that `\p{…}` takes, by their .NET names. */
-export const BLOCKS: ReadonlyMap<string, Range> = new Map<string, Range>([
+export const BLOCKS: ReadonlyMap<string, UnitRange> = new Map<string, UnitRange>([
   ['IsBasicLatin', [0x0000, 0x007f]],
   ['IsLatin-1Supplement', [0x0080, 0x00ff]],
   ['IsLatinExtended-A', [0x0100, 0x017f]],

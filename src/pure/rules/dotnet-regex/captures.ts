@@ -1,10 +1,17 @@
 import { unsupported } from './errors.js';
 import type { GroupTable } from './groups.js';
 import { checkEmptyRounds } from './repeats.js';
-import { type Backreference, canMatchEmpty, type Capture, descendantsOf, type Node, type Repeat } from './syntax.js';
+import {
+  type Backreference,
+  canMatchEmpty,
+  type Capture,
+  descendantsOf,
+  type RegexNode,
+  type Repeat,
+} from './syntax.js';
 
 /** The captures that may hold a backreference's text, the latest first. */
-export interface Referents {
+export interface BackreferenceTargets {
   readonly captures: readonly Capture[];
   /** Whether one of them is always set by then. */
   readonly certain: boolean;
@@ -13,29 +20,29 @@ export interface Referents {
 export interface CaptureFlow {
   /** The captures of each group number, the latest to finish first. The first that is set gives the value. */
   readonly captures: ReadonlyMap<number, readonly Capture[]>;
-  readonly referents: ReadonlyMap<Backreference, Referents>;
+  readonly targets: ReadonlyMap<Backreference, BackreferenceTargets>;
 }
 
 /** Follows the pattern in the order of matching, and refuses it where JavaScript would capture other text. */
-export function traceCaptures(root: Node, table: GroupTable): CaptureFlow {
+export function traceCaptures(root: RegexNode, table: GroupTable): CaptureFlow {
   const tracer = new Tracer(table);
   tracer.visit(root, new Map(), false);
   return tracer;
 }
 
 /**
- * What is known of each group at a point; one that is absent may or may not be set. `carried` means that .NET may
- * hold a value from the previous round of a loop, which JavaScript has cleared.
+ * The state of each group at one point of the pattern. A group that is not in the map may or may not be set. `carried`
+ * means that .NET may still have a value from the previous round of a loop, which JavaScript has cleared.
  */
-type Knowledge = ReadonlyMap<number, 'set' | 'carried'>;
+type GroupStates = ReadonlyMap<number, 'set' | 'carried'>;
 
 class Tracer implements CaptureFlow {
   readonly captures = new Map<number, readonly Capture[]>();
-  readonly referents = new Map<Backreference, Referents>();
+  readonly targets = new Map<Backreference, BackreferenceTargets>();
 
   constructor(private readonly table: GroupTable) {}
 
-  visit(node: Node, known: Knowledge, backwards: boolean): Knowledge {
+  visit(node: RegexNode, known: GroupStates, backwards: boolean): GroupStates {
     switch (node.kind) {
       case 'sequence': {
         const items = backwards ? node.items.toReversed() : node.items;
@@ -60,14 +67,14 @@ class Tracer implements CaptureFlow {
         return node.min === 0 ? either(known, after) : after;
       }
       case 'backreference':
-        this.referents.set(node, this.resolve(node, known));
+        this.targets.set(node, this.resolve(node, known));
         return known;
       default:
         return known;
     }
   }
 
-  private loop(repeat: Repeat, known: Knowledge, backwards: boolean): Knowledge {
+  private loop(repeat: Repeat, known: GroupStates, backwards: boolean): GroupStates {
     checkEmptyRounds(repeat);
     const captures = descendantsOf(repeat.body).filter((node) => node.kind === 'capture');
     const atStart = new Map(known);
@@ -81,7 +88,7 @@ class Tracer implements CaptureFlow {
     return atEnd;
   }
 
-  private resolve({ number, position }: Backreference, known: Knowledge): Referents {
+  private resolve({ number, position }: Backreference, known: GroupStates): BackreferenceTargets {
     if (known.get(number) === 'carried') {
       const howToFix = 'Put the backreference after its group.';
       throw unsupported('a backreference to an earlier round of a repeat', position, howToFix);
@@ -101,8 +108,8 @@ class Tracer implements CaptureFlow {
   }
 }
 
-/** What is known after one of two paths was taken. */
-function either(left: Knowledge, right: Knowledge): Knowledge {
+/** The states that are certain after either of two branches has matched. */
+function either(left: GroupStates, right: GroupStates): GroupStates {
   if (left === right) return left;
   return new Map(
     [...left, ...right].filter(([number, state]) => state === 'carried' || left.get(number) === right.get(number)),

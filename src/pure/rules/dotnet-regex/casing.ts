@@ -1,9 +1,9 @@
 import { lowerCase } from '../../base/unicode-tables.js';
 import { contains, LAST_ASCII, LAST_UNIT, normalize, single, subtract } from './ranges.js';
-import type { Range } from './syntax.js';
+import type { UnitRange } from './syntax.js';
 import { type Alphabet, isAscii } from './unicode.js';
 
-/** Capitals that .NET's invariant culture leaves alone, such as İ and the Kelvin sign. None then lowers to ASCII. */
+/** Capitals that .NET's invariant culture leaves alone, such as İ and the Kelvin sign. So no other letter lowers to ASCII. */
 const NEVER_LOWERED: ReadonlySet<number> = new Set([
   0x130, 0x1c5, 0x1c8, 0x1cb, 0x1f2, 0x3f4, 0x1e9e, 0x2126, 0x212a, 0x212b,
 ]);
@@ -34,18 +34,20 @@ function findCasePairs(lastUnit: number): CasePair[] {
   return pairs;
 }
 
-export function withLowerCase(ranges: readonly Range[], alphabet: Alphabet): Range[] {
+export function withLowerCase(ranges: readonly UnitRange[], alphabet: Alphabet): UnitRange[] {
   const added = casePairsOf(alphabet).filter((pair) => contains(ranges, pair[0]));
   return normalize([...ranges, ...added.map((pair) => single(pair[1]))]);
 }
 
 /** The units whose lower case is in the ranges: to ignore case, .NET lowers the input and then looks it up. */
-export function loweringInto(ranges: readonly Range[], alphabet: Alphabet): Range[] {
-  const added: Range[] = [];
-  const removed: Range[] = [];
+export function loweringInto(ranges: readonly UnitRange[], alphabet: Alphabet): UnitRange[] {
+  const added: UnitRange[] = [];
+  const removed: UnitRange[] = [];
 
-  for (const [capital, lower] of casePairsOf(alphabet))
-    (contains(ranges, lower) ? added : removed).push(single(capital));
+  for (const [capital, lower] of casePairsOf(alphabet)) {
+    if (contains(ranges, lower)) added.push(single(capital));
+    else removed.push(single(capital));
+  }
   return subtract(normalize([...ranges, ...added]), removed);
 }
 

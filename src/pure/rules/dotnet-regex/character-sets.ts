@@ -1,6 +1,6 @@
 import { caseVariants, loweringInto, withLowerCase } from './casing.js';
 import { complement, normalize, subtract } from './ranges.js';
-import type { CharClass, Range } from './syntax.js';
+import type { CharClass, UnitRange } from './syntax.js';
 import { type Alphabet, namedRanges } from './unicode.js';
 
 const CASED_CATEGORIES: ReadonlySet<string> = new Set(['Lu', 'Ll', 'Lt']);
@@ -18,7 +18,7 @@ export function classSource(members: CharClass, ignoreCase: boolean, alphabet: A
   return source;
 }
 
-function resolve(members: CharClass, ignoreCase: boolean, alphabet: Alphabet): Range[] {
+function resolve(members: CharClass, ignoreCase: boolean, alphabet: Alphabet): UnitRange[] {
   const listed = ignoreCase ? withLowerCase(members.ranges, alphabet) : members.ranges;
   const named = members.named.flatMap(({ name, negated }) => {
     const ranges = namedRanges(ignoreCase && CASED_CATEGORIES.has(name) ? 'casedLetter' : name, alphabet);
@@ -29,7 +29,7 @@ function resolve(members: CharClass, ignoreCase: boolean, alphabet: Alphabet): R
   return members.subtracted ? subtract(ranges, resolve(members.subtracted, ignoreCase, alphabet)) : ranges;
 }
 
-export function rangesSource(ranges: readonly Range[]): string {
+export function rangesSource(ranges: readonly UnitRange[]): string {
   const parts = ranges.map(([first, last]) => unitSource(first) + (first === last ? '' : `-${unitSource(last)}`));
   return `[${parts.join('')}]`;
 }

@@ -1,19 +1,19 @@
-import type { CaptureFlow, Referents } from './captures.js';
+import type { CaptureFlow, BackreferenceTargets } from './captures.js';
 import { classSource, rangesSource, textSource } from './character-sets.js';
-import { type Anchor, canMatchEmpty, type Node, type Repeat } from './syntax.js';
+import { type Anchor, canMatchEmpty, type RegexNode, type Repeat } from './syntax.js';
 import { type Alphabet, namedRanges } from './unicode.js';
 
 /** The JavaScript group of each capture, and of each atomic group, which needs one too. */
-export type Slots = ReadonlyMap<Node, number>;
+export type Slots = ReadonlyMap<RegexNode, number>;
 
-export function assignSlots(nodes: readonly Node[]): Slots {
+export function assignSlots(nodes: readonly RegexNode[]): Slots {
   const groups = nodes.filter((node) => node.kind === 'capture' || node.kind === 'atomic');
   return new Map(groups.map((node, index) => [node, index + 1]));
 }
 
 /** The source of a RegExp without the flags `i`, `m`, `s` and `u`, so that it works on UTF-16 units as .NET does. */
-export function emit(root: Node, slots: Slots, flow: CaptureFlow, alphabet: Alphabet): string {
-  function source(node: Node, backwards: boolean): string {
+export function emit(root: RegexNode, slots: Slots, flow: CaptureFlow, alphabet: Alphabet): string {
+  function source(node: RegexNode, backwards: boolean): string {
     switch (node.kind) {
       case 'text':
         return textSource(node.text, node.ignoreCase);
@@ -39,16 +39,19 @@ export function emit(root: Node, slots: Slots, flow: CaptureFlow, alphabet: Alph
       case 'repeat':
         return repeatSource(node, source(node.body, backwards));
       case 'backreference':
-        return backreferenceSource(flow.referents.get(node)!);
+        return backreferenceSource(flow.targets.get(node)!);
     }
   }
 
-  function textOf(group: Node): string {
+  function textOf(group: RegexNode): string {
     return `(?:\\${slots.get(group)})`;
   }
 
-  /** An unset group fails in .NET and matches empty text in JavaScript, the only text that fits after the end. */
-  function backreferenceSource({ captures, certain }: Referents): string {
+  /**
+   * A backreference to an unset group fails in .NET, but matches empty text in JavaScript. To tell whether a group is
+   * set, the source tries its text after the end of the input, where only empty text can match.
+   */
+  function backreferenceSource({ captures, certain }: BackreferenceTargets): string {
     return captures.reduceRight((earlier, capture, index) => {
       const text = textOf(capture);
       if (certain && index === captures.length - 1) return text;
@@ -78,6 +81,7 @@ const ANCHORS: Readonly<Record<Anchor, string>> = {
 function anchorSource(anchor: Anchor, alphabet: Alphabet): string {
   if (alphabet === 'ascii' || (anchor !== 'boundary' && anchor !== 'nonBoundary')) return ANCHORS[anchor];
   const word = rangesSource(namedRanges('wordOrJoiner', alphabet));
-  const [afterWord, afterOther] = anchor === 'boundary' ? '!=' : '=!';
+  const afterWord = anchor === 'boundary' ? '!' : '=';
+  const afterOther = anchor === 'boundary' ? '=' : '!';
   return `(?:(?<=${word})(?${afterWord}${word})|(?<!${word})(?${afterOther}${word}))`;
 }

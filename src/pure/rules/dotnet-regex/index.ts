@@ -1,6 +1,7 @@
+// Runs .NET regular expressions by translating them to JavaScript ones. Users' patterns were written for Unity's tools.
 import type { RegexGroup } from './groups.js';
 import { findLiterals } from './literals.js';
-import { Matcher } from './matcher.js';
+import { RegexSearcher } from './searcher.js';
 import { parsePattern, type RegexOptions } from './parser.js';
 import { fillReplacement, parseReplacement } from './replacement.js';
 
@@ -28,20 +29,20 @@ export interface DotNetRegex {
 /** Throws an `AddrulesError` for a pattern that is invalid, or whose .NET meaning cannot be kept. */
 export function compileDotNetRegex(pattern: string, options: RegexOptions = {}): DotNetRegex {
   const parsed = parsePattern(pattern, options);
-  const matcher = new Matcher(parsed);
+  const searcher = new RegexSearcher(parsed);
   return {
     groups: parsed.table.groups,
     ...findLiterals(parsed.root),
-    match: (input) => matcher.search(input, 0),
+    match: (input) => searcher.search(input, 0),
     replace(input, replacement) {
       const parts = parseReplacement(replacement, parsed.table);
       let output = '';
       let copied = 0;
-      let match = matcher.search(input, 0);
+      let match = searcher.search(input, 0);
       while (match) {
         output += input.slice(copied, match.index) + fillReplacement(parts, input, match);
         copied = match.end;
-        match = matcher.search(input, match.end === match.index ? match.end + 1 : match.end);
+        match = searcher.search(input, match.end === match.index ? match.end + 1 : match.end);
       }
       return output + input.slice(copied);
     },

@@ -1,4 +1,4 @@
-import type { Node } from './syntax.js';
+import type { RegexNode } from './syntax.js';
 
 export interface Literals {
   readonly prefix: string;
@@ -6,7 +6,7 @@ export interface Literals {
 }
 
 /** Case-sensitive text that every matching input starts with, and the longest that it contains. */
-export function findLiterals(root: Node): Literals {
+export function findLiterals(root: RegexNode): Literals {
   let prefix = '';
   let required = '';
   let run = '';
@@ -19,7 +19,7 @@ export function findLiterals(root: Node): Literals {
     runIsAtStart = false;
   }
 
-  function visit(node: Node): void {
+  function visit(node: RegexNode): void {
     switch (node.kind) {
       case 'text':
         if (node.ignoreCase) endRun();

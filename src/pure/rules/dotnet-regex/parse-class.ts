@@ -2,7 +2,7 @@ import { invalid, unsupported } from './errors.js';
 import { parseClassEscape, parseUnitEscape } from './parse-escape.js';
 import { single } from './ranges.js';
 import type { Scanner } from './scanner.js';
-import type { CharClass, NamedClass, Range } from './syntax.js';
+import type { CharClass, NamedClass, UnitRange } from './syntax.js';
 
 const MAX_SUBTRACTIONS = 100;
 const HYPHEN = 0x2d;
@@ -12,7 +12,7 @@ export function parseClass(scanner: Scanner, depth = 0): CharClass {
   const opening = scanner.position - 1;
   if (depth > MAX_SUBTRACTIONS) throw unsupported('a class nested too deeply', opening, 'Simplify the class.');
   const negated = scanner.skip('^');
-  const ranges: Range[] = [];
+  const ranges: UnitRange[] = [];
   const named: NamedClass[] = [];
 
   // A `]` or `-[` that comes first is literal.
@@ -48,13 +48,13 @@ function parseMember(scanner: Scanner): CharClass | number {
   return parseClassEscape(scanner) ?? parseUnitEscape(scanner);
 }
 
-function parseRangeEnd(scanner: Scanner, first: number, start: number): Range {
-  const hyphenRemedy = 'For a literal hyphen, put - last in the class.';
+function parseRangeEnd(scanner: Scanner, first: number, start: number): UnitRange {
+  const howToFixHyphen = 'For a literal hyphen, put - last in the class.';
   // Versions of .NET disagree on what this means.
-  if (scanner.skip('\\-')) throw unsupported('a range that ends in \\-', start, hyphenRemedy);
+  if (scanner.skip('\\-')) throw unsupported('a range that ends in \\-', start, howToFixHyphen);
   const last = parseMember(scanner);
   const written = scanner.since(start);
-  if (typeof last !== 'number') throw invalid(`a class as the end of the range ${written}`, start, hyphenRemedy);
-  if (last < first) throw invalid(`the reversed range ${written}`, start, `Swap its ends. ${hyphenRemedy}`);
+  if (typeof last !== 'number') throw invalid(`a class as the end of the range ${written}`, start, howToFixHyphen);
+  if (last < first) throw invalid(`the reversed range ${written}`, start, `Swap its ends. ${howToFixHyphen}`);
   return [first, last];
 }

@@ -7,12 +7,12 @@ import type { Scanner } from './scanner.js';
 import type { CharClass } from './syntax.js';
 import { CATEGORIES, isWordCharacter } from './unicode.js';
 
-export const BACKSLASH_REMEDY = 'Write paths with /, and a literal backslash as \\\\.';
+export const HOW_TO_FIX_BACKSLASH = 'Write paths with /, and a literal backslash as \\\\.';
 
 const SHORTHANDS: Readonly<Record<string, string>> = { d: 'digit', s: 'space', w: 'word' };
 const CONTROLS: Readonly<Record<string, number>> = { a: 7, b: 8, t: 9, n: 10, v: 11, f: 12, r: 13, e: 27 };
 
-/** Reads `\w`, `\p{…}` and their kin from after the backslash, or nothing if the escape is of another kind. */
+/** Reads `\w`, `\p{…}` and similar escapes, starting after the backslash. Undefined if the escape is of another kind. */
 export function parseClassEscape(scanner: Scanner): CharClass | undefined {
   const start = scanner.position - 1;
   const letter = scanner.take(/[dswp]/iy)?.[0];
@@ -22,7 +22,7 @@ export function parseClassEscape(scanner: Scanner): CharClass | undefined {
   if (shorthand) return { negated: false, ranges: [], named: [{ name: shorthand, negated }] };
 
   const name = scanner.take(/\{([\w-]+)\}/y)?.[1];
-  if (!name) throw invalid(`\\${letter} without a {category}`, start, BACKSLASH_REMEDY);
+  if (!name) throw invalid(`\\${letter} without a {category}`, start, HOW_TO_FIX_BACKSLASH);
   if (CATEGORIES.has(name)) return { negated: false, ranges: [], named: [{ name, negated }] };
   const block = BLOCKS.get(name);
   if (block) return { negated: false, ranges: negated ? complement([block]) : [block], named: [] };
@@ -46,7 +46,7 @@ export function parseClassEscape(scanner: Scanner): CharClass | undefined {
 /** Reads an escape that stands for one UTF-16 unit, from after the backslash. */
 export function parseUnitEscape(scanner: Scanner): number {
   const start = scanner.position - 1;
-  if (scanner.atEnd) throw invalid('a \\ with nothing after it', start, BACKSLASH_REMEDY);
+  if (scanner.atEnd) throw invalid('a \\ with nothing after it', start, HOW_TO_FIX_BACKSLASH);
   const octal = scanner.take(/[0-7]{1,3}/y)?.[0];
   if (octal) return parseInt(octal, 8) & 0xff;
   const hexadecimal = scanner.take(/x[\da-fA-F]{2}|u[\da-fA-F]{4}/y)?.[0];
@@ -60,7 +60,7 @@ export function parseUnitEscape(scanner: Scanner): number {
   if (!isWordCharacter(character)) return character.charCodeAt(0);
   if (character === 'x' || character === 'u') {
     const digits = character === 'x' ? 'two' : 'four';
-    throw invalid(`\\${character} without ${digits} hexadecimal digits`, start, BACKSLASH_REMEDY);
+    throw invalid(`\\${character} without ${digits} hexadecimal digits`, start, HOW_TO_FIX_BACKSLASH);
   }
   throw invalid(
     `the unknown escape \\${character}`,

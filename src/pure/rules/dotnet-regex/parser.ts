@@ -1,12 +1,12 @@
 import { invalid, unsupported } from './errors.js';
 import { GroupTable, isGroupNumber } from './groups.js';
 import { parseClass } from './parse-class.js';
-import { BACKSLASH_REMEDY, parseClassEscape, parseUnitEscape } from './parse-escape.js';
+import { HOW_TO_FIX_BACKSLASH, parseClassEscape, parseUnitEscape } from './parse-escape.js';
 import { Scanner } from './scanner.js';
-import type { Anchor, Node } from './syntax.js';
+import type { Anchor, RegexNode } from './syntax.js';
 
 export interface ParsedPattern {
-  readonly root: Node;
+  readonly root: RegexNode;
   readonly table: GroupTable;
 }
 
@@ -24,7 +24,7 @@ export function parsePattern(pattern: string, options: RegexOptions): ParsedPatt
   return { root: parser.needsGroupTable ? new Parser(pattern, options, table).parse() : root, table };
 }
 
-type Options = Readonly<Record<'i' | 'm' | 'n' | 's' | 'x', boolean>>;
+type InlineOptions = Readonly<Record<'i' | 'm' | 'n' | 's' | 'x', boolean>>;
 
 const MAX_DEPTH = 200;
 const MAX_NUMBER = 2 ** 31 - 1;
@@ -43,7 +43,7 @@ class Parser {
   readonly captureNames: string[] = [];
   needsGroupTable = false;
   private readonly scanner: Scanner;
-  private options: Options;
+  private options: InlineOptions;
   private unnamedGroups = 0;
   private depth = 0;
 
@@ -56,22 +56,22 @@ class Parser {
     this.options = { i: ignoreCase, m: false, n: false, s: false, x: false };
   }
 
-  parse(): Node {
+  parse(): RegexNode {
     const root = this.alternation();
     if (this.scanner.atEnd) return root;
     throw invalid('a ) that closes no group', this.scanner.position, 'Remove it, or write \\) for the character.');
   }
 
-  private alternation(): Node {
+  private alternation(): RegexNode {
     const first = this.sequence();
     const items = [first];
     while (this.scanner.skip('|')) items.push(this.sequence());
     return items.length === 1 ? first : { kind: 'alternation', items };
   }
 
-  private sequence(): Node {
+  private sequence(): RegexNode {
     const { scanner } = this;
-    const items: Node[] = [];
+    const items: RegexNode[] = [];
     this.skipBlanks();
     while (!scanner.atEnd && scanner.peek() !== '|' && scanner.peek() !== ')') {
       const atom = this.atom();
@@ -91,7 +91,7 @@ class Parser {
     }
   }
 
-  private quantified(body: Node): Node {
+  private quantified(body: RegexNode): RegexNode {
     const { scanner } = this;
     this.skipBlanks();
     const position = scanner.position;
@@ -109,7 +109,7 @@ class Parser {
   }
 
   /** Returns nothing for `(?i)` and the like, which only change the options. */
-  private atom(): Node | undefined {
+  private atom(): RegexNode | undefined {
     const { scanner, options } = this;
     const start = scanner.position;
     const plain = options.x ? undefined : scanner.take(PLAIN_TEXT);
@@ -137,11 +137,11 @@ class Parser {
     }
   }
 
-  private text(text: string): Node {
+  private text(text: string): RegexNode {
     return { kind: 'text', text, ignoreCase: this.options.i };
   }
 
-  private escape(start: number): Node {
+  private escape(start: number): RegexNode {
     const { scanner } = this;
     const anchor = ESCAPED_ANCHORS[scanner.peek()];
     if (anchor) {
@@ -157,7 +157,7 @@ class Parser {
     return this.text(String.fromCharCode(parseUnitEscape(scanner)));
   }
 
-  private backreference(position: number): Node | undefined {
+  private backreference(position: number): RegexNode | undefined {
     const { scanner } = this;
     const digits = scanner.take(/[1-9]\d*/y)?.[0];
     const name = digits ?? this.bracketedName(position);
@@ -178,11 +178,11 @@ class Parser {
     const opening = scanner.take(/[<']/y)?.[0];
     const name = opening && scanner.takeGroupName();
     if (name && scanner.skip(opening === '<' ? '>' : "'")) return name;
-    if (explicit) throw invalid('\\k without a <name>', start, BACKSLASH_REMEDY);
+    if (explicit) throw invalid('\\k without a <name>', start, HOW_TO_FIX_BACKSLASH);
     return undefined;
   }
 
-  private group(start: number): Node | undefined {
+  private group(start: number): RegexNode | undefined {
     const { scanner } = this;
     if (!scanner.skip('?'))
       return this.options.n ? this.body(start) : this.capture(String(++this.unnamedGroups), start);
@@ -225,13 +225,13 @@ class Parser {
     return name;
   }
 
-  private capture(name: string, start: number): Node {
+  private capture(name: string, start: number): RegexNode {
     this.captureNames.push(name);
     return { kind: 'capture', name, body: this.body(start) };
   }
 
   /** Reads up to and including the `)`. Options set inside end there. */
-  private body(start: number, options: Options = this.options): Node {
+  private body(start: number, options: InlineOptions = this.options): RegexNode {
     if (++this.depth > MAX_DEPTH) throw unsupported('a group nested too deeply', start, 'Split the rule.');
     const outer = this.options;
     this.options = options;
@@ -245,12 +245,12 @@ class Parser {
   }
 }
 
-function withLetters(options: Options, letters: string): Options {
+function withLetters(options: InlineOptions, letters: string): InlineOptions {
   const changed = { ...options };
   let on = true;
   for (const letter of letters.toLowerCase()) {
     if (letter === '+' || letter === '-') on = letter === '+';
-    else changed[letter as keyof Options] = on;
+    else changed[letter as keyof InlineOptions] = on;
   }
   return changed;
 }

@@ -1,10 +1,10 @@
-import type { Range } from './syntax.js';
+import type { UnitRange } from './syntax.js';
 
 export const LAST_ASCII = 0x7f;
 export const LAST_UNIT = 0xffff;
 
 /** Sorts the ranges and joins those that touch. The other functions here expect ranges in this form. */
-export function normalize(ranges: readonly Range[]): Range[] {
+export function normalize(ranges: readonly UnitRange[]): UnitRange[] {
   const joined: [number, number][] = [];
   for (const [first, last] of ranges.toSorted((a, b) => a[0] - b[0])) {
     const previous = joined.at(-1);
@@ -14,8 +14,8 @@ export function normalize(ranges: readonly Range[]): Range[] {
   return joined;
 }
 
-export function complement(ranges: readonly Range[]): Range[] {
-  const gaps: Range[] = [];
+export function complement(ranges: readonly UnitRange[]): UnitRange[] {
+  const gaps: UnitRange[] = [];
   let next = 0;
   for (const [first, last] of ranges) {
     if (first > next) gaps.push([next, first - 1]);
@@ -25,14 +25,14 @@ export function complement(ranges: readonly Range[]): Range[] {
   return gaps;
 }
 
-export function subtract(ranges: readonly Range[], removed: readonly Range[]): Range[] {
+export function subtract(ranges: readonly UnitRange[], removed: readonly UnitRange[]): UnitRange[] {
   return complement(normalize([...complement(ranges), ...removed]));
 }
 
-export function contains(ranges: readonly Range[], unit: number): boolean {
+export function contains(ranges: readonly UnitRange[], unit: number): boolean {
   return ranges.some((range) => range[0] <= unit && unit <= range[1]);
 }
 
-export function single(unit: number): Range {
+export function single(unit: number): UnitRange {
   return [unit, unit];
 }

@@ -1,7 +1,9 @@
 import { unsupported } from './errors.js';
-import { canMatchEmpty, descendantsOf, type Node, type Repeat } from './syntax.js';
+import { canMatchEmpty, descendantsOf, type RegexNode, type Repeat } from './syntax.js';
 
 /**
+ * Refuses a repeat that the two engines would run differently.
+ *
  * After a round that matched nothing, .NET keeps the round and leaves the loop. JavaScript drops the round and tries
  * the body's other choices. They agree only if that round captures nothing and was the last choice anyway.
  */
@@ -15,7 +17,7 @@ export function checkEmptyRounds(repeat: Repeat): void {
   }
 }
 
-function triesEmptyLast(node: Node): boolean {
+function triesEmptyLast(node: RegexNode): boolean {
   if (!canMatchEmpty(node)) return true;
   switch (node.kind) {
     case 'sequence':

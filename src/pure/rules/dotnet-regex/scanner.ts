@@ -4,7 +4,7 @@ import { isWordCharacter } from './unicode.js';
 export class Scanner {
   position = 0;
 
-  /** `compat` reads only what .NET itself does. */
+  /** With `compat`, the parser accepts only the syntax that .NET accepts. */
   constructor(
     readonly text: string,
     readonly compat = false,
@@ -41,7 +41,8 @@ export class Scanner {
   /** Consumes a group's number or name, or nothing. */
   takeGroupName(): string {
     const start = this.position;
-    if (!this.take(/\d+/y)) while (isWordCharacter(this.peek())) this.position++;
+    const isNumber = this.take(/\d+/y) !== undefined;
+    while (!isNumber && isWordCharacter(this.peek())) this.position++;
     return this.since(start);
   }
 

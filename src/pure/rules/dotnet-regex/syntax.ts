@@ -5,11 +5,11 @@ export interface NamedClass {
 }
 
 /** UTF-16 units from the first to the last, both included. */
-export type Range = readonly [first: number, last: number];
+export type UnitRange = readonly [first: number, last: number];
 
 export interface CharClass {
   readonly negated: boolean;
-  readonly ranges: readonly Range[];
+  readonly ranges: readonly UnitRange[];
   readonly named: readonly NamedClass[];
   readonly subtracted?: CharClass;
 }
@@ -20,7 +20,7 @@ export interface Capture {
   readonly kind: 'capture';
   /** As written, or the running number of an unnamed group. */
   readonly name: string;
-  readonly body: Node;
+  readonly body: RegexNode;
 }
 
 export interface Backreference {
@@ -32,7 +32,7 @@ export interface Backreference {
 
 export interface Repeat {
   readonly kind: 'repeat';
-  readonly body: Node;
+  readonly body: RegexNode;
   readonly min: number;
   readonly max: number;
   readonly lazy: boolean;
@@ -40,32 +40,32 @@ export interface Repeat {
 }
 
 /** A parsed pattern. Inline options are already applied to the nodes that they affect. */
-export type Node =
+export type RegexNode =
   | { readonly kind: 'text'; readonly text: string; readonly ignoreCase: boolean }
   | { readonly kind: 'class'; readonly members: CharClass; readonly ignoreCase: boolean }
   | { readonly kind: 'any'; readonly newline: boolean }
   | { readonly kind: 'anchor'; readonly anchor: Anchor }
-  | { readonly kind: 'sequence'; readonly items: readonly Node[] }
-  | { readonly kind: 'alternation'; readonly items: readonly Node[] }
-  | { readonly kind: 'lookaround'; readonly behind: boolean; readonly negated: boolean; readonly body: Node }
-  | { readonly kind: 'atomic'; readonly body: Node }
+  | { readonly kind: 'sequence'; readonly items: readonly RegexNode[] }
+  | { readonly kind: 'alternation'; readonly items: readonly RegexNode[] }
+  | { readonly kind: 'lookaround'; readonly behind: boolean; readonly negated: boolean; readonly body: RegexNode }
+  | { readonly kind: 'atomic'; readonly body: RegexNode }
   | Capture
   | Backreference
   | Repeat;
 
-export function childrenOf(node: Node): readonly Node[] {
+export function childrenOf(node: RegexNode): readonly RegexNode[] {
   if ('items' in node) return node.items;
   return 'body' in node ? [node.body] : [];
 }
 
 /** The node and everything in it, in the order in which they open. */
-export function descendantsOf(node: Node, found: Node[] = []): Node[] {
+export function descendantsOf(node: RegexNode, found: RegexNode[] = []): RegexNode[] {
   found.push(node);
   for (const child of childrenOf(node)) descendantsOf(child, found);
   return found;
 }
 
-export function canMatchEmpty(node: Node): boolean {
+export function canMatchEmpty(node: RegexNode): boolean {
   switch (node.kind) {
     case 'text':
     case 'class':

@@ -1,7 +1,7 @@
 import { getOrCreate } from '../../base/collections.js';
 import { unitRanges } from '../../base/unicode-tables.js';
 import { contains, LAST_ASCII, normalize, single } from './ranges.js';
-import type { Range } from './syntax.js';
+import type { UnitRange } from './syntax.js';
 
 /** The inputs that a translation has to be right for. For ASCII, no Unicode table is loaded. */
 export type Alphabet = 'ascii' | 'unicode';
@@ -14,7 +14,7 @@ interface Members {
   /** As the inside of a JavaScript class. Every version of Unicode agrees on ASCII. */
   readonly ascii?: string;
   readonly tables: readonly string[];
-  readonly others?: readonly Range[];
+  readonly others?: readonly UnitRange[];
 }
 
 const WORD = ['L', 'Mn', 'Nd', 'Pc'];
@@ -34,10 +34,10 @@ export function isAscii(text: string): boolean {
   return !NON_ASCII.test(text);
 }
 
-const rangesByName = new Map<string, readonly Range[]>();
+const rangesByName = new Map<string, readonly UnitRange[]>();
 
 /** The UTF-16 units of a category, script or shorthand. Only those in the alphabet are certain to be there. */
-export function namedRanges(name: string, alphabet: Alphabet): readonly Range[] {
+export function namedRanges(name: string, alphabet: Alphabet): readonly UnitRange[] {
   return getOrCreate(rangesByName, `${alphabet} ${name}`, () => {
     const plain: Members = { ascii: CATEGORIES.has(name) ? `\\p{${name}}` : undefined, tables: [name] };
     const { ascii, tables, others = [] } = SHORTHANDS.get(name) ?? plain;
@@ -45,7 +45,7 @@ export function namedRanges(name: string, alphabet: Alphabet): readonly Range[] 
   });
 }
 
-function asciiUnits(members: string): Range[] {
+function asciiUnits(members: string): UnitRange[] {
   const member = new RegExp(`[${members}]`, 'u');
   const units = Array.from({ length: LAST_ASCII + 1 }, (_, unit) => unit);
   return units.filter((unit) => member.test(String.fromCharCode(unit))).map(single);

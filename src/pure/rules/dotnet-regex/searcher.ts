@@ -3,7 +3,7 @@ import { lowerText } from './casing.js';
 import { assignSlots, emit, type Slots } from './emitter.js';
 import { unsupported, UnsupportedRegexError } from './errors.js';
 import type { ParsedPattern } from './parser.js';
-import { descendantsOf, type Node } from './syntax.js';
+import { descendantsOf, type RegexNode } from './syntax.js';
 import { type Alphabet, isAscii } from './unicode.js';
 
 export class Match {
@@ -30,8 +30,8 @@ export class Match {
 }
 
 /** Runs a parsed pattern. The costly Unicode translation is made only when an input needs it. */
-export class Matcher {
-  private readonly root: Node;
+export class RegexSearcher {
+  private readonly root: RegexNode;
   private readonly flow: CaptureFlow;
   private readonly slots: Slots;
   private readonly slotsOfGroup = new Map<number, readonly number[]>([[0, [0]]]);
@@ -84,13 +84,13 @@ function explainLimit(error: unknown): unknown {
     : error;
 }
 
-function dependsOnAlphabet(node: Node): boolean {
+function dependsOnAlphabet(node: RegexNode): boolean {
   if (node.kind === 'class') return node.ignoreCase || node.members.named.length > 0 || 'subtracted' in node.members;
   return node.kind === 'anchor' && (node.anchor === 'boundary' || node.anchor === 'nonBoundary');
 }
 
 /** A backreference can ignore case only by searching lowered text, which hides case from the whole pattern. */
-function needsLoweredInput(nodes: readonly Node[]): boolean {
+function needsLoweredInput(nodes: readonly RegexNode[]): boolean {
   const reference = nodes.filter((node) => node.kind === 'backreference').find((node) => node.ignoreCase);
   if (reference && nodes.some((node) => 'ignoreCase' in node && !node.ignoreCase)) {
     const construct = 'a case-insensitive backreference in a partly case-sensitive pattern';
