@@ -5,18 +5,24 @@ function upToLastSlash(text: string): string {
 }
 
 /**
- * Gives, for a path, the rules that could match anything in its folder, in their order. A file name holds no slash, so
- * a pattern's literal text up to its last slash must lie in the folder's path. This keeps 500 rules as fast as 50.
+ * Returns a function that lists the rules which could match something in a path's folder, in their order. A file name
+ * has no slash, so a pattern's literal text, up to its last slash, must be part of the folder's path. With this filter,
+ * 500 rules are as fast as 50. `fold` can make the comparison ignore letter case.
  */
 export function candidateRules(
   rules: readonly Rule[],
   fold = (text: string): string => text,
 ): (path: string) => Rule[] {
-  const needs = rules.map((rule) => {
+  const literals = rules.map((rule) => {
     const prefix = fold(rule.pattern.prefix);
-    return { rule, prefix, start: upToLastSlash(prefix), inner: upToLastSlash(fold(rule.pattern.required)) };
+    return {
+      rule,
+      prefix,
+      prefixFolder: upToLastSlash(prefix),
+      requiredFolder: upToLastSlash(fold(rule.pattern.required)),
+    };
   });
-  // Assets come folder by folder, so one folder is all there is to remember.
+  // Assets come folder by folder, so it is enough to remember the last folder.
   let folder: string | undefined;
   let candidates: Rule[] = [];
   return (path) => {
@@ -25,9 +31,9 @@ export function candidateRules(
     folder = upToLastSlash(path);
     const folded = fold(folder);
     candidates = [];
-    for (const { rule, prefix, start, inner } of needs) {
-      const fits = folded.length > start.length ? folded.startsWith(prefix) : folded === start;
-      if (fits && folded.includes(inner)) candidates.push(rule);
+    for (const { rule, prefix, prefixFolder, requiredFolder } of literals) {
+      const fits = folded.length > prefixFolder.length ? folded.startsWith(prefix) : folded === prefixFolder;
+      if (fits && folded.includes(requiredFolder)) candidates.push(rule);
     }
     return candidates;
   };

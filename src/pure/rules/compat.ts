@@ -5,20 +5,20 @@ import type { Fill } from './template.js';
 
 const EDGE_SPACE = /^[\t-\r\x85\p{Z}]+|(?<![\t-\r\x85\p{Z}])[\t-\r\x85\p{Z}]+$/gu;
 
-/** String.Trim. Its idea of white space is not quite JavaScript's. */
+/** .NET's String.Trim, which counts slightly different characters as white space than JavaScript does. */
 export function dotNetTrim(text: string): string {
   return text.replace(EDGE_SPACE, '');
 }
 
 export const MATCHES_NOTHING = patternFrom(() => false);
 
-/** Anchored at the start only, and over UTF-16 units. */
+/** The importer's wildcard needs to match only the start of a path, and its ? matches one UTF-16 unit. */
 export function compatWildcard(wildcard: string, ignoreCase: boolean): Pattern {
   const regex = new RegExp(`^${wildcardSource(wildcard, '[^\\n]')}`, ignoreCase ? 'i' : '');
   return patternFrom((path) => regex.test(path), ...(ignoreCase ? [] : wildcardLiterals(wildcard)));
 }
 
-function pastePathSegments(template: string, path: string): string {
+function fillPathSegments(template: string, path: string): string {
   if (!template.includes('${PATH[')) return template;
   const segments = path.split('/');
   const slashes = segments.length - 1;
@@ -31,7 +31,7 @@ function pastePathSegments(template: string, path: string): string {
 }
 
 export function compatTemplate(template: string, regex: DotNetRegex | undefined): Fill {
-  return (path) => (regex ? regex.replace(path, pastePathSegments(template, path)) : pastePathSegments(template, path));
+  return (path) => (regex ? regex.replace(path, fillPathSegments(template, path)) : fillPathSegments(template, path));
 }
 
 /** For a group or a label. */

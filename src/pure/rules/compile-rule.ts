@@ -1,11 +1,10 @@
 import { AddrulesError } from '../base/errors.js';
 import { ShapeError } from '../base/shape.js';
 import { nfc } from '../base/text.js';
-import { tryRule } from './rule-list.js';
 import { type RuleDefinition, ruleShape } from './rule-spec.js';
 import { buildRule, competes, describeRule, type Rule } from './rule.js';
 import type { Filled } from './template.js';
-import { withTimeLimit } from './time-limit.js';
+import { runnerWithoutProject } from './runner.js';
 
 export interface RuleResult {
   group?: string;
@@ -14,7 +13,7 @@ export interface RuleResult {
 }
 
 /**
- * Turns one rule into a function from a path to the rule's bare substitutions, or to undefined where the rule does not
+ * Turns one rule into a function from a path to the rule's filled templates, or to undefined where the rule does not
  * claim the path. A path that ends in "/" is a folder. Throws an AddrulesError on a bad rule.
  */
 export function compileRule(definition: RuleDefinition): (path: string) => RuleResult | undefined {
@@ -28,9 +27,10 @@ export function compileRule(definition: RuleDefinition): (path: string) => RuleR
   return (given) => {
     const folder = given.endsWith('/');
     const path = nfc(folder ? given.slice(0, -1) : given);
-    const output = withTimeLimit(() => {
-      const match = competes(rule) && tryRule(rule, path, folder);
-      return match && !match.unknown && !rule.spec.skip ? rule.output(path, match) : undefined;
+    const output = runnerWithoutProject.one({ path, folder }, (asset, matcher) => {
+      if (!competes(rule)) return undefined;
+      const match = matcher.matchRule(rule, asset);
+      return match?.kind === 'certain' && !rule.spec.skip ? rule.output(path, match) : undefined;
     });
     if (!output) return undefined;
 

@@ -1,19 +1,21 @@
-// The one evaluator: what the lists say of an asset. Call it under the time limit.
-import type { MatchContext, GroupAndAddress, Unknown } from './facts.js';
+// Works out what the rule lists say about one asset. Other code reaches this through a Matcher (matcher.ts).
+import { assumptionOf, hasAssumption, type Unknown, type UnseenReferences } from './answer.js';
+import type { MatchContext, GroupAndAddress } from './facts.js';
 import { outcomeOf } from './outcome.js';
 import type { RuleList, Claim } from './rule-list.js';
 import type { Rule, RuleMatch } from './rule.js';
 import { running } from './time-limit.js';
 
-/** A rule that might match. */
-export interface UnknownMatch extends Unknown {
-  readonly rule: Rule;
-}
+/** A rule that might match, and why that is not known. */
+export type UnknownMatch = Unknown & { readonly rule: Rule };
+
+/** An unknown match for which we assume an answer. */
+type AssumedMatch = UnseenReferences & { readonly rule: Rule };
 
 /** Why an asset that a rule matches is not claimed after all. */
 export interface VersionRejection {
   readonly list: RuleList;
-  /** Undefined if the list requires one. */
+  /** Undefined if the asset has no version and the list requires one. */
   readonly version: string | undefined;
 }
 
@@ -23,7 +25,7 @@ interface MatchDetails {
   /** The rules that matched, but whose match is not among the claims. */
   readonly otherMatchedRules: readonly Rule[];
   /** The unknown matches for which the result relies on an assumption. */
-  readonly assumptions: readonly UnknownMatch[];
+  readonly assumptions: readonly AssumedMatch[];
   readonly version: string | undefined;
   readonly rejected: VersionRejection | undefined;
 }
@@ -35,19 +37,20 @@ export type MatchResult = MatchDetails &
     | { readonly kind: 'unknown'; readonly unknown: UnknownMatch }
   );
 
-type Draft = { -readonly [Key in keyof MatchDetails]: MatchDetails[Key] } & {
+/** A result while it is being worked out. */
+type ResultDraft = { -readonly [Key in keyof MatchDetails]: MatchDetails[Key] } & {
   kind: MatchResult['kind'];
   unknown: UnknownMatch | undefined;
 };
 
-export interface Asking extends MatchContext {
-  /** Take the guess about this rule to be wrong. */
+export interface MatchOptions extends MatchContext {
+  /** Assume the opposite for this rule, to see what the result would be if our assumption were wrong. */
   readonly contrary?: Rule;
 }
 
 const NONE: readonly never[] = [];
 
-function blankVerdict(): Draft {
+function emptyResult(): ResultDraft {
   return {
     kind: 'unclaimed',
     claims: NONE,
@@ -59,94 +62,116 @@ function blankVerdict(): Draft {
   };
 }
 
-export const NO_MATCH = blankVerdict() as MatchResult;
+export const NO_MATCH = emptyResult() as MatchResult;
 
-/** The rule's match, with its `unknown` if it only might match. */
-export function attempt(rule: Rule, path: string, folder: boolean, about?: MatchContext): RuleMatch | undefined {
+/** Matches one rule, and records it so that a timeout can name it. */
+export function attempt(rule: Rule, path: string, folder: boolean, context?: MatchContext): RuleMatch | undefined {
   running.suspect = rule;
   running.path = path;
-  return rule.match(path, folder, about);
+  return rule.match(path, folder, context);
 }
 
-/** Notes what is uncertain, and gives the match to go by. */
-function settle(verdict: Draft, rule: Rule, match: RuleMatch | undefined, asking?: Asking): RuleMatch | undefined {
-  const unknown = match?.unknown;
-  if (!unknown) return match;
-  if (unknown.guess === undefined) verdict.unknown ??= { ...unknown, rule };
-  else if (verdict.assumptions === NONE) verdict.assumptions = [{ ...unknown, rule }];
-  // The list is this verdict's own. Copying it for each of hundreds of rules would be slow.
-  else (verdict.assumptions as UnknownMatch[]).push({ ...unknown, rule });
-  return unknown.guess === (asking?.contrary === rule) ? undefined : match;
+/** Tries one rule and records an unknown match in the result. Returns the match if the rule counts as matching. */
+function matchAndRecord(
+  result: ResultDraft,
+  rule: Rule,
+  path: string,
+  folder: boolean,
+  options?: MatchOptions,
+): RuleMatch | undefined {
+  const match = attempt(rule, path, folder, options);
+  if (match?.kind !== 'unknown') return match;
+  const { unknown } = match;
+  if (!hasAssumption(unknown)) {
+    result.unknown ??= { ...unknown, rule };
+    return match;
+  }
+  // Only NONE is shared between results. Any other array can grow in place, which matters with hundreds of rules.
+  if (result.assumptions === NONE) result.assumptions = [];
+  (result.assumptions as AssumedMatch[]).push({ ...unknown, rule });
+  const isAssumedToMatch = options?.contrary === rule ? !unknown.assumption : unknown.assumption;
+  return isAssumedToMatch ? match : undefined;
 }
 
-function versionFrom(rule: Rule, path: string, match: RuleMatch, placed?: GroupAndAddress): string | undefined {
-  const version = rule.version?.(path, match, placed);
+function versionFrom(rule: Rule, path: string, match: RuleMatch, entry?: GroupAndAddress): string | undefined {
+  const version = rule.version?.(path, match, entry);
   return typeof version === 'string' && version !== '' ? version : undefined;
 }
 
 /** The version from the first `versionOnly` rule that gives one. */
-function laterVersion(
-  verdict: Draft,
+function versionFromVersionRules(
+  result: ResultDraft,
   list: RuleList,
   path: string,
   folder: boolean,
-  asking?: Asking,
+  options?: MatchOptions,
 ): string | undefined {
   const rules = list.versioners(path);
-  const outcome = rules.length > 0 ? outcomeOf(verdict.claims, path) : undefined;
+  const outcome = rules.length > 0 ? outcomeOf(result.claims, path) : undefined;
   if (!outcome || 'invalid' in outcome) return undefined;
-  const placed = { group: outcome.group || list.defaultGroup, address: outcome.address };
+  const entry = { group: outcome.group || list.defaultGroup, address: outcome.address };
   for (const rule of rules) {
-    const match = settle(verdict, rule, attempt(rule, path, folder, { ...asking, entry: placed }), asking);
-    const version = match && versionFrom(rule, path, match, placed);
+    const match = matchAndRecord(result, rule, path, folder, { ...options, entry });
+    const version = match && versionFrom(rule, path, match, entry);
     if (version === undefined) continue;
-    verdict.otherMatchedRules = [...verdict.otherMatchedRules, rule];
+    result.otherMatchedRules = [...result.otherMatchedRules, rule];
     return version;
   }
   return undefined;
 }
 
-function dropSteps(verdict: Draft): void {
-  verdict.otherMatchedRules = [...verdict.otherMatchedRules, ...verdict.claims.map(({ rule }) => rule)];
-  verdict.claims = NONE;
+function dropClaims(result: ResultDraft): void {
+  result.otherMatchedRules = [...result.otherMatchedRules, ...result.claims.map(({ rule }) => rule)];
+  result.claims = NONE;
 }
 
-export function matchRules(lists: readonly RuleList[], path: string, folder: boolean, asking?: Asking): MatchResult {
-  const verdict = blankVerdict();
+function isDecided({ unknown, claims, rejected }: ResultDraft): boolean {
+  return !!unknown || (claims.length > 0 && !rejected);
+}
+
+export function matchRules(
+  lists: readonly RuleList[],
+  path: string,
+  folder: boolean,
+  options?: MatchOptions,
+): MatchResult {
+  const result = emptyResult();
   for (const list of lists) {
     if (!list.enabled) continue;
-    if (list.standalone && (verdict.unknown || (verdict.claims.length > 0 && !verdict.rejected))) continue;
+    // A standalone list runs only if the lists before it have left the asset undecided.
+    if (list.standalone && isDecided(result)) continue;
 
     let version: string | undefined;
-    let step: Claim | undefined;
+    let claim: Claim | undefined;
     for (const rule of list.candidates(path)) {
-      const match = settle(verdict, rule, attempt(rule, path, folder, asking), asking);
+      const match = matchAndRecord(result, rule, path, folder, options);
       if (!match) continue;
-      if (rule.spec.skip) verdict.otherMatchedRules = [...verdict.otherMatchedRules, rule];
+      if (rule.spec.skip) result.otherMatchedRules = [...result.otherMatchedRules, rule];
       else {
         const { group, address, labels } = rule.output(path, match);
-        step = { list, rule, group, address, labels };
+        claim = { list, rule, group, address, labels };
         version = versionFrom(rule, path, match);
       }
       break;
     }
     if (list.standalone) {
-      if (!step) continue;
-      dropSteps(verdict);
-      verdict.version = verdict.rejected = undefined;
+      if (!claim) continue;
+      dropClaims(result);
+      result.version = undefined;
+      result.rejected = undefined;
     }
-    if (step) verdict.claims = verdict.claims === NONE ? [step] : [...verdict.claims, step];
+    if (claim) result.claims = result.claims === NONE ? [claim] : [...result.claims, claim];
 
-    if (!list.admits || verdict.claims.length === 0) continue;
-    version ??= laterVersion(verdict, list, path, folder, asking);
-    verdict.version = version ?? verdict.version;
-    if (version !== undefined) verdict.rejected = list.admits(version) === false ? { list, version } : undefined;
-    else if (list.requireVersion && verdict.version === undefined) verdict.rejected = { list, version };
+    if (!list.admits || result.claims.length === 0) continue;
+    version ??= versionFromVersionRules(result, list, path, folder, options);
+    result.version = version ?? result.version;
+    if (version !== undefined) result.rejected = list.admits(version) === false ? { list, version } : undefined;
+    else if (list.requireVersion && result.version === undefined) result.rejected = { list, version };
   }
-  if (verdict.unknown || verdict.rejected) dropSteps(verdict);
-  if (verdict.unknown) verdict.kind = 'unknown';
-  else if (verdict.claims.length > 0) verdict.kind = 'claimed';
-  return verdict as MatchResult;
+  if (result.unknown || result.rejected) dropClaims(result);
+  if (result.unknown) result.kind = 'unknown';
+  else if (result.claims.length > 0) result.kind = 'claimed';
+  return result as MatchResult;
 }
 
 /** What the `labelsOnly` rules add. */
@@ -162,17 +187,17 @@ export function labellingOf(
   claims: readonly Claim[],
   path: string,
   folder: boolean,
-  about: MatchContext & { readonly entry: GroupAndAddress },
+  context: MatchContext & { readonly entry: GroupAndAddress },
 ): Labelling {
   const [steps, unsure]: [Claim[], Labelling['unsure'][number][]] = [[], []];
   for (const list of lists) {
-    if (!list.enabled || (list.standalone && !claims.some((step) => step.list === list))) continue;
+    if (!list.enabled || (list.standalone && !claims.some((claim) => claim.list === list))) continue;
     for (const rule of list.labellers(path)) {
-      const match = attempt(rule, path, folder, about);
+      const match = attempt(rule, path, folder, context);
       if (!match) continue;
-      const output = rule.output(path, match, about.entry);
-      if (match.unknown) unsure.push({ ...match.unknown, rule, labels: output.labels });
-      if (!match.unknown || match.unknown.guess) steps.push({ list, rule, ...output });
+      const output = rule.output(path, match, context.entry);
+      if (match.kind === 'unknown') unsure.push({ ...match.unknown, rule, labels: output.labels });
+      if (match.kind === 'certain' || assumptionOf(match.unknown)) steps.push({ list, rule, ...output });
     }
   }
   return { steps, unsure };

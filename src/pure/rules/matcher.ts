@@ -1,6 +1,6 @@
 // Everything that can be asked about rules and one asset. Only the runner (runner.ts) creates a Matcher.
 import type { GroupAndAddress, MatchContext } from './facts.js';
-import { type Asking, attempt, labellingOf, type MatchResult, matchRules, NO_MATCH } from './match-rules.js';
+import { type MatchOptions, attempt, labellingOf, type MatchResult, matchRules, NO_MATCH } from './match-rules.js';
 import type { UnknownMatch } from './match-rules.js';
 import { type Claim, hasDisabledClaim, type RuleList, tryRule, winnerIn } from './rule-list.js';
 import type { Rule, RuleMatch } from './rule.js';
@@ -45,12 +45,12 @@ export class Matcher {
   }
 
   /** What the lists say about the asset. */
-  match(lists: readonly RuleList[], asset: AssetPath, options?: Asking): MatchResult {
+  match(lists: readonly RuleList[], asset: AssetPath, options?: MatchOptions): MatchResult {
     return this.isRefused(asset) ? NO_MATCH : matchRules(lists, asset.path, asset.folder, options);
   }
 
   /** One claim from each enabled list that claims the asset, in order. */
-  claims(lists: readonly RuleList[], asset: AssetPath, options?: Asking): readonly Claim[] {
+  claims(lists: readonly RuleList[], asset: AssetPath, options?: MatchOptions): readonly Claim[] {
     return this.match(lists, asset, options).claims;
   }
 

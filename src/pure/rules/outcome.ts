@@ -1,3 +1,4 @@
+// Combines the claims on an asset into one group, one address and a set of labels.
 import { sameList } from '../base/collections.js';
 import { nfc } from '../base/text.js';
 import { looksLikePath } from '../unity/asset-paths.js';
@@ -15,7 +16,7 @@ export interface AddressAndLabels {
 export interface Outcome extends AddressAndLabels {
   /** '' is the default group. */
   readonly group: string;
-  /** The steps that chose that group, or went along with it. */
+  /** The claim that chose the group, and the later claims that did not change it. */
   readonly groupClaims: readonly Pick<Claim, 'list' | 'rule'>[];
   /** The labels that came from rules, not from the existing entry. */
   readonly ruleLabels: readonly string[];
@@ -24,85 +25,88 @@ export interface Outcome extends AddressAndLabels {
 export interface InvalidOutcome {
   readonly invalid: 'address' | 'label' | 'group-name';
   readonly rule: Rule;
-  /** The text at fault, unless the template could not be filled. */
+  /** The invalid text. Undefined if the template could not be filled. */
   readonly value: string | undefined;
   readonly cause: string;
 }
 
-function faultIn(value: Filled, invalid: InvalidOutcome['invalid'], rule: Rule): InvalidOutcome | undefined {
+function whyInvalid(value: Filled, invalid: InvalidOutcome['invalid'], rule: Rule): InvalidOutcome | undefined {
   if (typeof value !== 'string') return { invalid, rule, value: undefined, cause: value.cause };
   const cause = nameFault(value);
   return cause === undefined ? undefined : { invalid, rule, value, cause };
 }
 
-function chooseGroup(steps: readonly Claim[]): { group: Filled; groupClaims: readonly Claim[] } {
+function chooseGroup(claims: readonly Claim[]): { group: Filled; groupClaims: readonly Claim[] } {
   let group: Filled = '';
   let from = 0;
-  for (let i = 0; i < steps.length; i++) {
-    const step = steps[i] as Claim;
-    const named = typeof step.group === 'object' ? step.group : normalizeGroupName(step.group ?? '');
-    if (named !== group && (named !== '' || step.rule.spec.compat)) {
+  for (let i = 0; i < claims.length; i++) {
+    const claim = claims[i] as Claim;
+    const named = typeof claim.group === 'object' ? claim.group : normalizeGroupName(claim.group ?? '');
+    if (named !== group && (named !== '' || claim.rule.spec.compat)) {
       group = named;
       from = i;
     }
   }
-  return { group, groupClaims: from === 0 ? steps : steps.slice(from) };
+  return { group, groupClaims: from === 0 ? claims : claims.slice(from) };
 }
 
-function chooseAddress(steps: readonly Claim[], path: string, existing = ''): { address: Filled; from?: Rule } {
-  if (existing !== '' && steps.some(({ rule }) => rule.spec.addressMode === 'create')) return { address: existing };
+/** Whether a rule that names no address may replace this address with the asset's path. */
+function givesWayToPath(address: Filled, setBy: Rule | undefined, rule: Rule): boolean {
+  if (address === '') return rule.spec.compat === true || !setBy?.namesAddress;
+  if (rule.spec.compat) return typeof address === 'string' && address.startsWith('Assets/');
+  return !setBy?.namesAddress && looksLikePath(address as string);
+}
+
+function chooseAddress(claims: readonly Claim[], path: string, existing = ''): { address: Filled; from?: Rule } {
+  if (existing !== '' && claims.some(({ rule }) => rule.spec.addressMode === 'create')) return { address: existing };
   let address: Filled = existing;
   let from: Rule | undefined;
-  for (const { rule, address: given } of steps) {
-    const yields = rule.spec.compat
-      ? address === '' || (typeof address === 'string' && address.startsWith('Assets/'))
-      : !from?.namesAddress && (address === '' || looksLikePath(address as string));
-    if (!rule.namesAddress && !yields) continue;
+  for (const { rule, address: given } of claims) {
+    if (!rule.namesAddress && !givesWayToPath(address, from, rule)) continue;
     address = given;
     from = rule;
   }
   // The game loads by the stored spelling, so a path in another Unicode form is left as it is.
-  return { address: address === path && existing !== path && nfc(existing) === path ? existing : address, from };
+  const differsOnlyInForm = address === path && existing !== path && nfc(existing) === path;
+  return { address: differsOnlyInForm ? existing : address, from };
 }
 
-/** The labels that the steps give, on top of those that are there. */
+/** The labels that the claims give, added to the existing ones unless a rule has `labelMode: replace`. */
 export function labelsOf(
-  steps: readonly Claim[],
+  claims: readonly Claim[],
   existing: readonly string[] | undefined,
 ): Pick<Outcome, 'labels' | 'ruleLabels'> | InvalidOutcome {
-  const lastReplace = steps.findLastIndex((step) => step.rule.spec.labelMode === 'replace');
+  const lastReplace = claims.findLastIndex((claim) => claim.rule.spec.labelMode === 'replace');
   const ruleLabels: string[] = [];
-  for (let i = Math.max(0, lastReplace); i < steps.length; i++) {
-    const { rule, labels } = steps[i] as Claim;
+  for (let i = Math.max(0, lastReplace); i < claims.length; i++) {
+    const { rule, labels } = claims[i] as Claim;
     for (const label of labels) {
       if (typeof label === 'string' && (label.trim() === '' || ruleLabels.includes(label))) continue;
-      const labelFault = faultIn(label, 'label', rule);
-      if (labelFault) return labelFault;
+      const invalidLabel = whyInvalid(label, 'label', rule);
+      if (invalidLabel) return invalidLabel;
       ruleLabels.push(label as string);
     }
   }
-  const kept = lastReplace === -1 ? existing : undefined;
-  const labels =
-    kept?.length && !sameList(kept, ruleLabels)
-      ? kept.concat(ruleLabels.filter((label) => !kept.includes(label)))
-      : ruleLabels;
-  return { labels, ruleLabels };
+  if (lastReplace !== -1 || !existing?.length || sameList(existing, ruleLabels))
+    return { labels: ruleLabels, ruleLabels };
+  return { labels: existing.concat(ruleLabels.filter((label) => !existing.includes(label))), ruleLabels };
 }
 
-/** Combines the steps, which must not be empty, on top of the asset's entry if it has one. */
+/** Combines the claims, which must not be empty, on top of the asset's entry if it has one. */
 export function outcomeOf(
-  steps: readonly Claim[],
+  claims: readonly Claim[],
   path: string,
   existing?: AddressAndLabels,
 ): Outcome | InvalidOutcome {
-  const { group, groupClaims } = chooseGroup(steps);
-  if (typeof group !== 'string') return faultIn(group, 'group-name', (groupClaims[0] as Claim).rule) as InvalidOutcome;
+  const { group, groupClaims } = chooseGroup(claims);
+  if (typeof group !== 'string')
+    return whyInvalid(group, 'group-name', (groupClaims[0] as Claim).rule) as InvalidOutcome;
 
-  const { address, from } = chooseAddress(steps, path, existing?.address);
-  const addressFault = from && faultIn(address, 'address', from);
-  if (addressFault) return addressFault;
+  const { address, from } = chooseAddress(claims, path, existing?.address);
+  const invalidAddress = from && whyInvalid(address, 'address', from);
+  if (invalidAddress) return invalidAddress;
 
-  const given = labelsOf(steps, existing?.labels);
+  const given = labelsOf(claims, existing?.labels);
   if ('invalid' in given) return given;
   return { group, groupClaims, address: address as string, labels: given.labels, ruleLabels: given.ruleLabels };
 }

@@ -18,14 +18,20 @@ export function namedPackages(lists: readonly RuleList[]): Set<string> {
   return new Set(lists.flatMap(({ rules }) => rules.flatMap(({ spec }) => packagesIn(spec))));
 }
 
-/** The lists, with each of these packages left to the rules that name it. They are someone else's, as far as "*.png" goes. */
+/**
+ * The lists, changed so that a rule matches inside one of these packages only if it names that package. A broad pattern
+ * such as "*.png" is not meant for someone else's package.
+ */
 export function confinedTo(lists: readonly RuleList[], packages: readonly string[]): readonly RuleList[] {
   if (packages.length === 0) return lists;
   const confine = (rule: Rule): Rule => {
     const named = packagesIn(rule.spec);
-    const closed = packages.filter((name) => !named.includes(name)).map((name) => `Packages/${name}/`);
-    const isClosed = (path: string): boolean => closed.some((start) => path.startsWith(start));
-    return { ...rule, match: (path, folder, about) => (isClosed(path) ? undefined : rule.match(path, folder, about)) };
+    const closedFolders = packages.filter((name) => !named.includes(name)).map((name) => `Packages/${name}/`);
+    const isClosed = (path: string): boolean => closedFolders.some((start) => path.startsWith(start));
+    return {
+      ...rule,
+      match: (path, folder, context) => (isClosed(path) ? undefined : rule.match(path, folder, context)),
+    };
   };
   return lists.map((list) => buildList(list, list.rules.map(confine)));
 }

@@ -1,3 +1,4 @@
+// Wildcards and globs.
 import { Minimatch } from 'minimatch';
 import { nfc } from '../base/text.js';
 import type { RegexMatch } from './dotnet-regex/index.js';
@@ -20,11 +21,12 @@ export function patternFrom(test: PathTest, prefix = '', required = ''): Pattern
   };
 }
 
-/** The source of a RegExp for a wildcard, without anchors. `one` stands for a character. */
-export function wildcardSource(wildcard: string, one = '[^]'): string {
-  return wildcard.replace(/\*+|\?|[\\^$.|+()[\]{}]/g, (token) =>
-    token[0] === '*' ? `${one}*` : token === '?' ? one : `\\${token}`,
-  );
+/** The source of a RegExp for a wildcard, without anchors. `anyCharacter` is the source that matches one character. */
+export function wildcardSource(wildcard: string, anyCharacter = '[^]'): string {
+  return wildcard.replace(/\*+|\?|[\\^$.|+()[\]{}]/g, (token) => {
+    if (token.startsWith('*')) return `${anyCharacter}*`;
+    return token === '?' ? anyCharacter : `\\${token}`;
+  });
 }
 
 /** A wildcard's literal start, and its longest literal run. */
@@ -38,12 +40,13 @@ export function wildcardPattern(written: string, ignoreCase: boolean): Pattern {
     .replaceAll('\\', '/')
     .replace(/^\.\//, '')
     .replace(/(?<!\/)\/+$/, '');
+  // A wildcard without * or ? names a file or a folder, and also matches everything in that folder.
   const beneath = /[*?]/.test(wildcard) ? '' : '(?:/[^]*)?';
   const regex = new RegExp(`^${wildcardSource(wildcard)}${beneath}$`, ignoreCase ? 'iu' : 'u');
   return patternFrom((path) => regex.test(path), ...(ignoreCase ? [] : wildcardLiterals(wildcard)));
 }
 
-/** For `owns`. Group names are no paths, so a bare name matches only itself. */
+/** For `owns`. Group names are not paths, so a bare name matches only itself. */
 export function nameWildcard(wildcard: string): RegExp {
   return new RegExp(`^${wildcardSource(nfc(wildcard))}$`, 'u');
 }
@@ -67,8 +70,8 @@ export function globPattern(written: string, { ignoreCase = false, withFolder, b
   const test: PathTest = (path, folder) => matcher.match(folder && slashFolders ? `${path}/` : path);
 
   const literal = /^[^*?[\]{}()!+@\\]*/.exec(glob)?.[0] ?? '';
-  const plain = !ignoreCase && !/\/\/|\.\.|\/\.\//.test(glob) && (!byName || glob.includes('/'));
-  return patternFrom(test, plain ? literal.replace(/\/$/, '') : '');
+  const hasLiteralPrefix = !ignoreCase && !/\/\/|\.\.|\/\.\//.test(glob) && (!byName || glob.includes('/'));
+  return patternFrom(test, hasLiteralPrefix ? literal.replace(/\/$/, '') : '');
 }
 
 /** For `exclude` and `ignore`. */

@@ -1,4 +1,5 @@
 import { FALLBACK_DEFAULT_GROUP } from '../unity/names.js';
+import { assumptionOf } from './answer.js';
 import { candidateRules } from './candidates.js';
 import type { MatchContext, Facts } from './facts.js';
 import { forKey } from './rule-pattern.js';
@@ -18,17 +19,20 @@ export interface ListSettings {
   readonly requireVersion?: boolean;
 }
 
-/** For a path, the rules of one kind that could match it, in their order. */
-type Candidates = (path: string) => readonly Rule[];
+/** Lists the rules of one kind that could match a path, in their order. */
+type CandidateLookup = (path: string) => readonly Rule[];
 
 export interface RuleList extends Required<ListSettings> {
   readonly rules: readonly Rule[];
-  /** Of which the first that matches wins. */
-  readonly candidates: Candidates;
-  /** The same, were the disabled ones to claim too. */
-  readonly protectors: Candidates;
-  readonly labellers: Candidates;
-  readonly versioners: Candidates;
+  /** The rules that can claim or skip an asset. The first that matches wins. */
+  readonly candidates: CandidateLookup;
+  /** The same, plus the disabled rules that would claim. An entry is kept if a disabled rule would claim its asset. */
+  readonly protectors: CandidateLookup;
+  /** The `labelsOnly` rules. */
+  readonly labellers: CandidateLookup;
+  /** The `versionOnly` rules. */
+  readonly versioners: CandidateLookup;
+  /** The range in `versions`, if the list has one. */
   readonly admits: VersionRange | undefined;
   /** The name that a blank group stands for. */
   readonly defaultGroup: string;
@@ -47,7 +51,7 @@ export interface RuleSet {
   readonly onMoveOut?: 'remove' | 'keep';
 }
 
-/** What one list says of one asset. */
+/** The match that counts in one list for one asset, with what its rule gives. */
 export interface Claim extends RuleOutput {
   readonly list: RuleList;
   readonly rule: Rule;
@@ -60,7 +64,8 @@ export function buildList(
 ): RuleList {
   const { name = '', enabled = true, allowGroupCreation = false, owns = [] } = settings;
   const { standalone = false, versions = '', requireVersion = false, defaultGroup = FALLBACK_DEFAULT_GROUP } = settings;
-  const running = rules.filter(({ spec }) => spec.enabled !== false);
+  const enabledRules = rules.filter(({ spec }) => spec.enabled !== false);
+  const wouldClaim = ({ spec }: Rule): boolean => !spec.skip && !seesEntry(spec);
   return {
     name,
     enabled,
@@ -72,26 +77,25 @@ export function buildList(
     defaultGroup,
     rules,
     candidates: candidateRules(rules.filter(competes)),
-    protectors: candidateRules(rules.filter((rule) => competes(rule) || !(rule.spec.skip || seesEntry(rule.spec)))),
-    labellers: candidateRules(running.filter(({ spec }) => spec.labelsOnly)),
-    versioners: candidateRules(running.filter(({ spec }) => spec.versionOnly)),
+    protectors: candidateRules(rules.filter((rule) => competes(rule) || wouldClaim(rule))),
+    labellers: candidateRules(enabledRules.filter(({ spec }) => spec.labelsOnly)),
+    versioners: candidateRules(enabledRules.filter(({ spec }) => spec.versionOnly)),
     admits: versions === '' ? undefined : forKey(['versions'], () => parseVersionRange(versions)),
   };
 }
 
-/** The lists, with a project to answer what their rules ask. */
+/** The lists, with a project to answer their rules' fact queries. */
 export function boundTo(lists: readonly RuleList[], facts: Facts, defaultGroup: string): readonly RuleList[] {
   const bind = (list: RuleList): RuleList =>
     buildList(
       { ...list, defaultGroup },
       list.rules.map((rule) => boundRule(rule, facts)),
     );
-  return lists.map((list) =>
-    list.rules.some(({ factQueries: questions, spec }) => questions.length > 0 || spec.versionOnly) ? bind(list) : list,
-  );
+  const needsProject = ({ factQueries, spec }: Rule): boolean => factQueries.length > 0 || !!spec.versionOnly;
+  return lists.map((list) => (list.rules.some(needsProject) ? bind(list) : list));
 }
 
-/** Whether two sets of rules ask for the same, wherever they stand in their files. */
+/** Whether two sets of rules are the same, apart from their positions in the files. */
 export function sameRules(a: RuleSet, b: RuleSet): boolean {
   const outline = ({ lists, updateGroups, classes }: RuleSet): string =>
     JSON.stringify([
@@ -117,7 +121,7 @@ export function learnFacts(rules: readonly Rule[], assets: readonly { path: stri
 /** The match of a rule that may well match. Call it, and all that follows here, under the time limit. */
 export function tryRule(rule: Rule, path: string, folder: boolean, about?: MatchContext): RuleMatch | undefined {
   const match = attempt(rule, path, folder, about);
-  return match?.unknown?.guess === false ? undefined : match;
+  return assumptionOf(match?.unknown) === false ? undefined : match;
 }
 
 /** The first rule that matches, or might. It may be a `skip` rule. */

@@ -1,4 +1,4 @@
-// The keys that go by the path alone.
+// Compiles the keys of a rule that depend only on the asset's path.
 import { AddrulesError } from '../base/errors.js';
 import { ShapeError, type ValuePath } from '../base/shape.js';
 import { nfc } from '../base/text.js';
@@ -10,19 +10,34 @@ import { type ConditionSpec, PATTERN_KEYS, type RuleSpec } from './rule-spec.js'
 
 const MATCHES_EVERYTHING = patternFrom(() => true);
 
-/** Ties a failure to its key, so that the message can name the line. */
+/** A rule key whose value cannot be compiled. `reason` is the message without the name of the key. */
+export class PatternError extends ShapeError {
+  constructor(
+    readonly reason: string,
+    path: ValuePath,
+  ) {
+    super(`in "${path.findLast((step) => typeof step === 'string')}": ${reason}`, path);
+  }
+}
+
+/** Adds the key's path to an error from `compile`, so that the message can name the line. */
 export function forKey<T>(path: ValuePath, compile: () => T): T {
   try {
     return compile();
   } catch (error) {
     // minimatch refuses an overlong pattern with a TypeError.
     if (!(error instanceof AddrulesError || error instanceof TypeError)) throw error;
-    throw new ShapeError(`in "${path.findLast((step) => typeof step === 'string')}": ${error.message}`, path);
+    throw new PatternError(error.message, path);
   }
 }
 
 export function patternKeyOf(spec: ConditionSpec): (typeof PATTERN_KEYS)[number] | undefined {
   return PATTERN_KEYS.find((key) => spec[key] !== undefined);
+}
+
+function hasControlCharacter(source: string, isRegex: boolean): boolean {
+  // A regex may be spread over several lines, so it may contain tabs and line breaks.
+  return isRegex ? /[^\P{Cc}\t\r\n]/u.test(source) : /\p{Cc}/u.test(source);
 }
 
 function compileWritten(spec: RuleSpec, written: string): { pattern: Pattern; regex?: DotNetRegex } {
@@ -34,7 +49,7 @@ function compileWritten(spec: RuleSpec, written: string): { pattern: Pattern; re
     if (source === '') return { pattern: MATCHES_NOTHING };
   } else if (source.trim() === '') {
     throw new AddrulesError('the pattern is empty. Give a path, such as Assets/UI.');
-  } else if ((spec.regex === undefined ? /\p{Cc}/u : /[^\P{Cc}\t\r\n]/u).test(source)) {
+  } else if (hasControlCharacter(source, spec.regex !== undefined)) {
     throw new AddrulesError(
       'the pattern holds a control character, as when a backslash stands in double quotes. Use single quotes in YAML, and two backslashes in JSON.',
     );
@@ -44,10 +59,10 @@ function compileWritten(spec: RuleSpec, written: string): { pattern: Pattern; re
     return { regex, pattern: { prefix: regex.prefix, required: regex.required, match: (path) => regex.match(path) } };
   }
   if (spec.glob !== undefined) return { pattern: globPattern(source, { ignoreCase, withFolder: spec.skip }) };
-  return { pattern: (spec.compat ? compatWildcard : wildcardPattern)(source, ignoreCase) };
+  return { pattern: spec.compat ? compatWildcard(source, ignoreCase) : wildcardPattern(source, ignoreCase) };
 }
 
-/** Without a pattern, every path matches. `at` leads from the rule to the spec. */
+/** Without a pattern, every path matches. For a nested condition, `at` is its path of keys inside the rule. */
 export function compilePattern(spec: RuleSpec, at: ValuePath = []): { pattern: Pattern; regex?: DotNetRegex } {
   const key = patternKeyOf(spec);
   return key ? forKey([...at, key], () => compileWritten(spec, spec[key] as string)) : { pattern: MATCHES_EVERYTHING };

@@ -1,26 +1,28 @@
 import { AddrulesError, describeLocation, type FileLocation } from '../base/errors.js';
 import { stemOf } from '../base/paths.js';
 import type { ValuePath } from '../base/shape.js';
+import type { Unknown } from './answer.js';
 import { compatNameTemplate, compatTemplate, dotNetTrim } from './compat.js';
 import { compileConditions, type Condition, conditionsText, questionsIn, testAll } from './conditions.js';
 import type { RegexGroup, RegexMatch } from './dotnet-regex/index.js';
-import type { MatchContext, Facts, GroupAndAddress, FactQuery, Unknown } from './facts.js';
+import type { MatchContext, Facts, GroupAndAddress, FactQuery } from './facts.js';
 import { anyGlob, type PathTest, type Pattern } from './patterns.js';
 import { compilePattern, forKey, hasType, patternKeyOf } from './rule-pattern.js';
 import type { RuleSpec, TextTemplate } from './rule-spec.js';
 import { compileTemplate, type Fill, type Filled } from './template.js';
 
-/** The bare substitutions, before the planner trims or drops anything. */
+/** A rule's filled templates, before the planner trims or drops anything. */
 export interface RuleOutput {
   readonly group: Filled | undefined;
   readonly address: Filled;
   readonly labels: readonly Filled[];
 }
 
-export interface RuleMatch extends RegexMatch {
-  /** Set if the rule only might match. */
-  readonly unknown?: Unknown;
-}
+/** The pattern's match. It is `unknown` if a condition could not be decided, so that the rule only might match. */
+export type RuleMatch = RegexMatch &
+  (
+    { readonly kind: 'certain'; readonly unknown?: undefined } | { readonly kind: 'unknown'; readonly unknown: Unknown }
+  );
 
 export interface Rule {
   readonly spec: RuleSpec;
@@ -28,16 +30,17 @@ export interface Rule {
   readonly place: FileLocation | undefined;
   readonly pattern: Pattern;
   readonly captures: readonly RegexGroup[];
-  /** It sets the address even over one that was given by hand. */
+  /** The rule has `address` or `simplified`, so it replaces even an address that was set by hand. */
   readonly namesAddress: boolean;
   readonly excludes: PathTest;
   readonly conditions: readonly Condition[];
-  /** What it asks of a project, and the project that it is bound to. */
+  /** The facts that its conditions need. */
   readonly factQueries: readonly FactQuery[];
+  /** The project that answers those queries. `boundRule` sets it. */
   readonly facts?: Facts;
-  /** The pattern's match, unless another key rejects the asset. A rule that sees the entry needs `placed`. */
-  match(path: string, folder: boolean, about?: MatchContext): RuleMatch | undefined;
-  output(path: string, match: RegexMatch, placed?: GroupAndAddress): RuleOutput;
+  /** The pattern's match, unless another key rejects the asset. A rule that sees the entry needs `context.entry`. */
+  match(path: string, folder: boolean, context?: MatchContext): RuleMatch | undefined;
+  output(path: string, match: RegexMatch, entry?: GroupAndAddress): RuleOutput;
   readonly version: Fill | undefined;
 }
 
@@ -55,14 +58,15 @@ export function competes({ spec }: Rule): boolean {
   return spec.enabled !== false && !seesEntry(spec);
 }
 
-/** The rule, with a project to answer its questions. A later binding overrides an earlier one. */
+/** The rule, with a project to answer its fact queries. A later binding overrides an earlier one. */
 export function boundRule(rule: Rule, facts: Facts | undefined): Rule {
   if (rule.factQueries.length === 0 || !facts) return rule;
-  const bare = { facts };
+  const factsOnly = { facts };
   return {
     ...rule,
     facts,
-    match: (path, folder, about) => rule.match(path, folder, about ? { ...about, facts: about.facts ?? facts } : bare),
+    match: (path, folder, context) =>
+      rule.match(path, folder, context ? { ...context, facts: context.facts ?? facts } : factsOnly),
   };
 }
 
@@ -70,7 +74,7 @@ function isGiven(template: TextTemplate | undefined): template is TextTemplate {
   return typeof template === 'string' ? dotNetTrim(template) !== '' : template !== undefined;
 }
 
-/** Throws a ShapeError whose path starts at the rule. */
+/** Compiles a rule. Throws a ShapeError whose path starts at the rule. */
 export function buildRule(spec: RuleSpec, place?: FileLocation): Rule {
   const { pattern, regex } = compilePattern(spec);
   const captures = regex?.groups ?? [];
@@ -95,12 +99,13 @@ export function buildRule(spec: RuleSpec, place?: FileLocation): Rule {
     ),
     ...(spec.labels ?? []).map((template, i) => nameTemplate(template, 'labels', i)),
   ];
-  const ownPath: Fill = (path) => path;
-  let address = ownPath;
+  const assetPath: Fill = (path) => path;
+  let address = assetPath;
   if (isGiven(spec.address))
-    address = compile(spec.address, ['address'], (text) => (regex ? compatTemplate(text, regex) : ownPath));
+    address = compile(spec.address, ['address'], (text) => (regex ? compatTemplate(text, regex) : assetPath));
   if (spec.simplified) address = stemOf;
-  const mayYield = typeof spec.address === 'object';
+  // If a search and replace leaves no address, the rule does not match, and a later rule gets its turn.
+  const needsAddress = typeof spec.address === 'object';
 
   const key = patternKeyOf(spec);
   return {
@@ -113,20 +118,28 @@ export function buildRule(spec: RuleSpec, place?: FileLocation): Rule {
     excludes,
     conditions,
     factQueries: questionsIn(conditions),
-    match(path, folder, about) {
+    match(path, folder, context) {
       const match = pattern.match(path, folder);
       if (!match || !hasType(spec, path, folder) || excludes(path, folder)) return undefined;
-      if ((needsEntry && !about?.entry) || (mayYield && address(path, match) === '')) return undefined;
-      if (conditions.length === 0) return match;
-      const { earlierAsset: former, entry: placed, facts } = about ?? {};
-      const answer = testAll(conditions, { path, folder, earlierAsset: former, entry: placed, facts });
-      if (typeof answer === 'boolean') return answer ? match : undefined;
-      return { index: match.index, group: (number) => match.group(number), unknown: answer };
+      if ((needsEntry && !context?.entry) || (needsAddress && address(path, match) === '')) return undefined;
+      const answer =
+        conditions.length === 0 ||
+        testAll(conditions, {
+          path,
+          folder,
+          earlierAsset: context?.earlierAsset,
+          entry: context?.entry,
+          facts: context?.facts,
+        });
+      if (answer === false) return undefined;
+      const { index } = match;
+      const group = (number: number): string | undefined => match.group(number);
+      return answer === true ? { kind: 'certain', index, group } : { kind: 'unknown', index, group, unknown: answer };
     },
-    output: (path, match, placed) => ({
+    output: (path, match, entry) => ({
       group: group?.(path, match),
       address: address(path, match),
-      labels: labels.map((fill) => fill(path, match, placed)),
+      labels: labels.map((fill) => fill(path, match, entry)),
     }),
     version: isGiven(spec.version) ? compile(spec.version, ['version']) : undefined,
   };

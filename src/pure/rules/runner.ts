@@ -71,7 +71,7 @@ function visitIndexes(count: number, readAhead: number, visit: (index: number) =
         if (visit(index)) end = index;
       } catch (error) {
         if (!(error instanceof Interruption)) throw error;
-        deferredReads.add(error.chore);
+        deferredReads.add(error.deferredRead);
         waiting.push(index);
       }
       return waiting.length < maxWaiting;

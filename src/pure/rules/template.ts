@@ -1,3 +1,4 @@
+// Compiles text templates, such as "ui/${NAME|lower}".
 import { AddrulesError } from '../base/errors.js';
 import { extensionOf, fileNameOf, parentOf, stemOf } from '../base/paths.js';
 import { didYouMean } from '../base/suggest.js';
@@ -7,13 +8,13 @@ import type { GroupAndAddress } from './facts.js';
 import { FILTERS } from './filters.js';
 import type { TextTemplate } from './rule-spec.js';
 
-/** A template that cannot be filled for one path. It only counts if no later list overrides it. */
+/** A template that cannot be filled for one path. This is an error only if no later list replaces the value. */
 export interface Unfilled {
   readonly cause: string;
 }
 
 export type Filled = string | Unfilled;
-export type Fill = (path: string, match: RegexMatch, placed?: GroupAndAddress) => Filled;
+export type Fill = (path: string, match: RegexMatch, entry?: GroupAndAddress) => Filled;
 
 const TOKEN = /\$(?:\$|(\d+)|\{([^}]*)\}|<([^>]*)>|([{<]))/g;
 
@@ -27,56 +28,54 @@ const VARIABLES: Variables = new Map<string, Fill>([
   ['DIR', parentOf],
 ]);
 
-const WITH_ENTRY: Variables = new Map<string, Fill>([
+const VARIABLES_WITH_ENTRY: Variables = new Map<string, Fill>([
   ...VARIABLES,
-  ['GROUP', (_, __, placed) => placed?.group ?? ''],
-  ['ADDRESS', (_, __, placed) => placed?.address ?? ''],
+  ['GROUP', (_, __, entry) => entry?.group ?? ''],
+  ['ADDRESS', (_, __, entry) => entry?.address ?? ''],
 ]);
 
 function pathSegment(index: number): Fill {
   return (path) => {
     const segments = path.split('/');
-    return (
-      segments[index < 0 ? segments.length - 1 + index : index] ?? {
-        cause: `PATH[${index}] is past the end of the path`,
-      }
-    );
+    // A negative index counts folders from the end, so -1 is the parent folder and not the file.
+    const segment = segments[index < 0 ? segments.length - 1 + index : index];
+    return segment ?? { cause: `PATH[${index}] is past the end of the path` };
   };
 }
 
-function variable(name: string, groups: readonly RegexGroup[], variables: Variables): Fill {
+function compileVariable(name: string, groups: readonly RegexGroup[], variables: Variables): Fill {
   const number = /^\d+$/.test(name) ? Number(name) : undefined;
-  const group = number === 0 ? { number } : groups.find((own) => own.number === number || own.name === name);
+  const group =
+    number === 0 ? { number } : groups.find((capture) => capture.number === number || capture.name === name);
   if (group) return (_, match) => match.group(group.number) ?? '';
   const index = /^PATH\[ *(-?\d+) *\]$/.exec(name)?.[1];
   if (index !== undefined) return pathSegment(Number(index));
   const known = variables.get(name);
   if (known) return known;
-  if (WITH_ENTRY.has(name))
+  if (VARIABLES_WITH_ENTRY.has(name))
     throw new AddrulesError(`"${name}" is not settled yet. Only a rule with "labelsOnly: true" can use it.`);
 
-  const names = [...groups.map((own) => own.name), 'PATH[n]', ...variables.keys()];
+  const names = [...groups.map((capture) => capture.name), 'PATH[n]', ...variables.keys()];
   const hint = (number === undefined && didYouMean(name, names)) || ` This rule has ${listSome(names, Infinity)}.`;
   throw new AddrulesError(`"${name}" is no capture or variable.${hint} Write $$ for a dollar sign.`);
 }
 
-function expression(source: string, groups: readonly RegexGroup[], variables: Variables): Fill {
+function compileExpression(source: string, groups: readonly RegexGroup[], variables: Variables): Fill {
   const [name = '', ...filterNames] = source.split('|').map((part) => part.trim());
-  return filterNames.reduce(
-    (fill: Fill, filterName): Fill => {
-      const filter = FILTERS.get(filterName);
-      if (!filter) {
-        const hint =
-          didYouMean(filterName, FILTERS.keys()) || ` The filters are ${listSome([...FILTERS.keys()], Infinity)}.`;
-        throw new AddrulesError(`"${filterName}" is no filter.${hint}`);
-      }
-      return (path, match, placed) => {
-        const value = fill(path, match, placed);
-        return typeof value === 'string' ? filter(value) : value;
-      };
-    },
-    variable(name, groups, variables),
-  );
+  return filterNames.reduce(withFilter, compileVariable(name, groups, variables));
+}
+
+function withFilter(fill: Fill, filterName: string): Fill {
+  const filter = FILTERS.get(filterName);
+  if (!filter) {
+    const hint =
+      didYouMean(filterName, FILTERS.keys()) || ` The filters are ${listSome([...FILTERS.keys()], Infinity)}.`;
+    throw new AddrulesError(`"${filterName}" is no filter.${hint}`);
+  }
+  return (path, match, entry) => {
+    const value = fill(path, match, entry);
+    return typeof value === 'string' ? filter(value) : value;
+  };
 }
 
 function compileText(template: string, groups: readonly RegexGroup[], variables: Variables): Fill {
@@ -86,16 +85,19 @@ function compileText(template: string, groups: readonly RegexGroup[], variables:
     const [whole, digits, braced, angled, unclosed] = token;
     if (unclosed) throw new AddrulesError(`"$${unclosed}" is never closed. Close it, or write $$ for a dollar sign.`);
     const source = digits ?? braced ?? angled;
-    parts.push(template.slice(from, token.index), source === undefined ? '$' : expression(source, groups, variables));
+    parts.push(
+      template.slice(from, token.index),
+      source === undefined ? '$' : compileExpression(source, groups, variables),
+    );
     from = token.index + whole.length;
   }
   parts.push(template.slice(from));
-  const needed = parts.filter((part) => part !== '');
+  const nonEmptyParts = parts.filter((part) => part !== '');
 
-  return (path, match, placed) => {
+  return (path, match, entry) => {
     let result = '';
-    for (const part of needed) {
-      const value = typeof part === 'string' ? part : part(path, match, placed);
+    for (const part of nonEmptyParts) {
+      const value = typeof part === 'string' ? part : part(path, match, entry);
       if (typeof value !== 'string') return value;
       result += value;
     }
@@ -104,17 +106,17 @@ function compileText(template: string, groups: readonly RegexGroup[], variables:
 }
 
 export function compileTemplate(template: TextTemplate, groups: readonly RegexGroup[], seesEntry = false): Fill {
-  const variables = seesEntry ? WITH_ENTRY : VARIABLES;
+  const variables = seesEntry ? VARIABLES_WITH_ENTRY : VARIABLES;
   if (typeof template === 'string') return compileText(template, groups, variables);
   const from = compileText(template.from ?? '${PATH}', groups, variables);
   const regex = compileDotNetRegex(nfc(template.replace));
-  return (path, match, placed) => {
-    const text = from(path, match, placed);
+  return (path, match, entry) => {
+    const text = from(path, match, entry);
     return typeof text === 'string' ? regex.replace(text, template.with ?? '') : text;
   };
 }
 
-/** On one line, for people. */
+/** The template on one line, for messages. */
 export function templateText(template: TextTemplate): string {
   if (typeof template === 'string') return template;
   return `${template.from ?? '${PATH}'}, replacing ${template.replace} with "${template.with ?? ''}"`;

@@ -1,9 +1,10 @@
+// Stops a user's pattern that runs for too long. Use it through the runner (runner.ts).
 import { createContext, Script } from 'node:vm';
 import { lazy } from '../base/collections.js';
 import { AddrulesError, errorCode, type FileLocation } from '../base/errors.js';
 import { LIMITS } from '../base/limits.js';
 
-/** Whatever has a pattern that a user wrote. */
+/** A rule, or another setting that has a pattern which a user wrote. */
 export interface RunningPattern {
   readonly name: string;
   readonly place: FileLocation | undefined;
@@ -23,7 +24,7 @@ const sandbox = lazy(() => ({ script: new Script('task()'), context: createConte
 
 /** Thrown to leave the time limit. It is not an Error, because a stack trace for every asset would be slow. */
 export class Interruption {
-  constructor(readonly chore: () => void) {}
+  constructor(readonly deferredRead: () => void) {}
 }
 
 let limited = false;
@@ -33,12 +34,12 @@ export function isUnderTimeLimit(): boolean {
 }
 
 /**
- * For slow work that is no pattern's fault, such as reading files. Under the limit, the caller is interrupted, and is
- * run again once the chore is done. So the chore must keep its result, and the caller must change nothing before it.
+ * For slow work that is not a pattern's fault, such as reading files. Under the time limit, this interrupts the caller.
+ * The runner then does the read and calls its callback again, so `deferredRead` must store its result.
  */
-export function outsideTimeLimit(chore: () => void): void {
-  if (limited) throw new Interruption(chore);
-  chore();
+export function outsideTimeLimit(deferredRead: () => void): void {
+  if (limited) throw new Interruption(deferredRead);
+  deferredRead();
 }
 
 export function runLimited<T>(task: () => T): T {
@@ -67,7 +68,7 @@ export function withTimeLimit<T>(task: () => T): T {
       return runLimited(task);
     } catch (error) {
       if (!(error instanceof Interruption)) throw error;
-      error.chore();
+      error.deferredRead();
     }
   }
 }
@@ -88,17 +89,17 @@ export function mapWithTimeLimit<T, R>(items: readonly T[], compute: (item: T) =
   if (limited) return items.map((item) => compute(item));
   const results = new Array<R>(items.length);
   for (let due = [...items.keys()]; due.length > 0;) {
-    const [chores, waiting] = [new Set<() => void>(), [] as number[]];
+    const [deferredReads, waiting] = [new Set<() => void>(), [] as number[]];
     forEachWithTimeLimit(due, (i) => {
       try {
         results[i] = compute(items[i] as T);
       } catch (error) {
         if (!(error instanceof Interruption)) throw error;
-        chores.add(error.chore);
+        deferredReads.add(error.deferredRead);
         waiting.push(i);
       }
     });
-    for (const chore of chores) chore();
+    for (const deferredRead of deferredReads) deferredRead();
     due = waiting;
   }
   return results;

@@ -7,7 +7,7 @@ interface Version {
   readonly preRelease: readonly string[];
 }
 
-/** Whether a version lies inside. Undefined for text that is no version. */
+/** Whether a version is in the range. Undefined if the text is not a version. */
 export type VersionRange = (version: string) => boolean | undefined;
 
 const NUMBER = String.raw`(?:0|[1-9]\d*)`;
@@ -20,26 +20,31 @@ function parseVersion(text: string): Version | undefined {
   return { numbers: `${numbers}.0.0`.split('.').slice(0, 3), preRelease: preRelease?.split('.') ?? [] };
 }
 
-/** Numbers go by their value, and before words. */
+/** Numbers are compared by value, and sort before words. */
+function comparePart(a: string, b: string): number {
+  const aIsNumber = /^\d+$/.test(a);
+  const bIsNumber = /^\d+$/.test(b);
+  if (aIsNumber && bIsNumber) return Number(BigInt(a) - BigInt(b));
+  if (aIsNumber) return -1;
+  return bIsNumber ? 1 : ordinal(a, b);
+}
+
 function compareParts(a: readonly string[], b: readonly string[]): number {
   for (let i = 0; i < Math.min(a.length, b.length); i++) {
-    const [left, right] = [a[i] as string, b[i] as string];
-    const [isNumber, otherIsNumber] = [/^\d+$/.test(left), /^\d+$/.test(right)];
-    const order =
-      isNumber && otherIsNumber
-        ? Number(BigInt(left) - BigInt(right))
-        : Number(otherIsNumber) - Number(isNumber) || ordinal(left, right);
+    const order = comparePart(a[i] as string, b[i] as string);
     if (order !== 0) return order;
   }
   return a.length - b.length;
 }
 
 function compare(a: Version, b: Version): number {
-  return (
-    compareParts(a.numbers, b.numbers) ||
-    Number(a.preRelease.length === 0) - Number(b.preRelease.length === 0) ||
-    compareParts(a.preRelease, b.preRelease)
-  );
+  const byNumbers = compareParts(a.numbers, b.numbers);
+  if (byNumbers !== 0) return byNumbers;
+  // A release comes after all of its pre-releases.
+  const aIsRelease = a.preRelease.length === 0;
+  const bIsRelease = b.preRelease.length === 0;
+  if (aIsRelease !== bIsRelease) return aIsRelease ? 1 : -1;
+  return compareParts(a.preRelease, b.preRelease);
 }
 
 interface Bounds {
@@ -61,18 +66,19 @@ function parseBounds(text: string): Bounds {
   return { lowest, highest, includesLowest: open === '[', includesHighest: close === ']' };
 }
 
-/** Throws an AddrulesError for text that is no range. */
+/** Throws an AddrulesError if the text is not a range. */
 export function parseVersionRange(text: string): VersionRange {
   const { lowest, highest, includesLowest, includesHighest } = parseBounds(text);
   return (written) => {
     const version = parseVersion(written);
     if (!version) return undefined;
-    const [above, below] = [compare(version, lowest), highest ? compare(highest, version) : 1];
+    const above = compare(version, lowest);
+    const below = highest ? compare(highest, version) : 1;
     return (above > 0 || (above === 0 && includesLowest)) && (below > 0 || (below === 0 && includesHighest));
   };
 }
 
-/** Whether no version lies inside, as with '[2.0,1.0)' or '[1.0,1.0)'. */
+/** Whether no version is in the range, as with '[2.0,1.0)' or '[1.0,1.0)'. */
 export function isEmptyRange(text: string): boolean {
   const { lowest, highest, includesLowest, includesHighest } = parseBounds(text);
   if (!highest) return false;
@@ -89,7 +95,7 @@ export function endsAtPreReleaseOf(range: string, written: string): boolean {
   );
 }
 
-/** "2026" for "2026-Winter". Undefined for text that is no pre-release. */
+/** "2026" for "2026-Winter". Undefined if the text is not a pre-release. */
 export function releaseOf(version: string): string | undefined {
   const [, numbers, preRelease] = VERSION.exec(version) ?? [];
   return preRelease === undefined ? undefined : numbers;

@@ -56,7 +56,7 @@ test("any of the importer's rules convert to a file that gives the same entries"
       const project = {
         assets: Object.fromEntries([
           ...PATHS.map((path) => [path, '']),
-          ...texts.map((own, i) => [`Assets/${i}.asset`, own]),
+          ...texts.map((assetText, i) => [`Assets/${i}.asset`, assetText]),
         ]),
         groups: { UI: [{ path: A, address: 'Packages/old.png', labels: ['old'] }] },
       };

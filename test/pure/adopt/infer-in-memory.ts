@@ -21,7 +21,7 @@ export function layout(rows, rest = {}) {
 export function inferred(spec, shuffle = undefined) {
   const files = projectFiles(spec);
   const { snapshot } = openFiles(files, shuffle);
-  const { text, coverage, lost } = inferRules(snapshot, (own) => listsIn(own, snapshot));
+  const { text, coverage, lost } = inferRules(snapshot, (ruleText) => listsIn(ruleText, snapshot));
   return {
     text,
     ...coverage,

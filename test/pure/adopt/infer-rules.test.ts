@@ -387,9 +387,14 @@ const HOSTILE = [
 
 test.each(HOSTILE)('a folder, a file, a group and a label called %s stay text', (name) => {
   const rows = [
-    ...NAMES.map((own) => [`Assets/${name}/${own}.png`, `G ${name}`, `${name}:${own}`, name]),
+    ...NAMES.map((fileName) => [`Assets/${name}/${fileName}.png`, `G ${name}`, `${name}:${fileName}`, name]),
     `Assets/${name}/${name}.png`,
-    ...cross(AREAS, (area, own) => [`Assets/Deep/${name}/${area}/${own}.png`, 'Deep', `${area}/${own}`, `x${name}`]),
+    ...cross(AREAS, (area, fileName) => [
+      `Assets/Deep/${name}/${area}/${fileName}.png`,
+      'Deep',
+      `${area}/${fileName}`,
+      `x${name}`,
+    ]),
     'Assets/Deep/Other/a.png',
   ];
   const { changes, unexplained, next, text } = inferred(layout(rows));
@@ -428,7 +433,7 @@ test('on any project: apply changes nothing, the count is true, and the order of
       expect(inferred(spec, (names) => names.toReversed()).text).toBe(text);
 
       const emptied = Object.fromEntries(
-        Object.entries<object>(spec.groups).map(([name, own]) => [name, { ...own, entries: [] }]),
+        Object.entries<object>(spec.groups).map(([name, group]) => [name, { ...group, entries: [] }]),
       );
       const again = planned({ ...spec, groups: emptied, rules: text });
       const lost = [...rows.values()].filter(Array.isArray).flatMap(([given, group, address, ...labels]) => {

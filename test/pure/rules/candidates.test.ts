@@ -22,11 +22,11 @@ test('narrowing by folder never drops a rule that matches', () => {
     fc.array(spec, { maxLength: 12 }),
     fc.array(fc.tuple(path, fc.boolean())),
     (specs, assets) => {
-      const rules = specs.map((own) => buildRule(own));
+      const rules = specs.map((ruleSpec) => buildRule(ruleSpec));
       const candidates = candidateRules(rules);
-      for (const [own, folder] of assets) {
-        const matching = (list) => list.filter((rule) => rule.match(own, folder)).map((rule) => rule.spec);
-        expect(matching(candidates(own))).toEqual(matching(rules));
+      for (const [assetPath, folder] of assets) {
+        const matching = (list) => list.filter((rule) => rule.match(assetPath, folder)).map((rule) => rule.spec);
+        expect(matching(candidates(assetPath))).toEqual(matching(rules));
       }
     },
   );

@@ -31,7 +31,7 @@ describe('enabled', () => {
       ],
       [A],
     ],
-    ['is no slip', [{ glob: 'none', group: 'UI', enabled: false }], [A, B]],
+    ['is not taken for a typo', [{ glob: 'none', group: 'UI', enabled: false }], [A, B]],
   ])('a disabled rule %s', (_, rules, removed) => {
     expect(Object.keys(changed({ groups: { UI: [A, B] }, rules: { owns: 'UI', rules } }))).toEqual(removed);
   });

@@ -105,9 +105,9 @@ export function layoutText({
 }) {
   const parts = [];
   const idOf = (i) => (references === 1 ? i : 7647363059763904600n + BigInt(i));
-  const pointer = (own) => {
-    if (own === null && references === 2) return 'rid: -2';
-    return `${references === 1 ? 'id' : 'rid'}: ${idOf(parts.push(own ?? part('', '', '')) - 1)}`;
+  const pointer = (target) => {
+    if (target === null && references === 2) return 'rid: -2';
+    return `${references === 1 ? 'id' : 'rid'}: ${idOf(parts.push(target ?? part('', '', '')) - 1)}`;
   };
   const wrapped = (key, items) =>
     `${key}:\n${list(

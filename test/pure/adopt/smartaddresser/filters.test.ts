@@ -45,8 +45,8 @@ function selected(filters, references = 2) {
   ];
   const entries = Object.entries(applied({ rules, references }, PROJECT));
   const names = (group) => namesOf(entries.filter(([, entry]) => entry[0] === group).map(([path]) => path));
-  const placed = [...names('A'), ...names('B')];
-  return { taken: names('A'), held: listed(FILES, FOLDERS).filter((name) => !placed.includes(name)) };
+  const inAGroup = [...names('A'), ...names('B')];
+  return { taken: names('A'), unknown: listed(FILES, FOLDERS).filter((name) => !inAGroup.includes(name)) };
 }
 
 const CASES = {
@@ -114,7 +114,7 @@ const CASES = {
 
 describe.each([1, 2])('references of version %i', (references) => {
   test.each(Object.entries(CASES))('%s', (_, [filters, taken]) => {
-    expect(selected(filters, references)).toEqual({ taken: listed(taken), held: [] });
+    expect(selected(filters, references)).toEqual({ taken: listed(taken), unknown: [] });
   });
 });
 
@@ -126,15 +126,21 @@ test.each([
   ['a regex that cannot be translated', pathRegex(['\\GAssets'])],
   ['a search that needs the editor', search('ref:Assets/x.mat')],
 ])('%s holds what the other filters let through', (_, filter) => {
-  expect(selected([objects(['Assets/UI2/']), filter])).toEqual({ taken: [], held: listed('arm.prefab,hero.prefab') });
+  expect(selected([objects(['Assets/UI2/']), filter])).toEqual({
+    taken: [],
+    unknown: listed('arm.prefab,hero.prefab'),
+  });
 });
 
 test('a search by type holds the files that may have such a sub-asset', () => {
   expect(selected([search('t:texture2d')])).toEqual({
     taken: listed('Gold Coin.PNG,coin.png'),
-    held: listed('herb.asset,sword.asset'),
+    unknown: listed('herb.asset,sword.asset'),
   });
-  expect(selected([search('t:Sprite', ['Assets/UI/'])])).toEqual({ taken: [], held: listed('Gold Coin.PNG,coin.png') });
+  expect(selected([search('t:Sprite', ['Assets/UI/'])])).toEqual({
+    taken: [],
+    unknown: listed('Gold Coin.PNG,coin.png'),
+  });
 });
 
 test('an inverted extension takes a folder that holds such a file', () => {

@@ -218,10 +218,10 @@ test('any mix of path filters takes what a plain model of them does', () => {
     fc.tuple(some([...folders.map((folder) => `${folder}/`), ...files]), fc.nat(2)).map(([paths, mode]) => ({
       stored: objects(paths, mode),
       takes: (path, folder) =>
-        paths.some((own) =>
+        paths.some((target) =>
           folder
-            ? mode > 0 && own === `${path}/`
-            : own === path || (mode !== 1 && own.endsWith('/') && path.startsWith(own)),
+            ? mode > 0 && target === `${path}/`
+            : target === path || (mode !== 1 && target.endsWith('/') && path.startsWith(target)),
         ),
     })),
     fc
@@ -236,9 +236,9 @@ test('any mix of path filters takes what a plain model of them does', () => {
           );
         },
       })),
-    fc.tuple(some(['png', 'mat', 'wav']), fc.boolean()).map(([own, invert]) => ({
-      stored: extensions(own, invert),
-      takes: (path) => own.some((extension) => path.endsWith(`.${extension}`)) !== invert,
+    fc.tuple(some(['png', 'mat', 'wav']), fc.boolean()).map(([endings, invert]) => ({
+      stored: extensions(endings, invert),
+      takes: (path) => endings.some((extension) => path.endsWith(`.${extension}`)) !== invert,
     })),
   );
   const groups = fc.array(fc.array(filter, { maxLength: 4 }), { minLength: 1, maxLength: 3 });
@@ -252,7 +252,9 @@ test('any mix of path filters takes what a plain model of them does', () => {
         { assets: files },
       );
       const takes = (path) =>
-        any.some((filters) => filters.length > 0 && filters.every((own) => own.takes(path, folders.includes(path))));
+        any.some(
+          (filters) => filters.length > 0 && filters.every((filter) => filter.takes(path, folders.includes(path))),
+        );
       expect(
         Object.keys(entries)
           .filter((path) => entries[path][2])
