@@ -1,9 +1,12 @@
-// The package's own files. This module lies one folder below dist, as does the bundle that it ends up in.
+// Reads the files of this npm package. The relative URL below works because both this module and the bundle that
+// contains it are one folder below dist.
 import { readFileSync } from 'node:fs';
 import { fileURLToPath } from 'node:url';
 import { builtin } from '../pure/base/builtin.js';
 
-/** Defined by scripts/package. Node's own isSea() would also hold for a program that has our library inside. */
+/**
+ * Defined by scripts/package. Node's isSea() will not do: it is also true for another program that bundles our library.
+ */
 declare const BUILT_AS_EXECUTABLE: true | undefined;
 
 /** Whether this is the single executable, which has the package's files inside it and none on disk. */

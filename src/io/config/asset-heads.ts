@@ -3,7 +3,9 @@ import type { Snapshot } from '../../pure/snapshot/snapshot.js';
 
 const HEAD_BYTES = 2048;
 
-/** The start of every .asset file, in order. It shows whose asset that is. */
+/**
+ * The first bytes of every .asset file, sorted by file name. They are enough to tell which tool an asset belongs to.
+ */
 export function assetHeads({ assets, files }: Snapshot): { file: string; head: string }[] {
   const names = assets
     .all()

@@ -6,39 +6,39 @@ import { decodeLoosely } from '../../pure/base/encoding.js';
 import { AddrulesError } from '../../pure/base/errors.js';
 import { LIMITS } from '../../pure/base/limits.js';
 import { foldCase } from '../../pure/base/text.js';
+import { PACKAGE_KEY, RULE_FILE_NAMES } from '../../pure/config/file-names.js';
 import { diskSource, unreadable } from '../disk/disk-source.js';
 import { namesIn } from '../disk/find-root.js';
 import { withRetries } from '../disk/retries.js';
-import { PACKAGE_KEY, parseRuleFile } from './rule-file.js';
+import { parseRuleFile } from './rule-file.js';
 
-export const SEARCH_PLACES = [
-  'addrules.yaml',
-  'addrules.yml',
-  'addrules.json',
-  '.addrulesrc',
-  '.addrulesrc.yaml',
-  '.addrulesrc.yml',
-  '.addrulesrc.json',
-  'package.json',
-];
+/** The files in the project's root that `findConfigFile` looks at, in order. */
+export const SEARCH_PLACES: readonly string[] = RULE_FILE_NAMES;
 
-/** The places as this project spells them. Windows and macOS open them in any letter case, so every system does. */
+/**
+ * The search places in the letter case that they have in this project. Windows and macOS open a file in any letter
+ * case, so we do the same on every system.
+ */
 export function searchPlacesIn(root: string): string[] {
   const names = namesIn(root).sort();
-  return SEARCH_PLACES.map((place) =>
-    names.includes(place) || place === 'package.json'
-      ? place
-      : (names.find((name) => foldCase(name) === place) ?? place),
-  );
+  return SEARCH_PLACES.map((place) => {
+    if (place === 'package.json' || names.includes(place)) return place;
+    return names.find((name) => foldCase(name) === place) ?? place;
+  });
 }
 
-/** A package.json counts only with our key in it. One without is not ours to complain about. */
+/**
+ * A package.json counts only if it has our key. One without the key is not parsed, so its syntax errors do not stop us.
+ */
 export function holdsConfig(file: string, bytes: Buffer): boolean {
   if (file !== 'package.json') return true;
   return decodeLoosely(bytes).includes(`"${PACKAGE_KEY}"`) && parseRuleFile(file, bytes).value !== '';
 }
 
-/** The name of the configuration file at the project's root. Parsing is left to us, since we need line numbers. */
+/**
+ * The name of the rule file in the project's root. cosmiconfig only finds it. We parse it, because we need line
+ * numbers.
+ */
 export function findConfigFile(root: string): string | undefined {
   const searchPlaces = searchPlacesIn(root);
   const explorer = new ExplorerSync({
@@ -47,14 +47,15 @@ export function findConfigFile(root: string): string | undefined {
     searchStrategy: 'none',
     ignoreEmptySearchPlaces: true,
     loaders: {
-      default: (path) =>
-        basename(path) !== 'package.json' || holdsConfig('package.json', readFileSync(path))
-          ? { [PACKAGE_KEY]: true }
-          : {},
+      default(path) {
+        const isRuleFile = basename(path) !== 'package.json' || holdsConfig('package.json', readFileSync(path));
+        return isRuleFile ? { [PACKAGE_KEY]: true } : {};
+      },
     },
     transform: (result) => result,
   });
-  // cosmiconfig passes over a file that it may not read, and other rules would then apply in silence.
+  // cosmiconfig skips a file that it has no permission to read, and other rules would then apply without a warning. So
+  // we read each file first, which throws in that case.
   for (const place of searchPlaces) diskSource(root).read(place, LIMITS.ruleFileBytes);
   try {
     const found = withRetries(() => explorer.search(root));

@@ -1,3 +1,4 @@
+// Loads rule lists from the settings assets of unity-addressable-importer ("the importer").
 import { AddrulesError } from '../../pure/base/errors.js';
 import { ShapeError } from '../../pure/base/shape.js';
 import { lineAt } from '../../pure/base/text.js';
@@ -17,7 +18,7 @@ import { listOfLayout, readLayouts } from './smartaddresser.js';
 
 const DEFAULT_LIST = 'Assets/AddressableAssetsData/AddressableImportSettingsList.asset';
 
-function specOf(rule: ImporterRule, { assets }: Snapshot): RuleSpec {
+function ruleSpecOf(rule: ImporterRule, { assets }: Snapshot): RuleSpec {
   const template =
     rule.templateGuid && (referencedAsset(assets, rule.templateGuid)?.path ?? `guid ${rule.templateGuid}`);
   return {
@@ -33,12 +34,12 @@ function specOf(rule: ImporterRule, { assets }: Snapshot): RuleSpec {
   };
 }
 
-function listOf(file: string, asset: ImporterAsset | undefined, snapshot: Snapshot): RuleList[] {
+function listsOfSettings(file: string, asset: ImporterAsset | undefined, snapshot: Snapshot): RuleList[] {
   if (asset?.kind !== 'settings') return [];
   const rules = asset.rules.flatMap((rule) => {
     const place = { file, line: rule.line };
     try {
-      return buildRule(specOf(rule, snapshot), place);
+      return buildRule(ruleSpecOf(rule, snapshot), place);
     } catch (error) {
       if (!(error instanceof ShapeError)) throw error;
       // The importer never looks at a disabled list, so a broken rule may have sat there for years.
@@ -49,10 +50,10 @@ function listOf(file: string, asset: ImporterAsset | undefined, snapshot: Snapsh
   return [buildList(asset, rules)];
 }
 
-/** The lists in one of the importer's assets or of SmartAddresser's, and every asset that they came from. */
+/** The lists in an asset of the importer or of SmartAddresser, and every file that was read for them. */
 export function readImporterAsset(file: string, snapshot: Snapshot): { lists: RuleList[]; files: string[] } {
-  const smart = readLayouts(file, snapshot);
-  if (smart) return { lists: smart.layouts.map(listOfLayout), files: smart.files };
+  const smartAddresser = readLayouts(file, snapshot);
+  if (smartAddresser) return { lists: smartAddresser.layouts.map(listOfLayout), files: smartAddresser.files };
   const asset = snapshot.files.parsed(file, parseImporterAsset);
   if (!asset) {
     const text = snapshot.files.unity(file)?.text ?? '';
@@ -61,10 +62,12 @@ export function readImporterAsset(file: string, snapshot: Snapshot): { lists: Ru
       { file, line: lineAt(text, text.indexOf('m_Script:')) },
     );
   }
-  if (asset.kind === 'settings') return { lists: listOf(file, asset, snapshot), files: [file] };
+  if (asset.kind === 'settings') return { lists: listsOfSettings(file, asset, snapshot), files: [file] };
   const members = asset.settingsGuids.flatMap((guid) => referencedAsset(snapshot.assets, guid)?.file ?? []);
   return {
-    lists: members.flatMap((member) => listOf(member, snapshot.files.parsed(member, parseImporterAsset), snapshot)),
+    lists: members.flatMap((member) =>
+      listsOfSettings(member, snapshot.files.parsed(member, parseImporterAsset), snapshot),
+    ),
     files: [file, ...members],
   };
 }
@@ -72,24 +75,24 @@ export function readImporterAsset(file: string, snapshot: Snapshot): { lists: Ru
 /** The assets that the importer would run, looked for in the order that it does. */
 export function findImporterAssets(snapshot: Snapshot): string[] {
   const { assets, buildSettings, files } = snapshot;
-  const registered = (key: string): string | undefined =>
+  const registeredAsset = (key: string): string | undefined =>
     referencedAsset(assets, buildSettings.configObjects.get(key))?.file;
-  const named =
-    registered('addressableimportsettingslist') ??
-    registered('addressableimportsettings') ??
+  const configured =
+    registeredAsset('addressableimportsettingslist') ??
+    registeredAsset('addressableimportsettings') ??
     assets.at(DEFAULT_LIST)?.file;
-  if (named) return [named];
+  if (configured) return [configured];
 
   const heads = assetHeads(snapshot);
-  const candidates = heads.map(({ file }) => file);
-  const kinds = heads.map(({ head }) => importerKindOf(head));
-  const settings = candidates.filter((_, i) => kinds[i] === 'settings');
-  // Other tools have a SettingList too. The importer's is one that names its settings.
-  const list = candidates.find((file, i) => {
-    const asset = kinds[i] === 'list' && settings.length > 0 ? files.parsed(file, parseImporterAsset) : undefined;
-    return (
-      asset?.kind === 'list' && asset.settingsGuids.some((guid) => settings.includes(assets.find(guid)?.file ?? ''))
-    );
+  const filesOfKind = (kind: ImporterAsset['kind']): string[] =>
+    heads.filter(({ head }) => importerKindOf(head) === kind).map(({ file }) => file);
+  const settings = filesOfKind('settings');
+  if (settings.length === 0) return [];
+  // Other tools also have assets with a SettingList field. The importer's list refers to one of its settings assets.
+  const list = filesOfKind('list').find((file) => {
+    const asset = files.parsed(file, parseImporterAsset);
+    if (asset?.kind !== 'list') return false;
+    return asset.settingsGuids.some((guid) => settings.includes(assets.find(guid)?.file ?? ''));
   });
   return list ? [list] : settings;
 }

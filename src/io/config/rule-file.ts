@@ -3,27 +3,29 @@ import { AddrulesError, ConflictError, type FileLocation } from '../../pure/base
 import { fileNameOf } from '../../pure/base/paths.js';
 import { ShapeError, type ValuePath } from '../../pure/base/shape.js';
 import { lineAt } from '../../pure/base/text.js';
-import { DocumentError, lineFinder, type Located } from '../../pure/config/document.js';
+import { DocumentError, lineFinder, type ParsedValue } from '../../pure/config/document.js';
+import { PACKAGE_KEY } from '../../pure/config/file-names.js';
 import { parseJson } from '../../pure/config/parse-json.js';
 import { parseYaml } from '../../pure/config/parse-yaml.js';
 
-export const PACKAGE_KEY = 'addrules';
-
+/** A parsed rule file whose keys and values are not checked yet. */
 export interface RuleFile {
   readonly file: string;
   readonly value: unknown;
+  /** The file and line of the value at `path`. */
   placeOf(path: ValuePath): FileLocation;
-  /** Runs `read` on the value at `path`, and gives its complaints this file's name and line. */
+  /** Runs `read`, which checks the value at `path`. A ShapeError becomes an error with this file's name and line. */
   reading<T>(path: ValuePath, read: () => T): T;
 }
 
-function parse(file: string, text: string): Located {
+function parseJsonOrYaml(file: string, text: string): ParsedValue {
   if (/\.jsonc?$/i.test(file)) return parseJson(text);
-  if (/\.ya?ml$/i.test(file) || !/^\s*(?:\{|\/[/*])/.test(text)) return parseYaml(text);
+  const startsLikeJson = /^\s*(?:\{|\/[/*])/.test(text);
+  if (/\.ya?ml$/i.test(file) || !startsLikeJson) return parseYaml(text);
   try {
     return parseJson(text);
   } catch (jsonError) {
-    // Without an extension to go by, a brace may also open YAML's flow style.
+    // The extension does not tell the format, and YAML can also start with a brace.
     try {
       return parseYaml(text);
     } catch {
@@ -37,14 +39,14 @@ export function parseRuleFile(file: string, bytes: Buffer): RuleFile {
     throw new AddrulesError('rules are data, and no code from the project runs. Write them in YAML or JSON.', { file });
   }
   const text = decodeText(bytes, file);
-  let root: Located;
+  let root: ParsedValue;
   try {
-    root = parse(file, text);
+    root = parseJsonOrYaml(file, text);
   } catch (error) {
     if (!(error instanceof DocumentError)) throw error;
-    const marker = /^<{7} /m.exec(text)?.index;
-    const line = lineAt(text, marker ?? error.offset);
-    throw marker === undefined ? new AddrulesError(error.message, { file, line }) : new ConflictError({ file, line });
+    const conflictMarker = /^<{7} /m.exec(text);
+    if (conflictMarker) throw new ConflictError({ file, line: lineAt(text, conflictMarker.index) });
+    throw new AddrulesError(error.message, { file, line: lineAt(text, error.offset) });
   }
   if (fileNameOf(file) === 'package.json') root = root.members?.get(PACKAGE_KEY) ?? { value: '', offset: 0 };
 

@@ -15,8 +15,11 @@ import {
 } from '../../pure/unity/smartaddresser-assets.js';
 import { assetHeads } from './asset-heads.js';
 
-/** A composite's member. Without it, the other layouts would take its assets or remove their entries. */
-function memberOf(composite: string, { guid, line }: Reference, { assets, files }: Snapshot): [string, Layout] {
+/**
+ * Reads one layout of a composite asset. A missing layout is an error, because the other layouts would otherwise claim
+ * its assets or remove their entries.
+ */
+function readMemberLayout(composite: string, { guid, line }: Reference, { assets, files }: Snapshot): [string, Layout] {
   const file = referencedAsset(assets, guid)?.file;
   const asset = file === undefined ? undefined : files.parsed(file, parseSmartAddresserAsset);
   if (file !== undefined && asset?.kind === 'layout') return [file, asset];
@@ -30,7 +33,7 @@ function memberOf(composite: string, { guid, line }: Reference, { assets, files 
 
 export interface Layouts {
   readonly layouts: readonly ConvertedLayout[];
-  /** Every file that they came from, the one that was named first. */
+  /** Every file that was read for them. The first is the file that was asked for. */
   readonly files: string[];
 }
 
@@ -41,7 +44,7 @@ export function readLayouts(file: string, snapshot: Snapshot): Layouts | undefin
   const members: [string, Layout][] =
     asset.kind === 'layout'
       ? [[file, asset]]
-      : asset.layouts.filter(({ guid }) => guid).map((member) => memberOf(file, member, snapshot));
+      : asset.layouts.filter(({ guid }) => guid).map((member) => readMemberLayout(file, member, snapshot));
   const files = new Set([file, ...members.map(([member]) => member)]);
   const hasOwnVersionParser = (): boolean => {
     const settings = snapshot.files.parsed(SMARTADDRESSER_SETTINGS, parseSmartAddresserSettings);
@@ -65,7 +68,10 @@ export function listOfLayout({ file, settings, rules }: ConvertedLayout): RuleLi
   );
 }
 
-/** The rule asset that SmartAddresser applies by itself, or else all that are in no composite. */
+/**
+ * The primary rule asset, which SmartAddresser applies automatically. Without one, every rule asset that is not part of
+ * a composite.
+ */
 export function findSmartAddresserAssets(snapshot: Snapshot): string[] {
   const { assets, files } = snapshot;
   const primary = referencedAsset(
@@ -81,7 +87,10 @@ export function findSmartAddresserAssets(snapshot: Snapshot): string[] {
   return found.map(({ file }) => file).filter((file) => !members.includes(file));
 }
 
-/** The same for a mere mention, which a damaged file must not turn into an error. */
+/**
+ * Like `findSmartAddresserAssets`, for a caller that only mentions the assets in a message. A damaged file is not an
+ * error here.
+ */
 export function noticeSmartAddresserAssets(snapshot: Snapshot): string[] {
   try {
     return findSmartAddresserAssets(snapshot);

@@ -10,9 +10,9 @@ import { stateFolder } from './state-folder.js';
 const WORD = Int32Array.BYTES_PER_ELEMENT;
 const LEADING_WORDS = 3;
 
-/** Below this many assets or entries a cache saves nothing, so none is written. */
-export function isWorthCaching(amount: number): boolean {
-  return amount >= 5000;
+/** With fewer assets or entries than this, a cache saves no time, so none is written. */
+export function isWorthCaching(count: number): boolean {
+  return count >= 5000;
 }
 
 export function hasCache(root: string, name: string): boolean {
@@ -27,7 +27,7 @@ function checksum(name: string, bytes: Uint8Array): number {
   return crc32(bytes.subarray(WORD), crc32(name)) | 0;
 }
 
-/** Into memory that other threads can be given without a copy. */
+/** Reads a file into shared memory, so that other threads can use it without a copy. */
 function readShared(path: string): Buffer {
   const descriptor = openSync(path, 'r');
   try {
@@ -38,19 +38,19 @@ function readShared(path: string): Buffer {
   }
 }
 
-/** Undefined unless the file is whole. */
+/** Returns undefined if the file is missing or damaged. */
 export function readTables<Header>(
   root: string,
   name: string,
 ): { header: Header; numbers: Int32Array; text: Buffer } | undefined {
   try {
     const bytes = readShared(join(stateFolder(root), name));
-    const [sum, amount = 0, headerBytes = 0] = new Int32Array(bytes.buffer, 0, LEADING_WORDS);
-    if (sum !== checksum(name, bytes)) return undefined;
-    const start = WORD * (LEADING_WORDS + amount);
+    const [storedChecksum, count = 0, headerBytes = 0] = new Int32Array(bytes.buffer, 0, LEADING_WORDS);
+    if (storedChecksum !== checksum(name, bytes)) return undefined;
+    const start = WORD * (LEADING_WORDS + count);
     return {
       header: JSON.parse(bytes.toString('utf8', start, start + headerBytes)) as Header,
-      numbers: new Int32Array(bytes.buffer, WORD * LEADING_WORDS, amount),
+      numbers: new Int32Array(bytes.buffer, WORD * LEADING_WORDS, count),
       text: bytes.subarray(start + headerBytes),
     };
   } catch {
@@ -58,7 +58,7 @@ export function readTables<Header>(
   }
 }
 
-/** Makes the folder for caches, and gives the file that hides it from git. */
+/** Creates the cache folder with a .gitignore file in it, and returns the path of that file. */
 export function prepareCacheFolder(root: string): string {
   const file = join(stateFolder(root), '.gitignore');
   mkdirSync(stateFolder(root), { recursive: true });
@@ -66,7 +66,7 @@ export function prepareCacheFolder(root: string): string {
   return file;
 }
 
-/** It needs no lock: a torn write fails its checksum. */
+/** This needs no lock, because a file that is only partly written fails its checksum when it is read. */
 export function writeTables(
   root: string,
   name: string,
@@ -77,9 +77,9 @@ export function writeTables(
   const json = Buffer.from(JSON.stringify(header));
   const bytesOf = ({ buffer, byteOffset, byteLength }: Int32Array): Uint8Array =>
     new Uint8Array(buffer, byteOffset, byteLength);
-  const amount = numbers.reduce((sum, { length }) => sum + length, 0);
+  const count = numbers.reduce((sum, { length }) => sum + length, 0);
   const bytes = Buffer.concat([
-    ...[Int32Array.of(0, amount, json.length), ...numbers].map(bytesOf),
+    ...[Int32Array.of(0, count, json.length), ...numbers].map(bytesOf),
     json,
     Buffer.from(text),
   ]);
@@ -88,6 +88,6 @@ export function writeTables(
     prepareCacheFolder(root);
     writeFileSync(join(stateFolder(root), name), bytes);
   } catch {
-    // The next run is only slower.
+    // Without the cache, the next run is slower but still correct.
   }
 }

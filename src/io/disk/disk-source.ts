@@ -24,20 +24,22 @@ export function tooLarge(file: string, size: number, limit: number): AddrulesErr
 }
 
 /**
- * What to put before the project's files, for work that ends before the working folder can change. The system looks up
- * every name in a path, so a short one saves time.
+ * The path to put before the project's files. It is "./" if the root is the working folder, because the system looks up
+ * every name in a path and a short path is faster. Use it only for work that ends before the working folder can change.
  */
 export function prefixOf(root: string): string {
   try {
-    // The working folder may have been moved since, and another put in its place.
-    const [here, there] = [statSync('.', { bigint: true }), statSync(root, { bigint: true })];
-    if (process.cwd() === root && here.dev === there.dev && here.ino === there.ino) return './';
+    // The path alone is not enough: the working folder may have been moved, and another one put at its path.
+    const working = statSync('.', { bigint: true });
+    const project = statSync(root, { bigint: true });
+    if (process.cwd() === root && working.dev === project.dev && working.ino === project.ino) return './';
   } catch {
-    // It is gone.
+    // One of the two folders no longer exists.
   }
   return `${root}/`;
 }
 
+/** Opens a file for `read`. Returns undefined if the file does not exist or is a folder. */
 function withFile<T>(root: string, file: string, read: (descriptor: number, size: number) => T): T | undefined {
   const attempt = (): T | undefined => {
     const descriptor = openSync(resolve(root, file), 'r');
@@ -56,16 +58,22 @@ function withFile<T>(root: string, file: string, read: (descriptor: number, size
   }
 }
 
-const piece = Buffer.allocUnsafe(256 * 1024);
+const chunk = Buffer.allocUnsafe(256 * 1024);
 
-/** Whether the file has these bytes; without any, whether it is absent. It keeps no copy, as groups can be large. */
+/**
+ * Whether the file has exactly these bytes. If `bytes` is undefined, whether the file is absent. It compares in chunks,
+ * because group files can be large.
+ */
 export function holdsBytes(root: string, file: string, bytes: Buffer | undefined): boolean {
   const same = withFile(root, file, (descriptor, size) => {
     if (size !== bytes?.length) return false;
-    let at = 0;
-    for (let read; (read = readSync(descriptor, piece, 0, piece.length, at)) > 0; at += read)
-      if (!piece.subarray(0, read).equals(bytes.subarray(at, at + read))) return false;
-    return at === size;
+    let position = 0;
+    for (;;) {
+      const length = readSync(descriptor, chunk, 0, chunk.length, position);
+      if (length === 0) return position === size;
+      if (!chunk.subarray(0, length).equals(bytes.subarray(position, position + length))) return false;
+      position += length;
+    }
   });
   return same ?? bytes === undefined;
 }

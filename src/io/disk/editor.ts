@@ -10,6 +10,7 @@ export const EDITOR_NOTICE =
 export function isProcessAlive(pid: unknown): boolean {
   if (typeof pid !== 'number' || !Number.isInteger(pid) || pid <= 0) return false;
   try {
+    // Signal 0 is not sent. It only tests whether the process exists.
     return process.kill(pid, 0);
   } catch (error) {
     return errorCode(error) === 'EPERM';
@@ -20,9 +21,8 @@ export function isProcessAlive(pid: unknown): boolean {
 export function isEditorOpen(root: string): boolean {
   if (!existsSync(join(root, 'Temp', 'UnityLockfile'))) return false;
   try {
-    return isProcessAlive(
-      looseJson(diskSource(root).readHeads(['Library/EditorInstance.json'], HEAD_BYTES)[0]).process_id,
-    );
+    const [editorInstance] = diskSource(root).readHeads(['Library/EditorInstance.json'], HEAD_BYTES);
+    return isProcessAlive(looseJson(editorInstance).process_id);
   } catch {
     return false;
   }

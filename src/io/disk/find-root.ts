@@ -16,7 +16,7 @@ export function resolveTyped(from: string, typed: string): string {
   return resolve(from, typed.replaceAll('\\', '/'));
 }
 
-/** A file as the project's code spells it: relative to the root if it can be, and with "/". */
+/** Turns an absolute path into the form that we use for files: relative to the root where possible, and with "/". */
 export function projectFile(root: string, absolute: string): string {
   return relative(root, absolute).split(sep).join('/');
 }
@@ -25,7 +25,7 @@ export function isOutside(file: string): boolean {
   return file === '..' || file.startsWith('../') || isAbsolute(file);
 }
 
-/** The real path of something that need not exist. */
+/** The path with all links resolved. The file or folder does not have to exist. */
 export function realPath(path: string): string {
   try {
     return realpathSync.native(path);
@@ -34,7 +34,7 @@ export function realPath(path: string): string {
   }
 }
 
-/** None if the folder cannot be listed. */
+/** The names in a folder. The list is empty if the folder cannot be read. */
 export function namesIn(folder: string): string[] {
   try {
     return readdirSync(folder);
@@ -43,18 +43,23 @@ export function namesIn(folder: string): string[] {
   }
 }
 
-/** On a disk that ignores letter case, a file opens under many spellings. This is the one that its folders list. */
+/**
+ * The path in the letter case that the disk stores. A disk that ignores letter case opens a file under other spellings
+ * too.
+ */
 export function asListed(root: string, file: string): string {
   const names: string[] = [];
   for (const name of file.split('/')) {
     const folder = join(root, ...names);
     const listed = existsSync(join(folder, name)) ? namesIn(folder) : [];
-    names.push(listed.includes(name) ? name : (listed.find((own) => foldCase(own) === foldCase(name)) ?? name));
+    names.push(
+      listed.includes(name) ? name : (listed.find((listedName) => foldCase(listedName) === foldCase(name)) ?? name),
+    );
   }
   return names.join('/');
 }
 
-/** `projectFile` for a path that a user typed, who may have come by a link or in another letter case. */
+/** Like `projectFile`, for a path that a user typed. Such a path may go through a link, or have another letter case. */
 export function typedFile(root: string, absolute: string): string {
   const direct = projectFile(root, absolute);
   if (!isOutside(direct)) return asListed(root, direct);

@@ -5,31 +5,34 @@ import { readTables, writeTables } from './cache-file.js';
 export interface FolderRecord {
   readonly file: string;
   readonly text: string;
-  /** `hashOf` each GUID in it. */
+  /** The `hashOf` value of each GUID in the folder. */
   readonly guidHashes: readonly number[];
 }
 
-interface Header<About> {
-  readonly about: About;
+interface Header<Metadata> {
+  /**
+   * What the user of the table needs to know about it, such as when it was made. The key is part of the file format.
+   */
+  readonly about: Metadata;
   readonly files: readonly string[];
   /** Where each folder's text ends. */
   readonly textEnds: readonly number[];
 }
 
 /**
- * A hash table that can be stored as it is. Each slot is a hash, and a folder's place plus one. A third of them stay
- * zero, and end a search.
+ * Builds a hash table with linear probing, as plain numbers that can be stored directly. A slot is two numbers: a
+ * GUID's hash, and the folder's index plus one. At least a third of the slots stay zero, and such a slot ends a search.
  */
 function slotsFor(folders: readonly FolderRecord[]): Int32Array {
-  const amount = folders.reduce((sum, { guidHashes }) => sum + guidHashes.length, 0);
-  const slots = new Int32Array(2 * (Math.ceil(1.5 * amount) + 1));
-  folders.forEach(({ guidHashes }, place) => {
-    // Copies of one hash would make every search among them a long one.
+  const hashCount = folders.reduce((sum, { guidHashes }) => sum + guidHashes.length, 0);
+  const slots = new Int32Array(2 * (Math.ceil(1.5 * hashCount) + 1));
+  folders.forEach(({ guidHashes }, index) => {
+    // Each hash is stored once for a folder, because many copies of one GUID would make searches slow.
     for (const hash of new Set(guidHashes)) {
-      let at = firstSlot(slots, hash);
-      while (slots[at + 1] !== 0) at = (at + 2) % slots.length;
-      slots[at] = hash;
-      slots[at + 1] = place + 1;
+      let slot = firstSlot(slots, hash);
+      while (slots[slot + 1] !== 0) slot = (slot + 2) % slots.length;
+      slots[slot] = hash;
+      slots[slot + 1] = index + 1;
     }
   });
   return slots;
@@ -39,51 +42,53 @@ function firstSlot(slots: Int32Array, hash: number): number {
   return 2 * ((hash >>> 1) % (slots.length / 2));
 }
 
-/** A stored text for each folder, and the folders that each GUID may be in. Opening it costs little at any size. */
-export class FolderTable<About> {
-  readonly about: About;
+/**
+ * A cache file with a text for each folder, and an index from GUID to folder. It is quick to open at any size, because
+ * a text is decoded only when it is asked for.
+ */
+export class FolderTable<Metadata> {
+  readonly about: Metadata;
   readonly files: readonly string[];
   readonly textEnds: readonly number[];
-  private readonly places = lazy(() => new Map(this.files.map((file, place) => [file, place])));
+  private readonly indexByFile = lazy(() => new Map(this.files.map((file, index) => [file, index])));
 
   private constructor(
-    header: Header<About>,
+    header: Header<Metadata>,
     private readonly slots: Int32Array,
     /** All the folders' texts, end to end. */
     readonly texts: Buffer,
   ) {
-    ({ about: this.about, files: this.files, textEnds: this.textEnds } = header);
+    this.about = header.about;
+    this.files = header.files;
+    this.textEnds = header.textEnds;
   }
 
-  static read<About>(root: string, name: string): FolderTable<About> | undefined {
-    const stored = readTables<Header<About>>(root, name);
+  static read<Metadata>(root: string, name: string): FolderTable<Metadata> | undefined {
+    const stored = readTables<Header<Metadata>>(root, name);
     return stored && new FolderTable(stored.header, stored.numbers, stored.text);
   }
 
-  static write<About>(root: string, name: string, about: About, folders: readonly FolderRecord[]): void {
-    let end = 0;
-    const header: Header<About> = {
-      about,
-      files: folders.map(({ file }) => file),
-      textEnds: folders.map(({ text }) => (end += Buffer.byteLength(text))),
-    };
+  static write<Metadata>(root: string, name: string, about: Metadata, folders: readonly FolderRecord[]): void {
+    const textEnds: number[] = [];
+    for (const { text } of folders) textEnds.push((textEnds.at(-1) ?? 0) + Buffer.byteLength(text));
+    const header: Header<Metadata> = { about, files: folders.map(({ file }) => file), textEnds };
     writeTables(root, name, header, [slotsFor(folders)], folders.map(({ text }) => text).join(''));
   }
 
   textOf(file: string): string | undefined {
-    const place = this.places().get(file);
-    return place === undefined
+    const index = this.indexByFile().get(file);
+    return index === undefined
       ? undefined
-      : this.texts.toString('utf8', this.textEnds[place - 1] ?? 0, this.textEnds[place]);
+      : this.texts.toString('utf8', this.textEnds[index - 1] ?? 0, this.textEnds[index]);
   }
 
-  /** Every folder that had the GUID, and now and then one that did not. */
+  /** Every folder that had the GUID. Hashes can collide, so the list may also have a folder that did not. */
   foldersWith(guid: string): string[] {
     const { slots, files } = this;
     const hash = hashOf(guid);
     const found: string[] = [];
-    for (let at = firstSlot(slots, hash); slots[at + 1] !== 0; at = (at + 2) % slots.length)
-      if (slots[at] === hash) found.push(files[(slots[at + 1] as number) - 1] as string);
+    for (let slot = firstSlot(slots, hash); slots[slot + 1] !== 0; slot = (slot + 2) % slots.length)
+      if (slots[slot] === hash) found.push(files[(slots[slot + 1] as number) - 1] as string);
     return found;
   }
 }

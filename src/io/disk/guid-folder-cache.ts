@@ -5,7 +5,7 @@ import { hashOf } from '../../pure/base/hash-index.js';
 import { AssetIndex, type FolderItem } from '../../pure/snapshot/asset-index.js';
 import type { FileSource } from '../../pure/snapshot/project-files.js';
 import { isPluginFolder } from '../../pure/unity/asset-paths.js';
-import { type FreshnessCheck, finishAudit, identityOf } from './audit.js';
+import { type FreshnessCheck, finishFreshnessCheck, identityOf } from './audit.js';
 import { hasCache, isWorthCaching, prepareCacheFolder } from './cache-file.js';
 import { diskSource, prefixOf } from './disk-source.js';
 import { type FolderRecord, FolderTable } from './folder-table.js';
@@ -13,30 +13,34 @@ import { listFolder, readItems, type Walk } from './list-folders.js';
 import { diskRoots } from './scanner.js';
 import { startThreads } from './threads.js';
 
-const CACHE = 'survey-1';
+/** The name of the cache file. Released versions use the same name. */
+const CACHE_NAME = 'survey-1';
 /** How far a file's times may be off from our clock. */
-const SLACK_MS = 2000;
-/** With more folders than this to read again at each run, a new survey pays. */
-const TOLERATED_SHARE = 0.03;
+const CLOCK_TOLERANCE_MS = 2000;
+/** If a larger share of the folders has changed, a full scan that renews the cache is faster. */
+const MAX_CHANGED_SHARE = 0.03;
 
-interface About {
+interface ScanMetadata {
   /** No file with an earlier change time has changed since the scan. */
   readonly since: number;
   readonly device: number;
 }
 
-/** The survey no longer helps. Only a full scan gives the answer. */
+/** The cache cannot be used. The caller must scan the whole project. */
 export class GuidFolderCacheOutdated extends Error {}
 
-/** The device of the cache folder, if it keeps true change times by our clock. FAT has none; a server has its own clock. */
+/**
+ * The device that holds the cache folder, if its change times can be trusted. FAT has no change times, and a file
+ * server has a different clock.
+ */
 function trustedDevice(root: string): number | undefined {
   const probe = prepareCacheFolder(root);
   utimesSync(probe, new Date(2000, 0), new Date(2000, 0));
   const { ctimeMs, dev } = statSync(probe);
-  return Math.abs(ctimeMs - Date.now()) < SLACK_MS / 2 ? dev : undefined;
+  return Math.abs(ctimeMs - Date.now()) < CLOCK_TOLERANCE_MS / 2 ? dev : undefined;
 }
 
-/** Stores where a full scan, begun at `started`, found each GUID. */
+/** Stores the folder of each GUID. `started` is the time at which the full scan began. */
 export function saveGuidFolderCache(root: string, { folders, links }: Walk, started: number): void {
   if (links.size > 0) return;
   try {
@@ -57,9 +61,10 @@ export function saveGuidFolderCache(root: string, { folders, links }: Walk, star
       size += items.length;
     }
     const device = isWorthCaching(size) ? trustedDevice(root) : undefined;
-    if (device !== undefined) FolderTable.write<About>(root, CACHE, { since: started - SLACK_MS, device }, records);
+    if (device !== undefined)
+      FolderTable.write<ScanMetadata>(root, CACHE_NAME, { since: started - CLOCK_TOLERANCE_MS, device }, records);
   } catch {
-    // The next run is only slower.
+    // Without the cache, the next run is slower but still correct.
   }
 }
 
@@ -69,39 +74,43 @@ export function saveGuidFolderCache(root: string, { folders, links }: Walk, star
  */
 export class GuidFolderCache {
   private readonly listings = new Map<string, readonly FolderItem[] | undefined>();
-  private readonly newPlaces = new Map<string, string[]>();
-  private readonly audit: FreshnessCheck;
+  /** For each GUID, the folders that have it now but did not when the cache was written. */
+  private readonly newFoldersByGuid = new Map<string, string[]>();
+  private readonly freshnessCheck: FreshnessCheck;
   private readonly roots;
 
   private constructor(
     private readonly root: string,
-    private readonly table: FolderTable<About>,
-    helpers: readonly Worker[],
+    private readonly table: FolderTable<ScanMetadata>,
+    workers: readonly Worker[],
   ) {
     const { texts, textEnds, about } = table;
     const memory = new Int32Array(new SharedArrayBuffer(Int32Array.BYTES_PER_ELEMENT * (1 + textEnds.length)));
-    this.audit = { prefix: prefixOf(root), ...about, texts, textEnds, memory };
-    for (const helper of helpers) helper.postMessage(this.audit);
+    this.freshnessCheck = { prefix: prefixOf(root), ...about, texts, textEnds, memory };
+    for (const worker of workers) worker.postMessage(this.freshnessCheck);
     this.roots = diskRoots(root);
   }
 
   static open(root: string): GuidFolderCache | undefined {
-    if (!hasCache(root, CACHE)) return undefined;
-    // They start up while the table is read.
-    const helpers = startThreads(new URL('./audit-worker.js', import.meta.url));
-    const table = FolderTable.read<About>(root, CACHE);
-    if (table && table.about.since < Date.now()) return new GuidFolderCache(root, table, helpers);
-    for (const helper of helpers) void helper.terminate();
+    if (!hasCache(root, CACHE_NAME)) return undefined;
+    // The threads are started first, so that they get ready while the table is read.
+    const workers = startThreads(new URL('./freshness-worker.js', import.meta.url));
+    const table = FolderTable.read<ScanMetadata>(root, CACHE_NAME);
+    if (table && table.about.since < Date.now()) return new GuidFolderCache(root, table, workers);
+    for (const worker of workers) void worker.terminate();
     return undefined;
   }
 
-  /** The disk, with a stamp for each file whose change time can be relied on, and will differ after any change. */
+  /**
+   * Reads from the disk. A file also gets a stamp if its change time can be trusted, and is old enough that any further
+   * change will give a different one.
+   */
   source(): FileSource {
-    const settled = Date.now() - SLACK_MS;
+    const stableBefore = Date.now() - CLOCK_TOLERANCE_MS;
     const stamp = (file: string): string | undefined => {
       try {
         const stats = statSync(`${this.root}/${file}`);
-        const reliable = stats.dev === this.table.about.device && stats.ctimeMs < settled;
+        const reliable = stats.dev === this.table.about.device && stats.ctimeMs < stableBefore;
         return reliable ? `${identityOf(stats)} ${stats.size} ${stats.ctimeMs}` : undefined;
       } catch {
         return undefined;
@@ -110,24 +119,30 @@ export class GuidFolderCache {
     return { ...diskSource(this.root), stamp };
   }
 
-  /** What it reads is from the disk. Until `confirm`, it may miss an asset that is looked up by GUID. */
+  /**
+   * An index that reads folders from the disk when they are needed. Until `confirm` has run, a search by GUID may miss
+   * an asset.
+   */
   index(): AssetIndex {
     return AssetIndex.onDemand(this.roots, {
       listing: (file) => this.list(file),
-      foldersWith: (guid) => [...this.table.foldersWith(guid), ...(this.newPlaces.get(guid) ?? [])],
+      foldersWith: (guid) => [...this.table.foldersWith(guid), ...(this.newFoldersByGuid.get(guid) ?? [])],
     });
   }
 
-  /** Reads the folders that have changed. From then on the index is exact. Gives false if it has given a wrong answer. */
+  /**
+   * Reads the folders that have changed, after which the index is exact. Returns false if the index gave a wrong answer
+   * before.
+   */
   confirm(index: AssetIndex): boolean {
     const isNew = (file: string): boolean => this.table.textOf(file) === undefined;
-    // This indexes the table, which is best done while other threads are still at the audit.
+    // The first `textOf` builds a map. Doing that here uses the time while the other threads still check folders.
     const newRoots = this.roots.map(({ file }) => file).filter(isNew);
-    const verdicts = finishAudit(this.audit);
-    if (verdicts.includes('replaced')) throw new GuidFolderCacheOutdated('A tree has taken the place of another.');
-    const changed = this.table.files.filter((_, place) => verdicts[place] === 'changed');
+    const states = finishFreshnessCheck(this.freshnessCheck);
+    if (states.includes('replaced')) throw new GuidFolderCacheOutdated('A tree has taken the place of another.');
+    const changed = this.table.files.filter((_, i) => states[i] === 'changed');
     const unread = changed.filter((file) => !this.listings.has(file));
-    if (unread.length > TOLERATED_SHARE * this.table.files.length)
+    if (unread.length > MAX_CHANGED_SHARE * this.table.files.length)
       throw new GuidFolderCacheOutdated('Much has changed.');
     const pending = [...changed, ...newRoots];
     let confirmed = true;
@@ -136,7 +151,7 @@ export class GuidFolderCache {
         if (kind === 'leftover') throw new GuidFolderCacheOutdated('A killed run left files behind.');
         if (kind === 'folder' && isNew(`${folder}/${name}`)) pending.push(`${folder}/${name}`);
         if (!guid || this.table.foldersWith(guid).includes(folder)) continue;
-        pushTo(this.newPlaces, guid, folder);
+        pushTo(this.newFoldersByGuid, guid, folder);
         if (index.reconsider(guid)) confirmed = false;
       }
     }
@@ -147,7 +162,7 @@ export class GuidFolderCache {
     if (isPluginFolder(file) && !this.roots.some((root) => root.file === file)) return undefined;
     return getOrCreate(this.listings, file, () => {
       const contents = listFolder(this.root, file);
-      // Which name a linked folder goes by depends on the whole tree.
+      // The path under which a linked folder is listed depends on all other links, so only a full scan can tell it.
       if (contents?.links.size) throw new GuidFolderCacheOutdated('A folder is linked.');
       return contents && readItems(this.root, file, contents);
     });

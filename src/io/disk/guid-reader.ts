@@ -3,31 +3,31 @@ import { chunksOf } from '../../pure/base/collections.js';
 import { isHiddenName } from '../../pure/unity/asset-paths.js';
 import { META, metaGuid } from '../../pure/unity/meta.js';
 import { diskSource, prefixOf } from './disk-source.js';
-import { CLAIMED, GUID_BYTES, type MetaBatch, readBatch, STATE_BYTES, stateOf } from './meta-batch.js';
+import { TAKEN, GUID_BYTES, type MetaBatch, readBatch, STATE_BYTES, stateOf } from './meta-batch.js';
 import { startThreads } from './threads.js';
 
 const BATCH_SIZE = 250;
 /** A thread takes as long to start as this many files take to read. */
-const WORTH_A_THREAD = 2000;
-const PATIENCE_MS = 10_000;
+const MIN_FILES_FOR_THREADS = 2000;
+const THREAD_TIMEOUT_MS = 10_000;
 const META_HEAD_BYTES = 64 * 1024;
 
-/** Some .meta files of one folder. */
-interface Run {
+/** The .meta files of one folder, or some of them if the folder has more than fit in a batch. */
+interface FolderPart {
   readonly folder: string;
-  /** Joined by NUL. */
+  /** The file names, joined by NUL. */
   readonly names: string;
   readonly size: number;
-  /** The batch that it belongs to, and its first place there. */
+  /** The index of its batch in the queue. `start` is the index of its first file in that batch. */
   readonly batch: number;
   readonly start: number;
 }
 
-interface Pending {
+interface QueuedBatch {
   readonly batch: MetaBatch;
-  readonly runs: readonly Run[];
+  readonly parts: readonly FolderPart[];
   readonly guids: Buffer;
-  /** Set once the batch is read: the GUIDs that took a closer look, by their place. */
+  /** Set when the batch has been read: the GUIDs of the files that `readUnusualMeta` had to read, by their index. */
   unusual?: Map<number, string | undefined>;
 }
 
@@ -39,13 +39,14 @@ export interface Metas {
 
 /** Reads GUIDs. In a large project, other cores start on that while this one is still listing folders. */
 export class GuidReader {
-  private readonly pending: Pending[] = [];
-  private runs: Run[] = [];
-  private waiting = 0;
+  private readonly queue: QueuedBatch[] = [];
+  /** The parts that will form the next batch, and the number of files in them. */
+  private openParts: FolderPart[] = [];
+  private openFileCount = 0;
   private workers: Worker[] | undefined;
-  private posted = 0;
-  private readFromBack = 0;
-  private collected = 0;
+  private postedCount = 0;
+  private readFromBackCount = 0;
+  private collectedCount = 0;
   private readonly prefix: string;
 
   constructor(
@@ -57,31 +58,35 @@ export class GuidReader {
 
   /** Whether other threads are at work, so that this one has time for something else. */
   get hasHelp(): boolean {
-    return !!this.workers?.length;
+    return this.workers !== undefined && this.workers.length > 0;
   }
 
-  /** Gives the function that gives the result. After `finish`, that reads no file and cannot fail. */
+  /**
+   * Queues a folder's .meta files, and returns a function that gives their GUIDs. After `finish`, that function reads
+   * no file and cannot fail.
+   */
   add(folder: string, names: readonly string[]): () => Metas {
-    const runs = chunksOf(names, BATCH_SIZE).map((part): Run => {
-      const run = {
+    const parts = chunksOf(names, BATCH_SIZE).map((part): FolderPart => {
+      const folderPart = {
         folder,
         names: part.join('\0'),
         size: part.length,
-        batch: this.pending.length,
-        start: this.waiting,
+        batch: this.queue.length,
+        start: this.openFileCount,
       };
-      this.runs.push(run);
-      if ((this.waiting += run.size) >= BATCH_SIZE) this.flush();
-      return run;
+      this.openParts.push(folderPart);
+      this.openFileCount += folderPart.size;
+      if (this.openFileCount >= BATCH_SIZE) this.flush();
+      return folderPart;
     });
-    return () => this.metasOf(runs);
+    return () => this.metasOf(parts);
   }
 
   finish(): void {
     this.flush();
     try {
       // The threads work from the front, so this one starts at the back.
-      for (const pending of this.pending.toReversed()) this.collect(pending);
+      for (const queued of this.queue.toReversed()) this.collect(queued);
     } finally {
       this.close();
     }
@@ -91,65 +96,77 @@ export class GuidReader {
     for (const worker of this.workers ?? []) void worker.terminate();
   }
 
-  private metasOf(runs: readonly Run[]): Metas {
+  private metasOf(parts: readonly FolderPart[]): Metas {
     this.flush();
     const guids = [];
-    for (const { batch, start, size } of runs) {
-      const pending = this.pending[batch] as Pending;
-      const unusual = this.collect(pending);
-      for (let place = start; place < start + size; place++) {
-        const offset = place * GUID_BYTES;
+    for (const { batch, start, size } of parts) {
+      const queued = this.queue[batch] as QueuedBatch;
+      const unusual = this.collect(queued);
+      for (let index = start; index < start + size; index++) {
+        const offset = index * GUID_BYTES;
         guids.push(
-          unusual.has(place) ? unusual.get(place) : pending.guids.toString('latin1', offset, offset + GUID_BYTES),
+          unusual.has(index) ? unusual.get(index) : queued.guids.toString('latin1', offset, offset + GUID_BYTES),
         );
       }
     }
-    const joined = runs.map(({ names }) => names).join('\0');
+    const joined = parts.map(({ names }) => names).join('\0');
     return { names: joined ? joined.split('\0') : [], guids };
   }
 
+  /** Puts the open parts in the queue as one batch. Once the queue is long enough, the batches are sent to threads. */
   private flush(): void {
-    const { runs, waiting } = this;
-    if (waiting === 0) return;
-    [this.runs, this.waiting] = [[], 0];
-    const folders = runs.map(({ folder, names }) => [`${this.prefix}${folder}/`, names] as const);
-    const memory = new SharedArrayBuffer(STATE_BYTES + waiting * GUID_BYTES);
-    this.pending.push({
-      runs,
+    const { openParts: parts, openFileCount } = this;
+    if (openFileCount === 0) return;
+    this.openParts = [];
+    this.openFileCount = 0;
+    const folders = parts.map(({ folder, names }) => [`${this.prefix}${folder}/`, names] as const);
+    const memory = new SharedArrayBuffer(STATE_BYTES + openFileCount * GUID_BYTES);
+    this.queue.push({
+      parts,
       batch: { folders, memory },
       guids: Buffer.from(memory, STATE_BYTES),
       unusual: undefined,
     });
-    if (this.pending.length * BATCH_SIZE < WORTH_A_THREAD) return;
+    if (this.queue.length * BATCH_SIZE < MIN_FILES_FOR_THREADS) return;
 
     this.workers ??= startThreads(new URL('./meta-worker.js', import.meta.url));
-    for (; this.posted < this.pending.length; this.posted++) {
-      this.workers[this.posted % this.workers.length]?.postMessage(this.pending[this.posted]?.batch);
+    for (; this.postedCount < this.queue.length; this.postedCount++) {
+      this.workers[this.postedCount % this.workers.length]?.postMessage(this.queue[this.postedCount]?.batch);
     }
   }
 
-  private collect(pending: Pending): Map<number, string | undefined> {
-    if (pending.unusual) return pending.unusual;
-    const { batch, runs, guids } = pending;
+  /** Makes sure that a batch has been read, by any thread. Returns the GUIDs that are not in its shared memory. */
+  private collect(queued: QueuedBatch): Map<number, string | undefined> {
+    if (queued.unusual) return queued.unusual;
+    const { batch, parts, guids } = queued;
     readBatch(batch);
-    // Rather than wait for another thread to finish it, this one reads on from the back.
-    while (Atomics.load(stateOf(batch), 0) === CLAIMED && this.readFromBack < this.pending.length)
-      readBatch((this.pending.at(-++this.readFromBack) as Pending).batch);
-    const finished = Atomics.wait(stateOf(batch), 0, CLAIMED, PATIENCE_MS) !== 'timed-out';
+    // While another thread reads this batch, this thread reads batches from the end of the queue.
+    while (Atomics.load(stateOf(batch), 0) === TAKEN && this.readFromBackCount < this.queue.length) {
+      this.readFromBackCount++;
+      readBatch((this.queue.at(-this.readFromBackCount) as QueuedBatch).batch);
+    }
+    const finished = Atomics.wait(stateOf(batch), 0, TAKEN, THREAD_TIMEOUT_MS) !== 'timed-out';
     const unusual = new Map<number, string | undefined>();
-    for (const { folder, names, start, size } of runs) {
-      let split: string[] | undefined;
-      for (let place = start; place < start + size; place++) {
-        if (finished && guids[place * GUID_BYTES] !== 0) continue;
-        unusual.set(place, this.closerLook(folder, (split ??= names.split('\0'))[place - start] as string));
+    for (const { folder, names, start, size } of parts) {
+      let fileNames: string[] | undefined;
+      for (let index = start; index < start + size; index++) {
+        if (finished && guids[index * GUID_BYTES] !== 0) continue;
+        fileNames ??= names.split('\0');
+        unusual.set(index, this.readUnusualMeta(folder, fileNames[index - start] as string));
       }
     }
-    this.onProgress?.(++this.collected, this.pending.length);
-    return (pending.unusual = unusual);
+    this.collectedCount++;
+    this.onProgress?.(this.collectedCount, this.queue.length);
+    queued.unusual = unusual;
+    return unusual;
   }
 
-  private closerLook(folder: string, name: string): string | undefined {
-    // Its GUID will not be used, so it need not be readable.
+  /**
+   * Reads a .meta file that the fast reader could not. Returns '' if it has no GUID, and undefined if it is gone or
+   * hidden.
+   */
+  private readUnusualMeta(folder: string, name: string): string | undefined {
+    // Unity ignores a hidden asset, so its .meta file does not have to be readable.
     if (isHiddenName(name.slice(0, -META.length), true)) return undefined;
     const [head] = diskSource(this.root).readHeads([`${folder}/${name}`], META_HEAD_BYTES);
     return head && (metaGuid(head) ?? '');

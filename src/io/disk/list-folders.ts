@@ -34,25 +34,35 @@ export function listFolder(root: string, folder: string): FolderContents | undef
     if (isAbsent(error)) return undefined;
     throw unreadable(folder, error);
   }
-  const [folders, metas, files]: [string[], string[], string[]] = [[], [], []];
+  const folders: string[] = [];
+  const metas: string[] = [];
+  const files: string[] = [];
   const brokenLinks: string[] = [];
   let links = NO_LINKS;
   for (const dirent of dirents) {
     const { name } = dirent;
-    // A name that is not UTF-8 comes garbled, and nothing can be read or written under it.
+    // Node garbles a name that is not UTF-8, and the file cannot be opened under the garbled name.
     if (name.includes('\ufffd') && !linkTarget(`${root}/${folder}/${name}`)) continue;
     const target = dirent.isFile() || dirent.isDirectory() ? dirent : linkTarget(`${root}/${folder}/${name}`);
-    if (target?.isFile()) (isMetaName(name) ? metas : files).push(name);
-    else if (target?.isDirectory() && !isHiddenName(name, true)) {
+    if (target?.isFile()) {
+      if (isMetaName(name)) metas.push(name);
+      else files.push(name);
+    } else if (target?.isDirectory() && !isHiddenName(name, true)) {
       folders.push(name);
-      if (target !== dirent) links = new Set([...links, name]);
-    } else if (!target && !isHiddenName(name, true) && dirent.isSymbolicLink()) brokenLinks.push(name);
+      const isLink = target !== dirent;
+      if (isLink) links = new Set([...links, name]);
+    } else if (!target && !isHiddenName(name, true) && dirent.isSymbolicLink()) {
+      brokenLinks.push(name);
+    }
   }
   return { folders, metas, files, links, brokenLinks };
 }
 
-/** Until its items are asked for, a folder is a few strings. 100,000 items would burden the garbage collector. */
-function itemsLater(reader: GuidReader, folder: string, { folders, metas, files }: FolderNames): () => PairedItem[] {
+/**
+ * Returns a function that builds a folder's items. Until it is called, the folder takes only a few strings. Keeping
+ * 100,000 item objects alive during the scan would slow the garbage collector down.
+ */
+function deferredItems(reader: GuidReader, folder: string, { folders, metas, files }: FolderNames): () => PairedItem[] {
   const readMetas = reader.add(folder, metas);
   const joined = files.join('\0');
   return () => {
@@ -64,13 +74,13 @@ function itemsLater(reader: GuidReader, folder: string, { folders, metas, files 
 /** The items of a folder that was just listed. */
 export function readItems(root: string, folder: string, names: FolderNames): PairedItem[] {
   const reader = new GuidReader(root);
-  const items = itemsLater(reader, folder, names);
+  const items = deferredItems(reader, folder, names);
   reader.finish();
   return items();
 }
 
 export interface Walk {
-  /** Each call makes the folder's items anew, from what was read. */
+  /** For each folder, a function that builds its items again at each call. It reads nothing from the disk. */
   readonly folders: Map<string, () => PairedItem[]>;
   /** The linked folders that were met, and whether each was followed. */
   readonly links: Map<string, boolean>;
@@ -99,7 +109,10 @@ export function leadsAboveProject(root: string, target: string): boolean {
   return `${realPath(root, '.')}${sep}`.startsWith(target.endsWith(sep) ? target : target + sep);
 }
 
-/** Lists folders and all beneath them, with GUIDs. Each real folder is listed once, under its own name if it has one. */
+/**
+ * Lists folders and everything below them, with GUIDs. A folder that links also lead to is listed only once, under its
+ * real path if the walk reaches that.
+ */
 export function walkFolders(
   root: string,
   starts: readonly string[],
@@ -108,21 +121,28 @@ export function walkFolders(
   const walk: Walk = { folders: new Map(), links: new Map() };
   const reader = new GuidReader(root, onProgress);
   const waitingLinks: string[] = [];
-  /** Real paths. Only kept once a link has turned up. */
+  /** The real paths of the listed folders. They are tracked only after the first link has been found. */
   let visited: Set<string | undefined> | undefined;
 
   const descend = (start: string): void => {
     const pending = [start];
     for (const folder of pending) {
-      if (walk.folders.has(folder) || (visited && visited.size === visited.add(realPath(root, folder)).size)) continue;
+      if (walk.folders.has(folder)) continue;
+      if (visited) {
+        const real = realPath(root, folder);
+        if (visited.has(real)) continue;
+        visited.add(real);
+      }
       onFolder?.(folder);
       const contents = listFolder(root, folder);
       if (!contents) continue;
-      walk.folders.set(folder, itemsLater(reader, folder, contents));
+      walk.folders.set(folder, deferredItems(reader, folder, contents));
       for (const name of contents.folders) {
         if (isPluginFolder(name)) continue;
         const file = `${folder}/${name}`;
-        if (enters?.(file) ?? true) (contents.links.has(name) ? waitingLinks : pending).push(file);
+        if (enters && !enters(file)) continue;
+        if (contents.links.has(name)) waitingLinks.push(file);
+        else pending.push(file);
       }
     }
   };
@@ -144,7 +164,7 @@ export function walkFolders(
   return walk;
 }
 
-/** For folders among which only the topmost can be links. Parents come before their children. */
+/** The real path of each folder. Only the topmost folders may be links, and parents must come before their children. */
 function realPathsOf(root: string, folders: Map<string, unknown>): Set<string | undefined> {
   const real = new Map<string, string | undefined>();
   for (const folder of folders.keys()) {

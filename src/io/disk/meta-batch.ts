@@ -1,17 +1,22 @@
 import { closeSync, constants, openSync, readSync } from 'node:fs';
 import { usualGuidOffset } from '../../pure/unity/meta-head.js';
 
-/** Some .meta files to read. Whichever thread claims the batch first fills in its GUIDs. */
+/** Some .meta files to read. The first thread that takes the batch fills in its GUIDs. */
 export interface MetaBatch {
-  /** The names are joined by NUL: one string crosses to a thread faster than many. */
+  /** The names are joined by NUL, because one string is sent to a thread faster than many. */
   readonly folders: readonly (readonly [path: string, names: string])[];
-  /** The state, then 32 bytes for each file. They stay zero where the file needs a closer look. */
+  /**
+   * The state, then 32 bytes for each file's GUID. They stay zero if the file is unreadable or has an unusual layout.
+   */
   readonly memory: SharedArrayBuffer;
 }
 
 export const GUID_BYTES = 32;
 export const STATE_BYTES = 4;
-export const [WAITING, CLAIMED, DONE] = [0, 1, 2];
+/** The states of a batch. */
+const WAITING = 0;
+export const TAKEN = 1;
+const DONE = 2;
 
 export function stateOf({ memory }: MetaBatch): Int32Array {
   return new Int32Array(memory, 0, 1);
@@ -29,10 +34,10 @@ function readInto(path: string, guids: Buffer, offset: number): void {
   }
 }
 
-/** Does nothing if the other thread has the batch. */
+/** Does nothing if a thread has already taken the batch. */
 export function readBatch(batch: MetaBatch): void {
   const state = stateOf(batch);
-  if (Atomics.compareExchange(state, 0, WAITING, CLAIMED) !== WAITING) return;
+  if (Atomics.compareExchange(state, 0, WAITING, TAKEN) !== WAITING) return;
   const guids = Buffer.from(batch.memory, STATE_BYTES);
   let offset = 0;
   for (const [path, names] of batch.folders) {

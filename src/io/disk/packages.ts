@@ -16,29 +16,40 @@ export interface PackageFolders {
   readonly missing: readonly string[];
 }
 
+/** The folder or tarball that a "file:" version names, relative to the project. It is '' for the project itself. */
+export function localPackagePath(root: string, version: string): string {
+  return projectFile(root, resolveTyped(resolve(root, 'Packages'), version.slice('file:'.length)));
+}
+
 export function findPackages(root: string, { files, assets }: Snapshot): PackageFolders {
   const cached = (listFolder(root, PACKAGE_CACHE)?.folders ?? []).toSorted();
   const found = new Map(cached.map((folder) => [folder.split('@')[0] as string, `${PACKAGE_CACHE}/${folder}`]));
   const missing: string[] = [];
   const dependencies = dependenciesOf(files);
-  // Addressables is there whether or not a manifest says so. Without a cache, neither it nor what it needs is on disk.
+  // The project uses Addressables even if no manifest lists it. Without a package cache, neither Addressables nor its
+  // dependencies are on disk, so it counts as missing.
   if (cached.length === 0) dependencies.set(ADDRESSABLES, dependencies.get(ADDRESSABLES) ?? '');
   else dependencies.delete(ADDRESSABLES);
   const embedded = new Set(assets.roots.flatMap(({ path, reached }) => (reached ? [] : (packageOf(path) ?? []))));
   for (const [name, version] of dependencies) {
     // Engine modules and feature sets hold no assets.
     if (/^com\.unity\.(?:modules|feature)\./.test(name) || embedded.has(name)) continue;
-    const local = version.startsWith('file:')
-      ? projectFile(root, resolveTyped(resolve(root, 'Packages'), version.slice('file:'.length))) || '.'
-      : undefined;
-    const contents = local === undefined ? undefined : listFolder(root, local);
-    // A submodule that is not checked out is an empty folder.
-    if (contents && contents.files.length + contents.folders.length > 0) found.set(name, local as string);
-    // A copy in the cache is left from before the manifest named the folder. Only a tarball is unpacked there.
-    else if (local !== undefined && !/\.(?:tgz|tar\.gz)$/i.test(local)) {
-      found.delete(name);
-      missing.push(name);
-    } else if (cached.includes(`${name}@${version}`)) found.set(name, `${PACKAGE_CACHE}/${name}@${version}`);
+    if (version.startsWith('file:')) {
+      const local = localPackagePath(root, version) || '.';
+      const contents = listFolder(root, local);
+      // An empty folder does not count, because that is how a submodule looks when it is not checked out.
+      if (contents && contents.files.length + contents.folders.length > 0) {
+        found.set(name, local);
+        continue;
+      }
+      // Unity unpacks only tarballs into the cache. For a folder, a copy in the cache is from an earlier manifest.
+      if (!/\.(?:tgz|tar\.gz)$/i.test(local)) {
+        found.delete(name);
+        missing.push(name);
+        continue;
+      }
+    }
+    if (cached.includes(`${name}@${version}`)) found.set(name, `${PACKAGE_CACHE}/${name}@${version}`);
     else if (!found.has(name)) missing.push(name);
   }
   for (const name of embedded) found.delete(name);
@@ -60,7 +71,10 @@ export function scriptsIn(root: string, folders: Iterable<string>): { file: stri
     .sort((a, b) => ordinal(a.file, b.file));
 }
 
-/** Has the snapshot's index hold the packages of these names that are on disk, and no others that are not embedded. */
+/**
+ * Adds the named packages to the snapshot's index, if they are on disk. Other packages that are not embedded are
+ * removed from it.
+ */
 export function reachPackages(
   root: string,
   snapshot: Snapshot,
@@ -72,8 +86,10 @@ export function reachPackages(
   const wanted = [...findPackages(root, snapshot).found]
     .filter(([name]) => names.has(name))
     .map(([name, file]): Root => ({ path: `Packages/${name}`, file, reached: true }));
-  const fresh = wanted.map(({ file }) => file).filter((file) => !assets.roots.some((own) => own.file === file));
-  const { folders } = walkFolders(root, fresh);
+  const newFolders = wanted
+    .map(({ file }) => file)
+    .filter((file) => !assets.roots.some((indexed) => indexed.file === file));
+  const { folders } = walkFolders(root, newFolders);
   assets.setRoots(
     [...assets.roots.filter(({ reached }) => !reached), ...wanted],
     (file) => folders.get(file)?.(),

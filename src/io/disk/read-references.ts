@@ -24,10 +24,13 @@ export const PIECE_BYTES = 64 * 1024;
 const buffer = Buffer.allocUnsafe(PIECE_BYTES);
 
 /** A file's path, or its bytes. */
-type Content = string | Buffer;
+type PathOrBytes = string | Buffer;
 
-/** Shows a file in overlapping pieces, a character for each byte, until `visit` returns false. */
-function forEachPiece(content: Content, visit: (text: string, position: number) => boolean): void {
+/**
+ * Calls `visit` with each piece of a file, until it returns false. The pieces overlap, so that every reference is whole
+ * in one of them. The text has one character for each byte.
+ */
+function forEachPiece(content: PathOrBytes, visit: (text: string, position: number) => boolean): void {
   const file = typeof content === 'string' ? withRetriesIfBusy(() => openSync(content, 'r')) : content;
   try {
     for (let position = 0; ; position += PIECE_BYTES - LONGEST_REFERENCE) {
@@ -40,25 +43,31 @@ function forEachPiece(content: Content, visit: (text: string, position: number) 
   }
 }
 
-/** From the buffer, since a slice of the text would keep the whole piece in memory. */
+/** Reads the GUID from the buffer, because a slice of the text would keep the whole piece in memory. */
 function guidAt(offset: number): string {
   return buffer.toString('latin1', offset, offset + GUID_LENGTH).toLowerCase();
 }
 
-/** Counting lines takes a second pass, which only the few files with AssetReferences pay for. */
-function withLines(content: Content, positions: ReadonlyMap<string, number>): AssetReferenceField[] {
+/**
+ * Turns the byte position of each GUID into a line number. That takes a second pass over the file, which is needed only
+ * for the few files that have AssetReferences.
+ */
+function withLines(content: PathOrBytes, positions: ReadonlyMap<string, number>): AssetReferenceField[] {
   const pending = [...positions].reverse();
   const fields: AssetReferenceField[] = [];
-  let [line, counted] = [1, 0];
+  let line = 1;
+  /** The line breaks before this position have been counted. */
+  let counted = 0;
   forEachPiece(content, (text, position) => {
-    for (let next; (next = pending.at(-1)); pending.pop()) {
-      const [guid, wanted] = next;
-      const end = Math.min(wanted - position, text.length);
+    while (pending.length > 0) {
+      const [guid, guidPosition] = pending.at(-1) as [string, number];
+      const end = Math.min(guidPosition - position, text.length);
       for (let at = text.indexOf('\n', counted - position); at !== -1 && at < end; at = text.indexOf('\n', at + 1))
         line++;
       counted = position + end;
-      if (counted < wanted) return true;
+      if (counted < guidPosition) return true;
       fields.push({ guid, line });
+      pending.pop();
     }
     return false;
   });
@@ -66,7 +75,7 @@ function withLines(content: Content, positions: ReadonlyMap<string, number>): As
 }
 
 /** The ways in which one file uses a target. */
-interface Uses {
+interface TargetUses {
   /** As the source of a prefab instance. */
   source?: boolean;
   /** Other than through such an instance. */
@@ -74,31 +83,34 @@ interface Uses {
   texture?: boolean;
 }
 
-function guidsWhere(uses: ReadonlyMap<string, Uses>, test: (own: Uses) => boolean | undefined): string[] | undefined {
-  const guids = [...uses].flatMap(([guid, own]) => (test(own) ? guid : []));
+function guidsWhere(
+  uses: ReadonlyMap<string, TargetUses>,
+  test: (targetUses: TargetUses) => boolean | undefined,
+): string[] | undefined {
+  const guids = [...uses].flatMap(([guid, targetUses]) => (test(targetUses) ? guid : []));
   return guids.length > 0 ? guids : undefined;
 }
 
 /**
- * Streams an asset and its .meta file. Undefined if they refer to nothing. `contentOf` may give a file's bytes in place
- * of what is at its path.
+ * Reads the references in an asset and its .meta file. Returns undefined if there are none. `contentOf` can supply a
+ * file's bytes in place of the file on disk.
  */
-export function readReferences(path: string, contentOf = (file: string): Content => file): References | undefined {
-  const uses = new Map<string, Uses>();
+export function readReferences(path: string, contentOf = (file: string): PathOrBytes => file): References | undefined {
+  const uses = new Map<string, TargetUses>();
   let fields: AssetReferenceField[] = [];
   let unseen: UnseenCause | undefined;
 
   const noteReferences = (text: string, position: number): true => {
     for (const offset of objectReferencesIn(text)) {
-      // The last piece had it, and more of what stands before it.
+      // This reference is in the overlap. The previous piece had it too, with more of the text before it.
       if (position > 0 && offset + GUID_LENGTH <= LONGEST_REFERENCE) continue;
-      const own = getOrCreate(uses, guidAt(offset), (): Uses => ({}));
-      if (!own.direct) {
+      const targetUses = getOrCreate(uses, guidAt(offset), (): TargetUses => ({}));
+      if (!targetUses.direct) {
         const use = instanceUseAt(text, offset);
-        own.source ||= use === 'source';
-        own.direct = use === undefined;
+        targetUses.source ||= use === 'source';
+        targetUses.direct = use === undefined;
       }
-      own.texture ||= isTextureAt(text, offset);
+      targetUses.texture ||= isTextureAt(text, offset);
     }
     return true;
   };
@@ -106,7 +118,10 @@ export function readReferences(path: string, contentOf = (file: string): Content
     const content = contentOf(path);
     const positions = new Map<string, number>();
     forEachPiece(content, (text, position) => {
-      if (position === 0 && (unseen = whyOpaque(text))) return false;
+      if (position === 0) {
+        unseen = whyOpaque(text);
+        if (unseen) return false;
+      }
       for (const offset of assetReferencesIn(text)) {
         const guid = guidAt(offset);
         if (!positions.has(guid)) positions.set(guid, position + offset);
@@ -115,7 +130,7 @@ export function readReferences(path: string, contentOf = (file: string): Content
     });
     if (positions.size > 0) fields = withLines(content, positions);
   };
-  const attempt = (read: () => void): void => {
+  const tryReading = (read: () => void): void => {
     try {
       read();
     } catch (error) {
@@ -123,8 +138,8 @@ export function readReferences(path: string, contentOf = (file: string): Content
     }
   };
 
-  if (mayHoldReferences(path)) attempt(readAsset);
-  attempt(() => forEachPiece(contentOf(path + META), noteReferences));
+  if (mayHoldReferences(path)) tryReading(readAsset);
+  tryReading(() => forEachPiece(contentOf(path + META), noteReferences));
   if (uses.size === 0 && fields.length === 0 && !unseen) return undefined;
   const nested = guidsWhere(uses, ({ source, direct }) => source && !direct);
   return { guids: [...uses.keys()], nested, textures: guidsWhere(uses, ({ texture }) => texture), fields, unseen };

@@ -6,7 +6,7 @@ export const BATCH_SIZE = 500;
 /** Assets to read, which threads share out by taking one batch at a time. */
 export interface ReferenceJob {
   readonly root: string;
-  /** The files of each batch, joined by NUL: one string crosses to a thread far faster than many. */
+  /** The files of each batch, joined by NUL, because one string is sent to a thread much faster than many. */
   readonly batches: readonly string[];
   /** In shared memory: the first batch that no thread has taken. */
   readonly next: Int32Array;
@@ -21,6 +21,9 @@ export function readReferenceBatch({ root, batches }: ReferenceJob, batch: numbe
 
 /** Reads batches until none is left to take. */
 export function takeBatches(job: ReferenceJob, deliver: (batch: number, result: BatchResult) => void): void {
-  for (let batch; (batch = Atomics.add(job.next, 0, 1)) < job.batches.length;)
+  for (;;) {
+    const batch = Atomics.add(job.next, 0, 1);
+    if (batch >= job.batches.length) return;
     deliver(batch, readReferenceBatch(job, batch));
+  }
 }

@@ -1,5 +1,6 @@
 import { availableParallelism } from 'node:os';
 import type { References, ReferenceTable } from '../../pure/analyze/references.js';
+import { chunksOf } from '../../pure/base/collections.js';
 import type { Asset } from '../../pure/snapshot/asset-index.js';
 import {
   BATCH_SIZE,
@@ -11,11 +12,11 @@ import {
 import { startWorker } from './threads.js';
 
 /** A thread takes as long to start as this many assets take to read. */
-const WORTH_A_THREAD = 2000;
-const MOST_THREADS = 3;
+const ASSETS_PER_THREAD = 2000;
+const MAX_THREADS = 3;
 
 /** Resolves when the thread has ended, whether or not it did its share. */
-function helpWith(job: ReferenceJob, results: Map<number, BatchResult>): Promise<unknown> {
+function runWorker(job: ReferenceJob, results: Map<number, BatchResult>): Promise<unknown> {
   return new Promise((resolve) => {
     startWorker(new URL('./reference-worker.js', import.meta.url), { workerData: job })
       .on('message', ([batch, result]: [number, BatchResult]) => results.set(batch, result))
@@ -30,26 +31,22 @@ export async function scanReferences(
   assets: readonly Asset[],
   onProgress?: (done: number, total: number) => void,
 ): Promise<ReferenceTable> {
-  const batches = Array.from({ length: Math.ceil(assets.length / BATCH_SIZE) }, (_, batch) =>
-    assets
-      .slice(batch * BATCH_SIZE, (batch + 1) * BATCH_SIZE)
-      .map(({ file }) => file)
-      .join('\0'),
-  );
-  const job = { root, batches, next: new Int32Array(new SharedArrayBuffer(4)) };
+  const batches = chunksOf(assets, BATCH_SIZE).map((chunk) => chunk.map(({ file }) => file).join('\0'));
+  const job = { root, batches, next: new Int32Array(new SharedArrayBuffer(Int32Array.BYTES_PER_ELEMENT)) };
   const results = new Map<number, BatchResult>();
-  const threads = Math.min(MOST_THREADS, availableParallelism() - 1, Math.floor(assets.length / WORTH_A_THREAD));
-  const helpers = Promise.allSettled(Array.from({ length: threads }, () => helpWith(job, results)));
+  const threads = Math.min(MAX_THREADS, availableParallelism() - 1, Math.floor(assets.length / ASSETS_PER_THREAD));
+  const workers = Promise.allSettled(Array.from({ length: threads }, () => runWorker(job, results)));
   takeBatches(job, (batch, result) => {
     results.set(batch, result);
     onProgress?.(batch + 1, batches.length);
   });
-  await helpers;
+  await workers;
 
   const table = new Map<Asset, References>();
   for (const batch of batches.keys()) {
-    // A thread that fails costs only time.
-    (results.get(batch) ?? readReferenceBatch(job, batch)).forEach((references, i) => {
+    // If a thread failed, its batch has no result and is read here.
+    const result = results.get(batch) ?? readReferenceBatch(job, batch);
+    result.forEach((references, i) => {
       if (references) table.set(assets[batch * BATCH_SIZE + i] as Asset, references);
     });
   }

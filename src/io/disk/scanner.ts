@@ -29,17 +29,17 @@ export class DiskAssets {
   /** Each linked folder, and whether it is followed. */
   links: ReadonlyMap<string, boolean> = new Map();
 
-  /** `onScanning` is told of each folder just before a scan lists it. */
+  /** `onScanning` is called for each folder just before a scan lists it. */
   constructor(
     readonly root: string,
     private readonly onScanning?: (folder: string) => void,
   ) {}
 
-  /** Looks at every folder. What differs from before goes to `changes`. */
+  /** Reads every folder. The assets that were added or removed since the last scan are recorded in `changes`. */
   scan(changes?: AssetChanges, { onProgress, onWalked, meanwhile }: ScanOptions = {}): this {
     const roots = withReachedRoots(diskRoots(this.root), this.index);
-    const known = this.index.folders();
-    const early = (listing: Listing): void => {
+    const knownFolders = this.index.folders();
+    const whileThreadsRead = (listing: Listing): void => {
       this.index = AssetIndex.onDemand(roots, { listing, foldersWith: () => undefined });
       meanwhile?.();
       this.index.readAll();
@@ -48,23 +48,24 @@ export class DiskAssets {
     const { folders, links } = walkFolders(this.root, starts, {
       onFolder: this.onScanning,
       onProgress,
-      meanwhile: meanwhile && early,
+      meanwhile: meanwhile && whileThreadsRead,
     });
     const listing: Listing = (file) => folders.get(file)?.();
     this.index.setRoots(roots, listing, changes);
-    this.update(known, listing, changes);
+    this.update(knownFolders, listing, changes);
     const linkedPackages = [...(listFolder(this.root, 'Packages')?.links ?? [])].map((name) => `Packages/${name}`);
     this.links = new Map([...links, ...linkedPackages.map((file) => [file, folders.has(file)] as const)]);
     onWalked?.({ folders, links: new Map(this.links) });
     return this;
   }
 
-  /** Looks again at these folders and at subfolders that are new. Those in `deep` are looked at with all beneath them. */
+  /** Reads these folders again, and their new subfolders. The folders in `deep` are read with all their subfolders. */
   refresh(files: Iterable<string>, deep: Iterable<string> = [], changes?: AssetChanges): void {
-    const everything = new Set([...deep].flatMap((file) => this.withSubfolders(file)));
-    const starts = [...new Set([...files, ...everything])].filter((file) => this.isListed(file)).sort();
+    const deepFolders = new Set([...deep].flatMap((file) => this.withSubfolders(file)));
+    const starts = [...new Set([...files, ...deepFolders])].filter((file) => this.isListed(file)).sort();
     const { folders, links } = walkFolders(this.root, starts, { enters: (file) => !this.index.folderAt(file) });
-    // Which name a linked folder goes by depends on all the other links.
+    // The path under which a linked folder is listed depends on all other links. So a new or lost link needs a full
+    // scan.
     const lostLink = [...this.links.keys()].some((link) => {
       const siblings = folders.get(link.slice(0, link.lastIndexOf('/')))?.();
       return siblings && !siblings.some(({ name, kind }) => kind === 'folder' && link.endsWith(`/${name}`));
@@ -75,12 +76,12 @@ export class DiskAssets {
 
   /** Whether an embedded package has come, gone or been renamed since the last scan. */
   hasOtherRoots(): boolean {
-    const spell = (roots: readonly Location[]): string =>
+    const describe = (roots: readonly Location[]): string =>
       roots
         .map(({ path, file }) => `${path}\n${file}`)
         .sort()
         .join('\n');
-    return spell(diskRoots(this.root)) !== spell(this.index.roots.filter(({ reached }) => !reached));
+    return describe(diskRoots(this.root)) !== describe(this.index.roots.filter(({ reached }) => !reached));
   }
 
   private update(files: readonly string[], listing: Listing, changes?: AssetChanges): void {
@@ -98,8 +99,8 @@ export class DiskAssets {
 
   withSubfolders(file: string): string[] {
     const folder = this.index.folderAt(file);
-    return folder
-      ? [file, ...this.index.beneath(folder.path).flatMap((asset) => (asset.folder ? asset.file : []))]
-      : [];
+    if (!folder) return [];
+    const subfolders = this.index.beneath(folder.path).filter((asset) => asset.folder);
+    return [file, ...subfolders.map((asset) => asset.file)];
   }
 }

@@ -9,8 +9,8 @@ export function stateFolder(root: string): string {
 /** Removes `folder` and the folders above it up to `top`, as far as they are empty. */
 export function removeEmptyFolders(folder: string, top: string): void {
   try {
-    for (let own = folder; own.length >= top.length; own = dirname(own)) rmdirSync(own);
+    for (let current = folder; current.length >= top.length; current = dirname(current)) rmdirSync(current);
   } catch {
-    // Something is in it, so it stays.
+    // This folder is not empty, so it and its parents stay.
   }
 }

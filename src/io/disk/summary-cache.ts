@@ -1,35 +1,44 @@
 import { GroupSummaries, type GroupSummary } from '../../pure/snapshot/group-summaries.js';
 import { isWorthCaching, readTables, writeTables } from './cache-file.js';
 
-/** Stamps from the disk and from git are kept apart, so that neither kind of run pushes out the other's. */
-type Origin = 'disk' | 'git';
+/**
+ * Summaries from the disk and from git have separate cache files, so that one kind of run does not replace those of the
+ * other.
+ */
+type SummaryOrigin = 'disk' | 'git';
 type Header = [stamp: string, fields: GroupSummary['fields'], entries: number][];
 
-const nameOf = (origin: Origin): string => `${origin}-groups-1`;
+const cacheName = (origin: SummaryOrigin): string => `${origin}-groups-1`;
 
-export function loadSummaries(root: string, origin: Origin): GroupSummaries {
-  const stored = readTables<Header>(root, nameOf(origin));
-  let end = 0;
-  const take = (length: number): Int32Array => (stored?.numbers as Int32Array).subarray(end, (end += length));
-  const summaries = stored?.header.map(([stamp, fields, entries]): [string, GroupSummary] => [
-    stamp,
-    // JSON has null for an empty reference.
-    {
+export function loadSummaries(root: string, origin: SummaryOrigin): GroupSummaries {
+  const summaries = new Map<string, GroupSummary>();
+  const stored = readTables<Header>(root, cacheName(origin));
+  if (!stored) return new GroupSummaries(summaries);
+
+  // For each group in turn, the numbers are its GUID hashes and then its address hashes.
+  let start = 0;
+  for (const [stamp, fields, entryCount] of stored.header) {
+    const middle = start + entryCount;
+    const end = middle + entryCount;
+    summaries.set(stamp, {
+      // JSON stores an empty reference as null.
       fields: { ...fields, schemaGuids: fields.schemaGuids.map((guid) => guid ?? undefined) },
-      guidHashes: take(entries),
-      addressHashes: take(entries),
-    },
-  ]);
-  return new GroupSummaries(new Map(summaries));
+      guidHashes: stored.numbers.subarray(start, middle),
+      addressHashes: stored.numbers.subarray(middle, end),
+    });
+    start = end;
+  }
+  return new GroupSummaries(summaries);
 }
 
-export function saveSummaries(root: string, origin: Origin, summaries: GroupSummaries): void {
+/** Writes the cache only if this run had to read many entries that the cache did not have. */
+export function saveSummaries(root: string, origin: SummaryOrigin, summaries: GroupSummaries): void {
   if (!isWorthCaching(summaries.missed)) return;
   const all = [...summaries.current()];
   const header: Header = all.map(([stamp, { fields, guidHashes }]) => [stamp, fields, guidHashes.length]);
   writeTables(
     root,
-    nameOf(origin),
+    cacheName(origin),
     header,
     all.flatMap(([, { guidHashes, addressHashes }]) => [guidHashes, addressHashes]),
   );

@@ -4,7 +4,7 @@ import { builtin } from '../../pure/base/builtin.js';
 import { fileNameOf } from '../../pure/base/paths.js';
 import { IS_EXECUTABLE, readPackageFile } from '../package-files.js';
 
-const MOST_THREADS = 3;
+const MAX_THREADS = 3;
 
 /** `script` names a NAME-worker.js. The build bundles each of those, and the executable has them inside. */
 export function startWorker(script: URL, options: WorkerOptions = {}): Worker {
@@ -14,9 +14,11 @@ export function startWorker(script: URL, options: WorkerOptions = {}): Worker {
   return new Worker(code, { execArgv: [], env: {}, eval: IS_EXECUTABLE, ...options });
 }
 
-/** A thread for each spare core. The caller does whatever work they leave, so one that fails costs only time. */
+/**
+ * Starts a thread for each spare core. The caller must do any work that they leave, so errors in a thread are ignored.
+ */
 export function startThreads(script: URL): Worker[] {
-  return Array.from({ length: Math.min(MOST_THREADS, availableParallelism() - 1) }).flatMap(() => {
+  return Array.from({ length: Math.min(MAX_THREADS, availableParallelism() - 1) }).flatMap(() => {
     try {
       const worker = startWorker(script, { trackUnmanagedFds: false });
       worker.on('error', () => undefined).unref();

@@ -1,4 +1,5 @@
-// The scan passes over what it cannot follow. An asset that is not found may lie there, so it is not known to be gone.
+// The scan skips broken links and other places that it cannot read. An asset that was not found may be in such a place,
+// so we cannot be sure that it was deleted.
 import { lstatSync, statSync } from 'node:fs';
 import { join } from 'node:path';
 import { lazy } from '../../pure/base/collections.js';
@@ -24,11 +25,14 @@ function isBrokenLink(path: string): boolean {
   return succeeds(() => lstatSync(path)) && !succeeds(() => statSync(path));
 }
 
-function brokenLink(file: string): string {
+function brokenLinkReason(file: string): string {
   return `${file} is a link whose target cannot be reached. Restore the target, or delete the link`;
 }
 
-/** A link to one file hides no other asset, and its .meta file still shows its GUID. */
+/**
+ * Whether a link may lead to a folder. A link to a single file hides no other asset, and its .meta file still has its
+ * GUID.
+ */
 export function mayLinkToFolder(root: string, link: string): boolean {
   const [head] = diskSource(root).readHeads([link + META], HEAD_BYTES);
   return !head || metaGuid(head) === undefined || isFolderMeta(head);
@@ -42,7 +46,7 @@ function findUnsearchable(root: string, trees: readonly string[]): string | unde
     const contents = listFolder(root, folder);
     if (!contents) return `the folder ${folder} cannot be listed. Check that its path is not too long`;
     const broken = contents.brokenLinks.toSorted().find((name) => mayLinkToFolder(root, `${folder}/${name}`));
-    if (broken !== undefined) return brokenLink(`${folder}/${broken}`);
+    if (broken !== undefined) return brokenLinkReason(`${folder}/${broken}`);
     for (const name of contents.folders.toSorted()) {
       if (isPluginFolder(name)) continue;
       if (contents.links.has(name)) {
@@ -56,7 +60,10 @@ function findUnsearchable(root: string, trees: readonly string[]): string | unde
   return undefined;
 }
 
-/** The project's own unreadable .meta files are in the snapshot. Those of a package that no rule names are not. */
+/**
+ * Finds a .meta file without a GUID in these packages. The snapshot knows such files in the project, but not in a
+ * package that no rule names.
+ */
 function findUnreadableMeta(root: string, packages: readonly string[]): string | undefined {
   for (const [folder, items] of walkFolders(root, packages).folders) {
     const item = items().find(({ guid }) => guid === '');
@@ -66,12 +73,12 @@ function findUnreadableMeta(root: string, packages: readonly string[]): string |
 }
 
 /** See OutsideAssets.whyNotCheckedOut. `packages` are the folders of the "file:" packages. */
-export function whatDiskHides(root: string, packages: readonly string[]): OutsideAssets['whyNotCheckedOut'] {
+export function whyUnreadableOnDisk(root: string, packages: readonly string[]): OutsideAssets['whyNotCheckedOut'] {
   const unsearchable = lazy(() => findUnsearchable(root, ['Assets', 'Packages', ...packages]));
   const unreadableMeta = lazy(() => findUnreadableMeta(root, packages));
   return (guid, lastSeen) => {
     if (lastSeen === undefined) return unsearchable() ?? (guid === '' ? undefined : unreadableMeta());
     const link = [...ancestorsOf(lastSeen), lastSeen, lastSeen + META].find((file) => isBrokenLink(join(root, file)));
-    return link === undefined ? undefined : brokenLink(link);
+    return link === undefined ? undefined : brokenLinkReason(link);
   };
 }

@@ -3,7 +3,10 @@ import { withNewline } from '../../pure/unity/unity-file.js';
 
 const SHA256_DIGITS = 64;
 
-/** Whether a file on disk is this blob, as it is or with the line ends of core.autocrlf. It needs no git process. */
+/**
+ * Whether the bytes of a file on disk are this blob, either exactly or with the line endings that core.autocrlf gives.
+ * It starts no git process.
+ */
 export function isCheckoutOf(id: string, bytes: Buffer): boolean {
   const matches = (content: Buffer): boolean =>
     createHash(id.length === SHA256_DIGITS ? 'sha256' : 'sha1')

@@ -2,12 +2,16 @@ import type { FileSource } from '../../pure/snapshot/project-files.js';
 import { tooLarge } from '../disk/disk-source.js';
 import type { Blobs } from './blobs.js';
 
-/** A file's blob id; null if there is no such file; undefined if git has no say, and the fallback does. */
+/**
+ * Returns a file's blob id, null if the file does not exist, or undefined if the file must be read from the fallback
+ * source.
+ */
 export type BlobLookup = (file: string) => string | null | undefined;
 
+/** Reads files from git where `blobOf` knows them, and from `fallback` otherwise. */
 export function blobSource(blobs: Blobs, blobOf: BlobLookup, fallback: FileSource): FileSource {
   const idsOf = (files: readonly string[]): string[] => files.flatMap((file) => blobOf(file) ?? []);
-  const others = (files: readonly string[]): string[] => files.filter((file) => blobOf(file) === undefined);
+  const filesOutsideGit = (files: readonly string[]): string[] => files.filter((file) => blobOf(file) === undefined);
   return {
     read(file, limit) {
       const id = blobOf(file);
@@ -18,10 +22,11 @@ export function blobSource(blobs: Blobs, blobOf: BlobLookup, fallback: FileSourc
     },
     readHeads(files, length) {
       const heads = blobs.heads(idsOf(files), length);
-      const rest = fallback.readHeads(others(files), length).reverse();
+      const fallbackHeads = fallback.readHeads(filesOutsideGit(files), length).values();
       return files.map((file) => {
         const id = blobOf(file);
-        return id === undefined ? rest.pop() : heads.get(id ?? '');
+        if (id === undefined) return fallbackHeads.next().value;
+        return id === null ? undefined : heads.get(id);
       });
     },
     stamp(file) {
@@ -31,7 +36,7 @@ export function blobSource(blobs: Blobs, blobOf: BlobLookup, fallback: FileSourc
     mayRead: (files) => blobs.mayNeed(idsOf(files)),
     prefetch(files) {
       blobs.prefetch(idsOf(files));
-      fallback.prefetch?.(others(files));
+      fallback.prefetch?.(filesOutsideGit(files));
     },
   };
 }

@@ -5,8 +5,8 @@ import { fetchMissingBlobs } from './partial-clone.js';
 import { GitError, type Repository, spawnGit } from './repository.js';
 
 const BLOBS_PER_RUN = 20_000;
-const MOST_SINGLE_FETCHES = 4;
-const LARGEST_PEEK = 32 * 1024 * 1024;
+const MAX_SINGLE_READS = 4;
+const MAX_BYTES_FOR_HEADS = 32 * 1024 * 1024;
 
 /** Calls `visit` with each blob's bytes, a batch at a time, so that they need not all be in memory. */
 export function forEachBlob(
@@ -18,13 +18,13 @@ export function forEachBlob(
   for (let start = 0; start < ids.length; start += BLOBS_PER_RUN) {
     const batch = ids.slice(start, start + BLOBS_PER_RUN);
     const output = repository.run(['cat-file', '--batch', '--buffer'], { input: `${batch.join('\n')}\n` });
-    let at = 0;
+    let position = 0;
     for (const id of batch) {
-      const headerEnd = output.indexOf(0x0a, at);
-      const size = Number(/^\w+ blob (\d+)$/.exec(output.toString('latin1', at, headerEnd))?.[1]);
+      const headerEnd = output.indexOf(0x0a, position);
+      const size = Number(/^\w+ blob (\d+)$/.exec(output.toString('latin1', position, headerEnd))?.[1]);
       if (Number.isNaN(size)) throw new GitError(`git lacks the object ${id}. Run "git fsck", or fetch again.`);
-      at = headerEnd + 1 + size + 1;
-      visit(id, output.subarray(headerEnd + 1, at - 1));
+      position = headerEnd + 1 + size + 1;
+      visit(id, output.subarray(headerEnd + 1, position - 1));
     }
   }
 }
@@ -36,8 +36,8 @@ export interface FileBlob {
 }
 
 /**
- * Like `forEachBlob`, with the content in place of each Git LFS pointer, and so not always in order. Gives the files whose
- * content cannot be had. `visit` gets their pointers.
+ * Like `forEachBlob`, but a Git LFS pointer is replaced by its content, so the order may differ. Returns the files
+ * whose content is not available. For those, `visit` gets the pointer.
  */
 export function forEachContent(
   repository: Repository,
@@ -70,11 +70,11 @@ export function blobSizes(repository: Repository, ids: readonly string[]): Map<s
   return new Map(ids.flatMap((id, i) => (Number.isNaN(sizes[i]) ? [] : [[id, sizes[i] as number] as const])));
 }
 
-/** Git's objects, each read once. */
+/** Reads blobs from git, and keeps them so that each is read only once. */
 export class Blobs {
-  private readonly known = new Map<string, Buffer>();
-  private readonly likely = new Set<string>();
-  private singleFetches = 0;
+  private readonly contents = new Map<string, Buffer>();
+  private readonly likelyIds = new Set<string>();
+  private singleReads = 0;
 
   private readonly lfs: LfsStore;
 
@@ -85,33 +85,38 @@ export class Blobs {
   prefetch(ids: readonly string[]): void {
     forEachBlob(
       this.repository,
-      ids.filter((id) => !this.known.has(id)),
-      (id, bytes) => this.known.set(id, bytes),
+      ids.filter((id) => !this.contents.has(id)),
+      (id, bytes) => this.contents.set(id, bytes),
     );
   }
 
-  /** Once a few of these have each cost a git process, the rest come in one. */
+  /**
+   * Marks blobs that may be needed. After a few of them have been read one at a time, one git process reads all the
+   * rest.
+   */
   mayNeed(ids: readonly string[]): void {
-    for (const id of ids) this.likely.add(id);
+    for (const id of ids) this.likelyIds.add(id);
   }
 
-  /** A file's content. If git holds only an LFS pointer, its filter gives what that stands for. */
+  /** A file's content. If the blob is a Git LFS pointer, this is the content that it points to. */
   content(id: string, file: string): Buffer {
-    const inBulk = !this.known.has(id) && this.likely.has(id) && ++this.singleFetches > MOST_SINGLE_FETCHES;
-    this.prefetch(inBulk ? [...this.likely] : [id]);
-    const bytes = this.known.get(id) as Buffer;
-    return isLfsPointer(bytes) ? (this.lfs.read(bytes) ?? this.filtered(id, file)) : bytes;
+    const isLikelyAndUnread = !this.contents.has(id) && this.likelyIds.has(id);
+    if (isLikelyAndUnread) this.singleReads++;
+    const readAllLikely = isLikelyAndUnread && this.singleReads > MAX_SINGLE_READS;
+    this.prefetch(readAllLikely ? [...this.likelyIds] : [id]);
+    const bytes = this.contents.get(id) as Buffer;
+    return isLfsPointer(bytes) ? (this.lfs.read(bytes) ?? this.readThroughFilter(id, file)) : bytes;
   }
 
-  /** Without git-lfs, this is still the pointer. */
-  private filtered(id: string, file: string): Buffer {
+  /** Lets git's filter download the content. If git-lfs is not installed, the result is still the pointer. */
+  private readThroughFilter(id: string, file: string): Buffer {
     const { root, prefix } = this.repository;
     const { status, stdout } = spawnGit(root, ['cat-file', '--filters', `--path=${prefix}${file}`, id]);
     if (status !== 0) throw lfsContentMissing(file);
     return stdout;
   }
 
-  /** The start of each blob. One far larger than `length` is left unread, since git can only give all of it. */
+  /** The first `length` bytes of each blob. A very large blob is skipped, because git can only give a blob whole. */
   heads(names: readonly string[], length: number): Map<string, Buffer | undefined> {
     const knownIds = idsInLargeFolders(this.repository, names);
     const idOf = (name: string): string => knownIds.get(name) ?? name;
@@ -124,12 +129,14 @@ export class Blobs {
         const stored = isLfsPointer(bytes) ? this.lfs.readHead(bytes, length) : undefined;
         heads.set(id, stored ?? Buffer.from(bytes.subarray(0, length)));
       });
-      [batch, bytesInBatch] = [[], 0];
+      batch = [];
+      bytesInBatch = 0;
     };
     for (const [id, size] of sizes) {
-      if (size > LARGEST_PEEK) continue;
+      if (size > MAX_BYTES_FOR_HEADS) continue;
       batch.push(id);
-      if ((bytesInBatch += size) > LARGEST_PEEK) flush();
+      bytesInBatch += size;
+      if (bytesInBatch > MAX_BYTES_FOR_HEADS) flush();
     }
     flush();
     return new Map(names.map((name) => [name, heads.get(idOf(name))]));

@@ -10,7 +10,10 @@ export interface FileDiff {
   /** Object ids, or null on the side that lacks the file. */
   readonly before: string | null;
   readonly after: string | null;
-  /** It is a submodule or a symbolic link now, or was one until it went. */
+  /**
+   * Whether it is a submodule or a symbolic link, whose files git does not list. For a deleted path, whether it was
+   * one.
+   */
   readonly opaque: boolean;
 }
 
@@ -34,7 +37,7 @@ function parseRawDiff(output: Buffer): FileDiff[] {
   return diffs;
 }
 
-/** What lies in a submodule or behind a link is taken from the disk, then as now. */
+/** Submodules and links are left out. Their files are read from the disk, for the earlier snapshot too. */
 export function changedFiles(diffs: readonly FileDiff[]): ChangedFiles {
   return new Map(diffs.filter(({ opaque }) => !opaque).map(({ file, before }) => [file, before]));
 }
@@ -55,7 +58,7 @@ export function additionsSince(repository: Repository, base: string): FileDiff[]
   return input.length > 0 ? parseRawDiff(repository.run(diffTree, { input })) : [];
 }
 
-/** What the index changes. */
+/** The differences between a commit and git's index. */
 export async function stagedDiff(repository: Repository, commit: string): Promise<FileDiff[]> {
   return parseRawDiff(
     await repository.start([
@@ -78,29 +81,28 @@ function isLinkTo(id: string, path: string): boolean {
   }
 }
 
-/** Git lists, with an id of zeros, each file whose time differs from the index's. Some were only touched or copied. */
-function withoutTouched({ root, top, prefix }: Repository, diffs: readonly FileDiff[]): FileDiff[] {
-  const unread = diffs.filter(({ before, after }) => before && /^0+$/.test(after ?? ''));
-  const files = unread.filter(({ opaque }) => !opaque);
-  const lineFor = ({ file }: FileDiff): string =>
-    `"${(prefix + file).replace(/["\\]/g, '\\$&').replaceAll('\n', '\\n')}"\n`;
-  // Git stops at a file that it cannot read. That one and the rest then count as changed.
-  const ids =
-    files.length > 0
-      ? spawnGit(top, ['hash-object', '--stdin-paths'], { input: files.map(lineFor).join('') })
-          .stdout.toString()
-          .split('\n')
-      : [];
-  const same = new Set([
+/**
+ * Git lists every file whose time differs from that in the index, with an id of zeros. This removes the files that were
+ * only touched or copied and still have the same content.
+ */
+function withoutUnchangedFiles({ root, top, prefix }: Repository, diffs: readonly FileDiff[]): FileDiff[] {
+  const unhashed = diffs.filter(({ before, after }) => before && /^0+$/.test(after ?? ''));
+  const files = unhashed.filter(({ opaque }) => !opaque);
+  // A file that gets no id counts as changed.
+  const ids = hashFiles(
+    top,
+    files.map(({ file }) => prefix + file),
+  );
+  const unchanged = new Set([
     ...files.filter(({ before }, i) => before === ids[i]),
-    ...unread.filter(({ file, before, opaque }) => opaque && isLinkTo(before as string, join(root, file))),
+    ...unhashed.filter(({ file, before, opaque }) => opaque && isLinkTo(before as string, join(root, file))),
   ]);
-  return diffs.filter((diff) => !same.has(diff));
+  return diffs.filter((diff) => !unchanged.has(diff));
 }
 
 /**
- * What the working folder changes, untracked files included. Git-ignored files and those outside a sparse checkout are no
- * change, nor by default is uncommitted work in a submodule.
+ * The differences between a commit and the working folder, including untracked files. Files that git ignores or that
+ * are outside a sparse checkout do not count. By default, neither does uncommitted work in a submodule.
  */
 export async function workingDiff(
   repository: Repository,
@@ -112,7 +114,7 @@ export async function workingDiff(
     repository.start(['diff-index', ...RAW_DIFF, `--ignore-submodules=${ignoreSubmodules}`, commit, '--']),
     repository.start(['ls-files', '-z', '--others', '--exclude-standard']),
   ]);
-  const diffs = withoutTouched(repository, parseRawDiff(diff));
+  const diffs = withoutUnchangedFiles(repository, parseRawDiff(diff));
   const known = new Set(diffs.map(({ file }) => file));
   const added = untracked
     .toString()
@@ -120,4 +122,12 @@ export async function workingDiff(
     .filter((file) => file && !known.has(file));
   // A file on disk has no object id yet.
   return diffs.concat(added.map((file) => ({ file, before: null, after: '0', opaque: false })));
+}
+
+/** The blob id of each file on disk. Git stops at a file that it cannot read, so the list may be too short. */
+function hashFiles(top: string, files: readonly string[]): string[] {
+  if (files.length === 0) return [];
+  const quotedLine = (file: string): string => `"${file.replace(/["\\]/g, '\\$&').replaceAll('\n', '\\n')}"\n`;
+  const { stdout } = spawnGit(top, ['hash-object', '--stdin-paths'], { input: files.map(quotedLine).join('') });
+  return stdout.toString().split('\n');
 }

@@ -14,16 +14,19 @@ import type { ChangedFiles } from './changed-files.js';
 import type { Repository } from './repository.js';
 import {
   compareContent,
-  LONGEST_POINTER,
+  type ContentComparison,
+  MAX_POINTER_BYTES,
   pointerText,
   sameImportSettings,
   withConvertedLineEnds,
 } from './same-content.js';
 
-/** Git gives a blob whole, so this bounds the memory. A single blob may be larger, up to what a Buffer's text can be. */
+/** Git can only give a blob whole, so blobs are read in batches of about this size, to limit memory. */
 const BATCH_BYTES = 64 * 1024 * 1024;
-const LARGEST_BLOB = 500 * 1024 * 1024;
+/** A larger blob is not read, because its text would not fit in a string. */
+const MAX_BLOB_BYTES = 500 * 1024 * 1024;
 
+/** A project at a commit and today, with the differences between the two. */
 export interface Versions {
   readonly then: Snapshot;
   readonly now: Snapshot;
@@ -31,41 +34,47 @@ export interface Versions {
   readonly changes: AssetChanges;
 }
 
-/** An earlier asset of which the file or the .meta file has changed, with their blobs. */
-interface Touched {
+/** An asset of the earlier snapshot whose file or .meta file has changed since. */
+interface ChangedAsset {
   readonly asset: Asset;
-  readonly later: Asset | undefined;
-  readonly file: string | undefined;
-  readonly meta: string | undefined;
+  /** The same asset today, if it still exists. */
+  readonly current: Asset | undefined;
+  /** The earlier blob of its file, if that has changed. */
+  readonly fileBlob: string | undefined;
+  /** The earlier blob of its .meta file, if that has changed. */
+  readonly metaBlob: string | undefined;
 }
 
-function touchedAssets({ then, now, changed, changes }: Versions): Touched[] {
+function changedAssetsOf({ then, now, changed, changes }: Versions): ChangedAsset[] {
   const blobOf = (file: string): string | undefined => changed.get(file) ?? changed.get(nfc(file)) ?? undefined;
   const paths = [...changed.keys()].map((file) => then.assets.pathOf(withoutMeta(file)));
   return [...new Set([...paths.flatMap((path) => then.assets.at(path) ?? []), ...changes.removed])]
     .filter((asset) => isContent(asset, then))
     .map((asset) => ({
       asset,
-      later: counterpartIn({ snapshot: now }, asset),
-      file: blobOf(asset.file),
-      meta: blobOf(asset.file + META),
+      current: counterpartIn({ snapshot: now }, asset),
+      fileBlob: blobOf(asset.file),
+      metaBlob: blobOf(asset.file + META),
     }));
 }
 
 function* batchesOf<T>(items: readonly T[], bytesOf: (item: T) => number): Generator<T[]> {
-  let [batch, bytes]: [T[], number] = [[], 0];
+  let batch: T[] = [];
+  let bytes = 0;
   for (const item of items) {
     batch.push(item);
-    if ((bytes += bytesOf(item)) < BATCH_BYTES) continue;
+    bytes += bytesOf(item);
+    if (bytes < BATCH_BYTES) continue;
     yield batch;
-    [batch, bytes] = [[], 0];
+    batch = [];
+    bytes = 0;
   }
   yield batch;
 }
 
 /**
- * What a commit's assets referred to and weighed, and the identities of those that differ today. It is today's sources
- * with the changed files put back, so its cost follows the change's size.
+ * The references and sizes of the assets at a commit, and the identities of the assets that differ today. It starts
+ * from today's sources and reads only the changed files, so its cost depends on the size of the change.
  */
 export function earlierSources(
   repository: Repository,
@@ -73,15 +82,16 @@ export function earlierSources(
   today: Sources,
 ): { sources: Sources; edited: Set<string> } {
   const onDisk = (file: string): string => `${repository.root}/${file}`;
-  const touched = touchedAssets(versions);
-  const ids = touched.flatMap(({ file }) => file ?? []);
+  const changedAssets = changedAssetsOf(versions);
+  const ids = changedAssets.flatMap(({ fileBlob }) => fileBlob ?? []);
   const sizes = blobSizes(repository, ids);
   const sizeOf = (id: string | undefined): number => sizes.get(id ?? '') ?? 0;
-  // Of a picture or a sound with another size, nothing more need be known.
-  const blobToRead = ({ asset, later, file }: Touched): string | undefined => {
+  // An image or a sound whose size differs has certainly changed, and has no references. So its blob is not read.
+  const blobToRead = ({ asset, current, fileBlob }: ChangedAsset): string | undefined => {
+    const size = sizeOf(fileBlob);
     const isText = mayHoldReferences(asset.path) || kindOf(asset.path) === 'text';
-    const mayBeSame = sizeOf(file) <= LONGEST_POINTER || (!!later && sizeOf(file) === sourceSize(onDisk(later.file)));
-    return sizeOf(file) <= LARGEST_BLOB && (isText || mayBeSame) ? file : undefined;
+    const mayBeSame = size <= MAX_POINTER_BYTES || (current !== undefined && size === sourceSize(onDisk(current.file)));
+    return size <= MAX_BLOB_BYTES && (isText || mayBeSame) ? fileBlob : undefined;
   };
 
   const references = new Map(today.references);
@@ -92,34 +102,45 @@ export function earlierSources(
   );
   const otherLineEnds: Asset[] = [];
 
-  const take = ({ asset, later, file, meta }: Touched, blobs: ReadonlyMap<string | undefined, Buffer>): void => {
-    const [old, oldMeta] = [blobs.get(file), blobs.get(meta)];
-    const stayed = later?.file === asset.file;
-    const likeness = later && old ? compareContent(old, onDisk(later.file)) : !file && stayed ? 'same' : 'different';
-    const sameSettings = later && oldMeta ? sameImportSettings(oldMeta, onDisk(later.file + META)) : stayed;
-    if (likeness === 'different' || !sameSettings) edited.add(identityOf(asset));
-    else if (likeness === 'line-ends') otherLineEnds.push(later as Asset);
-    if (file) bytes.set(asset, (old && lfsPointerSize(pointerText(old))) ?? sizeOf(file));
+  const compareAsset = (
+    { asset, current, fileBlob, metaBlob }: ChangedAsset,
+    blobs: ReadonlyMap<string | undefined, Buffer>,
+  ): void => {
+    const earlierFile = blobs.get(fileBlob);
+    const earlierMeta = blobs.get(metaBlob);
+    const hasSamePath = current?.file === asset.file;
 
-    // The disk may have the file that the commit has only a pointer to.
-    const content =
-      later && likeness !== 'different' ? onDisk(later.file) : file ? (old ?? Buffer.alloc(0)) : undefined;
+    let comparison: ContentComparison = !fileBlob && hasSamePath ? 'same' : 'different';
+    if (current && earlierFile) comparison = compareContent(earlierFile, onDisk(current.file));
+    const hasSameSettings =
+      current && earlierMeta ? sameImportSettings(earlierMeta, onDisk(current.file + META)) : hasSamePath;
+    if (comparison === 'different' || !hasSameSettings) edited.add(identityOf(asset));
+    else if (comparison === 'line-ends') otherLineEnds.push(current as Asset);
+    if (fileBlob) bytes.set(asset, (earlierFile && lfsPointerSize(pointerText(earlierFile))) ?? sizeOf(fileBlob));
+
+    // Unchanged content is read from the disk, which may have the real file where the commit has a Git LFS pointer.
+    let content: string | Buffer | undefined;
+    if (current && comparison !== 'different') content = onDisk(current.file);
+    else if (fileBlob) content = earlierFile ?? Buffer.alloc(0);
+    const assetPath = onDisk(asset.file);
     const found: References | undefined = readReferences(
-      onDisk(asset.file),
-      (path) => (path === onDisk(asset.file) ? content : oldMeta) ?? path,
+      assetPath,
+      (path) => (path === assetPath ? content : earlierMeta) ?? path,
     );
     if (found) references.set(asset, found);
     else references.delete(asset);
   };
 
-  const wanted = touched.map((own) => ({ own, file: blobToRead(own) }));
-  for (const batch of batchesOf(wanted, ({ file }) => sizeOf(file) + LONGEST_POINTER)) {
+  const reads = changedAssets.map((changed) => ({ changed, blob: blobToRead(changed) }));
+  for (const batch of batchesOf(reads, ({ blob }) => sizeOf(blob) + MAX_POINTER_BYTES)) {
     const blobs = new Map<string | undefined, Buffer>();
     const keep = (id: string, content: Buffer): unknown => blobs.set(id, content);
-    forEachBlob(repository, [...new Set(batch.flatMap(({ file }) => file ?? []))], keep);
-    const metas = batch.flatMap(({ own }) => (own.meta ? { id: own.meta, file: own.asset.file + META } : []));
+    forEachBlob(repository, [...new Set(batch.flatMap(({ blob }) => blob ?? []))], keep);
+    const metas = batch.flatMap(({ changed: { asset, metaBlob } }) =>
+      metaBlob ? { id: metaBlob, file: asset.file + META } : [],
+    );
     forEachContent(repository, metas, keep);
-    for (const { own } of batch) take(own, blobs);
+    for (const { changed } of batch) compareAsset(changed, blobs);
   }
 
   const files = otherLineEnds.map(({ file }) => file);

@@ -17,48 +17,53 @@ import { type Blobs, forEachContent } from './blobs.js';
 import type { ChangedFiles } from './changed-files.js';
 import { lfsContentMissing } from './lfs.js';
 
-type Item = { -readonly [K in keyof FolderItem]: FolderItem[K] };
+type EditableItem = { -readonly [K in keyof FolderItem]: FolderItem[K] };
 
-/** The folders that the changed files lie in, as they were. Names are keyed in NFC, as git on macOS gives them. */
+/**
+ * The earlier content of the folders that have changed files. Names are keyed in NFC, the form that git gives on macOS.
+ */
 class EarlierFolders {
-  readonly edited = new Map<string, Map<string, Item>>();
+  readonly edited = new Map<string, Map<string, EditableItem>>();
 
-  constructor(private readonly current: AssetIndex) {}
+  constructor(private readonly today: AssetIndex) {}
 
-  list(folder: string): Item[] {
-    return [...(this.edited.get(nfc(folder)) ?? this.asToday(folder)).values()].filter(
+  list(folder: string): EditableItem[] {
+    return [...(this.edited.get(nfc(folder)) ?? this.itemsToday(folder)).values()].filter(
       ({ kind, guid }) => kind !== 'orphan' || guid !== undefined,
     );
   }
 
-  item(file: string): Item {
+  item(file: string): EditableItem {
     const folder = parentOf(file);
     const name = fileNameOf(file);
-    const items = getOrCreate(this.edited, nfc(folder), () => this.asToday(folder));
+    const items = getOrCreate(this.edited, nfc(folder), () => this.itemsToday(folder));
     return getOrCreate(items, nfc(name), () => ({ name, kind: 'orphan', guid: undefined }));
   }
 
-  /** Git has no folders, so one was there if it had contents or a .meta file of a folder. */
-  settleFolders(): void {
+  /**
+   * Works out which folders existed. Git stores no folders, so a folder existed if it had content or a folder's .meta
+   * file.
+   */
+  inferFolders(): void {
     for (const folder of [...this.edited.keys()].sort((a, b) => b.length - a.length)) {
-      for (let own = folder; own.includes('/'); own = parentOf(own)) {
-        const item = this.item(own);
-        const existed = this.list(own).length > 0 || (item.kind === 'folder' && item.guid !== undefined);
+      for (let current = folder; current.includes('/'); current = parentOf(current)) {
+        const item = this.item(current);
+        const existed = this.list(current).length > 0 || (item.kind === 'folder' && item.guid !== undefined);
         if (existed === (item.kind === 'folder')) break;
         item.kind = existed ? 'folder' : 'orphan';
       }
     }
   }
 
-  private asToday(folder: string): Map<string, Item> {
-    const path = this.current.pathOf(folder);
-    const entry = ({ file, guid, hasMeta }: Asset, kind: Item['kind']): [string, Item] => [
+  private itemsToday(folder: string): Map<string, EditableItem> {
+    const path = this.today.pathOf(folder);
+    const namedItem = ({ file, guid, hasMeta }: Asset, kind: EditableItem['kind']): [string, EditableItem] => [
       nfc(fileNameOf(file)),
       { name: fileNameOf(file), kind, guid: hasMeta ? (guid ?? '') : undefined },
     ];
     return new Map([
-      ...this.current.orphansIn(path).map((orphan) => entry(orphan, 'orphan')),
-      ...this.current.childrenOf(path).map((asset) => entry(asset, asset.folder ? 'folder' : 'file')),
+      ...this.today.orphansIn(path).map((orphan) => namedItem(orphan, 'orphan')),
+      ...this.today.childrenOf(path).map((asset) => namedItem(asset, asset.folder ? 'folder' : 'file')),
     ]);
   }
 }
@@ -66,11 +71,14 @@ class EarlierFolders {
 export interface EarlierTree {
   readonly assets: AssetIndex;
   readonly source: FileSource;
-  /** From then to now. */
+  /** The assets that were added and removed since the commit. */
   readonly changes: AssetChanges;
 }
 
-/** The project as a commit had it: today's, with the changed files put back. So its cost follows the change's size. */
+/**
+ * The project at a commit. It starts from today's project and puts the changed files back, so its cost depends on the
+ * size of the change.
+ */
 export function earlierTree(
   today: { assets: AssetIndex; source: FileSource },
   changed: ChangedFiles,
@@ -97,7 +105,8 @@ export function earlierTree(
   for (const [file, id] of visible) {
     if (!file.endsWith(META)) {
       const item = folders.item(file);
-      if (id || item.kind === 'file') item.kind = id ? 'file' : 'orphan';
+      if (id) item.kind = 'file';
+      else if (item.kind === 'file') item.kind = 'orphan';
       continue;
     }
     const item = folders.item(file.slice(0, -META.length));
@@ -105,19 +114,23 @@ export function earlierTree(
     item.guid = meta?.guid;
     if (meta?.folder && item.kind === 'orphan') item.kind = 'folder';
   }
-  folders.settleFolders();
+  folders.inferFolders();
 
   const packageFolders = [...today.assets.roots.map(({ file }) => file), ...changed.keys()].flatMap(
     (file) => /^Packages\/([^/]+)(?:\/package\.json)?$/.exec(file)?.[1] ?? [],
   );
   const assets = today.assets.copy();
-  const backwards: AssetChanges = { added: [], removed: [] };
-  const listing = (file: string): Item[] => folders.list(file);
-  assets.setRoots(withReachedRoots(assetRoots([...new Set(packageFolders)], source), today.assets), listing, backwards);
+  const changesFromToday: AssetChanges = { added: [], removed: [] };
+  const listing = (file: string): EditableItem[] => folders.list(file);
+  assets.setRoots(
+    withReachedRoots(assetRoots([...new Set(packageFolders)], source), today.assets),
+    listing,
+    changesFromToday,
+  );
   for (const file of [...folders.edited.keys()].sort()) {
     const path = assets.pathOf(file);
     const folder = assets.at(path)?.folder ? assets.at(path) : assets.folderAt(file);
-    if (folder) assets.update(folder, listing, backwards);
+    if (folder) assets.update(folder, listing, changesFromToday);
   }
-  return { assets, source, changes: { added: backwards.removed, removed: backwards.added } };
+  return { assets, source, changes: { added: changesFromToday.removed, removed: changesFromToday.added } };
 }

@@ -34,8 +34,9 @@ function idsInCommit(
 }
 
 /**
- * Each group's m_GUID by its .meta GUID, for the groups in `folder`. While a merge driver runs, the other branch's new
- * groups are not on disk yet; `git merge` names that branch in the environment, and a rebase does not.
+ * For the groups in `folder`, maps the GUID in each .meta file to the group's m_GUID. While a merge driver runs, the
+ * other branch's new groups are not on disk yet, so they are read from its commit. `git merge` names that commit in the
+ * environment, but a rebase does not.
  */
 export function readGroupIds(root: string, folder: string): Map<string | undefined, string | undefined> {
   const ids = new Map<string | undefined, string | undefined>();
@@ -47,7 +48,7 @@ export function readGroupIds(root: string, folder: string): Map<string | undefin
       for (const [guid, id] of idsInCommit(Repository.around(root), commit, folder)) ids.set(guid, id);
     }
   } catch (error) {
-    // They only decide the order, which never makes a file wrong.
+    // The ids only decide the order of the groups, and a file is valid in any order.
     if (!(error instanceof AddrulesError)) throw error;
   }
   return ids;

@@ -10,7 +10,8 @@ export function placesSince(repository: Repository, base: string): Map<string, {
   const metas = additionsSince(repository, base).filter(({ file, opaque }) => !opaque && file.endsWith(META));
   const blobs = metas.map(({ file, after }) => ({ id: after as string, file }));
   const contents = new Map<string, { guid: string | undefined; folder: boolean }>();
-  // A place that cannot be read is left out. An address from there then counts as set by hand, and is kept.
+  // A .meta file that cannot be read is left out. An address that came from its path then counts as set by hand, and is
+  // kept.
   forEachContent(repository, blobs, (id, bytes) =>
     contents.set(id, { guid: metaGuid(bytes), folder: isFolderMeta(bytes) }),
   );

@@ -1,22 +1,27 @@
-// Where this addrules is, for a hook that must find it with no help from the PATH.
+// Finds where this addrules is installed, so that a git hook can start it without the PATH.
 import { isAbsolute, join, sep } from 'node:path';
 import { realPath } from '../disk/find-root.js';
 import { pathFolders, programAt } from '../disk/programs.js';
 import { IS_EXECUTABLE, packagePath } from '../package-files.js';
 
-export interface Located {
+export interface InstalledFile {
   readonly path: string;
-  /** A link to it, or ''. Homebrew and its like give each version a folder, and keep only the link across an upgrade. */
+  /**
+   * A link to `path`, or ''. Package managers such as Homebrew put each version in a new folder, so only the link
+   * survives an upgrade.
+   */
   readonly link: string;
 }
 
-export type Installation = { readonly executable: Located } | { readonly node: Located; readonly script: Located };
+export type Installation =
+  { readonly executable: InstalledFile } | { readonly node: InstalledFile; readonly script: InstalledFile };
 
-/** `name` is what the PATH would call it, and `startedAs` what this process was given. */
-function locate(path: string, name: string, startedAs = ''): Located {
+/** `name` is the program's name on the PATH. `startedAs` is the path with which this process was started. */
+function locate(path: string, name: string, startedAs = ''): InstalledFile {
   const onPath = pathFolders().flatMap((folder) => programAt(join(folder, name)) ?? []);
-  const leadsThere = (own: string): boolean => isAbsolute(own) && own !== path && realPath(own) === realPath(path);
-  const link = [startedAs, ...onPath].find(leadsThere) ?? '';
+  const isLinkToPath = (candidate: string): boolean =>
+    isAbsolute(candidate) && candidate !== path && realPath(candidate) === realPath(path);
+  const link = [startedAs, ...onPath].find(isLinkToPath) ?? '';
   return { path: path.replaceAll(sep, '/'), link: link.replaceAll(sep, '/') };
 }
 

@@ -8,25 +8,33 @@ import { META } from '../../pure/unity/meta.js';
 import { namesIn } from '../disk/find-root.js';
 import { isInWorkTree, runGit } from './repository.js';
 
-/** Gives the function that spells a file as the disk does. What is not on disk keeps its spelling. */
+/** Returns a function that gives a file's path in the letter case of the disk. A name that is not on disk is not changed. */
 export function diskSpelling(root: string): (file: string) => string {
-  const [listings, folded] = [new Map<string, Set<string>>(), new Map<string, Map<string, string>>()];
-  const folders = new Map([['', '']]);
+  const namesByFolder = new Map<string, Set<string>>();
+  const foldedNamesByFolder = new Map<string, Map<string, string>>();
+  const spelledFolders = new Map([['', '']]);
+
+  const spellName = (folder: string, name: string): string => {
+    const names = getOrCreate(namesByFolder, folder, () => new Set(namesIn(join(root, folder)).map(nfc)));
+    if (names.has(nfc(name))) return name;
+    const byFoldedName = getOrCreate(
+      foldedNamesByFolder,
+      folder,
+      () => new Map([...names].sort().map((listed) => [foldCase(listed), listed])),
+    );
+    return byFoldedName.get(foldCase(name)) ?? name;
+  };
   const spell = (file: string): string => {
-    const folder = getOrCreate(folders, parentOf(file), () => spell(parentOf(file)));
-    const names = getOrCreate(listings, folder, () => new Set(namesIn(join(root, folder)).map(nfc)));
-    const name = fileNameOf(file);
-    const other = names.has(nfc(name))
-      ? undefined
-      : getOrCreate(folded, folder, () => new Map([...names].sort().map((own) => [foldCase(own), own]))).get(
-          foldCase(name),
-        );
-    return (folder && `${folder}/`) + (other ?? name);
+    const folder = getOrCreate(spelledFolders, parentOf(file), () => spell(parentOf(file)));
+    const name = spellName(folder, fileNameOf(file));
+    return folder === '' ? name : `${folder}/${name}`;
   };
   return spell;
 }
 
-/** For each of these tracked files that the disk spells otherwise, the topmost name that differs. */
+/**
+ * Finds the tracked files that have another letter case on disk. For each, it reports the topmost name that differs.
+ */
 export function caseMismatches(
   files: readonly string[],
   spell: (file: string) => string,
@@ -36,17 +44,22 @@ export function caseMismatches(
   for (const file of files) {
     const spelled = spell(file);
     if (spelled === file) continue;
-    const [ours, theirs] = [file.split('/'), spelled.split('/')];
-    const depth = ours.findIndex((name, i) => name !== theirs[i]) + 1;
-    const [tracked, onDisk] = [ours.slice(0, depth).join('/'), theirs.slice(0, depth).join('/')];
-    const folder = depth < ours.length || !isTracked(tracked);
+    const trackedNames = file.split('/');
+    const diskNames = spelled.split('/');
+    const depth = trackedNames.findIndex((name, i) => name !== diskNames[i]) + 1;
+    const tracked = trackedNames.slice(0, depth).join('/');
+    const onDisk = diskNames.slice(0, depth).join('/');
+    const folder = depth < trackedNames.length || !isTracked(tracked);
     found.set(tracked, { tracked, onDisk, folder, withMeta: isTracked(tracked + META), twice: isTracked(onDisk) });
   }
   const goesWithItsAsset = (file: string): boolean => file.endsWith(META) && found.has(file.slice(0, -META.length));
   return [...found.keys()].sort().flatMap((file) => (goesWithItsAsset(file) ? [] : (found.get(file) as CaseMismatch)));
 }
 
-/** What git's index has in Assets and Packages. Nothing, in a project that does without git. Throws if git fails. */
+/**
+ * The files in Assets and Packages that git tracks. The list is empty if the project does not use git. Throws if git
+ * fails.
+ */
 export function trackedFiles(root: string): string[] {
   if (!isInWorkTree(root)) return [];
   return runGit(root, ['ls-files', '-z', '--', 'Assets', 'Packages']).toString().split('\0').slice(0, -1);

@@ -40,7 +40,10 @@ export class LfsStore {
     return object && diskSource(this.folder()).readHeads([object.file], length)[0];
   }
 
-  /** Has git's filter download these blobs' content into the store, as a checkout would. What fails stays missing. */
+  /**
+   * Downloads the content of these blobs into the store through git's filter, as a checkout would. Failures are
+   * ignored.
+   */
   download(blobs: readonly { id: string; file: string }[]): void {
     const { root, prefix } = this.repository;
     const lines = blobs.filter(({ file }) => !file.includes('\n')).map(({ id, file }) => `${id} ${prefix}${file}\n`);
@@ -56,12 +59,13 @@ export class LfsStore {
 function runLfsFilter(filter: 'smudge' | 'clean', file: string, input: Buffer): Buffer {
   const env = { GIT_LFS_SKIP_SMUDGE: '0' };
   const { status, stdout } = spawnGit(process.cwd(), ['lfs', filter, '--', file], { input, env });
-  if (status === 0 && isLfsPointer(stdout) === (filter === 'clean')) return stdout;
+  const expectsPointer = filter === 'clean';
+  if (status === 0 && isLfsPointer(stdout) === expectsPointer) return stdout;
   if (filter === 'smudge') throw lfsContentMissing(file);
   throw new AddrulesError('the merged file cannot be stored in Git LFS. Check that git-lfs is installed.', { file });
 }
 
-/** The content that a pointer stands for. Other bytes are given back as they are. */
+/** The content that a pointer refers to. Bytes that are not a pointer are returned unchanged. */
 export function fromLfs(file: string, bytes: Buffer): Buffer {
   return isLfsPointer(bytes) ? runLfsFilter('smudge', file, bytes) : bytes;
 }

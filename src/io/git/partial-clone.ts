@@ -10,7 +10,7 @@ export function promisorRemotes(repository: Repository): string[] {
   return [...new Set(Array.from(lines, ([, marked, named]) => (marked ?? named) as string))];
 }
 
-/** This is asked before every read, so it starts no process. */
+/** This runs before every read, so it looks at the disk and does not start git. */
 function hasPromisorPacks(repository: Repository): boolean {
   return namesIn(join(repository.commonFolder(), 'objects', 'pack')).some((name) => name.endsWith('.promisor'));
 }

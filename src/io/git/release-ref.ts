@@ -11,7 +11,8 @@ export interface Release {
 const isWildcard = (name: string): boolean => /[*?[]/.test(name) && !/[:^]\{|:\//.test(name);
 
 /**
- * "v*" matches "vertical-slice" too, so a tag that goes on with a number is preferred, and then one that has any.
+ * The matching tag with the highest version. "v*" also matches "vertical-slice". So we prefer a tag that has a number
+ * where the wildcard starts, and then a tag that has a number anywhere after that.
  */
 function highestTag(repository: Repository, wildcard: string): string | undefined {
   const pattern = wildcard.replace(/^refs\/tags\//, '');
@@ -23,19 +24,19 @@ function highestTag(repository: Repository, wildcard: string): string | undefine
 }
 
 function notFound(repository: Repository, name: string): AddrulesError {
-  const fault = isWildcard(name) ? `No tag in this clone matches "${name}".` : `This clone has no ref "${name}".`;
+  const problem = isWildcard(name) ? `No tag in this clone matches "${name}".` : `This clone has no ref "${name}".`;
   return new AddrulesError(
     repository.isShallow()
-      ? `${fault} It is a shallow clone: run "git fetch --unshallow --tags" (in GitHub Actions, set fetch-depth: 0).`
-      : `${fault} Check the name, or run "git fetch --tags". A branch that you have not checked out starts with "origin/".`,
+      ? `${problem} It is a shallow clone: run "git fetch --unshallow --tags" (in GitHub Actions, set fetch-depth: 0).`
+      : `${problem} Check the name, or run "git fetch --tags". A branch that you have not checked out starts with "origin/".`,
   );
 }
 
 /** `name` is any git ref, or a wildcard of tags, of which the highest version counts. */
 export function findRelease(repository: Repository, name: string): Release {
   const tag = isWildcard(name) ? highestTag(repository, name) : undefined;
-  const spelled = tag === undefined ? name : `refs/tags/${tag}`;
-  const commit = repository.commitOf(spelled);
+  const fullRef = tag === undefined ? name : `refs/tags/${tag}`;
+  const commit = repository.commitOf(fullRef);
   if (!commit) throw notFound(repository, name);
   return { ref: tag ?? name, commit };
 }

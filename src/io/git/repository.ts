@@ -7,7 +7,7 @@ import { findProgram } from '../disk/programs.js';
 
 const MAX_OUTPUT = 2 ** 31 - 1;
 
-/** Git could not answer. That says nothing about the project, so it must never be taken for "no". */
+/** Git could not answer. This says nothing about the project, so a caller must never treat it as the answer "no". */
 export class GitError extends AddrulesError {}
 
 /** Whether a repository lies at or above the folder. It does not ask git, which may be missing or may refuse. */
@@ -18,8 +18,9 @@ export function isInWorkTree(folder: string): boolean {
 }
 
 /**
- * In a hook, git sets GIT_DIR and so takes the working folder for the top of the work tree, which is wrong once anyone
- * changes folder. GIT_INDEX_FILE stays: `git commit -a` and `git commit PATH` name their own index with it.
+ * The environment for git. In a hook, git sets GIT_DIR without GIT_WORK_TREE. That makes the working folder the top of
+ * the work tree, which is wrong for a command that runs in another folder, so GIT_DIR alone is removed. GIT_INDEX_FILE
+ * is kept, because `git commit -a` and `git commit PATH` use it to name a temporary index.
  */
 function gitEnvironment(): NodeJS.ProcessEnv {
   const { GIT_DIR, GIT_WORK_TREE, ...rest } = process.env;
@@ -34,14 +35,14 @@ function gitProgram(): string {
   return program;
 }
 
-function cannotStart(error: unknown): GitError {
+function cannotStartGit(error: unknown): GitError {
   return new GitError(`git could not be run: ${errorMessage(error)}`);
 }
 
 /** Git's whole message is kept, since its last lines often say how to fix the problem. */
-function failed(args: readonly string[], stderr: Buffer): GitError {
+function gitFailed(args: readonly string[], stderr: Buffer): GitError {
   const message = stderr.toString().trim();
-  // This command is the same in every language that git speaks.
+  // Git translates its messages, but not the command that it suggests.
   const trustCommand = /^\s*(git config .*safe\.directory.*?)\s*$/m.exec(message)?.[1];
   if (trustCommand)
     return new GitError(
@@ -50,7 +51,7 @@ function failed(args: readonly string[], stderr: Buffer): GitError {
   return new GitError(`"git ${args[0]}" failed: ${message.replace(/\s*\n\s*/g, ' ') || 'it gave no reason'}`);
 }
 
-/** What `git merge` tells its hooks and drivers. A rebase does not. */
+/** The commits that `git merge` names in the environment of its hooks and drivers. A rebase does not name any. */
 export function commitsBeingMerged(): string[] {
   return Object.keys(process.env).flatMap((name) => /^GITHEAD_([0-9a-f]+)$/.exec(name)?.[1] ?? []);
 }
@@ -72,14 +73,14 @@ export function spawnGit(
     maxBuffer: MAX_OUTPUT,
     windowsHide: true,
   });
-  if (result.error && errorCode(result.error) !== 'EPIPE') throw cannotStart(result.error);
+  if (result.error && errorCode(result.error) !== 'EPIPE') throw cannotStartGit(result.error);
   return result;
 }
 
 /** Gives git's output, and throws if git fails. */
 export function runGit(cwd: string, args: readonly string[], options?: RunOptions): Buffer {
   const { status, stdout, stderr } = spawnGit(cwd, args, options);
-  if (status !== 0) throw failed(args, stderr);
+  if (status !== 0) throw gitFailed(args, stderr);
   return stdout;
 }
 
@@ -107,9 +108,9 @@ export class Repository {
       '--quiet',
       'HEAD^{commit}',
     ]);
-    // 1 means only that there is no commit yet.
+    // Exit code 1 means only that the repository has no commit yet.
     if (status !== 0 && status !== 1) {
-      if (isInWorkTree(root)) throw failed(['rev-parse'], stderr);
+      if (isInWorkTree(root)) throw gitFailed(['rev-parse'], stderr);
       throw new AddrulesError(
         `${root} is not in a git work tree (${stderr.toString().trim().split('\n')[0]}). This command needs one: run it in a clone.`,
       );
@@ -122,34 +123,37 @@ export class Repository {
     return runGit(this.root, args, options);
   }
 
-  /** The trimmed output, or undefined if git says no, which is its exit code 1. Any other failure throws. */
+  /** Git's trimmed output, or undefined for exit code 1, with which git answers "no". Any other failure throws. */
   ask(...args: string[]): string | undefined {
     const { status, stdout, stderr } = spawnGit(this.root, args);
-    if (status !== 0 && status !== 1) throw failed(args, stderr);
+    if (status !== 0 && status !== 1) throw gitFailed(args, stderr);
     return status === 0 ? stdout.toString().trim() : undefined;
   }
 
-  /** Like `run`, while this thread goes on. */
+  /** Like `run`, but asynchronous. */
   start(args: readonly string[]): Promise<Buffer> {
-    return new Promise((done, fail) => {
+    return new Promise((resolvePromise, reject) => {
       const child = spawn(gitProgram(), args, {
         cwd: this.root,
         env: gitEnvironment(),
         stdio: ['ignore', 'pipe', 'pipe'],
         windowsHide: true,
       });
-      const [out, err]: [Buffer[], Buffer[]] = [[], []];
-      child.stdout.on('data', (chunk: Buffer) => out.push(chunk));
-      child.stderr.on('data', (chunk: Buffer) => err.push(chunk));
-      child.on('error', (error) => fail(cannotStart(error)));
-      child.on('close', (status) => (status === 0 ? done(Buffer.concat(out)) : fail(failed(args, Buffer.concat(err)))));
+      const stdout: Buffer[] = [];
+      const stderr: Buffer[] = [];
+      child.stdout.on('data', (chunk: Buffer) => stdout.push(chunk));
+      child.stderr.on('data', (chunk: Buffer) => stderr.push(chunk));
+      child.on('error', (error) => reject(cannotStartGit(error)));
+      child.on('close', (status) =>
+        status === 0 ? resolvePromise(Buffer.concat(stdout)) : reject(gitFailed(args, Buffer.concat(stderr))),
+      );
     });
   }
 
   /** The absolute path of something in the git folder. It honours core.hooksPath and linked work trees. */
   gitPath(name: string): string {
     const path = this.run(['rev-parse', '--git-path', name]).toString().replace(/\n$/, '');
-    // Git's ".." starts from the real folder, which `root` may be only a link to.
+    // A ".." in git's answer is relative to the real folder, and `root` may be only a link to that folder.
     return resolve(this.top, this.prefix, path);
   }
 
@@ -158,7 +162,7 @@ export class Repository {
     return this.sharedFolder;
   }
 
-  /** Whether the file is git-ignored, and not tracked all the same. */
+  /** Whether git ignores the file. A tracked file is never ignored. */
   ignores(file: string): boolean {
     const options = { input: `./${file}\0`, env: { GIT_LITERAL_PATHSPECS: '0' } };
     return spawnGit(this.root, ['check-ignore', '-q', '-z', '--stdin'], options).status === 0;
@@ -169,7 +173,10 @@ export class Repository {
     return this.headCommit ?? this.emptyTree();
   }
 
-  /** The other parents, while a merge is being committed. Until a merge stops, git names them only in the environment. */
+  /**
+   * The other parents of a merge that is being committed. Git writes MERGE_HEAD only when a merge stops. Before that,
+   * they are only in the environment.
+   */
   mergeHeads(): string[] {
     const file = join(this.gitFolder, 'MERGE_HEAD');
     return existsSync(file) ? (readFileSync(file, 'latin1').match(/^\w+/gm) ?? []) : commitsBeingMerged();
@@ -183,13 +190,13 @@ export class Repository {
     return spawnGit(this.root, ['cat-file', '-e', `${commit}^{tree}`]).status === 0;
   }
 
-  /** A name for a file's blob that fits on one line. */
+  /** A name for a file's blob, for git commands that read one name from each line. */
   blobName(commit: string, file: string): string {
     const name = `${commit}:${this.prefix}${file}`;
     return /[\r\n]/.test(name) ? this.run(['rev-parse', name]).toString().trim() : name;
   }
 
-  /** Undefined if the name is not that of one commit here. */
+  /** The commit that a ref names. Returns undefined if it does not name exactly one commit in this clone. */
   commitOf(ref: string): string | undefined {
     if (ref.startsWith('-')) return undefined;
     const { status, stdout } = spawnGit(this.root, ['rev-parse', '--verify', '--quiet', `${ref}^{commit}`]);
@@ -204,10 +211,10 @@ export class Repository {
     const commit = this.commitOf(ref);
     const base = commit && this.ask('merge-base', commit, 'HEAD');
     if (base) return base;
-    const fault = commit ? `HEAD and "${ref}" have no common ancestor here.` : `git knows no commit "${ref}".`;
-    if (!this.isShallow()) throw new AddrulesError(`${fault} Check the name, or fetch it first.`);
+    const problem = commit ? `HEAD and "${ref}" have no common ancestor here.` : `git knows no commit "${ref}".`;
+    if (!this.isShallow()) throw new AddrulesError(`${problem} Check the name, or fetch it first.`);
     throw new AddrulesError(
-      `${fault} This is a shallow clone, which lacks older commits and often other branches. In GitHub Actions, set "fetch-depth: 0" on actions/checkout. Elsewhere, run "git fetch --unshallow", and fetch the branch to compare with.`,
+      `${problem} This is a shallow clone, which lacks older commits and often other branches. In GitHub Actions, set "fetch-depth: 0" on actions/checkout. Elsewhere, run "git fetch --unshallow", and fetch the branch to compare with.`,
     );
   }
 }

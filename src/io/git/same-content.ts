@@ -1,79 +1,91 @@
-// Git says which files differ from a commit. Some of those hold the same for Unity, and a moved file is new to git.
+// Git reports files as changed that are the same for Unity, and it sees a moved file as new. These functions compare
+// the content itself.
 import { closeSync, openSync, readFileSync, readSync, statSync } from 'node:fs';
 import { lfsPointerId, lfsPointerSize } from '../../pure/analyze/reference-text.js';
 import { createHash } from '../../pure/base/digest.js';
 import { withRetriesIfBusy } from '../disk/retries.js';
 import type { Repository } from './repository.js';
 
-/** No pointer is longer. */
-export const LONGEST_POINTER = 1024;
-const HASH_PIECE = 1024 * 1024;
+/** The largest size that a Git LFS pointer can have. */
+export const MAX_POINTER_BYTES = 1024;
+const HASH_PIECE_BYTES = 1024 * 1024;
 
-/** `line-ends` is text that differs in nothing else. */
-export type Likeness = 'same' | 'line-ends' | 'different';
+/** `line-ends` means that two texts differ only in their line endings. */
+export type ContentComparison = 'same' | 'line-ends' | 'different';
 
+/** The bytes as text if they are short enough to be a Git LFS pointer, and '' otherwise. */
 export function pointerText(bytes: Buffer): string {
-  return bytes.length <= LONGEST_POINTER ? bytes.toString('latin1') : '';
+  return bytes.length <= MAX_POINTER_BYTES ? bytes.toString('latin1') : '';
 }
 
 function sha256Of(path: string): string {
-  const [hash, piece, descriptor] = [createHash('sha256'), Buffer.allocUnsafe(HASH_PIECE), openSync(path, 'r')];
+  const hash = createHash('sha256');
+  const piece = Buffer.allocUnsafe(HASH_PIECE_BYTES);
+  const descriptor = openSync(path, 'r');
   try {
-    for (let length; (length = readSync(descriptor, piece)) > 0;) hash.update(piece.subarray(0, length));
+    for (;;) {
+      const length = readSync(descriptor, piece);
+      if (length === 0) break;
+      hash.update(piece.subarray(0, length));
+    }
   } finally {
     closeSync(descriptor);
   }
   return hash.digest('hex');
 }
 
-const withoutReturns = (bytes: Buffer): string => bytes.toString('latin1').replaceAll('\r\n', '\n');
+const withLfLineEnds = (bytes: Buffer): string => bytes.toString('latin1').replaceAll('\r\n', '\n');
 
-function likenessOf(old: Buffer, path: string): Likeness {
+function compareWithFile(earlier: Buffer, path: string): ContentComparison {
   const { size } = statSync(path);
-  const oldId = lfsPointerId(pointerText(old));
-  const newId = size <= LONGEST_POINTER ? lfsPointerId(readFileSync(path, 'latin1')) : undefined;
-  if (oldId !== undefined || newId !== undefined) {
-    if (newId === undefined && lfsPointerSize(pointerText(old)) !== size) return 'different';
-    const [then, now] = [oldId ?? createHash('sha256').update(old).digest('hex'), newId ?? sha256Of(path)];
-    return then === now ? 'same' : 'different';
+  const earlierLfsId = lfsPointerId(pointerText(earlier));
+  const currentLfsId = size <= MAX_POINTER_BYTES ? lfsPointerId(readFileSync(path, 'latin1')) : undefined;
+  if (earlierLfsId !== undefined || currentLfsId !== undefined) {
+    if (currentLfsId === undefined && lfsPointerSize(pointerText(earlier)) !== size) return 'different';
+    const earlierHash = earlierLfsId ?? createHash('sha256').update(earlier).digest('hex');
+    const currentHash = currentLfsId ?? sha256Of(path);
+    return earlierHash === currentHash ? 'same' : 'different';
   }
-  if (size > 2 * old.length || old.length > 2 * size) return 'different';
+  // Line endings can at most double a file's size.
+  if (size > 2 * earlier.length || earlier.length > 2 * size) return 'different';
   const bytes = readFileSync(path);
-  if (bytes.equals(old)) return 'same';
-  if (bytes.includes(0) || withoutReturns(bytes) !== withoutReturns(old)) return 'different';
+  if (bytes.equals(earlier)) return 'same';
+  if (bytes.includes(0) || withLfLineEnds(bytes) !== withLfLineEnds(earlier)) return 'different';
+  // Line endings make no difference in Unity's own YAML files.
   return bytes.toString('latin1', 0, 5) === '%YAML' ? 'same' : 'line-ends';
 }
 
 /** Compares a blob with a file on disk. Either may be a Git LFS pointer, which stands for the file that it names. */
-export function compareContent(old: Buffer, path: string): Likeness {
+export function compareContent(earlier: Buffer, path: string): ContentComparison {
   try {
-    return withRetriesIfBusy(() => likenessOf(old, path));
+    return withRetriesIfBusy(() => compareWithFile(earlier, path));
   } catch {
     return 'different';
   }
 }
 
-/** Labels serve only the editor's search. */
-const importSettings = (meta: Buffer): string => withoutReturns(meta).replace(/^labels:.*\n(?:- .*\n)*/m, '');
+/** A .meta file without its asset labels, which only the editor's search uses. */
+const importSettings = (meta: Buffer): string => withLfLineEnds(meta).replace(/^labels:.*\n(?:- .*\n)*/m, '');
 
-export function sameImportSettings(oldMeta: Buffer, path: string): boolean {
+export function sameImportSettings(earlierMeta: Buffer, path: string): boolean {
   try {
-    return importSettings(oldMeta) === importSettings(withRetriesIfBusy(() => readFileSync(path)));
+    return importSettings(earlierMeta) === importSettings(withRetriesIfBusy(() => readFileSync(path)));
   } catch {
     return false;
   }
 }
 
-/** Those of the text files whose line ends git converts. */
+/** Of these text files, the ones whose line endings git converts. */
 export function withConvertedLineEnds(repository: Repository, files: readonly string[]): Set<string> {
   if (files.length === 0) return new Set();
   const byDefault = /^(?:true|input|yes|on|1)$/i.test(repository.ask('config', 'core.autocrlf') ?? '');
   const input = files.map((file) => `${file}\0`).join('');
-  // For each file and attribute: the file, the attribute, its value.
+  // Git prints three fields for each file and attribute: the file, the attribute's name and its value.
   const fields = repository.run(['check-attr', '-z', '--stdin', 'text', 'eol'], { input }).toString().split('\0');
   return new Set(
     files.filter((_, i) => {
-      const [text, eol] = [fields[6 * i + 2], fields[6 * i + 5]];
+      const text = fields[6 * i + 2];
+      const eol = fields[6 * i + 5];
       return text !== 'unset' && (text !== 'unspecified' || eol !== 'unspecified' || byDefault);
     }),
   );

@@ -1,15 +1,18 @@
 // The text that `install` writes. Git runs hooks and merge drivers with its own sh, on Windows too.
-import type { Installation, Located } from './installation.js';
+import type { Installation, InstalledFile } from './installation.js';
 
-/** For a merge without conflicts, git runs only the second. */
+/** The hooks that we install. For a merge without conflicts, git runs only pre-merge-commit. */
 export const HOOKS = ['pre-commit', 'pre-merge-commit'];
 export const DRIVER = 'addrules';
 export const BLOCK_START = '# >>> addrules ';
-/** pre-commit starts an earlier hook by reading this line itself, and on Windows it finds no /bin/sh. */
+/** The pre-commit tool reads this line itself to start an existing hook, and on Windows it cannot find /bin/sh. */
 export const SHEBANG = '#!/usr/bin/env sh\n';
 const LAUNCHER = '"$(git rev-parse --git-common-dir)/addrules/run"';
 
-/** If addrules is gone, a plain text merge is far better than keeping our side. The launcher says what is missing. */
+/**
+ * If addrules cannot start, the file is merged as plain text, so that the other side's changes are not lost. The
+ * launcher prints what is missing.
+ */
 export const DRIVER_COMMAND =
   `if sh ${LAUNCHER} --version >/dev/null; then sh ${LAUNCHER} merge --marker-size %L -- %O %A %B %P; ` +
   `else echo 'addrules did not start, so this file is merged as plain text. Run "addrules install" again, then "addrules check":' %P >&2; ` +
@@ -30,11 +33,11 @@ if [ -f "$script" ]; then
 fi`;
 
 /**
- * Holds this machine's paths, so that the hook need not: a hooks folder may be shared through the repository. The editor
- * package reads the lines that set them.
+ * The launcher script holds this machine's paths. They cannot be in the hook, because a hooks folder may be committed.
+ * The Unity editor package reads the lines that set these paths.
  */
 export function launcherText(installation: Installation): string {
-  const paths = Object.entries<Located>(installation).map(
+  const paths = Object.entries<InstalledFile>(installation).map(
     ([name, { path, link }]) => `${name}=${shellWord(path)}\n${name}_link=${shellWord(link)}\n`,
   );
   return `#!/bin/sh
@@ -73,11 +76,15 @@ function blockComments(project: string): [opening: string, closing: string] {
   return [`${BLOCK_START}${name} >>>`, `# <<< addrules ${name} <<<`];
 }
 
-/** Puts our lines into a file between two comments, in place of those of an earlier run, or else at `offset`. */
+/**
+ * Puts our lines into a file, between two marker comments. They replace the lines of an earlier run. If there are none,
+ * they go at `offset`.
+ */
 export function withBlock(text: string, project: string, lines: string, offset: number): string {
   const [opening, closing] = blockComments(project);
   const block = `${opening}\n${lines}${closing}`;
-  const [start, end] = [text.indexOf(opening), text.indexOf(closing)];
+  const start = text.indexOf(opening);
+  const end = text.indexOf(closing);
   if (start !== -1 && end > start) return text.slice(0, start) + block + text.slice(end + closing.length);
   const head = text.slice(0, offset);
   return `${head}${head === '' || head.endsWith('\n') ? '' : '\n'}${block}\n${text.slice(offset)}`;
@@ -86,12 +93,13 @@ export function withBlock(text: string, project: string, lines: string, offset: 
 /** Takes out what `withBlock` put in for this project. */
 export function withoutBlock(text: string, project: string): string {
   const [opening, closing] = blockComments(project);
-  const [start, end] = [text.indexOf(opening), text.indexOf(closing)];
+  const start = text.indexOf(opening);
+  const end = text.indexOf(closing);
   if (start === -1 || end < start) return text;
   return text.slice(0, start) + text.slice(end + closing.length).replace(/^\r?\n/, '');
 }
 
-/** A hook that an earlier version made, and that has nothing but our blocks, gets today's first line. */
+/** Updates the first line of a hook that an earlier version wrote, if the hook has nothing but our blocks. */
 export function withCurrentShebang(text: string): string {
   const withoutBlocks = text.replace(/^# >>> addrules [^]*?^# <<< addrules .*\n/gm, '');
   return withoutBlocks === '#!/bin/sh\n' ? text.replace(withoutBlocks, SHEBANG) : text;

@@ -14,12 +14,15 @@ import type { Blobs } from './blobs.js';
 import type { FileDiff } from './changed-files.js';
 import { FOLDER, FOLDER_META, OPAQUE, TreeListing } from './tree-listing.js';
 
-/** Unity's own files count only if they are staged. Rule files may be untracked, or lie in node_modules. */
+/**
+ * Whether a file counts only if it is in git's index. Other files, such as rule files, may be untracked or in
+ * node_modules, and are then read from the disk.
+ */
 function isUnityFile(file: string): boolean {
   return !isOutside(file) && /^(?:Assets|Packages|ProjectSettings)\/.*\.(?:asset|meta|cs)$/.test(file);
 }
 
-/** The project as the next commit will have it: HEAD, until `stage` adds what the index changes. */
+/** The project as the next commit will have it. It starts as HEAD, and `stage` adds the staged changes. */
 export class StagedTree {
   readonly source: FileSource;
   readonly listing: TreeListing;
@@ -43,24 +46,27 @@ export class StagedTree {
   assets(): AssetIndex {
     const roots = assetRoots(this.namesIn('Packages').folders, this.source);
     const isListed = (file: string): boolean => !isPluginFolder(file) || roots.some((root) => root.file === file);
-    // What a submodule or a link holds is taken from the disk.
+    // Git does not list the files in a submodule or behind a link, so they are read from the disk.
     const opaque = [...this.listing.opaque].filter(
       (file) => roots.some((root) => isAtOrUnder(file, root.file)) && isListed(file) && !whyInvisible(file, true),
     );
     const onDisk = walkFolders(this.root, opaque.sort()).folders;
-    const places = new Map<string, string[]>();
-    for (const [folder, items] of onDisk) for (const { guid } of items()) if (guid) pushTo(places, guid, folder);
+    const foldersByGuid = new Map<string, string[]>();
+    for (const [folder, items] of onDisk) for (const { guid } of items()) if (guid) pushTo(foldersByGuid, guid, folder);
     return AssetIndex.onDemand(roots, {
       listing: (file) => onDisk.get(file)?.() ?? (isListed(file) ? this.list(file) : undefined),
-      foldersWith: (guid) => [...this.listing.foldersWith(guid), ...(places.get(guid) ?? [])],
+      foldersWith: (guid) => [...this.listing.foldersWith(guid), ...(foldersByGuid.get(guid) ?? [])],
     });
   }
 
   namesIn(folder: string): FolderNames {
-    const [folders, metas, files]: [string[], string[], string[]] = [[], [], []];
+    const folders: string[] = [];
+    const metas: string[] = [];
+    const files: string[] = [];
     for (const [name, value] of this.listing.itemsOf(folder)) {
       if (value === FOLDER || (value === OPAQUE && isFolder(join(this.root, folder, name)))) folders.push(name);
-      else (isMetaName(name) ? metas : files).push(name);
+      else if (isMetaName(name)) metas.push(name);
+      else files.push(name);
     }
     return { folders, metas, files };
   }
@@ -68,14 +74,15 @@ export class StagedTree {
   private list(folder: string): FolderItem[] {
     return pairWithMetas(this.namesIn(folder)).map(({ name, kind, meta }) => {
       const value = meta === undefined ? undefined : this.listing.itemsOf(folder).get(meta);
-      // Git holds no empty folder, only its .meta file, from which Unity makes the folder again.
+      // Git does not store an empty folder, only its .meta file. Unity creates the folder again from that file.
       return { name, kind: kind === 'orphan' && value?.[0] === FOLDER_META ? 'folder' : kind, guid: value?.slice(1) };
     });
   }
 
+  /** See BlobLookup for the meaning of null and undefined. */
   private blobOf(file: string): string | null | undefined {
     const { opaque } = this.listing;
-    if (opaque.size > 0 && [file, ...ancestorsOf(file)].some((own) => opaque.has(own))) return undefined;
+    if (opaque.size > 0 && [file, ...ancestorsOf(file)].some((path) => opaque.has(path))) return undefined;
     if (!this.listing.hasFile(file)) return isUnityFile(file) ? null : undefined;
     return this.stagedBlobs.get(file) ?? this.listing.blobOf(file) ?? this.blobs.repository.blobName(this.head, file);
   }

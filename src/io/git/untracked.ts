@@ -13,9 +13,12 @@ import { isOutside, projectFile } from '../disk/find-root.js';
 import type { Repository } from './repository.js';
 
 /** With more files than this, the command names their folders. */
-const MOST_NAMED = 16;
+const MAX_NAMED_FILES = 16;
 
-/** Where the user typed the command. Git runs a hook at the top of the work tree, and says where it came from. */
+/**
+ * The folder in which the user typed the command. Git runs a hook at the top of the work tree, and gives the user's
+ * folder in GIT_PREFIX.
+ */
 function usersFolder({ top }: Repository): string {
   const folder = resolve(process.env.GIT_PREFIX ?? '');
   return isOutside(projectFile(top, folder)) ? top : folder;
@@ -23,7 +26,8 @@ function usersFolder({ top }: Repository): string {
 
 /** The command that stages these files, for the folder that the user is in. */
 export function addCommand(repository: Repository, files: readonly string[]): string {
-  const named = new Set(new Set(files).size > MOST_NAMED ? files.map((file) => parentOf(file) || file) : files);
+  const isTooMany = new Set(files).size > MAX_NAMED_FILES;
+  const named = new Set(isTooMany ? files.map((file) => parentOf(file) || file) : files);
   const from = usersFolder(repository);
   return gitAddCommand([...named].map((file) => projectFile(from, join(repository.root, file)) || '.'));
 }
@@ -39,10 +43,10 @@ export function unstagedFiles(repository: Repository): Set<string> {
 }
 
 /**
- * Gives, for a GUID or a file, what is on disk and not in git's index, as "git commit -a" leaves it: the file, and the
- * command that adds it with all that it needs.
+ * Returns a function that looks for an untracked asset by GUID or by file. "git commit -a" leaves such assets out. The
+ * result has the file, and the command that adds it with everything that it needs.
  */
-export function untrackedFinder(repository: Repository): (sought: string) => Untracked | undefined {
+export function untrackedFinder(repository: Repository): (guidOrFile: string) => Untracked | undefined {
   const { root } = repository;
   const source = diskSource(root);
   const untracked = lazy(() => listFiles(repository, '--others'));
@@ -54,20 +58,23 @@ export function untrackedFinder(repository: Repository): (sought: string) => Unt
   });
   /** A group needs its schemas and its entries' assets. */
   const neededBy = (file: string): string[] => {
-    const text = (file.endsWith('.asset') && source.read(file, LIMITS.unityFileBytes)?.toString('latin1')) || '';
-    const guids = /m_[Ss]erializeEntries/.test(text) ? (text.match(/\b[0-9a-f]{32}\b/g) ?? []) : [];
+    if (!file.endsWith('.asset')) return [];
+    const text = source.read(file, LIMITS.unityFileBytes)?.toString('latin1') ?? '';
+    const isGroup = /m_[Ss]erializeEntries/.test(text);
+    if (!isGroup) return [];
+    const guids = text.match(/\b[0-9a-f]{32}\b/g) ?? [];
     return guids.flatMap((guid) => byGuid().get(guid) ?? []);
   };
 
-  const find = (sought: string): Untracked | undefined => {
-    const file = isGuid(sought) ? byGuid().get(sought) : sought;
+  const find = (guidOrFile: string): Untracked | undefined => {
+    const file = isGuid(guidOrFile) ? byGuid().get(guidOrFile) : guidOrFile;
     if (file === undefined || !existsSync(join(root, file))) return undefined;
     if (!untracked().has(file) && !untracked().has(file + META)) return undefined;
     const files = [file, ...neededBy(file)]
-      .flatMap((own) => [own, ...[own, ...ancestorsOf(own)].map((path) => path + META)])
-      .filter((own) => untracked().has(own));
+      .flatMap((needed) => [needed, needed + META, ...ancestorsOf(needed).map((folder) => folder + META)])
+      .filter((needed) => untracked().has(needed));
     return { file, add: addCommand(repository, files) };
   };
   const known = new Map<string, Untracked | undefined>();
-  return (sought) => getOrCreate(known, sought, () => find(sought));
+  return (guidOrFile) => getOrCreate(known, guidOrFile, () => find(guidOrFile));
 }

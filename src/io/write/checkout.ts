@@ -7,7 +7,7 @@ import { findProgram, programAt } from '../disk/programs.js';
 import { notCheckedOut, ReadOnlyError } from './failures.js';
 
 /** A server that never answers must not stop `watch` for good. */
-const PATIENCE_MINUTES = 5;
+const TIMEOUT_MINUTES = 5;
 
 /** Windows allows a command line of 32,767 characters, but cmd.exe only 8,191, and the command may start with "cmd /c". */
 const MAX_COMMAND_LENGTH = 8000;
@@ -21,18 +21,23 @@ export interface Workspace {
   readonly checkout?: string;
 }
 
-/** The command's words. Quotes keep spaces, and a backslash is only a backslash, as in a Windows path. */
-function wordsOf(command: string): string[] {
+/** Splits a command into its arguments. Quotes keep spaces. A backslash escapes nothing, so that Windows paths work. */
+function splitCommand(command: string): string[] {
   if (/[/\\]/.test(command) && programAt(resolve(command))) return [command];
   const word = /(?:"[^"]*"|(?<!\S)'[^']*'|[^\s"])+/g;
   if (command.replace(word, '').trim())
     throw new AddrulesError(`The checkout command has a quote that is not closed: ${command}`);
-  return (command.match(word) ?? []).map((own) => own.replace(/"([^"]*)"|^'([^']*)'/g, '$1$2'));
+  return (command.match(word) ?? []).map((quoted) => quoted.replace(/"([^"]*)"|^'([^']*)'/g, '$1$2'));
 }
 
-/** Runs the command on the files, and gives what it printed, and how it failed if it did. */
-async function run(root: string, command: string, files: string[]): Promise<{ failure?: string; output?: string }> {
-  const [name = '', ...args] = wordsOf(command);
+interface CheckoutResult {
+  /** How the command failed, as the end of a sentence. It is absent if the command succeeded. */
+  readonly failure?: string;
+  readonly output?: string;
+}
+
+async function runCheckout(root: string, command: string, files: string[]): Promise<CheckoutResult> {
+  const [name = '', ...args] = splitCommand(command);
   const isPath = /[/\\]/.test(name);
   const program = isPath ? programAt(resolve(name)) : findProgram(name);
   if (!program) return { failure: `could not start, since there is no program ${name}${isPath ? '' : ' on the PATH'}` };
@@ -40,18 +45,18 @@ async function run(root: string, command: string, files: string[]): Promise<{ fa
     return { failure: 'could not start, since a batch file needs a shell, and none is used' };
 
   const paths = files.map((file) => (file.startsWith('-') ? `./${file}` : normalize(file)));
-  // p4 believes PWD rather than its working folder.
+  // p4 takes its folder from PWD, and not from the working folder of its process.
   const options = { cwd: root, env: { ...process.env, PWD: root }, windowsHide: true, maxBuffer: Infinity };
-  return new Promise<{ failure?: string; output?: string }>((done) => {
-    const timeout = PATIENCE_MINUTES * 60_000;
+  return new Promise<CheckoutResult>((done) => {
+    const timeout = TIMEOUT_MINUTES * 60_000;
     const child = execFile(program, [...args, ...paths], { ...options, timeout }, (error, stdout, stderr) => {
       const output = `${stderr}\n${stdout}`.trim().replace(/\s*\n\s*/g, ' ');
       if (!error) done({ output });
-      else if (error.killed) done({ output, failure: `did not finish in ${PATIENCE_MINUTES} minutes` });
+      else if (error.killed) done({ output, failure: `did not finish in ${TIMEOUT_MINUTES} minutes` });
       else if (typeof error.code === 'string') done({ failure: `could not start (${error.code})` });
       else done({ output, failure: `failed (${error.signal ?? `exit code ${error.code}`})` });
     });
-    // A prompt for a password then fails at once.
+    // With its input closed, a prompt for a password fails at once and does not hang.
     child.stdin?.end();
   }).catch((error: unknown) => ({ failure: `could not start (${errorMessage(error)})` }));
 }
@@ -74,30 +79,38 @@ function inBatches(command: string, files: readonly string[]): string[][] {
   return [...batches, batch];
 }
 
-/** A rename would go through regardless, and so would any write by root. Perforce means the bit, though. */
+/**
+ * The files that have the read-only flag. The system would not stop us, because a rename ignores the flag and so does
+ * root. But Perforce uses it to say that a file is not checked out.
+ */
 export function readOnlyAmong(root: string, files: readonly string[]): string[] {
   return [...new Set(files)].filter((file) => {
     try {
       return (statSync(resolve(root, file)).mode & 0o200) === 0;
     } catch {
-      // It is new, or the write will say what is wrong.
+      // The file is new, or it has a problem that the write will report.
       return false;
     }
   });
 }
 
-/** Checks out those of the files that are read-only, in as few runs of the command as it can. It throws if any stays so. */
+/**
+ * Checks out the files that are read-only, with as few runs of the command as possible. Throws if one stays read-only.
+ */
 export async function makeWritable({ root, checkout }: Workspace, files: readonly string[]): Promise<void> {
-  const locked = readOnlyAmong(root, files);
-  if (locked.length === 0) return;
-  if (!checkout || !wordsOf(checkout)[0]) throw notCheckedOut(locked);
-  for (const batch of inBatches(checkout, locked)) {
-    const { failure, output } = await run(root, checkout, batch);
-    const left = readOnlyAmong(root, batch);
-    if (!failure && left.length === 0) continue;
-    const outcome = failure ?? `left ${left.length === 1 ? 'it' : 'them'} read-only`;
-    const said = output ? `, and said: ${output.replace(/\.$/, '')}` : '';
-    const stillLocked = readOnlyAmong(root, locked);
-    throw new ReadOnlyError(stillLocked.length > 0 ? stillLocked : locked, `"${checkout}" ${outcome}${said}. Fix that`);
+  const readOnly = readOnlyAmong(root, files);
+  if (readOnly.length === 0) return;
+  if (!checkout || !splitCommand(checkout)[0]) throw notCheckedOut(readOnly);
+  for (const batch of inBatches(checkout, readOnly)) {
+    const { failure, output } = await runCheckout(root, checkout, batch);
+    const leftInBatch = readOnlyAmong(root, batch);
+    if (!failure && leftInBatch.length === 0) continue;
+    const problem = failure ?? `left ${leftInBatch.length === 1 ? 'it' : 'them'} read-only`;
+    const outputText = output ? `, and said: ${output.replace(/\.$/, '')}` : '';
+    const stillReadOnly = readOnlyAmong(root, readOnly);
+    throw new ReadOnlyError(
+      stillReadOnly.length > 0 ? stillReadOnly : readOnly,
+      `"${checkout}" ${problem}${outputText}. Fix that`,
+    );
   }
 }

@@ -1,9 +1,9 @@
 import { AddrulesError, errorCode, errorMessage } from '../../pure/base/errors.js';
 import { listSome } from '../../pure/base/text.js';
 
-const NAMED_FILES = 30;
+const MAX_LISTED_FILES = 30;
 
-const REMEDIES: Record<string, string> = {
+const CAUSE_AND_FIX: Record<string, string> = {
   ENOSPC: 'the disk is full. Free some space',
   EDQUOT: 'the disk quota is used up. Free some space',
   EFBIG: 'the file would exceed the size limit of this process or disk. Raise the limit',
@@ -16,20 +16,21 @@ const REMEDIES: Record<string, string> = {
 /** A file cannot be written now. Watch mode tries again. */
 export class UnwritableError extends AddrulesError {}
 
+/** `undone` says whether every file has its earlier content again. */
 export function unwritable(files: readonly string[], error: unknown, undone = true): AddrulesError {
-  const cause = REMEDIES[errorCode(error) ?? ''] ?? `${errorMessage(error)}. Mend that`;
+  const cause = CAUSE_AND_FIX[errorCode(error) ?? ''] ?? `${errorMessage(error)}. Mend that`;
   const state = undone
     ? 'Nothing was changed.'
     : 'Some files were already written and could not be put back; the next run finishes the job.';
-  return new UnwritableError(`Cannot write ${listSome(files, NAMED_FILES)}: ${cause}, then run again. ${state}`);
+  return new UnwritableError(`Cannot write ${listSome(files, MAX_LISTED_FILES)}: ${cause}, then run again. ${state}`);
 }
 
 export class ReadOnlyError extends UnwritableError {
   constructor(
     readonly paths: readonly string[],
-    causeAndRemedy: string,
+    causeAndFix: string,
   ) {
-    super(`Cannot write ${listSome(paths, NAMED_FILES)}: ${causeAndRemedy}, then run again. Nothing was changed.`);
+    super(`Cannot write ${listSome(paths, MAX_LISTED_FILES)}: ${causeAndFix}, then run again. Nothing was changed.`);
   }
 }
 
@@ -40,7 +41,7 @@ export function notCheckedOut(files: readonly string[]): AddrulesError {
   );
 }
 
-/** What a JSON error holds besides its message. */
+/** The fields that an error adds to the JSON output, besides its message. */
 export function readOnlyPaths(error: unknown): { paths?: string[] } {
   return error instanceof ReadOnlyError ? { paths: [...error.paths] } : {};
 }

@@ -2,12 +2,17 @@ import { existsSync, mkdirSync } from 'node:fs';
 import { dirname } from 'node:path';
 
 /**
- * Makes a folder and those above it, and gives the topmost that was missing. What mkdirSync returns will not do, since
- * some versions of Node spell it \\?\C:\... on Windows.
+ * Creates a folder and its parents, and returns the topmost one that was missing. We cannot use the result of
+ * mkdirSync, because some versions of Node write it as \\?\C:\... on Windows.
  */
 export function makeFolders(folder: string): string | undefined {
-  let top;
-  for (let own = folder; own !== top && !existsSync(own); own = dirname(own)) top = own;
+  let topmostMissing;
+  let current = folder;
+  // The second condition ends the loop at a missing drive, which is its own parent.
+  while (!existsSync(current) && current !== topmostMissing) {
+    topmostMissing = current;
+    current = dirname(current);
+  }
   mkdirSync(folder, { recursive: true });
-  return top;
+  return topmostMissing;
 }

@@ -11,7 +11,9 @@ import { stateFolder } from '../disk/state-folder.js';
 import { unwritable } from './failures.js';
 import { discard, replaceFile } from './replace-file.js';
 
-// Once the settings no longer list a group, nothing in the project says that its files were meant to go. This note does.
+// When a group is removed, the settings are written first and the group's files are deleted afterwards. If the run is
+// killed in between, nothing in the project says that those files should be deleted. So we first write a note that
+// lists them, and the next run finishes the work.
 
 function notePath(root: string): string {
   return join(stateFolder(root), 'pending-deletes.json');
@@ -25,6 +27,10 @@ export function hasPendingDeletes(root: string): boolean {
   return existsSync(notePath(root));
 }
 
+/**
+ * The note has two tables from file to hash. `deletes` is the files to delete, with their content at the time of the
+ * plan. `once` is the files that must have been written before that.
+ */
 export function notePendingDeletes(
   root: string,
   writes: readonly FileWrite[],
@@ -43,15 +49,18 @@ export function forgetPendingDeletes(root: string): void {
   discard(notePath(root));
 }
 
-/** Deletes what a killed run was about to, if its writes all landed and the files are as it saw them. */
+/**
+ * Deletes the files that a killed run was about to delete. It does so only if all of that run's writes were made, and
+ * only for files that have not changed since.
+ */
 export function finishPendingDeletes(root: string): void {
   const source = diskSource(root);
   const { once, deletes } = looseJson(source.read(notePath(root), LIMITS.unityFileBytes));
-  const matches = ([file, hash]: [string, unknown]): boolean =>
+  const hasHash = ([file, hash]: [string, unknown]): boolean =>
     digest(source.read(file, LIMITS.unityFileBytes)) === hash;
-  if (isMapping(once) && isMapping(deletes) && Object.entries(once).every(matches)) {
-    for (const [file] of Object.entries(deletes).filter(matches)) {
-      if (!/^(?:Assets|Packages)\/.*\.asset(?:\.meta)?$/.test(file) || file.split(/[/\\]/).includes('..')) continue;
+  if (isMapping(once) && isMapping(deletes) && Object.entries(once).every(hasHash)) {
+    for (const [file] of Object.entries(deletes).filter(hasHash)) {
+      if (!isAssetInProject(file)) continue;
       try {
         withRetries(() => rmSync(join(root, file)));
       } catch (error) {
@@ -60,4 +69,9 @@ export function finishPendingDeletes(root: string): void {
     }
   }
   forgetPendingDeletes(root);
+}
+
+/** The note is a file that anything could have written, so it must not be able to name just any file. */
+function isAssetInProject(file: string): boolean {
+  return /^(?:Assets|Packages)\/.*\.asset(?:\.meta)?$/.test(file) && !file.split(/[/\\]/).includes('..');
 }

@@ -4,7 +4,10 @@ import { createHash } from '../../pure/base/digest.js';
 import { temporaryName } from '../../pure/snapshot/folder-items.js';
 import { withRetries } from '../disk/retries.js';
 
-/** Beside the target, so that a rename moves it there in one step. The same on every run, so that none piles up. */
+/**
+ * The path of the temporary file for a target. It is in the same folder, so that a rename replaces the target in one
+ * step. The name is the same in every run, so that killed runs do not leave more and more files.
+ */
 export function temporaryFor(target: string, version = 0): string {
   const digest = createHash('sha256')
     .update(`${version} ${basename(target)}`)
@@ -12,7 +15,7 @@ export function temporaryFor(target: string, version = 0): string {
   return join(dirname(target), temporaryName(digest.slice(0, 16)));
 }
 
-/** `mode` is that of the file to be replaced, if there is one. */
+/** `mode` is the permissions of the file that will be replaced. It is undefined for a new file. */
 export function writeTemporary(temporary: string, bytes: Buffer, mode: number | undefined): void {
   rmSync(temporary, { force: true });
   const descriptor = openSync(temporary, 'wx');
@@ -30,6 +33,7 @@ export function writeTemporary(temporary: string, bytes: Buffer, mode: number | 
   }
 }
 
+/** Deletes a file, and ignores a failure. */
 export function discard(path: string): void {
   try {
     rmSync(path, { force: true });

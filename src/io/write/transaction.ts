@@ -10,21 +10,21 @@ import { finishPendingDeletes, hasPendingDeletes } from './pending-deletes.js';
 import { discard } from './replace-file.js';
 import { writeFiles } from './write-files.js';
 
-const ATTEMPTS = 8;
+const MAX_ATTEMPTS = 8;
 
 /**
- * Makes a plan from the disk and writes it. If a file changes in between, it calls `makePlan` again. With nothing due,
- * it takes no lock and touches nothing.
+ * Makes a plan from the disk and writes it. If a file changes in between, it calls `makePlan` again. If there is
+ * nothing to write, it takes no lock and touches no file.
  */
 export async function planAndWrite<T extends { readonly plan: Plan }>(
   workspace: Workspace,
   makePlan: () => T | Promise<T>,
 ): Promise<T & { readonly writes: readonly FileWrite[] }> {
   const { root } = workspace;
-  let release: (() => void) | undefined;
+  let releaseLock: (() => void) | undefined;
   try {
     if (hasPendingDeletes(root)) {
-      release = await acquireWriteLock(root);
+      releaseLock = await acquireWriteLock(root);
       finishPendingDeletes(root);
     }
     for (let attempt = 1; ; attempt++) {
@@ -35,19 +35,19 @@ export async function planAndWrite<T extends { readonly plan: Plan }>(
         const leftovers = snapshot.assets.leftovers();
         if (writes.length === 0 && leftovers.length === 0) return { ...result, writes };
         const files = writes.map(({ file }) => file);
-        // Before our turn, which must be short.
+        // A checkout can be slow, so it comes before we take the lock.
         await makeWritable(workspace, files);
-        release ??= await acquireWriteLock(root);
+        releaseLock ??= await acquireWriteLock(root);
         for (const file of leftovers) discard(join(root, file));
         snapshot.files.expectSameStamps();
         writeFiles(root, writes, snapshot.files.seen);
         return { ...result, writes };
       } catch (error) {
-        if (!(error instanceof StaleError) || attempt === ATTEMPTS) throw error;
+        if (!(error instanceof StaleError) || attempt === MAX_ATTEMPTS) throw error;
         await sleep(20 * attempt);
       }
     }
   } finally {
-    release?.();
+    releaseLock?.();
   }
 }

@@ -6,7 +6,8 @@ import { createHash } from '../../pure/base/digest.js';
 import { realPath } from '../disk/find-root.js';
 import { discard, writeTemporary } from './replace-file.js';
 
-const [OTHERS_MAY_WRITE, STICKY] = [0o022, 0o1000];
+const OTHERS_MAY_WRITE = 0o022;
+const STICKY = 0o1000;
 
 function cacheFolder(): string {
   const given = process.platform === 'win32' ? process.env.LOCALAPPDATA : process.env.XDG_CACHE_HOME;
@@ -15,24 +16,31 @@ function cacheFolder(): string {
   return join(homedir(), usual[process.platform] ?? '.cache');
 }
 
-/** Throws if another user could swap what lies at this path. On Windows, the profile's access list sees to that. */
-function expectPrivate(path: string, isAbove = false): void {
+/**
+ * Throws if another user could replace the file or folder at this path. On Windows, the access list of the user's
+ * profile already prevents that.
+ */
+function expectPrivate(path: string, isParent = false): void {
   if (process.platform === 'win32') return;
   const stats = statSync(path, { throwIfNoEntry: false });
   if (stats) {
-    // In a sticky folder such as /tmp, nobody can move what is ours.
-    const isShared = (stats.mode & OTHERS_MAY_WRITE) !== 0 && !(isAbove && stats.mode & STICKY);
-    if (isShared || ![0, process.geteuid?.()].includes(stats.uid)) throw new Error(`Other users can write to ${path}.`);
+    // A parent folder may be shared if it is sticky, like /tmp, because other users cannot move our files there.
+    const isShared = (stats.mode & OTHERS_MAY_WRITE) !== 0 && !(isParent && stats.mode & STICKY);
+    const hasTrustedOwner = stats.uid === 0 || stats.uid === process.geteuid?.();
+    if (isShared || !hasTrustedOwner) throw new Error(`Other users can write to ${path}.`);
   }
   if (dirname(path) !== path) expectPrivate(dirname(path), true);
 }
 
-/** Gives the path of a file with these bytes, in a folder that only this user can write to. It throws if there is none. */
+/**
+ * Stores the bytes in a folder that only this user can write to, and returns the file's path. Throws if that is not
+ * possible.
+ */
 export function unpack(name: string, bytes: Buffer): string {
   const folder = realPath(join(cacheFolder(), 'addrules'));
   expectPrivate(folder);
   mkdirSync(folder, { recursive: true, mode: 0o700 });
-  // Someone else may have made it in between.
+  // Another user may have created the folder since the first check.
   expectPrivate(folder);
   // Each version has its own name, since Windows cannot replace a file that a running program has loaded.
   const path = join(folder, `${createHash('sha256').update(bytes).digest('hex').slice(0, 16)}-${name}`);

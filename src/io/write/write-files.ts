@@ -12,7 +12,7 @@ import { makeFolders } from './folders.js';
 import { forgetPendingDeletes, notePendingDeletes } from './pending-deletes.js';
 import { discard, replaceFile, temporaryFor, writeTemporary } from './replace-file.js';
 
-interface Step extends FileWrite {
+interface WriteStep extends FileWrite {
   /** The real file, if `file` is a link. */
   readonly target: string;
   readonly temporary: string;
@@ -21,30 +21,38 @@ interface Step extends FileWrite {
   readonly previous: Buffer | undefined;
 }
 
-type Seen = ReadonlyMap<string, Buffer | undefined>;
+type FileContents = ReadonlyMap<string, Buffer | undefined>;
 
 function expectUnchanged(root: string, file: string, expected: Buffer | undefined): void {
   if (!holdsBytes(root, file, expected)) throw new StaleError(file);
 }
 
-function stepsOf(root: string, writes: readonly FileWrite[], seen: Seen): Step[] {
+function prepareSteps(root: string, writes: readonly FileWrite[], seen: FileContents): WriteStep[] {
   const stats = new Map<string, Stats | undefined>();
-  const latest = new Map(seen);
-  const steps = writes.map(({ file, bytes }): Step => {
+  const contents = new Map(seen);
+  const steps = writes.map(({ file, bytes }): WriteStep => {
     const path = resolve(root, file);
-    const repeated = stats.has(file);
-    const found = getOrCreate(stats, file, () => statSync(path, { throwIfNoEntry: false }));
-    const target = found && bytes ? realpathSync(path) : path;
-    const previous = latest.get(file);
-    latest.set(file, bytes);
-    return { file, bytes, target, previous, temporary: temporaryFor(target, repeated ? 2 : 1), mode: found?.mode };
+    const isSecondWrite = stats.has(file);
+    const fileStats = getOrCreate(stats, file, () => statSync(path, { throwIfNoEntry: false }));
+    const target = fileStats && bytes ? realpathSync(path) : path;
+    const previous = contents.get(file);
+    contents.set(file, bytes);
+    return {
+      file,
+      bytes,
+      target,
+      previous,
+      temporary: temporaryFor(target, isSecondWrite ? 2 : 1),
+      mode: fileStats?.mode,
+    };
   });
-  const locked = readOnlyAmong(root, [...stats.keys()]);
-  if (locked.length > 0) throw notCheckedOut(locked);
+  const readOnly = readOnlyAmong(root, [...stats.keys()]);
+  if (readOnly.length > 0) throw notCheckedOut(readOnly);
   return steps;
 }
 
-function undo(done: readonly Step[]): boolean {
+/** Returns false if a file could not be put back. */
+function undo(done: readonly WriteStep[]): boolean {
   try {
     for (const { target, previous, mode } of done.toReversed()) {
       if (previous) replaceFile(target, previous, mode);
@@ -57,19 +65,19 @@ function undo(done: readonly Step[]): boolean {
 }
 
 /**
- * Carries out the writes, each in one step and in their order. `seen` is what the plan read: if any of that has changed,
- * it throws a StaleError. On any other failure it puts everything back. Call it in our turn only.
+ * Makes the writes in order, each in one step. `seen` is the files that the plan read. If one of them has changed, it
+ * throws a StaleError. After a failure it puts the written files back. The caller must hold the write lock.
  */
-export function writeFiles(root: string, writes: readonly FileWrite[], seen: Seen): void {
+export function writeFiles(root: string, writes: readonly FileWrite[], seen: FileContents): void {
   const createdFolders: [deepest: string, top: string][] = [];
-  const done: Step[] = [];
-  let steps: Step[] = [];
-  let failing = [...new Set(writes.map(({ file }) => file))];
+  const done: WriteStep[] = [];
+  let steps: WriteStep[] = [];
+  let currentFiles = [...new Set(writes.map(({ file }) => file))];
   try {
     for (const [file, bytes] of seen) expectUnchanged(root, file, bytes);
-    steps = stepsOf(root, writes, seen);
+    steps = prepareSteps(root, writes, seen);
 
-    // Everything that needs room on the disk comes before the first change.
+    // All temporary files are written before the first real file changes, so that a full disk changes nothing.
     for (const { target, temporary, bytes, mode } of steps) {
       if (!bytes) continue;
       const top = makeFolders(dirname(target));
@@ -79,7 +87,7 @@ export function writeFiles(root: string, writes: readonly FileWrite[], seen: See
     notePendingDeletes(root, writes, seen);
 
     for (const step of steps) {
-      failing = [step.file];
+      currentFiles = [step.file];
       withRetries(() => {
         expectUnchanged(root, step.file, step.previous);
         if (step.bytes) renameSync(step.temporary, step.target);
@@ -91,14 +99,14 @@ export function writeFiles(root: string, writes: readonly FileWrite[], seen: See
   } catch (error) {
     for (const step of steps.slice(done.length)) discard(step.temporary);
     // Putting files back could overwrite another program's work, so each must still hold what we wrote.
-    const undone = stillOurs(root, done) && undo(done);
+    const undone = stillHoldOurWrites(root, done) && undo(done);
     if (undone) forgetPendingDeletes(root);
     for (const [deepest, top] of createdFolders) removeEmptyFolders(deepest, top);
-    throw error instanceof AddrulesError ? error : unwritable(failing, error, undone);
+    throw error instanceof AddrulesError ? error : unwritable(currentFiles, error, undone);
   }
 }
 
-function stillOurs(root: string, done: readonly Step[]): boolean {
+function stillHoldOurWrites(root: string, done: readonly WriteStep[]): boolean {
   try {
     for (const [file, bytes] of new Map(done.map((step) => [step.file, step.bytes])))
       expectUnchanged(root, file, bytes);

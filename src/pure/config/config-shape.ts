@@ -42,8 +42,11 @@ export interface ConfigSpec extends ListSpec {
   onMoveOut?: RuleSet['onMoveOut'];
 }
 
-/** Teams commit a copy of the schema, so it spells out the large parts once. */
-const named = <T>(name: string, shape: Shape<T>): Shape<T> => ({ ...shape, schema: { $ref: `#/definitions/${name}` } });
+/** Makes the JSON Schema refer to a shared definition. That keeps the schema small, as teams commit a copy of it. */
+const sharedDefinition = <T>(name: string, shape: Shape<T>): Shape<T> => ({
+  ...shape,
+  schema: { $ref: `#/definitions/${name}` },
+});
 
 const listFields = {
   name: described('Shown in messages.', text),
@@ -56,7 +59,7 @@ const listFields = {
   standalone: described('Take only the assets that no earlier list claims, and label only those.', flag),
   versions: described("A range such as '[1.0,2.0)'. An asset whose version lies outside is not claimed.", text),
   requireVersion: described('With "versions": an asset without a version is not claimed either.', flag),
-  rules: described('The first rule that matches an asset wins.', listOf(named('rule', ruleShape))),
+  rules: described('The first rule that matches an asset wins.', listOf(sharedDefinition('rule', ruleShape))),
 };
 
 const level = choice(['off', 'warning', 'error']);
@@ -67,10 +70,14 @@ function checkShape(id: string): Shape<CheckSpec | Level> {
   const pattern = described('A .NET regular expression that every address must match.', text);
   const methods = described('Your own methods whose first argument is a key, such as Loader.Load.', oneOrMore(text));
   const minWaste = described('Leaves out duplicates that waste less, such as 64KiB.', sizeShape);
-  const own = { 'address-pattern': { pattern }, 'unknown-key': { methods }, 'duplicate-dependency': { minWaste } }[id];
-  return own
-    ? mappingOr(mapping<Pick<CheckSpec, 'severity' | 'ignore'>>({ ...checkFields, ...own }), level)
-    : named('check', plainCheck);
+  const extraFields = {
+    'address-pattern': { pattern },
+    'unknown-key': { methods },
+    'duplicate-dependency': { minWaste },
+  }[id];
+  return extraFields
+    ? mappingOr(mapping<Pick<CheckSpec, 'severity' | 'ignore'>>({ ...checkFields, ...extraFields }), level)
+    : sharedDefinition('check', plainCheck);
 }
 
 const TOP_LEVEL = 'It belongs at the top level of the main file.';
@@ -134,7 +141,7 @@ export const configShape = mapping<ConfigSpec>(
   { hints: RULE_HINTS },
 );
 
-/** Keys that make no sense beside `lists`, since each list has its own. */
+/** The keys that are not allowed beside `lists`, because they belong in each list. */
 export const LIST_ONLY_KEYS = ['rules', 'allowGroupCreation', 'owns', 'standalone'] as const;
 
 export function configJsonSchema(): JsonSchema {

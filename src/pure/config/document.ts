@@ -1,22 +1,22 @@
 import type { ValuePath } from '../base/shape.js';
 import { lineIndex } from '../base/text.js';
 
-/** A value, with where it and its members stand in the text. */
-export interface Located {
+/** A value from YAML or JSON, with its offset in the text. A list or a mapping also has the offsets of its members. */
+export interface ParsedValue {
   readonly value: unknown;
   readonly offset: number;
-  readonly members?: ReadonlyMap<string | number, Located>;
+  readonly members?: ReadonlyMap<string | number, ParsedValue>;
 }
 
-export function locatedList(items: readonly Located[], offset: number): Located {
+export function parsedList(items: readonly ParsedValue[], offset: number): ParsedValue {
   return { value: items.map((item) => item.value), offset, members: new Map(items.entries()) };
 }
 
-export function locatedMapping(members: ReadonlyMap<string, Located>, offset: number): Located {
+export function parsedMapping(members: ReadonlyMap<string, ParsedValue>, offset: number): ParsedValue {
   return { value: Object.fromEntries([...members].map(([key, member]) => [key, member.value])), offset, members };
 }
 
-/** A fault in a rule file's syntax. */
+/** A syntax error in a rule file. */
 export class DocumentError extends Error {
   constructor(
     message: string,
@@ -26,12 +26,12 @@ export class DocumentError extends Error {
   }
 }
 
-export function repeatedKey(key: string, offset: number): DocumentError {
+export function repeatedKeyError(key: string, offset: number): DocumentError {
   return new DocumentError(`the key "${key}" appears twice. Keep one, or start a new list item.`, offset);
 }
 
-/** Gives the line of the value at a path, or of the nearest value above it. */
-export function lineFinder(text: string, root: Located): (path: ValuePath) => number {
+/** Returns a function that finds the line of the value at a path. For a missing value, it uses the nearest parent. */
+export function lineFinder(text: string, root: ParsedValue): (path: ValuePath) => number {
   const lineOf = lineIndex(text);
   return (path) => {
     let node = root;

@@ -1,10 +1,21 @@
 import { EVENT_ID, getScalarValue, parseEvents, SCALAR_STYLE, YAMLException } from 'js-yaml';
 import { LIMITS } from '../base/limits.js';
-import { DocumentError, type Located, locatedList, locatedMapping, repeatedKey } from './document.js';
+import { DocumentError, type ParsedValue, parsedList, parsedMapping, repeatedKeyError } from './document.js';
 
 type YamlEvent = ReturnType<typeof parseEvents>[number];
 
 const USE_QUOTES = "Put the value in single quotes, where backslashes, *, [ and { are plain text: '*.png'.";
+
+/** Advice for the most likely cause of a syntax error on `line`. `reason` is the message of js-yaml. */
+function howToFix(text: string, line: string, reason: string): string {
+  if (/^```/m.test(text)) return 'Remove the ``` lines, which belong to the page that it was copied from.';
+  if (/^ *\t/.test(line)) return 'Indent with spaces, not tabs.';
+  if (/[:-][\xa0\u3000]|^ *[\xa0\u3000]/m.test(text))
+    return 'Replace the non-breaking or wide spaces in the file with plain ones.';
+  if (reason.includes('maxDepth')) return `A rule file may nest ${LIMITS.nesting} levels deep.`;
+  if (/["*[{$@%`!&]|: .*: /.test(line)) return USE_QUOTES;
+  return 'Check the indentation, and that each quote and bracket above is closed.';
+}
 
 function readEvents(text: string): YamlEvent[] {
   try {
@@ -13,47 +24,40 @@ function readEvents(text: string): YamlEvent[] {
     if (!(error instanceof YAMLException)) throw error;
     const offset = error.mark?.position ?? 0;
     const line = text.slice(text.lastIndexOf('\n', offset - 1) + 1).split('\n', 1)[0] as string;
-    const howToFix = /^```/m.test(text)
-      ? 'Remove the ``` lines, which belong to the page that it was copied from.'
-      : /^ *\t/.test(line)
-        ? 'Indent with spaces, not tabs.'
-        : /[:-][\xa0\u3000]|^ *[\xa0\u3000]/m.test(text)
-          ? 'Replace the non-breaking or wide spaces in the file with plain ones.'
-          : /maxDepth/.test(error.reason)
-            ? `A rule file may nest ${LIMITS.nesting} levels deep.`
-            : /["*[{$@%`!&]|: .*: /.test(line)
-              ? USE_QUOTES
-              : 'Check the indentation, and that each quote and bracket above is closed.';
-    throw new DocumentError(`this is not valid YAML: ${error.reason}. ${howToFix}`, offset);
+    throw new DocumentError(`this is not valid YAML: ${error.reason}. ${howToFix(text, line, error.reason)}`, offset);
   }
 }
 
 /** Builds values from the parser's events, to keep their offsets. Every scalar but null stays text, so 007 stays 007. */
-class Composer {
-  private next = 0;
-  private values = 0;
-  private readonly anchors = new Map<string, { node: Located; values: number }>();
+class ValueBuilder {
+  private nextEvent = 0;
+  /** The number of values so far, with aliases expanded. It is limited, because nested aliases grow exponentially. */
+  private valueCount = 0;
+  private readonly anchors = new Map<string, { node: ParsedValue; valueCount: number }>();
 
   constructor(
     private readonly text: string,
     private readonly events: readonly YamlEvent[],
   ) {}
 
-  documents(): Located[] {
+  documents(): ParsedValue[] {
     const documents = [];
-    while (this.events[this.next++]) documents.push(...this.members(0));
+    while (this.events[this.nextEvent++]) documents.push(...this.members(0));
     return documents;
   }
 
-  private members(offset: number): Located[] {
-    const members: Located[] = [];
-    while (this.events[this.next]?.type !== EVENT_ID.POP) members.push(this.node(members.at(-1)?.offset ?? offset));
-    this.next++;
+  /** Reads the values up to the end of the current document, list or mapping. */
+  private members(offset: number): ParsedValue[] {
+    const members: ParsedValue[] = [];
+    while (this.events[this.nextEvent]?.type !== EVENT_ID.POP)
+      members.push(this.node(members.at(-1)?.offset ?? offset));
+    this.nextEvent++;
     return members;
   }
 
-  private node(near: number): Located {
-    const event = this.events[this.next++] as Extract<YamlEvent, { anchorStart: number }>;
+  /** Reads one value. An empty value has no offset in the text, so it gets `previousOffset`. */
+  private node(previousOffset: number): ParsedValue {
+    const event = this.events[this.nextEvent++] as Extract<YamlEvent, { anchorStart: number }>;
     const anchor = this.text.slice(event.anchorStart, event.anchorEnd);
     if (event.type === EVENT_ID.ALIAS) return this.alias(anchor, event.anchorStart);
 
@@ -61,14 +65,14 @@ class Composer {
     if (tag && !/^!!(?:str|int|float|bool|seq|map)$/.test(tag)) {
       throw new DocumentError(`YAML takes "${tag}" for a tag. ${USE_QUOTES}`, event.tagStart);
     }
-    const before = this.values++;
-    const node =
-      event.type === EVENT_ID.SCALAR
-        ? { value: this.scalar(event, tag), offset: Math.max(near, event.valueStart) }
-        : event.type === EVENT_ID.SEQUENCE
-          ? locatedList(this.members(event.start), event.start)
-          : this.mapping(event.start);
-    if (anchor) this.anchors.set(anchor, { node, values: this.values - before });
+    const countBefore = this.valueCount;
+    this.valueCount++;
+    let node: ParsedValue;
+    if (event.type === EVENT_ID.SCALAR)
+      node = { value: this.scalar(event, tag), offset: Math.max(previousOffset, event.valueStart) };
+    else if (event.type === EVENT_ID.SEQUENCE) node = parsedList(this.members(event.start), event.start);
+    else node = this.mapping(event.start);
+    if (anchor) this.anchors.set(anchor, { node, valueCount: this.valueCount - countBefore });
     return node;
   }
 
@@ -78,43 +82,47 @@ class Composer {
     return plain && /^(?:~|null|Null|NULL)$/.test(value) ? null : value;
   }
 
-  private alias(name: string, offset: number): Located {
+  private alias(name: string, offset: number): ParsedValue {
     const target = this.anchors.get(name);
     if (!target)
       throw new DocumentError(`YAML takes "*${name}" for an alias, and there is none. ${USE_QUOTES}`, offset);
-    this.values += target.values;
-    if (this.values > LIMITS.ruleFileValues) {
-      const most = LIMITS.ruleFileValues.toLocaleString('en-US');
+    this.valueCount += target.valueCount;
+    if (this.valueCount > LIMITS.ruleFileValues) {
+      const limit = LIMITS.ruleFileValues.toLocaleString('en-US');
       throw new DocumentError(
-        `the aliases expand to more than ${most} values. Use fewer aliases inside aliases.`,
+        `the aliases expand to more than ${limit} values. Use fewer aliases inside aliases.`,
         offset,
       );
     }
     return { ...target.node, offset };
   }
 
-  private mapping(offset: number): Located {
-    const pairs = this.members(offset);
-    const own = new Map<string, Located>();
-    const merged = new Map<string, Located>();
-    for (let i = 0; i < pairs.length; i += 2) {
-      const [key, member] = [pairs[i] as Located, pairs[i + 1] as Located];
+  private mapping(offset: number): ParsedValue {
+    const keysAndValues = this.members(offset);
+    const written = new Map<string, ParsedValue>();
+    const merged = new Map<string, ParsedValue>();
+    for (let i = 0; i < keysAndValues.length; i += 2) {
+      const key = keysAndValues[i] as ParsedValue;
+      const member = keysAndValues[i + 1] as ParsedValue;
       if (typeof key.value !== 'string') throw new DocumentError(`a key must be text. ${USE_QUOTES}`, key.offset);
-      if (own.has(key.value)) throw repeatedKey(key.value, key.offset);
+      if (written.has(key.value)) throw repeatedKeyError(key.value, key.offset);
       if (key.value !== '<<' || !member.members) {
-        own.set(key.value, { ...member, offset: key.offset });
+        written.set(key.value, { ...member, offset: key.offset });
         continue;
       }
+      // "<<" merges in one mapping or a list of them. A written key wins, and then the first mapping that has the key.
       for (const source of Array.isArray(member.value) ? member.members.values() : [member]) {
         for (const [name, value] of source.members ?? []) if (!merged.has(`${name}`)) merged.set(`${name}`, value);
       }
     }
-    return locatedMapping(new Map([...merged, ...own]), offset);
+    return parsedMapping(new Map([...merged, ...written]), offset);
   }
 }
 
-export function parseYaml(text: string): Located {
-  const [first, second] = new Composer(text, readEvents(text)).documents().filter((document) => document.value !== '');
+export function parseYaml(text: string): ParsedValue {
+  const [first, second] = new ValueBuilder(text, readEvents(text))
+    .documents()
+    .filter((document) => document.value !== '');
   if (second)
     throw new DocumentError('a second YAML document starts here. For several lists, use "lists".', second.offset);
   return first ?? { value: '', offset: 0 };

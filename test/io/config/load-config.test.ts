@@ -1,6 +1,7 @@
 import { readFileSync } from 'node:fs';
 import { Ajv } from 'ajv';
 import { describe, expect, test } from 'vitest';
+import { loadConfig } from '../../../src/io/config/load-config.js';
 import { configJsonSchema } from '../../../src/pure/config/config-shape.js';
 import { openFiles, planned } from '../../support/memory.js';
 import { DEFAULT_GROUP, projectFiles } from '../../support/project-files.js';
@@ -9,7 +10,7 @@ import { makeProject, REPOSITORY } from '../../support/project.js';
 const load = (rules, files = {}) => openFiles(projectFiles({ rules, files })).config;
 const rule = (lines) => `rules:\n  - wildcard: Assets/UI\n${lines.map((line) => `    ${line}\n`).join('')}`;
 
-describe('a fault names its line and its remedy', () => {
+describe('an error names its line and says how to fix it', () => {
   test.each([
     [rule(['group: UI', 'adress: x']), /^addrules.yaml:4: unknown key "adress". Did you mean "address"\?/],
     [rule(['groupName: UI']), /:3: .*Did you mean "group"/],
@@ -212,5 +213,22 @@ describe('the JSON Schema', () => {
     expect(validate(config)).toBe(valid);
     if (valid) expect(() => load(config)).not.toThrow();
     else expect(() => load(config)).toThrow('addrules.json:');
+  });
+});
+
+describe('with a reader of its own, a caller loads text that is not saved', () => {
+  const loadUnsaved = (texts) => {
+    const { snapshot } = openFiles(projectFiles({ rules: rule(['group: Saved']) }));
+    return loadConfig(snapshot, 'addrules.yaml', (file) => (file in texts ? Buffer.from(texts[file]) : undefined));
+  };
+
+  test('the main file and the lists that it includes come from the reader', () => {
+    const config = loadUnsaved({ 'addrules.yaml': 'lists: [ui.yaml]\n', 'ui.yaml': rule(['group: Unsaved']) });
+    expect(config.files).toEqual(['addrules.yaml', 'ui.yaml']);
+    expect(config.lists.flatMap(({ rules }) => rules.map(({ spec }) => spec.group))).toEqual(['Unsaved']);
+  });
+
+  test('an error names the line in the unsaved text', () => {
+    expect(() => loadUnsaved({ 'addrules.yaml': rule(['adress: x']) })).toThrow(/^addrules.yaml:3: unknown key/);
   });
 });

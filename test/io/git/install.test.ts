@@ -18,7 +18,7 @@ function addHook(project, file, text) {
   return project;
 }
 
-function expectBlockedMendedAndLetThrough(project) {
+function expectBlockedFixedAndLetThrough(project) {
   project.add(C).git('add', '-A');
   expect(project.tryGit('commit', '-m', 'Add')).toMatchObject(BLOCKED);
   project.run('check', '--staged', '--fix');
@@ -27,14 +27,14 @@ function expectBlockedMendedAndLetThrough(project) {
   expect(project.git('status', '--porcelain')).toBe('');
 }
 
-test.each([{}, { subfolder: "Bob's $game" }])('a commit is blocked, mended and let through: %j', (spec) => {
-  expectBlockedMendedAndLetThrough(installed(committedProject(spec)));
+test.each([{}, { subfolder: "Bob's $game" }])('a commit is blocked, fixed and let through: %j', (spec) => {
+  expectBlockedFixedAndLetThrough(installed(committedProject(spec)));
 });
 
 test('in a linked work tree too', () => {
   const tree = join(scratchFolder(), 'tree');
   installed(committedProject({ subfolder: 'Game' })).git('worktree', 'add', '-q', tree);
-  expectBlockedMendedAndLetThrough(new TestProject(join(tree, 'Game')));
+  expectBlockedFixedAndLetThrough(new TestProject(join(tree, 'Game')));
 });
 
 test('a second run changes nothing', () => {
@@ -56,7 +56,7 @@ test.each([
 test.each([
   ['git commit -a', ['-a']],
   ['git commit PATH', [A, `${A}.meta`]],
-])('a hook with --fix mends %s, and leaves a clean folder', (_, args) => {
+])('a hook with --fix fixes %s, and leaves a clean folder', (_, args) => {
   const project = installed(committedProject()).edit('.git/hooks/pre-commit', '--staged', '--staged --fix').remove(A);
   project.git('commit', '-m', 'Remove', ...args);
   expect(project.git('show', `HEAD:${groupFile('UI')}`)).not.toContain(guidOf(A));
@@ -68,7 +68,7 @@ test.each([
   ['another program', "#!/usr/bin/env node\nrequire('fs').writeFileSync('.git/ran', '')\n"],
 ])('an existing hook still runs: %s', (_, text) => {
   const project = installed(installed(addHook(committedProject(), '.git/hooks/pre-commit', text)));
-  expectBlockedMendedAndLetThrough(project);
+  expectBlockedFixedAndLetThrough(project);
   expect(project.exists('.git/ran')).toBe(true);
 });
 
@@ -88,7 +88,7 @@ test.skipIf(process.platform === 'win32')(
 test('core.hooksPath is respected, and a shared hook holds no path of this machine', () => {
   const project = committedProject();
   project.git('config', 'core.hooksPath', 'tools/hooks');
-  expectBlockedMendedAndLetThrough(installed(project));
+  expectBlockedFixedAndLetThrough(installed(project));
   const afterShebang = project.read('tools/hooks/pre-commit').replace('#!/usr/bin/env sh\n', '');
   expect(afterShebang).not.toContain(dirname(process.execPath));
   expect(project.exists('.git/hooks/pre-commit')).toBe(false);
@@ -108,7 +108,7 @@ test.each([
   ['a byte order mark and CRLF', '\ufeff#!/bin/sh\r\necho ran > .git/ran\r\n'],
 ])('a hook with %s runs afterwards', (_, text) => {
   const project = installed(addHook(committedProject(), '.git/hooks/pre-commit', text));
-  expectBlockedMendedAndLetThrough(project);
+  expectBlockedFixedAndLetThrough(project);
   expect(project.exists('.git/ran')).toBe(true);
 });
 
@@ -180,7 +180,7 @@ test('the launcher that 0.1.0 wrote still starts the command', () => {
   const project = installed(committedProject());
   const [node, script] = [process.execPath, BIN].map((path) => path.replaceAll('\\', '/'));
   project.write({ '.git/addrules/run': `node='${node}'\nscript='${script}'\nexec "$node" "$script" "$@"\n` });
-  expectBlockedMendedAndLetThrough(project);
+  expectBlockedFixedAndLetThrough(project);
 });
 
 test('an empty core.hooksPath turns hooks off, and puts none in the project', () => {

@@ -15,8 +15,8 @@ function branches(spec, left, right) {
 test.each(['merge', 'rebase'])('two branches each add to one group, and %s keeps both', (command) => {
   const project = branches(
     { assets: [], groups: { UI: [] }, rules: perFolder, subfolder: 'My Game' },
-    (own) => own.add(A),
-    (own) => own.add(B),
+    (branch) => branch.add(A),
+    (branch) => branch.add(B),
   );
   project.git(command, 'left');
   expect(Object.keys(project.entries()).sort()).toEqual([A, B]);
@@ -35,8 +35,8 @@ test('two branches that create groups, one of them alike, give the files of one 
   const [left, right] = [assetsIn('ABCDX', 'left'), assetsIn('EFGHX', 'right')];
   const project = branches(
     spec,
-    (own) => own.add(...left),
-    (own) => own.add(...right),
+    (branch) => branch.add(...left),
+    (branch) => branch.add(...right),
   );
   project.git('merge', 'left');
 
@@ -48,7 +48,7 @@ test('two branches that create groups, one of them alike, give the files of one 
 
 test('in a rebase, the shared-bundle index still follows its group', () => {
   const spec = { rules: claim({ group: '${PATH[-1]}' }), groups: { Shared: [] }, sharedGroup: 'Shared' };
-  const adding = (folders) => (own) => own.add(...[...folders].map((folder) => `Assets/${folder}/x.png`));
+  const adding = (folders) => (branch) => branch.add(...[...folders].map((folder) => `Assets/${folder}/x.png`));
   const project = branches(spec, adding('ABCD'), adding('EFGH'));
   project.git('rebase', 'left');
   const { settings, groups } = project.addressables();
@@ -58,8 +58,8 @@ test('in a rebase, the shared-bundle index still follows its group', () => {
 });
 
 test('a true conflict marks that field alone', () => {
-  const naming = (address, path) => (own) =>
-    own.add(path).edit(groupFile('UI'), `m_Address: ${A}`, `m_Address: ${address}`);
+  const naming = (address, path) => (branch) =>
+    branch.add(path).edit(groupFile('UI'), `m_Address: ${A}`, `m_Address: ${address}`);
   const project = branches({ rules: perFolder }, naming('one', 'Assets/UI/c.png'), naming('two', 'Assets/UI/d.png'));
   expect(project.tryGit('merge', 'left').status).toBe(1);
   const text = project.read(groupFile('UI'));

@@ -62,7 +62,7 @@ test.each([
     (p) => p.edit(UI, 'm_Address: a', 'm_Address: x'),
     { kind: 'update-entry', after: { address: 'a' } },
   ],
-])('%s is seen and mended', (_, change, expected) => {
+])('%s is seen and fixed', (_, change, expected) => {
   const project = stageAll(change(committedProject()));
   expect(staged(project)).toMatchObject({ status: 1, changes: [expected] });
   expect(staged(project, '--fix')).toMatchObject({ status: 0, changes: [expected], findings: [] });
@@ -204,7 +204,7 @@ describe('the keys file', () => {
   const KEYS = 'Assets/Keys.cs';
   const rules = `${UI_RULES}keys: {file: ${KEYS}}\n`;
 
-  test('is mended in the index and in the working folder, each by its own entries', () => {
+  test('is fixed in the index and in the working folder, each by its own entries', () => {
     const project = stageAll(committedProject({ rules }).add(C)).add('Assets/UI/d.png');
     expect(staged(project).ids.sort()).toEqual(['out-of-date', 'stale-keys']);
     project.run('apply', 'Assets/UI/d.png');

@@ -14,7 +14,7 @@ test.each([
   ['an asset', 'Assets/UI/New Icons/gem.png', [], 'dangling-entry'],
   ['an asset and its group', 'Assets/Audio/hit.wav', [], 'broken-group'],
   ['a group', 'Assets/Audio/hit.wav', ['Assets/Audio', 'Assets/Audio.meta'], 'invalid-group-name'],
-])('the remedy for %s that "git commit -a" leaves out is the "git add" that mends it', (_, path, added, id) => {
+])('the fix for %s that "git commit -a" leaves out is the "git add" that fixes it', (_, path, added, id) => {
   const project = committedProject({ rules: RULES }).add(path);
   project.run('apply');
   project.git('add', '-u');

@@ -1,4 +1,0 @@
-import { parentPort } from 'node:worker_threads';
-import { helpAudit } from './audit.js';
-
-parentPort?.once('message', helpAudit);
