@@ -21,7 +21,7 @@ export const SEARCH_PLACES: readonly string[] = RULE_FILE_NAMES;
  */
 export function searchPlacesIn(root: string): string[] {
   const names = namesIn(root).sort();
-  return SEARCH_PLACES.map((place) => {
+  return RULE_FILE_NAMES.map((place) => {
     if (place === 'package.json' || names.includes(place)) return place;
     return names.find((name) => foldCase(name) === place) ?? place;
   });

@@ -4,6 +4,7 @@ import { ShapeError } from '../../pure/base/shape.js';
 import { lineAt } from '../../pure/base/text.js';
 import { buildList, type RuleList } from '../../pure/rules/rule-list.js';
 import type { RuleSpec } from '../../pure/rules/rule-spec.js';
+import { PatternError } from '../../pure/rules/rule-pattern.js';
 import { buildRule } from '../../pure/rules/rule.js';
 import { referencedAsset } from '../../pure/snapshot/find-settings.js';
 import type { Snapshot } from '../../pure/snapshot/snapshot.js';
@@ -34,6 +35,12 @@ function ruleSpecOf(rule: ImporterRule, { assets }: Snapshot): RuleSpec {
   };
 }
 
+/** What we call "regex" is the field "path" in the importer's assets, so the message uses that name. */
+function messageForImporter(error: ShapeError): string {
+  const isInRegex = error instanceof PatternError && error.path.at(-1) === 'regex';
+  return isInRegex ? new PatternError(error.reason, ['path']).message : error.message;
+}
+
 function listsOfSettings(file: string, asset: ImporterAsset | undefined, snapshot: Snapshot): RuleList[] {
   if (asset?.kind !== 'settings') return [];
   const rules = asset.rules.flatMap((rule) => {
@@ -44,7 +51,7 @@ function listsOfSettings(file: string, asset: ImporterAsset | undefined, snapsho
       if (!(error instanceof ShapeError)) throw error;
       // The importer never looks at a disabled list, so a broken rule may have sat there for years.
       if (!asset.enabled) return [];
-      throw new AddrulesError(error.message.replace('in "regex"', 'in "path"'), place);
+      throw new AddrulesError(messageForImporter(error), place);
     }
   });
   return [buildList(asset, rules)];
