@@ -15,7 +15,7 @@ function hasEditorPackage(root: string): boolean {
   );
 }
 
-/** The package notes in its queue file when it finds no addrules that it can run. Version 0.2.0 does not. */
+/** The package records in its queue file that it cannot run addrules. Version 0.2.0 of the package does not. */
 function packageLacksEngine(root: string): boolean {
   try {
     const queue = readFileSync(join(root, 'Library', 'addrules', 'editor-queue.json'), 'utf8');
@@ -39,16 +39,16 @@ function packageState(root: string): PackageState {
 }
 
 /**
- * Gives a test of whether the editor package is at work, which says so when the answer changes. A write beneath that
- * editor would bring back the very losses that the package is there to prevent.
+ * Returns a function that checks whether the editor package is applying the rules, and shows a notice when that
+ * changes. Watch must not write while it is: Unity could save over our changes, which the package exists to prevent.
  */
 export function editorPackageTest(root: string, notice: (message: string) => void): () => boolean {
   let before: PackageState = 'absent';
   return () => {
-    const now = packageState(root);
-    const goesOnWorking = before === 'withoutEngine' && now === 'absent';
-    if (now !== before && !goesOnWorking) notice(NOTICES[now]);
-    before = now;
-    return now === 'working';
+    const state = packageState(root);
+    const watchKeepsWorking = before === 'withoutEngine' && state === 'absent';
+    if (state !== before && !watchKeepsWorking) notice(NOTICES[state]);
+    before = state;
+    return state === 'working';
   };
 }

@@ -5,7 +5,7 @@ export type WatchEvent =
   | ({ event: 'applied' } & Result)
   /** The first pass is done. */
   | { event: 'ready' }
-  /** Something stands in the way. Watching goes on. */
+  /** The rules cannot be applied for now. Watching goes on. */
   | { event: 'error'; error: { message: string; paths?: string[] } };
 
 /** Holds events until they are read. */
@@ -16,12 +16,12 @@ export class EventQueue implements AsyncIterable<WatchEvent> {
 
   push(event: WatchEvent): void {
     this.events.push(event);
-    this.wake();
+    this.wakeReaders();
   }
 
   end(): void {
     this.ended = true;
-    this.wake();
+    this.wakeReaders();
   }
 
   async *[Symbol.asyncIterator](): AsyncIterator<WatchEvent> {
@@ -32,7 +32,7 @@ export class EventQueue implements AsyncIterable<WatchEvent> {
     }
   }
 
-  private wake(): void {
+  private wakeReaders(): void {
     for (const reader of this.readers) reader();
     this.readers = [];
   }

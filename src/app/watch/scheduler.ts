@@ -2,33 +2,34 @@ const QUIET_MS = 20;
 /** In a stream of events that never pauses, the task still runs this often. */
 const LONGEST_WAIT_MS = 1000;
 
-/** Runs a task when it is due, never twice at once. */
+/** Runs a task at the earliest time that was asked for. Two runs never overlap. */
 export class Scheduler {
   private timer: NodeJS.Timeout | undefined;
   private running: Promise<void> | undefined;
   private enabled = false;
-  private fixed = Infinity;
-  private firstEvent = Infinity;
-  private lastEvent = Infinity;
+  private requestedTime = Infinity;
+  private firstEventAt = Infinity;
+  private lastEventAt = Infinity;
 
   /** `task` must not reject. */
   constructor(private readonly task: () => Promise<void>) {}
 
-  enable(): void {
+  start(): void {
     this.enabled = true;
-    this.arm();
+    this.setTimer();
   }
 
-  at(time: number): void {
-    this.fixed = Math.min(this.fixed, time);
-    this.arm();
+  runAt(time: number): void {
+    this.requestedTime = Math.min(this.requestedTime, time);
+    this.setTimer();
   }
 
-  whenQuiet(): void {
-    this.lastEvent = Date.now();
-    if (this.firstEvent !== Infinity) return;
-    this.firstEvent = this.lastEvent;
-    this.arm();
+  /** Runs the task when events have stopped for a moment. Call it for each event. */
+  runWhenQuiet(): void {
+    this.lastEventAt = Date.now();
+    if (this.firstEventAt !== Infinity) return;
+    this.firstEventAt = this.lastEventAt;
+    this.setTimer();
   }
 
   async stop(): Promise<void> {
@@ -37,24 +38,27 @@ export class Scheduler {
     await this.running;
   }
 
-  private get due(): number {
-    return Math.min(this.fixed, this.lastEvent + QUIET_MS, this.firstEvent + LONGEST_WAIT_MS);
+  private get nextRunAt(): number {
+    return Math.min(this.requestedTime, this.lastEventAt + QUIET_MS, this.firstEventAt + LONGEST_WAIT_MS);
   }
 
-  private arm(): void {
+  private setTimer(): void {
     clearTimeout(this.timer);
-    if (this.enabled && !this.running && this.due !== Infinity)
-      this.timer = setTimeout(() => this.ring(), Math.max(0, this.due - Date.now()));
+    if (this.enabled && !this.running && this.nextRunAt !== Infinity)
+      this.timer = setTimeout(() => this.onTimer(), Math.max(0, this.nextRunAt - Date.now()));
   }
 
-  private ring(): void {
-    if (this.due > Date.now()) return this.arm();
-    this.fixed = this.firstEvent = this.lastEvent = Infinity;
+  private onTimer(): void {
+    // Later events may have moved the time since the timer was set.
+    if (this.nextRunAt > Date.now()) return this.setTimer();
+    this.requestedTime = Infinity;
+    this.firstEventAt = Infinity;
+    this.lastEventAt = Infinity;
     this.running = Promise.resolve()
       .then(this.task)
       .finally(() => {
         this.running = undefined;
-        this.arm();
+        this.setTimer();
       });
   }
 }

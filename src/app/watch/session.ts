@@ -1,220 +1,151 @@
 import { EDITOR_NOTICE, isEditorOpen } from '../../io/disk/editor.js';
-import { PACKAGE_CACHE } from '../../io/disk/packages.js';
-import { DiskAssets } from '../../io/disk/scanner.js';
 import { readOnlyPaths, UnwritableError } from '../../io/write/failures.js';
 import { ConflictError, errorMessage } from '../../pure/base/errors.js';
-import type { AssetChanges } from '../../pure/snapshot/asset-index.js';
 import { NoSettingsError } from '../../pure/snapshot/find-settings.js';
-import { BUILD_SETTINGS_FILE } from '../../pure/unity/build-settings.js';
 import type { CommandContext } from '../engine/command-context.js';
-import { Scheduler } from './scheduler.js';
+import type { Result } from '../engine/evaluation.js';
+import { Reconciler } from './apply/reconciler.js';
 import { editorPackageTest } from './editor-package.js';
 import type { WatchEvent } from './events.js';
-import { FileStamps } from './file-stamps.js';
-import { FolderWatches } from './folder-watches.js';
-import { gitActivity } from './git-activity.js';
-import { Hints } from './hints.js';
-import { LiveRules } from './live-rules.js';
-import { MtimePoller } from './mtime-poller.js';
-import { Reconciler } from './reconciler.js';
-import type { Sources } from './sources/choose.js';
-import { limitError } from './sources/event-source.js';
+import { gitActivity } from './git/git-activity.js';
+import { GitWait } from './git/git-wait.js';
+import { LiveProject } from './project/live-project.js';
+import { Scheduler } from './scheduler.js';
+import type { WatchBackend } from './sources/choose.js';
 
 const POLL_MS = 200;
-/** Git takes its lock for a moment at every status check. That is not worth a word. */
-const MENTION_GIT_AFTER_MS = 2000;
 const LONGEST_RETRY_MS = 5000;
 
-export interface SessionOptions extends Sources {
+export interface SessionOptions extends WatchBackend {
   readonly createMeta: boolean;
   emit(event: WatchEvent): void;
-  /** For people only. It is no event. */
+  /** Shows a message to the user. Programs that read the events do not get it. */
   notice(message: string): void;
 }
 
-/** Decides when a pass runs, and keeps going whatever happens to one. */
+/**
+ * One run of `watch`. `LiveProject` follows the disk, and `Reconciler` plans and writes. The session decides when a
+ * pass runs, reports its result, and tries again if it fails.
+ */
 export class Session {
-  private readonly disk: DiskAssets;
-  private readonly hints: Hints;
-  private readonly watches: FolderWatches;
-  private readonly stamps: FileStamps;
-  private readonly patrol: MtimePoller;
-  private readonly rules: LiveRules;
+  private readonly project: LiveProject;
   private readonly reconciler: Reconciler;
-  private readonly alarm = new Scheduler(() => this.turn().catch((error: unknown) => this.fail(error)));
-  private readonly standsAside: () => boolean;
-  private readonly said = new Set<string>();
-  private poller: NodeJS.Timeout | undefined;
-  private gitSince: number | undefined;
-  private failures = 0;
-  private lastFailure: string | undefined;
-  private scanned = false;
-  private ready = false;
+  private readonly gitWait: GitWait;
+  private readonly scheduler = new Scheduler(() => this.runPass().catch((error: unknown) => this.retryLater(error)));
+  private readonly editorPackageIsWorking: () => boolean;
+  private pollTimer: NodeJS.Timeout | undefined;
+  private failuresInARow = 0;
+  private lastReportedFailure: string | undefined;
+  private hasCompletedPass = false;
+  private hasEmittedReady = false;
+  private hasShownEditorNotice = false;
 
   constructor(
     private readonly context: CommandContext,
     private readonly options: SessionOptions,
   ) {
-    const hint = (file: string): void => {
-      this.hints.add(file);
-      this.patrol.noteEvent();
-      this.alarm.whenQuiet();
-    };
-    this.disk = new DiskAssets(context.root, (folder) => this.watches.coverScanned(folder));
-    this.standsAside = editorPackageTest(context.root, options.notice);
-    this.hints = new Hints(this.disk);
-    this.watches = new FolderWatches(
-      context.root,
-      options.source,
-      { hint, trouble: (error) => this.trouble(error) },
-      options.own,
-    );
-    this.stamps = new FileStamps(context.root);
-    this.patrol = new MtimePoller(this.disk, this.hints);
-    this.rules = new LiveRules(context);
-    const complain = (message: string): void => this.error(message);
-    this.reconciler = new Reconciler(context, this.disk, this.rules, options.createMeta, {
-      complain,
-      lookAgain: hint,
+    const onError = (message: string): void => options.emit({ event: 'error', error: { message } });
+    this.project = new LiveProject(context, options, {
+      onUpdateNeeded: () => this.scheduler.runWhenQuiet(),
+      onError,
+      onNotice: options.notice,
+    });
+    this.reconciler = new Reconciler(context, this.project, {
+      createMeta: options.createMeta,
+      onError,
       mustWait: () => this.mustWait(),
     });
+    this.gitWait = new GitWait(context.root, options.notice);
+    this.editorPackageIsWorking = editorPackageTest(context.root, options.notice);
   }
 
-  /** Runs the first pass. It throws, and stops, on a fault that waiting will not mend. */
+  /** Runs the first pass. If that fails in a way that waiting will not fix, it closes the session and throws. */
   async start(): Promise<void> {
     try {
-      await this.turn();
+      await this.runPass();
     } catch (error) {
-      if (!(error instanceof ConflictError || error instanceof UnwritableError || gitActivity(this.context.root))) {
+      const isTemporary =
+        error instanceof ConflictError || error instanceof UnwritableError || gitActivity(this.context.root);
+      if (!isTemporary) {
         await this.close();
         throw error;
       }
-      this.fail(error);
+      this.retryLater(error);
     }
-    this.poller = setInterval(() => this.poll(), POLL_MS);
-    this.alarm.enable();
+    this.pollTimer = setInterval(() => this.poll(), POLL_MS);
+    this.scheduler.start();
   }
 
-  /** Waits for a write in progress. */
+  /** Waits for a write that is in progress. */
   async close(): Promise<void> {
-    clearInterval(this.poller);
-    await this.alarm.stop();
-    await this.watches.close();
+    clearInterval(this.pollTimer);
+    await this.scheduler.stop();
+    await this.project.index.close();
+  }
+
+  /** Looks for the changes that no event reports. */
+  private poll(): void {
+    const rulesChanged = this.project.pollRuleFiles();
+    // After a failure, the retry delay decides when we subscribe again.
+    const mustSubscribe = this.failuresInARow === 0 && this.project.index.watchesAreOutdated;
+    if (rulesChanged || mustSubscribe) this.scheduler.runAt(Date.now());
+    this.project.pollModifiedTimes();
   }
 
   private mustWait(): boolean {
-    return (this.ready && this.stamps.isBehind) || gitActivity(this.context.root) !== undefined || this.standsAside();
+    // A checkout changes the rules together with the groups. The earlier rules would undo what the new ones did.
+    if (this.hasCompletedPass && this.project.ruleFilesAreChanging) return true;
+    return gitActivity(this.context.root) !== undefined || this.editorPackageIsWorking();
   }
 
-  private trackRules(): void {
-    this.stamps.track([...this.rules.files, BUILD_SETTINGS_FILE, PACKAGE_CACHE]);
-  }
-
-  private poll(): void {
-    this.trackRules();
-    const changed = this.stamps.poll();
-    if (changed) this.rules.invalidate();
-    if (changed || (this.failures === 0 && this.watches.isBehind(this.trees()))) this.alarm.at(Date.now());
-    if (this.patrol.isDue && this.patrol.round(this.reconciler.filesRead)) this.alarm.whenQuiet();
-  }
-
-  private trees(): string[] {
-    return [
-      'Assets',
-      'Packages',
-      ...this.disk.index.roots.flatMap(({ file, reached }) => (reached ? file : [])),
-      ...[...this.disk.links].flatMap(([link, followed]) => (followed ? link : [])),
-    ];
-  }
-
-  private async turn(): Promise<void> {
-    if (this.standsAside()) this.once('ready', () => this.options.emit({ event: 'ready' }));
-    if (this.waitsForGit()) return this.alarm.at(Date.now() + POLL_MS);
-    // A checkout changes the rules along with the groups, and the old rules would undo the new ones' work.
-    if (this.mustWait()) return this.alarm.at(Date.now() + POLL_MS);
-    // Watching starts before looking, so that nothing falls in between.
-    do {
-      if (await this.watches.follow(this.trees())) this.hints.addEverything();
-      this.look();
-    } while (this.watches.isBehind(this.trees()));
-
-    const { postponed, wakeAt, ...result } = await this.reconciler.pass();
-    this.trackRules();
-    this.alarm.at(wakeAt);
-    if (postponed) return;
-    [this.failures, this.lastFailure] = [0, undefined];
-    const { changes, findings, baseline } = result;
-    if (changes.length > 0 || findings.length > 0 || baseline) this.options.emit({ event: 'applied', ...result });
-    if ((changes.length > 0 || !this.ready) && isEditorOpen(this.context.root))
-      this.once(EDITOR_NOTICE, this.options.notice);
-    this.once('ready', () => this.options.emit({ event: 'ready' }));
-    this.ready = true;
-  }
-
-  private look(): void {
-    if (!this.scanned) {
-      this.hints.addEverything();
-      this.hints.settle();
-      this.scanned = true;
+  private async runPass(): Promise<void> {
+    if (this.editorPackageIsWorking()) this.emitReadyOnce();
+    const gitIsBusy = this.gitWait.isBusy();
+    // Git may change the rule files too, and the next pass may run before the poll sees that.
+    if (gitIsBusy) this.project.invalidateRules();
+    if (gitIsBusy || this.mustWait()) {
+      this.scheduler.runAt(Date.now() + POLL_MS);
       return;
     }
-    const changes: AssetChanges = { added: [], removed: [] };
-    const { named, replaced } = this.hints.settle(changes);
-    this.reconciler.note(changes, named);
 
-    const foldersOf = (assets: AssetChanges['added']): string[] =>
-      assets.flatMap(({ folder, file }) => (folder ? file : []));
-    this.watches.uncover(foldersOf(changes.removed).filter((folder) => !this.disk.index.folderAt(folder)));
-    const fresh = [...new Set([...foldersOf(changes.added), ...replaced])];
-    if (!this.watches.cover(fresh)) return;
-    for (const folder of fresh) this.hints.addFolder(folder);
-    this.alarm.whenQuiet();
+    await this.project.index.update();
+    const { result, nextPassAt } = await this.reconciler.runPass();
+    this.project.trackRuleFiles();
+    this.scheduler.runAt(nextPassAt);
+    if (!result) return;
+
+    this.failuresInARow = 0;
+    this.lastReportedFailure = undefined;
+    this.report(result);
+    this.hasCompletedPass = true;
   }
 
-  private waitsForGit(): boolean {
-    const activity = gitActivity(this.context.root);
-    const message = `Waiting for git to finish ${activity}.`;
-    if (!activity) {
-      if (this.gitSince !== undefined)
-        for (const said of this.said) if (said.startsWith('Waiting for git')) this.said.delete(said);
-      this.gitSince = undefined;
-      return false;
+  private report(result: Result): void {
+    const hasChanges = result.changes.length > 0;
+    if (hasChanges || result.findings.length > 0 || result.baseline) this.options.emit({ event: 'applied', ...result });
+    if (!this.hasShownEditorNotice && (hasChanges || !this.hasCompletedPass) && isEditorOpen(this.context.root)) {
+      this.hasShownEditorNotice = true;
+      this.options.notice(EDITOR_NOTICE);
     }
-    // Git may have changed the rules as well, and the poll has yet to see that.
-    this.rules.invalidate();
-    if (Date.now() - (this.gitSince ??= Date.now()) > MENTION_GIT_AFTER_MS) this.once(message, this.options.notice);
-    return true;
+    this.emitReadyOnce();
   }
 
-  /** A file caught half written mends itself, so a fault is told only when it is still there at the second try. */
-  private fail(error: unknown): void {
-    const key = error instanceof NoSettingsError ? 'no settings' : errorMessage(error);
-    if ((++this.failures > 1 || error instanceof NoSettingsError) && key !== this.lastFailure) {
-      this.lastFailure = key;
+  private emitReadyOnce(): void {
+    if (this.hasEmittedReady) return;
+    this.hasEmittedReady = true;
+    this.options.emit({ event: 'ready' });
+  }
+
+  private retryLater(error: unknown): void {
+    this.failuresInARow++;
+    const settingsAreMissing = error instanceof NoSettingsError;
+    const failure = settingsAreMissing ? 'no settings' : errorMessage(error);
+    // We may have read a file that was only half written. So we report an error only if the second try fails too.
+    const shouldReport = this.failuresInARow > 1 || settingsAreMissing;
+    if (shouldReport && failure !== this.lastReportedFailure) {
+      this.lastReportedFailure = failure;
       this.options.emit({ event: 'error', error: { message: errorMessage(error), ...readOnlyPaths(error) } });
     }
-    this.alarm.at(Date.now() + Math.min(LONGEST_RETRY_MS, 100 * 2 ** this.failures));
-  }
-
-  private trouble(error: unknown): void {
-    const limit = limitError(error);
-    // Looking again would only run into the limit again.
-    if (limit && this.said.has(limit.message)) return;
-    if (limit) this.once(limit.message, (message) => this.error(message));
-    else
-      this.once(
-        `Events were lost (${errorMessage(error)}), so watch subscribes again and looks at everything.`,
-        this.options.notice,
-      );
-    this.hints.addEverything();
-    this.alarm.whenQuiet();
-  }
-
-  private error(message: string): void {
-    this.options.emit({ event: 'error', error: { message } });
-  }
-
-  private once(message: string, say: (message: string) => void): void {
-    if (this.said.size < this.said.add(message).size) say(message);
+    this.scheduler.runAt(Date.now() + Math.min(LONGEST_RETRY_MS, 100 * 2 ** this.failuresInARow));
   }
 }

@@ -64,19 +64,19 @@ test('without the optional dependency it falls back to chokidar', async () => {
 });
 
 /** A session whose source sends only what the test tells it to. */
-async function deafSession(project) {
-  const own = { events: [], listeners: [] };
-  const source = async (_, listener) => (own.listeners.push(listener), { close: async () => undefined });
+async function sessionWithManualEvents(project) {
+  const recorded = { events: [], listeners: [] };
+  const source = async (_, listener) => (recorded.listeners.push(listener), { close: async () => undefined });
   const session = new Session(createCommandContext({ project: project.root }), {
     source,
-    own: 'none',
+    nodeWatches: 'none',
     createMeta: false,
-    emit: (event) => own.events.push(event),
+    emit: (event) => recorded.events.push(event),
     notice: () => undefined,
   });
   await session.start();
   onTestFinished(() => session.close());
-  return own;
+  return recorded;
 }
 
 function skipAMinute() {
@@ -87,36 +87,36 @@ function skipAMinute() {
 
 test('after an overflow it looks at everything', async () => {
   const project = makeProject(spec);
-  const { listeners } = await deafSession(project);
+  const { listeners } = await sessionWithManualEvents(project);
   project.add('Assets/Far/b.png');
-  listeners[0].trouble(new Error('Events were dropped'));
+  listeners[0].onError(new Error('Events were dropped'));
   await addressesBecome(project, { [A]: A, 'Assets/Far/b.png': 'Assets/Far/b.png' });
 });
 
 test('what comes, moves or goes without an event is found after the next event', async () => {
   const [gone, moved] = ['Assets/Gone/c.png', 'Assets/From/d.png'];
   const project = makeProject({ ...spec, assets: [A, gone, moved, 'Assets/To/'] });
-  const { listeners } = await deafSession(project);
+  const { listeners } = await sessionWithManualEvents(project);
   project.add(B).remove(gone).move(moved, 'Assets/To/d.png');
-  listeners[0].hint(project.path(groupFile('a')));
+  listeners[0].onChange(project.path(groupFile('a')));
   await addressesBecome(project, { [A]: A, [B]: B, 'Assets/To/d.png': 'Assets/To/d.png' });
 });
 
 test('so is an edit to a schema', async () => {
   const rules = claim({ group: 'UI', template: 'Packed Assets', templateMode: 'always' });
   const project = makeProject({ assets: [A], groups: { UI: [A] }, rules });
-  const { listeners } = await deafSession(project);
+  const { listeners } = await sessionWithManualEvents(project);
   const kept = project.read(schemaFile('UI'));
   project.edit(schemaFile('UI'), 'm_BundleMode: 0', 'm_BundleMode: 2');
-  listeners[0].hint(project.path(A));
+  listeners[0].onChange(project.path(A));
   await eventually(() => expect(project.read(schemaFile('UI'))).toBe(kept));
 });
 
 test('so is a new embedded package', async () => {
   const project = makeProject({ assets: [A], rules: claim({ wildcard: '*.png' }) });
-  const { listeners } = await deafSession(project);
+  const { listeners } = await sessionWithManualEvents(project);
   project.add('Packages/art/b.png').write({ 'Packages/art/package.json': '{"name": "art"}' });
-  listeners[0].hint(project.path(A));
+  listeners[0].onChange(project.path(A));
   await addressesBecome(project, { [A]: A, 'Packages/art/b.png': 'Packages/art/b.png' });
 });
 
@@ -124,37 +124,37 @@ test("so is a tree of old files that takes another's place", async () => {
   const [kept, extra] = ['Assets/UI/Icons/a.png', 'Assets/UI/Icons/b.png'];
   const project = makeProject({ assets: [kept], rules: claim() });
   const spare = makeProject({ assets: [kept, extra] });
-  const { listeners } = await deafSession(project);
+  const { listeners } = await sessionWithManualEvents(project);
   // A round goes by, after which the spare tree is old.
   await sleep(500);
-  listeners[0].hint(project.path(kept));
+  listeners[0].onChange(project.path(kept));
   await sleep(3000);
   renameSync(project.path('Assets/UI'), spare.path('Old'));
   renameSync(spare.path('Assets/UI'), project.path('Assets/UI'));
-  listeners[0].hint(project.path(SETTINGS));
+  listeners[0].onChange(project.path(SETTINGS));
   await addressesBecome(project, { [kept]: kept, [extra]: extra });
 });
 
 test('without any event, a change is found within a minute', async () => {
   const project = makeProject(spec);
-  await deafSession(project);
+  await sessionWithManualEvents(project);
   project.add(B);
   skipAMinute();
   await addressesBecome(project, { [A]: A, [B]: B });
 });
 
-test('new entries are not judged by old assets, when the events of a checkout come in two parts', async () => {
+test('new entries are not planned with outdated assets, when the events of a checkout come in two parts', async () => {
   const project = makeProject({ ...spec, groups: { a: [A] } });
-  const { listeners, events } = await deafSession(project);
+  const { listeners, events } = await sessionWithManualEvents(project);
   project.remove(A).edit(groupFile('a'), /m_SerializeEntries:\n( {2}- .*\n| {4}.*\n)+/, 'm_SerializeEntries: []\n');
-  listeners[0].hint(project.add('Assets/Far/b.png').path('Assets/Far'));
+  listeners[0].onChange(project.add('Assets/Far/b.png').path('Assets/Far'));
   await eventually(() => expect(events).toHaveLength(2));
   expect(events[1].changes).toMatchObject([{ group: 'b' }, { path: 'Assets/Far/b.png' }]);
 });
 
 test('the inotify limit gets one message, with the remedy', async () => {
-  const { listeners, events } = await deafSession(makeProject(spec));
-  for (let i = 0; i < 2; i++) listeners[0].trouble(Object.assign(new Error('watch'), { code: 'ENOSPC' }));
+  const { listeners, events } = await sessionWithManualEvents(makeProject(spec));
+  for (let i = 0; i < 2; i++) listeners[0].onError(Object.assign(new Error('watch'), { code: 'ENOSPC' }));
   expect(events.filter(({ error }) => error)).toMatchObject([
     { error: { message: expect.stringMatching(/limit on watched folders.*--poll/) } },
   ]);
@@ -162,11 +162,11 @@ test('the inotify limit gets one message, with the remedy', async () => {
 
 test('the halves of a move may come a minute apart', async () => {
   const project = makeProject({ ...spec, groups: { a: [{ path: A, address: 'hero' }] } });
-  const { listeners } = await deafSession(project);
-  listeners[0].hint(project.remove(A).path(A));
+  const { listeners } = await sessionWithManualEvents(project);
+  listeners[0].onChange(project.remove(A).path(A));
   await addressesBecome(project, {});
   skipAMinute();
-  listeners[0].hint(project.write({ [B]: '', [`${B}.meta`]: metaText(guidOf(A)) }).path(B));
+  listeners[0].onChange(project.write({ [B]: '', [`${B}.meta`]: metaText(guidOf(A)) }).path(B));
   await addressesBecome(project, { [B]: 'hero' });
 });
 

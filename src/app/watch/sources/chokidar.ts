@@ -6,7 +6,7 @@ export async function chokidarSource(poll: boolean): Promise<EventSource> {
   const { watch } = await import('chokidar');
   return (folder, listener) =>
     new Promise((resolve) => {
-      // On Windows and macOS, "auto" takes one handle for the whole tree, and so blocks no folder's rename.
+      // On Windows and macOS, "auto" uses one handle for the whole tree, so folders can still be renamed.
       const watcher = watch(folder, {
         backend: poll ? 'polling' : 'auto',
         pollingInterval: POLL_MS,
@@ -15,8 +15,8 @@ export async function chokidarSource(poll: boolean): Promise<EventSource> {
         followSymlinks: false,
         atomic: false,
       });
-      watcher.on('all', (_, path) => listener.hint(path));
-      watcher.on('error', (error) => listener.trouble(error));
+      watcher.on('all', (_, path) => listener.onChange(path));
+      watcher.on('error', (error) => listener.onError(error));
       watcher.on('ready', () => resolve({ close: () => watcher.close() }));
     });
 }

@@ -1,17 +1,17 @@
 import { chokidarSource } from './chokidar.js';
-import type { EventSource, OwnWatches } from './event-source.js';
+import type { EventSource, NodeWatches } from './event-source.js';
 import { parcelSource } from './parcel.js';
 
-export interface Sources {
+export interface WatchBackend {
   readonly source: EventSource;
-  readonly own: OwnWatches;
+  readonly nodeWatches: NodeWatches;
 }
 
-export async function chooseSources(poll: boolean): Promise<Sources> {
+export async function chooseSources(poll: boolean): Promise<WatchBackend> {
   const forced = process.env.ADDRULES_WATCHER;
   const native = poll || forced === 'chokidar' ? undefined : await parcelSource();
-  return {
-    source: native ?? (await chokidarSource(poll)),
-    own: poll || process.platform !== 'linux' ? 'none' : forced ? 'new' : 'assets',
-  };
+  const source = native ?? (await chokidarSource(poll));
+  if (poll || process.platform !== 'linux') return { source, nodeWatches: 'none' };
+  // A source that the user has asked for by name watches Assets too.
+  return { source, nodeWatches: forced ? 'new' : 'assets' };
 }

@@ -1,27 +1,29 @@
 import { AddrulesError, errorCode, errorMessage } from '../../../pure/base/errors.js';
 
-export interface Listener {
+export interface SourceListener {
   /** Something may have happened at this absolute path. */
-  hint(path: string): void;
+  onChange(path: string): void;
   /** Events may have been lost. */
-  trouble(error: unknown): void;
+  onError(error: unknown): void;
 }
 
 export interface Subscription {
   close(): Promise<void>;
 }
 
-/** Watches a real folder and all beneath it. It resolves once changes are being seen. */
-export type EventSource = (folder: string, listener: Listener) => Promise<Subscription>;
+/** Watches a folder, given by its real path, and all its subfolders. It resolves when it is ready to report changes. */
+export type EventSource = (folder: string, listener: SourceListener) => Promise<Subscription>;
 
 /**
- * The folders that get a watch each from Node, as Linux needs. A source can miss the subfolders of a `new` one, and it
- * takes as long to start on `assets` as our whole scan does.
+ * Which folders get one `fs.watch` each. Only Linux needs them.
+ * - `new`: the folders that appear while we run, because an event source can miss their subfolders.
+ * - `assets`: those, and every folder in Assets. Starting an event source there takes as long as our whole scan.
  */
-export type OwnWatches = 'none' | 'new' | 'assets';
+export type NodeWatches = 'none' | 'new' | 'assets';
 
-/** The remedy, if the system has run out of watches. */
-export function limitError(error: unknown): AddrulesError | undefined {
+/** If `error` means that the system has run out of watches, returns an error that says how to fix that. */
+export function watchLimitError(error: unknown): AddrulesError | undefined {
+  // The errors of @parcel/watcher have no code. They have only the C library's text for it.
   const text = `${errorCode(error)} ${errorMessage(error)}`;
   if (!/ENOSPC|No space left|EMFILE|Too many open files/i.test(text)) return undefined;
   const setting = /ENOSPC|No space/i.test(text) ? 'max_user_watches=524288' : 'max_user_instances=1024';

@@ -1,13 +1,13 @@
 import type { EventSource } from './event-source.js';
 
-// Left to itself, it would look for Watchman first, through a shell.
+// Without a named backend, @parcel/watcher first looks for Watchman, and uses a shell to do so.
 const BACKENDS: Partial<Record<NodeJS.Platform, 'inotify' | 'fs-events' | 'windows'>> = {
   linux: 'inotify',
   darwin: 'fs-events',
   win32: 'windows',
 };
 
-/** Undefined where the optional dependency, or its binary for this system, is absent. */
+/** Returns undefined if the optional dependency, or its binary for this system, is not installed. */
 export async function parcelSource(): Promise<EventSource | undefined> {
   const backend = BACKENDS[process.platform];
   const parcel = backend && (await import('@parcel/watcher').catch(() => undefined))?.default;
@@ -16,8 +16,8 @@ export async function parcelSource(): Promise<EventSource | undefined> {
     const subscription = await parcel.subscribe(
       folder,
       (error, events) => {
-        if (error) listener.trouble(error);
-        for (const { path } of events ?? []) listener.hint(path);
+        if (error) listener.onError(error);
+        for (const { path } of events ?? []) listener.onChange(path);
       },
       { backend },
     );

@@ -1,10 +1,10 @@
 import { join } from 'node:path';
-import { Repository } from '../../io/git/repository.js';
-import { lazy } from '../../pure/base/collections.js';
-import { AddrulesError } from '../../pure/base/errors.js';
-import { parentOf } from '../../pure/base/paths.js';
-import type { Snapshot } from '../../pure/snapshot/snapshot.js';
-import { stampOf } from './file-stamps.js';
+import { Repository } from '../../../io/git/repository.js';
+import { lazy } from '../../../pure/base/collections.js';
+import { AddrulesError } from '../../../pure/base/errors.js';
+import { parentOf } from '../../../pure/base/paths.js';
+import type { Snapshot } from '../../../pure/snapshot/snapshot.js';
+import { stampOf } from '../project/file-stamps.js';
 import { gitFolderOf } from './git-activity.js';
 
 /** Files in the git folder. At least one of them changes when HEAD does, so git is asked only then. */
@@ -34,18 +34,19 @@ function readHead(root: string): Head | undefined {
     const [commit, name] = repository.ask('rev-parse', 'HEAD', '--symbolic-full-name', 'HEAD')?.split('\n') ?? [];
     return commit && name ? { repository, commit, branch: name === 'HEAD' ? commit : name } : undefined;
   } catch (error) {
-    // Watch also works where git is missing or refuses the repository. It then forgets no entry.
+    // Watch also works where git is missing or refuses the repository. It then restores every lost entry.
     if (error instanceof AddrulesError) return undefined;
     throw error;
   }
 }
 
+/** Whether HEAD moved in any other way than by plain commits. */
 function wasCheckedOut(before: Head, { repository, commit }: Head): boolean {
   if (commit === before.commit) return false;
   const reflog = repository.ask('reflog', '--no-show-signature', '--format=%H %gs', `-${REFLOG_LINES}`, 'HEAD', '--');
   const moves = reflog?.split('\n') ?? [];
-  const count = moves.findIndex((move) => move.startsWith(before.commit));
-  return count === -1 || !moves.slice(0, count).every((move) => PLAIN_COMMIT.test(move));
+  const movesSince = moves.findIndex((move) => move.startsWith(before.commit));
+  return movesSince === -1 || !moves.slice(0, movesSince).every((move) => PLAIN_COMMIT.test(move));
 }
 
 function committedGuids({ repository, commit }: Head, { groups }: Snapshot): Set<string> {
@@ -54,7 +55,7 @@ function committedGuids({ repository, commit }: Head, { groups }: Snapshot): Set
   return new Set(lines?.toLowerCase().match(/\b[0-9a-f]{32}\b/g));
 }
 
-/** Notices checkouts, so that an entry which a commit lacks is not taken for one that the editor dropped. */
+/** Notices checkouts, so that an entry which a commit lacks is not mistaken for one that the editor dropped. */
 export class HeadTracker {
   private stamp = '';
   private head: Head | undefined;
@@ -63,7 +64,8 @@ export class HeadTracker {
 
   constructor(private readonly root: string) {}
 
-  look(): void {
+  /** Reads HEAD again, if it may have moved. */
+  update(): void {
     const stamp = this.currentStamp();
     if (stamp === this.stamp) return;
     this.stamp = stamp;
@@ -73,12 +75,12 @@ export class HeadTracker {
     this.head = head;
   }
 
-  /** Whether HEAD may have moved since the last look. */
-  hasMoved(): boolean {
+  /** Whether HEAD may have moved since the last `update`. */
+  mayHaveMoved(): boolean {
     return this.currentStamp() !== this.stamp;
   }
 
-  /** The checkout that the looks since the last call have found, if any. */
+  /** The checkout that `update` has found since the last call, if any. */
   takeCheckout(snapshot: Snapshot): Checkout | undefined {
     const { head, leftBranch } = this;
     this.leftBranch = undefined;
