@@ -27,7 +27,7 @@ const BATCH_BYTES = 64 * 1024 * 1024;
 const MAX_BLOB_BYTES = 500 * 1024 * 1024;
 
 /** A project at a commit and today, with the differences between the two. */
-export interface Versions {
+export interface EarlierAndCurrent {
   readonly then: Snapshot;
   readonly now: Snapshot;
   readonly changed: ChangedFiles;
@@ -45,7 +45,7 @@ interface ChangedAsset {
   readonly metaBlob: string | undefined;
 }
 
-function changedAssetsOf({ then, now, changed, changes }: Versions): ChangedAsset[] {
+function changedAssetsOf({ then, now, changed, changes }: EarlierAndCurrent): ChangedAsset[] {
   const blobOf = (file: string): string | undefined => changed.get(file) ?? changed.get(nfc(file)) ?? undefined;
   const paths = [...changed.keys()].map((file) => then.assets.pathOf(withoutMeta(file)));
   return [...new Set([...paths.flatMap((path) => then.assets.at(path) ?? []), ...changes.removed])]
@@ -78,11 +78,11 @@ function* batchesOf<T>(items: readonly T[], bytesOf: (item: T) => number): Gener
  */
 export function earlierSources(
   repository: Repository,
-  versions: Versions,
+  snapshots: EarlierAndCurrent,
   today: Sources,
 ): { sources: Sources; edited: Set<string> } {
   const onDisk = (file: string): string => `${repository.root}/${file}`;
-  const changedAssets = changedAssetsOf(versions);
+  const changedAssets = changedAssetsOf(snapshots);
   const ids = changedAssets.flatMap(({ fileBlob }) => fileBlob ?? []);
   const sizes = blobSizes(repository, ids);
   const sizeOf = (id: string | undefined): number => sizes.get(id ?? '') ?? 0;
@@ -95,10 +95,10 @@ export function earlierSources(
   };
 
   const references = new Map(today.references);
-  for (const asset of versions.changes.added) references.delete(asset);
+  for (const asset of snapshots.changes.added) references.delete(asset);
   const bytes = new Map<Asset, number>();
   const edited = new Set(
-    versions.changes.added.filter((asset) => !counterpartIn({ snapshot: versions.then }, asset)).map(identityOf),
+    snapshots.changes.added.filter((asset) => !counterpartIn({ snapshot: snapshots.then }, asset)).map(identityOf),
   );
   const otherLineEnds: Asset[] = [];
 
