@@ -5,15 +5,15 @@ import { dirname, join } from 'node:path';
 import { fileURLToPath } from 'node:url';
 
 const bin = fileURLToPath(new URL('../../dist/bin/addrules.js', import.meta.url));
-const own = (name) => join(dirname(process.cwd()), name);
+const controlFile = (name) => join(dirname(process.cwd()), name);
 
 const input = fs.readFileSync(0);
 const { status, stdout, stderr } = spawnSync(process.execPath, [bin, ...process.argv.slice(2)], {
   input,
   maxBuffer: 2 ** 28,
 });
-fs.appendFileSync(own('runs'), `${JSON.stringify({ pid: process.pid, ...JSON.parse(`${input}` || '{}') })}\n`);
-while (fs.existsSync(own('hold'))) Atomics.wait(new Int32Array(new SharedArrayBuffer(4)), 0, 0, 20);
+fs.appendFileSync(controlFile('runs'), `${JSON.stringify({ pid: process.pid, ...JSON.parse(`${input}` || '{}') })}\n`);
+while (fs.existsSync(controlFile('hold'))) Atomics.wait(new Int32Array(new SharedArrayBuffer(4)), 0, 0, 20);
 process.stdout.write(stdout);
 process.stderr.write(stderr);
 process.exitCode = status;

@@ -2,10 +2,10 @@ import { type Command, Option } from 'commander';
 import type { ProjectOptions } from '../engine/command-context.js';
 import { FORMATS, type OutputFlags } from './output/result.js';
 
-export type Flags<Own = unknown> = ProjectOptions & OutputFlags & Own;
+export type Flags<CommandFlags = unknown> = ProjectOptions & OutputFlags & CommandFlags;
 
-/** A command's own flags, with those that work everywhere. */
-export function flagsOf<Own>(command: Command): Flags<Own> {
+/** The flags of this command, together with the global ones. */
+export function flagsOf<CommandFlags>(command: Command): Flags<CommandFlags> {
   return command.optsWithGlobals();
 }
 

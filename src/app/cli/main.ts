@@ -1,4 +1,4 @@
-import { Command, CommanderError } from 'commander';
+import { CommanderError } from 'commander';
 import { packageVersion } from '../../io/package-files.js';
 import { readOnlyPaths } from '../../io/write/failures.js';
 import { AddrulesError, errorCode, errorMessage } from '../../pure/base/errors.js';
@@ -18,9 +18,9 @@ import { addMigrate } from './commands/migrate.js';
 import { addReport } from './commands/report.js';
 import { addWatch } from './commands/watch.js';
 import { printJson, printNotice } from './output/terminal.js';
-import { unknownFlagMessage } from './unknown-flag.js';
+import { FlagRecordingCommand, unknownFlagMessage } from './unknown-flag.js';
 
-const program = new Command('addrules')
+const program = new FlagRecordingCommand('addrules')
   .description('Keeps Unity Addressables groups, addresses and labels in step with ordered path rules.')
   .version(packageVersion())
   .option('--project <dir>', 'the Unity project (default: found from the working folder upwards)')
@@ -52,15 +52,25 @@ for (const add of COMMANDS) add(program);
 
 let activeCommand = program;
 program.hook('preSubcommand', (_, command) => {
-  activeCommand = command;
+  activeCommand = command as FlagRecordingCommand;
 });
 
 function usageMessage({ code, message }: CommanderError): string {
-  const unknownFlag = /^error: unknown option '(.*)'/s.exec(message)?.[1];
-  if (unknownFlag !== undefined) return unknownFlagMessage(unknownFlag, activeCommand);
+  const { unknownFlag } = activeCommand;
+  if (code === 'commander.unknownOption' && unknownFlag !== undefined)
+    return unknownFlagMessage(unknownFlag, activeCommand);
   const cause =
     code === 'commander.help' ? 'name a command' : message.replace(/^error: |\.$/g, '').replace(/\s*\n/g, ' ');
   return `${cause}. See "addrules --help".`;
+}
+
+function wantsJson(): boolean {
+  if (program.opts().json) return true;
+  // The failure may have come before the arguments were parsed.
+  const args = process.argv;
+  return args.some(
+    (arg, i) => arg === '--json' || arg === '--format=json' || (arg === '--format' && args[i + 1] === 'json'),
+  );
 }
 
 function reportFailure(error: unknown): void {
@@ -68,19 +78,17 @@ function reportFailure(error: unknown): void {
   process.exitCode = 2;
   const message = error instanceof CommanderError ? usageMessage(error) : errorMessage(error);
   printNotice(`addrules: ${printable(message)}`);
-  const isOurFault =
+  const isOurBug =
     !(error instanceof AddrulesError || error instanceof CommanderError) && errorCode(error) === undefined;
-  if (isOurFault && error instanceof Error) {
+  if (isOurBug && error instanceof Error) {
     printNotice(
       `This is a fault in addrules. Please report it, with these lines:\n${error.stack?.split('\n').map(printable).join('\n')}`,
     );
   }
-  // The arguments may not have been parsed.
-  if (program.opts().json || /(?:^|\0)(?:--json|--format[=\0]json)(?:\0|$)/.test(process.argv.join('\0')))
-    printJson({ error: { message, ...readOnlyPaths(error) } });
+  if (wantsJson()) printJson({ error: { message, ...readOnlyPaths(error) } });
 }
 
-// A reader such as "head" may stop early.
+// A reader such as "head" may close the pipe early. That is not an error.
 process.stdout.on('error', (error) => {
   if (errorCode(error) !== 'EPIPE') throw error;
 });

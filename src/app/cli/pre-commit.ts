@@ -5,7 +5,7 @@ import { printable } from '../../pure/base/text.js';
 import type { CheckOptions } from '../commands/check.js';
 import { printNotice } from './output/terminal.js';
 
-/** We can check only what is checked out. That may be later than `to`, as the merge commit of a pull request is. */
+/** We can check only what is checked out. That may be a later commit than `to`, such as the merge commit of a pull request. */
 function requireCheckedOut(repository: Repository, to: string): void {
   if (repository.ask('merge-base', '--is-ancestor', '--', to, 'HEAD') !== undefined) return;
   throw new AddrulesError(
@@ -13,7 +13,7 @@ function requireCheckedOut(repository: Repository, to: string): void {
   );
 }
 
-/** From the top of the work tree, as pre-commit names files. */
+/** The paths are relative to the top of the work tree, like those that pre-commit passes. */
 function stagedFiles(repository: Repository): Set<string> {
   const names = repository.run(['diff-index', '--cached', '--name-only', '-z', repository.head(), '--']);
   return new Set(names.toString().split('\0').filter(Boolean));

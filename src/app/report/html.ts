@@ -13,9 +13,9 @@ function hashSource(code: string): string {
   return `'sha256-${createHash('sha256').update(code).digest('base64')}'`;
 }
 
-/** The whole page. The project's text is only in the JSON, which has no "<" to end its element with. */
+/** The whole page. The project's text is only in the JSON, where "<" is escaped so that it cannot end the element. */
 export function reportHtml(data: ReportData, { script, style }: PageCode): string {
-  // Should markup ever slip through, the browser would neither run it nor let it fetch anything.
+  // If markup ever got into the page, this policy would stop the browser from running it or fetching anything.
   const policy = `default-src 'none'; img-src data:; script-src ${hashSource(script)}; style-src ${hashSource(style)}`;
   return `<!doctype html>
 <html lang="en">

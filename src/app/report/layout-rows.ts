@@ -8,17 +8,23 @@ import { isAssetEntry } from '../../pure/catalog/catalog.js';
 import type { EntryValues, Plan } from '../../pure/plan/plan.js';
 import type { Asset } from '../../pure/snapshot/asset-index.js';
 import { groupSettings } from '../../pure/snapshot/group-settings.js';
+import type { Entry } from '../../pure/unity/entry-list.js';
 import type { GroupFile } from '../../pure/unity/group-file.js';
 import type { BundleRow, Dependency, EntryRow, GroupRow, Member, SizedAsset } from './model.js';
 
 const indexesOf = <T>(items: readonly T[]): Map<T, number> => new Map(items.map((item, i) => [item, i]));
 
+function builtInKindOf(entry: Entry): EntryRow['builtIn'] {
+  if (isAssetEntry(entry)) return undefined;
+  return entry.guid === 'Resources' ? 'resources' : 'scenes';
+}
+
 /** The groups as they are on disk, with what a build would put in their bundles. */
 export class LayoutRows {
   private readonly sortedGroups: readonly GroupFile[];
   private readonly bundleIndexes: ReadonlyMap<Bundle | undefined, number>;
-  private readonly twice: ReadonlySet<Asset>;
-  private readonly causes: ReadonlySet<string>;
+  private readonly shippedTwice: ReadonlySet<Asset>;
+  private readonly changedPaths: ReadonlySet<string>;
 
   constructor(
     private readonly analysis: Analysis,
@@ -27,8 +33,8 @@ export class LayoutRows {
   ) {
     this.sortedGroups = analysis.snapshot.groups.toSorted((a, b) => ordinal(a.name, b.name) || ordinal(a.id, b.id));
     this.bundleIndexes = indexesOf(analysis.layout.bundles);
-    this.twice = new Set(analysis.shippedTwice().map(({ asset }) => asset));
-    this.causes = new Set(changes.flatMap(({ state, causes }) => (state === 'removed' ? [] : causes)));
+    this.shippedTwice = new Set(analysis.shippedTwice().map(({ asset }) => asset));
+    this.changedPaths = new Set(changes.flatMap(({ state, causes }) => (state === 'removed' ? [] : causes)));
   }
 
   groups(): GroupRow[] {
@@ -52,19 +58,19 @@ export class LayoutRows {
     const { pulledIn, merged, graph, bytesOf } = this.analysis;
     // A packed sprite is shown as part of its atlas.
     const nested = [...merged.values()].filter(({ asset }) => !graph.atlases.bySprite.has(asset));
-    return [...pulledIn.values(), ...nested].map((reach) => {
-      const isNested = pulledIn.get(reach.asset) !== reach;
+    return [...pulledIn.values(), ...nested].map((dependency) => {
+      const isNested = pulledIn.get(dependency.asset) !== dependency;
       return {
-        ...this.sized(reach.asset, bytesOf(reach.asset)),
+        ...this.sizedAsset(dependency.asset, bytesOf(dependency.asset)),
         ...(isNested && { nested: true, twice: undefined }),
-        bundles: reach.origins.map((bundle) => this.bundleIndexes.get(bundle) as number),
-        user: reach.start.path,
+        bundles: dependency.origins.map((bundle) => this.bundleIndexes.get(bundle) as number),
+        user: dependency.start.path,
       };
     });
   }
 
-  /** By group and address. The plan only tells which of them are due to change. */
-  entries(plan: Plan, claimants: ReadonlyMap<Asset, readonly number[]>): EntryRow[] {
+  /** Sorted by group and address. The plan is used only to mark the entries with a pending change. */
+  entries(plan: Plan, rulesByAsset: ReadonlyMap<Asset, readonly number[]>): EntryRow[] {
     const { snapshot, layout } = this.analysis;
     const pending = new Set(plan.entries.map(({ before }) => before));
     const folderContents = new Map<EntryValues, Member[]>();
@@ -83,29 +89,30 @@ export class LayoutRows {
             ...(asset && !contents ? this.member(asset, entry) : { path: asset?.path, bytes: total }),
             group,
             labels: entry.labels,
-            rules: (asset && claimants.get(asset)) ?? [],
+            rules: (asset && rulesByAsset.get(asset)) ?? [],
             contents,
-            builtIn: isAssetEntry(entry) ? undefined : entry.guid === 'Resources' ? 'resources' : 'scenes',
+            builtIn: builtInKindOf(entry),
             pending: pending.has(entry) || undefined,
           };
         }),
     );
   }
 
-  private sized(asset: Asset, bytes: number): SizedAsset {
+  private sizedAsset(asset: Asset, bytes: number): SizedAsset {
     const sprites = this.analysis.graph.atlases.byAsset.get(asset)?.sprites ?? [];
-    const changed = [asset, ...sprites].some(({ path }) => this.causes.has(path));
-    return { path: asset.path, bytes, twice: this.twice.has(asset) || undefined, changed: changed || undefined };
+    const changed = [asset, ...sprites].some(({ path }) => this.changedPaths.has(path));
+    return { path: asset.path, bytes, twice: this.shippedTwice.has(asset) || undefined, changed: changed || undefined };
   }
 
   private member(asset: Asset, entry: EntryValues): Member {
     const { layout, ownBytesOf } = this.analysis;
-    const [bytes, inBundle] = [this.sources.sizeOf(asset), ownBytesOf(asset)];
-    const home = layout.addressable.get(asset) === entry ? layout.homes.get(asset) : undefined;
+    const bytes = this.sources.sizeOf(asset);
+    const bytesInBundle = ownBytesOf(asset);
+    const bundle = layout.addressable.get(asset) === entry ? layout.homes.get(asset) : undefined;
     return {
-      ...this.sized(asset, bytes),
-      bundle: this.bundleIndexes.get(home),
-      bundledBytes: inBundle === bytes ? undefined : inBundle,
+      ...this.sizedAsset(asset, bytes),
+      bundle: this.bundleIndexes.get(bundle),
+      bundledBytes: bytesInBundle === bytes ? undefined : bytesInBundle,
     };
   }
 }

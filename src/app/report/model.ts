@@ -1,4 +1,4 @@
-// What the page is given. The page's script shares this file, so it imports nothing.
+// The data that the page shows. The page's script shares this file, so it imports nothing.
 
 export interface ReportData {
   /** The product's name, or '' if the project gives none. */
@@ -10,19 +10,20 @@ export interface ReportData {
   readonly rules: readonly RuleRow[];
   readonly changes: readonly ChangeRow[];
   readonly findings: readonly FindingRow[];
-  /** What the copies between bundles add up to, and what is in the player as well as in a bundle. */
+  /** The size of the extra copies of assets that are in several bundles. */
   readonly duplicateBytes: number;
+  /** The size of the assets that are both in the player and in a bundle. */
   readonly shippedTwiceBytes: number;
   /** Sentences on what the analysis could not see. */
   readonly notes: readonly string[];
-  /** With --since. */
+  /** Set only with --since. */
   readonly since?: Since;
 }
 
 export interface Since {
   readonly ref: string;
   readonly downloadBytes: number;
-  /** The largest few. */
+  /** The few largest causes of the download. */
   readonly causes: readonly {
     readonly paths: readonly string[];
     readonly bytes: number;
@@ -52,24 +53,24 @@ export interface SizedAsset {
 
 /** An addressable asset. */
 export interface Member extends SizedAsset {
-  /** An index into the bundles. Left out if no bundle is built of it. */
+  /** An index into the bundles. Left out if the asset is in no bundle. */
   readonly bundle?: number;
-  /** Where that is not its own size: an atlas has that of its sprites, and they have none. */
+  /** Its size in the bundle, if that differs from `bytes`. The size of packed sprites counts for their atlas. */
   readonly bundledBytes?: number;
 }
 
 export interface Dependency extends SizedAsset {
-  /** Indexes into the bundles that hold it. */
+  /** Indexes into the bundles that contain it. */
   readonly bundles: readonly number[];
-  /** An addressable asset that brings it in. */
+  /** An addressable asset that depends on it. */
   readonly user: string;
-  /** It is a prefab that becomes part of those that it is nested in. */
+  /** It is a nested prefab, which a build merges into the prefabs that contain it. */
   readonly nested?: true;
 }
 
 export interface GroupRow {
   readonly name: string;
-  /** Left out if a build makes no bundles of it. */
+  /** Left out if a build makes no bundles for this group. */
   readonly packing?: string;
   readonly remote?: true;
 }
@@ -106,7 +107,7 @@ export interface RuleRow {
   readonly pattern: string;
   /** What it does with an asset. */
   readonly effect: string;
-  /** How many assets it takes. Left out if its list is disabled. */
+  /** How many assets it claims. Left out if its list is disabled. */
   readonly matches?: number;
 }
 

@@ -3,13 +3,13 @@ import type { Snapshot } from '../../pure/snapshot/snapshot.js';
 import { textAt } from '../../pure/unity/nodes.js';
 import { mainObjectOf } from '../../pure/unity/unity-file.js';
 
-/** From the player settings, since the folder's name differs from clone to clone. '' if they give none. */
+/** The name in the player settings, or '' if there is none. The folder's name would differ from clone to clone. */
 export function productName({ files }: Snapshot): string {
   try {
     const source = files.unity('ProjectSettings/ProjectSettings.asset');
     return (source && textAt(mainObjectOf(source).body, 'productName')) ?? '';
   } catch (error) {
-    // A title is not worth failing for.
+    // The report is still useful without a title.
     if (error instanceof AddrulesError) return '';
     throw error;
   }

@@ -10,7 +10,7 @@ import { REPORT_MARK } from './html.js';
 
 const HEAD_BYTES = 1024;
 
-/** Throws unless the path is free, an empty file or an earlier report. Gives the size and mode of what is there. */
+/** Throws unless the path is free, an empty file or an earlier report. Returns the size and mode of what is there. */
 export function expectReplaceable(path: string): { size: number; mode: number } | undefined {
   let stats;
   try {
@@ -31,15 +31,15 @@ export function expectReplaceable(path: string): { size: number; mode: number } 
   return stats;
 }
 
-/** Writes in one step, and says whether the file changed. It takes no lock, since the project may be read-only. */
+/** Writes atomically, and returns whether the file changed. It takes no lock, since the project may be read-only. */
 export async function writeReport(workspace: Workspace, path: string, html: string): Promise<boolean> {
   const bytes = Buffer.from(html);
-  const found = expectReplaceable(path);
+  const existing = expectReplaceable(path);
   try {
-    if (found?.size === bytes.length && readFileSync(path).equals(bytes)) return false;
+    if (existing?.size === bytes.length && readFileSync(path).equals(bytes)) return false;
     await makeWritable(workspace, [projectFile(workspace.root, path)]);
     mkdirSync(dirname(path), { recursive: true });
-    replaceFile(found ? realpathSync(path) : path, bytes, found && statSync(path).mode);
+    replaceFile(existing ? realpathSync(path) : path, bytes, existing && statSync(path).mode);
     return true;
   } catch (error) {
     throw error instanceof AddrulesError ? error : unwritable([path], error);

@@ -18,7 +18,8 @@ export function changeRow(change: Change): ChangeRow {
   }
   if ('fields' in change)
     return { kind, subject: change.group, after: `${change.fields.join(', ')} from the template ${change.template}` };
-  return { kind, subject: 'group' in change ? change.group : 'label' in change ? change.label : change.path };
+  if ('group' in change) return { kind, subject: change.group };
+  return { kind, subject: 'label' in change ? change.label : change.path };
 }
 
 /** One row for each cause, errors first. */

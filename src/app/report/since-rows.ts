@@ -5,9 +5,14 @@ import {
   downloadCausesOf,
   isDownloaded,
 } from '../../pure/analyze/bundle-changes.js';
-import type { Since } from './model.js';
+import type { ChangedBundle, Since } from './model.js';
 
 const MOST_CAUSES = 5;
+
+function deliveryOf({ bundle: { settings } }: BundleChange): ChangedBundle['delivery'] {
+  if (settings.static) return 'static';
+  return settings.remote ? 'remote' : 'local';
+}
 
 export function sinceRows(ref: string, build: Build, changes: readonly BundleChange[]): Since {
   return {
@@ -16,7 +21,7 @@ export function sinceRows(ref: string, build: Build, changes: readonly BundleCha
     causes: downloadCausesOf(build, changes).slice(0, MOST_CAUSES),
     bundles: changes.map((change) => {
       const { bundle, state, bytes, causes } = change;
-      const delivery = bundle.settings.static ? 'static' : bundle.settings.remote ? 'remote' : 'local';
+      const delivery = deliveryOf(change);
       return { name: bundle.name, state, delivery, downloaded: isDownloaded(change), bytes, causes };
     }),
   };

@@ -30,9 +30,9 @@ const figures = async (page) =>
   Object.fromEntries(
     await page
       .locator('dl div')
-      .evaluateAll((all) => all.map((own) => [...own.children].map((part) => part.textContent))),
+      .evaluateAll((all) => all.map((row) => [...row.children].map((part) => part.textContent))),
   );
-const colourOf = (tile) => tile.evaluate((own) => getComputedStyle(own).backgroundColor);
+const colourOf = (tile) => tile.evaluate((element) => getComputedStyle(element).backgroundColor);
 
 describeInBrowser('the report page', () => {
   test('sizes groups and assets by their source files', async () => {
@@ -110,7 +110,7 @@ describeInBrowser('the report page', () => {
       [other]: lfsPointer(2 ** 19),
     };
     const groups = { Far: { bundleMode: 1, entries: [ONE, TWO] }, Still: [other] };
-    const project = releasedProject({ assets, groups, prepare: (own) => makeRemote(own, 'Far') });
+    const project = releasedProject({ assets, groups, prepare: (created) => makeRemote(created, 'Far') });
     const page = await openReport(project.write({ [MATERIAL]: uses(TEXTURE).padEnd(2048) }), {
       args: ['--since', 'v1'],
     });

@@ -56,7 +56,7 @@ describe.each(SOURCES)('%s', (_, source) => {
   });
 
   test('switching between branches that are up to date leaves a clean folder', async () => {
-    const project = onBranch(committedProject(spec), 'other', (own) => own.remove(A).add(B));
+    const project = onBranch(committedProject(spec), 'other', (branch) => branch.remove(A).add(B));
     const watcher = await startWatch(project, source);
     for (const branch of ['main', 'other', 'main']) {
       project.git('checkout', '-q', branch);
@@ -66,9 +66,9 @@ describe.each(SOURCES)('%s', (_, source) => {
     expect([watcher.changes(), watcher.errors()]).toEqual([[], []]);
   });
 
-  test("a branch's own rules are in force before its groups are judged", async () => {
-    const project = onBranch(committedProject(spec), 'other', (own) =>
-      own.edit('addrules.yaml', 'group: UI', 'group: Sprites'),
+  test("a branch's own rules are in force before its groups are evaluated", async () => {
+    const project = onBranch(committedProject(spec), 'other', (branch) =>
+      branch.edit('addrules.yaml', 'group: UI', 'group: Sprites'),
     );
     const watcher = await startWatch(project, source);
     await watcher.catchUp();
@@ -104,7 +104,7 @@ describe.each(SOURCES)('%s', (_, source) => {
 
   test('it waits out a merge', async () => {
     const project = committedProject(spec);
-    for (const name of 'cd') onBranch(project, name, (own) => own.write({ 'notes.txt': name }));
+    for (const name of 'cd') onBranch(project, name, (branch) => branch.write({ 'notes.txt': name }));
     const watcher = await startWatch(project, source);
     expect(project.tryGit('merge', 'c').status).toBe(1);
     project.add(B);

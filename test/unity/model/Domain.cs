@@ -47,12 +47,12 @@ namespace Model
             types = Assembly.Load(System.IO.File.ReadAllBytes(File)).GetTypes();
             if (old.Intersect(types).Any()) throw new InvalidDataException("The runtime gave the old assembly back, so the statics are not fresh.");
             Editor.Record.loads++;
-            foreach (var type in types.Where(own => own.IsDefined(typeof(InitializeOnLoadAttribute)))) RuntimeHelpers.RunClassConstructor(type.TypeHandle);
+            foreach (var type in types.Where(member => member.IsDefined(typeof(InitializeOnLoadAttribute)))) RuntimeHelpers.RunClassConstructor(type.TypeHandle);
         }
 
         public static void Postprocess(params string[][] lists)
         {
-            foreach (var method in Methods.Where(own => own.Name == "OnPostprocessAllAssets" && own.DeclaringType.IsSubclassOf(typeof(AssetPostprocessor))))
+            foreach (var method in Methods.Where(member => member.Name == "OnPostprocessAllAssets" && member.DeclaringType.IsSubclassOf(typeof(AssetPostprocessor))))
                 Call(method, lists.Cast<object>().ToArray());
         }
 

@@ -183,7 +183,7 @@ namespace UnityEditor.AddressableAssets.Settings
             SchemaGuids = Yaml.Guids(text, "m_Schemas").FindAll(guid => Assets.PathOf(guid) != "");
             listed = Yaml.Items(text, "m_SerializeEntries").ConvertAll(item => AddressableAssetEntry.Parsed(item, this));
             Entries.Clear();
-            foreach (var entry in listed.Where(own => !Entries.ContainsKey(own.Guid))) Entries[entry.Guid] = entry;
+            foreach (var entry in listed.Where(other => !Entries.ContainsKey(other.Guid))) Entries[entry.Guid] = entry;
         }
 
         internal override string Saved(string text)

@@ -69,7 +69,7 @@ namespace Model
             }
             var made = into ?? Activator.CreateInstance(type, true);
             var fields = value as Dictionary<string, object> ?? new Dictionary<string, object>();
-            foreach (var field in FieldsOf(type).Where(own => fields.ContainsKey(own.Name)))
+            foreach (var field in FieldsOf(type).Where(member => fields.ContainsKey(member.Name)))
                 field.SetValue(made, Fit(fields[field.Name], field.FieldType) ?? field.GetValue(made));
             return made;
         }

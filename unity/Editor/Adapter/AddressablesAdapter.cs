@@ -85,7 +85,7 @@ namespace Addrules
         {
             foreach (var asset in Schemas.Concat(Groups).Concat(SettingsAssets).ToList())
             {
-                // Saving one asset may make a later one dirty, so each is asked at its turn.
+                // Saving one asset may make a later one dirty, so we check each one just before we save it.
                 if (!EditorUtility.IsDirty(asset)) continue;
                 Checkout.Require(editor, PathsOf(new[] { asset }).ToArray());
                 AssetDatabase.SaveAssetIfDirty(asset);
@@ -101,7 +101,7 @@ namespace Addrules
             Settings.groups.AddRange(added.Except(Settings.groups).ToList());
             PutOnTop(added);
             EditorUtility.SetDirty(Settings);
-            // Saving sorts the groups, and leaves the index of the shared one behind.
+            // Saving sorts the groups, and does not update the index of the shared bundle group.
             Save();
             SharedBundleGroup = shared;
         }

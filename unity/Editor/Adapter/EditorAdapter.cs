@@ -22,7 +22,7 @@ namespace Addrules
         public bool IsPlaying => EditorApplication.isPlayingOrWillChangePlaymode;
         public double Seconds => EditorApplication.timeSinceStartup;
 
-        /// <summary>Not in play mode, where a new keys file would compile the running game anew.</summary>
+        /// <summary>Not in play mode, where a new keys file would recompile the running game.</summary>
         public bool AllowsBackgroundWork =>
             Preferences.AppliesOnImport && !EditorApplication.isCompiling && !EditorApplication.isUpdating && !IsPlaying;
 

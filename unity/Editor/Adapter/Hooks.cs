@@ -20,7 +20,7 @@ namespace Addrules
 
         /// <summary>
         /// An import worker, the standalone Profiler, a virtual player of Multiplayer Play Mode and a ParrelSync clone
-        /// share Assets with the main editor, which alone may change the groups.
+        /// share Assets with the main editor, and only that one may change the groups.
         /// </summary>
         public static bool IsSecondEditor =>
             AssetDatabase.IsAssetImportWorkerProcess() || ProcessService.level == ProcessLevel.Secondary ||
@@ -36,7 +36,7 @@ namespace Addrules
             {
                 if (change == PlayModeStateChange.ExitingEditMode) Coordinator.FinishQueue();
             };
-            // A thread that reads from a running process would hold the reload up.
+            // A thread that reads from a running process would block the reload.
             AssemblyReloadEvents.beforeAssemblyReload += () => coordinator?.Interrupt();
             EditorApplication.quitting += () => coordinator?.Interrupt();
         }

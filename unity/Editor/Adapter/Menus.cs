@@ -10,7 +10,7 @@ namespace Addrules
         const string ApplyItem = "Assets/Apply Addressable Rules";
         const string ExplainItem = "Assets/Explain Addressable Rule";
         const string Tools = "Tools/" + EditorAdapter.Title + "/";
-        /// <summary>Each takes a run of its own.</summary>
+        /// <summary>Each asset needs a separate run of addrules.</summary>
         const int MostExplained = 10;
 
         static string[] Selected => Selection.assetGUIDs.Select(guid => AssetDatabase.GUIDToAssetPath(guid)).ToArray();
@@ -53,7 +53,7 @@ namespace Addrules
         static void Guarded(Action action)
         {
             try { action(); }
-            catch (RulesException error) { Hooks.Editor.Log(error.IsMild ? Severity.Warning : Severity.Error, error.Message); }
+            catch (RulesException error) { Hooks.Editor.Log(error.IsTemporary ? Severity.Warning : Severity.Error, error.Message); }
         }
     }
 }

@@ -5,12 +5,12 @@ using System.Linq;
 
 namespace Addrules
 {
-    /// <summary>Decides when the engine runs, and sees each run through. It is used on the main thread only.</summary>
+    /// <summary>Decides when the engine runs, and applies the result of each run. It is used on the main thread only.</summary>
     sealed class Coordinator
     {
-        const double TimeLimitSeconds = 300, RetrySeconds = 60, QuietSeconds = 1, MentionGitAfterSeconds = 3;
-        /// <summary>After this many plans in a row that no longer fit, it is not a person's edits that are in the way.</summary>
-        const int MostMisfits = 3;
+        const double TimeLimitSeconds = 300, RetrySeconds = 60, QuietSeconds = 1, ReportGitAfterSeconds = 3;
+        /// <summary>A plan is outdated if the project changed during the run. So many in a row mean that Unity needs a refresh.</summary>
+        const int MostOutdatedPlans = 3;
 
         readonly IEditor editor;
         readonly IAddressables addressables;
@@ -18,15 +18,15 @@ namespace Addrules
         readonly LoadedFiles loaded;
         readonly Messages messages;
         /// <summary>What the last plan wrote, until Unity reports its import.</summary>
-        readonly HashSet<string> ownImports = new HashSet<string>();
+        readonly HashSet<string> expectedImports = new HashSet<string>();
         EngineRun run;
-        /// <summary>What the run was asked, or null if it is a preview of a rule edit.</summary>
+        /// <summary>The request of the current run, or null if it is a preview of a rule edit.</summary>
         Request request;
-        double retryAt, lookAtRulesAt;
+        double retryAt, checkRulesAt;
         double? gitBusySince;
-        /// <summary>The queued imports would do more than a pending rule edit allows.</summary>
-        bool importsWait;
-        int misfits;
+        /// <summary>The queued imports are blocked, because they would change more than is safe while a rule edit is pending.</summary>
+        bool importsBlocked;
+        int outdatedPlans;
 
         public Coordinator(IEditor editor, IAddressables addressables)
         {
@@ -51,7 +51,7 @@ namespace Addrules
         {
             var changed = new HashSet<string>(paths.Concat(moves.Select(move => move.to)));
             loaded.Note(changed.Contains);
-            changed.RemoveWhere(ownImports.Remove);
+            changed.RemoveWhere(expectedImports.Remove);
             var addressablesPaths = addressables.SettingsPaths.Concat(addressables.GroupPaths).Concat(addressables.SchemaPaths).ToList();
             // The groups may now follow a pending rule edit, as after "addrules apply" in a terminal.
             if (changed.Overlaps(addressablesPaths)) queue.ForgetPreview();
@@ -66,7 +66,7 @@ namespace Addrules
         public void TryAgain()
         {
             retryAt = 0;
-            importsWait = false;
+            importsBlocked = false;
         }
 
         /// <summary>Called many times a second. It never waits for the engine.</summary>
@@ -75,18 +75,18 @@ namespace Addrules
             if (!editor.AllowsBackgroundWork) return;
             try
             {
-                if (run == null) StartIfDue();
+                if (run == null) StartPendingWork();
                 else if (run.HasEnded()) FinishInBackground();
-                else if (!Supervise(run, false))
+                else if (!UpdateProgress(run, false))
                 {
-                    Fail(Cancelled(), true);
+                    ReportFailure(Cancelled(), true);
                     retryAt = double.MaxValue;
                 }
             }
-            catch (Exception error) { Fail(error, false); }
+            catch (Exception error) { ReportFailure(error, false); }
         }
 
-        /// <summary>Before play. A failure is told, and does not keep anybody from playing.</summary>
+        /// <summary>Runs before Play. A failure is logged, but Play still starts.</summary>
         public void FinishQueue()
         {
             try
@@ -96,9 +96,9 @@ namespace Addrules
                 var activity = GitFolder.Activity(editor.ProjectFolder);
                 if (activity != null) throw GitIsBusy(activity);
                 queue.AddRuleEdit();
-                Drain(true, new Effects());
+                RunUntilQueueIsEmpty(true, new Effects());
             }
-            catch (Exception error) { Fail(error, true); }
+            catch (Exception error) { ReportFailure(error, true); }
         }
 
         public void Apply(string[] paths, Effects effects)
@@ -106,17 +106,17 @@ namespace Addrules
             foreach (var path in paths)
                 if (!Exists(path)) throw new RulesException($"\"{path}\" does not exist in the project. Give a path that starts with Assets or Packages.");
             queue.AddRuleEdit();
-            // Nobody asked for what is queued, so "owns" must not reach it.
-            if (paths.Length > 0) Drain(true, effects);
+            // The user did not ask for the queued work, so it runs first as automatic work, where "owns" removes nothing.
+            if (paths.Length > 0) RunUntilQueueIsEmpty(true, effects);
             queue.Add(paths.Length == 0, paths, new Move[0]);
-            FailOn(Drain(false, effects));
+            ThrowIfErrors(RunUntilQueueIsEmpty(false, effects));
         }
 
         public void Check()
         {
             var reply = Ask("check", "--json").Reply();
             messages.Findings(reply, true);
-            FailOn(reply.Errors);
+            ThrowIfErrors(reply.Errors);
             var recorded = reply.baseline.recorded > 0 ? $" and {reply.baseline.recorded} in the baseline" : "";
             editor.Log(Severity.Info, $"The check passed, with {Messages.Count(reply.findings.Length, "warning", "warnings")}{recorded}.");
         }
@@ -124,15 +124,15 @@ namespace Addrules
         /// <summary>Runs a command that only reads, and waits for it.</summary>
         public EngineRun Ask(params string[] arguments)
         {
-            Reconcile(true);
-            var asked = new EngineRun(editor, "", arguments);
-            try { WaitFor(asked); }
+            SyncWithDisk(true);
+            var command = new EngineRun(editor, "", arguments);
+            try { WaitFor(command); }
             finally
             {
-                asked.Stop();
+                command.Stop();
                 editor.HideProgress();
             }
-            return asked;
+            return command;
         }
 
         /// <summary>Ends the run that is under way, if any. Its work stays queued.</summary>
@@ -140,32 +140,32 @@ namespace Addrules
         {
             run?.Stop();
             run = null;
-            queue.PutBack();
+            queue.Requeue();
             editor.HideProgress();
         }
 
-        void StartIfDue()
+        void StartPendingWork()
         {
-            if (editor.Seconds >= lookAtRulesAt)
+            if (editor.Seconds >= checkRulesAt)
             {
-                if (lookAtRulesAt == 0) loaded.Note(path => false);
-                lookAtRulesAt = editor.Seconds + QuietSeconds;
+                if (checkRulesAt == 0) loaded.Note(path => false);
+                checkRulesAt = editor.Seconds + QuietSeconds;
                 if (queue.NoticeRuleEdits()) TryAgain();
             }
-            var hasImports = queue.HasWork && !importsWait;
+            var hasImports = queue.HasWork && !importsBlocked;
             if (!(hasImports || queue.NeedsPreview) || editor.Seconds < retryAt || !addressables.Exists || WaitsForGit()) return;
             if (hasImports) Start(true, false);
             else StartPreview();
         }
 
-        /// <summary>An edit to a tracked file would stop "git rebase --continue", or slip into a merge commit.</summary>
+        /// <summary>An edit to a tracked file would stop "git rebase --continue", or end up in a merge commit.</summary>
         bool WaitsForGit()
         {
             var activity = GitFolder.Activity(editor.ProjectFolder);
             gitBusySince = activity == null ? (double?)null : gitBusySince ?? editor.Seconds;
             if (activity == null) return false;
             retryAt = editor.Seconds + QuietSeconds;
-            if (editor.Seconds - gitBusySince > MentionGitAfterSeconds) messages.Failure(GitIsBusy(activity), false);
+            if (editor.Seconds - gitBusySince > ReportGitAfterSeconds) messages.Failure(GitIsBusy(activity), false);
             return true;
         }
 
@@ -185,11 +185,11 @@ namespace Addrules
             }
             var plan = ReadPlan();
             if (request == null) FinishPreview(plan);
-            else if (!queue.HasRuleEdit || new ImportScope(editor, request).Allows(plan)) CarryOut(plan, false, new Effects());
+            else if (!queue.HasRuleEdit || new ImportScope(editor, request).Allows(plan)) ApplyPlan(plan, false, new Effects());
             else
             {
                 Interrupt();
-                importsWait = true;
+                importsBlocked = true;
                 queue.ForgetPreview();
             }
         }
@@ -201,7 +201,7 @@ namespace Addrules
             messages.Recovered();
             if (plan.changes.Length > 0)
             {
-                messages.Pending(plan, importsWait);
+                messages.Pending(plan, importsBlocked);
                 return;
             }
             messages.NothingPending();
@@ -209,11 +209,11 @@ namespace Addrules
             TryAgain();
         }
 
-        /// <summary>Works until the queue is empty. Gives the number of error findings.</summary>
-        int Drain(bool automatic, Effects effects)
+        /// <summary>Works until the queue is empty. Returns the number of error findings.</summary>
+        int RunUntilQueueIsEmpty(bool automatic, Effects effects)
         {
             Interrupt();
-            misfits = 0;
+            outdatedPlans = 0;
             var errors = 0;
             try
             {
@@ -221,7 +221,7 @@ namespace Addrules
                 {
                     Start(automatic, true);
                     WaitFor(run);
-                    errors += CarryOut(ReadPlan(), true, effects);
+                    errors += ApplyPlan(ReadPlan(), true, effects);
                 }
             }
             finally
@@ -233,18 +233,18 @@ namespace Addrules
             return errors;
         }
 
-        void Start(bool automatic, bool asked)
+        void Start(bool automatic, bool requestedByUser)
         {
-            Reconcile(asked);
+            SyncWithDisk(requestedByUser);
             request = queue.Take(automatic);
             run = new EngineRun(editor, editor.ToJson(request), "bridge");
         }
 
-        /// <summary>The engine reads the files, so they must hold what the editor has.</summary>
-        void Reconcile(bool mayRefresh)
+        /// <summary>The engine reads the files, so they must match what the editor has in memory.</summary>
+        void SyncWithDisk(bool mayRefresh)
         {
             var outdated = loaded.AreOutdated;
-            if (mayRefresh && (outdated || misfits > 0)) editor.Refresh();
+            if (mayRefresh && (outdated || outdatedPlans > 0)) editor.Refresh();
             else if (outdated) throw NeedsRefresh();
             Save();
         }
@@ -258,15 +258,15 @@ namespace Addrules
         void WaitFor(EngineRun awaited)
         {
             while (!awaited.HasEnded(20))
-                if (!Supervise(awaited, true)) throw Cancelled();
+                if (!UpdateProgress(awaited, true)) throw Cancelled();
         }
 
-        /// <summary>Shows progress once a run is slow, and gives up on one that hangs. Gives false if the user cancels.</summary>
-        bool Supervise(EngineRun slow, bool modal)
+        /// <summary>Shows progress once a run is slow, and gives up on one that hangs. Returns false if the user cancels.</summary>
+        bool UpdateProgress(EngineRun current, bool modal)
         {
-            var seconds = editor.Seconds - slow.StartedAt;
-            if (seconds > TimeLimitSeconds) throw slow.Fault($"gave no answer in {TimeLimitSeconds / 60} minutes");
-            // The engine does not say how far it is, so the bar only creeps towards its end.
+            var seconds = editor.Seconds - current.StartedAt;
+            if (seconds > TimeLimitSeconds) throw current.Fault($"gave no answer in {TimeLimitSeconds / 60} minutes");
+            // The engine does not say how far it is, so the bar moves ever more slowly and never fills.
             return seconds < QuietSeconds || editor.ShowProgress(modal, "Running addrules", (float)(seconds / (seconds + 10)));
         }
 
@@ -280,31 +280,31 @@ namespace Addrules
                 throw;
             }
             queue.SetEngineMissing(false);
-            if (plan.protocol != Request.Protocol || !plan.changes.All(change => change.IsSound))
+            if (plan.protocol != Request.Protocol || !plan.changes.All(change => change.IsSupported))
                 throw run.Fault("printed a plan that this package cannot carry out");
             return plan;
         }
 
-        /// <summary>Gives the number of error findings, or none if the work has to be planned again.</summary>
-        int CarryOut(Reply plan, bool asked, Effects effects)
+        /// <summary>Returns the number of error findings, or 0 if the work has to be planned again.</summary>
+        int ApplyPlan(Reply plan, bool requestedByUser, Effects effects)
         {
-            var whole = !loaded.AreOutdated && Make(plan, effects);
-            if (whole) queue.Done(plan.ruleFiles);
+            var isComplete = !loaded.AreOutdated && MakeChanges(plan, effects);
+            if (isComplete) queue.Done(plan.ruleFiles);
             Interrupt();
-            misfits = whole ? 0 : misfits + 1;
-            if (misfits >= MostMisfits) throw NeedsRefresh();
-            if (!whole) return 0;
+            outdatedPlans = isComplete ? 0 : outdatedPlans + 1;
+            if (outdatedPlans >= MostOutdatedPlans) throw NeedsRefresh();
+            if (!isComplete) return 0;
             messages.Recovered();
-            if (asked) messages.NothingPending();
-            messages.Findings(plan, asked);
+            if (requestedByUser) messages.NothingPending();
+            messages.Findings(plan, requestedByUser);
             return plan.Errors;
         }
 
-        bool Make(Reply plan, Effects effects)
+        bool MakeChanges(Reply plan, Effects effects)
         {
             var applier = new PlanApplier(editor, addressables, plan, effects);
-            ownImports.Clear();
-            ownImports.UnionWith(applier.ImportPaths);
+            expectedImports.Clear();
+            expectedImports.UnionWith(applier.ImportPaths);
             try { return applier.Run(); }
             finally
             {
@@ -313,15 +313,15 @@ namespace Addrules
             }
         }
 
-        void Fail(Exception error, bool repeat)
+        void ReportFailure(Exception error, bool repeat)
         {
             Interrupt();
-            misfits = 0;
+            outdatedPlans = 0;
             retryAt = editor.Seconds + RetrySeconds;
             messages.Failure(error, repeat);
         }
 
-        static void FailOn(int errors)
+        static void ThrowIfErrors(int errors)
         {
             if (errors > 0) throw new RulesException($"addrules found {Messages.Count(errors, "error", "errors")}. The Console lists each.");
         }

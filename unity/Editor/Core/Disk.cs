@@ -22,7 +22,7 @@ namespace Addrules
                 return Convert.ToBase64String(hash.ComputeHash(stream));
         }
 
-        /// <summary>The file is whole at every moment, and keeps its byte order mark.</summary>
+        /// <summary>Replaces the file atomically, and keeps its byte order mark.</summary>
         public static void Write(string file, string text)
         {
             // Unity does not import a .tmp file.

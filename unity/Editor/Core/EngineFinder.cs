@@ -10,7 +10,7 @@ using System.Text.RegularExpressions;
 
 namespace Addrules
 {
-    /// <summary>Works out how to start addrules. It asks the disk, so it is used off the main thread.</summary>
+    /// <summary>Works out how to start addrules. It reads the disk, so it is used off the main thread.</summary>
     sealed class EngineFinder
     {
         public const string WhereToSet = "Preferences > Addressable Rules";
@@ -19,7 +19,7 @@ namespace Addrules
 
         static readonly bool IsWindows = Path.DirectorySeparatorChar == '\\';
         static readonly string Exe = IsWindows ? ".exe" : "";
-        /// <summary>The stamps of the engines that have passed their trial, by file.</summary>
+        /// <summary>The stamps of the engines that a test run has started successfully, by file.</summary>
         static readonly ConcurrentDictionary<string, string> KnownToRun = new ConcurrentDictionary<string, string>();
 
         readonly string project, package, setting;
@@ -79,7 +79,7 @@ namespace Addrules
                 $"Install it as docs/guides/installing.md of addressable-rules says, and if this stays, enter its path in {WhereToSet}.")));
         }
 
-        /// <summary>Null if it runs. Only a trial can tell, since an editor under Rosetta takes the machine for x64.</summary>
+        /// <summary>Null if it runs. Only a test run can tell, because an editor under Rosetta reports the machine as x64.</summary>
         string WhyItCannotRun(string engine)
         {
             var stamp = Disk.Stamp(engine);
@@ -156,7 +156,7 @@ namespace Addrules
                 yield return line.Groups[1].Value.Replace(@"'\''", "'");
         }
 
-        /// <summary>No shell is involved. A name on Windows holds no quote, and here ends in no backslash.</summary>
+        /// <summary>No shell is involved. On Windows a name cannot contain a quote, and ours never end in a backslash.</summary>
         static string Quoted(string word) => $"\"{(IsWindows ? word : word.Replace("\\", "\\\\").Replace("\"", "\\\""))}\"";
     }
 }

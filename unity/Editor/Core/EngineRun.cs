@@ -11,7 +11,7 @@ namespace Addrules
     /// <summary>One run of addrules. Finding it, starting it and talking to it all happen on other threads.</summary>
     sealed class EngineRun
     {
-        /// <summary>Some five times the plan for 100,000 assets.</summary>
+        /// <summary>About five times the size of the plan for 100,000 assets.</summary>
         const int LongestOutput = 128 << 20;
         const string Remedy = "Install addressable-rules in the version of this package, or enter another path in " + EngineFinder.WhereToSet + ".";
         static readonly Encoding Utf8 = new UTF8Encoding(false);
@@ -89,7 +89,7 @@ namespace Addrules
             {
                 lock (gate) process = started;
                 if (stopped) Stop();
-                // All three pipes are served at once, since a full one would stall the others.
+                // We read and write all three pipes at once, because one full pipe would block the process.
                 var pipes = new[]
                 {
                     OnOwnThread(() => Send(started.StandardInput, input)),

@@ -26,7 +26,7 @@ namespace Addrules
         {
             if (change.kind == "add-entry") return importedPaths.Contains(change.path);
             // An existing entry changes only if its asset was moved, or was deleted and so has no path.
-            if (change.IsOfEntry) return movedGuids.Contains(change.guid) || change.path == "";
+            if (change.IsEntryChange) return movedGuids.Contains(change.guid) || change.path == "";
             return change.kind == "write-file" && File.Exists(Path.Combine(editor.ProjectFolder, change.path));
         }
     }

@@ -6,7 +6,7 @@ using System.Linq;
 namespace Addrules
 {
     /// <summary>
-    /// Knows what the group and settings files held when Unity last read or wrote them. After a pull that Unity has
+    /// Knows what the group and settings files contained when Unity last read or wrote them. After a pull that Unity has
     /// not yet seen, saving a group would put the old entries back over the new ones.
     /// </summary>
     sealed class LoadedFiles
@@ -38,11 +38,11 @@ namespace Addrules
 
         IEnumerable<string> Paths => addressables.SettingsPaths.Concat(addressables.GroupPaths);
 
-        /// <summary>Unity does not import a file again for a new time alone, so the contents decide.</summary>
+        /// <summary>Unity does not import a file again when only its time has changed, so the contents decide.</summary>
         public bool AreOutdated => Paths.Any(path =>
             marks.TryGetValue(path, out var mark) && mark.stamp != Disk.Stamp(FileOf(path)) && mark.digest != Disk.Digest(FileOf(path)));
 
-        /// <summary>Takes Unity to be up to date with the paths that pass the test, and with any that are new.</summary>
+        /// <summary>Records that Unity is up to date with the paths that pass the test, and with any that are new.</summary>
         public void Note(Func<string, bool> isCurrent)
         {
             foreach (var path in Paths)

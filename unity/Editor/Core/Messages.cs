@@ -34,16 +34,16 @@ namespace Addrules
         }
 
         /// <summary>One line about what a rule edit would change.</summary>
-        public void Pending(Reply plan, bool importsWait)
+        public void Pending(Reply plan, bool importsBlocked)
         {
             var parts = new List<string>();
-            var entries = plan.changes.Count(change => change.IsOfEntry);
+            var entries = plan.changes.Count(change => change.IsEntryChange);
             if (entries > 0) parts.Add($"change {Count(entries, "entry", "entries")}");
             AddPart(parts, "add the group", "add the groups", plan.Changes("add-group").Select(change => change.group));
             AddPart(parts, "add the label", "add the labels", plan.Changes("add-label").Select(change => change.label));
             AddPart(parts, "update the group", "update the groups", plan.Changes("update-group").Select(change => change.group));
             AddPart(parts, "write the file", "write the files", plan.Changes("write-file").Select(change => change.path));
-            var line = $"A rule edit is pending. It will {string.Join("; ", parts)}. {(importsWait ? "Imports wait for it. " : "")}" +
+            var line = $"A rule edit is pending. It will {string.Join("; ", parts)}. {(importsBlocked ? "Imports wait for it. " : "")}" +
                 "To apply it, press Play, start a build, or choose Tools > Addressable Rules > Apply All.";
             if (line != lastPending) editor.Log(Severity.Info, line);
             lastPending = line;
@@ -78,7 +78,7 @@ namespace Addrules
             var known = error as RulesException;
             var message = known?.Message ?? $"The rules were not applied: {error.Message}\n{error}";
             var firstLine = message.Split('\n')[0];
-            if (repeat || firstLine != lastFailure) editor.Log(known != null && known.IsMild ? Severity.Warning : Severity.Error, message);
+            if (repeat || firstLine != lastFailure) editor.Log(known != null && known.IsTemporary ? Severity.Warning : Severity.Error, message);
             lastFailure = firstLine;
         }
 

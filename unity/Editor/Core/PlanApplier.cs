@@ -5,7 +5,7 @@ using System.Linq;
 
 namespace Addrules
 {
-    /// <summary>Carries out one reply of the engine. Whatever has changed since the engine looked is left alone.</summary>
+    /// <summary>Applies one plan from the engine. It skips whatever has changed since the engine read the project.</summary>
     sealed class PlanApplier
     {
         const int EntriesPerProgress = 5000;
@@ -46,7 +46,7 @@ namespace Addrules
             plan.changes = plan.changes.Where(change => change.kind != "write-file").ToArray();
         }
 
-        /// <summary>Gives false if a part was left, and must be planned again. The caller saves.</summary>
+        /// <summary>Returns false if a part was skipped, and must be planned again. The caller saves.</summary>
         public bool Run()
         {
             if (plan.changes.Length == 0) return true;
@@ -79,7 +79,7 @@ namespace Addrules
         {
             var groups = plan.changes.Concat(plan.survivors).SelectMany(change => new[] { change.before, change.after })
                 .Where(entry => entry.Exists).Select(entry => entry.group).Distinct().Select(addressables.PathOfGroup);
-            // The settings come first, and alone hold the labels.
+            // The first path is the settings asset, which is the only one that lists the labels.
             var settings = plan.Changes("add-group").Any() ? addressables.SettingsPaths : addressables.SettingsPaths.Take(plan.Changes("add-label").Any() ? 1 : 0);
             var files = plan.files.Where(file => File.Exists(FullName(file.path))).Select(file => editor.PathOfFile(file.path));
             Checkout.Require(editor, groups.Where(path => path != null).Concat(settings).Concat(files).ToArray());
@@ -88,7 +88,7 @@ namespace Addrules
         bool ChangeEntries()
         {
             var survivors = plan.survivors.ToDictionary(survivor => survivor.guid, survivor => survivor.after);
-            var assets = plan.changes.Where(change => change.IsOfEntry).GroupBy(change => change.guid).ToList();
+            var assets = plan.changes.Where(change => change.IsEntryChange).GroupBy(change => change.guid).ToList();
             var whole = true;
             for (var i = 0; i < assets.Count; i++)
             {
@@ -100,7 +100,7 @@ namespace Addrules
             return whole;
         }
 
-        /// <summary>An asset has several changes, or a survivor, only if it has several entries.</summary>
+        /// <summary>An asset has several changes, or an entry that stays beside a removed one, only if it has several entries.</summary>
         bool ChangeEntry(string guid, List<Change> changes, Entry survivor)
         {
             var wanted = survivor ?? changes[0].after;

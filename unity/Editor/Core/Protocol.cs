@@ -1,5 +1,5 @@
 // What "addrules bridge" reads and prints (docs/reference/bridge.md).
-// Unity's JSON reader knows no null, so every field starts out empty, and is left so if its key is null or missing.
+// Unity's JSON reader knows no null, so every field starts out empty, and stays empty if its key is null or missing.
 using System;
 using System.Collections.Generic;
 using System.Linq;
@@ -51,11 +51,11 @@ namespace Addrules
         public Entry before = new Entry();
         public Entry after = new Entry();
 
-        public bool IsOfEntry => kind == "add-entry" || kind == "update-entry" || kind == "remove-entry";
+        public bool IsEntryChange => kind == "add-entry" || kind == "update-entry" || kind == "remove-entry";
 
-        /// <summary>Whether this package can carry it out.</summary>
-        public bool IsSound =>
-            IsOfEntry ? guid != "" && before.Exists == (kind != "add-entry") && after.Exists == (kind != "remove-entry")
+        /// <summary>Whether this package can apply it.</summary>
+        public bool IsSupported =>
+            IsEntryChange ? guid != "" && before.Exists == (kind != "add-entry") && after.Exists == (kind != "remove-entry")
             : kind == "add-label" ? label != ""
             : (kind == "add-group" || kind == "update-group" || kind == "write-file") && path != "";
     }

@@ -1,4 +1,4 @@
-// All that this folder knows of Unity. The Adapter folder implements it.
+// The Core folder uses Unity only through these interfaces. The Adapter folder implements them.
 using System.Collections.Generic;
 
 namespace Addrules
@@ -22,14 +22,14 @@ namespace Addrules
         string ToJson(object value);
         T FromJson<T>(string text);
         void Log(Severity severity, string message, string assetPath = null);
-        /// <summary>Gives false once the user has cancelled. A modal bar is for while the main thread is busy.</summary>
+        /// <summary>Returns false once the user has cancelled. A modal bar is for while the main thread is busy.</summary>
         bool ShowProgress(bool modal, string text, float share);
         void HideProgress();
 
         string PathOfFile(string file);
         string FileOfPath(string path);
         bool HasAsset(string guid);
-        /// <summary>Checks the files out. Gives those for which that failed.</summary>
+        /// <summary>Checks the files out. Returns those for which that failed.</summary>
         IList<string> MakeEditable(string[] paths);
         void Import(IEnumerable<string> paths);
         void Refresh();

@@ -5,7 +5,7 @@ using System.Linq;
 
 namespace Addrules
 {
-    /// <summary>What the rules have yet to see. Work leaves it only when done, and it outlives a reload or a restart.</summary>
+    /// <summary>The changes that the rules have not been applied to yet. It is stored, so it survives a reload or a restart.</summary>
     sealed class WorkQueue
     {
         /// <summary>With more paths than this, looking at everything is as quick.</summary>
@@ -52,7 +52,7 @@ namespace Addrules
             this.editor = editor;
             file = Path.Combine(editor.ProjectFolder, "Library", "addrules", "editor-queue.json");
             state = Load() ?? new State();
-            PutBack();
+            Requeue();
             if (state.ruleStamp != NeverApplied) return;
             state.ruleStamp = RuleStamp();
             state.waiting.Add(true, new string[0], new Move[0]);
@@ -60,7 +60,7 @@ namespace Addrules
 
         public bool HasWork => state.waiting.everything || state.waiting.paths.Count > 0;
 
-        /// <summary>It asks the disk. Most rule files are no assets, so Unity does not report an edit.</summary>
+        /// <summary>It reads the disk. Most rule files are not assets, so Unity does not report an edit.</summary>
         public bool HasRuleEdit => RuleStamp() != state.ruleStamp;
 
         /// <summary>As of the last call of NoticeRuleEdits.</summary>
@@ -97,7 +97,7 @@ namespace Addrules
             Store();
         }
 
-        /// <summary>Follow it with Done or PutBack.</summary>
+        /// <summary>Follow it with Done or Requeue.</summary>
         public Request Take(bool automatic)
         {
             stampAtStart = RuleStamp();
@@ -121,7 +121,7 @@ namespace Addrules
             SetRuleFiles(plan.ruleFiles);
         }
 
-        public void PutBack()
+        public void Requeue()
         {
             state.running.Add(state.waiting.everything, state.waiting.paths, state.waiting.moves);
             state.waiting = state.running;
@@ -135,7 +135,7 @@ namespace Addrules
             SetRuleFiles(ruleFiles);
         }
 
-        /// <summary>A new list of files gives a new stamp, which must not be taken for an edit.</summary>
+        /// <summary>A new list of files gives a new stamp, which must not be mistaken for an edit.</summary>
         void SetRuleFiles(string[] ruleFiles)
         {
             var before = RuleStamp();
@@ -147,26 +147,26 @@ namespace Addrules
             Store();
         }
 
-        /// <summary>Files named like ours count too, since the engine names none while it has no rules or broken ones.</summary>
+        /// <summary>Any file named like a rule file counts too, because the engine lists no files while the rules are missing or invalid.</summary>
         string RuleStamp()
         {
-            var files = Directory.GetFiles(editor.ProjectFolder, "*addrules*").OrderBy(own => own, StringComparer.Ordinal)
-                .Concat(state.ruleFiles.Select(own => Path.Combine(editor.ProjectFolder, own)));
+            var files = Directory.GetFiles(editor.ProjectFolder, "*addrules*").OrderBy(name => name, StringComparer.Ordinal)
+                .Concat(state.ruleFiles.Select(name => Path.Combine(editor.ProjectFolder, name)));
             return string.Join(",", files.Select(Disk.Stamp));
         }
 
         State Load()
         {
             try { return editor.FromJson<State>(File.ReadAllText(file)); }
-            catch (Exception error) when (IsOfDisk(error) || error is ArgumentException) { return null; }
+            catch (Exception error) when (IsDiskError(error) || error is ArgumentException) { return null; }
         }
 
         void Store()
         {
             try { Disk.Write(file, editor.ToJson(state)); }
-            catch (Exception error) when (IsOfDisk(error)) { /* The queue is still in memory, and the next change stores it. */ }
+            catch (Exception error) when (IsDiskError(error)) { /* The queue is still in memory, and the next change stores it. */ }
         }
 
-        static bool IsOfDisk(Exception error) => error is IOException || error is UnauthorizedAccessException;
+        static bool IsDiskError(Exception error) => error is IOException || error is UnauthorizedAccessException;
     }
 }

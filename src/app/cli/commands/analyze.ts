@@ -5,8 +5,13 @@ import type { AnalyzeOptions } from '../../commands/analyze.js';
 import { createCommandContext } from '../../engine/command-context.js';
 import { flagsOf, formatOption } from '../flags.js';
 import { withProgressBar } from '../output/progress-bar.js';
-import { printResult } from '../output/result.js';
+import { formatOf, printResult } from '../output/result.js';
 import { printLines, printNotice } from '../output/terminal.js';
+
+function conclusionOf(findingCount: number, fix = false): string {
+  if (findingCount === 0) return ': nothing found';
+  return fix ? ': nothing that --fix can mend' : '';
+}
 
 export function addAnalyze(program: Command): void {
   program
@@ -24,11 +29,10 @@ export function addAnalyze(program: Command): void {
       const { runAnalyze } = await import('../../commands/analyze.js');
       const result = await withProgressBar((progress) => runAnalyze({ ...context, progress }, flags));
       const { bundleCount, changes, findings } = result;
-      const verdict = findings.length === 0 ? ': nothing found' : flags.fix ? ': nothing that --fix can mend' : '';
-      const idle = `Analyzed ${count(bundleCount, 'bundle')}${verdict}`;
-      printResult(result, flags, { root: context.root, written: !flags.dryRun, idle });
+      const noChangesText = `Analyzed ${count(bundleCount, 'bundle')}${conclusionOf(findings.length, flags.fix)}`;
+      printResult(result, flags, { root: context.root, written: !flags.dryRun, noChangesText });
 
-      const format = flags.json ? 'json' : (flags.format ?? 'text');
+      const format = formatOf(flags);
       const { blindSpotLines, wasteLines } = await import('../output/analysis-text.js');
       const blindSpots = blindSpotLines(result, flags.verbose);
       // Other formats are for programs, which must find nothing else on stdout.

@@ -26,11 +26,11 @@ export function addApply(program: Command): void {
       const evaluation = await withProgressBar((progress) => runApply({ ...context, progress }, { ...flags, paths }));
       const { plan, coverage } = evaluation;
       const claimed = plan.claims.length;
-      const idle =
+      const noChangesText =
         claimed > 0 || flags.since !== undefined
           ? `Nothing to change in ${count(claimed, 'claimed asset')}`
           : 'Nothing to change: no rule claims an asset here ("addrules explain PATH" says why)';
-      printResult(resultOf(evaluation), flags, { root: context.root, written: !flags.dryRun, idle, coverage });
+      printResult(resultOf(evaluation), flags, { root: context.root, written: !flags.dryRun, noChangesText, coverage });
       if (!flags.dryRun) noteOpenEditor(context.root, plan);
     });
 }

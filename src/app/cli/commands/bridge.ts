@@ -7,7 +7,7 @@ import { createCommandContext } from '../../engine/command-context.js';
 import { flagsOf } from '../flags.js';
 import { printJson } from '../output/terminal.js';
 
-/** A terminal gives nothing, so that nobody is left at a silent prompt. */
+/** A terminal counts as empty input. Otherwise the command would wait there without saying why. */
 async function readStandardInput(): Promise<string> {
   const chunks: Buffer[] = [];
   if (!process.stdin.isTTY) for await (const chunk of process.stdin) chunks.push(chunk as Buffer);
@@ -19,7 +19,7 @@ export function addBridge(program: Command): void {
     .command('bridge')
     .description('for the Unity editor package: read a request as JSON on stdin, and print the plan')
     .action(async (_: unknown, command: Command) => {
-      // Its reader is a program, so a failure is JSON too.
+      // A program reads the output, so errors must be JSON too.
       program.setOptionValue('json', true);
       const request = parseRequest(await readStandardInput());
       const reply = await runBridge(createCommandContext(flagsOf(command)), request);

@@ -33,7 +33,7 @@ export function addCheck(program: Command): void {
       printResult(resultOf(evaluation), flags, {
         root: context.root,
         written: !!flags.fix,
-        idle: 'No changes pending',
+        noChangesText: 'No changes pending',
         coverage,
       });
       if (flags.fix) noteOpenEditor(context.root, evaluation.plan);

@@ -20,7 +20,7 @@ export function addClean(program: Command): void {
       printResult(await clean(flags), flags, {
         root: createCommandContext(flags).root,
         written: !flags.dryRun,
-        idle: 'Nothing removed',
+        noChangesText: 'Nothing removed',
       });
     });
 }

@@ -3,6 +3,7 @@ import { fails } from '../../../pure/checks/run-checks.js';
 import { createCommandContext } from '../../engine/command-context.js';
 import { flagsOf } from '../flags.js';
 import { withProgressBar } from '../output/progress-bar.js';
+import { formatOf } from '../output/result.js';
 import { printJson, printLines } from '../output/terminal.js';
 
 export function addDiff(program: Command): void {
@@ -17,7 +18,7 @@ export function addDiff(program: Command): void {
       const context = createCommandContext(flags);
       const { runDiff } = await import('../../commands/diff.js');
       const result = await withProgressBar((progress) => runDiff({ ...context, progress }, { ref }));
-      const format: string = flags.json ? 'json' : (flags.format ?? 'text');
+      const format: string = formatOf(flags);
       if (format === 'json') printJson(result);
       else if (format === 'markdown') printLines((await import('../output/diff-markdown.js')).diffMarkdown(result));
       else printLines((await import('../output/diff-text.js')).diffText(result, flags.verbose));

@@ -19,11 +19,11 @@ function summaryOf({ rules, coverage: { entries, explained } }: InitResult): str
 function unexplainedLines({ coverage: { unexplained } }: InitResult, verbose = false): string[] {
   if (unexplained.length === 0) return [];
   const shown = verbose ? unexplained : unexplained.slice(0, SHOWN_PATHS);
-  const left = unexplained.length - shown.length;
+  const hiddenCount = unexplained.length - shown.length;
   return [
     'Not explained, and left as they are:',
     ...shown.map((path) => `  ${path}`),
-    ...(left > 0 ? [`  ... and ${grouped(left)} more (--verbose lists them)`] : []),
+    ...(hiddenCount > 0 ? [`  ... and ${grouped(hiddenCount)} more (--verbose lists them)`] : []),
   ];
 }
 
@@ -40,9 +40,9 @@ export function addInit(program: Command): void {
       if (schema) {
         const { file, result, notes } = await runInitSchema(createCommandContext(flags), flags);
         const summary = 'the schema of rule files';
-        return flags.json
-          ? printJson(result)
-          : printLines([writtenFileLine(file, result, summary, flags.dryRun), ...notes]);
+        if (flags.json) printJson(result);
+        else printLines([writtenFileLine(file, result, summary, flags.dryRun), ...notes]);
+        return;
       }
       const run = await withProgressBar((progress) => runInit({ ...createCommandContext(flags), progress }, flags));
       if (flags.json) return printJson(run.result);

@@ -24,8 +24,8 @@ export function addKeys(program: Command): void {
       );
       if (flags.json) return printJson(result);
       const summary = `${count(addresses, 'address', 'addresses')}, ${count(labels, 'label')}`;
-      const warnings = [...groupBy(unloadable(), ({ reason }) => reason)].map(([reason, own]) => {
-        const names = own.map(({ name }) => name);
+      const warnings = [...groupBy(unloadable(), ({ reason }) => reason)].map(([reason, keys]) => {
+        const names = keys.map(({ name }) => name);
         return printable(`${listSome(names, flags.verbose ? Infinity : 8)} cannot be loaded: ${reason}.`);
       });
       printLines([writtenFileLine(file, result, summary, flags.dryRun), ...warnings]);

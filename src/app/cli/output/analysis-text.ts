@@ -12,7 +12,7 @@ export function blindSpotLines({ unseen, skippedGroups }: BlindSpots, verbose = 
   return [...skippedText(skippedGroups), ...(unseen.length > 0 ? files : [])].map(printable);
 }
 
-/** The totals, and what `--fix` buys. */
+/** The totals, and what `--fix` saves. */
 export function wasteLines({ totals, fix, belowMinWaste }: AnalyzeResult, written: boolean): string[] {
   const lines: string[] = [];
   if (fix && (fix.addedBundles !== 0 || fix.savedBytes !== 0)) {

@@ -13,7 +13,7 @@ export function pathPrefixOf(root: string): string {
   }
 }
 
-// GitHub's runner also obeys "##[" anywhere in a line.
+// GitHub's runner also reads "##[" as the start of a command, anywhere in a line.
 const escapeData = (text: string): string =>
   printable(text.replace(/[%\r\n]/g, encodeURIComponent)).replaceAll('##[', '## [');
 const escapeProperty = (text: string): string => escapeData(text).replace(/[:,]/g, encodeURIComponent);
@@ -23,8 +23,8 @@ const SHOWN_BY_GITHUB = 10;
 
 function hiddenByGithub(findings: readonly Finding[]): string[] {
   const hidden = ['error', 'warning'].flatMap((level) => {
-    const left = findings.filter(({ severity }) => severity === level).length - SHOWN_BY_GITHUB;
-    return left > 0 ? count(left, `more ${level}`) : [];
+    const excess = findings.filter(({ severity }) => severity === level).length - SHOWN_BY_GITHUB;
+    return excess > 0 ? count(excess, `more ${level}`) : [];
   });
   if (hidden.length === 0) return [];
   return [
@@ -33,16 +33,16 @@ function hiddenByGithub(findings: readonly Finding[]): string[] {
 }
 
 /** The first finding of each id, then the second of each, so that hundreds of one id do not hide the others. */
-export function inTurns(findings: readonly Finding[]): Finding[] {
+export function interleavedById(findings: readonly Finding[]): Finding[] {
   return [...groupBy(findings, ({ id }) => id).values()]
-    .flatMap((sameId) => sameId.map((finding, turn) => ({ finding, turn })))
-    .sort((a, b) => a.turn - b.turn)
+    .flatMap((sameId) => sameId.map((finding, position) => ({ finding, position })))
+    .sort((a, b) => a.position - b.position)
     .map(({ finding }) => finding);
 }
 
 export function formatGithub(findings: readonly Finding[], prefix: string): string[] {
   const hidden = hiddenByGithub(findings);
-  const annotations = (hidden.length > 0 ? inTurns(findings) : findings).map(
+  const annotations = (hidden.length > 0 ? interleavedById(findings) : findings).map(
     ({ id, severity, message, file, line }) => {
       const place = [
         file !== undefined && `file=${escapeProperty(posix.join(prefix, file))}`,

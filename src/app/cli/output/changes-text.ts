@@ -10,7 +10,7 @@ const MOST_SECTIONS = 20;
 
 const SIGNS = { add: paint.green('+'), update: paint.yellow('~'), remove: paint.red('-'), write: paint.yellow('~') };
 
-function signed(change: Change, text: string): string {
+function withSign(change: Change, text: string): string {
   return `${SIGNS[change.kind.split('-')[0] as keyof typeof SIGNS]} ${printable(text)}`;
 }
 
@@ -26,7 +26,9 @@ function describeEntry({ path, guid, before, after, reason }: EntryChange, withG
   const subject = path ?? `GUID ${guid}`;
   if (!before || !after) {
     const state = (after ?? before) as EntryState;
-    const values = state.address === path ? (state.labels.length > 0 ? labelList(state) : '') : describeState(state);
+    const labels = state.labels.length > 0 ? labelList(state) : '';
+    // An address that equals the path is not printed twice.
+    const values = state.address === path ? labels : describeState(state);
     const group = withGroup && `${after ? 'in' : 'from'} ${state.group}`;
     return [subject, group, values, reason && `because ${reason}`].filter(Boolean).join('  ');
   }
@@ -43,65 +45,70 @@ export function changeLine(change: Change, withGroup = true): string {
   switch (change.kind) {
     case 'add-group':
     case 'remove-group':
-      return signed(change, `group ${change.group}`);
+      return withSign(change, `group ${change.group}`);
     case 'update-group':
-      return signed(
+      return withSign(
         change,
         `${withGroup ? `group ${change.group}: ` : ''}${change.fields.join(', ')} from the template ${change.template}`,
       );
     case 'add-label':
     case 'remove-label':
-      return signed(change, `label ${change.label}`);
+      return withSign(change, `label ${change.label}`);
     case 'write-file':
-      return signed(change, `file ${change.path}`);
+      return withSign(change, `file ${change.path}`);
     default:
-      return signed(change, describeEntry(change, withGroup));
+      return withSign(change, describeEntry(change, withGroup));
   }
 }
 
-/** The first items, and a line that counts the rest. */
+/** The lines of the first items, and one line that counts the rest. A single extra item is shown, since it is no longer. */
 export function folded<T>(
   items: readonly T[],
   most: number,
   show: (item: T) => string[],
-  rest: (left: number) => string,
+  describeRest: (hiddenCount: number) => string,
 ): string[] {
   if (items.length <= most + 1) return items.flatMap(show);
-  return [...items.slice(0, most).flatMap(show), paint.dim(`${rest(items.length - most)} (--verbose shows all)`)];
+  return [
+    ...items.slice(0, most).flatMap(show),
+    paint.dim(`${describeRest(items.length - most)} (--verbose shows all)`),
+  ];
 }
 
 function groupOf(change: Change): string | undefined {
-  return 'after' in change ? (change.after ?? change.before)?.group : 'group' in change ? change.group : undefined;
+  if ('after' in change) return (change.after ?? change.before)?.group;
+  return 'group' in change ? change.group : undefined;
 }
 
 /** The plan as a diff, group by group. */
 export function changesText(changes: readonly Change[], verbose = false): string[] {
-  const [mostLines, mostSections] = verbose ? [Infinity, Infinity] : [LINES_PER_GROUP, MOST_SECTIONS];
+  const mostLines = verbose ? Infinity : LINES_PER_GROUP;
+  const mostSections = verbose ? Infinity : MOST_SECTIONS;
   const byGroup = groupBy(changes, groupOf);
   const section = (name: string): string[] => {
-    const own = byGroup.get(name) ?? [];
-    const header = own.find(({ kind }) => kind === 'add-group' || kind === 'remove-group');
-    const body = own.filter((change) => change !== header);
+    const groupChanges = byGroup.get(name) ?? [];
+    const header = groupChanges.find(({ kind }) => kind === 'add-group' || kind === 'remove-group');
+    const body = groupChanges.filter((change) => change !== header);
     return [
       paint.bold(header ? changeLine(header) : `  group ${printable(name)}`),
       ...folded(
         body,
         mostLines,
         (change) => [`    ${changeLine(change, false)}`],
-        (left) => `    ... and ${grouped(left)} more`,
+        (hiddenCount) => `    ... and ${grouped(hiddenCount)} more`,
       ),
     ];
   };
   const names = [...byGroup.keys()].filter((name) => name !== undefined).sort(ordinal);
-  const others = groupBy(byGroup.get(undefined) ?? [], ({ kind }) => kind);
+  const ungroupedByKind = groupBy(byGroup.get(undefined) ?? [], ({ kind }) => kind);
   return [
-    ...folded(names, mostSections, section, (left) => `... and ${count(left, 'more group')}`),
-    ...[...others.values()].flatMap((own) =>
+    ...folded(names, mostSections, section, (hiddenCount) => `... and ${count(hiddenCount, 'more group')}`),
+    ...[...ungroupedByKind.values()].flatMap((sameKind) =>
       folded(
-        own,
+        sameKind,
         mostLines,
         (change) => [changeLine(change)],
-        (left) => `... and ${grouped(left)} more`,
+        (hiddenCount) => `... and ${grouped(hiddenCount)} more`,
       ),
     ),
   ];

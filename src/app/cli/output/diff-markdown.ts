@@ -6,6 +6,7 @@ import type { Finding } from '../../../pure/checks/check.js';
 import type { Change, EntryState } from '../../../pure/plan/changes.js';
 import type { BundleDiff, DiffResult } from '../../commands/diff.js';
 import { blindSpotLines } from './analysis-text.js';
+import { joinBlocks } from './blocks.js';
 import { tally } from './changes-text.js';
 import {
   bundleTally,
@@ -19,29 +20,35 @@ import {
 import { baselineText } from './findings-text.js';
 import { code, prose } from './markdown.js';
 
-/** No part has more rows or characters, so that the whole stays far below the 65,536 that GitHub takes in a comment. */
+/** These limits for each section keep the whole text far below GitHub's limit of 65,536 characters in a comment. */
 const MOST_ROWS = { causes: 5, findings: 5, bundles: 15, changes: 15, notes: 5 };
-const PART_LENGTH = 5000;
+const MOST_SECTION_CHARACTERS = 5000;
 
-/** The rows that fit, and how many are left. */
-function fitting<T>(items: readonly T[], most: number, rowOf: (item: T) => string): [rows: string[], left: number] {
+function rowsThatFit<T>(
+  items: readonly T[],
+  most: number,
+  rowOf: (item: T) => string,
+): { rows: string[]; hiddenCount: number } {
+  const rows: string[] = [];
   let length = 0;
-  const rows = items
-    .slice(0, most)
-    .map(rowOf)
-    .filter((row) => (length += row.length) <= PART_LENGTH);
-  return [rows, items.length - rows.length];
+  for (const item of items.slice(0, most)) {
+    const row = rowOf(item);
+    length += row.length;
+    if (length > MOST_SECTION_CHARACTERS) break;
+    rows.push(row);
+  }
+  return { rows, hiddenCount: items.length - rows.length };
 }
 
 function list<T>(items: readonly T[], most: number, noun: string, rowOf: (item: T) => string): string[] {
-  const [rows, left] = fitting(items, most, rowOf);
-  return [...rows, ...(left > 0 ? [`and ${count(left, `more ${noun}`)}`] : [])].map((row) => `- ${row}`);
+  const { rows, hiddenCount } = rowsThatFit(items, most, rowOf);
+  return [...rows, ...(hiddenCount > 0 ? [`and ${count(hiddenCount, `more ${noun}`)}`] : [])].map((row) => `- ${row}`);
 }
 
 function table<T>(headings: string[], items: readonly T[], most: number, cellsOf: (item: T) => string[]): string[] {
   const line = (cells: readonly string[]): string => `| ${cells.join(' | ')} |`;
-  const [rows, left] = fitting(items, most, (item) => line(cellsOf(item)));
-  const rest = left > 0 ? ['', `And ${grouped(left)} more.`] : [];
+  const { rows, hiddenCount } = rowsThatFit(items, most, (item) => line(cellsOf(item)));
+  const rest = hiddenCount > 0 ? ['', `And ${grouped(hiddenCount)} more.`] : [];
   return [line(headings), line(headings.map(() => '---')), ...rows, ...rest];
 }
 
@@ -54,10 +61,12 @@ const collapsed = (title: string, body: readonly string[]): string[] => [
 ];
 
 function findingBlocks(findings: readonly Finding[]): string[][] {
-  return [...groupBy(findings, ({ id }) => id)].map(([id, own]) => [
-    `**${count(own.length, (own[0] as Finding).severity)}: \`${id}\`**`,
+  return [...groupBy(findings, ({ id }) => id)].map(([id, sameId]) => [
+    `**${count(sameId.length, (sameId[0] as Finding).severity)}: \`${id}\`**`,
     '',
-    ...list(foldByCause(own), MOST_ROWS.findings, 'finding', ({ message, paths }) => prose(message, paths.slice(0, 4))),
+    ...list(foldByCause(sameId), MOST_ROWS.findings, 'finding', ({ message, paths }) =>
+      prose(message, paths.slice(0, 4)),
+    ),
   ]);
 }
 
@@ -76,7 +85,8 @@ function changeCells(change: Change): string[] {
   const kind = change.kind.replace('-', ' ');
   if ('after' in change)
     return [kind, code(change.path ?? change.guid), stateCell(change.before), stateCell(change.after)];
-  return [kind, code('group' in change ? change.group : 'label' in change ? change.label : change.path), '', ''];
+  if ('group' in change) return [kind, code(change.group), '', ''];
+  return [kind, code('label' in change ? change.label : change.path), '', ''];
 }
 
 /** For a pull request's comment, or a job's summary. */
@@ -95,5 +105,5 @@ export function diffMarkdown(result: DiffResult): string[] {
     list(notes, MOST_ROWS.notes, 'note', (note) => prose(note)),
     [`<sub>${SOURCE_SIZES} \`addrules diff --verbose\` lists everything.</sub>`],
   ];
-  return blocks.filter((block) => block.length > 0).flatMap((block, i) => (i === 0 ? block : ['', ...block]));
+  return joinBlocks(blocks);
 }

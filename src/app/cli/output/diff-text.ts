@@ -2,6 +2,7 @@ import { byteSize } from '../../../pure/analyze/byte-size.js';
 import { count, printable, quote } from '../../../pure/base/text.js';
 import type { BundleDiff, DiffResult } from '../../commands/diff.js';
 import { blindSpotLines } from './analysis-text.js';
+import { joinBlocks } from './blocks.js';
 import { changesText, folded, tally } from './changes-text.js';
 import {
   bundleTally,
@@ -57,5 +58,5 @@ export function diffText(result: DiffResult, verbose = false): string[] {
       ...blindSpotLines(result, verbose),
     ],
   ];
-  return blocks.filter((block) => block.length > 0).flatMap((block, i) => (i === 0 ? block : ['', ...block]));
+  return joinBlocks(blocks);
 }

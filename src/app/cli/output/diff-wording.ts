@@ -1,30 +1,33 @@
-// The sentences that the text and the Markdown of a diff share. `name` sets the project's own text in each.
+// The sentences that the text and the Markdown of a diff share. `formatName` escapes names from the project.
 import { byteSize } from '../../../pure/analyze/byte-size.js';
 import type { DownloadCause } from '../../../pure/analyze/bundle-changes.js';
 import { count, grouped } from '../../../pure/base/text.js';
 import type { BundleDiff, DiffResult } from '../../commands/diff.js';
 
-export type Naming = (text: string) => string;
+export type NameFormatter = (text: string) => string;
 
 export const SOURCE_SIZES = 'Sizes are source sizes. Built bundles differ, and are often far smaller.';
 
-const isLive = ({ state }: BundleDiff): boolean => state !== 'removed';
+const stillExists = ({ state }: BundleDiff): boolean => state !== 'removed';
 
-export function headline({ ref, bundles, downloadBytes }: DiffResult, name: Naming): string {
-  const fetched = bundles.filter((bundle) => isLive(bundle) && bundle.remote && !bundle.static).length;
+export function headline({ ref, bundles, downloadBytes }: DiffResult, formatName: NameFormatter): string {
+  const fetched = bundles.filter((bundle) => stillExists(bundle) && bundle.remote && !bundle.static).length;
   const amount = fetched > 0 ? `${byteSize(downloadBytes)} in ${count(fetched, 'bundle')}` : 'nothing';
-  return `Since ${name(ref)}, players download ${amount}`;
+  return `Since ${formatName(ref)}, players download ${amount}`;
 }
 
 /** "a, b and 7 more" */
-export function someOf(paths: readonly string[], most: number, name: Naming): string {
+export function someOf(paths: readonly string[], most: number, formatName: NameFormatter): string {
   const rest = paths.length > most ? ` and ${grouped(paths.length - most)} more` : '';
-  return paths.slice(0, most).map(name).join(', ') + rest;
+  return paths.slice(0, most).map(formatName).join(', ') + rest;
 }
 
-export function causeSentence({ paths, bytes, bundles, downloadBytes }: DownloadCause, name: Naming): string {
-  const subject = `${someOf(paths, 1, name)}${bytes > 0 ? ` (${byteSize(bytes)})` : ''}`;
-  const where = bundles.length === 1 ? name(bundles[0] as string) : count(bundles.length, 'bundle');
+export function causeSentence(
+  { paths, bytes, bundles, downloadBytes }: DownloadCause,
+  formatName: NameFormatter,
+): string {
+  const subject = `${someOf(paths, 1, formatName)}${bytes > 0 ? ` (${byteSize(bytes)})` : ''}`;
+  const where = bundles.length === 1 ? formatName(bundles[0] as string) : count(bundles.length, 'bundle');
   return `${subject} ${paths.length === 1 ? 'makes' : 'make'} players fetch ${byteSize(downloadBytes)}, in ${where}`;
 }
 
@@ -34,17 +37,18 @@ export function deliveryOf(bundle: BundleDiff): string {
 
 /** The changed bundles that a content update does not bring to players. */
 export function undeliveredSentences({ bundles }: DiffResult): string[] {
-  const sentence = (own: readonly BundleDiff[], kind: string, fate: string): string | [] => {
-    const bytes = own.reduce((sum, bundle) => sum + bundle.bytes, 0);
-    return own.length > 0
-      ? `Not in that figure: ${count(own.length, `${kind} bundle`)} (${byteSize(bytes)}), ${fate}.`
+  const sentence = (ofKind: readonly BundleDiff[], kind: string, explanation: string): string | [] => {
+    const bytes = ofKind.reduce((sum, bundle) => sum + bundle.bytes, 0);
+    return ofKind.length > 0
+      ? `Not in that figure: ${count(ofKind.length, `${kind} bundle`)} (${byteSize(bytes)}), ${explanation}.`
       : [];
   };
-  const live = bundles.filter(isLive);
-  const [held, local] = [live.filter((own) => own.static), live.filter((own) => !own.static && !own.remote)];
+  const existing = bundles.filter(stillExists);
+  const staticBundles = existing.filter((bundle) => bundle.static);
+  const localBundles = existing.filter((bundle) => !bundle.static && !bundle.remote);
   return [
-    sentence(local, 'local', 'which only a new player ships'),
-    sentence(held, 'static', 'which only a full release builds again'),
+    sentence(localBundles, 'local', 'which only a new player ships'),
+    sentence(staticBundles, 'static', 'which only a full release builds again'),
   ].flat();
 }
 

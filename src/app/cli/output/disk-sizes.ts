@@ -3,7 +3,7 @@ import { sourceSize } from '../../../io/disk/source-size.js';
 import type { Sizes } from '../../../pure/checks/causes.js';
 import { isHiddenName } from '../../../pure/unity/asset-paths.js';
 
-/** For output that has the findings alone, and no snapshot. */
+/** Reads sizes from the disk. The output code has only the findings, and no snapshot to ask. */
 export function diskSizes(root: string): Sizes {
   const filesAt = (path: string): string[] => {
     const contents = listFolder(root, path);
@@ -11,7 +11,7 @@ export function diskSizes(root: string): Sizes {
     const { files, folders, links } = contents;
     return [
       ...files.filter((name) => !isHiddenName(name, false)).map((name) => `${path}/${name}`),
-      // A link may lead in a circle.
+      // Links are not followed, because they can form a loop.
       ...folders.filter((name) => !links.has(name)).flatMap((name) => filesAt(`${path}/${name}`)),
     ];
   };

@@ -20,9 +20,14 @@ function describeRule({ name, file, line }: RuleReference): string {
 
 const indented = (lines: readonly string[]): string[] => lines.map((line) => `    ${line}`);
 
+function answerText(holds: boolean | null): string {
+  if (holds === null) return 'unknown';
+  return holds ? 'yes' : 'no';
+}
+
 function conditionLines(conditions: readonly ConditionTrace[] = []): string[] {
   return conditions.flatMap(({ key, value, holds, detail, items }) => {
-    const answer = holds === null ? 'unknown' : holds ? 'yes' : 'no';
+    const answer = answerText(holds);
     if (!items) return `[${answer}] ${key}: ${value}${detail ? ` (${detail})` : ''}`;
     const lines = items.flatMap((item) => conditionLines(item).map((line, i) => `${i === 0 ? '-' : ' '} ${line}`));
     return [`[${answer}] ${key}:`, ...lines.map((line) => `  ${line}`)];
@@ -50,14 +55,17 @@ function listLines({ winner, shadowed, passedOver, additions = [] }: ListTrace):
       `passed over  ${describeRule(rule)}: ${PASSED_OVER[rule.because] ?? `"${rule.because}" holds it back`}`,
       ...indented(conditionLines(rule.conditions)),
     ]),
-    ...(winner
-      ? matchLines(winner.skip ? 'skipped by' : 'claimed by', winner)
-      : additions[0]
-        ? []
-        : ['no rule matches']),
+    ...(winner ? matchLines(winner.skip ? 'skipped by' : 'claimed by', winner) : []),
+    ...(!winner && additions.length === 0 ? ['no rule matches'] : []),
     ...shadowed.map((rule) => `shadows      ${describeRule(rule)}`),
     ...additions.flatMap((match) => matchLines('added to by', match)),
   ];
+}
+
+function listHeading({ name, enabled }: ListTrace, index: number, listCount: number): string[] {
+  if (listCount === 1 && enabled) return [];
+  const title = name ? `"${name}"` : index + 1;
+  return [`  list ${title}${enabled ? '' : ' (disabled)'}`];
 }
 
 export function explanationText({
@@ -75,12 +83,7 @@ export function explanationText({
     state ? `${describeState(state)} in ${state.group}` : 'no entry';
   const lines = [
     `${path}${exists ? '' : ' (no such asset today)'}`,
-    ...lists.flatMap((list, i) => [
-      ...(lists.length > 1 || !list.enabled
-        ? [`  list ${list.name ? `"${list.name}"` : i + 1}${list.enabled ? '' : ' (disabled)'}`]
-        : []),
-      ...listLines(list).map((line) => `    ${line}`),
-    ]),
+    ...lists.flatMap((list, i) => [...listHeading(list, i, lists.length), ...indented(listLines(list))]),
     `  now:    ${describe(current)}`,
     ...(reason === undefined || result ? [`  result: ${describe(result)}`] : []),
     ...(reason === undefined ? [] : [`  Not claimed: ${reason}.`]),

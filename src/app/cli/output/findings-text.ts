@@ -20,13 +20,13 @@ export function findingLines({ id, severity, message, file, line }: Finding): st
   ];
 }
 
-/** Errors first. Findings of one cause are one line, and many causes of one kind fold into a few lines. */
+/** Errors first. Findings with the same cause share a line, and only the first few lines of each finding id are shown. */
 export function findingsText(findings: readonly Finding[], verbose = false, sizes?: Sizes): string[] {
   const causes = verbose ? findings.map((finding) => ({ ...finding, count: 1 })) : foldByCause(findings, sizes);
   const errorsFirst = causes.toSorted((a, b) => Number(b.severity === 'error') - Number(a.severity === 'error'));
-  return [...groupBy(errorsFirst, ({ id }) => id)].flatMap(([id, own]) =>
-    folded(own, verbose ? Infinity : SHOWN_PER_KIND, findingLines, (left) => {
-      const hidden = own.slice(-left).reduce((sum, cause) => sum + cause.count, 0);
+  return [...groupBy(errorsFirst, ({ id }) => id)].flatMap(([id, sameId]) =>
+    folded(sameId, verbose ? Infinity : SHOWN_PER_KIND, findingLines, (hiddenLines) => {
+      const hidden = sameId.slice(-hiddenLines).reduce((sum, cause) => sum + cause.count, 0);
       return `... and ${grouped(hidden)} more ${id}`;
     }),
   );
@@ -38,7 +38,7 @@ function addedRowLine({ id, asset, key = '' }: BaselineRow): string {
   return printable(`  + ${id}  ${details.join('  ')}`);
 }
 
-/** The list is never folded: a mistake that is recorded unseen is not reported again. */
+/** The list is never folded: if the user overlooks a mistake here, it is never reported again. */
 function writtenBaselineText(added: readonly BaselineRow[]): string[] {
   if (added.length === 0) return [`Nothing new to record in ${BASELINE_FILE}. Commit that file if it has changed.`];
   return [
@@ -49,16 +49,16 @@ function writtenBaselineText(added: readonly BaselineRow[]): string[] {
   ];
 }
 
-/** What the baseline holds of this run's findings, and what has been fixed since. */
+/** How many of this run's findings are in the baseline, and what has been fixed since. */
 export function baselineText(baseline: BaselineSummary | undefined, { verbose = false }): string[] {
   if (!baseline) return [];
-  const { recorded, mended, added } = baseline;
+  const { recorded, mended: fixed, added } = baseline;
   if (added) return writtenBaselineText(added);
-  const names = [...new Set(mended.map(({ id, asset }) => printable(asset === undefined ? id : `${id} of ${asset}`)))];
-  const command = ANALYSIS_CHECKS.some(({ id }) => id === mended[0]?.id) ? 'analyze' : 'check';
+  const names = [...new Set(fixed.map(({ id, asset }) => printable(asset === undefined ? id : `${id} of ${asset}`)))];
+  const command = ANALYSIS_CHECKS.some(({ id }) => id === fixed[0]?.id) ? 'analyze' : 'check';
   return [
     recorded > 0 && `${count(recorded, 'known finding')} in the baseline, ${BASELINE_FILE}.`,
-    mended.length > 0 &&
+    fixed.length > 0 &&
       `Fixed since the baseline: ${listSome(names, verbose ? Infinity : 3)}. Delete these lines from ${BASELINE_FILE}. "addrules ${command} --write-baseline" does that too, but it also accepts every new finding.`,
   ].filter((line) => line !== false);
 }

@@ -3,9 +3,10 @@ import type { FirstConfigRun } from '../../commands/first-config.js';
 import type { Result } from '../../engine/evaluation.js';
 import { paint } from './terminal.js';
 
-/** The last word of a command that writes one file. */
+/** The summary line of a command that writes one file. */
 export function writtenFileLine(file: string, { changes }: Result, summary: string, dryRun = false): string {
-  const state = changes.length === 0 ? `${file} is current` : `${dryRun ? 'Would write' : 'Wrote'} ${file}`;
+  const verb = dryRun ? 'Would write' : 'Wrote';
+  const state = changes.length === 0 ? `${file} is current` : `${verb} ${file}`;
   return paint.bold(printable(`${state}: ${summary}.`));
 }
 

@@ -1,10 +1,13 @@
-// Sets the project's text so that Markdown, HTML and GitHub's mentions and links leave it as it is, in a table too.
+// Escapes text from the project, so that GitHub does not read it as Markdown, HTML, a mention, a link or a table cell.
 import { printable } from '../../../pure/base/text.js';
 
 const LONGEST_NAME = 120;
 const LONGEST_SENTENCE = 700;
-/** A name may have quotation marks of its own: in pairs, or within a word. */
+/** A name in quotation marks. It may contain more of them, either as a pair or inside a word. */
 const QUOTED = String.raw`"(?:[^"]|(?<= )"[^"\s][^"]*"|"(?=[^\s.,:;]))*"`;
+/** A word that looks like a path, a mention, an issue number or a link, without the punctuation after it. */
+const LINK_LIKE = String.raw`\S*(?:[/@#]|\w[.:]\w)\S*?(?=[.,:]?(?:\s|$))`;
+const SPECIAL_CHARACTERS = /[`|<>&\\[\]*_~$!:@#]/g;
 
 function shortened(text: string, most: number): string {
   const characters = [...printable(text)];
@@ -12,23 +15,22 @@ function shortened(text: string, most: number): string {
   return `${characters.slice(0, most / 3).join('')}…${characters.slice(-(2 * most) / 3).join('')}`;
 }
 
-const entities = (text: string, special: RegExp): string => text.replace(special, (char) => `&#${char.charCodeAt(0)};`);
+const asHtmlEntities = (text: string): string => text.replace(SPECIAL_CHARACTERS, (char) => `&#${char.charCodeAt(0)};`);
 
-/** A name as code, in which GitHub makes no link. A long one loses its middle. */
+/** Formats a name as code, where GitHub makes no links. A long name is shortened in the middle. */
 export function code(name: string): string {
   const text = shortened(name, LONGEST_NAME);
   const isPlain = text.trim() !== '' && !/[`|<>&\\[\]]/.test(text);
-  return isPlain ? `\`${text}\`` : `<code>${entities(text, /[`|<>&\\[\]*_~$!:@#]/g)}</code>`;
+  return isPlain ? `\`${text}\`` : `<code>${asHtmlEntities(text)}</code>`;
 }
 
-/** A sentence, with what is in quotes or looks like a path or a link as code. `paths` may have spaces in them. */
+/** Escapes a sentence. Quoted names, link-like words and the given `paths`, which may contain spaces, become code. */
 export function prose(sentence: string, paths: readonly string[] = []): string {
-  const literal = (path: string): string => `${printable(path).replace(/[\\^$.*+?()[\]{}|]/g, '\\$&')}|`;
-  const names = new RegExp(
-    `(${paths.map(literal).join('')}${QUOTED}|\\S*(?:[/@#]|\\w[.:]\\w)\\S*?(?=[.,:]?(?:\\s|$)))`,
-  );
+  const patternOf = (path: string): string => printable(path).replace(/[\\^$.*+?()[\]{}|]/g, '\\$&');
+  const names = new RegExp(`(${[...paths.map(patternOf), QUOTED, LINK_LIKE].join('|')})`);
+  // The pattern has one group, so `split` puts the names at the odd indexes.
   return shortened(sentence, LONGEST_SENTENCE)
     .split(names)
-    .map((part, i) => (i % 2 === 1 ? code(part.replace(/^"(.*)"$/, '$1')) : entities(part, /[`|<>&\\[\]*_~$!:@#]/g)))
+    .map((part, i) => (i % 2 === 1 ? code(part.replace(/^"(.*)"$/, '$1')) : asHtmlEntities(part)))
     .join('');
 }

@@ -1,7 +1,7 @@
 import type { Progress } from '../../engine/command-context.js';
 
 const WIDTH = 24;
-const QUIET_MS = 400;
+const SHOW_AFTER_MS = 400;
 const REDRAW_MS = 80;
 const CLEAR_LINE = '\r\x1b[K';
 
@@ -17,7 +17,7 @@ export async function withProgressBar<T>(
   now: () => number = Date.now,
 ): Promise<T> {
   if (!stream.isTTY || process.env.TERM === 'dumb') return work(undefined);
-  let nextDraw = now() + QUIET_MS;
+  let nextDraw = now() + SHOW_AFTER_MS;
   let drawn = false;
   try {
     return await work((phase, done, total) => {

@@ -3,6 +3,7 @@ import { type Coverage, coverageText } from '../../../pure/checks/coverage.js';
 import { fails } from '../../../pure/checks/run-checks.js';
 import type { Result } from '../../engine/evaluation.js';
 import { formatGithub, pathPrefixOf } from './annotations.js';
+import { joinBlocks } from './blocks.js';
 import { changesText, tally } from './changes-text.js';
 import { diskSizes } from './disk-sizes.js';
 import { baselineText, findingsTally, findingsText } from './findings-text.js';
@@ -23,23 +24,33 @@ export interface Presentation {
   /** Whether the changes were written. */
   readonly written: boolean;
   /** The summary when there is no change. */
-  readonly idle: string;
+  readonly noChangesText: string;
   readonly coverage?: Coverage;
 }
 
-function resultText({ changes, findings }: Result, { root, written, idle }: Presentation, verbose = false): string[] {
-  const summary = [changes.length > 0 ? tally(changes, written) : idle, findingsTally(findings)].filter(Boolean);
+export function formatOf(flags: OutputFlags): (typeof FORMATS)[number] {
+  return flags.json ? 'json' : (flags.format ?? 'text');
+}
+
+function resultText(
+  { changes, findings }: Result,
+  { root, written, noChangesText }: Presentation,
+  verbose = false,
+): string[] {
+  const summary = [changes.length > 0 ? tally(changes, written) : noChangesText, findingsTally(findings)].filter(
+    Boolean,
+  );
   const blocks = [
     changesText(changes, verbose),
     findingsText(findings, verbose, diskSizes(root)),
     [paint.bold(`${summary.join('. ')}.`)],
   ];
-  return blocks.filter((block) => block.length > 0).flatMap((block, i) => (i === 0 ? block : ['', ...block]));
+  return joinBlocks(blocks);
 }
 
 /** Prints a result in the format asked for, and sets the exit code. */
 export function printResult(result: Result, flags: OutputFlags, presentation: Presentation): void {
-  const format = flags.json ? 'json' : (flags.format ?? 'text');
+  const format = formatOf(flags);
   if (format === 'json') printJson(result);
   else if (format === 'sarif') printJson(formatSarif(result.findings, presentation.root));
   else if (format === 'github') printLines(formatGithub(result.findings, pathPrefixOf(presentation.root)));

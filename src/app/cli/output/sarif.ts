@@ -7,7 +7,7 @@ import { count } from '../../../pure/base/text.js';
 import { CHECKS } from '../../../pure/checks/all.js';
 import type { Finding } from '../../../pure/checks/check.js';
 import { USUAL_CONFIG_FOLDER } from '../../../pure/snapshot/find-settings.js';
-import { inTurns, pathPrefixOf } from './annotations.js';
+import { interleavedById, pathPrefixOf } from './annotations.js';
 
 const MAX_RESULTS = 25_000;
 
@@ -21,12 +21,12 @@ export function omittedFromSarif(findings: readonly Finding[]): string[] {
   return [`The SARIF output leaves out ${omitted}, since GitHub accepts only 25,000. Use --json to get them all.`];
 }
 
-/** If there are too many, errors go before warnings, and every id gets its share. */
+/** If there are too many, errors go before warnings, and every finding id is represented. */
 function findingsThatFit(findings: readonly Finding[]): readonly Finding[] {
   if (findings.length <= MAX_RESULTS) return findings;
   const errors = findings.filter(({ severity }) => severity === 'error');
   const others = findings.filter(({ severity }) => severity !== 'error');
-  return [...inTurns(errors), ...inTurns(others)].slice(0, MAX_RESULTS);
+  return [...interleavedById(errors), ...interleavedById(others)].slice(0, MAX_RESULTS);
 }
 
 function uriOf(path: string): string {
@@ -38,12 +38,15 @@ function uriOf(path: string): string {
 
 /** A finding with no file in the repository is shown at one of its assets, or else at the Addressables settings. */
 function locationOf({ file, line, paths }: Finding, root: string, prefix: string): object {
-  const at = (path: string): object => ({ artifactLocation: { uri: uriOf(posix.join(prefix, path)) } });
+  const locationAt = (path: string): object => ({ artifactLocation: { uri: uriOf(posix.join(prefix, path)) } });
   const isInRepository = (path: string): boolean => !isAbsolute(path) && !posix.join(prefix, path).startsWith('../');
-  if (file && isInRepository(file)) return { ...at(file), ...(line !== undefined && { region: { startLine: line } }) };
+  if (file && isInRepository(file))
+    return { ...locationAt(file), ...(line !== undefined && { region: { startLine: line } }) };
 
   const isFile = (path: string): boolean => existsSync(join(root, path)) && !isFolder(join(root, path));
-  return at([...paths, USUAL_SETTINGS].find((path) => isInRepository(path) && isFile(path)) ?? IN_EVERY_PROJECT);
+  return locationAt(
+    [...paths, USUAL_SETTINGS].find((path) => isInRepository(path) && isFile(path)) ?? IN_EVERY_PROJECT,
+  );
 }
 
 export function formatSarif(allFindings: readonly Finding[], root: string): object {

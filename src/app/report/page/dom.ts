@@ -14,10 +14,10 @@ export function element<Tag extends keyof HTMLElementTagNameMap>(
   attributes: Readonly<Record<string, string>> = {},
   children: readonly Child[] = [],
 ): HTMLElementTagNameMap[Tag] {
-  const made = document.createElement(tag);
-  for (const [name, value] of Object.entries(attributes)) made.setAttribute(name, value);
-  fill(made, children);
-  return made;
+  const created = document.createElement(tag);
+  for (const [name, value] of Object.entries(attributes)) created.setAttribute(name, value);
+  fill(created, children);
+  return created;
 }
 
 export function span(className: string, text: string): HTMLElement {
@@ -31,14 +31,14 @@ export function pathSpan(className: string, text: string): HTMLElement {
 }
 
 export function button(className: string, children: readonly Child[], onPress: () => void): HTMLButtonElement {
-  const made = element('button', { type: 'button', class: className }, children);
-  made.addEventListener('click', onPress);
-  return made;
+  const created = element('button', { type: 'button', class: className }, children);
+  created.addEventListener('click', onPress);
+  return created;
 }
 
 const MOST_PATHS = 200;
 
-/** A count that opens into the paths. */
+/** Shows the number of paths, and lists them when it is clicked. */
 export function pathList(paths: readonly string[]): HTMLElement {
   return element('details', {}, [
     element('summary', {}, [count(paths.length, 'asset')]),

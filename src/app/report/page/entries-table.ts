@@ -12,7 +12,7 @@ function assetCell({ path, contents, builtIn }: EntryRow): Child[] {
   return [pathSpan('', path), contents && span('note', `folder, ${count(contents.length, 'asset')}`)];
 }
 
-/** A rule without a name goes by its pattern, which would take several lines in every row. */
+/** A rule without a name is shown by its pattern. We clip it, because it could take several lines in every row. */
 function ruleName(name = ''): HTMLElement {
   return element('span', { class: 'line muted clipped', title: name }, [name]);
 }

@@ -38,12 +38,12 @@ const details = tabs<string>({
 
 function show(name: keyof typeof tables, query: Query): void {
   details.select(name);
-  tables[name]().ask(query);
+  tables[name]().showQuery(query);
 }
 
-/** Waste has a finding, and a change its bundles. Any other asset has an entry, or is brought in by one. */
-function lookUp({ role, path, user }: Leaf): void {
-  // An atlas changes with its sprites, and the table names those.
+/** Opens the table that says more about a tile's asset: its changed bundles, its finding or the entry that ships it. */
+function showDetailsOf({ role, path, user }: Leaf): void {
+  // When an atlas changes, the table names its sprites, so a search for the atlas would find nothing.
   if (role === 'changed') show('since', { search: path.includes('.spriteatlas') ? '' : path });
   else if (['duplicate', 'twice', 'both'].includes(role)) show('findings', { search: path });
   else show('entries', { search: user ?? path });
@@ -57,7 +57,7 @@ document.body.append(
   header(data, tree.bytes),
   element('main', {}, [
     since && causesCard(since, (path) => show('since', { search: path })),
-    sizeMap(tree, changesOnly, lookUp),
+    sizeMap(tree, changesOnly, showDetailsOf),
     details.root,
   ]),
   element('footer', {}, [['Sizes are those of the source files, not of the built bundles.', ...data.notes].join(' ')]),

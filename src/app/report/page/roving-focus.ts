@@ -18,6 +18,7 @@ export function roveFocus(container: HTMLElement): void {
     if (step === undefined || event.altKey || event.ctrlKey || event.metaKey) return;
     event.preventDefault();
     const all = items();
-    all[Math.max(0, Math.min(all.length - 1, all.indexOf(event.target as HTMLElement) + step))]?.focus();
+    const wantedIndex = all.indexOf(event.target as HTMLElement) + step;
+    all[Math.max(0, Math.min(all.length - 1, wantedIndex))]?.focus();
   });
 }

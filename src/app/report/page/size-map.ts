@@ -15,7 +15,7 @@ const LEGEND: Readonly<Record<Exclude<AssetRole, 'both'>, string>> = {
 const HINT = 'Click a tile to open it. By keyboard: arrows move, Enter opens, Escape goes back.';
 
 /**
- * The treemap, with the trail to the open branch above it and a line on the current tile below. With `changesOnly`, a
+ * The treemap, with breadcrumbs above it and a description of the current tile below. With `changesOnly`, a
  * checkbox switches to that tree.
  */
 export function sizeMap(
@@ -39,27 +39,29 @@ export function sizeMap(
     fill(detail, [span('strong', isLeaf(node) ? node.path : node.name), ` ${byteSize(node.bytes)}, ${node.detail}`]);
   }
 
-  /** Gives the tile that the Tab key leads to: that of `current`, or else the first. */
+  /** Returns the tile that the Tab key leads to: that of `current`, or else the first. */
   function draw(current?: SizeNode): HTMLElement | undefined {
     const tiles = drawTiles(trail.at(-1) ?? root, map.clientWidth, map.clientHeight, (tile, node) =>
       nodes.set(tile, node),
     );
     fill(map, tiles);
-    const stop = tiles.find((tile) => nodes.get(tile) === current) ?? tiles[0];
-    if (stop) stop.tabIndex = 0;
-    return stop;
+    const tabStop = tiles.find((tile) => nodes.get(tile) === current) ?? tiles[0];
+    if (tabStop) tabStop.tabIndex = 0;
+    return tabStop;
   }
 
   function drawCrumbs(): void {
     fill(
       crumbs,
       trail.map(({ name }, i) =>
-        i === trail.length - 1 ? element('h2', {}, [name]) : button('link', [name], () => go(trail.slice(0, i + 1))),
+        i === trail.length - 1
+          ? element('h2', {}, [name])
+          : button('link', [name], () => navigateTo(trail.slice(0, i + 1))),
       ),
     );
   }
 
-  function go(next: Branch[]): void {
+  function navigateTo(next: Branch[]): void {
     const cameFrom = trail[next.length];
     trail = next;
     drawCrumbs();
@@ -70,23 +72,23 @@ export function sizeMap(
   map.addEventListener('click', ({ target }) => {
     const node = nodeAt(target, 'button');
     if (node && isLeaf(node)) onPick(node);
-    else if (node) go([...trail, node]);
+    else if (node) navigateTo([...trail, node]);
   });
   map.addEventListener('keydown', ({ key }) => {
-    if ((key === 'Escape' || key === 'Backspace') && trail.length > 1) go(trail.slice(0, -1));
+    if ((key === 'Escape' || key === 'Backspace') && trail.length > 1) navigateTo(trail.slice(0, -1));
   });
   map.addEventListener('focusin', ({ target }) => describe(nodeAt(target, 'button')));
   map.addEventListener('pointermove', ({ target }) => describe(nodeAt(target, '.tile:not(.many), button')));
   map.addEventListener('pointerleave', () => describe(nodeAt(document.activeElement, 'button')));
-  // It reports the first size too, once the map is in the document.
+  // The observer also fires when the map is added to the document, which draws it for the first time.
   new ResizeObserver(() => {
     const focused = nodeAt(document.activeElement, 'button');
-    const stop = draw(focused);
-    if (focused) stop?.focus({ preventScroll: true });
+    const tabStop = draw(focused);
+    if (focused) tabStop?.focus({ preventScroll: true });
   }).observe(map);
 
   drawCrumbs();
-  const keys = Object.entries(LEGEND).map(
+  const legendItems = Object.entries(LEGEND).map(
     ([role, text]) => (role !== 'changed' || changesOnly) && span(`key ${role}`, text),
   );
   const checkbox = element('input', { type: 'checkbox' });
@@ -96,7 +98,11 @@ export function sizeMap(
     draw();
   });
   const toggle = changesOnly && element('label', { class: 'toggle' }, [checkbox, 'Changed bundles only']);
-  const head = element('div', { class: 'toolbar' }, [crumbs, element('span', { class: 'legend' }, keys), toggle]);
+  const head = element('div', { class: 'toolbar' }, [
+    crumbs,
+    element('span', { class: 'legend' }, legendItems),
+    toggle,
+  ]);
   const body = root.weight > 0 ? [map, detail] : [element('p', { class: 'empty' }, ['No group has an asset.'])];
   return element('section', { class: 'card' }, [head, ...body]);
 }

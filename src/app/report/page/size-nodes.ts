@@ -1,4 +1,4 @@
-// The nodes of the treemap, and how many of them are made few enough to draw.
+// The nodes of the treemap, and the grouping that keeps their number small enough to draw.
 import { groupBy, lazy } from '../../../pure/base/collections.js';
 import { count, grouped } from '../../../pure/base/text.js';
 
@@ -25,7 +25,7 @@ export interface Leaf extends Described {
 }
 
 export interface Branch extends Described {
-  /** It is a bundle that has changed, or holds one, or holds a cause. */
+  /** It is a bundle that has changed, or it contains such a bundle or a changed asset. */
   readonly changed?: boolean;
   /** Every asset beneath it, largest first. */
   leaves(): readonly Leaf[];
@@ -37,12 +37,12 @@ export type SizeNode = Leaf | Branch;
 
 /** A branch with more assets than this is split by folder. */
 const MOST_ASSETS = 150;
-/** Children with less of the area than this are too small to point at, and go into runs. */
+/** Children with less of the area than this are too small to point at, so they are gathered into batches. */
 const LEAST_SHARE = 1 / 400;
-/** Between them, the runs get at least this much of the area, and so do the causes in a changed bundle. */
+/** Together, the batches get at least this much of the area, and so do the causes in a changed bundle. */
 const VISIBLE_SHARE = 1 / 25;
-const LEAST_RUN = 100;
-const MOST_RUNS = 24;
+const SMALLEST_BATCH = 100;
+const MOST_BATCHES = 24;
 
 export const isLeaf = (node: SizeNode): node is Leaf => 'role' in node;
 
@@ -58,7 +58,7 @@ function enlarged<T extends SizeNode>(nodes: readonly T[], whole: number): reado
   return scale > 1 ? nodes.map((node) => ({ ...node, weight: node.weight * scale })) : nodes;
 }
 
-/** Sorts the leaves. What changes a bundle is often the smallest thing in it, and must show all the same. */
+/** Sorts the leaves. The asset that changed a bundle is often its smallest, so we enlarge it to keep it visible. */
 export function withVisibleCauses(leaves: readonly Leaf[]): Leaf[] {
   const causes = leaves.filter(({ role }) => role === 'changed');
   return leaves
@@ -80,30 +80,32 @@ export function branchOf(name: string, detail: string, nodes: readonly SizeNode[
   };
 }
 
-/** Sorts the nodes, and gathers the smallest into runs, each of which opens like a folder. */
-export function drawable(given: readonly SizeNode[]): SizeNode[] {
-  const nodes = given.toSorted(largestFirst);
+/** Sorts the nodes, and gathers the smallest into batches, each of which opens like a folder. */
+export function drawable(unsorted: readonly SizeNode[]): SizeNode[] {
+  const nodes = unsorted.toSorted(largestFirst);
   const whole = weightOf(nodes);
   const firstSmall = nodes.findIndex(({ weight }) => weight < whole * LEAST_SHARE);
   if (firstSmall === -1) return nodes;
-  const length = Math.max(LEAST_RUN, Math.ceil((nodes.length - firstSmall) / MOST_RUNS));
-  const runs: SizeNode[] = [];
+  const length = Math.max(SMALLEST_BATCH, Math.ceil((nodes.length - firstSmall) / MOST_BATCHES));
+  const batches: SizeNode[] = [];
   for (let start = firstSmall; start < nodes.length; start += length) {
-    const run = nodes.slice(start, start + length);
-    const name = `${grouped(start + 1)}–${grouped(start + run.length)} by size`;
-    runs.push(run.length === 1 ? (run[0] as SizeNode) : branchOf(name, count(run.length, 'smaller tile'), run));
+    const batch = nodes.slice(start, start + length);
+    const name = `${grouped(start + 1)}–${grouped(start + batch.length)} by size`;
+    batches.push(
+      batch.length === 1 ? (batch[0] as SizeNode) : branchOf(name, count(batch.length, 'smaller tile'), batch),
+    );
   }
-  return nodes.slice(0, firstSmall).concat(enlarged(runs, whole)).sort(largestFirst);
+  return nodes.slice(0, firstSmall).concat(enlarged(batches, whole)).sort(largestFirst);
 }
 
 /** Splits at the first folder in which the paths differ. Their first `offset` characters are the same. */
 export function byFolder(leaves: readonly Leaf[], offset = 0): SizeNode[] {
   if (leaves.length <= MOST_ASSETS) return [...leaves];
   const folders = groupBy(leaves, ({ path }) => path.slice(offset, path.indexOf('/', offset) + 1));
-  return [...folders].flatMap(([name, own]) => {
-    if (name === '' || own.length === 1) return own;
-    const inside = (): SizeNode[] => byFolder(own, offset + name.length);
+  return [...folders].flatMap(([name, inFolder]) => {
+    if (name === '' || inFolder.length === 1) return inFolder;
+    const inside = (): SizeNode[] => byFolder(inFolder, offset + name.length);
     if (folders.size === 1) return inside();
-    return { ...branchOf(name, count(own.length, 'asset'), own), children: lazy(() => drawable(inside())) };
+    return { ...branchOf(name, count(inFolder.length, 'asset'), inFolder), children: lazy(() => drawable(inside())) };
   });
 }

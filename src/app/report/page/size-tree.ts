@@ -23,13 +23,20 @@ import {
   withVisibleCauses,
 } from './size-nodes.js';
 
-function leaf({ path, bytes, twice, changed }: SizedAsset, role: AssetRole, detail: string, user?: string): Leaf {
+function shownRole({ twice, changed }: SizedAsset, role: AssetRole): AssetRole {
+  if (changed) return 'changed';
+  if (!twice) return role;
+  return role === 'duplicate' ? 'both' : 'twice';
+}
+
+function leafOf(asset: SizedAsset, role: AssetRole, detail: string, user?: string): Leaf {
+  const { path, bytes, twice, changed } = asset;
   return {
     name: fileNameOf(path),
     path,
     bytes,
     weight: Math.max(bytes, 1),
-    role: changed ? 'changed' : twice ? (role === 'duplicate' ? 'both' : 'twice') : role,
+    role: shownRole(asset, role),
     detail: [detail, twice && 'also in the player', changed && 'changed'].filter(Boolean).join(', '),
     user,
   };
@@ -37,8 +44,12 @@ function leaf({ path, bytes, twice, changed }: SizedAsset, role: AssetRole, deta
 
 function memberLeaf(member: Member, detail: string): Leaf {
   const { bytes, bundledBytes } = member;
-  const atlas = bundledBytes === undefined ? '' : bundledBytes === 0 ? ', packed in an atlas' : ', with its sprites';
-  return leaf({ ...member, bytes: bundledBytes ?? bytes }, 'addressable', detail + atlas);
+  const atlasNote = bundledBytes === 0 ? ', packed in an atlas' : ', with its sprites';
+  return leafOf(
+    { ...member, bytes: bundledBytes ?? bytes },
+    'addressable',
+    bundledBytes === undefined ? detail : detail + atlasNote,
+  );
 }
 
 function membersOf(entry: EntryRow): { bundle: number | undefined; leaf: Leaf }[] {
@@ -50,22 +61,22 @@ function membersOf(entry: EntryRow): { bundle: number | undefined; leaf: Leaf }[
 
 function dependencyLeaf(dependency: Dependency): Leaf {
   const { bundles, user, nested } = dependency;
-  if (nested) return leaf(dependency, 'dependency', `nested in what ${user} holds`, user);
-  if (bundles.length === 1) return leaf(dependency, 'dependency', `pulled in by ${user}`, user);
-  return leaf(dependency, 'duplicate', `copied into ${count(bundles.length, 'bundle')}`);
+  if (nested) return leafOf(dependency, 'dependency', `nested in what ${user} holds`, user);
+  if (bundles.length === 1) return leafOf(dependency, 'dependency', `pulled in by ${user}`, user);
+  return leafOf(dependency, 'duplicate', `copied into ${count(bundles.length, 'bundle')}`);
 }
 
 /** The copies of one asset in several bundles, as one leaf. */
 function withCopiesJoined(bundles: readonly (readonly Leaf[])[]): Leaf[] {
   const copies = new Map<Leaf, number>();
-  for (const leaves of bundles) for (const own of leaves) copies.set(own, (copies.get(own) ?? 0) + 1);
-  const joined = (own: Leaf, amount: number): Leaf => ({
-    ...own,
-    bytes: own.bytes * amount,
-    weight: own.weight * amount,
-    detail: `${own.detail}; the size is that of the ${grouped(amount)} copies in this group`,
+  for (const leaves of bundles) for (const leaf of leaves) copies.set(leaf, (copies.get(leaf) ?? 0) + 1);
+  const joined = (leaf: Leaf, amount: number): Leaf => ({
+    ...leaf,
+    bytes: leaf.bytes * amount,
+    weight: leaf.weight * amount,
+    detail: `${leaf.detail}; the size is that of the ${grouped(amount)} copies in this group`,
   });
-  return [...copies].map(([own, amount]) => (amount > 1 ? joined(own, amount) : own));
+  return [...copies].map(([leaf, amount]) => (amount > 1 ? joined(leaf, amount) : leaf));
 }
 
 function assetsBranch(name: string, leaves: readonly Leaf[], note?: string, change?: ChangedBundle): Branch {
@@ -89,48 +100,60 @@ interface FilledBundle {
 }
 
 /** A group of one bundle opens straight into its assets. */
-function groupBranch({ name, packing, remote }: GroupRow, bundles: readonly FilledBundle[], all: number): Branch {
-  const note = `${remote ? 'remote, ' : ''}packed ${packing} in ${count(all, 'bundle')}`;
+function groupBranch(
+  { name, packing, remote }: GroupRow,
+  bundles: readonly FilledBundle[],
+  bundleCount: number,
+): Branch {
+  const note = `${remote ? 'remote, ' : ''}packed ${packing} in ${count(bundleCount, 'bundle')}`;
   const [first] = bundles;
-  if (first && all === 1) return assetsBranch(name, first.leaves, note, first.change);
-  // A heading is cut off at its end, and addresses mostly differ there.
-  const shortName = (own: string): string => fileNameOf(own.startsWith(`${name}: `) ? own.slice(name.length + 2) : own);
-  const branches = bundles.map((own) =>
-    assetsBranch(shortName(own.name), own.leaves, `the bundle "${own.name}"`, own.change),
+  if (first && bundleCount === 1) return assetsBranch(name, first.leaves, note, first.change);
+  // A heading is cut off at its end, which is where addresses mostly differ. So we show only that end.
+  const shortName = (bundleName: string): string =>
+    fileNameOf(bundleName.startsWith(`${name}: `) ? bundleName.slice(name.length + 2) : bundleName);
+  const branches = bundles.map((bundle) =>
+    assetsBranch(shortName(bundle.name), bundle.leaves, `the bundle "${bundle.name}"`, bundle.change),
   );
-  const changed = branches.filter((own) => own.changed).length;
+  const changed = branches.filter((branch) => branch.changed).length;
   return {
     ...branchOf(name, changed > 0 ? `${note}, ${grouped(changed)} changed` : note, branches),
     leaves: lazy(() => withVisibleCauses(withCopiesJoined(bundles.map(({ leaves }) => leaves)))),
   };
 }
 
-/** The groups, each with its bundles, and those with their assets. `wanted` picks bundles, and drops unbuilt groups. */
+/** The groups, each with its bundles, and those with their assets. With `wanted`, only those bundles are included. */
 export function sizeTree(data: ReportData, wanted?: (bundle: BundleRow) => boolean): Branch {
   const { groups, bundles, entries, dependencies, since } = data;
-  const [inBundle, unbuilt] = [new Map<number, Leaf[]>(), new Map<number, Leaf[]>()];
-  for (const entry of entries)
-    for (const { bundle, leaf: own } of membersOf(entry))
-      pushTo(bundle === undefined ? unbuilt : inBundle, bundle ?? entry.group, own);
+  const leavesByBundle = new Map<number, Leaf[]>();
+  const unbuiltByGroup = new Map<number, Leaf[]>();
+  for (const entry of entries) {
+    for (const { bundle, leaf } of membersOf(entry)) {
+      if (bundle === undefined) pushTo(unbuiltByGroup, entry.group, leaf);
+      else pushTo(leavesByBundle, bundle, leaf);
+    }
+  }
   // The bundles share a dependency's leaf, so that its copies cost little.
   for (const dependency of dependencies) {
-    const own = dependencyLeaf(dependency);
-    for (const bundle of dependency.bundles) pushTo(inBundle, bundle, own);
+    const leaf = dependencyLeaf(dependency);
+    for (const bundle of dependency.bundles) pushTo(leavesByBundle, bundle, leaf);
   }
 
   const byGroup = groupBy(bundles.entries(), ([, { group }]) => group);
   const branches = groups.map((group, i) => {
-    if (!group.packing) return assetsBranch(group.name, (!wanted && unbuilt.get(i)) || [], 'not built');
-    const own = byGroup.get(i) ?? [];
-    const filled = own
+    if (!group.packing) {
+      const leaves = wanted ? undefined : unbuiltByGroup.get(i);
+      return assetsBranch(group.name, leaves ?? [], 'not built');
+    }
+    const groupBundles = byGroup.get(i) ?? [];
+    const filled = groupBundles
       .filter(([, bundle]) => wanted?.(bundle) ?? true)
       .map(([index, { name, change }]) => ({
         name,
-        leaves: inBundle.get(index) ?? [],
+        leaves: leavesByBundle.get(index) ?? [],
         change: change === undefined ? undefined : since?.bundles[change],
       }));
-    return groupBranch(group, filled, own.length);
+    return groupBranch(group, filled, groupBundles.length);
   });
   const shown = branches.filter(({ weight }) => weight > 0);
-  return branchOf(wanted ? 'Changed bundles' : 'All groups', count(shown.length, 'group'), shown);
+  return branchOf(wanted ? 'Changed bundles' : 'All groups', count(shgroupBundles.length, 'group'), shown);
 }

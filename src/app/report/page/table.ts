@@ -9,22 +9,22 @@ export interface Column<Row> {
   readonly title: string;
   readonly className?: string;
   cell(row: Row): readonly Child[];
-  /** With it, the heading sorts the rows. */
+  /** If it is given, a click on the heading sorts the rows. */
   compare?(a: Row, b: Row): number;
 }
 
-export interface Choice<Row> {
+export interface FilterChoice<Row> {
   readonly title: string;
   accepts(row: Row): boolean;
 }
 
 export interface TableSpec<Row> {
-  /** The rows, in the plural. */
+  /** What the rows are called, in the plural. */
   readonly noun: string;
   readonly rows: readonly Row[];
   readonly columns: readonly Column<Row>[];
   /** The choices of each filter, by its title. */
-  readonly filters?: Readonly<Record<string, readonly Choice<Row>[]>>;
+  readonly filters?: Readonly<Record<string, readonly FilterChoice<Row>[]>>;
   /** What the search looks in. */
   textOf(row: Row): string;
   /** Shown if there are no rows at all. */
@@ -39,8 +39,8 @@ export interface Query {
 
 export interface Table {
   readonly root: HTMLElement;
-  /** Replaces the search and the filters, and takes the focus there. */
-  ask(query: Query): void;
+  /** Replaces the search and the filters, and moves the focus to the search box. */
+  showQuery(query: Query): void;
 }
 
 /** A table to search, filter, sort and page through. */
@@ -57,8 +57,8 @@ export function table<Row>({ noun, rows, columns, filters = {}, textOf, empty }:
     return { title, choices, menu: element('select', { 'aria-label': title }, options) };
   });
   const status = element('span', { role: 'status', class: 'muted' });
-  const previous = button('plain', ['Previous'], () => turn(-PAGE_ROWS));
-  const next = button('plain', ['Next'], () => turn(PAGE_ROWS));
+  const previous = button('plain', ['Previous'], () => turnPage(-PAGE_ROWS));
+  const next = button('plain', ['Next'], () => turnPage(PAGE_ROWS));
   const body = element('tbody');
   const headings = columns.map((column) => {
     const content = column.compare ? button('sort', [column.title], () => sortBy(column)) : column.title;
@@ -75,13 +75,13 @@ export function table<Row>({ noun, rows, columns, filters = {}, textOf, empty }:
     );
     const range = `${grouped(start + 1)}–${grouped(start + shown.length)} of ${grouped(matching.length)}`;
     status.textContent = shown.length > 0 ? range : `No ${noun} match`;
-    // A button that is really disabled would drop the focus.
+    // The `disabled` attribute would make the button lose the focus.
     previous.ariaDisabled = String(start === 0);
     next.ariaDisabled = String(start + PAGE_ROWS >= matching.length);
     previous.hidden = next.hidden = rows.length <= PAGE_ROWS;
   }
 
-  function turn(step: number): void {
+  function turnPage(step: number): void {
     if (start + step < 0 || start + step >= matching.length) return;
     start += step;
     draw();
@@ -93,31 +93,33 @@ export function table<Row>({ noun, rows, columns, filters = {}, textOf, empty }:
     const found = rows.filter(
       (row, i) => chosen.every(({ accepts }) => accepts(row)) && words.every((word) => texts()[i]?.includes(word)),
     );
-    const [compare, direction = 1] = [order?.column.compare, order?.direction];
+    const compare = order?.column.compare;
+    const direction = order?.direction ?? 1;
     matching = compare ? found.sort((a, b) => direction * compare(a, b)) : found;
     start = 0;
     draw();
   }
 
   function sortBy(column: Column<Row>): void {
-    // Of numbers, the largest are the ones to see first.
-    const first = column.className === 'number' ? -1 : 1;
-    const direction = order?.column === column ? -order.direction : first;
+    // A column of numbers starts with the largest.
+    const firstDirection = column.className === 'number' ? -1 : 1;
+    const direction = order?.column === column ? -order.direction : firstDirection;
     order = { column, direction };
+    const ariaSort = direction > 0 ? 'ascending' : 'descending';
     headings.forEach((heading, i) => {
-      heading.ariaSort = columns[i] !== column ? null : direction > 0 ? 'ascending' : 'descending';
+      heading.ariaSort = columns[i] === column ? ariaSort : null;
     });
     refresh();
   }
 
-  function ask({ search: text = '', chosen = {} }: Query): void {
+  function showQuery({ search: text = '', chosen = {} }: Query): void {
     search.value = text;
     for (const { title, menu } of menus) menu.selectedIndex = (chosen[title] ?? -1) + 1;
     refresh();
     search.focus();
   }
 
-  if (rows.length === 0) return { root: element('p', { class: 'empty' }, [empty]), ask };
+  if (rows.length === 0) return { root: element('p', { class: 'empty' }, [empty]), showQuery };
   const controls = [search, ...menus.map(({ menu }) => menu)];
   for (const control of controls) control.addEventListener('input', refresh);
   draw();
@@ -127,11 +129,11 @@ export function table<Row>({ noun, rows, columns, filters = {}, textOf, empty }:
     element('div', { class: 'toolbar' }, [...controls, pager]),
     element('div', { class: 'scroller' }, [grid]),
   ]);
-  return { root, ask };
+  return { root, showQuery };
 }
 
 /** A choice for each value that the rows have. */
-export function choicesOf<Row>(rows: readonly Row[], valuesOf: (row: Row) => readonly string[]): Choice<Row>[] {
+export function choicesOf<Row>(rows: readonly Row[], valuesOf: (row: Row) => readonly string[]): FilterChoice<Row>[] {
   const values = new Set<string>();
   for (const row of rows) for (const value of valuesOf(row)) values.add(value);
   return [...values].sort().map((title) => ({ title, accepts: (row) => valuesOf(row).includes(title) }));

@@ -15,26 +15,26 @@ export interface Tabs<Name> {
 }
 
 /** A tab's content is made when it is first selected. */
-export function tabs<Name extends string>(given: Readonly<Record<Name, Tab>>): Tabs<Name> {
-  const parts = (Object.entries(given) as [Name, Tab][]).map(([name, { title, amount, content }]) => {
-    const handle = button('tab', [title, ' ', span('amount', grouped(amount))], () => select(name));
-    Object.assign(handle, { id: `${name}-tab`, role: 'tab' });
-    handle.setAttribute('aria-controls', name);
-    handle.addEventListener('focus', () => select(name));
-    const panel = element('div', { id: name, role: 'tabpanel', 'aria-labelledby': handle.id });
-    return { name, handle, panel, build: lazy(() => panel.append(content())) };
+export function tabs<Name extends string>(tabsByName: Readonly<Record<Name, Tab>>): Tabs<Name> {
+  const parts = (Object.entries(tabsByName) as [Name, Tab][]).map(([name, { title, amount, content }]) => {
+    const tabButton = button('tab', [title, ' ', span('amount', grouped(amount))], () => select(name));
+    Object.assign(tabButton, { id: `${name}-tab`, role: 'tab' });
+    tabButton.setAttribute('aria-controls', name);
+    tabButton.addEventListener('focus', () => select(name));
+    const panel = element('div', { id: name, role: 'tabpanel', 'aria-labelledby': tabButton.id });
+    return { name, tabButton, panel, build: lazy(() => panel.append(content())) };
   });
   const select = (wanted: Name): void => {
-    for (const { name, handle, panel, build } of parts) {
+    for (const { name, tabButton, panel, build } of parts) {
       const selected = name === wanted;
       if (selected) build();
-      handle.setAttribute('aria-selected', String(selected));
-      handle.tabIndex = selected ? 0 : -1;
+      tabButton.setAttribute('aria-selected', String(selected));
+      tabButton.tabIndex = selected ? 0 : -1;
       panel.hidden = !selected;
     }
   };
-  const handles = parts.map(({ handle }) => handle);
-  const list = element('div', { role: 'tablist', 'aria-label': 'Details' }, handles);
+  const tabButtons = parts.map(({ tabButton }) => tabButton);
+  const list = element('div', { role: 'tablist', 'aria-label': 'Details' }, tabButtons);
   roveFocus(list);
   return { root: element('section', { class: 'card' }, [list, ...parts.map(({ panel }) => panel)]), select };
 }

@@ -16,10 +16,10 @@ type Weighted = Pick<Leaf, 'weight'>;
 type Patch = Pick<Leaf, 'name' | 'role' | 'bytes' | 'weight'>;
 
 const HEADING_HEIGHT = 24;
-/** In square pixels. It bounds the number of elements by the map's area, however many assets there are. */
+/** In square pixels. Smaller tiles are merged, which limits the number of elements by the map's area, however many assets there are. */
 const LEAST_AREA = 500;
 
-/** Shares an area out by weight. */
+/** Divides an area among the items, in proportion to their weights. */
 function pack<T extends Weighted>(items: readonly T[], width: number, height: number, gap: number): [T, Box][] {
   const top: Weighted = { weight: 0 };
   const root = hierarchy(top, (node) => (node === top ? items : undefined)).sum(({ weight }) => weight);
@@ -30,7 +30,7 @@ function pack<T extends Weighted>(items: readonly T[], width: number, height: nu
   ]);
 }
 
-function placed(tile: HTMLElement, box: Box): HTMLElement {
+function positioned(tile: HTMLElement, box: Box): HTMLElement {
   for (const side of ['left', 'top', 'width', 'height'] as const) tile.style[side] = `${box[side]}px`;
   return tile;
 }
@@ -46,18 +46,18 @@ function patchesOf(branch: Branch, area: number): (Leaf | Patch)[] {
   const weight = weightOf(leaves);
   const firstSmall = leaves.findIndex((leaf) => (leaf.weight / weight) * area < LEAST_AREA);
   if (firstSmall === -1) return [...leaves];
-  const rests = [...groupBy(leaves.slice(firstSmall), ({ role }) => role)].map(([role, rest]) => ({
+  const merged = [...groupBy(leaves.slice(firstSmall), ({ role }) => role)].map(([role, rest]) => ({
     role,
     name: count(rest.length, 'asset'),
     bytes: bytesOf(rest),
     weight: weightOf(rest),
   }));
-  return [...leaves.slice(0, firstSmall), ...rests].sort((a, b) => b.weight - a.weight);
+  return [...leaves.slice(0, firstSmall), ...merged].sort((a, b) => b.weight - a.weight);
 }
 
 const frameClass = ({ changed }: Branch): string => (changed ? 'frame differs' : 'frame');
 
-/** Draws a branch's children. `onTile` hears of each element that stands for a node, previews included. */
+/** Draws a branch's children. `onTile` is called for each element that stands for a node, also inside a preview. */
 export function drawTiles(
   branch: Branch,
   width: number,
@@ -66,14 +66,16 @@ export function drawTiles(
 ): HTMLElement[] {
   const preview = (node: Branch, box: Box): Child[] => {
     const top = box.height >= 2 * HEADING_HEIGHT && box.width >= 44 ? HEADING_HEIGHT : 0;
-    const room = box.height - top;
+    const contentHeight = box.height - top;
     const size = box.width >= 130 && span('size', byteSize(node.bytes));
-    const patches = pack(patchesOf(node, box.width * room), box.width, room, 1).map(([patch, own]) => {
-      const tile = element('span', { class: `tile ${patch.role}` }, caption(patch, own));
-      if ('path' in patch) onTile(tile, patch);
-      else tile.classList.add('many');
-      return placed(tile, { ...own, top: own.top + top });
-    });
+    const patches = pack(patchesOf(node, box.width * contentHeight), box.width, contentHeight, 1).map(
+      ([patch, patchBox]) => {
+        const tile = element('span', { class: `tile ${patch.role}` }, caption(patch, patchBox));
+        if ('path' in patch) onTile(tile, patch);
+        else tile.classList.add('many');
+        return positioned(tile, { ...patchBox, top: patchBox.top + top });
+      },
+    );
     return [top > 0 && element('span', { class: 'heading' }, [span('name', node.name), size]), ...patches];
   };
 
@@ -83,6 +85,6 @@ export function drawTiles(
     const tile = element('button', attributes, isLeaf(node) ? caption(node, box) : preview(node, box));
     tile.ariaLabel = `${node.name}, ${byteSize(node.bytes)}, ${node.detail}`;
     onTile(tile, node);
-    return placed(tile, box);
+    return positioned(tile, box);
   });
 }
