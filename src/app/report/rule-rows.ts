@@ -1,11 +1,11 @@
 import { describeLocation } from '../../pure/base/errors.js';
 import type { Plan } from '../../pure/plan/plan.js';
 import { conditionsText } from '../../pure/rules/conditions.js';
-import { type RuleList, claimsFor } from '../../pure/rules/rule-list.js';
+import type { RuleList } from '../../pure/rules/rule-list.js';
 import type { RuleSpec } from '../../pure/rules/rule-spec.js';
 import type { Rule } from '../../pure/rules/rule.js';
+import { ruleRunner } from '../../pure/rules/runner.js';
 import { templateText } from '../../pure/rules/template.js';
-import { forEachWithTimeLimit } from '../../pure/rules/time-limit.js';
 import type { Asset } from '../../pure/snapshot/asset-index.js';
 import type { RuleRow } from './model.js';
 
@@ -14,8 +14,9 @@ function effectOf(spec: RuleSpec): string {
   if (spec.hold !== undefined) return `hold: ${spec.hold}`;
   if (skip) return 'skip';
   if (spec.labelsOnly) return `labels only: ${[...staticLabels, ...labels.map(templateText)].join(', ')}`;
+  const groupText = templateText(group).trim() ? `group ${templateText(group)}` : 'no group named';
   return [
-    !spec.versionOnly && (templateText(group).trim() ? `group ${templateText(group)}` : 'no group named'),
+    !spec.versionOnly && groupText,
     version && `version ${templateText(version)}`,
     addressMode === 'create' && 'address given once',
   ]
@@ -41,16 +42,12 @@ export function ruleRows(lists: readonly RuleList[], { matchCounts }: Plan): Rul
 }
 
 /** The rules that claim each asset, as indexes into the rule rows. */
-export function claimantsOf(lists: readonly RuleList[], { claims }: Plan): Map<Asset, number[]> {
+export function claimantsOf(lists: readonly RuleList[], { claims, snapshot }: Plan): Map<Asset, number[]> {
   const indexes = new Map(lists.flatMap(({ rules }) => rules).map((rule, i) => [rule, i]));
-  const claimants = new Map<Asset, number[]>();
-  forEachWithTimeLimit(claims, ({ asset, rule }) => {
-    // The plan keeps only the last list's rule.
-    const rules = lists.length > 1 ? claimsFor(lists, asset.path, asset.folder).map((step) => step.rule) : [rule];
-    claimants.set(
-      asset,
-      rules.map((own) => indexes.get(own) as number),
-    );
+  const pairs = ruleRunner(snapshot).map(claims, ({ asset, rule }, matcher): [Asset, number[]] => {
+    // The plan keeps only the rule of the last list, so with several lists we have to match again.
+    const rules = lists.length > 1 ? matcher.claims(lists, asset).map((claim) => claim.rule) : [rule];
+    return [asset, rules.map((claimingRule) => indexes.get(claimingRule) as number)];
   });
-  return claimants;
+  return new Map(pairs);
 }

@@ -9,7 +9,7 @@ namespace Addrules
     sealed class Coordinator
     {
         const double TimeLimitSeconds = 300, RetrySeconds = 60, QuietSeconds = 1, ReportGitAfterSeconds = 3;
-        /// <summary>A plan is outdated if the project changed during the run. So many in a row mean that Unity needs a refresh.</summary>
+        /// <summary>A plan is outdated if the project changed during the run. This many in a row mean that Unity needs a refresh.</summary>
         const int MostOutdatedPlans = 3;
 
         readonly IEditor editor;
@@ -308,7 +308,7 @@ namespace Addrules
             try { return applier.Run(); }
             finally
             {
-                messages.Changes(applier.Made);
+                messages.Changes(applier.AppliedChanges);
                 if (plan.changes.Length > 0) Save();
             }
         }

@@ -4,7 +4,7 @@ using System.Linq;
 
 namespace Addrules
 {
-    /// <summary>What goes to the Console. Runs that nobody asked for do not repeat themselves.</summary>
+    /// <summary>Writes to the Console. An automatic run does not log the same message twice in a row.</summary>
     sealed class Messages
     {
         const int MostFindings = 100;
@@ -22,15 +22,15 @@ namespace Addrules
 
         public static string Count(int amount, string one, string many) => $"{amount} {(amount == 1 ? one : many)}";
 
-        public void Changes(List<Change> made)
+        public void Changes(List<Change> applied)
         {
-            if (made.Count == 0) return;
-            var lines = made.Take(MostChanges).Select(change =>
+            if (applied.Count == 0) return;
+            var lines = applied.Take(MostChanges).Select(change =>
                 change.after.Exists
                     ? $"{(change.before.Exists ? "~" : "+")} {change.path}: \"{change.after.address}\" in {change.after.group}"
                     : $"- {change.path}: \"{change.before.address}\" in {change.before.group}{(change.reason == "" ? "" : $", because {change.reason}")}");
-            var more = made.Count > MostChanges ? $"\n... and {made.Count - MostChanges} more" : "";
-            editor.Log(Severity.Info, $"{Count(made.Count, "entry", "entries")} changed.\n{string.Join("\n", lines)}{more}", made[0].path);
+            var more = applied.Count > MostChanges ? $"\n... and {applied.Count - MostChanges} more" : "";
+            editor.Log(Severity.Info, $"{Count(applied.Count, "entry", "entries")} changed.\n{string.Join("\n", lines)}{more}", applied[0].path);
         }
 
         /// <summary>One line about what a rule edit would change.</summary>
@@ -64,21 +64,21 @@ namespace Addrules
             var findings = reply.findings;
             if (repeat && reply.baseline.mended.Length > 0)
                 editor.Log(Severity.Info, $"The baseline holds {Count(reply.baseline.mended.Length, "fixed finding", "fixed findings")}. \"addrules check\" lists them.");
-            var due = findings.Where(finding => repeat || !lastFindings.Contains(finding.ToString())).OrderBy(finding => !finding.IsError).ToList();
+            var toLog = findings.Where(finding => repeat || !lastFindings.Contains(finding.ToString())).OrderBy(finding => !finding.IsError).ToList();
             lastFindings = new HashSet<string>(findings.Select(finding => finding.ToString()));
-            foreach (var finding in due.Take(MostFindings))
+            foreach (var finding in toLog.Take(MostFindings))
                 editor.Log(finding.IsError ? Severity.Error : Severity.Warning, finding.ToString(), finding.paths.FirstOrDefault() ?? finding.file);
-            if (due.Count > MostFindings)
-                editor.Log(Severity.Warning, $"There are {due.Count - MostFindings} more findings. \"addrules check --verbose\" lists them.");
+            if (toLog.Count > MostFindings)
+                editor.Log(Severity.Warning, $"There are {toLog.Count - MostFindings} more findings. \"addrules check --verbose\" lists them.");
         }
 
         /// <summary>A failure is the same as the last if its first line is. The rest may be a stack trace.</summary>
         public void Failure(Exception error, bool repeat)
         {
-            var known = error as RulesException;
-            var message = known?.Message ?? $"The rules were not applied: {error.Message}\n{error}";
+            var rulesError = error as RulesException;
+            var message = rulesError?.Message ?? $"The rules were not applied: {error.Message}\n{error}";
             var firstLine = message.Split('\n')[0];
-            if (repeat || firstLine != lastFailure) editor.Log(known != null && known.IsTemporary ? Severity.Warning : Severity.Error, message);
+            if (repeat || firstLine != lastFailure) editor.Log(rulesError != null && rulesError.IsTemporary ? Severity.Warning : Severity.Error, message);
             lastFailure = firstLine;
         }
 

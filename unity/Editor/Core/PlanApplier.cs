@@ -16,7 +16,7 @@ namespace Addrules
         readonly Effects effects;
 
         /// <summary>The entry changes that were made.</summary>
-        public readonly List<Change> Made = new List<Change>();
+        public readonly List<Change> AppliedChanges = new List<Change>();
 
         public PlanApplier(IEditor editor, IAddressables addressables, Reply plan, Effects effects)
         {
@@ -27,7 +27,7 @@ namespace Addrules
             if (editor.IsPlaying) PostponeScripts();
         }
 
-        /// <summary>The assets and folders that it imports, in the order to do so.</summary>
+        /// <summary>The assets and folders to import, in order.</summary>
         public IEnumerable<string> ImportPaths =>
             plan.files.Select(file => file.path).Concat(plan.Changes("add-group").Select(change => change.path))
                 .Select(file => editor.PathOfFile(file.EndsWith(".meta", StringComparison.Ordinal) ? Path.ChangeExtension(file, null) : file))
@@ -70,8 +70,8 @@ namespace Addrules
         bool IsNewGroupInTheWay()
         {
             var replaced = plan.Changes("update-group").Concat(plan.Changes("write-file")).Select(change => change.path);
-            var made = plan.files.Select(file => file.path).Except(replaced).Select(file => new FileInfo(FullName(file)));
-            return made.Any(file => file.Exists && file.Length > 0)
+            var newFiles = plan.files.Select(file => file.path).Except(replaced).Select(file => new FileInfo(FullName(file)));
+            return newFiles.Any(file => file.Exists && file.Length > 0)
                 || plan.Changes("add-group").Any(change => addressables.PathOfGroup(change.group) != null);
         }
 
@@ -89,15 +89,15 @@ namespace Addrules
         {
             var survivors = plan.survivors.ToDictionary(survivor => survivor.guid, survivor => survivor.after);
             var assets = plan.changes.Where(change => change.IsEntryChange).GroupBy(change => change.guid).ToList();
-            var whole = true;
+            var isComplete = true;
             for (var i = 0; i < assets.Count; i++)
             {
                 if (i > 0 && i % EntriesPerProgress == 0 && !editor.ShowProgress(true, "Changing entries", (float)i / assets.Count))
                     throw Coordinator.Cancelled();
                 survivors.TryGetValue(assets[i].Key, out var survivor);
-                whole &= ChangeEntry(assets[i].Key, assets[i].ToList(), survivor);
+                isComplete &= ChangeEntry(assets[i].Key, assets[i].ToList(), survivor);
             }
-            return whole;
+            return isComplete;
         }
 
         /// <summary>An asset has several changes, or an entry that stays beside a removed one, only if it has several entries.</summary>
@@ -105,17 +105,17 @@ namespace Addrules
         {
             var wanted = survivor ?? changes[0].after;
             var expected = changes.Select(change => change.before).Append(survivor).Where(entry => entry != null && entry.Exists).ToList();
-            var held = addressables.EntriesOf(guid);
-            if (held.Any() != expected.Any() || !held.All(entry => expected.Any(entry.SameAs))) return false;
+            var current = addressables.EntriesOf(guid);
+            if (current.Any() != expected.Any() || !current.All(entry => expected.Any(entry.SameAs))) return false;
             // For an asset that it does not have, Addressables would make a read-only entry named after the GUID.
             if (wanted.Exists && (addressables.PathOfGroup(wanted.group) == null || !editor.HasAsset(guid))) return false;
 
             if (!wanted.Exists || survivor != null) addressables.RemoveEntries(guid);
             if (wanted.Exists) addressables.SetEntry(guid, wanted);
-            var now = addressables.EntriesOf(guid);
-            if (wanted.Exists ? !now.Any(wanted.SameAs) : now.Any())
+            var afterChange = addressables.EntriesOf(guid);
+            if (wanted.Exists ? !afterChange.Any(wanted.SameAs) : afterChange.Any())
                 throw new RulesException($"Addressables did not make the change to the entry of {changes[0].path} ({guid}). Restart Unity, and apply the rules again.");
-            Made.AddRange(changes);
+            AppliedChanges.AddRange(changes);
             return true;
         }
 

@@ -1,4 +1,4 @@
-import type { Plan } from '../../../pure/plan/plan.js';
+import { keptOfKind, type Plan } from '../../../pure/plan/plan.js';
 import type { AssetChanges, AssetIndex } from '../../../pure/snapshot/asset-index.js';
 import { META } from '../../../pure/unity/meta.js';
 
@@ -17,8 +17,8 @@ export class PendingWork {
     for (const { id, asset } of plan.concerns) {
       if (id !== 'resources-folder') work.paths.add(asset.path);
     }
-    for (const { entry, rules } of plan.kept) {
-      const asset = rules && assets.find(entry.guid);
+    for (const { entry } of keptOfKind(plan, 'unmatched-rule', 'rule-mistake')) {
+      const asset = assets.find(entry.guid);
       if (asset) work.paths.add(asset.path);
     }
     return work;

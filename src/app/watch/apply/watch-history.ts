@@ -166,15 +166,15 @@ export class WatchHistory {
     { snapshot: { assets }, kept }: Plan,
     now: number,
   ): void {
-    const keptBecause = new Map(kept.map(({ entry, cause }) => [entry.guid, cause]));
+    const keptBecause = new Map(kept.map(({ entry, kind }) => [entry.guid, kind]));
     for (const [guid, move] of this.movedOrDeleted) {
       if (planned.get(guid) !== move) continue;
       if (move.plannedAt === undefined || move.mayStillExist) move.plannedAt = now;
       const atEarlierPath = assets.at(move.asset.path);
       const lacksMeta = atEarlierPath !== undefined && atEarlierPath.guid === undefined;
-      move.mayStillExist = lacksMeta || keptBecause.get(guid) === 'unsure';
+      move.mayStillExist = lacksMeta || keptBecause.get(guid) === 'may-exist';
       // An asset that is only not checked out has not been deleted.
-      const isNotCheckedOut = keptBecause.get(guid) === 'withheld';
+      const isNotCheckedOut = keptBecause.get(guid) === 'not-checked-out';
       if (isNotCheckedOut) this.notCheckedOut.set(guid, move.asset);
       // If the entry was kept after its asset moved out of the rules, that decision is final. Planning it again would
       // search the project in every pass, and could remove the entry while a script is half edited.
