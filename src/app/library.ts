@@ -1,4 +1,4 @@
-// The commands as the library exports them: each one rejects an option that is not its own.
+// The commands as the library exports them: each one rejects the options that it does not know.
 import { analyze as analyzeCommand } from './commands/analyze.js';
 import { apply as applyCommand, plan as planCommand } from './commands/apply.js';
 import { check as checkCommand } from './commands/check.js';
@@ -42,7 +42,7 @@ export const check = withCheckedOptions('check', checkCommand, {
   acceptLoss: TEXT_LIST,
 });
 
-/** Resolves to the rule that takes a path and what it gives, or to why no rule does. */
+/** Resolves to the rule that claims a path and what it gives, or to why no rule does. */
 export const explain = withCheckedOptions('explain', explainCommand, { ...PROJECT, path: REQUIRED_TEXT });
 
 /** Removes what the options name, and resolves to what was removed. */

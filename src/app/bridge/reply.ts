@@ -6,16 +6,16 @@ import { PROTOCOL } from './request.js';
 
 export interface BridgeReply extends Result {
   protocol: number;
-  /** What the Addressables API cannot make the same in every clone, in the order to write them. */
+  /** The files that the editor is to write, in this order. The Addressables API would make them differ between clones. */
   files: { path: string; text: string }[];
   /** For each asset that loses a spare entry, the one that stays. The editor's API cannot tell the copies apart. */
   survivors: { guid: string; after: EntryState }[];
-  /** The files that the rules were read from. Most are no assets, so Unity does not report an edit. */
+  /** The files that the rules were read from. Most are not assets, so Unity does not report an edit. */
   ruleFiles: string[];
 }
 
 function filesOf({ snapshot: { files }, newGroups, schemaUpdates, generated }: Plan): TextFile[] {
-  const isDue = ({ file, text }: TextFile): boolean => {
+  const isPending = ({ file, text }: TextFile): boolean => {
     const bytes = files.bytes(file);
     return !bytes || decodeLoosely(bytes) !== text;
   };
@@ -23,16 +23,19 @@ function filesOf({ snapshot: { files }, newGroups, schemaUpdates, generated }: P
   const groups = newGroups.flatMap(({ companions, group }) =>
     files.bytes(group.file)?.length ? companions : [...companions, group],
   );
-  return [...new Map([...groups, ...schemaUpdates, ...generated].map((own) => [own.file, own])).values()].filter(isDue);
+  const byFile = new Map([...groups, ...schemaUpdates, ...generated].map((textFile) => [textFile.file, textFile]));
+  return [...byFile.values()].filter(isPending);
 }
 
 function survivorsOf({ snapshot, entries }: Plan): BridgeReply['survivors'] {
   const removed = entries.flatMap(({ before, after }) => (before && !after ? before : []));
   if (removed.length === 0) return [];
-  const outcomes = new Map(entries.map(({ before, after }) => [before, after]));
-  return [...snapshot.entries.repeatedAmong(removed.map(({ guid }) => guid))].flatMap(([guid, copies]) => {
-    const [stays] = copies.flatMap((copy) => (outcomes.has(copy) ? (outcomes.get(copy) ?? []) : copy));
-    return stays ? { guid, after: stateOf(stays) } : [];
+  const changed = new Map(entries.map(({ before, after }) => [before, after]));
+  const repeated = snapshot.entries.repeatedAmong(removed.map(({ guid }) => guid));
+  return [...repeated].flatMap(([guid, copies]) => {
+    const copiesAfterPlan = copies.map((copy) => (changed.has(copy) ? changed.get(copy) : copy));
+    const survivor = copiesAfterPlan.find((copy) => copy !== undefined);
+    return survivor ? { guid, after: stateOf(survivor) } : [];
   });
 }
 

@@ -3,14 +3,14 @@ import { flag, isMapping, listOf, mapping, ShapeError, text } from '../../pure/b
 import type { EntryState } from '../../pure/plan/changes.js';
 import type { Move } from '../../pure/compare/moves.js';
 
-/** It changes only if an older package could no longer carry out a reply. */
+/** The version of the bridge protocol. It changes only if an older package could no longer carry out a reply. */
 export const PROTOCOL = 1;
 
 export interface BridgeRequest {
-  /** None stands for everything. */
+  /** An empty list stands for the whole project. */
   readonly paths: readonly string[];
   readonly moves: readonly Move[];
-  /** Nobody asked for this run, so it removes nothing through `owns`. */
+  /** The editor started this run by itself, after an import. Such a run removes nothing through `owns`. */
   readonly automatic: boolean;
 }
 

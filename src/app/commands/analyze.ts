@@ -13,7 +13,7 @@ import {
   type BlindSpots,
   blindSpotsOf,
   detailedFindings,
-  judgeAnalysis,
+  checkAnalysis,
   readSources,
   totalsOf,
   type WasteTotals,
@@ -43,7 +43,7 @@ export interface AnalyzeResult extends Result, BlindSpots {
   totals: WasteTotals;
   /** How many duplicates `minWaste` leaves out. */
   belowMinWaste: number;
-  /** With `fix`: what it costs, and the copies between bundles that it does away with. */
+  /** With `fix`: what it costs, and the bytes of duplicates that it saves. */
   fix?: { addedBundles: number; savedBytes: number };
 }
 
@@ -58,22 +58,27 @@ function withMinWaste(project: Project, given: number | string | undefined): Pro
   return { ...project, config: { ...project.config, checks } };
 }
 
-/** What `checks:` turns off or exempts is not fixed either. */
+/** A duplicate that `checks:` turns off or ignores is not reported, and so it is not fixed either. */
 function fixablePaths({ config, snapshot }: Project, analysis: Analysis): string[] {
   const reported = runChecks([duplicateDependency], analysis, config.checks, snapshot.assets);
   return reported.flatMap(({ finding }) => finding.paths);
 }
 
-function planFix(project: Project, before: Analysis, analyzeAfter: (plan: Plan) => Analysis): [Plan, Analysis] {
+/** Returns the plan that makes the duplicates addressable, and the analysis of the project after that plan. */
+function planFix(
+  project: Project,
+  before: Analysis,
+  analyzeAfter: (plan: Plan) => Analysis,
+): { plan: Plan; after: Analysis } {
   const paths = new Set(fixablePaths(project, before));
   for (;;) {
     const duplicates = before.duplicates().filter(({ asset }) => paths.has(asset.path));
     const plan = withGeneratedFiles(planIsolation(before, duplicates), project.config);
     const after = hasChanges(plan) ? analyzeAfter(plan) : before;
     // The new bundles may take copies of a small duplicate, and so lift it over the minimum waste.
-    const known = paths.size;
-    for (const path of fixablePaths(project, after)) paths.add(path);
-    if (paths.size === known) return [plan, after];
+    const newPaths = fixablePaths(project, after).filter((path) => !paths.has(path));
+    if (newPaths.length === 0) return { plan, after };
+    for (const path of newPaths) paths.add(path);
   }
 }
 
@@ -86,25 +91,28 @@ async function analyzeProject(
   const sources = await readSources(project, context.progress);
   const unchanged = emptyPlan(snapshot);
   const before = analysisOf(unchanged, sources, config.lists);
-  const [plan, after] = fix
-    ? planFix(project, before, (own) => analysisOf(own, sources, config.lists, before.graph))
-    : [unchanged, before];
-  const verdict = judgeAnalysis(project, after);
-  const least = config.checks.get(duplicateDependency.id)?.minWaste ?? 0;
-  const small = new Set(after.duplicates().flatMap((own) => (own.wastedBytes < least ? own.asset.path : [])));
+  const { plan, after } = fix
+    ? planFix(project, before, (fixPlan) => analysisOf(fixPlan, sources, config.lists, before.graph))
+    : { plan: unchanged, after: before };
+  const checked = checkAnalysis(project, after);
+  const minimumBytes = config.checks.get(duplicateDependency.id)?.minWaste ?? 0;
+  const smallDuplicates = after.duplicates().filter(({ wastedBytes }) => wastedBytes < minimumBytes);
+  const smallPaths = new Set(smallDuplicates.map(({ asset }) => asset.path));
   const result: AnalyzeResult = {
     changes: changesOf(plan),
-    findings: detailedFindings(verdict, after),
-    ...baselineSummary(verdict),
+    findings: detailedFindings(checked, after),
+    ...baselineSummary(checked),
     bundleCount: after.layout.bundles.length,
     ...blindSpotsOf(project, sources),
     totals: totalsOf(after),
-    belowMinWaste: small.size,
+    belowMinWaste: smallPaths.size,
   };
-  // A duplicate that is merely left out is not mended.
+  // A duplicate that is left out for its size still exists, so its row in the baseline is not reported as fixed.
   if (result.baseline) {
     const { mended } = result.baseline;
-    result.baseline.mended = mended.filter(({ id, asset = '' }) => id !== duplicateDependency.id || !small.has(asset));
+    result.baseline.mended = mended.filter(
+      ({ id, asset = '' }) => id !== duplicateDependency.id || !smallPaths.has(asset),
+    );
   }
   if (fix) {
     result.fix = {
@@ -112,15 +120,16 @@ async function analyzeProject(
       savedBytes: wastedBy(before.duplicates()) - result.totals.duplicateBytes,
     };
   }
-  return { ...verdict, plan, result };
+  return { ...checked, plan, result };
 }
 
 export async function runAnalyze(context: CommandContext, options: AnalyzeOptions): Promise<AnalyzeResult> {
-  const { fix, dryRun, minWaste, writeBaseline: record } = options;
-  const other = fix ? '--fix' : dryRun ? '--dry-run' : minWaste !== undefined ? '--min-waste' : undefined;
-  if (record && other) throw new AddrulesError(`--write-baseline cannot go with ${other}. Run one after the other.`);
+  const { fix, dryRun, minWaste } = options;
+  const other = [fix && '--fix', dryRun && '--dry-run', minWaste !== undefined && '--min-waste'].find(Boolean);
+  if (options.writeBaseline && other)
+    throw new AddrulesError(`--write-baseline cannot go with ${other}. Run one after the other.`);
   const run = (): ReturnType<typeof analyzeProject> => analyzeProject(context, options);
-  const added = record ? await writeBaseline(context, run) : undefined;
+  const added = options.writeBaseline ? await writeBaseline(context, run) : undefined;
   const { result } = await (fix && !dryRun ? planAndWrite(context, run) : run());
   if (added && result.baseline) result.baseline.added = added;
   return result;

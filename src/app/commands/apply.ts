@@ -1,6 +1,6 @@
 import { planAndWrite } from '../../io/write/transaction.js';
 import { AddrulesError } from '../../pure/base/errors.js';
-import { evaluate, type EvaluateOptions } from '../engine/evaluate.js';
+import { evaluate, type EvaluationRequest } from '../engine/evaluate.js';
 import { type Evaluation, type Result, resultOf } from '../engine/evaluation.js';
 import { type ProjectOptions, type CommandContext, createCommandContext } from '../engine/command-context.js';
 
@@ -33,16 +33,18 @@ export function runApply(
 ): Promise<Evaluation> {
   if (prune && since === undefined)
     throw new AddrulesError('--prune needs --since REF, a commit that has the earlier rules, such as HEAD.');
-  const question: EvaluateOptions = {
+  const settings = {
     command: 'apply',
+    paths,
+    flags: { createMeta: createMeta ? () => true : undefined, fullRelease, force, prune },
     // A dry run is how people try out a new rule.
     reportsIdleRules: dryRun,
-    scope: { paths },
-    earlier: since === undefined ? undefined : { ref: since },
-    choices: { createMeta: createMeta ? () => true : undefined, fullRelease, force, prune },
-    mayCache: !dryRun,
-  };
-  return dryRun ? evaluate(context, question) : planAndWrite(context, () => evaluate(context, question));
+  } as const;
+  const request: EvaluationRequest =
+    since === undefined
+      ? { ...settings, source: 'disk', mayCache: !dryRun }
+      : { ...settings, source: 'disk-since', since };
+  return dryRun ? evaluate(context, request) : planAndWrite(context, () => evaluate(context, request));
 }
 
 /** Applies the rules, and resolves to what changed. */

@@ -1,13 +1,13 @@
 import { planAndWrite } from '../../io/write/transaction.js';
 import { AddrulesError } from '../../pure/base/errors.js';
 import { hasChanges } from '../../pure/plan/plan.js';
-import { evaluate } from '../engine/evaluate.js';
+import { evaluate, type EvaluationRequest } from '../engine/evaluate.js';
 import { type Evaluation, type Result, resultOf } from '../engine/evaluation.js';
 import { type ProjectOptions, type CommandContext, createCommandContext } from '../engine/command-context.js';
 import { acceptLosses, writeBaseline } from '../engine/write-baseline.js';
 
 export interface CheckOptions extends ProjectOptions {
-  /** Judge git's index, and report only what the commit brings about. */
+  /** Check git's index, and report only what the commit introduces. */
   staged?: boolean;
   /** Report only what differs from the merge base with this git ref. */
   since?: string;
@@ -21,35 +21,58 @@ export interface CheckOptions extends ProjectOptions {
   acceptLoss?: readonly string[];
 }
 
-function refuseConflictingOptions({ staged, since, fix, writeBaseline, acceptLoss = [] }: CheckOptions): void {
-  const partial = staged ? '--staged' : since !== undefined ? '--since' : undefined;
-  if (writeBaseline && partial) {
+/** The flag that limits the run to one change, if there is one. */
+function partialFlag({ staged, since }: CheckOptions): string | undefined {
+  if (staged) return '--staged';
+  return since === undefined ? undefined : '--since';
+}
+
+function refuseConflictingOptions(options: CheckOptions): void {
+  const partial = partialFlag(options);
+  if (options.writeBaseline && partial) {
     throw new AddrulesError(
       `--write-baseline cannot go with ${partial}, which sees only a part of the findings. Run it on the whole project.`,
     );
   }
-  const other = writeBaseline ? '--write-baseline' : fix ? '--fix' : partial;
-  if (acceptLoss.length > 0 && other) throw new AddrulesError(`--accept-loss cannot go with ${other}. Run it alone.`);
+  if (!options.acceptLoss?.length) return;
+  const other = [options.writeBaseline && '--write-baseline', options.fix && '--fix', partial].find(Boolean);
+  if (other) throw new AddrulesError(`--accept-loss cannot go with ${other}. Run it alone.`);
+}
+
+function evaluationRequest({ staged, since }: CheckOptions): EvaluationRequest {
+  if (staged) return { command: 'check', source: 'staged', since };
+  if (since !== undefined) return { command: 'check', source: 'disk-since', since };
+  return { command: 'check', source: 'disk' };
+}
+
+/** Writes the pending changes, and resolves to the evaluation from before they were written. */
+async function fixProject(context: CommandContext, request: EvaluationRequest): Promise<Evaluation> {
+  if (request.source !== 'staged') return planAndWrite(context, () => evaluate(context, request));
+  const evaluation = await evaluate(context, request);
+  if (hasChanges(evaluation.plan)) {
+    const { fixStaged } = await import('../engine/staged/fix-staged.js');
+    await fixStaged(context, evaluation.plan);
+  }
+  return evaluation;
 }
 
 export async function runCheck(context: CommandContext, options: CheckOptions): Promise<Evaluation> {
   refuseConflictingOptions(options);
-  const { staged, since, fix, writeBaseline: record, acceptLoss = [] } = options;
-  const ask = (): Promise<Evaluation> =>
-    evaluate(context, {
-      command: 'check',
-      source: staged ? 'staged' : 'disk',
-      earlier: since === undefined ? undefined : { ref: since },
-    });
-  const fixed = fix ? await (staged ? ask() : planAndWrite(context, ask)) : undefined;
-  if (fixed && !hasChanges(fixed.plan) && !record) return fixed;
-  if (fixed && staged) await (await import('./fix-staged.js')).fixStaged(context, fixed.plan);
-  let added;
-  if (record) added = await writeBaseline(context, ask);
-  else if (acceptLoss.length > 0) added = await acceptLosses(context, acceptLoss, ask);
-  const remaining = await ask();
-  const baseline = remaining.baseline && { ...remaining.baseline, added };
-  return { ...remaining, baseline, plan: fixed?.plan ?? remaining.plan };
+  const request = evaluationRequest(options);
+  const evaluateProject = (): Promise<Evaluation> => evaluate(context, request);
+
+  const beforeFix = options.fix ? await fixProject(context, request) : undefined;
+  // If nothing is written, a second evaluation would give the same result.
+  if (beforeFix && !hasChanges(beforeFix.plan) && !options.writeBaseline) return beforeFix;
+
+  let addedRows;
+  if (options.writeBaseline) addedRows = await writeBaseline(context, evaluateProject);
+  else if (options.acceptLoss?.length) addedRows = await acceptLosses(context, options.acceptLoss, evaluateProject);
+
+  // The result has the changes that were written, and the findings that remain.
+  const remaining = await evaluateProject();
+  const baseline = remaining.baseline && { ...remaining.baseline, added: addedRows };
+  return { ...remaining, baseline, plan: beforeFix?.plan ?? remaining.plan };
 }
 
 /** Resolves to the pending changes and the findings. It writes only with `fix`, `writeBaseline` or `acceptLoss`. */

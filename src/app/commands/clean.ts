@@ -15,7 +15,7 @@ export interface CleanOptions extends ProjectOptions, CleanTargets {
   dryRun?: boolean;
 }
 
-function keptFinding({ entry, reason }: KeptEntry): Finding {
+function keptEntryFinding({ entry, reason }: KeptEntry): Finding {
   const { group } = entry;
   return {
     id: 'dangling-entry',
@@ -27,26 +27,26 @@ function keptFinding({ entry, reason }: KeptEntry): Finding {
   };
 }
 
-function labelsStayFinding(reason: string): Finding {
+function keptLabelsFinding(reason: string): Finding {
   const message = `No label is removed, because a group that may use it cannot be read: ${reason}.`;
   return { id: 'broken-group', severity: 'warning', message, paths: [] };
 }
 
-/** Removes what the options name, and resolves to what went. */
+/** Removes what the options name, and resolves to what was removed. */
 export async function clean(options: CleanOptions): Promise<Result> {
   if (!options.emptyGroups && !options.dangling && !options.unusedLabels) {
     throw new AddrulesError('Say what to remove: --empty-groups, --dangling or --unused-labels.');
   }
   const context = createCommandContext(options);
-  const makePlan = (): { plan: Plan; labelsStay?: string } => {
+  const makePlan = (): { plan: Plan; whyLabelsAreKept?: string } => {
     const project = openProject(context);
     return {
       plan: withGeneratedFiles(planClean(requestFor(project), options), project.config),
-      labelsStay: options.unusedLabels ? whyLabelsStay(project) : undefined,
+      whyLabelsAreKept: options.unusedLabels ? whyLabelsStay(project) : undefined,
     };
   };
-  const { plan, labelsStay } = options.dryRun ? makePlan() : await planAndWrite(context, makePlan);
-  const findings = plan.kept.map(keptFinding);
-  if (labelsStay) findings.push(labelsStayFinding(labelsStay));
+  const { plan, whyLabelsAreKept } = options.dryRun ? makePlan() : await planAndWrite(context, makePlan);
+  const findings = plan.kept.map(keptEntryFinding);
+  if (whyLabelsAreKept) findings.push(keptLabelsFinding(whyLabelsAreKept));
   return { changes: changesOf(plan), findings };
 }

@@ -12,7 +12,7 @@ import { emptyPlan } from '../../pure/plan/plan.js';
 import { type BlindSpots, blindSpotsOf, readSources } from '../engine/analysis.js';
 import type { Result } from '../engine/evaluation.js';
 import { openProject } from '../engine/project.js';
-import { finishDiff, startDiff } from '../engine/release-diff.js';
+import { finishDiff, startDiff } from '../engine/release/release-diff.js';
 import { type ProjectOptions, type CommandContext, createCommandContext } from '../engine/command-context.js';
 
 export interface DiffOptions extends ProjectOptions {
@@ -48,10 +48,11 @@ export interface DiffResult extends Result, BlindSpots {
 }
 
 export async function runDiff(context: CommandContext, options: DiffOptions): Promise<DiffResult> {
+  // If the ref is known already, git can work on the diff while we read the project.
   let started = options.ref === undefined ? undefined : startDiff(context, options.ref);
   const project = openProject(context);
   const { snapshot, config } = project;
-  started ??= config.released ? startDiff(context, config.released) : undefined;
+  if (!started && config.released) started = startDiff(context, config.released);
   if (!started) {
     throw new AddrulesError(
       'There is nothing to compare with. Name a git ref, as in "addrules diff v1.0", or put "released: v*" in the rule file.',
@@ -59,7 +60,7 @@ export async function runDiff(context: CommandContext, options: DiffOptions): Pr
   }
   const sources = await readSources(project, context.progress);
   const build = buildOf(emptyPlan(snapshot), sources);
-  const { ref, commit, before, bundles, verdict, notes } = await finishDiff(started, project, sources, build);
+  const { ref, commit, before, bundles, checked, notes } = await finishDiff(started, project, sources, build);
   return {
     ref,
     commit,
@@ -75,8 +76,8 @@ export async function runDiff(context: CommandContext, options: DiffOptions): Pr
     })),
     downloadBytes: downloadBytesOf(bundles),
     downloadCauses: downloadCausesOf(build, bundles),
-    findings: verdict.findings.map(({ finding }) => finding),
-    ...baselineSummary(verdict),
+    findings: checked.findings.map(({ finding }) => finding),
+    ...baselineSummary(checked),
     ...blindSpotsOf(project, sources),
     notes,
   };

@@ -15,11 +15,13 @@ import type { RuleList } from '../../pure/rules/rule-list.js';
 import { withTimeLimit } from '../../pure/rules/time-limit.js';
 import { type ListTrace, traceList } from '../../pure/rules/trace.js';
 import { NO_MATCH, type MatchResult, matchRules } from '../../pure/rules/match-rules.js';
+import type { Asset } from '../../pure/snapshot/asset-index.js';
+import type { Entry } from '../../pure/unity/entry-list.js';
 import { whyInvisible } from '../../pure/unity/asset-paths.js';
-import { judge, requestFor } from '../engine/evaluation.js';
+import { checkPlan, requestFor } from '../engine/evaluation.js';
 import { type FolderShipment, folderShipment } from '../engine/folder-shipment.js';
 import { unityPathOf } from '../engine/path-arguments.js';
-import { openProject } from '../engine/project.js';
+import { openProject, type Project } from '../engine/project.js';
 import { type ProjectOptions, createCommandContext } from '../engine/command-context.js';
 
 export interface ExplainOptions extends ProjectOptions {
@@ -36,7 +38,7 @@ export interface Explanation {
   lists: ListTrace[];
   /** The entry today. */
   current: EntryState | null;
-  /** What the rules ask for. Findings may hold it up. An unclaimed asset has one only if its labels change. */
+  /** What the rules ask for. A finding may block it. An unclaimed asset has one only if its labels change. */
   result: EntryState | null;
   /** Why the entry stays in a group that the rules would take it out of. */
   held?: string;
@@ -45,8 +47,8 @@ export interface Explanation {
   findings: Finding[];
 }
 
-function whyUnclaimed(lists: readonly ListTrace[], { unknown: held, rejected }: MatchResult): string {
-  if (held) return uncertaintyText(held);
+function whyUnclaimed(lists: readonly ListTrace[], { unknown, rejected }: MatchResult): string {
+  if (unknown) return uncertaintyText(unknown);
   if (rejected?.version !== undefined) return `its version ${rejected.version} lies outside ${rejected.list.versions}`;
   if (rejected) return 'it has no version, and "requireVersion" asks for one';
   const skip = lists.find(({ enabled, winner }) => enabled && winner?.skip)?.winner;
@@ -59,65 +61,95 @@ function whyUnclaimed(lists: readonly ListTrace[], { unknown: held, rejected }: 
     : 'no rule matches it';
 }
 
-function heldText({ kept: [kept] }: Plan): Pick<Explanation, 'held'> {
+function whyEntryStays({ kept: [kept] }: Plan): Pick<Explanation, 'held'> {
   return kept ? { held: `it stays in "${kept.entry.group.name}": ${kept.reason}` } : {};
 }
 
-/** Says which rule takes a path and what it gives, or why none does. */
-export async function explain(options: ExplainOptions): Promise<Explanation> {
-  const project = openProject(createCommandContext(options));
-  const { root, snapshot, config } = project;
-  requireRules(config);
-  if (options.path === undefined) throw new AddrulesError('Give the "path" to explain.');
-  const { path, file } = unityPathOf(root, snapshot.assets, options.path);
-  const found = snapshot.assets.at(path);
-  const folder = found?.folder ?? (/[/\\]$/.test(options.path) || isFolder(resolve(root, file)));
+/** Looks up the path that the user typed. If there is no asset, it describes the one that would be there. */
+function findAsset({ root, snapshot }: Project, typed: string): { asset: Asset; isInProject: boolean } {
+  const { path, file } = unityPathOf(root, snapshot.assets, typed);
   if (path === '')
     throw new AddrulesError('That is the project itself. Give the path of an asset, such as Assets/UI/coin.png.');
-  const refusal = whyInvisible(path, folder) ?? snapshot.whyNotAddressable(path);
-  const verdict = refusal ? NO_MATCH : withTimeLimit(() => matchRules(config.lists, path, folder));
-  const { claims: steps } = verdict;
-  const copies = found?.guid === undefined ? [] : snapshot.entries.copiesOf(found.guid);
-  const entry = steps.length > 0 ? entryToKeep(copies, steps, path, requestFor(project)) : copies[0];
-  const exists = !!found || snapshot.assets.roots.some((own) => own.path === path);
-  const asset = found ?? { path, file, folder, guid: undefined, hasMeta: false };
-  // An asset that does not exist yet is judged as it will be once it has a .meta file.
-  const plan = planRules(requestFor(project, { scope: refusal && !found ? [] : [asset], createMeta: () => !found }));
-  const findings = judge(project, plan, { command: 'apply' })
-    .map(({ finding }) => finding)
-    .filter(({ id }) => id !== unusedRule.id);
+  const found = snapshot.assets.at(path);
+  if (found) return { asset: found, isInProject: true };
+  const folder = /[/\\]$/.test(typed) || isFolder(resolve(root, file));
+  return { asset: { path, file, folder, guid: undefined, hasMeta: false }, isInProject: false };
+}
 
-  const names = GroupNames.of(snapshot);
-  const outcome = steps.length > 0 ? withTimeLimit(() => resultAt(requestFor(project), asset, entry)) : undefined;
-  const given = outcome && !('invalid' in outcome) ? { ...outcome, group: names.canonical(outcome.group) } : undefined;
+/** The group, address and labels that the claims give. Undefined if they are invalid. */
+function outcomeOf(project: Project, asset: Asset, entry: Entry | undefined): EntryState | undefined {
+  const outcome = withTimeLimit(() => resultAt(requestFor(project), asset, entry));
+  if (!outcome || 'invalid' in outcome) return undefined;
+  const group = GroupNames.of(project.snapshot).canonical(outcome.group);
+  return { group, address: outcome.address, labels: [...outcome.labels] };
+}
+
+/** What each rule list does with the asset. `entry` is the entry that the asset will have. */
+function traceLists(
+  lists: readonly RuleList[],
+  { path, folder }: Asset,
+  { claims }: MatchResult,
+  entry: EntryState | undefined,
+): ListTrace[] {
+  return withTimeLimit(() =>
+    lists.map((list) => {
+      // A standalone list does not see the entry that other lists give.
+      const seesEntry = !list.standalone || claims.some((claim) => claim.list === list);
+      return traceList(list, path, folder, seesEntry ? { entry } : {});
+    }),
+  );
+}
+
+/** The findings that `apply` would report for the plan, except the one that is about a rule and not about the asset. */
+function findingsOf(project: Project, plan: Plan): Finding[] {
+  const { findings } = checkPlan(project, plan, { command: 'apply' });
+  return findings.map(({ finding }) => finding).filter(({ id }) => id !== unusedRule.id);
+}
+
+/** Says which rule claims a path and what it gives, or why none does. */
+export async function explain(options: ExplainOptions): Promise<Explanation> {
+  const project = openProject(createCommandContext(options));
+  const { snapshot, config } = project;
+  requireRules(config);
+  if (options.path === undefined) throw new AddrulesError('Give the "path" to explain.');
+  const { asset, isInProject } = findAsset(project, options.path);
+  const { path, folder } = asset;
+
+  // What the rules say.
+  const refusal = whyInvisible(path, folder) ?? snapshot.whyNotAddressable(path);
+  const match = refusal ? NO_MATCH : withTimeLimit(() => matchRules(config.lists, path, folder));
+  const claimed = match.claims.length > 0;
+  const copies = asset.guid === undefined ? [] : snapshot.entries.copiesOf(asset.guid);
+  const entry = claimed ? entryToKeep(copies, match.claims, path, requestFor(project)) : copies[0];
+
+  // What `apply` would do. An asset that does not exist yet is planned as it will be once it has a .meta file.
+  const scope = refusal && !isInProject ? [] : [asset];
+  const plan = planRules(requestFor(project, { scope, createMeta: () => !isInProject }));
+  const findings = findingsOf(project, plan);
   const change = plan.entries.find(({ before }) => before === entry);
-  const stays = entry && steps.length === 0 && !verdict.unknown && (!change || change.after);
-  const placed = given ?? (stays ? stateOf(entry) : undefined);
-  const traceOf = (list: RuleList): ListTrace =>
-    traceList(
-      list,
-      path,
-      folder,
-      list.standalone && !steps.some((step) => step.list === list) ? {} : { entry: placed },
-    );
-  const lists = refusal ? [] : withTimeLimit(() => config.lists.map(traceOf));
-  const inFolder = refusal || (!found && given) ? undefined : folderShipment(project, asset);
-  const known = { path, exists, current: entry ? stateOf(entry) : null, ...(inFolder && { inFolder }) };
-  if (steps.length === 0) {
-    const doomed = change?.after ? undefined : change?.before;
-    const fate = doomed ? `, so apply removes its entry from the owned group "${doomed.group.name}"` : '';
-    const reason = (refusal ?? whyUnclaimed(lists, verdict)) + fate;
+  const outcome = claimed ? outcomeOf(project, asset, entry) : undefined;
+
+  const isRemoved = change !== undefined && !change.after;
+  const staysUnclaimed = entry && !claimed && !match.unknown && !isRemoved;
+  const lists = refusal ? [] : traceLists(config.lists, asset, match, staysUnclaimed ? stateOf(entry) : outcome);
+  const inFolder = refusal || (!isInProject && outcome) ? undefined : folderShipment(project, asset);
+  const exists = isInProject || snapshot.assets.roots.some((assetRoot) => assetRoot.path === path);
+  const common = { path, exists, current: entry ? stateOf(entry) : null, ...(inFolder && { inFolder }) };
+
+  if (!claimed) {
+    let reason = refusal ?? whyUnclaimed(lists, match);
+    if (isRemoved && change.before)
+      reason += `, so apply removes its entry from the owned group "${change.before.group.name}"`;
     const result = change?.after ? stateOf(change.after) : null;
-    return { ...known, claimed: false, reason, lists, result, ...(!verdict.unknown && heldText(plan)), findings };
+    return { ...common, claimed, reason, lists, result, ...(!match.unknown && whyEntryStays(plan)), findings };
   }
 
-  // Where references cannot be seen, the entry keeps more than the rules give it.
-  const { address, labels } =
-    ((verdict.assumptions[0] || copies.length > 1) && entry ? (change?.after ?? entry) : given) ?? {};
-  const result = given && {
-    group: plan.kept[0]?.entry.group.name ?? given.group,
-    address: address as string,
-    labels: [...(labels ?? [])],
-  };
-  return { ...known, claimed: true, lists, result: result ?? null, ...heldText(plan), findings };
+  let result: EntryState | null = null;
+  if (outcome) {
+    // The entry keeps more than the rules give it if a match was assumed, or if its spare copies are merged into it.
+    const mayKeepMore = entry && (match.assumptions.length > 0 || copies.length > 1);
+    const { address, labels } = mayKeepMore ? (change?.after ?? entry) : outcome;
+    result = { group: plan.kept[0]?.entry.group.name ?? outcome.group, address, labels: [...labels] };
+  }
+  return { ...common, claimed, lists, result, ...whyEntryStays(plan), findings };
 }

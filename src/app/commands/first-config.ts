@@ -6,12 +6,13 @@ import { AddrulesError } from '../../pure/base/errors.js';
 import { LIMITS } from '../../pure/base/limits.js';
 import { count, listSome } from '../../pure/base/text.js';
 import type { Finding } from '../../pure/checks/check.js';
+import { outOfDate } from '../../pure/checks/findings/out-of-date.js';
 import { changesOf } from '../../pure/plan/changes.js';
-import { emptyPlan, type Plan } from '../../pure/plan/plan.js';
+import { emptyPlan, type Plan, type TextFile } from '../../pure/plan/plan.js';
 import type { RuleList } from '../../pure/rules/rule-list.js';
 import { ProjectFiles } from '../../pure/snapshot/project-files.js';
 import type { Snapshot } from '../../pure/snapshot/snapshot.js';
-import { judge, planProject, type Result } from '../engine/evaluation.js';
+import { checkPlan, planProject, type Result } from '../engine/evaluation.js';
 import { diskSnapshot, projectOf, scanDisk } from '../engine/project.js';
 import type { ProjectOptions, CommandContext } from '../engine/command-context.js';
 import { SCHEMA_LINE, type SchemaCopy, schemaCopyFor } from './schema-copy.js';
@@ -31,38 +32,39 @@ export interface FirstConfigResult extends Result {
 }
 
 /** The result, with what only the terminal shows. */
-export interface FirstConfigRun<Own = FirstConfigResult> {
-  readonly result: Own;
+export interface FirstConfigRun<CommandResult = FirstConfigResult> {
+  readonly result: CommandResult;
   /** The rule file, relative to the project. */
   readonly file: string;
   /** What the user should know or do next. */
   readonly notes: readonly string[];
 }
 
-/** A command's part of the result. */
-export interface Composed<Content> {
+/** What init or migrate has worked out: the text of the rules, its part of the result, and its notes. */
+export interface RuleFileDraft<Content> {
   readonly content: Content;
   readonly notes: readonly string[];
 }
 
 export const DEFAULT_CONFIG = 'addrules.yaml';
 
-function configIn(text: string, snapshot: Snapshot, file: string): Config {
+function parseRuleText(text: string, snapshot: Snapshot, file: string): Config {
   const files = new ProjectFiles({ read: () => Buffer.from(text), readHeads: () => [] });
   return loadConfig({ ...snapshot, files }, file);
 }
 
 /** The lists that the commands would read from this text. */
 export function listsIn(text: string, snapshot: Snapshot): readonly RuleList[] {
-  return configIn(text, snapshot, DEFAULT_CONFIG).lists;
+  return parseRuleText(text, snapshot, DEFAULT_CONFIG).lists;
 }
 
-/** The errors that `check` will report under the new rules, and that `apply` does not mend. */
-function oldErrors(context: CommandContext, snapshot: Snapshot, config: Config): Finding[] {
+/** The errors that `check` will report under the new rules, and that `apply` does not fix. */
+function existingErrors(context: CommandContext, snapshot: Snapshot, config: Config): Finding[] {
   const project = projectOf(context, snapshot, config);
-  return judge(project, planProject(project), { command: 'check' })
+  const { findings } = checkPlan(project, planProject(project), { command: 'check' });
+  return findings
     .map(({ finding }) => finding)
-    .filter(({ severity, id }) => severity === 'error' && id !== 'out-of-date');
+    .filter(({ severity, id }) => severity === 'error' && id !== outOfDate.id);
 }
 
 function notesOnErrors(errors: readonly Finding[]): string[] {
@@ -79,22 +81,23 @@ function notesOnSchema({ file, state }: SchemaCopy): string[] {
     return [
       `${file} is not our schema, and is left as it is. For completion in editors, move it and run "addrules init --schema".`,
     ];
-  return state === 'due' ? [`${file} lets editors complete the rule file. Commit both.`] : [];
+  return state === 'pending' ? [`${file} lets editors complete the rule file. Commit both.`] : [];
 }
 
-/** Throws if only --force may go on. A dry run goes on regardless, and says so. */
+/** Throws if there is a rule file already, unless --force is given. A dry run returns that error as a note. */
 function notesOnExisting(root: string, file: string, exists: boolean, { force, dryRun }: FirstConfigOptions): string[] {
   const found = SEARCH_PLACES.includes(file) ? findConfigFile(root) : undefined;
-  const rival = found === file ? undefined : found;
-  if (force) return rival ? [`${rival} also holds a configuration, and only one is read. Remove it.`] : [];
-  if (!exists && !rival) return [];
+  const otherRuleFile = found === file ? undefined : found;
+  if (force)
+    return otherRuleFile ? [`${otherRuleFile} also holds a configuration, and only one is read. Remove it.`] : [];
+  if (!exists && !otherRuleFile) return [];
   const refusal = exists
     ? new AddrulesError('the file exists already. Add --force to replace it. What you wrote in it is then lost.', {
         file,
       })
     : new AddrulesError(
         `the project is configured here, and only one of this and ${file} would be read. Remove it, or add --force.`,
-        { file: rival as string },
+        { file: otherRuleFile as string },
       );
   if (!dryRun) throw refusal;
   return [refusal.message];
@@ -103,27 +106,26 @@ function notesOnExisting(root: string, file: string, exists: boolean, { force, d
 export async function writeFirstConfig<Content extends Omit<FirstConfigResult, keyof Result>>(
   context: CommandContext,
   options: FirstConfigOptions,
-  compose: (snapshot: Snapshot) => Composed<Content>,
+  compose: (snapshot: Snapshot) => RuleFileDraft<Content>,
 ): Promise<FirstConfigRun<Result & Content>> {
   const file = context.configFile ?? DEFAULT_CONFIG;
   if (!/\.ya?ml$|(?:^|\/)\.addrulesrc$/i.test(file)) {
     throw new AddrulesError('the rules are written as YAML. Give --config a name that ends in .yaml.', { file });
   }
-  const evaluate = (): FirstConfigRun<Result & Content> & { plan: Plan } => {
+  const makePlan = (): FirstConfigRun<Result & Content> & { plan: Plan } => {
     const snapshot = diskSnapshot(scanDisk(context));
     const current = snapshot.files.bytes(file, LIMITS.ruleFileBytes);
     const warnings = notesOnExisting(context.root, file, current !== undefined, options);
     const { content, notes } = compose(snapshot);
     const text = `${SCHEMA_LINE}\n${content.text}`;
     const schema = schemaCopyFor(file, snapshot.files);
-    const generated = [
-      ...(current?.equals(Buffer.from(text)) ? [] : [{ file, text }]),
-      ...(schema.state === 'due' ? [schema] : []),
-    ];
+    const generated: TextFile[] = [];
+    if (!current?.equals(Buffer.from(text))) generated.push({ file, text });
+    if (schema.state === 'pending') generated.push(schema);
     const plan = { ...emptyPlan(snapshot), generated };
-    const findings = oldErrors(context, snapshot, configIn(text, snapshot, file));
+    const findings = existingErrors(context, snapshot, parseRuleText(text, snapshot, file));
     const result = { changes: changesOf(plan), findings, ...content, text };
     return { plan, result, file, notes: [...warnings, ...notes, ...notesOnErrors(findings), ...notesOnSchema(schema)] };
   };
-  return options.dryRun ? evaluate() : planAndWrite(context, evaluate);
+  return options.dryRun ? makePlan() : planAndWrite(context, makePlan);
 }

@@ -31,7 +31,7 @@ export interface InitResult extends FirstConfigResult {
   coverage: Coverage;
 }
 
-function notesOnLost({ restored, excluded }: Inferred['lost']): string[] {
+function notesOnLostEntries({ restored, excluded }: Inferred['lost']): string[] {
   return [
     ...restored.map((path) => `${path} has lost its entry, as when a .meta file is damaged or made anew.`),
     ...(restored.length > 0
@@ -43,49 +43,49 @@ function notesOnLost({ restored, excluded }: Inferred['lost']): string[] {
   ];
 }
 
-function notesOnPeers(snapshot: Snapshot): string[] {
+function notesOnOtherTools(snapshot: Snapshot): string[] {
   const found = [
-    { peer: 'unity-addressable-importer', files: findImporterAssets(snapshot) },
-    { peer: 'SmartAddresser', files: noticeSmartAddresserAssets(snapshot) },
+    { tool: 'unity-addressable-importer', files: findImporterAssets(snapshot) },
+    { tool: 'SmartAddresser', files: noticeSmartAddresserAssets(snapshot) },
   ].filter(({ files }) => files.length > 0);
-  return found.map(({ peer, files }, i) => {
+  return found.map(({ tool, files }, i) => {
+    // Without --config, migrate converts the rules of the first tool.
     const source = i === 0 ? '' : ` --config ${shellArgument(files[0] as string)}`;
-    return `The rule file takes the place of ${peer}'s rules in ${files[0]}. To convert those instead, run "addrules migrate --force${source}", which replaces the rule file.`;
+    return `The rule file takes the place of ${tool}'s rules in ${files[0]}. To convert those instead, run "addrules migrate --force${source}", which replaces the rule file.`;
   });
 }
 
 /** Why "check" counts more entries than the summary does. */
-function noteOnUncounted({ groups, assets }: Snapshot, { entries: counted }: Coverage): string | false {
+function noteOnUncounted({ groups, assets }: Snapshot, { entries: counted }: Coverage): string | undefined {
   const all = groups.flatMap((group) => group.entries);
-  const own = all.filter(isAssetEntry);
-  const readOnly = own.filter((entry) => entry.readOnly).length;
-  const absent = own.filter((entry) => !entry.readOnly && !assets.find(entry.guid)).length;
+  const assetEntries = all.filter(isAssetEntry);
+  const readOnly = assetEntries.filter((entry) => entry.readOnly).length;
+  const absent = assetEntries.filter((entry) => !entry.readOnly && !assets.find(entry.guid)).length;
   const reasons = Object.entries({
     'whose asset is not found in the project': absent,
     'marked read-only': readOnly,
-    'of Built In Data': all.length - own.length,
-    'for an asset that has another entry': own.length - readOnly - absent - counted,
+    'of Built In Data': all.length - assetEntries.length,
+    'for an asset that has another entry': assetEntries.length - readOnly - absent - counted,
   }).flatMap(([reason, amount]) => (amount > 0 ? `${grouped(amount)} ${reason}` : []));
-  return (
-    all.length > counted &&
-    `The groups hold ${count(all.length, 'entry', 'entries')} in all. Not counted here: ${listSome(reasons, Infinity)}.`
-  );
+  if (all.length <= counted) return undefined;
+  return `The groups hold ${count(all.length, 'entry', 'entries')} in all. Not counted here: ${listSome(reasons, Infinity)}.`;
 }
 
 function notesOn(snapshot: Snapshot, { rules, lost, coverage }: Inferred): string[] {
   const entries = snapshot.groups.flatMap((group) => group.entries).filter(({ readOnly }) => !readOnly);
-  const listed = new Set(snapshot.settings.labels);
+  const knownLabels = new Set(snapshot.settings.labels);
   const isUpdateGroup = updateGroupTest({ lists: [] });
-  const parked = entries.filter(({ group }) => isUpdateGroup(group.name)).length;
+  const inUpdateGroups = entries.filter(({ group }) => isUpdateGroup(group.name)).length;
   return [
     noteOnUncounted(snapshot, coverage),
-    parked > 0 && `No rule is learnt from the ${count(parked, 'entry', 'entries')} in content update groups.`,
-    entries.some(({ labels }) => labels.some((label) => !listed.has(label))) &&
+    inUpdateGroups > 0 &&
+      `No rule is learnt from the ${count(inUpdateGroups, 'entry', 'entries')} in content update groups.`,
+    entries.some(({ labels }) => labels.some((label) => !knownLabels.has(label))) &&
       'No rule gives a label that the label table lacks. Add those that "addrules check" lists, then run "addrules init --force", which replaces the rule file.',
-    ...notesOnLost(lost),
+    ...notesOnLostEntries(lost),
     rules > 0 &&
       `With these rules, "addrules apply" changes nothing${lost.restored.length > 0 ? ' else' : ''} today. Read them before you commit them.`,
-    ...notesOnPeers(snapshot),
+    ...notesOnOtherTools(snapshot),
   ].filter((note) => typeof note === 'string');
 }
 
@@ -99,16 +99,16 @@ export function runInit(context: CommandContext, options: InitOptions): Promise<
 
 /** Writes only the copy of the schema: after an upgrade, or for a rule file that was written by hand. */
 export async function runInitSchema(context: CommandContext, { dryRun }: InitOptions): Promise<FirstConfigRun<Result>> {
-  const evaluate = (): FirstConfigRun<Result> & { plan: Plan } => {
+  const makePlan = (): FirstConfigRun<Result> & { plan: Plan } => {
     const snapshot = diskSnapshot(scanDisk(context));
     const schema = schemaCopyFor(context.configFile ?? DEFAULT_CONFIG, snapshot.files);
     const { file, state } = schema;
     if (state === 'foreign') throw new AddrulesError('this is not our schema. Move it, then run again.', { file });
-    const plan = { ...emptyPlan(snapshot), generated: state === 'due' ? [schema] : [] };
+    const plan = { ...emptyPlan(snapshot), generated: state === 'pending' ? [schema] : [] };
     const notes = ['Editors find it by this line at the top of the rule file:', SCHEMA_LINE];
     return { plan, result: { changes: changesOf(plan), findings: [] }, file, notes };
   };
-  return dryRun ? evaluate() : planAndWrite(context, evaluate);
+  return dryRun ? makePlan() : planAndWrite(context, makePlan);
 }
 
 /** Writes a first rule file, inferred from the groups. Applying it changes no entry. */

@@ -33,7 +33,7 @@ export interface KeysRun {
 }
 
 function outputFile(root: string, typed: string): string {
-  // Nobody means Assets/UI/Assets/Keys.cs.
+  // Someone who types Assets/Keys.cs while in Assets/UI does not mean Assets/UI/Assets/Keys.cs.
   const fromRoot = /^(?:Assets|Packages)[/\\]/.test(typed);
   const path = resolveTyped(fromRoot ? root : process.cwd(), typed);
   if (!path.endsWith('.cs') || isFolder(path)) {
@@ -58,14 +58,14 @@ function settingsOf(root: string, options: KeysOptions, configured: KeysSettings
 }
 
 export async function runKeys(context: CommandContext, options: KeysOptions): Promise<KeysRun> {
-  const evaluate = (): { plan: Plan; settings: KeysSettings } => {
+  const makePlan = (): { plan: Plan; settings: KeysSettings } => {
     const snapshot = diskSnapshot(scanDisk(context));
     const configFile = context.configFile ?? findConfigFile(context.root);
     const configured = configFile === undefined ? undefined : loadConfig(snapshot, configFile).keys;
     const settings = settingsOf(context.root, options, configured);
     return { plan: withKeysFile(emptyPlan(snapshot), settings), settings };
   };
-  const { plan, settings } = options.dryRun ? evaluate() : await planAndWrite(context, evaluate);
+  const { plan, settings } = options.dryRun ? makePlan() : await planAndWrite(context, makePlan);
   const { addresses, labels } = keysOf(plan);
   return {
     result: { changes: changesOf(plan), findings: [] },

@@ -36,11 +36,11 @@ export interface MergeResult {
   method: 'structure' | 'text';
 }
 
-type Versions = readonly [base: Buffer, ours: Buffer, theirs: Buffer];
+type ThreeVersions = readonly [base: Buffer, ours: Buffer, theirs: Buffer];
 
 /** Git merges only files, and the given ones may hold LFS pointers, so it works on copies of the content. */
 function mergeAsText(
-  [base, ours, theirs]: Versions,
+  [base, ours, theirs]: ThreeVersions,
   { markerSize = 7, ours: file }: MergeOptions,
 ): { bytes: Buffer; conflicts: number } {
   const folder = mkdtempSync(join(tmpdir(), 'addrules-merge-'));
@@ -51,6 +51,7 @@ function mergeAsText(
     const files = sides.map(([name]) => join(folder, name));
     const args = ['merge-file', '--stdout', `--marker-size=${markerSize}`, ...labels, ...files];
     const { status, stdout, stderr } = spawnGit(process.cwd(), args);
+    // The exit code is the number of conflicts, up to 127. A higher one is an error.
     if (status !== null && status <= 127) return { bytes: stdout, conflicts: status };
     throw new AddrulesError(`git cannot merge it as text (${stderr.toString().trim()}). Keep one side's version.`, {
       file,
@@ -60,32 +61,41 @@ function mergeAsText(
   }
 }
 
-/** Git stores the driver's result as it is, so it must be a pointer again. A side that moved the file into or out of LFS wins. */
-function belongsInLfs(stored: Versions): boolean {
-  const [base, ours, theirs] = stored.map(isLfsPointer);
-  return !!(ours === base ? theirs : ours);
+/**
+ * Git stores the driver's result as it is, so a file in LFS must become a pointer again. If one side moved the file
+ * into or out of LFS, that side decides.
+ */
+function belongsInLfs(stored: ThreeVersions): boolean {
+  const [base, ours, theirs] = stored;
+  const weChangedStorage = isLfsPointer(ours) !== isLfsPointer(base);
+  return isLfsPointer(weChangedStorage ? ours : theirs);
+}
+
+function readVersion(file: string): Buffer {
+  const bytes = diskSource(process.cwd()).read(file, LIMITS.unityFileBytes);
+  if (bytes) return bytes;
+  throw new AddrulesError('there is no such file. Give the base, our and their version, in that order.', { file });
 }
 
 /** Merges three versions of an Addressables file, as git's merge driver. */
 export async function merge(options: MergeOptions): Promise<MergeResult> {
   const { markerSize, path = 'Assets/AddressableAssetsData/AddressableAssetSettings.asset' } = options;
-  const stored = [options.base, options.ours, options.theirs].map((file) => {
-    const bytes = diskSource(process.cwd()).read(file, LIMITS.unityFileBytes);
-    if (!bytes)
-      throw new AddrulesError('there is no such file. Give the base, our and their version, in that order.', { file });
-    return bytes;
-  }) as [Buffer, Buffer, Buffer];
+  const stored: ThreeVersions = [readVersion(options.base), readVersion(options.ours), readVersion(options.theirs)];
   const name = options.path ?? options.ours;
-  const [base, ours, theirs] = [fromLfs(name, stored[0]), fromLfs(name, stored[1]), fromLfs(name, stored[2])];
+  const base = fromLfs(name, stored[0]);
+  const ours = fromLfs(name, stored[1]);
+  const theirs = fromLfs(name, stored[2]);
 
-  const ids = lazy(() =>
-    readGroupIds(resolve(options.project ?? '.'), posix.join(posix.dirname(path.replaceAll('\\', '/')), 'AssetGroups')),
-  );
+  const startFolder = resolve(options.project ?? '.');
+  const mergedFile = path.replaceAll('\\', '/');
+  const groupIds = lazy(() => readGroupIds(startFolder, posix.join(posix.dirname(mergedFile), 'AssetGroups')));
   // Git runs the driver at the top of the work tree, and the project may lie anywhere on the way to the file.
-  const editorOpen = ['.', ...ancestorsOf(path.replaceAll('\\', '/'))].some((folder) =>
-    isEditorOpen(resolve(options.project ?? '.', folder)),
-  );
-  const merged = mergeUnityFiles(base, ours, theirs, { markerSize, editorOpen, groupId: (guid) => ids().get(guid) });
+  const editorOpen = ['.', ...ancestorsOf(mergedFile)].some((folder) => isEditorOpen(resolve(startFolder, folder)));
+  const merged = mergeUnityFiles(base, ours, theirs, {
+    markerSize,
+    editorOpen,
+    groupId: (guid) => groupIds().get(guid),
+  });
   const { bytes, conflicts } = merged ?? mergeAsText([base, ours, theirs], options);
   const result = belongsInLfs(stored) ? toLfs(name, bytes) : bytes;
   const { checkout = process.env.ADDRULES_CHECKOUT } = options;

@@ -21,7 +21,7 @@ import type { Result } from '../engine/evaluation.js';
 import { projectOf } from '../engine/project.js';
 import { type CommandContext, createCommandContext } from '../engine/command-context.js';
 import {
-  type Composed,
+  type RuleFileDraft,
   type FirstConfigOptions,
   type FirstConfigResult,
   type FirstConfigRun,
@@ -39,7 +39,7 @@ export interface MigrateResult extends FirstConfigResult {
 }
 
 /** The importer's rules that are not carried over, each with the reason. */
-function omissions(snapshot: Snapshot, { files, lists }: Config): string[] {
+function omittedRules(snapshot: Snapshot, { files, lists }: Config): string[] {
   const loaded = new Set(lists.flatMap(({ rules }) => rules.map(({ place }) => `${place?.file}:${place?.line}`)));
   return files.flatMap((file) => {
     const asset = snapshot.files.parsed(file, parseImporterAsset);
@@ -53,20 +53,25 @@ function omissions(snapshot: Snapshot, { files, lists }: Config): string[] {
   });
 }
 
-type Migration = Composed<Omit<MigrateResult, keyof Result>>;
+type Migration = RuleFileDraft<Omit<MigrateResult, keyof Result>>;
 
 /** The lists as a command runs them: with the project's facts, and the packages that they name. */
-function running(context: CommandContext, snapshot: Snapshot, lists: readonly RuleList[]): readonly RuleList[] {
+function listsToRun(context: CommandContext, snapshot: Snapshot, lists: readonly RuleList[]): readonly RuleList[] {
   return projectOf(context, snapshot, { hasRules: true, lists, checks: new Map(), files: [] }).config.lists;
 }
 
-/** Throws unless the text gives the same plan as the assets do in place. */
-function noteOnPlan(context: CommandContext, snapshot: Snapshot, inPlace: readonly RuleList[], text: string): string {
-  const lists = running(context, snapshot, listsIn(text, snapshot));
-  const subject = firstDisagreement(snapshot, inPlace, lists);
-  if (subject !== undefined) {
+/** Throws unless the converted text gives the same plan as the original assets. Returns a note that says so. */
+function verifySamePlan(
+  context: CommandContext,
+  snapshot: Snapshot,
+  originalLists: readonly RuleList[],
+  text: string,
+): string {
+  const lists = listsToRun(context, snapshot, listsIn(text, snapshot));
+  const disagreement = firstDisagreement(snapshot, originalLists, lists);
+  if (disagreement !== undefined) {
     throw new AddrulesError(
-      `The converted rules and the old ones disagree on ${subject}, so nothing was written. The old assets still work in place. Please report this, with those assets.`,
+      `The converted rules and the old ones disagree on ${disagreement}, so nothing was written. The old assets still work in place. Please report this, with those assets.`,
     );
   }
   const pending = changesOf(planRules({ snapshot, lists })).length;
@@ -76,16 +81,18 @@ function noteOnPlan(context: CommandContext, snapshot: Snapshot, inPlace: readon
 }
 
 function fromImporter(context: CommandContext, snapshot: Snapshot, imported: Config): Migration {
-  const inPlace = running(context, snapshot, imported.lists);
+  const originalLists = listsToRun(context, snapshot, imported.lists);
   const converted = convertLists(snapshot, imported.lists);
-  const omitted = omissions(snapshot, imported);
+  const omitted = omittedRules(snapshot, imported);
   const text = convertedText(converted, omitted);
   const specs = converted.flatMap(({ rules }) => rules.map(({ spec }) => spec));
-  const compat = specs.filter((spec) => spec.compat).length;
+  const compatCount = specs.filter((spec) => spec.compat).length;
   const notes = [
     ...omitted,
-    ...(compat > 0 ? [`"compat: true" stays on ${count(compat, 'rule')}. A comment above each says why.`] : []),
-    noteOnPlan(context, snapshot, inPlace, text),
+    ...(compatCount > 0
+      ? [`"compat: true" stays on ${count(compatCount, 'rule')}. A comment above each says why.`]
+      : []),
+    verifySamePlan(context, snapshot, originalLists, text),
     `The new file needs nothing of the importer's. You can remove that package, and ${listSome(imported.files, Infinity)}.`,
   ];
   return { content: { text, rules: specs.length, sources: [...imported.files] }, notes };
@@ -94,13 +101,13 @@ function fromImporter(context: CommandContext, snapshot: Snapshot, imported: Con
 function fromSmartAddresser(context: CommandContext, snapshot: Snapshot, { layouts, files }: Layouts): Migration {
   const text = layoutsText(layouts);
   const specs = layouts.flatMap(({ rules }) => rules.map(({ spec }) => spec));
-  const holding = specs.filter(hasHold).length;
+  const holdCount = specs.filter(hasHold).length;
   const notes = [
     ...remarksOn(layouts),
-    noteOnPlan(context, snapshot, running(context, snapshot, layouts.map(listOfLayout)), text),
-    ...(holding > 0
+    verifySamePlan(context, snapshot, listsToRun(context, snapshot, layouts.map(listOfLayout)), text),
+    ...(holdCount > 0
       ? [
-          `${count(holding, 'rule')} could not be converted in full. Write what each "hold" stands for, or new assets there get no entry or label.`,
+          `${count(holdCount, 'rule')} could not be converted in full. Write what each "hold" stands for, or new assets there get no entry or label.`,
         ]
       : []),
     `Remove the SmartAddresser plug-in, and ${listSome(files, Infinity)}. While it stays, it may undo what the new rules do.`,
@@ -108,8 +115,8 @@ function fromSmartAddresser(context: CommandContext, snapshot: Snapshot, { layou
   return { content: { text, rules: specs.length, sources: files }, notes };
 }
 
-/** Of several rule assets, one that claims nothing is a leftover. */
-function soleLayouts(snapshot: Snapshot): Layouts {
+/** Finds the one SmartAddresser asset to convert. If there are several, those without rules do not count. */
+function findLayoutsToConvert(snapshot: Snapshot): Layouts {
   const found = findSmartAddresserAssets(snapshot).map((file) => {
     const layouts = readLayouts(file, snapshot);
     if (layouts) return layouts;
@@ -141,7 +148,7 @@ function convert(context: CommandContext, snapshot: Snapshot, source: string | u
   const imported = loadConfig(snapshot, source);
   if (imported.lists.length === 0 && source !== undefined)
     throw new AddrulesError('the list names no settings asset. Name one of those with --config.', { file: source });
-  if (imported.lists.length === 0) return fromSmartAddresser(context, snapshot, soleLayouts(snapshot));
+  if (imported.lists.length === 0) return fromSmartAddresser(context, snapshot, findLayoutsToConvert(snapshot));
 
   const { content, notes } = fromImporter(context, snapshot, imported);
   const others = source === undefined ? noticeSmartAddresserAssets(snapshot) : [];

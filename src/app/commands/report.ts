@@ -7,11 +7,11 @@ import { lostAddress } from '../../pure/checks/findings/lost-address.js';
 import { outOfDate } from '../../pure/checks/findings/out-of-date.js';
 import { changesOf } from '../../pure/plan/changes.js';
 import { emptyPlan } from '../../pure/plan/plan.js';
-import { blindSpotsOf, detailedFindings, judgeAnalysis, readSources, totalsOf } from '../engine/analysis.js';
+import { blindSpotsOf, detailedFindings, checkAnalysis, readSources, totalsOf } from '../engine/analysis.js';
 import { evaluate } from '../engine/evaluate.js';
 import type { Result } from '../engine/evaluation.js';
 import { openProject } from '../engine/project.js';
-import { finishDiff, startDiff } from '../engine/release-diff.js';
+import { finishDiff, startDiff } from '../engine/release/release-diff.js';
 import { type ProjectOptions, type CommandContext, createCommandContext } from '../engine/command-context.js';
 import { reportHtml } from '../report/html.js';
 import { LayoutRows } from '../report/layout-rows.js';
@@ -38,24 +38,27 @@ export interface ReportResult extends Result {
   counts: { groups: number; entries: number; pendingChanges: number; errors: number; warnings: number };
 }
 
-async function gather(
+async function collectReportData(
   context: CommandContext,
   since: string | undefined,
 ): Promise<{ data: ReportData; findings: Finding[] }> {
   const started = since === undefined ? undefined : startDiff(context, since);
   const project = openProject(context);
   const { snapshot, config } = project;
-  const { plan, findings } = await evaluate(context, { command: 'check', source: project });
+  const { plan, findings } = await evaluate(context, { command: 'check', source: 'open-project', project });
   const sources = await readSources(project, context.progress);
   const analysis = analysisOf(emptyPlan(snapshot), sources, config.lists);
   const diff = started && (await finishDiff(started, project, sources, analysis));
   // The page lists the pending changes, so it need not repeat each as a finding.
-  const checked = findings.filter(({ finding }) => finding.id !== outOfDate.id);
-  const lostAlready = new Set(checked.flatMap(({ finding, parts }) => (finding.id === lostAddress.id ? parts : [])));
-  const sinceRef = diff?.verdict.findings.filter(({ parts }) => !parts.some((part) => lostAlready.has(part))) ?? [];
-  const all = [...checked, ...sinceRef]
+  const projectFindings = findings.filter(({ finding }) => finding.id !== outOfDate.id);
+  // A key that is lost since the release may also be lost since the ref. The page shows it once.
+  const lostAlready = new Set(
+    projectFindings.flatMap(({ finding, parts }) => (finding.id === lostAddress.id ? parts : [])),
+  );
+  const diffFindings = diff?.checked.findings.filter(({ parts }) => !parts.some((part) => lostAlready.has(part))) ?? [];
+  const allFindings = [...projectFindings, ...diffFindings]
     .map(({ finding }) => finding)
-    .concat(detailedFindings(judgeAnalysis(project, analysis), analysis));
+    .concat(detailedFindings(checkAnalysis(project, analysis), analysis));
   const { unseen, skippedGroups } = blindSpotsOf(project, sources);
   const layout = new LayoutRows(analysis, sources, diff?.bundles);
   const data: ReportData = {
@@ -66,7 +69,7 @@ async function gather(
     dependencies: layout.dependencies(),
     rules: ruleRows(config.lists, plan),
     changes: changesOf(plan).map(changeRow),
-    findings: findingRows(all, {
+    findings: findingRows(allFindings, {
       sizeOf(path) {
         const asset = snapshot.assets.at(path);
         return asset && !asset.folder ? sources.sizeOf(asset) : 0;
@@ -77,15 +80,15 @@ async function gather(
     notes: [...(diff?.notes ?? []), ...skippedText(skippedGroups), ...(unseen.length > 0 ? [unseenText(unseen)] : [])],
     since: diff && sinceRows(diff.ref, analysis, diff.bundles),
   };
-  return { data, findings: all };
+  return { data, findings: allFindings };
 }
 
 export async function runReport(context: CommandContext, { out, since }: ReportOptions): Promise<ReportResult> {
   if (!out) throw new AddrulesError('No file is named for the report. Give --out FILE, such as --out report.html.');
   const path = resolveTyped(process.cwd(), out);
-  // A wrong name should not cost the wait for a large project.
+  // Check the name first, so that the user does not wait for a large project only to get this error.
   expectReplaceable(path);
-  const { data, findings } = await gather(context, since);
+  const { data, findings } = await collectReportData(context, since);
   const written = await writeReport(context, path, reportHtml(data, readPageCode()));
   const file = projectFile(context.root, path);
   const errors = findings.filter(({ severity }) => severity === 'error').length;

@@ -1,4 +1,4 @@
-// Editors find a rule file's schema by a path in its first line. No path into an installation holds on every machine,
+// Editors find a rule file's schema by a path in its first line. No path into an installation is the same on every machine,
 // and a single executable has none, so the project gets a copy to commit.
 import { posix } from 'node:path';
 import { configJsonSchema } from '../../pure/config/config-shape.js';
@@ -12,8 +12,8 @@ const SCHEMA_FILE = 'addrules.schema.json';
 export const SCHEMA_LINE = `# yaml-language-server: $schema=./${SCHEMA_FILE}`;
 
 export interface SchemaCopy extends TextFile {
-  /** `foreign` is another file of that name, which is never replaced. */
-  readonly state: 'due' | 'current' | 'foreign';
+  /** `pending` has to be written. `foreign` is somebody else's file of that name, which is never replaced. */
+  readonly state: 'pending' | 'current' | 'foreign';
 }
 
 export function schemaCopyFor(ruleFile: string, files: ProjectFiles): SchemaCopy {
@@ -21,8 +21,9 @@ export function schemaCopyFor(ruleFile: string, files: ProjectFiles): SchemaCopy
   const schema = configJsonSchema();
   const text = `${JSON.stringify(schema, null, 2)}\n`;
   const bytes = files.bytes(file);
-  if (!bytes) return { file, text, state: 'due' };
+  if (!bytes) return { file, text, state: 'pending' };
   if (JSON.stringify(looseJson(bytes)) === JSON.stringify(schema)) return { file, text, state: 'current' };
-  // By its text, so that a copy with conflict markers is replaced too.
-  return { file, text, state: decodeLoosely(bytes).includes(JSON.stringify(schema.title)) ? 'due' : 'foreign' };
+  // We search the text for our title, so that a copy with conflict markers is recognised too.
+  const isOurs = decodeLoosely(bytes).includes(JSON.stringify(schema.title));
+  return { file, text, state: isOurs ? 'pending' : 'foreign' };
 }

@@ -1,3 +1,4 @@
+// The steps that analyze, diff and report share: reading references and sizes, and checking the bundles.
 import { scanReferences } from '../../io/disk/reference-scan.js';
 import { sourceSize } from '../../io/disk/source-size.js';
 import { type Analysis, type Waste, wastedBy } from '../../pure/analyze/analysis.js';
@@ -15,7 +16,7 @@ import type { Asset } from '../../pure/snapshot/asset-index.js';
 import type { Project } from './project.js';
 import type { Progress } from './command-context.js';
 
-/** The extra keys are on duplicate-dependency and shipped-twice. */
+/** Only the findings duplicate-dependency and shipped-twice have the extra keys. */
 export interface AnalyzeFinding extends Finding {
   bundles?: string[];
   /** One chain of references that ends with the asset. In a very long one, "..." stands for the middle. */
@@ -30,7 +31,7 @@ export interface BlindSpots {
   skippedGroups: SkippedGroup[];
 }
 
-/** All the waste in source bytes, whatever is left out of the findings. */
+/** All wasted bytes of source files, including those that the findings leave out. */
 export interface WasteTotals {
   duplicateBytes: number;
   shippedTwiceBytes: number;
@@ -38,9 +39,10 @@ export interface WasteTotals {
 
 export async function readSources({ root, snapshot }: Project, progress?: Progress): Promise<Sources> {
   const content = snapshot.assets.all().filter((asset) => isContent(asset, snapshot));
+  const onProgress = progress && ((done: number, total: number) => progress('Reading references', done, total));
   const sizes = new Map<Asset, number>();
   return {
-    references: await scanReferences(root, content, progress?.bind(undefined, 'Reading references')),
+    references: await scanReferences(root, content, onProgress),
     sizeOf: (asset) => getOrCreate(sizes, asset, () => sourceSize(`${root}/${asset.file}`)),
   };
 }
@@ -56,21 +58,26 @@ export function totalsOf(analysis: Analysis): WasteTotals {
   return { duplicateBytes: wastedBy(analysis.duplicates()), shippedTwiceBytes: wastedBy(analysis.shippedTwice()) };
 }
 
-export function judgeAnalysis({ config, snapshot }: Project, analysis: Analysis): FindingsAfterBaseline {
-  const judged = runChecks(ANALYSIS_CHECKS, analysis, config.checks, snapshot.assets);
-  return applyBaseline(judged, idsInUse(ANALYSIS_CHECKS, config.checks), snapshot);
+export function checkAnalysis({ config, snapshot }: Project, analysis: Analysis): FindingsAfterBaseline {
+  const findings = runChecks(ANALYSIS_CHECKS, analysis, config.checks, snapshot.assets);
+  return applyBaseline(findings, idsInUse(ANALYSIS_CHECKS, config.checks), snapshot);
 }
 
+/** Adds the bundles, the chain of references and the wasted bytes to the findings that are about waste. */
 export function detailedFindings({ findings }: FindingsAfterBaseline, analysis: Analysis): AnalyzeFinding[] {
-  const wastes: Record<string, () => readonly Waste[]> = {
+  const wastesById: Record<string, () => readonly Waste[]> = {
     [duplicateDependency.id]: analysis.duplicates,
     [shippedTwice.id]: analysis.shippedTwice,
   };
-  const byPath = new Map<string, Map<string | undefined, Waste>>();
+  const indexById = new Map<string, Map<string | undefined, Waste>>();
   return findings.map(({ finding }) => {
     const { id, paths } = finding;
-    const own = getOrCreate(byPath, id, () => new Map(wastes[id]?.().map((waste) => [waste.asset.path, waste])));
-    const waste = own.get(paths[0]);
+    const wasteByPath = getOrCreate(
+      indexById,
+      id,
+      () => new Map(wastesById[id]?.().map((waste) => [waste.asset.path, waste])),
+    );
+    const waste = wasteByPath.get(paths[0]);
     if (!waste) return finding;
     const { bundles, chain, wastedBytes } = waste;
     return { ...finding, bundles: bundles.map(({ name }) => name), chain: [...chain], wastedBytes };

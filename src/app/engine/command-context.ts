@@ -10,10 +10,10 @@ export interface ProjectOptions {
   checkout?: string;
 }
 
-/** Told how far a long phase has come. */
+/** Receives the progress of a long phase of the work. */
 export type Progress = (phase: string, done: number, total: number) => void;
 
-/** Where a command works. */
+/** What every command needs: the project's folder, and the options that all commands share. */
 export interface CommandContext {
   readonly root: string;
   /** The file given as `config`, relative to the root. */
@@ -25,7 +25,12 @@ export interface CommandContext {
 export function createCommandContext(options: ProjectOptions, progress?: Progress): CommandContext {
   const { project, config, checkout = process.env.ADDRULES_CHECKOUT } = options;
   const root = findProjectRoot(project);
-  const places = config === undefined ? [] : [resolveTyped(process.cwd(), config), resolveTyped(root, config)];
-  const path = places.find((place) => existsSync(place)) ?? places[0];
-  return { root, configFile: path && typedFile(root, path), progress, checkout };
+  return { root, configFile: config === undefined ? undefined : resolveConfigFile(root, config), progress, checkout };
+}
+
+/** The path is read from the working folder, unless the file exists only when it is read from the project's root. */
+function resolveConfigFile(root: string, typed: string): string {
+  const fromWorkingFolder = resolveTyped(process.cwd(), typed);
+  const existing = [fromWorkingFolder, resolveTyped(root, typed)].find((path) => existsSync(path));
+  return typedFile(root, existing ?? fromWorkingFolder);
 }

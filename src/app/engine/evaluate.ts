@@ -1,92 +1,183 @@
+// The way from a project to its plan and its findings. Nothing here changes a file of the project.
 import { requireRules } from '../../io/config/load-config.js';
 import { shellArgument } from '../../pure/base/shell-argument.js';
-import type { PlanFlags, History } from '../../pure/plan/request.js';
+import type { History, PlanFlags } from '../../pure/plan/request.js';
 import type { Asset } from '../../pure/snapshot/asset-index.js';
-import { checkPlan, type Evaluation, planProject } from './evaluation.js';
-import { withFullScan, withSurvey } from './large-projects.js';
+import type { CommandContext, Progress } from './command-context.js';
+import { checkPlan, type CheckRunOptions, type Evaluation, planProject, type PlanSettings } from './evaluation.js';
+import { withFullScan, withPartialScan } from './large-projects.js';
 import { comparedWithIndex } from './letter-case.js';
 import { assetsWithin, resolvePaths } from './path-arguments.js';
 import { openProject, type Project } from './project.js';
-import type { Progress, CommandContext } from './command-context.js';
-import { withRelease } from './with-release.js';
+import { withReleaseFindings } from './release/with-release.js';
 
-/** Git's index, the working folder, or a project that the caller keeps open. */
-export type Source = 'staged' | 'disk' | Project;
-
-/** What another program has seen happen. Without a scope, it concerns everything. */
-export type Reported = History & { readonly scope?: readonly Asset[] };
-
-/** Paths as a user typed them, assets of an open project, or a report that is read once the project is open. */
-export type Scope =
-  | { readonly paths: readonly string[] }
-  | { readonly assets: readonly Asset[] }
-  | { readonly read: (project: Project) => Reported; readonly partial: boolean };
-
-/** The merge base with a git ref, or what the caller has seen of the past. */
-export type Earlier = { readonly ref: string } | History;
-
-export interface EvaluateOptions {
-  /** `apply` needs rules, and reports only the findings that concern what it writes. */
-  readonly command: 'apply' | 'check';
-  /** Whether `apply` also reports the rules that take no asset. */
-  readonly reportsIdleRules?: boolean;
-  /** The working folder by default. */
-  readonly source?: Source;
-  /** Everything by default. */
-  readonly scope?: Scope;
-  /** For git's index it is HEAD by default. Otherwise there is none, and no move or deletion is seen. */
-  readonly earlier?: Earlier;
-  readonly choices?: PlanFlags;
-  /** Whether a large project's caches may be written. */
-  readonly mayCache?: boolean;
+/** `check` reports every finding, and takes no options that change the plan. */
+interface ForCheck {
+  readonly command: 'check';
 }
 
-/** The one way from a project to its plan and its findings. It changes no file of the project. */
-export async function evaluate(context: CommandContext, question: EvaluateOptions): Promise<Evaluation> {
-  const { command, reportsIdleRules, source = 'disk', scope, earlier, choices, mayCache = false } = question;
-  const [ref, past] = earlier && 'ref' in earlier ? [earlier.ref] : [undefined, earlier];
-  // Git's part is loaded only when it is needed, which keeps the other runs short.
-  if (source === 'staged') return (await import('./staged.js')).evaluateStaged(context, ref);
+/** `apply` needs rules, and reports only the findings that concern what it writes. */
+interface ForApply {
+  readonly command: 'apply';
+  readonly flags?: PlanFlags;
+  /** Also report the rules that claim no asset, as `check` always does. */
+  readonly reportsIdleRules?: boolean;
+}
 
-  // Without --config, the command that a message suggests would apply other rules than these.
-  const applyCommand = `addrules apply${context.configFile === undefined ? '' : ` --config ${shellArgument(context.configFile)}`}`;
-  const purpose = {
-    command,
-    reportsIdleRules,
-    fixCommand: applyCommand,
-    pruneCommand: `${applyCommand} --since HEAD --prune`,
+interface TypedPaths {
+  /** The paths as the user typed them. An empty list stands for the whole project. */
+  readonly paths: readonly string[];
+}
+
+/** What a caller has seen happen to the project. */
+export interface ObservedChanges {
+  /** The assets to plan for. All of them by default. */
+  readonly scope?: readonly Asset[];
+  readonly history?: History;
+}
+
+/** The working folder as it is. There is no earlier project, so no move or deletion is seen. */
+type DiskRequest = { readonly source: 'disk' } & (ForCheck | (ForApply & TypedPaths & { readonly mayCache: boolean }));
+
+/** What has changed in the working folder since its merge base with a git ref. */
+type SinceRequest = { readonly source: 'disk-since'; readonly since: string } & (ForCheck | (ForApply & TypedPaths));
+
+/** What git's index changes since HEAD, or since the merge base with `since`. */
+type StagedRequest = { readonly source: 'staged'; readonly since?: string } & ForCheck;
+
+/** A project that the caller has opened already, as `watch` and `report` have. */
+type OpenProjectRequest = { readonly source: 'open-project'; readonly project: Project } & (
+  ForCheck | (ForApply & ObservedChanges)
+);
+
+/** The working folder, with the changes that the Unity editor reports through the bridge. */
+interface EditorRequest extends ForApply {
+  readonly source: 'editor';
+  /** Whether the editor names paths. If so, it may be enough to read a part of the project. */
+  readonly namesPaths: boolean;
+  /** Looks up the editor's paths in the project. In a large project it may be called more than once. */
+  readonly findChanges: (project: Project) => ObservedChanges;
+}
+
+export type EvaluationRequest = DiskRequest | SinceRequest | StagedRequest | OpenProjectRequest | EditorRequest;
+
+/** Plans what the request asks for, and runs the checks on that plan. */
+export async function evaluate(context: CommandContext, given: EvaluationRequest | LegacyRequest): Promise<Evaluation> {
+  const request = typeof given.source === 'string' ? (given as EvaluationRequest) : fromLegacy(given as LegacyRequest);
+  switch (request.source) {
+    case 'disk':
+      return evaluateDisk(context, request);
+    case 'disk-since':
+      return evaluateSince(context, request);
+    case 'staged': {
+      // The code for git is loaded only when it is needed, so that other runs start sooner.
+      const { evaluateStaged } = await import('./staged/evaluate-staged.js');
+      return evaluateStaged(context, request.since);
+    }
+    case 'open-project':
+      return evaluateOpenProject(context, request);
+    case 'editor':
+      return evaluateForEditor(context, request);
+  }
+}
+
+// LEGACY-START
+interface LegacyRequest {
+  readonly command: 'apply';
+  readonly source: Project;
+  readonly scope?: { readonly assets: readonly Asset[] };
+  readonly earlier?: History;
+  readonly choices?: PlanFlags;
+}
+
+function fromLegacy({ source, scope, earlier, choices }: LegacyRequest): EvaluationRequest {
+  return {
+    source: 'open-project',
+    command: 'apply',
+    project: source,
+    scope: scope?.assets,
+    history: earlier,
+    flags: choices,
   };
-  const typed = scope && 'paths' in scope ? scope.paths : [];
-  const pathsIn = ({ config, snapshot }: Project): string[] | undefined => {
-    if (command === 'apply') requireRules(config);
-    return resolvePaths(context.root, snapshot.assets, typed);
-  };
-  if (ref !== undefined) {
-    const project = source === 'disk' ? openProject(context) : source;
-    const paths = pathsIn(project);
-    const { compareWorkingFolder, evaluateChange } = await import('./compare.js');
-    const comparison = await compareWorkingFolder(context, project, ref);
-    const evaluation = evaluateChange(comparedWithIndex(project), comparison, {
-      ...purpose,
-      paths,
-      choices,
-      fixCommand: `${applyCommand} --since ${shellArgument(ref)}`,
-      pruneCommand: `${applyCommand} --since ${shellArgument(ref)} --prune`,
-    });
-    return command === 'check' ? withRelease(project, evaluation, { comparisons: [comparison] }) : evaluation;
+}
+// LEGACY-END
+
+async function evaluateDisk(context: CommandContext, request: DiskRequest): Promise<Evaluation> {
+  if (request.command === 'check') {
+    const { project, evaluation } = withFullScan(context, false, (project, progress) => ({
+      project,
+      evaluation: planAndCheck(context, project, request, {}, progress),
+    }));
+    return withReleaseFindings(project, evaluation);
   }
 
-  const work = (project: Project, progress?: Progress): [Project, Evaluation] => {
-    const paths = pathsIn(project);
-    const assets = scope && 'assets' in scope ? scope.assets : paths && assetsWithin(project.snapshot.assets, paths);
-    const reported = scope && 'read' in scope ? scope.read(project) : undefined;
-    const plan = planProject(project, { ...choices, ...past, scope: assets, ...reported }, progress);
-    return [project, checkPlan(comparedWithIndex(project), plan, purpose)];
+  const work = (project: Project, progress?: Progress): Evaluation => {
+    const paths = pathsToApply(project, request);
+    const scope = paths && assetsWithin(project.snapshot.assets, paths);
+    return planAndCheck(context, project, request, { ...request.flags, scope }, progress);
   };
-  const partial = scope && 'partial' in scope ? scope.partial : typed.length > 0;
-  const [project, evaluation] =
-    source !== 'disk'
-      ? work(source, context.progress)
-      : ((partial ? withSurvey(context, mayCache, work) : undefined) ?? withFullScan(context, mayCache, work));
-  return command === 'check' && !evaluation.plan.scope ? withRelease(project, evaluation) : evaluation;
+  const scan = request.paths.length > 0 ? withPartialScan : withFullScan;
+  return scan(context, request.mayCache, work);
+}
+
+async function evaluateSince(context: CommandContext, request: SinceRequest): Promise<Evaluation> {
+  const project = openProject(context);
+  const settings = request.command === 'apply' ? { paths: pathsToApply(project, request), flags: request.flags } : {};
+  const { compareWorkingFolder, evaluateChange } = await import('./change/evaluate-change.js');
+  const comparison = await compareWorkingFolder(context, project, request.since);
+  const checkOptions = checkOptionsFor(context, request, request.since);
+  const evaluation = evaluateChange(comparedWithIndex(project), comparison, checkOptions, settings);
+  if (request.command === 'apply') return evaluation;
+  return withReleaseFindings(project, evaluation, { comparisons: [comparison] });
+}
+
+async function evaluateOpenProject(context: CommandContext, request: OpenProjectRequest): Promise<Evaluation> {
+  const { project } = request;
+  if (request.command === 'check')
+    return withReleaseFindings(project, planAndCheck(context, project, request, {}, context.progress));
+
+  requireRules(project.config);
+  const { flags, history, scope } = request;
+  return planAndCheck(context, project, request, { ...flags, ...history, scope }, context.progress);
+}
+
+function evaluateForEditor(context: CommandContext, request: EditorRequest): Evaluation {
+  const scan = request.namesPaths ? withPartialScan : withFullScan;
+  return scan(context, true, (project, progress) => {
+    requireRules(project.config);
+    const { history, scope } = request.findChanges(project);
+    return planAndCheck(context, project, request, { ...request.flags, ...history, scope }, progress);
+  });
+}
+
+/** Returns undefined for the whole project. Throws if there are no rules, or if a path does not exist. */
+function pathsToApply({ root, config, snapshot }: Project, { paths }: TypedPaths): string[] | undefined {
+  requireRules(config);
+  return resolvePaths(root, snapshot.assets, paths);
+}
+
+function planAndCheck(
+  context: CommandContext,
+  project: Project,
+  request: ForCheck | ForApply,
+  settings: PlanSettings,
+  progress: Progress | undefined,
+): Evaluation {
+  const plan = planProject(project, settings, progress);
+  return checkPlan(comparedWithIndex(project), plan, checkOptionsFor(context, request));
+}
+
+function checkOptionsFor(
+  { configFile }: CommandContext,
+  request: ForCheck | ForApply,
+  since?: string,
+): CheckRunOptions {
+  // Without --config, the command that a message suggests would apply other rules than these.
+  const apply = configFile === undefined ? 'addrules apply' : `addrules apply --config ${shellArgument(configFile)}`;
+  return {
+    command: request.command,
+    reportsIdleRules: request.command === 'apply' ? request.reportsIdleRules : undefined,
+    fixCommand: since === undefined ? apply : `${apply} --since ${shellArgument(since)}`,
+    pruneCommand: `${apply} --since ${shellArgument(since ?? 'HEAD')} --prune`,
+  };
 }

@@ -1,3 +1,4 @@
+// The two steps of an evaluation: planning a project, and running the checks on the plan.
 import type { Config } from '../../io/config/load-config.js';
 import { PROJECT_CHECKS } from '../../pure/checks/all.js';
 import {
@@ -9,7 +10,7 @@ import {
 import type { CheckContext, Finding } from '../../pure/checks/check.js';
 import { checkContext } from '../../pure/checks/context.js';
 import { type Coverage, coverageOf } from '../../pure/checks/coverage.js';
-import { idsInUse, type TrackedFinding, runChecks } from '../../pure/checks/run-checks.js';
+import { idsInUse, runChecks } from '../../pure/checks/run-checks.js';
 import { findEntryUses } from '../../pure/facts/entry-uses.js';
 import { withKeysFile } from '../../pure/keys/keys-file.js';
 import { type Change, changesOf } from '../../pure/plan/changes.js';
@@ -17,6 +18,7 @@ import type { Plan } from '../../pure/plan/plan.js';
 import { planRules } from '../../pure/plan/planner.js';
 import type { PlanRequest } from '../../pure/plan/request.js';
 import type { RuleSet } from '../../pure/rules/rule-list.js';
+import type { Asset } from '../../pure/snapshot/asset-index.js';
 import type { Project } from './project.js';
 import type { Progress } from './command-context.js';
 
@@ -33,61 +35,69 @@ export interface Evaluation extends FindingsAfterBaseline {
   readonly coverage: Coverage;
 }
 
-export type Planning = Omit<PlanRequest, 'snapshot' | keyof RuleSet | 'onProgress'>;
+/** The part of a plan request that does not come from the project. */
+export type PlanSettings = Omit<PlanRequest, 'snapshot' | keyof RuleSet | 'onProgress'>;
 
-export function requestFor(project: Project, options: Planning = {}): PlanRequest {
+export function requestFor(project: Project, settings: PlanSettings = {}): PlanRequest {
   const { snapshot, config, outside } = project;
   const { lists, updateGroups, onMoveOut } = config;
   const findUses: PlanRequest['findUses'] = (entries) => findEntryUses(entries, project);
-  return { snapshot, outside, lists, updateGroups, onMoveOut, findUses, ...options };
+  return { snapshot, outside, lists, updateGroups, onMoveOut, findUses, ...settings };
 }
 
-/** Call it again after any change to the plan's entries. */
+/** Adds the keys file, if the rule file asks for one. Call this again after any change to the plan's entries. */
 export function withGeneratedFiles(plan: Plan, { keys }: Pick<Config, 'keys'>): Plan {
   return keys ? withKeysFile(plan, keys) : plan;
 }
 
-export function planProject(project: Project, options: Planning = {}, progress?: Progress): Plan {
+export function planProject(project: Project, settings: PlanSettings = {}, progress?: Progress): Plan {
   const plan = planRules({
-    ...requestFor(project, options),
+    ...requestFor(project, settings),
     onProgress: progress && ((done, total) => progress('Matching rules', done, total)),
   });
-  return withGeneratedFiles(project.restrain?.(plan) ?? plan, project.config);
+  return withGeneratedFiles(project.limitPlan?.(plan) ?? plan, project.config);
 }
 
 export interface CheckRunOptions {
   /** `apply` reports only what concerns the assets that it writes. */
   readonly command: 'apply' | 'check';
-  /** Report the rules that take no asset, as `check` always does. */
+  /** Report the rules that claim no asset, as `check` always does. */
   readonly reportsIdleRules?: boolean;
   /** The command that carries out the plan, for messages. */
   readonly fixCommand?: string;
+  /** The command that removes what only the earlier rules gave, for messages. */
   readonly pruneCommand?: string;
+  /** For git's index: whether the file on disk differs from the staged one. */
   readonly isUnstaged?: (file: string) => boolean;
   readonly untracked?: CheckContext['untracked'];
-  /** For a plan with a scope: the GUIDs of other entries to judge. With them, the groups are judged as well. */
+  /** For a plan with a scope: the GUIDs of other entries to check. If they are given, the groups are checked too. */
   readonly changedGuids?: ReadonlySet<string>;
 }
 
-/** Runs the checks. It knows nothing of the baseline. */
+/** The GUIDs that the checks look at, worked out on demand. Undefined stands for all of them. */
+function guidsToCheck(
+  plan: Plan,
+  { command, changedGuids = new Set() }: CheckRunOptions,
+): (() => (string | undefined)[]) | undefined {
+  if (command === 'apply') return () => [...plan.claims, ...plan.metas].map(({ asset }) => asset.guid);
+  const { scope } = plan;
+  return scope && (() => [...scope.map(({ guid }) => guid), ...changedGuids]);
+}
+
+/** The assets that the checks looked at. Only their rows in the baseline can be reported as fixed. */
+function checkedAssets(plan: Plan, { command }: CheckRunOptions): (() => readonly Asset[]) | undefined {
+  if (command === 'apply') return () => plan.claims.map(({ asset }) => asset);
+  const { scope } = plan;
+  return scope && (() => scope);
+}
+
 export function checkPlanWithoutBaseline(
   { config, outside }: Project,
   plan: Plan,
-  {
-    command,
-    reportsIdleRules,
-    fixCommand = 'addrules apply',
-    pruneCommand,
-    isUnstaged,
-    untracked,
-    changedGuids,
-  }: CheckRunOptions,
+  options: CheckRunOptions,
 ): Evaluation {
+  const { command, reportsIdleRules, fixCommand = 'addrules apply', pruneCommand, isUnstaged, untracked } = options;
   const { scope, snapshot } = plan;
-  const subjects =
-    command === 'apply'
-      ? () => [...plan.claims, ...plan.metas].map(({ asset }) => asset.guid)
-      : scope && (() => [...scope.map(({ guid }) => guid), ...(changedGuids ?? [])]);
   const context = checkContext(plan, {
     lists: config.lists,
     examples: config.examples,
@@ -98,8 +108,8 @@ export function checkPlanWithoutBaseline(
     isUnstaged,
     untracked,
     passedOver: config.passedOver,
-    subjects,
-    whole: !scope || changedGuids !== undefined,
+    subjects: guidsToCheck(plan, options),
+    whole: !scope || options.changedGuids !== undefined,
     outside,
   });
   const checks = PROJECT_CHECKS.filter((check) => command === 'check' || check.inApply);
@@ -107,16 +117,10 @@ export function checkPlanWithoutBaseline(
   return { plan, findings, ids: idsInUse(checks, config.checks), coverage: coverageOf(context, checks, config.checks) };
 }
 
-/** Runs the checks, and takes off what the baseline holds. */
-export function checkPlan(project: Project, plan: Plan, purpose: CheckRunOptions): Evaluation {
-  const { findings, ids, coverage } = checkPlanWithoutBaseline(project, plan, purpose);
-  const { scope, claims, snapshot } = plan;
-  const subjects = purpose.command === 'apply' ? () => claims.map(({ asset }) => asset) : scope && (() => scope);
-  return { plan, coverage, ...applyBaseline(findings, ids, snapshot, subjects) };
-}
-
-export function judge(project: Project, plan: Plan, purpose: CheckRunOptions): readonly TrackedFinding[] {
-  return checkPlan(project, plan, purpose).findings;
+/** Runs the checks, and leaves out the findings that the baseline records. */
+export function checkPlan(project: Project, plan: Plan, options: CheckRunOptions): Evaluation {
+  const { findings, ids, coverage } = checkPlanWithoutBaseline(project, plan, options);
+  return { plan, coverage, ...applyBaseline(findings, ids, plan.snapshot, checkedAssets(plan, options)) };
 }
 
 export function resultOf({ plan, findings, baseline }: Evaluation): Result {

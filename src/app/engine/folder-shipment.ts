@@ -11,7 +11,7 @@ export interface FolderShipment extends EntryState {
   folder: string;
 }
 
-/** How a folder entry ships a file once the rules are applied, if one does. */
+/** The group, address and labels that a file gets from a folder entry once the rules are applied, if it gets any. */
 export function folderShipment(project: Project, asset: Asset): FolderShipment | undefined {
   const { assets } = project.snapshot;
   const plan = planRules(requestFor(project, { scope: affectedAssets(assets, [asset.path], []) }));

@@ -1,4 +1,5 @@
-// The disk and git's index may spell an asset differently. Each source is told of the other's spelling here.
+// The disk and git's index may spell an asset's path in different letter case. A project is read from one of the two,
+// and this file tells it how the other spells its paths.
 import { caseMismatches, diskSpelling, trackedFiles } from '../../io/git/letter-case.js';
 import type { StagedTree } from '../../io/git/staged-tree.js';
 import { lazy } from '../../pure/base/collections.js';
@@ -10,9 +11,9 @@ import { META, withoutMeta } from '../../pure/unity/meta.js';
 import { requestFor } from './evaluation.js';
 import type { Project } from './project.js';
 
-function withMismatches(project: Project, find: OutsideAssets['caseMismatches']): Project {
+function withMismatches(project: Project, findMismatches: OutsideAssets['caseMismatches']): Project {
   const outside = withholding(project.outside, project.outside.whyNotCheckedOut);
-  return { ...project, outside: Object.assign(outside, { caseMismatches: find }) };
+  return { ...project, outside: Object.assign(outside, { caseMismatches: findMismatches }) };
 }
 
 /** For a project that was read from the disk. */
@@ -21,9 +22,9 @@ export function comparedWithIndex(project: Project): Project {
   return withMismatches(project, () => {
     const files = trackedFiles(root);
     const tracked = lazy(() => new Set(files));
-    const known = new Set(files.length > 0 ? snapshot.assets.all().map(({ file }) => file) : []);
-    const unknown = files.filter((file) => !known.has(withoutMeta(file)));
-    return caseMismatches(unknown, diskSpelling(root), (file) => tracked().has(file));
+    const onDisk = new Set(files.length > 0 ? snapshot.assets.all().map(({ file }) => file) : []);
+    const onlyInIndex = files.filter((file) => !onDisk.has(withoutMeta(file)));
+    return caseMismatches(onlyInIndex, diskSpelling(root), (file) => tracked().has(file));
   });
 }
 
@@ -31,28 +32,34 @@ function resultKey({ guid, after }: EntryChange): string {
   return JSON.stringify([guid, after?.group.name, after?.address, after?.labels.toSorted()]);
 }
 
-/** `apply` goes by the disk. A change that only the index's spelling asks for would be undone by it, and so on for ever. */
-function withoutDisputed(project: Project, plan: Plan, spell: (file: string) => string): Plan {
+/**
+ * Removes the changes that only the index's spelling asks for. `apply` uses the disk's spelling and would undo them,
+ * so the hook and `apply` would never agree.
+ */
+function withoutIndexOnlyChanges(project: Project, plan: Plan, spellOnDisk: (file: string) => string): Plan {
   const { assets } = project.snapshot;
   const respelled = plan.entries.flatMap(({ guid }) => {
     const asset = assets.find(guid);
-    return asset && spell(asset.file) !== asset.file ? { ...asset, path: assets.pathOf(spell(asset.file)) } : [];
+    return asset && spellOnDisk(asset.file) !== asset.file
+      ? { ...asset, path: assets.pathOf(spellOnDisk(asset.file)) }
+      : [];
   });
   if (respelled.length === 0) return plan;
-  const inDoubt = new Set(respelled.map(({ guid }) => guid));
-  const agreed = new Set(planRules(requestFor(project, { scope: respelled })).entries.map(resultKey));
-  const isDisputed = (change: EntryChange): boolean => inDoubt.has(change.guid) && !agreed.has(resultKey(change));
-  const labels = new Set(plan.entries.filter(isDisputed).flatMap(({ after }) => after?.labels ?? []));
-  return withoutChanges(plan, { entry: isDisputed, label: (label) => labels.has(label), schema: () => false });
+  const respelledGuids = new Set(respelled.map(({ guid }) => guid));
+  const resultsOnDisk = new Set(planRules(requestFor(project, { scope: respelled })).entries.map(resultKey));
+  const isIndexOnly = (change: EntryChange): boolean =>
+    respelledGuids.has(change.guid) && !resultsOnDisk.has(resultKey(change));
+  const labels = new Set(plan.entries.filter(isIndexOnly).flatMap(({ after }) => after?.labels ?? []));
+  return withoutChanges(plan, { entry: isIndexOnly, label: (label) => labels.has(label), schema: () => false });
 }
 
 /** For a project that was read from git's index. */
 export function comparedWithDisk(project: Project, { listing }: StagedTree): Project {
-  const spell = diskSpelling(project.root);
+  const spellOnDisk = diskSpelling(project.root);
   const isTracked = (file: string): boolean => listing.hasFile(file);
   const compared = withMismatches(project, (assets) => {
     const files = assets.flatMap(({ file }) => (isTracked(file + META) ? [file, file + META] : file));
-    return caseMismatches(files, spell, isTracked);
+    return caseMismatches(files, spellOnDisk, isTracked);
   });
-  return { ...compared, restrain: (plan) => withoutDisputed(project, plan, spell) };
+  return { ...compared, limitPlan: (plan) => withoutIndexOnlyChanges(project, plan, spellOnDisk) };
 }

@@ -1,10 +1,11 @@
-// JavaScript callers get no type errors. An option that is ignored can do harm: "dryRun" would write all the same.
+// Checks the options that the library's functions are given, because JavaScript callers get no type errors. An option
+// that is silently ignored can do harm: with a typo in "dryRun", a function would write files.
 import { AddrulesError } from '../../pure/base/errors.js';
 import { nearest } from '../../pure/base/suggest.js';
 import { listSome, quote } from '../../pure/base/text.js';
 
 export interface OptionType {
-  /** As the end of "It must be …". */
+  /** Completes the sentence "The option must be …". */
   readonly description: string;
   readonly required?: true;
   accepts(value: unknown): boolean;
@@ -29,7 +30,7 @@ export const POSITIVE_INTEGER: OptionType = {
 /** The compiler refuses a table that lacks an option of the type, or has one too many. */
 export type OptionTable<Options> = Record<keyof Options, OptionType>;
 
-/** Options that make a command remove, overwrite or accept things. Nobody should get one by following a guess of ours. */
+/** These options make a command remove, overwrite or accept things, so we never suggest one as the fix for a typo. */
 const NEVER_SUGGESTED = new Set([
   'acceptLoss',
   'checkout',
@@ -69,7 +70,7 @@ function checkOptions(functionName: string, table: Record<string, OptionType>, o
   }
 }
 
-/** Gives the same function, except that it first rejects options that do not fit the table. */
+/** Returns the same function, except that it first rejects options that do not fit the table. */
 export function withCheckedOptions<Run extends (options: never) => Promise<unknown>>(
   functionName: string,
   run: Run,

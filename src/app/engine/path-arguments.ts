@@ -7,35 +7,41 @@ import { didYouMean } from '../../pure/base/suggest.js';
 import type { Asset, AssetIndex } from '../../pure/snapshot/asset-index.js';
 import { withoutMeta } from '../../pure/unity/meta.js';
 
-/** The path that Unity gives what the user typed: from the working folder if that fits, else from the project's root. */
+/**
+ * Turns a path that the user typed into Unity's path and the project's file. The path is read from the working folder
+ * if something exists there, and otherwise from the project's root.
+ */
 export function unityPathOf(root: string, assets: AssetIndex, typed: string): { path: string; file: string } {
-  const spelled = withoutMeta(typed);
+  const typedAsset = withoutMeta(typed);
   const candidates = [process.cwd(), root]
-    .map((from) => resolveTyped(from, spelled))
+    .map((from) => resolveTyped(from, typedAsset))
     .flatMap((absolute) => [projectFile(root, absolute), projectFile(realPath(root), realPath(absolute))])
-    .filter((file) => !isOutside(file) || assets.roots.some((own) => isAtOrUnder(file, own.file)))
+    // A local package may lie outside the project's folder.
+    .filter((file) => !isOutside(file) || assets.roots.some((assetRoot) => isAtOrUnder(file, assetRoot.file)))
     .map((file) => (assets.at(assets.pathOf(file)) ? file : asListed(root, file)))
     .map((file) => ({ file, path: assets.pathOf(file) }));
-  const best =
-    candidates.find(
-      ({ path }) => path === '' || assets.at(path) || assets.roots.some((own) => isAtOrUnder(own.path, path)),
-    ) ??
-    candidates.find(({ file }) => existsSync(resolve(root, file))) ??
-    // Nobody means Assets/UI/Assets/UI/new.png.
-    (/^(?:Assets|Packages)[/\\]/i.test(spelled) ? candidates.at(-1) : candidates[0]);
-  if (!best)
-    throw new AddrulesError(
-      `${typed} lies outside the project at ${root}. Give a path inside its Assets or Packages folder.`,
-    );
-  return best;
+
+  const knownToUnity = candidates.find(
+    ({ path }) => path === '' || assets.at(path) || assets.roots.some((assetRoot) => isAtOrUnder(assetRoot.path, path)),
+  );
+  if (knownToUnity) return knownToUnity;
+  const onDisk = candidates.find(({ file }) => existsSync(resolve(root, file)));
+  if (onDisk) return onDisk;
+  // Someone who types Assets/UI/new.png while in Assets/UI does not mean Assets/UI/Assets/UI/new.png.
+  const startsAtRoot = /^(?:Assets|Packages)[/\\]/i.test(typedAsset);
+  const notYetCreated = startsAtRoot ? candidates.at(-1) : candidates[0];
+  if (notYetCreated) return notYetCreated;
+  throw new AddrulesError(
+    `${typed} lies outside the project at ${root}. Give a path inside its Assets or Packages folder.`,
+  );
 }
 
-/** The Unity paths of the arguments, or undefined for the whole project. */
-export function resolvePaths(root: string, assets: AssetIndex, typed: readonly string[] = []): string[] | undefined {
+/** The Unity paths of the arguments, or undefined for the whole project. Throws if a path does not exist. */
+export function resolvePaths(root: string, assets: AssetIndex, typed: readonly string[]): string[] | undefined {
   const paths = typed.map((argument) => {
     const { path, file } = unityPathOf(root, assets, argument);
-    if (assets.at(path) || assets.roots.some((own) => own.path === path) || existsSync(resolve(root, file)))
-      return path;
+    const isAssetRoot = assets.roots.some((assetRoot) => assetRoot.path === path);
+    if (assets.at(path) || isAssetRoot || existsSync(resolve(root, file))) return path;
     const siblings = assets.childrenOf(parentOf(path)).map((asset) => fileNameOf(asset.path));
     throw new AddrulesError(
       `${argument} does not exist in the project.${didYouMean(fileNameOf(path), siblings) || ' Check the path.'}`,
@@ -44,10 +50,13 @@ export function resolvePaths(root: string, assets: AssetIndex, typed: readonly s
   return paths.length === 0 || paths.includes('') ? undefined : paths;
 }
 
-/** The assets at and beneath the paths, each once, in an order that does not depend on theirs. */
+export function assetsAtAndBeneath(assets: AssetIndex, path: string): Asset[] {
+  return [assets.at(path) ?? [], assets.beneath(path)].flat();
+}
+
+/** The assets at and beneath the paths, each once. The order of the paths does not affect the result. */
 export function assetsWithin(assets: AssetIndex, paths: readonly string[]): Asset[] {
-  const tops = paths.flatMap((path) =>
-    path === 'Packages' ? assets.roots.map((root) => root.path).filter((own) => own !== 'Assets') : path,
-  );
-  return [...new Set(tops.sort().flatMap((path) => [assets.at(path) ?? [], assets.beneath(path)].flat()))];
+  const packagePaths = assets.roots.map(({ path }) => path).filter((path) => path !== 'Assets');
+  const startPaths = paths.flatMap((path) => (path === 'Packages' ? packagePaths : path)).sort();
+  return [...new Set(startPaths.flatMap((path) => assetsAtAndBeneath(assets, path)))];
 }

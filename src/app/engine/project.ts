@@ -17,15 +17,16 @@ import { ProjectFiles } from '../../pure/snapshot/project-files.js';
 import { hasAllGroups, loadSnapshot, type Snapshot } from '../../pure/snapshot/snapshot.js';
 import type { CommandContext } from './command-context.js';
 
+/** A snapshot together with its rules: all that is needed to plan and to check. */
 export interface Project {
   readonly root: string;
   readonly snapshot: Snapshot;
   readonly config: Config;
   readonly outside: OutsideAssets;
-  /** The rules in `config` are bound to these. */
+  /** The conditions of the rules in `config` read their facts from here. */
   readonly facts: ProjectFacts;
-  /** Takes out of a plan what this source cannot decide. */
-  readonly restrain?: (plan: Plan) => Plan;
+  /** Given for git's index. It removes the changes from a plan that cannot be decided from the index alone. */
+  readonly limitPlan?: (plan: Plan) => Plan;
   /** Given for git's index: the project on disk, which is read only when a removal depends on it. */
   readonly workingFolder?: () => Pick<Project, 'snapshot' | 'outside'>;
 }
@@ -55,7 +56,8 @@ export function configOf({ root, configFile }: CommandContext, snapshot: Snapsho
   return loadConfig(snapshot, configFile ?? findConfigFile(root));
 }
 
-function outsideOf(root: string, snapshot: Snapshot): OutsideAssets {
+/** What is known of the assets that the snapshot does not have. The packages are searched only on demand. */
+function outsideAssetsOf(root: string, snapshot: Snapshot): OutsideAssets {
   const packages = lazy(() => findPackages(root, snapshot));
   const guids = lazy(() => guidsIn(root, packages().found.values()));
   return {
@@ -67,7 +69,10 @@ function outsideOf(root: string, snapshot: Snapshot): OutsideAssets {
   };
 }
 
-/** Puts a snapshot and its rules together. The packages that the rules name join the snapshot, and go to `changes`. */
+/**
+ * Puts a snapshot and its rules together. The assets of the packages that the rules name are added to the snapshot,
+ * and recorded in `changes`.
+ */
 export function projectOf(
   context: CommandContext,
   snapshot: Snapshot,
@@ -77,16 +82,16 @@ export function projectOf(
 ): Project {
   const { root } = context;
   reachPackages(root, snapshot, namedPackages(config.lists), changes);
-  const reached = snapshot.assets.roots.flatMap(({ path, reached }) => (reached ? (packageOf(path) ?? []) : []));
+  const addedPackages = snapshot.assets.roots.flatMap(({ path, reached }) => (reached ? (packageOf(path) ?? []) : []));
   const passedOver: Config['passedOver'] = (among) =>
     context.configFile === undefined ? passedOverFiles(root, snapshot, config.files, among) : [];
-  const outside = outsideOf(root, snapshot);
+  const outside = outsideAssetsOf(root, snapshot);
   const packageScripts = lazy(() => scriptsIn(root, findPackages(root, snapshot).found.values()));
   const { lists, facts } = withFacts(snapshot, config, { outside, packageScripts, memory });
-  return { root, snapshot, config: { ...config, passedOver, lists: confinedTo(lists, reached) }, outside, facts };
+  return { root, snapshot, config: { ...config, passedOver, lists: confinedTo(lists, addedPackages) }, outside, facts };
 }
 
-/** For a project that was read from git's index. It then knows of the files that are not staged yet. */
+/** Lets a project that was read from git's index also see the files that are not staged yet. */
 export function withWorkingFolder(
   context: CommandContext,
   project: Project,
@@ -96,7 +101,7 @@ export function withWorkingFolder(
   const { lists, facts } = withFacts(snapshot, config, { ...project.facts.surroundings, outside, untracked });
   const workingFolder = lazy(() => {
     const onDisk = diskSnapshot(scanDisk(context));
-    return { snapshot: onDisk, outside: outsideOf(context.root, onDisk) };
+    return { snapshot: onDisk, outside: outsideAssetsOf(context.root, onDisk) };
   });
   return { ...project, config: { ...config, lists }, facts, workingFolder };
 }

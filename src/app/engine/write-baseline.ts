@@ -8,24 +8,25 @@ import { baselineKeyOfLoss, lostAddress } from '../../pure/checks/findings/lost-
 import type { Plan } from '../../pure/plan/plan.js';
 import type { CommandContext } from './command-context.js';
 
-type ProjectVerdict = FindingsAfterBaseline & { readonly plan: Plan };
+/** The findings of the whole project. */
+type ProjectFindings = FindingsAfterBaseline & { readonly plan: Plan };
 
-/** Records the findings that `judgeAll` gives, which must be those of the whole project. Resolves to the new rows. */
+/** Records the findings that `evaluateProject` gives, which must be those of the whole project. Resolves to the new rows. */
 export async function writeBaseline(
   context: CommandContext,
-  judgeAll: () => Promise<ProjectVerdict>,
+  evaluateProject: () => Promise<ProjectFindings>,
 ): Promise<BaselineRow[]> {
-  // The rows of hidden assets would be dropped, and their entries recorded as dangling.
-  const gap = findWhyNotCheckedOut(context.root)('');
-  if (gap) throw new AddrulesError(`--write-baseline needs the whole project, but ${gap}.`);
+  // If assets are not checked out, their rows would be dropped, and their entries would be recorded as dangling.
+  const whyIncomplete = findWhyNotCheckedOut(context.root)('');
+  if (whyIncomplete) throw new AddrulesError(`--write-baseline needs the whole project, but ${whyIncomplete}.`);
   const { added } = await planAndWrite(context, async () => {
-    const verdict = await judgeAll();
-    return planBaseline(verdict, verdict.plan.snapshot);
+    const evaluation = await evaluateProject();
+    return planBaseline(evaluation, evaluation.plan.snapshot);
   });
   return added;
 }
 
-function rowsOfLoss(loss: string, { findings, baseline, ids, plan }: ProjectVerdict): BaselineRow[] {
+function rowsOfLoss(loss: string, { findings, baseline, ids, plan }: ProjectFindings): BaselineRow[] {
   const key = baselineKeyOfLoss(loss);
   // Without "released:" only "diff REF" finds a loss, so there is nothing here to compare the name with.
   if (!ids.includes(lostAddress.id)) return [{ id: lostAddress.id, key }];
@@ -42,12 +43,12 @@ function rowsOfLoss(loss: string, { findings, baseline, ids, plan }: ProjectVerd
 export async function acceptLosses(
   context: CommandContext,
   losses: readonly string[],
-  judgeAll: () => Promise<ProjectVerdict>,
+  evaluateProject: () => Promise<ProjectFindings>,
 ): Promise<BaselineRow[]> {
   const { added } = await planAndWrite(context, async () => {
-    const verdict = await judgeAll();
-    const rows = losses.flatMap((loss) => rowsOfLoss(loss, verdict));
-    return planBaselineAdditions(rows, verdict.plan.snapshot);
+    const evaluation = await evaluateProject();
+    const rows = losses.flatMap((loss) => rowsOfLoss(loss, evaluation));
+    return planBaselineAdditions(rows, evaluation.plan.snapshot);
   });
   return added;
 }
