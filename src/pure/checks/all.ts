@@ -47,7 +47,7 @@ import { unsupportedFile } from './findings/unsupported-file.js';
 import { unusedExclude } from './findings/unused-exclude.js';
 import { unusedRule } from './findings/unused-rule.js';
 
-/** What `check` runs, in the order that it reports. */
+/** The checks that `check` runs, in the order in which their findings are reported. */
 export const PROJECT_CHECKS: readonly Check[] = [
   outOfDate,
   failedExample,
@@ -89,7 +89,7 @@ export const PROJECT_CHECKS: readonly Check[] = [
   unknownKey,
 ];
 
-/** What `analyze` runs. They only word its results, so listing them here loads none of the analysis. */
+/** The checks that `analyze` runs. They only put its results into words, so this list does not load the analysis. */
 export const ANALYSIS_CHECKS: readonly Check<Analysis>[] = [
   duplicateDependency,
   shippedTwice,
@@ -98,11 +98,11 @@ export const ANALYSIS_CHECKS: readonly Check<Analysis>[] = [
   localNeedsRemote,
 ];
 
-/** What `diff` runs. With `released:`, `check` runs the first too. */
+/** The checks that `diff` runs. If the rule file has `released:`, `check` runs `lost-address` too. */
 export const RELEASE_CHECKS: readonly Check<LostKeysContext & StaticChangesContext>[] = [
   lostAddress,
   staticContentChanged,
 ];
 
-/** Every finding that `checks:` can configure. `check --staged` runs the last one itself. */
+/** Every check that `checks:` can configure. `unstaged-change` is in no other list: `check --staged` runs it. */
 export const CHECKS: readonly CheckInfo[] = [...PROJECT_CHECKS, ...ANALYSIS_CHECKS, ...RELEASE_CHECKS, unstagedChange];

@@ -13,9 +13,9 @@ const VERSION = 1;
 /** One part of a finding that the team has accepted for now. */
 export interface BaselineRow {
   id: string;
-  /** The asset or file that it concerned when it was recorded. */
+  /** The asset or file that the finding was about when it was recorded. */
   asset?: string;
-  /** What it is recognised by, where that is not just the asset. */
+  /** Identifies the row, if the asset's path alone does not. */
   key?: string;
 }
 
@@ -26,40 +26,40 @@ const baselineShape = mapping<{ version?: string; findings: BaselineRow[] }>(
 
 const WRITE_AGAIN = '"addrules check --write-baseline" (and "addrules analyze --write-baseline", if you use that)';
 
-function damaged(cause: string, line?: number): AddrulesError {
+function damagedError(cause: string, line?: number): AddrulesError {
   return new AddrulesError(
     `the baseline is damaged: ${cause} Restore it from version control, or delete it and run ${WRITE_AGAIN}.`,
     { file: BASELINE_FILE, line },
   );
 }
 
-function parse(content: string): unknown {
-  if (content.trim() === '') throw damaged('it is empty.');
-  const marker = /^(?:<{7}|={7}|>{7})/m.exec(content);
-  if (marker) {
-    const error = new ConflictError({ file: BASELINE_FILE, line: lineAt(content, marker.index) });
+function parseBaselineJson(content: string): unknown {
+  if (content.trim() === '') throw damagedError('it is empty.');
+  const conflictMarker = /^(?:<{7}|={7}|>{7})/m.exec(content);
+  if (conflictMarker) {
+    const error = new ConflictError({ file: BASELINE_FILE, line: lineAt(content, conflictMarker.index) });
     error.message += ` Take either side of the baseline, then run ${WRITE_AGAIN}.`;
     throw error;
   }
   const errors: ParseError[] = [];
   let value: unknown;
   try {
-    // Whoever deletes the last row leaves a comma behind.
+    // A user who deletes the last row by hand often leaves a comma behind.
     value = parseJson(content, errors, { allowTrailingComma: true });
   } catch {
-    throw damaged('its values nest too deeply.');
+    throw damagedError('its values nest too deeply.');
   }
-  if (errors[0]) throw damaged('it is not valid JSON.', lineAt(content, errors[0].offset));
+  if (errors[0]) throw damagedError('it is not valid JSON.', lineAt(content, errors[0].offset));
   return value;
 }
 
-/** Undefined if the project has no baseline. One that cannot be read is an error, since it may hold anything. */
+/** Returns undefined if the project has no baseline. Throws if it is damaged, because its rows are then unknown. */
 export function readBaseline(files: ProjectFiles): BaselineRow[] | undefined {
   const bytes = files.bytes(BASELINE_FILE, LIMITS.unityFileBytes);
   if (!bytes) return undefined;
   const content = decodeLoosely(bytes);
-  if (content.includes('\ufffd')) throw damaged('it is not UTF-8.');
-  const value = parse(content);
+  if (content.includes('\ufffd')) throw damagedError('it is not UTF-8.');
+  const value = parseBaselineJson(content);
   const version = Number((value as { version?: unknown } | null)?.version);
   if (version > VERSION)
     throw new AddrulesError('a later version of addrules wrote this baseline. Upgrade addrules.', {
@@ -68,15 +68,16 @@ export function readBaseline(files: ProjectFiles): BaselineRow[] | undefined {
   try {
     const { findings } = baselineShape.read(value, []);
     if (findings.some(({ asset, key }) => (asset ?? key) === undefined))
-      throw damaged('a row names no "asset" or "key".');
+      throw damagedError('a row names no "asset" or "key".');
     return findings;
   } catch (error) {
-    throw error instanceof ShapeError ? damaged(error.message) : error;
+    throw error instanceof ShapeError ? damagedError(error.message) : error;
   }
 }
 
-/** Sorted, and one row on a line, so that two branches mostly merge. It keeps the line ends that the file has. */
+/** The rows are sorted, one on each line, so that git can usually merge two branches. The file's line ends are kept. */
 export function baselineText(rows: readonly BaselineRow[], files: ProjectFiles): string {
+  // U+FFFD is escaped, because `readBaseline` takes that character for a sign of a wrong encoding.
   const lineOf = ({ id, asset, key }: BaselineRow): string =>
     `\n    ${JSON.stringify({ id, asset, key }).replaceAll('\ufffd', '\\ufffd')}`;
   const lines = [...new Set(rows.map(lineOf))].sort();

@@ -1,4 +1,4 @@
-// A baseline lets a team take up a check at once: old faults are counted, and only new ones are reported.
+// A baseline lets a team turn on a check before all its findings are fixed. Known findings are only counted.
 import { lazy } from '../base/collections.js';
 import { nfc } from '../base/text.js';
 import { emptyPlan, type Plan } from '../plan/plan.js';
@@ -7,24 +7,24 @@ import type { Snapshot } from '../snapshot/snapshot.js';
 import { BASELINE_FILE, type BaselineRow, baselineText, readBaseline } from './baseline-file.js';
 import { isPending, type TrackedFinding } from './run-checks.js';
 
-/** What a run found, once the baseline is taken off. */
+/** The findings of a run, with those that the baseline records set apart. */
 export interface FindingsAfterBaseline {
   readonly findings: readonly TrackedFinding[];
-  /** Only where the project has a baseline. */
+  /** Only set if the project has a baseline. */
   readonly baseline?: {
     readonly recorded: readonly TrackedFinding[];
     readonly mended: readonly BaselineRow[];
     readonly added?: readonly BaselineRow[];
   };
-  /** The ids that the run could raise. */
+  /** The ids of the checks that ran. */
   readonly ids: readonly string[];
 }
 
 /** What `--json` prints under `baseline`. */
 export interface BaselineSummary {
-  /** How many of this run's findings it holds. */
+  /** How many of this run's findings the baseline records. */
   recorded: number;
-  /** Its rows whose fault is gone. */
+  /** The rows whose problem has been fixed. */
   mended: BaselineRow[];
   /** Only if this run wrote the baseline: the rows that were not there before. */
   added?: BaselineRow[];
@@ -35,30 +35,42 @@ const identitiesOf = ({ finding, parts }: TrackedFinding): string[] =>
   parts.map((key) => identityOf({ id: finding.id, key }));
 const guidAtStart = (key: string): string | undefined => /^[0-9a-f]{32}(?= |$)/.exec(key)?.[0];
 
-/** Whether a row is about one of these assets and nothing else, so that a run on them would have raised it. */
-function rowTest(subjects: () => readonly Asset[]): (row: BaselineRow) => boolean {
-  const names = lazy(() => new Set(subjects().flatMap(({ path, guid }) => [path, guid ?? path])));
-  return ({ asset, key }) => names().has((key === undefined ? asset : guidAtStart(key)) ?? '');
+/**
+ * Returns a test of whether a row is about one of these assets and nothing else. Only then does a run on these assets
+ * show that the row's problem is fixed.
+ */
+function rowInScopeTest(scope: () => readonly Asset[]): (row: BaselineRow) => boolean {
+  const pathsAndGuids = lazy(() => new Set(scope().flatMap(({ path, guid }) => [path, guid ?? path])));
+  return ({ asset, key }) => {
+    const pathOrGuid = key === undefined ? asset : guidAtStart(key);
+    return pathOrGuid !== undefined && pathsAndGuids().has(pathOrGuid);
+  };
 }
 
-/** `subjects` are the assets that the run is about, unless it is about the whole project. */
+/** `scope` gives the assets that the run is about. Leave it out for a run on the whole project. */
 export function applyBaseline(
-  judged: readonly TrackedFinding[],
+  allFindings: readonly TrackedFinding[],
   ids: readonly string[],
   { files }: Snapshot,
-  subjects?: () => readonly Asset[],
+  scope?: () => readonly Asset[],
 ): FindingsAfterBaseline {
   const rows = readBaseline(files);
-  if (!rows) return { findings: judged, ids };
-  const held = new Set(rows.map(identityOf));
-  const [findings, recorded]: [TrackedFinding[], TrackedFinding[]] = [[], []];
-  for (const own of judged)
-    (!isPending(own) && identitiesOf(own).every((identity) => held.has(identity)) ? recorded : findings).push(own);
+  if (!rows) return { findings: allFindings, ids };
 
-  const raised = new Set(judged.flatMap(identitiesOf));
-  const wasSought = subjects ? rowTest(subjects) : () => true;
-  const mended = rows.filter((row) => ids.includes(row.id) && !raised.has(identityOf(row)) && wasSought(row));
-  return { findings, baseline: { recorded, mended }, ids };
+  const inBaseline = new Set(rows.map(identityOf));
+  const findings: TrackedFinding[] = [];
+  const recorded: TrackedFinding[] = [];
+  for (const tracked of allFindings) {
+    const isRecorded = !isPending(tracked) && identitiesOf(tracked).every((identity) => inBaseline.has(identity));
+    if (isRecorded) recorded.push(tracked);
+    else findings.push(tracked);
+  }
+
+  const stillFound = new Set(allFindings.flatMap(identitiesOf));
+  const isInScope = scope ? rowInScopeTest(scope) : () => true;
+  const fixed = rows.filter((row) => ids.includes(row.id) && !stillFound.has(identityOf(row)) && isInScope(row));
+  // The key is called "mended" because it is part of the released JSON.
+  return { findings, baseline: { recorded, mended: fixed }, ids };
 }
 
 export function baselineSummary({ baseline }: Pick<FindingsAfterBaseline, 'baseline'>): { baseline?: BaselineSummary } {
@@ -67,12 +79,14 @@ export function baselineSummary({ baseline }: Pick<FindingsAfterBaseline, 'basel
   return { baseline: { recorded: recorded.length, mended: [...mended], ...(added && { added: [...added] }) } };
 }
 
+/** The rows that record a finding: one for each of its parts. */
 export function rowsOf({ finding: { id, paths, file }, parts }: TrackedFinding, { assets }: Snapshot): BaselineRow[] {
-  const own = new Set(paths);
+  const findingPaths = new Set(paths);
   return parts.map((part) => {
-    if (own.has(part)) return { id, asset: part };
+    if (findingPaths.has(part)) return { id, asset: part };
     const guid = guidAtStart(part);
-    return { id, asset: (guid && assets.find(guid)?.path) || (paths[0] ?? file), key: part };
+    const asset = guid === undefined ? undefined : assets.find(guid);
+    return { id, asset: asset?.path ?? paths[0] ?? file, key: part };
   });
 }
 
@@ -82,23 +96,23 @@ export interface BaselineUpdate {
   readonly added: BaselineRow[];
 }
 
-function updateTo(rows: readonly BaselineRow[], snapshot: Snapshot): BaselineUpdate {
+function planRows(rows: readonly BaselineRow[], snapshot: Snapshot): BaselineUpdate {
   const known = new Set(readBaseline(snapshot.files)?.map(identityOf));
   const added = new Map(rows.filter((row) => !known.has(identityOf(row))).map((row) => [identityOf(row), row]));
   const text = baselineText(rows, snapshot.files);
   return { plan: { ...emptyPlan(snapshot), generated: [{ file: BASELINE_FILE, text }] }, added: [...added.values()] };
 }
 
-/** Records the findings of a run on the whole project. The rows of other ids stay. */
+/** Records the findings of a run on the whole project. The rows of checks that did not run stay. */
 export function planBaseline({ findings, baseline, ids }: FindingsAfterBaseline, snapshot: Snapshot): BaselineUpdate {
-  const others = (readBaseline(snapshot.files) ?? []).filter(({ id }) => !ids.includes(id));
-  const found = [...findings.filter((judged) => !isPending(judged)), ...(baseline?.recorded ?? [])];
-  return updateTo([...others, ...found.flatMap((judged) => rowsOf(judged, snapshot))], snapshot);
+  const rowsOfOtherChecks = (readBaseline(snapshot.files) ?? []).filter(({ id }) => !ids.includes(id));
+  const found = [...findings.filter((tracked) => !isPending(tracked)), ...(baseline?.recorded ?? [])];
+  return planRows([...rowsOfOtherChecks, ...found.flatMap((tracked) => rowsOf(tracked, snapshot))], snapshot);
 }
 
 /** Adds these rows, and leaves the others as they are. */
 export function planBaselineAdditions(rows: readonly BaselineRow[], snapshot: Snapshot): BaselineUpdate {
   const current = readBaseline(snapshot.files) ?? [];
   const known = new Set(current.map(identityOf));
-  return updateTo([...current, ...rows.filter((row) => !known.has(identityOf(row)))], snapshot);
+  return planRows([...current, ...rows.filter((row) => !known.has(identityOf(row)))], snapshot);
 }

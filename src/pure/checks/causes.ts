@@ -1,9 +1,10 @@
-// For people, findings of one cause are one line. What programs read keeps each of them.
+// Output for people shows all findings of one cause as one line. Output for programs lists every finding.
 import { byteSize } from '../analyze/byte-size.js';
 import { groupBy } from '../base/collections.js';
 import { count, listSome } from '../base/text.js';
 import type { Finding } from './check.js';
-import { duplicateCauseOf, duplicatesSummary, type WasteFinding as Detailed, wasteOf } from './duplicate-causes.js';
+import { duplicateCauseOf, duplicatesSummary } from './duplicate-causes.js';
+import { totalWaste, type WasteFinding } from './waste-findings.js';
 
 export interface FoldedFinding extends Finding {
   /** How many findings it stands for. `paths` has the paths of them all. */
@@ -11,9 +12,9 @@ export interface FoldedFinding extends Finding {
 }
 
 export interface Sizes {
-  /** A file's bytes, or 0. */
+  /** The size of a file in bytes, or 0 if it is unknown. */
   sizeOf(path: string): number;
-  /** The files that an entry for this path ships: all in a folder, or the file itself. */
+  /** The files that an entry for this path ships: all files in a folder, or the file itself. */
   filesAt(path: string): readonly string[];
 }
 
@@ -24,57 +25,79 @@ function resourcesFolderOf(path = ''): string | undefined {
 }
 
 /** The Resources folder or the build scene that brings an asset into the player. */
-function playerSourceOf({ id, paths, chain }: Detailed): string | undefined {
+function playerSourceOf({ id, paths, chain }: WasteFinding): string | undefined {
   if (id === 'resources-folder') return resourcesFolderOf(paths[0]);
   if (id !== 'shipped-twice') return undefined;
   const start = chain?.[0] ?? paths[0];
   return resourcesFolderOf(start) ?? start;
 }
 
-/** Findings have one cause if they say the same of different assets. */
-function causeOf(finding: Detailed): string {
-  const { id, severity, message, paths } = finding;
-  // The list of changes sums these up.
+/**
+ * What a finding says, whichever asset it is about. This depends on no word of the message. It is the very thing that
+ * "The same goes for..." promises, so it cannot disagree with the messages, as a key written by each check could.
+ */
+function statementOf({ message, paths }: Finding): string {
+  return paths.length === 1 ? message.replaceAll(paths[0] as string, '\0') : message;
+}
+
+/** A key that is equal for findings of one cause. */
+function causeOf(finding: WasteFinding): string {
+  const { id, severity, message } = finding;
+  // These are not folded across assets, because the list of changes sums them up already.
   if (id === 'out-of-date') return message;
-  const cause =
-    playerSourceOf(finding) ??
-    duplicateCauseOf(finding) ??
-    (paths.length === 1 ? message.replaceAll(paths[0] as string, '\0') : message);
+  const cause = playerSourceOf(finding) ?? duplicateCauseOf(finding) ?? statementOf(finding);
   return `${id} ${severity} ${cause}`;
 }
 
-function summaryOf(findings: readonly Detailed[], paths: readonly string[], { sizeOf, filesAt }: Sizes): string {
-  const first = findings[0] as Detailed;
-  if (duplicateCauseOf(first) !== undefined) return duplicatesSummary(findings);
-  const source = playerSourceOf(first);
-  if (source === undefined) {
-    const others = paths.filter((path) => !first.paths.includes(path));
-    const which = others.length > 0 ? `: ${listSome(others, 3)}` : '';
-    return `${first.message} The same goes for ${count(findings.length - 1, 'more', 'more')}${which}.`;
-  }
-  const files = first.wastedBytes === undefined ? [...new Set(paths.flatMap(filesAt))] : [];
-  const bytes = files.reduce((sum, path) => sum + sizeOf(path), wasteOf(findings));
-  const assets = `${count(findings.length, 'asset')}${bytes > 0 ? ` (${byteSize(bytes)})` : ''}`;
+/** The summary for assets that one Resources folder or build scene, the `source`, brings into the player. */
+function playerSourceSummary(
+  source: string,
+  findings: readonly WasteFinding[],
+  paths: readonly string[],
+  { sizeOf, filesAt }: Sizes,
+): string {
+  const first = findings[0] as WasteFinding;
+  // Only the findings of `analyze` know their size. For the others, the files are measured.
+  const filesToMeasure = first.wastedBytes === undefined ? [...new Set(paths.flatMap(filesAt))] : [];
+  const bytes = filesToMeasure.reduce((sum, path) => sum + sizeOf(path), totalWaste(findings));
+  const size = bytes > 0 ? ` (${byteSize(bytes)})` : '';
+  const assets = `${count(findings.length, 'asset')}${size}`;
   if (first.id === 'resources-folder')
     return `${source}: rules claim ${assets} in this Resources folder, so they ship both in the player and in a bundle. Move them out of Resources, or exclude them.`;
-  return source.endsWith('.unity')
-    ? `${source} is in the player, and brings along ${assets} that bundles hold too, such as ${paths[0]}. Load them through AssetReferences, or take the scene out of the player.`
-    : `${source} brings into the player ${assets} that bundles hold too, such as ${paths[0]}. Move what is addressable, or refers to what is, out of Resources.`;
+  if (source.endsWith('.unity'))
+    return `${source} is in the player, and brings along ${assets} that bundles hold too, such as ${paths[0]}. Load them through AssetReferences, or take the scene out of the player.`;
+  return `${source} brings into the player ${assets} that bundles hold too, such as ${paths[0]}. Move what is addressable, or refers to what is, out of Resources.`;
 }
 
-/** One finding for each cause: the most wasteful first, or else of each id the most frequent, since few are shown. */
-export function foldByCause(findings: readonly Detailed[], sizes = NO_SIZES): FoldedFinding[] {
-  const causes = [...groupBy(findings, ({ id }) => id).values()]
-    .flatMap((ofId) => [...groupBy(ofId, causeOf).values()].sort((a, b) => b.length - a.length))
-    .map((own) => ({ own, waste: wasteOf(own) }));
-  return causes
+function summaryOf(findings: readonly WasteFinding[], paths: readonly string[], sizes: Sizes): string {
+  const first = findings[0] as WasteFinding;
+  if (duplicateCauseOf(first) !== undefined) return duplicatesSummary(findings);
+  const source = playerSourceOf(first);
+  if (source !== undefined) return playerSourceSummary(source, findings, paths, sizes);
+  const otherPaths = paths.filter((path) => !first.paths.includes(path));
+  const examples = otherPaths.length > 0 ? `: ${listSome(otherPaths, 3)}` : '';
+  return `${first.message} The same goes for ${count(findings.length - 1, 'more', 'more')}${examples}.`;
+}
+
+function foldIntoOne(findings: readonly WasteFinding[], sizes: Sizes): FoldedFinding {
+  const first = findings[0] as WasteFinding;
+  if (findings.length === 1) return { ...first, count: 1 };
+  const { id, severity, file, line } = first;
+  const paths = [...new Set(findings.flatMap((finding) => finding.paths))];
+  const isInOneFile = file !== undefined && findings.every((finding) => finding.file === file);
+  const place = isInOneFile ? { file, line } : {};
+  return { id, severity, message: summaryOf(findings, paths, sizes), paths, ...place, count: findings.length };
+}
+
+/**
+ * Returns one finding for each cause. Only the first few are shown, so the cause that wastes the most bytes comes
+ * first. Among causes of one id that waste the same, the one with the most findings comes first.
+ */
+export function foldByCause(findings: readonly WasteFinding[], sizes = NO_SIZES): FoldedFinding[] {
+  const byId = groupBy(findings, ({ id }) => id);
+  return [...byId.values()]
+    .flatMap((sameId) => [...groupBy(sameId, causeOf).values()].sort((a, b) => b.length - a.length))
+    .map((sameCause) => ({ sameCause, waste: totalWaste(sameCause) }))
     .sort((a, b) => b.waste - a.waste)
-    .map(({ own }) => {
-      const first = own[0] as Detailed;
-      if (own.length === 1) return { ...first, count: 1 };
-      const { id, severity, file, line } = first;
-      const paths = [...new Set(own.flatMap((finding) => finding.paths))];
-      const place = file !== undefined && own.every((finding) => finding.file === file) && { file, line };
-      return { id, severity, message: summaryOf(own, paths, sizes), paths, ...place, count: own.length };
-    });
+    .map(({ sameCause }) => foldIntoOne(sameCause, sizes));
 }

@@ -11,7 +11,6 @@ import type { OutsideAssets } from '../snapshot/outside-assets.js';
 import type { Snapshot } from '../snapshot/snapshot.js';
 import type { Entry } from '../unity/entry-list.js';
 import type { GroupFile } from '../unity/group-file.js';
-import type { Coverage } from './coverage.js';
 import type { Example } from './examples.js';
 
 export type Severity = 'warning' | 'error';
@@ -23,95 +22,112 @@ export interface Finding {
   message: string;
   /** The assets that it concerns. */
   paths: string[];
-  /** Where to mend it, relative to the project. */
+  /** Where to fix it, relative to the project. */
   file?: string;
   line?: number;
 }
 
-/** A finding before the user's settings are applied to it. */
-export interface Issue extends Omit<Finding, 'id' | 'severity'> {
-  /** What it consists of, apart from its wording. It is old if an earlier snapshot had every part. Its paths by default. */
+/** What a check returns: a finding that has no id or severity yet, and that `ignore` has not filtered yet. */
+export interface DraftFinding extends Omit<Finding, 'id' | 'severity'> {
+  /**
+   * Keys that identify the finding, whatever its message says. It counts as known if the baseline or the earlier
+   * snapshot has every one of them. The default is its paths. Baselines store these keys, so they must not change.
+   */
   readonly parts?: readonly string[];
-  /** How many of its paths must not be exempt for it to stand. One by default. */
-  readonly needs?: number;
+  /** The finding is dropped if `ignore` leaves fewer of its paths than this. The default is one. */
+  readonly minPaths?: number;
 }
 
+/** What the rule file says about one check, under `checks:`. */
 export interface CheckSetting {
   readonly level: Level | undefined;
   readonly ignores: PathTest;
-  /** The team's own methods that take a key. */
+  /** For `unknown-key`: the team's methods that take an address or a label. */
   readonly methods?: readonly string[];
   /** For `duplicate-dependency`, in bytes. */
   readonly minWaste?: number;
+  /** For `address-pattern`: the pattern that addresses must match. */
   readonly convention?: RunningPattern & { readonly regex: DotNetRegex };
 }
 
-/** A file that looks meant as the rule file, and is not read. */
+/** A file that looks like a rule file, but is not read. */
 export interface PassedOver {
   readonly file: string;
   readonly message: string;
 }
 
+/** A file that is on disk, but not in git's index. */
 export interface Untracked {
   readonly file: string;
-  /** The command that adds it, with all that it needs. */
+  /** The git command that adds the file, together with the files that belong to it. */
   readonly add: string;
 }
 
+/** What the checks looked at, and what they could not look at. Each item is a phrase for the user. */
+export interface CoverageNotes {
+  readonly checked: string[];
+  readonly unseen: string[];
+}
+
+/** All that a check of the project may read. The "scope" is the set of assets that the run is about. */
 export interface CheckContext {
   readonly plan: Plan;
   readonly snapshot: Snapshot;
   readonly lists: readonly RuleList[];
   readonly examples: readonly Example[];
   readonly command: 'apply' | 'check';
-  /** Whether to report the rules that take no asset. */
+  /** Whether to report the rules that claim no asset. */
   readonly reportsIdleRules: boolean;
   /** The command that would carry out the plan. */
   readonly fixCommand: string;
   /** The command that would remove what the earlier rules left behind. */
   readonly pruneCommand: string;
-  /** Whether the file on disk differs from the one that is judged, as when it is not staged. */
+  /** Whether the file on disk differs from the one that is checked, for example because it is not staged. */
   isUnstaged(file: string): boolean;
-  /** The asset with this GUID or file, if it is on disk and git's index lacks it. */
-  untracked(sought: string): Untracked | undefined;
-  /** It looks in the usual folders, and among the assets. */
+  /** Finds the asset with this GUID or file, if it is on disk but not in git's index. */
+  untracked(guidOrFile: string): Untracked | undefined;
+  /** Finds rule files that are not read, in the usual folders and among the assets of the scope. */
   readonly passedOver?: (scope: readonly Asset[] | undefined) => PassedOver[];
-  /** Whether the project as a whole is judged, and not only some assets. */
+  /** Whether the whole project is checked, and not only some assets. */
   readonly whole: boolean;
-  /** Whether this run is about the asset or entry with this GUID. */
-  isSubject(guid: string): boolean;
-  /** The entries that this run is about, once the plan is carried out. */
+  /** Whether the asset or entry with this GUID is in the scope. */
+  isInScope(guid: string): boolean;
+  /** The entries in the scope, as they will be after the plan is carried out. */
   entries(): readonly EntryValues[];
-  /** Those of `entries` whose asset is a folder, and those whose asset is not found. */
+  /** Those of `entries` whose asset is a folder. */
   folderEntries(): readonly EntryValues[];
-  lostEntries(): readonly EntryValues[];
-  /** Those of `entries` whose file is of a kind that a build may not take. */
-  oddEntries(): readonly EntryValues[];
-  /** Once the plan is carried out. */
+  /** Those of `entries` whose asset is not found. */
+  entriesWithoutAsset(): readonly EntryValues[];
+  /** Those of `entries` whose file is of a kind that a build might not accept. */
+  maybeUnbuildableEntries(): readonly EntryValues[];
+  /** The settings of a group, as they will be after the plan is carried out. */
   groupSettings(group: GroupFile): GroupSettings;
-  /** Today's entries of each GUID that this run is about and that has several. */
+  /** For each GUID in the scope that has several entries today, those entries. */
   repeatedEntries(): ReadonlyMap<string, readonly Entry[]>;
-  /** Every entry, once the plan is carried out. */
+  /** All entries of the project, as they will be after the plan is carried out. */
   readonly resulting: ResultingEntries;
-  /** The keys of a build, once the plan is carried out. */
+  /** The keys that a build will have after the plan is carried out. */
   readonly catalog: Catalog;
   pathOf(guid: string): string | undefined;
-  /** The entry's group file, with its line if it is there already. */
+  /** The entry's group file, and its line if the entry is in that file already. */
   placeOf(entry: EntryValues): { file: string; line?: number };
+  /** The planner's concerns that have this id. */
   concerns<Id extends Concern['id']>(id: Id): readonly (Concern & { id: Id })[];
   readonly outside: OutsideAssets;
-  /** A check adds what it has looked at beyond the rules and entries, and what it could not see. */
-  readonly coverage: Coverage;
+  /** A check adds a note here if it looks at more than rules and entries, or if it cannot look at something. */
+  readonly coverage: CoverageNotes;
 }
 
 export interface CheckInfo {
   readonly id: string;
+  /** The level that applies unless the rule file sets another. */
   readonly level: Level;
   readonly description: string;
 }
 
+/** The code that gives the findings of one id. Each check has a file in `findings`, and is listed in `all.ts`. */
 export interface Check<Context = CheckContext> extends CheckInfo {
-  /** `apply` reports it too, since it concerns what is written. */
+  /** Set if `apply` runs the check too, because it is about what `apply` writes. */
   readonly inApply?: true;
-  run(context: Context, setting: CheckSetting | undefined): Issue[];
+  run(context: Context, setting: CheckSetting | undefined): DraftFinding[];
 }

@@ -5,6 +5,7 @@ import type { Concern, EntryValues, Plan } from '../plan/plan.js';
 import { ResultingEntries } from '../plan/resulting-entries.js';
 import { resultingSettings } from '../plan/resulting-groups.js';
 import type { RuleList } from '../rules/rule-list.js';
+import type { AssetIndex } from '../snapshot/asset-index.js';
 import type { OutsideAssets } from '../snapshot/outside-assets.js';
 import { mayBeUnbuildable } from '../snapshot/unbuildable.js';
 import type { Entry } from '../unity/entry-list.js';
@@ -15,11 +16,11 @@ export interface ContextOptions {
   readonly lists: readonly RuleList[];
   readonly examples?: CheckContext['examples'];
   readonly command: CheckContext['command'];
-  /** By default only `check` does. */
+  /** By default, only `check` reports the rules that claim no asset. */
   readonly reportsIdleRules?: boolean;
   readonly fixCommand: string;
   readonly pruneCommand?: string;
-  /** The GUIDs that the run is about. All of them by default. */
+  /** The GUIDs in the scope of the run. By default, every GUID is in it. */
   readonly subjects?: () => readonly (string | undefined)[];
   readonly whole: boolean;
   readonly isUnstaged?: (file: string) => boolean;
@@ -28,26 +29,36 @@ export interface ContextOptions {
   readonly outside: OutsideAssets;
 }
 
-export function checkContext(plan: Plan, { subjects: findSubjects, ...options }: ContextOptions): CheckContext {
+/** Picks out, in one pass, the few entries that need a closer look. `newPaths` has the assets that get a .meta file. */
+function unusualEntries(
+  entries: readonly EntryValues[],
+  assets: AssetIndex,
+  newPaths: ReadonlyMap<unknown, string>,
+): Record<'folders' | 'withoutAsset' | 'maybeUnbuildable', EntryValues[]> {
+  const folders: EntryValues[] = [];
+  const withoutAsset: EntryValues[] = [];
+  const maybeUnbuildable: EntryValues[] = [];
+  for (const entry of entries) {
+    const asset = assets.find(entry.guid);
+    if (asset?.folder) folders.push(entry);
+    else if (asset && mayBeUnbuildable(asset)) maybeUnbuildable.push(entry);
+    else if (!asset && !newPaths.has(entry.guid)) withoutAsset.push(entry);
+  }
+  return { folders, withoutAsset, maybeUnbuildable };
+}
+
+/** Builds what the checks read. Whatever is slow to work out is worked out when a check first asks for it. */
+export function checkContext(plan: Plan, { subjects: findScopeGuids, ...options }: ContextOptions): CheckContext {
   const { lists, examples = [], command, fixCommand, whole, outside, isUnstaged = () => false } = options;
   const { snapshot } = plan;
-  const subjects = findSubjects && lazy(() => new Set(findSubjects()));
-  const isSubject = (guid: string): boolean => subjects?.().has(guid) ?? true;
+  const scopeGuids = findScopeGuids && lazy(() => new Set(findScopeGuids()));
+  const isInScope = (guid: string): boolean => scopeGuids?.().has(guid) ?? true;
   const resulting = new ResultingEntries(plan);
-  const entries = findSubjects ? lazy(() => resulting.concerning(findSubjects())) : resulting.all;
+  const entries = findScopeGuids ? lazy(() => resulting.concerning(findScopeGuids())) : resulting.all;
   const concerns = groupBy(plan.concerns, (concern) => concern.id);
   const newPaths = new Map(plan.metas.map(({ asset }) => [asset.guid, asset.path]));
-  const unusual = lazy(() => {
-    const [folders, lost, odd]: [EntryValues[], EntryValues[], EntryValues[]] = [[], [], []];
-    for (const entry of entries()) {
-      const asset = snapshot.assets.find(entry.guid);
-      if (asset?.folder) folders.push(entry);
-      else if (asset && mayBeUnbuildable(asset)) odd.push(entry);
-      else if (!asset && !newPaths.has(entry.guid)) lost.push(entry);
-    }
-    return { folders, lost, odd };
-  });
-  const lines = new Map<GroupFile, (offset: number) => number>();
+  const unusual = lazy(() => unusualEntries(entries(), snapshot.assets, newPaths));
+  const lineIndexes = new Map<GroupFile, (offset: number) => number>();
   return {
     plan,
     snapshot,
@@ -61,20 +72,22 @@ export function checkContext(plan: Plan, { subjects: findSubjects, ...options }:
     isUnstaged,
     untracked: options.untracked ?? (() => undefined),
     passedOver: options.passedOver,
-    isSubject,
+    isInScope,
     resulting,
     catalog: new Catalog(plan, resulting),
     entries,
     folderEntries: () => unusual().folders,
-    lostEntries: () => unusual().lost,
-    oddEntries: () => unusual().odd,
+    entriesWithoutAsset: () => unusual().withoutAsset,
+    maybeUnbuildableEntries: () => unusual().maybeUnbuildable,
     groupSettings: resultingSettings(plan),
-    repeatedEntries: () => (subjects ? snapshot.entries.repeatedAmong(subjects()) : snapshot.entries.repeated()),
+    repeatedEntries: () => (scopeGuids ? snapshot.entries.repeatedAmong(scopeGuids()) : snapshot.entries.repeated()),
     pathOf: (guid) => snapshot.assets.find(guid)?.path ?? newPaths.get(guid),
     placeOf(entry) {
       const { group } = entry;
+      // Only an entry that was read from a file has an offset.
       if (!('start' in entry)) return { file: group.file };
-      return { file: group.file, line: getOrCreate(lines, group, () => lineIndex(group.text))((entry as Entry).start) };
+      const lineAt = getOrCreate(lineIndexes, group, () => lineIndex(group.text));
+      return { file: group.file, line: lineAt((entry as Entry).start) };
     },
     concerns: <Id extends Concern['id']>(id: Id) => (concerns.get(id) ?? []) as (Concern & { id: Id })[],
     outside,

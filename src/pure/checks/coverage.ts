@@ -1,13 +1,11 @@
 import { count, grouped, listSome } from '../base/text.js';
-import { isReadOnly, type EntryValues, type Plan } from '../plan/plan.js';
-import type { CheckContext, CheckInfo, CheckSetting } from './check.js';
-import { activeRules } from './losing-rules.js';
+import { type EntryValues, isReadOnly, keptOfKind, type Plan } from '../plan/plan.js';
+import type { CheckContext, CheckInfo, CheckSetting, CoverageNotes } from './check.js';
+import { activeRules } from './idle-rules.js';
 import { levelOf } from './run-checks.js';
 
-/** What a run looked at and what it could not see, so that silence means checked. Each item is a phrase. */
-export interface Coverage {
-  readonly checked: string[];
-  readonly unseen: string[];
+/** What a run checked and what it could not check, so that the user knows what a run without findings means. */
+export interface Coverage extends CoverageNotes {
   /** Only for a check of the whole project: how many entries there are, and how many of them follow a rule. */
   readonly entries?: { readonly total: number; readonly managed: number };
 }
@@ -18,36 +16,36 @@ function countManaged(entries: readonly EntryValues[], { claims }: Plan): Covera
   return { total: entries.length, managed: managed.length };
 }
 
-/** Call it once the checks have added their own notes. */
+/** Call this after the checks have run, because they add notes to the context. */
 export function coverageOf(
   { lists, entries, coverage, command, concerns, plan }: CheckContext,
   checks: readonly CheckInfo[],
   settings: ReadonlyMap<string, CheckSetting>,
 ): Coverage {
-  const all = lists.flatMap(({ rules }) => rules).length;
-  const active = activeRules(lists).length;
+  const ruleCount = lists.flatMap(({ rules }) => rules).length;
+  const activeRuleCount = activeRules(lists).length;
   const isOff = (check: CheckInfo): boolean => levelOf(check, settings) === 'off';
   const switchedOff = checks.filter((check) => check.level !== 'off' && isOff(check)).map(({ id }) => id);
-  const ignoresCode = command === 'check' && checks.some((check) => check.id === 'unknown-key' && isOff(check));
-  const classless = new Set(concerns('unknown-class').map(({ asset }) => asset)).size;
-  const held = plan.kept.filter(({ cause }) => cause === 'unknown').length;
-  return {
-    entries: command === 'check' && !plan.scope ? countManaged(entries(), plan) : undefined,
-    checked: [
-      ...(all > 0 ? [count(active, 'rule')] : []),
-      count(entries().length, 'entry', 'entries'),
-      ...coverage.checked,
-    ],
-    unseen: [
-      ...(all === 0 ? ['which assets should have entries (there are no rules)'] : []),
-      ...(active < all ? [count(all - active, 'disabled rule')] : []),
-      ...(classless > 0 ? [`${count(classless, 'asset')} whose class is unknown`] : []),
-      ...(held > 0 ? [`${count(held, 'entry', 'entries')} that a rule may or may not match`] : []),
-      ...coverage.unseen,
-      ...(switchedOff.length > 0 ? [`${listSome(switchedOff)} (off)`] : []),
-      ...(ignoresCode ? ['load calls (unknown-key is off)'] : []),
-    ],
-  };
+  const skipsLoadCalls = command === 'check' && checks.some((check) => check.id === 'unknown-key' && isOff(check));
+  const unknownClassCount = new Set(concerns('unknown-class').map(({ asset }) => asset)).size;
+  const unknownMatchCount = keptOfKind(plan, 'unknown-match', 'assumed-match').length;
+
+  const checked: string[] = [];
+  if (ruleCount > 0) checked.push(count(activeRuleCount, 'rule'));
+  checked.push(count(entries().length, 'entry', 'entries'), ...coverage.checked);
+
+  const unseen: string[] = [];
+  if (ruleCount === 0) unseen.push('which assets should have entries (there are no rules)');
+  if (activeRuleCount < ruleCount) unseen.push(count(ruleCount - activeRuleCount, 'disabled rule'));
+  if (unknownClassCount > 0) unseen.push(`${count(unknownClassCount, 'asset')} whose class is unknown`);
+  if (unknownMatchCount > 0)
+    unseen.push(`${count(unknownMatchCount, 'entry', 'entries')} that a rule may or may not match`);
+  unseen.push(...coverage.unseen);
+  if (switchedOff.length > 0) unseen.push(`${listSome(switchedOff)} (off)`);
+  if (skipsLoadCalls) unseen.push('load calls (unknown-key is off)');
+
+  const isFullCheck = command === 'check' && !plan.scope;
+  return { entries: isFullCheck ? countManaged(entries(), plan) : undefined, checked, unseen };
 }
 
 export function coverageText({ checked, unseen, entries }: Coverage): string {

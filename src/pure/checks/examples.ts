@@ -1,7 +1,7 @@
 import type { FileLocation } from '../base/errors.js';
 import { described, flag, mapping, oneOrMore, type Shape, ShapeError, text } from '../base/shape.js';
 
-/** What the rules must make of a path. */
+/** An item of `examples` in the rule file: the outcome that the rules must give for a path. */
 export interface ExampleSpec {
   path: string;
   claimed?: boolean;
@@ -29,9 +29,9 @@ export const exampleShape: Shape<ExampleSpec> = {
   schema: fields.schema,
   read(value, path) {
     const example = fields.read(value, path);
-    const given = ['group', 'address', 'labels'].find((key) => key in example);
-    if (example.claimed === false && given)
-      throw new ShapeError(`"claimed: false" and "${given}" cannot go together. Keep one.`, [...path, given]);
+    const outcomeKey = ['group', 'address', 'labels'].find((key) => key in example);
+    if (example.claimed === false && outcomeKey)
+      throw new ShapeError(`"claimed: false" and "${outcomeKey}" cannot go together. Keep one.`, [...path, outcomeKey]);
     return example;
   },
 };

@@ -1,13 +1,13 @@
 import type { AssetIndex } from '../snapshot/asset-index.js';
-import type { Check, CheckInfo, CheckSetting, Finding, Issue, Level } from './check.js';
+import type { Check, CheckInfo, CheckSetting, Finding, DraftFinding, Level, Severity } from './check.js';
 
-/** A finding, with the parts by which it is compared with an earlier snapshot's. */
+/** A finding, with the keys that identify it in the baseline and in an earlier snapshot. See `DraftFinding.parts`. */
 export interface TrackedFinding {
   readonly finding: Finding;
   readonly parts: readonly string[];
 }
 
-/** Whether it only restates the plan, so that `apply` mends it. */
+/** Whether the finding only reports a pending change, so that `apply` fixes it. */
 export function isPending({ finding }: TrackedFinding): boolean {
   return finding.id === 'out-of-date' || finding.id === 'stale-keys';
 }
@@ -23,13 +23,31 @@ export function idsInUse(checks: readonly CheckInfo[], settings: Settings): stri
   return checks.filter((check) => levelOf(check, settings) !== 'off').map(({ id }) => id);
 }
 
-function exempting(issue: Issue, { ignores }: CheckSetting, assets: AssetIndex): Issue | undefined {
-  if (issue.paths.length === 0) return issue.file !== undefined && ignores(issue.file, false) ? undefined : issue;
-  const paths = issue.paths.filter((path) => !ignores(path, assets.at(path)?.folder ?? false));
-  return paths.length >= Math.min(issue.needs ?? 1, issue.paths.length) ? { ...issue, paths } : undefined;
+/** Takes the paths that the check's `ignore` matches out of a finding. Returns undefined if too few are left. */
+function withoutIgnoredPaths(
+  draft: DraftFinding,
+  { ignores }: CheckSetting,
+  assets: AssetIndex,
+): DraftFinding | undefined {
+  if (draft.paths.length === 0) {
+    const isIgnored = draft.file !== undefined && ignores(draft.file, false);
+    return isIgnored ? undefined : draft;
+  }
+  const paths = draft.paths.filter((path) => !ignores(path, assets.at(path)?.folder ?? false));
+  const minPaths = Math.min(draft.minPaths ?? 1, draft.paths.length);
+  return paths.length >= minPaths ? { ...draft, paths } : undefined;
 }
 
-/** Runs the checks that are not off, and applies the user's severities and exemptions. */
+function toTrackedFinding(id: string, severity: Severity, draft: DraftFinding): TrackedFinding {
+  const { message, paths, file, line } = draft;
+  const finding: Finding = { id, severity, message, paths };
+  if (file !== undefined) finding.file = file;
+  if (line !== undefined) finding.line = line;
+  const defaultParts = paths.length > 0 ? paths : [message];
+  return { finding, parts: draft.parts ?? defaultParts };
+}
+
+/** Runs the checks that are not off, and applies the levels and the `ignore` lists from the rule file. */
 export function runChecks<Context>(
   checks: readonly Check<Context>[],
   context: Context,
@@ -37,28 +55,24 @@ export function runChecks<Context>(
   assets: AssetIndex,
 ): TrackedFinding[] {
   return checks.flatMap((check) => {
-    const { id, run } = check;
-    const setting = settings.get(id);
-    const severity = levelOf(check, settings);
-    if (severity === 'off') return [];
-    return run(context, setting).flatMap((found) => {
-      const issue = setting ? exempting(found, setting, assets) : found;
-      if (!issue) return [];
-      const { message, paths, file, line } = issue;
-      const finding: Finding = { id, severity, message, paths };
-      if (file !== undefined) finding.file = file;
-      if (line !== undefined) finding.line = line;
-      return { finding, parts: issue.parts ?? (paths.length > 0 ? paths : [message]) };
+    const setting = settings.get(check.id);
+    const level = levelOf(check, settings);
+    if (level === 'off') return [];
+    return check.run(context, setting).flatMap((found) => {
+      const draft = setting ? withoutIgnoredPaths(found, setting, assets) : found;
+      return draft ? toTrackedFinding(check.id, level, draft) : [];
     });
   });
 }
 
-/** Those findings that have a part which none of the earlier ones had. */
-export function newSince(now: readonly TrackedFinding[], earlier: readonly TrackedFinding[]): TrackedFinding[] {
-  const old = new Set(earlier.flatMap(({ finding, parts }) => parts.map((part) => `${finding.id}\n${part}`)));
-  return now.filter(({ finding, parts }) => parts.some((part) => !old.has(`${finding.id}\n${part}`)));
+/** The findings that have a part which no earlier finding of the same id had. */
+export function newSince(current: readonly TrackedFinding[], earlier: readonly TrackedFinding[]): TrackedFinding[] {
+  const keysOf = ({ finding, parts }: TrackedFinding): string[] => parts.map((part) => `${finding.id}\n${part}`);
+  const earlierKeys = new Set(earlier.flatMap(keysOf));
+  return current.filter((tracked) => keysOf(tracked).some((key) => !earlierKeys.has(key)));
 }
 
+/** Whether these findings make the command fail. With `strict`, warnings do too. */
 export function fails(findings: readonly Finding[], strict = false): boolean {
   return findings.some((finding) => strict || finding.severity === 'error');
 }

@@ -3,29 +3,42 @@ import { conditionsText } from '../rules/conditions.js';
 import { buildList } from '../rules/rule-list.js';
 import { hasType } from '../rules/rule-pattern.js';
 import type { Rule } from '../rules/rule.js';
-import { forEachWithTimeLimit, withTimeLimit } from '../rules/time-limit.js';
+import { type Matcher, ruleRunner } from '../rules/runner.js';
 import { traceList } from '../rules/trace.js';
 import type { Asset } from '../snapshot/asset-index.js';
 import type { Snapshot } from '../snapshot/snapshot.js';
 
-/** For a rule that matches nothing although its pattern does: the condition that stands in the way, as sentences. */
+/** An asset that the rule would match if it had no conditions. */
+function exampleFor(rule: Rule, snapshot: Snapshot): Asset | undefined {
+  const runner = ruleRunner(snapshot);
+  const assets = assetsInReach([rule], snapshot.assets);
+  const matchesByPath = (asset: Asset, matcher: Matcher): boolean => {
+    const { path, folder } = asset;
+    if (matcher.isRefused(asset)) return false;
+    matcher.nowTrying(rule, path);
+    return !!rule.pattern.match(path, folder) && hasType(rule.spec, path, folder) && !rule.excludes(path, folder);
+  };
+  // A file makes a better example than a folder.
+  const files = assets.filter(({ folder }) => !folder);
+  const folders = assets.filter(({ folder }) => folder);
+  return runner.find(files, matchesByPath) ?? runner.find(folders, matchesByPath);
+}
+
+/** For a rule that matches nothing although its pattern matches, says which condition is the cause. */
 export function conditionHint(rule: Rule, snapshot: Snapshot): string | undefined {
   if (rule.conditions.length === 0 && !rule.spec.labelsOnly) return undefined;
-  let near: Asset | undefined;
-  forEachWithTimeLimit(assetsInReach([rule], snapshot.assets), (asset) => {
-    const { path, folder } = asset;
-    // A file makes a better example than a folder.
-    if ((near && (folder || !near.folder)) || snapshot.whyNotAddressable(path) || !rule.pattern.match(path, folder))
-      return;
-    if (hasType(rule.spec, path, folder) && !rule.excludes(path, folder)) near = asset;
-  });
-  if (!near) return undefined;
-  const text = conditionsText(rule.conditions);
-  if (rule.spec.labelsOnly) return `It labels only assets that have an entry${text && ` and meet "${text}"`}.`;
+  const example = exampleFor(rule, snapshot);
+  if (!example) return undefined;
+  if (rule.spec.labelsOnly) {
+    const conditions = conditionsText(rule.conditions);
+    if (conditions === '') return 'It labels only assets that have an entry.';
+    return `It labels only assets that have an entry and meet "${conditions}".`;
+  }
 
-  const { path, folder } = near;
-  const [passed] = withTimeLimit(() => traceList(buildList({}, [rule]), path, folder)).passedOver;
-  const failed = passed?.conditions?.find(({ key }) => key === passed.because);
+  const trace = ruleRunner(snapshot).one(example, ({ path, folder }) => traceList(buildList({}, [rule]), path, folder));
+  const [ruleTrace] = trace.passedOver;
+  const failed = ruleTrace?.conditions?.find(({ key }) => key === ruleTrace.because);
   if (!failed) return undefined;
-  return `"${failed.key}: ${failed.value}" holds back ${path}${failed.detail ? `: ${failed.detail}` : ''}. Check that, or remove the rule.`;
+  const detail = failed.detail ? `: ${failed.detail}` : '';
+  return `"${failed.key}: ${failed.value}" holds back ${example.path}${detail}. Check that, or remove the rule.`;
 }

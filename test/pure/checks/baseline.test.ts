@@ -38,14 +38,14 @@ test('a recorded finding is counted, until another asset joins it', () => {
   expect(run(sharing(A, B, C), text)).toMatchObject({ findings: [{ paths: [A, B, C] }], baseline: { recorded: 0 } });
 });
 
-test('a row is mended only if the run looked for it', () => {
+test('a row counts as fixed only if the run looked for it', () => {
   const { text } = run(sharing(A, B));
-  const mended = (spec, ...rest) =>
+  const fixedAssets = (spec, ...rest) =>
     run({ ...sharing(A), ...spec }, text, ...rest).baseline.mended.map(({ asset }) => asset);
-  expect(mended({})).toEqual([A, B]);
-  expect(mended({ rules: claim() }, 'apply', [B])).toEqual([B]);
-  expect(mended({}, 'check', [C])).toEqual([]);
-  expect(mended({ rules: 'checks: {duplicate-address: off}' })).toEqual([]);
+  expect(fixedAssets({})).toEqual([A, B]);
+  expect(fixedAssets({ rules: claim() }, 'apply', [B])).toEqual([B]);
+  expect(fixedAssets({}, 'check', [C])).toEqual([]);
+  expect(fixedAssets({ rules: 'checks: {duplicate-address: off}' })).toEqual([]);
 });
 
 test('what apply mends is never recorded', () => {

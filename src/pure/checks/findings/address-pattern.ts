@@ -1,7 +1,7 @@
 import { isReadOnly } from '../../plan/plan.js';
-import { forEachWithTimeLimit, running } from '../../rules/time-limit.js';
-import type { Check, Issue } from '../check.js';
-import { entryIssue } from '../wording.js';
+import { runnerWithoutProject } from '../../rules/runner.js';
+import type { Check } from '../check.js';
+import { entryFinding } from '../draft-findings.js';
 
 export const addressPattern: Check = {
   id: 'address-pattern',
@@ -10,16 +10,16 @@ export const addressPattern: Check = {
   run(context, setting) {
     const convention = setting?.convention;
     if (!convention) return [];
-    const issues: Issue[] = [];
     const entries = context.entries().filter((entry) => !isReadOnly(entry));
-    forEachWithTimeLimit(entries, (entry) => {
-      running.suspect = convention;
-      running.path = entry.address;
-      if (convention.regex.match(entry.address)) return;
-      const word = (subject: string): string =>
-        `${subject}: its address "${entry.address}" does not match ${convention.name}. Rename the asset, or change its address or its rule.`;
-      issues.push({ ...entryIssue(context, entry, word), parts: [`${entry.guid} ${entry.address}`] });
+    const followsConvention = runnerWithoutProject.map(entries, ({ address }, matcher) => {
+      matcher.nowTrying(convention, address);
+      return !!convention.regex.match(address);
     });
-    return issues;
+    return entries.flatMap((entry, i) => {
+      if (followsConvention[i]) return [];
+      const messageFor = (subject: string): string =>
+        `${subject}: its address "${entry.address}" does not match ${convention.name}. Rename the asset, or change its address or its rule.`;
+      return { ...entryFinding(context, entry, messageFor), parts: [`${entry.guid} ${entry.address}`] };
+    });
   },
 };

@@ -1,6 +1,6 @@
 import { describeRule } from '../../rules/rule.js';
 import type { Check } from '../check.js';
-import { ruleIssue } from '../wording.js';
+import { ruleFinding } from '../draft-findings.js';
 
 export const buildScene: Check = {
   id: 'build-scene',
@@ -9,7 +9,7 @@ export const buildScene: Check = {
   inApply: true,
   run: ({ concerns }) =>
     concerns('build-scene').map((concern) =>
-      ruleIssue(
+      ruleFinding(
         concern,
         `${concern.asset.path}: ${describeRule(concern.rule)} claims it, but it is enabled in the build's scene list, so it is left as it is. Disable it there, or exclude it.`,
       ),

@@ -1,53 +1,52 @@
 import { groupBy, lazy } from '../../base/collections.js';
 import { count, listSome } from '../../base/text.js';
-import type { KeptEntry, EntryValues } from '../../plan/plan.js';
+import { type EntryValues, type KeptEntry, keptOfKind } from '../../plan/plan.js';
 import type { Asset } from '../../snapshot/asset-index.js';
 import { looksLikePath } from '../../unity/asset-paths.js';
 import { isGuid } from '../../unity/entry-list.js';
-import type { Check, CheckContext, Issue } from '../check.js';
-import { type StandIn, standInFinder } from '../stand-ins.js';
+import type { Check, CheckContext, DraftFinding } from '../check.js';
+import { type LikelyAsset, likelyAssetFinder } from '../../spelling/likely-asset.js';
 
-/** That command removes every dangling entry, and not only the one in the message. */
-const CLEAN =
+/** The advice starts with a dry run, because the command removes every dangling entry, and not only this one. */
+const CLEAN_ADVICE =
   'run "addrules clean --dangling --dry-run", and then without --dry-run if it lists only entries that you want removed';
 
-const describe = ({ address, group }: EntryValues): string => `entry "${address}" in "${group.name}"`;
+const describeEntry = ({ address, group }: EntryValues): string => `entry "${address}" in "${group.name}"`;
 
-function standInText(entry: EntryValues, { asset: { path, file }, because }: StandIn): string {
-  const lost = `the ${describe(entry)}, whose GUID ${entry.guid} is not found`;
+function likelyAssetMessage(entry: EntryValues, { asset: { path, file }, because }: LikelyAsset): string {
+  const withoutAsset = `the ${describeEntry(entry)}, whose GUID ${entry.guid} is not found`;
   const restore = `If the entry is for this asset, restore ${file}.meta from version control, so that references to it work too.`;
   switch (because) {
     case 'conflict':
-      return `${file}.meta has merge conflict markers, so the ${describe(entry)} has no asset. Resolve the conflict, and keep the GUID ${entry.guid}.`;
+      return `${file}.meta has merge conflict markers, so the ${describeEntry(entry)} has no asset. Resolve the conflict, and keep the GUID ${entry.guid}.`;
     case 'damaged':
-      return `${file}.meta holds no GUID that Unity can read, and its asset fits ${lost}. ${restore}`;
+      return `${file}.meta holds no GUID that Unity can read, and its asset fits ${withoutAsset}. ${restore}`;
     case 'lfs-pointer':
-      return `${file}.meta is a Git LFS pointer, so the asset of the ${describe(entry)} cannot be identified. Run "git lfs pull".`;
+      return `${file}.meta is a Git LFS pointer, so the asset of the ${describeEntry(entry)} cannot be identified. Run "git lfs pull".`;
     case 'no-meta':
-      return `${path} has no .meta file, and has the name of ${lost}. ${restore}`;
+      return `${path} has no .meta file, and has the name of ${withoutAsset}. ${restore}`;
     case 'other-guid':
-      return `${path} has no entry, and has the name of ${lost}. Its .meta file may have been made anew. ${restore} Or give it an entry with that address, and ${CLEAN}.`;
+      return `${path} has no entry, and has the name of ${withoutAsset}. Its .meta file may have been made anew. ${restore} Or give it an entry with that address, and ${CLEAN_ADVICE}.`;
     case 'replaced':
-      return `${path} has an entry of its own, in place of ${lost}. Its .meta file may have been made anew. If nothing refers to the old GUID, ${CLEAN}.`;
+      return `${path} has an entry of its own, in place of ${withoutAsset}. Its .meta file may have been made anew. If nothing refers to the old GUID, ${CLEAN_ADVICE}.`;
   }
 }
 
-/** The entries that would have been removed, had it been certain that their assets are gone. */
-function keptInCase({ plan }: CheckContext): KeptEntry[] {
-  return plan.kept.filter(({ cause }) => cause === 'withheld' || cause === 'unsure');
+/** The entries that are kept only because it is not known whether their assets are gone. */
+function keptWithoutAsset({ plan }: CheckContext): KeptEntry[] {
+  return keptOfKind(plan, 'not-checked-out', 'may-exist');
 }
 
-/** One issue for each reason, since a sparse checkout or a broken link may hide thousands of assets. */
-function keptIssues(context: CheckContext): Issue[] {
-  return [...groupBy(keptInCase(context), ({ reason }) => reason)].map(([reason, kept]) => {
+/** One finding for each reason, because a sparse checkout or a broken link may hide thousands of assets. */
+function keptEntryFindings(context: CheckContext): DraftFinding[] {
+  return [...groupBy(keptWithoutAsset(context), ({ reason }) => reason)].map(([reason, kept]) => {
     const { entry } = kept[0] as KeptEntry;
     const addresses = listSome(kept.map((other) => `"${other.entry.address}"`));
-    const lead =
-      kept.length === 1
-        ? `The ${describe(entry)} has no asset here, but is kept`
-        : `The entries ${addresses} have no assets here, but are kept`;
     return {
-      message: `${lead}: ${reason}.`,
+      message:
+        kept.length === 1
+          ? `The ${describeEntry(entry)} has no asset here, but is kept: ${reason}.`
+          : `The entries ${addresses} have no assets here, but are kept: ${reason}.`,
       paths: kept.flatMap(({ entry: { address } }) => (looksLikePath(address) ? address : [])),
       parts: kept.map((other) => other.entry.guid),
       ...context.placeOf(entry),
@@ -55,20 +54,20 @@ function keptIssues(context: CheckContext): Issue[] {
   });
 }
 
-function absenceText(
+function noAssetMessage(
   entry: EntryValues,
   orphan: Asset | undefined,
   { outside }: CheckContext,
   keptBecause: string | undefined,
 ): string {
-  const lead = `The ${describe(entry)} has no asset (GUID ${entry.guid}).`;
+  const problem = `The ${describeEntry(entry)} has no asset (GUID ${entry.guid}).`;
   if (orphan)
-    return `${lead} Only ${orphan.file}.meta is here, so the asset may be git-ignored or an empty folder. If it is gone, delete that file and ${CLEAN}.`;
+    return `${problem} Only ${orphan.file}.meta is here, so the asset may be git-ignored or an empty folder. If it is gone, delete that file and ${CLEAN_ADVICE}.`;
   const whyNotCheckedOut = keptBecause ?? outside.whyNotCheckedOut(entry.guid);
-  if (whyNotCheckedOut) return `${lead} It may only be out of sight: ${whyNotCheckedOut}.`;
+  if (whyNotCheckedOut) return `${problem} It may only be out of sight: ${whyNotCheckedOut}.`;
   const packages =
     outside.unsearched.length > 0 ? `, or in ${count(outside.unsearched.length, 'package')} not on disk` : '';
-  return `${lead} It may be git-ignored${packages}. If it is gone, ${CLEAN}.`;
+  return `${problem} It may be git-ignored${packages}. If it is gone, ${CLEAN_ADVICE}.`;
 }
 
 export const danglingEntry: Check = {
@@ -77,40 +76,41 @@ export const danglingEntry: Check = {
   description: 'No asset is found for an entry.',
   inApply: true,
   run(context) {
-    if (context.command === 'apply') return keptIssues(context);
+    if (context.command === 'apply') return keptEntryFindings(context);
     const { snapshot, outside, coverage } = context;
-    // On a fresh clone no registry package is on disk, and a manifest names only some of them.
+    // A fresh clone has no registry packages on disk. The manifest lists only direct dependencies, so it cannot help.
     const isInAbsentPackage = ({ address }: EntryValues): boolean => {
       const root = /^Packages\/[^/]+(?=\/)/.exec(address)?.[0];
       return !!root && !snapshot.assets.roots.some(({ path }) => path === root) && outside.unsearched.length > 0;
     };
-    // Built In Data has entries whose m_GUID is a word.
-    const lost = context.lostEntries().filter(({ guid }) => isGuid(guid) && !outside.has(guid));
-    const dangling = lost.filter((entry) => !isInAbsentPackage(entry));
-    if (dangling.length < lost.length)
-      coverage.unseen.push(`${count(lost.length - dangling.length, 'asset')} in packages that are not on disk`);
+    // The group "Built In Data" has entries whose m_GUID is a word, and not a GUID.
+    const withoutAsset = context.entriesWithoutAsset().filter(({ guid }) => isGuid(guid) && !outside.has(guid));
+    const dangling = withoutAsset.filter((entry) => !isInAbsentPackage(entry));
+    if (dangling.length < withoutAsset.length)
+      coverage.unseen.push(`${count(withoutAsset.length - dangling.length, 'asset')} in packages that are not on disk`);
 
     const orphans = lazy(() => new Map(snapshot.assets.orphans().map((orphan) => [orphan.guid, orphan])));
-    const standInFor = standInFinder(snapshot);
-    const reasons = new Map(keptInCase(context).map(({ entry, reason }) => [entry.guid, reason]));
+    const findLikelyAsset = likelyAssetFinder(snapshot);
+    const reasons = new Map(keptWithoutAsset(context).map(({ entry, reason }) => [entry.guid, reason]));
     return dangling.map((entry) => {
-      const about = { parts: [entry.guid], ...context.placeOf(entry) };
+      const partsAndPlace = { parts: [entry.guid], ...context.placeOf(entry) };
       const untracked = context.untracked(entry.guid);
       if (untracked) {
         const message = `${untracked.file} is not in the commit, although its entry is. Run "${untracked.add}".`;
-        return { message, paths: [snapshot.assets.pathOf(untracked.file)], ...about };
+        return { message, paths: [snapshot.assets.pathOf(untracked.file)], ...partsAndPlace };
       }
       const orphan = orphans().get(entry.guid);
-      const found = orphan ? undefined : standInFor(entry);
-      // A name proves little while git keeps assets out of sight.
-      const standIn = found?.because === 'other-guid' && outside.whyNotCheckedOut(entry.guid) ? undefined : found;
-      // The address is a clue to the path, and lets "ignore" exempt a git-ignored folder.
-      const clue = orphan?.path ?? (looksLikePath(entry.address) ? entry.address : undefined);
-      const paths = [...new Set([standIn?.asset.path ?? [], clue ?? []].flat())];
-      const message = standIn
-        ? standInText(entry, standIn)
-        : absenceText(entry, orphan, context, reasons.get(entry.guid));
-      return { message, paths, needs: paths.length, ...about };
+      const found = orphan ? undefined : findLikelyAsset(entry);
+      // The real asset may just not be checked out, and then another asset with the same name means nothing.
+      const isWeakEvidence = found?.because === 'other-guid' && outside.whyNotCheckedOut(entry.guid);
+      const likelyAsset = isWeakEvidence ? undefined : found;
+      // An address that looks like a path is listed too, so that "ignore" can match a git-ignored folder.
+      const expectedPath = orphan?.path ?? (looksLikePath(entry.address) ? entry.address : undefined);
+      const paths = [...new Set([likelyAsset?.asset.path, expectedPath].filter((path) => path !== undefined))];
+      const message = likelyAsset
+        ? likelyAssetMessage(entry, likelyAsset)
+        : noAssetMessage(entry, orphan, context, reasons.get(entry.guid));
+      return { message, paths, minPaths: paths.length, ...partsAndPlace };
     });
   },
 };

@@ -13,10 +13,13 @@ import type { Check, CheckContext } from '../check.js';
 
 const ASSET_HEAD_BYTES = 1024 * 1024;
 
-type Located = CatalogItem & { readonly asset: Asset };
+type ItemWithAsset = CatalogItem & { readonly asset: Asset };
 
-/** They include every shared address of an entry that the run is about, or of a file in its folder. */
-function suspectAddresses({ entries, folderEntries, resulting, catalog, snapshot }: CheckContext): Set<string> {
+/**
+ * Narrows the search to the addresses that may be shared. The result has every shared address of an entry in the scope,
+ * and of the files in such an entry's folder. It may have other addresses too.
+ */
+function possiblySharedAddresses({ entries, folderEntries, resulting, catalog, snapshot }: CheckContext): Set<string> {
   const addressesOf = (all: readonly EntryValues[], folders: readonly EntryValues[]): string[] =>
     all
       .map((entry) => entry.address || (catalog.itemsOf(entry)[0]?.address ?? ''))
@@ -25,6 +28,7 @@ function suspectAddresses({ entries, folderEntries, resulting, catalog, snapshot
           catalog.itemsOf(entry).flatMap(({ role, address }) => (role === 'child' ? address : [])),
         ),
       );
+  // For a small scope, it is cheaper to look up each address than to hash all addresses of the project.
   if (entries().length < resulting.size / 2) return new Set(addressesOf(entries(), folderEntries()));
 
   const all = resulting.all();
@@ -36,49 +40,53 @@ function suspectAddresses({ entries, folderEntries, resulting, catalog, snapshot
 }
 
 /** The assets that a build's catalog has under one address, for each address that has several. */
-function sharingAddresses(context: CheckContext): Located[][] {
+function sharingAddresses(context: CheckContext): ItemWithAsset[][] {
   const { catalog } = context;
-  return [...groupBy(catalog.itemsAt(suspectAddresses(context)), ({ address }) => address).values()].flatMap(
+  return [...groupBy(catalog.itemsAt(possiblySharedAddresses(context)), ({ address }) => address).values()].flatMap(
     (items) => {
       if (items.length < 2) return [];
-      const keyed = items.filter((item): item is Located => !!item.asset && !catalog.whyLeftOut(item, 'address'));
-      return [[...new Map(keyed.map((item) => [item.asset.path, item])).values()]];
+      const inCatalog = items.filter(
+        (item): item is ItemWithAsset => !!item.asset && !catalog.whyLeftOut(item, 'address'),
+      );
+      return [[...new Map(inCatalog.map((item) => [item.asset.path, item])).values()]];
     },
   );
 }
 
-/** Games load by address and type, so only assets of one kind get in each other's way. */
+/** Games load by address and type, so assets clash only if they are of the same kind. */
 function kindsOf(assets: readonly Asset[], { files }: Snapshot): Map<Asset, string> {
   const kinds = new Map<Asset, string>();
   for (const asset of assets) {
     const kind = asset.folder ? 'folder' : (kindOf(asset.path) ?? `.${extensionOf(asset.path).toLowerCase()}`);
-    // Both load as a GameObject.
+    // A model and a prefab both load as a GameObject.
     kinds.set(asset, kind === 'model' ? 'prefab' : kind);
   }
-  const scripted = assets.filter((asset) => kinds.get(asset) === 'asset');
+  // A .asset file can hold any type, so the type is read from the file.
+  const assetFiles = assets.filter((asset) => kinds.get(asset) === 'asset');
   const heads = files.source.readHeads(
-    scripted.map(({ file }) => file),
+    assetFiles.map(({ file }) => file),
     ASSET_HEAD_BYTES,
   );
-  scripted.forEach((asset, i) =>
+  assetFiles.forEach((asset, i) =>
     kinds.set(asset, `asset ${mainObjectType(decodeLoosely(heads[i] ?? Buffer.alloc(0)))}`),
   );
   return kinds;
 }
 
-function nameOf({ asset, role, entry }: Located): string {
+function nameOf({ asset, role, entry }: ItemWithAsset): string {
   return role === 'child' ? `${asset.path} (through the folder entry "${entry.address}")` : asset.path;
 }
 
-/** An address template with as many folders as it takes to tell the assets apart, and the extension if none do. */
-function remedyFor(clash: readonly Located[]): string {
+/** Suggests an address with as many folders as it takes to tell the assets apart. If three do not, it adds the extension. */
+function howToFix(clash: readonly ItemWithAsset[]): string {
   const folders = clash.map(({ asset }) => parentOf(asset.path).split('/').reverse());
-  const differ = (depth: number): boolean =>
-    new Set(folders.map((own) => own.slice(0, depth).join())).size === clash.length;
-  const depth = [1, 2, 3].find(differ);
-  const start = Array.from({ length: depth ?? 1 }, (_, i) => `\${PATH[-${(depth ?? 1) - i}]}/`).join('');
-  const [what, name] = depth ? ['the folder', '${NAME}'] : ['the folder and the extension', '${FILE}'];
-  return `Give them different addresses, for example by adding ${what}, as in "address: ${start}${name}", or labels that tell them apart.`;
+  const differAtDepth = (depth: number): boolean =>
+    new Set(folders.map((names) => names.slice(0, depth).join())).size === clash.length;
+  const depth = [1, 2, 3].find(differAtDepth);
+  if (depth === undefined)
+    return 'Give them different addresses, for example by adding the folder and the extension, as in "address: ${PATH[-1]}/${FILE}", or labels that tell them apart.';
+  const folderVariables = Array.from({ length: depth }, (_, i) => `\${PATH[-${depth - i}]}/`).join('');
+  return `Give them different addresses, for example by adding the folder, as in "address: ${folderVariables}\${NAME}", or labels that tell them apart.`;
 }
 
 export const duplicateAddress: Check = {
@@ -92,19 +100,20 @@ export const duplicateAddress: Check = {
       sharing.flat().map(({ asset }) => asset),
       context.snapshot,
     );
-    const lookOf = ({ asset, entry }: Located): string => JSON.stringify([kinds.get(asset), entry.labels.toSorted()]);
+    const kindAndLabelsOf = ({ asset, entry }: ItemWithAsset): string =>
+      JSON.stringify([kinds.get(asset), entry.labels.toSorted()]);
     return sharing
-      .flatMap((items) => [...groupBy(items, lookOf).values()])
-      .filter((clash) => clash.length > 1 && clash.some(({ entry }) => context.isSubject(entry.guid)))
+      .flatMap((items) => [...groupBy(items, kindAndLabelsOf).values()])
+      .filter((clash) => clash.length > 1 && clash.some(({ entry }) => context.isInScope(entry.guid)))
       .map((items) => {
         const clash = items.toSorted((a, b) => (a.asset.path < b.asset.path ? -1 : 1));
-        const { entry, address, asset } = clash[0] as Located;
+        const { entry, address, asset } = clash[0] as ItemWithAsset;
         const effect = asset.folder ? 'a load by it gets the files of both' : 'a load gets only one of them';
         return {
-          message: `${listSome(clash.map(nameOf))} share the address "${address}", so ${effect}. ${remedyFor(clash)}`,
-          paths: clash.map((own) => own.asset.path),
-          needs: 2,
-          parts: clash.map((own) => `${own.guid ?? own.asset.path} ${address}`),
+          message: `${listSome(clash.map(nameOf))} share the address "${address}", so ${effect}. ${howToFix(clash)}`,
+          paths: clash.map((item) => item.asset.path),
+          minPaths: 2,
+          parts: clash.map((item) => `${item.guid ?? item.asset.path} ${address}`),
           ...context.placeOf(entry),
         };
       });

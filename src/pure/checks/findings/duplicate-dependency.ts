@@ -4,6 +4,7 @@ import { count, listSome, quote } from '../../base/text.js';
 import type { Asset } from '../../snapshot/asset-index.js';
 import type { Check } from '../check.js';
 
+/** For a sprite atlas, the words that say how many sprites are copied with it. */
 function spritesIn({ graph }: Analysis, asset: Asset): string {
   const atlas = graph.atlases.byAsset.get(asset);
   return atlas ? `, with its ${count(atlas.sprites.length, 'sprite')},` : '';

@@ -2,7 +2,7 @@ import { listSome, quote } from '../../base/text.js';
 import type { Entry } from '../../unity/entry-list.js';
 import { isIsolationGroup } from '../../unity/names.js';
 import type { Check } from '../check.js';
-import { entryIssue } from '../wording.js';
+import { entryFinding } from '../draft-findings.js';
 
 export const duplicateEntry: Check = {
   id: 'duplicate-entry',
@@ -10,27 +10,27 @@ export const duplicateEntry: Check = {
   description: 'One asset has entries in two groups.',
   inApply: true,
   run(context) {
-    const conflicts = new Map(
+    const conflictingAddresses = new Map(
       context.concerns('duplicate-entry').map(({ asset, addresses }) => [asset.guid, addresses]),
     );
     // "apply" reports only the copies that it refuses to merge.
-    if (context.command === 'apply' && conflicts.size === 0) return [];
+    if (context.command === 'apply' && conflictingAddresses.size === 0) return [];
     const repeated = [...context.repeatedEntries()].filter(
-      ([guid]) => context.command === 'check' || conflicts.has(guid),
+      ([guid]) => context.command === 'check' || conflictingAddresses.has(guid),
     );
-    const planned = new Set(repeated.length > 0 ? context.plan.entries.map(({ guid }) => guid) : []);
+    const plannedGuids = new Set(repeated.length > 0 ? context.plan.entries.map(({ guid }) => guid) : []);
 
     const howToFix = (guid: string, copies: readonly Entry[]): string => {
-      const addresses = conflicts.get(guid);
+      const addresses = conflictingAddresses.get(guid);
       if (addresses)
         return `The copies have different addresses that the rules did not give: ${listSome(addresses.map(quote))}. The game may load by any of them, so all copies stay. In the group files, give them the one address that you want. Then run "${context.fixCommand}".`;
-      if (planned.has(guid)) return `Run "${context.fixCommand}".`;
+      if (plannedGuids.has(guid)) return `Run "${context.fixCommand}".`;
       if (copies.some(({ group }) => isIsolationGroup(group))) return 'Run "addrules analyze --fix".';
       return 'Remove all but one from the group files, and give that one the address and labels that you need.';
     };
     return repeated.map(([guid, copies]) => {
       const groups = listSome(copies.map(({ group }) => quote(group.name)));
-      return entryIssue(
+      return entryFinding(
         context,
         copies[1] as Entry,
         (subject) =>

@@ -1,7 +1,7 @@
 import type { Asset } from '../../snapshot/asset-index.js';
 import { isEditorOnly } from '../../snapshot/unbuildable.js';
 import type { Check } from '../check.js';
-import { entryIssue } from '../wording.js';
+import { entryFinding } from '../draft-findings.js';
 
 export const editorOnly: Check = {
   id: 'editor-only',
@@ -10,11 +10,11 @@ export const editorOnly: Check = {
   inApply: true,
   run: (context) =>
     context
-      .oddEntries()
+      .maybeUnbuildableEntries()
       .filter(({ guid }) => isEditorOnly(context.snapshot, context.snapshot.assets.find(guid) as Asset))
       .filter(({ group }) => context.groupSettings(group).packing)
       .map((entry) =>
-        entryIssue(
+        entryFinding(
           context,
           entry,
           (path) =>

@@ -4,7 +4,7 @@ import { listSome } from '../../base/text.js';
 import type { EntryValues } from '../../plan/plan.js';
 import type { Check, CheckContext } from '../check.js';
 
-/** The entries that the run is about, and those of the folders above them and of all beneath them. */
+/** The entries in the scope, and the entries of the folders above them and of the assets beneath them. */
 function nearbyEntries({
   entries,
   folderEntries,
@@ -33,13 +33,17 @@ export const folderOverlap: Check = {
       const asset = assets.find(entry.guid);
       if (asset?.folder) folders.set(asset.path, entry);
     }
+    if (folders.size === 0) return [];
+
+    // Each entry is listed under the nearest folder above it that has an entry.
     const inside = new Map<string, { path: string; guid: string }[]>();
-    for (const { guid } of folders.size > 0 ? nearby : []) {
+    for (const { guid } of nearby) {
       const path = context.pathOf(guid) ?? '';
       let folder = parentOf(path);
       while (folder && !folders.has(folder)) folder = parentOf(folder);
-      const outer = folders.get(folder);
-      if (outer && (context.isSubject(guid) || context.isSubject(outer.guid))) pushTo(inside, folder, { path, guid });
+      const folderEntry = folders.get(folder);
+      if (folderEntry && (context.isInScope(guid) || context.isInScope(folderEntry.guid)))
+        pushTo(inside, folder, { path, guid });
     }
     return [...inside].map(([folder, children]) => {
       const entry = folders.get(folder) as EntryValues;
@@ -47,7 +51,7 @@ export const folderOverlap: Check = {
       return {
         message: `${folder} is an entry, and so is what lies inside it: ${listSome(paths, 3)}. The folder's address and labels do not reach those. Keep one or the other, for example with "type: file" in the rule.`,
         paths: [folder, ...paths],
-        needs: 2,
+        minPaths: 2,
         parts: children.map(({ guid }) => `${entry.guid} ${guid}`),
         ...context.placeOf(entry),
       };

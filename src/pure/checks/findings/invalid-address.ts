@@ -1,7 +1,7 @@
 import { implicitChildren } from '../../plan/folder-children.js';
 import { nameFault } from '../../unity/names.js';
-import type { Check, Issue } from '../check.js';
-import { entryIssue, invalidValueIssue } from '../wording.js';
+import type { Check, DraftFinding } from '../check.js';
+import { entryFinding, invalidValueFinding } from '../draft-findings.js';
 
 export const invalidAddress: Check = {
   id: 'invalid-address',
@@ -10,8 +10,8 @@ export const invalidAddress: Check = {
   inApply: true,
   run(context) {
     const concerns = context.concerns('invalid-address');
-    const issues: Issue[] = concerns.map((concern) =>
-      invalidValueIssue(concern, 'address', "Rename the asset, or change the rule's address."),
+    const findings: DraftFinding[] = concerns.map((concern) =>
+      invalidValueFinding(concern, 'address', "Rename the asset, or change the rule's address."),
     );
     const reported = new Set(concerns.map(({ asset }) => asset.path));
     const childrenOf = implicitChildren(context.snapshot, context.resulting);
@@ -19,8 +19,8 @@ export const invalidAddress: Check = {
       // Unity reads an empty address as the path.
       const cause = entry.address === '' ? undefined : nameFault(entry.address);
       if (cause && !reported.has(context.pathOf(entry.guid) ?? '')) {
-        issues.push(
-          entryIssue(
+        findings.push(
+          entryFinding(
             context,
             entry,
             (subject) => `${subject}: its address "${entry.address}" ${cause}. Change the address.`,
@@ -33,9 +33,9 @@ export const invalidAddress: Check = {
         const childCause = nameFault(address);
         if (!childCause || reported.has(asset.path)) continue;
         const message = `${asset.path}: the folder entry "${entry.address}" gives it the address "${address}", which ${childCause}. Rename the asset.`;
-        issues.push({ message, paths: [asset.path], file: asset.file });
+        findings.push({ message, paths: [asset.path], file: asset.file });
       }
     }
-    return issues;
+    return findings;
   },
 };

@@ -1,5 +1,5 @@
 import type { Check } from '../check.js';
-import { forgottenGroup, invalidValueIssue, ruleIssue } from '../wording.js';
+import { uncommittedGroupMessage, invalidValueFinding, ruleFinding } from '../draft-findings.js';
 
 export const invalidGroupName: Check = {
   id: 'invalid-group-name',
@@ -8,9 +8,9 @@ export const invalidGroupName: Check = {
   inApply: true,
   run: (context) =>
     context.concerns('invalid-group-name').map((concern) => {
-      const forgotten = concern.value && forgottenGroup(context, concern.value);
-      return forgotten
-        ? ruleIssue(concern, forgotten)
-        : invalidValueIssue(concern, 'group name', "Change the rule's group, or clear the way.");
+      const uncommitted = concern.value && uncommittedGroupMessage(context, concern.value);
+      return uncommitted
+        ? ruleFinding(concern, uncommitted)
+        : invalidValueFinding(concern, 'group name', "Change the rule's group, or clear the way.");
     }),
 };

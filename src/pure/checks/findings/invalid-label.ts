@@ -1,7 +1,7 @@
 import { withLabel } from '../../plan/plan.js';
 import { nameFault } from '../../unity/names.js';
 import type { Check } from '../check.js';
-import { entryIssue, invalidValueIssue } from '../wording.js';
+import { entryFinding, invalidValueFinding } from '../draft-findings.js';
 
 const isInvalid = (label: string): boolean => label !== '' && nameFault(label) !== undefined;
 
@@ -12,21 +12,21 @@ export const invalidLabel: Check = {
   inApply: true,
   run(context) {
     const concerns = context.concerns('invalid-label');
-    const issues = concerns.map((concern) =>
-      invalidValueIssue(concern, 'label', "Rename the asset, or change the rule's labels."),
+    const findings = concerns.map((concern) =>
+      invalidValueFinding(concern, 'label', "Rename the asset, or change the rule's labels."),
     );
     const reported = new Set(concerns.map(({ asset }) => asset.guid));
     for (const entry of withLabel(context.entries(), isInvalid)) {
       const label = entry.labels.find(isInvalid) as string;
       if (reported.has(entry.guid)) continue;
-      issues.push(
-        entryIssue(
+      findings.push(
+        entryFinding(
           context,
           entry,
           (subject) => `${subject}: its label "${label}" ${nameFault(label)}. Take the label off the entry.`,
         ),
       );
     }
-    return issues;
+    return findings;
   },
 };

@@ -12,7 +12,7 @@ export const localNeedsRemote: Check<Analysis> = {
         `The local bundle ${quote(local.name)} cannot load until the remote bundle ${quote(remote.name)} is downloaded: ` +
         `${chain.join(' > ')}. Move ${asset.path} to a local group, or load it through an AssetReference.`,
       paths: [start.path, asset.path],
-      needs: 2,
+      minPaths: 2,
       parts: [`${start.path} > ${asset.path}`],
       file: start.file,
     })),

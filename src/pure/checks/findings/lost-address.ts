@@ -5,16 +5,16 @@ import type { LostKey, Whereabouts } from '../../catalog/lost-keys.js';
 import type { Check } from '../check.js';
 
 export interface LostKeysContext {
-  /** The git ref, as people know it. */
+  /** The git ref of the release, as it is shown to the user. */
   readonly ref: string;
   readonly lostKeys: readonly LostKey[];
 }
 
-function fateOf({ kind }: LostKey, { then, now, item, reason }: Whereabouts): string {
+/** Says what happened to an asset that the lost key used to load. */
+function whatHappened({ kind }: LostKey, { then, now, item, reason }: Whereabouts): string {
   if (!now && then) return `${then.path} is deleted`;
-  const subject = now
-    ? `${now.path}${then && then.path !== now.path ? `, moved from ${then.path},` : ''}`
-    : 'Its asset';
+  const moved = now && then && then.path !== now.path ? `, moved from ${then.path},` : '';
+  const subject = now ? `${now.path}${moved}` : 'Its asset';
   if (!item) return `${subject} is no longer addressable`;
   if (reason) return `${subject} still has it, but ${reason}`;
   if (kind === 'label') return `${subject} no longer has it`;
@@ -40,7 +40,7 @@ export const lostAddress: Check<LostKeysContext> = {
       return {
         message:
           `The ${kind} ${quote(key)} is in the catalog at ${ref}, and ${first.pending ? 'the pending changes take it away' : 'is gone now'}, ` +
-          `so whatever still loads it fails. ${fateOf(lost, first)}${others}. Give the ${kind} back. ` +
+          `so whatever still loads it fails. ${whatHappened(lost, first)}${others}. Give the ${kind} back. ` +
           `If nothing shipped or saved uses it, accept just this loss with "addrules check --accept-loss ${shellArgument(`${kind}:${key}`)}".`,
         paths,
         parts: [`${kind} ${key}`],

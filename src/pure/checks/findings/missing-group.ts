@@ -5,12 +5,10 @@ import type { CurrentGroup } from '../../plan/plan.js';
 import { spelledGroup } from '../../plan/rule-reach.js';
 import { describeRule, type Rule } from '../../rules/rule.js';
 import type { Check, CheckContext } from '../check.js';
-import { forgottenGroup, issuesByGroup } from '../wording.js';
+import { uncommittedGroupMessage, findingsByGroup } from '../draft-findings.js';
 
-const CREATE = 'Create the group, or set allowGroupCreation: true on the list.';
-
-/** Creating the group would undo a rename, so that is not the first advice. */
-function adviceForPlacedAssets(missing: string, rule: Rule, current: CurrentGroup, context: CheckContext): string {
+/** The advice if the assets are in another group now. That group may have been renamed, and creating it would undo that. */
+function adviceForExistingEntries(missing: string, rule: Rule, current: CurrentGroup, context: CheckContext): string {
   const { snapshot, lists } = context;
   const { name } = current.group;
   const names = GroupNames.of(snapshot);
@@ -24,7 +22,7 @@ function adviceForPlacedAssets(missing: string, rule: Rule, current: CurrentGrou
     current.group === snapshot.defaultGroup ||
     lists.some(({ rules }) => rules.some((other) => spelledGroup(other, names) === name));
   const otherwise = hasOtherUse
-    ? `If they are to move: ${CREATE.replace('Create', 'create')}`
+    ? 'If they are to move: create the group, or set allowGroupCreation: true on the list.'
     : `If "${missing}" is the name that you want, rename the group in Unity, or create it there.`;
   return `${where} If that group was renamed, ${edit}. ${otherwise}`;
 }
@@ -35,13 +33,15 @@ export const missingGroup: Check = {
   description: "A rule's group does not exist, and may not be created.",
   inApply: true,
   run: (context) =>
-    issuesByGroup(context.concerns('missing-group'), ({ group, rule, currentGroup }, assets) => {
-      const forgotten = forgottenGroup(context, group);
-      if (forgotten) return forgotten;
+    findingsByGroup(context.concerns('missing-group'), ({ group, rule, currentGroup }, assets) => {
+      const uncommitted = uncommittedGroupMessage(context, group);
+      if (uncommitted) return uncommitted;
       const problem = `The group "${group}" does not exist, so ${describeRule(rule)} cannot place ${assets}.`;
       const names = context.snapshot.groups.map(({ name }) => name);
       const suggestion = currentGroup?.wasRenamed ? '' : didYouMean(group, names);
-      const advice = currentGroup ? adviceForPlacedAssets(group, rule, currentGroup, context) : CREATE;
+      const advice = currentGroup
+        ? adviceForExistingEntries(group, rule, currentGroup, context)
+        : 'Create the group, or set allowGroupCreation: true on the list.';
       return `${problem}${suggestion} ${advice}`;
     }),
 };

@@ -2,7 +2,7 @@ import { didYouMean } from '../../base/suggest.js';
 import { describeRule } from '../../rules/rule.js';
 import { listedTemplates } from '../../snapshot/schemas.js';
 import type { Check } from '../check.js';
-import { issuesByGroup } from '../wording.js';
+import { findingsByGroup } from '../draft-findings.js';
 
 export const missingTemplate: Check = {
   id: 'missing-template',
@@ -10,18 +10,13 @@ export const missingTemplate: Check = {
   description: "A rule's group template is not found.",
   inApply: true,
   run: ({ concerns, snapshot }) =>
-    issuesByGroup(concerns('missing-template'), ({ group, rule, exists }, assets) => {
+    findingsByGroup(concerns('missing-template'), ({ group, rule, exists }, assets) => {
       const template = rule.spec.template ?? '';
       const effect = exists
         ? `the group "${group}" cannot follow it`
         : `the group "${group}" is not created for ${assets}`;
-      return (
-        `The template "${template}" of ${describeRule(rule)} is not found, so ${effect}.` +
-        didYouMean(
-          template,
-          listedTemplates(snapshot).map(({ name }) => name),
-        ) +
-        " Give a template's path, or the name of one that the Addressables settings list."
-      );
+      const listedNames = listedTemplates(snapshot).map(({ name }) => name);
+      const suggestion = didYouMean(template, listedNames);
+      return `The template "${template}" of ${describeRule(rule)} is not found, so ${effect}.${suggestion} Give a template's path, or the name of one that the Addressables settings list.`;
     }),
 };

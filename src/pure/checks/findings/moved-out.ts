@@ -1,3 +1,4 @@
+import { keptOfKind } from '../../plan/plan.js';
 import { describeRule } from '../../rules/rule.js';
 import type { Check } from '../check.js';
 
@@ -7,10 +8,9 @@ export const movedOut: Check = {
   description: 'An asset moved to a path that no rule claims, and its entry stays.',
   inApply: true,
   run: ({ plan, placeOf }) =>
-    plan.kept.flatMap(({ entry, move, reason }) => {
-      if (!move) return [];
+    keptOfKind(plan, 'moved-out').map(({ entry, move, reason }) => {
       const { asset, from, rule } = move;
-      // It suggests no command: "--force" would remove an entry that the game loads, and other entries with it.
+      // The message does not suggest "--force", which could remove an entry that the game loads, and other entries too.
       const message =
         `${asset.path} moved out of ${describeRule(rule)}, and no rule claims it now. ` +
         `Its entry stays in "${entry.group.name}", because ${reason}. ` +

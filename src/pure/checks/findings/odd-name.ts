@@ -4,22 +4,23 @@ import { type CatalogItem, isAssetEntry } from '../../catalog/catalog.js';
 import { isReadOnly } from '../../plan/plan.js';
 import { describeRule, type Rule } from '../../rules/rule.js';
 import type { GroupFile } from '../../unity/group-file.js';
-import type { Check, CheckContext, Issue } from '../check.js';
-import { codePointOf, invisibleCharacterIn } from '../invisible-characters.js';
-import { activeRules } from '../losing-rules.js';
+import type { Check, CheckContext, DraftFinding } from '../check.js';
+import { codePointOf, invisibleCharacterIn } from '../../spelling/invisible-characters.js';
+import { activeRules } from '../idle-rules.js';
 
-type Kind = 'group' | 'address' | 'label';
+type NameKind = 'group' | 'address' | 'label';
 
 const CURLY_QUOTED = /^[\u2018-\u201f].*[\u201c\u201d\u2018\u2019]$/s;
-/** As when YAML has cut “a, b” in two at the comma. */
+/** A name with only one of its curly quotes. YAML splits “a, b” at the comma, and gives two such names. */
 const HALF_QUOTED = /^[\u201c\u201e][^\u201c\u201d]*$|^[^\u201c\u201d\u201e]*[^\d\u201c\u201d\u201e]\u201d$/;
+/** A comma, also a Chinese or Japanese one, unless it stands between two digits. */
 const COMMA = /\s*(?:(?<!\d)[,\uff0c\u3001]|[,\uff0c\u3001](?!\d))\s*/;
-/** Addressables replaces only spaces and slashes in a bundle's name, and adds to its end. */
+/** What Windows forbids in a bundle's file name. Addressables replaces spaces and slashes, and appends a suffix. */
 const FORBIDDEN_IN_FILE = /[<>:"|?*\p{Cc}]|^(?:con|prn|aux|nul|com\d|lpt\d)\./iu;
 
 const NOT_PLAIN_ASCII = /[^ -~]/;
 
-function invisibleFault(name: string): string | undefined {
+function invisibleCharacterProblem(name: string): string | undefined {
   const char = invisibleCharacterIn(name);
   if (char === undefined) return undefined;
   const what = /\p{Zs}/u.test(char) ? 'an unusual space at an end' : 'an invisible character';
@@ -27,39 +28,47 @@ function invisibleFault(name: string): string | undefined {
   return `has ${what}, which nobody will type in code: ${marked}. Remove it`;
 }
 
-/** What is odd about a name that a rule gives, with the remedy. */
-function oddityOf(kind: Kind, name: string): string | undefined {
-  const parts = kind === 'label' ? name.replace(/\$\{[^}]*\}/g, (own) => own.replaceAll(',', '\0')).split(COMMA) : [];
+/** Splits a label at its commas, except for those inside a variable such as "${a,b}". */
+function splitAtCommas(label: string): string[] {
+  const masked = label.replace(/\$\{[^}]*\}/g, (variable) => variable.replaceAll(',', '\0'));
+  return masked.split(COMMA).map((part) => part.replaceAll('\0', ','));
+}
+
+/** The label as an item of a YAML list, without curly quotes around it. */
+function asYamlItem(text: string): string {
+  const label = text.replace(/^[\u201c\u2018]|[\u201d\u2019]$/g, '');
+  const needsQuotes = !/^[\p{L}\p{N}_][\p{L}\p{N}_ ./-]*$/u.test(label);
+  return needsQuotes ? `'${label.replaceAll("'", "''")}'` : label;
+}
+
+/** Says what is wrong with a name that is written in a rule, and how to fix it. */
+function problemInRuleName(kind: NameKind, name: string): string | undefined {
+  const parts = kind === 'label' ? splitAtCommas(name) : [name];
   if (parts.length > 1) {
-    const labels = parts
-      .filter(Boolean)
-      .map((part) => part.replaceAll('\0', ',').replace(/^[\u201c\u2018]|[\u201d\u2019]$/g, ''));
-    const items = labels.map((label) =>
-      /^[\p{L}\p{N}_][\p{L}\p{N}_ ./-]*$/u.test(label) ? label : `'${label.replaceAll("'", "''")}'`,
-    );
+    const items = parts.filter((part) => part !== '').map(asYamlItem);
     return `is one label with a comma in it. For several, write a list: [${items.join(', ')}]`;
   }
   if (CURLY_QUOTED.test(name.trim()) || HALF_QUOTED.test(name.trim()))
     return 'has curly quotes, which become part of the name. Remove them, or use straight ones';
-  return invisibleFault(name);
+  return invisibleCharacterProblem(name);
 }
 
-function namesIn(rule: Rule): [Kind, string][] {
+function namesIn(rule: Rule): [NameKind, string][] {
   const { group, address, labels = [], staticLabels = [], skip } = rule.spec;
-  const names: [Kind, unknown][] = [
+  const names: [NameKind, unknown][] = [
     ['group', group],
     ['address', address],
-    ...[...labels, ...staticLabels].map((label): [Kind, unknown] => ['label', label]),
+    ...[...labels, ...staticLabels].map((label): [NameKind, unknown] => ['label', label]),
   ];
-  return skip ? [] : names.filter((pair): pair is [Kind, string] => typeof pair[1] === 'string');
+  return skip ? [] : names.filter((pair): pair is [NameKind, string] => typeof pair[1] === 'string');
 }
 
-function oddInRule(rule: Rule): Issue[] {
+function findingsInRule(rule: Rule): DraftFinding[] {
   return namesIn(rule).flatMap(([kind, name]) => {
-    const oddity = oddityOf(kind, name);
-    if (!oddity) return [];
+    const problem = problemInRuleName(kind, name);
+    if (!problem) return [];
     return {
-      message: `The ${kind} "${name}" of ${describeRule(rule)} ${oddity}.`,
+      message: `The ${kind} "${name}" of ${describeRule(rule)} ${problem}.`,
       paths: [],
       parts: [`${kind} ${name}`],
       ...rule.place,
@@ -67,54 +76,53 @@ function oddInRule(rule: Rule): Issue[] {
   });
 }
 
-/** Whether a rule spells out this name's invisible character. That rule is reported once, and not for each asset. */
-function fromRuleTest(rules: readonly Rule[]): (kind: Kind, name: string) => boolean {
-  // The texts between a template's variables are in every name that it gives.
-  const oddTexts = lazy(() =>
+/** Returns a test of whether a name's invisible character comes from a rule. Then the rule is reported, not each asset. */
+function fromRuleTest(rules: readonly Rule[]): (kind: NameKind, name: string) => boolean {
+  // The text between the variables of a text template appears in every name that it gives.
+  const textTemplates = lazy(() =>
     rules
       .flatMap(namesIn)
       .filter(([, template]) => invisibleCharacterIn(template))
       .map(([kind, template]) => ({ kind, texts: template.replace(/^ +| +$/g, '').split(/\$\{[^}]*\}/) })),
   );
   return (kind, name) =>
-    oddTexts().some(
-      (odd) =>
-        odd.kind === kind &&
-        odd.texts.some((text) => invisibleCharacterIn(text)) &&
-        odd.texts.every((text) => name.includes(text)),
+    textTemplates().some(
+      (textTemplate) =>
+        textTemplate.kind === kind &&
+        textTemplate.texts.some((text) => invisibleCharacterIn(text)) &&
+        textTemplate.texts.every((text) => name.includes(text)),
     );
 }
 
-/** The names that entries really get. They may come from a file's name, or have been typed in Unity. */
-function oddInEntries(context: CheckContext, rules: readonly Rule[]): Issue[] {
+/** Checks the names that entries really get. These may come from a file's name, or may have been typed in Unity. */
+function findingsInEntries(context: CheckContext, rules: readonly Rule[]): DraftFinding[] {
   const { catalog, snapshot } = context;
   const isFromRule = fromRuleTest(rules);
   const isCatalogFaulty = lazy(() => hasFaultyBinaryCatalog(snapshot));
 
-  const faultOf = (kind: Kind, name: string, item: CatalogItem): string | undefined => {
-    const invisible = invisibleFault(name);
+  const problemOf = (kind: NameKind, name: string, item: CatalogItem): string | undefined => {
+    const invisible = invisibleCharacterProblem(name);
     if (invisible) {
+      if (isFromRule(kind, name)) return undefined;
       const isFromPath = item.asset?.path.includes(invisibleCharacterIn(name) as string);
-      return isFromRule(kind, name)
-        ? undefined
-        : `${invisible}${isFromPath ? " from the file's or folder's name too" : ''}`;
+      return isFromPath ? `${invisible} from the file's or folder's name too` : invisible;
     }
-    const lost = kind !== 'group' && characterLostInBinaryCatalog(name);
-    if (!lost || catalog.whyLeftOut(item, kind, name) || !isCatalogFaulty()) return undefined;
-    return `has "${lost}" (${codePointOf(lost)}). Before Addressables 2.9.0 a binary catalog stores that as "?", so loading by this ${kind} fails in a build. Upgrade Addressables, switch to the JSON catalog, or use only ASCII characters`;
+    const lostCharacter = kind !== 'group' && characterLostInBinaryCatalog(name);
+    if (!lostCharacter || catalog.whyLeftOut(item, kind, name) || !isCatalogFaulty()) return undefined;
+    return `has "${lostCharacter}" (${codePointOf(lostCharacter)}). Before Addressables 2.9.0 a binary catalog stores that as "?", so loading by this ${kind} fails in a build. Upgrade Addressables, switch to the JSON catalog, or use only ASCII characters`;
   };
 
-  const issues = new Map<string, Issue>();
-  const examine = (kind: Kind, name: string, item: CatalogItem): void => {
-    const fault = NOT_PLAIN_ASCII.test(name) && faultOf(kind, name, item);
-    if (!fault) return;
+  const findings = new Map<string, DraftFinding>();
+  const checkName = (kind: NameKind, name: string, item: CatalogItem): void => {
+    const problem = NOT_PLAIN_ASCII.test(name) && problemOf(kind, name, item);
+    if (!problem) return;
     const part = `${kind} ${name}`;
     const paths = item.asset ? [item.asset.path] : [];
-    const known = issues.get(part);
-    if (known) known.paths.push(...paths);
+    const existing = findings.get(part);
+    if (existing) existing.paths.push(...paths);
     else {
-      const message = `The ${kind} "${name}"${item.asset ? ` of ${item.asset.path}` : ''} ${fault}.`;
-      issues.set(part, { message, paths, parts: [part], ...context.placeOf(item.entry) });
+      const message = `The ${kind} "${name}"${item.asset ? ` of ${item.asset.path}` : ''} ${problem}.`;
+      findings.set(part, { message, paths, parts: [part], ...context.placeOf(item.entry) });
     }
   };
 
@@ -132,15 +140,16 @@ function oddInEntries(context: CheckContext, rules: readonly Rule[]): Issue[] {
     if (isReadOnly(entry) || !isAssetEntry(entry)) continue;
     for (const item of catalog.itemsOf(entry)) {
       // A folder's address is reported once, and not for each file in it.
-      if (item.role !== 'child' || !invisibleCharacterIn(entry.address)) examine('address', item.address, item);
-      examine('group', entry.group.name, item);
-      for (const label of entry.labels) examine('label', label, item);
+      if (item.role !== 'child' || !invisibleCharacterIn(entry.address)) checkName('address', item.address, item);
+      checkName('group', entry.group.name, item);
+      for (const label of entry.labels) checkName('label', label, item);
     }
   }
-  return [...issues.values()];
+  return [...findings.values()];
 }
 
-function unfitGroups({ snapshot, plan, entries, groupSettings }: CheckContext): Issue[] {
+/** Finds the groups whose bundles would get a file name that Windows does not allow. */
+function findingsInBundleNames({ snapshot, plan, entries, groupSettings }: CheckContext): DraftFinding[] {
   const makesBundle = (group: GroupFile): boolean =>
     entries().some((entry) => entry.group === group) && !!groupSettings(group).packing;
   return [...snapshot.groups, ...plan.newGroups.map(({ group }) => group)].flatMap((group) => {
@@ -162,6 +171,6 @@ export const oddName: Check = {
   inApply: true,
   run(context) {
     const rules = activeRules(context.lists);
-    return [...rules.flatMap(oddInRule), ...oddInEntries(context, rules), ...unfitGroups(context)];
+    return [...rules.flatMap(findingsInRule), ...findingsInEntries(context, rules), ...findingsInBundleNames(context)];
   },
 };

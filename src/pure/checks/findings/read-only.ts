@@ -1,6 +1,6 @@
 import { describeRule } from '../../rules/rule.js';
 import type { Check } from '../check.js';
-import { issuesByGroup } from '../wording.js';
+import { findingsByGroup } from '../draft-findings.js';
 
 export const readOnly: Check = {
   id: 'read-only',
@@ -8,7 +8,7 @@ export const readOnly: Check = {
   description: 'A rule claims an asset whose entry or group is read-only.',
   inApply: true,
   run: ({ concerns }) =>
-    issuesByGroup(
+    findingsByGroup(
       concerns('read-only'),
       ({ group, rule }, assets) =>
         `${assets}: claimed by ${describeRule(rule)}, but the entry or its group "${group}" is read-only, so nothing is changed. Narrow the rule, or name another group.`,

@@ -1,6 +1,6 @@
 import { describeRule } from '../../rules/rule.js';
 import type { Check } from '../check.js';
-import { ruleIssue } from '../wording.js';
+import { ruleFinding } from '../draft-findings.js';
 
 export const resourcesFolder: Check = {
   id: 'resources-folder',
@@ -9,7 +9,7 @@ export const resourcesFolder: Check = {
   inApply: true,
   run: ({ concerns }) =>
     concerns('resources-folder').map((concern) =>
-      ruleIssue(
+      ruleFinding(
         concern,
         `${concern.asset.path}: ${describeRule(concern.rule)} claims it in a Resources folder, so it ships both in the player and in a bundle. Move it out of Resources, or exclude it.`,
       ),

@@ -1,21 +1,22 @@
 import { describeRule } from '../../rules/rule.js';
 import type { Check } from '../check.js';
-import { losingRules, ruleIdentity } from '../losing-rules.js';
+import { idleRules, ruleIdentity } from '../idle-rules.js';
 
 export const shadowedRule: Check = {
   id: 'shadowed-rule',
   level: 'warning',
   description: 'Earlier rules take all that a rule matches.',
   inApply: true,
-  run: (context) =>
-    (context.reportsIdleRules ? losingRules(context) : []).flatMap(({ rule, lost }) =>
-      lost
-        ? {
-            message: `Earlier rules take all that ${describeRule(rule)} matches: ${lost.path} goes to ${describeRule(lost.to)}. Move it above that rule, or remove it.`,
-            paths: [],
-            parts: [ruleIdentity(rule)],
-            ...rule.place,
-          }
-        : [],
-    ),
+  run(context) {
+    if (!context.reportsIdleRules) return [];
+    return idleRules(context).flatMap(({ rule, shadowed }) => {
+      if (!shadowed) return [];
+      return {
+        message: `Earlier rules take all that ${describeRule(rule)} matches: ${shadowed.path} goes to ${describeRule(shadowed.by)}. Move it above that rule, or remove it.`,
+        paths: [],
+        parts: [ruleIdentity(rule)],
+        ...rule.place,
+      };
+    });
+  },
 };

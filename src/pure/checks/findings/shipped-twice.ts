@@ -3,7 +3,7 @@ import { byteSize } from '../../analyze/byte-size.js';
 import { listSome, quote } from '../../base/text.js';
 import type { Check } from '../check.js';
 
-function causeAndRemedy({ asset, start, chain }: ShippedTwice, { snapshot, layout }: Analysis): string {
+function causeAndHowToFix({ asset, start, chain }: ShippedTwice, { snapshot, layout }: Analysis): string {
   const fromScene = snapshot.isBuildScene(start);
   if (start === asset) {
     return fromScene
@@ -12,8 +12,9 @@ function causeAndRemedy({ asset, start, chain }: ShippedTwice, { snapshot, layou
   }
   if (fromScene && layout.addressable.has(start))
     return `An enabled build scene refers to it: ${chain.join(' > ')}. That scene has an entry too, so disable it in the build settings.`;
-  const howToFix = fromScene ? 'make the scene addressable' : `move ${start.path} out of Resources`;
-  return `${fromScene ? 'An enabled build scene' : 'An asset in Resources'} refers to it: ${chain.join(' > ')}. Load it through an AssetReference, or ${howToFix}.`;
+  if (fromScene)
+    return `An enabled build scene refers to it: ${chain.join(' > ')}. Load it through an AssetReference, or make the scene addressable.`;
+  return `An asset in Resources refers to it: ${chain.join(' > ')}. Load it through an AssetReference, or move ${start.path} out of Resources.`;
 }
 
 export const shippedTwice: Check<Analysis> = {
@@ -27,7 +28,7 @@ export const shippedTwice: Check<Analysis> = {
       return {
         message:
           `${asset.path} is in the ${bundles.length === 1 ? 'bundle' : 'bundles'} ${names} and also in the player, ` +
-          `which wastes ${byteSize(wastedBytes)}. ${causeAndRemedy(found, analysis)}`,
+          `which wastes ${byteSize(wastedBytes)}. ${causeAndHowToFix(found, analysis)}`,
         paths: [asset.path],
         file: asset.file,
       };

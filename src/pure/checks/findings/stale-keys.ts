@@ -2,8 +2,9 @@ import { createHash } from '../../base/digest.js';
 import { withNewline } from '../../unity/unity-file.js';
 import type { Check } from '../check.js';
 
-function missingText(file: string, fixCommand: string, add: string | undefined): string {
-  return `${file} ${add ? 'is not in the commit' : 'is yet to be generated'}. Run "${add ?? fixCommand}".`;
+function missingFileMessage(file: string, fixCommand: string, add: string | undefined): string {
+  if (add) return `${file} is not in the commit. Run "${add}".`;
+  return `${file} is yet to be generated. Run "${fixCommand}".`;
 }
 
 export const staleKeys: Check = {
@@ -14,9 +15,9 @@ export const staleKeys: Check = {
     plan.generated.map(({ file, text }) => ({
       message: snapshot.files.bytes(file)
         ? `${file} does not match the addresses and labels. Run "${fixCommand}".`
-        : missingText(file, fixCommand, untracked(file)?.add),
+        : missingFileMessage(file, fixCommand, untracked(file)?.add),
       paths: [file],
-      // A file that was stale before is a new fault once the keys change again.
+      // The hash makes this a new finding when the keys change again, even if the file was stale before.
       parts: [createHash('sha256').update(withNewline(text, '\n')).digest('hex')],
       file,
     })),

@@ -3,10 +3,10 @@ import { nfc } from '../../base/text.js';
 import { isReadOnly } from '../../plan/plan.js';
 import { looksLikePath } from '../../unity/asset-paths.js';
 import type { Check } from '../check.js';
-import { entryIssue } from '../wording.js';
+import { entryFinding } from '../draft-findings.js';
 
-/** The path less its extension is a convention, not an old path. */
-function isOwnPath(address: string, path: string): boolean {
+/** The path without its extension counts too: that is a common convention, and no sign of a move. */
+function isCurrentPath(address: string, path: string): boolean {
   return address === path || nfc(address) === path || `${nfc(address)}.${extensionOf(path)}` === path;
 }
 
@@ -18,21 +18,21 @@ export const stalePathAddress: Check = {
     const stale = context.entries().filter((entry) => {
       const { guid, address } = entry;
       if (isReadOnly(entry)) return false;
-      const path = looksLikePath(address) && !context.snapshot.assets.isShared(guid) ? context.pathOf(guid) : undefined;
-      return path !== undefined && !isOwnPath(address, path);
+      if (!looksLikePath(address) || context.snapshot.assets.isShared(guid)) return false;
+      const path = context.pathOf(guid);
+      return path !== undefined && !isCurrentPath(address, path);
     });
-    // An address that a rule spells out is meant.
-    const meant = new Set(
-      stale.length > 0
-        ? context.plan.claims.flatMap(({ asset, rule }) =>
-            rule.namesAddress || rule.spec.addressMode === 'create' ? asset.guid : [],
-          )
-        : [],
+    if (stale.length === 0) return [];
+    // The address is intended if the rule sets it, or if the rule says that addresses stay once they are created.
+    const intended = new Set(
+      context.plan.claims
+        .filter(({ rule }) => rule.namesAddress || rule.spec.addressMode === 'create')
+        .map(({ asset }) => asset.guid),
     );
     return stale
-      .filter(({ guid }) => !meant.has(guid))
+      .filter(({ guid }) => !intended.has(guid))
       .map((entry) =>
-        entryIssue(
+        entryFinding(
           context,
           entry,
           (path) =>

@@ -3,7 +3,7 @@ import { quote } from '../../base/text.js';
 import type { Check } from '../check.js';
 
 export interface StaticChangesContext {
-  /** The git ref, as people know it. */
+  /** The git ref of the release, as it is shown to the user. */
   readonly ref: string;
   readonly staticChanges: readonly StaticChange[];
 }

@@ -1,6 +1,6 @@
 import { describeRule } from '../../rules/rule.js';
 import type { Check } from '../check.js';
-import { ruleIssue } from '../wording.js';
+import { ruleFinding } from '../draft-findings.js';
 
 export const templateConflict: Check = {
   id: 'template-conflict',
@@ -13,6 +13,6 @@ export const templateConflict: Check = {
       const message =
         `The group "${group}" gets the template "${winner.spec.template}" from ${describeRule(winner)}, and ` +
         `"${rule.spec.template}" from ${describeRule(rule)}. The first wins. Name one template in both, or use two groups.`;
-      return { ...ruleIssue(concern, message), parts: [`${group}\n${rule.spec.template}`] };
+      return { ...ruleFinding(concern, message), parts: [`${group}\n${rule.spec.template}`] };
     }),
 };

@@ -9,9 +9,9 @@ export const unknownClass: Check = {
   description: "A rule asks for an asset's class, and the files do not show it.",
   inApply: true,
   run: (context) =>
-    [...groupBy(context.concerns('unknown-class'), ({ reason }) => reason).values()].map((own) => {
-      const { rule, reason, howToFix } = own[0] as (typeof own)[number];
-      const paths = [...new Set(own.map(({ asset }) => asset.path))];
+    [...groupBy(context.concerns('unknown-class'), ({ reason }) => reason).values()].map((sameReason) => {
+      const { rule, reason, howToFix } = sameReason[0] as (typeof sameReason)[number];
+      const paths = [...new Set(sameReason.map(({ asset }) => asset.path))];
       const effect = rule.spec.labelsOnly ? 'gives no label and takes none' : 'leaves each such asset as it is';
       const message = `The class of ${listSome(paths, 3)} is unknown, since ${reason}. So ${describeRule(rule)} ${effect}. ${howToFix}`;
       return { message, paths, ...rule.place };

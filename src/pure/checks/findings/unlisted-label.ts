@@ -12,13 +12,13 @@ export const unlistedLabel: Check = {
     const { snapshot, plan } = context;
     const listed = new Set(snapshot.settings.labels);
     const isUnlisted = (label: string): boolean => label !== '' && !listed.has(label);
-    const carriers = new Map<string, Entry[]>();
-    // As they are today: a label is at fault until the plan that mends it is carried out.
-    const kept = withLabel(context.entries(), isUnlisted).filter((entry): entry is Entry => 'start' in entry);
-    for (const entry of kept.concat(plan.entries.flatMap(({ before }) => before ?? []))) {
-      for (const label of entry.labels) if (isUnlisted(label)) pushTo(carriers, label, entry);
+    const entriesByLabel = new Map<string, Entry[]>();
+    // This looks at today's entries, because builds drop the label until the plan that fixes it is carried out.
+    const unchanged = withLabel(context.entries(), isUnlisted).filter((entry): entry is Entry => 'start' in entry);
+    for (const entry of unchanged.concat(plan.entries.flatMap(({ before }) => before ?? []))) {
+      for (const label of entry.labels) if (isUnlisted(label)) pushTo(entriesByLabel, label, entry);
     }
-    return [...carriers].map(([label, entries]) => {
+    return [...entriesByLabel].map(([label, entries]) => {
       const paths = entries.flatMap(({ guid }) => context.pathOf(guid) ?? []).sort();
       const howToFix = plan.addedLabels.includes(label)
         ? `Run "${context.fixCommand}".`

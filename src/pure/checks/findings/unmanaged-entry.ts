@@ -1,6 +1,6 @@
-import { isReadOnly } from '../../plan/plan.js';
+import { isReadOnly, keptOfKind } from '../../plan/plan.js';
 import type { Check } from '../check.js';
-import { entryIssue } from '../wording.js';
+import { entryFinding } from '../draft-findings.js';
 
 export const unmanagedEntry: Check = {
   id: 'unmanaged-entry',
@@ -9,15 +9,15 @@ export const unmanagedEntry: Check = {
   run(context) {
     const { plan, snapshot } = context;
     const claimed = new Set(plan.claims.map(({ asset }) => asset.guid));
-    const mayBeClaimed = new Set(plan.kept.filter(({ cause }) => cause === 'unknown').map(({ entry }) => entry.guid));
-    // The rules ran only on these assets. An entry without an asset is a dangling-entry.
+    const mayBeClaimed = new Set(keptOfKind(plan, 'unknown-match', 'assumed-match').map(({ entry }) => entry.guid));
+    // The rules ran only on these assets. An entry without an asset is reported by `dangling-entry`.
     const planned = new Set((plan.scope ?? snapshot.assets.all()).map(({ guid }) => guid));
     return context
       .entries()
       .filter((entry) => !isReadOnly(entry) && planned.has(entry.guid))
       .filter(({ guid }) => !claimed.has(guid) && !mayBeClaimed.has(guid))
       .map((entry) =>
-        entryIssue(
+        entryFinding(
           context,
           entry,
           (path) =>

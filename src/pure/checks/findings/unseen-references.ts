@@ -1,24 +1,23 @@
 import { groupBy } from '../../base/collections.js';
 import { listSome } from '../../base/text.js';
-import { describeRule } from '../../rules/rule.js';
+import { keptOfKind } from '../../plan/plan.js';
+import { hasAssumption } from '../../rules/answer.js';
 import type { UnknownMatch } from '../../rules/match-rules.js';
-import type { Check, Issue } from '../check.js';
-import { activeRules } from '../losing-rules.js';
+import { describeRule } from '../../rules/rule.js';
+import type { Check, DraftFinding } from '../check.js';
+import { activeRules } from '../idle-rules.js';
 
-function keptEntriesIssue({ rule, reason, howToFix, usual }: UnknownMatch, paths: string[]): Issue {
-  // Where the file can be fixed, forcing would only risk the entries.
-  const force =
-    usual && 'If you are sure that it does not refer to them, "addrules apply --force" goes by what can be seen.';
-  const sentences = [
-    `It is unknown whether ${describeRule(rule)} matches ${listSome(paths, 3)}, since ${reason}.`,
-    'So no such entry is moved or removed.',
-    howToFix,
-    force,
-  ];
-  return { message: sentences.filter(Boolean).join(' '), paths, ...rule.place };
+function keptEntriesFinding(match: UnknownMatch, paths: string[]): DraftFinding {
+  const { rule, reason, howToFix } = match;
+  let message = `It is unknown whether ${describeRule(rule)} matches ${listSome(paths, 3)}, since ${reason}. So no such entry is moved or removed.`;
+  if (howToFix) message += ` ${howToFix}`;
+  // If the file is damaged, the user should fix it. Suggesting --force would only put the entries at risk.
+  if (hasAssumption(match) && match.isExpected)
+    message += ' If you are sure that it does not refer to them, "addrules apply --force" goes by what can be seen.';
+  return { message, paths, ...rule.place };
 }
 
-function unreadFileIssue({ rule, reason, howToFix = '' }: UnknownMatch): Issue {
+function unreadFileFinding({ rule, reason, howToFix = '' }: UnknownMatch): DraftFinding {
   const message = `Some references could not be followed for ${describeRule(rule)}, since ${reason}. So the rule may miss assets. ${howToFix}`;
   return { message, paths: [], parts: [reason], ...rule.place };
 }
@@ -29,27 +28,27 @@ export const unseenReferences: Check = {
   description: 'An entry stays where it is, since a file that may refer to its asset cannot be read.',
   inApply: true,
   run({ plan, pathOf, lists, coverage }) {
-    const kept = plan.kept.flatMap(({ entry, guessed }) => (guessed ? { guessed, path: pathOf(entry.guid) } : []));
-    const issues = [...groupBy(kept, ({ guessed }) => guessed.rule).values()].map((entries) =>
-      keptEntriesIssue(
-        (entries[0] as (typeof kept)[number]).guessed,
-        entries.flatMap(({ path }) => path ?? []),
-      ),
-    );
+    const kept = keptOfKind(plan, 'assumed-match');
+    const findings = [...groupBy(kept, ({ match }) => match.rule).values()].map((sameRule) => {
+      const { match } = sameRule[0] as (typeof kept)[number];
+      const paths = sameRule.flatMap(({ entry }) => pathOf(entry.guid) ?? []);
+      return keptEntriesFinding(match, paths);
+    });
 
+    // A file that cannot be read may also make a rule miss assets that have no entry yet.
     const gaps = activeRules(lists).flatMap((rule) =>
-      rule.factQueries.flatMap((question) => {
-        const unseen = rule.facts?.unseenReferences(question);
+      rule.factQueries.flatMap((query) => {
+        const unseen = rule.facts?.unseenReferences(query);
         return unseen ? { ...unseen, rule } : [];
       }),
     );
     if (gaps[0]) coverage.unseen.push(`some references (${gaps[0].reason})`);
-    const reported = new Set(kept.map(({ guessed }) => guessed.reason));
+    const reported = new Set(kept.map(({ match }) => match.reason));
     for (const gap of gaps) {
-      if (gap.usual || reported.has(gap.reason)) continue;
+      if (gap.isExpected || reported.has(gap.reason)) continue;
       reported.add(gap.reason);
-      issues.push(unreadFileIssue(gap));
+      findings.push(unreadFileFinding(gap));
     }
-    return issues;
+    return findings;
   },
 };

@@ -1,13 +1,13 @@
 import { listSome } from '../../base/text.js';
-import type { Check, Issue } from '../check.js';
+import type { Check, DraftFinding } from '../check.js';
 
 /** An entry that the staged files alone would remove, and that the working folder still needs. */
 export interface NeededEntry {
   readonly guid: string;
   readonly path: string;
-  /** The files in which the working folder differs from git's index, as far as they concern the entry. */
+  /** The files in which the working folder differs from git's index, and which affect the entry. */
   readonly files: readonly string[];
-  /** Git lists none of these files as unstaged, as when it ignores them. */
+  /** True if git lists none of these files as unstaged, for example because it ignores them. */
   readonly ignored: boolean;
 }
 
@@ -17,21 +17,15 @@ export interface NeededEntries {
   addCommand(files: readonly string[]): string;
 }
 
-function issueFor(entries: readonly NeededEntry[], advice: (files: string[]) => string): Issue[] {
+function findingsFor(entries: readonly NeededEntry[], advice: (files: string[]) => string): DraftFinding[] {
   if (entries.length === 0) return [];
   const paths = entries.map(({ path }) => path);
   const files = [...new Set(entries.flatMap((entry) => entry.files))];
-  const effect =
+  const message =
     entries.length === 1
-      ? 'the entry, but the working folder still needs it, so it stays'
-      : 'the entries, but the working folder still needs them, so they stay';
-  return [
-    {
-      message: `${listSome(paths, 3)}: the staged files alone would remove ${effect}. ${advice(files)}`,
-      paths,
-      file: files[0],
-    },
-  ];
+      ? `${listSome(paths, 3)}: the staged files alone would remove the entry, but the working folder still needs it, so it stays. ${advice(files)}`
+      : `${listSome(paths, 3)}: the staged files alone would remove the entries, but the working folder still needs them, so they stay. ${advice(files)}`;
+  return [{ message, paths, file: files[0] }];
 }
 
 export const unstagedChange: Check<NeededEntries> = {
@@ -39,11 +33,11 @@ export const unstagedChange: Check<NeededEntries> = {
   level: 'warning',
   description: 'The staged files alone would remove an entry that the working folder still needs.',
   run: ({ entries, addCommand }) => [
-    ...issueFor(
+    ...findingsFor(
       entries.filter(({ ignored }) => !ignored),
       (files) => `The commit lacks your changes to ${listSome(files, 3)}. Run "${addCommand(files)}".`,
     ),
-    ...issueFor(
+    ...findingsFor(
       entries.filter(({ ignored }) => ignored),
       (files) => `Check whether git ignores ${files.length > 0 ? listSome(files, 3) : 'a file that the commit needs'}.`,
     ),

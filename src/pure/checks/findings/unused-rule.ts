@@ -1,46 +1,47 @@
 import { groupBy, lazy, pushTo } from '../../base/collections.js';
 import { count, listSome, quote } from '../../base/text.js';
-import type { EntryValues } from '../../plan/plan.js';
+import { type EntryValues, keptOfKind } from '../../plan/plan.js';
 import { type RuleMistake, versionMistake } from '../../plan/version-mistakes.js';
 import { packageNamedBy } from '../../rules/packages.js';
 import { describeRule, type Rule } from '../../rules/rule.js';
-import { withTimeLimit } from '../../rules/time-limit.js';
 import { caseless } from '../../rules/trace.js';
+import type { Asset } from '../../snapshot/asset-index.js';
 import { dependenciesOf } from '../../snapshot/packages.js';
-import type { Check, CheckContext, Issue } from '../check.js';
-import { clausesOf } from '../clauses.js';
+import type { Snapshot } from '../../snapshot/snapshot.js';
+import { clausesOf } from '../../spelling/clauses.js';
 import { conditionHint } from '../../spelling/condition-hint.js';
-import { activeRules, firstMatches, losingRules, ruleIdentity } from '../losing-rules.js';
-import { passedOverBy } from '../../spelling/lost-choices.js';
+import { assetsMissedByChoice } from '../../spelling/choice-hint.js';
 import { adviceOn } from '../../spelling/respellings.js';
-import { spellingHints } from '../../spelling/spelling-hint.js';
+import { patternHintFinder } from '../../spelling/pattern-hint.js';
+import type { Check, CheckContext, DraftFinding } from '../check.js';
+import { activeRules, firstMatches, idleRules, ruleIdentity } from '../idle-rules.js';
 
-function ruleIssueOf(rule: Rule, message: string): Issue {
+function findingAboutRule(rule: Rule, message: string): DraftFinding {
   return { message, paths: [], parts: [ruleIdentity(rule)], ...rule.place };
 }
 
-/** The rules that name a package which is not on disk, so that nothing can be said of them. */
+/** The rules for a package that is not on disk, each with the package's name. It is unknown what they would match. */
 function rulesForMissingPackages({ lists, snapshot }: CheckContext): Map<Rule, string> {
-  const missing = new Map<Rule, string>();
+  const missingPackages = new Map<Rule, string>();
   const dependencies = lazy(() => dependenciesOf(snapshot.files));
   for (const rule of activeRules(lists)) {
     const name = packageNamedBy(rule);
     if (name && dependencies().has(name) && !snapshot.assets.roots.some(({ path }) => path === `Packages/${name}`))
-      missing.set(rule, name);
+      missingPackages.set(rule, name);
   }
-  return missing;
+  return missingPackages;
 }
 
-/** The globs of which a choice matches nothing for a slip. Those that hold back are for unused-exclude. */
-function choiceIssues(context: CheckContext, reported: readonly Rule[]): Issue[] {
+/** Reports the globs in which a typo keeps one choice from matching. Exclusions are left to `unused-exclude`. */
+function choiceFindings(context: CheckContext, reported: readonly Rule[]): DraftFinding[] {
   return context.lists.flatMap((list) =>
     activeRules([list]).flatMap((rule) =>
       (reported.includes(rule) ? [] : clausesOf(rule)).flatMap((clause) => {
-        const lost = !clause.holdsBack && passedOverBy(list, rule, clause, context);
-        if (!lost) return [];
+        const missed = !clause.isExclusion && assetsMissedByChoice(list, rule, clause, context);
+        if (!missed) return [];
         const { key, text } = clause.written;
-        const paths = lost.assets.map(({ path }) => path);
-        const advice = withTimeLimit(() => adviceOn(lost.reading, clause.reader, lost.assets));
+        const paths = missed.assets.map(({ path }) => path);
+        const advice = adviceOn(missed.respelling, clause.asRule, missed.assets);
         const subject = text === rule.name ? `The ${key}` : `The ${key} "${text}"`;
         return {
           message: `${subject} of ${describeRule(rule)} has a choice that matches nothing, so it passes over ${listSome(paths, 3)}. ${advice}`,
@@ -53,23 +54,23 @@ function choiceIssues(context: CheckContext, reported: readonly Rule[]): Issue[]
   );
 }
 
-/** What a mistake does to `owns`, as sentences to append. */
+/** Sentences to append if `owns` keeps these entries because of the mistake. */
 function effectOnOwns(entries: readonly EntryValues[] = []): string {
   if (entries.length === 0) return '';
   const groups = listSome([...new Set(entries.map(({ group }) => quote(group.name)))]);
   return ` Until then, "owns" leaves ${count(entries.length, 'unclaimed entry', 'unclaimed entries')} in ${groups}. If you mean to remove them, with any address or label that was set by hand, "addrules apply --force --dry-run" shows what --force would remove.`;
 }
 
-/** The other mistakes that make the rules claim too little. */
-function mistakeIssues(context: CheckContext): Issue[] {
+/** Reports the other mistakes in the rule file that make the rules claim too few assets. */
+function mistakeFindings(context: CheckContext): DraftFinding[] {
   const { plan, lists, reportsIdleRules } = context;
-  const kept = plan.kept.flatMap(({ entry, reason, howToFix, rules = [] }) =>
-    howToFix === undefined ? [] : { entry, reason, howToFix, rules },
-  );
+  const kept = keptOfKind(plan, 'rule-mistake');
   const keptByReason = groupBy(kept, ({ reason }) => reason);
-  const ofVersions =
+  const versionMistakes =
     reportsIdleRules && !plan.scope ? lists.flatMap((list) => versionMistake(list, context) ?? []) : [];
-  const mistakes = new Map<string, RuleMistake>([...ofVersions, ...kept].map((mistake) => [mistake.reason, mistake]));
+  const mistakes = new Map<string, RuleMistake>(
+    [...versionMistakes, ...kept].map((mistake) => [mistake.reason, mistake]),
+  );
   return [...mistakes.values()].map(({ reason, howToFix, rules: [rule] }) => {
     const entries = keptByReason.get(reason)?.map(({ entry }) => entry);
     return {
@@ -81,6 +82,40 @@ function mistakeIssues(context: CheckContext): Issue[] {
   });
 }
 
+/** For each rule, the first asset that it would match if it ignored letter case. */
+function firstMatchesInAnyCase(rules: readonly Rule[], snapshot: Snapshot): (Asset | undefined)[] {
+  if (rules.length === 0) return [];
+  // Each copy keeps the original's `pattern`, whose literal text narrows the search.
+  const copies = rules.map((rule) => ({ ...caseless(rule), pattern: rule.pattern }));
+  const matches = firstMatches(copies, snapshot.assets.all(), (text) => text.toLowerCase());
+  return copies.map((copy) => matches.get(copy));
+}
+
+function nearMatchHint({ path }: Asset, snapshot: Snapshot): string {
+  const refusal = snapshot.whyNotAddressable(path);
+  if (refusal) return `It comes nearest with ${path}, but ${refusal}.`;
+  return `It would match ${path} but for the letter case. Correct the case, or add "ignoreCase: true".`;
+}
+
+function unmatchedRuleFindings(
+  rules: readonly Rule[],
+  keptEntries: ReadonlyMap<Rule, EntryValues[]>,
+  snapshot: Snapshot,
+): DraftFinding[] {
+  const nearMatches = firstMatchesInAnyCase(rules, snapshot);
+  const patternHint = patternHintFinder(snapshot);
+  return rules.map((rule, i) => {
+    const nearMatch = nearMatches[i];
+    const hint = nearMatch
+      ? nearMatchHint(nearMatch, snapshot)
+      : (conditionHint(rule, snapshot) ?? patternHint(rule) ?? 'Check its pattern, or remove it.');
+    return findingAboutRule(
+      rule,
+      `No asset matches ${describeRule(rule)}. ${hint}${effectOnOwns(keptEntries.get(rule))}`,
+    );
+  });
+}
+
 export const unusedRule: Check = {
   id: 'unused-rule',
   level: 'warning',
@@ -88,44 +123,26 @@ export const unusedRule: Check = {
   inApply: true,
   run(context) {
     const { snapshot, plan } = context;
-    const missing = rulesForMissingPackages(context);
-    const sparing = new Map<Rule, EntryValues[]>();
-    for (const { entry, rules = [], howToFix } of plan.kept)
-      if (howToFix === undefined) for (const rule of rules) pushTo(sparing, rule, entry);
-    const idle = context.reportsIdleRules ? losingRules(context).flatMap(({ rule, lost }) => (lost ? [] : rule)) : [];
-    // The twin keeps the original's literal text, which narrows the search.
-    const unused = [...new Set([...idle, ...sparing.keys()])]
-      .filter((rule) => !missing.has(rule))
-      .map((rule) => ({ rule, twin: { ...caseless(rule), pattern: rule.pattern } }));
-    const near = firstMatches(
-      unused.map(({ twin }) => twin),
-      unused.length > 0 ? snapshot.assets.all() : [],
-      (text) => text.toLowerCase(),
+    const missingPackages = rulesForMissingPackages(context);
+    // `owns` removes nothing from a group while a rule for that group matches nothing.
+    const keptEntries = new Map<Rule, EntryValues[]>();
+    for (const { entry, rules } of keptOfKind(plan, 'unmatched-rule'))
+      for (const rule of rules) pushTo(keptEntries, rule, entry);
+    const idle = context.reportsIdleRules ? idleRules(context) : [];
+    const matchingNothing = idle.filter(({ shadowed }) => !shadowed).map(({ rule }) => rule);
+    const unmatched = [...new Set([...matchingNothing, ...keptEntries.keys()])].filter(
+      (rule) => !missingPackages.has(rule),
     );
-
-    const spellingHint = spellingHints(snapshot);
     return [
-      ...[...missing].map(([rule, name]) =>
-        ruleIssueOf(
+      ...[...missingPackages].map(([rule, name]) =>
+        findingAboutRule(
           rule,
           `The package ${name} is not on disk, so ${describeRule(rule)} is not applied, and its entries stay as they are. Open the project in Unity to fetch it.`,
         ),
       ),
-      ...unused.map(({ rule, twin }) => {
-        const path = near.get(twin)?.path;
-        const refusal = path && snapshot.whyNotAddressable(path);
-        const hint = !path
-          ? (conditionHint(rule, snapshot) ?? spellingHint(rule) ?? 'Check its pattern, or remove it.')
-          : refusal
-            ? `It comes nearest with ${path}, but ${refusal}.`
-            : `It would match ${path} but for the letter case. Correct the case, or add "ignoreCase: true".`;
-        return ruleIssueOf(rule, `No asset matches ${describeRule(rule)}. ${hint}${effectOnOwns(sparing.get(rule))}`);
-      }),
-      ...mistakeIssues(context),
-      ...choiceIssues(
-        context,
-        unused.map(({ rule }) => rule),
-      ),
+      ...unmatchedRuleFindings(unmatched, keptEntries, snapshot),
+      ...mistakeFindings(context),
+      ...choiceFindings(context, unmatched),
     ];
   },
 };

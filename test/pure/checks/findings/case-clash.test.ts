@@ -1,9 +1,9 @@
 import { findingTable } from '../../../support/finding-table.js';
 
-const mismatch = (own) => ({
+const mismatch = (fields) => ({
   has: () => false,
   unsearched: [],
-  caseMismatches: () => [{ folder: false, withMeta: true, twice: false, ...own }],
+  caseMismatches: () => [{ folder: false, withMeta: true, twice: false, ...fields }],
 });
 
 findingTable('case-clash', [

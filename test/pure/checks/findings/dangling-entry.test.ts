@@ -54,7 +54,7 @@ findingTable('dangling-entry', [
     [{ message: `${A} has an entry of its own` }],
   ],
   [
-    'withheld by git',
+    'not checked out by git',
     { groups: { UI: [A] }, outside: { whyNotCheckedOut: () => 'it is sparse' } },
     [{ message: 'out of sight: it is sparse' }],
   ],

@@ -8,7 +8,9 @@ const RULES = `rules:
   - {wildcard: Assets/UI/*, type: file, group: UI, simplified: true, labels: [ui, preload]}
   - {wildcard: Assets/Music, type: folder}
 `;
-const having = (...examples) => ({ rules: `${RULES}examples:\n${examples.map((own) => `  - ${own}\n`).join('')}` });
+const having = (...examples) => ({
+  rules: `${RULES}examples:\n${examples.map((example) => `  - ${example}\n`).join('')}`,
+});
 
 findingTable('failed-example', [
   [

@@ -83,7 +83,7 @@ test.each([
     {},
     { ...NOTHING, pruned: { [B]: null } },
   ],
-  ['"owns" waits for a slip to be mended', { owns: 'UI', rules: [{ ...RULE, wildcard: '*.pn' }] }, {}, NOTHING],
+  ['"owns" waits for a typo to be fixed', { owns: 'UI', rules: [{ ...RULE, wildcard: '*.pn' }] }, {}, NOTHING],
 ])('%s', (_, now, spec, expected) => {
   expect(afterChange(now, spec)).toEqual(expected);
 });
@@ -113,7 +113,7 @@ test('watch tells of it when the rules are saved, and removes nothing', async ()
 
 test.each([
   ['in a content update group', { groups: { 'Content Update': [B] } }],
-  ['whose address is a former path', byHand({ address: 'Assets/UI/old.png' })],
+  ['whose address is an earlier path', byHand({ address: 'Assets/UI/old.png' })],
 ])('--prune leaves an entry %s', (_, spec) => {
   const { pruned, still } = afterChange([], { before: [{ ...RULE, addressMode: 'create' }], ...spec });
   expect({ pruned, still }).toEqual({ pruned: { [A]: null }, still: [[B]] });

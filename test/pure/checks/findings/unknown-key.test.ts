@@ -29,7 +29,7 @@ findingTable('unknown-key', [
   ['an address, a label and a GUID', loading(['icons/coin', 'preload', guidOf(A)]), []],
   ["a folder entry's child, and sub-objects", loading(['music/Boss/theme.ogg', 'icons/coin[gold]']), []],
   [
-    'a slip',
+    'a typo',
     loading(['icons/coin', 'icons/Coin']),
     [{ severity: 'warning', file: SCRIPT, line: 2, paths: [SCRIPT], message: 'The nearest key is "icons/coin"' }],
   ],
@@ -38,7 +38,7 @@ findingTable('unknown-key', [
   ['a sub-object of an unknown address', loading(['icons/con[gold]']), [{ message: 'given "icons/con[gold]"' }]],
   ['an asset without an entry', loading([B]), [{ line: 1 }]],
   [
-    'judged by what the rules will make of the entries',
+    'checked against what the rules will make of the entries',
     loading(['b', 'icons/coin'], { rules: { ...CHECKS, rules: [{ glob: 'Assets/UI/*', simplified: true }] } }),
     [{ line: 2 }],
   ],

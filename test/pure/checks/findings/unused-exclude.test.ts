@@ -35,7 +35,8 @@ test.each([
   ['regex', 'WIP$', "regex: 'WIP/'"],
   ['regex', 'A\\\\WIP\\\\', "regex: 'A/WIP/'"],
 ])('%s: %s is told to write %s, which works', (key, text, advice) => {
-  const project = (own, typed) => (own === 'exclude' ? excluding(typed) : skipping({ [own]: typed }));
+  const project = (patternKey, typed) =>
+    patternKey === 'exclude' ? excluding(typed) : skipping({ [patternKey]: typed });
   expect(findingsOf('unused-exclude', project(key, text))).toMatchObject([
     {
       severity: 'warning',
@@ -103,20 +104,28 @@ findingTable('unused-exclude', [
 
 const nesting = (keys) => ({ assets, rules: { rules: [{ type: 'file', ...keys }] } });
 const IN_A = { wildcard: 'Assets/A/*' };
-const held = (message) => [{ paths: [DRAFT, DEEP], message }];
+const excludable = (message) => [{ paths: [DRAFT, DEEP], message }];
 
 findingTable('unused-exclude', [
-  ['under "all"', nesting({ all: [{ ...IN_A, exclude: 'WIP/' }] }), held("Write exclude: '**/WIP/**'")],
-  ['under "any"', nesting({ any: [{ ...IN_A, exclude: 'WIP/' }, { glob: '**/*.wav' }] }), held('"WIP/" of')],
-  ['under two of "not"', nesting({ ...IN_A, not: [{ not: [{ exclude: 'WIP/' }] }] }), held('"WIP/" of')],
-  ['a pattern under "not"', nesting({ ...IN_A, not: [{ glob: 'Assets/A/WIP' }] }), held("glob: 'Assets/A/WIP/**'")],
-  ['a pattern nested in a skip rule', skipping({ any: [{ wildcard: '*/WIP/' }] }), held("wildcard: '*/WIP/*'")],
+  ['under "all"', nesting({ all: [{ ...IN_A, exclude: 'WIP/' }] }), excludable("Write exclude: '**/WIP/**'")],
+  ['under "any"', nesting({ any: [{ ...IN_A, exclude: 'WIP/' }, { glob: '**/*.wav' }] }), excludable('"WIP/" of')],
+  ['under two of "not"', nesting({ ...IN_A, not: [{ not: [{ exclude: 'WIP/' }] }] }), excludable('"WIP/" of')],
+  [
+    'a pattern under "not"',
+    nesting({ ...IN_A, not: [{ glob: 'Assets/A/WIP' }] }),
+    excludable("glob: 'Assets/A/WIP/**'"),
+  ],
+  ['a pattern nested in a skip rule', skipping({ any: [{ wildcard: '*/WIP/' }] }), excludable("wildcard: '*/WIP/*'")],
   [
     'under "not" in a skip rule',
     skipping({ ...IN_A, not: [{ glob: '**/*.*', exclude: 'WIP/' }] }),
-    held("Write exclude: '**/WIP/**'"),
+    excludable("Write exclude: '**/WIP/**'"),
   ],
-  ["in its item's letter case", nesting({ all: [{ exclude: '**/wip/**' }], ignoreCase: true }), held('letter case')],
+  [
+    "in its item's letter case",
+    nesting({ all: [{ exclude: '**/wip/**' }], ignoreCase: true }),
+    excludable('letter case'),
+  ],
   ['a nested one that works', nesting({ all: [{ exclude: '**/wip/**', ignoreCase: true }] }), []],
   ['one that another item overrides', nesting({ any: [{ ...IN_A, exclude: 'WIP/' }, { glob: 'Assets/**' }] }), []],
   ['one for other assets', nesting({ any: [{ glob: 'Assets/B/**', exclude: 'WIP/' }, IN_A] }), []],
