@@ -7,7 +7,10 @@ interface Builtins {
   'node:zlib': typeof import('node:zlib');
 }
 
-/** Loads one of Node's modules when it is first needed. Node 21 to 22.2 lack process.getBuiltinModule. */
+/**
+ * Loads one of Node's modules when it is first needed, which keeps the start of a command short. It uses `require`
+ * because Node 21 to 22.2 lack `process.getBuiltinModule`.
+ */
 export function builtin<Name extends keyof Builtins>(name: Name): Builtins[Name] {
   return createRequire(process.execPath)(name) as Builtins[Name];
 }

@@ -1,3 +1,4 @@
+/** Adds a value to the list that the map has for this key, and starts the list if there is none. */
 export function pushTo<K, V>(map: Map<K, V[]>, key: K, value: V): void {
   const values = map.get(key);
   if (values) values.push(value);
@@ -15,9 +16,11 @@ export function getOrCreate<K, V>(
   key: K,
   create: () => V,
 ): V {
-  let value = map.get(key);
-  if (value === undefined && !map.has(key)) map.set(key, (value = create()));
-  return value as V;
+  const known = map.get(key);
+  if (known !== undefined || map.has(key)) return known as V;
+  const created = create();
+  map.set(key, created);
+  return created;
 }
 
 export function chunksOf<T>(items: readonly T[], size: number): T[][] {
@@ -34,7 +37,11 @@ export function sameSet(a: readonly string[], b: readonly string[]): boolean {
   return sameList(a, b) || (a.every((item) => b.includes(item)) && b.every((item) => a.includes(item)));
 }
 
+/** Returns a function that calls `create` on its first use, and gives the same value from then on. */
 export function lazy<T>(create: () => T): () => T {
-  let made: { value: T } | undefined;
-  return () => (made ??= { value: create() }).value;
+  let cached: { value: T } | undefined;
+  return () => {
+    cached ??= { value: create() };
+    return cached.value;
+  };
 }

@@ -1,7 +1,7 @@
 import type { Hash } from 'node:crypto';
 import { builtin } from './builtin.js';
 
-/** Most runs hash nothing, and loading node:crypto takes a twentieth of a short one. */
+/** Loads node:crypto on first use. Most runs hash nothing, and loading it takes about 5% of a short run. */
 export function createHash(algorithm: 'sha1' | 'sha256'): Hash {
   return builtin('node:crypto').createHash(algorithm);
 }

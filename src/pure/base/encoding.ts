@@ -14,20 +14,22 @@ export function detectEncoding(bytes: Buffer): Encoding {
   if (a === 0xef && b === 0xbb && c === 0xbf) return { form: 'utf8', bom: true };
   if (a === 0xff && b === 0xfe) return { form: 'utf16le', bom: true };
   if (a === 0xfe && b === 0xff) return { form: 'utf16be', bom: true };
+  // Without a byte order mark, UTF-16 shows as a zero byte beside each ASCII character.
   if (a && b === 0 && c && d === 0) return { form: 'utf16le', bom: false };
   if (a === 0 && b && c === 0 && d) return { form: 'utf16be', bom: false };
   return PLAIN_UTF8;
 }
 
-/** Decodes whatever is there. For a file's head, which may end inside a character. */
+/** Decodes without checking the bytes. Use it for the start of a file, which may end inside a character. */
 export function decodeLoosely(bytes: Buffer): string {
   const { form, bom } = detectEncoding(bytes);
   if (form === 'utf8') return bytes.toString(isAscii(bytes) ? 'latin1' : 'utf8', bom ? 3 : 0);
-  const units = bytes.subarray(bom ? 2 : 0, bytes.length & ~1);
+  const evenLength = bytes.length - (bytes.length % 2);
+  const units = bytes.subarray(bom ? 2 : 0, evenLength);
   return (form === 'utf16be' ? Buffer.from(units).swap16() : units).toString('utf16le');
 }
 
-/** Where a second encoding starts in a file, and which. */
+/** Finds text that a shell has appended to the file in another encoding. */
 function appendedEncoding(
   bytes: Buffer,
   text: string,
@@ -41,7 +43,7 @@ function appendedEncoding(
   return offset === -1 ? undefined : { name: "UTF-8 in a UTF-16 file, as cmd's >> appends it", offset: offset / 2 - 1 };
 }
 
-/** Decodes a whole file, and refuses to guess a code page. */
+/** Decodes a whole file. Text that is neither UTF-8 nor UTF-16 is an error, since its code page cannot be known. */
 export function decodeText(bytes: Buffer, file: string): string {
   const text = decodeLoosely(bytes);
   const encoding = detectEncoding(bytes);

@@ -4,16 +4,18 @@ export interface FileLocation {
   readonly line?: number;
 }
 
-/** A fault that the user can mend. The command prints the message and exits with 2. */
+/** A problem that the user can fix. The command prints the message and exits with code 2. */
 export class AddrulesError extends Error {
   override readonly name: string = 'AddrulesError';
 
-  constructor(message: string, place?: FileLocation) {
-    super(place ? `${describeLocation(place)}: ${message}` : message);
+  constructor(message: string, location?: FileLocation) {
+    super(location ? `${describeLocation(location)}: ${message}` : message);
   }
 }
 
-/** A file changed after it was read. The command reads the project again, and gives up only if that goes on. */
+/**
+ * A file changed after it was read. The command then reads the project again, and fails only if this keeps happening.
+ */
 export class StaleError extends AddrulesError {
   constructor(file: string) {
     super('the file keeps changing while addrules works on it. Wait for the other program to finish, then run again.', {
@@ -22,10 +24,10 @@ export class StaleError extends AddrulesError {
   }
 }
 
-/** A file holds merge conflict markers. Watch mode waits for them to go. */
+/** A file contains merge conflict markers. Watch mode waits until they are resolved. */
 export class ConflictError extends AddrulesError {
-  constructor(place: FileLocation) {
-    super('the file holds merge conflict markers. Resolve the conflict first.', place);
+  constructor(location: FileLocation) {
+    super('the file holds merge conflict markers. Resolve the conflict first.', location);
   }
 }
 

@@ -1,4 +1,4 @@
-/** FNV-1a over part of a text, so that the part need not be cut out. */
+/** The FNV-1a hash of a text, or of a part of it. Hashing the part in place avoids making a string for it. */
 export function hashOf(text: string, start = 0, end = text.length): number {
   let hash = 0x811c9dc5 | 0;
   for (let at = start; at < end; at++) hash = Math.imul(hash ^ text.charCodeAt(at), 0x01000193);
@@ -6,51 +6,56 @@ export function hashOf(text: string, start = 0, end = text.length): number {
 }
 
 /**
- * Finds the places in a list of hashes that hold a given one. Unlike a Map, it needs no string for each key,
- * and its hashes can be stored. Two texts may share a hash, so the caller compares what it finds.
+ * Finds the positions at which a list of hashes has a given hash. It is used instead of a Map because a large project
+ * has very many entries: it needs no string for each key, and its hashes can be saved in a cache.
+ * Two texts may have the same hash, so the caller must compare the texts that it finds.
  */
 export class HashIndex {
-  /** Each is a place plus one; zero ends a chain. */
+  /**
+   * Each bucket is a linked list. `heads` has the first link of each bucket, and `links` has the link that follows each
+   * position. A link is a position plus one, so that zero can mean the end of the list.
+   */
   private readonly heads: Int32Array;
   private readonly links: Int32Array;
   private readonly shift: number;
 
   constructor(private readonly hashes: Int32Array) {
+    // The number of buckets is a power of two that is larger than the number of hashes.
     this.shift = Math.clz32(hashes.length + 1);
     this.heads = new Int32Array(2 ** (32 - this.shift));
     this.links = new Int32Array(hashes.length);
-    for (let place = hashes.length - 1; place >= 0; place--) {
-      const bucket = this.bucketOf(hashes[place] as number);
-      this.links[place] = this.heads[bucket] as number;
-      this.heads[bucket] = place + 1;
+    for (let position = hashes.length - 1; position >= 0; position--) {
+      const bucket = this.bucketOf(hashes[position] as number);
+      this.links[position] = this.heads[bucket] as number;
+      this.heads[bucket] = position + 1;
     }
   }
 
-  /** The first place with this hash, or -1. */
+  /** The first position with this hash, or -1. */
   first(hash: number): number {
-    return this.seek(hash, this.heads[this.bucketOf(hash)] as number);
+    return this.followLinks(hash, this.heads[this.bucketOf(hash)] as number);
   }
 
-  /** The next place with the same hash, or -1. */
-  next(place: number): number {
-    return this.seek(this.hashes[place] as number, this.links[place] as number);
+  /** The next position with the same hash, or -1. */
+  next(position: number): number {
+    return this.followLinks(this.hashes[position] as number, this.links[position] as number);
   }
 
-  /** The places whose hash another place has too, in order. */
-  repeatedPlaces(): number[] {
-    const places = new Set<number>();
-    for (let place = 0; place < this.hashes.length; place++) {
-      const next = this.next(place);
-      if (next !== -1) places.add(place).add(next);
+  /** The positions whose hash occurs more than once, in order. */
+  repeatedPositions(): number[] {
+    const positions = new Set<number>();
+    for (let position = 0; position < this.hashes.length; position++) {
+      const next = this.next(position);
+      if (next !== -1) positions.add(position).add(next);
     }
-    return [...places].sort((a, b) => a - b);
+    return [...positions].sort((a, b) => a - b);
   }
 
   private bucketOf(hash: number): number {
     return Math.imul(hash, 0x9e3779b1) >>> this.shift;
   }
 
-  private seek(hash: number, link: number): number {
+  private followLinks(hash: number, link: number): number {
     while (link !== 0 && this.hashes[link - 1] !== hash) link = this.links[link - 1] as number;
     return link - 1;
   }

@@ -1,6 +1,6 @@
 const MIB = 1024 * 1024;
 
-/** Stated in docs/reference/safety.md. Each is far above what real projects hold. */
+/** These limits are documented in docs/reference/safety.md. Each is far above what real projects need. */
 export const LIMITS = {
   ruleFileBytes: 16 * MIB,
   unityFileBytes: 256 * MIB,

@@ -1,7 +1,8 @@
-// RFC 1320. Unity derives file IDs from it, and Node's OpenSSL no longer offers it.
+// The MD4 hash (RFC 1320). Unity derives file IDs with it, and Node's OpenSSL no longer offers it.
 
 type Mix = (x: number, y: number, z: number) => number;
 
+/** `order` is the order in which a round reads the 16 words of a block, as hexadecimal digits. */
 const ROUNDS: readonly { mix: Mix; constant: number; shifts: readonly number[]; order: string }[] = [
   { mix: (x, y, z) => (x & y) | (~x & z), constant: 0, shifts: [3, 7, 11, 19], order: '0123456789abcdef' },
   {

@@ -1,4 +1,4 @@
-// Paths inside a project use "/" on every system, so node:path is not the tool for them.
+// Paths inside a project use "/" on every system, so these functions are used instead of node:path.
 
 export function parentOf(path: string): string {
   return path.slice(0, Math.max(0, path.lastIndexOf('/')));

@@ -3,7 +3,7 @@ import { listSome } from './text.js';
 
 export type ValuePath = readonly (string | number)[];
 
-/** A value of the wrong form. `path` leads to it, so that the caller can name the line. */
+/** A value that has the wrong shape. `path` leads to the value, so that the caller can name its line. */
 export class ShapeError extends Error {
   constructor(
     message: string,
@@ -15,7 +15,7 @@ export class ShapeError extends Error {
 
 export type JsonSchema = Record<string, unknown>;
 
-/** One description serves both the validator and the JSON Schema, so the two cannot drift apart. */
+/** Describes a value once for both the validator and the JSON Schema, so that the two always agree. */
 export interface Shape<T> {
   readonly schema: JsonSchema;
   read(value: unknown, path: ValuePath): T;
@@ -30,11 +30,19 @@ function isBlank(value: unknown): boolean {
   return value === undefined || value === null || value === '';
 }
 
-function refuse(value: unknown, path: ValuePath, expected: string, howToFix = ''): never {
+function describePosition(path: ValuePath): string {
   const key = path.findLast((step) => typeof step === 'string');
-  const subject = key === undefined ? 'this' : typeof path.at(-1) === 'number' ? `each item of "${key}"` : `"${key}"`;
-  const found = Array.isArray(value) ? 'a list' : isMapping(value) ? 'a mapping' : JSON.stringify(value);
-  throw new ShapeError(`${subject} must be ${expected}, not ${found}.${howToFix}`, path);
+  if (key === undefined) return 'this';
+  return typeof path.at(-1) === 'number' ? `each item of "${key}"` : `"${key}"`;
+}
+
+function describeValue(value: unknown): string {
+  if (Array.isArray(value)) return 'a list';
+  return isMapping(value) ? 'a mapping' : JSON.stringify(value);
+}
+
+function refuse(value: unknown, path: ValuePath, expected: string, howToFix = ''): never {
+  throw new ShapeError(`${describePosition(path)} must be ${expected}, not ${describeValue(value)}.${howToFix}`, path);
 }
 
 export const text: Shape<string> = {
@@ -47,10 +55,13 @@ export const text: Shape<string> = {
 
 const TRUE_WORDS = ['true', 'yes', 'on'];
 const FLAG_WORDS = [...TRUE_WORDS, 'false', 'no', 'off'];
-const anyCase = (word: string): string => word.replace(/./g, (letter) => `[${letter}${letter.toUpperCase()}]`);
+const patternForAnyCase = (word: string): string =>
+  word.replace(/./g, (letter) => `[${letter}${letter.toUpperCase()}]`);
 
 export const flag: Shape<boolean> = {
-  schema: { anyOf: [{ type: 'boolean' }, { type: 'string', pattern: `^(${FLAG_WORDS.map(anyCase).join('|')})$` }] },
+  schema: {
+    anyOf: [{ type: 'boolean' }, { type: 'string', pattern: `^(${FLAG_WORDS.map(patternForAnyCase).join('|')})$` }],
+  },
   read(value, path) {
     if (typeof value === 'boolean') return value;
     const word = typeof value === 'string' ? value.toLowerCase() : '';
@@ -79,7 +90,7 @@ export function listOf<T>(item: Shape<T>): Shape<T[]> {
   };
 }
 
-/** A list, or its only item by itself. */
+/** Accepts a list, or a single item without a list around it. */
 export function oneOrMore<T>(item: Shape<T>): Shape<T[]> {
   const list = listOf(item);
   return {
@@ -88,7 +99,7 @@ export function oneOrMore<T>(item: Shape<T>): Shape<T[]> {
   };
 }
 
-/** A mapping, or a short form of it. */
+/** Accepts a mapping, or a short form such as a single text. */
 export function mappingOr<A, B>(long: Shape<A>, short: Shape<B>): Shape<A | B> {
   return {
     schema: { anyOf: [short.schema, long.schema] },
@@ -103,7 +114,7 @@ export function described<T>(description: string, shape: Shape<T>): Shape<T> {
 export interface MappingOptions {
   /** Exactly one of these keys must be there. */
   readonly oneOf?: readonly string[];
-  /** What to say of a key that people write by habit or in the wrong place. */
+  /** Advice for keys that people often write by mistake, or in the wrong place. */
   readonly hints?: Readonly<Record<string, string>>;
 }
 
@@ -112,11 +123,12 @@ export function mapping<T extends object>(
   { oneOf, hints = {} }: MappingOptions = {},
 ): Shape<T> {
   const shapes = new Map(Object.entries<Shape<unknown>>(fields));
-  const unknownKey = (key: string): string =>
-    `unknown key "${key}".` +
-    (Object.hasOwn(hints, key)
+  const unknownKeyMessage = (key: string): string => {
+    const advice = Object.hasOwn(hints, key)
       ? ` ${hints[key]}`
-      : didYouMean(key, shapes.keys()) || ` The keys here are ${listSome([...shapes.keys()], Infinity)}.`);
+      : didYouMean(key, shapes.keys()) || ` The keys here are ${listSome([...shapes.keys()], Infinity)}.`;
+    return `unknown key "${key}".${advice}`;
+  };
   return {
     schema: {
       type: 'object',
@@ -130,7 +142,7 @@ export function mapping<T extends object>(
       const result: Record<string, unknown> = {};
       for (const [key, member] of Object.entries(value)) {
         const shape = shapes.get(key);
-        if (!shape) throw new ShapeError(unknownKey(key), [...path, key]);
+        if (!shape) throw new ShapeError(unknownKeyMessage(key), [...path, key]);
         if (member !== undefined && member !== null) result[key] = shape.read(member, [...path, key]);
       }
       const present = Object.keys(result).filter((key) => oneOf?.includes(key));

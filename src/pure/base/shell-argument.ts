@@ -1,6 +1,7 @@
 /**
- * One argument of a command that we print for people to paste. Double quotes mean the same to cmd, PowerShell and sh,
- * unless the text has something that the last two expand or end there. No spelling then suits all three, and cmd loses.
+ * Quotes one argument of a command that we print for people to paste. Double quotes mean the same in cmd, PowerShell
+ * and sh, unless the text has a character that PowerShell or sh treats specially inside them. No spelling then works in
+ * all three shells, so we use single quotes, which cmd does not understand.
  */
 export function shellArgument(text: string): string {
   if (/^[\w./:-][\w./:@-]*$/.test(text)) return text;

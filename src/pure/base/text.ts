@@ -1,10 +1,12 @@
-/** UTF-16 order, as Unity sorts. It is the same in every locale. */
+/** Compares by UTF-16 code units, as Unity does. The order is the same in every locale. */
 export function ordinal(a: string, b: string): number {
-  return a === b ? 0 : a < b ? -1 : 1;
+  if (a === b) return 0;
+  return a < b ? -1 : 1;
 }
 
 const NON_ASCII = /[\u0080-\uffff]/;
 
+/** The composed Unicode form (NFC). Normalizing is slow, so plain ASCII skips it. */
 export function nfc(text: string): string {
   return NON_ASCII.test(text) ? text.normalize('NFC') : text;
 }
@@ -26,7 +28,8 @@ export function lineIndex(text: string): (offset: number) => number {
   const breaks: number[] = [];
   for (let at = text.indexOf('\n'); at !== -1; at = text.indexOf('\n', at + 1)) breaks.push(at);
   return (offset) => {
-    let [low, high] = [0, breaks.length];
+    let low = 0;
+    let high = breaks.length;
     while (low < high) {
       const middle = (low + high) >> 1;
       if ((breaks[middle] as number) < offset) low = middle + 1;
@@ -36,7 +39,7 @@ export function lineIndex(text: string): (offset: number) => number {
   };
 }
 
-/** 12,345. toLocaleString would cost a load of locale data at every start. */
+/** Writes 12345 as "12,345". `toLocaleString` is avoided because it loads locale data, which slows every command. */
 export function grouped(amount: number): string {
   return String(amount).replace(/\B(?=(?:\d{3})+$)/g, ',');
 }
@@ -55,10 +58,10 @@ export function quote(text: string): string {
   return `"${text}"`;
 }
 
-// Besides the control codes, the marks that break a line or reverse the text around them.
+// Control characters, and the marks that break a line or change the direction of the text around them.
 const UNPRINTABLE = /[\p{Cc}\u2028\u2029\u202a-\u202e\u2066-\u2069]/gu;
 
-/** Spells out the characters that a terminal would obey. */
+/** Escapes the characters that a terminal would act on instead of showing. */
 export function printable(text: string): string {
   return text.replace(UNPRINTABLE, (char) => `\\u${char.charCodeAt(0).toString(16).padStart(4, '0')}`);
 }

@@ -1,4 +1,5 @@
-// Unicode 14, from xregexp. Node's own tables grow with its version, so a rule would mean different things on two machines.
+// The tables of Unicode 14, from xregexp. Node's own tables change with its version, so with them the same rule could
+// match different assets on two machines.
 import { getOrCreate, lazy } from './collections.js';
 import data from './unicode-data.cjs';
 
@@ -8,9 +9,11 @@ export type CodeRange = readonly [first: number, last: number];
 /** A general category or a script, as pieces of a RegExp over UTF-16 units. */
 interface Table {
   readonly name: string;
-  /** The inside of a class. */
+  /** The characters up to U+FFFF, written as the inside of a character class. */
   readonly bmp?: string;
-  /** Alternatives, each a lead surrogate or a class of them, then the same for the trail. */
+  /**
+   * The characters above U+FFFF, as alternatives. Each is a lead surrogate and a trail surrogate, or classes of them.
+   */
   readonly astral?: string;
 }
 
@@ -45,7 +48,7 @@ function astralRanges(name: string): CodeRange[] {
   const pairs = (tableOf(name).astral ?? '').matchAll(/(?:\[(.+?)\]|([^|]))(?:\[(.+?)\]|([^|]))/g);
   return [...pairs].flatMap(([, leads, lead = '', trails, trail = '']) =>
     rangesInClass(leads ?? lead).flatMap(([firstLead, lastLead]) =>
-      // Several leads always come with every trail.
+      // A range of leads always comes with the full range of trails, so the code points have no gaps.
       rangesInClass(trails ?? trail).map(([first, last]): CodeRange => [
         codePoint(firstLead, first),
         codePoint(lastLead, last),
@@ -70,7 +73,10 @@ export function classMembers(name: string): string {
 
 const unassigned = lazy(() => new RegExp(`[${classMembers('Cn')}]`, 'u'));
 
-/** Unicode never changes a pair of cases, but it adds pairs. Those that the tables lack are left out. */
+/**
+ * Wraps a case conversion so that it leaves alone the letters that Unicode 14 does not have. Later versions add pairs
+ * of upper and lower case, but never change a pair, so the result is the same in every version of Node.
+ */
 function withKnownPairs(convert: (text: string) => string): (text: string) => string {
   return (text) => {
     const converted = convert(text);

@@ -1,76 +1,39 @@
 import { parentOf } from '../base/paths.js';
 import { nfc, ordinal } from '../base/text.js';
+import type { Asset, AssetChanges, Location, Root } from './asset.js';
+import { type FolderContents, updateFolderContents } from './folder-contents.js';
+import type { FolderItem, Listing } from './folder-items.js';
 import { GuidOwners } from './guid-owners.js';
 
-/** One name in a folder, together with its .meta file. */
-export interface FolderItem {
-  readonly name: string;
-  /** An orphan is a .meta file without its asset. A leftover is a temporary file of ours. */
-  readonly kind: 'file' | 'folder' | 'orphan' | 'leftover';
-  /** Undefined without a .meta file; '' if that file has no GUID in it yet. */
-  readonly guid: string | undefined;
-}
-
-export interface Location {
-  /** As Unity and the rules see it: in NFC, and with a package's name for its folder. */
-  readonly path: string;
-  /** As it is spelled on disk, relative to the project. */
-  readonly file: string;
-}
-
-/** Assets, or a package. */
-export interface Root extends Location {
-  /** The package is not embedded, and is here because a rule names it. */
-  readonly reached?: true;
-}
-
-export interface Asset extends Location {
-  readonly folder: boolean;
-  readonly guid: string | undefined;
-  readonly hasMeta: boolean;
-}
-
-/** The items of a folder, by its file. */
-export type Listing = (folderFile: string) => readonly FolderItem[] | undefined;
+export type { Asset, AssetChanges, Location, Root } from './asset.js';
+export type { FolderItem, Listing } from './folder-items.js';
 
 /** Where an index that reads its folders on demand gets them. */
 export interface FolderSource {
   readonly listing: Listing;
   /**
-   * The file of every folder that holds an asset with this GUID. It may name others too.
-   * Undefined if that is not known: the index then goes by the first such asset that it has, or reads everything.
+   * The `file` of every folder that contains an asset with this GUID. The list may have other folders too.
+   * If it is undefined, the folders are not known. The index then uses an asset with this GUID that it has already
+   * read, or reads every folder if it has none.
    */
   foldersWith(guid: string): readonly string[] | undefined;
 }
 
-export interface AssetChanges {
-  readonly added: Asset[];
-  readonly removed: Asset[];
-}
-
-interface Contents {
-  readonly assets: readonly Asset[];
-  readonly orphans: readonly Asset[];
-  readonly leftovers: readonly string[];
-  byPath?: Map<string, Asset>;
-}
-
 const NONE: readonly never[] = [];
 
-function isSame(a: Asset, b: Asset): boolean {
-  return a.file === b.file && a.folder === b.folder && a.guid === b.guid && a.hasMeta === b.hasMeta;
-}
-
-/** Every asset of a project, by path and by GUID. What it gives out is in the same order whatever the scan's was. */
+/**
+ * Every asset of a project, by path and by GUID. Its results are sorted, so they do not depend on the order of the
+ * scan.
+ */
 export class AssetIndex {
-  private contents = new Map<string, Contents>();
+  private contents = new Map<string, FolderContents>();
   private owners = new GuidOwners<Asset>();
   private rootList: readonly Root[] = [];
   private source: FolderSource | undefined;
   /** The folders that are known and not yet read, by path. */
   private unread = new Map<string, Location>();
-  /** For each GUID that was looked up while there were such folders: how many owners it was found to have. */
-  private readonly sought = new Map<string, number>();
+  /** The GUIDs that were looked up while some folders were unread, each with the number of assets that were found. */
+  private readonly lookedUp = new Map<string, number>();
 
   static of(roots: readonly Location[], listing: Listing): AssetIndex {
     const index = new AssetIndex();
@@ -78,7 +41,9 @@ export class AssetIndex {
     return index;
   }
 
-  /** It answers as a full index would, and reads only the folders that the questions need. */
+  /**
+   * An index that reads a folder only when a lookup needs it, so that a run on a few paths need not scan the project.
+   */
   static onDemand(roots: readonly Location[], source: FolderSource): AssetIndex {
     const index = new AssetIndex();
     index.source = source;
@@ -111,79 +76,55 @@ export class AssetIndex {
     for (const root of this.rootList) if (!isIn(before, root)) this.update(root, listing, changes);
   }
 
-  /** Takes a folder's items from the listing, and those of subfolders that are new. */
+  /** Lists a folder again, and also its subfolders that are new. What differs is added to `changes`. */
   update(folder: Location, listing: Listing, changes?: AssetChanges): void {
+    // An index on demand first reads the folder from its source, so that there is something to compare with.
     this.contentsOf(folder.path);
-    for (const fresh of this.setItems(folder, listing(folder.file) ?? NONE, changes)) {
-      if (!this.contents.has(fresh.path) && !this.unread.has(fresh.path)) this.update(fresh, listing, changes);
+    for (const subfolder of this.setItems(folder, listing(folder.file) ?? NONE, changes)) {
+      if (!this.contents.has(subfolder.path) && !this.unread.has(subfolder.path))
+        this.update(subfolder, listing, changes);
     }
   }
 
-  /** Gives the subfolders that are new or have a new .meta file. */
+  /** Replaces the contents of a folder. Returns the subfolders that are new or whose .meta file has changed. */
   private setItems(folder: Location, items: readonly FolderItem[], changes?: AssetChanges): Asset[] {
-    const assets: Asset[] = [];
-    const orphans: Asset[] = [];
-    const leftovers: string[] = [];
-    const old = this.contents.has(folder.path)
-      ? new Map(this.childrenOf(folder.path).map((a) => [a.file, a]))
-      : undefined;
-    const fresh: Asset[] = [];
-    let names: Set<string> | undefined;
-    // A disk may hold one name in two Unicode forms. The second keeps its spelling, or one would hide the other.
-    const isFree = (name: string): boolean =>
-      (names ??= new Set(items.map((item) => item.name))).size < names.add(name).size;
-    for (const { name, kind, guid } of items.toSorted((a, b) => ordinal(a.name, b.name))) {
-      const file = `${folder.file}/${name}`;
-      const composed = nfc(name);
-      const unityName = composed === name || isFree(composed) ? composed : name;
-      const path = folder.path === folder.file && unityName === name ? file : `${folder.path}/${unityName}`;
-      const asset = { path, file, folder: kind === 'folder', guid: guid || undefined, hasMeta: guid !== undefined };
-      const known = old?.get(file);
-      if (kind === 'leftover') leftovers.push(file);
-      else if (kind === 'orphan') orphans.push(asset);
-      else if (known && isSame(known, asset)) {
-        assets.push(known);
-        old?.delete(file);
-      } else {
-        assets.push(asset);
-        fresh.push(asset);
-      }
+    const { contents, added, removed } = updateFolderContents(folder, items, this.contents.get(folder.path));
+    this.contents.set(folder.path, contents);
+    for (const asset of removed) {
+      this.recordRemoved(asset, changes);
+      // If the folder is still there, only its .meta file has changed, and it keeps its contents.
+      if (asset.folder && !this.folderAt(asset.file)) this.dropFolder(asset.path, changes);
     }
-    this.contents.set(folder.path, { assets, orphans, leftovers });
-
-    for (const gone of old?.values() ?? NONE) {
-      this.forget(gone, changes);
-      // A folder whose .meta alone changed keeps its contents.
-      if (gone.folder && !this.folderAt(gone.file)) this.dropFolder(gone.path, changes);
-    }
-    for (const asset of fresh) this.remember(asset, changes);
-    return fresh.filter((asset) => asset.folder);
+    for (const asset of added) this.recordAdded(asset, changes);
+    return added.filter((asset) => asset.folder);
   }
 
   withGuid(guid: string): readonly Asset[] {
-    this.seek(guid);
+    this.readFoldersWith(guid);
     return this.owners.of(guid);
   }
 
   /** The asset with this GUID, or one of them if it is shared. */
   find(guid: string): Asset | undefined {
-    this.seek(guid);
+    this.readFoldersWith(guid);
     return this.owners.first(guid);
   }
 
   isShared(guid: string): boolean {
-    this.seek(guid);
+    this.readFoldersWith(guid);
     return this.owners.isShared(guid);
   }
 
-  /** For a source that has come to know more of a GUID: whether an earlier answer about it was wrong. */
+  /**
+   * Looks a GUID up again, after the source has learned more about it. Returns true if the earlier answer was wrong.
+   */
   reconsider(guid: string): boolean {
-    const before = this.sought.get(guid);
-    this.sought.delete(guid);
+    const before = this.lookedUp.get(guid);
+    this.lookedUp.delete(guid);
     return before !== undefined && before !== this.withGuid(guid).length;
   }
 
-  /** On demand, these are certain only among the GUIDs that were looked up. */
+  /** The GUIDs that several assets have. An index on demand knows this only for the GUIDs that were looked up. */
   allSharedGuids(): string[] {
     return this.owners.sharedGuids();
   }
@@ -213,18 +154,23 @@ export class AssetIndex {
     return assets;
   }
 
-  /** The same as `all`, a few folders at a time, so that an index on demand is read as the work goes on. */
+  /** The same assets as `all`, in chunks. An index on demand reads its folders as the chunks are taken. */
   *inChunks(size: number): Generator<readonly Asset[]> {
     let chunk: Asset[] = [];
     const waiting = this.rootList.toReversed();
-    for (let folder; (folder = waiting.pop());) {
-      const children = this.childrenOf(folder.path);
+    while (waiting.length > 0) {
+      const children = this.childrenOf((waiting.pop() as Location).path);
       for (const child of children) {
-        if (chunk.push(child) < size) continue;
+        chunk.push(child);
+        if (chunk.length < size) continue;
         yield chunk;
         chunk = [];
       }
-      for (let i = children.length - 1; i >= 0; i--) if (children[i]?.folder) waiting.push(children[i] as Asset);
+      // `waiting` is a stack, so the subfolders go on it in reverse order.
+      for (let i = children.length - 1; i >= 0; i--) {
+        const child = children[i] as Asset;
+        if (child.folder) waiting.push(child);
+      }
     }
     yield chunk;
   }
@@ -232,11 +178,14 @@ export class AssetIndex {
   /** The file of every folder, each before its subfolders. */
   folders(): string[] {
     const folders: Location[] = [...this.rootList];
-    for (const { path } of folders) for (const child of this.childrenOf(path)) if (child.folder) folders.push(child);
+    // The loop also visits the folders that it appends.
+    for (const { path } of folders) {
+      for (const child of this.childrenOf(path)) if (child.folder) folders.push(child);
+    }
     return folders.map(({ file }) => file);
   }
 
-  /** For an index on demand. */
+  /** Makes an index on demand read all the folders that it has not read yet. */
   readAll(): void {
     if (this.unread.size > 0) this.all();
   }
@@ -256,19 +205,20 @@ export class AssetIndex {
 
   /** The path that Unity gives a file. The file need not exist. */
   pathOf(file: string): string {
-    const root = this.rootList.find((own) => `${file}/`.startsWith(`${own.file}/`));
+    const root = this.rootList.find((candidate) => `${file}/`.startsWith(`${candidate.file}/`));
     return nfc(root ? root.path + file.slice(root.file.length) : file);
   }
 
-  /** The folder at a file, if it is a root or an asset. */
+  /** The root or folder asset that has this `file`, if there is one. */
   folderAt(file: string): Location | undefined {
-    const asset = [this.pathOf(file), file].map((path) => this.at(path)).find((own) => own?.file === file);
+    const asset = [this.pathOf(file), file].map((path) => this.at(path)).find((candidate) => candidate?.file === file);
     return asset?.folder ? asset : this.rootList.find((root) => root.file === file);
   }
 
-  private contentsOf(path: string): Contents | undefined {
+  private contentsOf(path: string): FolderContents | undefined {
     const known = this.contents.get(path);
     if (known || !this.source || path === '') return known;
+    // A folder becomes known only when its parent is read.
     if (!this.unread.has(path)) this.contentsOf(parentOf(path));
     const folder = this.unread.get(path);
     if (!folder) return undefined;
@@ -278,27 +228,30 @@ export class AssetIndex {
     return this.contents.get(path);
   }
 
-  private seek(guid: string): void {
-    if (this.unread.size === 0 || this.sought.has(guid)) return;
+  private readFoldersWith(guid: string): void {
+    if (this.unread.size === 0 || this.lookedUp.has(guid)) return;
     const folders = this.source?.foldersWith(guid);
-    if (!folders) return void (this.owners.first(guid) || this.all());
+    if (!folders) {
+      if (!this.owners.first(guid)) this.readAll();
+      return;
+    }
     for (const file of folders) this.contentsOf(this.pathOf(file));
-    this.sought.set(guid, this.owners.of(guid).length);
+    this.lookedUp.set(guid, this.owners.of(guid).length);
   }
 
-  private remember(asset: Asset, changes?: AssetChanges): void {
+  private recordAdded(asset: Asset, changes?: AssetChanges): void {
     changes?.added.push(asset);
     if (asset.guid !== undefined) this.owners.add(asset.guid, asset);
   }
 
-  private forget(asset: Asset, changes?: AssetChanges): void {
+  private recordRemoved(asset: Asset, changes?: AssetChanges): void {
     changes?.removed.push(asset);
     if (asset.guid !== undefined) this.owners.remove(asset.guid, asset);
   }
 
   private dropFolder(path: string, changes?: AssetChanges): void {
     for (const child of this.childrenOf(path)) {
-      this.forget(child, changes);
+      this.recordRemoved(child, changes);
       if (child.folder) this.dropFolder(child.path, changes);
     }
     this.contents.delete(path);
@@ -306,7 +259,8 @@ export class AssetIndex {
   }
 }
 
-/** These roots, and those that rules reach in an index, unless the package is embedded now. */
-export function withReachedRoots(own: readonly Location[], { roots }: AssetIndex): Root[] {
-  return [...own, ...roots.filter(({ path, reached }) => reached && !own.some((root) => root.path === path))];
+/** The given roots, plus the packages that the index has because a rule names them, unless they are now embedded. */
+export function withReachedRoots(projectRoots: readonly Location[], index: AssetIndex): Root[] {
+  const isEmbedded = (path: string): boolean => projectRoots.some((root) => root.path === path);
+  return [...projectRoots, ...index.roots.filter(({ path, reached }) => reached && !isEmbedded(path))];
 }

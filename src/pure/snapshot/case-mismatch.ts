@@ -1,11 +1,11 @@
 /** A file or folder that git's index spells in another letter case than the disk. */
 export interface CaseMismatch {
-  /** Both are relative to the project, and differ only in their last name. */
+  /** The spelling in git's index. It and `onDisk` are relative to the project, and differ only in their last name. */
   readonly tracked: string;
   readonly onDisk: string;
   readonly folder: boolean;
-  /** The index has its .meta file under the old spelling too. */
+  /** Git's index also has the .meta file under the `tracked` spelling. */
   readonly withMeta: boolean;
-  /** The index has the disk's spelling as well, as a file of its own. */
+  /** Git's index also has the `onDisk` spelling, as a separate file. */
   readonly twice: boolean;
 }

@@ -5,42 +5,42 @@ import { BUNDLED_SCHEMA } from '../unity/schema.js';
 
 /** Which keys a build puts in the catalog for a group. */
 export interface CatalogSettings {
-  /** If false, so is all the rest. */
+  /** Whether the group is built. If it is not, it gives no addresses, labels, GUIDs or folder keys. */
   readonly built: boolean;
   readonly addresses: boolean;
   readonly labels: boolean;
   readonly guids: boolean;
-  /** A folder entry's own address loads all that it holds. */
+  /** The address of a folder entry is a key that loads everything in the folder. */
   readonly folders: boolean;
   /** The addresses of the files in a folder entry. */
   readonly children: boolean;
-  /** The two halves of Built In Data, which Addressables 1.x has. */
+  /** This and `buildScenes` are the two entries of the Built In Data group of Addressables 1.x. */
   readonly resources: boolean;
   readonly buildScenes: boolean;
 }
 
-/** `enabled` gives the body of the group's schema of a type, unless that is switched off. */
+/** `enabledSchema` gives the body of the group's schema of a type, or undefined if it is missing or disabled. */
 export function catalogSettings(
   group: GroupFile,
-  enabled: (type: string) => Node | undefined,
+  enabledSchema: (type: string) => Node | undefined,
   dialect: Dialect,
 ): CatalogSettings {
-  const content = enabled(BUNDLED_SCHEMA) ?? enabled('ContentDirectoryGroupSchema');
-  const player = enabled('PlayerDataGroupSchema');
-  // Each switch is on until a file says otherwise.
+  const content = enabledSchema(BUNDLED_SCHEMA) ?? enabledSchema('ContentDirectoryGroupSchema');
+  const player = enabledSchema('PlayerDataGroupSchema');
+  // A switch that the file does not have is on.
   const isOn = (schema: Node | undefined, field: string): boolean => !!schema && textAt(schema, field) !== '0';
   const built = !!content && (group.includeInBuild ?? isOn(content, 'm_IncludeInBuild'));
-  const gives = (field: string): boolean => built && isOn(content, field);
-  const addresses = gives('m_IncludeAddressInCatalog');
-  // Folder keys came with 4.0, as did the group's own switch.
-  const folders = dialect.groupIncludeInBuild && gives('m_IncludeFolderKeysInCatalog');
+  const includes = (field: string): boolean => built && isOn(content, field);
+  const addresses = includes('m_IncludeAddressInCatalog');
+  // Addressables 4.0 added both folder keys and the group's Include in Build switch.
+  const folders = dialect.groupIncludeInBuild && includes('m_IncludeFolderKeysInCatalog');
   return {
     built,
     addresses,
-    labels: gives('m_IncludeLabelsInCatalog'),
-    guids: gives('m_IncludeGUIDInCatalog'),
+    labels: includes('m_IncludeLabelsInCatalog'),
+    guids: includes('m_IncludeGUIDInCatalog'),
     folders,
-    children: addresses && (!folders || gives('m_IncludeAddressesForFolderChildren')),
+    children: addresses && (!folders || includes('m_IncludeAddressesForFolderChildren')),
     resources: isOn(player, 'm_IncludeResourcesFolders'),
     buildScenes: isOn(player, 'm_IncludeBuildSettingsScenes'),
   };

@@ -1,31 +1,35 @@
 import { lazy } from '../base/collections.js';
 import { HashIndex, hashOf } from '../base/hash-index.js';
-import type { Entry, EntryList } from '../unity/entry-list.js';
-import type { GroupFile } from '../unity/group-file.js';
+import type { Entry, EntryList, GroupFile } from '../unity/group.js';
 
 const NONE: readonly Entry[] = [];
 
-/** The entries of all groups, by their asset's GUID. It reads only those that are asked for. */
+/**
+ * The entries of all groups, by their asset's GUID. It searches hashes of the GUIDs, so that an entry is read from its
+ * group's text only when it is asked for. Most runs need few of them.
+ */
 export class EntryTable {
   readonly size: number;
   private readonly lists: readonly EntryList[];
-  /** Each list's first place, when all lists are laid end to end. */
+  /** The entries are numbered through all the lists. This is the position of each list's first entry. */
   private readonly starts: number[] = [];
   private readonly table = lazy(() => {
-    const [hashes, owners] = [new Int32Array(this.size), new Int32Array(this.size)];
-    this.lists.forEach((list, owner) => {
-      const start = this.starts[owner] as number;
+    const hashes = new Int32Array(this.size);
+    // For each position, the number of the list that it is in.
+    const listNumbers = new Int32Array(this.size);
+    this.lists.forEach((list, listNumber) => {
+      const start = this.starts[listNumber] as number;
       hashes.set(list.guidHashes(), start);
-      owners.fill(owner, start, start + list.length);
+      listNumbers.fill(listNumber, start, start + list.length);
     });
-    return { index: new HashIndex(hashes), owners };
+    return { index: new HashIndex(hashes), listNumbers };
   });
 
   /** The GUIDs that have several entries. */
   readonly repeated = lazy((): ReadonlyMap<string, readonly Entry[]> => {
     const repeated = new Map<string, readonly Entry[]>();
-    for (const place of this.table().index.repeatedPlaces()) {
-      const { guid } = this.at(place);
+    for (const position of this.table().index.repeatedPositions()) {
+      const { guid } = this.at(position);
       const copies = repeated.get(guid) ?? this.copiesOf(guid);
       if (copies.length > 1) repeated.set(guid, copies);
     }
@@ -34,20 +38,26 @@ export class EntryTable {
 
   constructor(groups: readonly GroupFile[]) {
     this.lists = groups.map(({ entryList }) => entryList);
-    this.size = this.lists.reduce((start, list) => (this.starts.push(start), start + list.length), 0);
+    let size = 0;
+    for (const list of this.lists) {
+      this.starts.push(size);
+      size += list.length;
+    }
+    this.size = size;
   }
 
-  /** Builds the table ahead of the first question. */
+  /** Builds the table now, instead of at the first lookup. */
   prepare(): void {
     this.table();
   }
 
-  /** Like `repeated`, for some GUIDs, so that other groups need not be read. */
+  /** Like `repeated`, but only for these GUIDs, so that other groups need not be read. */
   repeatedAmong(guids: Iterable<string | undefined>): ReadonlyMap<string, readonly Entry[]> {
     const repeated = new Map<string, readonly Entry[]>();
     for (const guid of guids) {
-      const copies = guid === undefined ? NONE : this.copiesOf(guid);
-      if (copies.length > 1) repeated.set(guid as string, copies);
+      if (guid === undefined) continue;
+      const copies = this.copiesOf(guid);
+      if (copies.length > 1) repeated.set(guid, copies);
     }
     return repeated;
   }
@@ -60,24 +70,28 @@ export class EntryTable {
   copiesOf(guid: string): readonly Entry[] {
     const { index } = this.table();
     let copies = NONE;
-    for (let place = index.first(hashOf(guid)); place !== -1; place = index.next(place)) {
-      const entry = this.at(place, guid);
+    for (let position = index.first(hashOf(guid)); position !== -1; position = index.next(position)) {
+      const entry = this.at(position, guid);
       if (entry.guid === guid) copies = copies === NONE ? [entry] : [...copies, entry];
     }
     return copies;
   }
 
   withAddresses(addresses: ReadonlySet<string>): Entry[] {
+    if (addresses.size === 0) return [];
     const wanted = new HashIndex(Int32Array.from(addresses, (address) => hashOf(address)));
     const found: Entry[] = [];
-    for (const list of addresses.size > 0 ? this.lists : []) {
-      list.addressHashes().forEach((hash, i) => wanted.first(hash) !== -1 && found.push(list.at(i)));
+    for (const list of this.lists) {
+      list.addressHashes().forEach((hash, i) => {
+        if (wanted.first(hash) !== -1) found.push(list.at(i));
+      });
     }
+    // Two addresses may have the same hash.
     return found.filter(({ address }) => addresses.has(address));
   }
 
-  private at(place: number, likelyGuid?: string): Entry {
-    const owner = this.table().owners[place] as number;
-    return (this.lists[owner] as EntryList).at(place - (this.starts[owner] as number), likelyGuid);
+  private at(position: number, likelyGuid?: string): Entry {
+    const listNumber = this.table().listNumbers[position] as number;
+    return (this.lists[listNumber] as EntryList).at(position - (this.starts[listNumber] as number), likelyGuid);
   }
 }

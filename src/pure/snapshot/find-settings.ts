@@ -8,7 +8,7 @@ import { mainObjectOf, tuanjieError } from '../unity/unity-file.js';
 import type { Asset, AssetIndex } from './asset-index.js';
 import type { ProjectFiles } from './project-files.js';
 
-const CREATE =
+const HOW_TO_CREATE =
   'In Unity, open Window > Asset Management > Addressables > Groups and choose Create Addressables Settings';
 
 export const USUAL_CONFIG_FOLDER = 'Assets/AddressableAssetsData';
@@ -18,31 +18,37 @@ export class NoSettingsError extends AddrulesError {}
 
 export function noSettings(cause: string): AddrulesError {
   return new NoSettingsError(
-    `No Addressables settings: ${cause}. ${CREATE}, or restore the files from version control.`,
+    `No Addressables settings: ${cause}. ${HOW_TO_CREATE}, or restore the files from version control.`,
   );
 }
 
-/** The file that a reference means. A copy made in Explorer shares the GUID, and its path is nearly always longer. */
+/**
+ * The file that a reference to this GUID means. A copy that was made outside Unity has the same GUID as its original.
+ * We prefer a file in the folder `near`, and then the shortest path, since a copy nearly always has a longer name.
+ */
 export function referencedAsset(
   assets: AssetIndex,
   guid: string | undefined,
   near = USUAL_CONFIG_FOLDER,
 ): Asset | undefined {
-  const far = (asset: Asset): number => Number(!asset.path.startsWith(`${near}/`));
+  const distance = (asset: Asset): number => Number(!asset.path.startsWith(`${near}/`));
   return (guid === undefined ? [] : assets.withGuid(guid))
     .filter((asset) => !asset.folder)
-    .sort((a, b) => far(a) - far(b) || a.path.length - b.path.length || ordinal(a.path, b.path))[0];
+    .sort((a, b) => distance(a) - distance(b) || a.path.length - b.path.length || ordinal(a.path, b.path))[0];
 }
 
-/** For a settings or group file that is not found. Its .meta file may be a Git LFS pointer, which hides its GUID. */
+/**
+ * Call this when a settings or group file is not found by its GUID. It throws if the cause may be a .meta file that is
+ * a Git LFS pointer, which has no GUID in it.
+ */
 export function refuseLfsPointerMetas(files: ProjectFiles, candidates: readonly Asset[]): void {
   for (const { file, guid, hasMeta } of candidates) {
-    const isSuspect = hasMeta && guid === undefined && file.endsWith('.asset');
-    if (isSuspect && isLfsPointer(files.bytes(file + META))) throw new LfsPointerError(file + META);
+    const mayBePointer = hasMeta && guid === undefined && file.endsWith('.asset');
+    if (mayBePointer && isLfsPointer(files.bytes(file + META))) throw new LfsPointerError(file + META);
   }
 }
 
-/** The settings asset that the editor would use. A default folder that nothing points at does not count. */
+/** The settings asset that the editor would use. One in the usual folder does not count if nothing refers to it. */
 export function findSettingsAsset(files: ProjectFiles, assets: AssetIndex, build: BuildSettings): Asset {
   const defaultObjectGuid = build.configObjects.get('com.unity.addressableassets');
   const defaultObject = referencedAsset(assets, defaultObjectGuid);
@@ -54,10 +60,14 @@ export function findSettingsAsset(files: ProjectFiles, assets: AssetIndex, build
   const settings = referencedAsset(assets, guid);
   if (settings) return settings;
   refuseLfsPointerMetas(files, assets.childrenOf(USUAL_CONFIG_FOLDER));
-  // A stray .meta file of that engine concerns only its asset. On the Addressables files, it concerns the project.
-  const metas = assets.childrenOf(USUAL_CONFIG_FOLDER).flatMap(({ file, guid }) => (guid ? [] : file + META));
-  const foreign = metas.find((file) => isTuanjieMeta(files.bytes(file) ?? Buffer.alloc(0)));
-  if (foreign) throw tuanjieError(foreign);
+  // A .meta file from the Tuanjie engine normally affects only its asset. In this folder, it makes the settings
+  // unreadable.
+  const metas = assets
+    .childrenOf(USUAL_CONFIG_FOLDER)
+    .filter((asset) => !asset.guid)
+    .map(({ file }) => file + META);
+  const tuanjieMeta = metas.find((file) => isTuanjieMeta(files.bytes(file) ?? Buffer.alloc(0)));
+  if (tuanjieMeta) throw tuanjieError(tuanjieMeta);
   if (source) throw noSettings(`${source.file} points at a settings asset that does not exist`);
   if (defaultObjectGuid ?? guid) throw noSettings(`${BUILD_SETTINGS_FILE} points at an asset that does not exist`);
   throw noSettings(`${BUILD_SETTINGS_FILE} names none`);

@@ -8,7 +8,7 @@ import type { Snapshot } from './snapshot.js';
 
 export type Packing = 'together' | 'separately' | 'by label';
 
-/** By m_BundleMode. */
+/** The index is the value of m_BundleMode. */
 const PACKINGS: readonly Packing[] = ['together', 'separately', 'by label'];
 
 /** What a group's schemas tell a build. */
@@ -27,14 +27,15 @@ export function groupSettings(
   group: GroupFile,
   schemas: readonly Schema[] = schemasOf(snapshot, group),
 ): GroupSettings {
-  const enabled = (type: string): Node | undefined =>
-    schemas.find((own) => own.type === type && textAt(own.object.body, 'm_SchemaIsEnabled') !== '0')?.object.body;
-  const bundled = enabled(BUNDLED_SCHEMA);
+  const enabledSchema = (type: string): Node | undefined =>
+    schemas.find((schema) => schema.type === type && textAt(schema.object.body, 'm_SchemaIsEnabled') !== '0')?.object
+      .body;
+  const bundled = enabledSchema(BUNDLED_SCHEMA);
   const included = group.includeInBuild ?? textAt(bundled, 'm_IncludeInBuild') !== '0';
   return {
     packing: bundled && included ? (PACKINGS[Number(textAt(bundled, 'm_BundleMode'))] ?? 'together') : undefined,
     remote: isRemotePath(textAt(bundled, 'm_LoadPath', 'm_Id') ?? '', snapshot.settings),
-    static: textAt(enabled(UPDATE_SCHEMA), 'm_StaticContent') === '1',
-    catalog: catalogSettings(group, enabled, snapshot.dialect),
+    static: textAt(enabledSchema(UPDATE_SCHEMA), 'm_StaticContent') === '1',
+    catalog: catalogSettings(group, enabledSchema, snapshot.dialect),
   };
 }

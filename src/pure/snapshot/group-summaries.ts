@@ -3,7 +3,7 @@ import { StaleError } from '../base/errors.js';
 import { type GroupFile, parseGroupFile } from '../unity/group-file.js';
 import type { ProjectFiles } from './project-files.js';
 
-/** Enough of a group file to tell whether a run concerns any of its entries. */
+/** The part of a group file that is cached. It is enough to tell whether a run needs any of the group's entries. */
 export interface GroupSummary {
   readonly fields: Pick<
     GroupFile,
@@ -27,6 +27,7 @@ function summaryOf({
   return { fields, guidHashes: entryList.guidHashes(), addressHashes: entryList.addressHashes() };
 }
 
+/** A group that answers from its summary, and reads the real file only when its text or an entry is needed. */
 function summarizedGroup(file: string, summary: GroupSummary, read: (standIn: GroupFile) => GroupFile): GroupFile {
   const real = lazy(() => read(group));
   const group: GroupFile = {
@@ -55,9 +56,9 @@ function summarizedGroup(file: string, summary: GroupSummary, read: (standIn: Gr
   return group;
 }
 
-/** Opens group files. One whose stamp an earlier run has summarized is read only if this run needs an entry in it. */
+/** Opens group files. If an earlier run has summarized a file with the same stamp, it is read only when needed. */
 export class GroupSummaries {
-  /** How many entries had to be read for want of a summary. */
+  /** How many entries had to be read because their group had no summary. */
   missed = 0;
   private readonly opened = new Map<string, GroupFile | undefined>();
 

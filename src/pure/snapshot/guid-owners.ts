@@ -5,12 +5,15 @@ import { ordinal } from '../base/text.js';
 export class GuidOwners<Owner extends { readonly path: string }> {
   private firsts = new Map<string, Owner>();
   private shared = new Map<string, readonly Owner[]>();
-  /** Further owners wait here until their GUID is asked about, since a whole project may share one. */
+  /**
+   * The second and later owners of a GUID wait here until that GUID is looked up. Sorting on every `add` would be very
+   * slow in a project where thousands of assets have the same GUID.
+   */
   private readonly unsorted = new Map<string, Owner[]>();
 
   copy(): GuidOwners<Owner> {
     const copy = new GuidOwners<Owner>();
-    // First, since sorting may change which owner comes first.
+    // This must come before `firsts` is copied, because `of` sorts the owners and may change which one is first.
     copy.shared = new Map(this.sharedGuids().map((guid) => [guid, this.of(guid)]));
     copy.firsts = new Map(this.firsts);
     return copy;
@@ -24,7 +27,7 @@ export class GuidOwners<Owner extends { readonly path: string }> {
   remove(guid: string, owner: Owner): void {
     this.set(
       guid,
-      this.of(guid).filter((own) => own !== owner),
+      this.of(guid).filter((other) => other !== owner),
     );
   }
 
@@ -40,6 +43,7 @@ export class GuidOwners<Owner extends { readonly path: string }> {
   }
 
   isShared(guid: string): boolean {
+    // Most projects have no shared GUID, and checking the sizes saves two lookups for each asset.
     return this.shared.size + this.unsorted.size > 0 && (this.shared.has(guid) || this.unsorted.has(guid));
   }
 

@@ -1,27 +1,32 @@
-import { isGuid } from '../unity/entry-list.js';
+import { isGuid } from '../unity/meta.js';
 import { itemsAt, textAt } from '../unity/nodes.js';
 import type { SettingsFile } from '../unity/settings-file.js';
 
-/** As a word of its own: "LocalLoadPath", but not "Localization.LoadPath". */
-const SAYS_WHERE = /^(?:[Ll]ocal|LOCAL|([Rr]emote|REMOTE))(?![a-z])/;
+/** A variable name that starts with the word "local" or "remote": "LocalLoadPath", but not "Localization.LoadPath". */
+const LOCAL_OR_REMOTE = /^(?:[Ll]ocal|LOCAL|([Rr]emote|REMOTE))(?![a-z])/;
 const IN_PLAYER = /RuntimePath|streamingAssets/i;
 
+/** The values that a profile variable has, in all profiles. */
 function valuesOf(id: string, { body }: SettingsFile): string[] {
   return itemsAt(body, 'm_ProfileSettings', 'm_Profiles')
     .flatMap(({ value }) => itemsAt(value, 'm_Values'))
     .flatMap(({ value }) => (textAt(value, 'm_Id') === id ? (textAt(value, 'm_Value') ?? []) : []));
 }
 
-/** Teams switch profiles to test, so the variable's name says more than its value of the day. */
+/**
+ * Whether players download from this load path. Teams switch profiles for testing, so the name of the variable is
+ * trusted before its values. `seen` stops variables that refer to each other in a circle.
+ */
 export function isRemotePath(id: string, settings: SettingsFile, seen: readonly string[] = []): boolean {
   const name = settings.variables.get(id);
-  const where = SAYS_WHERE.exec(name ?? '');
+  const where = LOCAL_OR_REMOTE.exec(name ?? '');
   if (where) return where[1] !== undefined;
-  // An id that is no variable's is the path itself.
-  const paths = name === undefined ? (isGuid(id) ? [] : [id]) : valuesOf(id, settings);
+  // An id that names no variable is a custom path, unless it is a GUID: then its variable has been deleted.
+  if (name === undefined && isGuid(id)) return false;
+  const paths = name === undefined ? [id] : valuesOf(id, settings);
   return paths.some((path) => {
-    const [base] = [...settings.variables].find(([, own]) => path.startsWith(`[${own}]`)) ?? [];
-    if (base !== undefined && !seen.includes(base)) return isRemotePath(base, settings, [...seen, base]);
+    const [baseId] = [...settings.variables].find(([, variable]) => path.startsWith(`[${variable}]`)) ?? [];
+    if (baseId !== undefined && !seen.includes(baseId)) return isRemotePath(baseId, settings, [...seen, baseId]);
     return path !== '' && !IN_PLAYER.test(path);
   });
 }

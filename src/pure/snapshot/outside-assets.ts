@@ -1,15 +1,17 @@
 import type { Asset } from './asset-index.js';
 import type { CaseMismatch } from './case-mismatch.js';
 
-/** What can be learnt of the assets that a project uses and its snapshot lacks. Each answer is worked out when asked. */
+/**
+ * What is known about assets that the project uses but that are not in its snapshot. Answers are worked out on request.
+ */
 export interface OutsideAssets {
-  /** Whether a registry, git or local package on disk has it. */
+  /** Whether a registry, git or local package on disk has an asset with this GUID. */
   has(guid: string): boolean;
-  /** The packages that are not on disk to be searched. While there are any, an unresolved GUID proves nothing. */
+  /** The packages that could not be searched because they are not on disk. A GUID that is not found may be in them. */
   readonly unsearched: readonly string[];
   /**
-   * Says why an asset may only be out of sight: a partial checkout, a broken link, or a git that fails. Without the file
-   * where it was last seen, whatever is out of sight may be it.
+   * Why the asset may still exist although it is not on disk: a partial checkout, a broken link, or a git command that
+   * fails. `file` is where it was last seen. Without `file`, anything that is not checked out could be this asset.
    */
   whyNotCheckedOut(guid: string, file?: string): string | undefined;
   /** Where git's index and the disk differ in letter case. It covers at least these assets. */
@@ -18,7 +20,7 @@ export interface OutsideAssets {
 
 export const NOTHING_OUTSIDE: OutsideAssets = { has: () => false, unsearched: [], whyNotCheckedOut: () => undefined };
 
-/** The same, with another answer to what is withheld. */
+/** A copy of `outside` with another `whyNotCheckedOut`, and without `caseMismatches`. */
 export function withholding(
   outside: OutsideAssets,
   whyNotCheckedOut: OutsideAssets['whyNotCheckedOut'],

@@ -9,14 +9,21 @@ import { type FileSource, looseJson, type ProjectFiles } from './project-files.j
 export const ADDRESSABLES = 'com.unity.addressables';
 export const MANIFEST = 'Packages/manifest.json';
 
-/** A guess would change the address of each asset in the package, so a broken manifest must still show its name. */
+/**
+ * The name of a package is part of the path, and so often of the address, of each of its assets. If package.json is
+ * broken, we look for the name in its text, and fail rather than use a wrong one.
+ */
 function packageName(folder: string, manifest: Buffer): string {
   const { name } = looseJson(manifest);
   if (typeof name === 'string' && /^[^/\\]+$/.test(name)) return name;
   const text = decodeLoosely(manifest);
-  const names = new Set(Array.from(text.matchAll(/"name"\s*:\s*"([a-z0-9_-]+(?:\.[a-z0-9_-]+)+)"/g), ([, own]) => own));
+  const names = new Set(
+    Array.from(text.matchAll(/"name"\s*:\s*"([a-z0-9_-]+(?:\.[a-z0-9_-]+)+)"/g), (match) => match[1]),
+  );
   if (names.size === 1) return [...names][0] as string;
-  if (Object.keys(looseJson(manifest)).length > 0 || /^\s*(?:\{\s*\}\s*)?$/.test(text)) return folder;
+  const isValidJson = Object.keys(looseJson(manifest)).length > 0;
+  const isEmpty = /^\s*(?:\{\s*\}\s*)?$/.test(text);
+  if (isValidJson || isEmpty) return folder;
   throw new AddrulesError('the package has no readable "name", which is part of its assets\' paths. Mend the file.', {
     file: `Packages/${folder}/package.json`,
   });
@@ -46,16 +53,16 @@ export function dependenciesOf(files: Pick<ProjectFiles, 'json'>): Map<string, s
       // The lock file lists an embedded package until Unity next runs, even if it is deleted.
       if (isMapping(value) && value.source === 'embedded') continue;
       if (typeof version !== 'string') continue;
-      // It is also behind when the manifest has just been pointed at a folder, or away from one.
+      // The lock file is also out of date just after the manifest has changed to or from a "file:" version.
       const stated = versions.get(name);
-      if (stated === undefined || ![stated, version].some((own) => own.startsWith('file:')))
-        versions.set(name, version);
+      const manifestWins = stated !== undefined && (stated.startsWith('file:') || version.startsWith('file:'));
+      if (!manifestWins) versions.set(name, version);
     }
   }
   return versions;
 }
 
-/** Whether it is half written or in conflict, so that it is not known which packages there are. */
+/** Whether the manifest is half written or has a merge conflict, so that the list of packages is unknown. */
 export function isManifestBroken(files: ProjectFiles): boolean {
   const bytes = files.bytes(MANIFEST);
   return !!bytes && Object.keys(looseJson(bytes)).length === 0 && !/^\s*\{\s*\}\s*$/.test(decodeLoosely(bytes));
@@ -66,6 +73,7 @@ export function packageOf(path: string): string | undefined {
   return /^Packages\/([^/]+)/.exec(path)?.[1];
 }
 
+/** The version of Addressables, if the project's files give it as a number. */
 export function statedPackageVersion(files: ProjectFiles, roots: readonly Location[]): string | undefined {
   const embedded = roots.find((root) => root.path === `Packages/${ADDRESSABLES}`);
   return [

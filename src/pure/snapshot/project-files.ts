@@ -13,7 +13,7 @@ export interface FileSource {
   read(file: string, limit: number): Buffer | undefined;
   /** At most `length` bytes of each file, where they can be had cheaply. */
   readHeads(files: readonly string[], length: number): (Buffer | undefined)[];
-  /** A name for what the file holds now, if one can be had without reading it. */
+  /** A text that changes whenever the file's content does, if the source can give one without reading the file. */
   stamp?(file: string): string | undefined;
   /** A hint that these files are about to be read. */
   prefetch?(files: readonly string[]): void;
@@ -21,13 +21,13 @@ export interface FileSource {
   mayRead?(files: readonly string[]): void;
 }
 
-/** Parsed files, which a later snapshot takes over where the bytes are the same. */
+/** Parsed files by name. A later snapshot reuses those whose bytes have not changed. */
 export type ParseMemo = Map<string, { bytes: Buffer; parse: unknown; value: unknown }>;
 
-/** Reads each file once, and remembers what it saw, so that a write can tell whether its plan still holds. */
+/** Reads each file once and remembers its bytes, so that a write can check that the file has not changed since. */
 export class ProjectFiles {
   readonly seen = new Map<string, Buffer | undefined>();
-  /** The same, for files that were known by their stamp. */
+  /** The stamps of the files that were used without being read. */
   readonly stamps = new Map<string, string>();
 
   constructor(
@@ -62,7 +62,7 @@ export class ProjectFiles {
     for (const [file, stamp] of this.stamps) if (this.source.stamp?.(file) !== stamp) throw new StaleError(file);
   }
 
-  /** For Unity's own JSON files, where a broken one only means that we learn nothing from it. */
+  /** Reads one of Unity's JSON files. A missing or broken file gives an empty object. */
   json(file: string): Record<string, unknown> {
     return looseJson(this.bytes(file));
   }

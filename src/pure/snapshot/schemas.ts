@@ -15,22 +15,22 @@ export function schemasOf(snapshot: Snapshot, group: GroupFile): Schema[] {
   return schemaAssetsOf(snapshot, group).flatMap(({ file }) => snapshot.files.parsed(file, parseSchemaFile) ?? []);
 }
 
-function templateAt({ files }: Snapshot, asset: Asset | undefined): GroupTemplate | undefined {
+function groupTemplateAt({ files }: Snapshot, asset: Asset | undefined): GroupTemplate | undefined {
   return asset?.path.endsWith('.asset') && !asset.folder ? files.parsed(asset.file, parseTemplateFile) : undefined;
 }
 
 export function listedTemplates(snapshot: Snapshot): GroupTemplate[] {
   const { assets, settings, configFolder } = snapshot;
   return settings.templateGuids.flatMap(
-    (guid) => templateAt(snapshot, referencedAsset(assets, guid, configFolder.path)) ?? [],
+    (guid) => groupTemplateAt(snapshot, referencedAsset(assets, guid, configFolder.path)) ?? [],
   );
 }
 
-/** `reference` is a template's path, or the name of one that the settings list. */
+/** `reference` is the path of a group template, or the name of one that the settings list. */
 export function findTemplate(snapshot: Snapshot, reference: string): GroupTemplate | undefined {
   const wanted = nfc(reference.trim());
   const { assets } = snapshot;
-  const byPath = templateAt(snapshot, assets.at(assets.pathOf(wanted.replaceAll('\\', '/'))));
+  const byPath = groupTemplateAt(snapshot, assets.at(assets.pathOf(wanted.replaceAll('\\', '/'))));
   if (byPath) return byPath;
   const listed = listedTemplates(snapshot);
   return listed.find(({ name }) => nfc(name) === wanted) ?? listed.find(({ file }) => nfc(stemOf(file)) === wanted);

@@ -13,7 +13,7 @@ import type { GroupSummaries } from './group-summaries.js';
 import { editorVersion, statedPackageVersion } from './packages.js';
 import type { ProjectFiles } from './project-files.js';
 
-/** A project at one moment, on disk or in git. Schemas and templates are read through `files` when they are needed. */
+/** A project at one moment, on disk or in git. Schemas and group templates are read through `files` when needed. */
 export interface Snapshot {
   readonly files: ProjectFiles;
   readonly assets: AssetIndex;
@@ -45,7 +45,10 @@ function loadGroups(
   if (!summaries) files.source.prefetch?.(names);
   const opened = summaries?.open(files, names) ?? names.map((file) => files.parsed(file, parseGroupFile));
   const groups = new Map<string, GroupFile>();
-  listed.forEach(({ guid }, i) => opened[i] && groups.set(guid as string, opened[i]));
+  listed.forEach(({ guid }, i) => {
+    const group = opened[i];
+    if (group) groups.set(guid as string, group);
+  });
   return groups;
 }
 
@@ -55,7 +58,10 @@ function entriesAreInOrder(groups: readonly GroupFile[]): boolean {
   );
 }
 
-/** As in the editor, the first writable group stands in for a lost default. One that we add must not take that place. */
+/**
+ * If the default group is missing, the editor uses the first writable group, and so do we. Groups that we created are
+ * skipped (their id is derived from their name), so that adding a group does not change the default.
+ */
 function defaultGroupOf(
   groups: readonly GroupFile[],
   settings: SettingsFile,
@@ -94,7 +100,7 @@ export function loadSnapshot(files: ProjectFiles, assets: AssetIndex, summaries?
     );
   const dialect = dialectOf(version, editorVersion(files));
 
-  // Unity goes by a scene's GUID, and by its path only where the GUID leads nowhere.
+  // Unity finds a scene by its GUID, and uses its path only if no asset has that GUID.
   const isBuildScene: Snapshot['isBuildScene'] = ({ path, guid }) =>
     path.endsWith('.unity') &&
     buildSettings.enabledScenes.some(

@@ -21,7 +21,7 @@ const ALWAYS_IMPORTED = new Set(
   ].flatMap((line) => line.split(' ')),
 );
 
-/** Unity takes these too, or the package that makes such files does. */
+/** Unity imports these too, or the package that makes such files does. */
 const USUALLY_IMPORTED = new Set(
   [
     'shadergraph shadersubgraph vfx vfxblock vfxoperator raytrace cg glslinc uxml uss tss inputactions guiskin preset',
@@ -31,7 +31,7 @@ const USUALLY_IMPORTED = new Set(
 
 const EDITOR_ONLY = new Set(['giparams', 'asmref', 'shadersubgraph', 'vfxblock', 'vfxoperator']);
 
-/** A test that clears nearly every asset without reading anything. */
+/** A quick test by name, which rules out nearly every asset without reading a file. */
 export function mayBeUnbuildable({ path, folder }: Asset): boolean {
   if (folder) return false;
   const extension = extensionOf(path);
@@ -41,19 +41,21 @@ export function mayBeUnbuildable({ path, folder }: Asset): boolean {
 /** Whether it is of a type that a build strips. */
 export function isEditorOnly({ files }: Snapshot, { path, file }: Asset): boolean {
   if (!path.endsWith('/LightingData.asset')) return EDITOR_ONLY.has(lowerExtension(path));
-  // A team's own ScriptableObject may have that name.
+  // A ScriptableObject (class 114) may have the same name, and a build does include that.
   return !files.source.readHeads([file], HEAD_BYTES)[0]?.includes('--- !u!114 ');
 }
 
 const byExtension = ({ path }: Asset): string => lowerExtension(path);
 
-/** Finds the files that no importer takes. One of those in a built group fails the whole build. */
+/** Finds the files that Unity has no importer for. One such file in a built group fails the whole build. */
 class Importers {
-  private readonly named = new Map<Asset, string | undefined>();
-  private readonly scripted = new Set<string>();
-  private readonly declared = lazy(() => {
+  /** The importer that each asset's .meta file names, for those that have been read. */
+  private readonly importerByAsset = new Map<Asset, string | undefined>();
+  private readonly scriptedExtensions = new Set<string>();
+  /** The extensions that a ScriptedImporter in the project's C# files handles. */
+  private readonly declaredExtensions = lazy(() => {
     const { source } = this.snapshot.files;
-    const scripts = this.everything().get('cs') ?? [];
+    const scripts = this.candidatesByExtension().get('cs') ?? [];
     source.prefetch?.(scripts.map(({ file }) => file));
     return new Set(
       scripts.flatMap(({ file }) =>
@@ -61,63 +63,66 @@ class Importers {
       ),
     );
   });
-  private readonly everything = lazy(() => groupBy(this.snapshot.assets.all().filter(mayBeUnbuildable), byExtension));
+  private readonly candidatesByExtension = lazy(() =>
+    groupBy(this.snapshot.assets.all().filter(mayBeUnbuildable), byExtension),
+  );
 
   constructor(private readonly snapshot: Snapshot) {}
 
   unsupported(assets: readonly Asset[]): Asset[] {
-    return [...groupBy(assets.filter(mayBeUnbuildable), byExtension)].flatMap(([extension, own]) => {
-      if (this.showScripted(extension, own)) return [];
+    return [...groupBy(assets.filter(mayBeUnbuildable), byExtension)].flatMap(([extension, sameExtension]) => {
+      if (this.hasScriptedImporter(extension, sameExtension)) return [];
       const isKnown = lazy(() => this.isKnownType(extension));
-      // With a GUID and no .meta file, it is about to get one from us, before Unity has said what it makes of it.
-      const bare = own.filter((asset) =>
-        asset.hasMeta ? this.named.get(asset) === 'DefaultImporter' : asset.guid !== undefined && !isKnown(),
+      // An asset with a GUID and no .meta file is about to get one from us, so Unity has not chosen its importer yet.
+      const notImported = sameExtension.filter((asset) =>
+        asset.hasMeta ? this.importerByAsset.get(asset) === 'DefaultImporter' : asset.guid !== undefined && !isKnown(),
       );
-      // That line can be older than the importer that takes the file now.
-      const stale =
-        bare.length > 0 &&
-        (this.showScripted(extension, this.everything().get(extension) ?? []) || this.declared().has(extension));
-      return stale ? [] : bare;
+      // A .meta file can still say DefaultImporter after an importer for its extension has been added.
+      const hasImporterNow =
+        notImported.length > 0 &&
+        (this.hasScriptedImporter(extension, this.candidatesByExtension().get(extension) ?? []) ||
+          this.declaredExtensions().has(extension));
+      return hasImporterNow ? [] : notImported;
     });
   }
 
   private isKnownType(extension: string): boolean {
     if (extension === 'asset' || USUALLY_IMPORTED.has(extension)) return true;
-    const others = this.everything().get(extension) ?? [];
+    const others = this.candidatesByExtension().get(extension) ?? [];
     return (
-      this.showScripted(extension, others) ||
-      others.some((asset) => (this.named.get(asset) ?? 'DefaultImporter') !== 'DefaultImporter')
+      this.hasScriptedImporter(extension, others) ||
+      others.some((asset) => (this.importerByAsset.get(asset) ?? 'DefaultImporter') !== 'DefaultImporter')
     );
   }
 
-  /** Reads .meta files until one names a scripted importer, which then takes the whole extension. */
-  private showScripted(extension: string, assets: readonly Asset[]): boolean {
-    if (this.scripted.has(extension)) return true;
-    for (const chunk of chunksOf(
-      assets.filter((asset) => !this.named.has(asset)),
-      FILES_PER_READ,
-    )) {
-      const importers = this.snapshot.files.source
-        .readHeads(
-          chunk.map(({ file }) => file + META),
-          HEAD_BYTES,
-        )
-        .map(importerOf);
-      chunk.forEach((asset, i) => this.named.set(asset, importers[i]));
-      if (importers.includes('ScriptedImporter')) return !!this.scripted.add(extension);
+  /**
+   * Whether the .meta file of any of these assets names a scripted importer, which then handles the whole extension.
+   */
+  private hasScriptedImporter(extension: string, assets: readonly Asset[]): boolean {
+    if (this.scriptedExtensions.has(extension)) return true;
+    const { source } = this.snapshot.files;
+    const unread = assets.filter((asset) => !this.importerByAsset.has(asset));
+    for (const chunk of chunksOf(unread, FILES_PER_READ)) {
+      const metaFiles = chunk.map(({ file }) => file + META);
+      const importers = source.readHeads(metaFiles, HEAD_BYTES).map(importerOf);
+      chunk.forEach((asset, i) => this.importerByAsset.set(asset, importers[i]));
+      if (importers.includes('ScriptedImporter')) {
+        this.scriptedExtensions.add(extension);
+        return true;
+      }
     }
     return false;
   }
 }
 
-const importers = new WeakMap<Snapshot, Importers>();
+const importersBySnapshot = new WeakMap<Snapshot, Importers>();
 
-/** Those of the assets that no importer takes. */
+/** The assets among these that Unity has no importer for. */
 export function withoutImporter(snapshot: Snapshot, assets: readonly Asset[]): Asset[] {
-  return getOrCreate(importers, snapshot, () => new Importers(snapshot)).unsupported(assets);
+  return getOrCreate(importersBySnapshot, snapshot, () => new Importers(snapshot)).unsupported(assets);
 }
 
-/** Those of the assets that would fail the build, were they in a built group. */
+/** The assets among these that would fail the build if they were in a built group. */
 export function unsupportedFiles(snapshot: Snapshot, assets: readonly Asset[]): Asset[] {
   return snapshot.settings.ignoresUnsupportedFiles ? [] : withoutImporter(snapshot, assets);
 }

@@ -1,30 +1,17 @@
 import { lazy } from '../base/collections.js';
-import { type Entry, type EntryList, EntryReader } from './entry-list.js';
-import { fieldAt, guidAt, isReferenceList, itemsAt, type Range, textAt } from './nodes.js';
+import { EntryReader } from './entry-list.js';
+import type { GroupFile } from './group.js';
+import { fieldAt, guidAt, isReferenceList, itemsAt, textAt } from './nodes.js';
 import { parseObjects, UnitySyntaxError } from './parser.js';
 import { mainObjectOf, parsing, type UnityFile } from './unity-file.js';
 
-export interface GroupFile extends UnityFile {
-  readonly name: string;
-  /** m_GUID, the group's identity. It is unrelated to the GUID in the group's .meta file. */
-  readonly id: string;
-  readonly readOnly: boolean;
-  /** The .meta GUID of each schema, or undefined for an empty reference. */
-  readonly schemaGuids: readonly (string | undefined)[];
-  /** The group's own switch, which replaces its schema's from Addressables 4.0. */
-  readonly includeInBuild: boolean | undefined;
-  /** All of `entryList`. It is read on first use. */
-  readonly entries: readonly Entry[];
-  readonly entryList: EntryList;
-  /** The lines of m_SerializeEntries, from its key to its last entry. */
-  readonly entryLines: Range;
-  /** Whether the entry list has the key names of Addressables 1.15 and older. */
-  readonly formerKeys: boolean;
-}
+export type { GroupFile } from './group.js';
 
 const ENTRY_LIST = /^ {2}m_[Ss]erializeEntries:[ \t]*(\[\][ \t]*)?\r?\n/m;
 
-/** With `standIn`, the entries belong to that object, which has stood for this group so far. */
+/**
+ * `standIn` is an object that has represented this group so far. If it is given, the entries name it as their group.
+ */
 export function parseGroupFile(source: UnityFile, standIn?: GroupFile): GroupFile {
   return parsing(source, () => {
     const { text } = source;
@@ -32,9 +19,11 @@ export function parseGroupFile(source: UnityFile, standIn?: GroupFile): GroupFil
     if (!list) throw new UnitySyntaxError('it has no m_SerializeEntries list', text.length);
 
     const listBody = list.index + list[0].length;
-    const entryList: EntryReader = new EntryReader(list[1] ? '' : text, listBody, () => standIn ?? group);
+    const isEmptyList = list[1] !== undefined;
+    const entryList: EntryReader = new EntryReader(isEmptyList ? '' : text, listBody, () => standIn ?? group);
     const listEnd = entryList.offset(entryList.length);
 
+    // The entries are most of the file, so the parser gets the text without them. An error's offset is then corrected.
     let objects;
     try {
       objects = parseObjects(text.slice(0, listBody) + text.slice(listEnd));
@@ -43,8 +32,8 @@ export function parseGroupFile(source: UnityFile, standIn?: GroupFile): GroupFil
       throw new UnitySyntaxError(error.message, error.offset + listEnd - listBody);
     }
     const { body } = mainObjectOf(source, objects);
-    const rest = fieldAt(body, 'm_SerializeEntries')?.value;
-    if (rest?.kind === 'map' || itemsAt(body, 'm_SerializeEntries').length > 0) {
+    const unreadEntries = fieldAt(body, 'm_SerializeEntries')?.value;
+    if (unreadEntries?.kind === 'map' || itemsAt(body, 'm_SerializeEntries').length > 0) {
       throw new UnitySyntaxError('the entries are not indented as Unity writes them', listEnd);
     }
     const id = textAt(body, 'm_GUID');

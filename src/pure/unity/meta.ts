@@ -4,16 +4,22 @@ import { usualGuidOffset } from './meta-head.js';
 
 export const META = '.meta';
 
-/** The asset's file, given that or its .meta file. */
+/** Removes ".meta" from the end of a file name, if it is there. */
 export function withoutMeta(file: string): string {
   return file.endsWith(META) ? file.slice(0, -META.length) : file;
+}
+
+const GUID = /^[0-9a-f]{32}$/i;
+
+export function isGuid(text: string): boolean {
+  return GUID.test(text);
 }
 
 const GUID_LINE = /^guid:[ \t]*['"]?(?!0{32})([0-9a-f]{32})(?![0-9a-z+/=])/im;
 
 /**
- * The GUID in a whole .meta file. There is none while it is half written or has two sides of a conflict, and Unity takes
- * neither zeros nor the Tuanjie engine's spelling for one.
+ * The GUID in a complete .meta file. It is undefined if the file is half written or the GUID is in a merge conflict.
+ * Unity accepts neither a GUID of zeros nor the longer GUIDs of the Tuanjie engine.
  */
 export function metaGuid(bytes: Buffer): string | undefined {
   const start = usualGuidOffset(bytes, bytes.length);
@@ -27,7 +33,9 @@ export function isTuanjieMeta(bytes: Buffer): boolean {
   return /^guid:[ \t]*['"]?[0-9a-z+/]{54}[0-9a-z+/=]{2}/im.test(decodeLoosely(bytes));
 }
 
-/** Such as "TextureImporter". A .meta file that Unity has yet to complete names none. */
+/**
+ * The importer that a .meta file names, such as "TextureImporter". A file that Unity has not completed yet names none.
+ */
 export function importerOf(head: Buffer | undefined): string | undefined {
   return head && /^(\w+Importer):/m.exec(decodeLoosely(head))?.[1];
 }
@@ -48,7 +56,7 @@ export function metaText(guid: string, kind: keyof typeof META_BODIES): string {
   return `fileFormatVersion: 2\nguid: ${guid}\n${META_BODIES[kind]}`;
 }
 
-/** The same seed gives the same GUID on every machine, so two branches that create one thing agree. */
+/** The same seed gives the same GUID on every machine, so two branches that create the same thing do not conflict. */
 export function deriveGuid(seed: readonly string[], isTaken: (guid: string) => boolean): string {
   for (let attempt = 0; ; attempt++) {
     const guid = createHash('sha256')
