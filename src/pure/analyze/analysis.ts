@@ -5,30 +5,34 @@ import type { Plan } from '../plan/plan.js';
 import type { RuleList } from '../rules/rule-list.js';
 import type { Asset } from '../snapshot/asset-index.js';
 import { isInResources } from '../unity/asset-paths.js';
+import type { Atlas } from './atlases.js';
 import { type Build, buildOf, type Sources } from './build.js';
 import type { Bundle } from './bundles.js';
 import { chainOf, type Graph, reachedFrom, type Step } from './graph.js';
 import { obstaclesTo } from './obstacles.js';
 import { isContent, isInEditorFolder } from './references.js';
 
+/** An asset that a build stores more than once. */
 export interface Waste {
   readonly asset: Asset;
   readonly bundles: readonly Bundle[];
-  /** One way in which the asset gets there, as paths that end with its own. */
+  /** One chain of references that brings the asset into a bundle, as paths. The last is the path of the asset. */
   readonly chain: readonly string[];
   readonly wastedBytes: number;
 }
 
 export interface Duplicate extends Waste {
-  /** Why `--fix` leaves it, and what to do instead. */
+  /** Why `--fix` cannot make it addressable, and what to do instead. */
   readonly obstacle: string | undefined;
 }
 
+/** An asset that is both in a bundle and in the player. */
 export interface ShippedTwice extends Waste {
   /** The asset in Resources, or the build scene, that brings it into the player. It may be the asset itself. */
   readonly start: Asset;
 }
 
+/** An AssetReference whose GUID is not in the catalog. */
 export interface BrokenReference {
   readonly holder: Asset;
   readonly line: number;
@@ -43,6 +47,7 @@ export interface SharedSprite {
   readonly atlases: readonly Asset[];
 }
 
+/** A local bundle that depends on a remote bundle. */
 export interface RemoteNeed {
   readonly local: Bundle;
   readonly remote: Bundle;
@@ -90,16 +95,16 @@ function findShippedTwice({ snapshot, layout, graph, pulledIn, bytesOf, ownBytes
     snapshot.isBuildScene(asset) ||
     (isInResources(asset.path) && isContent(asset, snapshot) && !isInEditorFolder(asset));
   const builtIn = new Set(snapshot.assets.all().filter(isBuiltIn));
-  // The player cannot refer into a bundle, so it takes its own copy even of an addressable asset.
+  // The player cannot refer to an asset in a bundle, so it gets a copy even of an addressable asset.
   const reached = reachedFrom([{ assets: [...builtIn] }], graph, (asset) => builtIn.has(asset)).copied;
   return [...builtIn, ...reached.keys()]
     .flatMap((asset) => {
-      const home = layout.homes.get(asset);
-      const bundles = home ? [home] : pulledIn.get(asset)?.origins;
+      const bundle = layout.homes.get(asset);
+      const bundles = bundle ? [bundle] : pulledIn.get(asset)?.origins;
       if (!bundles) return [];
       const reach = reached.get(asset);
       const chain = reach ? chainOf(reach) : [asset.path];
-      const wastedBytes = home ? ownBytesOf(asset) : bytesOf(asset);
+      const wastedBytes = bundle ? ownBytesOf(asset) : bytesOf(asset);
       return { asset, bundles, chain, start: reach?.start ?? asset, wastedBytes };
     })
     .sort(largestFirst);
@@ -118,16 +123,12 @@ function findBrokenReferences(plan: Plan, { references }: Sources): BrokenRefere
   return broken.sort((a, b) => ordinal(a.holder.path, b.holder.path) || a.line - b.line);
 }
 
-/** A variant is meant to repeat its master, and an atlas that nothing ships does no harm. */
+/** Finds sprites that are in several atlases. Variants do not count, nor do atlases that are not in the build. */
 function findSharedSprites({ graph, layout, pulledIn }: Build): SharedSprite[] {
   const ships = (asset: Asset): boolean => layout.homes.has(asset) || pulledIn.has(asset) || isInResources(asset.path);
+  const counts = ({ asset, isVariant, included }: Atlas): boolean => !isVariant && (included || ships(asset));
   return [...graph.atlases.bySprite]
-    .map(([sprite, atlases]) => ({
-      sprite,
-      atlases: atlases.flatMap(({ asset, isVariant, included }) =>
-        !isVariant && (included || ships(asset)) ? asset : [],
-      ),
-    }))
+    .map(([sprite, atlases]) => ({ sprite, atlases: atlases.filter(counts).map(({ asset }) => asset) }))
     .filter(({ atlases }) => atlases.length > 1)
     .sort((a, b) => ordinal(a.sprite.path, b.sprite.path));
 }
@@ -147,7 +148,9 @@ function findRemoteNeeds({ layout: { bundles, homes }, graph }: Build): RemoteNe
   return [...needs.values()];
 }
 
-/** What a build would put where, once the plan is carried out. The rules only say what `--fix` must leave alone. */
+/**
+ * What a build would contain once the plan is applied. The rules are used only to find what `--fix` must not change.
+ */
 export function analysisOf(plan: Plan, sources: Sources, lists: readonly RuleList[], graph?: Graph): Analysis {
   const build = buildOf(plan, sources, graph);
   return {

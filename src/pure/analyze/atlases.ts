@@ -11,10 +11,10 @@ import { GUID_LENGTH, objectReferencesIn } from './reference-text.js';
 
 export interface Atlas {
   readonly asset: Asset;
-  /** The textures that it packs. A variant has its master's. */
+  /** The textures that it packs. A variant has the same ones as its master atlas. */
   readonly sprites: readonly Asset[];
   readonly isVariant: boolean;
-  /** Include in Build: whatever uses one of its sprites brings it along. Otherwise the game loads it by itself. */
+  /** Include in Build is on, so a build adds the atlas wherever one of its sprites is used. */
   readonly included: boolean;
 }
 
@@ -46,7 +46,7 @@ function assetsNamedIn({ assets }: Snapshot, part: RegExp, text: string): Asset[
   return objectReferencesIn(field).flatMap((at) => assets.find(field.slice(at, at + GUID_LENGTH).toLowerCase()) ?? []);
 }
 
-/** Of a folder, an atlas packs the textures that are imported as sprites, at any depth. */
+/** The sprites that one item of an atlas stands for. For a folder, they are the sprite textures at any depth in it. */
 function spritesOf(snapshot: Snapshot, packable: Asset): Asset[] {
   if (!packable.folder) return [packable];
   const images = snapshot.assets
@@ -56,27 +56,34 @@ function spritesOf(snapshot: Snapshot, packable: Asset): Asset[] {
   return images.filter(({ file }) => !OTHER_TEXTURE_TYPE.test(textOf(snapshot, file + META)));
 }
 
-export function atlasesOf(snapshot: Snapshot): Atlases {
-  const found = snapshot.assets.all().filter(({ path, folder }) => !folder && IS_ATLAS.test(path));
-  const isOff = found.length > 0 && PACKING_OFF.test(textOf(snapshot, 'ProjectSettings/EditorSettings.asset'));
-  const read = new Map(
-    (isOff ? [] : found)
-      .sort((a, b) => ordinal(a.path, b.path))
-      .map((asset) => {
-        const text = textOf(snapshot, asset.file);
-        const [master] = assetsNamedIn(snapshot, MASTER, text);
-        const packables = master ? [] : assetsNamedIn(snapshot, PACKABLES, text);
-        // The second kind of atlas keeps its settings in the .meta file.
-        const settings = /v2$/i.test(asset.path) ? textOf(snapshot, asset.file + META) : '';
-        const included = !NOT_INCLUDED.test(settings.includes('bindAsDefault') ? settings : text);
-        const sprites = [...new Set(packables.flatMap((packable) => spritesOf(snapshot, packable)))];
-        return [asset, { master, included, sprites }];
-      }),
-  );
+/** What the files of one atlas say. A variant has a master, and no sprites of its own. */
+function readAtlas(
+  snapshot: Snapshot,
+  asset: Asset,
+): { master: Asset | undefined; included: boolean; sprites: Asset[] } {
+  const text = textOf(snapshot, asset.file);
+  const [master] = assetsNamedIn(snapshot, MASTER, text);
+  const packables = master ? [] : assetsNamedIn(snapshot, PACKABLES, text);
+  // A .spriteatlasv2 file has its settings in the .meta file.
+  const settings = /v2$/i.test(asset.path) ? textOf(snapshot, asset.file + META) : '';
+  const included = !NOT_INCLUDED.test(settings.includes('bindAsDefault') ? settings : text);
+  const sprites = [...new Set(packables.flatMap((packable) => spritesOf(snapshot, packable)))];
+  return { master, included, sprites };
+}
 
-  const [byAsset, bySprite] = [new Map<Asset, Atlas>(), new Map<Asset, Atlas[]>()];
-  for (const [asset, { master, included, sprites }] of read) {
-    const atlas = { asset, included, isVariant: !!master, sprites: (master && read.get(master)?.sprites) ?? sprites };
+export function atlasesOf(snapshot: Snapshot): Atlases {
+  const byAsset = new Map<Asset, Atlas>();
+  const bySprite = new Map<Asset, Atlas[]>();
+  const atlasAssets = snapshot.assets.all().filter(({ path, folder }) => !folder && IS_ATLAS.test(path));
+  if (atlasAssets.length === 0 || PACKING_OFF.test(textOf(snapshot, 'ProjectSettings/EditorSettings.asset'))) {
+    return { byAsset, bySprite };
+  }
+
+  atlasAssets.sort((a, b) => ordinal(a.path, b.path));
+  const stored = new Map(atlasAssets.map((asset) => [asset, readAtlas(snapshot, asset)]));
+  for (const [asset, { master, included, sprites }] of stored) {
+    const masterSprites = master && stored.get(master)?.sprites;
+    const atlas = { asset, included, isVariant: !!master, sprites: masterSprites ?? sprites };
     byAsset.set(asset, atlas);
     for (const sprite of atlas.sprites) pushTo(bySprite, sprite, atlas);
   }

@@ -1,7 +1,7 @@
 import type { Asset } from '../snapshot/asset-index.js';
 import type { Build } from './build.js';
 
-/** What an asset is known by across a move. */
+/** Identifies an asset in two builds. The GUID is used if there is one, because it stays the same after a move. */
 export function identityOf({ guid, path }: Asset): string {
   return guid ?? path;
 }
@@ -14,7 +14,7 @@ export interface BuildPair {
   readonly edited: ReadonlySet<string>;
 }
 
-/** The same asset in another build, if that has it. */
+/** The same asset in another build, if that build has it. */
 export function counterpartIn(
   { snapshot: { assets } }: Pick<Build, 'snapshot'>,
   { guid, path }: Asset,

@@ -6,13 +6,13 @@ import { type Bundle, type Layout, layoutOf } from './bundles.js';
 import { type Graph, graphOf, type Reach, reachedFrom } from './graph.js';
 import type { ReferenceTable } from './references.js';
 
-/** What was read from the assets' files. No plan changes it. */
+/** The references and sizes that were read from the assets' files. They do not depend on the plan. */
 export interface Sources {
   readonly references: ReferenceTable;
   sizeOf(asset: Asset): number;
 }
 
-/** What a build would put in each bundle. `analyze`, `diff` and the report all go by it. */
+/** What a build would put in each bundle. `analyze`, `diff` and the report all use it. */
 export interface Build {
   readonly snapshot: Snapshot;
   readonly layout: Layout;
@@ -21,9 +21,9 @@ export interface Build {
   readonly pulledIn: ReadonlyMap<Asset, Reach<Bundle>>;
   /** Nested prefabs and packed sprites, which become part of what uses them. */
   readonly merged: ReadonlyMap<Asset, Reach<Bundle>>;
-  /** The source bytes that a copy of the asset stands for. Those of an atlas are its sprites'. */
+  /** The size of the asset's source file. For an atlas, it is the total size of its sprites. */
   bytesOf(asset: Asset): number;
-  /** The same for an entry or a nested prefab, or none if it is a sprite whose pixels count for an atlas. */
+  /** Like `bytesOf`, but zero for a sprite that is packed, because its atlas already counts those bytes. */
   ownBytesOf(asset: Asset): number;
   /** Everything in the bundle, each asset once. */
   contentsOf(bundle: Bundle): ReadonlySet<Asset>;
@@ -36,7 +36,7 @@ function byBundle(reached: ReadonlyMap<Asset, Reach<Bundle>>): Map<Bundle, Asset
   return assets;
 }
 
-/** The build once the plan is carried out. */
+/** The build that Unity would make once the plan is applied. */
 export function buildOf(
   plan: Plan,
   { references, sizeOf }: Sources,
@@ -44,7 +44,8 @@ export function buildOf(
 ): Build {
   const layout = layoutOf(plan);
   const { copied, merged } = reachedFrom(layout.bundles, graph, (asset) => layout.homes.has(asset));
-  const [copiedInto, mergedInto] = [lazy(() => byBundle(copied)), lazy(() => byBundle(merged))];
+  const copiedInto = lazy(() => byBundle(copied));
+  const mergedInto = lazy(() => byBundle(merged));
 
   const sum = (assets: readonly Asset[] = [], bytes = sizeOf): number =>
     assets.reduce((total, asset) => total + bytes(asset), 0);
@@ -68,6 +69,6 @@ export function buildOf(
     bytesIn: (bundle) =>
       sum(bundle.assets, ownBytesOf) +
       sum(copiedInto().get(bundle), bytesOf) +
-      sum(mergedInto().get(bundle) ?? [], ownBytesOf),
+      sum(mergedInto().get(bundle), ownBytesOf),
   };
 }

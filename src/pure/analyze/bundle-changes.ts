@@ -14,7 +14,7 @@ import type { Bundle } from './bundles.js';
 export type BundleState = 'added' | 'changed' | 'removed';
 
 export interface BundleChange {
-  /** As it is now, unless it is removed. */
+  /** The bundle in the later build or, if it is removed, in the earlier one. */
   readonly bundle: Bundle;
   readonly state: BundleState;
   readonly bytes: number;
@@ -22,69 +22,85 @@ export interface BundleChange {
   readonly causes: readonly string[];
 }
 
-/** Changed paths that make players fetch the same bundles. */
+/** Changed paths that make players download the same bundles. */
 export interface DownloadCause {
   paths: string[];
-  /** Their own size. */
+  /** The size of the assets at these paths. */
   bytes: number;
   bundles: string[];
   downloadBytes: number;
 }
 
-/** The settings of a group that show in the bytes of its bundles. */
-interface Format {
+/** The settings of a group that affect the bytes of its bundles. */
+interface BundleFormat {
   readonly file: string;
-  readonly outline: string;
+  /** The values of those settings as one text, for comparing. */
+  readonly values: string;
   /** A bundle names its members by path or file name, so it changes when one of them moves. */
   readonly namesByPath: boolean;
 }
 
-function formatOf(snapshot: Snapshot, group: GroupFile): Format {
+function formatOf(snapshot: Snapshot, group: GroupFile): BundleFormat {
   const schema = schemasOf(snapshot, group).find(({ type }) => type === BUNDLED_SCHEMA);
   const [compression = '1', naming = '0'] = ['m_Compression', 'm_InternalIdNamingMode'].map((field) =>
     textAt(schema?.object.body, field),
   );
   const file = snapshot.assets.pathOf(schema?.source.file ?? group.file);
-  return { file, outline: `${compression} ${naming}`, namesByPath: Number(naming) < 2 };
+  return { file, values: `${compression} ${naming}`, namesByPath: Number(naming) < 2 };
 }
 
-/** The paths that make a bundle differ from its earlier self. */
-function changedContents({ before, after, edited }: BuildPair, old: Bundle, bundle: Bundle, format: Format): string[] {
-  const [had, has] = [before.contentsOf(old), after.contentsOf(bundle)];
+/** The paths that make a bundle differ from the same bundle in the earlier build. */
+function changedContents(
+  { before, after, edited }: BuildPair,
+  earlierBundle: Bundle,
+  bundle: Bundle,
+  format: BundleFormat,
+): string[] {
+  const earlierContents = before.contentsOf(earlierBundle);
+  const contents = after.contentsOf(bundle);
   const causes: Asset[] = [];
-  // What merely came or went with a reference is no cause, unless nothing else is.
+  // Assets that came or went only because a reference changed. They are reported only if there is no other cause.
   const effects: Asset[] = [];
-  const hasHome = ({ layout }: Build, asset: Asset | undefined): boolean => !!asset && layout.homes.has(asset);
+  const isInOwnBundle = ({ layout }: Build, asset: Asset | undefined): boolean => !!asset && layout.homes.has(asset);
 
-  for (const asset of has) {
-    const earlier = had.has(asset) ? asset : counterpartIn(before, asset);
+  for (const asset of contents) {
+    const earlier = earlierContents.has(asset) ? asset : counterpartIn(before, asset);
     const isMember = after.layout.homes.get(asset) === bundle;
-    const wasMember = !!earlier && before.layout.homes.get(earlier) === old;
+    const wasMember = !!earlier && before.layout.homes.get(earlier) === earlierBundle;
     const moved = isMember && format.namesByPath && earlier?.path !== asset.path;
-    if (edited.has(identityOf(asset)) || isMember !== wasMember || moved) causes.push(asset);
-    else if (!earlier || !had.has(earlier))
-      (hasHome(before, earlier) !== hasHome(after, asset) ? causes : effects).push(asset);
+    if (edited.has(identityOf(asset)) || isMember !== wasMember || moved) {
+      causes.push(asset);
+    } else if (!earlier || !earlierContents.has(earlier)) {
+      if (isInOwnBundle(before, earlier) === isInOwnBundle(after, asset)) effects.push(asset);
+      else causes.push(asset);
+    }
   }
-  for (const asset of had) {
-    const later = has.has(asset) ? asset : counterpartIn(after, asset);
-    if (later && has.has(later)) continue;
+  for (const asset of earlierContents) {
+    const later = contents.has(asset) ? asset : counterpartIn(after, asset);
+    if (later && contents.has(later)) continue;
     const isCause =
-      !later || before.layout.homes.get(asset) === old || hasHome(before, asset) !== hasHome(after, later);
-    (isCause ? causes : effects).push(later ?? asset);
+      !later ||
+      before.layout.homes.get(asset) === earlierBundle ||
+      isInOwnBundle(before, asset) !== isInOwnBundle(after, later);
+    if (isCause) causes.push(later ?? asset);
+    else effects.push(later);
   }
   return (causes.length > 0 ? causes : effects).map(({ path }) => path);
 }
 
-/** The file whose change gives a group other bundles than in the other snapshot: it is packed or included otherwise. */
+/** If the group's Bundle Mode or Include in Build differs in the other snapshot, the file that has that setting. */
 function repackedBy(snapshot: Snapshot, { group, settings }: Bundle, other: Snapshot): string | undefined {
-  const twin = other.groups.find(({ id }) => id === group.id);
-  if (!twin || groupSettings(other, twin).packing === settings.packing) return undefined;
-  return twin.includeInBuild === group.includeInBuild
+  const sameGroup = other.groups.find(({ id }) => id === group.id);
+  if (!sameGroup || groupSettings(other, sameGroup).packing === settings.packing) return undefined;
+  return sameGroup.includeInBuild === group.includeInBuild
     ? formatOf(snapshot, group).file
     : snapshot.assets.pathOf(group.file);
 }
 
-/** A static group is not built again for a content update, and a local one ships with the player. */
+/**
+ * Whether players download the bundle. A content update does not rebuild a static group, and a local one is in the
+ * player.
+ */
 export function isDownloaded({ bundle: { settings }, state }: BundleChange): boolean {
   return state !== 'removed' && settings.remote && !settings.static;
 }
@@ -93,59 +109,67 @@ export function downloadBytesOf(changes: readonly BundleChange[]): number {
   return changes.filter(isDownloaded).reduce((sum, { bytes }) => sum + bytes, 0);
 }
 
-/** The bundles that differ. Those that players download come first, and the largest first. */
+/** The bundles that differ. Those that players download come first, and within that the largest. */
 export function bundleChangesOf(pair: BuildPair): BundleChange[] {
   const { before, after } = pair;
-  const formats = new Map<GroupFile, Format>();
-  const earlierFormats = new Map<GroupFile, Format>();
+  const formats = new Map<GroupFile, BundleFormat>();
+  const earlierFormats = new Map<GroupFile, BundleFormat>();
   const unpaired = new Map(before.layout.bundles.map((bundle) => [bundle.key, bundle]));
   const changes: BundleChange[] = [];
-  const note = (build: Build, bundle: Bundle, state: BundleState, causes: readonly string[]): void =>
-    void changes.push({ bundle, state, bytes: build.bytesIn(bundle), causes: [...new Set(causes)].sort(ordinal) });
+  const addChange = (build: Build, bundle: Bundle, state: BundleState, causes: readonly string[]): void => {
+    changes.push({ bundle, state, bytes: build.bytesIn(bundle), causes: [...new Set(causes)].sort(ordinal) });
+  };
   const repackings = new Map<GroupFile, string | undefined>();
-  const noteUnpaired = (build: Build, other: Build, bundle: Bundle, state: BundleState): void => {
+  const addUnpaired = (build: Build, other: Build, bundle: Bundle, state: BundleState): void => {
     const file = getOrCreate(repackings, bundle.group, () => repackedBy(build.snapshot, bundle, other.snapshot));
     const assets = file ? bundle.assets.filter((asset) => pair.edited.has(identityOf(asset))) : bundle.assets;
-    note(build, bundle, state, assets.map(({ path }) => path).concat(file ?? []));
+    addChange(build, bundle, state, assets.map(({ path }) => path).concat(file ?? []));
   };
 
   for (const bundle of after.layout.bundles) {
-    const old = unpaired.get(bundle.key);
-    if (!old) {
-      noteUnpaired(after, before, bundle, 'added');
+    const earlierBundle = unpaired.get(bundle.key);
+    if (!earlierBundle) {
+      addUnpaired(after, before, bundle, 'added');
       continue;
     }
     unpaired.delete(bundle.key);
     const format = getOrCreate(formats, bundle.group, () => formatOf(after.snapshot, bundle.group));
-    const { outline } = getOrCreate(earlierFormats, old.group, () => formatOf(before.snapshot, old.group));
-    const causes = changedContents(pair, old, bundle, format);
-    if (outline !== format.outline || old.settings.remote !== bundle.settings.remote) causes.push(format.file);
-    if (causes.length > 0) note(after, bundle, 'changed', causes);
+    const { values } = getOrCreate(earlierFormats, earlierBundle.group, () =>
+      formatOf(before.snapshot, earlierBundle.group),
+    );
+    const causes = changedContents(pair, earlierBundle, bundle, format);
+    if (values !== format.values || earlierBundle.settings.remote !== bundle.settings.remote) causes.push(format.file);
+    if (causes.length > 0) addChange(after, bundle, 'changed', causes);
   }
-  for (const bundle of unpaired.values()) noteUnpaired(before, after, bundle, 'removed');
+  for (const bundle of unpaired.values()) addUnpaired(before, after, bundle, 'removed');
   return changes.sort(
     (a, b) =>
       Number(isDownloaded(b)) - Number(isDownloaded(a)) || b.bytes - a.bytes || ordinal(a.bundle.name, b.bundle.name),
   );
 }
 
-/** Why players download what they do, the largest download first. One bundle may count for several causes. */
+/** Why players must download each bundle, the largest download first. One bundle may count for several causes. */
 export function downloadCausesOf({ snapshot, bytesOf }: Build, changes: readonly BundleChange[]): DownloadCause[] {
   const downloaded = changes.filter(isDownloaded);
-  const places = new Map<string, number[]>();
-  downloaded.forEach(({ causes }, place) => causes.forEach((path) => pushTo(places, path, place)));
+  const changeIndexesByPath = new Map<string, number[]>();
+  for (const [index, { causes }] of downloaded.entries()) {
+    for (const path of causes) pushTo(changeIndexesByPath, path, index);
+  }
   const sizeAt = (path: string): number => {
     const asset = snapshot.assets.at(path);
     return asset ? bytesOf(asset) : 0;
   };
-  return [...groupBy(places.keys(), (path) => String(places.get(path))).values()]
+  const pathsWithSameBundles = groupBy(changeIndexesByPath.keys(), (path) => String(changeIndexesByPath.get(path)));
+  return [...pathsWithSameBundles.values()]
     .map((paths) => {
-      const own = (places.get(paths[0] as string) ?? []).map((place) => downloaded[place] as BundleChange);
+      const caused = (changeIndexesByPath.get(paths[0] as string) ?? []).map(
+        (index) => downloaded[index] as BundleChange,
+      );
       return {
         paths,
         bytes: paths.reduce((sum, path) => sum + sizeAt(path), 0),
-        bundles: own.map(({ bundle }) => bundle.name),
-        downloadBytes: downloadBytesOf(own),
+        bundles: caused.map(({ bundle }) => bundle.name),
+        downloadBytes: downloadBytesOf(caused),
       };
     })
     .sort((a, b) => b.downloadBytes - a.downloadBytes || ordinal(a.paths[0] as string, b.paths[0] as string));

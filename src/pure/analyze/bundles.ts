@@ -17,9 +17,9 @@ import { isScene } from './references.js';
 export interface Bundle {
   readonly group: GroupFile;
   readonly settings: GroupSettings;
-  /** For people. Two bundles may share it. */
+  /** The name that is shown to users. Two bundles may have the same one. */
   readonly name: string;
-  /** Tells it from the others, and outlasts a change of the group's name or an entry's address. */
+  /** Identifies the bundle. It stays the same when the group's name or an entry's address changes. */
   readonly key: string;
   /** The addressable assets in it. */
   readonly assets: Asset[];
@@ -30,11 +30,11 @@ export interface Layout {
   readonly bundles: readonly Bundle[];
   /** Each asset that is an entry or lies in a folder entry, with that entry, whether or not its group is built. */
   readonly addressable: ReadonlyMap<Asset, EntryValues>;
-  /** The bundle of each of those whose group is built. */
+  /** The bundle of each addressable asset whose group is built. */
   readonly homes: ReadonlyMap<Asset, Bundle>;
 }
 
-/** Which part of its group an entry is packed with. */
+/** Entries of a group that have the same `id` are packed together. `title` goes into the name of their bundle. */
 function partOf({ guid, address, labels }: EntryValues, packing: Packing): { id: string; title: string } {
   if (packing === 'together') return { id: '', title: '' };
   if (packing === 'separately') return { id: guid, title: `: ${address}` };
@@ -42,7 +42,7 @@ function partOf({ guid, address, labels }: EntryValues, packing: Packing): { id:
   return { id: set.join('\n'), title: `: ${set.join('+') || 'no label'}` };
 }
 
-/** The bundles that a build would make once the plan is carried out. */
+/** The bundles that a build would make once the plan is applied. */
 export function layoutOf(plan: Plan): Layout {
   const { snapshot } = plan;
   const resulting = new ResultingEntries(plan);
@@ -55,29 +55,32 @@ export function layoutOf(plan: Plan): Layout {
   const ids = new Set<string>();
 
   const byGroup = [...groupBy(entries, ({ group }) => group)];
-  for (const [group, own] of byGroup.sort(([a], [b]) => ordinal(a.name, b.name) || ordinal(a.id, b.id))) {
+  for (const [group, groupEntries] of byGroup.sort(([a], [b]) => ordinal(a.name, b.name) || ordinal(a.id, b.id))) {
     const settings = settingsOf(group);
     const { packing } = settings;
     // A group file that was copied by hand has the id of its original.
     const id = ids.has(group.id) ? `${group.id} ${group.name}` : group.id;
     ids.add(id);
-    const [ofAssets, ofScenes] = [new Map<string, Bundle>(), new Map<string, Bundle>()];
-    for (const entry of own) {
-      const top = snapshot.assets.find(entry.guid);
-      if (!top) continue;
+    // Unity never puts scenes and other assets in the same bundle.
+    const assetBundles = new Map<string, Bundle>();
+    const sceneBundles = new Map<string, Bundle>();
+    for (const entry of groupEntries) {
+      const entryAsset = snapshot.assets.find(entry.guid);
+      if (!entryAsset) continue;
       const part = packing && partOf(entry, packing);
-      for (const asset of top.folder ? childrenOf(entry).map((child) => child.asset) : [top]) {
-        // Of an asset's entries in several groups, one counts. That is for duplicate-entry to report.
+      for (const asset of entryAsset.folder ? childrenOf(entry).map((child) => child.asset) : [entryAsset]) {
+        // If an asset has entries in several groups, only the first counts. The duplicate-entry check reports that.
         if (homes.has(asset)) continue;
         addressable.set(asset, entry);
         if (!part) continue;
         const scene = isScene(asset);
-        const bundle = getOrCreate(scene ? ofScenes : ofAssets, part.id, (): Bundle => {
-          const suffix = scene && (packing !== 'separately' || top.folder) ? ' (scenes)' : '';
+        const bundle = getOrCreate(scene ? sceneBundles : assetBundles, part.id, (): Bundle => {
+          const suffix = scene && (packing !== 'separately' || entryAsset.folder) ? ' (scenes)' : '';
           const name = group.name + part.title + suffix;
           return { group, settings, name, key: `${id} ${scene} ${part.id}`, assets: [] };
         });
-        if (bundle.assets.push(asset) === 1) bundles.push(bundle);
+        if (bundle.assets.length === 0) bundles.push(bundle);
+        bundle.assets.push(asset);
         homes.set(asset, bundle);
       }
     }
@@ -85,7 +88,7 @@ export function layoutOf(plan: Plan): Layout {
   return { bundles, addressable, homes };
 }
 
-/** A group whose entries the analysis leaves out, although nobody took it out of the build. */
+/** A group that the analysis skips because it has no enabled bundle schema. */
 export interface SkippedGroup {
   group: string;
   cause: 'content-directory' | 'no-bundle-schema';

@@ -5,9 +5,9 @@ import { isContent, isScene, type References, type ReferenceTable } from './refe
 
 /**
  * What a build does with the target of a reference.
- * - `copy`: it is copied along, unless it has a bundle of its own.
- * - `merge`: it becomes part of its user, even if it has one: a nested prefab, or a sprite in its atlas.
- * - `sprite`: its pixels are in an atlas, which is copied along in its place.
+ * - `copy`: it is copied into the bundle that uses it, unless it is addressable.
+ * - `merge`: it becomes part of what uses it, even if it is addressable: a nested prefab, or a sprite in its atlas.
+ * - `sprite`: its pixels are in an atlas, which is copied instead.
  */
 export type LinkKind = 'copy' | 'merge' | 'sprite';
 
@@ -34,7 +34,7 @@ export interface Step {
   readonly via: Step | undefined;
 }
 
-/** How an asset is reached. The chain is the one from its first origin. */
+/** An asset with all the origins that reach it. Its chain of references starts at the first origin. */
 export interface Reach<O> extends Step {
   readonly origins: O[];
 }
@@ -54,13 +54,13 @@ export function graphOf(snapshot: Snapshot, references: ReferenceTable): Graph {
     return atlases.bySprite.has(target) && !textures?.includes(guid) ? 'sprite' : 'copy';
   };
   const links = new Map<Asset, Link[]>();
-  for (const [asset, own] of references) {
+  for (const [asset, assetReferences] of references) {
     const targets: Link[] = [];
-    for (const guid of own.guids) {
+    for (const guid of assetReferences.guids) {
       const target = snapshot.assets.find(guid);
       // Only the editor can hold a reference to a scene.
       if (target && target !== asset && isContent(target, snapshot) && !isScene(target))
-        targets.push({ asset: target, kind: kindOf(target, guid, own) });
+        targets.push({ asset: target, kind: kindOf(target, guid, assetReferences) });
     }
     if (targets.length > 0) links.set(asset, targets);
   }
@@ -72,44 +72,60 @@ export function graphOf(snapshot: Snapshot, references: ReferenceTable): Graph {
   return { links, atlases };
 }
 
-/** The atlas that a sprite brings along. Of several Unity takes one, and does not say which. */
+/** The atlas that a build includes for a sprite. If there are several, Unity picks one, and we take the first. */
 export function boundAtlas({ atlases }: Graph, sprite: Asset): Asset | undefined {
   return atlases.bySprite.get(sprite)?.find(({ included }) => included)?.asset;
 }
 
-/** Everything that the origins' assets lead to, short of the assets at which the walk stops. `onStop` hears of those. */
+/**
+ * Follows references from the assets of each origin, breadth first, and returns everything that it reaches. It does not
+ * enter an asset for which `stopsAt` is true, and calls `onStop` for it instead.
+ */
 export function reachedFrom<O extends Origin>(
   origins: readonly O[],
   graph: Graph,
   stopsAt: (asset: Asset) => boolean,
   onStop?: (origin: O, step: Step) => void,
 ): Reached<O> {
-  const [copied, merged] = [new Map<Asset, Reach<O>>(), new Map<Asset, Reach<O>>()];
-  // An atlas whose sprites are entries in several bundles is in only one of those.
-  const hosted = new Set<Asset>();
+  const copied = new Map<Asset, Reach<O>>();
+  const merged = new Map<Asset, Reach<O>>();
+  // If the sprites of an atlas are entries in several bundles, the atlas goes into only the first of them.
+  const placedAtlases = new Set<Asset>();
   for (const origin of origins) {
     const queue: Step[] = [];
     const visit = ({ asset, kind }: Link, start: Asset, via: Step | undefined): void => {
       const reached = kind === 'merge' ? merged : copied;
       let reach = kind === 'sprite' ? undefined : reached.get(asset);
+      // Origins are walked one at a time, so this tells whether the current one has already been here.
       if (reach?.origins.at(-1) === origin) return;
-      if (!reach && kind !== 'merge' && stopsAt(asset)) return onStop?.(origin, { asset, start, via });
+      if (!reach && kind !== 'merge' && stopsAt(asset)) {
+        onStop?.(origin, { asset, start, via });
+        return;
+      }
       if (kind === 'sprite') {
         const atlas = boundAtlas(graph, asset);
-        return atlas && visit({ asset: atlas, kind: 'copy' }, start, { asset, start, via });
+        if (atlas) visit({ asset: atlas, kind: 'copy' }, start, { asset, start, via });
+        return;
       }
-      if (!reach) reached.set(asset, (reach = { asset, origins: [], start, via }));
+      if (!reach) {
+        reach = { asset, origins: [], start, via };
+        reached.set(asset, reach);
+      }
       reach.origins.push(origin);
+      // `reach` has the chain from the first origin, so a later origin needs a separate step.
       queue.push(reach.origins.length > 1 ? { asset, start, via } : reach);
     };
     for (const asset of origin.assets) {
       for (const link of graph.links.get(asset) ?? []) visit(link, asset, undefined);
       const atlas = boundAtlas(graph, asset);
-      if (!atlas || hosted.has(atlas)) continue;
-      if (!stopsAt(atlas)) hosted.add(atlas);
+      if (!atlas || placedAtlases.has(atlas)) continue;
+      if (!stopsAt(atlas)) placedAtlases.add(atlas);
       visit({ asset: atlas, kind: 'copy' }, asset, undefined);
     }
-    for (const step of queue) for (const link of graph.links.get(step.asset) ?? []) visit(link, step.start, step);
+    // `visit` appends to the queue while this loop runs.
+    for (const step of queue) {
+      for (const link of graph.links.get(step.asset) ?? []) visit(link, step.start, step);
+    }
   }
   return { copied, merged };
 }

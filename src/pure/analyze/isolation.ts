@@ -20,20 +20,21 @@ import { reachedFrom } from './graph.js';
 
 const NAME_DIGITS = 8;
 
-function isIsolation({ group }: Bundle): boolean {
+function isIsolationBundle({ group }: Bundle): boolean {
   return isIsolationGroup(group);
 }
 
 /**
- * Gives the bundles that share a duplicate, looking through earlier isolation groups to those that use them. So a texture
- * that is added to an isolated material gets the group that one run on everything would have given it.
+ * Returns a function that gives the bundles that share a duplicate. An existing isolation group is replaced by the
+ * bundles that use it. A texture that is added to an isolated material then goes into the same group as it would have
+ * if it had been there from the start.
  */
 function sharers({ layout, graph }: Analysis): (duplicate: Duplicate) => readonly Bundle[] {
-  if (!layout.bundles.some(isIsolation)) return ({ bundles }) => bundles;
-  const users = layout.bundles.filter((bundle) => !isIsolation(bundle));
+  if (!layout.bundles.some(isIsolationBundle)) return ({ bundles }) => bundles;
+  const users = layout.bundles.filter((bundle) => !isIsolationBundle(bundle));
   const reached = reachedFrom(users, graph, (asset) => {
     const home = layout.homes.get(asset);
-    return home !== undefined && !isIsolation(home);
+    return home !== undefined && !isIsolationBundle(home);
   }).copied;
   return ({ asset, bundles }) => {
     const origins = reached.get(asset)?.origins ?? [];
@@ -42,21 +43,19 @@ function sharers({ layout, graph }: Analysis): (duplicate: Duplicate) => readonl
 }
 
 /**
- * Schemas that make one bundle, which is remote or static only if all its users are. They are the default group's if
- * those fit, and otherwise a user's.
+ * The schemas for a new isolation group. They make one bundle, which is remote or static only if all the groups that
+ * use it are. They are copied from the default group if that fits, and otherwise from one of those groups.
  */
 function modelFor(snapshot: Snapshot, users: readonly GroupFile[]): GroupModel {
   const settings = users.map((group) => groupSettings(snapshot, group));
-  const [remote, isStatic] = [settings.every((own) => own.remote), settings.every((own) => own.static)];
+  const remote = settings.every((user) => user.remote);
+  const isStatic = settings.every((user) => user.static);
   const fits = (group: GroupFile): boolean => {
-    const own = groupSettings(snapshot, group);
-    return (
-      !!own.packing &&
-      own.remote === remote &&
-      (!isStatic || schemasOf(snapshot, group).some(({ type }) => type === UPDATE_SCHEMA))
-    );
+    const candidate = groupSettings(snapshot, group);
+    if (!candidate.packing || candidate.remote !== remote) return false;
+    return !isStatic || schemasOf(snapshot, group).some(({ type }) => type === UPDATE_SCHEMA);
   };
-  // Remote groups may each have a server of their own, and the users' is the right one.
+  // Remote groups may load from different servers, so a remote bundle copies a group that uses it.
   const candidates = remote || !snapshot.defaultGroup ? users : [snapshot.defaultGroup, ...users];
   const fields: Record<string, [string, string][]> = {
     [BUNDLED_SCHEMA]: [
@@ -72,12 +71,17 @@ function modelFor(snapshot: Snapshot, users: readonly GroupFile[]): GroupModel {
   return { schemas };
 }
 
-/** Two branches may each have isolated an asset. A group of the team's own keeps it, else a local one, which serves all. */
+/**
+ * Removes the extra entries that appear when two branches have each isolated the same asset. The entry that stays is
+ * the one in a normal group or, failing that, in a local isolation group, which every bundle can use.
+ */
 function spareIsolatedEntries(snapshot: Snapshot): EntryChange[] {
   const removals = new Removals({ snapshot, lists: [] });
   const rank = ({ group }: Entry): number => {
     const { packing, remote } = groupSettings(snapshot, group);
-    return isIsolationGroup(group) ? (packing ? 1 + Number(remote) : 3) : 0;
+    if (!isIsolationGroup(group)) return 0;
+    if (!packing) return 3;
+    return remote ? 2 : 1;
   };
   for (const [guid, copies] of snapshot.entries.repeated()) {
     const isolated = copies.filter(({ group }) => isIsolationGroup(group));
@@ -89,12 +93,13 @@ function spareIsolatedEntries(snapshot: Snapshot): EntryChange[] {
 }
 
 /**
- * Makes the duplicates addressable, in one group for each set of bundles that share them. What a duplicate refers to is a
- * duplicate too, so nothing is left behind to be pulled into several of the new groups.
+ * Makes the duplicates addressable, with one group for each set of bundles that share them. Whatever a duplicate refers
+ * to is also a duplicate, so the new groups do not create new duplicates.
  */
 export function planIsolation(analysis: Analysis, duplicates: readonly Duplicate[]): Plan {
   const { snapshot } = analysis;
-  const [names, factory] = [GroupNames.of(snapshot), new GroupFactory(snapshot)];
+  const names = GroupNames.of(snapshot);
+  const factory = new GroupFactory(snapshot);
   const newGroups: NewGroup[] = [];
   const entries = spareIsolatedEntries(snapshot);
 
@@ -111,7 +116,7 @@ export function planIsolation(analysis: Analysis, duplicates: readonly Duplicate
     }
   };
 
-  // Nothing loads these by address, so the GUID serves where the path would break the build or be ambiguous.
+  // Nothing loads these assets by address, so the GUID is used if the path is not a valid address or is taken.
   const taken = new Set(snapshot.groups.flatMap((group) => group.entries.map(({ address }) => address)));
   const addressOf = ({ path, guid }: Asset): string => (nameFault(path) || taken.has(path) ? (guid as string) : path);
 
@@ -125,9 +130,11 @@ export function planIsolation(analysis: Analysis, duplicates: readonly Duplicate
   const fixable = duplicates
     .filter(({ obstacle }) => obstacle === undefined)
     .sort((a, b) => ordinal(a.asset.path, b.asset.path));
-  for (const [key, own] of groupBy(fixable, keyOf)) {
-    const group = groupFor(key, [...new Set(sharersOf(own[0] as Duplicate).map((bundle) => bundle.group))]);
-    for (const { asset } of own) {
+  for (const [key, sharedDuplicates] of groupBy(fixable, keyOf)) {
+    const group = groupFor(key, [
+      ...new Set(sharersOf(sharedDuplicates[0] as Duplicate).map((bundle) => bundle.group)),
+    ]);
+    for (const { asset } of sharedDuplicates) {
       const guid = asset.guid as string;
       const after = { guid, group, address: addressOf(asset), labels: [] };
       entries.push({ guid, path: asset.path, before: undefined, after });

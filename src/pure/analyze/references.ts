@@ -14,22 +14,22 @@ export interface AssetReferenceField {
 export interface References {
   /** The GUIDs of direct references, each once. */
   readonly guids: readonly string[];
-  /** Those of them that it only has instances of, as a prefab has of one that is nested in it. */
+  /** The GUIDs among `guids` that are used only as the source of a prefab instance, as with a nested prefab. */
   readonly nested?: readonly string[];
-  /** Those of them that it uses as a whole texture, for which no sprite atlas stands in. */
+  /** The GUIDs among `guids` that are used as a whole texture, which a sprite atlas does not replace. */
   readonly textures?: readonly string[];
   /** The first AssetReference to each target. */
   readonly fields: readonly AssetReferenceField[];
-  /** Why there may be more. */
+  /** Why the file could not be searched, so that it may have more references. */
   readonly unseen?: UnseenCause;
 }
 
 /** An asset that refers to nothing is left out. */
 export type ReferenceTable = ReadonlyMap<Asset, References>;
 
-const CODE = new Set('cs js boo exe dll asmdef asmref rsp cginc hlsl glslinc'.split(' '));
+const CODE_EXTENSIONS = new Set('cs js boo exe dll asmdef asmref rsp cginc hlsl glslinc'.split(' '));
 
-/** Unity makes no reference from what these hold, even where it looks like one. Their .meta files can have some. */
+/** Files of these kinds have no references, even if their content looks like one. Their .meta files can have some. */
 const SELF_CONTAINED = new Set(['texture', 'audio', 'video', 'text']);
 const FONT_FILE = /\.(?:ttf|otf|ttc)$/i;
 
@@ -37,13 +37,13 @@ const FONT_FILE = /\.(?:ttf|otf|ttc)$/i;
 export function isContent({ path, folder }: Asset, { configFolder }: Snapshot): boolean {
   return (
     !folder &&
-    !CODE.has(extensionOf(path).toLowerCase()) &&
+    !CODE_EXTENSIONS.has(extensionOf(path).toLowerCase()) &&
     !isAtOrUnder(path, configFolder.path) &&
     !isAtOrUnder(path, 'Assets/StreamingAssets')
   );
 }
 
-/** Whether the file itself is worth opening. */
+/** Whether the asset's file must be searched, in addition to its .meta file. */
 export function mayHoldReferences(path: string): boolean {
   return !SELF_CONTAINED.has(kindOf(path) ?? '') && !FONT_FILE.test(path);
 }

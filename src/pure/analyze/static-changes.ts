@@ -16,8 +16,8 @@ export interface StaticChange {
 }
 
 /**
- * For each asset that leads to an edited one, by identity: the nearest such. Unlike a bundle's contents, Unity's check
- * goes on through addressable assets.
+ * For each asset that depends on an edited asset, the nearest edited one. The keys are identities. Unity's check for
+ * content updates also follows references through addressable assets, so this does too.
  */
 function nearestEdits({ graph, layout }: Build, edited: ReadonlySet<string>): Map<string, Asset> {
   const users = new Map<Asset, Asset[]>();
@@ -30,26 +30,30 @@ function nearestEdits({ graph, layout }: Build, edited: ReadonlySet<string>): Ma
   }
   const starts = [...users.keys()].filter((asset) => edited.has(identityOf(asset)));
   const causes = new Map(starts.sort((a, b) => ordinal(a.path, b.path)).map((asset) => [asset, asset]));
-  for (const [asset, cause] of causes)
+  // The loop also visits the assets that it adds, which makes it a breadth-first search.
+  for (const [asset, cause] of causes) {
     for (const user of users.get(asset) ?? []) if (!causes.has(user)) causes.set(user, cause);
+  }
   return new Map([...causes].map(([asset, cause]) => [identityOf(asset), cause]));
 }
 
-/** What a content update would leave as it was, because its group has Prevent Updates on. */
+/** The changed assets that a content update would not ship, because their group has Prevent Updates on. */
 export function staticChangesOf({ before, after, edited }: BuildPair): StaticChange[] {
   const bundles = after.layout.bundles.filter(({ settings }) => settings.static);
   if (bundles.length === 0) return [];
   // A deleted dependency is only in the earlier graph.
-  const [now, then] = [nearestEdits(after, edited), nearestEdits(before, edited)];
+  const editsNow = nearestEdits(after, edited);
+  const earlierEdits = nearestEdits(before, edited);
   return bundles
     .flatMap(({ group, assets }) =>
       assets.flatMap((asset): StaticChange | [] => {
-        const [id, earlier] = [identityOf(asset), counterpartIn(before, asset)];
+        const id = identityOf(asset);
+        const earlier = counterpartIn(before, asset);
         if (!earlier || before.layout.homes.get(earlier)?.group.id !== group.id)
           return { asset, group, cause: undefined };
-        const cause = edited.has(id) ? asset : (now.get(id) ?? then.get(id));
+        const cause = edited.has(id) ? asset : (editsNow.get(id) ?? earlierEdits.get(id));
         if (cause) return { asset, group, cause };
-        // Unity's hash of an asset covers its path.
+        // Unity's hash of an asset includes its path, so a move counts as a change.
         return earlier.path === asset.path ? [] : { asset, group, cause: asset, movedFrom: earlier.path };
       }),
     )

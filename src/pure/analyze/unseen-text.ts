@@ -9,9 +9,11 @@ const CAUSES: Record<UnseenCause, string> = {
   unreadable: 'unreadable',
 };
 
-/** One sentence on the files that the analysis could not see into. */
+/** One sentence about the files that could not be searched for references. */
 export function unseenText(unseen: readonly { readonly cause: UnseenCause }[]): string {
-  const causes = [...groupBy(unseen, ({ cause }) => cause)].map(([id, own]) => `${grouped(own.length)} ${CAUSES[id]}`);
+  const causes = [...groupBy(unseen, ({ cause }) => cause)].map(
+    ([cause, files]) => `${grouped(files.length)} ${CAUSES[cause]}`,
+  );
   return `Could not see into ${count(unseen.length, 'file')} (${causes.join(', ')}), so some references may be missed.`;
 }
 
@@ -22,8 +24,8 @@ const SKIPS: Record<SkippedGroup['cause'], string> = {
 
 /** A sentence for each reason to leave groups out. */
 export function skippedText(skipped: readonly SkippedGroup[]): string[] {
-  return [...groupBy(skipped, ({ cause }) => cause)].map(([cause, own]) => {
-    const names = listSome(own.map(({ group }) => quote(group)));
-    return `${own.length === 1 ? `The group ${names} was` : `The groups ${names} were`} not analyzed (${SKIPS[cause]}).`;
+  return [...groupBy(skipped, ({ cause }) => cause)].map(([cause, groups]) => {
+    const names = listSome(groups.map(({ group }) => quote(group)));
+    return `${groups.length === 1 ? `The group ${names} was` : `The groups ${names} were`} not analyzed (${SKIPS[cause]}).`;
   });
 }

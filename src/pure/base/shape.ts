@@ -5,11 +5,13 @@ export type ValuePath = readonly (string | number)[];
 
 /** A value that has the wrong shape. `path` leads to the value, so that the caller can name its line. */
 export class ShapeError extends Error {
+  /** The message is `problem` and then `yamlAdvice`. A caller whose input is never YAML shows only `problem`. */
   constructor(
-    message: string,
+    readonly problem: string,
     readonly path: ValuePath,
+    yamlAdvice = '',
   ) {
-    super(message);
+    super(problem + yamlAdvice);
   }
 }
 
@@ -41,8 +43,9 @@ function describeValue(value: unknown): string {
   return isMapping(value) ? 'a mapping' : JSON.stringify(value);
 }
 
-function refuse(value: unknown, path: ValuePath, expected: string, howToFix = ''): never {
-  throw new ShapeError(`${describePosition(path)} must be ${expected}, not ${describeValue(value)}.${howToFix}`, path);
+function refuse(value: unknown, path: ValuePath, expected: string, { suggestion = '', yamlAdvice = '' } = {}): never {
+  const problem = `${describePosition(path)} must be ${expected}, not ${describeValue(value)}.${suggestion}`;
+  throw new ShapeError(problem, path, yamlAdvice);
 }
 
 export const text: Shape<string> = {
@@ -50,7 +53,7 @@ export const text: Shape<string> = {
   read: (value, path) =>
     typeof value === 'string' || typeof value === 'number'
       ? String(value)
-      : refuse(value, path, 'text', ' Put the value in quotes: single quotes in YAML.'),
+      : refuse(value, path, 'text', { yamlAdvice: ' Put the value in quotes: single quotes in YAML.' }),
 };
 
 const TRUE_WORDS = ['true', 'yes', 'on'];
@@ -75,7 +78,7 @@ export function choice<const T extends string>(options: readonly T[]): Shape<T> 
     schema: { enum: options },
     read: (value, path) =>
       options.find((option) => option === value) ??
-      refuse(value, path, expected, typeof value === 'string' ? didYouMean(value, options) : ''),
+      refuse(value, path, expected, { suggestion: typeof value === 'string' ? didYouMean(value, options) : '' }),
   };
 }
 
@@ -84,7 +87,7 @@ export function listOf<T>(item: Shape<T>): Shape<T[]> {
     schema: { type: 'array', items: item.schema },
     read(value, path) {
       if (isBlank(value)) return [];
-      if (!Array.isArray(value)) refuse(value, path, 'a list', ' In YAML, start each item with "- ".');
+      if (!Array.isArray(value)) refuse(value, path, 'a list', { yamlAdvice: ' In YAML, start each item with "- ".' });
       return value.map((member, i) => item.read(member, [...path, i]));
     },
   };

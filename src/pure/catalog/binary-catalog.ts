@@ -9,10 +9,10 @@ import { textAt } from '../unity/nodes.js';
 const LATIN_1 = /[\u0080-\u00ff]/;
 const ABOVE_LATIN_1 = /[\u0100-\uffff]/;
 const SEPARATORS = ['/', '\\', '.', '-', '_', ','];
-/** A smaller part of a key is stored together with the part before it. */
+/** A part of a key that is shorter than this is stored together with the part before it. */
 const LEAST_PART_BYTES = 8;
 
-/** False where the project states no version of the package, since the answer is then unknown. */
+/** Whether the project builds a binary catalog that has this bug. It is false if the package's version is unknown. */
 export function hasFaultyBinaryCatalog({ files, assets, settings }: Snapshot): boolean {
   const version = statedPackageVersion(files, assets.roots);
   if (version === undefined) return false;

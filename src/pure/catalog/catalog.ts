@@ -8,7 +8,7 @@ import type { Asset } from '../snapshot/asset-index.js';
 import type { CatalogSettings } from '../snapshot/catalog-settings.js';
 import type { Snapshot } from '../snapshot/snapshot.js';
 
-// The two entries of Built In Data, which Addressables 1.x creates, have these for a GUID.
+// The two entries of the Built In Data group of Addressables 1.x have these texts in place of a GUID.
 const RESOURCES = 'Resources';
 const SCENE_LIST = 'EditorSceneList';
 
@@ -16,7 +16,7 @@ export function isAssetEntry({ guid }: EntryValues): boolean {
   return guid !== RESOURCES && guid !== SCENE_LIST;
 }
 
-/** Unity takes an empty address for the path. */
+/** The address by which an entry is loaded. If it is empty, Unity uses the asset's path. */
 export function addressOf({ address, guid }: EntryValues, { assets }: Snapshot): string {
   return address || (assets.find(guid)?.path ?? '');
 }
@@ -35,9 +35,9 @@ export interface CatalogItem {
 export type KeyKind = 'address' | 'label' | 'guid';
 type KeyTable = ReadonlyMap<string, readonly CatalogItem[]>;
 
-const SWITCHES = { address: 'addresses', label: 'labels', guid: 'GUIDs' };
+const PLURAL_NAMES = { address: 'addresses', label: 'labels', guid: 'GUIDs' };
 
-/** The keys that a build's catalog will have once a plan is carried out. Each answer is worked out when it is asked for. */
+/** The keys that a build's catalog will have once a plan is applied. Each table is built when it is first needed. */
 export class Catalog {
   readonly snapshot: Snapshot;
   private readonly childrenOf;
@@ -52,12 +52,12 @@ export class Catalog {
   readonly labels = lazy(() => this.tableOf('label'));
   readonly guids = lazy(() => this.tableOf('guid'));
 
-  /** Why a build leaves out each key that the groups show. Keys that another entry gives are here too. */
+  /** For each key in the groups that a build leaves out, the reason. Another entry may still provide the same key. */
   private readonly omissions = lazy(() => {
     const omissions = new Map<string, string>();
     for (const kind of ['guid', 'label', 'address'] as const) {
       for (const item of this.items()) {
-        for (const key of this.candidates(item, kind)) {
+        for (const key of this.possibleKeys(item, kind)) {
           const reason = this.whyLeftOut(item, kind, key);
           if (reason) omissions.set(key, reason);
         }
@@ -78,12 +78,12 @@ export class Catalog {
     for (const label of plan.removedLabels) this.listedLabels.delete(label);
   }
 
-  /** For the groups as they are. */
+  /** The catalog of the groups as they are now, without a plan. */
   static of(snapshot: Snapshot): Catalog {
     return new Catalog(emptyPlan(snapshot));
   }
 
-  /** Addresses, labels and GUIDs share one key space. */
+  /** Whether the text is an address, a label or a GUID. A game can load by any of them. */
   has(key: string): boolean {
     return this.addresses().has(key) || this.labels().has(key) || this.guids().has(key);
   }
@@ -111,11 +111,14 @@ export class Catalog {
     ];
   }
 
-  /** The items of the entries, and of the folder entries, that have one of these addresses. It reads no others. */
+  /** The items that have one of these addresses, including files in folder entries. Other entries are not read. */
   itemsAt(addresses: ReadonlySet<string>): CatalogItem[] {
     if (addresses.size === 0) return [];
     const wanted = new Set(['', ...addresses]);
-    for (const address of addresses) for (const start of ancestorsOf(address)) wanted.add(start).add(`${start}/`);
+    // A file in a folder entry has an address that starts with the entry's. An empty address stands for the path.
+    for (const address of addresses) {
+      for (const start of ancestorsOf(address)) wanted.add(start).add(`${start}/`);
+    }
     return this.resulting
       .withAddresses(wanted)
       .flatMap((entry) => (isAssetEntry(entry) ? this.itemsOf(entry) : []))
@@ -133,27 +136,29 @@ export class Catalog {
     return undefined;
   }
 
-  /** Why a build does not give the item this key, as the end of a sentence. A label's text is `key`. */
+  /**
+   * Why a build does not give the item a key of this kind, as the end of a sentence. `key` is needed only for a label.
+   */
   whyLeftOut({ entry, role }: CatalogItem, kind: KeyKind, key = ''): string | undefined {
     const settings: CatalogSettings = this.settingsOf(entry.group).catalog;
-    const group = (fault: string): string => `the group "${entry.group.name}" ${fault}`;
-    if (role === 'built-in')
-      return (entry.guid === RESOURCES ? settings.resources : settings.buildScenes)
-        ? undefined
-        : group('leaves it out');
-    if (!settings.built) return group('is not built');
-    if (role === 'folder')
-      return kind === 'address' && settings.folders
-        ? undefined
-        : 'it names a folder, and only the files in it are keys';
+    const theGroup = (problem: string): string => `the group "${entry.group.name}" ${problem}`;
+    if (role === 'built-in') {
+      const isIncluded = entry.guid === RESOURCES ? settings.resources : settings.buildScenes;
+      return isIncluded ? undefined : theGroup('leaves it out');
+    }
+    if (!settings.built) return theGroup('is not built');
+    if (role === 'folder') {
+      const isFolderKey = kind === 'address' && settings.folders;
+      return isFolderKey ? undefined : 'it names a folder, and only the files in it are keys';
+    }
     const included = { address: settings.addresses, label: settings.labels, guid: settings.guids }[kind];
-    if (!included) return group(`leaves its ${SWITCHES[kind]} out of the catalog`);
+    if (!included) return theGroup(`leaves its ${PLURAL_NAMES[kind]} out of the catalog`);
     if (kind === 'address' && role === 'child' && !settings.children)
-      return group('leaves the addresses of the files in a folder out of the catalog');
+      return theGroup('leaves the addresses of the files in a folder out of the catalog');
     return kind === 'label' && !this.listedLabels.has(key) ? 'that label is not in the label table' : undefined;
   }
 
-  private candidates({ address, guid, entry, role }: CatalogItem, kind: KeyKind): readonly string[] {
+  private possibleKeys({ address, guid, entry, role }: CatalogItem, kind: KeyKind): readonly string[] {
     if (kind === 'label') return role === 'folder' ? [] : entry.labels.filter((label) => label !== '');
     const key = kind === 'address' ? address : guid;
     return key ? [key] : [];
@@ -161,8 +166,11 @@ export class Catalog {
 
   private tableOf(kind: KeyKind): KeyTable {
     const table = new Map<string, CatalogItem[]>();
-    for (const item of this.items())
-      for (const key of this.candidates(item, kind)) if (!this.whyLeftOut(item, kind, key)) pushTo(table, key, item);
+    for (const item of this.items()) {
+      for (const key of this.possibleKeys(item, kind)) {
+        if (!this.whyLeftOut(item, kind, key)) pushTo(table, key, item);
+      }
+    }
     return table;
   }
 

@@ -1,9 +1,7 @@
-import { getOrCreate, lazy, pushTo } from '../base/collections.js';
-import { ancestorsOf } from '../base/paths.js';
+import { lazy, pushTo } from '../base/collections.js';
 import { ordinal } from '../base/text.js';
 import { changedEntries, settingsDiffer } from '../compare/differences.js';
 import type { EntryValues, Plan } from '../plan/plan.js';
-import { ResultingEntries } from '../plan/resulting-entries.js';
 import type { Asset } from '../snapshot/asset-index.js';
 import type { OutsideAssets } from '../snapshot/outside-assets.js';
 import { schemaAssetsOf } from '../snapshot/schemas.js';
@@ -11,8 +9,9 @@ import type { Snapshot } from '../snapshot/snapshot.js';
 import type { GroupFile } from '../unity/group-file.js';
 import { isIsolationGroup } from '../unity/names.js';
 import { Catalog, type CatalogItem, isAssetEntry } from './catalog.js';
+import { prefetchSchemas, RemainingKeys, withFolderGuids } from './remaining-keys.js';
 
-/** An earlier state of the project, and what has become of its files. */
+/** An earlier snapshot of the project, and what has happened to its files since. */
 export interface Earlier {
   readonly snapshot: Snapshot;
   /** Its assets that have since been deleted, moved or given another GUID. */
@@ -24,11 +23,11 @@ export interface Earlier {
 export interface Whereabouts {
   readonly then: Asset | undefined;
   readonly now: Asset | undefined;
-  /** What ships it now. */
+  /** The item that the catalog has for the asset now. */
   readonly item: CatalogItem | undefined;
-  /** Why that item lacks the key although it shows it, as the end of a sentence. */
+  /** Why a build leaves the key out although that item has it, as the end of a sentence. */
   readonly reason: string | undefined;
-  /** The key is in the group files still, and the plan takes it out. */
+  /** The key is still in the group files, and the plan removes it. */
   readonly pending: boolean;
 }
 
@@ -38,146 +37,93 @@ export interface LostKey {
   readonly assets: readonly Whereabouts[];
 }
 
-/** The entries of an asset and of the folders above it, nearest first. */
-function entriesAround<E>({ assets }: Snapshot, guid: string, find: (guid: string) => E | undefined): E[] {
-  const folders = ancestorsOf(assets.find(guid)?.path ?? '').flatMap((path) => assets.at(path)?.guid ?? []);
-  return [guid, ...folders].flatMap((own) => find(own) ?? []);
-}
+/** The earlier entries that may have lost a key, through the change or the plan. A small change has few of them. */
+function entriesAtRisk({ snapshot: earlier, removed, hasChanged }: Earlier, plan: Plan): Set<EntryValues> {
+  const current = plan.snapshot;
+  const affectsAllGroups =
+    settingsDiffer(earlier, current) || plan.removedLabels.length > 0 || plan.schemaUpdates.length > 0;
+  if (affectsAllGroups) return new Set(earlier.groups.flatMap((group) => group.entries));
 
-/** The earlier entries whose keys the change or the plan can have taken away. In a small change, they are few. */
-function entriesAtRisk({ snapshot: then, removed, hasChanged }: Earlier, plan: Plan): Set<EntryValues> {
-  const now = plan.snapshot;
-  const everywhere = settingsDiffer(then, now) || plan.removedLabels.length > 0 || plan.schemaUpdates.length > 0;
-  const outlineOf = ({ id, includeInBuild, schemaGuids }: GroupFile): string =>
+  const buildSettingsOf = ({ id, includeInBuild, schemaGuids }: GroupFile): string =>
     `${id} ${includeInBuild} ${schemaGuids}`;
-  const outlines = new Set(now.groups.map(outlineOf));
-  const isBuiltOtherwise = (group: GroupFile): boolean =>
-    !outlines.has(outlineOf(group)) || schemaAssetsOf(then, group).some(({ file }) => hasChanged(file));
-  const entries = new Set<EntryValues>(
-    then.groups.flatMap((group) => (everywhere || isBuiltOtherwise(group) ? group.entries : [])),
-  );
-  if (everywhere) return entries;
+  const currentSettings = new Set(current.groups.map(buildSettingsOf));
+  const isBuiltDifferently = (group: GroupFile): boolean =>
+    !currentSettings.has(buildSettingsOf(group)) || schemaAssetsOf(earlier, group).some(({ file }) => hasChanged(file));
+  const entries = new Set<EntryValues>(earlier.groups.filter(isBuiltDifferently).flatMap((group) => group.entries));
 
-  const guids = changedEntries(then.groups, now.groups);
+  const guids = changedEntries(earlier.groups, current.groups);
   for (const { guid } of [...plan.entries, ...removed]) if (guid !== undefined) guids.add(guid);
-  for (const guid of guids)
-    for (const around of entriesAround(then, guid, (own) => then.entries.copiesOf(own)).flat()) entries.add(around);
+  for (const guid of guids) {
+    for (const entryGuid of withFolderGuids(earlier, guid)) {
+      for (const entry of earlier.entries.copiesOf(entryGuid)) entries.add(entry);
+    }
+  }
   return entries;
 }
 
-/** Git gives many files in one process, or one in each. */
-function prefetchSchemas(snapshot: Snapshot, entries: Iterable<EntryValues>): void {
-  const groups = [...new Set(Array.from(entries, ({ group }) => group))];
-  snapshot.files.source.prefetch?.(groups.flatMap((group) => schemaAssetsOf(snapshot, group)).map(({ file }) => file));
-}
-
-/** The catalog once a plan is carried out, for questions about a few keys. They read as few groups as they can. */
-class Survivors {
-  readonly resulting: ResultingEntries;
-  private readonly catalog: Catalog;
-  private readonly itemsByGuid = new Map<EntryValues, Map<string | undefined, CatalogItem>>();
-  private byLabel: Map<string, EntryValues[]> | undefined;
-
-  constructor(
-    private readonly plan: Plan,
-    private readonly isDeleted: (guid: string) => boolean,
-  ) {
-    this.resulting = new ResultingEntries(plan);
-    this.catalog = new Catalog(plan, this.resulting);
-  }
-
-  addressesAmong(keys: ReadonlySet<string>): Set<string> {
-    const items = this.catalog.itemsAt(keys);
-    const entries = items.map(({ entry }) => entry);
-    prefetchSchemas(this.plan.snapshot, entries);
-    return new Set(items.filter((item) => this.loads(item, 'address')).map(({ address }) => address));
-  }
-
-  /** It is likely to be in the group that had it. */
-  hasLabel(label: string, likelyGroupId: string): boolean {
-    const gives = (entry: EntryValues): boolean =>
-      entry.labels.includes(label) && this.catalog.itemsOf(entry).some((item) => this.loads(item, 'label', label));
-    if (!this.byLabel) {
-      const near = this.plan.snapshot.groups.find(({ id }) => id === likelyGroupId)?.entries ?? [];
-      if (near.some((entry) => gives(entry) && this.resulting.find(entry.guid) === entry)) return true;
-      this.byLabel = new Map();
-      for (const entry of this.resulting.all()) for (const own of entry.labels) pushTo(this.byLabel, own, entry);
+/** The addresses and labels that these items provide, each with the items that it loads. */
+function itemsByKey(
+  catalog: Catalog,
+  items: readonly CatalogItem[],
+): Record<LostKey['kind'], Map<string, CatalogItem[]>> {
+  const byAddress = new Map<string, CatalogItem[]>();
+  const byLabel = new Map<string, CatalogItem[]>();
+  for (const item of items) {
+    if (item.address && !catalog.whyLeftOut(item, 'address')) pushTo(byAddress, item.address, item);
+    for (const label of item.entry.labels) {
+      if (label && !catalog.whyLeftOut(item, 'label', label)) pushTo(byLabel, label, item);
     }
-    return this.byLabel.get(label)?.some(gives) ?? false;
   }
-
-  /** A GUID, or a path in Resources under Addressables 1.x. */
-  hasOtherKey(key: string): boolean {
-    const builtIn = this.resulting.find('Resources') && this.catalog.addresses().get(key);
-    return (
-      !!this.resulting.find(key) || !!builtIn?.some((item) => item.role === 'built-in' && this.loads(item, 'address'))
-    );
-  }
-
-  itemOf(guid: string): CatalogItem | undefined {
-    const [entry] = entriesAround(this.plan.snapshot, guid, (own) => this.resulting.find(own));
-    const index = (own: EntryValues): Map<string | undefined, CatalogItem> =>
-      new Map(this.catalog.itemsOf(own).map((item) => [item.guid, item]));
-    return entry && getOrCreate(this.itemsByGuid, entry, () => index(entry)).get(guid);
-  }
-
-  whyLeftOut(item: CatalogItem, { kind, key }: Pick<LostKey, 'kind' | 'key'>): string | undefined {
-    const shows = kind === 'address' ? item.address === key : item.entry.labels.includes(key);
-    return shows ? this.catalog.whyLeftOut(item, kind, key) : undefined;
-  }
-
-  /** A build drops the entry of a deleted asset. */
-  private loads(item: CatalogItem, kind: LostKey['kind'], key?: string): boolean {
-    return !this.catalog.whyLeftOut(item, kind, key) && (!!item.asset || !this.isDeleted(item.entry.guid));
-  }
+  return { address: byAddress, label: byLabel };
 }
 
 /**
- * The addresses and labels that the earlier catalog had, and that nothing has once the plan is carried out. Those of
- * Built In Data do not count, since they are part of the player, nor do those that `analyze --fix` made up.
+ * The addresses and labels that the earlier catalog had, and that load nothing once the plan is applied. The keys of
+ * Built In Data do not count, because they are part of the player. Nor do the addresses that `analyze --fix` made.
  */
 export function lostKeys(earlier: Earlier, plan: Plan, outside: OutsideAssets): LostKey[] {
-  const [then, now] = [earlier.snapshot, plan.snapshot];
-  const atRisk = [...entriesAtRisk(earlier, plan)].filter((own) => isAssetEntry(own) && !isIsolationGroup(own.group));
+  const earlierAssets = earlier.snapshot.assets;
+  const current = plan.snapshot;
+  const atRisk = [...entriesAtRisk(earlier, plan)].filter(
+    (entry) => isAssetEntry(entry) && !isIsolationGroup(entry.group),
+  );
   if (atRisk.length === 0) return [];
 
-  const isWithheld = (guid: string): boolean =>
-    !now.assets.find(guid) && !!outside.whyNotCheckedOut(guid, then.assets.find(guid)?.file);
-  const isDeleted = (guid: string): boolean => !!then.assets.find(guid) && !isWithheld(guid) && !outside.has(guid);
-  const survivors = new Survivors(plan, isDeleted);
-  const counts = ({ role, asset, guid = '' }: CatalogItem): boolean =>
-    role === 'child' ? !isWithheld(guid) : !!asset || !!survivors.resulting.find(guid) || outside.has(guid);
+  const isNotCheckedOut = (guid: string): boolean =>
+    !current.assets.find(guid) && !!outside.whyNotCheckedOut(guid, earlierAssets.find(guid)?.file);
+  const isDeleted = (guid: string): boolean =>
+    !!earlierAssets.find(guid) && !isNotCheckedOut(guid) && !outside.has(guid);
+  const remaining = new RemainingKeys(plan, isDeleted);
+  const canLoseKeys = ({ role, asset, guid = '' }: CatalogItem): boolean => {
+    // A file that is only missing from this checkout is still in its folder entry.
+    if (role === 'child') return !isNotCheckedOut(guid);
+    // Removing the entry of an asset that was already missing loses nothing.
+    return !!asset || !!remaining.resulting.find(guid) || outside.has(guid);
+  };
 
-  prefetchSchemas(then, atRisk);
-  const catalog = Catalog.of(then);
-  const had = { address: new Map<string, CatalogItem[]>(), label: new Map<string, CatalogItem[]>() };
-  for (const item of atRisk.flatMap((entry) => catalog.itemsOf(entry)).filter(counts)) {
-    if (item.address && !catalog.whyLeftOut(item, 'address')) pushTo(had.address, item.address, item);
-    for (const label of item.entry.labels)
-      if (label && !catalog.whyLeftOut(item, 'label', label)) pushTo(had.label, label, item);
-  }
+  prefetchSchemas(earlier.snapshot, atRisk);
+  const earlierCatalog = Catalog.of(earlier.snapshot);
+  const earlierItems = atRisk.flatMap((entry) => earlierCatalog.itemsOf(entry)).filter(canLoseKeys);
+  const earlierKeys = itemsByKey(earlierCatalog, earlierItems);
 
-  // Addresses and labels share one key space.
-  const addresses = survivors.addressesAmong(new Set([...had.address.keys(), ...had.label.keys()]));
-  const labels = new Set([...now.settings.labels, ...plan.addedLabels]);
-  const planned = lazy(() => new Set(plan.entries.map(({ guid }) => guid)));
+  // A game loads by address and by label in the same way, so a label that has become an address is not lost.
+  const addresses = remaining.addressesAmong(new Set([...earlierKeys.address.keys(), ...earlierKeys.label.keys()]));
+  const labels = new Set([...current.settings.labels, ...plan.addedLabels]);
+  const stillLoads = (key: string, items: readonly CatalogItem[]): boolean =>
+    addresses.has(key) ||
+    (labels.has(key) && remaining.hasLabel(key, (items[0] as CatalogItem).entry.group.id)) ||
+    remaining.hasOtherKey(key);
+
+  const plannedGuids = lazy(() => new Set(plan.entries.map(({ guid }) => guid)));
+  const whereaboutsOf = ({ asset, guid = '', entry }: CatalogItem, kind: LostKey['kind'], key: string): Whereabouts => {
+    const item = remaining.itemOf(guid);
+    const reason = item && remaining.whyLeftOut(item, kind, key);
+    return { then: asset, now: current.assets.find(guid), item, reason, pending: plannedGuids().has(entry.guid) };
+  };
   return (['address', 'label'] as const).flatMap((kind) =>
-    [...had[kind]]
-      .filter(
-        ([key, [first]]) =>
-          !addresses.has(key) &&
-          !(labels.has(key) && survivors.hasLabel(key, (first as CatalogItem).entry.group.id)) &&
-          !survivors.hasOtherKey(key),
-      )
+    [...earlierKeys[kind]]
+      .filter(([key, items]) => !stillLoads(key, items))
       .sort(([a], [b]) => ordinal(a, b))
-      .map(([key, items]) => ({
-        kind,
-        key,
-        assets: items.map(({ asset, guid = '', entry }) => {
-          const item = survivors.itemOf(guid);
-          const reason = item && survivors.whyLeftOut(item, { kind, key });
-          return { then: asset, now: now.assets.find(guid), item, reason, pending: planned().has(entry.guid) };
-        }),
-      })),
+      .map(([key, items]) => ({ kind, key, assets: items.map((item) => whereaboutsOf(item, kind, key)) })),
   );
 }

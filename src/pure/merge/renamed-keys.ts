@@ -3,8 +3,8 @@ import { applyEdits, type Edit } from '../unity/edits.js';
 import { type Field, fieldsOf, itemsOf, type Node } from '../unity/nodes.js';
 
 /**
- * Today's names of the keys that once had a small first letter. The parser reads any such key under a capital, but a
- * few, such as m_maxConcurrentWebRequests, are still written with a small one.
+ * The current names of the keys that once started with a lower-case letter. They must be listed, because the parser
+ * capitalizes every such key, although Unity still writes a few in lower case, such as m_maxConcurrentWebRequests.
  */
 const CAPITALIZED = new Set([
   // Groups and entries

@@ -1,25 +1,29 @@
 import { type Field, fieldsOf, guidAt, type Item, itemsOf, type Node, textAt } from '../unity/nodes.js';
 import { valueKey } from '../unity/schema.js';
-import { weave } from './weave.js';
+import { mergeOrder } from './merge-order.js';
 
 /** A field or a list item in one version of the file, whose lines end in LF. */
-export interface Part {
+export interface FilePart {
   readonly text: string;
   readonly item: Item;
 }
 
-/** Base, ours and theirs. Undefined where that version lacks the part. */
-export type Versions<T = Part> = readonly [T | undefined, T | undefined, T | undefined];
+/** One part of the file in the three versions of a merge. It is undefined in a version that does not have it. */
+export type PartVersions = readonly [
+  base: FilePart | undefined,
+  ours: FilePart | undefined,
+  theirs: FilePart | undefined,
+];
 
 export interface MergeSettings {
   readonly markerSize: number;
-  /** Orders what both sides add at one place in a list. */
+  /** The text by which items are sorted when both sides add them at the same position in a list. */
   rank(listKey: string, itemKey: string): string;
-  /** Settles a field by its meaning. Gives its lines, or undefined to merge it as usual. */
-  settle(key: string, versions: Versions, merger: Merger): string | undefined;
+  /** Merges a field that needs special treatment. Returns its lines, or undefined to merge it in the usual way. */
+  mergeSpecialField(key: string, versions: PartVersions, merger: Merger): string | undefined;
 }
 
-/** Lists whose items have an identity. In the others, such as m_DataBuilders, the position is what counts. */
+/** The lists whose items have an identity. In other lists, such as m_DataBuilders, an item is known by its position. */
 const KEYED_LISTS = new Set([
   'm_SerializeEntries',
   'm_SerializedLabels',
@@ -34,24 +38,27 @@ const KEYED_LISTS = new Set([
   'sortOrder',
 ]);
 
-/** What a new field holds until somebody sets it, as `valueKey` gives it. */
+/** The values that a new field has until somebody sets it, in the form that `valueKey` gives. */
 const EMPTY_VALUES = new Set(['""', '"0"', '[]']);
 
-export function linesOf(part: Part | undefined): string {
+export function linesOf(part: FilePart | undefined): string {
   return part ? part.text.slice(part.item.start, part.item.end) : '';
 }
 
-function same(a: Part | undefined, b: Part | undefined): boolean {
+function hasSameValue(a: FilePart | undefined, b: FilePart | undefined): boolean {
   if (!a || !b) return a === b;
   return linesOf(a) === linesOf(b) || valueKey(a.item.value) === valueKey(b.item.value);
 }
 
-/** Whether an item differs from the base only as a save by another version makes it: by empty or obsolete fields. */
-function isOnlyResaved(base: Part | undefined, side: Part | undefined): boolean {
+/**
+ * Whether an item was only saved again by another version of Addressables, and not edited. Such a save adds fields with
+ * empty values, and drops obsolete ones.
+ */
+function isOnlyResaved(base: FilePart | undefined, side: FilePart | undefined): boolean {
   if (!isBlockMap(base) || !isBlockMap(side)) return false;
   const baseFields = fieldsByKey(base);
   return [...fieldsByKey(side)].every(([key, field]) =>
-    baseFields.has(key) ? same(baseFields.get(key), field) : EMPTY_VALUES.has(valueKey(field.item.value)),
+    baseFields.has(key) ? hasSameValue(baseFields.get(key), field) : EMPTY_VALUES.has(valueKey(field.item.value)),
   );
 }
 
@@ -64,26 +71,26 @@ function identityOf(node: Node): string {
   );
 }
 
-/** A repeated item, such as a second empty reference, is told apart by a count. */
-function itemsByKey(part: Part | undefined): Map<string, Part> {
-  const items = new Map<string, Part>();
+/** The items of a list by identity. A repeated item, such as a second empty reference, gets a suffix on its key. */
+function itemsByKey(part: FilePart | undefined): Map<string, FilePart> {
+  const items = new Map<string, FilePart>();
   for (const item of itemsOf(part?.item.value)) {
     let key = identityOf(item.value);
     while (items.has(key)) key += '\0';
-    items.set(key, { text: (part as Part).text, item });
+    items.set(key, { text: (part as FilePart).text, item });
   }
   return items;
 }
 
-function fieldsByKey(part: Part | undefined): Map<string, Part> {
-  return new Map(fieldsOf(part?.item.value).map((item) => [item.key, { text: (part as Part).text, item }]));
+function fieldsByKey(part: FilePart | undefined): Map<string, FilePart> {
+  return new Map(fieldsOf(part?.item.value).map((item) => [item.key, { text: (part as FilePart).text, item }]));
 }
 
-function isBlockMap(part: Part | undefined): boolean {
+function isBlockMap(part: FilePart | undefined): boolean {
   return part?.item.value.kind === 'map' && !part.item.value.inline;
 }
 
-function isBlockList(part: Part | undefined): boolean {
+function isBlockList(part: FilePart | undefined): boolean {
   return part?.item.value.kind === 'list' && !/^[^:]*: *\[[^\]]/.test(linesOf(part));
 }
 
@@ -95,10 +102,10 @@ export class Merger {
   constructor(private readonly settings: MergeSettings) {}
 
   /** The merged lines of a map's fields. */
-  fields(versions: Versions): string {
+  fields(versions: PartVersions): string {
     const merged = this.members(
       versions.map(fieldsByKey),
-      (key, parts) => this.settings.settle(key, parts, this) ?? this.part(parts, key),
+      (key, parts) => this.settings.mergeSpecialField(key, parts, this) ?? this.part(parts, key),
     );
     return [...merged.values()].join('');
   }
@@ -109,48 +116,50 @@ export class Merger {
     return `${marker('<')} ours\n${ours}${marker('=')}\n${theirs}${marker('>')} theirs\n`;
   }
 
-  /** `key` is undefined for a list item. */
-  part(versions: Versions, key?: string): string {
+  /** The merged lines of a field or a list item. `key` is undefined for a list item. */
+  part(versions: PartVersions, key?: string): string {
     const [base, ours, theirs] = versions;
-    const list = key !== undefined && KEYED_LISTS.has(key) && isBlockList(ours) && isBlockList(theirs);
-    if (same(ours, theirs) || same(base, theirs)) return linesOf(ours);
-    if (same(base, ours)) return linesOf(theirs);
+    const isKeyedList = key !== undefined && KEYED_LISTS.has(key) && isBlockList(ours) && isBlockList(theirs);
+    if (hasSameValue(ours, theirs) || hasSameValue(base, theirs)) return linesOf(ours);
+    if (hasSameValue(base, ours)) return linesOf(theirs);
     // One side removed the item, and the other did not edit it.
     if (key === undefined && !(ours && theirs) && isOnlyResaved(base, ours ?? theirs)) return '';
-    if (list) return this.list(versions, key);
+    if (isKeyedList) return this.list(versions, key);
     if (!isBlockMap(ours) || !isBlockMap(theirs)) return this.conflict(linesOf(ours), linesOf(theirs));
 
-    const { text, item } = ours as Part;
-    const [ourFirst, theirFirst] = [ours, theirs].map((part) => fieldsOf(part?.item.value)[0]) as [Field, Field];
+    const { text, item } = ours as FilePart;
+    const ourFirst = fieldsOf(item.value)[0] as Field;
+    const theirFirst = fieldsOf(theirs?.item.value)[0] as Field;
     // An item's dash is on the line of its first field, so that field must be the same one on both sides.
     if (key === undefined && ourFirst.key !== theirFirst.key) return this.conflict(linesOf(ours), linesOf(theirs));
     return text.slice(item.start, ourFirst.start) + this.fields(versions);
   }
 
   /** Merges a list by the identity of its items. */
-  list(versions: Versions, key: string): string {
+  list(versions: PartVersions, key: string): string {
     const merged = this.members(
       versions.map(itemsByKey),
       (_, parts) => this.part(parts),
       (itemKey) => this.settings.rank(key, itemKey),
     );
     this.lists.set(key, [...merged.keys()]);
-    const lead = /^[^:]*/.exec(linesOf(versions[1]))?.[0];
-    return `${lead}:${merged.size > 0 ? '' : ' []'}\n${[...merged.values()].join('')}`;
+    const indentedKey = /^[^:]*/.exec(linesOf(versions[1]))?.[0];
+    return `${indentedKey}:${merged.size > 0 ? '' : ' []'}\n${[...merged.values()].join('')}`;
   }
 
+  /** Merges the fields of a map or the items of a list. Returns the lines of each by its key, in their final order. */
   private members(
-    sides: readonly Map<string, Part>[],
-    merge: (key: string, versions: Versions) => string,
+    sides: readonly Map<string, FilePart>[],
+    merge: (key: string, versions: PartVersions) => string,
     rank?: (key: string) => string,
   ): Map<string, string> {
-    const [base, ours, theirs] = sides as [Map<string, Part>, Map<string, Part>, Map<string, Part>];
+    const [base, ours, theirs] = sides as [Map<string, FilePart>, Map<string, FilePart>, Map<string, FilePart>];
     const merged = new Map<string, string>();
     for (const key of new Set([...ours.keys(), ...theirs.keys()])) {
       const lines = merge(key, [base.get(key), ours.get(key), theirs.get(key)]);
       if (lines !== '') merged.set(key, lines);
     }
-    const order = weave([...base.keys()], [...ours.keys()], [...theirs.keys()], new Set(merged.keys()), rank);
+    const order = mergeOrder([...base.keys()], [...ours.keys()], [...theirs.keys()], new Set(merged.keys()), rank);
     return new Map(order.map((key) => [key, merged.get(key) as string]));
   }
 }

@@ -1,6 +1,6 @@
 import { extensionOf } from '../base/paths.js';
 
-/** What Unity imports each extension as. docs/reference/rules.md lists these. */
+/** The file extensions of each kind of asset. docs/reference/rules.md has the same table. */
 export const KIND_EXTENSIONS = {
   texture: 'png jpg jpeg tga psd psb tif tiff bmp gif exr hdr iff pict dds ktx pvr astc',
   prefab: 'prefab',

@@ -2,10 +2,11 @@
 export interface Dialect {
   /** Entries, their labels, groups and schemas are kept in order. Otherwise new ones go last. */
   readonly sorted: boolean;
+  /** The editor breaks long values across lines. */
   readonly folds: boolean;
   /** The fields that follow m_SerializedLabels in a new entry. */
   readonly entryTail: readonly string[];
-  /** Entries were sorted in early versions too, when nothing else was. */
+  /** Entries are kept in order. This is true when `sorted` is, and also before Addressables 1.15.2. */
   readonly sortedEntries: boolean;
   /** Groups have the legacy m_Data field (1.x). */
   readonly groupData: boolean;
@@ -19,38 +20,42 @@ export interface Dialect {
   readonly refusesPresets: boolean;
 }
 
+/** Returns a function that tells whether `version` is at least a given version. */
 export function versionTest(version: string): (least: string) => boolean {
-  const parts = (text: string): number[] => text.split(/\D+/).map(Number);
-  const own = parts(version);
-  return (least) =>
-    (parts(least)
-      .map((part, i) => (own[i] ?? 0) - part)
-      .find((gap) => gap !== 0) ?? 0) >= 0;
-}
-
-export function dialectOf(packageVersion: string, editorVersion = '0'): Dialect {
-  const from = versionTest(packageVersion);
-  const editorFrom = versionTest(editorVersion);
-  const sorted = from('2.1') || (from('1.22.2') && !from('2'));
-  return {
-    sorted,
-    sortedEntries: sorted || !from('1.15.2'),
-    folds: !editorFrom('7000'),
-    entryTail: from('1.20.3')
-      ? ['FlaggedDuringContentUpdateRestriction: 0']
-      : from('1.7.4') && !from('1.17.16')
-        ? ['m_MainAsset: {fileID: 0}', 'm_TargetAsset: {fileID: 0}']
-        : [],
-    groupData: !from('2'),
-    groupIncludeInBuild: from('4'),
-    schemaNamesByGuid: !from('1.8.3'),
-    classIdentifiers: editorFrom('6000.2'),
-    editorFolderIgnoresCase: from('1.21.2'),
-    refusesPresets: from('1.19.6'),
+  const numbersIn = (text: string): number[] => text.split(/\D+/).map(Number);
+  const actual = numbersIn(version);
+  return (least) => {
+    const differences = numbersIn(least).map((number, i) => (actual[i] ?? 0) - number);
+    const firstDifference = differences.find((difference) => difference !== 0) ?? 0;
+    return firstDifference >= 0;
   };
 }
 
-/** A version that writes files like these, for projects that state none. */
+function entryTailOf(isAtLeast: (version: string) => boolean): string[] {
+  if (isAtLeast('1.20.3')) return ['FlaggedDuringContentUpdateRestriction: 0'];
+  if (isAtLeast('1.7.4') && !isAtLeast('1.17.16')) return ['m_MainAsset: {fileID: 0}', 'm_TargetAsset: {fileID: 0}'];
+  return [];
+}
+
+export function dialectOf(packageVersion: string, editorVersion = '0'): Dialect {
+  const isAtLeast = versionTest(packageVersion);
+  const editorIsAtLeast = versionTest(editorVersion);
+  const sorted = isAtLeast('2.1') || (isAtLeast('1.22.2') && !isAtLeast('2'));
+  return {
+    sorted,
+    sortedEntries: sorted || !isAtLeast('1.15.2'),
+    folds: !editorIsAtLeast('7000'),
+    entryTail: entryTailOf(isAtLeast),
+    groupData: !isAtLeast('2'),
+    groupIncludeInBuild: isAtLeast('4'),
+    schemaNamesByGuid: !isAtLeast('1.8.3'),
+    classIdentifiers: editorIsAtLeast('6000.2'),
+    editorFolderIgnoresCase: isAtLeast('1.21.2'),
+    refusesPresets: isAtLeast('1.19.6'),
+  };
+}
+
+/** For a project that does not state its version of Addressables: a version that writes files like these. */
 export function inferPackageVersion(settingsText: string, groupTexts: readonly string[], inOrder: boolean): string {
   const inGroups = (field: string): boolean => groupTexts.some((text) => text.includes(`  ${field}:`));
   if (inGroups('m_serializeEntries')) return '1.15.1';

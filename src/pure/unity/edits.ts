@@ -5,7 +5,7 @@ export interface Edit extends Range {
   readonly text: string;
 }
 
-/** Applies edits that do not overlap. Every byte outside them stays. */
+/** Applies edits that do not overlap. The text outside them does not change. */
 export function applyEdits(text: string, edits: readonly Edit[]): string {
   let result = '';
   let from = 0;
@@ -25,7 +25,7 @@ export function replaceLines(source: UnityFile, { start, end }: Range, lines: st
   return { start, end, text: source.text[end - 1] === '\n' ? lines : lines.replace(/\r?\n$/, '') };
 }
 
-/** Sets a field to a value that is already spelled. */
+/** Sets a field. The value must already be quoted and escaped as YAML needs. */
 export function setField(source: UnityFile, field: Field, spelled: string): Edit {
   return replaceLines(
     source,
@@ -60,6 +60,7 @@ export function itemLines(source: UnityFile, field: Field): string[] {
 
 /** Puts each addition before the first item that sorts after it. The items keep their order, sorted or not. */
 export function insertSorted<T>(items: readonly T[], additions: readonly T[], keyOf: (item: T) => string): T[] {
+  // The additions are sorted in reverse, so that the next one can be popped off the end.
   const waiting = additions.toSorted((a, b) => (keyOf(a) < keyOf(b) ? 1 : -1));
   const merged: T[] = [];
   for (const item of items) {

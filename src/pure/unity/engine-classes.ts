@@ -1,4 +1,4 @@
-// Unity's own types of asset, and what in a project's files stands for each.
+// Unity's built-in asset types, and the class IDs, extensions and importers by which each is recognized.
 import { KIND_EXTENSIONS } from './asset-kinds.js';
 
 export interface EngineClass {
@@ -7,7 +7,10 @@ export interface EngineClass {
   readonly base: string | undefined;
 }
 
-/** By namespace: "Name", then ":Base" unless that is Object, then "#ID" if a file can name it by a class ID. */
+/**
+ * The classes in each namespace, written as "Name:Base#ID". ":Base" is left out if the base class is Object, and "#ID"
+ * if files never name the class by a class ID.
+ */
 const CLASSES = {
   UnityEngine: `Object GameObject#1 Material#21 Mesh#43 Shader#48 TextAsset#49 ComputeShader#72 AudioClip#83 Avatar#90
     Texture Texture2D:Texture#28 Cubemap:Texture#89 Texture3D:Texture#117 Texture2DArray:Texture#187
@@ -46,15 +49,15 @@ for (const [namespace, list] of Object.entries(CLASSES)) {
   }
 }
 
-/** Unity 6 renamed it. */
+/** Unity 6 renamed PhysicMaterial to PhysicsMaterial. */
 const ALIASES = new Map([['PhysicsMaterial', 'PhysicMaterial']]);
 
-/** By its name without the namespace. */
+/** Finds a class by its name, without the namespace. */
 export function engineClass(name: string): EngineClass | undefined {
   return byName.get(ALIASES.get(name) ?? name);
 }
 
-/** By the number after "!u!". */
+/** Finds the name of a class by its class ID, which is the number after "!u!" in a file. */
 export function classWithId(id: string): string | undefined {
   return byId.get(id);
 }
@@ -62,7 +65,7 @@ export function classWithId(id: string): string | undefined {
 /** The GUID under which files name the scripts that are built into the editor. */
 export const BUILT_IN_SCRIPTS = '0000000000000000e000000000000000';
 
-/** By file ID. */
+/** The classes of the built-in scripts, by file ID. */
 export const BUILT_IN_SCRIPT_CLASSES: ReadonlyMap<string, string> = new Map([
   ['12001', 'GUISkin'],
   ['13312', 'Tile'],
@@ -70,10 +73,12 @@ export const BUILT_IN_SCRIPT_CLASSES: ReadonlyMap<string, string> = new Map([
 ]);
 
 function byExtension(extensions: Readonly<Record<string, string>>): ReadonlyMap<string, string> {
-  return new Map(Object.entries(extensions).flatMap(([name, list]) => list.split(' ').map((own) => [own, name])));
+  return new Map(
+    Object.entries(extensions).flatMap(([name, list]) => list.split(' ').map((extension) => [extension, name])),
+  );
 }
 
-/** The extension alone decides these. */
+/** The class for each extension that is always imported in the same way. */
 export const FIXED_CLASSES = byExtension({
   SceneAsset: 'unity',
   GameObject: 'prefab',
@@ -108,7 +113,7 @@ export const FIXED_CLASSES = byExtension({
   AssemblyDefinitionReferenceAsset: 'asmref',
 });
 
-/** What Unity makes of these, unless the .meta file names another importer. */
+/** The usual class for each of these extensions. The .meta file may name an importer that gives another class. */
 export const USUAL_CLASSES = byExtension({
   Texture2D: KIND_EXTENSIONS.texture,
   GameObject: 'fbx obj dae 3ds dxf blend max ma mb c4d',
@@ -133,7 +138,7 @@ export const IMPORTER_CLASSES: ReadonlyMap<string, string> = new Map([
   ['PluginImporter', 'DefaultAsset'],
 ]);
 
-/** By a TextureImporter's `textureShape`. */
+/** The class of a texture, by the `textureShape` of its TextureImporter. */
 export const TEXTURE_SHAPES: ReadonlyMap<string, string> = new Map([
   ['1', 'Texture2D'],
   ['2', 'Cubemap'],

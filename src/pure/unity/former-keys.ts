@@ -1,22 +1,22 @@
-// Up to Addressables 1.15 a file may have keys with a small first letter, such as m_groupAssets. Unity still reads them.
-// We read each under today's name, and an edit keeps the spelling that its file has.
+// Up to Addressables 1.15, keys started with a lower-case letter, as in m_groupAssets. Unity still reads these legacy
+// keys. We read each under its current name, and an edit keeps the spelling that the file has.
 import type { Field } from './nodes.js';
 
-// Of the keys that we read, these two have a small letter today.
-const FORMER_KEY = /^m_(?!configObjects$|currentHash$)[a-z]/;
+// m_configObjects and m_currentHash are current names, although they start with a lower-case letter.
+const LEGACY_KEY = /^m_(?!configObjects$|currentHash$)[a-z]/;
 
 function currentKey(key: string, fields: readonly Field[]): string {
   if (key === 'm_guid') return 'm_GUID';
   const has = (name: string): boolean => fields.some((field) => field.key === name);
-  // Beside the object's own m_Name, it is a group's name.
+  // If the object also has m_Name, then m_name is the legacy key for the name of a group.
   const current = key === 'm_name' && has('m_Name') ? 'm_GroupName' : `m_${key[2]?.toUpperCase()}${key.slice(3)}`;
   return has(current) ? key : current;
 }
 
 export function withCurrentKeys(fields: Field[]): Field[] {
-  if (!fields.some(({ key }) => FORMER_KEY.test(key))) return fields;
+  if (!fields.some(({ key }) => LEGACY_KEY.test(key))) return fields;
   return fields.map((field) =>
-    FORMER_KEY.test(field.key) ? { ...field, key: currentKey(field.key, fields), written: field.key } : field,
+    LEGACY_KEY.test(field.key) ? { ...field, key: currentKey(field.key, fields), written: field.key } : field,
   );
 }
 
@@ -27,10 +27,15 @@ const ENTRY_KEYS = [
   ['m_SerializedLabels', 'm_serializedLabels'],
 ] as const;
 
-/** An entry's lines with the former keys, or with today's. Whether Unity reads a list that mixes them is not known. */
-export function respellEntry(text: string, former: boolean): string {
+/**
+ * Rewrites an entry's lines with the legacy keys or with the current ones, to match its group. We do not know whether
+ * Unity can read a list that mixes the two.
+ */
+export function respellEntry(text: string, useLegacyKeys: boolean): string {
   return text.replace(/(?<=^ {2}[- ] )m_\w+(?=:)/gm, (key) => {
-    const pair = ENTRY_KEYS.find((own) => own[0] === key || own[1] === key);
-    return pair?.[former ? 1 : 0] ?? key;
+    const pair = ENTRY_KEYS.find((names) => names[0] === key || names[1] === key);
+    if (!pair) return key;
+    const [currentName, legacyName] = pair;
+    return useLegacyKeys ? legacyName : currentName;
   });
 }

@@ -1,3 +1,4 @@
+import { lineIndex } from '../base/text.js';
 import { fieldAt, guidAt, itemsAt, type Node, textAt, textsAt } from './nodes.js';
 import { damaged, mainObjectOf, type UnityFile } from './unity-file.js';
 
@@ -26,7 +27,7 @@ export type ImporterAsset =
       readonly rules: readonly ImporterRule[];
     };
 
-/** Vendored copies have other script GUIDs, so the fields are what gives an importer asset away. */
+/** Recognizes the importer's assets by their fields, because a copy of the plug-in may have other script GUIDs. */
 export function importerKindOf(head: string): ImporterAsset['kind'] | undefined {
   if (/^ {2}allowGroupCreation: \d/m.test(head) && /^ {2}rules:/m.test(head)) return 'settings';
   return /^ {2}SettingList:(?: \[\]|\r?\n {2}- \{fileID)/m.test(head) ? 'list' : undefined;
@@ -57,12 +58,11 @@ export function parseImporterAsset(source: UnityFile): ImporterAsset | undefined
   }
   if (!fieldAt(body, 'rules')) return undefined;
 
-  let [line, counted] = [1, 0];
+  const lineOf = lineIndex(source.text);
   const rules = itemsAt(body, 'rules').map(({ value, start }) => {
-    for (; counted < start; counted++) if (source.text[counted] === '\n') line++;
     if (!fieldAt(value, 'path') || !fieldAt(value, 'groupName'))
       throw damaged(source, 'a rule lacks its path or groupName', start);
-    return readRule(value, line);
+    return readRule(value, lineOf(start));
   });
   return {
     kind: 'settings',

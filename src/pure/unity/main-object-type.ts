@@ -1,4 +1,7 @@
-/** Tells apart the types of .asset files, from the start of their text: by class, and for a ScriptableObject by script. */
+/**
+ * A text that is equal for two .asset files of the same type. It is the class ID of the main object or, for a
+ * ScriptableObject (class 114), its script. Only the start of the file is needed.
+ */
 export function mainObjectType(head: string): string {
   // The main object's file ID is its class ID times 100,000.
   const header = /^--- !u!(\d+) &\1(?:00000)\r?$/m.exec(head) ?? /^--- !u!(\d+) &/m.exec(head);

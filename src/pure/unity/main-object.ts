@@ -1,8 +1,8 @@
 export interface ScriptReference {
-  /** '' if it names none. */
+  /** Empty if the reference has no GUID. */
   readonly guid: string;
   readonly fileId: string;
-  /** The full name that Unity 6.2 and later save beside it. */
+  /** The full name of the class, which Unity 6.2 and later save with the reference. */
   readonly className?: string;
 }
 
@@ -20,7 +20,7 @@ export function objectCount(text: string): number {
   return text.match(HEADER)?.length ?? 0;
 }
 
-/** The object with this file ID. Without one, the object that Unity would take for the main one. */
+/** The object with this file ID or, if none is given, the object that Unity treats as the main one. */
 export function mainObjectOf(text: string, fileId?: string): MainObject | undefined {
   const headers = [...text.matchAll(HEADER)];
   const header =
@@ -29,6 +29,7 @@ export function mainObjectOf(text: string, fileId?: string): MainObject | undefi
       : headers.find(([, , id]) => id === fileId);
   if (!header) return undefined;
   const classId = header[1] as string;
+  // Only class 114 (MonoBehaviour and ScriptableObject) has a script.
   if (classId !== '114') return { classId };
   const body = text.slice(header.index, headers[headers.indexOf(header) + 1]?.index);
   const [, id = '0', guid = ''] = SCRIPT.exec(body) ?? [];

@@ -1,14 +1,21 @@
-const USUAL_HEADS = ['\n', '\r\n'].map((newline) => Buffer.from(`fileFormatVersion: 2${newline}guid: `));
+const FIRST_LINE = 'fileFormatVersion: 2';
+const HEAD_WITH_LF = Buffer.from(`${FIRST_LINE}\nguid: `);
+const HEAD_WITH_CRLF = Buffer.from(`${FIRST_LINE}\r\nguid: `);
+const LF = 0x0a;
+const CR = 0x0d;
 
 function isLowerHex(byte: number): boolean {
   return (byte >= 0x30 && byte <= 0x39) || (byte >= 0x61 && byte <= 0x66);
 }
 
-/** Where the GUID starts in a .meta file that begins as Unity writes it. It works on bytes, as it runs once per asset. */
+/**
+ * The offset of the GUID in a .meta file that starts exactly as Unity writes it, or undefined for any other file. This
+ * runs once for each asset, so it compares bytes and does not decode them.
+ */
 export function usualGuidOffset(bytes: Uint8Array, length: number): number | undefined {
-  const usual = USUAL_HEADS[bytes[20] === 0x0d ? 1 : 0] as Buffer;
+  const usual = bytes[FIRST_LINE.length] === CR ? HEAD_WITH_CRLF : HEAD_WITH_LF;
   const end = usual.length + 32;
-  if (length <= end || (bytes[end] !== 0x0a && bytes[end] !== 0x0d)) return undefined;
+  if (length <= end || (bytes[end] !== LF && bytes[end] !== CR)) return undefined;
   for (let i = 0; i < usual.length; i++) if (bytes[i] !== usual[i]) return undefined;
   let onlyZeros = true;
   for (let i = usual.length; i < end; i++) {

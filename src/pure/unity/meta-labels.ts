@@ -2,7 +2,7 @@ import { readScalar } from './scalar.js';
 
 const LABELS = /^labels:[ \t]*(?:\[([^\]]*)\]|((?:\r?\n(?:-| +)[^\r\n]*)*))/m;
 
-/** The labels that the Inspector shows at its foot. */
+/** The asset labels that Unity shows at the bottom of the Inspector. They are not Addressables labels. */
 export function inspectorLabels(meta: string): string[] {
   const [, inBrackets, lines = ''] = LABELS.exec(meta) ?? [];
   const items = inBrackets?.split(',') ?? lines.split(/\r?\n *- /);

@@ -1,10 +1,11 @@
 const LINE_BREAK = /[\n\r\x85\u2028\u2029]/;
 const LONE_SURROGATE = /[\ud800-\udfff]/u;
-const SUSPECT = /[[\n\r\x85\u2028\u2029\ud800-\udfff]|^\s*$/;
+/** A quick test that nearly every valid name fails, so that the checks below seldom run. */
+const MAY_BE_INVALID = /[[\n\r\x85\u2028\u2029\ud800-\udfff]|^\s*$/;
 
 /** Why an address, a label or a group name cannot be used, as the end of a sentence. */
 export function nameFault(name: string): string | undefined {
-  if (!SUSPECT.test(name)) return undefined;
+  if (!MAY_BE_INVALID.test(name)) return undefined;
   if (LINE_BREAK.test(name)) return 'holds a line break';
   if (name.trim() === '') return 'is empty';
   if (name.includes('[') && name.includes(']')) return 'holds both "[" and "]", which Addressables reserves';

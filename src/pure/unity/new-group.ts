@@ -58,9 +58,11 @@ export function newGroupText(
   ].join('');
 }
 
+/** The id of the profile variable for the local build path or load path. Its name depends on the version. */
 function localVariable(pathField: string, variables: ReadonlyMap<string, string>): string | undefined {
   const kind = pathField.slice('m_'.length);
-  const idOf = (name: string): string | undefined => [...variables].find(([, own]) => own === name)?.[0];
+  const idOf = (name: string): string | undefined =>
+    [...variables].find(([, variableName]) => variableName === name)?.[0];
   return idOf(`Local.${kind}`) ?? idOf(`Local${kind}`);
 }
 
@@ -72,7 +74,7 @@ export interface NewSchemaFields {
   examples(): readonly Schema[];
 }
 
-/** A copy of `model` as a file of its own, with LF line ends. */
+/** The text of a new schema file that is a copy of `model`, with LF line ends. */
 export function newSchemaText(model: Schema, fields: NewSchemaFields, dialect: Dialect): string {
   const { source, object } = model;
   const values = new Map([
@@ -82,6 +84,7 @@ export function newSchemaText(model: Schema, fields: NewSchemaFields, dialect: D
   if (dialect.classIdentifiers && (guidAt(object.body, 'm_Script') ?? '') in PACKAGE_SCHEMAS) {
     values.set('m_EditorClassIdentifier', `${CLASS_PREFIX}GroupSchemas.${model.type}`);
   }
+  // A group template may leave the paths and the providers empty, and a build needs them.
   for (const key of PATH_FIELDS) {
     if (isUsablePath(textAt(object.body, key, 'm_Id'), fields.variables)) continue;
     values.set(`${key}.m_Id`, localVariable(key, fields.variables) ?? '');

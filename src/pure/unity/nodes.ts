@@ -10,7 +10,7 @@ export interface Item extends Range {
 
 export interface Field extends Item {
   readonly key: string;
-  /** The key in the file, if that is a former name. */
+  /** The key as the file spells it, if that is a legacy name. */
   readonly written?: string;
 }
 
@@ -62,7 +62,7 @@ export function isReferenceList(node: Node | undefined): boolean {
   return node?.kind === 'list' && node.items.every(({ value }) => textAt(value, 'fileID') !== undefined);
 }
 
-/** The GUID that a reference names. `{fileID: 0}` names none. */
+/** The GUID in a reference. An empty reference, `{fileID: 0}`, has none. */
 export function guidAt(node: Node | undefined, ...keys: string[]): string | undefined {
   return textAt(node, ...keys, 'guid')?.toLowerCase();
 }

@@ -3,7 +3,7 @@ import { withCurrentKeys } from './former-keys.js';
 import type { Field, Item, Node, UnityObject } from './nodes.js';
 import { readScalar } from './scalar.js';
 
-/** Text that is not Unity's YAML. The caller knows the file, and what to advise. */
+/** The text is not Unity's YAML. The caller adds the name of the file and the advice for the user. */
 export class UnitySyntaxError extends Error {
   constructor(
     message: string,
@@ -32,35 +32,34 @@ class Parser {
 
   constructor(
     private readonly text: string,
-    public at: number,
+    public cursor: number,
   ) {}
 
   objects(): UnityObject[] {
     const objects = [];
     this.take(/(?:%.*\r?\n)*/y);
-    while (this.nextIndent() !== -1 || this.at < this.text.length) {
-      const start = this.at;
+    while (this.nextIndent() !== -1 || this.cursor < this.text.length) {
+      const start = this.cursor;
       const fileId = (this.take(HEADER) ?? this.fail('this line does not belong here'))[1] as string;
       if (this.nextIndent() !== 0) this.fail('the object has no content');
-      const [root, stray] = this.fields(0);
-      if (stray) throw new UnitySyntaxError('this line does not belong here', stray.start);
-      objects.push({ fileId, start, end: this.at, body: (root as Field).value });
+      const [root, extra] = this.fields(0);
+      if (extra) throw new UnitySyntaxError('this line does not belong here', extra.start);
+      objects.push({ fileId, start, end: this.cursor, body: (root as Field).value });
     }
     return objects;
   }
 
   /** The list item whose dash is `indent` columns into the current line. */
   item(indent: number): Item {
-    const start = this.at;
-    this.at += indent;
+    const start = this.cursor;
+    this.cursor += indent;
     this.take(DASH);
-    const column = this.at - start;
-    const value: Node = this.sees(KEY)
-      ? { kind: 'map', fields: this.fields(column, start) }
-      : this.sees(LINE_END)
-        ? this.nested(indent, false)
-        : this.inline(indent);
-    return { start, end: this.at, value };
+    const column = this.cursor - start;
+    let value: Node;
+    if (this.isAt(KEY)) value = { kind: 'map', fields: this.fields(column, start) };
+    else if (this.isAt(LINE_END)) value = this.nested(indent, false);
+    else value = this.inline(indent);
+    return { start, end: this.cursor, value };
   }
 
   /** `firstStart` is given when the first key follows a dash, and the cursor is already on it. */
@@ -70,14 +69,14 @@ class Parser {
     const keys = new Set<string>();
     for (let start = firstStart; start !== undefined || this.nextIndent() === indent; start = undefined) {
       if (start === undefined) {
-        start = this.at;
-        this.at += indent;
+        start = this.cursor;
+        this.cursor += indent;
       }
       const key = (this.take(KEY) ?? this.fail('a "key: value" line was expected'))[1] as string;
       if (keys.has(key)) this.fail(`${key} appears twice`);
       keys.add(key);
-      const value = this.sees(LINE_END) ? this.nested(indent, true) : this.inline(indent);
-      fields.push({ key, start, end: this.at, value });
+      const value = this.isAt(LINE_END) ? this.nested(indent, true) : this.inline(indent);
+      fields.push({ key, start, end: this.cursor, value });
     }
     if (this.nextIndent() > indent) this.fail('the indentation is wrong');
     this.depth--;
@@ -88,42 +87,44 @@ class Parser {
   private nested(outer: number, belowKey: boolean): Node {
     this.take(LINE_END);
     const indent = this.nextIndent();
-    if (indent >= (belowKey ? outer : outer + 1) && this.sees(DASH, indent)) {
+    if (indent >= (belowKey ? outer : outer + 1) && this.isAt(DASH, indent)) {
       if (++this.depth > LIMITS.nesting) this.fail('the values nest too deeply');
       const items = [];
-      while (this.nextIndent() === indent && this.sees(DASH, indent)) items.push(this.item(indent));
+      while (this.nextIndent() === indent && this.isAt(DASH, indent)) items.push(this.item(indent));
       this.depth--;
       return { kind: 'list', items };
     }
     return indent > outer ? { kind: 'map', fields: this.fields(indent) } : EMPTY;
   }
 
+  /** A value that starts on the line of its key or dash. `outer` is the indentation of that line. */
   private inline(outer: number): Node {
-    if (!/['"{[]/.test(this.text[this.at] as string)) return this.plain(outer);
+    if (!/['"{[]/.test(this.text[this.cursor] as string)) return this.plain(outer);
     const value = this.flow();
     if (!this.take(LINE_END)) this.fail('there is text after the end of the value');
     return value;
   }
 
   private plain(outer: number): Node {
-    const start = this.at;
+    const start = this.cursor;
     do {
-      const lineEnd = this.text.indexOf('\n', this.at);
-      this.at = lineEnd === -1 ? this.text.length : lineEnd + 1;
+      const lineEnd = this.text.indexOf('\n', this.cursor);
+      this.cursor = lineEnd === -1 ? this.text.length : lineEnd + 1;
     } while (this.nextIndent() > outer && this.continuesPlain());
     return {
       kind: 'scalar',
-      text: readScalar(this.text.slice(start, this.at).replace(/(?<![ \t\r\n])[ \t\r\n]+$/, '')),
+      text: readScalar(this.text.slice(start, this.cursor).replace(/(?<![ \t\r\n])[ \t\r\n]+$/, '')),
     };
   }
 
-  /** A deeper line carries on a folded value, unless it is a key: then a line above it has been lost. */
+  /** A line that is indented further continues the value, unless it is a key. That means a line above it is missing. */
   private continuesPlain(): boolean {
-    return !this.sees(KEY, this.nextIndent());
+    return !this.isAt(KEY, this.nextIndent());
   }
 
+  /** A value in YAML's flow style: quoted text, `{key: value}` or `[item]`. */
   private flow(): Node {
-    const opener = this.text[this.at];
+    const opener = this.text[this.cursor];
     if (opener === "'" || opener === '"') {
       return { kind: 'scalar', text: readScalar((this.take(QUOTED) ?? this.fail('a quote is never closed'))[0]) };
     }
@@ -131,19 +132,19 @@ class Parser {
 
     if (++this.depth > LIMITS.nesting) this.fail('the values nest too deeply');
     const closer = opener === '{' ? '}' : ']';
-    const opened = this.at++;
+    const opened = this.cursor++;
     const members: Field[] = [];
-    for (this.take(SPACE); this.text[this.at] !== closer; this.take(SPACE)) {
-      const start = this.at;
+    for (this.take(SPACE); this.text[this.cursor] !== closer; this.take(SPACE)) {
+      const start = this.cursor;
       const key = opener === '{' ? this.take(/([^\s:,{}]+):\s*/y)?.[1] : '';
       const value = this.flow();
-      members.push({ key: key ?? '', start, end: this.at, value });
+      members.push({ key: key ?? '', start, end: this.cursor, value });
       this.take(SPACE);
-      if (key === undefined || (!this.take(/,/y) && this.text[this.at] !== closer)) {
+      if (key === undefined || (!this.take(/,/y) && this.text[this.cursor] !== closer)) {
         throw new UnitySyntaxError(`"${opener}" is never closed`, opened);
       }
     }
-    this.at++;
+    this.cursor++;
     this.depth--;
     return opener === '{' ? { kind: 'map', fields: members, inline: true } : { kind: 'list', items: members };
   }
@@ -151,26 +152,28 @@ class Parser {
   /** Skips blank lines. Gives the next line's indentation, or -1 at the end of the object. */
   private nextIndent(): number {
     this.take(BLANK_LINES);
-    if (this.at >= this.text.length || this.text.startsWith('---', this.at)) return -1;
+    if (this.cursor >= this.text.length || this.text.startsWith('---', this.cursor)) return -1;
     let indent = 0;
-    while (this.text[this.at + indent] === ' ') indent++;
+    while (this.text[this.cursor + indent] === ' ') indent++;
     return indent;
   }
 
-  private sees(pattern: RegExp, ahead = 0): boolean {
-    pattern.lastIndex = this.at + ahead;
+  /** Whether the pattern matches `ahead` characters after the cursor. The cursor does not move. */
+  private isAt(pattern: RegExp, ahead = 0): boolean {
+    pattern.lastIndex = this.cursor + ahead;
     return pattern.test(this.text);
   }
 
+  /** Matches the pattern at the cursor, and moves the cursor past the match. */
   private take(pattern: RegExp): RegExpExecArray | null {
-    pattern.lastIndex = this.at;
+    pattern.lastIndex = this.cursor;
     const match = pattern.exec(this.text);
-    if (match) this.at = pattern.lastIndex;
+    if (match) this.cursor = pattern.lastIndex;
     return match;
   }
 
   private fail(message: string): never {
-    throw new UnitySyntaxError(message, this.at);
+    throw new UnitySyntaxError(message, this.cursor);
   }
 }
 

@@ -6,8 +6,12 @@ const SHORT_ESCAPES: Record<string, string> = { '"': '\\"', '\\': '\\\\', '\n': 
 
 function escape(char: string): string {
   const code = char.codePointAt(0) as number;
-  const [letter, width] = code <= 0xff ? ['x', 2] : code <= 0xffff ? ['u', 4] : ['U', 8];
-  return SHORT_ESCAPES[char] ?? `\\${letter}${code.toString(16).toUpperCase().padStart(width, '0')}`;
+  const hex = code.toString(16).toUpperCase();
+  const short = SHORT_ESCAPES[char];
+  if (short !== undefined) return short;
+  if (code <= 0xff) return `\\x${hex.padStart(2, '0')}`;
+  if (code <= 0xffff) return `\\u${hex.padStart(4, '0')}`;
+  return `\\U${hex.padStart(8, '0')}`;
 }
 
 /** A string as Unity spells it, on one line. */
@@ -22,24 +26,29 @@ export interface TextStyle {
   readonly folds: boolean;
 }
 
-/** `lead` (indentation, then "key: " or "- ") and the value, folded as the editor would, with the final line break. */
+/**
+ * Writes `lead` (the indentation, then "key: " or "- "), the value and a line break. A long value is broken across
+ * lines at the same spaces as in the editor.
+ */
 export function scalarLine(lead: string, value: string, { newline, folds }: TextStyle): string {
   const spelled = spellScalar(value);
   if (!folds || lead.length + spelled.length <= FOLD_AT || !spelled.includes(' ')) return lead + spelled + newline;
 
   const indent = ' '.repeat(lead.search(/\S/) + 2);
-  const quoted = spelled === value ? 0 : 1;
-  let done = '';
+  const quoteLength = spelled === value ? 0 : 1;
+  let finishedLines = '';
   let line = lead;
   let from = 0;
-  // Only a lone space can become a line break: a reader would lose the rest of a run.
+  // Only a single space can become a line break, because YAML drops any other spaces around a break.
   for (const { index } of spelled.matchAll(/(?<=[^ ]) (?=[^ ])/g)) {
-    if (line.length + index - from < FOLD_AT || index <= quoted || index >= spelled.length - 1 - quoted) continue;
-    done += line + spelled.slice(from, index) + newline;
+    const stillFits = line.length + index - from < FOLD_AT;
+    const isAtEdge = index <= quoteLength || index >= spelled.length - 1 - quoteLength;
+    if (stillFits || isAtEdge) continue;
+    finishedLines += line + spelled.slice(from, index) + newline;
     line = indent;
     from = index + 1;
   }
-  return done + line + spelled.slice(from) + newline;
+  return finishedLines + line + spelled.slice(from) + newline;
 }
 
 const UNESCAPED: Record<string, string> = {
@@ -64,6 +73,7 @@ const ESCAPE_OR_BREAKS = new RegExp(
   'g',
 );
 
+/** In YAML, a single line break stands for a space, and each further one stands for a line break. */
 function unfold(breaks: string): string {
   return '\n'.repeat(breaks.split('\n').length - 2) || ' ';
 }

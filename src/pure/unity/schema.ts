@@ -5,7 +5,7 @@ import { mainObjectOf, objectsOf, type UnityFile, withNewline } from './unity-fi
 export interface Schema {
   readonly source: UnityFile;
   readonly object: UnityObject;
-  /** Tells schema types apart: the script's GUID and file ID. */
+  /** The GUID and file ID of the schema's script, which identify its type. */
   readonly script: string;
   /** The class name, which ends the name of a schema's file. */
   readonly type: string;
@@ -43,7 +43,7 @@ export function parseSchemaFile(source: UnityFile): Schema {
   return schemaOf(source, mainObjectOf(source));
 }
 
-/** Gives undefined for an asset that is no group template. */
+/** Returns undefined for an asset that is not a group template. */
 export function parseTemplateFile(source: UnityFile): GroupTemplate | undefined {
   const objects = objectsOf(source);
   const main = objects.find((object) => fieldAt(object.body, 'm_SchemaObjects'));
@@ -56,7 +56,7 @@ export function parseTemplateFile(source: UnityFile): GroupTemplate | undefined 
 
 export const PATH_FIELDS = ['m_BuildPath', 'm_LoadPath'] as const;
 
-/** Whether a build or load path means something here. A template may hold the ids of another project. */
+/** Whether a build path or load path is valid in this project. A group template may have ids from another project. */
 export function isUsablePath(id: string | undefined, variables: ReadonlyMap<string, string>): boolean {
   return !!id && (variables.has(id) || !/^[0-9a-f]{32}$/.test(id));
 }
@@ -77,19 +77,21 @@ const IDENTITY_FIELDS = new Set([
 ]);
 
 function isBlank(node: Node): boolean {
-  return node.kind === 'scalar'
-    ? node.text === ''
-    : node.kind === 'map' && node.fields.every((field) => isBlank(field.value));
+  if (node.kind === 'scalar') return node.text === '';
+  return node.kind === 'map' && node.fields.every((field) => isBlank(field.value));
 }
 
-/** A node's value, whatever its spelling. */
+/** A text that is equal for two nodes with the same value, however they are quoted or folded. */
 export function valueKey(node: Node): string {
   if (node.kind === 'scalar') return JSON.stringify(node.text);
   if (node.kind === 'list') return `[${node.items.map((item) => valueKey(item.value)).join()}]`;
   return `{${node.fields.map((field) => `${field.key}:${valueKey(field.value)}`).join()}}`;
 }
 
-/** Sets the fields that the template has a value for. Gives the new text, and the names of the fields that changed. */
+/**
+ * Sets each field of `schema` that `model`, a schema of a group template, has a value for. Returns the new text and the
+ * names of the fields that changed.
+ */
 export function conformSchema(
   schema: Schema,
   model: Schema,
@@ -98,22 +100,26 @@ export function conformSchema(
   const { source, object } = schema;
   const edits: Edit[] = [];
   const fields: string[] = [];
-  // An older template may hold fields that this version dropped, and Unity would remove those again on every save.
+  // Missing fields are added only if the model is not older than the schema. An older model may have fields that this
+  // version has dropped, and Unity would remove those again on every save.
   const modelIsNewer = fieldsOf(object.body).every(({ key }) => fieldAt(model.object.body, key));
+  // Where a missing field is inserted: after the field that comes before it in the model.
   let end = object.end;
   for (const wanted of fieldsOf(model.object.body)) {
-    const own = fieldAt(object.body, wanted.key);
-    end = own?.end ?? end;
+    const existing = fieldAt(object.body, wanted.key);
+    end = existing?.end ?? end;
     if (IDENTITY_FIELDS.has(wanted.key) || isBlank(wanted.value)) continue;
     if (PATH_FIELDS.some((key) => key === wanted.key) && !isUsablePath(textAt(wanted.value, 'm_Id'), variables))
       continue;
-    if (own ? valueKey(own.value) === valueKey(wanted.value) : !modelIsNewer) continue;
+    const needsEdit = existing ? valueKey(existing.value) !== valueKey(wanted.value) : modelIsNewer;
+    if (!needsEdit) continue;
     const lines = withNewline(
       model.source.text.slice(wanted.start, wanted.end).replace(/(?<!\n)$/, '\n'),
       source.newline,
     );
     const lineBreak = source.text[end - 1] === '\n' ? '' : source.newline;
-    edits.push(replaceLines(source, own ?? { start: end, end }, own ? lines : lineBreak + lines));
+    if (existing) edits.push(replaceLines(source, existing, lines));
+    else edits.push(replaceLines(source, { start: end, end }, lineBreak + lines));
     fields.push(wanted.written ?? wanted.key);
   }
   return { text: applyEdits(source.text, edits), fields };

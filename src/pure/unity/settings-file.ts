@@ -14,7 +14,7 @@ export interface SettingsFile extends UnityFile {
   readonly templateGuids: readonly string[];
   /** Profile variable names by id. */
   readonly variables: ReadonlyMap<string, string>;
-  /** Whether a build passes over a file that no importer takes, instead of failing. */
+  /** Whether a build skips a file that has no importer, instead of failing. */
   readonly ignoresUnsupportedFiles: boolean;
 }
 
@@ -30,7 +30,7 @@ export function parseSettingsFile(source: UnityFile): SettingsFile {
   }
   if (!isReferenceList(fieldAt(body, GROUP_LIST)?.value))
     throw damaged(source, `an item of ${GROUP_LIST} is no reference`);
-  // Every version writes this after all that we read.
+  // Every version writes m_ActiveProfileId after all the fields that we read, so without it the file is cut short.
   const hasProfiles = fieldAt(body, 'm_ProfileSettings', 'm_Profiles') ?? !source.text.endsWith('\n');
   if (hasProfiles && fieldAt(body, 'm_ProfileSettings') && !fieldAt(body, 'm_ActiveProfileId')) {
     throw damaged(source, 'it ends before m_ActiveProfileId');
@@ -48,13 +48,13 @@ export function parseSettingsFile(source: UnityFile): SettingsFile {
   };
 }
 
-/** The place in the group list of the group that takes the shared bundles, if the settings name one. */
+/** The index in the group list of the group that gets the shared bundles, if the settings name one. */
 export function sharedBundleIndex({ body }: Pick<SettingsFile, 'body'>): number | undefined {
   return textAt(body, 'm_SharedBundleSettings') === '1' ? Number(textAt(body, SHARED_BUNDLE_INDEX)) : undefined;
 }
 
 export interface SettingsEdits {
-  /** .meta GUIDs. */
+  /** Groups are given by the GUID in their .meta file. */
   readonly addGroups: readonly string[];
   readonly removeGroups: readonly string[];
   readonly addLabels: readonly string[];
@@ -62,7 +62,7 @@ export interface SettingsEdits {
   /** A group's m_GUID by its .meta GUID. The list is sorted by it. */
   groupId(guid: string): string | undefined;
   /** Gives the new value of a stored hash. */
-  hash(old: string): string;
+  hash(earlierHash: string): string;
 }
 
 function editGroupList(settings: SettingsFile, edits: SettingsEdits, dialect: Dialect): Edit[] {
@@ -80,11 +80,11 @@ function editGroupList(settings: SettingsFile, edits: SettingsEdits, dialect: Di
     ),
   ];
 
-  // The editor leaves this index behind when the list shifts, and it then points at another group.
+  // The editor does not update this index when the list changes, so it would then point at another group.
   const index = sharedBundleIndex(settings);
-  const moved = rows.findIndex((row) => index !== undefined && row === listed[index]);
-  if (moved !== -1 && moved !== index) {
-    result.push(setField(settings, fieldAt(settings.body, SHARED_BUNDLE_INDEX) as Field, String(moved)));
+  const newIndex = rows.findIndex((row) => index !== undefined && row === listed[index]);
+  if (newIndex !== -1 && newIndex !== index) {
+    result.push(setField(settings, fieldAt(settings.body, SHARED_BUNDLE_INDEX) as Field, String(newIndex)));
   }
   return result;
 }
@@ -98,12 +98,12 @@ function editLabelList(settings: SettingsFile, edits: SettingsEdits, { folds }: 
   return setList(settings, field, kept.concat(added));
 }
 
-/** A hash that an open editor has not seen, so that it drops its table of which group holds each entry. */
-export function freshHash(old: string, layout: string): string {
-  return deriveGuid([old, layout], (hash) => hash === ZERO_HASH);
+/** A hash that an open editor has not seen. The change makes the editor forget which group has each entry. */
+export function freshHash(earlierHash: string, layout: string): string {
+  return deriveGuid([earlierHash, layout], (hash) => hash === ZERO_HASH);
 }
 
-/** The settings' text after a real change. */
+/** The text of the settings after the edits. The stored hash is updated too, so call this only if something changes. */
 export function editSettings(settings: SettingsFile, edits: SettingsEdits, dialect: Dialect): string {
   const all: Edit[] = [];
   if (edits.addGroups.length || edits.removeGroups.length) all.push(...editGroupList(settings, edits, dialect));

@@ -4,7 +4,7 @@ import { lineIndex } from '../base/text.js';
 import { type Field, fieldAt, fieldsOf, guidAt, type Item, itemsOf, textAt, textOf } from './nodes.js';
 import { damaged, mainObjectOf, type UnityFile } from './unity-file.js';
 
-const OWN_NAMESPACE = 'SmartAddresser.Editor.Core.Models.';
+const BUILT_IN_NAMESPACE = 'SmartAddresser.Editor.Core.Models.';
 const SCRIPTS = { layout: 'c113ff064b10c427fb3a071e46ace37d', composite: 'cde3853f74d44b8797e28a8e489d46a9' };
 
 export const SMARTADDRESSER_SETTINGS = 'Smart Addresser/SmartAddresserSettings.asset';
@@ -16,7 +16,7 @@ export interface Reference {
   readonly line: number;
 }
 
-/** A stored value. Asking it for what it lacks is an error that names the line. */
+/** A value in one of these assets. Asking for a field that it does not have throws an error that names the line. */
 export class Stored {
   constructor(
     private readonly source: UnityFile,
@@ -72,9 +72,9 @@ export class Stored {
     return this.choice([false, true]);
   }
 
-  /** For a field that older releases lack. */
-  flagAt(key: string, usual: boolean): boolean {
-    return this.has(key) ? this.at(key).flag() : usual;
+  /** Reads a flag that older releases of SmartAddresser do not write. */
+  flagAt(key: string, fallback: boolean): boolean {
+    return this.has(key) ? this.at(key).flag() : fallback;
   }
 
   reference(): Reference {
@@ -84,7 +84,9 @@ export class Stored {
     return { guid, fileId, line: this.line };
   }
 
-  /** The Inspector shows one value or a list. With one, the others are still stored, and do not count. */
+  /**
+   * The Inspector shows either one value or a list. In the first case the other values are still stored, but unused.
+   */
   values(): Stored[] {
     const values = this.at('_values').items();
     return this.at('_isListMode').flag() ? values : values.slice(0, 1);
@@ -98,7 +100,7 @@ export class Stored {
 /** A filter or a provider. */
 export interface Part {
   readonly className: string;
-  /** False for a project's own class, whatever its name. */
+  /** False for a class that the project defines, even if it has the name of a built-in one. */
   readonly builtIn: boolean;
   readonly line: number;
   data(): Stored;
@@ -106,7 +108,7 @@ export interface Part {
 
 export interface AssetGroup {
   readonly name: string;
-  /** Undefined stands for null. */
+  /** A filter that is null in Unity is undefined here. */
   readonly filters: readonly (Part | undefined)[];
 }
 
@@ -137,14 +139,14 @@ export interface Layout {
 
 export type SmartAddresserAsset = Layout | { readonly kind: 'composite'; readonly layouts: readonly Reference[] };
 
-/** A copy of the plug-in may have other script GUIDs, so the fields count too. */
+/** Recognizes an asset by its script or by its fields, because a copy of the plug-in may have other script GUIDs. */
 export function smartAddresserKindOf(head: string): SmartAddresserAsset['kind'] | undefined {
   const script = /^ {2}m_Script: \{fileID: \d+, guid: (\w+)/m.exec(head)?.[1];
   if (script === SCRIPTS.layout || /^ {2}_layoutRule:\r?\n {4}_(?:settings|addressRules):/m.test(head)) return 'layout';
   return script === SCRIPTS.composite || /^ {2}_layoutRules:\r?\n {2}- \{fileID/m.test(head) ? 'composite' : undefined;
 }
 
-/** The objects under `references`, by what a pointer says. */
+/** The objects under `references`, by the id with which other fields point to them. */
 function objectsIn(references: Stored): Map<string, Stored> {
   if (references.at('version').choice([undefined, 'numbered', 'listed']) === 'listed')
     return new Map(
@@ -154,7 +156,7 @@ function objectsIn(references: Stored): Map<string, Stored> {
         .map((item) => [item.at('rid').text(), item]),
     );
   const numbered = references.fields().filter(([key]) => /^[\da-f]{8}$/i.test(key));
-  // The keys run from 0 without a gap, so past the tenth they show their own base.
+  // The keys count from 0 without a gap. If they are hexadecimal and there are more than ten, one has a letter.
   const base = numbered.some(([key]) => /[a-f]/i.test(key)) ? 16 : 10;
   return new Map(numbered.map(([key, item]) => [String(parseInt(key, base)), item]));
 }
@@ -165,11 +167,12 @@ function readLayout(root: Stored): Layout {
 
   const partAt = (pointer: Stored): Part | undefined => {
     const id = pointer.at(pointer.has('id') ? 'id' : 'rid').text();
+    // Unity writes -2 for a null reference.
     if (id === '-2') return undefined;
     const object = (objects ??= objectsIn(root.at('references'))).get(id);
     if (!object) throw pointer.fault(`references has no object ${id}`);
     const className = object.at('type', 'class').text();
-    const builtIn = `${object.at('type', 'ns').text()}.`.startsWith(OWN_NAMESPACE);
+    const builtIn = `${object.at('type', 'ns').text()}.`.startsWith(BUILT_IN_NAMESPACE);
     return className === '' ? undefined : { className, builtIn, line: object.line, data: () => object.at('data') };
   };
   const listAt = (parent: Stored, key: string): Stored[] => parent.at(key, '_internalList').items();
@@ -220,7 +223,7 @@ export function parseSmartAddresserAsset(source: UnityFile): SmartAddresserAsset
 export interface SmartAddresserSettings {
   /** The rule asset that the editor applies by itself. */
   readonly primaryGuid: string | undefined;
-  /** A script reads version expressions in a grammar of its own. */
+  /** The project has a script that parses version expressions in another syntax. */
   readonly hasOwnVersionParser: boolean;
 }
 

@@ -6,7 +6,7 @@ import { damaged, mainObjectOf, type UnityFile } from './unity-file.js';
 export const SORT_SETTINGS_NAME = 'AddressableAssetGroupSortSettings.asset';
 export const SORT_LIST = 'sortOrder';
 
-/** Lists new groups on top, by name, as the Groups window would when it next opens. */
+/** Puts new groups at the top, sorted by name, as the Groups window would when it is next opened. */
 export function editSortOrder(
   source: UnityFile,
   added: readonly { id: string; name: string }[],
@@ -17,11 +17,11 @@ export function editSortOrder(
   if (field?.value.kind !== 'list') throw damaged(source, `it has no ${SORT_LIST} list`);
   const ids = textsAt(body, SORT_LIST);
   const lead = itemLead(source, field);
-  const fresh = added
+  const newLines = added
     .filter(({ id }) => !ids.includes(id))
     .sort((a, b) => ordinal(a.name.toLowerCase(), b.name.toLowerCase()))
     .map(({ id }) => lead + id + source.newline);
-  const kept = itemLines(source, field).filter((_, i) => !removedIds.includes(ids[i] as string));
-  if (fresh.length === 0 && kept.length === ids.length) return source.text;
-  return applyEdits(source.text, [setList(source, field, [...fresh, ...kept])]);
+  const remainingLines = itemLines(source, field).filter((_, i) => !removedIds.includes(ids[i] as string));
+  if (newLines.length === 0 && remainingLines.length === ids.length) return source.text;
+  return applyEdits(source.text, [setList(source, field, [...newLines, ...remainingLines])]);
 }

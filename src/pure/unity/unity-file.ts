@@ -5,7 +5,7 @@ import { isLfsPointer, LfsPointerError } from './lfs-pointer.js';
 import type { UnityObject } from './nodes.js';
 import { parseObjects, UnitySyntaxError } from './parser.js';
 
-/** The text of a Unity file, with what it takes to write it back the same way. */
+/** The text of a Unity file, with the encoding and line ends that are needed to write it back unchanged. */
 export interface UnityFile {
   /** Relative to the project. */
   readonly file: string;
@@ -16,7 +16,7 @@ export interface UnityFile {
 
 export const YAML_HEADER = '%YAML 1.1\n%TAG !u! tag:unity3d.com,2011:\n';
 
-const RESTORE = 'Restore the file from version control, or save it again from Unity.';
+const HOW_TO_RESTORE = 'Restore the file from version control, or save it again from Unity.';
 
 export function tuanjieError(file: string): AddrulesError {
   return new AddrulesError(
@@ -25,17 +25,18 @@ export function tuanjieError(file: string): AddrulesError {
   );
 }
 
+/** The error for a file that cannot be read. Without an offset, it names the last line. */
 export function damaged(source: UnityFile, cause: string, offset?: number): AddrulesError {
   const line = lineAt(source.text, Math.min(offset ?? Infinity, source.text.length - 1));
-  return new AddrulesError(`the file is cut short or damaged: ${cause}. ${RESTORE}`, { file: source.file, line });
+  return new AddrulesError(`the file is cut short or damaged: ${cause}. ${HOW_TO_RESTORE}`, {
+    file: source.file,
+    line,
+  });
 }
 
+/** The offset of the first line that starts with a merge conflict marker. */
 function findConflictMarker(text: string): number | undefined {
-  const offsets = ['<<<<<<<', '=======', '>>>>>>>'].map((marker) =>
-    text.startsWith(marker) ? 0 : text.indexOf(`\n${marker}`) + 1 || Infinity,
-  );
-  const first = Math.min(...offsets);
-  return first === Infinity ? undefined : first;
+  return /(?<=^|\n)(?:<{7}|={7}|>{7})/.exec(text)?.index;
 }
 
 /** Decodes a file, and refuses one that is not Unity's text format. */
@@ -54,7 +55,7 @@ export function openUnityFile(file: string, bytes: Buffer): UnityFile {
   return source;
 }
 
-/** Runs a parser over a file, and turns its complaint into a message for the user. */
+/** Runs a parser over a file, and turns a syntax error into an error for the user. */
 export function parsing<T>(source: UnityFile, parse: () => T): T {
   try {
     if (!source.text.startsWith('%YAML')) throw new UnitySyntaxError('it does not start with "%YAML"', 0);

@@ -4,7 +4,9 @@ import { makeProject } from '../../support/project.js';
 
 /** A `message` is text that the finding's must contain. */
 export const matchersFor = (expected) =>
-  expected.map((own) => (own.message ? { ...own, message: expect.stringContaining(own.message) } : own));
+  expected.map((finding) =>
+    finding.message ? { ...finding, message: expect.stringContaining(finding.message) } : finding,
+  );
 
 /** Like findingTable, but through real files and `analyze`. A row may end with a function that changes the project. */
 export function analysisTable(id, rows) {

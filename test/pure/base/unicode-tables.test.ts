@@ -11,7 +11,7 @@ const textOf = (first, last) => Array.from({ length: last - first + 1 }, (_, i) 
 test("every table holds the units that xregexp's own engine matches", () => {
   // Trail surrogates come first, so that none pair up.
   const units = [...textOf(0, 0xd7ff), ...textOf(0xdc00, 0xffff), ...textOf(0xd800, 0xdbff)].join('');
-  for (const name of [...CATEGORIES, ...scriptNames()].filter((own) => unitRanges(own).length > 0)) {
+  for (const name of [...CATEGORIES, ...scriptNames()].filter((table) => unitRanges(table).length > 0)) {
     const ours = unitRanges(name).flatMap(([first, last]) => textOf(first, last));
     const theirs = units.match(XRegExp(`\\p{${name}}`, 'g'));
     expect(ours.sort().join('') === theirs.sort().join(''), name).toBe(true);

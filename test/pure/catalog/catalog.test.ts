@@ -27,7 +27,8 @@ function catalogWith(edit = (schema) => schema, spec = {}) {
   return Catalog.of(openFiles(files).snapshot);
 }
 const off = (field) => (schema) => `${schema.replace(`  ${field}: 1\n`, '')}  ${field}: 0\n`;
-const keysOf = (catalog) => [catalog.addresses(), catalog.labels(), catalog.guids()].flatMap((own) => [...own.keys()]);
+const keysOf = (catalog) =>
+  [catalog.addresses(), catalog.labels(), catalog.guids()].flatMap((table) => [...table.keys()]);
 
 test.each([
   ['by default', undefined, {}, [...ADDRESSES, ...LABELS, ...GUIDS]],

@@ -26,8 +26,8 @@ test('edits to different entries merge to their union, in either order', () => {
       const version = (...sides) =>
         group(
           ...all.flatMap(({ before, after, side }, i) => {
-            const own = sides.includes(side) ? after : before;
-            return own ? entry(`${i}`, own) : [];
+            const values = sides.includes(side) ? after : before;
+            return values ? entry(`${i}`, values) : [];
           }),
         );
       const union = { text: version('left', 'right'), conflicts: 0 };
@@ -43,7 +43,7 @@ test('one entry merges by field and by label', () => {
     { labels: ['a', 'b'] },
     { address: 'new', labels: ['b', 'd'] },
     { labels: ['a', 'b', 'c'] },
-  ].map((own) => group(entry('x', own)));
+  ].map((values) => group(entry('x', values)));
   expect(merge(base, ours, theirs)).toEqual({
     text: group(entry('x', { address: 'new', labels: ['b', 'c', 'd'] })),
     conflicts: 0,
