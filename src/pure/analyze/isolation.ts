@@ -3,7 +3,7 @@ import { ordinal } from '../base/text.js';
 import { GroupFactory, type GroupModel } from '../plan/group-factory.js';
 import { GroupNames } from '../plan/group-names.js';
 import { emptyPlan, type EntryChange, type NewGroup, type Plan } from '../plan/plan.js';
-import { Removals } from '../plan/removals.js';
+import { removeDuplicates } from '../plan/removals.js';
 import type { Asset } from '../snapshot/asset-index.js';
 import { groupSettings } from '../snapshot/group-settings.js';
 import { schemasOf } from '../snapshot/schemas.js';
@@ -75,8 +75,8 @@ function modelFor(snapshot: Snapshot, users: readonly GroupFile[]): GroupModel {
  * Removes the extra entries that appear when two branches have each isolated the same asset. The entry that stays is
  * the one in a normal group or, failing that, in a local isolation group, which every bundle can use.
  */
-function spareIsolatedEntries(snapshot: Snapshot): EntryChange[] {
-  const removals = new Removals({ snapshot, lists: [] });
+function removeExtraIsolatedEntries(snapshot: Snapshot): EntryChange[] {
+  const changes: EntryChange[] = [];
   const rank = ({ group }: Entry): number => {
     const { packing, remote } = groupSettings(snapshot, group);
     if (!isIsolationGroup(group)) return 0;
@@ -85,11 +85,11 @@ function spareIsolatedEntries(snapshot: Snapshot): EntryChange[] {
   };
   for (const [guid, copies] of snapshot.entries.repeated()) {
     const isolated = copies.filter(({ group }) => isIsolationGroup(group));
-    const [keep] =
-      isolated.length > 0 ? copies.toSorted((a, b) => rank(a) - rank(b) || ordinal(a.group.id, b.group.id)) : [];
-    removals.ofSpare(isolated, keep, snapshot.assets.find(guid)?.path);
+    if (isolated.length === 0) continue;
+    const [staying] = copies.toSorted((a, b) => rank(a) - rank(b) || ordinal(a.group.id, b.group.id));
+    changes.push(...removeDuplicates(isolated, staying, snapshot.assets.find(guid)?.path));
   }
-  return removals.changes;
+  return changes;
 }
 
 /**
@@ -101,7 +101,7 @@ export function planIsolation(analysis: Analysis, duplicates: readonly Duplicate
   const names = GroupNames.of(snapshot);
   const factory = new GroupFactory(snapshot);
   const newGroups: NewGroup[] = [];
-  const entries = spareIsolatedEntries(snapshot);
+  const entries = removeExtraIsolatedEntries(snapshot);
 
   const groupFor = (key: string, users: readonly GroupFile[]): GroupFile => {
     for (let attempt = 0; ; attempt++) {
