@@ -11,10 +11,9 @@ import { GroupNames } from '../../pure/plan/group-names.js';
 import { uncertaintyText } from '../../pure/plan/concerns.js';
 import type { Plan } from '../../pure/plan/plan.js';
 import { planRules } from '../../pure/plan/planner.js';
-import type { RuleList } from '../../pure/rules/rule-list.js';
-import { withTimeLimit } from '../../pure/rules/time-limit.js';
+import { ruleRunner } from '../../pure/rules/runner.js';
 import { type ListTrace, traceList } from '../../pure/rules/trace.js';
-import { NO_MATCH, type MatchResult, matchRules } from '../../pure/rules/match-rules.js';
+import { NO_MATCH, type MatchResult } from '../../pure/rules/match-rules.js';
 import type { Asset } from '../../pure/snapshot/asset-index.js';
 import type { Entry } from '../../pure/unity/entry-list.js';
 import { whyInvisible } from '../../pure/unity/asset-paths.js';
@@ -47,8 +46,9 @@ export interface Explanation {
   findings: Finding[];
 }
 
-function whyUnclaimed(lists: readonly ListTrace[], { unknown, rejected }: MatchResult): string {
-  if (unknown) return uncertaintyText(unknown);
+function whyUnclaimed(lists: readonly ListTrace[], match: MatchResult): string {
+  if (match.kind === 'unknown') return uncertaintyText(match.unknown);
+  const { rejected } = match;
   if (rejected?.version !== undefined) return `its version ${rejected.version} lies outside ${rejected.list.versions}`;
   if (rejected) return 'it has no version, and "requireVersion" asks for one';
   const skip = lists.find(({ enabled, winner }) => enabled && winner?.skip)?.winner;
@@ -78,7 +78,7 @@ function findAsset({ root, snapshot }: Project, typed: string): { asset: Asset; 
 
 /** The group, address and labels that the claims give. Undefined if they are invalid. */
 function outcomeOf(project: Project, asset: Asset, entry: Entry | undefined): EntryState | undefined {
-  const outcome = withTimeLimit(() => resultAt(requestFor(project), asset, entry));
+  const outcome = ruleRunner(project.snapshot).one(asset, () => resultAt(requestFor(project), asset, entry));
   if (!outcome || 'invalid' in outcome) return undefined;
   const group = GroupNames.of(project.snapshot).canonical(outcome.group);
   return { group, address: outcome.address, labels: [...outcome.labels] };
@@ -86,18 +86,16 @@ function outcomeOf(project: Project, asset: Asset, entry: Entry | undefined): En
 
 /** What each rule list does with the asset. `entry` is the entry that the asset will have. */
 function traceLists(
-  lists: readonly RuleList[],
+  { snapshot, config }: Project,
   { path, folder }: Asset,
   { claims }: MatchResult,
   entry: EntryState | undefined,
 ): ListTrace[] {
-  return withTimeLimit(() =>
-    lists.map((list) => {
-      // A standalone list does not see the entry that other lists give.
-      const seesEntry = !list.standalone || claims.some((claim) => claim.list === list);
-      return traceList(list, path, folder, seesEntry ? { entry } : {});
-    }),
-  );
+  return ruleRunner(snapshot).map(config.lists, (list) => {
+    // A standalone list does not see the entry that other lists give.
+    const seesEntry = !list.standalone || claims.some((claim) => claim.list === list);
+    return traceList(list, path, folder, seesEntry ? { entry } : {});
+  });
 }
 
 /** The findings that `apply` would report for the plan, except the one that is about a rule and not about the asset. */
@@ -117,7 +115,9 @@ export async function explain(options: ExplainOptions): Promise<Explanation> {
 
   // What the rules say.
   const refusal = whyInvisible(path, folder) ?? snapshot.whyNotAddressable(path);
-  const match = refusal ? NO_MATCH : withTimeLimit(() => matchRules(config.lists, path, folder));
+  const match = refusal
+    ? NO_MATCH
+    : ruleRunner(snapshot).one(asset, (_, matcher) => matcher.match(config.lists, asset));
   const claimed = match.claims.length > 0;
   const copies = asset.guid === undefined ? [] : snapshot.entries.copiesOf(asset.guid);
   const entry = claimed ? entryToKeep(copies, match.claims, path, requestFor(project)) : copies[0];
@@ -130,8 +130,8 @@ export async function explain(options: ExplainOptions): Promise<Explanation> {
   const outcome = claimed ? outcomeOf(project, asset, entry) : undefined;
 
   const isRemoved = change !== undefined && !change.after;
-  const staysUnclaimed = entry && !claimed && !match.unknown && !isRemoved;
-  const lists = refusal ? [] : traceLists(config.lists, asset, match, staysUnclaimed ? stateOf(entry) : outcome);
+  const staysUnclaimed = entry && !claimed && match.kind !== 'unknown' && !isRemoved;
+  const lists = refusal ? [] : traceLists(project, asset, match, staysUnclaimed ? stateOf(entry) : outcome);
   const inFolder = refusal || (!isInProject && outcome) ? undefined : folderShipment(project, asset);
   const exists = isInProject || snapshot.assets.roots.some((assetRoot) => assetRoot.path === path);
   const common = { path, exists, current: entry ? stateOf(entry) : null, ...(inFolder && { inFolder }) };
@@ -141,7 +141,15 @@ export async function explain(options: ExplainOptions): Promise<Explanation> {
     if (isRemoved && change.before)
       reason += `, so apply removes its entry from the owned group "${change.before.group.name}"`;
     const result = change?.after ? stateOf(change.after) : null;
-    return { ...common, claimed, reason, lists, result, ...(!match.unknown && whyEntryStays(plan)), findings };
+    return {
+      ...common,
+      claimed,
+      reason,
+      lists,
+      result,
+      ...(match.kind !== 'unknown' && whyEntryStays(plan)),
+      findings,
+    };
   }
 
   let result: EntryState | null = null;

@@ -1,5 +1,5 @@
 // What init and migrate share: where the rule file goes, what it may replace, and reading it back before it is written.
-import { findConfigFile, SEARCH_PLACES } from '../../io/config/find-config.js';
+import { findConfigFile } from '../../io/config/find-config.js';
 import { type Config, loadConfig } from '../../io/config/load-config.js';
 import { planAndWrite } from '../../io/write/transaction.js';
 import { AddrulesError } from '../../pure/base/errors.js';
@@ -7,6 +7,7 @@ import { LIMITS } from '../../pure/base/limits.js';
 import { count, listSome } from '../../pure/base/text.js';
 import type { Finding } from '../../pure/checks/check.js';
 import { outOfDate } from '../../pure/checks/findings/out-of-date.js';
+import { RULE_FILE_NAMES } from '../../pure/config/file-names.js';
 import { changesOf } from '../../pure/plan/changes.js';
 import { emptyPlan, type Plan, type TextFile } from '../../pure/plan/plan.js';
 import type { RuleList } from '../../pure/rules/rule-list.js';
@@ -86,7 +87,7 @@ function notesOnSchema({ file, state }: SchemaCopy): string[] {
 
 /** Throws if there is a rule file already, unless --force is given. A dry run returns that error as a note. */
 function notesOnExisting(root: string, file: string, exists: boolean, { force, dryRun }: FirstConfigOptions): string[] {
-  const found = SEARCH_PLACES.includes(file) ? findConfigFile(root) : undefined;
+  const found = RULE_FILE_NAMES.includes(file) ? findConfigFile(root) : undefined;
   const otherRuleFile = found === file ? undefined : found;
   if (force)
     return otherRuleFile ? [`${otherRuleFile} also holds a configuration, and only one is read. Remove it.`] : [];

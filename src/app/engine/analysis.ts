@@ -12,6 +12,7 @@ import type { Finding } from '../../pure/checks/check.js';
 import { duplicateDependency } from '../../pure/checks/findings/duplicate-dependency.js';
 import { shippedTwice } from '../../pure/checks/findings/shipped-twice.js';
 import { idsInUse, runChecks } from '../../pure/checks/run-checks.js';
+import { withWaste } from '../../pure/checks/waste-findings.js';
 import type { Asset } from '../../pure/snapshot/asset-index.js';
 import type { Project } from './project.js';
 import type { Progress } from './command-context.js';
@@ -78,8 +79,6 @@ export function detailedFindings({ findings }: FindingsAfterBaseline, analysis: 
       () => new Map(wastesById[id]?.().map((waste) => [waste.asset.path, waste])),
     );
     const waste = wasteByPath.get(paths[0]);
-    if (!waste) return finding;
-    const { bundles, chain, wastedBytes } = waste;
-    return { ...finding, bundles: bundles.map(({ name }) => name), chain: [...chain], wastedBytes };
+    return waste ? withWaste(finding, waste) : finding;
   });
 }

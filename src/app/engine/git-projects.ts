@@ -1,11 +1,11 @@
 // Loads the project as an earlier commit had it, for --since, --staged, diff and "released:". There is no checkout:
 // the earlier project is today's, with the changed files put back, so the cost follows the size of the change.
-import { SEARCH_PLACES } from '../../io/config/find-config.js';
 import type { Config } from '../../io/config/load-config.js';
 import type { Blobs } from '../../io/git/blobs.js';
 import type { ChangedFiles } from '../../io/git/changed-files.js';
 import { earlierTree } from '../../io/git/earlier-tree.js';
 import { lfsContentMissing } from '../../io/git/lfs.js';
+import { RULE_FILE_NAMES } from '../../pure/config/file-names.js';
 import type { AssetChanges } from '../../pure/snapshot/asset-index.js';
 import type { GroupSummaries } from '../../pure/snapshot/group-summaries.js';
 import { ProjectFiles } from '../../pure/snapshot/project-files.js';
@@ -72,7 +72,7 @@ export function loadEarlierProject(
 function loadEarlierConfig(context: CommandContext, { snapshot, changed }: EarlierSnapshot, today: Config): Config {
   // The importer's rule assets name other assets by GUID, so any change may affect their rules.
   const mayDiffer = (file: string): boolean => changed.has(file) || file.endsWith('.asset');
-  if (today.files.length > 0 && ![...SEARCH_PLACES, ...today.files].some(mayDiffer)) return today;
+  if (today.files.length > 0 && ![...RULE_FILE_NAMES, ...today.files].some(mayDiffer)) return today;
 
   const config = unlessBroken(() => loadConfigFromGit(context, snapshot));
   return config ?? { hasRules: false, lists: [], checks: new Map(), files: [] };

@@ -42,12 +42,12 @@ function changesRulesOrSettings({ snapshot, config }: Project, earlier: EarlierP
   return followsGroupTemplates && [...changed.keys()].some(isSchemaOrGroupTemplate);
 }
 
-/** The files of the assets whose facts may have changed. A .meta file names the importer, and an asset's text its class. */
+/** An edit to a .meta file can always change the asset's entry. An edit to the asset's file can only if a fact reads it. */
 function editedAssetFiles({ facts }: Project, { changed }: EarlierProject): string[] {
   const files: string[] = [];
   for (const file of changed.keys()) {
     if (file.endsWith(META)) files.push(file.slice(0, -META.length));
-    else if (facts.asksForClass) files.push(file);
+    else if (facts.readsAssetFiles) files.push(file);
   }
   return files;
 }

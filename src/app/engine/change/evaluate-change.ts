@@ -46,7 +46,10 @@ function withoutEarlierFindings(
   const earlierFindings = findings.every(isPending)
     ? []
     : checkPlanWithoutBaseline(project, plan(), { command, reportsIdleRules, changedGuids }).findings;
-  return newSince(findings, earlierFindings.filter((finding) => !isPending(finding)));
+  return newSince(
+    findings,
+    earlierFindings.filter((finding) => !isPending(finding)),
+  );
 }
 
 /** In a merge, a finding that is not new against one of the other parents came from that parent. */

@@ -138,7 +138,7 @@ function filesToStage(
   const otherFiles = [...unstaged].filter(
     (file) => /^(?:Assets|Packages|ProjectSettings)\//.test(file) && !isAtOrUnder(file, configFolder.file),
   );
-  const scripts = working.facts.asksForClass ? otherFiles.filter((file) => withoutMeta(file).endsWith('.cs')) : [];
+  const scripts = working.facts.readsScripts ? otherFiles.filter((file) => withoutMeta(file).endsWith('.cs')) : [];
   return scripts.length > 0 ? scripts : otherFiles;
 }
 

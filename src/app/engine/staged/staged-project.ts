@@ -1,5 +1,5 @@
 // Opens the project as git's index has it.
-import { SEARCH_PLACES, searchPlacesIn } from '../../../io/config/find-config.js';
+import { searchPlacesIn } from '../../../io/config/find-config.js';
 import type { Blobs } from '../../../io/git/blobs.js';
 import type { FileDiff } from '../../../io/git/changed-files.js';
 import type { Repository } from '../../../io/git/repository.js';
@@ -7,6 +7,7 @@ import { StagedTree } from '../../../io/git/staged-tree.js';
 import { AddrulesError } from '../../../pure/base/errors.js';
 import { parentOf } from '../../../pure/base/paths.js';
 import { BASELINE_FILE } from '../../../pure/checks/baseline-file.js';
+import { RULE_FILE_NAMES } from '../../../pure/config/file-names.js';
 import { USUAL_CONFIG_FOLDER, USUAL_GROUP_FOLDER } from '../../../pure/snapshot/find-settings.js';
 import type { GroupSummaries } from '../../../pure/snapshot/group-summaries.js';
 import { withholding } from '../../../pure/snapshot/outside-assets.js';
@@ -23,7 +24,7 @@ export async function openHeadTree(blobs: Blobs, head: string): Promise<StagedTr
   const tree = new StagedTree(blobs, head);
   const settingsNames = tree.namesIn(USUAL_CONFIG_FOLDER).files.filter((name) => name.endsWith('.asset'));
   tree.source.prefetch?.([
-    ...SEARCH_PLACES,
+    ...RULE_FILE_NAMES,
     BASELINE_FILE,
     BUILD_SETTINGS_FILE,
     'ProjectSettings/ProjectVersion.txt',
