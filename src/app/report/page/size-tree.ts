@@ -155,5 +155,5 @@ export function sizeTree(data: ReportData, wanted?: (bundle: BundleRow) => boole
     return groupBranch(group, filled, groupBundles.length);
   });
   const shown = branches.filter(({ weight }) => weight > 0);
-  return branchOf(wanted ? 'Changed bundles' : 'All groups', count(shgroupBundles.length, 'group'), shown);
+  return branchOf(wanted ? 'Changed bundles' : 'All groups', count(shown.length, 'group'), shown);
 }
