@@ -58,9 +58,7 @@ export function parseRequest(input: string): BridgeRequest {
     const { paths = [], moves = [], automatic = false } = REQUEST.read(rest, []);
     return { paths, moves: moves.map(moveOf), automatic };
   } catch (error) {
-    // The advice that follows the first sentence is for YAML.
-    if (error instanceof ShapeError)
-      refuse(`in this one: ${error.message.replace(/ (?:In YAML|Put the value).*/, '')}`);
+    if (error instanceof ShapeError) refuse(`in this one: ${error.problem}`);
     throw error;
   }
 }

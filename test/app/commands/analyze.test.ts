@@ -232,8 +232,10 @@ describe('analyze --fix', () => {
   });
 
   test('leaves what cannot be an entry, and still isolates what that uses', () => {
-    const held = 'Assets/Resources/M.mat';
-    const project = makeProject(sharing({ assets: { [ONE]: uses(held), [TWO]: uses(held), [held]: uses(TEXTURE) } }));
+    const inResources = 'Assets/Resources/M.mat';
+    const project = makeProject(
+      sharing({ assets: { [ONE]: uses(inResources), [TWO]: uses(inResources), [inResources]: uses(TEXTURE) } }),
+    );
     project.run('analyze', '--fix');
     expect(Object.keys(project.entries()).sort()).toEqual([ONE, TEXTURE, TWO]);
     const { changes, findings } = project.json('analyze', '--fix');

@@ -52,7 +52,7 @@ test('--dry-run prints the plan that apply then carries out', () => {
   expect(project.json('apply')).toEqual(planned);
 });
 
-test('a finding holds up its own asset alone, and the exit code is 1', () => {
+test('a finding blocks only its own asset, and the exit code is 1', () => {
   const project = makeProject({ assets: [A, 'Assets/[x].png'], rules: claim() });
   expect(project.json('apply')).toMatchObject({ status: 1, ids: ['invalid-address'] });
   expect(Object.keys(project.entries())).toEqual([A]);

@@ -6,8 +6,8 @@ import { makeProject } from '../../support/project.js';
 
 test('the hook stops a clean merge of a changed rule and a new asset', () => {
   const project = committedProject({ rules: 'rules:\n  - {wildcard: Assets/UI/*.png}\n' });
-  onBranch(project, 'rule', (own) => own.edit('addrules.yaml', '}', ', labels: ui}'));
-  onBranch(project, 'asset', (own) => own.add('Assets/UI/c.png')).run('install');
+  onBranch(project, 'rule', (repo) => repo.edit('addrules.yaml', '}', ', labels: ui}'));
+  onBranch(project, 'asset', (repo) => repo.add('Assets/UI/c.png')).run('install');
   const { status, stderr } = project.tryGit('merge', '--no-edit', 'rule');
   expect({ status, stderr }).toEqual({ status: 1, stderr: expect.stringContaining('Assets/UI/c.png') });
   project.run('check', '--staged', '--fix');

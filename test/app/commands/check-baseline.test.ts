@@ -8,7 +8,7 @@ const FILE = 'addrules-baseline.json';
 const TWIN = 'Assets/UI/Old/a.png';
 const clashing = () => makeProject({ assets: [A, TWIN], rules: claim({ simplified: true }) });
 
-test('check and apply count what is recorded, and say when it is mended', () => {
+test('check and apply count what is recorded, and say when it is fixed', () => {
   const project = clashing();
   expect(project.json('check', '--write-baseline')).toMatchObject({ status: 1, ids: ['out-of-date', 'out-of-date'] });
   expect(project.json('apply')).toMatchObject({ status: 0, findings: [], baseline: { recorded: 1, mended: [] } });
@@ -48,7 +48,7 @@ test('the hook goes by the staged baseline, and minds no damage in an earlier on
   expect(project.json('check', '--staged')).toMatchObject({ status: 0, findings: [], baseline: { recorded: 1 } });
 });
 
-test('watch counts what is recorded, and tells of what is mended', async () => {
+test('watch counts what is recorded, and reports what is fixed', async () => {
   const project = clashing();
   project.run('check', '--fix', '--write-baseline');
   const watcher = await startWatch(project);

@@ -35,7 +35,7 @@ test('a rule that would change a released address is caught before apply', async
   expect(await lost(project, { staged: true })).toEqual(['hero']);
 });
 
-test('the hook judges the index, and only what the commit takes away from the release', async () => {
+test('the hook checks the index, and only what the commit takes away from the release', async () => {
   const project = releasedProject(shipped());
   rename(project, 'knight');
   expect((await check({ project: project.root, staged: true })).findings).toEqual([]);

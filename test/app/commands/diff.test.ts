@@ -59,7 +59,7 @@ describe('the bundles that diff lists', () => {
     ['a dependency', shipped(), touch(TEXTURE), { 'changed One': [TEXTURE] }],
     ['one of the same size', shipped(), write({ [TEXTURE]: PIXELS.replace('x', 'y') }), { 'changed One': [TEXTURE] }],
     ['import settings', shipped(), touch(`${TEXTURE}.meta`), { 'changed One': [TEXTURE] }],
-    ['a label in the Inspector', shipped(), (own) => own.edit(`${TEXTURE}.meta`, /$/, 'labels:\n- art\n'), {}],
+    ['a label in the Inspector', shipped(), (repo) => repo.edit(`${TEXTURE}.meta`, /$/, 'labels:\n- art\n'), {}],
     ['an asset that no bundle holds', shipped(), touch(SPARE), {}],
     [
       'a shared dependency',
@@ -75,7 +75,7 @@ describe('the bundles that diff lists', () => {
     ],
     ['a new reference', shipped(), write({ [TWO]: uses(SPARE) }), { 'changed Two': [TWO] }],
     ['a dropped reference', shipped(), write({ [MATERIAL]: uses() }), { 'changed One': [MATERIAL] }],
-    ['a deleted dependency', shipped(), (own) => own.remove(MATERIAL), { 'changed One': [MATERIAL] }],
+    ['a deleted dependency', shipped(), (repo) => repo.remove(MATERIAL), { 'changed One': [MATERIAL] }],
     [
       'a dependency that gets an entry',
       shipped(),
@@ -93,33 +93,33 @@ describe('the bundles that diff lists', () => {
     [
       'a moved dependency',
       shipped(),
-      (own) => own.move(TEXTURE, 'Assets/Art/T.png').move(MATERIAL, 'Assets/Art/M.mat'),
+      (repo) => repo.move(TEXTURE, 'Assets/Art/T.png').move(MATERIAL, 'Assets/Art/M.mat'),
       {},
     ],
     [
       'a moved member, which the bundle names by its path',
       shipped(),
-      (own) => own.move(ONE, 'Assets/Uno.prefab'),
+      (repo) => repo.move(ONE, 'Assets/Uno.prefab'),
       { 'changed One': ['Assets/Uno.prefab'] },
     ],
     [
       'the same where it names them by GUID',
       shipped({
-        prepare: (own) => own.edit(schemaFile('One'), '  m_Timeout', '  m_InternalIdNamingMode: 2\n  m_Timeout'),
+        prepare: (repo) => repo.edit(schemaFile('One'), '  m_Timeout', '  m_InternalIdNamingMode: 2\n  m_Timeout'),
       }),
-      (own) => own.move(ONE, 'Assets/Uno.prefab'),
+      (repo) => repo.move(ONE, 'Assets/Uno.prefab'),
       {},
     ],
     [
       'the compression',
       shipped(),
-      (own) => own.edit(schemaFile('One'), 'm_Compression: 1', 'm_Compression: 2'),
+      (repo) => repo.edit(schemaFile('One'), 'm_Compression: 1', 'm_Compression: 2'),
       { 'changed One': [schemaFile('One')] },
     ],
     [
       'the packing',
       shipped(),
-      (own) => touch(TWO)(own).edit(schemaFile('Two'), 'm_BundleMode: 0', 'm_BundleMode: 1'),
+      (repo) => touch(TWO)(repo).edit(schemaFile('Two'), 'm_BundleMode: 0', 'm_BundleMode: 1'),
       {
         'removed Two': [schemaFile('Two'), TWO],
         [`added Two: ${TWO}`]: [schemaFile('Two'), TWO],
@@ -129,10 +129,10 @@ describe('the bundles that diff lists', () => {
     [
       'a group that is taken out of the build',
       shipped(),
-      (own) => own.edit(schemaFile('One'), 'm_IncludeInBuild: 1', 'm_IncludeInBuild: 0'),
+      (repo) => repo.edit(schemaFile('One'), 'm_IncludeInBuild: 1', 'm_IncludeInBuild: 0'),
       { 'removed One': [schemaFile('One')] },
     ],
-    ['the timeout', shipped(), (own) => own.edit(schemaFile('One'), 'm_Timeout: 0', 'm_Timeout: 9'), {}],
+    ['the timeout', shipped(), (repo) => repo.edit(schemaFile('One'), 'm_Timeout: 0', 'm_Timeout: 9'), {}],
     [
       'one of several in a group',
       shipped({ groups: { Two: { bundleMode: 1, entries: [TWO, NOTES] } } }),
@@ -150,7 +150,7 @@ describe('the bundles that diff lists', () => {
     [
       'a new sprite in its folder',
       atlased({ groups: { UI: [ATLAS] } }),
-      (own) => own.add('Assets/Icons/n.png'),
+      (repo) => repo.add('Assets/Icons/n.png'),
       { 'changed UI': ['Assets/Icons/n.png'] },
     ],
     [
@@ -176,7 +176,7 @@ describe('the bundles that diff lists', () => {
     [
       'line ends that git converts, in a moved dependency',
       shipped({ assets: { [ONE]: uses(NOTES) }, groups: { Two: [] }, files: { '.gitattributes': '* text=auto\n' } }),
-      (own) => toCrlf('Assets/N.txt')(own.move(NOTES, 'Assets/N.txt')),
+      (repo) => toCrlf('Assets/N.txt')(repo.move(NOTES, 'Assets/N.txt')),
       {},
     ],
     [
@@ -185,7 +185,7 @@ describe('the bundles that diff lists', () => {
       toCrlf(NOTES),
       { 'changed Two': [NOTES] },
     ],
-    ["a file's mode", shipped(), (own) => chmodSync(own.path(TEXTURE), 0o755), {}],
+    ["a file's mode", shipped(), (repo) => chmodSync(repo.path(TEXTURE), 0o755), {}],
     ['a project in a subfolder', shipped({ subfolder: 'My Game' }), touch(TEXTURE), { 'changed One': [TEXTURE] }],
   ])('%s', async ([, spec, change, expected]) => {
     const { bundles } = await diffAfter(spec, change);
@@ -238,7 +238,7 @@ describe('diff', () => {
 
   test("leaves git's index alone, and takes a file that was only touched for unchanged", async () => {
     const [odd, link] = ['"a\\b\n.txt', 'Assets/Link'];
-    const prepare = (own) => symlinkSync('../ProjectSettings', own.write({ [odd]: 'x' }).path(link));
+    const prepare = (repo) => symlinkSync('../ProjectSettings', repo.write({ [odd]: 'x' }).path(link));
     const project = releasedProject(shipped({ subfolder: 'My Game', prepare }));
     for (const file of [TEXTURE, NOTES, odd, link]) lutimesSync(project.path(file), 1000, 1000);
     touch(TWO)(project);

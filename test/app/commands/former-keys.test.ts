@@ -50,7 +50,7 @@ test.each([
   expect(project.json('check')).toMatchObject({ status: 0, changes: [], findings: [] });
 });
 
-test('an entry that a former key makes read-only is left alone', () => {
+test('an entry that an earlier key makes read-only is left alone', () => {
   const project = makeProject({ ...spec, groups: { Old: [{ path: A, readOnly: 1 }] } });
   project.write({ [groupFile('Old')]: asFormerly(project.read(groupFile('Old'))) });
   expect(project.json('apply').findings).toMatchObject([{ id: 'read-only', paths: [A] }]);

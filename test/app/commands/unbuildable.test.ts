@@ -68,7 +68,7 @@ test('what a file manager leaves behind gets no .meta file, entry or finding', (
 test.each([
   ['zeros', '0'.repeat(32)],
   ["the Tuanjie engine's spelling", TUANJIE_GUID],
-])('a GUID of %s holds up its own asset alone', (_, guid) => {
+])('a GUID of %s blocks only its own asset', (_, guid) => {
   const [sdk, stray] = ['Assets/SDK/Editor/icon.png', 'Assets/SDK/logo.png'];
   const files = Object.fromEntries([sdk, stray].map((path) => [`${path}.meta`, metaText(guid)]));
   const project = makeProject({ assets: [A, sdk, stray], rules: claim(), files });

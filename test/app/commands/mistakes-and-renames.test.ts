@@ -91,7 +91,7 @@ describe('a .meta file that is made anew', () => {
 });
 
 test('an entry that only the rules changed goes when its asset moves out of them', () => {
-  const project = onBranch(committedProject(), 'work', (own) => own.move(A, 'Assets/UI/c.png'));
+  const project = onBranch(committedProject(), 'work', (repo) => repo.move(A, 'Assets/UI/c.png'));
   project.move('Assets/UI/c.png', 'Assets/Old/c.png');
   expect(project.json('check', '--since', 'main')).toMatchObject({
     status: 1,
