@@ -133,14 +133,14 @@ function findSharedSprites({ graph, layout, pulledIn }: Build): SharedSprite[] {
     .sort((a, b) => ordinal(a.sprite.path, b.sprite.path));
 }
 
-function findRemoteNeeds({ layout: { bundles, homes }, graph }: Build): RemoteNeed[] {
+function findRemoteNeeds({ layout, graph }: Build): RemoteNeed[] {
   const needs = new Map<string, RemoteNeed>();
   reachedFrom(
-    bundles.filter(({ settings }) => !settings.remote),
+    layout.bundles.filter(({ settings }) => !settings.remote),
     graph,
-    (asset) => homes.has(asset),
+    (asset) => layout.homes.has(asset),
     (local, step) => {
-      const remote = homes.get(step.asset) as Bundle;
+      const remote = layout.homes.get(step.asset) as Bundle;
       if (remote.settings.remote)
         getOrCreate(needs, `${local.key}\0${remote.key}`, () => ({ local, remote, step, chain: chainOf(step) }));
     },

@@ -51,7 +51,7 @@ export function layoutOf(plan: Plan): Layout {
   const settingsOf = resultingSettings(plan);
   const bundles: Bundle[] = [];
   const addressable = new Map<Asset, EntryValues>();
-  const homes = new Map<Asset, Bundle>();
+  const bundleByAsset = new Map<Asset, Bundle>();
   const ids = new Set<string>();
 
   const byGroup = [...groupBy(entries, ({ group }) => group)];
@@ -70,7 +70,7 @@ export function layoutOf(plan: Plan): Layout {
       const part = packing && partOf(entry, packing);
       for (const asset of entryAsset.folder ? childrenOf(entry).map((child) => child.asset) : [entryAsset]) {
         // If an asset has entries in several groups, only the first counts. The duplicate-entry check reports that.
-        if (homes.has(asset)) continue;
+        if (bundleByAsset.has(asset)) continue;
         addressable.set(asset, entry);
         if (!part) continue;
         const scene = isScene(asset);
@@ -81,11 +81,11 @@ export function layoutOf(plan: Plan): Layout {
         });
         if (bundle.assets.length === 0) bundles.push(bundle);
         bundle.assets.push(asset);
-        homes.set(asset, bundle);
+        bundleByAsset.set(asset, bundle);
       }
     }
   }
-  return { bundles, addressable, homes };
+  return { bundles, addressable, homes: bundleByAsset };
 }
 
 /** A group that the analysis skips because it has no enabled bundle schema. */

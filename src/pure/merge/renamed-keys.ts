@@ -61,16 +61,17 @@ function allFields(node: Node): Field[] {
  * their version, and `listKey` is a key that every file of this kind has.
  */
 export function withNewestKeys(text: string, body: Node, sides: readonly Node[], listKey: string): string {
-  const keysInUse = new Set(sides.flatMap(fieldsOf).map(({ key, written }) => written ?? key));
+  const keysInUse = new Set(sides.flatMap(fieldsOf).map(({ key, legacyKey }) => legacyKey ?? key));
   const isCapitalized = keysInUse.has(listKey);
   const edits: Edit[] = [];
-  for (const { key, written = key, start } of allFields(body)) {
+  for (const { key, legacyKey, start } of allFields(body)) {
+    const keyInFile = legacyKey ?? key;
     const newName = RENAMED.get(key);
-    let name = isCapitalized && CAPITALIZED.has(key) ? key : written;
+    let name = isCapitalized && CAPITALIZED.has(key) ? key : keyInFile;
     if (newName !== undefined && keysInUse.has(newName)) name = newName;
-    if (name === written) continue;
-    const keyStart = text.indexOf(written, start);
-    edits.push({ start: keyStart, end: keyStart + written.length, text: name });
+    if (name === keyInFile) continue;
+    const keyStart = text.indexOf(keyInFile, start);
+    edits.push({ start: keyStart, end: keyStart + keyInFile.length, text: name });
   }
   return applyEdits(text, edits);
 }

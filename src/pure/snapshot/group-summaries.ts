@@ -42,8 +42,8 @@ function summarizedGroup(file: string, summary: GroupSummary, read: (standIn: Gr
     get entryLines() {
       return real().entryLines;
     },
-    get formerKeys() {
-      return real().formerKeys;
+    get hasLegacyKeys() {
+      return real().hasLegacyKeys;
     },
     entryList: {
       length: summary.guidHashes.length,

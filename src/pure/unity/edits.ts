@@ -30,13 +30,13 @@ export function setField(source: UnityFile, field: Field, spelled: string): Edit
   return replaceLines(
     source,
     field,
-    `${indentOf(source.text, field)}${field.written ?? field.key}: ${spelled}${source.newline}`,
+    `${indentOf(source.text, field)}${field.legacyKey ?? field.key}: ${spelled}${source.newline}`,
   );
 }
 
 /** Rewrites a list. `items` are whole lines: those of `itemLines`, or new ones that start with `itemLead`. */
 export function setList(source: UnityFile, field: Field, items: readonly string[]): Edit {
-  const head = `${indentOf(source.text, field)}${field.written ?? field.key}:${items.length ? '' : ' []'}${source.newline}`;
+  const head = `${indentOf(source.text, field)}${field.legacyKey ?? field.key}:${items.length ? '' : ' []'}${source.newline}`;
   return replaceLines(source, field, head + items.join(''));
 }
 

@@ -1,7 +1,7 @@
 import { getOrCreate, sameSet } from '../base/collections.js';
 import type { Dialect } from './dialect.js';
 import { applyEdits, type Edit, insertSorted } from './edits.js';
-import { respellEntry } from './former-keys.js';
+import { respellEntry } from './legacy-keys.js';
 import type { Entry, EntryValues, GroupFile } from './group.js';
 import { type Field, fieldAt } from './nodes.js';
 import { parseItem } from './parser.js';
@@ -55,7 +55,7 @@ function revisedEntry({ address, labels, unflag }: EntryContent, basis: Entry, s
 
 /** The group's text after the edits. Entries that they do not name keep their bytes and their order. */
 export function editEntries(group: GroupFile, { updated, removed, added }: EntryEdits, dialect: Dialect): string {
-  const { text, newline, entryLines, formerKeys } = group;
+  const { text, newline, entryLines, hasLegacyKeys } = group;
   const style = { newline, folds: dialect.folds };
   const tail = dialect.entryTail.map((line) => `    ${line}${newline}`).join('');
   // Most new entries have the same labels, so the lines below the address are built once for each array of labels.
@@ -63,16 +63,16 @@ export function editEntries(group: GroupFile, { updated, removed, added }: Entry
   const linesBelowAddress = (labels: readonly string[]): string =>
     getOrCreate(linesByLabels, labels, () => ['    m_ReadOnly: 0', newline, labelLines(labels, style), tail].join(''));
   const becomesEmpty = added.length === 0 && group.entries.every((entry) => removed.has(entry));
-  const key = formerKeys ? 'm_serializeEntries' : 'm_SerializeEntries';
+  const key = hasLegacyKeys ? 'm_serializeEntries' : 'm_SerializeEntries';
   const parts = [text.slice(0, entryLines.start), `  ${key}:${becomesEmpty ? ' []' : ''}${newline}`];
   const writeEntry = (content: EntryContent): void => {
     const { guid, address, labels, basis } = content;
     const start = parts.length;
     if (basis) parts.push(revisedEntry(content, basis, style));
     else parts.push('  - m_GUID: ', guid, newline, scalarLine(ADDRESS_LEAD, address, style), linesBelowAddress(labels));
-    if (formerKeys || basis?.group.formerKeys) {
+    if (hasLegacyKeys || basis?.group.hasLegacyKeys) {
       const entryText = parts.splice(start).join('');
-      parts.push(respellEntry(entryText, formerKeys));
+      parts.push(respellEntry(entryText, hasLegacyKeys));
     }
   };
 

@@ -57,7 +57,7 @@ export function parseGroupFile(source: UnityFile, standIn?: GroupFile): GroupFil
       },
       entryList,
       entryLines: { start: list.index, end: listEnd },
-      formerKeys: list[0].includes('m_serialize'),
+      hasLegacyKeys: list[0].includes('m_serialize'),
     };
     return group;
   });

@@ -44,5 +44,5 @@ export interface GroupFile extends UnityFile {
   /** The lines of m_SerializeEntries, from its key to its last entry. */
   readonly entryLines: Range;
   /** Whether the entry list has the key names of Addressables 1.15 and older. */
-  readonly formerKeys: boolean;
+  readonly hasLegacyKeys: boolean;
 }

@@ -11,7 +11,7 @@ export interface Item extends Range {
 export interface Field extends Item {
   readonly key: string;
   /** The key as the file spells it, if that is a legacy name. */
-  readonly written?: string;
+  readonly legacyKey?: string;
 }
 
 export type Node =

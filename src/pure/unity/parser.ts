@@ -1,5 +1,5 @@
 import { LIMITS } from '../base/limits.js';
-import { withCurrentKeys } from './former-keys.js';
+import { withCurrentKeys } from './legacy-keys.js';
 import type { Field, Item, Node, UnityObject } from './nodes.js';
 import { readScalar } from './scalar.js';
 

@@ -120,7 +120,7 @@ export function conformSchema(
     const lineBreak = source.text[end - 1] === '\n' ? '' : source.newline;
     if (existing) edits.push(replaceLines(source, existing, lines));
     else edits.push(replaceLines(source, { start: end, end }, lineBreak + lines));
-    fields.push(wanted.written ?? wanted.key);
+    fields.push(wanted.legacyKey ?? wanted.key);
   }
   return { text: applyEdits(source.text, edits), fields };
 }

@@ -16,7 +16,7 @@ function currentKey(key: string, fields: readonly Field[]): string {
 export function withCurrentKeys(fields: Field[]): Field[] {
   if (!fields.some(({ key }) => LEGACY_KEY.test(key))) return fields;
   return fields.map((field) =>
-    LEGACY_KEY.test(field.key) ? { ...field, key: currentKey(field.key, fields), written: field.key } : field,
+    LEGACY_KEY.test(field.key) ? { ...field, key: currentKey(field.key, fields), legacyKey: field.key } : field,
   );
 }
 
