@@ -1,18 +1,19 @@
-import type { AnswerMemory, ProjectFacts } from '../../pure/facts/project-facts.js';
+import type { ProjectFacts } from '../../pure/facts/project-facts.js';
+import type { AnswerMemory } from '../../pure/facts/surroundings.js';
 import type { Asset, AssetChanges, AssetIndex } from '../../pure/snapshot/asset-index.js';
 import type { FileSource } from '../../pure/snapshot/project-files.js';
 import { META, withoutMeta } from '../../pure/unity/meta.js';
 
-/** Gathers, from one pass to the next, what may have changed an asset's class, its labels or who uses it. */
+/** Collects, between two passes of `watch`, the changes that may have altered a fact. */
 export class FactChangeTracker {
   readonly memory: AnswerMemory = new Map();
-  /** An edit in place leaves no trace on its folder, so the patrol must look at these themselves. */
+  /** The files that facts were read from. An edit does not change a folder's time, so each of these is polled. */
   readonly filesRead = new Set<string>();
-  private files = new Set<string>();
+  private changedFiles = new Set<string>();
   private removed: Asset[] = [];
-  private anything = false;
+  private mayAllHaveChanged = false;
 
-  /** The source, noting what is read of it. */
+  /** Wraps the source, so that each file which is read through it is added to `filesRead`. */
   watching(source: FileSource): FileSource {
     const readHeads: FileSource['readHeads'] = (files, length) => {
       for (const file of files) this.filesRead.add(file);
@@ -21,11 +22,11 @@ export class FactChangeTracker {
     return { ...source, readHeads };
   }
 
-  /** `named` is undefined if any file may have changed. */
-  note({ added, removed }: AssetChanges, named: ReadonlySet<string> | undefined): void {
-    this.anything ||= !named;
-    for (const file of named ?? []) this.files.add(file);
-    for (const { file } of added) this.files.add(file);
+  /** `editedFiles` is undefined if any file may have changed. */
+  note({ added, removed }: AssetChanges, editedFiles: ReadonlySet<string> | undefined): void {
+    this.mayAllHaveChanged ||= !editedFiles;
+    for (const file of editedFiles ?? []) this.changedFiles.add(file);
+    for (const { file } of added) this.changedFiles.add(file);
     for (const asset of removed) {
       this.removed.push(asset);
       for (const file of [asset.file, asset.file + META]) this.filesRead.delete(file);
@@ -35,13 +36,15 @@ export class FactChangeTracker {
   /** The assets to look at again, or undefined for all of them. */
   affected(facts: ProjectFacts, assets: AssetIndex): Asset[] | undefined {
     if (!facts.areNeeded) return [];
-    const paths = [...this.files].map((file) => assets.pathOf(withoutMeta(file)));
-    if (this.anything || facts.reachesOthers(paths, this.removed)) return undefined;
+    const paths = [...this.changedFiles].map((file) => assets.pathOf(withoutMeta(file)));
+    if (this.mayAllHaveChanged || facts.reachesOthers(paths, this.removed)) return undefined;
     return paths.flatMap((path) => assets.at(path) ?? []);
   }
 
-  /** Once a pass has gone through. */
+  /** Call this when a pass has succeeded. After a failed pass, the changes still count for the next one. */
   settle(): void {
-    [this.files, this.removed, this.anything] = [new Set(), [], false];
+    this.changedFiles = new Set();
+this.removed = [];
+this.mayAllHaveChanged = false;
   }
 }

@@ -1,8 +1,8 @@
 import { getOrCreate, groupBy, pushTo } from '../base/collections.js';
-import { type Declaration, type Outline, qualified, type Scope } from './declarations.js';
+import { type Declaration, type Outline, qualified, type NameScope } from './outline.js';
 
-/** It looks ahead, since the "name" after a comment's last word may be the real keyword. */
-const DECLARES = /\b(?:class|interface)\s+@?(?=([\p{L}\p{N}_]+))/gu;
+/** The name is in a lookahead. If a comment ends in "class", the next word may be the real keyword, and must match too. */
+const DECLARED_NAME = /\b(?:class|interface)\s+@?(?=([\p{L}\p{N}_]+))/gu;
 
 export function simpleNameOf(fullName: string): string {
   return fullName.slice(fullName.search(/[^.:]*$/)).replace(/`\d+$/, '');
@@ -13,16 +13,16 @@ export class ClassIndex {
   private readonly sourcesByName = new Map<string, string[]>();
   private readonly declarationsByName = new Map<Outline, Map<string, Declaration[]>>();
   /** The `global using` lines of each file that has any. */
-  readonly everywhere: Scope[] = [];
+  readonly globalUsings: NameScope[] = [];
 
   constructor(private readonly outline: (source: string) => Outline) {}
 
   add(source: string): void {
-    for (const [, name] of source.matchAll(DECLARES)) pushTo(this.sourcesByName, name as string, source);
-    if (/^\s*global\s+using\b/m.test(source)) this.everywhere.push(this.outline(source).everywhere);
+    for (const [, name] of source.matchAll(DECLARED_NAME)) pushTo(this.sourcesByName, name as string, source);
+    if (/^\s*global\s+using\b/m.test(source)) this.globalUsings.push(this.outline(source).globalUsings);
   }
 
-  /** In any namespace. */
+  /** The declarations with this name, in any namespace. */
   named(simpleName: string): Declaration[] {
     return [...new Set(this.sourcesByName.get(simpleName))].flatMap((source) => {
       const outline = this.outline(source);
@@ -34,17 +34,25 @@ export class ClassIndex {
   }
 }
 
-/** The full names that a written name may mean, in the order in which C# tries them. Those in one list are of equal rank. */
-export function meaningsOf(written: string, scope: Scope | undefined, everywhere: readonly Scope[]): string[][] {
+/**
+ * The full names that a written name may mean, in the order in which C# tries them. The names in one inner list have
+ * equal rank, so it is an error in C# if two of them exist.
+ */
+export function meaningsOf(
+  written: string,
+  scope: NameScope | undefined,
+  globalUsings: readonly NameScope[],
+): string[][] {
   if (written.startsWith('global::') || !scope) return [[written.replace('global::', '')]];
-  const [first = ''] = written.split('.');
-  const level = scope.outer ? [scope] : [scope, ...everywhere];
-  const targets = level.flatMap(({ aliases }) => aliases.flatMap(([alias, target]) => (alias === first ? target : [])));
-  // A using line is read from its own namespace outwards, and sees none of the lines beside it.
-  const fromHere = (name: string): string[][] => meaningsOf(name, { ...scope, usings: [], aliases: [] }, []);
-  const own = [qualified(scope.name, written)];
-  if (targets.length > 0)
-    return [own, targets.flatMap((target) => fromHere(target + written.slice(first.length)).flat())];
-  const imported = level.flatMap(({ usings }) => usings.flatMap((name) => fromHere(`${name}.${written}`).flat()));
-  return [own, imported, ...(scope.outer ? meaningsOf(written, scope.outer, everywhere) : [])];
+  const [firstWord = ''] = written.split('.');
+  const scopes = scope.outer ? [scope] : [scope, ...globalUsings];
+  // The name in a using line is looked up from its own namespace outwards, and without the using lines beside it.
+  const meaningsInUsing = (name: string): string[] => meaningsOf(name, { ...scope, usings: [], aliases: [] }, []).flat();
+  const declaredHere = [qualified(scope.name, written)];
+
+  const aliases = scopes.flatMap(({ aliases }) => aliases).filter(([alias]) => alias === firstWord);
+  if (aliases.length > 0)
+    return [declaredHere, aliases.flatMap(([, target]) => meaningsInUsing(target + written.slice(firstWord.length)))];
+  const imported = scopes.flatMap(({ usings }) => usings.flatMap((name) => meaningsInUsing(`${name}.${written}`)));
+  return [declaredHere, imported, ...(scope.outer ? meaningsOf(written, scope.outer, globalUsings) : [])];
 }

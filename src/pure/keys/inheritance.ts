@@ -1,8 +1,8 @@
 import { getOrCreate } from '../base/collections.js';
 import { ClassIndex, meaningsOf, simpleNameOf } from '../csharp/class-index.js';
-import { type Declaration, type Outline, outlineOf } from '../csharp/declarations.js';
+import { type Declaration, type Outline, outlineOf, withoutTypeParameters } from '../csharp/outline.js';
 
-const plainNameOf = ({ fullName }: Declaration): string => fullName.replace(/`\d+/g, '');
+const plainNameOf = ({ fullName }: Declaration): string => withoutTypeParameters(fullName);
 
 /** Which class derives from which. Classes go by their full names, without type parameters. */
 export class Inheritance {
@@ -32,12 +32,12 @@ export class Inheritance {
     return this.partsOf(name).map((part) => this.sources.get(part) as string);
   }
 
-  /** Undefined if the base class has no source here, or is in doubt. */
+  /** Undefined if the base class has no source here, or could be one of several. */
   baseOf(name: string): string | undefined {
     const parts = this.partsOf(name);
     if (parts.some(({ conditional }) => conditional)) return undefined;
     const bases = new Set(
-      parts.flatMap((part) => this.meantBy(part).filter(({ isClass }) => isClass)).map(plainNameOf),
+      parts.flatMap((part) => this.declarationsOfBase(part).filter(({ isClass }) => isClass)).map(plainNameOf),
     );
     // Loader<T> may derive from Loader.
     bases.delete(name);
@@ -45,11 +45,11 @@ export class Inheritance {
   }
 
   private partsOf(name: string): Declaration[] {
-    return this.index.named(simpleNameOf(name)).filter((own) => plainNameOf(own) === name);
+    return this.index.named(simpleNameOf(name)).filter((part) => plainNameOf(part) === name);
   }
 
-  private meantBy({ base, scope }: Declaration): Declaration[] {
-    const ranks = base === undefined ? [] : meaningsOf(base, scope, this.index.everywhere);
+  private declarationsOfBase({ base, scope }: Declaration): Declaration[] {
+    const ranks = base === undefined ? [] : meaningsOf(base, scope, this.index.globalUsings);
     const declared = (name: string): Declaration[] =>
       this.index.named(simpleNameOf(name)).filter(({ fullName }) => fullName === name);
     return ranks.map((rank) => rank.flatMap(declared)).find((found) => found.length > 0) ?? [];

@@ -1,9 +1,8 @@
 // Finds the places where a C# file may spell an address, whether or not a load call is near.
-import { isCode } from '../csharp/brackets.js';
+import { isCode, isWord } from '../csharp/brackets.js';
 import { csharpTokens, type Token } from '../csharp/tokens.js';
 import { memberNames } from './identifiers.js';
 import { GENERATED_MARK } from './keys-text.js';
-import { isWord } from './script.js';
 
 export interface ScriptKeys {
   /** Its string literals. The keys file has none, since it lists every address whether or not the game loads it. */
@@ -14,7 +13,7 @@ export interface ScriptKeys {
   readonly generatedConstants: readonly { readonly name: string; readonly value: string }[];
 }
 
-/** The class of the keys file that holds the addresses. It has the second name if the outer class has the first. */
+/** The keys file's class of addresses. It is named AllAddresses if the user named the outer class Addresses. */
 const ADDRESS_CLASSES = ['Addresses', 'AllAddresses'];
 const GENERATED_HEADING = new RegExp(`^${GENERATED_MARK}`, 'm');
 

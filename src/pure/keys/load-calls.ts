@@ -1,16 +1,16 @@
 import { lineIndex } from '../base/text.js';
-import { afterTypeArguments, isCode, itemsIn } from '../csharp/brackets.js';
+import { afterTypeArguments, isCode, isWord, itemsIn } from '../csharp/brackets.js';
 import type { Token } from '../csharp/tokens.js';
-import { isWord, Script } from './script.js';
+import { ParsedScript } from './script.js';
 import { StringValues } from './string-values.js';
 
 export interface LoadCall<File> {
   readonly file: File;
   /** As Addressables names it, or as the team's list of wrappers does. */
   readonly method: string;
-  /** Those of its keys that the code fixes. */
+  /** The keys whose value can be worked out from the code. */
   readonly keys: readonly { readonly key: string; readonly line: number }[];
-  /** Whether it has no others. */
+  /** Whether the call passes no other keys. */
   readonly complete: boolean;
 }
 
@@ -20,9 +20,9 @@ const TAKES_KEYS =
 
 /** The items of a list that is written out, or else the expression itself. */
 function itemsOf(expression: readonly Token[]): (readonly Token[])[] {
-  const opener = isCode(expression[0], 'new') ? '{' : '[';
-  const open = expression.findIndex((token) => isCode(token, opener));
-  if (opener === '[' ? open !== 0 : open === -1) return [expression];
+  // A list is written as `new[] { a, b }`, or as `[a, b]`.
+  const open = isCode(expression[0], 'new') ? expression.findIndex((token) => isCode(token, '{')) : 0;
+  if (!isCode(expression[open], '{', '[') || isCode(expression[0], '{')) return [expression];
   const { items, close } = itemsIn(expression, open);
   return close === expression.length - 1 ? items.filter((item) => item.length > 0) : [expression];
 }
@@ -32,10 +32,10 @@ function keyArgument(list: readonly Token[][]): readonly Token[] {
   return named?.slice(2) ?? list[0] ?? [];
 }
 
-/** A singleton's methods go by the name of its class. */
+/** `Loader.Instance.Load` counts as `Loader.Load`. */
 const withoutInstance = (names: readonly string[]): string[] => names.filter((name) => name !== 'Instance');
 
-/** The names that lead up to the method at a place, nearest first. An empty one stands for any other expression. */
+/** The names before the method at this token, nearest first: B and A in `A.B.Load`. An empty one stands for any other expression. */
 function receiversOf(tokens: readonly Token[], method: number): string[] {
   const names: string[] = [];
   for (let at = method; isCode(tokens[at - 1], '.');) {
@@ -47,24 +47,24 @@ function receiversOf(tokens: readonly Token[], method: number): string[] {
   return withoutInstance(names);
 }
 
-/** Either may leave out the namespace. A wrapper without a class is any method of that name. */
+/** Both the wrapper and the call may leave out the namespace. A wrapper without a class is any method of that name. */
 function isCallOf(wrapper: string, name: string, receivers: readonly string[]): boolean {
   const [method, ...owners] = withoutInstance(wrapper.split('.')).reverse();
   return method === name && owners.every((owner, i) => owner === receivers[i] || (i > 0 && i >= receivers.length));
 }
 
-/** By its own name, or one that `using` gives it. */
-function isAddressables(name: string | undefined, { source }: Script): boolean {
+/** Whether the name is Addressables, or an alias that `using` gives it. */
+function isAddressables(name: string | undefined, { source }: ParsedScript): boolean {
   const aliases = (): RegExpExecArray[] => [...source.matchAll(/\busing\s+(\w+)\s*=\s*[\w.:]*\bAddressables\s*;/g)];
   return name === 'Addressables' || aliases().some(([, alias]) => alias === name);
 }
 
-function methodAt(script: Script, at: number, wrappers: readonly string[]): string | undefined {
+function methodAt(script: ParsedScript, at: number, wrappers: readonly string[]): string | undefined {
   const { text } = script.tokens[at] as Token;
   const receivers = receiversOf(script.tokens, at);
-  const isBroughtIn = (): boolean =>
+  const isImportedStatically = (): boolean =>
     text.endsWith('Async') && script.staticUsings().some((type) => /(?:^|\.)Addressables$/.test(type));
-  if (TAKES_KEYS.test(text) && (receivers.length > 0 ? isAddressables(receivers[0], script) : isBroughtIn()))
+  if (TAKES_KEYS.test(text) && (receivers.length > 0 ? isAddressables(receivers[0], script) : isImportedStatically()))
     return text;
   return wrappers.find((wrapper) => isCallOf(wrapper, text, receivers));
 }
@@ -86,20 +86,21 @@ export function loadCalls<File>(
   const wrapperNames = wrappers.map((wrapper) => wrapper.slice(wrapper.lastIndexOf('.') + 1));
   const callers = files.flatMap((file) => {
     const source = read(file);
-    values.learn(source);
+    values.addFile(source);
     return ['Addressables', ...wrapperNames].some((word) => source.includes(word)) ? { file, source } : [];
   });
   return callers.flatMap(({ file, source }) => {
-    const script = new Script(source);
+    const script = new ParsedScript(source);
     const { tokens } = script;
     const lineOf = lineIndex(source);
-    return tokens.flatMap(({ kind, text }, at) => {
+    return tokens.flatMap(({ kind, text, offset }, at) => {
       if (kind !== 'code' || !(TAKES_KEYS.test(text) || wrapperNames.includes(text))) return [];
-      const [method, open] = [methodAt(script, at, wrappers), afterTypeArguments(tokens, at + 1)];
+      const method = methodAt(script, at, wrappers);
+const open = afterTypeArguments(tokens, at + 1);
       if (method === undefined || !isCode(tokens[open], '(') || isDeclaration(tokens, at)) return [];
       const items = itemsOf(keyArgument(itemsIn(tokens, open).items));
       const keys = items.flatMap((item) => {
-        const key = values.of(item, script, at);
+        const key = values.evaluate(item, script, offset);
         return key === undefined ? [] : { key, line: lineOf((item[0] as Token).offset) };
       });
       return { file, method, keys, complete: keys.length === items.length };

@@ -1,60 +1,35 @@
-// Reads as much of a C# file's structure as it takes to know what a name in it stands for.
+// Finds the string constants of a C# file, and tells whether a name may stand for something else.
 import { getOrCreate, groupBy, lazy } from '../base/collections.js';
-import { isCode } from '../csharp/brackets.js';
-import { branchFollower } from '../csharp/declarations.js';
+import { isCode, isWord, splitAt } from '../csharp/brackets.js';
+import { type CodeBlock, outlineOf } from '../csharp/outline.js';
 import { csharpTokens, type Token } from '../csharp/tokens.js';
-
-/** What lies between two braces, by the places of its tokens. */
-interface Block {
-  readonly start: number;
-  end: number;
-  /** The namespaces and types around it, itself included. Undefined for a method's body and the like. */
-  readonly owner: string | undefined;
-}
 
 /** A `const` or `readonly` string with a value. */
 export interface Constant {
-  readonly script: Script;
+  readonly script: ParsedScript;
   readonly name: string;
-  /** The place of its name. */
-  readonly at: number;
-  readonly block: Block;
+  /** The offset of its name in the text. */
+  readonly offset: number;
+  readonly block: CodeBlock;
   readonly value: readonly Token[];
   /** A constructor may still assign it. */
-  readonly readonly: boolean;
-  /** A class that derives from its own does not see it. */
-  readonly private: boolean;
+  readonly isReadonly: boolean;
+  /** Derived classes do not see it. */
+  readonly isPrivate: boolean;
 }
 
-export function isWord(token: Token | undefined): token is Token {
-  return token?.kind === 'code' && /^[\p{L}_]/u.test(token.text);
+/** After any other word, a name is being declared, and the word is its type. */
+const KEYWORDS_BEFORE_A_VALUE = ['return', 'case', 'in', 'else', 'await', 'is', 'throw'];
+
+export function isInside(offset: number, { start, end }: CodeBlock): boolean {
+  return start < offset && offset < end;
 }
 
-/** The parts of `A.B.C`, if that is all that the tokens are. */
-export function dottedName(tokens: readonly Token[]): string[] | undefined {
-  const fits =
-    tokens.length % 2 === 1 && tokens.every((token, i) => (i % 2 === 0 ? isWord(token) : isCode(token, '.')));
-  return fits ? tokens.flatMap(({ text }, i) => (i % 2 === 0 ? text : [])) : undefined;
-}
-
-/** Splits at a mark, where that is not inside brackets. */
-export function splitAt(tokens: readonly Token[], mark: string): Token[][] {
-  const parts: Token[][] = [[]];
-  let depth = 0;
-  for (const token of tokens) {
-    if (isCode(token, '(', '[', '{')) depth++;
-    else if (isCode(token, ')', ']', '}')) depth--;
-    if (depth === 0 && isCode(token, mark)) parts.push([]);
-    else parts.at(-1)?.push(token);
-  }
-  return parts;
-}
-
-const BEFORE_A_VALUE = ['return', 'case', 'in', 'else', 'await', 'is', 'throw'];
-
-export class Script {
+export class ParsedScript {
   readonly tokens: readonly Token[];
-  private readonly outline = lazy(() => this.readOutline());
+  private readonly outline = lazy(() => outlineOf(this.source, this.tokens));
+  private readonly constantsByName = lazy(() => groupBy(this.findConstants(), ({ name }) => name));
+  /** By name, the offsets where something other than a constant gets that name or is assigned to it. */
   private readonly rebindings = new Map<string, number[]>();
 
   constructor(readonly source: string) {
@@ -62,112 +37,76 @@ export class Script {
   }
 
   /** The types whose members `using static` brings in. */
-  readonly staticUsings = lazy(() =>
-    this.tokens.flatMap((token, at) =>
-      isCode(token, 'using') && isCode(this.tokens[at + 1], 'static') ? this.nameAt(at + 2) : [],
-    ),
-  );
-
-  constantsNamed(name: string): readonly Constant[] {
-    return this.outline().constants.get(name) ?? [];
+  staticUsings(): readonly string[] {
+    return this.outline().staticUsings;
   }
 
-  /** The full names of the types and namespaces around a place, nearest first, as far as they lie within a block. */
-  ownersAt(at: number, within?: Block): string[] {
+  constantsNamed(name: string): readonly Constant[] {
+    return this.constantsByName().get(name) ?? [];
+  }
+
+  /** The full names of the types and namespaces around an offset, nearest first. With `within`, only those inside it. */
+  ownersAt(offset: number, within?: CodeBlock): string[] {
     return this.outline()
-      .blocks.filter(({ start, end }) => (within?.start ?? -1) < start && start < at && at < end)
-      .flatMap(({ owner }) => owner?.slice(1) ?? [])
+      .blocks.filter((block) => block.start > (within?.start ?? -1) && isInside(offset, block))
+      .flatMap(({ owner }) => owner ?? [])
       .reverse();
   }
 
-  /** Whether something else is declared by this name in the block, or is assigned to it. */
-  rebinds(name: string, { start, end }: Pick<Block, 'start' | 'end'> = { start: -1, end: Infinity }): boolean {
-    const places = getOrCreate(this.rebindings, name, () => {
-      const own = new Set(this.constantsNamed(name).map(({ at }) => at));
-      return this.tokens.flatMap((token, at) => (isCode(token, name) && !own.has(at) && this.binds(at) ? at : []));
+  /** Whether the block, or else the file, declares something other than a constant by this name, or assigns to it. */
+  rebinds(name: string, block?: CodeBlock): boolean {
+    const offsets = getOrCreate(this.rebindings, name, () => {
+      const constantOffsets = new Set(this.constantsNamed(name).map(({ offset }) => offset));
+      return this.tokens
+        .filter((token, at) => isCode(token, name) && !constantOffsets.has(token.offset) && this.isBoundAt(at))
+        .map(({ offset }) => offset);
     });
-    return places.some((at) => start < at && at < end);
+    return offsets.some((offset) => !block || isInside(offset, block));
   }
 
-  /** The same for the body of the type with this full name. */
+  /** `rebinds`, for the body of the type with this full name. */
   rebindsIn(type: string, name: string): boolean {
-    return this.outline().blocks.some((block) => block.owner === `.${type}` && this.rebinds(name, block));
+    return this.outline().blocks.some((block) => block.owner === type && this.rebinds(name, block));
   }
 
-  private binds(at: number): boolean {
+  /** Whether the name at this token is being declared or assigned. */
+  private isBoundAt(at: number): boolean {
     const { tokens } = this;
-    const [before, after] = [tokens[at - 1], tokens[at + 1]];
+    const before = tokens[at - 1];
+    const after = tokens[at + 1];
     if (isCode(after, '=')) return !isCode(tokens[at + 2], '=');
     const followsType = isWord(before)
-      ? !BEFORE_A_VALUE.includes(before.text)
+      ? !KEYWORDS_BEFORE_A_VALUE.includes(before.text)
       : isCode(before, '>', ']', '?') && !isCode(tokens[at - 2], '=', '?');
     if (followsType && !isCode(after, ':')) return true;
-    // One of a lambda's parameters, or of the names that a tuple is taken apart into.
+    // It may be a parameter of a lambda, or one of the names that a tuple is taken apart into.
     let close = at;
     while (isWord(tokens[close]) || isCode(tokens[close], ',')) close++;
     return isCode(tokens[close], ')') && isCode(tokens[close + 1], '=', 'in') && !isCode(tokens[close + 2], '=');
   }
 
-  private nameAt(from: number): string {
-    let name = this.tokens[from]?.text ?? '';
-    for (let at = from + 1; isCode(this.tokens[at], '.'); at += 2) name += `.${this.tokens[at + 1]?.text}`;
-    return name;
+  private findConstants(): Constant[] {
+    return this.tokens.flatMap((token, at) => (isCode(token, 'const', 'readonly') ? this.constantsDeclaredAt(at) : []));
   }
 
-  /** The constants of the declaration whose `const` or `readonly` is at `from`. */
-  private declaredAt(from: number, block: Block): Constant[] {
+  /** `keywordAt` is the index of a `const` or `readonly` token. One declaration can have several constants. */
+  private constantsDeclaredAt(keywordAt: number): Constant[] {
     const { tokens } = this;
-    let at = from + 1;
-    while (isCode(tokens[at], 'static', 'System', '.')) at++;
-    if (!isCode(tokens[at++], 'string', 'String')) return [];
-    let end = at;
+    let typeAt = keywordAt + 1;
+    while (isCode(tokens[typeAt], 'static', 'System', '.')) typeAt++;
+    if (!isCode(tokens[typeAt], 'string', 'String')) return [];
+    let end = typeAt + 1;
     while (end < tokens.length && !isCode(tokens[end], ';')) end++;
-    let first = from;
-    while (isWord(tokens[first - 1])) first--;
-    const modifiers = {
-      readonly: isCode(tokens[from], 'readonly'),
-      private: !tokens.slice(first, from).some((token) => isCode(token, 'public', 'protected', 'internal')),
-    };
-    return splitAt(tokens.slice(at, end), ',').flatMap(([name, sign, ...value]) => {
-      const own = at;
-      at += value.length + (sign ? 3 : 2);
-      return isWord(name) && isCode(sign, '=')
-        ? { script: this, name: name.text, at: own, block, value, ...modifiers }
-        : [];
-    });
-  }
+    let start = keywordAt;
+    while (isWord(tokens[start - 1])) start--;
 
-  private readOutline(): { blocks: Block[]; constants: Map<string, Constant[]> } {
-    const { tokens } = this;
-    const open: Block[] = [{ start: -1, end: Infinity, owner: '' }];
-    const [blocks, constants]: [Block[], Constant[]] = [[], []];
-    let heading: string | undefined;
-    const followBranches = branchFollower(this.source, open);
-    /** The blocks that an earlier branch of an #if opened. A later branch mostly opens the same ones again. */
-    const interrupted: Block[] = [];
-    tokens.forEach((token, at) => {
-      for (const block of followBranches(token.offset)) {
-        block.end = at;
-        interrupted.push(block);
-      }
-      const block = open.at(-1) as Block;
-      if (isCode(token, 'const', 'readonly')) constants.push(...this.declaredAt(at, block));
-      else if (isCode(token, 'namespace', 'class', 'struct', 'interface')) heading ??= this.nameAt(at + 1);
-      else if (isCode(token, '}') && open.length > 1) (open.pop() as Block).end = at;
-      // A namespace may end in a semicolon, and then holds the rest of the file.
-      else if (isCode(token, '{') || (isCode(token, ';') && heading && blocks.length === 0)) {
-        const owner = heading && `${block.owner ?? ''}.${heading}`;
-        const resumed = interrupted[0] && interrupted[0].owner === owner ? interrupted.shift() : undefined;
-        const inner = resumed ?? { start: at, end: Infinity, owner };
-        inner.end = Infinity;
-        open.push(inner);
-        if (!resumed) {
-          blocks.push(inner);
-          interrupted.length = 0;
-        }
-      }
-      if (isCode(token, '{', ';')) heading = undefined;
+    const keyword = tokens[keywordAt] as Token;
+    const block = this.outline().blocks.findLast((candidate) => isInside(keyword.offset, candidate)) as CodeBlock;
+    const isReadonly = keyword.text === 'readonly';
+    const isPrivate = !tokens.slice(start, keywordAt).some((token) => isCode(token, 'public', 'protected', 'internal'));
+    return splitAt(tokens.slice(typeAt + 1, end), ',').flatMap(([name, sign, ...value]) => {
+      if (!isWord(name) || !isCode(sign, '=')) return [];
+      return { script: this, name: name.text, offset: name.offset, block, value, isReadonly, isPrivate };
     });
-    return { blocks, constants: groupBy(constants, ({ name }) => name) };
   }
 }

@@ -1,43 +1,42 @@
 import { getOrCreate } from '../base/collections.js';
-import { type RuleSet, claimsFor } from '../rules/rule-list.js';
+import { dependsOnOtherFiles } from '../facts/fact-kinds.js';
+import type { RuleSet } from '../rules/rule-list.js';
 import type { Rule } from '../rules/rule.js';
-import { mapWithTimeLimit } from '../rules/time-limit.js';
-import { labellingOf } from '../rules/match-rules.js';
+import { ruleRunner } from '../rules/runner.js';
 import type { Asset } from '../snapshot/asset-index.js';
 import type { Snapshot } from '../snapshot/snapshot.js';
 import { normalizeGroupName } from '../unity/names.js';
 import { GroupNames } from './group-names.js';
 import { assetsInReach, rulesGiving } from './rule-reach.js';
 
-const asksBeyondAsset = ({ factQueries: questions }: Rule): boolean =>
-  questions.some(({ key }) => key !== 'assetLabel');
+function readsOtherFiles({ factQueries }: Rule): boolean {
+  return factQueries.some(({ key }) => dependsOnOtherFiles(key));
+}
 
 /**
- * The assets whose entries hang on other files, such as a scene or a script: those that a rule by class or by use takes,
- * and those in such a rule's group that another rule takes now. None of them is one that `owns` could remove.
+ * The assets whose entries depend on other files, such as a scene or a script. These are the assets that a rule which
+ * reads such files claims or labels, and the assets whose entries are in a group that such a rule fills.
+ * It leaves out any asset whose entry `owns` could remove.
  */
 export function dependentAssets({ lists }: RuleSet, snapshot: Snapshot): Asset[] {
-  const names = GroupNames.of(snapshot);
-  const owning = lists.some(({ owns }) => owns.length > 0);
-  const byGroup = new Map<string, boolean>();
+  const groupNames = GroupNames.of(snapshot);
+  const hasOwns = lists.some(({ owns }) => owns.length > 0);
+  const filledGroups = new Map<string, boolean>();
   const isFilledByFacts = (group: string): boolean =>
-    getOrCreate(byGroup, group, () => rulesGiving(group, lists, names).some(asksBeyondAsset));
+    getOrCreate(filledGroups, group, () => rulesGiving(group, lists, groupNames).some(readsOtherFiles));
 
-  const assets = assetsInReach(
-    lists.flatMap(({ rules }) => rules.filter(asksBeyondAsset)),
-    snapshot.assets,
-  );
-  const entries = assets.map(({ guid }) => (guid === undefined ? undefined : snapshot.entries.find(guid)));
-  const depends = mapWithTimeLimit([...assets.entries()], ([i, { path, folder }]) => {
-    const steps = snapshot.whyNotAddressable(path) ? [] : claimsFor(lists, path, folder);
-    if (steps.some(({ rule }) => asksBeyondAsset(rule))) return true;
-    const entry = entries[i];
-    if (!entry || (owning && steps.length === 0)) return false;
-    const placed = { group: names.canonical(normalizeGroupName(entry.group.name)), address: entry.address };
-    return (
-      isFilledByFacts(placed.group) ||
-      labellingOf(lists, steps, path, folder, { entry: placed }).steps.some(({ rule }) => asksBeyondAsset(rule))
-    );
+  const dependentRules = lists.flatMap(({ rules }) => rules.filter(readsOtherFiles));
+  const candidates = assetsInReach(dependentRules, snapshot.assets).map((asset) => ({
+    asset,
+    existing: asset.guid === undefined ? undefined : snapshot.entries.find(asset.guid),
+  }));
+  const isDependent = ruleRunner(snapshot).map(candidates, ({ asset, existing }, matcher) => {
+    const claims = matcher.claims(lists, asset);
+    if (claims.some(({ rule }) => readsOtherFiles(rule))) return true;
+    if (!existing || (hasOwns && claims.length === 0)) return false;
+    const entry = { group: groupNames.canonical(normalizeGroupName(existing.group.name)), address: existing.address };
+    if (isFilledByFacts(entry.group)) return true;
+    return matcher.matchLabelRules(lists, asset, claims, { entry }).claims.some(({ rule }) => readsOtherFiles(rule));
   });
-  return assets.filter((_, i) => depends[i]);
+  return candidates.filter((_, i) => isDependent[i]).map(({ asset }) => asset);
 }

@@ -1,8 +1,8 @@
 import { describe, expect, test } from 'vitest';
-import { applyToFiles, planned } from '../../support/memory.js';
-import { projectFiles } from '../../support/project-files.js';
-import { guidOf } from '../../support/unity-text.js';
-import { answerOf, LFS_POINTER, meta, using } from './samples.js';
+import { applyToFiles, planned } from '../../../support/memory.js';
+import { projectFiles } from '../../../support/project-files.js';
+import { guidOf } from '../../../support/unity-text.js';
+import { answerOf, LFS_POINTER, meta, using } from '../samples.js';
 
 const [BOOT, MENU, HERO, SKIN, FACE, FREE] = [
   'Boot.unity',

@@ -4,15 +4,15 @@ import {
   objectReferencesIn,
   SNIFF_BYTES,
   whyOpaque,
-} from '../analyze/reference-text.js';
-import { mayHoldReferences } from '../analyze/references.js';
-import { decodeLoosely } from '../base/encoding.js';
-import type { Asset } from '../snapshot/asset-index.js';
-import type { FileSource } from '../snapshot/project-files.js';
-import { kindOf } from '../unity/asset-kinds.js';
-import { META } from '../unity/meta.js';
-import { type FileProblem, hasConflictMarkers, isCutShort, problemOfMeta } from './damage.js';
-import { parseFiles } from './reading.js';
+} from '../../analyze/reference-text.js';
+import { mayHoldReferences } from '../../analyze/references.js';
+import { decodeLoosely } from '../../base/encoding.js';
+import type { Asset } from '../../snapshot/asset-index.js';
+import type { FileSource } from '../../snapshot/project-files.js';
+import { kindOf } from '../../unity/asset-kinds.js';
+import { META } from '../../unity/meta.js';
+import { type FileProblem, hasConflictMarkers, isCutShort, problemOfMeta } from '../damage.js';
+import { parseFiles } from '../reading.js';
 
 /** What an asset and its .meta file refer to. */
 export interface AssetReferences {

@@ -1,7 +1,7 @@
-import { getOrCreate } from '../base/collections.js';
-import { md4 } from '../base/md4.js';
-import type { Answer, Unknown } from '../rules/answer.js';
-import { engineClass } from '../unity/engine-classes.js';
+import { getOrCreate } from '../../base/collections.js';
+import { md4 } from '../../base/md4.js';
+import type { Answer, Unknown } from '../../rules/answer.js';
+import { engineClass } from '../../unity/engine-classes.js';
 
 export interface TypeName {
   /** Undefined if any will do. */

@@ -1,5 +1,5 @@
 import { expect, test } from 'vitest';
-import { answerOf, instanceOf } from './samples.js';
+import { answerOf, instanceOf } from '../samples.js';
 
 const unknown = (text) => expect.stringContaining(text);
 const ITEM = 'namespace Game { public abstract class Item : UnityEngine.ScriptableObject {} }';

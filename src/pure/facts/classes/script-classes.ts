@@ -1,13 +1,13 @@
-import { getOrCreate, lazy } from '../base/collections.js';
-import { decodeLoosely } from '../base/encoding.js';
-import { stemOf } from '../base/paths.js';
-import { ClassIndex, meaningsOf, simpleNameOf } from '../csharp/class-index.js';
-import { type Declaration, type Outline, outlineOf } from '../csharp/declarations.js';
-import type { Snapshot } from '../snapshot/snapshot.js';
-import { BUILT_IN_SCRIPT_CLASSES, BUILT_IN_SCRIPTS } from '../unity/engine-classes.js';
-import type { ScriptReference } from '../unity/main-object.js';
-import type { Hints } from './class-hints.js';
-import { describeProblem, type FileProblem, problemOfText } from './damage.js';
+import { getOrCreate, lazy } from '../../base/collections.js';
+import { decodeLoosely } from '../../base/encoding.js';
+import { stemOf } from '../../base/paths.js';
+import { ClassIndex, meaningsOf, simpleNameOf } from '../../csharp/class-index.js';
+import { type Declaration, type Outline, outlineOf } from '../../csharp/outline.js';
+import type { Snapshot } from '../../snapshot/snapshot.js';
+import { BUILT_IN_SCRIPT_CLASSES, BUILT_IN_SCRIPTS } from '../../unity/engine-classes.js';
+import type { ScriptReference } from '../../unity/main-object.js';
+import type { ClassHintIndex } from './class-hints.js';
+import { describeProblem, type FileProblem, problemOfText } from '../damage.js';
 import {
   engineLineage,
   engineType,
@@ -19,8 +19,8 @@ import {
   typeNamed,
   unknownType,
 } from './lineage.js';
-import { parseFiles } from './reading.js';
-import { describeUnstaged, type Script, type Surroundings } from './surroundings.js';
+import { parseFiles } from '../reading.js';
+import { describeUnstaged, type Script, type Surroundings } from '../surroundings.js';
 
 /** The file ID of the class in a .cs file. */
 const SOURCE_ID = '11500000';
@@ -80,7 +80,7 @@ export class ScriptClasses {
   constructor(
     private readonly snapshot: Snapshot,
     private readonly surroundings: Surroundings,
-    private readonly hints: Hints,
+    private readonly hints: ClassHintIndex,
   ) {}
 
   /** Reads these scripts in one go. */
@@ -267,7 +267,7 @@ export class ScriptClasses {
     // Most scripts end here, and no other file need be read for them.
     if (/^(?:UnityEngine\.)?ScriptableObject$/.test(base)) return engineLineage('ScriptableObject');
 
-    const ranks = meaningsOf(base, scope, this.own().everywhere);
+    const ranks = meaningsOf(base, scope, this.own().globalUsings);
     const asType = (fullName: string): TypeName => typeNamed(`global::${fullName}`);
     const hinted = this.hintedBases(ranks.flat().map(asType), chain);
     if (hinted) return hinted;

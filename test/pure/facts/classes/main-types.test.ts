@@ -1,8 +1,8 @@
 import { describe, expect, test } from 'vitest';
-import { md4 } from '../../../src/pure/base/md4.js';
-import { fileIdOf, typeNamed } from '../../../src/pure/facts/lineage.js';
-import { behaviour, guidOf, HEADER } from '../../support/unity-text.js';
-import { answerOf, instanceOf, LFS_POINTER, meta } from './samples.js';
+import { md4 } from '../../../../src/pure/base/md4.js';
+import { fileIdOf, typeNamed } from '../../../../src/pure/facts/classes/lineage.js';
+import { behaviour, guidOf, HEADER } from '../../../support/unity-text.js';
+import { answerOf, instanceOf, LFS_POINTER, meta } from '../samples.js';
 
 const unknown = (text) => expect.stringContaining(text);
 const object = (classId, fileId) => `--- !u!${classId} &${fileId}\nThing:\n  m_Name: x\n`;

@@ -1,20 +1,20 @@
-import { getOrCreate } from '../base/collections.js';
-import { decodeLoosely } from '../base/encoding.js';
-import { lowerExtension } from '../base/paths.js';
-import { SNIFF_BYTES, whyOpaque } from '../analyze/reference-text.js';
-import type { Asset } from '../snapshot/asset-index.js';
-import type { Snapshot } from '../snapshot/snapshot.js';
-import { withoutImporter } from '../snapshot/unbuildable.js';
+import { getOrCreate } from '../../base/collections.js';
+import { decodeLoosely } from '../../base/encoding.js';
+import { lowerExtension } from '../../base/paths.js';
+import { SNIFF_BYTES, whyOpaque } from '../../analyze/reference-text.js';
+import type { Asset } from '../../snapshot/asset-index.js';
+import type { Snapshot } from '../../snapshot/snapshot.js';
+import { withoutImporter } from '../../snapshot/unbuildable.js';
 import {
   classWithId,
   FIXED_CLASSES,
   IMPORTER_CLASSES,
   TEXTURE_SHAPES,
   USUAL_CLASSES,
-} from '../unity/engine-classes.js';
-import { type MainObject, mainObjectOf, objectCount } from '../unity/main-object.js';
-import { META } from '../unity/meta.js';
-import type { Hints } from './class-hints.js';
+} from '../../unity/engine-classes.js';
+import { type MainObject, mainObjectOf, objectCount } from '../../unity/main-object.js';
+import { META } from '../../unity/meta.js';
+import type { ClassHintIndex } from './class-hints.js';
 import {
   describeProblem,
   type FileProblem,
@@ -22,9 +22,9 @@ import {
   isCutShort,
   problemOfMeta,
   problemOfText,
-} from './damage.js';
+} from '../damage.js';
 import { engineLineage, type Lineage, type TypeName, unknownType } from './lineage.js';
-import { inBulk, parseFiles } from './reading.js';
+import { inBulk, parseFiles } from '../reading.js';
 import type { ScriptClasses } from './script-classes.js';
 
 /** What a .meta file says of the type. */
@@ -76,7 +76,7 @@ export class MainTypes {
   constructor(
     private readonly snapshot: Snapshot,
     private readonly scripts: ScriptClasses,
-    private readonly hints: Hints,
+    private readonly hints: ClassHintIndex,
   ) {}
 
   private read(assets: readonly Asset[]): Lineage[] {

@@ -1,12 +1,12 @@
-import { extensionOf } from '../base/paths.js';
-import type { ClassHints } from '../rules/rule-list.js';
+import { extensionOf } from '../../base/paths.js';
+import type { ClassHints } from '../../rules/rule-list.js';
 import { isMeantBy, type TypeName, typeNamed } from './lineage.js';
 
 const SCRIPT = /^[\da-f]{32}(?:\/-?\d+)?$/i;
 const EXTENSION = /^(?:\*?\.(.+)|([a-z\d_-]+))$/;
 
-/** The top-level `classes`, sorted by what each key is: a script's GUID, an extension, or else a class. */
-export class Hints {
+/** The top-level `classes` of the rule file, grouped by what each key is: a script's GUID, an extension, or else a class. */
+export class ClassHintIndex {
   private readonly scripts = new Map<string, TypeName[]>();
   private readonly extensions = new Map<string, TypeName[]>();
   private readonly classes: { type: TypeName; bases: TypeName[] }[] = [];
@@ -26,19 +26,21 @@ export class Hints {
     return this.scripts.get(`${guid}/${fileId}`) ?? this.scripts.get(guid);
   }
 
-  /** An extension may have several parts, as ".lua.txt" has. The longest counts. */
+  /** An extension may have several parts, as ".lua.txt" has. The longest one that has a hint counts. */
   forPath(path: string): readonly TypeName[] | undefined {
     if (this.extensions.size === 0) return undefined;
     let found;
-    for (let [rest, extension] = [path.toLowerCase(), '']; extensionOf(rest) !== '';) {
-      extension = extension === '' ? extensionOf(rest) : `${extensionOf(rest)}.${extension}`;
+    let rest = path.toLowerCase();
+    const parts: string[] = [];
+    while (extensionOf(rest) !== '') {
+      parts.unshift(extensionOf(rest));
       rest = rest.slice(0, rest.lastIndexOf('.'));
-      found = this.extensions.get(extension) ?? found;
+      found = this.extensions.get(parts.join('.')) ?? found;
     }
     return found;
   }
 
   forClass(type: TypeName): { type: TypeName; bases: readonly TypeName[] } | undefined {
-    return this.classes.find((own) => isMeantBy(type, own.type));
+    return this.classes.find((hint) => isMeantBy(type, hint.type));
   }
 }
