@@ -1,7 +1,7 @@
 export interface Token {
   /** A `computed` token is a string whose value only the running game knows. */
   readonly kind: 'code' | 'string' | 'computed';
-  /** A word, one mark, or a string's value. */
+  /** A word, one punctuation mark, or a string's value. */
   readonly text: string;
   readonly offset: number;
 }
@@ -30,7 +30,7 @@ function unescaped(body: string): string {
   });
 }
 
-/** An interpolated string that a hole has interrupted. */
+/** The code between { and } in an interpolated string. `braces` counts the braces that are open inside it. */
 interface Hole {
   readonly verbatim: boolean;
   braces: number;
@@ -40,9 +40,10 @@ interface Hole {
 function endOfText(source: string, from: number, verbatim: boolean, interpolated: boolean): number {
   for (let at = from; at < source.length; at++) {
     const char = source[at];
-    const doubles = (verbatim && char === '"') || (interpolated && char === '{');
-    if ((doubles && source[at + 1] === char) || (!verbatim && char === '\\')) at++;
-    else if (doubles || char === '"' || (!verbatim && char === '\n')) return at;
+    // These two characters stand for themselves when they are written twice.
+const canBeDoubled = (verbatim && char === '"') || (interpolated && char === '{');
+    if ((canBeDoubled && source[at + 1] === char) || (!verbatim && char === '\\')) at++;
+    else if (canBeDoubled || char === '"' || (!verbatim && char === '\n')) return at;
   }
   return source.length;
 }
@@ -66,8 +67,10 @@ export function csharpTokens(source: string): Token[] {
   };
 
   const readString = (prefix: string, quotes: string): Omit<Token, 'offset'> => {
-    const [verbatim, interpolated] = [prefix.includes('@'), prefix.includes('$')];
+    const verbatim = prefix.includes('@');
+const interpolated = prefix.includes('$');
     const raw = quotes.length > 1 && !verbatim;
+    // Without a raw string, only the first quote opens the string.
     if (!raw) at -= quotes.length - 1;
     if (!raw && interpolated) return readInterpolated(verbatim);
     const end = raw ? source.indexOf(quotes, at) : endOfText(source, at, verbatim, false);
@@ -89,7 +92,8 @@ export function csharpTokens(source: string): Token[] {
     }
     const text = take(CODE)?.[0] as string;
     if (hole && text === '{') hole.braces++;
-    if (hole && text === '}' && hole.braces-- === 0) {
+    if (hole && text === '}') hole.braces--;
+    if (hole && hole.braces < 0) {
       holes.pop();
       tokens.push({ ...readInterpolated(hole.verbatim), offset });
     } else tokens.push({ kind: 'code', text, offset });

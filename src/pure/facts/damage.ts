@@ -1,5 +1,6 @@
-// Signs that a file does not hold what its author meant. Nothing may be concluded from what such a file lacks.
+// Signs that a file is damaged or is not text. If something is missing from such a file, that proves nothing.
 import { SNIFF_BYTES, whyOpaque } from '../analyze/reference-text.js';
+import type { ReasonAndFix } from '../rules/answer.js';
 
 export type FileProblem = 'binary' | 'lfs-pointer' | 'unreadable' | 'conflict' | 'cut-short';
 
@@ -12,7 +13,7 @@ const WORDING: Record<FileProblem, [problem: string, howToFix: string]> = {
   'cut-short': ['is empty or cut short', 'Restore it, or save it again.'],
 };
 
-export function describeProblem(file: string, problem: FileProblem): { reason: string; howToFix: string } {
+export function describeProblem(file: string, problem: FileProblem): Required<ReasonAndFix> {
   const [text, howToFix] = WORDING[problem];
   return { reason: `${file} ${text}`, howToFix };
 }

@@ -20,7 +20,7 @@ export interface SearchedProject {
 }
 
 /** The kinds of file in which Unity saves the fields of scripts. */
-const HOLDS_FIELDS = /\.(?:unity|prefab|asset|playable|signal|controller|state|statemachine|preset)$/i;
+const HAS_SCRIPT_FIELDS = /\.(?:unity|prefab|asset|playable|signal|controller|state|statemachine|preset)$/i;
 const SCRIPT = /\.cs$/i;
 /** A binary Unity file stores the GUID of an AssetReference as text, and that of a direct reference as raw bytes. */
 const GUID_AS_TEXT = /[0-9a-f]{32}/g;
@@ -72,16 +72,16 @@ class UseSearch {
       files.filter(({ path }) => SCRIPT.test(path)),
     );
     if (this.isDone) return;
-    const holders = files.filter(
-      ({ path }) => HOLDS_FIELDS.test(path) && !isAtOrUnder(path, snapshot.configFolder.path),
+    const filesWithFields = files.filter(
+      ({ path }) => HAS_SCRIPT_FIELDS.test(path) && !isAtOrUnder(path, snapshot.configFolder.path),
     );
-    for (const [{ path }, guids] of this.read(snapshot, holders, referencedGuids))
+    for (const [{ path }, guids] of this.read(snapshot, filesWithFields, referencedGuids))
       for (const guid of guids) this.noteUse(this.byGuid.get(guid), `${path} has an AssetReference to it`);
   }
 
   /** Notes the files that belong to the project and are not on disk to be searched. */
   noteAbsentFiles({ snapshot, outside }: SearchedProject): void {
-    const orphan = snapshot.assets.orphans().find(({ path }) => SCRIPT.test(path) || HOLDS_FIELDS.test(path));
+    const orphan = snapshot.assets.orphans().find(({ path }) => SCRIPT.test(path) || HAS_SCRIPT_FIELDS.test(path));
     this.unknown ??= orphan ? `${orphan.path} has a .meta file but is not on disk` : outside?.whyNotCheckedOut('');
   }
 
@@ -115,9 +115,9 @@ class UseSearch {
     const results = parseFiles(
       files.source,
       assets.map(({ file }) => file),
-      (bytes, whole) => {
+      (bytes, isWhole) => {
         if (whyOpaque(bytes.toString('latin1', 0, SNIFF_BYTES)) === 'lfs-pointer') return 'lfs-pointer';
-        return whole ? { value: parse(bytes) } : undefined;
+        return isWhole ? { value: parse(bytes) } : undefined;
       },
     );
     const parsed: [Asset, T][] = [];
@@ -149,6 +149,6 @@ export function findEntryUses(entries: readonly Entry[], project: SearchedProjec
   }
   const { uses, unknown } = search;
   if (unknown === undefined) return uses;
-  const doubt = `the project may still use it, and not every file could be searched: ${unknown}`;
-  return new Map(entries.map((entry) => [entry, uses.get(entry) ?? doubt]));
+  const mayBeUsed = `the project may still use it, and not every file could be searched: ${unknown}`;
+  return new Map(entries.map((entry) => [entry, uses.get(entry) ?? mayBeUsed]));
 }

@@ -9,12 +9,12 @@ import { kindOf } from '../unity/asset-kinds.js';
 
 /** Most files fit the first length. The longer ones are read again, fewer at a time. */
 const PASSES = [
-  { length: 64 * 1024, files: 1000 },
-  { length: 8 * 1024 * 1024, files: 16 },
+  { length: 64 * 1024, filesAtOnce: 1000 },
+  { length: 8 * 1024 * 1024, filesAtOnce: 16 },
 ];
 
-/** Git may hold a pointer for a text file that it can give in full. A model is not worth asking for: it is binary. */
-function mayStandForText(file: string, head: Buffer): boolean {
+/** A full read may resolve a Git LFS pointer. That is not worth doing for a model, which is binary anyway. */
+function isPointerToText(file: string, head: Buffer): boolean {
   return head.length < 1024 && lfsPointerSize(head.toString('latin1')) !== undefined && kindOf(file) !== 'model';
 }
 
@@ -36,42 +36,44 @@ function readHeads(source: FileSource, files: readonly string[], length: number)
 }
 
 /**
- * Gives what `parse` makes of each file, or undefined for one that is absent, unreadable or larger than `limit`. `parse`
- * may first be shown only the file's start, and asks for more by giving undefined.
+ * What `parse` makes of each file. The result is undefined for a file that is absent, unreadable or larger than `limit`.
+ * `parse` may at first get only the start of a file. It asks for more by returning undefined.
  */
 export function parseFiles<T>(
   source: FileSource,
   files: readonly string[],
-  parse: (bytes: Buffer, whole: boolean, index: number) => T | undefined,
+  parse: (bytes: Buffer, isWhole: boolean, index: number) => T | undefined,
   limit: number = LIMITS.unityFileBytes,
 ): (T | undefined)[] {
   const results = new Array<T | undefined>(files.length).fill(undefined);
-  let due = [...files.keys()];
-  const pointers: number[] = [];
-  for (const pass of PASSES) {
-    due = chunksOf(due, pass.files).flatMap((chunk) => {
-      const heads = readHeads(
-        source,
-        chunk.map((i) => files[i] as string),
-        pass.length,
-      );
-      return chunk.filter((i, n) => {
-        const head = heads[n];
-        const whole = !!head && head.length < pass.length;
-        results[i] = head && parse(head, whole, i);
-        if (head && mayStandForText(files[i] as string, head)) pointers.push(i);
-        return !whole && results[i] === undefined;
+  const fileAt = (index: number): string => files[index] as string;
+  const lfsPointers: number[] = [];
+  let pending = [...files.keys()];
+  for (const { length, filesAtOnce } of PASSES) {
+    const unfinished: number[] = [];
+    for (const chunk of chunksOf(pending, filesAtOnce)) {
+      const heads = readHeads(source, chunk.map(fileAt), length);
+      chunk.forEach((index, i) => {
+        const head = heads[i];
+        const isWhole = head !== undefined && head.length < length;
+        results[index] = head && parse(head, isWhole, index);
+        if (head && isPointerToText(fileAt(index), head)) lfsPointers.push(index);
+        if (!isWhole && results[index] === undefined) unfinished.push(index);
       });
-    });
+    }
+    pending = unfinished;
   }
-  for (const i of [...due, ...pointers]) {
-    const bytes = unlessUnreadable(() => source.read(files[i] as string, limit));
-    if (bytes) results[i] = parse(bytes, true, i);
+  for (const index of [...pending, ...lfsPointers]) {
+    const bytes = unlessUnreadable(() => source.read(fileAt(index), limit));
+    if (bytes) results[index] = parse(bytes, true, index);
   }
   return results;
 }
 
-/** Gives a value for each key, from a function that works out many at once. */
+/**
+ * Turns a function that loads many keys at once into a cached look-up of one key. Under the rule runner, the keys that
+ * are missing are collected over all the assets, and then loaded in one call.
+ */
 export function inBulk<K, V>(load: (keys: readonly K[]) => readonly V[]): (key: K) => V {
   const known = new Map<K, V>();
   const wanted = new Set<K>();

@@ -1,11 +1,11 @@
-import type { Answer } from '../rules/answer.js';
+import type { Answer, ReasonAndFix } from '../rules/answer.js';
 import type { Asset } from '../snapshot/asset-index.js';
 import type { OutsideAssets } from '../snapshot/outside-assets.js';
 
-/** Carries answers from one snapshot to the next, so that they outlast a deleted asset. By question, then by asset. */
+/** Answers by query and then by asset. `watch` keeps them, so that it still knows the answers for a deleted asset. */
 export type AnswerMemory = Map<string, WeakMap<object, Answer>>;
 
-export type Script = Pick<Asset, 'file' | 'guid'>;
+export type ScriptFile = Pick<Asset, 'file' | 'guid'>;
 
 /** A file that git's index lacks, and the command that adds it. */
 interface UntrackedFile {
@@ -17,12 +17,12 @@ interface UntrackedFile {
 export interface Surroundings {
   readonly outside: OutsideAssets;
   /** The .cs files of the packages that the snapshot lacks. */
-  readonly packageScripts: () => readonly Script[];
+  readonly packageScripts: () => readonly ScriptFile[];
   readonly memory?: AnswerMemory;
   /** For a snapshot of git's index: the asset with this GUID or file, if only the working folder has it. */
-  readonly untracked?: (sought: string) => UntrackedFile | undefined;
+  readonly untracked?: (fileOrGuid: string) => UntrackedFile | undefined;
 }
 
-export function describeUnstaged({ file, add }: UntrackedFile): { reason: string; howToFix: string } {
+export function describeUnstaged({ file, add }: UntrackedFile): Required<ReasonAndFix> {
   return { reason: `${file} is not in the commit`, howToFix: `Run "${add}".` };
 }

@@ -19,8 +19,8 @@ const ONE_LETTER = new RegExp(`^[${LETTERS}]$`);
 const INHERITED = ['Equals', 'Finalize', 'GetHashCode', 'GetType', 'MemberwiseClone', 'ReferenceEquals', 'ToString'];
 
 /** Compilers allow 512 characters, and metadata 1,023 bytes. */
-const LONGEST = 240;
-const SHORT_DIGEST = 6;
+const LONGEST_NAME = 240;
+const SHORT_DIGEST_LENGTH = 6;
 
 /** C#'s keywords are in lower case, so no capitalised word is one. */
 function capitalized(word: string): string {
@@ -45,8 +45,8 @@ function withDigest(name: string, key: string, length?: number): string {
 }
 
 /**
- * A C# name for each of the distinct keys, in their order. Keys that would share a name all get a digest of their own
- * text instead. None keeps the plain name, since it could then pass from one key to another when a key is added.
+ * A C# name for each of the distinct keys, in their order. Keys that would share a name all get a digest of their
+ * text as well. None keeps the plain name, since it could then pass from one key to another when a key is added.
  */
 export function memberNames(keys: readonly string[], enclosingClass: string): string[] {
   const reserved = new Set([enclosingClass, ...INHERITED]);
@@ -55,22 +55,27 @@ export function memberNames(keys: readonly string[], enclosingClass: string): st
     const slash = key.lastIndexOf('/') + 1;
     const folder = key.slice(0, slash);
     const start = getOrCreate(folders, folder, () => folder.split('/').map(pascalCase).reduce(joined));
-    const name = joined(start, pascalCase(key.slice(slash))).slice(-LONGEST);
-    if (name.length === LONGEST) return `_${name.replace(/^x/, 'X')}`;
-    return /^\d/.test(name) ? `_${name}` : reserved.has(name) ? `${name}_` : name;
+    const name = joined(start, pascalCase(key.slice(slash))).slice(-LONGEST_NAME);
+    if (name.length === LONGEST_NAME) return `_${name.replace(/^x/, 'X')}`;
+    if (/^\d/.test(name)) return `_${name}`;
+    return reserved.has(name) ? `${name}_` : name;
   };
 
   const plain = keys.map((key) => plainName(nfc(key)));
+  // The empty name counts as taken, so that a key without letters gets a digest.
   const seen = new Set(['']);
-  const contested = new Set<string>();
-  for (const name of plain) (seen.has(name) ? contested : seen).add(name);
-  if (contested.size === 0) return plain;
+  const sharedNames = new Set<string>();
+  for (const name of plain) {
+if (seen.has(name)) sharedNames.add(name);
+else seen.add(name);
+}
+  if (sharedNames.size === 0) return plain;
 
   const names = [...plain];
-  const digested = (i: number, length?: number): string => withDigest(plain[i] as string, keys[i] as string, length);
-  const rivals = [...plain.keys()].filter((i) => contested.has(plain[i] as string));
-  for (const [short, sharers] of groupBy(rivals, (i) => digested(i, SHORT_DIGEST))) {
-    for (const i of sharers) names[i] = sharers.length === 1 ? short : digested(i);
+  const nameWithDigest = (i: number, length?: number): string => withDigest(plain[i] as string, keys[i] as string, length);
+  const clashing = [...plain.keys()].filter((i) => sharedNames.has(plain[i] as string));
+  for (const [short, indexes] of groupBy(clashing, (i) => nameWithDigest(i, SHORT_DIGEST_LENGTH))) {
+    for (const i of indexes) names[i] = indexes.length === 1 ? short : nameWithDigest(i);
   }
   return names;
 }

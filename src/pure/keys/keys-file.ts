@@ -7,7 +7,7 @@ import { withNewline } from '../unity/unity-file.js';
 import { constantNames, GENERATED_MARK, keysText } from './keys-text.js';
 import type { KeysSettings } from './settings.js';
 
-/** Room for a licence header or a conflict marker above our own. */
+/** How far into the file we look for our heading. A licence or a conflict marker may stand above it. */
 const HEAD_LENGTH = 4096;
 
 /** The label table once the plan is carried out, with any label that only an entry has. */
@@ -47,7 +47,7 @@ export function unloadableConstants(plan: Plan, settings: KeysSettings): Unloada
   });
 }
 
-/** The plan, with the C# file among what it writes if that file is not current. Throws if the file is not ours. */
+/** Adds the C# file to what the plan writes, unless it is up to date. Throws if we did not generate that file. */
 export function withKeysFile(plan: Plan, settings: KeysSettings): Plan {
   const { file } = settings;
   const bytes = plan.snapshot.files.bytes(file);
@@ -62,7 +62,8 @@ export function withKeysFile(plan: Plan, settings: KeysSettings): Plan {
   const text = keysText(addresses, labels, settings);
   const generated = plan.generated.filter((other) => other.file !== file);
   if (withNewline(current, '\n') !== text) {
-    generated.push({ file, text: withNewline(text, /^[^\n]*\r\n/.test(current) ? '\r\n' : '\n') });
+    const newline = /^[^\n]*\r\n/.test(current) ? '\r\n' : '\n';
+    generated.push({ file, text: withNewline(text, newline) });
   }
   return { ...plan, generated };
 }

@@ -42,7 +42,7 @@ export class StringValues {
   private evaluateTerm(term: readonly Token[], script: ParsedScript, offset: number): string | undefined {
     if (term.length === 1 && term[0]?.kind === 'string') return term[0].text;
     if (term[0]?.kind === 'computed') return this.evaluateInterpolated(term, script, offset);
-    if (isCode(term[0], 'nameof') && isCode(term.offset(-1), ')')) return dottedName(term.slice(2, -1))?.offset(-1);
+    if (isCode(term[0], 'nameof') && isCode(term.at(-1), ')')) return dottedName(term.slice(2, -1))?.at(-1);
     const parts = dottedName(isCode(term[0], 'this') ? term.slice(2) : term);
     if (!parts) return undefined;
     const name = parts.pop() as string;
@@ -56,7 +56,7 @@ export class StringValues {
     const text = /\$"((?:[^"\\{}\n]|\{[\p{L}\p{N}_.]+\})*)"/uy;
     text.lastIndex = (term[0] as Token).offset;
     const body = text.exec(script.source)?.[1];
-    if (body === undefined || (term.offset(-1) as Token).offset >= text.lastIndex) return undefined;
+    if (body === undefined || (term.at(-1) as Token).offset >= text.lastIndex) return undefined;
     const parts = body.split(/[{}]/).map((part, i) => (i % 2 === 0 ? part : this.evaluate(csharpTokens(part), script, offset)));
     return parts.includes(undefined) ? undefined : parts.join('');
   }

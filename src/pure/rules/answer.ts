@@ -1,7 +1,7 @@
 // A condition has one of three answers: true, false or unknown. This file also says how `all`, `any` and `not` join them.
 import type { NestingKey } from './rule-spec.js';
 
-export interface Explanation {
+export interface ReasonAndFix {
   /** The end of a sentence, after "since". Assets that share a cause have the same text. */
   readonly reason: string;
   /** A whole sentence. */
@@ -9,7 +9,7 @@ export interface Explanation {
 }
 
 /** Some references could not be followed, so the answer rests only on those that could. */
-export interface UnseenReferences extends Explanation {
+export interface UnseenReferences extends ReasonAndFix {
   readonly kind: 'references';
   /** The answer by what can be seen. It is good enough to add an entry, but not to move or remove one. */
   readonly assumption: boolean;
@@ -17,7 +17,7 @@ export interface UnseenReferences extends Explanation {
   readonly isExpected: boolean;
 }
 
-export interface Unknown extends Explanation {
+export interface Unknown extends ReasonAndFix {
   readonly kind: 'class' | 'references' | 'undecided';
   /** @deprecated Use `kind`. */
   readonly about?: 'class';

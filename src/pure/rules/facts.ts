@@ -1,5 +1,5 @@
 // How a rule asks about an asset, when the path is not enough. pure/facts gives the answers.
-import type { Answer, UnseenReferences } from './answer.js';
+import type { Answer, Unknown, UnseenReferences } from './answer.js';
 import type { ConditionSpec, FactKey } from './rule-spec.js';
 
 export type { Unknown } from './answer.js';
@@ -38,5 +38,5 @@ export interface Facts {
   /** What the answer rests on, as a clause such as "it has no Inspector label". */
   describe(query: FactQuery, asset: AssetToMatch): string;
   /** Why some references could not be followed. Undefined unless this query has been answered for some asset. */
-  unseenReferences(query: FactQuery): UnseenReferences | undefined;
+  unseenReferences(query: FactQuery): (UnseenReferences & Unknown) | undefined;
 }

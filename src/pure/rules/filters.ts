@@ -1,9 +1,11 @@
+// The filters of text templates, such as `kebab` in ${NAME|kebab}.
 import { lazy } from '../base/collections.js';
 import { classMembers, lowerCase, upperCase } from '../base/unicode-tables.js';
 
-function wordBreaks(lower: string, upper: string, digit: string, other: string): RegExp {
-  const hump = `(?<=[${lower}${digit}${upper}])(?=[${upper}][${lower}])|(?<=[${lower}])(?=[${upper}])`;
-  return new RegExp(`[^${lower}${upper}${digit}${other}]+|${hump}`, 'u');
+/** Matches what separates two words: punctuation, or a change of case as in "myIcon" and "UIIcon". */
+function wordBreaks(lower: string, upper: string, digit: string, otherLetters: string): RegExp {
+  const caseChange = `(?<=[${lower}${digit}${upper}])(?=[${upper}][${lower}])|(?<=[${lower}])(?=[${upper}])`;
+  return new RegExp(`[^${lower}${upper}${digit}${otherLetters}]+|${caseChange}`, 'u');
 }
 
 // The Unicode classes take milliseconds to compile, and few names need them.

@@ -1,11 +1,12 @@
+// Records how a rule list treats one asset, rule by rule, for `explain`.
+import { hasAssumption } from './answer.js';
 import type { Condition } from './conditions.js';
-import { type Answer, assumptionOf } from './answer.js';
 import type { MatchContext, AssetToMatch } from './facts.js';
 import type { RuleList } from './rule-list.js';
 import { hasType } from './rule-pattern.js';
 import type { ConditionSpec } from './rule-spec.js';
 import { boundRule, buildRule, type Rule, type RuleMatch, seesEntry } from './rule.js';
-import { attempt } from './match-rules.js';
+import { type Matcher, runnerWithoutProject } from './runner.js';
 
 export interface RuleReference {
   name: string;
@@ -29,10 +30,10 @@ export interface RuleTrace extends RuleReference {
   conditions?: ConditionTrace[];
 }
 
-/** A rule that matches, with its captures and its bare substitutions. */
+/** A rule that matches, with its captures, and its text templates filled in but not yet trimmed. */
 export interface MatchTrace extends RuleTrace {
   skip: boolean;
-  /** It only might match. */
+  /** It is unknown whether the rule matches. */
   unknown?: true;
   captures: Record<string, string>;
   group?: string;
@@ -49,7 +50,7 @@ export interface ListTrace {
   winner?: MatchTrace;
   /** Later rules that match too. */
   shadowed: RuleReference[];
-  /** Earlier rules that came close, and the `labelsOnly` and `versionOnly` rules that did. */
+  /** The rules that nearly match: those before the winner, and any `labelsOnly` or `versionOnly` rule. */
   passedOver: (RuleTrace & { because: keyof ConditionSpec | 'letter-case' | 'disabled' | 'empty-address' })[];
   /** The `labelsOnly` and `versionOnly` rules that match. */
   additions?: MatchTrace[];
@@ -59,7 +60,7 @@ function referenceTo({ name, place }: Rule): RuleReference {
   return { name, ...place };
 }
 
-/** The same rule in any letter case. A few regex constructs cannot be translated then, and the rule stays as it is. */
+/** The same rule, ignoring letter case. A few regex constructs cannot do that, and such a rule is returned as it is. */
 export function caseless(rule: Rule): Rule {
   try {
     return boundRule(buildRule({ ...rule.spec, ignoreCase: true }, rule.place), rule.facts);
@@ -68,38 +69,42 @@ export function caseless(rule: Rule): Rule {
   }
 }
 
-const holdsOf = (answer: Answer): boolean | null => (typeof answer === 'boolean' ? answer : null);
+function detailOf({ key, query }: Condition, asset: AssetToMatch): string | undefined {
+  if (query) return asset.facts?.describe(query, asset);
+  if (key === 'inGroup') return `its group is "${asset.entry?.group}"`;
+  if (key === 'withAddress') return `its address is "${asset.entry?.address}"`;
+  return undefined;
+}
 
-function traceConditions(conditions: readonly Condition[], subject: AssetToMatch): ConditionTrace[] {
-  return conditions.map(({ key, text, items, query, test }) => {
-    const detail = query
-      ? subject.facts?.describe(query, subject)
-      : key === 'inGroup'
-        ? `its group is "${subject.entry?.group}"`
-        : key === 'withAddress' && `its address is "${subject.entry?.address}"`;
+/** Unlike matching, this tests every condition, and does not stop at the first that fails. */
+function traceConditions(conditions: readonly Condition[], asset: AssetToMatch): ConditionTrace[] {
+  return conditions.map((condition) => {
+    const { key, text, items } = condition;
+    const detail = detailOf(condition, asset);
+    const answer = condition.test(asset);
     return {
       key,
       value: text,
-      holds: holdsOf(test(subject)),
+      holds: typeof answer === 'boolean' ? answer : null,
       ...(detail && { detail }),
-      ...(items && { items: items.map((item) => traceConditions(item, subject)) }),
+      ...(items && { items: items.map((item) => traceConditions(item, asset)) }),
     };
   });
 }
 
-function traceRule(rule: Rule, subject: AssetToMatch): RuleTrace {
-  const conditions = traceConditions(rule.conditions, { ...subject, facts: rule.facts });
+function traceRule(rule: Rule, asset: AssetToMatch): RuleTrace {
+  const conditions = traceConditions(rule.conditions, { ...asset, facts: rule.facts });
   return { ...referenceTo(rule), ...(conditions.length > 0 && { conditions }) };
 }
 
-function traceMatch(rule: Rule, subject: AssetToMatch, match: RuleMatch): MatchTrace {
-  const { path, entry: placed } = subject;
+function traceMatch(rule: Rule, asset: AssetToMatch, match: RuleMatch): MatchTrace {
+  const { path, entry } = asset;
   const captures = Object.fromEntries(rule.captures.map(({ name, number }) => [name, match.group(number) ?? '']));
-  const trace = { ...traceRule(rule, subject), skip: !!rule.spec.skip, captures };
-  if (match.unknown && assumptionOf(match.unknown) === undefined) return { ...trace, unknown: true };
+  const trace = { ...traceRule(rule, asset), skip: !!rule.spec.skip, captures };
+  if (match.kind === 'unknown' && !hasAssumption(match.unknown)) return { ...trace, unknown: true };
   if (rule.spec.skip) return trace;
-  const { group, address, labels } = rule.output(path, match, placed);
-  const version = rule.version?.(path, match, placed);
+  const { group, address, labels } = rule.output(path, match, entry);
+  const version = rule.version?.(path, match, entry);
   return {
     ...trace,
     ...(typeof group === 'string' && { group }),
@@ -109,41 +114,40 @@ function traceMatch(rule: Rule, subject: AssetToMatch, match: RuleMatch): MatchT
   };
 }
 
-/** Undefined if the rule does not come close. */
-function whyPassedOver(rule: Rule, subject: AssetToMatch): ListTrace['passedOver'][number] | undefined {
-  const { path, folder } = subject;
+/** Why the rule does not match. Undefined if its pattern does not match in any letter case. */
+function whyPassedOver(rule: Rule, asset: AssetToMatch): ListTrace['passedOver'][number] | undefined {
+  const { path, folder } = asset;
   const reference = referenceTo(rule);
   if (!rule.pattern.match(path, folder))
-    return caseless(rule).match(path, folder, subject) && { ...reference, because: 'letter-case' };
+    return caseless(rule).match(path, folder, asset) ? { ...reference, because: 'letter-case' } : undefined;
   if (!hasType(rule.spec, path, folder)) return { ...reference, because: 'type' };
   if (rule.excludes(path, folder)) return { ...reference, because: 'exclude' };
-  const trace = traceRule(rule, subject);
-  const failed = [false, null].flatMap((answer) => trace.conditions?.find(({ holds }) => holds === answer) ?? []);
-  return { ...trace, because: failed[0]?.key ?? 'empty-address' };
+  const trace = traceRule(rule, asset);
+  const { conditions = [] } = trace;
+  const failed = conditions.find(({ holds }) => holds === false) ?? conditions.find(({ holds }) => holds === null);
+  return { ...trace, because: failed?.key ?? 'empty-address' };
 }
 
-/** With `placed`, it also tries the rules that see the entry. */
-export function traceList(
-  list: RuleList,
-  path: string,
-  folder: boolean,
-  { entry: placed }: MatchContext = {},
-): ListTrace {
+function traceRules(list: RuleList, asset: AssetToMatch, matcher: Matcher): ListTrace {
   const trace: ListTrace = { name: list.name, enabled: list.enabled, shadowed: [], passedOver: [] };
-  const subject = { path, folder, entry: placed };
   for (const rule of list.rules) {
-    const adds = seesEntry(rule.spec);
-    if (adds && !placed) continue;
-    const found = attempt(rule, path, folder, subject);
-    const match = assumptionOf(found?.unknown) === false ? undefined : found;
-    const isDecided = !adds && !!trace.winner;
-    if (!match || rule.spec.enabled === false) {
-      if (isDecided) continue;
-      const near = match ? { ...referenceTo(rule), because: 'disabled' as const } : whyPassedOver(rule, subject);
-      if (near) trace.passedOver.push(near);
-    } else if (adds) (trace.additions ??= []).push(traceMatch(rule, subject, match));
-    else if (isDecided) trace.shadowed.push(referenceTo(rule));
-    else trace.winner = traceMatch(rule, subject, match);
+    const isAddition = seesEntry(rule.spec);
+    if (isAddition && !asset.entry) continue;
+    const match = matcher.matchRule(rule, asset, asset);
+    const comesAfterWinner = !isAddition && trace.winner !== undefined;
+    if (match && rule.spec.enabled !== false) {
+      if (isAddition) trace.additions = [...(trace.additions ?? []), traceMatch(rule, asset, match)];
+      else if (comesAfterWinner) trace.shadowed.push(referenceTo(rule));
+      else trace.winner = traceMatch(rule, asset, match);
+    } else if (!comesAfterWinner) {
+      const passedOver = match ? { ...referenceTo(rule), because: 'disabled' as const } : whyPassedOver(rule, asset);
+      if (passedOver) trace.passedOver.push(passedOver);
+    }
   }
   return trace;
+}
+
+/** With `entry`, it also tries the `labelsOnly` and `versionOnly` rules. It traces a path that Unity refuses too. */
+export function traceList(list: RuleList, path: string, folder: boolean, { entry }: MatchContext = {}): ListTrace {
+  return runnerWithoutProject.one({ path, folder, entry }, (asset, matcher) => traceRules(list, asset, matcher));
 }

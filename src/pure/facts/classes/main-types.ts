@@ -27,8 +27,8 @@ import { engineLineage, type Lineage, type TypeName, unknownType } from './linea
 import { inBulk, parseFiles } from '../reading.js';
 import type { ScriptClasses } from './script-classes.js';
 
-/** What a .meta file says of the type. */
-interface Import {
+/** What a .meta file says about the class. */
+interface ImportSettings {
   readonly importer?: string;
   readonly shape?: string;
   readonly mainId?: string;
@@ -37,20 +37,20 @@ interface Import {
   readonly problem?: FileProblem;
 }
 
-/** These hold a ScriptableObject. */
+/** Files with these extensions contain a ScriptableObject. */
 const SCRIPTED = ['playable', 'signal'];
 /** Unity's serialized files, whose extension does not tell the class. */
 const SERIALIZED = new Set(['asset', ...SCRIPTED]);
 
-function importOf(bytes: Buffer, whole: boolean): Import | undefined {
+function importSettingsIn(bytes: Buffer, isWhole: boolean): ImportSettings | undefined {
   const text = decodeLoosely(bytes);
   const importer = /^(\w+Importer):/m.exec(text)?.[1];
   const shape = /^ {2}textureShape: (\d+)/m.exec(text)?.[1];
   const script = /^ {2}script: \{fileID: -?\d+,\s+guid: (\w+)/m.exec(text)?.[1];
   const mainId = /^ {2}mainObjectFileID: (-?[1-9]\d*)/m.exec(text)?.[1];
-  const isCut = !importer || (importer === 'TextureImporter' && !shape) || (importer === 'ScriptedImporter' && !script);
-  if (isCut && !whole) return undefined;
-  const problem = isCut ? problemOfMeta(text) : problemOfText(text);
+  const lacksField = !importer || (importer === 'TextureImporter' && !shape) || (importer === 'ScriptedImporter' && !script);
+  if (lacksField && !isWhole) return undefined;
+  const problem = lacksField ? problemOfMeta(text) : problemOfText(text);
   return problem ? { problem } : { importer, shape, script, mainId };
 }
 
@@ -62,13 +62,39 @@ const UNREADABLE = {
   empty: ['the file holds no object that can be read', 'Restore it, or exclude it from the rule.'],
 } as const;
 
-/** Only .unity and .cs files are these. */
+/** Only .unity and .cs files have these classes. */
 const OF_ONE_EXTENSION = ['SceneAsset', 'MonoScript'];
 const NEVER_IMPORTED = [...OF_ONE_EXTENSION, 'DefaultAsset'];
 /** Unity saves a GameObject only as a prefab. */
 const NEVER_SERIALIZED = [...NEVER_IMPORTED, 'GameObject'];
 
-/** Tells the type of an asset's main object from its extension, its .meta file and its own text. */
+/** What is known so far: the class, or the main object whose script still has to be read. */
+type FoundByAsset = Map<Asset, Lineage | MainObject | undefined>;
+
+function isMainObject(found: Lineage | MainObject | undefined): found is MainObject {
+  return found !== undefined && 'classId' in found;
+}
+
+function isSerialized({ path }: Asset): boolean {
+  return SERIALIZED.has(lowerExtension(path));
+}
+
+/** If a file has just one object, that is the main object, and the .meta file need not be read. */
+function onlyObjectIn(bytes: Buffer, isWhole: boolean, { file }: Asset): MainObject | undefined | null {
+  const text = bytes.toString();
+  const isIntact = isWhole && !hasConflictMarkers(text) && !isCutShort(file, bytes);
+  return isIntact && objectCount(text) === 1 ? mainObjectOf(text) : null;
+}
+
+/** Undefined unless the asset has a .meta file that cannot be trusted. */
+function ofDamagedMeta(asset: Asset, settings: ImportSettings | undefined): Lineage | undefined {
+  const problem = settings ? settings.problem : 'unreadable';
+  if (!asset.hasMeta || !problem) return undefined;
+  const { reason, howToFix } = describeProblem('the .meta file', problem);
+  return unknownType(reason, howToFix, { ruledOut: isSerialized(asset) ? NEVER_SERIALIZED : OF_ONE_EXTENSION });
+}
+
+/** Works out the class of an asset's main object from its extension, its .meta file and its own text. */
 export class MainTypes {
   private readonly hinted = new Map<readonly TypeName[], Lineage>();
   readonly ofAsset = inBulk((assets: readonly Asset[]) => this.read(assets));
@@ -79,69 +105,63 @@ export class MainTypes {
     private readonly hints: ClassHintIndex,
   ) {}
 
+  /** Each step reads only the files of the assets that the steps before it have left open. */
   private read(assets: readonly Asset[]): Lineage[] {
-    const found = new Map<Asset, Lineage | MainObject | undefined>();
-    const isSerialized = ({ path }: Asset): boolean => SERIALIZED.has(lowerExtension(path));
-    const rest = (): Asset[] => assets.filter((asset) => !found.get(asset));
+    const found: FoundByAsset = new Map();
+    const stillOpen = (): Asset[] => assets.filter((asset) => !found.get(asset));
     for (const asset of assets) if (!isSerialized(asset)) found.set(asset, this.ofName(asset.path));
+    this.parseInto(found, assets.filter(isSerialized), '', onlyObjectIn);
 
-    // Where a file holds one object, its .meta file has nothing to add.
-    this.parse(assets.filter(isSerialized), '', found, (bytes, whole, { file }) => {
-      const text = bytes.toString();
-      const isSound = whole && !hasConflictMarkers(text) && !isCutShort(file, bytes);
-      return isSound && objectCount(text) === 1 ? mainObjectOf(text) : null;
-    });
+    const imports = new Map<Asset, ImportSettings | undefined>();
+    this.parseInto(imports, stillOpen(), META, importSettingsIn);
+    const importerOf = (asset: Asset): string | undefined => imports.get(asset)?.importer;
+    for (const asset of stillOpen()) found.set(asset, ofDamagedMeta(asset, imports.get(asset)));
 
-    const imports = new Map<Asset, Import | undefined>();
-    this.parse(rest(), META, imports, importOf);
-    for (const asset of rest()) {
-      const problem = asset.hasMeta ? (imports.get(asset) ?? { problem: 'unreadable' as const }).problem : undefined;
-      if (!problem) continue;
-      const { reason, howToFix } = describeProblem('the .meta file', problem);
-      found.set(
-        asset,
-        unknownType(reason, howToFix, { never: isSerialized(asset) ? NEVER_SERIALIZED : OF_ONE_EXTENSION }),
-      );
-    }
-    const isNative = (asset: Asset): boolean =>
-      isSerialized(asset) || imports.get(asset)?.importer === 'NativeFormatImporter';
-    this.parse(rest().filter(isNative), '', found, (bytes, whole, asset) => {
-      const mainId = imports.get(asset)?.mainId;
-      const opaque = whyOpaque(bytes.toString('latin1', 0, SNIFF_BYTES));
-      if (opaque) return this.ofUnreadable(asset, mainId, opaque);
-      if (!whole) return undefined;
-      const text = bytes.toString();
-      if (hasConflictMarkers(text)) return this.ofUnreadable(asset, mainId, 'conflict');
-      if (text && isCutShort(asset.file, bytes)) return this.ofUnreadable(asset, mainId, 'cut-short');
-      return text && (mainObjectOf(text, mainId) ?? mainObjectOf(text));
-    });
-
-    const bare = new Set(
-      withoutImporter(
-        this.snapshot,
-        rest().filter((asset) => imports.get(asset)?.importer === 'DefaultImporter'),
-      ),
+    const native = stillOpen().filter((asset) => isSerialized(asset) || importerOf(asset) === 'NativeFormatImporter');
+    this.parseInto(found, native, '', (bytes, isWhole, asset) =>
+      this.mainObjectIn(bytes, isWhole, asset, imports.get(asset)?.mainId),
     );
-    this.scripts.prepare([...found.values()].flatMap((own) => (own && 'script' in own && own.script) || []));
+
+    const withDefaultImporter = stillOpen().filter((asset) => importerOf(asset) === 'DefaultImporter');
+    const defaultAssets = new Set(withoutImporter(this.snapshot, withDefaultImporter));
+    const objects = [...found.values()].filter(isMainObject);
+    this.scripts.prepare(objects.flatMap(({ script }) => script ?? []));
     return assets.map((asset) => {
-      const own = found.get(asset);
-      if (own) return 'classId' in own ? this.ofObject(own) : own;
+      const result = found.get(asset);
+      if (result) return isMainObject(result) ? this.ofObject(result) : result;
       if (isSerialized(asset)) return this.ofUnreadable(asset, imports.get(asset)?.mainId, 'empty');
-      return bare.has(asset) ? engineLineage('DefaultAsset') : this.ofImport(asset.path, imports.get(asset));
+      return defaultAssets.has(asset) ? engineLineage('DefaultAsset') : this.ofImport(asset.path, imports.get(asset));
     });
   }
 
-  /** `read` gives undefined to see more of the file, and null to give up. */
-  private parse<T>(
+  /** Parses each asset's file, or with a suffix its .meta file. `parse` returns undefined for more, or null to give up. */
+  private parseInto<T>(
+    results: Map<Asset, T | undefined>,
     assets: readonly Asset[],
     suffix: string,
-    into: Map<Asset, T | undefined>,
-    read: (bytes: Buffer, whole: boolean, asset: Asset) => T | undefined | null | '',
+    parse: (bytes: Buffer, isWhole: boolean, asset: Asset) => T | undefined | null,
   ): void {
     const files = assets.map(({ file }) => file + suffix);
-    parseFiles(this.snapshot.files.source, files, (bytes, whole, i) => read(bytes, whole, assets[i] as Asset)).forEach(
-      (result, i) => into.set(assets[i] as Asset, result || undefined),
+    const parsed = parseFiles(this.snapshot.files.source, files, (bytes, isWhole, i) =>
+      parse(bytes, isWhole, assets[i] as Asset),
     );
+    assets.forEach((asset, i) => results.set(asset, parsed[i] ?? undefined));
+  }
+
+  private mainObjectIn(
+    bytes: Buffer,
+    isWhole: boolean,
+    asset: Asset,
+    mainId: string | undefined,
+  ): Lineage | MainObject | undefined | null {
+    const opaque = whyOpaque(bytes.toString('latin1', 0, SNIFF_BYTES));
+    if (opaque) return this.ofUnreadable(asset, mainId, opaque);
+    if (!isWhole) return undefined;
+    const text = bytes.toString();
+    if (text === '') return null;
+    if (hasConflictMarkers(text)) return this.ofUnreadable(asset, mainId, 'conflict');
+    if (isCutShort(asset.file, bytes)) return this.ofUnreadable(asset, mainId, 'cut-short');
+    return mainObjectOf(text, mainId) ?? mainObjectOf(text);
   }
 
   private ofName(path: string): Lineage | undefined {
@@ -153,15 +173,15 @@ export class MainTypes {
     return names && getOrCreate(this.hinted, names, () => this.scripts.ofHint(names, 'Object'));
   }
 
-  /** The main object's file ID is its class ID times 100,000. */
+  /** The .meta file may still give the class, because the main object's file ID is its class ID times 100,000. */
   private ofUnreadable({ path }: Asset, mainId: string | undefined, cause: keyof typeof UNREADABLE): Lineage {
     const classId = mainId?.endsWith('00000') ? mainId.slice(0, -5) : '';
     const name = classWithId(classId);
     if (name) return engineLineage(name);
     const [reason, howToFix] = UNREADABLE[cause];
-    const scripted = classId === '114' || SCRIPTED.includes(lowerExtension(path));
+    const isScriptableObject = classId === '114' || SCRIPTED.includes(lowerExtension(path));
     return (
-      this.ofHint(this.hints.forPath(path)) ?? unknownType(reason, howToFix, { scripted, never: NEVER_SERIALIZED })
+      this.ofHint(this.hints.forPath(path)) ?? unknownType(reason, howToFix, { isScriptableObject, ruledOut: NEVER_SERIALIZED })
     );
   }
 
@@ -171,18 +191,18 @@ export class MainTypes {
     return name
       ? engineLineage(name)
       : unknownType(`addrules does not know Unity's class ${classId}`, 'Exclude such assets from the rule.', {
-          never: [...NEVER_SERIALIZED, 'ScriptableObject'],
+          ruledOut: [...NEVER_SERIALIZED, 'ScriptableObject'],
         });
   }
 
-  private ofImport(path: string, { importer = '', shape = '', script = '' }: Import = {}): Lineage {
+  private ofImport(path: string, { importer = '', shape = '', script = '' }: ImportSettings = {}): Lineage {
     const extension = lowerExtension(path);
     const name =
       (importer === 'TextureImporter' ? TEXTURE_SHAPES.get(shape) : undefined) ??
       IMPORTER_CLASSES.get(importer) ??
       (importer === 'ScriptedImporter' ? undefined : USUAL_CLASSES.get(extension));
     if (name) return engineLineage(name);
-    const never = importer === 'ScriptedImporter' ? NEVER_IMPORTED : OF_ONE_EXTENSION;
+    const ruledOut = importer === 'ScriptedImporter' ? NEVER_IMPORTED : OF_ONE_EXTENSION;
     const hinted = this.ofHint(this.hints.forScript(script, ''));
     if (hinted) return hinted;
     const cause = importer === '' ? 'no .meta file says what Unity makes of' : 'only its importer knows the class of';
@@ -190,6 +210,6 @@ export class MainTypes {
       extension === ''
         ? ['a file without an extension', 'Open the project in Unity to import it, or exclude it from the rule.']
         : [`a .${extension} file`, `Name it under "classes", as in ".${extension}: TextAsset".`];
-    return unknownType(`${cause} ${kind}`, howToFix, { never });
+    return unknownType(`${cause} ${kind}`, howToFix, { ruledOut });
   }
 }

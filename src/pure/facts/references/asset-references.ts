@@ -28,18 +28,25 @@ interface FileReferences {
 
 /** The most that Node reads in one call. A scene can be far larger than any file that we parse. */
 const LARGEST_FILE = 2 ** 31 - 1;
-/** A large file does not fit in one string. */
+/** A large file does not fit in one string, so it is searched in pieces of this size. */
 const PIECE_BYTES = 16 * 1024 * 1024;
 
 const UNREADABLE: FileReferences = { guids: [], problem: 'unreadable' };
 const NONE: FileReferences = { guids: [] };
 
-function referencesIn(file: string, bytes: Buffer, whole: boolean): FileReferences | undefined {
+/** The GUID is copied through a buffer, because a slice of the text would keep the whole text in memory. */
+function guidAt(text: string, offset: number): string {
+  const copy = Buffer.from(text.slice(offset, offset + GUID_LENGTH), 'latin1').toString('latin1');
+  return copy.toLowerCase();
+}
+
+/** Undefined if it needs more of the file. */
+function referencesIn(file: string, bytes: Buffer, isWhole: boolean): FileReferences | undefined {
   const isMeta = file.endsWith(META);
   const opaque = isMeta ? undefined : whyOpaque(bytes.toString('latin1', 0, SNIFF_BYTES));
   // Fetching a model from Git LFS would not help, since it is binary.
   if (opaque) return { guids: [], problem: kindOf(file) === 'model' ? 'binary' : opaque };
-  if (!whole) return undefined;
+  if (!isWhole) return undefined;
 
   const guids = new Set<string>();
   let problem: FileProblem | undefined = isCutShort(file, bytes) ? 'cut-short' : undefined;
@@ -47,13 +54,7 @@ function referencesIn(file: string, bytes: Buffer, whole: boolean): FileReferenc
     const text = isMeta
       ? decodeLoosely(bytes)
       : bytes.toString('latin1', start, start + PIECE_BYTES + LONGEST_REFERENCE);
-    // The copy through a buffer lets go of the piece, which a slice would keep in memory.
-    for (const at of objectReferencesIn(text))
-      guids.add(
-        Buffer.from(text.slice(at, at + GUID_LENGTH), 'latin1')
-          .toString('latin1')
-          .toLowerCase(),
-      );
+    for (const offset of objectReferencesIn(text)) guids.add(guidAt(text, offset));
     if (isMeta) problem = problemOfMeta(text);
     else if (hasConflictMarkers(text)) problem = 'conflict';
   }
@@ -69,7 +70,7 @@ export function readAssetReferences(source: FileSource, assets: readonly Asset[]
   const results = parseFiles(
     source,
     files,
-    (bytes, whole, i) => referencesIn(files[i] as string, bytes, whole),
+    (bytes, isWhole, i) => referencesIn(files[i] as string, bytes, isWhole),
     LARGEST_FILE,
   );
   const byFile = new Map(files.map((file, i) => [file, results[i] ?? UNREADABLE]));

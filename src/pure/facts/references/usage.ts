@@ -2,7 +2,7 @@ import { isContent, mayHoldReferences } from '../../analyze/references.js';
 import { lazy } from '../../base/collections.js';
 import { decodeLoosely } from '../../base/encoding.js';
 import { assetsStartingWith } from '../../plan/rule-reach.js';
-import type { Explanation, UnseenReferences } from '../../rules/answer.js';
+import type { ReasonAndFix, UnseenReferences } from '../../rules/answer.js';
 import type { FactQuery } from '../../rules/facts.js';
 import { anyGlob, globPattern } from '../../rules/patterns.js';
 import { runnerWithoutProject } from '../../rules/runner.js';
@@ -56,13 +56,13 @@ interface UnidentifiedAsset {
 /** Unity's own resources, and the GUID that stands for none. */
 const BUILT_IN_GUID = /^0{16}[0-9a-f]0{15}$/;
 
-function assumedUnused({ reason, howToFix }: Explanation, isExpected = false): UnseenReferences {
+function assumedUnused({ reason, howToFix }: ReasonAndFix, isExpected = false): UnseenReferences {
   const old = { guess: false, usual: isExpected };
   return { kind: 'references', reason, howToFix, assumption: false, isExpected, ...old };
 }
 
 /** `whyNotCheckedOut` gives one text. Its first sentence is the reason, and any others say how to fix it. */
-function splitAfterFirstSentence(text: string): Explanation {
+function splitAfterFirstSentence(text: string): ReasonAndFix {
   const [reason = '', ...sentences] = text.split(/\. (?=[A-Z])/);
   if (sentences.length === 0) return { reason };
   return { reason, howToFix: `${sentences.join('. ').replace(/\.$/, '')}.` };
