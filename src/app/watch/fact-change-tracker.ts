@@ -44,7 +44,7 @@ export class FactChangeTracker {
   /** Call this when a pass has succeeded. After a failed pass, the changes still count for the next one. */
   settle(): void {
     this.changedFiles = new Set();
-this.removed = [];
-this.mayAllHaveChanged = false;
+    this.removed = [];
+    this.mayAllHaveChanged = false;
   }
 }

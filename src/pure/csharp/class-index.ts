@@ -47,7 +47,8 @@ export function meaningsOf(
   const [firstWord = ''] = written.split('.');
   const scopes = scope.outer ? [scope] : [scope, ...globalUsings];
   // The name in a using line is looked up from its own namespace outwards, and without the using lines beside it.
-  const meaningsInUsing = (name: string): string[] => meaningsOf(name, { ...scope, usings: [], aliases: [] }, []).flat();
+  const meaningsInUsing = (name: string): string[] =>
+    meaningsOf(name, { ...scope, usings: [], aliases: [] }, []).flat();
   const declaredHere = [qualified(scope.name, written)];
 
   const aliases = scopes.flatMap(({ aliases }) => aliases).filter(([alias]) => alias === firstWord);

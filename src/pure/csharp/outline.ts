@@ -196,7 +196,8 @@ class OutlineReader {
     if (this.source[token.offset - 1] === '@' || !isWord(tokens[at + 1])) return at;
     if (isCode(token, 'class', 'struct', 'interface') && !isConstraint(tokens[at - 1])) return this.readType(at);
     if (scope && isCode(token, 'namespace')) return this.readNamespace(at, scope);
-    if (scope && isCode(token, 'using')) this.noteUsing(at, isCode(tokens[at - 1], 'global') ? this.globalUsings : scope);
+    if (scope && isCode(token, 'using'))
+      this.noteUsing(at, isCode(tokens[at - 1], 'global') ? this.globalUsings : scope);
     return at;
   }
 

@@ -41,7 +41,7 @@ function endOfText(source: string, from: number, verbatim: boolean, interpolated
   for (let at = from; at < source.length; at++) {
     const char = source[at];
     // These two characters stand for themselves when they are written twice.
-const canBeDoubled = (verbatim && char === '"') || (interpolated && char === '{');
+    const canBeDoubled = (verbatim && char === '"') || (interpolated && char === '{');
     if ((canBeDoubled && source[at + 1] === char) || (!verbatim && char === '\\')) at++;
     else if (canBeDoubled || char === '"' || (!verbatim && char === '\n')) return at;
   }
@@ -68,7 +68,7 @@ export function csharpTokens(source: string): Token[] {
 
   const readString = (prefix: string, quotes: string): Omit<Token, 'offset'> => {
     const verbatim = prefix.includes('@');
-const interpolated = prefix.includes('$');
+    const interpolated = prefix.includes('$');
     const raw = quotes.length > 1 && !verbatim;
     // Without a raw string, only the first quote opens the string.
     if (!raw) at -= quotes.length - 1;

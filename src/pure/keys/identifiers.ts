@@ -66,13 +66,14 @@ export function memberNames(keys: readonly string[], enclosingClass: string): st
   const seen = new Set(['']);
   const sharedNames = new Set<string>();
   for (const name of plain) {
-if (seen.has(name)) sharedNames.add(name);
-else seen.add(name);
-}
+    if (seen.has(name)) sharedNames.add(name);
+    else seen.add(name);
+  }
   if (sharedNames.size === 0) return plain;
 
   const names = [...plain];
-  const nameWithDigest = (i: number, length?: number): string => withDigest(plain[i] as string, keys[i] as string, length);
+  const nameWithDigest = (i: number, length?: number): string =>
+    withDigest(plain[i] as string, keys[i] as string, length);
   const clashing = [...plain.keys()].filter((i) => sharedNames.has(plain[i] as string));
   for (const [short, indexes] of groupBy(clashing, (i) => nameWithDigest(i, SHORT_DIGEST_LENGTH))) {
     for (const i of indexes) names[i] = indexes.length === 1 ? short : nameWithDigest(i);

@@ -39,7 +39,7 @@ export function constantNames(
   outer = DEFAULT_CLASS,
 ): Map<string, string> {
   const sorted = [...keys].sort();
-const nested = nestedName(kind, outer);
+  const nested = nestedName(kind, outer);
   return new Map(memberNames(sorted, nested).map((member, i) => [sorted[i] as string, `${nested}.${member}`]));
 }
 

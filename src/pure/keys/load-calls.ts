@@ -96,7 +96,7 @@ export function loadCalls<File>(
     return tokens.flatMap(({ kind, text, offset }, at) => {
       if (kind !== 'code' || !(TAKES_KEYS.test(text) || wrapperNames.includes(text))) return [];
       const method = methodAt(script, at, wrappers);
-const open = afterTypeArguments(tokens, at + 1);
+      const open = afterTypeArguments(tokens, at + 1);
       if (method === undefined || !isCode(tokens[open], '(') || isDeclaration(tokens, at)) return [];
       const items = itemsOf(keyArgument(itemsIn(tokens, open).items));
       const keys = items.flatMap((item) => {

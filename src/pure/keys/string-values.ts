@@ -46,7 +46,10 @@ export class StringValues {
     const parts = dottedName(isCode(term[0], 'this') ? term.slice(2) : term);
     if (!parts) return undefined;
     const name = parts.pop() as string;
-    const candidates = parts.length > 0 ? this.constantsOfOwner(parts.join('.'), name, script, offset) : this.constantsInSight(name, script, offset);
+    const candidates =
+      parts.length > 0
+        ? this.constantsOfOwner(parts.join('.'), name, script, offset)
+        : this.constantsInSight(name, script, offset);
     const values = new Set(candidates.map((constant) => this.valueOfConstant(constant)));
     return values.size === 1 ? [...values][0] : undefined;
   }
@@ -57,7 +60,9 @@ export class StringValues {
     text.lastIndex = (term[0] as Token).offset;
     const body = text.exec(script.source)?.[1];
     if (body === undefined || (term.at(-1) as Token).offset >= text.lastIndex) return undefined;
-    const parts = body.split(/[{}]/).map((part, i) => (i % 2 === 0 ? part : this.evaluate(csharpTokens(part), script, offset)));
+    const parts = body
+      .split(/[{}]/)
+      .map((part, i) => (i % 2 === 0 ? part : this.evaluate(csharpTokens(part), script, offset)));
     return parts.includes(undefined) ? undefined : parts.join('');
   }
 
@@ -97,7 +102,12 @@ export class StringValues {
    * than a constant may have the name, and undefined if nothing has it. `derivedClasses` are those that led here.
    */
   private memberOf(type: string, name: string, derivedClasses: readonly string[] = []): Constant[] | undefined {
-    if (!this.filesByConstantName().has(name) || derivedClasses.includes(type) || derivedClasses.length > LIMITS.nesting) return undefined;
+    if (
+      !this.filesByConstantName().has(name) ||
+      derivedClasses.includes(type) ||
+      derivedClasses.length > LIMITS.nesting
+    )
+      return undefined;
     const declared = this.constantsEndingIn(`${type}.${name}`).filter(
       (constant) => constant.block.owner === type && !(constant.isPrivate && derivedClasses.length > 0),
     );

@@ -222,7 +222,11 @@ const conditionFields = {
   hold: described('A reason why the files cannot decide. What the other keys let through is left as it is.', text),
 };
 
-const conditionShape = requiringSelection(mapping<ConditionSpec>(conditionFields), [...SELECTING_KEYS, 'type', 'exclude']);
+const conditionShape = requiringSelection(mapping<ConditionSpec>(conditionFields), [
+  ...SELECTING_KEYS,
+  'type',
+  'exclude',
+]);
 
 /** The definitions that `$ref` names in the JSON schema of a rule. */
 export const RULE_DEFINITIONS: JsonSchema = { condition: conditionShape.schema };

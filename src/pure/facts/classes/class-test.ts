@@ -37,7 +37,9 @@ export class ClassTest {
   /** The answer, if it is the same for all files with this extension. Those files then need not be read. */
   ofExtension(extension: string): Answer | undefined {
     return getOrCreate(this.byExtension, extension, () => {
-      const answers = new Set(possibleClassesOf(extension.toLowerCase()).map((name) => this.ofLineage(engineLineage(name))));
+      const answers = new Set(
+        possibleClassesOf(extension.toLowerCase()).map((name) => this.ofLineage(engineLineage(name))),
+      );
       return answers.size === 1 ? [...answers][0] : undefined;
     });
   }

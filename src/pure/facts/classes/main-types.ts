@@ -48,7 +48,8 @@ function importSettingsIn(bytes: Buffer, isWhole: boolean): ImportSettings | und
   const shape = /^ {2}textureShape: (\d+)/m.exec(text)?.[1];
   const script = /^ {2}script: \{fileID: -?\d+,\s+guid: (\w+)/m.exec(text)?.[1];
   const mainId = /^ {2}mainObjectFileID: (-?[1-9]\d*)/m.exec(text)?.[1];
-  const lacksField = !importer || (importer === 'TextureImporter' && !shape) || (importer === 'ScriptedImporter' && !script);
+  const lacksField =
+    !importer || (importer === 'TextureImporter' && !shape) || (importer === 'ScriptedImporter' && !script);
   if (lacksField && !isWhole) return undefined;
   const problem = lacksField ? problemOfMeta(text) : problemOfText(text);
   return problem ? { problem } : { importer, shape, script, mainId };
@@ -181,7 +182,8 @@ export class MainTypes {
     const [reason, howToFix] = UNREADABLE[cause];
     const isScriptableObject = classId === '114' || SCRIPTED.includes(lowerExtension(path));
     return (
-      this.ofHint(this.hints.forPath(path)) ?? unknownType(reason, howToFix, { isScriptableObject, ruledOut: NEVER_SERIALIZED })
+      this.ofHint(this.hints.forPath(path)) ??
+      unknownType(reason, howToFix, { isScriptableObject, ruledOut: NEVER_SERIALIZED })
     );
   }
 

@@ -41,7 +41,10 @@ const TOO_DEEP = unknownType(`it has more than ${MOST_BASES} base classes`, 'Nam
 
 function damagedScript(file: string, problem: FileProblem): Lineage {
   const { reason, howToFix } = describeProblem(file, problem);
-  return unknownType(reason, problem === 'binary' ? 'Restore it.' : howToFix, { isScriptableObject: true, isScriptDamaged: true });
+  return unknownType(reason, problem === 'binary' ? 'Restore it.' : howToFix, {
+    isScriptableObject: true,
+    isScriptDamaged: true,
+  });
 }
 
 /** A base class: its lineage, or the declarations from which that is still to be worked out. */
@@ -88,7 +91,9 @@ export class ScriptClasses {
   /** Reads these scripts in one go. */
   prepare(references: readonly ScriptReference[]): void {
     const guids = new Set(references.flatMap(({ guid, fileId }) => (fileId === SOURCE_ID ? guid : [])));
-    const scripts = [...guids].flatMap((guid) => this.scriptWith(guid) ?? []).filter((script) => !this.outlines.has(script));
+    const scripts = [...guids]
+      .flatMap((guid) => this.scriptWith(guid) ?? [])
+      .filter((script) => !this.outlines.has(script));
     this.read(scripts, (source, script) => this.outlines.set(script, this.outlineOf(source).declarations));
   }
 
@@ -132,10 +137,15 @@ export class ScriptClasses {
     const howToFix = guid
       ? `Name its class under "classes", as in "${key}: Game.ItemData".`
       : 'Give it a script in Unity, or exclude it from the rule.';
-    const unknown = unknownType(reason, howToFix, { isScriptableObject: true, fileId: inDll ? Number(fileId) : undefined });
+    const unknown = unknownType(reason, howToFix, {
+      isScriptableObject: true,
+      fileId: inDll ? Number(fileId) : undefined,
+    });
     // Unity 6.2 also saves the class's name. If that does not fit the file ID, the class has been renamed since.
     if (!savedName || (inDll && guid !== BUILT_IN_SCRIPTS && fileIdOf(savedName) !== Number(fileId))) return unknown;
-    return engineType(savedName) ? engineLineage(savedName.name) : (this.ofName(savedName, []) ?? derivedFrom([savedName], unknown));
+    return engineType(savedName)
+      ? engineLineage(savedName.name)
+      : (this.ofName(savedName, []) ?? derivedFrom([savedName], unknown));
   }
 
   private whyNoSource(guid: string, fileId: string): string {
@@ -166,7 +176,9 @@ export class ScriptClasses {
 
   private declarationsOf(fullNames: readonly string[], mayReadPackages = true): Declaration[] {
     const within = (index: ClassIndex): Declaration[] =>
-      [...new Set(fullNames)].flatMap((name) => index.named(simpleNameOf(name)).filter(({ fullName }) => fullName === name));
+      [...new Set(fullNames)].flatMap((name) =>
+        index.named(simpleNameOf(name)).filter(({ fullName }) => fullName === name),
+      );
     const inProject = within(this.projectIndex());
     return inProject.length > 0 || !mayReadPackages ? inProject : within(this.packageIndex());
   }
@@ -192,7 +204,8 @@ export class ScriptClasses {
   private hintedBases(names: readonly TypeName[], hintChain: readonly string[]): Lineage | undefined {
     for (const name of names) {
       const hint = hintChain.includes(fullNameOf(name)) ? undefined : this.hints.forClass(name);
-      if (hint) return derivedFrom([hint.type], this.ofHint(hint.bases, 'ScriptableObject', [...hintChain, fullNameOf(name)]));
+      if (hint)
+        return derivedFrom([hint.type], this.ofHint(hint.bases, 'ScriptableObject', [...hintChain, fullNameOf(name)]));
     }
     return undefined;
   }
@@ -211,7 +224,7 @@ export class ScriptClasses {
     if (hintChain.includes(first.fullName)) return this.withBases(first, undefined);
     const waiting = this.lineages.has(this.keyOf(declarations)) ? [] : [declarations];
     while (waiting.length > 0) {
-const parts = waiting.at(-1) as readonly Declaration[];
+      const parts = waiting.at(-1) as readonly Declaration[];
       this.lineages.set(this.keyOf(parts), undefined);
       const result = this.lineageOrMissingBase(parts, hintChain);
       if (Array.isArray(result)) waiting.push(result);
@@ -251,7 +264,8 @@ const parts = waiting.at(-1) as readonly Declaration[];
     // The parts of a partial class have one base. If one part names a known class, the others name interfaces.
     const knownBases = bases.filter(({ types }) => types.length > 0);
     const found = first.partial && knownBases.length > 0 ? knownBases : bases;
-    const textOf = ({ types, unknownBases }: Lineage): string => types.map(fullNameOf).join() + unknownBases?.unknown.reason;
+    const textOf = ({ types, unknownBases }: Lineage): string =>
+      types.map(fullNameOf).join() + unknownBases?.unknown.reason;
     if (found.length === 1 || new Set(found.map(textOf)).size === 1) return derivedFrom([type], found[0] as Lineage);
     const name = fullNameOf(type);
     const fault = lineages && found.length === 0 ? 'is not found' : UNCLEAR;

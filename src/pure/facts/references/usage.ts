@@ -205,7 +205,10 @@ export class UsageFinder {
       }
     }
     if (orphan)
-      return assumedUnused({ reason: `${orphan.path} is not on disk`, howToFix: 'Restore it, or delete its .meta file.' });
+      return assumedUnused({
+        reason: `${orphan.path} is not on disk`,
+        howToFix: 'Restore it, or delete its .meta file.',
+      });
     const notCheckedOut = outside.whyNotCheckedOut('');
     return notCheckedOut === undefined ? undefined : assumedUnused(splitAfterFirstSentence(notCheckedOut), true);
   }
