@@ -14,21 +14,21 @@ const CLEAN_ADVICE =
 const describeEntry = ({ address, group }: EntryValues): string => `entry "${address}" in "${group.name}"`;
 
 function likelyAssetMessage(entry: EntryValues, { asset: { path, file }, because }: LikelyAsset): string {
-  const withoutAsset = `the ${describeEntry(entry)}, whose GUID ${entry.guid} is not found`;
+  const lostEntry = `the ${describeEntry(entry)}, whose GUID ${entry.guid} is not found`;
   const restore = `If the entry is for this asset, restore ${file}.meta from version control, so that references to it work too.`;
   switch (because) {
     case 'conflict':
       return `${file}.meta has merge conflict markers, so the ${describeEntry(entry)} has no asset. Resolve the conflict, and keep the GUID ${entry.guid}.`;
     case 'damaged':
-      return `${file}.meta holds no GUID that Unity can read, and its asset fits ${withoutAsset}. ${restore}`;
+      return `${file}.meta holds no GUID that Unity can read, and its asset fits ${lostEntry}. ${restore}`;
     case 'lfs-pointer':
       return `${file}.meta is a Git LFS pointer, so the asset of the ${describeEntry(entry)} cannot be identified. Run "git lfs pull".`;
     case 'no-meta':
-      return `${path} has no .meta file, and has the name of ${withoutAsset}. ${restore}`;
+      return `${path} has no .meta file, and has the name of ${lostEntry}. ${restore}`;
     case 'other-guid':
-      return `${path} has no entry, and has the name of ${withoutAsset}. Its .meta file may have been made anew. ${restore} Or give it an entry with that address, and ${CLEAN_ADVICE}.`;
+      return `${path} has no entry, and has the name of ${lostEntry}. Its .meta file may have been made anew. ${restore} Or give it an entry with that address, and ${CLEAN_ADVICE}.`;
     case 'replaced':
-      return `${path} has an entry of its own, in place of ${withoutAsset}. Its .meta file may have been made anew. If nothing refers to the old GUID, ${CLEAN_ADVICE}.`;
+      return `${path} has an entry of its own, in place of ${lostEntry}. Its .meta file may have been made anew. If nothing refers to the old GUID, ${CLEAN_ADVICE}.`;
   }
 }
 
