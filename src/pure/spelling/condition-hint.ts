@@ -35,7 +35,7 @@ export function conditionHint(rule: Rule, snapshot: Snapshot): string | undefine
     return `It labels only assets that have an entry and meet "${conditions}".`;
   }
 
-  const trace = ruleRunner(snapshot).one(example, ({ path, folder }) => traceList(buildList({}, [rule]), path, folder));
+  const trace = traceList(buildList({}, [rule]), example.path, example.folder);
   const [ruleTrace] = trace.passedOver;
   const failed = ruleTrace?.conditions?.find(({ key }) => key === ruleTrace.because);
   if (!failed) return undefined;
