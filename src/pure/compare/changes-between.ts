@@ -1,10 +1,10 @@
 import { ordinal } from '../base/text.js';
 import type { Snapshot } from '../snapshot/snapshot.js';
 import { type Change, changesOf } from '../plan/changes.js';
-import { changedEntries, isSameEntry } from './differences.js';
-import { emptyPlan, type EntryChange } from '../plan/plan.js';
+import { changedEntries } from './differences.js';
+import { emptyPlan, type EntryChange, isSameEntry } from '../plan/plan.js';
 
-/** The groups that `other` lacks. One that is renamed counts as another. */
+/** The groups that `other` does not have. A renamed group counts as one removed group and one added group. */
 function groupsOnlyIn(snapshot: Snapshot, other: Snapshot, kind: 'add-group' | 'remove-group'): Change[] {
   const known = new Set(other.groups.map(({ id, name }) => `${id} ${name}`));
   return [...snapshot.groupsByGuid]
@@ -18,18 +18,23 @@ function labelsOnlyIn(snapshot: Snapshot, other: Snapshot): string[] {
   return snapshot.settings.labels.filter((label) => !known.has(label));
 }
 
-/** How the entries, groups and labels of two snapshots differ, in the terms of a plan's changes. */
-export function changesBetween(then: Snapshot, now: Snapshot): Change[] {
-  const entries = [...changedEntries(then.groups, now.groups)]
-    .flatMap((guid): EntryChange | [] => {
-      const [before, after] = [then.entries.find(guid), now.entries.find(guid)];
-      if (before && after && isSameEntry(before, after) && before.group.name === after.group.name) return [];
-      return { guid, path: (now.assets.find(guid) ?? then.assets.find(guid))?.path, before, after };
-    })
+function entryChangeOf(guid: string, earlier: Snapshot, now: Snapshot): EntryChange | undefined {
+  const before = earlier.entries.find(guid);
+  const after = now.entries.find(guid);
+  if (before && after && isSameEntry(before, after) && before.group.name === after.group.name) return undefined;
+  const asset = now.assets.find(guid) ?? earlier.assets.find(guid);
+  return { guid, path: asset?.path, before, after };
+}
+
+/** How the entries, groups and labels of two snapshots differ, in the same form as a plan's changes. */
+export function changesBetween(earlier: Snapshot, now: Snapshot): Change[] {
+  const entries = [...changedEntries(earlier.groups, now.groups)]
+    .flatMap((guid) => entryChangeOf(guid, earlier, now) ?? [])
     .sort((a, b) => ordinal(a.path ?? a.guid, b.path ?? b.guid));
-  const [addedLabels, removedLabels] = [labelsOnlyIn(now, then), labelsOnlyIn(then, now)];
-  return groupsOnlyIn(now, then, 'add-group').concat(
+  const addedLabels = labelsOnlyIn(now, earlier);
+  const removedLabels = labelsOnlyIn(earlier, now);
+  return groupsOnlyIn(now, earlier, 'add-group').concat(
     changesOf({ ...emptyPlan(now), entries, addedLabels, removedLabels }),
-    groupsOnlyIn(then, now, 'remove-group'),
+    groupsOnlyIn(earlier, now, 'remove-group'),
   );
 }

@@ -1,4 +1,5 @@
-import type { EntryValues, Plan } from './plan.js';
+// The public form of a plan, which the library returns and `--json` prints.
+import type { EntryChange, EntryValues, Plan } from './plan.js';
 
 export interface EntryState {
   group: string;
@@ -26,11 +27,29 @@ export function stateOf({ group, address, labels }: EntryValues): EntryState {
   return { group: group.name, address, labels: labels.slice() };
 }
 
-const stateOrNull = (entry: EntryValues | undefined): EntryState | null => (entry ? stateOf(entry) : null);
+function stateOrNull(entry: EntryValues | undefined): EntryState | null {
+  return entry ? stateOf(entry) : null;
+}
+
+function kindOf({ before, after }: EntryChange): 'add-entry' | 'update-entry' | 'remove-entry' {
+  if (!before) return 'add-entry';
+  return after ? 'update-entry' : 'remove-entry';
+}
+
+function publicEntryChange(entryChange: EntryChange): Change {
+  const { guid, path, reason } = entryChange;
+  const kind = kindOf(entryChange);
+  const before = stateOrNull(entryChange.before);
+  const after = stateOrNull(entryChange.after);
+  // The keys are printed in this order. A spread would be slow for a plan with 100,000 entries.
+  const change: Change = path === undefined ? { kind, guid, before, after } : { kind, path, guid, before, after };
+  if (reason !== undefined) change.reason = reason;
+  return change;
+}
 
 /** The plan as `--json` prints it. */
 export function changesOf(plan: Plan): Change[] {
-  const guids = new Map([...plan.snapshot.groupsByGuid].map(([guid, group]) => [group, guid]));
+  const guidsByGroup = new Map([...plan.snapshot.groupsByGuid].map(([guid, group]) => [group, guid]));
   return ([] as Change[]).concat(
     plan.metas.map(({ file, asset }) => ({ kind: 'write-file', path: file, guid: asset.guid })),
     plan.newGroups.map(({ group, guid }) => ({ kind: 'add-group', path: group.file, guid, group: group.name })),
@@ -42,20 +61,12 @@ export function changesOf(plan: Plan): Change[] {
       fields: [...fields],
     })),
     plan.addedLabels.map((label) => ({ kind: 'add-label', label })),
-    plan.entries.map(({ guid, path, before, after, reason }): Change => {
-      const kind = !before ? 'add-entry' : after ? 'update-entry' : 'remove-entry';
-      const change: Change =
-        path === undefined
-          ? { kind, guid, before: stateOrNull(before), after: stateOrNull(after) }
-          : { kind, path, guid, before: stateOrNull(before), after: stateOrNull(after) };
-      if (reason !== undefined) change.reason = reason;
-      return change;
-    }),
+    plan.entries.map(publicEntryChange),
     plan.removedLabels.map((label) => ({ kind: 'remove-label', label })),
     plan.removedGroups.map((group) => ({
       kind: 'remove-group',
       path: group.file,
-      guid: guids.get(group) as string,
+      guid: guidsByGroup.get(group) as string,
       group: group.name,
     })),
     plan.generated.map(({ file }) => ({ kind: 'write-file', path: file })),

@@ -1,11 +1,13 @@
+// The plan for `addrules clean`.
 import { lazy } from '../base/collections.js';
 import type { Entry } from '../unity/entry-list.js';
 import type { GroupFile } from '../unity/group-file.js';
 import { sharedBundleIndex } from '../unity/settings-file.js';
 import { GroupNames } from './group-names.js';
-import { emptyPlan, type Plan } from './plan.js';
+import { emptyPlan, type EntryValues, type Plan } from './plan.js';
 import { planRules } from './planner.js';
-import { Removals } from './removals.js';
+import { type RemovalDecisions, removedEntries } from './removals.js';
+import { removeDangling } from './removals/dangling.js';
 import type { PlanRequest } from './request.js';
 import { spelledGroup } from './rule-reach.js';
 
@@ -16,11 +18,14 @@ export interface CleanTargets {
   dangling?: boolean;
   /** Remove labels that no entry has. */
   unusedLabels?: boolean;
-  /** With `dangling`: remove an entry even where its asset may only be out of sight. */
+  /** With `dangling`: remove an entry even if its asset may exist, for example in a folder that is not checked out. */
   force?: boolean;
 }
 
-/** A listed group that cannot be read may use any label. Gives the reason, if there is such a group. */
+/**
+ * Why no label may be removed, or undefined if unused labels may be. If the settings list a group that exists but
+ * cannot be read, its entries could use any label.
+ */
 export function whyLabelsStay({ snapshot, outside }: Pick<PlanRequest, 'snapshot' | 'outside'>): string | undefined {
   const { assets, configFolder, groupsByGuid, settings } = snapshot;
   for (const guid of settings.groupGuids) {
@@ -37,37 +42,50 @@ export function whyLabelsStay({ snapshot, outside }: Pick<PlanRequest, 'snapshot
   return undefined;
 }
 
-/** Removes what the targets name. The plan's `kept` are the entries without an asset that stay. */
-export function planClean(request: PlanRequest, targets: CleanTargets): Plan {
-  const { snapshot, lists } = request;
-  const { groups, settings } = snapshot;
-  const removals = new Removals({ ...request, force: targets.force });
-  if (targets.dangling) removals.ofDangling();
-  const removed = new Set(removals.changes.map(({ before }) => before));
-  const remaining = (group: GroupFile): Entry[] => group.entries.filter((entry) => !removed.has(entry));
+/**
+ * The entries that the rules are still going to write. Their groups and labels are needed, even if they are unused
+ * today. So this plans for the most entries: a full release, with every new file imported and supported.
+ */
+function pendingEntries(request: PlanRequest): EntryValues[] {
+  const settings = { ...request.snapshot.settings, ignoresUnsupportedFiles: true };
+  const snapshot = { ...request.snapshot, settings };
+  const plan = planRules({ ...request, snapshot, fullRelease: true, createMeta: () => true });
+  return plan.entries.flatMap(({ after }) => after ?? []);
+}
 
-  // As at the next full release, once Unity has imported all that is new, of whatever type.
-  const lenient = { ...snapshot, settings: { ...settings, ignoresUnsupportedFiles: true } };
-  const coming = lazy(() =>
-    planRules({ ...request, snapshot: lenient, fullRelease: true, createMeta: () => true }).entries.flatMap(
-      ({ after }) => after ?? [],
-    ),
-  );
+/** The groups that must stay even when they are empty. */
+function neededGroups({ snapshot, lists }: PlanRequest, pending: readonly EntryValues[]): Set<GroupFile | undefined> {
+  const { settings, groupsByGuid, defaultGroup } = snapshot;
+  const names = GroupNames.of(snapshot);
+  const namesInRules = lists.flatMap(({ rules }) => rules.flatMap((rule) => spelledGroup(rule, names) ?? []));
+  // The build puts Unity's shaders and scripts in this group, even when it has no entries.
+  const sharedBundleGuid = settings.groupGuids[sharedBundleIndex(settings) ?? -1];
+  return new Set([
+    defaultGroup,
+    groupsByGuid.get(sharedBundleGuid ?? ''),
+    ...namesInRules.flatMap((name) => names.groupsNamed(name)),
+    ...pending.map(({ group }) => group),
+  ]);
+}
+
+/** Removes what the targets name. The plan's `kept` are the entries that stay although their asset is not found. */
+export function planClean(request: PlanRequest, targets: CleanTargets): Plan {
+  const { snapshot } = request;
+  const { groups, settings } = snapshot;
+  const removals: RemovalDecisions = targets.dangling
+    ? removeDangling({ ...request, force: targets.force })
+    : { changes: [], kept: [] };
+  const removed = removedEntries(removals);
+  const remainingEntries = (group: GroupFile): Entry[] => group.entries.filter((entry) => !removed.has(entry));
+  const pending = lazy(() => pendingEntries(request));
+
   const emptyGroups = (): GroupFile[] => {
-    const names = GroupNames.of(snapshot);
-    const spelled = lists.flatMap(({ rules }) => rules.flatMap((rule) => spelledGroup(rule, names) ?? []));
-    const needed = new Set([
-      snapshot.defaultGroup,
-      // The build puts Unity's shaders and scripts in this group, even when it has no entries.
-      snapshot.groupsByGuid.get(settings.groupGuids[sharedBundleIndex(settings) ?? -1] ?? ''),
-      ...spelled.flatMap((name) => names.groupsNamed(name)),
-      ...coming().map(({ group }) => group),
-    ]);
-    return groups.filter((group) => !group.readOnly && !needed.has(group) && remaining(group).length === 0);
+    const needed = neededGroups(request, pending());
+    return groups.filter((group) => !group.readOnly && !needed.has(group) && remainingEntries(group).length === 0);
   };
   const unusedLabels = (): string[] => {
     if (whyLabelsStay(request) !== undefined) return [];
-    const used = new Set([...groups.flatMap(remaining), ...coming()].flatMap(({ labels }) => labels));
+    const used = new Set([...groups.flatMap(remainingEntries), ...pending()].flatMap(({ labels }) => labels));
     return [...new Set(settings.labels)].filter((label) => !used.has(label));
   };
   return {

@@ -1,76 +1,91 @@
-// The `labelsOnly` rules, which run once each entry's group and address are settled.
-import type { MatchContext, GroupAndAddress } from '../rules/facts.js';
-import { type InvalidOutcome, labelsOf, type Outcome, outcomeOf } from '../rules/outcome.js';
-import { type RuleSet, type Claim, claimsFor } from '../rules/rule-list.js';
-import { labellingOf, type UnknownMatch } from '../rules/match-rules.js';
+// The `labelsOnly` rules. They claim nothing, and run when an entry's group and address are already known.
+import { hasAssumption } from '../rules/answer.js';
+import type { GroupAndAddress, MatchContext } from '../rules/facts.js';
+import type { LabelMatches } from '../rules/matcher.js';
+import { type AddressAndLabels, type InvalidOutcome, labelsOf, type Outcome, outcomeOf } from '../rules/outcome.js';
+import type { Claim, RuleSet } from '../rules/rule-list.js';
+import type { Rule } from '../rules/rule.js';
+import { type AssetPath, type Matcher, ruleRunner } from '../rules/runner.js';
 import type { Asset } from '../snapshot/asset-index.js';
-import type { Entry } from '../unity/entry-list.js';
+import { invalidConcern, unknownMatchConcerns } from './concerns.js';
 import { GroupNames } from './group-names.js';
-import { invalidConcern, uncertaintyConcerns } from './concerns.js';
 import type { Concern } from './plan.js';
 import type { PlanRequest } from './request.js';
 
-type Place = Pick<Asset, 'path' | 'folder'>;
 type Labels = Pick<Outcome, 'labels' | 'ruleLabels'>;
+type RulesAndSnapshot = RuleSet & Pick<PlanRequest, 'snapshot'>;
 
-export interface Labelled extends Labels {
-  readonly steps: readonly Claim[];
-  readonly unsure: readonly UnknownMatch[];
+/** An entry's labels after the `labelsOnly` rules, and which of those rules matched. */
+type LabelResult = (Labels & { readonly matches: LabelMatches }) | InvalidOutcome;
+
+interface EntryToLabel {
+  readonly asset: AssetPath;
+  readonly claims: readonly Claim[];
+  /** The entry as the other rules leave it. */
+  readonly entry: GroupAndAddress & Labels;
+  /** The labels that the entry had before any rule ran. */
+  readonly existingLabels: readonly string[] | undefined;
+  readonly context?: MatchContext;
 }
 
 export function hasLabelRules({ lists }: RuleSet): boolean {
   return lists.some(({ rules }) => rules.some(({ spec }) => spec.labelsOnly));
 }
 
-/** The labels after the `labelsOnly` rules. `had` are the entry's own, which a doubt keeps. Call it under the time limit. */
-export function labelled(
+export function applyLabelRules(
+  matcher: Matcher,
   { lists }: RuleSet,
-  { path, folder }: Place,
-  claims: readonly Claim[],
-  entry: GroupAndAddress & Labels,
-  had: readonly string[] = [],
-  about?: MatchContext,
-): Labelled | InvalidOutcome {
-  const placed = { group: entry.group, address: entry.address };
-  const { steps, unsure } = labellingOf(lists, claims, path, folder, { ...about, entry: placed });
-  const given = labelsOf(steps, entry.labels);
+  { asset, claims, entry, existingLabels = [], context }: EntryToLabel,
+): LabelResult {
+  const { group, address } = entry;
+  const matches = matcher.matchLabelRules(lists, asset, claims, { ...context, entry: { group, address } });
+  const given = labelsOf(matches.claims, entry.labels);
   if ('invalid' in given) return given;
-  const spared = had.filter((label) =>
-    unsure.some(({ guess, labels }) => guess === undefined || labels.includes(label)),
+  // An existing label may have come from a rule whose match is unknown now, so `labelMode: replace` must not remove it.
+  // If there is an assumption, that holds for the rule's own labels. If there is none, it holds for all labels.
+  const keptLabels = existingLabels.filter((label) =>
+    matches.unknown.some((match) => !hasAssumption(match) || match.labels.includes(label)),
   );
-  const labels = [...new Set([...given.labels, ...spared])];
+  const labels = [...new Set([...given.labels, ...keptLabels])];
   const ruleLabels = [...new Set([...entry.ruleLabels.filter((label) => labels.includes(label)), ...given.ruleLabels])];
-  return { labels, ruleLabels, steps, unsure };
+  return { labels, ruleLabels, matches };
 }
 
-/** All that the rules give a place that they claim, on top of its entry if it has one. Call it under the time limit. */
-export function resultAt(
-  request: RuleSet & Pick<PlanRequest, 'snapshot'>,
-  place: Place,
-  existing?: Pick<Entry, 'address' | 'labels'>,
-  about?: MatchContext,
+export function labelConcerns(asset: Asset, result: LabelResult): Concern[] {
+  if ('invalid' in result) return [invalidConcern(asset, result)];
+  return result.matches.unknown.flatMap((match) => unknownMatchConcerns(asset, match));
+}
+
+/** The rules that count as matching. One whose match is unknown counts too, so that it is not reported as unused. */
+export function matchedLabelRules(result: LabelResult): Rule[] {
+  if ('invalid' in result) return [result.rule];
+  const { claims, unknown } = result.matches;
+  return [...claims, ...unknown.filter((match) => !hasAssumption(match))].map(({ rule }) => rule);
+}
+
+/** What all the rules give a path, on top of `existing`. Undefined if no rule claims the path. */
+export function outcomeAt(
+  matcher: Matcher,
+  request: RulesAndSnapshot,
+  asset: AssetPath,
+  existing?: AddressAndLabels,
+  context?: MatchContext,
 ): Outcome | InvalidOutcome | undefined {
-  const { snapshot, lists } = request;
-  const steps = snapshot.whyNotAddressable(place.path) ? [] : claimsFor(lists, place.path, place.folder, about);
-  const outcome = steps.length > 0 ? outcomeOf(steps, place.path, existing) : undefined;
-  if (!outcome || 'invalid' in outcome || !hasLabelRules(request)) return outcome;
-  const group = GroupNames.of(snapshot).canonical(outcome.group);
-  const result = labelled(request, place, steps, { ...outcome, group }, existing?.labels, about);
+  const claims = matcher.claims(request.lists, asset, context);
+  if (claims.length === 0) return undefined;
+  const outcome = outcomeOf(claims, asset.path, existing);
+  if ('invalid' in outcome || !hasLabelRules(request)) return outcome;
+  const entry = { ...outcome, group: GroupNames.of(request.snapshot).canonical(outcome.group) };
+  const result = applyLabelRules(matcher, request, { asset, claims, entry, existingLabels: existing?.labels, context });
   return 'invalid' in result ? result : { ...outcome, labels: result.labels, ruleLabels: result.ruleLabels };
 }
 
-/** Notes what the `labelsOnly` rules did with an asset. False if that holds it up. */
-export function recordLabelResult(
-  result: Labelled | InvalidOutcome,
-  asset: Asset,
-  matchCounts: Map<Claim['rule'], number>,
-  concerns: Concern[],
-): result is Labelled {
-  if ('invalid' in result) concerns.push(invalidConcern(asset, result));
-  else concerns.push(...result.unsure.flatMap((own) => uncertaintyConcerns(asset, own)));
-  for (const { rule } of 'invalid' in result ? [result] : [...result.steps, ...result.unsure.filter(isUnguessed)])
-    matchCounts.set(rule, (matchCounts.get(rule) ?? 0) + 1);
-  return !('invalid' in result);
+/** `outcomeAt` for a caller that has only one path to ask about. */
+export function resultAt(
+  request: RulesAndSnapshot,
+  asset: AssetPath,
+  existing?: AddressAndLabels,
+  context?: MatchContext,
+): Outcome | InvalidOutcome | undefined {
+  return ruleRunner(request.snapshot).one(asset, (_, matcher) => outcomeAt(matcher, request, asset, existing, context));
 }
-
-const isUnguessed = ({ guess }: UnknownMatch): boolean => guess === undefined;

@@ -1,3 +1,4 @@
+// Turns a plan into the bytes to write, in a safe order.
 import { getOrCreate, groupBy } from '../base/collections.js';
 import { detectEncoding, encodeText, PLAIN_UTF8 } from '../base/encoding.js';
 import { StaleError } from '../base/errors.js';
@@ -9,7 +10,7 @@ import type { GroupFile } from '../unity/group-file.js';
 import { META } from '../unity/meta.js';
 import { editSettings, freshHash, ZERO_HASH } from '../unity/settings-file.js';
 import { editSortOrder, SORT_SETTINGS_NAME } from '../unity/sort-settings.js';
-import { changesAddressables, type Plan, type TextFile } from './plan.js';
+import { changesAddressables, type EntryChange, type Plan, type TextFile } from './plan.js';
 import { resultingSettings } from './resulting-groups.js';
 
 export interface FileWrite {
@@ -22,18 +23,25 @@ interface GroupEdits {
   readonly updated: Map<Entry, EntryContent>;
   readonly removed: Set<Entry>;
   readonly added: EntryContent[];
-  /** The removed entries that are on their way to another group, or are merged into a copy there. */
+  /** The removed entries that move to another group, or are merged into an entry there. */
   readonly leaving: Set<Entry>;
-  /** One of its updated entries takes over the address or labels of a copy in another group. */
-  absorbsCopy?: true;
+  /** One of the group's entries takes over the address or labels of a duplicate in another group. */
+  absorbsDuplicate: boolean;
 }
 
 function editsByGroup(plan: Plan): Map<GroupFile, GroupEdits> {
   const { entries, newGroups, snapshot } = plan;
   const settingsOf = resultingSettings(plan);
-  const all = new Map<GroupFile, GroupEdits>();
+  const byGroup = new Map<GroupFile, GroupEdits>();
   const editsOf = (group: GroupFile): GroupEdits =>
-    getOrCreate(all, group, () => ({ updated: new Map(), removed: new Set(), added: [], leaving: new Set() }));
+    getOrCreate(byGroup, group, () => ({
+      updated: new Map(),
+      removed: new Set(),
+      added: [],
+      leaving: new Set(),
+      absorbsDuplicate: false,
+    }));
+
   for (const { before, after } of entries) {
     const content = after && {
       guid: after.guid,
@@ -50,25 +58,35 @@ function editsByGroup(plan: Plan): Map<GroupFile, GroupEdits> {
     if (before && after) editsOf(before.group).leaving.add(before);
     if (content) editsOf(after.group).added.push(content);
   }
-  const removals = groupBy(
-    entries.filter(({ after }) => !after),
-    ({ guid }) => guid,
-  );
-  for (const { guid, after } of removals.size > 0 ? entries : []) {
-    for (const { before: copy } of removals.get(guid) ?? []) {
-      if (!after || !copy || copy.group === after.group) continue;
-      editsOf(copy.group).leaving.add(copy);
-      editsOf(after.group).absorbsCopy = true;
-    }
+
+  for (const { duplicate, into } of mergesAcrossGroups(entries)) {
+    editsOf(duplicate.group).leaving.add(duplicate);
+    editsOf(into).absorbsDuplicate = true;
   }
-  // An adopted group keeps only the entries that exist nowhere else.
+
+  // The file of a new group has entries if an interrupted run left it. Only those that exist nowhere else stay in it.
   for (const { group } of newGroups) {
     const edits = editsOf(group);
-    const added = group.entries.length > 0 ? new Set(edits.added.map((content) => content.guid)) : undefined;
+    if (group.entries.length === 0) continue;
+    const addedGuids = new Set(edits.added.map(({ guid }) => guid));
     for (const entry of group.entries)
-      if (added?.has(entry.guid) || snapshot.entries.find(entry.guid)) edits.removed.add(entry);
+      if (addedGuids.has(entry.guid) || snapshot.entries.find(entry.guid)) edits.removed.add(entry);
   }
-  return all;
+  return byGroup;
+}
+
+/** The removed entries whose asset gets its entry written in another group. */
+function mergesAcrossGroups(changes: readonly EntryChange[]): { duplicate: Entry; into: GroupFile }[] {
+  const removals = changes.filter(({ after }) => !after);
+  if (removals.length === 0) return [];
+  const removalsByGuid = groupBy(removals, ({ guid }) => guid);
+  const merges = [];
+  for (const { guid, after } of changes) {
+    if (!after) continue;
+    for (const { before } of removalsByGuid.get(guid) ?? [])
+      if (before && before.group !== after.group) merges.push({ duplicate: before, into: after.group });
+  }
+  return merges;
 }
 
 function sortSettingsFiles({ assets, configFolder }: Snapshot): string[] {
@@ -77,33 +95,36 @@ function sortSettingsFiles({ assets, configFolder }: Snapshot): string[] {
 }
 
 /**
- * Zero has the editor work the hash out again, and merges without conflict. An open editor would come to the value that
- * it had, keep its lookup table, and take a moved entry for a duplicate.
+ * Returns a function that gives the new value of the hash in the settings file.
+ *
+ * Normally that is zero: the editor then calculates the hash again, and two branches merge without a conflict. But an
+ * open editor could calculate the value that it already has. It would then keep its table of entries, and take an entry
+ * that changed groups for a duplicate. So it gets a different hash when entries leave, change or return to a group.
  */
-function hashAfter({ entries }: Plan, editorOpen: boolean): (old: string) => string {
+function hashAfter({ entries }: Plan, editorOpen: boolean): (currentHash: string) => string {
   if (!editorOpen) return () => ZERO_HASH;
   const moves = entries.filter(({ before, after, restored }) => (before ? before.group !== after?.group : restored));
   const layout = moves.map(({ guid, after }) => `${guid} ${after?.group.id}`).sort();
-  return (old) => (moves.length > 0 ? freshHash(old, layout.join()) : old);
+  return (currentHash) => (moves.length > 0 ? freshHash(currentHash, layout.join()) : currentHash);
 }
 
 function settingsText(plan: Plan, editorOpen: boolean): string {
   const { snapshot, newGroups, removedGroups, addedLabels, removedLabels } = plan;
   const { settings, groupsByGuid, dialect } = snapshot;
-  const ids = new Map([...groupsByGuid, ...newGroups.map(({ guid, group }) => [guid, group] as const)]);
+  const allGroups = new Map([...groupsByGuid, ...newGroups.map(({ guid, group }) => [guid, group] as const)]);
   const edits = {
     addGroups: newGroups.map(({ guid }) => guid).filter((guid) => !settings.groupGuids.includes(guid)),
     removeGroups: [...groupsByGuid].filter(([, group]) => removedGroups.includes(group)).map(([guid]) => guid),
     addLabels: addedLabels,
     removeLabels: removedLabels,
-    groupId: (guid: string) => ids.get(guid)?.id,
+    groupId: (guid: string) => allGroups.get(guid)?.id,
     hash: hashAfter(plan, editorOpen),
   };
   return editSettings(settings, edits, dialect);
 }
 
 /** The files of the removed groups. A schema that another group uses stays. */
-function doomedFiles({ snapshot, removedGroups }: Plan): string[] {
+function filesToDelete({ snapshot, removedGroups }: Plan): string[] {
   if (removedGroups.length === 0) return [];
   const schemaFiles = (group: GroupFile): string[] => schemaAssetsOf(snapshot, group).map((asset) => asset.file);
   const used = new Set(snapshot.groups.filter((group) => !removedGroups.includes(group)).flatMap(schemaFiles));
@@ -112,8 +133,9 @@ function doomedFiles({ snapshot, removedGroups }: Plan): string[] {
 }
 
 /**
- * The writes that carry out a plan, in an order that is safe to stop at any point: a file exists before anything refers
- * to it, and an entry is in its new group before it leaves its old one. So one file may be written twice.
+ * The writes that apply a plan. Their order loses nothing if the process stops at any point: a file exists before
+ * anything refers to it, and an entry is in its new group before it leaves its old one. For that, a group file may be
+ * written twice.
  */
 export function fileWritesOf(plan: Plan, editorOpen = false): FileWrite[] {
   const { files, settings, dialect } = plan.snapshot;
@@ -122,14 +144,14 @@ export function fileWritesOf(plan: Plan, editorOpen = false): FileWrite[] {
   const write = ({ file, text }: TextFile): void => {
     const current = latest.get(file) ?? files.bytes(file);
     const bytes = encodeText(text, current ? detectEncoding(current) : PLAIN_UTF8);
-    // The plan took this .meta file to be missing, so it has just been written, and its GUID may be in use.
+    // We only create .meta files. If this one exists now, Unity has just written it, and its GUID may be in use.
     if (file.endsWith(META) && current && !current.equals(bytes)) throw new StaleError(file);
     latest.set(file, bytes);
     if (!current?.equals(bytes)) writes.push({ file, bytes });
   };
   const edits = editsByGroup(plan);
-  const writeGroup = (group: GroupFile, own = edits.get(group) as GroupEdits): void =>
-    write({ file: group.file, text: editEntries(group, own, dialect) });
+  const writeGroup = (group: GroupFile, groupEdits = edits.get(group) as GroupEdits): void =>
+    write({ file: group.file, text: editEntries(group, groupEdits, dialect) });
 
   plan.metas.forEach(write);
   for (const { group, companions } of plan.newGroups) {
@@ -138,10 +160,11 @@ export function fileWritesOf(plan: Plan, editorOpen = false): FileWrite[] {
     edits.delete(group);
   }
   if (plan.newGroups.length > 0 || plan.removedGroups.length > 0) {
-    const [added, removed] = [plan.newGroups.map(({ group }) => group), plan.removedGroups.map(({ id }) => id)];
+    const added = plan.newGroups.map(({ group }) => group);
+    const removedIds = plan.removedGroups.map(({ id }) => id);
     for (const file of sortSettingsFiles(plan.snapshot)) {
       const source = files.unity(file);
-      if (source) write({ file, text: editSortOrder(source, added, removed) });
+      if (source) write({ file, text: editSortOrder(source, added, removedIds) });
     }
   }
   if (changesAddressables(plan)) write({ file: settings.file, text: settingsText(plan, editorOpen) });
@@ -149,13 +172,17 @@ export function fileWritesOf(plan: Plan, editorOpen = false): FileWrite[] {
 
   for (const group of plan.removedGroups) edits.delete(group);
   const inOrder = [...edits].sort(([a], [b]) => (a.file < b.file ? -1 : 1));
-  for (const [group, own] of inOrder) {
-    if (own.added.length > 0 || own.absorbsCopy)
-      writeGroup(group, { ...own, removed: new Set([...own.removed].filter((entry) => !own.leaving.has(entry))) });
+  // First write the groups that receive entries, but do not yet take out the entries that leave them.
+  for (const [group, groupEdits] of inOrder) {
+    const { added, absorbsDuplicate, removed, leaving } = groupEdits;
+    if (added.length === 0 && !absorbsDuplicate) continue;
+    const removedForGood = new Set([...removed].filter((entry) => !leaving.has(entry)));
+    writeGroup(group, { ...groupEdits, removed: removedForGood });
   }
-  for (const [group, own] of inOrder) if (own.added.length === 0 || own.leaving.size > 0) writeGroup(group);
+  // Every entry is in its new group now, so it can leave the old one.
+  for (const [group, { added, leaving }] of inOrder) if (added.length === 0 || leaving.size > 0) writeGroup(group);
 
   plan.generated.forEach(write);
-  for (const file of doomedFiles(plan)) if (files.bytes(file)) writes.push({ file, bytes: undefined });
+  for (const file of filesToDelete(plan)) if (files.bytes(file)) writes.push({ file, bytes: undefined });
   return writes;
 }

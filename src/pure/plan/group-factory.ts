@@ -13,18 +13,23 @@ import { parseSchemaFile, type Schema } from '../unity/schema.js';
 import { withNewline } from '../unity/unity-file.js';
 import type { NewGroup, TextFile } from './plan.js';
 
-// File systems allow 255 bytes, and a schema's .meta file adds some 45 to the group's name.
+// File systems allow 255 bytes, and a schema's .meta file adds about 45 to the group's name.
 const LONGEST_STEM_BYTES = 200;
 
-/** What a new group is made from: a template, or another group. */
+/** What a new group is made from: a group template, or another group. */
 export interface GroupModel {
   readonly schemas: readonly Schema[];
   readonly includeInBuild?: boolean;
 }
 
-/** Lays out the files of new groups, around whatever is already in their way. */
+/**
+ * Works out the files of new groups. It never overwrites somebody else's file. Files that an interrupted run left behind
+ * are recognised and used, because the GUIDs are derived from the group's name and so are the same in every run.
+ */
 export class GroupFactory {
+  /** By folder, then by file name in folded case. */
   private readonly occupants = new Map<string, Map<string, Asset>>();
+  /** The files of the groups that were created so far, in folded case. */
   private readonly reserved = new Set<string>();
   private readonly defaultSchemas = lazy(() => {
     const { defaultGroup } = this.snapshot;
@@ -36,14 +41,14 @@ export class GroupFactory {
     private readonly outside: OutsideAssets = NOTHING_OUTSIDE,
   ) {}
 
-  /** Undefined if the group has lost a schema. */
+  /** A model with the settings of this group. Undefined if the group has no schemas, or one of them is missing. */
   copyOf(group: GroupFile | undefined): GroupModel | undefined {
     const schemas = group ? schemasOf(this.snapshot, group) : [];
     const complete = schemas.length > 0 && schemas.length === group?.schemaGuids.length;
     return complete ? { schemas, includeInBuild: group.includeInBuild } : undefined;
   }
 
-  /** The new group, or why there can be none of this name, as the end of a sentence. */
+  /** The new group, or why a group with this name cannot be created, as the end of a sentence. */
   create(name: string, model: GroupModel | undefined): NewGroup | { readonly cause: string } {
     const { snapshot } = this;
     const stem = safeFileStem(name);
@@ -53,35 +58,37 @@ export class GroupFactory {
     const folder = this.subfolder(snapshot.configFolder, 'AssetGroups', companions);
     const file = `${folder.file}/${stem}.asset`;
     const guid = this.guidFor(['group', name], file);
-    const id = deriveGroupId(snapshot.settingsGuid, name, (own) => snapshot.groups.some((group) => group.id === own));
+    const id = deriveGroupId(snapshot.settingsGuid, name, (candidate) =>
+      snapshot.groups.some((group) => group.id === candidate),
+    );
 
     const models = model?.schemas ?? this.fallbackSchemas();
     const schemaFolder = models.length > 0 ? this.subfolder(folder, 'Schemas', companions) : folder;
     const prefix = snapshot.dialect.schemaNamesByGuid ? id : stem;
-    const schemas = models.map((own) => this.placeSchema(own, schemaFolder, prefix, name, guid, companions));
+    const schemas = models.map((schema) => this.placeSchema(schema, schemaFolder, prefix, name, guid, companions));
     if (snapshot.dialect.sorted) schemas.sort((a, b) => (a.stem < b.stem ? -1 : 1));
 
     const { newline } = snapshot.settings;
-    const text = this.spelled(
+    const text = this.withProjectNewline(
       newGroupText(
         { name, stem, id, settingsGuid: snapshot.settingsGuid, schemas, includeInBuild: model?.includeInBuild },
         snapshot.dialect,
       ),
     );
     const occupant = this.occupantOf(folder, file);
-    if (
+    const isTaken =
       this.reserved.has(foldCase(file)) ||
-      (occupant && !this.isOurs(occupant, file, guid, (found) => withoutEntries(found) === text))
-    ) {
-      return { cause: this.whyTaken(occupant, file) };
-    }
-    // The group may exist, out of sight. A new file would replace all its entries at the next commit.
+      (occupant && !this.isLeftByUs(occupant, file, guid, (found) => withoutEntries(found) === text));
+    if (isTaken) return { cause: this.whyTaken(occupant, file) };
+    // In a sparse checkout the group's file may be in git but not on disk. Committing a new file in its place would
+    // delete all the entries in it.
     const whyNotCheckedOut = !occupant && !hasAllGroups(snapshot) && this.outside.whyNotCheckedOut(guid, file);
     if (whyNotCheckedOut) return { cause: `may need a file that is not checked out: ${whyNotCheckedOut}` };
     this.reserved.add(foldCase(file));
-    if (!occupant?.hasMeta) companions.push({ file: file + META, text: this.spelled(metaText(guid, 'asset')) });
+    if (!occupant?.hasMeta)
+      companions.push({ file: file + META, text: this.withProjectNewline(metaText(guid, 'asset')) });
     const blank = parseGroupFile({ file, text, newline, encoding: PLAIN_UTF8 });
-    return { group: this.adopted(file) ?? blank, guid, companions, schemas: schemas.map(({ schema }) => schema) };
+    return { group: this.unlistedGroup(file) ?? blank, guid, companions, schemas: schemas.map(({ schema }) => schema) };
   }
 
   private whyTaken(occupant: Asset | undefined, file: string): string {
@@ -96,17 +103,18 @@ export class GroupFactory {
       : `${taken}, which is taken, and not listed in the settings. If it is this group, let Unity import it again`;
   }
 
-  /** A group file of ours that the settings do not list yet. */
-  private adopted(file: string): GroupFile | undefined {
+  /** The group that an interrupted run wrote to this file, before it could list the group in the settings. */
+  private unlistedGroup(file: string): GroupFile | undefined {
     return this.snapshot.files.bytes(file)?.length ? this.snapshot.files.parsed(file, parseGroupFile) : undefined;
   }
 
+  /** The schemas for a group that has no model: those of the default group, or else of the first group template. */
   private fallbackSchemas(): readonly Schema[] {
-    return (
-      (this.copyOf(this.snapshot.defaultGroup) ?? listedTemplates(this.snapshot)[0])?.schemas ?? this.defaultSchemas()
-    );
+    const model = this.copyOf(this.snapshot.defaultGroup) ?? listedTemplates(this.snapshot)[0];
+    return model?.schemas ?? this.defaultSchemas();
   }
 
+  /** Adds the files of one schema to `companions`. If its file name is taken, a number is added to the name. */
   private placeSchema(
     model: Schema,
     folder: Location,
@@ -121,24 +129,26 @@ export class GroupFactory {
       const file = `${folder.file}/${stem}.asset`;
       const guid = this.guidFor(['schema', groupName, model.script], file);
       const fields = { stem, groupGuid, variables: settings.variables, examples: this.defaultSchemas };
-      const text = this.spelled(newSchemaText(model, fields, dialect));
+      const text = this.withProjectNewline(newSchemaText(model, fields, dialect));
       const occupant = this.occupantOf(folder, file);
-      if (companions.some((own) => own.file === file)) continue;
-      if (occupant && !this.isOurs(occupant, file, guid, (found) => found === text)) continue;
-      if (!occupant?.hasMeta) companions.push({ file: file + META, text: this.spelled(metaText(guid, 'asset')) });
+      if (companions.some((companion) => companion.file === file)) continue;
+      if (occupant && !this.isLeftByUs(occupant, file, guid, (found) => found === text)) continue;
+      if (!occupant?.hasMeta)
+        companions.push({ file: file + META, text: this.withProjectNewline(metaText(guid, 'asset')) });
       if (!this.snapshot.files.bytes(file)?.length) companions.push({ file, text });
       return { guid, stem, schema: { ...parseSchemaFile({ ...model.source, file, text }), type: model.type } };
     }
   }
 
-  /** Whether an interrupted run left it: it has the GUID that we derive, or no .meta file and our very bytes. */
-  private isOurs(occupant: Asset, file: string, guid: string, isOurText: (text: string) => boolean): boolean {
+  /** Whether an interrupted run left the file: it has the GUID that we derive, or no .meta file and exactly our text. */
+  private isLeftByUs(occupant: Asset, file: string, guid: string, isOurText: (text: string) => boolean): boolean {
     if (occupant.folder || nfc(occupant.file) !== nfc(file)) return false;
     if (occupant.hasMeta) return occupant.guid === guid;
     const bytes = this.snapshot.files.bytes(file);
     return !!bytes && isOurText(decodeLoosely(bytes));
   }
 
+  /** A GUID that depends only on the project and the seed, and that no other file has. */
   private guidFor(seed: string[], file: string): string {
     const { assets, settingsGuid } = this.snapshot;
     return deriveGuid([settingsGuid, ...seed], (guid) =>
@@ -146,7 +156,7 @@ export class GroupFactory {
     );
   }
 
-  /** What holds a name, in any letter case: an asset, or a .meta file alone. */
+  /** The asset, or the .meta file without an asset, that already has this file name in any letter case. */
   private occupantOf(folder: Location, file: string): Asset | undefined {
     const { assets } = this.snapshot;
     const byName = getOrCreate(this.occupants, folder.path, () => {
@@ -156,6 +166,7 @@ export class GroupFactory {
     return byName.get(foldCase(file));
   }
 
+  /** Finds or names a sub-folder. If it has no .meta file, one is added to `companions`. */
   private subfolder(parent: Location, name: string, companions: TextFile[]): Location {
     const file = `${parent.file}/${name}`;
     const existing = this.occupantOf(parent, file);
@@ -163,14 +174,14 @@ export class GroupFactory {
     if (!existing?.hasMeta) {
       companions.push({
         file: folder.file + META,
-        text: this.spelled(metaText(this.guidFor(['folder', name], folder.file), 'folder')),
+        text: this.withProjectNewline(metaText(this.guidFor(['folder', name], folder.file), 'folder')),
       });
     }
     return folder;
   }
 
-  /** New files take the settings' line ends, since git treats them alike. */
-  private spelled(text: string): string {
+  /** New files get the line ends of the settings file, because git converts all of these files in the same way. */
+  private withProjectNewline(text: string): string {
     return withNewline(text, this.snapshot.settings.newline);
   }
 }

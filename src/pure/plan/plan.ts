@@ -1,3 +1,6 @@
+// The planner's output: what to change, and what is in the way of other changes.
+import { sameSet } from '../base/collections.js';
+import type { UnseenReferences } from '../rules/answer.js';
 import type { InvalidOutcome } from '../rules/outcome.js';
 import type { Rule } from '../rules/rule.js';
 import type { UnknownMatch } from '../rules/match-rules.js';
@@ -6,6 +9,7 @@ import type { Snapshot } from '../snapshot/snapshot.js';
 import type { Entry } from '../unity/entry-list.js';
 import type { GroupFile } from '../unity/group-file.js';
 import type { Schema } from '../unity/schema.js';
+import type { EarlierEntry } from './request.js';
 
 /** An entry as it is, or as it will be. */
 export interface EntryValues {
@@ -15,29 +19,36 @@ export interface EntryValues {
   readonly labels: readonly string[];
 }
 
-/** Such an entry belongs to Unity or a package, and its address is not the team's to choose. */
+/** Whether two entries have the same group, address and labels. The order of the labels does not count. */
+export function isSameEntry(a: EarlierEntry, b: EarlierEntry): boolean {
+  return a.group.id === b.group.id && a.address === b.address && sameSet(a.labels, b.labels);
+}
+
+/** A read-only entry belongs to Unity or to a package, so the team does not choose its address. */
 export function isReadOnly(entry: EntryValues): boolean {
   return (entry as Partial<Entry>).readOnly === true;
 }
 
-/** The entries with a label that passes the test. Neighbours mostly share one list, which is then tested once. */
+/** The entries that have a label which passes the test. */
 export function withLabel<T extends EntryValues>(entries: readonly T[], test: (label: string) => boolean): T[] {
-  let last: readonly string[] | undefined;
+  // Entries that follow each other mostly share one array of labels, which is then tested only once.
+  let lastLabels: readonly string[] | undefined;
   let passes = false;
   return entries.filter(({ labels }) => {
-    if (labels !== last) passes = labels.some(test);
-    last = labels;
+    if (labels !== lastLabels) passes = labels.some(test);
+    lastLabels = labels;
     return passes;
   });
 }
 
+/** Adds an entry (there is no `before`), removes one (there is no `after`), or updates one. */
 export interface EntryChange {
   readonly guid: string;
   /** Undefined if the asset is not found. */
   readonly path: string | undefined;
   readonly before: Entry | undefined;
   readonly after: EntryValues | undefined;
-  /** The asset had an entry before, perhaps in another group. */
+  /** The change brings back, or takes over, an earlier entry. That entry may have been in another group. */
   readonly restored?: boolean;
   /** Why the entry is removed, as the words that follow "because". */
   readonly reason?: string;
@@ -66,7 +77,7 @@ export type WhyKept = {
   /** It cannot be worked out whether a rule matches the asset. */
   | { readonly kind: 'unknown-match'; readonly match: UnknownMatch }
   /** The entry would be moved or removed, but only on an assumption about references that cannot be seen. */
-  | { readonly kind: 'assumed-match'; readonly match: UnknownMatch }
+  | { readonly kind: 'assumed-match'; readonly match: UnknownMatch & UnseenReferences }
   /** The asset moved out of the rules, but the entry is in use, was edited, or is protected in another way. */
   | { readonly kind: 'moved-out'; readonly move: MoveOut }
   /** The asset is not found, but may be in a part of the repository, or in a package, that is not on disk. */
@@ -76,15 +87,7 @@ export type WhyKept = {
 );
 
 /** An entry that stays as it is, although the rules or the user would move or remove it. */
-export type KeptEntry = { readonly entry: EntryValues } & WhyKept & OldKeptFields;
-
-interface OldKeptFields {
-  readonly cause: 'content-update' | 'unused-rule' | 'unknown' | 'moved-out' | 'withheld' | 'unsure';
-  readonly rules?: readonly Rule[];
-  readonly howToFix?: string;
-  readonly guessed?: UnknownMatch;
-  readonly move?: MoveOut;
-}
+export type KeptEntry = { readonly entry: EntryValues } & WhyKept;
 
 /** The plan's kept entries of these kinds, in the plan's order. */
 export function keptOfKind<Kind extends KeptEntry['kind']>(
@@ -128,27 +131,28 @@ export interface NewGroup {
   readonly group: GroupFile;
   /** The GUID in its .meta file. */
   readonly guid: string;
-  /** Its folders' and its own .meta files and its schemas, in the order to write them. */
+  /** The other files that the group needs, in the order to write them: .meta files and schemas. */
   readonly companions: readonly TextFile[];
   readonly schemas: readonly Schema[];
 }
 
+/** The new text of a schema file, with the `fields` that `templateMode: always` takes from a group template. */
 export interface SchemaUpdate extends TextFile {
   readonly group: GroupFile;
   readonly template: string;
   readonly fields: readonly string[];
 }
 
-/** The group that holds the entries which the rules send to a group that does not exist. */
+/** When the rules name a group that does not exist: the group that the assets' entries are in now. */
 export interface CurrentGroup {
   readonly group: GroupFile;
-  /** How many of those entries it holds. */
+  /** How many of those entries are in it. */
   readonly count: number;
-  /** It is known to have had the name that the rules give. */
+  /** It is known that this group had the name in the rules until somebody renamed it. */
   readonly wasRenamed: boolean;
 }
 
-/** Something that the planner met. Each kind is worded by the check of the same name. */
+/** A problem that the planner found. The check with the same id turns it into a finding. */
 export type Concern = { readonly asset: Asset; readonly rule: Rule } & (
   | ({ readonly id: 'invalid-address' | 'invalid-label' | 'invalid-group-name' } & Pick<
       InvalidOutcome,
@@ -181,11 +185,11 @@ export interface Plan {
   readonly concerns: readonly Concern[];
   readonly kept: readonly KeptEntry[];
   readonly leftBehind: readonly Leftover[];
-  /** The assets that were looked at, or undefined if all were. */
+  /** The assets that were planned, or undefined if all were. */
   readonly scope: readonly Asset[] | undefined;
-  /** The assets that rules claim, held up or not, each with the last rule that does. */
+  /** The assets that rules claim, even if a concern blocks their entry. Each has the last rule that claims it. */
   readonly claims: readonly { readonly asset: Asset; readonly rule: Rule }[];
-  /** How many assets each rule took. */
+  /** For each rule, the number of assets for which it was the match that counted in its list. */
   readonly matchCounts: ReadonlyMap<Rule, number>;
 }
 
@@ -209,6 +213,7 @@ export function emptyPlan(snapshot: Snapshot): Plan {
   };
 }
 
+/** Whether the plan changes Unity's settings, groups or schemas. */
 export function changesAddressables(plan: Plan): boolean {
   const { entries, newGroups, removedGroups, schemaUpdates, addedLabels, removedLabels } = plan;
   return [entries, newGroups, removedGroups, schemaUpdates, addedLabels, removedLabels].some((list) => list.length > 0);

@@ -1,122 +1,73 @@
-import { sameSet } from '../base/collections.js';
-import type { Snapshot } from '../snapshot/snapshot.js';
-import { mayBeUnbuildable, unsupportedFiles } from '../snapshot/unbuildable.js';
-import type { Entry } from '../unity/entry-list.js';
-import type { GroupFile } from '../unity/group-file.js';
-import { META, metaText } from '../unity/meta.js';
-import { findClaims, type DesiredEntry } from './claims.js';
-import { type Destination, findDestinations } from './destinations.js';
-import { findFolderLeaks } from './folder-leaks.js';
-import { findLeftovers, withLeftovers } from './left-behind.js';
-import { type Concern, emptyPlan, type EntryChange, type NewGroup, type Plan, type SchemaUpdate } from './plan.js';
-import { Removals } from './removals.js';
-import { labelUnclaimed } from './unclaimed-labels.js';
+// The planner works out what the rules want to change in a snapshot. It writes nothing.
+//
+// Each stage takes the request and the results of earlier stages, and returns its own result without changing theirs.
+import { blockFolderLeaks } from './blocked/folder-leaks.js';
+import { blockUnbuildable } from './blocked/unbuildable.js';
+import { findClaims } from './claims/find-claims.js';
+import { planEntries } from './entries/entry-changes.js';
+import { labelUnclaimed } from './entries/unclaimed-labels.js';
+import { chooseGroups } from './groups/choose-groups.js';
+import { findLeftovers } from './leftovers/find-leftovers.js';
+import { withLeftovers } from './leftovers/with-leftovers.js';
+import { emptyPlan, type Plan } from './plan.js';
+import { combineRemovals } from './removals.js';
+import { removeLeftovers } from './removals/leftover-entries.js';
+import { removeMovedOrDeleted } from './removals/moved-or-deleted.js';
+import { removeUnclaimed } from './removals/owned-groups.js';
+import { removeReplaced } from './removals/replaced-entries.js';
 import type { PlanRequest } from './request.js';
-import { resultingSettings } from './resulting-groups.js';
 
-function changeFor(
-  { asset, guid, address, outcome, existing, earlierEntry: former }: DesiredEntry,
-  group: GroupFile,
-  snapshot: Snapshot,
-): EntryChange | undefined {
-  const sameLabels = existing !== undefined && sameSet(outcome.labels, existing.labels);
-  if (sameLabels && existing.group === group && existing.address === address) return undefined;
-  const sorts = snapshot.dialect.sorted && outcome.labels.length > 1;
-  const labels = sameLabels ? existing.labels : sorts ? outcome.labels.toSorted() : outcome.labels;
-  return { guid, path: asset.path, before: existing, after: { guid, group, address, labels }, restored: !!former };
-}
-
-/** The wishes for a new entry that would fail the build. The importer writes those, so `compat` rules do too. */
-function findUnbuildable(
-  snapshot: Snapshot,
-  destinations: readonly Destination[],
-  schemaUpdates: readonly SchemaUpdate[],
-  concerns: Concern[],
-): DesiredEntry[] {
-  const newGroups = destinations.flatMap(({ created }) => created ?? []);
-  const settingsOf = resultingSettings({ snapshot, newGroups, schemaUpdates });
-  return destinations.flatMap(({ group, desiredEntries }) => {
-    const doubtful = desiredEntries.filter(
-      ({ existing, asset, rule }) => !existing && !rule.spec.compat && mayBeUnbuildable(asset),
-    );
-    const unsupported = new Set(
-      unsupportedFiles(
-        snapshot,
-        doubtful.map(({ asset }) => asset),
-      ),
-    );
-    const refused =
-      unsupported.size > 0 && settingsOf(group).packing ? doubtful.filter(({ asset }) => unsupported.has(asset)) : [];
-    // Without a .meta file it is only a doubt, which Unity's import will settle.
-    for (const { asset, rule } of refused)
-      concerns.push(
-        asset.hasMeta
-          ? { id: 'unsupported-file', asset, rule }
-          : { id: 'missing-meta', asset, rule, orphan: undefined },
-      );
-    return refused;
-  });
-}
-
-const HELD_BY_UPDATE =
-  'Unity moved it there for a content update, which would ship the old asset if it went back. For a new full release, run "addrules apply --full-release"';
-
-/** The one calculation: what the rules want changed in a snapshot, and what stands in the way. It writes nothing. */
 export function planRules(request: PlanRequest): Plan {
-  const { snapshot, scope } = request;
-  const concerns: Concern[] = [];
-  const removals = new Removals(request).ofDeparted();
-  const claims = findClaims(request, concerns, removals.heirs);
-  const { desiredEntries, claimed, unclaimed, matchCounts, repeated } = claims;
-  removals.ofUnclaimed(unclaimed, claims.guessed);
-  const leftovers = removals.ofLeftBehind(findLeftovers(request, desiredEntries));
-  const { destinations, schemaUpdates } = findDestinations(request, desiredEntries, concerns);
-  const refused = new Set(findUnbuildable(snapshot, destinations, schemaUpdates, concerns));
-  const placed = (): DesiredEntry[] =>
-    destinations.flatMap((own) => own.desiredEntries).filter((wish) => !refused.has(wish));
-  for (const wish of findFolderLeaks(request, placed, removals.changes, concerns)) refused.add(wish);
+  // 1. Follow the assets that were moved or deleted. This comes first because a new GUID can inherit an entry.
+  const history = removeMovedOrDeleted(request);
 
-  const kept = [...claims.kept, ...removals.kept];
-  const entries: EntryChange[] = [];
-  const newGroups: NewGroup[] = [];
-  const metas: Plan['metas'][number][] = [];
+  // 2. Run the rules, and work out the entry that each claimed asset should have.
+  const claims = findClaims(request, history.inherited);
+
+  // 3. Decide about the entries that no rule claims: those in owned groups, then those that only earlier rules gave.
+  const owned = removeUnclaimed(request, claims, history);
+  const leftovers = findLeftovers(request, claims.desiredEntries);
+  const pruned = removeLeftovers(request, leftovers, combineRemovals(history, owned));
+  const removals = combineRemovals(history, owned, pruned);
+
+  // 4. Find or create the group of each desired entry.
+  const groups = chooseGroups(request, claims.desiredEntries);
+
+  // 5. Block the entries that would fail Unity's build, or ship assets that the rules leave out.
+  const buildable = blockUnbuildable(request, groups);
+  const allowed = blockFolderLeaks(request, buildable.destinations, removals);
+
+  // 6. Compare the desired entries with the existing ones. Only now is it safe to remove the entries that they replace.
+  const written = planEntries(request, allowed.destinations);
+  const replaced = removeReplaced(allowed.destinations, claims.duplicates, history.inherited);
+  const allRemovals = combineRemovals(removals, replaced);
+
+  // 7. Run the `labelsOnly` rules on the entries that no rule claims.
+  const labelled = labelUnclaimed(request, claims.unclaimed, allRemovals);
+
+  const { snapshot, scope } = request;
   const listedLabels = new Set(snapshot.settings.labels);
-  const addedLabels = new Set<string>();
-  for (const { group, created, holds, desiredEntries: all } of destinations) {
-    const granted = refused.size > 0 ? all.filter((wish) => !refused.has(wish)) : all;
-    if (created && granted.length > 0) newGroups.push(created);
-    for (const wish of granted) {
-      const { asset, guid } = wish;
-      const change = changeFor(wish, group, snapshot);
-      if (change) entries.push(change);
-      if (holds)
-        kept.push({
-          entry: change?.after ?? (wish.existing as Entry),
-          kind: 'content-update',
-          cause: 'content-update',
-          reason: HELD_BY_UPDATE,
-        });
-      if (repeated.size > 0) removals.ofSpare(repeated.get(guid) ?? [], wish.existing, asset.path);
-      if (wish.earlierEntry) removals.ofReplaced(asset);
-      for (const label of wish.outcome.ruleLabels) if (!listedLabels.has(label)) addedLabels.add(label);
-      if (!asset.hasMeta)
-        metas.push({ asset, file: asset.file + META, text: metaText(guid, asset.folder ? 'folder' : 'minimal') });
-    }
-  }
-  const relabelled = labelUnclaimed(request, unclaimed, removals, matchCounts, concerns);
-  for (const label of relabelled.ruleLabels) if (!listedLabels.has(label)) addedLabels.add(label);
-  const plan = {
+  const ruleLabels = new Set([...written.ruleLabels, ...labelled.ruleLabels]);
+  const plan: Plan = {
     ...emptyPlan(snapshot),
-    entries: entries.concat(relabelled.changes, removals.changes),
-    newGroups,
-    schemaUpdates,
-    addedLabels: [...addedLabels],
-    metas,
-    concerns,
-    kept,
     scope,
-    claims: claimed,
-    matchCounts,
+    entries: written.changes.concat(labelled.changes, allRemovals.changes),
+    newGroups: written.newGroups,
+    schemaUpdates: groups.schemaUpdates,
+    addedLabels: [...ruleLabels].filter((label) => !listedLabels.has(label)),
+    metas: written.metas,
+    concerns: [claims, groups, buildable, allowed, labelled].flatMap((stage) => stage.concerns),
+    kept: [claims, removals, written].flatMap((stage) => stage.kept),
+    claims: claims.claimed,
+    matchCounts: addCounts(claims.matchCounts, labelled.matchCounts),
   };
-  return withLeftovers(plan, leftovers, request);
+
+  // 8. Report what the earlier rules left behind. With `prune`, take their labels off.
+  return withLeftovers(request, plan, pruned.remaining);
+}
+
+function addCounts<Key>(a: ReadonlyMap<Key, number>, b: ReadonlyMap<Key, number>): Map<Key, number> {
+  const sum = new Map(a);
+  for (const [key, count] of b) sum.set(key, (sum.get(key) ?? 0) + count);
+  return sum;
 }

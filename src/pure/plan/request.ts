@@ -1,3 +1,4 @@
+// The planner's input.
 import type { Facts } from '../rules/facts.js';
 import type { AddressAndLabels } from '../rules/outcome.js';
 import type { RuleSet } from '../rules/rule-list.js';
@@ -7,31 +8,35 @@ import type { Snapshot } from '../snapshot/snapshot.js';
 import type { Entry } from '../unity/entry-list.js';
 import type { GroupFile } from '../unity/group-file.js';
 
-/** What is worth keeping of an entry that was. */
+/** The group, address and labels that an entry had before a change. */
 export interface EarlierEntry extends AddressAndLabels {
   readonly group: Pick<GroupFile, 'id' | 'name'>;
 }
 
 /** An asset that is no longer where an earlier snapshot had it. */
 export interface MovedOrDeletedAsset {
+  /** The asset at its earlier path. */
   readonly asset: Asset;
   /** Its entry at that time. */
   readonly entry: EarlierEntry | undefined;
-  /** Where else it has been since. The rules may have been applied to it there. */
+  /** The other paths that it has had since then. The rules may have been applied to it at any of them. */
   readonly intermediatePaths?: readonly Asset[];
 }
 
-/** What is known of the time before the snapshot. */
+/** What is known about the project before the snapshot, for example from git or from `watch`. */
 export interface History {
   /** By GUID. Without them, no entry is removed for a deleted or moved asset. */
   readonly movedOrDeleted?: ReadonlyMap<string, MovedOrDeletedAsset>;
-  /** The last entry of a GUID that has none now, and where its asset was then. What was set by hand comes back. */
+  /**
+   * By GUID, an entry that has been removed, and where its asset was at the time. If a rule claims the asset again, the
+   * address and labels that were set by hand come back.
+   */
   readonly lastKnownEntries?: ReadonlyMap<string, MovedOrDeletedAsset>;
-  /** Answers the rules' questions about the assets that are gone. */
+  /** The facts about deleted assets, which can no longer be read from the project. */
   readonly earlierFacts?: Facts;
-  /** Only if they differ from today's. */
+  /** Set only if they differ from today's rules. */
   readonly earlierRules?: RuleSet;
-  /** They tell a group that was renamed in Unity from one that a rule newly asks for. */
+  /** They show whether a missing group was renamed in Unity, or is one that a rule newly asks for. */
   readonly earlierGroups?: readonly Pick<GroupFile, 'id' | 'name'>[];
 }
 
@@ -39,25 +44,27 @@ export interface History {
 export interface PlanFlags {
   /** Whether an asset without a .meta file may be given one. */
   readonly createMeta?: (asset: Asset) => boolean;
-  /** Entries leave the groups of content updates. */
+  /** Entries may move from the groups of content updates back to the groups that the rules give. */
   readonly fullRelease?: boolean;
   /**
-   * `owns` removes entries even while a rule for their group matches nothing, and unseen references keep none. The entry
-   * of an asset that moved out of the rules is removed even if the project uses it.
+   * Turns off the guards against likely mistakes. `owns` removes entries even if a rule for their group matches nothing.
+   * References that cannot be seen keep no entry. The entry of an asset that moved out of the rules is removed even if
+   * the project uses it. A group that was renamed in Unity is created again.
    */
   readonly force?: boolean;
   /** `owns` removes nothing. */
   readonly keepUnclaimed?: boolean;
-  /** What only the earlier rules gave goes, unless somebody has changed it. */
+  /** Removes the entries and labels that only the earlier rules gave. An entry that was edited by hand stays. */
   readonly prune?: boolean;
 }
 
 export interface PlanRequest extends RuleSet, History, PlanFlags {
   readonly snapshot: Snapshot;
+  /** What is known about assets that the snapshot cannot show, such as those that are not checked out. */
   readonly outside?: OutsideAssets;
   /** Says which of these entries the project uses or may use, and why. Without it, any entry may be in use. */
   readonly findUses?: (entries: readonly Entry[]) => ReadonlyMap<Entry, string>;
-  /** The assets to look at. All of them by default. */
+  /** The assets to plan. All of them by default. */
   readonly scope?: readonly Asset[];
   readonly onProgress?: (done: number, total: number) => void;
 }

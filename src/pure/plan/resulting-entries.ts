@@ -2,15 +2,15 @@ import { groupBy, lazy } from '../base/collections.js';
 import type { Entry } from '../unity/entry-list.js';
 import type { EntryValues, Plan } from './plan.js';
 
-/** The entries once a plan is carried out. A question about a few of them does not read the others. */
+/** The entries as they will be after a plan is applied. Looking up a few of them does not parse all the others. */
 export class ResultingEntries {
   private readonly replaced = new Set<Entry>();
   private readonly written: EntryValues[] = [];
   private readonly writtenByGuid = lazy(() => groupBy(this.written, ({ guid }) => guid));
 
   readonly all = lazy((): readonly EntryValues[] => {
-    const kept = ([] as Entry[]).concat(...this.plan.snapshot.groups.map(({ entries }) => entries));
-    return this.withWritten(kept);
+    const existing = ([] as Entry[]).concat(...this.plan.snapshot.groups.map(({ entries }) => entries));
+    return this.withWritten(existing);
   });
 
   constructor(private readonly plan: Plan) {
@@ -26,15 +26,18 @@ export class ResultingEntries {
 
   find(guid: string | undefined): EntryValues | undefined {
     if (guid === undefined) return undefined;
-    const kept = this.plan.snapshot.entries.copiesOf(guid).find((entry) => !this.replaced.has(entry));
-    return kept ?? this.writtenByGuid().get(guid)?.[0];
+    const unchanged = this.plan.snapshot.entries.copiesOf(guid).find((entry) => !this.replaced.has(entry));
+    return unchanged ?? this.writtenByGuid().get(guid)?.[0];
   }
 
-  /** The entries of these GUIDs, and all that the plan writes. */
+  /** The entries of these GUIDs, and also every entry that the plan adds or updates. */
   concerning(guids: Iterable<string | undefined>): EntryValues[] {
     const { entries } = this.plan.snapshot;
     const found = new Set<Entry>();
-    for (const guid of guids) if (guid !== undefined) for (const entry of entries.copiesOf(guid)) found.add(entry);
+    for (const guid of guids) {
+      if (guid === undefined) continue;
+      for (const entry of entries.copiesOf(guid)) found.add(entry);
+    }
     return this.withWritten([...found]);
   }
 
@@ -43,8 +46,10 @@ export class ResultingEntries {
     return entries.filter(({ address }) => addresses.has(address));
   }
 
+  /** Leaves out the entries that the plan removes or updates, and adds all those that it writes. */
   private withWritten(entries: Entry[]): EntryValues[] {
-    const kept: EntryValues[] = this.replaced.size > 0 ? entries.filter((entry) => !this.replaced.has(entry)) : entries;
-    return this.written.length > 0 ? kept.concat(this.written) : kept;
+    const unchanged: EntryValues[] =
+      this.replaced.size > 0 ? entries.filter((entry) => !this.replaced.has(entry)) : entries;
+    return this.written.length > 0 ? unchanged.concat(this.written) : unchanged;
   }
 }

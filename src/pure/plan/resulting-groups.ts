@@ -5,20 +5,20 @@ import type { GroupFile } from '../unity/group-file.js';
 import { parseSchemaFile, type Schema } from '../unity/schema.js';
 import type { Plan } from './plan.js';
 
-/** Gives each group's settings once the plan is carried out. */
+/** Returns a function that gives the settings which a group will have after the plan is applied. */
 export function resultingSettings({
   snapshot,
   newGroups,
   schemaUpdates,
 }: Pick<Plan, 'snapshot' | 'newGroups' | 'schemaUpdates'>): (group: GroupFile) => GroupSettings {
-  const known = new Map<GroupFile, GroupSettings>();
-  const updated = (schema: Schema): Schema => {
+  const settingsByGroup = new Map<GroupFile, GroupSettings>();
+  const afterUpdate = (schema: Schema): Schema => {
     const update = schemaUpdates.find(({ file }) => file === schema.source.file);
     return update ? parseSchemaFile({ ...schema.source, text: update.text }) : schema;
   };
   return (group) =>
-    getOrCreate(known, group, () => {
-      const created = newGroups.find((own) => own.group === group);
-      return groupSettings(snapshot, group, created?.schemas ?? schemasOf(snapshot, group).map(updated));
+    getOrCreate(settingsByGroup, group, () => {
+      const created = newGroups.find((newGroup) => newGroup.group === group);
+      return groupSettings(snapshot, group, created?.schemas ?? schemasOf(snapshot, group).map(afterUpdate));
     });
 }

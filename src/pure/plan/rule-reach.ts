@@ -1,44 +1,47 @@
-// What a rule could do, judged from its text. It spares a run on part of a project from looking at all of it.
+// Which groups a rule could fill and which assets it could match, going only by the rule's text. With this, a run on part
+// of a project does not have to match all assets.
 import { isAtOrUnder, parentOf } from '../base/paths.js';
 import { nfc } from '../base/text.js';
-import { learnFacts, type RuleList, tryRule } from '../rules/rule-list.js';
+import type { RuleList } from '../rules/rule-list.js';
 import { competes, type Rule, seesEntry } from '../rules/rule.js';
+import { ruleRunner } from '../rules/runner.js';
 import { fixedParts, literalTemplate } from '../rules/template.js';
-import { forEachWithTimeLimit } from '../rules/time-limit.js';
 import type { Asset, AssetIndex } from '../snapshot/asset-index.js';
 import type { Snapshot } from '../snapshot/snapshot.js';
 import { normalizeGroupName } from '../unity/names.js';
 import type { GroupNames } from './group-names.js';
 
-/** The fixed parts of the names that a rule gives groups. A blank group is the default one. */
+/** The text between the variables in a rule's group name. A blank name stands for the default group. */
 function groupParts({ spec }: Rule, names: GroupNames): string[] {
   // A search and replace can give any name.
   if (typeof spec.group === 'object') return ['', ''];
   return fixedParts(normalizeGroupName(spec.group ?? '') || literalTemplate(names.canonical(''))).map(nfc);
 }
 
-/** The one group that the rule spells out, if it does. */
+/** The name of the rule's group, if the rule claims assets and the name has no variables. */
 export function spelledGroup(rule: Rule, names: GroupNames): string | undefined {
   const parts = groupParts(rule, names);
   return parts.length === 1 && !rule.spec.skip && !seesEntry(rule.spec) ? parts[0] : undefined;
 }
 
+/** Whether the rule's group name consists only of variables. */
 export function isWhollyTemplated(rule: Rule, names: GroupNames): boolean {
   const { group } = rule.spec;
   const parts = typeof group === 'object' ? fixedParts(group.from ?? '') : groupParts(rule, names);
   return parts.every((part) => part === '');
 }
 
-/** The enabled rules whose group, once it is filled in, could be this one. */
+/** The enabled rules whose group name could be this one once its variables are filled in. */
 export function rulesGiving(name: string, lists: readonly RuleList[], names: GroupNames): Rule[] {
   const couldGive = (rule: Rule): boolean => {
-    const parts = groupParts(rule, names).map((part) => part.replace(/[\\^$.*?|+()[\]{}]/g, '\\$&'));
-    return competes(rule) && !rule.spec.skip && new RegExp(`^${parts.join('[^]*')}$`, 'i').test(name);
+    if (!competes(rule) || rule.spec.skip) return false;
+    const escapedParts = groupParts(rule, names).map((part) => part.replace(/[\\^$.*?|+()[\]{}]/g, '\\$&'));
+    return new RegExp(`^${escapedParts.join('[^]*')}$`, 'i').test(name);
   };
   return lists.flatMap(({ enabled, rules }) => (enabled ? rules.filter(couldGive) : []));
 }
 
-/** For each rule that claims assets, enabled or not, one name that its group could have. */
+/** For each rule that claims assets, enabled or not, an example of its group name, with "x" for each variable. */
 export function sampleGroupNames(lists: readonly RuleList[], names: GroupNames): string[] {
   return lists
     .flatMap(({ rules }) => rules)
@@ -46,7 +49,7 @@ export function sampleGroupNames(lists: readonly RuleList[], names: GroupNames):
     .map((rule) => groupParts(rule, names).join('x'));
 }
 
-/** All that these rules could match, going by the folder that each pattern starts with. */
+/** The assets that these rules could match, going by the folder that each pattern starts with. */
 export function assetsInReach(rules: readonly Rule[], assets: AssetIndex): Asset[] {
   return assetsStartingWith(
     rules.map(({ pattern }) => pattern.prefix),
@@ -54,7 +57,7 @@ export function assetsInReach(rules: readonly Rule[], assets: AssetIndex): Asset
   );
 }
 
-/** At least the assets whose path starts with one of these. */
+/** The assets whose path starts with one of these prefixes. Other assets in the same folders are included too. */
 export function assetsStartingWith(prefixes: readonly string[], assets: AssetIndex): Asset[] {
   const folders = [...new Set(prefixes.map(parentOf))];
   if (folders.some((folder) => folder === '' || folder === 'Packages')) return assets.all();
@@ -65,11 +68,6 @@ export function assetsStartingWith(prefixes: readonly string[], assets: AssetInd
 }
 
 export function matchesAnything(rule: Rule, snapshot: Snapshot): boolean {
-  let found = false;
   const assets = assetsInReach([rule], snapshot.assets);
-  learnFacts([rule], assets);
-  forEachWithTimeLimit(assets, ({ path, folder }) => {
-    found ||= !snapshot.whyNotAddressable(path) && !!tryRule(rule, path, folder);
-  });
-  return found;
+  return ruleRunner(snapshot).find(assets, (asset, matcher) => matcher.matchRule(rule, asset)) !== undefined;
 }

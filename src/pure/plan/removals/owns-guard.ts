@@ -1,32 +1,34 @@
-// A mistake can leave the rule file valid, and make it claim too little. `owns` would then discard what was set by hand.
-import { getOrCreate } from '../base/collections.js';
-import { ancestorsOf } from '../base/paths.js';
-import { nfc } from '../base/text.js';
-import { nameWildcard } from '../rules/patterns.js';
-import { hasDisabledClaim, type RuleList, claimsFor } from '../rules/rule-list.js';
-import { describeRule, type Rule } from '../rules/rule.js';
-import { mapWithTimeLimit, withTimeLimit } from '../rules/time-limit.js';
-import { type MatchResult, matchRules } from '../rules/match-rules.js';
-import type { Asset } from '../snapshot/asset-index.js';
-import type { Entry } from '../unity/entry-list.js';
-import type { GroupFile } from '../unity/group-file.js';
-import { normalizeGroupName } from '../unity/names.js';
-import { GroupNames } from './group-names.js';
-import type { KeptEntry } from './plan.js';
-import type { PlanRequest } from './request.js';
-import { isWhollyTemplated, matchesAnything, rulesGiving, sampleGroupNames } from './rule-reach.js';
-import { type RuleMistake, versionMistake } from './version-mistakes.js';
+// A mistake can leave the rule file valid, but make it claim too few assets. `owns` would then remove their entries,
+// with every address and label that was set by hand. This guard looks for the common mistakes.
+import { getOrCreate } from '../../base/collections.js';
+import { ancestorsOf } from '../../base/paths.js';
+import { nfc } from '../../base/text.js';
+import { nameWildcard } from '../../rules/patterns.js';
+import type { MatchResult } from '../../rules/match-rules.js';
+import type { RuleList } from '../../rules/rule-list.js';
+import { describeRule, type Rule } from '../../rules/rule.js';
+import { type RuleRunner, ruleRunner } from '../../rules/runner.js';
+import type { Asset } from '../../snapshot/asset-index.js';
+import type { Entry } from '../../unity/entry-list.js';
+import type { GroupFile } from '../../unity/group-file.js';
+import { normalizeGroupName } from '../../unity/names.js';
+import { GroupNames } from '../group-names.js';
+import type { KeptEntry } from '../plan.js';
+import type { PlanRequest } from '../request.js';
+import { isWhollyTemplated, matchesAnything, rulesGiving, sampleGroupNames } from '../rule-reach.js';
+import { type RuleMistake, versionMistake } from '../version-mistakes.js';
 
 /** Tells whether an entry in an owned group is unclaimed on purpose, or by a likely mistake in the rules. */
 export class OwnsGuard {
   private readonly names: GroupNames;
+  private readonly runner: RuleRunner;
   private readonly rulesByGroup = new Map<GroupFile, Rule[]>();
   private readonly unmatchedByGroup = new Map<GroupFile, Rule[]>();
-  private readonly matchesByRule = new Map<Rule, boolean>();
+  private readonly hasMatchByRule = new Map<Rule, boolean>();
   private readonly missingRuleByGroup = new Map<GroupFile, RuleMistake | undefined>();
   private readonly mistakeByList = new Map<RuleList, RuleMistake | undefined>();
   private readonly rulesByFolder = new Map<string, Rule[]>();
-  private readonly verdicts: Map<Asset, MatchResult>;
+  private readonly matches: Map<Asset, MatchResult>;
 
   /** `unclaimed` are the assets that `keep` will be asked about. They are matched at once, which is quicker. */
   constructor(
@@ -34,8 +36,12 @@ export class OwnsGuard {
     unclaimed: readonly Asset[] = [],
   ) {
     this.names = GroupNames.of(request.snapshot);
-    this.verdicts = new Map(
-      mapWithTimeLimit(unclaimed, (asset) => [asset, matchRules(request.lists, asset.path, asset.folder)] as const),
+    this.runner = ruleRunner(request.snapshot);
+    this.matches = new Map(
+      this.runner.map(
+        unclaimed,
+        (asset, matcher) => [asset, matcher.includingRefused.match(request.lists, asset)] as const,
+      ),
     );
   }
 
@@ -45,24 +51,26 @@ export class OwnsGuard {
     const rules = this.unmatchedRules(entry.group);
     if (rules[0]) {
       const reason = `no asset matches ${describeRule(rules[0])}, which may be a typo`;
-      return { entry, kind: 'unmatched-rule', cause: 'unused-rule', rules, reason };
+      return { entry, kind: 'unmatched-rule', rules, reason };
     }
     const mistake = this.otherMistake(entry.group, asset);
-    return mistake && { entry, kind: 'rule-mistake', cause: 'unused-rule', ...mistake };
+    return mistake && { entry, kind: 'rule-mistake', ...mistake };
   }
 
-  /** The rules that could fill a group and match nothing, as a half-typed pattern does. */
+  /** The rules for this group that match no asset. A typo in a pattern, or one that is half typed, has that effect. */
   unmatchedRules(group: GroupFile): readonly Rule[] {
+    // A rule whose group name is only variables could fill any group, so it says nothing about this one.
     const isUnmatched = (rule: Rule): boolean =>
       !isWhollyTemplated(rule, this.names) &&
-      !getOrCreate(this.matchesByRule, rule, () => matchesAnything(rule, this.request.snapshot));
+      !getOrCreate(this.hasMatchByRule, rule, () => matchesAnything(rule, this.request.snapshot));
     return getOrCreate(this.unmatchedByGroup, group, () => this.rulesFor(group).filter(isUnmatched));
   }
 
   private otherMistake(group: GroupFile, asset: Asset): RuleMistake | undefined {
-    const { otherMatchedRules, rejected } = this.verdicts.get(asset) as MatchResult;
+    const { otherMatchedRules, rejected } = this.matches.get(asset) as MatchResult;
     if (rejected)
       return getOrCreate(this.mistakeByList, rejected.list, () => versionMistake(rejected.list, this.request));
+    // A `skip` rule leaves the asset out on purpose.
     if (otherMatchedRules.some(({ spec }) => spec.skip)) return undefined;
     return (
       getOrCreate(this.missingRuleByGroup, group, () => this.missingRule(group)) ?? this.folderForFiles(group, asset)
@@ -73,12 +81,12 @@ export class OwnsGuard {
   private missingRule(group: GroupFile): RuleMistake | undefined {
     const { lists } = this.request;
     if (this.rulesFor(group).length > 0) return undefined;
-    // A wildcard such as '*' also covers groups without rules, and is meant to empty them.
+    // A wildcard such as '*' also covers groups without rules, and is meant to empty those.
     const filledGroups = sampleGroupNames(lists, this.names);
-    const isMeant = lists
+    const isIntended = lists
       .flatMap(({ enabled, owns }) => (enabled ? owns.map(nameWildcard) : []))
       .some((pattern) => pattern.test(nfc(group.name)) && filledGroups.some((name) => pattern.test(name)));
-    if (isMeant || this.hasEntryThatRuleMatches(group)) return undefined;
+    if (isIntended || this.hasEntryThatRuleMatches(group)) return undefined;
     return {
       rules: [],
       reason: `no rule puts assets in the owned group "${group.name}"`,
@@ -86,25 +94,27 @@ export class OwnsGuard {
     };
   }
 
-  /** Then the rules still speak of the group's assets, and send them to other groups on purpose. */
+  /** If so, the group's rule was not lost: the rules send its assets to other groups now, or a rule is turned off. */
   private hasEntryThatRuleMatches(group: GroupFile): boolean {
     const { snapshot, lists } = this.request;
     const assets = group.entries.flatMap(({ guid }) => snapshot.assets.find(guid) ?? []);
-    return mapWithTimeLimit(
+    const matched = this.runner.find(
       assets,
-      ({ path, folder }) => claimsFor(lists, path, folder).length > 0 || hasDisabledClaim(lists, path, folder),
-    ).includes(true);
+      (asset, { includingRefused: matcher }) =>
+        matcher.claims(lists, asset).length > 0 || matcher.hasDisabledClaim(lists, asset),
+    );
+    return matched !== undefined;
   }
 
-  /** A pattern such as `Assets/UI/` matches the folder, where the files in it were probably meant. */
-  private folderForFiles(group: GroupFile, { path, folder }: Asset): RuleMistake | undefined {
-    const rule = ancestorsOf(path)
+  /** A pattern such as `Assets/UI/` matches only the folder, but its author probably meant the files in it. */
+  private folderForFiles(group: GroupFile, asset: Asset): RuleMistake | undefined {
+    const rule = ancestorsOf(asset.path)
       .flatMap((ancestor) => this.rulesClaimingFolder(ancestor))
       .find(
         (candidate) =>
           !candidate.spec.type?.includes('folder') &&
           this.rulesFor(group).includes(candidate) &&
-          !withTimeLimit(() => candidate.pattern.match(path, folder)),
+          !this.patternMatches(candidate, asset),
       );
     return (
       rule && {
@@ -115,13 +125,20 @@ export class OwnsGuard {
     );
   }
 
+  private patternMatches(rule: Rule, asset: Asset): boolean {
+    return this.runner.one(asset, ({ path, folder }, matcher) => {
+      matcher.nowTrying(rule, path);
+      return !!rule.pattern.match(path, folder);
+    });
+  }
+
   private rulesClaimingFolder(path: string): Rule[] {
     const { snapshot, lists } = this.request;
-    return getOrCreate(this.rulesByFolder, path, () =>
-      snapshot.assets.at(path) && !snapshot.whyNotAddressable(path)
-        ? withTimeLimit(() => claimsFor(lists, path, true)).map(({ rule }) => rule)
-        : [],
-    );
+    return getOrCreate(this.rulesByFolder, path, () => {
+      if (!snapshot.assets.at(path)) return [];
+      const claims = this.runner.one({ path, folder: true }, (folder, matcher) => matcher.claims(lists, folder));
+      return claims.map(({ rule }) => rule);
+    });
   }
 
   private rulesFor(group: GroupFile): Rule[] {

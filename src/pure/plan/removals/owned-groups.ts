@@ -1,0 +1,51 @@
+// The stage for `owns`: it removes the entries in owned groups that no rule claims.
+import { nfc } from '../../base/text.js';
+import { nameWildcard } from '../../rules/patterns.js';
+import { ruleRunner } from '../../rules/runner.js';
+import type { GroupFile } from '../../unity/group-file.js';
+import { isIsolationGroup } from '../../unity/names.js';
+import type { ClaimResults } from '../claims/find-claims.js';
+import { keptForUnknownMatch } from '../concerns.js';
+import type { EntryChange, KeptEntry } from '../plan.js';
+import { removableEntries, removal, type RemovalDecisions, removedEntries } from '../removals.js';
+import type { PlanRequest } from '../request.js';
+import { updateGroupTest } from '../update-groups.js';
+import { OwnsGuard } from './owns-guard.js';
+import { whyProtected } from './protection.js';
+
+/** Isolation groups and update groups are filled by tools and not by rules, so `owns` never covers them. */
+export function ownedGroups(request: PlanRequest): Set<GroupFile> {
+  const patterns = request.lists.flatMap((list) => (list.enabled ? list.owns.map(nameWildcard) : []));
+  const isUpdateGroup = updateGroupTest(request);
+  const isOwned = (group: GroupFile): boolean =>
+    !isIsolationGroup(group) && !isUpdateGroup(group.name) && patterns.some((pattern) => pattern.test(nfc(group.name)));
+  return new Set(request.snapshot.groups.filter(isOwned));
+}
+
+export function removeUnclaimed(
+  request: PlanRequest,
+  { unclaimed, assumedUnclaimed }: Pick<ClaimResults, 'unclaimed' | 'assumedUnclaimed'>,
+  earlierStages: RemovalDecisions,
+): RemovalDecisions {
+  const { snapshot, keepUnclaimed } = request;
+  const owned = ownedGroups(request);
+  if (keepUnclaimed || owned.size === 0) return { changes: [], kept: [] };
+
+  const unprotected = ruleRunner(snapshot)
+    .map(unclaimed, (asset, matcher) => (whyProtected(matcher, request, asset) === undefined ? [asset] : []))
+    .flat();
+  const guard = new OwnsGuard(request, unprotected);
+  const alreadyRemoved = removedEntries(earlierStages);
+  const changes: EntryChange[] = [];
+  const kept: KeptEntry[] = [];
+  for (const asset of unprotected) {
+    for (const entry of removableEntries(snapshot, asset.guid as string)) {
+      if (!owned.has(entry.group) || alreadyRemoved.has(entry)) continue;
+      const assumption = assumedUnclaimed.get(asset);
+      const keptEntry = assumption ? keptForUnknownMatch(entry, assumption) : guard.keep(entry, asset);
+      if (keptEntry) kept.push(keptEntry);
+      else changes.push(removal(entry, asset.path, '"owns" covers its group, and no rule claims the asset'));
+    }
+  }
+  return { changes, kept };
+}
