@@ -8,16 +8,11 @@ import type { Asset } from '../snapshot/asset-index.js';
 import type { Snapshot } from '../snapshot/snapshot.js';
 import type { Entry } from '../unity/entry-list.js';
 import type { GroupFile } from '../unity/group-file.js';
+import type { EntryValues } from '../unity/group.js';
 import type { Schema } from '../unity/schema.js';
 import type { EarlierEntry } from './request.js';
 
-/** An entry as it is, or as it will be. */
-export interface EntryValues {
-  readonly guid: string;
-  readonly group: GroupFile;
-  readonly address: string;
-  readonly labels: readonly string[];
-}
+export type { EntryValues } from '../unity/group.js';
 
 /** Whether two entries have the same group, address and labels. The order of the labels does not count. */
 export function isSameEntry(a: EarlierEntry, b: EarlierEntry): boolean {
@@ -112,14 +107,7 @@ export type Leftover = {
       /** One of today's rules for the entry's group that matches nothing, and so may have a typo. */
       readonly unmatchedRule: Rule | undefined;
     }
-) &
-  OldLeftoverFields;
-
-interface OldLeftoverFields {
-  readonly label?: string;
-  readonly byHand?: boolean;
-  readonly unmatchedRule?: Rule;
-}
+);
 
 export interface TextFile {
   readonly file: string;
