@@ -135,10 +135,11 @@ export class Reconciler {
     const lastKnownEntries = this.history.lastKnownEntries(snapshot.assets);
     const evaluation = await evaluate(this.context, {
       command: 'apply',
-      source: project,
-      scope: scope && { assets: scope },
-      earlier: { movedOrDeleted, lastKnownEntries, earlierRules, earlierGroups },
-      choices: { createMeta: (asset) => this.missingMetas.mayCreate(asset, now) },
+      source: 'open-project',
+      project,
+      scope,
+      history: { movedOrDeleted, lastKnownEntries, earlierRules, earlierGroups },
+      flags: { createMeta: (asset) => this.missingMetas.mayCreate(asset, now) },
     });
     if (last && this.recheckStaleAssets(evaluation.plan, movedOrDeleted)) return postpone();
 

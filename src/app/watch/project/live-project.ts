@@ -7,7 +7,7 @@ import { type FileSource, type ParseMemo, ProjectFiles } from '../../../pure/sna
 import { loadSnapshot, type Snapshot } from '../../../pure/snapshot/snapshot.js';
 import { BUILD_SETTINGS_FILE } from '../../../pure/unity/build-settings.js';
 import type { CommandContext } from '../../engine/command-context.js';
-import { diskSnapshot, projectOf } from '../../engine/project.js';
+import { diskSnapshot, type Project, projectOf } from '../../engine/project.js';
 import { FactChangeTracker } from '../fact-change-tracker.js';
 import type { WatchBackend } from '../sources/choose.js';
 import { FileStamps } from './file-stamps.js';
@@ -25,8 +25,8 @@ export interface ChangeObserver {
 
 export interface ProjectReading extends CurrentRules {
   readonly snapshot: Snapshot;
-  /** What `evaluate` takes as its source. */
-  readonly project: ReturnType<typeof projectOf>;
+  /** The open project to pass to `evaluate`. */
+  readonly project: Project;
 }
 
 /**
