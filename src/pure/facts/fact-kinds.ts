@@ -13,11 +13,11 @@ export type FactKindName = (typeof FACT_KIND_OF_KEY)[FactKey];
 /** The rule keys that one kind answers. */
 type KeysOf<Name> = { [Key in FactKey]: (typeof FACT_KIND_OF_KEY)[Key] extends Name ? Key : never }[FactKey];
 
-/** Every kind may read the asset's .meta file. An edit there, or a move, always has the asset matched again. */
+/** Every kind may read the asset's .meta file. After an edit there, or a move, the asset is always matched again. */
 interface FilesRead {
-  /** It reads the asset's own file. An edit to that file then has the asset matched again. */
+  /** It reads the asset's own file. After an edit to that file, the asset is matched again. */
   readonly readsAssetFile: boolean;
-  /** It reads C# classes. A change to the classes of a script, a DLL or a package then has all assets matched again. */
+  /** It reads C# classes. After the classes of a script, a DLL or a package change, all assets are matched again. */
   readonly readsScripts: boolean;
 }
 

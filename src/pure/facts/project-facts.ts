@@ -10,9 +10,7 @@ import { whyInvisible } from '../unity/asset-paths.js';
 import { withoutMeta } from '../unity/meta.js';
 import { FACT_KINDS, type FactKindName } from './fact-kinds.js';
 import type { FactReader, FactSources, ReadsOtherAssets, TouchedAssets } from './fact-reader.js';
-import type { AnswerMemory, Surroundings } from './surroundings.js';
-
-export type { AnswerMemory };
+import type { Surroundings } from './surroundings.js';
 
 type ReaderOf<Name extends FactKindName> = ReturnType<(typeof FACT_KINDS)[Name]['createReader']>;
 type AnyReader = FactReader<FactKey> & Partial<ReadsOtherAssets>;
@@ -33,8 +31,6 @@ export class ProjectFacts implements Facts {
   readonly readsAssetFiles: boolean;
   /** Whether an edit to a C# class can change an answer. */
   readonly readsScripts: boolean;
-  /** @deprecated Use `readsAssetFiles` or `readsScripts`. */
-  readonly asksForClass: boolean;
   private readonly kindsInUse: readonly FactKindName[];
   private readonly sources: FactSources;
   private readonly readers = new Map<FactKindName, unknown>();
@@ -51,7 +47,6 @@ export class ProjectFacts implements Facts {
     this.areNeeded = queries.length > 0;
     this.readsAssetFiles = this.kindsInUse.some((name) => FACT_KINDS[name].readsAssetFile);
     this.readsScripts = this.kindsInUse.some((name) => FACT_KINDS[name].readsScripts);
-    this.asksForClass = this.readsScripts;
   }
 
   answer(query: FactQuery, toMatch: AssetToMatch): Answer {

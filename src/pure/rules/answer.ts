@@ -17,15 +17,17 @@ export interface UnseenReferences extends ReasonAndFix {
   readonly isExpected: boolean;
 }
 
-export interface Unknown extends ReasonAndFix {
-  readonly kind: 'class' | 'references' | 'undecided';
-  /** @deprecated Use `kind`. */
-  readonly about?: 'class';
-  /** @deprecated Use `assumptionOf`. */
-  readonly guess?: boolean;
-  /** @deprecated Use `isExpected`. */
-  readonly usual?: boolean;
+/** The files do not show the asset's class. The asset is left as it is, and `unknown-class` reports it. */
+interface UnknownClass extends ReasonAndFix {
+  readonly kind: 'class';
 }
+
+/** Any other cause, such as a `hold` or a damaged .meta file. The asset is left as it is. */
+interface Undecided extends ReasonAndFix {
+  readonly kind: 'undecided';
+}
+
+export type Unknown = UnknownClass | UnseenReferences | Undecided;
 
 export type Answer = boolean | Unknown;
 
@@ -41,7 +43,7 @@ export function assumptionOf(unknown: Unknown | undefined): boolean | undefined 
 function negate(answer: Answer): Answer {
   if (typeof answer === 'boolean') return !answer;
   if (!hasAssumption(answer)) return answer;
-  return { ...answer, assumption: !answer.assumption, guess: !answer.assumption } as Unknown;
+  return { ...answer, assumption: !answer.assumption };
 }
 
 /**

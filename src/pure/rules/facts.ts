@@ -1,9 +1,6 @@
 // How a rule asks about an asset, when the path is not enough. pure/facts gives the answers.
-import type { Answer, Unknown, UnseenReferences } from './answer.js';
+import type { Answer, UnseenReferences } from './answer.js';
 import type { ConditionSpec, FactKey } from './rule-spec.js';
-
-export type { Unknown } from './answer.js';
-export { FACT_KEYS } from './rule-spec.js';
 
 /** One condition of one rule, such as `class: Texture2D`. */
 export interface FactQuery<Key extends FactKey = FactKey> {
@@ -38,5 +35,5 @@ export interface Facts {
   /** What the answer rests on, as a clause such as "it has no Inspector label". */
   describe(query: FactQuery, asset: AssetToMatch): string;
   /** Why some references could not be followed. Undefined unless this query has been answered for some asset. */
-  unseenReferences(query: FactQuery): (UnseenReferences & Unknown) | undefined;
+  unseenReferences(query: FactQuery): UnseenReferences | undefined;
 }

@@ -57,13 +57,14 @@ test('the hook reads the labels of a large folder from git, in a project below t
   ]);
 });
 
-test('ten times the usedBy rules ask at most ten times the questions', () => {
-  const questionsFor = (rules) =>
+test('ten times the usedBy rules ask at most ten times the queries', () => {
+  const queriesFor = (rules) =>
     callsOf('answer', () => ProjectFacts.prototype, {
       assets: { 'Assets/0.prefab': using('Assets/a.png'), 'Assets/a.png': '', 'Assets/b.png': '' },
       rules: { rules: times(rules, (i) => ({ usedBy: `Assets/${i}.prefab`, type: 'texture' })) },
     });
-  const [few, many] = [questionsFor(40), questionsFor(400)];
+  const few = queriesFor(40);
+  const many = queriesFor(400);
   expect(many.claimed).toEqual(['Assets/a.png']);
   expect(many.calls).toBeLessThanOrEqual(10 * few.calls);
 });

@@ -19,5 +19,5 @@ test.each([
   ['not', [false, UNDECIDED], UNDECIDED],
   ['not', [ASSUMED_FALSE], { ...ASSUMED_FALSE, assumption: true }],
 ])('%s of %j', (key, answers, expected) => {
-  expect([evaluateNesting(key, answers, (answer) => answer)]).toMatchObject([expected]);
+  expect(evaluateNesting(key, answers, (answer) => answer)).toEqual(expected);
 });

@@ -72,7 +72,7 @@ export function engineType(wanted: TypeName): TypeName | undefined {
 }
 
 export function unknownType(reason: string, howToFix: string, clues: Omit<UnknownBases, 'unknown'> = {}): Lineage {
-  return { types: [], unknownBases: { ...clues, unknown: { kind: 'class', about: 'class', reason, howToFix } } };
+  return { types: [], unknownBases: { ...clues, unknown: { kind: 'class', reason, howToFix } } };
 }
 
 /** The file ID by which Unity names a class in a DLL. */

@@ -57,8 +57,7 @@ interface UnidentifiedAsset {
 const BUILT_IN_GUID = /^0{16}[0-9a-f]0{15}$/;
 
 function assumedUnused({ reason, howToFix }: ReasonAndFix, isExpected = false): UnseenReferences {
-  const old = { guess: false, usual: isExpected };
-  return { kind: 'references', reason, howToFix, assumption: false, isExpected, ...old };
+  return { kind: 'references', reason, howToFix, assumption: false, isExpected };
 }
 
 /** `whyNotCheckedOut` gives one text. Its first sentence is the reason, and any others say how to fix it. */
@@ -128,7 +127,7 @@ export class UsageFinder {
       // The .meta file of an unidentified asset is already known to be damaged.
       if (asset.guid !== undefined || problem.path === asset.path) walk.gaps.push(gap);
       if (problem.kind === 'conflict' && !unknown) {
-        walk.conflicts.push({ asset, unknown: { ...gap, assumption: true, ...{ guess: true } } });
+        walk.conflicts.push({ asset, unknown: { ...gap, assumption: true } });
         return [];
       }
     }
