@@ -42,7 +42,7 @@ const DAMAGE = [
   () => '',
 ];
 
-async function surveyed() {
+async function withGuidFolderCache() {
   const project = makeProject({ assets, rules });
   await settle();
   project.run('apply');
@@ -53,7 +53,7 @@ async function surveyed() {
 }
 
 test('apply PATH reads little, and sees all that happened elsewhere', async () => {
-  const project = await surveyed();
+  const project = await withGuidFolderCache();
   const opened = [];
   const restore = intercept(['openSync'], (_, [file]) => opened.push(file));
   await apply({ project: project.root, paths: ['Assets/T0/F1'] }).finally(restore);
@@ -107,7 +107,7 @@ test('apply PATH reads little, and sees all that happened elsewhere', async () =
 });
 
 test('a tree of old files that takes the place of another is read', async () => {
-  const project = await surveyed();
+  const project = await withGuidFolderCache();
   cpSync(project.path('Assets/T2'), project.path('Spare'), { recursive: true });
   project.write({ 'Spare/F7/t2a7.png.meta': metaText(guidOf(asset(0, 1))) });
   await settle();
@@ -128,8 +128,8 @@ test('threads, hashes and caches work without what Node 21 to 22.2 lack', async 
   expect(run('Assets/T0')).toMatchObject({ status: 0, stdout: expect.stringContaining('1 entry added') });
 });
 
-test('a group that was passed over, and changes before the write, is read after all', async () => {
-  const project = (await surveyed()).add('Assets/T0/new.png');
+test('a group that was not read, and changes before the write, is read after all', async () => {
+  const project = (await withGuidFolderCache()).add('Assets/T0/new.png');
   let saved = false;
   const save = () => {
     if (!saved) project.edit(groupFile('T3'), guidOf(asset(3, 3)), guidOf('Assets/T0/new.png'));
@@ -147,7 +147,7 @@ test('check --staged gives the same from commit to commit, and on another branch
   const staged = () => (project.git('add', '-A'), expectSame(project, 'check', '--staged'));
   project.commit().add('Assets/T0/t2a2.png').remove(asset(1, 7)).move(asset(3, 1), 'Assets/T0/moved.png');
   expect(staged().changes).toHaveLength(3);
-  expect(readdirSync(project.path(CACHES))).toEqual(expect.arrayContaining(['git-tree-2', 'git-groups-1']));
+  expect(readdirSync(project.path(CACHES))).toEqual(expect.arrayContaining(['git-tree-3', 'git-groups-1']));
   expect(project.json('check', '--staged', '--fix').ids).toEqual(['duplicate-address']);
 
   project
