@@ -4,7 +4,7 @@ import type { MatchContext, GroupAndAddress } from './facts.js';
 import { outcomeOf } from './outcome.js';
 import type { RuleList, Claim } from './rule-list.js';
 import type { Rule, RuleMatch } from './rule.js';
-import { running } from './time-limit.js';
+import { recordAttempt } from './time-limit.js';
 
 /** A rule that might match, and why that is not known. */
 export type UnknownMatch = Unknown & { readonly rule: Rule };
@@ -32,10 +32,7 @@ interface MatchDetails {
 
 /** What the rule lists say about one asset. If the kind is `unknown`, the asset must be left as it is. */
 export type MatchResult = MatchDetails &
-  (
-    | { readonly kind: 'claimed' | 'unclaimed'; readonly unknown?: undefined }
-    | { readonly kind: 'unknown'; readonly unknown: UnknownMatch }
-  );
+  ({ readonly kind: 'claimed' | 'unclaimed' } | { readonly kind: 'unknown'; readonly unknown: UnknownMatch });
 
 /** A result while it is being worked out. */
 type ResultDraft = { -readonly [Key in keyof MatchDetails]: MatchDetails[Key] } & {
@@ -66,8 +63,7 @@ export const NO_MATCH = emptyResult() as MatchResult;
 
 /** Matches one rule, and records it so that a timeout can name it. */
 export function attempt(rule: Rule, path: string, folder: boolean, context?: MatchContext): RuleMatch | undefined {
-  running.suspect = rule;
-  running.path = path;
+  recordAttempt(rule, path);
   return rule.match(path, folder, context);
 }
 
@@ -129,6 +125,7 @@ function isDecided({ unknown, claims, rejected }: ResultDraft): boolean {
   return !!unknown || (claims.length > 0 && !rejected);
 }
 
+/** Runs the lists in order. In each, the first rule that matches wins, and then the list's `versions` may reject the asset. */
 export function matchRules(
   lists: readonly RuleList[],
   path: string,
@@ -174,31 +171,34 @@ export function matchRules(
   return result as MatchResult;
 }
 
-/** What the `labelsOnly` rules add. */
-export interface Labelling {
-  readonly steps: readonly Claim[];
-  /** Those that might match. */
-  readonly unsure: readonly (UnknownMatch & Pick<Claim, 'labels'>)[];
+/** A `labelsOnly` rule that might match, with the labels that it would give. */
+type UnknownLabelMatch = UnknownMatch & Pick<Claim, 'labels'>;
+
+/** What the `labelsOnly` rules add to an entry. */
+export interface LabelMatches {
+  readonly claims: readonly Claim[];
+  readonly unknown: readonly UnknownLabelMatch[];
 }
 
-/** For an asset that has an entry once these steps have run. */
-export function labellingOf(
+/** `entryClaims` are the claims that gave the asset its entry. A standalone list labels only the entries that it claims. */
+export function matchLabelRules(
   lists: readonly RuleList[],
-  claims: readonly Claim[],
+  entryClaims: readonly Claim[],
   path: string,
   folder: boolean,
   context: MatchContext & { readonly entry: GroupAndAddress },
-): Labelling {
-  const [steps, unsure]: [Claim[], Labelling['unsure'][number][]] = [[], []];
+): LabelMatches {
+  const claims: Claim[] = [];
+  const unknown: UnknownLabelMatch[] = [];
   for (const list of lists) {
-    if (!list.enabled || (list.standalone && !claims.some((claim) => claim.list === list))) continue;
+    if (!list.enabled || (list.standalone && !entryClaims.some((claim) => claim.list === list))) continue;
     for (const rule of list.labellers(path)) {
       const match = attempt(rule, path, folder, context);
       if (!match) continue;
       const output = rule.output(path, match, context.entry);
-      if (match.kind === 'unknown') unsure.push({ ...match.unknown, rule, labels: output.labels });
-      if (match.kind === 'certain' || assumptionOf(match.unknown)) steps.push({ list, rule, ...output });
+      if (match.kind === 'unknown') unknown.push({ ...match.unknown, rule, labels: output.labels });
+      if (match.kind === 'certain' || assumptionOf(match.unknown)) claims.push({ list, rule, ...output });
     }
   }
-  return { steps, unsure };
+  return { claims, unknown };
 }

@@ -1,10 +1,18 @@
 // Everything that can be asked about rules and one asset. Only the runner (runner.ts) creates a Matcher.
+import { assumptionOf } from './answer.js';
 import type { GroupAndAddress, MatchContext } from './facts.js';
-import { type MatchOptions, attempt, labellingOf, type MatchResult, matchRules, NO_MATCH } from './match-rules.js';
-import type { UnknownMatch } from './match-rules.js';
-import { type Claim, hasDisabledClaim, type RuleList, tryRule, winnerIn } from './rule-list.js';
-import type { Rule, RuleMatch } from './rule.js';
-import { isUnderTimeLimit, running, type RunningPattern } from './time-limit.js';
+import {
+  attempt,
+  type LabelMatches,
+  matchLabelRules,
+  type MatchOptions,
+  type MatchResult,
+  matchRules,
+  NO_MATCH,
+} from './match-rules.js';
+import type { Claim, RuleList } from './rule-list.js';
+import { competes, type Rule, type RuleMatch } from './rule.js';
+import { isUnderTimeLimit, recordAttempt, type RunningPattern } from './time-limit.js';
 
 /** A path to match. There need not be an asset at it. */
 export interface AssetPath {
@@ -19,11 +27,22 @@ export interface PathRefusals {
 
 export const NO_REFUSALS: PathRefusals = { whyNotAddressable: () => undefined };
 
-/** What the `labelsOnly` rules add to an entry. */
-export interface LabelMatches {
-  readonly claims: readonly Claim[];
-  /** The rules that might match, each with the labels that it would give. */
-  readonly unknown: readonly (UnknownMatch & Pick<Claim, 'labels'>)[];
+/** The rule's match, unless it is unknown and we assume that the rule does not match. */
+function likelyMatch(rule: Rule, { path, folder }: AssetPath, context?: MatchContext): RuleMatch | undefined {
+  const match = attempt(rule, path, folder, context);
+  return match?.kind === 'unknown' && assumptionOf(match.unknown) === false ? undefined : match;
+}
+
+function hasDisabledClaimIn(list: RuleList, { path, folder }: AssetPath): boolean {
+  const rules = list.protectors(path);
+  if (list.enabled && rules.every(competes)) return false;
+  // A disabled claim keeps an entry. To be safe, an unknown match counts for a claim, but not for a `skip`.
+  const winner = rules.find((rule) => {
+    const match = attempt(rule, path, folder);
+    return rule.spec.skip ? match?.kind === 'certain' : match !== undefined;
+  });
+  if (!winner || winner.spec.skip) return false;
+  return !list.enabled || !competes(winner);
 }
 
 function assertUnderTimeLimit(): void {
@@ -62,8 +81,7 @@ export class Matcher {
     context: MatchContext & { readonly entry: GroupAndAddress },
   ): LabelMatches {
     assertUnderTimeLimit();
-    const { steps, unsure } = labellingOf(lists, claims, asset.path, asset.folder, context);
-    return { claims: steps, unknown: unsure };
+    return matchLabelRules(lists, claims, asset.path, asset.folder, context);
   }
 
   /** The match of one rule, even if it is unknown and we assume that the rule does not match. */
@@ -73,23 +91,22 @@ export class Matcher {
 
   /** The match of one rule, unless we assume that the rule does not match. It may still be unknown. */
   matchRule(rule: Rule, asset: AssetPath, context?: MatchContext): RuleMatch | undefined {
-    return this.isRefused(asset) ? undefined : tryRule(rule, asset.path, asset.folder, context);
+    return this.isRefused(asset) ? undefined : likelyMatch(rule, asset, context);
   }
 
   /** The first rule of the list that matches, or might match. It may be a `skip` rule. */
   winnerIn(list: RuleList, asset: AssetPath): Rule | undefined {
-    return this.isRefused(asset) ? undefined : winnerIn(list, asset.path, asset.folder);
+    return this.isRefused(asset) ? undefined : list.candidates(asset.path).find((rule) => likelyMatch(rule, asset));
   }
 
   /** Whether the asset would go to a rule that is disabled, or that is in a disabled list. */
   hasDisabledClaim(lists: readonly RuleList[], asset: AssetPath): boolean {
-    return !this.isRefused(asset) && hasDisabledClaim(lists, asset.path, asset.folder);
+    return !this.isRefused(asset) && lists.some((list) => hasDisabledClaimIn(list, asset));
   }
 
   /** Call this before you run a user's pattern yourself, so that a timeout can name the pattern and the text. */
   nowTrying(pattern: RunningPattern, text: string): void {
     assertUnderTimeLimit();
-    running.suspect = pattern;
-    running.path = text;
+    recordAttempt(pattern, text);
   }
 }

@@ -1,11 +1,8 @@
 import { FALLBACK_DEFAULT_GROUP } from '../unity/names.js';
-import { assumptionOf } from './answer.js';
 import { candidateRules } from './candidates.js';
-import type { MatchContext, Facts } from './facts.js';
+import type { Facts } from './facts.js';
 import { forKey } from './rule-pattern.js';
-import { boundRule, competes, type Rule, type RuleMatch, type RuleOutput, seesEntry } from './rule.js';
-import { mapWithTimeLimit } from './time-limit.js';
-import { attempt, matchRules } from './match-rules.js';
+import { boundRule, competes, type Rule, type RuleOutput, seesEntry } from './rule.js';
 import { parseVersionRange, type VersionRange } from './versions.js';
 
 export interface ListSettings {
@@ -107,48 +104,4 @@ export function sameRules(a: RuleSet, b: RuleSet): boolean {
       ]),
     ]);
   return outline(a) === outline(b);
-}
-
-/** Reads, all at once, what these rules will ask about these assets. It saves time and changes no result. */
-export function learnFacts(rules: readonly Rule[], assets: readonly { path: string; folder: boolean }[]): void {
-  const asking = rules.filter(({ factQueries: questions }) => questions.length > 0);
-  const candidates = candidateRules(asking);
-  mapWithTimeLimit(asking.length > 0 ? assets : [], ({ path, folder }) => {
-    for (const rule of candidates(path)) attempt(rule, path, folder);
-  });
-}
-
-/** The match of a rule that may well match. Call it, and all that follows here, under the time limit. */
-export function tryRule(rule: Rule, path: string, folder: boolean, about?: MatchContext): RuleMatch | undefined {
-  const match = attempt(rule, path, folder, about);
-  return assumptionOf(match?.unknown) === false ? undefined : match;
-}
-
-/** The first rule that matches, or might. It may be a `skip` rule. */
-export function winnerIn(list: RuleList, path: string, folder: boolean): Rule | undefined {
-  return list.candidates(path).find((rule) => tryRule(rule, path, folder));
-}
-
-/** Whether the asset would go to a rule that is disabled, or in a disabled list. */
-export function hasDisabledClaim(lists: readonly RuleList[], path: string, folder: boolean): boolean {
-  return lists.some((list) => {
-    if (list.enabled && list.protectors(path).every(competes)) return false;
-    const rule = list.protectors(path).find((own) => (own.spec.skip ? isSure : attempt)(own, path, folder));
-    return !!rule && !rule.spec.skip && !(list.enabled && competes(rule));
-  });
-}
-
-function isSure(rule: Rule, path: string, folder: boolean): boolean {
-  const match = attempt(rule, path, folder);
-  return !!match && !match.unknown;
-}
-
-/** A step from each enabled list that claims the asset, in order. `verdictOn` also says why there is none. */
-export function claimsFor(
-  lists: readonly RuleList[],
-  path: string,
-  folder: boolean,
-  about?: MatchContext,
-): readonly Claim[] {
-  return matchRules(lists, path, folder, about).claims;
 }

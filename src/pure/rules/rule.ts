@@ -20,9 +20,7 @@ export interface RuleOutput {
 
 /** The pattern's match. It is `unknown` if a condition could not be decided, so that the rule only might match. */
 export type RuleMatch = RegexMatch &
-  (
-    { readonly kind: 'certain'; readonly unknown?: undefined } | { readonly kind: 'unknown'; readonly unknown: Unknown }
-  );
+  ({ readonly kind: 'certain' } | { readonly kind: 'unknown'; readonly unknown: Unknown });
 
 export interface Rule {
   readonly spec: RuleSpec;

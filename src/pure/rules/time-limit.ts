@@ -12,12 +12,14 @@ export interface RunningPattern {
 
 export class TimeLimitError extends AddrulesError {}
 
-/** Matching code notes here what it is about to try, so that a timeout can name it. */
-export const running: { suspect?: RunningPattern; path?: string } = {};
+/** What is being matched, so that a timeout can name it. */
+let currentPattern: RunningPattern | undefined;
+let currentText: string | undefined;
 
-/** A batch ends after about this long. Each one starts a thread, so they should be few. */
-const BATCH_MS = 100;
-const CLOCK_EVERY = 64;
+export function recordAttempt(pattern: RunningPattern, text: string): void {
+  currentPattern = pattern;
+  currentText = text;
+}
 
 // A script's timeout is the only way to stop a RegExp in mid-match. The script is this one line, never a user's text.
 const sandbox = lazy(() => ({ script: new Script('task()'), context: createContext({}) }));
@@ -42,6 +44,7 @@ export function outsideTimeLimit(deferredRead: () => void): void {
   deferredRead();
 }
 
+/** Runs the task once. An Interruption passes through to the caller. */
 export function runLimited<T>(task: () => T): T {
   const { script, context } = sandbox();
   context.task = task;
@@ -51,56 +54,12 @@ export function runLimited<T>(task: () => T): T {
   } catch (error) {
     if (errorCode(error) !== 'ERR_SCRIPT_EXECUTION_TIMEOUT') throw error;
     throw new TimeLimitError(
-      `rule "${running.suspect?.name}" was stopped after ${LIMITS.patternSeconds} seconds, at ${running.path}. ` +
+      `rule "${currentPattern?.name}" was stopped after ${LIMITS.patternSeconds} seconds, at ${currentText}. ` +
         'Its pattern takes too long: look for a repeat inside a repeat, such as (a+)+, and make it more exact.',
-      running.suspect?.place,
+      currentPattern?.place,
     );
   } finally {
     context.task = undefined;
     limited = false;
   }
-}
-
-export function withTimeLimit<T>(task: () => T): T {
-  if (limited) return task();
-  for (;;) {
-    try {
-      return runLimited(task);
-    } catch (error) {
-      if (!(error instanceof Interruption)) throw error;
-      error.deferredRead();
-    }
-  }
-}
-
-/** Visits the items in batches, each under the time limit, so that a large project alone never trips it. */
-export function forEachWithTimeLimit<T>(items: readonly T[], visit: (item: T) => void): void {
-  let done = 0;
-  const batch = (): void => {
-    const end = Date.now() + BATCH_MS;
-    do visit(items[done] as T);
-    while (++done < items.length && (done % CLOCK_EVERY !== 0 || Date.now() < end));
-  };
-  while (done < items.length) withTimeLimit(batch);
-}
-
-/** The same, for results. The items that are interrupted wait for each other, so that their files are read in one go. */
-export function mapWithTimeLimit<T, R>(items: readonly T[], compute: (item: T) => R): R[] {
-  if (limited) return items.map((item) => compute(item));
-  const results = new Array<R>(items.length);
-  for (let due = [...items.keys()]; due.length > 0;) {
-    const [deferredReads, waiting] = [new Set<() => void>(), [] as number[]];
-    forEachWithTimeLimit(due, (i) => {
-      try {
-        results[i] = compute(items[i] as T);
-      } catch (error) {
-        if (!(error instanceof Interruption)) throw error;
-        deferredReads.add(error.deferredRead);
-        waiting.push(i);
-      }
-    });
-    for (const deferredRead of deferredReads) deferredRead();
-    due = waiting;
-  }
-  return results;
 }
