@@ -125,6 +125,27 @@ function isDecided({ unknown, claims, rejected }: ResultDraft): boolean {
   return !!unknown || (claims.length > 0 && !rejected);
 }
 
+/** The claim of the first rule that matches, with the version that it gives. Undefined if there is none, or it skips. */
+function firstClaimIn(
+  result: ResultDraft,
+  list: RuleList,
+  path: string,
+  folder: boolean,
+  options?: MatchOptions,
+): { claim: Claim; version: string | undefined } | undefined {
+  for (const rule of list.candidates(path)) {
+    const match = matchAndRecord(result, rule, path, folder, options);
+    if (!match) continue;
+    if (rule.spec.skip) {
+      result.otherMatchedRules = [...result.otherMatchedRules, rule];
+      return undefined;
+    }
+    const { group, address, labels } = rule.output(path, match);
+    return { claim: { list, rule, group, address, labels }, version: versionFrom(rule, path, match) };
+  }
+  return undefined;
+}
+
 /** Runs the lists in order. In each, the first rule that matches wins, and then the list's `versions` may reject the asset. */
 export function matchRules(
   lists: readonly RuleList[],
@@ -138,29 +159,17 @@ export function matchRules(
     // A standalone list runs only if the lists before it have left the asset undecided.
     if (list.standalone && isDecided(result)) continue;
 
-    let version: string | undefined;
-    let claim: Claim | undefined;
-    for (const rule of list.candidates(path)) {
-      const match = matchAndRecord(result, rule, path, folder, options);
-      if (!match) continue;
-      if (rule.spec.skip) result.otherMatchedRules = [...result.otherMatchedRules, rule];
-      else {
-        const { group, address, labels } = rule.output(path, match);
-        claim = { list, rule, group, address, labels };
-        version = versionFrom(rule, path, match);
-      }
-      break;
-    }
+    const winner = firstClaimIn(result, list, path, folder, options);
     if (list.standalone) {
-      if (!claim) continue;
+      if (!winner) continue;
       dropClaims(result);
       result.version = undefined;
       result.rejected = undefined;
     }
-    if (claim) result.claims = result.claims === NONE ? [claim] : [...result.claims, claim];
+    if (winner) result.claims = result.claims === NONE ? [winner.claim] : [...result.claims, winner.claim];
 
     if (!list.admits || result.claims.length === 0) continue;
-    version ??= versionFromVersionRules(result, list, path, folder, options);
+    const version = winner?.version ?? versionFromVersionRules(result, list, path, folder, options);
     result.version = version ?? result.version;
     if (version !== undefined) result.rejected = list.admits(version) === false ? { list, version } : undefined;
     else if (list.requireVersion && result.version === undefined) result.rejected = { list, version };
