@@ -14,6 +14,8 @@ import type { Claim, RuleList } from './rule-list.js';
 import { competes, type Rule, type RuleMatch } from './rule.js';
 import { isUnderTimeLimit, recordAttempt, type RunningPattern } from './time-limit.js';
 
+export type { LabelMatches } from './match-rules.js';
+
 /** A path to match. There need not be an asset at it. */
 export interface AssetPath {
   readonly path: string;
