@@ -59,13 +59,15 @@ export interface MoveOut {
 }
 
 /** Why an entry stays as it is. */
-export type WhyKept = {
+export type WhyKept = KeptKind & {
   /** For people, as the end of a sentence. */
   readonly reason: string;
-} & (
-  | /** Unity moved the entry to a group for a content update. */
-    { readonly kind: 'content-update' }
-    /** `owns` covers its group, but these rules for that group match nothing, so they may have a typo. */
+};
+
+type KeptKind =
+  /** Unity moved the entry to a group for a content update. */
+  | { readonly kind: 'content-update' }
+  /** `owns` covers its group, but these rules for that group match nothing, so they may have a typo. */
   | { readonly kind: 'unmatched-rule'; readonly rules: readonly Rule[] }
   /** `owns` covers its group, but the rule file seems to have another mistake. `rules` may be empty. */
   | { readonly kind: 'rule-mistake'; readonly rules: readonly Rule[]; readonly howToFix: string }
@@ -78,8 +80,7 @@ export type WhyKept = {
   /** The asset is not found, but may be in a part of the repository, or in a package, that is not on disk. */
   | { readonly kind: 'not-checked-out' }
   /** The asset is not found, but a .meta file or the package manifest is missing or damaged, and may hide it. */
-  | { readonly kind: 'may-exist' }
-);
+  | { readonly kind: 'may-exist' };
 
 /** An entry that stays as it is, although the rules or the user would move or remove it. */
 export type KeptEntry = { readonly entry: EntryValues } & WhyKept;

@@ -94,7 +94,7 @@ describe('an existing entry', () => {
       { compat: true, address: 'x' },
       [DEFAULT_GROUP, A],
     ],
-    ['keeps its labels', { labels: ['own'] }, { labels: 'new' }, [DEFAULT_GROUP, A, 'new', 'own']],
+    ['keeps its labels', { labels: ['manual'] }, { labels: 'new' }, [DEFAULT_GROUP, A, 'manual', 'new']],
     [
       'is not rewritten for the order of its labels',
       { labels: ['y', 'x'] },
@@ -193,7 +193,7 @@ describe('owns', () => {
       {},
     ],
     [
-      'so does a rule that a finding holds up',
+      'so does a rule that a finding blocks',
       { rules: { lists: [owning, { rules: [{ wildcard: B, group: 'Missing' }] }] } },
       {},
     ],

@@ -54,11 +54,11 @@ test('a second apply changes nothing', () => {
 
 test('unclaimed entries keep their bytes', () => {
   const property = fc.property(project, (spec) => {
-    const lists = spec.rules.lists.map((own) => ({ ...own, owns: undefined }));
+    const lists = spec.rules.lists.map((list) => ({ ...list, owns: undefined }));
     const { plan, files } = applyToFiles(projectFiles({ ...spec, rules: { lists } }));
     const claimed = new Set(plan.claims.map(({ asset }) => asset.path));
-    for (const [name, own] of Object.entries(spec.groups)) {
-      for (const entry of own.filter(({ path }) => !claimed.has(path)))
+    for (const [name, entries] of Object.entries(spec.groups)) {
+      for (const entry of entries.filter(({ path }) => !claimed.has(path)))
         expect(files[groupFile(name)]).toContain(entryText(entry));
     }
   });
