@@ -86,12 +86,12 @@ function outcomeOf(project: Project, asset: Asset, entry: Entry | undefined): En
 
 /** What each rule list does with the asset. `entry` is the entry that the asset will have. */
 function traceLists(
-  { snapshot, config }: Project,
+  { config }: Project,
   { path, folder }: Asset,
   { claims }: MatchResult,
   entry: EntryState | undefined,
 ): ListTrace[] {
-  return ruleRunner(snapshot).map(config.lists, (list) => {
+  return config.lists.map((list) => {
     // A standalone list does not see the entry that other lists give.
     const seesEntry = !list.standalone || claims.some((claim) => claim.list === list);
     return traceList(list, path, folder, seesEntry ? { entry } : {});

@@ -62,8 +62,7 @@ interface EditorRequest extends ForApply {
 export type EvaluationRequest = DiskRequest | SinceRequest | StagedRequest | OpenProjectRequest | EditorRequest;
 
 /** Plans what the request asks for, and runs the checks on that plan. */
-export async function evaluate(context: CommandContext, given: EvaluationRequest | LegacyRequest): Promise<Evaluation> {
-  const request = typeof given.source === 'string' ? (given as EvaluationRequest) : fromLegacy(given as LegacyRequest);
+export async function evaluate(context: CommandContext, request: EvaluationRequest): Promise<Evaluation> {
   switch (request.source) {
     case 'disk':
       return evaluateDisk(context, request);
@@ -80,27 +79,6 @@ export async function evaluate(context: CommandContext, given: EvaluationRequest
       return evaluateForEditor(context, request);
   }
 }
-
-// LEGACY-START
-interface LegacyRequest {
-  readonly command: 'apply';
-  readonly source: Project;
-  readonly scope?: { readonly assets: readonly Asset[] };
-  readonly earlier?: History;
-  readonly choices?: PlanFlags;
-}
-
-function fromLegacy({ source, scope, earlier, choices }: LegacyRequest): EvaluationRequest {
-  return {
-    source: 'open-project',
-    command: 'apply',
-    project: source,
-    scope: scope?.assets,
-    history: earlier,
-    flags: choices,
-  };
-}
-// LEGACY-END
 
 async function evaluateDisk(context: CommandContext, request: DiskRequest): Promise<Evaluation> {
   if (request.command === 'check') {
