@@ -86,11 +86,6 @@ export class Matcher {
     return matchLabelRules(lists, claims, asset.path, asset.folder, context);
   }
 
-  /** The match of one rule, even if it is unknown and we assume that the rule does not match. */
-  possibleMatch(rule: Rule, asset: AssetPath, context?: MatchContext): RuleMatch | undefined {
-    return this.isRefused(asset) ? undefined : attempt(rule, asset.path, asset.folder, context);
-  }
-
   /** The match of one rule, unless we assume that the rule does not match. It may still be unknown. */
   matchRule(rule: Rule, asset: AssetPath, context?: MatchContext): RuleMatch | undefined {
     return this.isRefused(asset) ? undefined : likelyMatch(rule, asset, context);
