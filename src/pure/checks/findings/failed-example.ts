@@ -1,6 +1,6 @@
 import { sameSet } from '../../base/collections.js';
 import { count, nfc, quote } from '../../base/text.js';
-import { resultAt } from '../../plan/entry-labels.js';
+import { outcomeAt } from '../../plan/entry-labels.js';
 import { GroupNames } from '../../plan/group-names.js';
 import { uncertaintyText } from '../../plan/concerns.js';
 import type { InvalidOutcome, Outcome } from '../../rules/outcome.js';
@@ -47,7 +47,7 @@ function whyExampleFails(example: ExampleSpec, asset: AssetPath, context: CheckC
     const rules = result.claims.map(({ rule }) => describeRule(rule)).join(' with ');
     if (example.claimed === false) return `${rules} claims it`;
     // The asset's entry is left out, because its values would hide that the rules no longer give them.
-    const outcome = runner.one(asset, () => resultAt(context, asset)) as Outcome | InvalidOutcome;
+    const outcome = runner.one(asset, (_, matcher) => outcomeAt(matcher, context, asset)) as Outcome | InvalidOutcome;
     const found = differences(example, outcome, GroupNames.of(snapshot));
     return found.length > 0 ? `${rules} gives ${found.join('; and ')}` : undefined;
   }
