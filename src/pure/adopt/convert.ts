@@ -9,7 +9,7 @@ import { findDifferences, type ListWithNeighbours } from './differences.js';
 import { compatForm, plainForm } from './rule-forms.js';
 import { type CommentedRule, documentText, fieldLines, listLines, rulesLines } from './yaml-text.js';
 
-export interface ConvertedList {
+interface ConvertedList {
   readonly list: RuleList;
   readonly rules: readonly CommentedRule[];
 }

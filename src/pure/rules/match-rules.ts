@@ -13,7 +13,7 @@ export type UnknownMatch = Unknown & { readonly rule: Rule };
 type AssumedMatch = UnseenReferences & { readonly rule: Rule };
 
 /** Why an asset that a rule matches is not claimed after all. */
-export interface VersionRejection {
+interface VersionRejection {
   readonly list: RuleList;
   /** Undefined if the asset has no version and the list requires one. */
   readonly version: string | undefined;

@@ -51,7 +51,7 @@ export function nameWildcard(wildcard: string): RegExp {
   return new RegExp(`^${wildcardSource(nfc(wildcard))}$`, 'u');
 }
 
-export interface GlobOptions {
+interface GlobOptions {
   readonly ignoreCase?: boolean;
   /** A final `/**` matches the folder itself too. */
   readonly withFolder?: boolean;

@@ -9,7 +9,7 @@ import { FILTERS } from './filters.js';
 import type { TextTemplate } from './rule-spec.js';
 
 /** A template that cannot be filled for one path. This is an error only if no later list replaces the value. */
-export interface Unfilled {
+interface Unfilled {
   readonly cause: string;
 }
 

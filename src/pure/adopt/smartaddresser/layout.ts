@@ -14,7 +14,7 @@ import { type Remark, RuleContext, wildcardFor } from './context.js';
 import { conditionFor } from './filters.js';
 import { providedBy } from './providers.js';
 
-export interface RuleWithLine extends CommentedRule {
+interface RuleWithLine extends CommentedRule {
   readonly line: number;
 }
 

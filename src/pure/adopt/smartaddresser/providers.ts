@@ -5,7 +5,7 @@ import type { Part, Stored, StoredRule } from '../../unity/smartaddresser-assets
 import type { Hold, RuleContext } from './context.js';
 
 /** Undefined if it never yields anything. */
-export type Provided = { readonly template: TextTemplate } | Hold | undefined;
+type Provided = { readonly template: TextTemplate } | Hold | undefined;
 
 function replacing(from: string, data: Stored, context: RuleContext): Provided {
   const pattern = data.at('_pattern');

@@ -8,7 +8,7 @@ const NEVER_LOWERED: ReadonlySet<number> = new Set([
   0x130, 0x1c5, 0x1c8, 0x1cb, 0x1f2, 0x3f4, 0x1e9e, 0x2126, 0x212a, 0x212b,
 ]);
 
-export function lowerUnit(unit: number): number {
+function lowerUnit(unit: number): number {
   return NEVER_LOWERED.has(unit) ? unit : lowerCase(String.fromCharCode(unit)).charCodeAt(0);
 }
 

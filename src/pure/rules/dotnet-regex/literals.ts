@@ -1,6 +1,6 @@
 import type { RegexNode } from './syntax.js';
 
-export interface Literals {
+interface Literals {
   readonly prefix: string;
   readonly required: string;
 }

@@ -2,7 +2,7 @@ import type { GroupTable } from './groups.js';
 import { Scanner } from './scanner.js';
 
 /** Literal text, a group's number, or a stretch of the input. */
-export type ReplacementPart = string | number | { readonly input: 'before' | 'after' | 'all' };
+type ReplacementPart = string | number | { readonly input: 'before' | 'after' | 'all' };
 
 const SYMBOLS: Readonly<Record<string, ReplacementPart>> = {
   $: '$',
