@@ -1,6 +1,5 @@
 import { groupBy } from '../../../pure/base/collections.js';
-import { isSameEntry } from '../../../pure/compare/differences.js';
-import type { Plan } from '../../../pure/plan/plan.js';
+import { isSameEntry, type Plan } from '../../../pure/plan/plan.js';
 import type { MovedOrDeletedAsset, EarlierEntry } from '../../../pure/plan/request.js';
 import type { Asset, AssetChanges, AssetIndex } from '../../../pure/snapshot/asset-index.js';
 import type { EntryTable } from '../../../pure/snapshot/entry-table.js';
