@@ -9,8 +9,6 @@ import type { GroupFile } from '../unity/group-file.js';
 import { isSameEntry } from '../plan/plan.js';
 import type { MovedOrDeletedAsset } from '../plan/request.js';
 
-export { isSameEntry };
-
 /** The entries that may have changed, as they were and as they are. */
 interface EntriesToCompare {
   readonly before: readonly Entry[];
