@@ -6,7 +6,7 @@ import type { Finding } from '../../pure/checks/check.js';
 import { unusedRule } from '../../pure/checks/findings/unused-rule.js';
 import { type EntryState, stateOf } from '../../pure/plan/changes.js';
 import { entryToKeep } from '../../pure/plan/claims.js';
-import { resultAt } from '../../pure/plan/entry-labels.js';
+import { outcomeAt } from '../../pure/plan/entry-labels.js';
 import { GroupNames } from '../../pure/plan/group-names.js';
 import { uncertaintyText } from '../../pure/plan/concerns.js';
 import type { Plan } from '../../pure/plan/plan.js';
@@ -78,7 +78,9 @@ function findAsset({ root, snapshot }: Project, typed: string): { asset: Asset; 
 
 /** The group, address and labels that the claims give. Undefined if they are invalid. */
 function outcomeOf(project: Project, asset: Asset, entry: Entry | undefined): EntryState | undefined {
-  const outcome = ruleRunner(project.snapshot).one(asset, () => resultAt(requestFor(project), asset, entry));
+  const outcome = ruleRunner(project.snapshot).one(asset, (_, matcher) =>
+    outcomeAt(matcher, requestFor(project), asset, entry),
+  );
   if (!outcome || 'invalid' in outcome) return undefined;
   const group = GroupNames.of(project.snapshot).canonical(outcome.group);
   return { group, address: outcome.address, labels: [...outcome.labels] };
