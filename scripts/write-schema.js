@@ -1,5 +1,5 @@
 // Run after a change to the configuration's keys. A test fails until then.
 import { writeFileSync } from 'node:fs';
-import { configJsonSchema } from '../dist/io/config/config-shape.js';
+import { configJsonSchema } from '../dist/pure/config/config-shape.js';
 
 writeFileSync('rules/addrules.schema.json', `${JSON.stringify(configJsonSchema(), null, 2)}\n`);
