@@ -45,7 +45,8 @@ const otherRules = [
   { name: 'no-cycles', from: {}, to: { circular: true } },
   {
     name: 'pure-does-no-io',
-    from: { path: '^src/pure/' },
+    // builtin.ts loads Node's modules on first use, for every layer.
+    from: { path: '^src/pure/', pathNot: '^src/pure/base/builtin\.ts$' },
     to: { dependencyTypes: ['core'], path: '^(node:)?(fs|child_process|worker_threads|os|process|http|net)(/|$)' },
   },
   {

@@ -15,7 +15,7 @@ export type { KeysOptions } from './app/commands/keys.js';
 export type { MigrateOptions, MigrateResult } from './app/commands/migrate.js';
 export type { ProjectOptions } from './app/engine/command-context.js';
 export type { ReportOptions, ReportResult } from './app/commands/report.js';
-export type { Change, EntryState } from './pure/plan/changes.js';
+export type { Change, EntryState } from './pure/plan/result/changes.js';
 export { compileRule, type RuleResult } from './pure/rules/compile-rule.js';
 export type { AssetType, RuleDefinition } from './pure/rules/rule-spec.js';
 export type { Watcher, WatchOptions } from './app/commands/watch.js';

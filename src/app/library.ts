@@ -12,7 +12,7 @@ import { merge as mergeCommand } from './commands/merge.js';
 import { migrate as migrateCommand } from './commands/migrate.js';
 import { report as reportCommand } from './commands/report.js';
 import { watch as watchCommand } from './commands/watch.js';
-import { FLAG, POSITIVE_INTEGER, REQUIRED_TEXT, SIZE, TEXT, TEXT_LIST, withCheckedOptions } from './engine/options.js';
+import { FLAG, POSITIVE_INTEGER, REQUIRED_TEXT, SIZE, TEXT, TEXT_LIST, withCheckedOptions } from './library-options.js';
 
 const PROJECT = { project: TEXT, config: TEXT, checkout: TEXT };
 const PLAN = {

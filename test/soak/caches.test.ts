@@ -48,7 +48,7 @@ async function withGuidFolderCache() {
   project.run('apply');
   await settle();
   project.run('apply', 'Assets/T0');
-  expect(readdirSync(project.path(CACHES)).sort()).toEqual(['.gitignore', 'disk-groups-1', 'survey-1']);
+  expect(readdirSync(project.path(CACHES)).sort()).toEqual(['.gitignore', 'survey-1']);
   return project;
 }
 

@@ -2,11 +2,11 @@
 import { PROJECT_CHECKS } from '../../src/pure/checks/all.js';
 import { checkContext } from '../../src/pure/checks/context.js';
 import { runChecks } from '../../src/pure/checks/run-checks.js';
-import { loadConfig } from '../../src/io/config/load-config.js';
+import { loadConfig } from '../../src/pure/config/load-config.js';
 import { planProject } from '../../src/app/engine/evaluation.js';
 import { withFacts } from '../../src/pure/facts/project-facts.js';
-import { changesOf } from '../../src/pure/plan/changes.js';
-import { fileWritesOf } from '../../src/pure/plan/file-writes.js';
+import { changesOf } from '../../src/pure/plan/result/changes.js';
+import { fileWritesOf } from '../../src/pure/plan/result/file-writes.js';
 import { AssetIndex } from '../../src/pure/snapshot/asset-index.js';
 import { isMetaName, pairWithMetas } from '../../src/pure/snapshot/folder-items.js';
 import { NOTHING_OUTSIDE } from '../../src/pure/snapshot/outside-assets.js';

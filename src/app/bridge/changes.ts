@@ -1,6 +1,6 @@
 import { nfc } from '../../pure/base/text.js';
 import { movedAssetsOf } from '../../pure/compare/moves.js';
-import { dependentAssets } from '../../pure/plan/dependent-assets.js';
+import { dependentAssets } from '../../pure/facts/dependent-assets.js';
 import type { ObservedChanges } from '../engine/evaluate.js';
 import { assetsWithin, unityPathOf } from '../engine/path-arguments.js';
 import type { Project } from '../engine/project.js';
@@ -27,11 +27,11 @@ export function findReportedChanges(
   // A group template affects every group that follows it, or that cannot be created without it.
   const isGroupTemplate = (path: string): boolean => settings.templateGuids.includes(assets.at(path)?.guid ?? '');
   const affectsOtherAssets =
-    changedPaths.length > 0 && (changedPaths.some(isGroupTemplate) || facts.reachesOthers(changedPaths));
+    changedPaths.length > 0 && (changedPaths.some(isGroupTemplate) || facts.affectsOtherAssets(changedPaths));
   if (paths.length === 0 || paths.includes('') || affectsOtherAssets) return { history };
 
   const movedPaths = [...movedOrDeleted.keys()].flatMap((guid) => assets.find(guid)?.path ?? []);
   const named = assetsWithin(assets, [...new Set([...paths, ...movedPaths])]);
-  const dependents = !request.automatic && facts.reachesOthers(paths) ? dependentAssets(config, snapshot) : [];
+  const dependents = !request.automatic && facts.affectsOtherAssets(paths) ? dependentAssets(config, snapshot) : [];
   return { history, scope: [...new Set([...named, ...dependents])] };
 }

@@ -1,5 +1,5 @@
 import { decodeLoosely } from '../../pure/base/encoding.js';
-import { type EntryState, stateOf } from '../../pure/plan/changes.js';
+import { type EntryState, stateOf } from '../../pure/plan/result/changes.js';
 import type { Plan, TextFile } from '../../pure/plan/plan.js';
 import { type Evaluation, type Result, resultOf } from '../engine/evaluation.js';
 import { PROTOCOL } from './request.js';

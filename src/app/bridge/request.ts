@@ -1,6 +1,6 @@
 import { AddrulesError, errorMessage } from '../../pure/base/errors.js';
 import { flag, isMapping, listOf, mapping, ShapeError, text } from '../../pure/base/shape.js';
-import type { EntryState } from '../../pure/plan/changes.js';
+import type { EntryState } from '../../pure/plan/result/changes.js';
 import type { Move } from '../../pure/compare/moves.js';
 
 /** The version of the bridge protocol. It changes only if an older package could no longer carry out a reply. */

@@ -1,5 +1,5 @@
 import { Command, type ParseOptionsResult } from 'commander';
-import { suggestOption } from '../engine/options.js';
+import { suggestOption } from '../library-options.js';
 
 /** A command that remembers the flag that it did not know. Commander's error has that flag only inside its message. */
 export class FlagRecordingCommand extends Command {

@@ -6,7 +6,7 @@ import { AddrulesError } from '../../pure/base/errors.js';
 import { baselineSummary, type FindingsAfterBaseline } from '../../pure/checks/baseline.js';
 import { duplicateDependency } from '../../pure/checks/findings/duplicate-dependency.js';
 import { runChecks } from '../../pure/checks/run-checks.js';
-import { changesOf } from '../../pure/plan/changes.js';
+import { changesOf } from '../../pure/plan/result/changes.js';
 import { emptyPlan, hasChanges, type Plan } from '../../pure/plan/plan.js';
 import {
   type AnalyzeFinding,

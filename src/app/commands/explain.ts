@@ -1,21 +1,21 @@
 import { resolve } from 'node:path';
-import { requireRules } from '../../io/config/load-config.js';
+import { requireRules } from '../../pure/config/load-config.js';
 import { isFolder } from '../../io/disk/find-root.js';
 import { AddrulesError } from '../../pure/base/errors.js';
 import type { Finding } from '../../pure/checks/check.js';
 import { unusedRule } from '../../pure/checks/findings/unused-rule.js';
-import { type EntryState, stateOf } from '../../pure/plan/changes.js';
-import { entryToKeep } from '../../pure/plan/claims.js';
-import { outcomeAt } from '../../pure/plan/entry-labels.js';
-import { GroupNames } from '../../pure/plan/group-names.js';
-import { uncertaintyText } from '../../pure/plan/concerns.js';
+import { type EntryState, stateOf } from '../../pure/plan/result/changes.js';
+import { entryToKeep } from '../../pure/plan/claims/duplicate-entries.js';
+import { outcomeAt } from '../../pure/plan/shared/label-rules.js';
+import { GroupNames } from '../../pure/plan/shared/group-names.js';
+import { describeUnknownMatch } from '../../pure/plan/shared/concerns.js';
 import type { Plan } from '../../pure/plan/plan.js';
 import { planRules } from '../../pure/plan/planner.js';
 import { ruleRunner } from '../../pure/rules/runner.js';
 import { type ListTrace, traceList } from '../../pure/rules/trace.js';
 import { NO_MATCH, type MatchResult } from '../../pure/rules/match-rules.js';
-import type { Asset } from '../../pure/snapshot/asset-index.js';
-import type { Entry } from '../../pure/unity/entry-list.js';
+import type { Asset } from '../../pure/snapshot/asset.js';
+import type { Entry } from '../../pure/unity/group.js';
 import { whyInvisible } from '../../pure/unity/asset-paths.js';
 import { checkPlan, requestFor } from '../engine/evaluation.js';
 import { type FolderShipment, folderShipment } from '../engine/folder-shipment.js';
@@ -47,7 +47,7 @@ export interface Explanation {
 }
 
 function whyUnclaimed(lists: readonly ListTrace[], match: MatchResult): string {
-  if (match.kind === 'unknown') return uncertaintyText(match.unknown);
+  if (match.kind === 'unknown') return describeUnknownMatch(match.unknown);
   const { rejected } = match;
   if (rejected?.version !== undefined) return `its version ${rejected.version} lies outside ${rejected.list.versions}`;
   if (rejected) return 'it has no version, and "requireVersion" asks for one';

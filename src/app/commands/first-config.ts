@@ -1,6 +1,6 @@
 // What init and migrate share: where the rule file goes, what it may replace, and reading it back before it is written.
 import { findConfigFile } from '../../io/config/find-config.js';
-import { type Config, loadConfig } from '../../io/config/load-config.js';
+import { type Config, loadConfig } from '../../pure/config/load-config.js';
 import { planAndWrite } from '../../io/write/transaction.js';
 import { AddrulesError } from '../../pure/base/errors.js';
 import { LIMITS } from '../../pure/base/limits.js';
@@ -8,7 +8,7 @@ import { count, listSome } from '../../pure/base/text.js';
 import type { Finding } from '../../pure/checks/check.js';
 import { outOfDate } from '../../pure/checks/findings/out-of-date.js';
 import { RULE_FILE_NAMES } from '../../pure/config/file-names.js';
-import { changesOf } from '../../pure/plan/changes.js';
+import { changesOf } from '../../pure/plan/result/changes.js';
 import { emptyPlan, type Plan, type TextFile } from '../../pure/plan/plan.js';
 import type { RuleList } from '../../pure/rules/rule-list.js';
 import { ProjectFiles } from '../../pure/snapshot/project-files.js';

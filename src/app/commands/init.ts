@@ -1,14 +1,14 @@
-import { findImporterAssets } from '../../io/config/importer.js';
-import { noticeSmartAddresserAssets } from '../../io/config/smartaddresser.js';
+import { findImporterAssets } from '../../pure/config/importer.js';
+import { noticeSmartAddresserAssets } from '../../pure/config/smartaddresser.js';
 import { planAndWrite } from '../../io/write/transaction.js';
-import { type Coverage, type Inferred, inferRules } from '../../pure/adopt/infer-rules.js';
+import { type InferenceCoverage, type InferredRules, inferRules } from '../../pure/adopt/infer-rules.js';
 import { AddrulesError } from '../../pure/base/errors.js';
 import { shellArgument } from '../../pure/base/shell-argument.js';
-import { count, grouped, listSome } from '../../pure/base/text.js';
+import { count, formatNumber, listSome } from '../../pure/base/text.js';
 import { isAssetEntry } from '../../pure/catalog/catalog.js';
-import { changesOf } from '../../pure/plan/changes.js';
+import { changesOf } from '../../pure/plan/result/changes.js';
 import { emptyPlan, type Plan } from '../../pure/plan/plan.js';
-import { updateGroupTest } from '../../pure/plan/update-groups.js';
+import { updateGroupTest } from '../../pure/plan/shared/update-groups.js';
 import type { Snapshot } from '../../pure/snapshot/snapshot.js';
 import type { Result } from '../engine/evaluation.js';
 import { diskSnapshot, scanDisk } from '../engine/project.js';
@@ -28,10 +28,10 @@ export type InitOptions = FirstConfigOptions;
 
 /** What `init --json` prints. */
 export interface InitResult extends FirstConfigResult {
-  coverage: Coverage;
+  coverage: InferenceCoverage;
 }
 
-function notesOnLostEntries({ restored, excluded }: Inferred['lost']): string[] {
+function notesOnLostEntries({ restored, excluded }: InferredRules['lost']): string[] {
   return [
     ...restored.map((path) => `${path} has lost its entry, as when a .meta file is damaged or made anew.`),
     ...(restored.length > 0
@@ -56,7 +56,7 @@ function notesOnOtherTools(snapshot: Snapshot): string[] {
 }
 
 /** Why "check" counts more entries than the summary does. */
-function noteOnUncounted({ groups, assets }: Snapshot, { entries: counted }: Coverage): string | undefined {
+function noteOnUncounted({ groups, assets }: Snapshot, { entries: counted }: InferenceCoverage): string | undefined {
   const all = groups.flatMap((group) => group.entries);
   const assetEntries = all.filter(isAssetEntry);
   const readOnly = assetEntries.filter((entry) => entry.readOnly).length;
@@ -66,12 +66,12 @@ function noteOnUncounted({ groups, assets }: Snapshot, { entries: counted }: Cov
     'marked read-only': readOnly,
     'of Built In Data': all.length - assetEntries.length,
     'for an asset that has another entry': assetEntries.length - readOnly - absent - counted,
-  }).flatMap(([reason, amount]) => (amount > 0 ? `${grouped(amount)} ${reason}` : []));
+  }).flatMap(([reason, amount]) => (amount > 0 ? `${formatNumber(amount)} ${reason}` : []));
   if (all.length <= counted) return undefined;
   return `The groups hold ${count(all.length, 'entry', 'entries')} in all. Not counted here: ${listSome(reasons, Infinity)}.`;
 }
 
-function notesOn(snapshot: Snapshot, { rules, lost, coverage }: Inferred): string[] {
+function notesOn(snapshot: Snapshot, { rules, lost, coverage }: InferredRules): string[] {
   const entries = snapshot.groups.flatMap((group) => group.entries).filter(({ readOnly }) => !readOnly);
   const knownLabels = new Set(snapshot.settings.labels);
   const isUpdateGroup = updateGroupTest({ lists: [] });

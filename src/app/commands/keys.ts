@@ -1,12 +1,12 @@
 import { findConfigFile } from '../../io/config/find-config.js';
-import { loadConfig } from '../../io/config/load-config.js';
-import { isFolder, resolveTyped, typedFile } from '../../io/disk/find-root.js';
+import { loadConfig } from '../../pure/config/load-config.js';
+import { isFolder, resolveUserPath, projectFileFromUserPath } from '../../io/disk/find-root.js';
 import { planAndWrite } from '../../io/write/transaction.js';
 import { AddrulesError } from '../../pure/base/errors.js';
 import { ShapeError } from '../../pure/base/shape.js';
 import { keysOf, type UnloadableConstant, unloadableConstants, withKeysFile } from '../../pure/keys/keys-file.js';
 import { checkTypeNames, type KeysSettings } from '../../pure/keys/settings.js';
-import { changesOf } from '../../pure/plan/changes.js';
+import { changesOf } from '../../pure/plan/result/changes.js';
 import { emptyPlan, type Plan } from '../../pure/plan/plan.js';
 import type { Result } from '../engine/evaluation.js';
 import { diskSnapshot, scanDisk } from '../engine/project.js';
@@ -35,11 +35,11 @@ export interface KeysRun {
 function outputFile(root: string, typed: string): string {
   // Someone who types Assets/Keys.cs while in Assets/UI does not mean Assets/UI/Assets/Keys.cs.
   const fromRoot = /^(?:Assets|Packages)[/\\]/.test(typed);
-  const path = resolveTyped(fromRoot ? root : process.cwd(), typed);
+  const path = resolveUserPath(fromRoot ? root : process.cwd(), typed);
   if (!path.endsWith('.cs') || isFolder(path)) {
     throw new AddrulesError(`--out must name a .cs file, such as Assets/Scripts/AddressableKeys.cs, not "${typed}".`);
   }
-  return typedFile(root, path);
+  return projectFileFromUserPath(root, path);
 }
 
 function settingsOf(root: string, options: KeysOptions, configured: KeysSettings | undefined): KeysSettings {

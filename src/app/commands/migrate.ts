@@ -1,18 +1,18 @@
-import { type Config, loadConfig } from '../../io/config/load-config.js';
+import { type Config, loadConfig } from '../../pure/config/load-config.js';
 import {
   findSmartAddresserAssets,
   type Layouts,
   listOfLayout,
   noticeSmartAddresserAssets,
   readLayouts,
-} from '../../io/config/smartaddresser.js';
+} from '../../pure/config/smartaddresser.js';
 import { firstDisagreement } from '../../pure/adopt/compare-plans.js';
 import { convertedText, convertLists } from '../../pure/adopt/convert.js';
 import { hasHold } from '../../pure/adopt/smartaddresser/conditions.js';
 import { layoutsText, remarksOn } from '../../pure/adopt/smartaddresser/rule-text.js';
 import { AddrulesError } from '../../pure/base/errors.js';
 import { count, listSome } from '../../pure/base/text.js';
-import { changesOf } from '../../pure/plan/changes.js';
+import { changesOf } from '../../pure/plan/result/changes.js';
 import { planRules } from '../../pure/plan/planner.js';
 import type { RuleList } from '../../pure/rules/rule-list.js';
 import type { Snapshot } from '../../pure/snapshot/snapshot.js';

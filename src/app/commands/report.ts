@@ -1,11 +1,11 @@
-import { projectFile, resolveTyped } from '../../io/disk/find-root.js';
+import { projectFile, resolveUserPath } from '../../io/disk/find-root.js';
 import { analysisOf } from '../../pure/analyze/analysis.js';
 import { skippedText, unseenText } from '../../pure/analyze/unseen-text.js';
 import { AddrulesError } from '../../pure/base/errors.js';
 import type { Finding } from '../../pure/checks/check.js';
 import { lostAddress } from '../../pure/checks/findings/lost-address.js';
 import { outOfDate } from '../../pure/checks/findings/out-of-date.js';
-import { changesOf } from '../../pure/plan/changes.js';
+import { changesOf } from '../../pure/plan/result/changes.js';
 import { emptyPlan } from '../../pure/plan/plan.js';
 import { blindSpotsOf, detailedFindings, checkAnalysis, readSources, totalsOf } from '../engine/analysis.js';
 import { evaluate } from '../engine/evaluate.js';
@@ -20,7 +20,7 @@ import { readPageCode } from '../report/page-code.js';
 import { productName } from '../report/product-name.js';
 import { expectReplaceable, writeReport } from '../report/report-file.js';
 import { changeRow, findingRows } from '../report/result-rows.js';
-import { claimantsOf, ruleRows } from '../report/rule-rows.js';
+import { claimingRulesOf, ruleRows } from '../report/rule-rows.js';
 import { sinceRows } from '../report/since-rows.js';
 
 export interface ReportOptions extends ProjectOptions {
@@ -65,7 +65,7 @@ async function collectReportData(
     title: productName(snapshot),
     groups: layout.groups(),
     bundles: layout.bundles(),
-    entries: layout.entries(plan, claimantsOf(config.lists, plan)),
+    entries: layout.entries(plan, claimingRulesOf(config.lists, plan)),
     dependencies: layout.dependencies(),
     rules: ruleRows(config.lists, plan),
     changes: changesOf(plan).map(changeRow),
@@ -85,7 +85,7 @@ async function collectReportData(
 
 export async function runReport(context: CommandContext, { out, since }: ReportOptions): Promise<ReportResult> {
   if (!out) throw new AddrulesError('No file is named for the report. Give --out FILE, such as --out report.html.');
-  const path = resolveTyped(process.cwd(), out);
+  const path = resolveUserPath(process.cwd(), out);
   // Check the name first, so that the user does not wait for a large project only to get this error.
   expectReplaceable(path);
   const { data, findings } = await collectReportData(context, since);

@@ -2,7 +2,7 @@
 import { scanReferences } from '../../io/disk/reference-scan.js';
 import { sourceSize } from '../../io/disk/source-size.js';
 import { type Analysis, type Waste, wastedBy } from '../../pure/analyze/analysis.js';
-import type { Sources } from '../../pure/analyze/build.js';
+import type { AssetSources } from '../../pure/analyze/build.js';
 import { type SkippedGroup, skippedGroups } from '../../pure/analyze/bundles.js';
 import { isContent, type UnseenCause } from '../../pure/analyze/references.js';
 import { getOrCreate } from '../../pure/base/collections.js';
@@ -13,7 +13,7 @@ import { duplicateDependency } from '../../pure/checks/findings/duplicate-depend
 import { shippedTwice } from '../../pure/checks/findings/shipped-twice.js';
 import { idsInUse, runChecks } from '../../pure/checks/run-checks.js';
 import { withWaste } from '../../pure/checks/waste-findings.js';
-import type { Asset } from '../../pure/snapshot/asset-index.js';
+import type { Asset } from '../../pure/snapshot/asset.js';
 import type { Project } from './project.js';
 import type { Progress } from './command-context.js';
 
@@ -38,7 +38,7 @@ export interface WasteTotals {
   shippedTwiceBytes: number;
 }
 
-export async function readSources({ root, snapshot }: Project, progress?: Progress): Promise<Sources> {
+export async function readSources({ root, snapshot }: Project, progress?: Progress): Promise<AssetSources> {
   const content = snapshot.assets.all().filter((asset) => isContent(asset, snapshot));
   const onProgress = progress && ((done: number, total: number) => progress('Reading references', done, total));
   const sizes = new Map<Asset, number>();
@@ -48,7 +48,7 @@ export async function readSources({ root, snapshot }: Project, progress?: Progre
   };
 }
 
-export function blindSpotsOf({ snapshot }: Project, { references }: Sources): BlindSpots {
+export function blindSpotsOf({ snapshot }: Project, { references }: AssetSources): BlindSpots {
   return {
     unseen: [...references].flatMap(([{ path }, { unseen }]) => (unseen ? { path, cause: unseen } : [])),
     skippedGroups: skippedGroups(snapshot),

@@ -1,5 +1,5 @@
 import { existsSync } from 'node:fs';
-import { findProjectRoot, resolveTyped, typedFile } from '../../io/disk/find-root.js';
+import { findProjectRoot, resolveUserPath, projectFileFromUserPath } from '../../io/disk/find-root.js';
 
 export interface ProjectOptions {
   /** The Unity project's folder. By default it is found from the working folder upwards. */
@@ -30,7 +30,7 @@ export function createCommandContext(options: ProjectOptions, progress?: Progres
 
 /** The path is read from the working folder, unless the file exists only when it is read from the project's root. */
 function resolveConfigFile(root: string, typed: string): string {
-  const fromWorkingFolder = resolveTyped(process.cwd(), typed);
-  const existing = [fromWorkingFolder, resolveTyped(root, typed)].find((path) => existsSync(path));
-  return typedFile(root, existing ?? fromWorkingFolder);
+  const fromWorkingFolder = resolveUserPath(process.cwd(), typed);
+  const existing = [fromWorkingFolder, resolveUserPath(root, typed)].find((path) => existsSync(path));
+  return projectFileFromUserPath(root, existing ?? fromWorkingFolder);
 }

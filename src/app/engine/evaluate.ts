@@ -1,8 +1,8 @@
 // The way from a project to its plan and its findings. Nothing here changes a file of the project.
-import { requireRules } from '../../io/config/load-config.js';
+import { requireRules } from '../../pure/config/load-config.js';
 import { shellArgument } from '../../pure/base/shell-argument.js';
 import type { History, PlanFlags } from '../../pure/plan/request.js';
-import type { Asset } from '../../pure/snapshot/asset-index.js';
+import type { Asset } from '../../pure/snapshot/asset.js';
 import type { CommandContext, Progress } from './command-context.js';
 import { checkPlan, type CheckRunOptions, type Evaluation, planProject, type PlanSettings } from './evaluation.js';
 import { withFullScan, withPartialScan } from './large-projects.js';

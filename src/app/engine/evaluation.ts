@@ -1,5 +1,5 @@
 // The two steps of an evaluation: planning a project, and running the checks on the plan.
-import type { Config } from '../../io/config/load-config.js';
+import type { Config } from '../../pure/config/load-config.js';
 import { PROJECT_CHECKS } from '../../pure/checks/all.js';
 import {
   applyBaseline,
@@ -13,12 +13,12 @@ import { type Coverage, coverageOf } from '../../pure/checks/coverage.js';
 import { idsInUse, runChecks } from '../../pure/checks/run-checks.js';
 import { findEntryUses } from '../../pure/facts/entry-uses.js';
 import { withKeysFile } from '../../pure/keys/keys-file.js';
-import { type Change, changesOf } from '../../pure/plan/changes.js';
+import { type Change, changesOf } from '../../pure/plan/result/changes.js';
 import type { Plan } from '../../pure/plan/plan.js';
 import { planRules } from '../../pure/plan/planner.js';
 import type { PlanRequest } from '../../pure/plan/request.js';
 import type { RuleSet } from '../../pure/rules/rule-list.js';
-import type { Asset } from '../../pure/snapshot/asset-index.js';
+import type { Asset } from '../../pure/snapshot/asset.js';
 import type { Project } from './project.js';
 import type { Progress } from './command-context.js';
 
@@ -107,8 +107,8 @@ export function checkPlanWithoutBaseline(
     pruneCommand,
     isUnstaged,
     untracked,
-    passedOver: config.passedOver,
-    subjects: guidsToCheck(plan, options),
+    ignoredRuleFiles: config.ignoredRuleFiles,
+    findScopeGuids: guidsToCheck(plan, options),
     whole: !scope || options.changedGuids !== undefined,
     outside,
   });

@@ -1,8 +1,8 @@
 import { Catalog } from '../../pure/catalog/catalog.js';
-import type { EntryState } from '../../pure/plan/changes.js';
+import type { EntryState } from '../../pure/plan/result/changes.js';
 import { affectedAssets } from '../../pure/compare/differences.js';
 import { planRules } from '../../pure/plan/planner.js';
-import type { Asset } from '../../pure/snapshot/asset-index.js';
+import type { Asset } from '../../pure/snapshot/asset.js';
 import { requestFor } from './evaluation.js';
 import type { Project } from './project.js';
 

@@ -1,5 +1,5 @@
 import { holdsConfig, searchPlacesIn } from '../../io/config/find-config.js';
-import { type Config, loadConfig } from '../../io/config/load-config.js';
+import { type Config, loadConfig } from '../../pure/config/load-config.js';
 import { LIMITS } from '../../pure/base/limits.js';
 import type { Snapshot } from '../../pure/snapshot/snapshot.js';
 import type { CommandContext } from './command-context.js';

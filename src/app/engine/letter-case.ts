@@ -5,14 +5,14 @@ import type { StagedTree } from '../../io/git/staged-tree.js';
 import { lazy } from '../../pure/base/collections.js';
 import type { EntryChange, Plan } from '../../pure/plan/plan.js';
 import { planRules } from '../../pure/plan/planner.js';
-import { withoutChanges } from '../../pure/plan/without-changes.js';
-import { type OutsideAssets, withholding } from '../../pure/snapshot/outside-assets.js';
+import { withoutChanges } from '../../pure/plan/result/without-changes.js';
+import { type OutsideAssets, withNotCheckedOut } from '../../pure/snapshot/outside-assets.js';
 import { META, withoutMeta } from '../../pure/unity/meta.js';
 import { requestFor } from './evaluation.js';
 import type { Project } from './project.js';
 
 function withMismatches(project: Project, findMismatches: OutsideAssets['caseMismatches']): Project {
-  const outside = withholding(project.outside, project.outside.whyNotCheckedOut);
+  const outside = withNotCheckedOut(project.outside, project.outside.whyNotCheckedOut);
   return { ...project, outside: Object.assign(outside, { caseMismatches: findMismatches }) };
 }
 

@@ -1,10 +1,11 @@
 import { existsSync } from 'node:fs';
 import { resolve } from 'node:path';
-import { asListed, isOutside, projectFile, realPath, resolveTyped } from '../../io/disk/find-root.js';
+import { withDiskLetterCase, isOutside, projectFile, realPath, resolveUserPath } from '../../io/disk/find-root.js';
 import { AddrulesError } from '../../pure/base/errors.js';
 import { fileNameOf, isAtOrUnder, parentOf } from '../../pure/base/paths.js';
 import { didYouMean } from '../../pure/base/suggest.js';
-import type { Asset, AssetIndex } from '../../pure/snapshot/asset-index.js';
+import type { AssetIndex } from '../../pure/snapshot/asset-index.js';
+import type { Asset } from '../../pure/snapshot/asset.js';
 import { withoutMeta } from '../../pure/unity/meta.js';
 
 /**
@@ -14,11 +15,11 @@ import { withoutMeta } from '../../pure/unity/meta.js';
 export function unityPathOf(root: string, assets: AssetIndex, typed: string): { path: string; file: string } {
   const typedAsset = withoutMeta(typed);
   const candidates = [process.cwd(), root]
-    .map((from) => resolveTyped(from, typedAsset))
+    .map((from) => resolveUserPath(from, typedAsset))
     .flatMap((absolute) => [projectFile(root, absolute), projectFile(realPath(root), realPath(absolute))])
     // A local package may lie outside the project's folder.
     .filter((file) => !isOutside(file) || assets.roots.some((assetRoot) => isAtOrUnder(file, assetRoot.file)))
-    .map((file) => (assets.at(assets.pathOf(file)) ? file : asListed(root, file)))
+    .map((file) => (assets.at(assets.pathOf(file)) ? file : withDiskLetterCase(root, file)))
     .map((file) => ({ file, path: assets.pathOf(file) }));
 
   const knownToUnity = candidates.find(

@@ -1,6 +1,6 @@
 import { findConfigFile } from '../../io/config/find-config.js';
-import { type Config, loadConfig } from '../../io/config/load-config.js';
-import { passedOverFiles } from '../../io/config/passed-over.js';
+import { type Config, loadConfig } from '../../pure/config/load-config.js';
+import { findIgnoredRuleFiles } from '../../io/config/ignored-rule-files.js';
 import { diskSource } from '../../io/disk/disk-source.js';
 import { findPackages, guidsIn, reachPackages, scriptsIn } from '../../io/disk/packages.js';
 import { DiskAssets, type ScanOptions } from '../../io/disk/scanner.js';
@@ -10,7 +10,7 @@ import type { Plan } from '../../pure/plan/plan.js';
 import { type ProjectFacts, withFacts } from '../../pure/facts/project-facts.js';
 import type { AnswerMemory, Surroundings } from '../../pure/facts/surroundings.js';
 import { confinedTo, namedPackages } from '../../pure/rules/packages.js';
-import type { AssetChanges } from '../../pure/snapshot/asset-index.js';
+import type { AssetChanges } from '../../pure/snapshot/asset.js';
 import type { OutsideAssets } from '../../pure/snapshot/outside-assets.js';
 import { packageOf } from '../../pure/snapshot/packages.js';
 import { ProjectFiles } from '../../pure/snapshot/project-files.js';
@@ -83,12 +83,18 @@ export function projectOf(
   const { root } = context;
   reachPackages(root, snapshot, namedPackages(config.lists), changes);
   const addedPackages = snapshot.assets.roots.flatMap(({ path, reached }) => (reached ? (packageOf(path) ?? []) : []));
-  const passedOver: Config['passedOver'] = (among) =>
-    context.configFile === undefined ? passedOverFiles(root, snapshot, config.files, among) : [];
+  const ignoredRuleFiles: Config['ignoredRuleFiles'] = (among) =>
+    context.configFile === undefined ? findIgnoredRuleFiles(root, snapshot, config.files, among) : [];
   const outside = outsideAssetsOf(root, snapshot);
   const packageScripts = lazy(() => scriptsIn(root, findPackages(root, snapshot).found.values()));
   const { lists, facts } = withFacts(snapshot, config, { outside, packageScripts, memory });
-  return { root, snapshot, config: { ...config, passedOver, lists: confinedTo(lists, addedPackages) }, outside, facts };
+  return {
+    root,
+    snapshot,
+    config: { ...config, ignoredRuleFiles, lists: confinedTo(lists, addedPackages) },
+    outside,
+    facts,
+  };
 }
 
 /** Lets a project that was read from git's index also see the files that are not staged yet. */

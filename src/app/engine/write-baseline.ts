@@ -2,7 +2,12 @@ import { findWhyNotCheckedOut } from '../../io/git/not-checked-out.js';
 import { planAndWrite } from '../../io/write/transaction.js';
 import { AddrulesError } from '../../pure/base/errors.js';
 import { nfc } from '../../pure/base/text.js';
-import { planBaseline, planBaselineAdditions, rowsOf, type FindingsAfterBaseline } from '../../pure/checks/baseline.js';
+import {
+  planBaseline,
+  planBaselineAdditions,
+  baselineRowsOf,
+  type FindingsAfterBaseline,
+} from '../../pure/checks/baseline.js';
 import type { BaselineRow } from '../../pure/checks/baseline-file.js';
 import { baselineKeyOfLoss, lostAddress } from '../../pure/checks/findings/lost-address.js';
 import type { Plan } from '../../pure/plan/plan.js';
@@ -33,7 +38,7 @@ function rowsOfLoss(loss: string, { findings, baseline, ids, plan }: ProjectFind
   const found = [...findings, ...(baseline?.recorded ?? [])].find(
     ({ finding, parts }) => finding.id === lostAddress.id && parts.map(nfc).includes(nfc(key)),
   );
-  if (found) return rowsOf(found, plan.snapshot);
+  if (found) return baselineRowsOf(found, plan.snapshot);
   throw new AddrulesError(
     `--accept-loss: "${loss}" is not lost since the release, so nothing is recorded. "addrules check" lists what is lost.`,
   );

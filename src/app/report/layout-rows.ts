@@ -1,15 +1,14 @@
 import type { Analysis } from '../../pure/analyze/analysis.js';
-import type { Sources } from '../../pure/analyze/build.js';
+import type { AssetSources } from '../../pure/analyze/build.js';
 import type { BundleChange } from '../../pure/analyze/bundle-changes.js';
 import type { Bundle } from '../../pure/analyze/bundles.js';
 import { pushTo } from '../../pure/base/collections.js';
 import { ordinal } from '../../pure/base/text.js';
 import { isAssetEntry } from '../../pure/catalog/catalog.js';
-import type { EntryValues, Plan } from '../../pure/plan/plan.js';
-import type { Asset } from '../../pure/snapshot/asset-index.js';
+import type { Plan } from '../../pure/plan/plan.js';
+import type { EntryValues, Entry, GroupFile } from '../../pure/unity/group.js';
+import type { Asset } from '../../pure/snapshot/asset.js';
 import { groupSettings } from '../../pure/snapshot/group-settings.js';
-import type { Entry } from '../../pure/unity/entry-list.js';
-import type { GroupFile } from '../../pure/unity/group-file.js';
 import type { BundleRow, Dependency, EntryRow, GroupRow, Member, SizedAsset } from './model.js';
 
 const indexesOf = <T>(items: readonly T[]): Map<T, number> => new Map(items.map((item, i) => [item, i]));
@@ -28,7 +27,7 @@ export class LayoutRows {
 
   constructor(
     private readonly analysis: Analysis,
-    private readonly sources: Sources,
+    private readonly sources: AssetSources,
     private readonly changes: readonly BundleChange[] = [],
   ) {
     this.sortedGroups = analysis.snapshot.groups.toSorted((a, b) => ordinal(a.name, b.name) || ordinal(a.id, b.id));
@@ -108,7 +107,7 @@ export class LayoutRows {
     const { layout, ownBytesOf } = this.analysis;
     const bytes = this.sources.sizeOf(asset);
     const bytesInBundle = ownBytesOf(asset);
-    const bundle = layout.addressable.get(asset) === entry ? layout.homes.get(asset) : undefined;
+    const bundle = layout.addressable.get(asset) === entry ? layout.bundleByAsset.get(asset) : undefined;
     return {
       ...this.sizedAsset(asset, bytes),
       bundle: this.bundleIndexes.get(bundle),

@@ -1,7 +1,7 @@
 import { describeLocation } from '../../pure/base/errors.js';
-import { foldByCause, type Sizes } from '../../pure/checks/causes.js';
+import { foldByCause, type FileSizes } from '../../pure/checks/causes.js';
 import type { Finding } from '../../pure/checks/check.js';
-import type { Change, EntryState } from '../../pure/plan/changes.js';
+import type { Change, EntryState } from '../../pure/plan/result/changes.js';
 import type { ChangeRow, FindingRow } from './model.js';
 
 function stateText(state: EntryState | null): string | undefined {
@@ -23,7 +23,7 @@ export function changeRow(change: Change): ChangeRow {
 }
 
 /** One row for each cause, errors first. */
-export function findingRows(findings: readonly Finding[], sizes: Sizes): FindingRow[] {
+export function findingRows(findings: readonly Finding[], sizes: FileSizes): FindingRow[] {
   return foldByCause(findings, sizes)
     .toSorted((a, b) => Number(b.severity === 'error') - Number(a.severity === 'error'))
     .map(({ id, severity, message, paths, file, line }) => {

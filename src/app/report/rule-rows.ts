@@ -6,7 +6,7 @@ import type { RuleSpec } from '../../pure/rules/rule-spec.js';
 import type { Rule } from '../../pure/rules/rule.js';
 import { ruleRunner } from '../../pure/rules/runner.js';
 import { templateText } from '../../pure/rules/template.js';
-import type { Asset } from '../../pure/snapshot/asset-index.js';
+import type { Asset } from '../../pure/snapshot/asset.js';
 import type { RuleRow } from './model.js';
 
 function effectOf(spec: RuleSpec): string {
@@ -42,7 +42,7 @@ export function ruleRows(lists: readonly RuleList[], { matchCounts }: Plan): Rul
 }
 
 /** The rules that claim each asset, as indexes into the rule rows. */
-export function claimantsOf(lists: readonly RuleList[], { claims, snapshot }: Plan): Map<Asset, number[]> {
+export function claimingRulesOf(lists: readonly RuleList[], { claims, snapshot }: Plan): Map<Asset, number[]> {
   const indexes = new Map(lists.flatMap(({ rules }) => rules).map((rule, i) => [rule, i]));
   const pairs = ruleRunner(snapshot).map(claims, ({ asset, rule }, matcher): [Asset, number[]] => {
     // The plan keeps only the rule of the last list, so with several lists we have to match again.

@@ -10,10 +10,7 @@ import { PACKAGE_KEY, RULE_FILE_NAMES } from '../../pure/config/file-names.js';
 import { diskSource, unreadable } from '../disk/disk-source.js';
 import { namesIn } from '../disk/find-root.js';
 import { withRetries } from '../disk/retries.js';
-import { parseRuleFile } from './rule-file.js';
-
-/** The files in the project's root that `findConfigFile` looks at, in order. */
-export const SEARCH_PLACES: readonly string[] = RULE_FILE_NAMES;
+import { parseRuleFile } from '../../pure/config/rule-file.js';
 
 /**
  * The search places in the letter case that they have in this project. Windows and macOS open a file in any letter

@@ -27,7 +27,7 @@ export function tooLarge(file: string, size: number, limit: number): AddrulesErr
  * The path to put before the project's files. It is "./" if the root is the working folder, because the system looks up
  * every name in a path and a short path is faster. Use it only for work that ends before the working folder can change.
  */
-export function prefixOf(root: string): string {
+export function pathPrefixFor(root: string): string {
   try {
     // The path alone is not enough: the working folder may have been moved, and another one put at its path.
     const working = statSync('.', { bigint: true });
@@ -64,7 +64,7 @@ const chunk = Buffer.allocUnsafe(256 * 1024);
  * Whether the file has exactly these bytes. If `bytes` is undefined, whether the file is absent. It compares in chunks,
  * because group files can be large.
  */
-export function holdsBytes(root: string, file: string, bytes: Buffer | undefined): boolean {
+export function hasContent(root: string, file: string, bytes: Buffer | undefined): boolean {
   const same = withFile(root, file, (descriptor, size) => {
     if (size !== bytes?.length) return false;
     let position = 0;

@@ -12,7 +12,7 @@ export function isFolder(path: string): boolean {
 }
 
 /** An absolute path from one that a user typed, with either kind of slash. */
-export function resolveTyped(from: string, typed: string): string {
+export function resolveUserPath(from: string, typed: string): string {
   return resolve(from, typed.replaceAll('\\', '/'));
 }
 
@@ -47,7 +47,7 @@ export function namesIn(folder: string): string[] {
  * The path in the letter case that the disk stores. A disk that ignores letter case opens a file under other spellings
  * too.
  */
-export function asListed(root: string, file: string): string {
+export function withDiskLetterCase(root: string, file: string): string {
   const names: string[] = [];
   for (const name of file.split('/')) {
     const folder = join(root, ...names);
@@ -60,16 +60,16 @@ export function asListed(root: string, file: string): string {
 }
 
 /** Like `projectFile`, for a path that a user typed. Such a path may go through a link, or have another letter case. */
-export function typedFile(root: string, absolute: string): string {
+export function projectFileFromUserPath(root: string, absolute: string): string {
   const direct = projectFile(root, absolute);
-  if (!isOutside(direct)) return asListed(root, direct);
+  if (!isOutside(direct)) return withDiskLetterCase(root, direct);
   const real = projectFile(realPath(root), join(realPath(dirname(absolute)), basename(absolute)));
-  return isOutside(real) ? direct : asListed(root, real);
+  return isOutside(real) ? direct : withDiskLetterCase(root, real);
 }
 
 /** The Unity project at or above `given`, or above the working folder. */
 export function findProjectRoot(given: string | undefined): string {
-  const start = resolveTyped(process.cwd(), given ?? '.');
+  const start = resolveUserPath(process.cwd(), given ?? '.');
   if (!isFolder(start))
     throw new AddrulesError(`${start} is not a folder. Give --project the folder that holds Assets.`);
   let withoutSettings: string | undefined;

@@ -1,4 +1,4 @@
 import { parentPort } from 'node:worker_threads';
-import { checkFolders } from './audit.js';
+import { checkFolders } from './freshness-check.js';
 
 parentPort?.once('message', checkFolders);

@@ -2,12 +2,12 @@ import { statSync, utimesSync } from 'node:fs';
 import type { Worker } from 'node:worker_threads';
 import { getOrCreate, pushTo } from '../../pure/base/collections.js';
 import { hashOf } from '../../pure/base/hash-index.js';
-import { AssetIndex, type FolderItem } from '../../pure/snapshot/asset-index.js';
-import type { FileSource } from '../../pure/snapshot/project-files.js';
+import { AssetIndex } from '../../pure/snapshot/asset-index.js';
+import type { FolderItem } from '../../pure/snapshot/folder-items.js';
 import { isPluginFolder } from '../../pure/unity/asset-paths.js';
-import { type FreshnessCheck, finishFreshnessCheck, identityOf } from './audit.js';
+import { type FreshnessCheck, finishFreshnessCheck, identityOf } from './freshness-check.js';
 import { hasCache, isWorthCaching, prepareCacheFolder } from './cache-file.js';
-import { diskSource, prefixOf } from './disk-source.js';
+import { pathPrefixFor } from './disk-source.js';
 import { type FolderRecord, FolderTable } from './folder-table.js';
 import { listFolder, readItems, type Walk } from './list-folders.js';
 import { diskRoots } from './scanner.js';
@@ -86,7 +86,7 @@ export class GuidFolderCache {
   ) {
     const { texts, textEnds, about } = table;
     const memory = new Int32Array(new SharedArrayBuffer(Int32Array.BYTES_PER_ELEMENT * (1 + textEnds.length)));
-    this.freshnessCheck = { prefix: prefixOf(root), ...about, texts, textEnds, memory };
+    this.freshnessCheck = { prefix: pathPrefixFor(root), ...about, texts, textEnds, memory };
     for (const worker of workers) worker.postMessage(this.freshnessCheck);
     this.roots = diskRoots(root);
   }
@@ -99,24 +99,6 @@ export class GuidFolderCache {
     if (table && table.about.since < Date.now()) return new GuidFolderCache(root, table, workers);
     for (const worker of workers) void worker.terminate();
     return undefined;
-  }
-
-  /**
-   * Reads from the disk. A file also gets a stamp if its change time can be trusted, and is old enough that any further
-   * change will give a different one.
-   */
-  source(): FileSource {
-    const stableBefore = Date.now() - CLOCK_TOLERANCE_MS;
-    const stamp = (file: string): string | undefined => {
-      try {
-        const stats = statSync(`${this.root}/${file}`);
-        const reliable = stats.dev === this.table.about.device && stats.ctimeMs < stableBefore;
-        return reliable ? `${identityOf(stats)} ${stats.size} ${stats.ctimeMs}` : undefined;
-      } catch {
-        return undefined;
-      }
-    };
-    return { ...diskSource(this.root), stamp };
   }
 
   /**
@@ -152,7 +134,7 @@ export class GuidFolderCache {
         if (kind === 'folder' && isNew(`${folder}/${name}`)) pending.push(`${folder}/${name}`);
         if (!guid || this.table.foldersWith(guid).includes(folder)) continue;
         pushTo(this.newFoldersByGuid, guid, folder);
-        if (index.reconsider(guid)) confirmed = false;
+        if (index.lookUpAgain(guid)) confirmed = false;
       }
     }
     return confirmed;

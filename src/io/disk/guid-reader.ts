@@ -2,7 +2,7 @@ import type { Worker } from 'node:worker_threads';
 import { chunksOf } from '../../pure/base/collections.js';
 import { isHiddenName } from '../../pure/unity/asset-paths.js';
 import { META, metaGuid } from '../../pure/unity/meta.js';
-import { diskSource, prefixOf } from './disk-source.js';
+import { diskSource, pathPrefixFor } from './disk-source.js';
 import { TAKEN, GUID_BYTES, type MetaBatch, readBatch, STATE_BYTES, stateOf } from './meta-batch.js';
 import { startThreads } from './threads.js';
 
@@ -53,12 +53,7 @@ export class GuidReader {
     private readonly root: string,
     private readonly onProgress?: (done: number, total: number) => void,
   ) {
-    this.prefix = prefixOf(root);
-  }
-
-  /** Whether other threads are at work, so that this one has time for something else. */
-  get hasHelp(): boolean {
-    return this.workers !== undefined && this.workers.length > 0;
+    this.prefix = pathPrefixFor(root);
   }
 
   /**

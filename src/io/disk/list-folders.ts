@@ -1,14 +1,19 @@
 import { type Dirent, readdirSync, realpathSync, statSync } from 'node:fs';
 import { join, sep } from 'node:path';
 import { fileNameOf, parentOf } from '../../pure/base/paths.js';
-import type { Listing } from '../../pure/snapshot/asset-index.js';
-import { type FolderNames, isMetaName, type PairedItem, pairWithMetas } from '../../pure/snapshot/folder-items.js';
+import {
+  type Listing,
+  type FolderNames,
+  isMetaName,
+  type PairedItem,
+  pairWithMetas,
+} from '../../pure/snapshot/folder-items.js';
 import { isHiddenName, isPluginFolder } from '../../pure/unity/asset-paths.js';
 import { isAbsent, unreadable } from './disk-source.js';
 import { GuidReader } from './guid-reader.js';
 import { withRetries } from './retries.js';
 
-export interface FolderContents extends FolderNames {
+export interface ListedNames extends FolderNames {
   /** The subfolders that are symbolic links or junctions. */
   readonly links: ReadonlySet<string>;
   /** The links whose target cannot be reached. They are in none of the other lists. */
@@ -26,7 +31,7 @@ function linkTarget(path: string): Pick<Dirent, 'isFile' | 'isDirectory'> | unde
 }
 
 /** Undefined if the folder is gone. Subfolders that Unity ignores are left out. */
-export function listFolder(root: string, folder: string): FolderContents | undefined {
+export function listFolder(root: string, folder: string): ListedNames | undefined {
   let dirents;
   try {
     dirents = withRetries(() => readdirSync(`${root}/${folder}`, { withFileTypes: true }));
@@ -92,8 +97,6 @@ export interface WalkOptions {
   /** Called just before a folder is listed. */
   readonly onFolder?: (folder: string) => void;
   readonly onProgress?: (done: number, total: number) => void;
-  /** Work for this thread while others read the GUIDs. It is called only if there are others. */
-  readonly meanwhile?: (listing: Listing) => void;
 }
 
 export function realPath(root: string, file: string): string | undefined {
@@ -116,7 +119,7 @@ export function leadsAboveProject(root: string, target: string): boolean {
 export function walkFolders(
   root: string,
   starts: readonly string[],
-  { enters, onFolder, onProgress, meanwhile }: WalkOptions = {},
+  { enters, onFolder, onProgress }: WalkOptions = {},
 ): Walk {
   const walk: Walk = { folders: new Map(), links: new Map() };
   const reader = new GuidReader(root, onProgress);
@@ -156,7 +159,6 @@ export function walkFolders(
       if (target !== undefined && !leadsAboveProject(root, target)) descend(link);
       walk.links.set(link, walk.folders.has(link));
     }
-    if (reader.hasHelp) meanwhile?.((folder) => walk.folders.get(folder)?.());
     reader.finish();
   } finally {
     reader.close();

@@ -1,10 +1,10 @@
 // The packages that are not embedded: those in Unity's cache, and those that the manifest names by "file:".
 import { resolve } from 'node:path';
 import { ordinal } from '../../pure/base/text.js';
-import type { AssetChanges, Root } from '../../pure/snapshot/asset-index.js';
+import type { AssetChanges, Root } from '../../pure/snapshot/asset.js';
 import { ADDRESSABLES, dependenciesOf, packageOf } from '../../pure/snapshot/packages.js';
 import type { Snapshot } from '../../pure/snapshot/snapshot.js';
-import { projectFile, resolveTyped } from './find-root.js';
+import { projectFile, resolveUserPath } from './find-root.js';
 import { listFolder, walkFolders } from './list-folders.js';
 
 export const PACKAGE_CACHE = 'Library/PackageCache';
@@ -18,7 +18,7 @@ export interface PackageFolders {
 
 /** The folder or tarball that a "file:" version names, relative to the project. It is '' for the project itself. */
 export function localPackagePath(root: string, version: string): string {
-  return projectFile(root, resolveTyped(resolve(root, 'Packages'), version.slice('file:'.length)));
+  return projectFile(root, resolveUserPath(resolve(root, 'Packages'), version.slice('file:'.length)));
 }
 
 export function findPackages(root: string, { files, assets }: Snapshot): PackageFolders {

@@ -1,7 +1,7 @@
 import { availableParallelism } from 'node:os';
 import type { References, ReferenceTable } from '../../pure/analyze/references.js';
 import { chunksOf } from '../../pure/base/collections.js';
-import type { Asset } from '../../pure/snapshot/asset-index.js';
+import type { Asset } from '../../pure/snapshot/asset.js';
 import {
   BATCH_SIZE,
   type BatchResult,

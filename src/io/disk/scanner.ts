@@ -1,10 +1,6 @@
-import {
-  type AssetChanges,
-  AssetIndex,
-  type Listing,
-  type Location,
-  withReachedRoots,
-} from '../../pure/snapshot/asset-index.js';
+import { AssetIndex, withReachedRoots } from '../../pure/snapshot/asset-index.js';
+import type { AssetChanges, Location } from '../../pure/snapshot/asset.js';
+import type { Listing } from '../../pure/snapshot/folder-items.js';
 import { assetRoots } from '../../pure/snapshot/packages.js';
 import { isPluginFolder } from '../../pure/unity/asset-paths.js';
 import { diskSource } from './disk-source.js';
@@ -16,11 +12,6 @@ export function diskRoots(root: string): Location[] {
 
 export interface ScanOptions extends Pick<WalkOptions, 'onProgress'> {
   readonly onWalked?: (walk: Walk) => void;
-  /**
-   * For a first scan: work for this thread while others read GUIDs. It is called only if there are others. The index is
-   * usable by then, but may not know yet that a GUID is shared.
-   */
-  readonly meanwhile?: () => void;
 }
 
 /** The assets on disk, kept current by looking at folders again. */
@@ -36,20 +27,11 @@ export class DiskAssets {
   ) {}
 
   /** Reads every folder. The assets that were added or removed since the last scan are recorded in `changes`. */
-  scan(changes?: AssetChanges, { onProgress, onWalked, meanwhile }: ScanOptions = {}): this {
+  scan(changes?: AssetChanges, { onProgress, onWalked }: ScanOptions = {}): this {
     const roots = withReachedRoots(diskRoots(this.root), this.index);
     const knownFolders = this.index.folders();
-    const whileThreadsRead = (listing: Listing): void => {
-      this.index = AssetIndex.onDemand(roots, { listing, foldersWith: () => undefined });
-      meanwhile?.();
-      this.index.readAll();
-    };
     const starts = roots.map(({ file }) => file);
-    const { folders, links } = walkFolders(this.root, starts, {
-      onFolder: this.onScanning,
-      onProgress,
-      meanwhile: meanwhile && whileThreadsRead,
-    });
+    const { folders, links } = walkFolders(this.root, starts, { onFolder: this.onScanning, onProgress });
     const listing: Listing = (file) => folders.get(file)?.();
     this.index.setRoots(roots, listing, changes);
     this.update(knownFolders, listing, changes);

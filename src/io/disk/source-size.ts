@@ -1,5 +1,5 @@
 import { readFileSync, statSync } from 'node:fs';
-import { lfsPointerSize } from '../../pure/analyze/reference-text.js';
+import { lfsPointerSize } from '../../pure/unity/lfs-pointer.js';
 
 /** A pointer is three short lines, of which only the size varies in length. */
 const POINTER_BYTES = { min: 120, max: 160 };

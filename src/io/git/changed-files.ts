@@ -43,7 +43,7 @@ export function changedFiles(diffs: readonly FileDiff[]): ChangedFiles {
 }
 
 /** The submodules and links that are new or point elsewhere. */
-export function changedOpaque(diffs: readonly FileDiff[]): string[] {
+export function changedSubmodulesAndLinks(diffs: readonly FileDiff[]): string[] {
   return diffs.flatMap(({ file, opaque, after }) => (opaque && after ? file : []));
 }
 

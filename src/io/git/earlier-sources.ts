@@ -1,9 +1,9 @@
 import { identityOf, counterpartIn } from '../../pure/analyze/build-pair.js';
-import type { Sources } from '../../pure/analyze/build.js';
-import { lfsPointerSize } from '../../pure/analyze/reference-text.js';
+import type { AssetSources } from '../../pure/analyze/build.js';
+import { lfsPointerSize } from '../../pure/unity/lfs-pointer.js';
 import { isContent, mayHoldReferences, type References } from '../../pure/analyze/references.js';
 import { nfc } from '../../pure/base/text.js';
-import type { Asset, AssetChanges } from '../../pure/snapshot/asset-index.js';
+import type { Asset, AssetChanges } from '../../pure/snapshot/asset.js';
 import type { Snapshot } from '../../pure/snapshot/snapshot.js';
 import { kindOf } from '../../pure/unity/asset-kinds.js';
 import { META, withoutMeta } from '../../pure/unity/meta.js';
@@ -79,8 +79,8 @@ function* batchesOf<T>(items: readonly T[], bytesOf: (item: T) => number): Gener
 export function earlierSources(
   repository: Repository,
   snapshots: EarlierAndCurrent,
-  today: Sources,
-): { sources: Sources; edited: Set<string> } {
+  today: AssetSources,
+): { sources: AssetSources; edited: Set<string> } {
   const onDisk = (file: string): string => `${repository.root}/${file}`;
   const changedAssets = changedAssetsOf(snapshots);
   const ids = changedAssets.flatMap(({ fileBlob }) => fileBlob ?? []);

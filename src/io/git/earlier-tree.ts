@@ -1,13 +1,9 @@
 import { getOrCreate } from '../../pure/base/collections.js';
 import { fileNameOf, parentOf } from '../../pure/base/paths.js';
 import { nfc } from '../../pure/base/text.js';
-import {
-  type Asset,
-  type AssetChanges,
-  type AssetIndex,
-  type FolderItem,
-  withReachedRoots,
-} from '../../pure/snapshot/asset-index.js';
+import { type AssetIndex, withReachedRoots } from '../../pure/snapshot/asset-index.js';
+import type { Asset, AssetChanges } from '../../pure/snapshot/asset.js';
+import type { FolderItem } from '../../pure/snapshot/folder-items.js';
 import { assetRoots } from '../../pure/snapshot/packages.js';
 import type { FileSource } from '../../pure/snapshot/project-files.js';
 import { whyInvisible } from '../../pure/unity/asset-paths.js';

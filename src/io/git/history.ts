@@ -5,7 +5,10 @@ import { additionsSince } from './changed-files.js';
 import type { Repository } from './repository.js';
 
 /** Where each GUID's asset was added or moved to in the commits after `base`, oldest first. */
-export function placesSince(repository: Repository, base: string): Map<string, { file: string; folder: boolean }[]> {
+export function pathsByGuidSince(
+  repository: Repository,
+  base: string,
+): Map<string, { file: string; folder: boolean }[]> {
   const places = new Map<string, { file: string; folder: boolean }[]>();
   const metas = additionsSince(repository, base).filter(({ file, opaque }) => !opaque && file.endsWith(META));
   const blobs = metas.map(({ file, after }) => ({ id: after as string, file }));

@@ -1,7 +1,7 @@
 // Git reports files as changed that are the same for Unity, and it sees a moved file as new. These functions compare
 // the content itself.
 import { closeSync, openSync, readFileSync, readSync, statSync } from 'node:fs';
-import { lfsPointerId, lfsPointerSize } from '../../pure/analyze/reference-text.js';
+import { lfsPointerId, lfsPointerSize } from '../../pure/unity/lfs-pointer.js';
 import { createHash } from '../../pure/base/digest.js';
 import { withRetriesIfBusy } from '../disk/retries.js';
 import type { Repository } from './repository.js';

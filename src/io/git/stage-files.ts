@@ -1,6 +1,6 @@
 import { existsSync } from 'node:fs';
 import { basename } from 'node:path';
-import type { FileWrite } from '../../pure/plan/file-writes.js';
+import type { FileWrite } from '../../pure/plan/result/file-writes.js';
 import type { Repository } from './repository.js';
 
 interface IndexEntry {

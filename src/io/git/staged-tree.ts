@@ -1,8 +1,8 @@
 import { join } from 'node:path';
 import { pushTo } from '../../pure/base/collections.js';
 import { ancestorsOf, isAtOrUnder } from '../../pure/base/paths.js';
-import { AssetIndex, type FolderItem } from '../../pure/snapshot/asset-index.js';
-import { type FolderNames, isMetaName, pairWithMetas } from '../../pure/snapshot/folder-items.js';
+import { AssetIndex } from '../../pure/snapshot/asset-index.js';
+import { type FolderItem, type FolderNames, isMetaName, pairWithMetas } from '../../pure/snapshot/folder-items.js';
 import { assetRoots } from '../../pure/snapshot/packages.js';
 import type { FileSource } from '../../pure/snapshot/project-files.js';
 import { isPluginFolder, whyInvisible } from '../../pure/unity/asset-paths.js';

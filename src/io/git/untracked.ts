@@ -4,10 +4,9 @@ import { getOrCreate, lazy } from '../../pure/base/collections.js';
 import { LIMITS } from '../../pure/base/limits.js';
 import { ancestorsOf, parentOf } from '../../pure/base/paths.js';
 import { gitAddCommand } from '../../pure/base/shell-argument.js';
-import type { Untracked } from '../../pure/checks/check.js';
+import type { UntrackedFile } from '../../pure/checks/check.js';
 import { HEAD_BYTES } from '../../pure/snapshot/project-files.js';
-import { isGuid } from '../../pure/unity/entry-list.js';
-import { META, metaGuid, withoutMeta } from '../../pure/unity/meta.js';
+import { isGuid, META, metaGuid, withoutMeta } from '../../pure/unity/meta.js';
 import { diskSource } from '../disk/disk-source.js';
 import { isOutside, projectFile } from '../disk/find-root.js';
 import type { Repository } from './repository.js';
@@ -46,7 +45,7 @@ export function unstagedFiles(repository: Repository): Set<string> {
  * Returns a function that looks for an untracked asset by GUID or by file. "git commit -a" leaves such assets out. The
  * result has the file, and the command that adds it with everything that it needs.
  */
-export function untrackedFinder(repository: Repository): (guidOrFile: string) => Untracked | undefined {
+export function untrackedFinder(repository: Repository): (guidOrFile: string) => UntrackedFile | undefined {
   const { root } = repository;
   const source = diskSource(root);
   const untracked = lazy(() => listFiles(repository, '--others'));
@@ -66,7 +65,7 @@ export function untrackedFinder(repository: Repository): (guidOrFile: string) =>
     return guids.flatMap((guid) => byGuid().get(guid) ?? []);
   };
 
-  const find = (guidOrFile: string): Untracked | undefined => {
+  const find = (guidOrFile: string): UntrackedFile | undefined => {
     const file = isGuid(guidOrFile) ? byGuid().get(guidOrFile) : guidOrFile;
     if (file === undefined || !existsSync(join(root, file))) return undefined;
     if (!untracked().has(file) && !untracked().has(file + META)) return undefined;
@@ -75,6 +74,6 @@ export function untrackedFinder(repository: Repository): (guidOrFile: string) =>
       .filter((needed) => untracked().has(needed));
     return { file, add: addCommand(repository, files) };
   };
-  const known = new Map<string, Untracked | undefined>();
+  const known = new Map<string, UntrackedFile | undefined>();
   return (guidOrFile) => getOrCreate(known, guidOrFile, () => find(guidOrFile));
 }

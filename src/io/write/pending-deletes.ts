@@ -3,7 +3,7 @@ import { join } from 'node:path';
 import { createHash } from '../../pure/base/digest.js';
 import { LIMITS } from '../../pure/base/limits.js';
 import { isMapping } from '../../pure/base/shape.js';
-import type { FileWrite } from '../../pure/plan/file-writes.js';
+import type { FileWrite } from '../../pure/plan/result/file-writes.js';
 import { looseJson } from '../../pure/snapshot/project-files.js';
 import { diskSource } from '../disk/disk-source.js';
 import { withRetries } from '../disk/retries.js';

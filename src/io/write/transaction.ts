@@ -1,7 +1,7 @@
 import { join } from 'node:path';
 import { setTimeout as sleep } from 'node:timers/promises';
 import { StaleError } from '../../pure/base/errors.js';
-import { type FileWrite, fileWritesOf } from '../../pure/plan/file-writes.js';
+import { type FileWrite, fileWritesOf } from '../../pure/plan/result/file-writes.js';
 import { hasChanges, type Plan } from '../../pure/plan/plan.js';
 import { isEditorOpen } from '../disk/editor.js';
 import { makeWritable, type Workspace } from './checkout.js';
@@ -39,7 +39,6 @@ export async function planAndWrite<T extends { readonly plan: Plan }>(
         await makeWritable(workspace, files);
         releaseLock ??= await acquireWriteLock(root);
         for (const file of leftovers) discard(join(root, file));
-        snapshot.files.expectSameStamps();
         writeFiles(root, writes, snapshot.files.seen);
         return { ...result, writes };
       } catch (error) {

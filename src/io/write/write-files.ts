@@ -2,8 +2,8 @@ import { realpathSync, renameSync, rmSync, type Stats, statSync } from 'node:fs'
 import { dirname, resolve } from 'node:path';
 import { getOrCreate } from '../../pure/base/collections.js';
 import { AddrulesError, StaleError } from '../../pure/base/errors.js';
-import type { FileWrite } from '../../pure/plan/file-writes.js';
-import { holdsBytes } from '../disk/disk-source.js';
+import type { FileWrite } from '../../pure/plan/result/file-writes.js';
+import { hasContent } from '../disk/disk-source.js';
 import { withRetries } from '../disk/retries.js';
 import { removeEmptyFolders } from '../disk/state-folder.js';
 import { readOnlyAmong } from './checkout.js';
@@ -24,7 +24,7 @@ interface WriteStep extends FileWrite {
 type FileContents = ReadonlyMap<string, Buffer | undefined>;
 
 function expectUnchanged(root: string, file: string, expected: Buffer | undefined): void {
-  if (!holdsBytes(root, file, expected)) throw new StaleError(file);
+  if (!hasContent(root, file, expected)) throw new StaleError(file);
 }
 
 function prepareSteps(root: string, writes: readonly FileWrite[], seen: FileContents): WriteStep[] {

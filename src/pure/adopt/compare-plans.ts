@@ -1,4 +1,4 @@
-import { changesOf } from '../plan/changes.js';
+import { changesOf } from '../plan/result/changes.js';
 import { planRules } from '../plan/planner.js';
 import type { RuleList } from '../rules/rule-list.js';
 import { EntryTable } from '../snapshot/entry-table.js';

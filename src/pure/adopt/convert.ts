@@ -3,7 +3,7 @@ import { ShapeError } from '../base/shape.js';
 import { buildList, type RuleList } from '../rules/rule-list.js';
 import { buildRule, type Rule } from '../rules/rule.js';
 import { ruleRunner } from '../rules/runner.js';
-import { findTemplate } from '../snapshot/schemas.js';
+import { findGroupTemplate } from '../snapshot/schemas.js';
 import type { Snapshot } from '../snapshot/snapshot.js';
 import { findDifferences, type ListWithNeighbours } from './differences.js';
 import { compatForm, plainForm } from './rule-forms.js';
@@ -51,7 +51,7 @@ function convertList(snapshot: Snapshot, neighbours: ListWithNeighbours): Conver
         'No asset shows this rule at work. The importer kept the part of a path that a regex leaves unmatched.',
       );
     }
-    if (spec.template && !findTemplate(snapshot, spec.template))
+    if (spec.template && !findGroupTemplate(snapshot, spec.template))
       comments.push('Its template is not in the project. Name another, or remove the key.');
     return { spec, comments };
   });

@@ -5,7 +5,7 @@ import { type InvalidOutcome, type Outcome, outcomeOf } from '../rules/outcome.j
 import { buildList, type RuleList, type Claim } from '../rules/rule-list.js';
 import type { Rule } from '../rules/rule.js';
 import { type Matcher, ruleRunner } from '../rules/runner.js';
-import type { Asset } from '../snapshot/asset-index.js';
+import type { Asset } from '../snapshot/asset.js';
 import type { Snapshot } from '../snapshot/snapshot.js';
 
 /** An asset for which a rule's plain form gives another result. */

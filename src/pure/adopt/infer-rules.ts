@@ -9,7 +9,7 @@ import { withoutEntries } from './compare-plans.js';
 import { inferredText } from './infer/rule-text.js';
 import { searchRules } from './infer/search.js';
 
-export interface Coverage {
+export interface InferenceCoverage {
   /** The entries whose asset is in the project, without the read-only ones. */
   entries: number;
   /** Those that `apply` would give back, with group, address and labels, if they were erased. */
@@ -31,11 +31,11 @@ function rulesAtFault(plan: Plan, restored: ReadonlySet<string>): Set<Rule> {
   return new Set(causes.map(({ rule }) => rule));
 }
 
-function coverageOf(snapshot: Snapshot, lists: readonly RuleList[]): Coverage {
+function coverageOf(snapshot: Snapshot, lists: readonly RuleList[]): InferenceCoverage {
   const rebuilt = new Map(
     planRules({ snapshot: withoutEntries(snapshot), lists }).entries.map(({ path, after }) => [path, after]),
   );
-  const coverage: Coverage = { entries: 0, explained: 0, unexplained: [] };
+  const coverage: InferenceCoverage = { entries: 0, explained: 0, unexplained: [] };
   for (const { path, guid } of snapshot.assets.all()) {
     const entry = guid === undefined ? undefined : snapshot.entries.find(guid);
     if (!entry || entry.readOnly) continue;
@@ -53,10 +53,10 @@ function coverageOf(snapshot: Snapshot, lists: readonly RuleList[]): Coverage {
   return coverage;
 }
 
-export interface Inferred {
+export interface InferredRules {
   readonly text: string;
   readonly rules: number;
-  readonly coverage: Coverage;
+  readonly coverage: InferenceCoverage;
   /** Assets that seem to have lost their entries: those that the rules give one again, and those that they exclude. */
   readonly lost: { readonly restored: readonly string[]; readonly excluded: readonly string[] };
 }
@@ -66,7 +66,7 @@ export interface Inferred {
  * simplified model of the planner. So the real planner then runs on the text, as `read` loads it, and each rule that
  * would change something is dropped.
  */
-export function inferRules(snapshot: Snapshot, read: (text: string) => readonly RuleList[]): Inferred {
+export function inferRules(snapshot: Snapshot, read: (text: string) => readonly RuleList[]): InferredRules {
   let rules = searchRules(snapshot);
   for (;;) {
     const text = inferredText(rules, snapshot.entries);

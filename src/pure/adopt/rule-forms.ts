@@ -2,7 +2,7 @@
 import { dotNetTrim } from '../rules/compat.js';
 import type { RuleSpec } from '../rules/rule-spec.js';
 import { literalTemplate } from '../rules/template.js';
-import { findTemplate } from '../snapshot/schemas.js';
+import { findGroupTemplate } from '../snapshot/schemas.js';
 import type { Snapshot } from '../snapshot/snapshot.js';
 
 /** The importer has no search and replace. */
@@ -10,8 +10,8 @@ type ImporterSpec = Omit<RuleSpec, 'labels'> & { group?: string; address?: strin
 
 /** The group template's name if that finds the same file, and otherwise its path. */
 function shortestReference(path: string, snapshot: Snapshot): string {
-  const template = findTemplate(snapshot, path);
-  return template?.name && findTemplate(snapshot, template.name)?.file === template.file ? template.name : path;
+  const template = findGroupTemplate(snapshot, path);
+  return template?.name && findGroupTemplate(snapshot, template.name)?.file === template.file ? template.name : path;
 }
 
 /** The rule with `compat: true`, without default values and without the keys that the importer ignores. */

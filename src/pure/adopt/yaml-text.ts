@@ -14,7 +14,7 @@ const PLAIN = /^[\p{L}\p{N}_$](?:[^\s:#'"\\]| (?=\S))*$/u;
 
 const LONGEST_LIST_LINE = 110;
 
-export function scalar(text: string, inBrackets = false): string {
+function scalar(text: string, inBrackets = false): string {
   if (text.search(NEEDS_ESCAPE) !== -1) {
     const escape = (char: string): string => `\\u${char.charCodeAt(0).toString(16).padStart(4, '0')}`;
     return `"${text.replace(/["\\]/g, '\\$&').replace(NEEDS_ESCAPE, escape)}"`;

@@ -3,12 +3,12 @@ import { ordinal } from '../base/text.js';
 import { Catalog } from '../catalog/catalog.js';
 import type { Plan } from '../plan/plan.js';
 import type { RuleList } from '../rules/rule-list.js';
-import type { Asset } from '../snapshot/asset-index.js';
+import type { Asset } from '../snapshot/asset.js';
 import { isInResources } from '../unity/asset-paths.js';
 import type { Atlas } from './atlases.js';
-import { type Build, buildOf, type Sources } from './build.js';
+import { type Build, buildOf, type AssetSources } from './build.js';
 import type { Bundle } from './bundles.js';
-import { chainOf, type Graph, reachedFrom, type Step } from './graph.js';
+import { chainOf, type Graph, reachedFrom, type ReferenceStep } from './graph.js';
 import { obstaclesTo } from './obstacles.js';
 import { isContent, isInEditorFolder } from './references.js';
 
@@ -48,11 +48,11 @@ export interface SharedSprite {
 }
 
 /** A local bundle that depends on a remote bundle. */
-export interface RemoteNeed {
+export interface RemoteDependency {
   readonly local: Bundle;
   readonly remote: Bundle;
   /** From an asset of the local bundle to one of the remote bundle. */
-  readonly step: Step;
+  readonly step: ReferenceStep;
   readonly chain: readonly string[];
 }
 
@@ -64,7 +64,7 @@ export interface Analysis extends Build {
   brokenReferences(): readonly BrokenReference[];
   sharedSprites(): readonly SharedSprite[];
   /** One for each pair of bundles. */
-  remoteNeeds(): readonly RemoteNeed[];
+  remoteDependencies(): readonly RemoteDependency[];
 }
 
 export function wastedBy(wastes: readonly Waste[]): number {
@@ -99,7 +99,7 @@ function findShippedTwice({ snapshot, layout, graph, pulledIn, bytesOf, ownBytes
   const reached = reachedFrom([{ assets: [...builtIn] }], graph, (asset) => builtIn.has(asset)).copied;
   return [...builtIn, ...reached.keys()]
     .flatMap((asset) => {
-      const bundle = layout.homes.get(asset);
+      const bundle = layout.bundleByAsset.get(asset);
       const bundles = bundle ? [bundle] : pulledIn.get(asset)?.origins;
       if (!bundles) return [];
       const reach = reached.get(asset);
@@ -110,7 +110,7 @@ function findShippedTwice({ snapshot, layout, graph, pulledIn, bytesOf, ownBytes
     .sort(largestFirst);
 }
 
-function findBrokenReferences(plan: Plan, { references }: Sources): BrokenReference[] {
+function findBrokenReferences(plan: Plan, { references }: AssetSources): BrokenReference[] {
   const catalog = new Catalog(plan);
   const broken: BrokenReference[] = [];
   for (const [holder, { fields }] of references) {
@@ -125,7 +125,8 @@ function findBrokenReferences(plan: Plan, { references }: Sources): BrokenRefere
 
 /** Finds sprites that are in several atlases. Variants do not count, nor do atlases that are not in the build. */
 function findSharedSprites({ graph, layout, pulledIn }: Build): SharedSprite[] {
-  const ships = (asset: Asset): boolean => layout.homes.has(asset) || pulledIn.has(asset) || isInResources(asset.path);
+  const ships = (asset: Asset): boolean =>
+    layout.bundleByAsset.has(asset) || pulledIn.has(asset) || isInResources(asset.path);
   const counts = ({ asset, isVariant, included }: Atlas): boolean => !isVariant && (included || ships(asset));
   return [...graph.atlases.bySprite]
     .map(([sprite, atlases]) => ({ sprite, atlases: atlases.filter(counts).map(({ asset }) => asset) }))
@@ -133,14 +134,14 @@ function findSharedSprites({ graph, layout, pulledIn }: Build): SharedSprite[] {
     .sort((a, b) => ordinal(a.sprite.path, b.sprite.path));
 }
 
-function findRemoteNeeds({ layout, graph }: Build): RemoteNeed[] {
-  const needs = new Map<string, RemoteNeed>();
+function findRemoteDependencies({ layout, graph }: Build): RemoteDependency[] {
+  const needs = new Map<string, RemoteDependency>();
   reachedFrom(
     layout.bundles.filter(({ settings }) => !settings.remote),
     graph,
-    (asset) => layout.homes.has(asset),
+    (asset) => layout.bundleByAsset.has(asset),
     (local, step) => {
-      const remote = layout.homes.get(step.asset) as Bundle;
+      const remote = layout.bundleByAsset.get(step.asset) as Bundle;
       if (remote.settings.remote)
         getOrCreate(needs, `${local.key}\0${remote.key}`, () => ({ local, remote, step, chain: chainOf(step) }));
     },
@@ -151,7 +152,7 @@ function findRemoteNeeds({ layout, graph }: Build): RemoteNeed[] {
 /**
  * What a build would contain once the plan is applied. The rules are used only to find what `--fix` must not change.
  */
-export function analysisOf(plan: Plan, sources: Sources, lists: readonly RuleList[], graph?: Graph): Analysis {
+export function analysisOf(plan: Plan, sources: AssetSources, lists: readonly RuleList[], graph?: Graph): Analysis {
   const build = buildOf(plan, sources, graph);
   return {
     ...build,
@@ -159,6 +160,6 @@ export function analysisOf(plan: Plan, sources: Sources, lists: readonly RuleLis
     shippedTwice: lazy(() => findShippedTwice(build)),
     brokenReferences: lazy(() => findBrokenReferences(plan, sources)),
     sharedSprites: () => findSharedSprites(build),
-    remoteNeeds: () => findRemoteNeeds(build),
+    remoteDependencies: () => findRemoteDependencies(build),
   };
 }

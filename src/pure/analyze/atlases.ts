@@ -3,7 +3,7 @@ import { decodeLoosely } from '../base/encoding.js';
 import { AddrulesError } from '../base/errors.js';
 import { LIMITS } from '../base/limits.js';
 import { ordinal } from '../base/text.js';
-import type { Asset } from '../snapshot/asset-index.js';
+import type { Asset } from '../snapshot/asset.js';
 import type { Snapshot } from '../snapshot/snapshot.js';
 import { kindOf } from '../unity/asset-kinds.js';
 import { META } from '../unity/meta.js';

@@ -1,4 +1,4 @@
-import type { Asset } from '../snapshot/asset-index.js';
+import type { Asset } from '../snapshot/asset.js';
 import type { Build } from './build.js';
 
 /** Identifies an asset in two builds. The GUID is used if there is one, because it stays the same after a move. */

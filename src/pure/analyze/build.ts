@@ -1,13 +1,13 @@
 import { getOrCreate, lazy, pushTo } from '../base/collections.js';
 import type { Plan } from '../plan/plan.js';
-import type { Asset } from '../snapshot/asset-index.js';
+import type { Asset } from '../snapshot/asset.js';
 import type { Snapshot } from '../snapshot/snapshot.js';
-import { type Bundle, type Layout, layoutOf } from './bundles.js';
+import { type Bundle, type BundleLayout, layoutOf } from './bundles.js';
 import { type Graph, graphOf, type Reach, reachedFrom } from './graph.js';
 import type { ReferenceTable } from './references.js';
 
 /** The references and sizes that were read from the assets' files. They do not depend on the plan. */
-export interface Sources {
+export interface AssetSources {
   readonly references: ReferenceTable;
   sizeOf(asset: Asset): number;
 }
@@ -15,7 +15,7 @@ export interface Sources {
 /** What a build would put in each bundle. `analyze`, `diff` and the report all use it. */
 export interface Build {
   readonly snapshot: Snapshot;
-  readonly layout: Layout;
+  readonly layout: BundleLayout;
   readonly graph: Graph;
   /** The assets without a bundle of their own, which are copied into each bundle that refers to them. */
   readonly pulledIn: ReadonlyMap<Asset, Reach<Bundle>>;
@@ -39,11 +39,11 @@ function byBundle(reached: ReadonlyMap<Asset, Reach<Bundle>>): Map<Bundle, Asset
 /** The build that Unity would make once the plan is applied. */
 export function buildOf(
   plan: Plan,
-  { references, sizeOf }: Sources,
+  { references, sizeOf }: AssetSources,
   graph = graphOf(plan.snapshot, references),
 ): Build {
   const layout = layoutOf(plan);
-  const { copied, merged } = reachedFrom(layout.bundles, graph, (asset) => layout.homes.has(asset));
+  const { copied, merged } = reachedFrom(layout.bundles, graph, (asset) => layout.bundleByAsset.has(asset));
   const copiedInto = lazy(() => byBundle(copied));
   const mergedInto = lazy(() => byBundle(merged));
 

@@ -1,10 +1,10 @@
 import { getOrCreate, groupBy, pushTo } from '../base/collections.js';
 import { ordinal } from '../base/text.js';
-import type { Asset } from '../snapshot/asset-index.js';
+import type { Asset } from '../snapshot/asset.js';
 import { groupSettings } from '../snapshot/group-settings.js';
 import { schemasOf } from '../snapshot/schemas.js';
 import type { Snapshot } from '../snapshot/snapshot.js';
-import type { GroupFile } from '../unity/group-file.js';
+import type { GroupFile } from '../unity/group.js';
 import { textAt } from '../unity/nodes.js';
 import { BUNDLED_SCHEMA } from '../unity/schema.js';
 import type { Build } from './build.js';
@@ -61,12 +61,13 @@ function changedContents(
   const causes: Asset[] = [];
   // Assets that came or went only because a reference changed. They are reported only if there is no other cause.
   const effects: Asset[] = [];
-  const isInOwnBundle = ({ layout }: Build, asset: Asset | undefined): boolean => !!asset && layout.homes.has(asset);
+  const isInOwnBundle = ({ layout }: Build, asset: Asset | undefined): boolean =>
+    !!asset && layout.bundleByAsset.has(asset);
 
   for (const asset of contents) {
     const earlier = earlierContents.has(asset) ? asset : counterpartIn(before, asset);
-    const isMember = after.layout.homes.get(asset) === bundle;
-    const wasMember = !!earlier && before.layout.homes.get(earlier) === earlierBundle;
+    const isMember = after.layout.bundleByAsset.get(asset) === bundle;
+    const wasMember = !!earlier && before.layout.bundleByAsset.get(earlier) === earlierBundle;
     const moved = isMember && format.namesByPath && earlier?.path !== asset.path;
     if (edited.has(identityOf(asset)) || isMember !== wasMember || moved) {
       causes.push(asset);
@@ -80,7 +81,7 @@ function changedContents(
     if (later && contents.has(later)) continue;
     const isCause =
       !later ||
-      before.layout.homes.get(asset) === earlierBundle ||
+      before.layout.bundleByAsset.get(asset) === earlierBundle ||
       isInOwnBundle(before, asset) !== isInOwnBundle(after, later);
     if (isCause) causes.push(later ?? asset);
     else effects.push(later);

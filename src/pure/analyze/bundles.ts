@@ -1,15 +1,15 @@
 import { getOrCreate, groupBy } from '../base/collections.js';
 import { ordinal } from '../base/text.js';
 import { isAssetEntry } from '../catalog/catalog.js';
-import { implicitChildren } from '../plan/folder-children.js';
-import type { EntryValues, Plan } from '../plan/plan.js';
-import { ResultingEntries } from '../plan/resulting-entries.js';
-import { resultingSettings } from '../plan/resulting-groups.js';
-import type { Asset } from '../snapshot/asset-index.js';
+import { implicitChildren } from '../plan/result/folder-children.js';
+import type { Plan } from '../plan/plan.js';
+import type { EntryValues, GroupFile } from '../unity/group.js';
+import { ResultingEntries } from '../plan/result/resulting-entries.js';
+import { resultingSettings } from '../plan/result/resulting-groups.js';
+import type { Asset } from '../snapshot/asset.js';
 import type { GroupSettings, Packing } from '../snapshot/group-settings.js';
 import { schemasOf } from '../snapshot/schemas.js';
 import type { Snapshot } from '../snapshot/snapshot.js';
-import type { GroupFile } from '../unity/group-file.js';
 import { textAt } from '../unity/nodes.js';
 import { BUNDLED_SCHEMA } from '../unity/schema.js';
 import { isScene } from './references.js';
@@ -25,13 +25,13 @@ export interface Bundle {
   readonly assets: Asset[];
 }
 
-export interface Layout {
+export interface BundleLayout {
   /** In the order of their groups' names. */
   readonly bundles: readonly Bundle[];
   /** Each asset that is an entry or lies in a folder entry, with that entry, whether or not its group is built. */
   readonly addressable: ReadonlyMap<Asset, EntryValues>;
   /** The bundle of each addressable asset whose group is built. */
-  readonly homes: ReadonlyMap<Asset, Bundle>;
+  readonly bundleByAsset: ReadonlyMap<Asset, Bundle>;
 }
 
 /** Entries of a group that have the same `id` are packed together. `title` goes into the name of their bundle. */
@@ -43,7 +43,7 @@ function partOf({ guid, address, labels }: EntryValues, packing: Packing): { id:
 }
 
 /** The bundles that a build would make once the plan is applied. */
-export function layoutOf(plan: Plan): Layout {
+export function layoutOf(plan: Plan): BundleLayout {
   const { snapshot } = plan;
   const resulting = new ResultingEntries(plan);
   const entries = resulting.all();
@@ -85,7 +85,7 @@ export function layoutOf(plan: Plan): Layout {
       }
     }
   }
-  return { bundles, addressable, homes: bundleByAsset };
+  return { bundles, addressable, bundleByAsset };
 }
 
 /** A group that the analysis skips because it has no enabled bundle schema. */

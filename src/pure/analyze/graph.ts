@@ -1,4 +1,4 @@
-import type { Asset } from '../snapshot/asset-index.js';
+import type { Asset } from '../snapshot/asset.js';
 import type { Snapshot } from '../snapshot/snapshot.js';
 import { type Atlases, atlasesOf } from './atlases.js';
 import { isContent, isScene, type References, type ReferenceTable } from './references.js';
@@ -27,15 +27,15 @@ export interface Origin {
 }
 
 /** One step in a chain of references. */
-export interface Step {
+export interface ReferenceStep {
   readonly asset: Asset;
   readonly start: Asset;
   /** Undefined if `start` refers to it directly. */
-  readonly via: Step | undefined;
+  readonly via: ReferenceStep | undefined;
 }
 
 /** An asset with all the origins that reach it. Its chain of references starts at the first origin. */
-export interface Reach<O> extends Step {
+export interface Reach<O> extends ReferenceStep {
   readonly origins: O[];
 }
 
@@ -85,15 +85,15 @@ export function reachedFrom<O extends Origin>(
   origins: readonly O[],
   graph: Graph,
   stopsAt: (asset: Asset) => boolean,
-  onStop?: (origin: O, step: Step) => void,
+  onStop?: (origin: O, step: ReferenceStep) => void,
 ): Reached<O> {
   const copied = new Map<Asset, Reach<O>>();
   const merged = new Map<Asset, Reach<O>>();
   // If the sprites of an atlas are entries in several bundles, the atlas goes into only the first of them.
   const placedAtlases = new Set<Asset>();
   for (const origin of origins) {
-    const queue: Step[] = [];
-    const visit = ({ asset, kind }: Link, start: Asset, via: Step | undefined): void => {
+    const queue: ReferenceStep[] = [];
+    const visit = ({ asset, kind }: Link, start: Asset, via: ReferenceStep | undefined): void => {
       const reached = kind === 'merge' ? merged : copied;
       let reach = kind === 'sprite' ? undefined : reached.get(asset);
       // Origins are walked one at a time, so this tells whether the current one has already been here.
@@ -131,9 +131,9 @@ export function reachedFrom<O extends Origin>(
 }
 
 /** The paths from the start to the asset. In a very long chain, "..." stands for the links after the first. */
-export function chainOf(last: Step): string[] {
+export function chainOf(last: ReferenceStep): string[] {
   const backwards: string[] = [];
-  let step: Step | undefined = last;
+  let step: ReferenceStep | undefined = last;
   for (; step && backwards.length < LONGEST_CHAIN; step = step.via) backwards.push(step.asset.path);
   return [last.start.path, ...(step ? ['...'] : []), ...backwards.reverse()];
 }

@@ -1,18 +1,17 @@
 import { groupBy } from '../base/collections.js';
 import { ordinal } from '../base/text.js';
-import { GroupFactory, type GroupModel } from '../plan/group-factory.js';
-import { GroupNames } from '../plan/group-names.js';
+import { GroupFactory, type GroupModel } from '../plan/groups/group-factory.js';
+import { GroupNames } from '../plan/shared/group-names.js';
 import { emptyPlan, type EntryChange, type NewGroup, type Plan } from '../plan/plan.js';
-import { removeDuplicates } from '../plan/removals.js';
-import type { Asset } from '../snapshot/asset-index.js';
+import { removeDuplicates } from '../plan/removals/decisions.js';
+import type { Asset } from '../snapshot/asset.js';
 import { groupSettings } from '../snapshot/group-settings.js';
 import { schemasOf } from '../snapshot/schemas.js';
 import type { Snapshot } from '../snapshot/snapshot.js';
 import { applyEdits } from '../unity/edits.js';
-import type { Entry } from '../unity/entry-list.js';
-import type { GroupFile } from '../unity/group-file.js';
+import type { Entry, GroupFile } from '../unity/group.js';
 import { deriveGuid } from '../unity/meta.js';
-import { isIsolationGroup, ISOLATION_GROUP, nameFault } from '../unity/names.js';
+import { isIsolationGroup, ISOLATION_GROUP, whyInvalidName } from '../unity/names.js';
 import { BUNDLED_SCHEMA, parseSchemaFile, setSchemaFields, UPDATE_SCHEMA } from '../unity/schema.js';
 import type { Analysis, Duplicate } from './analysis.js';
 import type { Bundle } from './bundles.js';
@@ -33,7 +32,7 @@ function sharers({ layout, graph }: Analysis): (duplicate: Duplicate) => readonl
   if (!layout.bundles.some(isIsolationBundle)) return ({ bundles }) => bundles;
   const users = layout.bundles.filter((bundle) => !isIsolationBundle(bundle));
   const reached = reachedFrom(users, graph, (asset) => {
-    const home = layout.homes.get(asset);
+    const home = layout.bundleByAsset.get(asset);
     return home !== undefined && !isIsolationBundle(home);
   }).copied;
   return ({ asset, bundles }) => {
@@ -108,7 +107,7 @@ export function planIsolation(analysis: Analysis, duplicates: readonly Duplicate
       const name = `${ISOLATION_GROUP} ${deriveGuid([key, String(attempt)], () => false).slice(0, NAME_DIGITS)}`;
       const [existing] = names.groupsNamed(name);
       if (existing && !existing.readOnly && groupSettings(snapshot, existing).packing) return existing;
-      if (existing || names.caseTwin(name, [])) continue;
+      if (existing || names.nameInOtherCase(name, [])) continue;
       const created = factory.create(name, modelFor(snapshot, users));
       if ('cause' in created) continue;
       newGroups.push(created);
@@ -118,7 +117,8 @@ export function planIsolation(analysis: Analysis, duplicates: readonly Duplicate
 
   // Nothing loads these assets by address, so the GUID is used if the path is not a valid address or is taken.
   const taken = new Set(snapshot.groups.flatMap((group) => group.entries.map(({ address }) => address)));
-  const addressOf = ({ path, guid }: Asset): string => (nameFault(path) || taken.has(path) ? (guid as string) : path);
+  const addressOf = ({ path, guid }: Asset): string =>
+    whyInvalidName(path) || taken.has(path) ? (guid as string) : path;
 
   const sharersOf = sharers(analysis);
   const keyOf = (duplicate: Duplicate): string =>

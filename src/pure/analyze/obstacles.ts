@@ -2,17 +2,17 @@ import { ancestorsOf } from '../base/paths.js';
 import type { RuleList } from '../rules/rule-list.js';
 import { describeRule } from '../rules/rule.js';
 import { type Matcher, ruleRunner } from '../rules/runner.js';
-import type { Asset } from '../snapshot/asset-index.js';
+import type { Asset } from '../snapshot/asset.js';
 import type { Snapshot } from '../snapshot/snapshot.js';
 import { isEditorOnly, withoutImporter } from '../snapshot/unbuildable.js';
 import { isInResources } from '../unity/asset-paths.js';
-import type { Layout } from './bundles.js';
+import type { BundleLayout } from './bundles.js';
 
 /** For each of these assets that `analyze --fix` must not make addressable, a message that says why and what to do. */
 export function obstaclesTo(
   assets: readonly Asset[],
   snapshot: Snapshot,
-  layout: Layout,
+  layout: BundleLayout,
   lists: readonly RuleList[],
 ): Map<Asset, string> {
   const describeClaim = (path: string, folder: boolean, matcher: Matcher): string | undefined => {

@@ -78,5 +78,3 @@ export function whyOpaque(head: string): 'binary' | 'lfs-pointer' | undefined {
   if (lfsPointerSize(head) !== undefined) return 'lfs-pointer';
   return head.slice(0, SNIFF_BYTES).includes('\0') ? 'binary' : undefined;
 }
-
-export { lfsPointerId, lfsPointerSize } from '../unity/lfs-pointer.js';

@@ -1,5 +1,5 @@
 import { extensionOf, isAtOrUnder } from '../base/paths.js';
-import type { Asset } from '../snapshot/asset-index.js';
+import type { Asset } from '../snapshot/asset.js';
 import type { Snapshot } from '../snapshot/snapshot.js';
 import { kindOf } from '../unity/asset-kinds.js';
 

@@ -1,7 +1,7 @@
 import { pushTo } from '../base/collections.js';
 import { ordinal } from '../base/text.js';
-import type { Asset } from '../snapshot/asset-index.js';
-import type { GroupFile } from '../unity/group-file.js';
+import type { Asset } from '../snapshot/asset.js';
+import type { GroupFile } from '../unity/group.js';
 import type { Build } from './build.js';
 import { type BuildPair, counterpartIn, identityOf } from './build-pair.js';
 import { boundAtlas } from './graph.js';
@@ -25,7 +25,7 @@ function nearestEdits({ graph, layout }: Build, edited: ReadonlySet<string>): Ma
     for (const { asset, kind } of links) {
       pushTo(users, asset, user);
       const atlas = kind === 'sprite' ? boundAtlas(graph, asset) : undefined;
-      if (atlas && !layout.homes.has(atlas)) pushTo(users, atlas, user);
+      if (atlas && !layout.bundleByAsset.has(atlas)) pushTo(users, atlas, user);
     }
   }
   const starts = [...users.keys()].filter((asset) => edited.has(identityOf(asset)));
@@ -49,7 +49,7 @@ export function staticChangesOf({ before, after, edited }: BuildPair): StaticCha
       assets.flatMap((asset): StaticChange | [] => {
         const id = identityOf(asset);
         const earlier = counterpartIn(before, asset);
-        if (!earlier || before.layout.homes.get(earlier)?.group.id !== group.id)
+        if (!earlier || before.layout.bundleByAsset.get(earlier)?.group.id !== group.id)
           return { asset, group, cause: undefined };
         const cause = edited.has(id) ? asset : (editsNow.get(id) ?? earlierEdits.get(id));
         if (cause) return { asset, group, cause };

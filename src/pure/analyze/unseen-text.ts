@@ -1,5 +1,5 @@
 import { groupBy } from '../base/collections.js';
-import { count, grouped, listSome, quote } from '../base/text.js';
+import { count, formatNumber, listSome, quote } from '../base/text.js';
 import type { SkippedGroup } from './bundles.js';
 import type { UnseenCause } from './references.js';
 
@@ -12,7 +12,7 @@ const CAUSES: Record<UnseenCause, string> = {
 /** One sentence about the files that could not be searched for references. */
 export function unseenText(unseen: readonly { readonly cause: UnseenCause }[]): string {
   const causes = [...groupBy(unseen, ({ cause }) => cause)].map(
-    ([cause, files]) => `${grouped(files.length)} ${CAUSES[cause]}`,
+    ([cause, files]) => `${formatNumber(files.length)} ${CAUSES[cause]}`,
   );
   return `Could not see into ${count(unseen.length, 'file')} (${causes.join(', ')}), so some references may be missed.`;
 }

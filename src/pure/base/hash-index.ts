@@ -42,7 +42,7 @@ export class HashIndex {
   }
 
   /** The positions whose hash occurs more than once, in order. */
-  repeatedPlaces(): number[] {
+  repeatedPositions(): number[] {
     const positions = new Set<number>();
     for (let position = 0; position < this.hashes.length; position++) {
       const next = this.next(position);

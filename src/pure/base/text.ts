@@ -40,12 +40,12 @@ export function lineIndex(text: string): (offset: number) => number {
 }
 
 /** Writes 12345 as "12,345". `toLocaleString` is avoided because it loads locale data, which slows every command. */
-export function grouped(amount: number): string {
+export function formatNumber(amount: number): string {
   return String(amount).replace(/\B(?=(?:\d{3})+$)/g, ',');
 }
 
 export function count(amount: number, singular: string, plural = `${singular}s`): string {
-  return `${grouped(amount)} ${amount === 1 ? singular : plural}`;
+  return `${formatNumber(amount)} ${amount === 1 ? singular : plural}`;
 }
 
 /** "a, b, c and 7 more" */

@@ -1,10 +1,11 @@
 import { lazy, pushTo } from '../base/collections.js';
 import { ancestorsOf, stemOf } from '../base/paths.js';
-import { childAddress, implicitChildren, isImplicit } from '../plan/folder-children.js';
-import { emptyPlan, type EntryValues, type Plan } from '../plan/plan.js';
-import { ResultingEntries } from '../plan/resulting-entries.js';
-import { resultingSettings } from '../plan/resulting-groups.js';
-import type { Asset } from '../snapshot/asset-index.js';
+import { childAddress, implicitChildren, isImplicit } from '../plan/result/folder-children.js';
+import { emptyPlan, type Plan } from '../plan/plan.js';
+import type { EntryValues } from '../unity/group.js';
+import { ResultingEntries } from '../plan/result/resulting-entries.js';
+import { resultingSettings } from '../plan/result/resulting-groups.js';
+import type { Asset } from '../snapshot/asset.js';
 import type { CatalogSettings } from '../snapshot/catalog-settings.js';
 import type { Snapshot } from '../snapshot/snapshot.js';
 

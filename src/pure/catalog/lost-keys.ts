@@ -1,18 +1,18 @@
 import { lazy, pushTo } from '../base/collections.js';
 import { ordinal } from '../base/text.js';
 import { changedEntries, settingsDiffer } from '../compare/differences.js';
-import type { EntryValues, Plan } from '../plan/plan.js';
-import type { Asset } from '../snapshot/asset-index.js';
+import type { Plan } from '../plan/plan.js';
+import type { EntryValues, GroupFile } from '../unity/group.js';
+import type { Asset } from '../snapshot/asset.js';
 import type { OutsideAssets } from '../snapshot/outside-assets.js';
 import { schemaAssetsOf } from '../snapshot/schemas.js';
 import type { Snapshot } from '../snapshot/snapshot.js';
-import type { GroupFile } from '../unity/group-file.js';
 import { isIsolationGroup } from '../unity/names.js';
 import { Catalog, type CatalogItem, isAssetEntry } from './catalog.js';
 import { prefetchSchemas, RemainingKeys, withFolderGuids } from './remaining-keys.js';
 
 /** An earlier snapshot of the project, and what has happened to its files since. */
-export interface Earlier {
+export interface EarlierSnapshotChanges {
   readonly snapshot: Snapshot;
   /** Its assets that have since been deleted, moved or given another GUID. */
   readonly removed: readonly Asset[];
@@ -20,8 +20,8 @@ export interface Earlier {
 }
 
 /** What has become of an asset that a lost key used to load. */
-export interface Whereabouts {
-  readonly then: Asset | undefined;
+export interface LostKeyAsset {
+  readonly earlier: Asset | undefined;
   readonly now: Asset | undefined;
   /** The item that the catalog has for the asset now. */
   readonly item: CatalogItem | undefined;
@@ -34,11 +34,14 @@ export interface Whereabouts {
 export interface LostKey {
   readonly kind: 'address' | 'label';
   readonly key: string;
-  readonly assets: readonly Whereabouts[];
+  readonly assets: readonly LostKeyAsset[];
 }
 
 /** The earlier entries that may have lost a key, through the change or the plan. A small change has few of them. */
-function entriesAtRisk({ snapshot: earlier, removed, hasChanged }: Earlier, plan: Plan): Set<EntryValues> {
+function entriesAtRisk(
+  { snapshot: earlier, removed, hasChanged }: EarlierSnapshotChanges,
+  plan: Plan,
+): Set<EntryValues> {
   const current = plan.snapshot;
   const affectsAllGroups =
     settingsDiffer(earlier, current) || plan.removedLabels.length > 0 || plan.schemaUpdates.length > 0;
@@ -81,7 +84,7 @@ function itemsByKey(
  * The addresses and labels that the earlier catalog had, and that load nothing once the plan is applied. The keys of
  * Built In Data do not count, because they are part of the player. Nor do the addresses that `analyze --fix` made.
  */
-export function lostKeys(earlier: Earlier, plan: Plan, outside: OutsideAssets): LostKey[] {
+export function lostKeys(earlier: EarlierSnapshotChanges, plan: Plan, outside: OutsideAssets): LostKey[] {
   const earlierAssets = earlier.snapshot.assets;
   const current = plan.snapshot;
   const atRisk = [...entriesAtRisk(earlier, plan)].filter(
@@ -115,10 +118,14 @@ export function lostKeys(earlier: Earlier, plan: Plan, outside: OutsideAssets): 
     remaining.hasOtherKey(key);
 
   const plannedGuids = lazy(() => new Set(plan.entries.map(({ guid }) => guid)));
-  const whereaboutsOf = ({ asset, guid = '', entry }: CatalogItem, kind: LostKey['kind'], key: string): Whereabouts => {
+  const whereaboutsOf = (
+    { asset, guid = '', entry }: CatalogItem,
+    kind: LostKey['kind'],
+    key: string,
+  ): LostKeyAsset => {
     const item = remaining.itemOf(guid);
     const reason = item && remaining.whyLeftOut(item, kind, key);
-    return { then: asset, now: current.assets.find(guid), item, reason, pending: plannedGuids().has(entry.guid) };
+    return { earlier: asset, now: current.assets.find(guid), item, reason, pending: plannedGuids().has(entry.guid) };
   };
   return (['address', 'label'] as const).flatMap((kind) =>
     [...earlierKeys[kind]]

@@ -1,7 +1,7 @@
 import { getOrCreate, pushTo } from '../base/collections.js';
 import { ancestorsOf } from '../base/paths.js';
 import type { Plan } from '../plan/plan.js';
-import { ResultingEntries } from '../plan/resulting-entries.js';
+import { ResultingEntries } from '../plan/result/resulting-entries.js';
 import { schemaAssetsOf } from '../snapshot/schemas.js';
 import type { Snapshot } from '../snapshot/snapshot.js';
 import type { EntryValues } from '../unity/group.js';

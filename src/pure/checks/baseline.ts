@@ -2,7 +2,7 @@
 import { lazy } from '../base/collections.js';
 import { nfc } from '../base/text.js';
 import { emptyPlan, type Plan } from '../plan/plan.js';
-import type { Asset } from '../snapshot/asset-index.js';
+import type { Asset } from '../snapshot/asset.js';
 import type { Snapshot } from '../snapshot/snapshot.js';
 import { BASELINE_FILE, type BaselineRow, baselineText, readBaseline } from './baseline-file.js';
 import { isPending, type TrackedFinding } from './run-checks.js';
@@ -80,7 +80,10 @@ export function baselineSummary({ baseline }: Pick<FindingsAfterBaseline, 'basel
 }
 
 /** The rows that record a finding: one for each of its parts. */
-export function rowsOf({ finding: { id, paths, file }, parts }: TrackedFinding, { assets }: Snapshot): BaselineRow[] {
+export function baselineRowsOf(
+  { finding: { id, paths, file }, parts }: TrackedFinding,
+  { assets }: Snapshot,
+): BaselineRow[] {
   const findingPaths = new Set(paths);
   return parts.map((part) => {
     if (findingPaths.has(part)) return { id, asset: part };
@@ -107,7 +110,7 @@ function planRows(rows: readonly BaselineRow[], snapshot: Snapshot): BaselineUpd
 export function planBaseline({ findings, baseline, ids }: FindingsAfterBaseline, snapshot: Snapshot): BaselineUpdate {
   const rowsOfOtherChecks = (readBaseline(snapshot.files) ?? []).filter(({ id }) => !ids.includes(id));
   const found = [...findings.filter((tracked) => !isPending(tracked)), ...(baseline?.recorded ?? [])];
-  return planRows([...rowsOfOtherChecks, ...found.flatMap((tracked) => rowsOf(tracked, snapshot))], snapshot);
+  return planRows([...rowsOfOtherChecks, ...found.flatMap((tracked) => baselineRowsOf(tracked, snapshot))], snapshot);
 }
 
 /** Adds these rows, and leaves the others as they are. */

@@ -11,14 +11,14 @@ export interface FoldedFinding extends Finding {
   count: number;
 }
 
-export interface Sizes {
+export interface FileSizes {
   /** The size of a file in bytes, or 0 if it is unknown. */
   sizeOf(path: string): number;
   /** The files that an entry for this path ships: all files in a folder, or the file itself. */
   filesAt(path: string): readonly string[];
 }
 
-const NO_SIZES: Sizes = { sizeOf: () => 0, filesAt: () => [] };
+const NO_SIZES: FileSizes = { sizeOf: () => 0, filesAt: () => [] };
 
 function resourcesFolderOf(path = ''): string | undefined {
   return /^.*?\/resources(?=\/)/i.exec(path)?.[0];
@@ -54,7 +54,7 @@ function playerSourceSummary(
   source: string,
   findings: readonly WasteFinding[],
   paths: readonly string[],
-  { sizeOf, filesAt }: Sizes,
+  { sizeOf, filesAt }: FileSizes,
 ): string {
   const first = findings[0] as WasteFinding;
   // Only the findings of `analyze` know their size. For the others, the files are measured.
@@ -69,7 +69,7 @@ function playerSourceSummary(
   return `${source} brings into the player ${assets} that bundles hold too, such as ${paths[0]}. Move what is addressable, or refers to what is, out of Resources.`;
 }
 
-function summaryOf(findings: readonly WasteFinding[], paths: readonly string[], sizes: Sizes): string {
+function summaryOf(findings: readonly WasteFinding[], paths: readonly string[], sizes: FileSizes): string {
   const first = findings[0] as WasteFinding;
   if (duplicateCauseOf(first) !== undefined) return duplicatesSummary(findings);
   const source = playerSourceOf(first);
@@ -79,7 +79,7 @@ function summaryOf(findings: readonly WasteFinding[], paths: readonly string[], 
   return `${first.message} The same goes for ${count(findings.length - 1, 'more', 'more')}${examples}.`;
 }
 
-function foldIntoOne(findings: readonly WasteFinding[], sizes: Sizes): FoldedFinding {
+function foldIntoOne(findings: readonly WasteFinding[], sizes: FileSizes): FoldedFinding {
   const first = findings[0] as WasteFinding;
   if (findings.length === 1) return { ...first, count: 1 };
   const { id, severity, file, line } = first;

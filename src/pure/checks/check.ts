@@ -1,16 +1,15 @@
 import type { Catalog } from '../catalog/catalog.js';
-import type { Concern, EntryValues, Plan } from '../plan/plan.js';
-import type { ResultingEntries } from '../plan/resulting-entries.js';
+import type { Concern, Plan } from '../plan/plan.js';
+import type { EntryValues, Entry, GroupFile } from '../unity/group.js';
+import type { ResultingEntries } from '../plan/result/resulting-entries.js';
 import type { DotNetRegex } from '../rules/dotnet-regex/index.js';
 import type { PathTest } from '../rules/patterns.js';
 import type { RuleList } from '../rules/rule-list.js';
 import type { RunningPattern } from '../rules/time-limit.js';
-import type { Asset } from '../snapshot/asset-index.js';
+import type { Asset } from '../snapshot/asset.js';
 import type { GroupSettings } from '../snapshot/group-settings.js';
 import type { OutsideAssets } from '../snapshot/outside-assets.js';
 import type { Snapshot } from '../snapshot/snapshot.js';
-import type { Entry } from '../unity/entry-list.js';
-import type { GroupFile } from '../unity/group-file.js';
 import type { Example } from './examples.js';
 
 export type Severity = 'warning' | 'error';
@@ -51,13 +50,13 @@ export interface CheckSetting {
 }
 
 /** A file that looks like a rule file, but is not read. */
-export interface PassedOver {
+export interface IgnoredRuleFile {
   readonly file: string;
   readonly message: string;
 }
 
 /** A file that is on disk, but not in git's index. */
-export interface Untracked {
+export interface UntrackedFile {
   readonly file: string;
   /** The git command that adds the file, together with the files that belong to it. */
   readonly add: string;
@@ -85,9 +84,9 @@ export interface CheckContext {
   /** Whether the file on disk differs from the one that is checked, for example because it is not staged. */
   isUnstaged(file: string): boolean;
   /** Finds the asset with this GUID or file, if it is on disk but not in git's index. */
-  untracked(guidOrFile: string): Untracked | undefined;
+  untracked(guidOrFile: string): UntrackedFile | undefined;
   /** Finds rule files that are not read, in the usual folders and among the assets of the scope. */
-  readonly passedOver?: (scope: readonly Asset[] | undefined) => PassedOver[];
+  readonly ignoredRuleFiles?: (scope: readonly Asset[] | undefined) => IgnoredRuleFile[];
   /** Whether the whole project is checked, and not only some assets. */
   readonly whole: boolean;
   /** Whether the asset or entry with this GUID is in the scope. */

@@ -1,15 +1,14 @@
 import { getOrCreate, groupBy, lazy } from '../base/collections.js';
 import { lineIndex } from '../base/text.js';
 import { Catalog } from '../catalog/catalog.js';
-import type { Concern, EntryValues, Plan } from '../plan/plan.js';
-import { ResultingEntries } from '../plan/resulting-entries.js';
-import { resultingSettings } from '../plan/resulting-groups.js';
+import type { Concern, Plan } from '../plan/plan.js';
+import type { EntryValues, Entry, GroupFile } from '../unity/group.js';
+import { ResultingEntries } from '../plan/result/resulting-entries.js';
+import { resultingSettings } from '../plan/result/resulting-groups.js';
 import type { RuleList } from '../rules/rule-list.js';
 import type { AssetIndex } from '../snapshot/asset-index.js';
 import type { OutsideAssets } from '../snapshot/outside-assets.js';
 import { mayBeUnbuildable } from '../snapshot/unbuildable.js';
-import type { Entry } from '../unity/entry-list.js';
-import type { GroupFile } from '../unity/group-file.js';
 import type { CheckContext } from './check.js';
 
 export interface ContextOptions {
@@ -21,11 +20,11 @@ export interface ContextOptions {
   readonly fixCommand: string;
   readonly pruneCommand?: string;
   /** The GUIDs in the scope of the run. By default, every GUID is in it. */
-  readonly subjects?: () => readonly (string | undefined)[];
+  readonly findScopeGuids?: () => readonly (string | undefined)[];
   readonly whole: boolean;
   readonly isUnstaged?: (file: string) => boolean;
   readonly untracked?: CheckContext['untracked'];
-  readonly passedOver?: CheckContext['passedOver'];
+  readonly ignoredRuleFiles?: CheckContext['ignoredRuleFiles'];
   readonly outside: OutsideAssets;
 }
 
@@ -48,13 +47,13 @@ function unusualEntries(
 }
 
 /** Builds what the checks read. Whatever is slow to work out is worked out when a check first asks for it. */
-export function checkContext(plan: Plan, { subjects: findScopeGuids, ...options }: ContextOptions): CheckContext {
+export function checkContext(plan: Plan, { findScopeGuids: findScopeGuids, ...options }: ContextOptions): CheckContext {
   const { lists, examples = [], command, fixCommand, whole, outside, isUnstaged = () => false } = options;
   const { snapshot } = plan;
   const scopeGuids = findScopeGuids && lazy(() => new Set(findScopeGuids()));
   const isInScope = (guid: string): boolean => scopeGuids?.().has(guid) ?? true;
   const resulting = new ResultingEntries(plan);
-  const entries = findScopeGuids ? lazy(() => resulting.concerning(findScopeGuids())) : resulting.all;
+  const entries = findScopeGuids ? lazy(() => resulting.withGuidsOrWritten(findScopeGuids())) : resulting.all;
   const concerns = groupBy(plan.concerns, (concern) => concern.id);
   const newPaths = new Map(plan.metas.map(({ asset }) => [asset.guid, asset.path]));
   const unusual = lazy(() => unusualEntries(entries(), snapshot.assets, newPaths));
@@ -71,7 +70,7 @@ export function checkContext(plan: Plan, { subjects: findScopeGuids, ...options 
     whole,
     isUnstaged,
     untracked: options.untracked ?? (() => undefined),
-    passedOver: options.passedOver,
+    ignoredRuleFiles: options.ignoredRuleFiles,
     isInScope,
     resulting,
     catalog: new Catalog(plan, resulting),

@@ -1,5 +1,6 @@
-import { count, grouped, listSome } from '../base/text.js';
-import { type EntryValues, isReadOnly, keptOfKind, type Plan } from '../plan/plan.js';
+import { count, formatNumber, listSome } from '../base/text.js';
+import { isReadOnly, keptOfKind, type Plan } from '../plan/plan.js';
+import type { EntryValues } from '../unity/group.js';
 import type { CheckContext, CheckInfo, CheckSetting, CoverageNotes } from './check.js';
 import { activeRules } from './idle-rules.js';
 import { levelOf } from './run-checks.js';
@@ -52,7 +53,7 @@ export function coverageText({ checked, unseen, entries }: Coverage): string {
   const sentences = [`Checked ${listSome(checked, Infinity)}.`];
   if (entries) {
     const verb = entries.total === 1 ? 'follows' : 'follow';
-    sentences.push(`${grouped(entries.managed)} of ${count(entries.total, 'entry', 'entries')} ${verb} a rule.`);
+    sentences.push(`${formatNumber(entries.managed)} of ${count(entries.total, 'entry', 'entries')} ${verb} a rule.`);
   }
   if (unseen.length > 0) sentences.push(`Not checked: ${unseen.join('; ')}.`);
   return sentences.join(' ');

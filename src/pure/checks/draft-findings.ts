@@ -1,7 +1,8 @@
 // Shapes of finding that several checks share.
 import { groupBy } from '../base/collections.js';
 import { listSome } from '../base/text.js';
-import type { Concern, EntryValues } from '../plan/plan.js';
+import type { Concern } from '../plan/plan.js';
+import type { EntryValues } from '../unity/group.js';
 import { describeRule, type Rule } from '../rules/rule.js';
 import { safeFileStem } from '../unity/names.js';
 import type { CheckContext, DraftFinding } from './check.js';

@@ -5,7 +5,7 @@ import { conditionsText } from '../rules/conditions.js';
 import type { RuleList } from '../rules/rule-list.js';
 import type { Rule } from '../rules/rule.js';
 import { ruleRunner, runnerWithoutProject } from '../rules/runner.js';
-import type { Asset } from '../snapshot/asset-index.js';
+import type { Asset } from '../snapshot/asset.js';
 import type { CheckContext } from './check.js';
 
 export interface IdleRule {

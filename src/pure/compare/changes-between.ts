@@ -1,6 +1,6 @@
 import { ordinal } from '../base/text.js';
 import type { Snapshot } from '../snapshot/snapshot.js';
-import { type Change, changesOf } from '../plan/changes.js';
+import { type Change, changesOf } from '../plan/result/changes.js';
 import { changedEntries } from './differences.js';
 import { emptyPlan, type EntryChange, isSameEntry } from '../plan/plan.js';
 

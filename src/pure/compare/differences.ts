@@ -2,10 +2,10 @@
 // folder imports from `plan`, and `plan` never imports from here.
 import { ancestorsOf } from '../base/paths.js';
 import { ordinal } from '../base/text.js';
-import type { Asset, AssetChanges, AssetIndex } from '../snapshot/asset-index.js';
+import type { AssetIndex } from '../snapshot/asset-index.js';
+import type { Asset, AssetChanges } from '../snapshot/asset.js';
 import type { Snapshot } from '../snapshot/snapshot.js';
-import type { Entry } from '../unity/entry-list.js';
-import type { GroupFile } from '../unity/group-file.js';
+import type { Entry, GroupFile } from '../unity/group.js';
 import { isSameEntry } from '../plan/plan.js';
 import type { MovedOrDeletedAsset } from '../plan/request.js';
 

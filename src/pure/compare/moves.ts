@@ -1,8 +1,8 @@
 import { pushTo } from '../base/collections.js';
 import { ancestorsOf } from '../base/paths.js';
-import type { Asset } from '../snapshot/asset-index.js';
+import type { Asset } from '../snapshot/asset.js';
 import type { Snapshot } from '../snapshot/snapshot.js';
-import type { EntryState } from '../plan/changes.js';
+import type { EntryState } from '../plan/result/changes.js';
 import type { MovedOrDeletedAsset, EarlierEntry } from '../plan/request.js';
 
 /** A move that was reported to us, for example by the Unity editor. The paths are Unity's asset paths. */

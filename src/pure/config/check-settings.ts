@@ -3,7 +3,7 @@ import type { CheckSetting } from '../checks/check.js';
 import { compileDotNetRegex } from '../rules/dotnet-regex/index.js';
 import { anyGlob } from '../rules/patterns.js';
 import type { CheckSpec, ConfigSpec } from './config-shape.js';
-import type { RuleFile } from '../../io/config/rule-file.js';
+import type { RuleFile } from './rule-file.js';
 
 const METHOD_NAME = /^[\p{L}\p{N}_]+(?:\.[\p{L}\p{N}_]+)*$/u;
 

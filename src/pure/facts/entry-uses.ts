@@ -6,10 +6,10 @@ import { AddrulesError, StaleError } from '../base/errors.js';
 import { ancestorsOf, isAtOrUnder } from '../base/paths.js';
 import { nfc } from '../base/text.js';
 import { constantNameOf, keysInScript } from '../keys/keys-in-script.js';
-import type { Asset } from '../snapshot/asset-index.js';
+import type { Asset } from '../snapshot/asset.js';
 import type { OutsideAssets } from '../snapshot/outside-assets.js';
 import type { Snapshot } from '../snapshot/snapshot.js';
-import type { Entry } from '../unity/entry-list.js';
+import type { Entry } from '../unity/group.js';
 import { parseFiles } from './reading.js';
 
 export interface SearchedProject {

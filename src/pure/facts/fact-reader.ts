@@ -3,7 +3,7 @@ import type { Answer } from '../rules/answer.js';
 import type { AssetToMatch, FactQuery } from '../rules/facts.js';
 import type { ClassHints } from '../rules/rule-list.js';
 import type { FactKey } from '../rules/rule-spec.js';
-import type { Asset } from '../snapshot/asset-index.js';
+import type { Asset } from '../snapshot/asset.js';
 import type { Snapshot } from '../snapshot/snapshot.js';
 import type { Surroundings } from './surroundings.js';
 

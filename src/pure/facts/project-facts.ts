@@ -1,10 +1,10 @@
 import { getOrCreate } from '../base/collections.js';
-import { GroupNames } from '../plan/group-names.js';
+import { GroupNames } from '../plan/shared/group-names.js';
 import type { Answer, Unknown, UnseenReferences } from '../rules/answer.js';
 import type { AssetToMatch, FactQuery, Facts } from '../rules/facts.js';
-import { boundTo, type RuleList, type RuleSet } from '../rules/rule-list.js';
+import { bindLists, type RuleList, type RuleSet } from '../rules/rule-list.js';
 import { FACT_KIND_OF_KEY, type FactKey } from '../rules/rule-spec.js';
-import type { Asset } from '../snapshot/asset-index.js';
+import type { Asset } from '../snapshot/asset.js';
 import type { Snapshot } from '../snapshot/snapshot.js';
 import { whyInvisible } from '../unity/asset-paths.js';
 import { withoutMeta } from '../unity/meta.js';
@@ -81,7 +81,7 @@ export class ProjectFacts implements Facts {
    * Whether a change to these paths may change an answer about other assets. `removed` are the assets that have left their
    * paths, or lost their GUIDs.
    */
-  reachesOthers(paths: Iterable<string>, removed: readonly Asset[] = []): boolean {
+  affectsOtherAssets(paths: Iterable<string>, removed: readonly Asset[] = []): boolean {
     if (!this.areNeeded) return false;
     const touched = this.touchedAssets(paths, removed);
     if (this.readsScripts && [...touched.present, ...touched.gone].some(({ path }) => DECLARES_CLASSES.test(path)))
@@ -132,5 +132,5 @@ export function withFacts(
 ): { lists: readonly RuleList[]; facts: ProjectFacts } {
   const facts = new ProjectFacts(snapshot, rules, surroundings);
   const defaultGroup = GroupNames.of(snapshot).canonical('');
-  return { lists: boundTo(rules.lists, facts, defaultGroup), facts };
+  return { lists: bindLists(rules.lists, facts, defaultGroup), facts };
 }

@@ -1,5 +1,5 @@
 // Facts are read when a rule first asks for them: in bulk, and outside the patterns' time limit.
-import { lfsPointerSize } from '../analyze/reference-text.js';
+import { lfsPointerSize } from '../unity/lfs-pointer.js';
 import { chunksOf } from '../base/collections.js';
 import { AddrulesError } from '../base/errors.js';
 import { LIMITS } from '../base/limits.js';

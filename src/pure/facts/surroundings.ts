@@ -1,5 +1,5 @@
 import type { Answer, ReasonAndFix } from '../rules/answer.js';
-import type { Asset } from '../snapshot/asset-index.js';
+import type { Asset } from '../snapshot/asset.js';
 import type { OutsideAssets } from '../snapshot/outside-assets.js';
 
 /** Answers by query and then by asset. `watch` keeps them, so that it still knows the answers for a deleted asset. */

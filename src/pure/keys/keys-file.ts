@@ -1,8 +1,9 @@
 import { decodeLoosely } from '../base/encoding.js';
 import { AddrulesError } from '../base/errors.js';
 import { addressOf, Catalog, isAssetEntry } from '../catalog/catalog.js';
-import type { EntryValues, Plan } from '../plan/plan.js';
-import { ResultingEntries } from '../plan/resulting-entries.js';
+import type { Plan } from '../plan/plan.js';
+import type { EntryValues } from '../unity/group.js';
+import { ResultingEntries } from '../plan/result/resulting-entries.js';
 import { withNewline } from '../unity/unity-file.js';
 import { constantNames, GENERATED_MARK, keysText } from './keys-text.js';
 import type { KeysSettings } from './settings.js';

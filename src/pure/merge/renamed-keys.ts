@@ -1,6 +1,6 @@
 // Unity writes a field under its newest name whenever it saves a file, so two branches may name one field differently.
 import { applyEdits, type Edit } from '../unity/edits.js';
-import { type Field, fieldsOf, itemsOf, type Node } from '../unity/nodes.js';
+import { type Field, fieldsOf, itemsOf, type YamlNode } from '../unity/nodes.js';
 
 /**
  * The current names of the keys that once started with a lower-case letter. They must be listed, because the parser
@@ -51,7 +51,7 @@ const RENAMED = new Map([
   ['m_StripUnityVersionFromBundleBuild', 'mStripUnityVersion'],
 ]);
 
-function allFields(node: Node): Field[] {
+function allFields(node: YamlNode): Field[] {
   const children = [...fieldsOf(node), ...itemsOf(node)];
   return [...fieldsOf(node), ...children.flatMap(({ value }) => allFields(value))];
 }
@@ -60,7 +60,7 @@ function allFields(node: Node): Field[] {
  * The text of a file, with the newest key names that either side of the merge uses. `sides` are the bodies of our and
  * their version, and `listKey` is a key that every file of this kind has.
  */
-export function withNewestKeys(text: string, body: Node, sides: readonly Node[], listKey: string): string {
+export function withNewestKeys(text: string, body: YamlNode, sides: readonly YamlNode[], listKey: string): string {
   const keysInUse = new Set(sides.flatMap(fieldsOf).map(({ key, legacyKey }) => legacyKey ?? key));
   const isCapitalized = keysInUse.has(listKey);
   const edits: Edit[] = [];

@@ -1,4 +1,4 @@
-import { fieldAt, guidAt, itemsAt, type Node, textOf } from '../unity/nodes.js';
+import { fieldAt, guidAt, itemsAt, type YamlNode, textOf } from '../unity/nodes.js';
 import { freshHash, GROUP_LIST, SHARED_BUNDLE_INDEX, sharedBundleIndex, ZERO_HASH } from '../unity/settings-file.js';
 import { linesOf, Merger, type MergeSettings, type FilePart, type PartVersions } from './three-way.js';
 
@@ -16,7 +16,7 @@ function mergeValue<T>([base, ours, theirs]: readonly T[]): { value: T } | undef
   return ours === base ? { value: theirs as T } : undefined;
 }
 
-function groupsIn(body: Node | undefined): (string | undefined)[] {
+function groupsIn(body: YamlNode | undefined): (string | undefined)[] {
   return itemsAt(body, GROUP_LIST).map(({ value }) => guidAt(value));
 }
 

@@ -1,4 +1,4 @@
-import { type Field, fieldsOf, guidAt, type Item, itemsOf, type Node, textAt } from '../unity/nodes.js';
+import { type Field, fieldsOf, guidAt, type Item, itemsOf, type YamlNode, textAt } from '../unity/nodes.js';
 import { valueKey } from '../unity/schema.js';
 import { mergeOrder } from './merge-order.js';
 
@@ -62,7 +62,7 @@ function isOnlyResaved(base: FilePart | undefined, side: FilePart | undefined): 
   );
 }
 
-function identityOf(node: Node): string {
+function identityOf(node: YamlNode): string {
   return (
     textAt(node, 'm_GUID') ??
     textAt(node, 'm_Id') ??

@@ -1,15 +1,14 @@
 // The plan for `addrules clean`.
 import { lazy } from '../base/collections.js';
-import type { Entry } from '../unity/entry-list.js';
-import type { GroupFile } from '../unity/group-file.js';
+import type { Entry, GroupFile, EntryValues } from '../unity/group.js';
 import { sharedBundleIndex } from '../unity/settings-file.js';
-import { GroupNames } from './group-names.js';
-import { emptyPlan, type EntryValues, type Plan } from './plan.js';
+import { GroupNames } from './shared/group-names.js';
+import { emptyPlan, type Plan } from './plan.js';
 import { planRules } from './planner.js';
-import { type RemovalDecisions, removedEntries } from './removals.js';
+import { type RemovalDecisions, removedEntries } from './removals/decisions.js';
 import { removeDangling } from './removals/dangling.js';
 import type { PlanRequest } from './request.js';
-import { spelledGroup } from './rule-reach.js';
+import { literalGroupName } from './shared/rule-reach.js';
 
 export interface CleanTargets {
   /** Remove groups without entries, apart from the default group, read-only ones and those that the rules need. */
@@ -57,7 +56,7 @@ function pendingEntries(request: PlanRequest): EntryValues[] {
 function neededGroups({ snapshot, lists }: PlanRequest, pending: readonly EntryValues[]): Set<GroupFile | undefined> {
   const { settings, groupsByGuid, defaultGroup } = snapshot;
   const names = GroupNames.of(snapshot);
-  const namesInRules = lists.flatMap(({ rules }) => rules.flatMap((rule) => spelledGroup(rule, names) ?? []));
+  const namesInRules = lists.flatMap(({ rules }) => rules.flatMap((rule) => literalGroupName(rule, names) ?? []));
   // The build puts Unity's shaders and scripts in this group, even when it has no entries.
   const sharedBundleGuid = settings.groupGuids[sharedBundleIndex(settings) ?? -1];
   return new Set([

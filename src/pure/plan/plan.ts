@@ -4,15 +4,11 @@ import type { UnseenReferences } from '../rules/answer.js';
 import type { InvalidOutcome } from '../rules/outcome.js';
 import type { Rule } from '../rules/rule.js';
 import type { UnknownMatch } from '../rules/match-rules.js';
-import type { Asset } from '../snapshot/asset-index.js';
+import type { Asset } from '../snapshot/asset.js';
 import type { Snapshot } from '../snapshot/snapshot.js';
-import type { Entry } from '../unity/entry-list.js';
-import type { GroupFile } from '../unity/group-file.js';
-import type { EntryValues } from '../unity/group.js';
+import type { Entry, GroupFile, EntryValues } from '../unity/group.js';
 import type { Schema } from '../unity/schema.js';
 import type { EarlierEntry } from './request.js';
-
-export type { EntryValues } from '../unity/group.js';
 
 /** Whether two entries have the same group, address and labels. The order of the labels does not count. */
 export function isSameEntry(a: EarlierEntry, b: EarlierEntry): boolean {
@@ -25,7 +21,7 @@ export function isReadOnly(entry: EntryValues): boolean {
 }
 
 /** The entries that have a label which passes the test. */
-export function withLabel<T extends EntryValues>(entries: readonly T[], test: (label: string) => boolean): T[] {
+export function entriesWithLabel<T extends EntryValues>(entries: readonly T[], test: (label: string) => boolean): T[] {
   // Entries that follow each other mostly share one array of labels, which is then tested only once.
   let lastLabels: readonly string[] | undefined;
   let passes = false;

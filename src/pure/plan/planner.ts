@@ -10,7 +10,7 @@ import { chooseGroups } from './groups/choose-groups.js';
 import { findLeftovers } from './leftovers/find-leftovers.js';
 import { withLeftovers } from './leftovers/with-leftovers.js';
 import { emptyPlan, type Plan } from './plan.js';
-import { combineRemovals } from './removals.js';
+import { combineRemovals } from './removals/decisions.js';
 import { removeLeftovers } from './removals/leftover-entries.js';
 import { removeMovedOrDeleted } from './removals/moved-or-deleted.js';
 import { removeUnclaimed } from './removals/owned-groups.js';

@@ -2,11 +2,10 @@
 import type { Facts } from '../rules/facts.js';
 import type { AddressAndLabels } from '../rules/outcome.js';
 import type { RuleSet } from '../rules/rule-list.js';
-import type { Asset } from '../snapshot/asset-index.js';
+import type { Asset } from '../snapshot/asset.js';
 import type { OutsideAssets } from '../snapshot/outside-assets.js';
 import type { Snapshot } from '../snapshot/snapshot.js';
-import type { Entry } from '../unity/entry-list.js';
-import type { GroupFile } from '../unity/group-file.js';
+import type { Entry, GroupFile } from '../unity/group.js';
 
 /** The group, address and labels that an entry had before a change. */
 export interface EarlierEntry extends AddressAndLabels {

@@ -1,7 +1,7 @@
 // What unity-addressable-importer does, quirks included: shipped games load by the addresses that it gave.
 import type { DotNetRegex } from './dotnet-regex/index.js';
 import { type Pattern, patternFrom, wildcardLiterals, wildcardSource } from './patterns.js';
-import type { Fill } from './template.js';
+import type { FillTemplate } from './template.js';
 
 const EDGE_SPACE = /^[\t-\r\x85\p{Z}]+|(?<![\t-\r\x85\p{Z}])[\t-\r\x85\p{Z}]+$/gu;
 
@@ -30,12 +30,12 @@ function fillPathSegments(template: string, path: string): string {
   });
 }
 
-export function compatTemplate(template: string, regex: DotNetRegex | undefined): Fill {
+export function compatTemplate(template: string, regex: DotNetRegex | undefined): FillTemplate {
   return (path) => (regex ? regex.replace(path, fillPathSegments(template, path)) : fillPathSegments(template, path));
 }
 
 /** For a group or a label. */
-export function compatNameTemplate(template: string, regex: DotNetRegex | undefined): Fill {
+export function compatNameTemplate(template: string, regex: DotNetRegex | undefined): FillTemplate {
   const cleaned = dotNetTrim(template).replace(/[/\\]/g, '-');
   return cleaned === '' ? () => '' : compatTemplate(cleaned, regex);
 }

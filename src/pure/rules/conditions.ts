@@ -26,8 +26,8 @@ export function testAll(conditions: readonly Condition[], asset: AssetToMatch): 
   return evaluateAll(conditions, (condition) => condition.test(asset));
 }
 
-export function questionsIn(conditions: readonly Condition[]): FactQuery[] {
-  return conditions.flatMap(({ query, items = [] }) => query ?? items.flatMap(questionsIn));
+export function factQueriesIn(conditions: readonly Condition[]): FactQuery[] {
+  return conditions.flatMap(({ query, items = [] }) => query ?? items.flatMap(factQueriesIn));
 }
 
 /** The conditions on one line. A rule without a name or a pattern is named by this text. */

@@ -42,7 +42,7 @@ type ResultDraft = { -readonly [Key in keyof MatchDetails]: MatchDetails[Key] } 
 
 export interface MatchOptions extends MatchContext {
   /** Assume the opposite for this rule, to see what the result would be if our assumption were wrong. */
-  readonly contrary?: Rule;
+  readonly assumeOppositeFor?: Rule;
 }
 
 const NONE: readonly never[] = [];
@@ -85,7 +85,7 @@ function matchAndRecord(
   // Only NONE is shared between results. Any other array can grow in place, which matters with hundreds of rules.
   if (result.assumptions === NONE) result.assumptions = [];
   (result.assumptions as AssumedMatch[]).push({ ...unknown, rule });
-  const isAssumedToMatch = options?.contrary === rule ? !unknown.assumption : unknown.assumption;
+  const isAssumedToMatch = options?.assumeOppositeFor === rule ? !unknown.assumption : unknown.assumption;
   return isAssumedToMatch ? match : undefined;
 }
 
@@ -102,7 +102,7 @@ function versionFromVersionRules(
   folder: boolean,
   options?: MatchOptions,
 ): string | undefined {
-  const rules = list.versioners(path);
+  const rules = list.versionRules(path);
   const outcome = rules.length > 0 ? outcomeOf(result.claims, path) : undefined;
   if (!outcome || 'invalid' in outcome) return undefined;
   const entry = { group: outcome.group || list.defaultGroup, address: outcome.address };
@@ -168,10 +168,10 @@ export function matchRules(
     }
     if (winner) result.claims = result.claims === NONE ? [winner.claim] : [...result.claims, winner.claim];
 
-    if (!list.admits || result.claims.length === 0) continue;
+    if (!list.versionRange || result.claims.length === 0) continue;
     const version = winner?.version ?? versionFromVersionRules(result, list, path, folder, options);
     result.version = version ?? result.version;
-    if (version !== undefined) result.rejected = list.admits(version) === false ? { list, version } : undefined;
+    if (version !== undefined) result.rejected = list.versionRange(version) === false ? { list, version } : undefined;
     else if (list.requireVersion && result.version === undefined) result.rejected = { list, version };
   }
   if (result.unknown || result.rejected) dropClaims(result);
@@ -201,7 +201,7 @@ export function matchLabelRules(
   const unknown: UnknownLabelMatch[] = [];
   for (const list of lists) {
     if (!list.enabled || (list.standalone && !entryClaims.some((claim) => claim.list === list))) continue;
-    for (const rule of list.labellers(path)) {
+    for (const rule of list.labelRules(path)) {
       const match = attempt(rule, path, folder, context);
       if (!match) continue;
       const output = rule.output(path, match, context.entry);

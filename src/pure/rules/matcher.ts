@@ -36,7 +36,7 @@ function likelyMatch(rule: Rule, { path, folder }: AssetPath, context?: MatchCon
 }
 
 function hasDisabledClaimIn(list: RuleList, { path, folder }: AssetPath): boolean {
-  const rules = list.protectors(path);
+  const rules = list.candidatesWithDisabled(path);
   if (list.enabled && rules.every(competes)) return false;
   // A disabled claim keeps an entry. To be safe, an unknown match counts for a claim, but not for a `skip`.
   const winner = rules.find((rule) => {

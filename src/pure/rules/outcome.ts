@@ -2,7 +2,7 @@
 import { sameList } from '../base/collections.js';
 import { nfc } from '../base/text.js';
 import { looksLikePath } from '../unity/asset-paths.js';
-import { nameFault, normalizeGroupName } from '../unity/names.js';
+import { whyInvalidName, normalizeGroupName } from '../unity/names.js';
 import type { Claim } from './rule-list.js';
 import type { Rule } from './rule.js';
 import type { Filled } from './template.js';
@@ -32,7 +32,7 @@ export interface InvalidOutcome {
 
 function whyInvalid(value: Filled, invalid: InvalidOutcome['invalid'], rule: Rule): InvalidOutcome | undefined {
   if (typeof value !== 'string') return { invalid, rule, value: undefined, cause: value.cause };
-  const cause = nameFault(value);
+  const cause = whyInvalidName(value);
   return cause === undefined ? undefined : { invalid, rule, value, cause };
 }
 

@@ -2,7 +2,7 @@ import { FALLBACK_DEFAULT_GROUP } from '../unity/names.js';
 import { candidateRules } from './candidates.js';
 import type { Facts } from './facts.js';
 import { forKey } from './rule-pattern.js';
-import { boundRule, competes, type Rule, type RuleOutput, seesEntry } from './rule.js';
+import { bindRule, competes, type Rule, type RuleOutput, seesEntry } from './rule.js';
 import { parseVersionRange, type VersionRange } from './versions.js';
 
 export interface ListSettings {
@@ -24,13 +24,13 @@ export interface RuleList extends Required<ListSettings> {
   /** The rules that can claim or skip an asset. The first that matches wins. */
   readonly candidates: CandidateLookup;
   /** The same, plus the disabled rules that would claim. An entry is kept if a disabled rule would claim its asset. */
-  readonly protectors: CandidateLookup;
+  readonly candidatesWithDisabled: CandidateLookup;
   /** The `labelsOnly` rules. */
-  readonly labellers: CandidateLookup;
+  readonly labelRules: CandidateLookup;
   /** The `versionOnly` rules. */
-  readonly versioners: CandidateLookup;
+  readonly versionRules: CandidateLookup;
   /** The range in `versions`, if the list has one. */
-  readonly admits: VersionRange | undefined;
+  readonly versionRange: VersionRange | undefined;
   /** The name that a blank group stands for. */
   readonly defaultGroup: string;
 }
@@ -74,19 +74,19 @@ export function buildList(
     defaultGroup,
     rules,
     candidates: candidateRules(rules.filter(competes)),
-    protectors: candidateRules(rules.filter((rule) => competes(rule) || wouldClaim(rule))),
-    labellers: candidateRules(enabledRules.filter(({ spec }) => spec.labelsOnly)),
-    versioners: candidateRules(enabledRules.filter(({ spec }) => spec.versionOnly)),
-    admits: versions === '' ? undefined : forKey(['versions'], () => parseVersionRange(versions)),
+    candidatesWithDisabled: candidateRules(rules.filter((rule) => competes(rule) || wouldClaim(rule))),
+    labelRules: candidateRules(enabledRules.filter(({ spec }) => spec.labelsOnly)),
+    versionRules: candidateRules(enabledRules.filter(({ spec }) => spec.versionOnly)),
+    versionRange: versions === '' ? undefined : forKey(['versions'], () => parseVersionRange(versions)),
   };
 }
 
 /** The lists, with a project to answer their rules' fact queries. */
-export function boundTo(lists: readonly RuleList[], facts: Facts, defaultGroup: string): readonly RuleList[] {
+export function bindLists(lists: readonly RuleList[], facts: Facts, defaultGroup: string): readonly RuleList[] {
   const bind = (list: RuleList): RuleList =>
     buildList(
       { ...list, defaultGroup },
-      list.rules.map((rule) => boundRule(rule, facts)),
+      list.rules.map((rule) => bindRule(rule, facts)),
     );
   const needsProject = ({ factQueries, spec }: Rule): boolean => factQueries.length > 0 || !!spec.versionOnly;
   return lists.map((list) => (list.rules.some(needsProject) ? bind(list) : list));

@@ -3,13 +3,13 @@ import { stemOf } from '../base/paths.js';
 import type { ValuePath } from '../base/shape.js';
 import type { Unknown } from './answer.js';
 import { compatNameTemplate, compatTemplate, dotNetTrim } from './compat.js';
-import { compileConditions, type Condition, conditionsText, questionsIn, testAll } from './conditions.js';
+import { compileConditions, type Condition, conditionsText, factQueriesIn, testAll } from './conditions.js';
 import type { RegexGroup, RegexMatch } from './dotnet-regex/index.js';
 import type { MatchContext, Facts, GroupAndAddress, FactQuery } from './facts.js';
 import { anyGlob, type PathTest, type Pattern } from './patterns.js';
 import { compilePattern, forKey, hasType, patternKeyOf } from './rule-pattern.js';
 import type { RuleSpec, TextTemplate } from './rule-spec.js';
-import { compileTemplate, type Fill, type Filled } from './template.js';
+import { compileTemplate, type FillTemplate, type Filled } from './template.js';
 
 /** A rule's filled templates, before the planner trims or drops anything. */
 export interface RuleOutput {
@@ -39,7 +39,7 @@ export interface Rule {
   /** The pattern's match, unless another key rejects the asset. A rule that sees the entry needs `context.entry`. */
   match(path: string, folder: boolean, context?: MatchContext): RuleMatch | undefined;
   output(path: string, match: RegexMatch, entry?: GroupAndAddress): RuleOutput;
-  readonly version: Fill | undefined;
+  readonly version: FillTemplate | undefined;
 }
 
 export function describeRule({ name, place }: Rule): string {
@@ -57,7 +57,7 @@ export function competes({ spec }: Rule): boolean {
 }
 
 /** The rule, with a project to answer its fact queries. A later binding overrides an earlier one. */
-export function boundRule(rule: Rule, facts: Facts | undefined): Rule {
+export function bindRule(rule: Rule, facts: Facts | undefined): Rule {
   if (rule.factQueries.length === 0 || !facts) return rule;
   const factsOnly = { facts };
   return {
@@ -80,24 +80,24 @@ export function buildRule(spec: RuleSpec, place?: FileLocation): Rule {
   const needsEntry = seesEntry(spec);
   const conditions = compileConditions(spec, needsEntry);
 
-  const compile = (template: TextTemplate, at: ValuePath, asImporter?: (text: string) => Fill): Fill =>
+  const compile = (template: TextTemplate, at: ValuePath, asImporter?: (text: string) => FillTemplate): FillTemplate =>
     forKey(at, () => {
       if (!spec.compat || !asImporter) return compileTemplate(template, captures, needsEntry);
       if (typeof template === 'string') return asImporter(template);
       throw new AddrulesError('the importer has no "replace". Write a plain template, or drop "compat".');
     });
-  const nameTemplate = (template: TextTemplate, ...at: ValuePath): Fill =>
+  const nameTemplate = (template: TextTemplate, ...at: ValuePath): FillTemplate =>
     compile(template, at, (text) => compatNameTemplate(text, regex));
   const group = isGiven(spec.group) ? nameTemplate(spec.group, 'group') : undefined;
   const labels = [
     ...(spec.staticLabels ?? []).map(
-      (label): Fill =>
+      (label): FillTemplate =>
         () =>
           label,
     ),
     ...(spec.labels ?? []).map((template, i) => nameTemplate(template, 'labels', i)),
   ];
-  const assetPath: Fill = (path) => path;
+  const assetPath: FillTemplate = (path) => path;
   let address = assetPath;
   if (isGiven(spec.address))
     address = compile(spec.address, ['address'], (text) => (regex ? compatTemplate(text, regex) : assetPath));
@@ -115,7 +115,7 @@ export function buildRule(spec: RuleSpec, place?: FileLocation): Rule {
     namesAddress: spec.simplified === true || isGiven(spec.address),
     excludes,
     conditions,
-    factQueries: questionsIn(conditions),
+    factQueries: factQueriesIn(conditions),
     match(path, folder, context) {
       const match = pattern.match(path, folder);
       if (!match || !hasType(spec, path, folder) || excludes(path, folder)) return undefined;

@@ -5,7 +5,7 @@ import { didYouMean } from '../base/suggest.js';
 import { listSome, nfc } from '../base/text.js';
 import { compileDotNetRegex, type RegexGroup, type RegexMatch } from './dotnet-regex/index.js';
 import type { GroupAndAddress } from './facts.js';
-import { FILTERS } from './filters.js';
+import { FILTERS } from './text-filters.js';
 import type { TextTemplate } from './rule-spec.js';
 
 /** A template that cannot be filled for one path. This is an error only if no later list replaces the value. */
@@ -14,13 +14,13 @@ interface Unfilled {
 }
 
 export type Filled = string | Unfilled;
-export type Fill = (path: string, match: RegexMatch, entry?: GroupAndAddress) => Filled;
+export type FillTemplate = (path: string, match: RegexMatch, entry?: GroupAndAddress) => Filled;
 
 const TOKEN = /\$(?:\$|(\d+)|\{([^}]*)\}|<([^>]*)>|([{<]))/g;
 
-type Variables = ReadonlyMap<string, Fill>;
+type Variables = ReadonlyMap<string, FillTemplate>;
 
-const VARIABLES: Variables = new Map<string, Fill>([
+const VARIABLES: Variables = new Map<string, FillTemplate>([
   ['PATH', (path) => path],
   ['FILE', fileNameOf],
   ['NAME', stemOf],
@@ -28,13 +28,13 @@ const VARIABLES: Variables = new Map<string, Fill>([
   ['DIR', parentOf],
 ]);
 
-const VARIABLES_WITH_ENTRY: Variables = new Map<string, Fill>([
+const VARIABLES_WITH_ENTRY: Variables = new Map<string, FillTemplate>([
   ...VARIABLES,
   ['GROUP', (_, __, entry) => entry?.group ?? ''],
   ['ADDRESS', (_, __, entry) => entry?.address ?? ''],
 ]);
 
-function pathSegment(index: number): Fill {
+function pathSegment(index: number): FillTemplate {
   return (path) => {
     const segments = path.split('/');
     // A negative index counts folders from the end, so -1 is the parent folder and not the file.
@@ -43,7 +43,7 @@ function pathSegment(index: number): Fill {
   };
 }
 
-function compileVariable(name: string, groups: readonly RegexGroup[], variables: Variables): Fill {
+function compileVariable(name: string, groups: readonly RegexGroup[], variables: Variables): FillTemplate {
   const number = /^\d+$/.test(name) ? Number(name) : undefined;
   const group =
     number === 0 ? { number } : groups.find((capture) => capture.number === number || capture.name === name);
@@ -60,12 +60,12 @@ function compileVariable(name: string, groups: readonly RegexGroup[], variables:
   throw new AddrulesError(`"${name}" is no capture or variable.${hint} Write $$ for a dollar sign.`);
 }
 
-function compileExpression(source: string, groups: readonly RegexGroup[], variables: Variables): Fill {
+function compileExpression(source: string, groups: readonly RegexGroup[], variables: Variables): FillTemplate {
   const [name = '', ...filterNames] = source.split('|').map((part) => part.trim());
   return filterNames.reduce(withFilter, compileVariable(name, groups, variables));
 }
 
-function withFilter(fill: Fill, filterName: string): Fill {
+function withFilter(fill: FillTemplate, filterName: string): FillTemplate {
   const filter = FILTERS.get(filterName);
   if (!filter) {
     const hint =
@@ -78,8 +78,8 @@ function withFilter(fill: Fill, filterName: string): Fill {
   };
 }
 
-function compileText(template: string, groups: readonly RegexGroup[], variables: Variables): Fill {
-  const parts: (string | Fill)[] = [];
+function compileText(template: string, groups: readonly RegexGroup[], variables: Variables): FillTemplate {
+  const parts: (string | FillTemplate)[] = [];
   let from = 0;
   for (const token of template.matchAll(TOKEN)) {
     const [whole, digits, braced, angled, unclosed] = token;
@@ -105,7 +105,11 @@ function compileText(template: string, groups: readonly RegexGroup[], variables:
   };
 }
 
-export function compileTemplate(template: TextTemplate, groups: readonly RegexGroup[], seesEntry = false): Fill {
+export function compileTemplate(
+  template: TextTemplate,
+  groups: readonly RegexGroup[],
+  seesEntry = false,
+): FillTemplate {
   const variables = seesEntry ? VARIABLES_WITH_ENTRY : VARIABLES;
   if (typeof template === 'string') return compileText(template, groups, variables);
   const from = compileText(template.from ?? '${PATH}', groups, variables);

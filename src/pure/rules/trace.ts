@@ -5,7 +5,7 @@ import type { MatchContext, AssetToMatch } from './facts.js';
 import type { RuleList } from './rule-list.js';
 import { hasType } from './rule-pattern.js';
 import type { ConditionSpec } from './rule-spec.js';
-import { boundRule, buildRule, type Rule, type RuleMatch, seesEntry } from './rule.js';
+import { bindRule, buildRule, type Rule, type RuleMatch, seesEntry } from './rule.js';
 import { type Matcher, runnerWithoutProject } from './runner.js';
 
 export interface RuleReference {
@@ -61,9 +61,9 @@ function referenceTo({ name, place }: Rule): RuleReference {
 }
 
 /** The same rule, ignoring letter case. A few regex constructs cannot do that, and such a rule is returned as it is. */
-export function caseless(rule: Rule): Rule {
+export function ignoringCase(rule: Rule): Rule {
   try {
-    return boundRule(buildRule({ ...rule.spec, ignoreCase: true }, rule.place), rule.facts);
+    return bindRule(buildRule({ ...rule.spec, ignoreCase: true }, rule.place), rule.facts);
   } catch {
     return rule;
   }
@@ -119,7 +119,7 @@ function whyPassedOver(rule: Rule, asset: AssetToMatch): ListTrace['passedOver']
   const { path, folder } = asset;
   const reference = referenceTo(rule);
   if (!rule.pattern.match(path, folder))
-    return caseless(rule).match(path, folder, asset) ? { ...reference, because: 'letter-case' } : undefined;
+    return ignoringCase(rule).match(path, folder, asset) ? { ...reference, because: 'letter-case' } : undefined;
   if (!hasType(rule.spec, path, folder)) return { ...reference, because: 'type' };
   if (rule.excludes(path, folder)) return { ...reference, because: 'exclude' };
   const trace = traceRule(rule, asset);

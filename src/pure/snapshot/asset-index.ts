@@ -5,9 +5,6 @@ import { type FolderContents, updateFolderContents } from './folder-contents.js'
 import type { FolderItem, Listing } from './folder-items.js';
 import { GuidOwners } from './guid-owners.js';
 
-export type { Asset, AssetChanges, Location, Root } from './asset.js';
-export type { FolderItem, Listing } from './folder-items.js';
-
 /** Where an index that reads its folders on demand gets them. */
 export interface FolderSource {
   readonly listing: Listing;
@@ -118,7 +115,7 @@ export class AssetIndex {
   /**
    * Looks a GUID up again, after the source has learned more about it. Returns true if the earlier answer was wrong.
    */
-  reconsider(guid: string): boolean {
+  lookUpAgain(guid: string): boolean {
     const before = this.lookedUp.get(guid);
     this.lookedUp.delete(guid);
     return before !== undefined && before !== this.withGuid(guid).length;

@@ -1,6 +1,6 @@
 import type { Dialect } from '../unity/dialect.js';
-import type { GroupFile } from '../unity/group-file.js';
-import { type Node, textAt } from '../unity/nodes.js';
+import type { GroupFile } from '../unity/group.js';
+import { type YamlNode, textAt } from '../unity/nodes.js';
 import { BUNDLED_SCHEMA } from '../unity/schema.js';
 
 /** Which keys a build puts in the catalog for a group. */
@@ -22,13 +22,13 @@ export interface CatalogSettings {
 /** `enabledSchema` gives the body of the group's schema of a type, or undefined if it is missing or disabled. */
 export function catalogSettings(
   group: GroupFile,
-  enabledSchema: (type: string) => Node | undefined,
+  enabledSchema: (type: string) => YamlNode | undefined,
   dialect: Dialect,
 ): CatalogSettings {
   const content = enabledSchema(BUNDLED_SCHEMA) ?? enabledSchema('ContentDirectoryGroupSchema');
   const player = enabledSchema('PlayerDataGroupSchema');
   // A switch that the file does not have is on.
-  const isOn = (schema: Node | undefined, field: string): boolean => !!schema && textAt(schema, field) !== '0';
+  const isOn = (schema: YamlNode | undefined, field: string): boolean => !!schema && textAt(schema, field) !== '0';
   const built = !!content && (group.includeInBuild ?? isOn(content, 'm_IncludeInBuild'));
   const includes = (field: string): boolean => built && isOn(content, field);
   const addresses = includes('m_IncludeAddressInCatalog');

@@ -28,7 +28,7 @@ export class EntryTable {
   /** The GUIDs that have several entries. */
   readonly repeated = lazy((): ReadonlyMap<string, readonly Entry[]> => {
     const repeated = new Map<string, readonly Entry[]>();
-    for (const position of this.table().index.repeatedPlaces()) {
+    for (const position of this.table().index.repeatedPositions()) {
       const { guid } = this.at(position);
       const copies = repeated.get(guid) ?? this.copiesOf(guid);
       if (copies.length > 1) repeated.set(guid, copies);

@@ -5,7 +5,8 @@ import { isLfsPointer, LfsPointerError } from '../unity/lfs-pointer.js';
 import { isTuanjieMeta, META } from '../unity/meta.js';
 import { textAt } from '../unity/nodes.js';
 import { mainObjectOf, tuanjieError } from '../unity/unity-file.js';
-import type { Asset, AssetIndex } from './asset-index.js';
+import type { AssetIndex } from './asset-index.js';
+import type { Asset } from './asset.js';
 import type { ProjectFiles } from './project-files.js';
 
 const HOW_TO_CREATE =

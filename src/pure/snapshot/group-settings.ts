@@ -1,5 +1,5 @@
-import type { GroupFile } from '../unity/group-file.js';
-import { type Node, textAt } from '../unity/nodes.js';
+import type { GroupFile } from '../unity/group.js';
+import { type YamlNode, textAt } from '../unity/nodes.js';
 import { BUNDLED_SCHEMA, type Schema, UPDATE_SCHEMA } from '../unity/schema.js';
 import { type CatalogSettings, catalogSettings } from './catalog-settings.js';
 import { isRemotePath } from './load-path.js';
@@ -27,7 +27,7 @@ export function groupSettings(
   group: GroupFile,
   schemas: readonly Schema[] = schemasOf(snapshot, group),
 ): GroupSettings {
-  const enabledSchema = (type: string): Node | undefined =>
+  const enabledSchema = (type: string): YamlNode | undefined =>
     schemas.find((schema) => schema.type === type && textAt(schema.object.body, 'm_SchemaIsEnabled') !== '0')?.object
       .body;
   const bundled = enabledSchema(BUNDLED_SCHEMA);

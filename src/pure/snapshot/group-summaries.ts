@@ -1,6 +1,7 @@
 import { getOrCreate, lazy } from '../base/collections.js';
 import { StaleError } from '../base/errors.js';
-import { type GroupFile, parseGroupFile } from '../unity/group-file.js';
+import { parseGroupFile } from '../unity/group-file.js';
+import type { GroupFile } from '../unity/group.js';
 import type { ProjectFiles } from './project-files.js';
 
 /** The part of a group file that is cached. It is enough to tell whether a run needs any of the group's entries. */
@@ -69,18 +70,17 @@ export class GroupSummaries {
     const stamps = names.map((file) => source.stamp?.(file));
     source.prefetch?.(names.filter((_, i) => !this.known.has(stamps[i] ?? '')));
     source.mayRead?.(names);
-    const read = (file: string, stamp: string, standIn: GroupFile): GroupFile => {
+    const read = (file: string, standIn: GroupFile): GroupFile => {
       const text = files.unity(file);
-      if (!text || source.stamp?.(file) !== stamp) throw new StaleError(file);
+      if (!text) throw new StaleError(file);
       return parseGroupFile(text, standIn);
     };
     return names.map((file, i) => {
       const stamp = stamps[i];
       if (stamp === undefined) return files.parsed(file, parseGroupFile);
-      files.stamps.set(file, stamp);
       return getOrCreate(this.opened, `${stamp}\0${file}`, () => {
         const summary = this.known.get(stamp);
-        if (summary) return summarizedGroup(file, summary, (standIn) => read(file, stamp, standIn));
+        if (summary) return summarizedGroup(file, summary, (standIn) => read(file, standIn));
         const group = files.parsed(file, parseGroupFile);
         this.missed += group?.entryList.length ?? 0;
         return group;

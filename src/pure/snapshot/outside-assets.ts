@@ -1,4 +1,4 @@
-import type { Asset } from './asset-index.js';
+import type { Asset } from './asset.js';
 import type { CaseMismatch } from './case-mismatch.js';
 
 /**
@@ -21,7 +21,7 @@ export interface OutsideAssets {
 export const NOTHING_OUTSIDE: OutsideAssets = { has: () => false, unsearched: [], whyNotCheckedOut: () => undefined };
 
 /** A copy of `outside` with another `whyNotCheckedOut`, and without `caseMismatches`. */
-export function withholding(
+export function withNotCheckedOut(
   outside: OutsideAssets,
   whyNotCheckedOut: OutsideAssets['whyNotCheckedOut'],
 ): OutsideAssets {

@@ -3,7 +3,7 @@ import { AddrulesError } from '../base/errors.js';
 import { LIMITS } from '../base/limits.js';
 import { isMapping } from '../base/shape.js';
 import { isHiddenName } from '../unity/asset-paths.js';
-import type { Location } from './asset-index.js';
+import type { Location } from './asset.js';
 import { type FileSource, looseJson, type ProjectFiles } from './project-files.js';
 
 export const ADDRESSABLES = 'com.unity.addressables';

@@ -1,5 +1,4 @@
 import { decodeLoosely } from '../base/encoding.js';
-import { StaleError } from '../base/errors.js';
 import { LIMITS } from '../base/limits.js';
 import { isMapping } from '../base/shape.js';
 import { openUnityFile, type UnityFile } from '../unity/unity-file.js';
@@ -27,8 +26,6 @@ export type ParseMemo = Map<string, { bytes: Buffer; parse: unknown; value: unkn
 /** Reads each file once and remembers its bytes, so that a write can check that the file has not changed since. */
 export class ProjectFiles {
   readonly seen = new Map<string, Buffer | undefined>();
-  /** The stamps of the files that were used without being read. */
-  readonly stamps = new Map<string, string>();
 
   constructor(
     readonly source: FileSource,
@@ -55,11 +52,6 @@ export class ProjectFiles {
     }
     this.seen.set(file, known.bytes);
     return known.value as T;
-  }
-
-  /** Throws if a file that was known by its stamp has changed since. */
-  expectSameStamps(): void {
-    for (const [file, stamp] of this.stamps) if (this.source.stamp?.(file) !== stamp) throw new StaleError(file);
   }
 
   /** Reads one of Unity's JSON files. A missing or broken file gives an empty object. */

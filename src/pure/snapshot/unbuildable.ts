@@ -4,7 +4,7 @@ import { LIMITS } from '../base/limits.js';
 import { extensionOf, lowerExtension } from '../base/paths.js';
 import { importedExtensions } from '../csharp/scripted-importers.js';
 import { importerOf, META } from '../unity/meta.js';
-import type { Asset } from './asset-index.js';
+import type { Asset } from './asset.js';
 import { HEAD_BYTES } from './project-files.js';
 import type { Snapshot } from './snapshot.js';
 

@@ -1,11 +1,11 @@
 // In "*.{png, jpg}" the space is part of the second choice. The first choice still matches, so the typo is easy to miss.
 import type { Plan } from '../plan/plan.js';
-import type { ResultingEntries } from '../plan/resulting-entries.js';
-import { assetsInReach } from '../plan/rule-reach.js';
+import type { ResultingEntries } from '../plan/result/resulting-entries.js';
+import { assetsInReach } from '../plan/shared/rule-reach.js';
 import type { RuleList } from '../rules/rule-list.js';
 import { type Rule, seesEntry } from '../rules/rule.js';
 import { type Matcher, ruleRunner } from '../rules/runner.js';
-import type { Asset } from '../snapshot/asset-index.js';
+import type { Asset } from '../snapshot/asset.js';
 import type { Snapshot } from '../snapshot/snapshot.js';
 import { type Clause, matchWouldMatter } from './clauses.js';
 import { compileSpelling, type Respelling, withFixedChoices } from './respellings.js';

@@ -1,11 +1,11 @@
-import { assetsInReach } from '../plan/rule-reach.js';
+import { assetsInReach } from '../plan/shared/rule-reach.js';
 import { conditionsText } from '../rules/conditions.js';
 import { buildList } from '../rules/rule-list.js';
 import { hasType } from '../rules/rule-pattern.js';
 import type { Rule } from '../rules/rule.js';
 import { type Matcher, ruleRunner } from '../rules/runner.js';
 import { traceList } from '../rules/trace.js';
-import type { Asset } from '../snapshot/asset-index.js';
+import type { Asset } from '../snapshot/asset.js';
 import type { Snapshot } from '../snapshot/snapshot.js';
 
 /** An asset that the rule would match if it had no conditions. */

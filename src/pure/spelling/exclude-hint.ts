@@ -2,13 +2,13 @@
 import { getOrCreate, groupBy, pushTo } from '../base/collections.js';
 import { foldCase } from '../base/text.js';
 import type { Plan } from '../plan/plan.js';
-import { assetsInReach } from '../plan/rule-reach.js';
+import { assetsInReach } from '../plan/shared/rule-reach.js';
 import { candidateRules } from '../rules/candidates.js';
 import type { RuleList } from '../rules/rule-list.js';
 import { hasType } from '../rules/rule-pattern.js';
 import type { Rule } from '../rules/rule.js';
 import { type Matcher, ruleRunner } from '../rules/runner.js';
-import type { Asset } from '../snapshot/asset-index.js';
+import type { Asset } from '../snapshot/asset.js';
 import type { Snapshot } from '../snapshot/snapshot.js';
 import { needsSpaces } from './choice-hint.js';
 import { type Clause, clausesOf, matchWouldMatter } from './clauses.js';

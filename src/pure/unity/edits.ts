@@ -1,7 +1,7 @@
-import { type Field, itemsOf, type Range } from './nodes.js';
+import { type Field, itemsOf, type TextRange } from './nodes.js';
 import type { UnityFile } from './unity-file.js';
 
-export interface Edit extends Range {
+export interface Edit extends TextRange {
   readonly text: string;
 }
 
@@ -16,12 +16,12 @@ export function applyEdits(text: string, edits: readonly Edit[]): string {
   return result + text.slice(from);
 }
 
-export function indentOf(text: string, { start, end }: Range): string {
+function indentOf(text: string, { start, end }: TextRange): string {
   return ' '.repeat(text.slice(start, end).search(/[^ ]/));
 }
 
 /** Replaces a field's lines. A file that ends without a line break stays that way. */
-export function replaceLines(source: UnityFile, { start, end }: Range, lines: string): Edit {
+export function replaceLines(source: UnityFile, { start, end }: TextRange, lines: string): Edit {
   return { start, end, text: source.text[end - 1] === '\n' ? lines : lines.replace(/\r?\n$/, '') };
 }
 

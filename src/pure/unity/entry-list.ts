@@ -4,9 +4,6 @@ import { isGuid } from './meta.js';
 import { fieldAt, type Item, textAt, textsAt } from './nodes.js';
 import { parseItem, UnitySyntaxError } from './parser.js';
 
-export type { Entry } from './group.js';
-export { isGuid } from './meta.js';
-
 const PLAIN_SCALAR = String.raw`[\w/](?:[^\r\n]*[^\s])?`;
 // Nearly every entry looks like this, and matching it is many times faster than running the parser.
 const SIMPLE_ENTRY = new RegExp(

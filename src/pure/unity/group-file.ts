@@ -5,8 +5,6 @@ import { fieldAt, guidAt, isReferenceList, itemsAt, textAt } from './nodes.js';
 import { parseObjects, UnitySyntaxError } from './parser.js';
 import { mainObjectOf, parsing, type UnityFile } from './unity-file.js';
 
-export type { GroupFile } from './group.js';
-
 const ENTRY_LIST = /^ {2}m_[Ss]erializeEntries:[ \t]*(\[\][ \t]*)?\r?\n/m;
 
 /**

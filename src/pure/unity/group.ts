@@ -1,5 +1,5 @@
 // A group and its entries refer to each other, so their types are in one file.
-import type { Range } from './nodes.js';
+import type { TextRange } from './nodes.js';
 import type { UnityFile } from './unity-file.js';
 
 /** The values of an entry, whether it is in a group file already or only planned. */
@@ -11,7 +11,7 @@ export interface EntryValues {
 }
 
 /** An entry that was read from a group file, with the range of its lines in the group's text. */
-export interface Entry extends EntryValues, Range {
+export interface Entry extends EntryValues, TextRange {
   /** Whether the entry or its group is marked read-only. */
   readonly readOnly: boolean;
 }
@@ -42,7 +42,7 @@ export interface GroupFile extends UnityFile {
   readonly entries: readonly Entry[];
   readonly entryList: EntryList;
   /** The lines of m_SerializeEntries, from its key to its last entry. */
-  readonly entryLines: Range;
+  readonly entryLines: TextRange;
   /** Whether the entry list has the key names of Addressables 1.15 and older. */
   readonly hasLegacyKeys: boolean;
 }

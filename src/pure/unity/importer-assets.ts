@@ -1,5 +1,5 @@
 import { lineIndex } from '../base/text.js';
-import { fieldAt, guidAt, itemsAt, type Node, textAt, textsAt } from './nodes.js';
+import { fieldAt, guidAt, itemsAt, type YamlNode, textAt, textsAt } from './nodes.js';
 import { damaged, mainObjectOf, type UnityFile } from './unity-file.js';
 
 /** One of unity-addressable-importer's rules, with its fields as they are stored. */
@@ -33,7 +33,7 @@ export function importerKindOf(head: string): ImporterAsset['kind'] | undefined 
   return /^ {2}SettingList:(?: \[\]|\r?\n {2}- \{fileID)/m.test(head) ? 'list' : undefined;
 }
 
-function readRule(rule: Node, line: number): ImporterRule {
+function readRule(rule: YamlNode, line: number): ImporterRule {
   const isOn = (key: string): boolean => textAt(rule, key) === '1';
   return {
     line,

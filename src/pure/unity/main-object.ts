@@ -21,7 +21,7 @@ export function objectCount(text: string): number {
 }
 
 /** The object with this file ID or, if none is given, the object that Unity treats as the main one. */
-export function mainObjectOf(text: string, fileId?: string): MainObject | undefined {
+export function findMainObject(text: string, fileId?: string): MainObject | undefined {
   const headers = [...text.matchAll(HEADER)];
   const header =
     fileId === undefined

@@ -4,7 +4,7 @@ const LONE_SURROGATE = /[\ud800-\udfff]/u;
 const MAY_BE_INVALID = /[[\n\r\x85\u2028\u2029\ud800-\udfff]|^\s*$/;
 
 /** Why an address, a label or a group name cannot be used, as the end of a sentence. */
-export function nameFault(name: string): string | undefined {
+export function whyInvalidName(name: string): string | undefined {
   if (!MAY_BE_INVALID.test(name)) return undefined;
   if (LINE_BREAK.test(name)) return 'holds a line break';
   if (name.trim() === '') return 'is empty';

@@ -1,11 +1,11 @@
 /** Offsets into a file's text. Fields and list items span whole lines. */
-export interface Range {
+export interface TextRange {
   readonly start: number;
   readonly end: number;
 }
 
-export interface Item extends Range {
-  readonly value: Node;
+export interface Item extends TextRange {
+  readonly value: YamlNode;
 }
 
 export interface Field extends Item {
@@ -14,22 +14,22 @@ export interface Field extends Item {
   readonly legacyKey?: string;
 }
 
-export type Node =
+export type YamlNode =
   | { readonly kind: 'scalar'; readonly text: string }
   | { readonly kind: 'map'; readonly fields: readonly Field[]; readonly inline?: true }
   | { readonly kind: 'list'; readonly items: readonly Item[] };
 
 /** One `--- !u!` document. */
-export interface UnityObject extends Range {
+export interface UnityObject extends TextRange {
   readonly fileId: string;
-  readonly body: Node;
+  readonly body: YamlNode;
 }
 
-export function fieldsOf(node: Node | undefined): readonly Field[] {
+export function fieldsOf(node: YamlNode | undefined): readonly Field[] {
   return node?.kind === 'map' ? node.fields : [];
 }
 
-export function fieldAt(node: Node | undefined, ...keys: string[]): Field | undefined {
+export function fieldAt(node: YamlNode | undefined, ...keys: string[]): Field | undefined {
   let field: Field | undefined;
   for (const key of keys) {
     field = fieldsOf(node).find((candidate) => candidate.key === key);
@@ -38,31 +38,31 @@ export function fieldAt(node: Node | undefined, ...keys: string[]): Field | unde
   return field;
 }
 
-export function textOf(node: Node | undefined): string | undefined {
+export function textOf(node: YamlNode | undefined): string | undefined {
   return node?.kind === 'scalar' ? node.text : undefined;
 }
 
-export function textAt(node: Node | undefined, ...keys: string[]): string | undefined {
+export function textAt(node: YamlNode | undefined, ...keys: string[]): string | undefined {
   return textOf(fieldAt(node, ...keys)?.value);
 }
 
-export function itemsOf(node: Node | undefined): readonly Item[] {
+export function itemsOf(node: YamlNode | undefined): readonly Item[] {
   return node?.kind === 'list' ? node.items : [];
 }
 
-export function itemsAt(node: Node | undefined, ...keys: string[]): readonly Item[] {
+export function itemsAt(node: YamlNode | undefined, ...keys: string[]): readonly Item[] {
   return itemsOf(fieldAt(node, ...keys)?.value);
 }
 
-export function textsAt(node: Node | undefined, ...keys: string[]): string[] {
+export function textsAt(node: YamlNode | undefined, ...keys: string[]): string[] {
   return itemsAt(node, ...keys).map((item) => textOf(item.value) ?? '');
 }
 
-export function isReferenceList(node: Node | undefined): boolean {
+export function isReferenceList(node: YamlNode | undefined): boolean {
   return node?.kind === 'list' && node.items.every(({ value }) => textAt(value, 'fileID') !== undefined);
 }
 
 /** The GUID in a reference. An empty reference, `{fileID: 0}`, has none. */
-export function guidAt(node: Node | undefined, ...keys: string[]): string | undefined {
+export function guidAt(node: YamlNode | undefined, ...keys: string[]): string | undefined {
   return textAt(node, ...keys, 'guid')?.toLowerCase();
 }

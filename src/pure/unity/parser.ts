@@ -1,6 +1,6 @@
 import { LIMITS } from '../base/limits.js';
 import { withCurrentKeys } from './legacy-keys.js';
-import type { Field, Item, Node, UnityObject } from './nodes.js';
+import type { Field, Item, YamlNode, UnityObject } from './nodes.js';
 import { readScalar } from './scalar.js';
 
 /** The text is not Unity's YAML. The caller adds the name of the file and the advice for the user. */
@@ -21,7 +21,7 @@ const QUOTED = /'[^']*(?:''[^']*)*'|"[^"\\]*(?:\\[^][^"\\]*)*"/y;
 const FLOW_PLAIN = /(?:[^\s,:{}[\]]|:(?![\s,}])|[ \t]+(?=[^\s,:{}[\]]))*/y;
 const SPACE = /\s*/y;
 const LINE_END = /[ \t]*(?:#.*)?(?:\r?\n|\r?$)/y;
-const EMPTY: Node = { kind: 'scalar', text: '' };
+const EMPTY: YamlNode = { kind: 'scalar', text: '' };
 
 /**
  * Reads the YAML that Unity writes, and keeps the range of each field, so that edits leave every other byte alone.
@@ -55,7 +55,7 @@ class Parser {
     this.cursor += indent;
     this.take(DASH);
     const column = this.cursor - start;
-    let value: Node;
+    let value: YamlNode;
     if (this.isAt(KEY)) value = { kind: 'map', fields: this.fields(column, start) };
     else if (this.isAt(LINE_END)) value = this.nested(indent, false);
     else value = this.inline(indent);
@@ -84,7 +84,7 @@ class Parser {
   }
 
   /** The value on the lines below a key or a dash. Unity puts a key's dashes in the key's own column. */
-  private nested(outer: number, belowKey: boolean): Node {
+  private nested(outer: number, belowKey: boolean): YamlNode {
     this.take(LINE_END);
     const indent = this.nextIndent();
     if (indent >= (belowKey ? outer : outer + 1) && this.isAt(DASH, indent)) {
@@ -98,14 +98,14 @@ class Parser {
   }
 
   /** A value that starts on the line of its key or dash. `outer` is the indentation of that line. */
-  private inline(outer: number): Node {
+  private inline(outer: number): YamlNode {
     if (!/['"{[]/.test(this.text[this.cursor] as string)) return this.plain(outer);
     const value = this.flow();
     if (!this.take(LINE_END)) this.fail('there is text after the end of the value');
     return value;
   }
 
-  private plain(outer: number): Node {
+  private plain(outer: number): YamlNode {
     const start = this.cursor;
     do {
       const lineEnd = this.text.indexOf('\n', this.cursor);
@@ -123,7 +123,7 @@ class Parser {
   }
 
   /** A value in YAML's flow style: quoted text, `{key: value}` or `[item]`. */
-  private flow(): Node {
+  private flow(): YamlNode {
     const opener = this.text[this.cursor];
     if (opener === "'" || opener === '"') {
       return { kind: 'scalar', text: readScalar((this.take(QUOTED) ?? this.fail('a quote is never closed'))[0]) };

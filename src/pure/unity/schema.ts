@@ -1,5 +1,5 @@
 import { applyEdits, type Edit, replaceLines, setField } from './edits.js';
-import { type Field, fieldAt, fieldsOf, guidAt, itemsAt, type Node, textAt, type UnityObject } from './nodes.js';
+import { type Field, fieldAt, fieldsOf, guidAt, itemsAt, type YamlNode, textAt, type UnityObject } from './nodes.js';
 import { mainObjectOf, objectsOf, type UnityFile, withNewline } from './unity-file.js';
 
 export interface Schema {
@@ -44,7 +44,7 @@ export function parseSchemaFile(source: UnityFile): Schema {
 }
 
 /** Returns undefined for an asset that is not a group template. */
-export function parseTemplateFile(source: UnityFile): GroupTemplate | undefined {
+export function parseGroupTemplateFile(source: UnityFile): GroupTemplate | undefined {
   const objects = objectsOf(source);
   const main = objects.find((object) => fieldAt(object.body, 'm_SchemaObjects'));
   if (!main) return undefined;
@@ -76,13 +76,13 @@ const IDENTITY_FIELDS = new Set([
   'm_Group',
 ]);
 
-function isBlank(node: Node): boolean {
+function isBlank(node: YamlNode): boolean {
   if (node.kind === 'scalar') return node.text === '';
   return node.kind === 'map' && node.fields.every((field) => isBlank(field.value));
 }
 
 /** A text that is equal for two nodes with the same value, however they are quoted or folded. */
-export function valueKey(node: Node): string {
+export function valueKey(node: YamlNode): string {
   if (node.kind === 'scalar') return JSON.stringify(node.text);
   if (node.kind === 'list') return `[${node.items.map((item) => valueKey(item.value)).join()}]`;
   return `{${node.fields.map((field) => `${field.key}:${valueKey(field.value)}`).join()}}`;

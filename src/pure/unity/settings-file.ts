@@ -1,12 +1,22 @@
 import type { Dialect } from './dialect.js';
 import { applyEdits, type Edit, insertSorted, itemLead, itemLines, setField, setList } from './edits.js';
 import { deriveGuid } from './meta.js';
-import { type Field, fieldAt, guidAt, isReferenceList, itemsAt, type Node, textAt, textOf, textsAt } from './nodes.js';
+import {
+  type Field,
+  fieldAt,
+  guidAt,
+  isReferenceList,
+  itemsAt,
+  type YamlNode,
+  textAt,
+  textOf,
+  textsAt,
+} from './nodes.js';
 import { scalarLine } from './scalar.js';
 import { assetReference, damaged, mainObjectOf, type UnityFile } from './unity-file.js';
 
 export interface SettingsFile extends UnityFile {
-  readonly body: Node;
+  readonly body: YamlNode;
   /** The .meta GUID of each listed group, or undefined for an empty reference. */
   readonly groupGuids: readonly (string | undefined)[];
   readonly defaultGroupId: string | undefined;
@@ -19,7 +29,7 @@ export interface SettingsFile extends UnityFile {
 }
 
 export const GROUP_LIST = 'm_GroupAssets';
-export const LABEL_LIST = ['m_LabelTable', 'm_LabelNames'] as const;
+const LABEL_LIST = ['m_LabelTable', 'm_LabelNames'] as const;
 export const SHARED_BUNDLE_INDEX = 'm_SharedBundleSettingsCustomGroupIndex';
 export const ZERO_HASH = '0'.repeat(32);
 

@@ -1,10 +1,8 @@
 // SmartAddresser's assets, as they are stored. src/pure/adopt/smartaddresser says what they mean.
 import { lineIndex } from '../base/text.js';
 import { guidAt, textAt } from './nodes.js';
-import { type Reference, Stored } from './smartaddresser-values.js';
+import { type Reference, StoredValue } from './smartaddresser-values.js';
 import { mainObjectOf, type UnityFile } from './unity-file.js';
-
-export { type Reference, Stored } from './smartaddresser-values.js';
 
 const BUILT_IN_NAMESPACE = 'SmartAddresser.Editor.Core.Models.';
 const SCRIPTS = { layout: 'c113ff064b10c427fb3a071e46ace37d', composite: 'cde3853f74d44b8797e28a8e489d46a9' };
@@ -12,24 +10,24 @@ const SCRIPTS = { layout: 'c113ff064b10c427fb3a071e46ace37d', composite: 'cde385
 export const SMARTADDRESSER_SETTINGS = 'Smart Addresser/SmartAddresserSettings.asset';
 
 /** A filter or a provider. */
-export interface Part {
+export interface FilterOrProvider {
   readonly className: string;
   /** False for a class that the project defines, even if it has the name of a built-in one. */
   readonly builtIn: boolean;
   readonly line: number;
-  data(): Stored;
+  data(): StoredValue;
 }
 
 export interface AssetGroup {
   readonly name: string;
   /** A filter that is null in Unity is undefined here. */
-  readonly filters: readonly (Part | undefined)[];
+  readonly filters: readonly (FilterOrProvider | undefined)[];
 }
 
 export interface StoredRule {
   readonly line: number;
   readonly assetGroups: readonly AssetGroup[];
-  readonly provider: Part | undefined;
+  readonly provider: FilterOrProvider | undefined;
 }
 
 export interface AddressRule extends StoredRule {
@@ -41,7 +39,7 @@ export interface NamedRule extends StoredRule {
   readonly name: string;
 }
 
-export interface Layout {
+export interface SmartAddresserLayout {
   readonly kind: 'layout';
   readonly name: string;
   readonly versions: { readonly expression: string; readonly line: number };
@@ -51,7 +49,8 @@ export interface Layout {
   readonly versionRules: readonly NamedRule[];
 }
 
-export type SmartAddresserAsset = Layout | { readonly kind: 'composite'; readonly layouts: readonly Reference[] };
+export type SmartAddresserAsset =
+  SmartAddresserLayout | { readonly kind: 'composite'; readonly layouts: readonly Reference[] };
 
 /** Recognizes an asset by its script or by its fields, because a copy of the plug-in may have other script GUIDs. */
 export function smartAddresserKindOf(head: string): SmartAddresserAsset['kind'] | undefined {
@@ -61,7 +60,7 @@ export function smartAddresserKindOf(head: string): SmartAddresserAsset['kind'] 
 }
 
 /** The objects under `references`, by the id with which other fields point to them. */
-function objectsIn(references: Stored): Map<string, Stored> {
+function objectsIn(references: StoredValue): Map<string, StoredValue> {
   if (references.at('version').choice([undefined, 'numbered', 'listed']) === 'listed')
     return new Map(
       references
@@ -75,11 +74,11 @@ function objectsIn(references: Stored): Map<string, Stored> {
   return new Map(numbered.map(([key, item]) => [String(parseInt(key, base)), item]));
 }
 
-function readLayout(root: Stored): Layout {
+function readLayout(root: StoredValue): SmartAddresserLayout {
   const layout = root.at('_layoutRule');
-  let objects: Map<string, Stored> | undefined;
+  let objects: Map<string, StoredValue> | undefined;
 
-  const partAt = (pointer: Stored): Part | undefined => {
+  const partAt = (pointer: StoredValue): FilterOrProvider | undefined => {
     const id = pointer.at(pointer.has('id') ? 'id' : 'rid').text();
     // Unity writes -2 for a null reference.
     if (id === '-2') return undefined;
@@ -89,9 +88,9 @@ function readLayout(root: Stored): Layout {
     const builtIn = `${object.at('type', 'ns').text()}.`.startsWith(BUILT_IN_NAMESPACE);
     return className === '' ? undefined : { className, builtIn, line: object.line, data: () => object.at('data') };
   };
-  const listAt = (parent: Stored, key: string): Stored[] => parent.at(key, '_internalList').items();
-  const nameOf = (named: Stored): string => named.at('_name', '_value').text();
-  const ruleOf = (rule: Stored, providerKey: string): StoredRule => ({
+  const listAt = (parent: StoredValue, key: string): StoredValue[] => parent.at(key, '_internalList').items();
+  const nameOf = (named: StoredValue): string => named.at('_name', '_value').text();
+  const ruleOf = (rule: StoredValue, providerKey: string): StoredRule => ({
     line: rule.line,
     assetGroups: listAt(rule, '_assetGroups').map((group) => ({
       name: nameOf(group),
@@ -123,7 +122,7 @@ export function parseSmartAddresserAsset(source: UnityFile): SmartAddresserAsset
   const kind = smartAddresserKindOf(source.text);
   if (!kind) return undefined;
   const { body, start, end } = mainObjectOf(source);
-  const root = new Stored(source, lineIndex(source.text), { value: body, start, end }, 'the asset');
+  const root = new StoredValue(source, lineIndex(source.text), { value: body, start, end }, 'the asset');
   if (kind === 'layout') return readLayout(root);
   return {
     kind,

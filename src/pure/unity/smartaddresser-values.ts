@@ -10,7 +10,7 @@ export interface Reference {
 }
 
 /** A value in an asset of SmartAddresser. Asking for a field that it does not have throws an error that names the line. */
-export class Stored {
+export class StoredValue {
   constructor(
     private readonly source: UnityFile,
     private readonly lineOf: (offset: number) => number,
@@ -30,19 +30,19 @@ export class Stored {
     return fieldAt(this.item.value, key) !== undefined;
   }
 
-  at(...keys: string[]): Stored {
-    return keys.reduce((parent: Stored, key) => {
+  at(...keys: string[]): StoredValue {
+    return keys.reduce((parent: StoredValue, key) => {
       const field = fieldAt(parent.item.value, key);
       if (!field) throw parent.fault(`${parent.name} lacks ${key}`);
       return this.child(field, key);
     }, this);
   }
 
-  fields(): [key: string, value: Stored][] {
+  fields(): [key: string, value: StoredValue][] {
     return fieldsOf(this.item.value).map((field: Field) => [field.key, this.child(field, field.key)]);
   }
 
-  items(): Stored[] {
+  items(): StoredValue[] {
     if (this.item.value.kind !== 'list') throw this.fault(`${this.name} is no list`);
     return itemsOf(this.item.value).map((item) => this.child(item, 'an item'));
   }
@@ -80,12 +80,12 @@ export class Stored {
   /**
    * The Inspector shows either one value or a list. In the first case the other values are still stored, but unused.
    */
-  values(): Stored[] {
+  values(): StoredValue[] {
     const values = this.at('_values').items();
     return this.at('_isListMode').flag() ? values : values.slice(0, 1);
   }
 
-  private child(item: Item, name: string): Stored {
-    return new Stored(this.source, this.lineOf, item, name);
+  private child(item: Item, name: string): StoredValue {
+    return new StoredValue(this.source, this.lineOf, item, name);
   }
 }

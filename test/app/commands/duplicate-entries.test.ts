@@ -1,6 +1,6 @@
 import { expect, test } from 'vitest';
-import { fileWritesOf } from '../../../src/pure/plan/file-writes.js';
-import { withoutChanges } from '../../../src/pure/plan/without-changes.js';
+import { fileWritesOf } from '../../../src/pure/plan/result/file-writes.js';
+import { withoutChanges } from '../../../src/pure/plan/result/without-changes.js';
 import { applyToFiles } from '../../support/memory.js';
 import { groupFile, projectFiles } from '../../support/project-files.js';
 import { makeProject } from '../../support/project.js';

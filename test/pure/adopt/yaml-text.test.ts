@@ -2,7 +2,7 @@ import fc from 'fast-check';
 import { expect, test } from 'vitest';
 import { parse } from 'yaml';
 import { documentText, fieldLines } from '../../../src/pure/adopt/yaml-text.js';
-import { parseRuleFile } from '../../../src/io/config/rule-file.js';
+import { parseRuleFile } from '../../../src/pure/config/rule-file.js';
 
 test('any text is read back as itself, by our reader and by another', () => {
   const tricky = fc.constantFrom(

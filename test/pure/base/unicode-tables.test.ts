@@ -2,7 +2,7 @@ import XRegExp from 'xregexp';
 import { expect, test } from 'vitest';
 import { classMembers, lowerCase, scriptNames, unitRanges, upperCase } from '../../../src/pure/base/unicode-tables.js';
 import { CATEGORIES } from '../../../src/pure/rules/dotnet-regex/unicode.js';
-import { FILTERS } from '../../../src/pure/rules/filters.js';
+import { FILTERS } from '../../../src/pure/rules/text-filters.js';
 import { REPOSITORY } from '../../support/project.js';
 import { runProgram } from '../../support/run-program.js';
 

@@ -1,5 +1,5 @@
 import type { Command } from 'commander';
-import { count, grouped } from '../../../pure/base/text.js';
+import { count, formatNumber } from '../../../pure/base/text.js';
 import type { InitOptions, InitResult } from '../../commands/init.js';
 import { createCommandContext } from '../../engine/command-context.js';
 import { flagsOf } from '../flags.js';
@@ -12,7 +12,7 @@ const SHOWN_PATHS = 5;
 function summaryOf({ rules, coverage: { entries, explained } }: InitResult): string {
   if (entries === 0) return 'a starter, since there are no entries to learn from';
   if (rules === 0) return `a starter, since no pattern was found in ${count(entries, 'entry', 'entries')}`;
-  const share = `${grouped(explained)} of ${count(entries, 'entry', 'entries')} (${Math.floor((100 * explained) / entries)}%)`;
+  const share = `${formatNumber(explained)} of ${count(entries, 'entry', 'entries')} (${Math.floor((100 * explained) / entries)}%)`;
   return `${count(rules, 'rule')} ${rules === 1 ? 'explains' : 'explain'} ${share}`;
 }
 
@@ -23,7 +23,7 @@ function unexplainedLines({ coverage: { unexplained } }: InitResult, verbose = f
   return [
     'Not explained, and left as they are:',
     ...shown.map((path) => `  ${path}`),
-    ...(hiddenCount > 0 ? [`  ... and ${grouped(hiddenCount)} more (--verbose lists them)`] : []),
+    ...(hiddenCount > 0 ? [`  ... and ${formatNumber(hiddenCount)} more (--verbose lists them)`] : []),
   ];
 }
 

@@ -1,6 +1,6 @@
 import { groupBy, sameSet } from '../../../pure/base/collections.js';
-import { count, grouped, ordinal, printable } from '../../../pure/base/text.js';
-import type { Change, EntryState } from '../../../pure/plan/changes.js';
+import { count, formatNumber, ordinal, printable } from '../../../pure/base/text.js';
+import type { Change, EntryState } from '../../../pure/plan/result/changes.js';
 import { paint } from './terminal.js';
 
 type EntryChange = Extract<Change, { after: unknown }>;
@@ -95,7 +95,7 @@ export function changesText(changes: readonly Change[], verbose = false): string
         body,
         mostLines,
         (change) => [`    ${changeLine(change, false)}`],
-        (hiddenCount) => `    ... and ${grouped(hiddenCount)} more`,
+        (hiddenCount) => `    ... and ${formatNumber(hiddenCount)} more`,
       ),
     ];
   };
@@ -108,7 +108,7 @@ export function changesText(changes: readonly Change[], verbose = false): string
         sameKind,
         mostLines,
         (change) => [changeLine(change)],
-        (hiddenCount) => `... and ${grouped(hiddenCount)} more`,
+        (hiddenCount) => `... and ${formatNumber(hiddenCount)} more`,
       ),
     ),
   ];

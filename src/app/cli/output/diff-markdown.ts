@@ -1,9 +1,9 @@
 import { byteSize } from '../../../pure/analyze/byte-size.js';
 import { groupBy } from '../../../pure/base/collections.js';
-import { count, grouped } from '../../../pure/base/text.js';
+import { count, formatNumber } from '../../../pure/base/text.js';
 import { foldByCause } from '../../../pure/checks/causes.js';
 import type { Finding } from '../../../pure/checks/check.js';
-import type { Change, EntryState } from '../../../pure/plan/changes.js';
+import type { Change, EntryState } from '../../../pure/plan/result/changes.js';
 import type { BundleDiff, DiffResult } from '../../commands/diff.js';
 import { blindSpotLines } from './analysis-text.js';
 import { joinBlocks } from './blocks.js';
@@ -48,7 +48,7 @@ function list<T>(items: readonly T[], most: number, noun: string, rowOf: (item: 
 function table<T>(headings: string[], items: readonly T[], most: number, cellsOf: (item: T) => string[]): string[] {
   const line = (cells: readonly string[]): string => `| ${cells.join(' | ')} |`;
   const { rows, hiddenCount } = rowsThatFit(items, most, (item) => line(cellsOf(item)));
-  const rest = hiddenCount > 0 ? ['', `And ${grouped(hiddenCount)} more.`] : [];
+  const rest = hiddenCount > 0 ? ['', `And ${formatNumber(hiddenCount)} more.`] : [];
   return [line(headings), line(headings.map(() => '---')), ...rows, ...rest];
 }
 

@@ -1,7 +1,7 @@
 // The sentences that the text and the Markdown of a diff share. `formatName` escapes names from the project.
 import { byteSize } from '../../../pure/analyze/byte-size.js';
 import type { DownloadCause } from '../../../pure/analyze/bundle-changes.js';
-import { count, grouped } from '../../../pure/base/text.js';
+import { count, formatNumber } from '../../../pure/base/text.js';
 import type { BundleDiff, DiffResult } from '../../commands/diff.js';
 
 export type NameFormatter = (text: string) => string;
@@ -18,7 +18,7 @@ export function headline({ ref, bundles, downloadBytes }: DiffResult, formatName
 
 /** "a, b and 7 more" */
 export function someOf(paths: readonly string[], most: number, formatName: NameFormatter): string {
-  const rest = paths.length > most ? ` and ${grouped(paths.length - most)} more` : '';
+  const rest = paths.length > most ? ` and ${formatNumber(paths.length - most)} more` : '';
   return paths.slice(0, most).map(formatName).join(', ') + rest;
 }
 
@@ -58,7 +58,7 @@ export function bundleTally({ bundles }: DiffResult): string {
     .map((state) => ({ state, amount: bundles.filter((bundle) => bundle.state === state).length }))
     .filter(({ amount }) => amount > 0);
   const parts = amounts.map(
-    ({ state, amount }, i) => `${i === 0 ? count(amount, 'bundle') : grouped(amount)} ${state}`,
+    ({ state, amount }, i) => `${i === 0 ? count(amount, 'bundle') : formatNumber(amount)} ${state}`,
   );
   return parts.join(', ') || 'No bundle has changed';
 }

@@ -1,10 +1,10 @@
 import { listFolder } from '../../../io/disk/list-folders.js';
 import { sourceSize } from '../../../io/disk/source-size.js';
-import type { Sizes } from '../../../pure/checks/causes.js';
+import type { FileSizes } from '../../../pure/checks/causes.js';
 import { isHiddenName } from '../../../pure/unity/asset-paths.js';
 
 /** Reads sizes from the disk. The output code has only the findings, and no snapshot to ask. */
-export function diskSizes(root: string): Sizes {
+export function diskSizes(root: string): FileSizes {
   const filesAt = (path: string): string[] => {
     const contents = listFolder(root, path);
     if (!contents) return [path];

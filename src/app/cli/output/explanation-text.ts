@@ -1,6 +1,6 @@
 import { describeLocation } from '../../../pure/base/errors.js';
 import { printable } from '../../../pure/base/text.js';
-import type { EntryState } from '../../../pure/plan/changes.js';
+import type { EntryState } from '../../../pure/plan/result/changes.js';
 import type { ConditionTrace, ListTrace, MatchTrace, RuleReference } from '../../../pure/rules/trace.js';
 import type { Explanation } from '../../commands/explain.js';
 import { describeState } from './changes-text.js';

@@ -1,17 +1,17 @@
 import { groupBy } from '../../../pure/base/collections.js';
 import { describeLocation } from '../../../pure/base/errors.js';
-import { count, grouped, listSome, printable } from '../../../pure/base/text.js';
+import { count, formatNumber, listSome, printable } from '../../../pure/base/text.js';
 import { ANALYSIS_CHECKS } from '../../../pure/checks/all.js';
 import type { BaselineSummary } from '../../../pure/checks/baseline.js';
 import { BASELINE_FILE, type BaselineRow } from '../../../pure/checks/baseline-file.js';
-import { foldByCause, type Sizes } from '../../../pure/checks/causes.js';
+import { foldByCause, type FileSizes } from '../../../pure/checks/causes.js';
 import type { Finding } from '../../../pure/checks/check.js';
 import { folded } from './changes-text.js';
 import { paint } from './terminal.js';
 
 const SHOWN_PER_KIND = 3;
 
-export function findingLines({ id, severity, message, file, line }: Finding): string[] {
+function findingLines({ id, severity, message, file, line }: Finding): string[] {
   const place = file === undefined ? '' : describeLocation({ file, line });
   const heading = severity === 'error' ? paint.red(`error ${id}`) : paint.yellow(`warning ${id}`);
   return [
@@ -21,13 +21,13 @@ export function findingLines({ id, severity, message, file, line }: Finding): st
 }
 
 /** Errors first. Findings with the same cause share a line, and only the first few lines of each finding id are shown. */
-export function findingsText(findings: readonly Finding[], verbose = false, sizes?: Sizes): string[] {
+export function findingsText(findings: readonly Finding[], verbose = false, sizes?: FileSizes): string[] {
   const causes = verbose ? findings.map((finding) => ({ ...finding, count: 1 })) : foldByCause(findings, sizes);
   const errorsFirst = causes.toSorted((a, b) => Number(b.severity === 'error') - Number(a.severity === 'error'));
   return [...groupBy(errorsFirst, ({ id }) => id)].flatMap(([id, sameId]) =>
     folded(sameId, verbose ? Infinity : SHOWN_PER_KIND, findingLines, (hiddenLines) => {
       const hidden = sameId.slice(-hiddenLines).reduce((sum, cause) => sum + cause.count, 0);
-      return `... and ${grouped(hidden)} more ${id}`;
+      return `... and ${formatNumber(hidden)} more ${id}`;
     }),
   );
 }

@@ -2,7 +2,7 @@
 import { isUtf8 } from 'node:buffer';
 import { existsSync, readFileSync, statSync } from 'node:fs';
 import { basename, dirname, join, resolve } from 'node:path';
-import { isFolder, isOutside, typedFile } from '../../../io/disk/find-root.js';
+import { isFolder, isOutside, projectFileFromUserPath } from '../../../io/disk/find-root.js';
 import { lastingHookPath } from '../../../io/git/hook-managers.js';
 import type { Repository } from '../../../io/git/repository.js';
 import {
@@ -98,6 +98,6 @@ export function configForHook({ root, configFile }: CommandContext, { top, prefi
   if (configFile === undefined) return undefined;
   if (!isOutside(configFile)) return prefix + configFile;
   const path = resolve(root, configFile);
-  const file = typedFile(top, path);
+  const file = projectFileFromUserPath(top, path);
   return isOutside(file) ? path : file;
 }

@@ -2,11 +2,11 @@
 import { isAtOrUnder } from '../../../pure/base/paths.js';
 import { affectedAssets, changedEntries, settingsDiffer } from '../../../pure/compare/differences.js';
 import { sameRules } from '../../../pure/rules/rule-list.js';
-import type { Asset } from '../../../pure/snapshot/asset-index.js';
+import type { Asset } from '../../../pure/snapshot/asset.js';
 import { HEAD_BYTES } from '../../../pure/snapshot/project-files.js';
 import { META } from '../../../pure/unity/meta.js';
-import { changesOtherFacts } from '../fact-changes.js';
-import type { EarlierProject } from '../git-projects.js';
+import { changesOtherFacts } from './fact-changes.js';
+import type { EarlierProject } from '../earlier-project.js';
 import { assetsWithin } from '../path-arguments.js';
 import type { Project } from '../project.js';
 

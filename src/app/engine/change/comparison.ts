@@ -1,9 +1,9 @@
 import type { Blobs } from '../../../io/git/blobs.js';
-import { changedFiles, changedOpaque, type FileDiff } from '../../../io/git/changed-files.js';
-import type { placesSince } from '../../../io/git/history.js';
+import { changedFiles, changedSubmodulesAndLinks, type FileDiff } from '../../../io/git/changed-files.js';
+import type { pathsByGuidSince } from '../../../io/git/history.js';
 import type { GroupSummaries } from '../../../pure/snapshot/group-summaries.js';
 import type { CommandContext } from '../command-context.js';
-import { type EarlierProject, loadEarlierProject } from '../git-projects.js';
+import { type EarlierProject, loadEarlierProject } from '../earlier-project.js';
 import type { Project } from '../project.js';
 
 /** How today's project differs from an earlier commit. */
@@ -13,7 +13,7 @@ export interface Comparison {
   /** The changed submodules and links. Their earlier content is unknown, so all of their content counts as new. */
   readonly opaque: readonly string[];
   /** Where the commits in between had each asset that they added or moved. */
-  readonly intermediatePaths?: ReturnType<typeof placesSince>;
+  readonly intermediatePaths?: ReturnType<typeof pathsByGuidSince>;
 }
 
 export function comparisonOf(
@@ -25,6 +25,6 @@ export function comparisonOf(
 ): Comparison {
   return {
     earlier: loadEarlierProject(context, project, changedFiles(diffs), blobs, summaries),
-    opaque: changedOpaque(diffs),
+    opaque: changedSubmodulesAndLinks(diffs),
   };
 }

@@ -1,6 +1,6 @@
 import { Blobs } from '../../../io/git/blobs.js';
 import { workingDiff } from '../../../io/git/changed-files.js';
-import { placesSince } from '../../../io/git/history.js';
+import { pathsByGuidSince } from '../../../io/git/history.js';
 import { Repository } from '../../../io/git/repository.js';
 import { isPending, newSince, type TrackedFinding } from '../../../pure/checks/run-checks.js';
 import type { CommandContext } from '../command-context.js';
@@ -18,7 +18,7 @@ export async function compareWorkingFolder(
   const repository = Repository.around(context.root);
   const base = repository.mergeBase(ref);
   const comparison = comparisonOf(context, project, await workingDiff(repository, base), new Blobs(repository));
-  return { ...comparison, intermediatePaths: placesSince(repository, base) };
+  return { ...comparison, intermediatePaths: pathsByGuidSince(repository, base) };
 }
 
 /** Plans and checks only what a change introduces, so that nobody is blocked by a problem that was there before. */

@@ -6,7 +6,7 @@ import { diskSource } from '../../../io/disk/disk-source.js';
 import { isFolder } from '../../../io/disk/find-root.js';
 import { absentSubmodule } from '../../../io/git/not-checked-out.js';
 import { lazy } from '../../../pure/base/collections.js';
-import { type OutsideAssets, withholding } from '../../../pure/snapshot/outside-assets.js';
+import { type OutsideAssets, withNotCheckedOut } from '../../../pure/snapshot/outside-assets.js';
 import { HEAD_BYTES } from '../../../pure/snapshot/project-files.js';
 import { META, metaGuid } from '../../../pure/unity/meta.js';
 import type { Project } from '../project.js';
@@ -27,7 +27,7 @@ export function outsideAssetsOfChange({ root, outside }: Project, opaque: readon
   const findAbsentSubmodule = lazy(() =>
     opaque.find((file) => /^(?:Assets|Packages)\//.test(file) && isMissingOrEmpty(join(root, file))),
   );
-  return withholding(outside, (guid, file) => {
+  return withNotCheckedOut(outside, (guid, file) => {
     if (file !== undefined && isStillOnDisk(root, file, guid))
       return `${file} is on disk, although git no longer has it`;
     const submodule = findAbsentSubmodule();

@@ -4,10 +4,10 @@ import { addIntermediatePaths, findMovedOrDeleted } from '../../../pure/compare/
 import { changesAddressables, emptyPlan, type Plan, type TextFile } from '../../../pure/plan/plan.js';
 import { planRules } from '../../../pure/plan/planner.js';
 import type { History, PlanFlags } from '../../../pure/plan/request.js';
-import { onlySharedChanges, withoutOldChanges } from '../../../pure/plan/without-changes.js';
+import { onlySharedChanges, withoutEarlierChanges } from '../../../pure/plan/result/without-changes.js';
 import { sameRules } from '../../../pure/rules/rule-list.js';
 import { type Evaluation, planProject, requestFor, withGeneratedFiles } from '../evaluation.js';
-import type { EarlierProject } from '../git-projects.js';
+import type { EarlierProject } from '../earlier-project.js';
 import { assetsWithin } from '../path-arguments.js';
 import type { Project } from '../project.js';
 import { isWithinPaths, scopeOfChange } from './change-scope.js';
@@ -54,7 +54,7 @@ export function planChange(
   const earlierPlan = lazy(() => planRules(requestFor(earlier, { scope: scope.earlierAssets() })));
   // A change of the rules is responsible for all that the new rules ask for.
   if (changesAddressables(plan) && !history.earlierRules)
-    plan = withGeneratedFiles(withoutOldChanges(plan, earlierPlan()), project.config);
+    plan = withGeneratedFiles(withoutEarlierChanges(plan, earlierPlan()), project.config);
   for (const parent of otherParents) {
     plan = onlySharedChanges(plan, parent.plan);
     if (parent.plan.generated.length > 0) plan = withGeneratedFiles(plan, project.config);

@@ -12,7 +12,7 @@ import { levelOf, runChecks } from '../../../pure/checks/run-checks.js';
 import type { Plan } from '../../../pure/plan/plan.js';
 import type { Comparison } from '../change/comparison.js';
 import type { Evaluation } from '../evaluation.js';
-import type { EarlierSnapshot } from '../git-projects.js';
+import type { EarlierSnapshot } from '../earlier-project.js';
 import type { Project } from '../project.js';
 import { isNotCheckedOut, keysLostSince, loadSnapshotAtRef } from './snapshot-at-ref.js';
 

@@ -5,7 +5,7 @@ import { earlierSources } from '../../../io/git/earlier-sources.js';
 import { findRelease, type Release } from '../../../io/git/release-ref.js';
 import { Repository } from '../../../io/git/repository.js';
 import { isCheckedOut } from '../../../io/git/not-checked-out.js';
-import { type Build, buildOf, type Sources } from '../../../pure/analyze/build.js';
+import { type Build, buildOf, type AssetSources } from '../../../pure/analyze/build.js';
 import { type BuildPair, identityOf } from '../../../pure/analyze/build-pair.js';
 import { type BundleChange, bundleChangesOf } from '../../../pure/analyze/bundle-changes.js';
 import { staticChangesOf } from '../../../pure/analyze/static-changes.js';
@@ -14,7 +14,8 @@ import { RELEASE_CHECKS } from '../../../pure/checks/all.js';
 import { applyBaseline, type FindingsAfterBaseline } from '../../../pure/checks/baseline.js';
 import { runChecks } from '../../../pure/checks/run-checks.js';
 import { emptyPlan } from '../../../pure/plan/plan.js';
-import type { Asset, AssetIndex } from '../../../pure/snapshot/asset-index.js';
+import type { AssetIndex } from '../../../pure/snapshot/asset-index.js';
+import type { Asset } from '../../../pure/snapshot/asset.js';
 import { withoutMeta } from '../../../pure/unity/meta.js';
 import { assetsAtAndBeneath } from '../path-arguments.js';
 import type { Project } from '../project.js';
@@ -64,7 +65,7 @@ async function editedInSubmodule(
 export async function finishDiff(
   { ref, commit, repository, diffs }: StartedDiff,
   { root, snapshot, config, outside }: Project,
-  todaysSources: Sources,
+  todaysSources: AssetSources,
   after: Build,
 ): Promise<ReleaseDiff> {
   const allDiffs = await diffs;
@@ -76,7 +77,8 @@ export async function finishDiff(
 
   const notes: string[] = [];
   const missing = [...notCheckedOut].filter(isInAssetFolders).length;
-  if (missing > 0) notes.push(`A sparse checkout leaves out ${count(missing, 'changed file')}, which the result lacks.`);
+  if (missing > 0)
+    notes.push(`A sparse checkout leaves out ${count(missing, 'changed file')}, which the result lacks.`);
   for (const diff of allDiffs) {
     if (!diff.opaque || !isInAssetFolders(diff)) continue;
     const known = await editedInSubmodule(root, snapshot.assets, diff);

@@ -10,7 +10,7 @@ import { NoSettingsError } from '../../../pure/snapshot/find-settings.js';
 import type { OutsideAssets } from '../../../pure/snapshot/outside-assets.js';
 import type { Snapshot } from '../../../pure/snapshot/snapshot.js';
 import { isProjectError } from '../broken-projects.js';
-import { type EarlierSnapshot, loadEarlierSnapshot } from '../git-projects.js';
+import { type EarlierSnapshot, loadEarlierSnapshot } from '../earlier-project.js';
 
 /** Whether git has the file today, but a sparse checkout keeps it off the disk. */
 export function isNotCheckedOut({ root }: Repository, { file, after, opaque }: FileDiff): boolean {

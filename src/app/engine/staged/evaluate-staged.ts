@@ -1,15 +1,15 @@
 import { diskSource } from '../../../io/disk/disk-source.js';
-import { loadSummaries, saveSummaries } from '../../../io/disk/summary-cache.js';
+import { loadSummaries, saveSummaries } from '../../../io/git/summary-cache.js';
 import { isCheckoutOf } from '../../../io/git/blob-id.js';
 import { Blobs } from '../../../io/git/blobs.js';
 import { stagedDiff } from '../../../io/git/changed-files.js';
-import { placesSince } from '../../../io/git/history.js';
+import { pathsByGuidSince } from '../../../io/git/history.js';
 import { Repository } from '../../../io/git/repository.js';
 import type { StagedTree } from '../../../io/git/staged-tree.js';
 import { untrackedFinder } from '../../../io/git/untracked.js';
 import { getOrCreate } from '../../../pure/base/collections.js';
 import { LIMITS } from '../../../pure/base/limits.js';
-import { textDiffers } from '../../../pure/plan/replay.js';
+import { textDiffers } from '../../../pure/plan/result/replay.js';
 import { type Comparison, comparisonOf } from '../change/comparison.js';
 import { evaluateChange } from '../change/evaluate-change.js';
 import type { CommandContext } from '../command-context.js';
@@ -35,17 +35,17 @@ export async function evaluateStaged(context: CommandContext, since: string | un
   ]);
   tree.stage(diffsFromHead);
   prefetchChangedGroups(blobs, diffsFromHead);
-  const summaries = loadSummaries(context.root, 'git');
+  const summaries = loadSummaries(context.root);
   const untracked = untrackedFinder(repository);
   const staged = withWorkingFolder(context, openStagedProject(context, tree, summaries), untracked);
   const project = withoutIgnoredKeysFile(comparedWithDisk(staged, tree), repository);
 
-  const intermediatePaths = base === head ? undefined : placesSince(repository, base);
+  const intermediatePaths = base === head ? undefined : pathsByGuidSince(repository, base);
   const comparison = {
     ...comparisonOf(context, project, diffsFromBase ?? diffsFromHead, blobs, summaries),
     intermediatePaths,
   };
-  saveSummaries(context.root, 'git', summaries);
+  saveSummaries(context.root, summaries);
 
   // A merge commit has more parents than HEAD.
   const parentComparisons: Comparison[] = [];

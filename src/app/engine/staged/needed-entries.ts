@@ -9,9 +9,9 @@ import { ancestorsOf, fileNameOf, isAtOrUnder } from '../../../pure/base/paths.j
 import { type NeededEntry, unstagedChange } from '../../../pure/checks/findings/unstaged-change.js';
 import { runChecks } from '../../../pure/checks/run-checks.js';
 import { type EntryChange, isSameEntry, type Plan } from '../../../pure/plan/plan.js';
-import { withoutChanges } from '../../../pure/plan/without-changes.js';
+import { withoutChanges } from '../../../pure/plan/result/without-changes.js';
 import { sameRules } from '../../../pure/rules/rule-list.js';
-import type { Entry } from '../../../pure/unity/entry-list.js';
+import type { Entry } from '../../../pure/unity/group.js';
 import { META, withoutMeta } from '../../../pure/unity/meta.js';
 import { unlessBroken } from '../broken-projects.js';
 import { type Comparison, comparisonOf } from '../change/comparison.js';

@@ -10,7 +10,7 @@ import { BASELINE_FILE } from '../../../pure/checks/baseline-file.js';
 import { RULE_FILE_NAMES } from '../../../pure/config/file-names.js';
 import { USUAL_CONFIG_FOLDER, USUAL_GROUP_FOLDER } from '../../../pure/snapshot/find-settings.js';
 import type { GroupSummaries } from '../../../pure/snapshot/group-summaries.js';
-import { withholding } from '../../../pure/snapshot/outside-assets.js';
+import { withNotCheckedOut } from '../../../pure/snapshot/outside-assets.js';
 import { ProjectFiles } from '../../../pure/snapshot/project-files.js';
 import { loadSnapshot } from '../../../pure/snapshot/snapshot.js';
 import { BUILD_SETTINGS_FILE } from '../../../pure/unity/build-settings.js';
@@ -54,7 +54,7 @@ export function openStagedProject(context: CommandContext, tree: StagedTree, sum
     ];
     const project = projectOf(context, snapshot, loadConfigFromGit(context, snapshot, stagedFirst));
     // Git's index also has the files that a sparse checkout leaves off the disk, so none counts as not checked out.
-    return { ...project, outside: withholding(project.outside, () => undefined) };
+    return { ...project, outside: withNotCheckedOut(project.outside, () => undefined) };
   } catch (error) {
     if (!isProjectError(error)) throw error;
     throw new AddrulesError(

@@ -1,5 +1,5 @@
 import { byteSize } from '../../../pure/analyze/byte-size.js';
-import { grouped } from '../../../pure/base/text.js';
+import { formatNumber } from '../../../pure/base/text.js';
 import type { ReportData } from '../model.js';
 import { element, span } from './dom.js';
 
@@ -14,9 +14,9 @@ export function header(data: ReportData, totalBytes: number): HTMLElement {
   return element('header', {}, [
     element('h1', {}, [title && span('line', title), span(title ? 'note' : 'line', 'Addressables report')]),
     element('dl', {}, [
-      figure('Groups', grouped(groups.length)),
-      figure('Bundles', grouped(bundles.length)),
-      figure('Entries', grouped(entries.length)),
+      figure('Groups', formatNumber(groups.length)),
+      figure('Bundles', formatNumber(bundles.length)),
+      figure('Entries', formatNumber(entries.length)),
       figure('Source size', byteSize(totalBytes)),
       waste('Shipped twice', data.shippedTwiceBytes),
       waste('Copied between bundles', data.duplicateBytes),

@@ -1,4 +1,4 @@
-import { grouped } from '../../../pure/base/text.js';
+import { formatNumber } from '../../../pure/base/text.js';
 import type { ReportData, RuleRow } from '../model.js';
 import { button, element, span } from './dom.js';
 import { type Table, table } from './table.js';
@@ -24,7 +24,7 @@ export function rulesTable({ rules, entries }: ReportData, showEntries: (rule: n
       {
         title: 'Matches',
         className: 'number',
-        cell: ({ matches }) => [matches === undefined ? span('muted', 'disabled') : grouped(matches)],
+        cell: ({ matches }) => [matches === undefined ? span('muted', 'disabled') : formatNumber(matches)],
         compare: (a, b) => (a.matches ?? -1) - (b.matches ?? -1),
       },
     ],

@@ -1,6 +1,6 @@
 // The nodes of the treemap, and the grouping that keeps their number small enough to draw.
 import { groupBy, lazy } from '../../../pure/base/collections.js';
-import { count, grouped } from '../../../pure/base/text.js';
+import { count, formatNumber } from '../../../pure/base/text.js';
 
 /** `both` is a duplicate that is in the player too. */
 export type AssetRole = 'addressable' | 'dependency' | 'duplicate' | 'twice' | 'both' | 'changed';
@@ -50,7 +50,7 @@ export const bytesOf = (nodes: readonly Sized[]): number => nodes.reduce((sum, {
 
 export const weightOf = (nodes: readonly Sized[]): number => nodes.reduce((sum, { weight }) => sum + weight, 0);
 
-export const largestFirst = (a: Sized, b: Sized): number => b.weight - a.weight;
+const largestFirst = (a: Sized, b: Sized): number => b.weight - a.weight;
 
 /** Gives some small nodes enough of the `whole` weight to be seen and clicked. */
 function enlarged<T extends SizeNode>(nodes: readonly T[], whole: number): readonly T[] {
@@ -90,7 +90,7 @@ export function drawable(unsorted: readonly SizeNode[]): SizeNode[] {
   const batches: SizeNode[] = [];
   for (let start = firstSmall; start < nodes.length; start += length) {
     const batch = nodes.slice(start, start + length);
-    const name = `${grouped(start + 1)}–${grouped(start + batch.length)} by size`;
+    const name = `${formatNumber(start + 1)}–${formatNumber(start + batch.length)} by size`;
     batches.push(
       batch.length === 1 ? (batch[0] as SizeNode) : branchOf(name, count(batch.length, 'smaller tile'), batch),
     );

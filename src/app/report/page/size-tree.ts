@@ -1,6 +1,6 @@
 import { groupBy, lazy, pushTo } from '../../../pure/base/collections.js';
 import { fileNameOf } from '../../../pure/base/paths.js';
-import { count, grouped, listSome } from '../../../pure/base/text.js';
+import { count, formatNumber, listSome } from '../../../pure/base/text.js';
 import type {
   BundleRow,
   ChangedBundle,
@@ -74,7 +74,7 @@ function withCopiesJoined(bundles: readonly (readonly Leaf[])[]): Leaf[] {
     ...leaf,
     bytes: leaf.bytes * amount,
     weight: leaf.weight * amount,
-    detail: `${leaf.detail}; the size is that of the ${grouped(amount)} copies in this group`,
+    detail: `${leaf.detail}; the size is that of the ${formatNumber(amount)} copies in this group`,
   });
   return [...copies].map(([leaf, amount]) => (amount > 1 ? joined(leaf, amount) : leaf));
 }
@@ -116,7 +116,7 @@ function groupBranch(
   );
   const changed = branches.filter((branch) => branch.changed).length;
   return {
-    ...branchOf(name, changed > 0 ? `${note}, ${grouped(changed)} changed` : note, branches),
+    ...branchOf(name, changed > 0 ? `${note}, ${formatNumber(changed)} changed` : note, branches),
     leaves: lazy(() => withVisibleCauses(withCopiesJoined(bundles.map(({ leaves }) => leaves)))),
   };
 }

@@ -1,5 +1,5 @@
 import { lazy } from '../../../pure/base/collections.js';
-import { foldCase, grouped } from '../../../pure/base/text.js';
+import { foldCase, formatNumber } from '../../../pure/base/text.js';
 import { button, type Child, element, fill } from './dom.js';
 
 /** Only one page of rows is ever in the document, which keeps the table quick at any length. */
@@ -73,7 +73,7 @@ export function table<Row>({ noun, rows, columns, filters = {}, textOf, empty }:
       body,
       shown.map((row) => element('tr', {}, cellsOf(row))),
     );
-    const range = `${grouped(start + 1)}–${grouped(start + shown.length)} of ${grouped(matching.length)}`;
+    const range = `${formatNumber(start + 1)}–${formatNumber(start + shown.length)} of ${formatNumber(matching.length)}`;
     status.textContent = shown.length > 0 ? range : `No ${noun} match`;
     // The `disabled` attribute would make the button lose the focus.
     previous.ariaDisabled = String(start === 0);

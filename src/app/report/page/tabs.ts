@@ -1,5 +1,5 @@
 import { lazy } from '../../../pure/base/collections.js';
-import { grouped } from '../../../pure/base/text.js';
+import { formatNumber } from '../../../pure/base/text.js';
 import { button, element, span } from './dom.js';
 import { roveFocus } from './roving-focus.js';
 
@@ -17,7 +17,7 @@ export interface Tabs<Name> {
 /** A tab's content is made when it is first selected. */
 export function tabs<Name extends string>(tabsByName: Readonly<Record<Name, Tab>>): Tabs<Name> {
   const parts = (Object.entries(tabsByName) as [Name, Tab][]).map(([name, { title, amount, content }]) => {
-    const tabButton = button('tab', [title, ' ', span('amount', grouped(amount))], () => select(name));
+    const tabButton = button('tab', [title, ' ', span('amount', formatNumber(amount))], () => select(name));
     Object.assign(tabButton, { id: `${name}-tab`, role: 'tab' });
     tabButton.setAttribute('aria-controls', name);
     tabButton.addEventListener('focus', () => select(name));

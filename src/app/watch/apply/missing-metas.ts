@@ -1,5 +1,5 @@
 import type { Concern } from '../../../pure/plan/plan.js';
-import type { Asset } from '../../../pure/snapshot/asset-index.js';
+import type { Asset } from '../../../pure/snapshot/asset.js';
 
 /** Unity, or the other half of a move, usually brings the .meta file within this time. */
 const REPORT_AFTER_MS = 1000;

@@ -1,5 +1,6 @@
 import { keptOfKind, type Plan } from '../../../pure/plan/plan.js';
-import type { AssetChanges, AssetIndex } from '../../../pure/snapshot/asset-index.js';
+import type { AssetIndex } from '../../../pure/snapshot/asset-index.js';
+import type { AssetChanges } from '../../../pure/snapshot/asset.js';
 import { META } from '../../../pure/unity/meta.js';
 
 /** What the next pass has to plan. It grows until a pass completes, so a failed or postponed pass loses nothing. */

@@ -3,12 +3,12 @@ import type { FindingsAfterBaseline } from '../../../pure/checks/baseline.js';
 import type { Finding } from '../../../pure/checks/check.js';
 import type { TrackedFinding } from '../../../pure/checks/run-checks.js';
 import { affectedAssets, changedEntries, settingsDiffer } from '../../../pure/compare/differences.js';
-import { changesOf } from '../../../pure/plan/changes.js';
-import type { FileWrite } from '../../../pure/plan/file-writes.js';
+import { changesOf } from '../../../pure/plan/result/changes.js';
+import type { FileWrite } from '../../../pure/plan/result/file-writes.js';
 import { emptyPlan, hasChanges, type Plan } from '../../../pure/plan/plan.js';
 import type { MovedOrDeletedAsset } from '../../../pure/plan/request.js';
 import { type RuleSet, sameRules } from '../../../pure/rules/rule-list.js';
-import type { Asset } from '../../../pure/snapshot/asset-index.js';
+import type { Asset } from '../../../pure/snapshot/asset.js';
 import type { Snapshot } from '../../../pure/snapshot/snapshot.js';
 import type { CommandContext } from '../../engine/command-context.js';
 import { evaluate } from '../../engine/evaluate.js';
@@ -200,7 +200,7 @@ export class Reconciler {
       // Another asset may now be at the path that this one left.
       if (!this.history.wasPlanned(guid)) pending.paths.add(asset.path);
     }
-    const withChangedFacts = this.live.factChanges.affected(project.facts, snapshot.assets);
+    const withChangedFacts = this.live.factChanges.affectedAssets(project.facts, snapshot.assets);
     if (!withChangedFacts) pending.addChangeOfOutcomes();
     for (const { guid } of withChangedFacts ?? []) {
       if (guid !== undefined) pending.guids.add(guid);

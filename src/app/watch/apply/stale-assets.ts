@@ -3,7 +3,7 @@ import { join } from 'node:path';
 import { diskSource } from '../../../io/disk/disk-source.js';
 import type { Plan } from '../../../pure/plan/plan.js';
 import type { MovedOrDeletedAsset } from '../../../pure/plan/request.js';
-import type { Asset } from '../../../pure/snapshot/asset-index.js';
+import type { Asset } from '../../../pure/snapshot/asset.js';
 import { HEAD_BYTES } from '../../../pure/snapshot/project-files.js';
 import { META, metaGuid } from '../../../pure/unity/meta.js';
 

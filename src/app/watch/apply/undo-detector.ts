@@ -1,6 +1,7 @@
 import { listSome } from '../../../pure/base/text.js';
-import type { EntryValues, Plan } from '../../../pure/plan/plan.js';
-import { withoutChanges } from '../../../pure/plan/without-changes.js';
+import type { Plan } from '../../../pure/plan/plan.js';
+import type { EntryValues } from '../../../pure/unity/group.js';
+import { withoutChanges } from '../../../pure/plan/result/without-changes.js';
 
 /** We stop making a change after we have had to make it this many times. */
 const MOST_REPEATS = 3;

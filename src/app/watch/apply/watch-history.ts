@@ -1,10 +1,11 @@
 import { groupBy } from '../../../pure/base/collections.js';
 import { isSameEntry, type Plan } from '../../../pure/plan/plan.js';
 import type { MovedOrDeletedAsset, EarlierEntry } from '../../../pure/plan/request.js';
-import type { Asset, AssetChanges, AssetIndex } from '../../../pure/snapshot/asset-index.js';
+import type { AssetIndex } from '../../../pure/snapshot/asset-index.js';
+import type { Asset, AssetChanges } from '../../../pure/snapshot/asset.js';
 import type { EntryTable } from '../../../pure/snapshot/entry-table.js';
 import type { Snapshot } from '../../../pure/snapshot/snapshot.js';
-import type { Entry } from '../../../pure/unity/entry-list.js';
+import type { Entry } from '../../../pure/unity/group.js';
 import type { Checkout } from '../git/head-tracker.js';
 
 /** A move is a deletion and an addition, which can come a minute apart. We remember the deletion this long. */

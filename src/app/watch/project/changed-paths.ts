@@ -1,6 +1,6 @@
 import type { DiskAssets } from '../../../io/disk/scanner.js';
 import { parentOf } from '../../../pure/base/paths.js';
-import type { AssetChanges } from '../../../pure/snapshot/asset-index.js';
+import type { AssetChanges } from '../../../pure/snapshot/asset.js';
 import { whyInvisible } from '../../../pure/unity/asset-paths.js';
 
 /** In a burst, event sources drop events and do not say so. After this many events, we scan the whole project. */

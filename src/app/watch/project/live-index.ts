@@ -1,6 +1,6 @@
 import { DiskAssets } from '../../../io/disk/scanner.js';
 import { errorMessage } from '../../../pure/base/errors.js';
-import type { Asset, AssetChanges } from '../../../pure/snapshot/asset-index.js';
+import type { Asset, AssetChanges } from '../../../pure/snapshot/asset.js';
 import type { WatchBackend } from '../sources/choose.js';
 import { watchLimitError } from '../sources/event-source.js';
 import { ChangedPaths } from './changed-paths.js';

@@ -1,14 +1,14 @@
-import { diskSource, holdsBytes } from '../../../io/disk/disk-source.js';
+import { diskSource, hasContent } from '../../../io/disk/disk-source.js';
 import { PACKAGE_CACHE } from '../../../io/disk/packages.js';
 import { parentOf } from '../../../pure/base/paths.js';
-import type { FileWrite } from '../../../pure/plan/file-writes.js';
-import type { AssetChanges } from '../../../pure/snapshot/asset-index.js';
+import type { FileWrite } from '../../../pure/plan/result/file-writes.js';
+import type { AssetChanges } from '../../../pure/snapshot/asset.js';
 import { type FileSource, type ParseMemo, ProjectFiles } from '../../../pure/snapshot/project-files.js';
 import { loadSnapshot, type Snapshot } from '../../../pure/snapshot/snapshot.js';
 import { BUILD_SETTINGS_FILE } from '../../../pure/unity/build-settings.js';
 import type { CommandContext } from '../../engine/command-context.js';
 import { diskSnapshot, type Project, projectOf } from '../../engine/project.js';
-import { FactChangeTracker } from '../fact-change-tracker.js';
+import { FactChangeTracker } from './fact-change-tracker.js';
 import type { WatchBackend } from '../sources/choose.js';
 import { FileStamps } from './file-stamps.js';
 import { type FileChangeHandler, LiveIndex, type LiveListener } from './live-index.js';
@@ -106,7 +106,7 @@ export class LiveProject {
    * were read and written, and not from the disk. So our own writes never count as changes, and all later edits do.
    */
   markHandled(snapshot: Snapshot, writes: readonly FileWrite[]): Snapshot {
-    this.factChanges.settle();
+    this.factChanges.forgetChanges();
     this.handled = snapshot;
     if (writes.length === 0) return snapshot;
 
@@ -128,10 +128,10 @@ export class LiveProject {
 
   private readSnapshot(): Snapshot {
     const { root } = this.context;
-    const source = this.factChanges.watching(diskSource(root));
+    const source = this.factChanges.recordingReads(diskSource(root));
     const read: FileSource['read'] = (file, limit) => {
       const parsedBytes = this.parsedFiles.get(file)?.bytes;
-      return parsedBytes && holdsBytes(root, file, parsedBytes) ? parsedBytes : source.read(file, limit);
+      return parsedBytes && hasContent(root, file, parsedBytes) ? parsedBytes : source.read(file, limit);
     };
     const changes: AssetChanges = { added: [], removed: [] };
     try {

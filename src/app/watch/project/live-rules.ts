@@ -1,5 +1,5 @@
-import { SEARCH_PLACES } from '../../../io/config/find-config.js';
-import { type Config, requireRules } from '../../../io/config/load-config.js';
+import { RULE_FILE_NAMES } from '../../../pure/config/file-names.js';
+import { type Config, requireRules } from '../../../pure/config/load-config.js';
 import { AddrulesError } from '../../../pure/base/errors.js';
 import { sameRules } from '../../../pure/rules/rule-list.js';
 import { ProjectFiles } from '../../../pure/snapshot/project-files.js';
@@ -24,7 +24,7 @@ export class LiveRules {
   files: readonly string[];
 
   constructor(private readonly context: CommandContext) {
-    this.files = context.configFile === undefined ? SEARCH_PLACES : [context.configFile];
+    this.files = context.configFile === undefined ? RULE_FILE_NAMES : [context.configFile];
   }
 
   invalidate(): void {
@@ -65,7 +65,7 @@ export class LiveRules {
       if (error.message !== this.lastError) onError(`${error.message} The last good rules stay in use.`);
       this.lastError = error.message;
     } finally {
-      const searchedFiles = this.context.configFile === undefined ? SEARCH_PLACES : [];
+      const searchedFiles = this.context.configFile === undefined ? RULE_FILE_NAMES : [];
       this.files = [...new Set([...searchedFiles, ...files.seen.keys()])];
     }
     this.stale = false;

@@ -1,5 +1,5 @@
 import { type Stats, statSync } from 'node:fs';
-import { identityOf } from '../../../io/disk/audit.js';
+import { identityOf } from '../../../io/disk/freshness-check.js';
 import type { DiskAssets } from '../../../io/disk/scanner.js';
 import type { ChangedPaths } from './changed-paths.js';
 

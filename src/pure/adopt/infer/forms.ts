@@ -1,7 +1,7 @@
 // Finds the text templates that could have given an entry its group, its address or a label.
 import { getOrCreate, pushTo } from '../../base/collections.js';
 import { extensionOf, fileNameOf, parentOf, stemOf } from '../../base/paths.js';
-import { FILTERS } from '../../rules/filters.js';
+import { FILTERS } from '../../rules/text-filters.js';
 import { compileTemplate, literalTemplate } from '../../rules/template.js';
 import { isStale } from './stale-addresses.js';
 import { type Trim, trimmedName, trimsOf, withoutStyle } from './words.js';

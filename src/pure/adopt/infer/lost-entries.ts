@@ -3,10 +3,11 @@
 import { getOrCreate, groupBy } from '../../base/collections.js';
 import { fileNameOf, stemOf } from '../../base/paths.js';
 import { nfc } from '../../base/text.js';
-import type { Asset } from '../../snapshot/asset-index.js';
+import type { Asset } from '../../snapshot/asset.js';
 import type { Snapshot } from '../../snapshot/snapshot.js';
 import { looksLikePath } from '../../unity/asset-paths.js';
-import { type Entry, isGuid } from '../../unity/entry-list.js';
+import type { Entry } from '../../unity/group.js';
+import { isGuid } from '../../unity/meta.js';
 import { normalizeGroupName } from '../../unity/names.js';
 import { type Form, formFiller } from './forms.js';
 import type { Recipe } from './subjects.js';

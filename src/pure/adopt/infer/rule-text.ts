@@ -2,7 +2,7 @@ import { extensionOf } from '../../base/paths.js';
 import { count } from '../../base/text.js';
 import type { AssetType, RuleSpec } from '../../rules/rule-spec.js';
 import type { EntryTable } from '../../snapshot/entry-table.js';
-import type { Entry } from '../../unity/entry-list.js';
+import type { Entry } from '../../unity/group.js';
 import { type CommentedRule, commentLines, documentText, fieldLines, rulesLines } from '../yaml-text.js';
 import type { DraftRule } from './draft.js';
 import { globText, regexText } from '../escapes.js';

@@ -1,6 +1,6 @@
 import { groupBy, pushTo } from '../../base/collections.js';
 import { ordinal } from '../../base/text.js';
-import type { Asset } from '../../snapshot/asset-index.js';
+import type { Asset } from '../../snapshot/asset.js';
 import type { Snapshot } from '../../snapshot/snapshot.js';
 import { type Candidate, folderCandidates } from './candidates.js';
 import { Draft, type DraftRule, RULE_COST } from './draft.js';

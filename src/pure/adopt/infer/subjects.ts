@@ -2,14 +2,13 @@
 import { getOrCreate, lazy } from '../../base/collections.js';
 import { extensionOf, fileNameOf } from '../../base/paths.js';
 import { nfc } from '../../base/text.js';
-import { GroupNames } from '../../plan/group-names.js';
-import { updateGroupTest } from '../../plan/update-groups.js';
-import type { Asset } from '../../snapshot/asset-index.js';
+import { GroupNames } from '../../plan/shared/group-names.js';
+import { updateGroupTest } from '../../plan/shared/update-groups.js';
+import type { Asset } from '../../snapshot/asset.js';
 import type { Snapshot } from '../../snapshot/snapshot.js';
 import { looksLikePath } from '../../unity/asset-paths.js';
-import type { Entry } from '../../unity/entry-list.js';
-import type { GroupFile } from '../../unity/group-file.js';
-import { nameFault, normalizeGroupName } from '../../unity/names.js';
+import type { Entry, GroupFile } from '../../unity/group.js';
+import { whyInvalidName, normalizeGroupName } from '../../unity/names.js';
 import { type FormOptions, type Form, FormFinder } from './forms.js';
 
 /** The output of a rule: its group, address and labels. A recipe "explains" an entry if it gives exactly that entry. */
@@ -70,12 +69,12 @@ class Profiler {
 
   constructor(private readonly snapshot: Snapshot) {
     // A rule that gave an unlisted label would add it to the table.
-    this.usableLabels = new Set(snapshot.settings.labels.filter((label) => !nameFault(label)));
+    this.usableLabels = new Set(snapshot.settings.labels.filter((label) => !whyInvalidName(label)));
     const names = GroupNames.of(snapshot);
     for (const group of snapshot.groups) {
       const name = nfc(normalizeGroupName(group.name));
       const named = names.groupsNamed(name);
-      if (!nameFault(name) && named.length === 1 && named[0] === group) this.groupNames.set(group, name);
+      if (!whyInvalidName(name) && named.length === 1 && named[0] === group) this.groupNames.set(group, name);
     }
   }
 
@@ -126,7 +125,7 @@ class Profiler {
     if (asset.guid === undefined || assets.isShared(asset.guid) || this.snapshot.isBuildScene(asset)) return undefined;
     const [entry, copy] = entries.copiesOf(asset.guid);
     if (!entry || copy || entry.readOnly) return undefined;
-    return this.groupNames.has(entry.group) && !nameFault(entry.address) ? entry : undefined;
+    return this.groupNames.has(entry.group) && !whyInvalidName(entry.address) ? entry : undefined;
   }
 
   private combine(groups: FormOptions, addresses: FormOptions, labelChoices: readonly FormOptions[]): Recipe[] {

@@ -3,7 +3,7 @@ import { UnsupportedRegexError } from '../../rules/dotnet-regex/errors.js';
 import { compileDotNetRegex } from '../../rules/dotnet-regex/index.js';
 import { nameWildcard } from '../../rules/patterns.js';
 import type { Snapshot } from '../../snapshot/snapshot.js';
-import type { Part } from '../../unity/smartaddresser-assets.js';
+import type { FilterOrProvider } from '../../unity/smartaddresser-assets.js';
 
 /** The rule key `hold`, for something that the files cannot decide. The assets that it may match are left as they are. */
 export interface Hold {
@@ -36,7 +36,7 @@ export class RuleContext {
     return { hold: reason };
   }
 
-  holdFor(part: Part): Hold {
+  holdFor(part: FilterOrProvider): Hold {
     const isKnown = !part.builtIn || part.className.startsWith('Custom');
     return this.hold(part, `${part.className} is ${isKnown ? 'custom code' : 'unknown to addrules'}`);
   }

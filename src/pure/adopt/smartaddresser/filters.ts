@@ -1,13 +1,14 @@
 // Each of SmartAddresser's filters, as a condition.
-import type { Asset } from '../../snapshot/asset-index.js';
+import type { Asset } from '../../snapshot/asset.js';
 import { referencedAsset } from '../../snapshot/find-settings.js';
-import type { AssetGroup, Part, Stored } from '../../unity/smartaddresser-assets.js';
+import type { AssetGroup, FilterOrProvider } from '../../unity/smartaddresser-assets.js';
+import type { StoredValue } from '../../unity/smartaddresser-values.js';
 import { globText } from '../escapes.js';
 import { allOf, anyOf, type ConvertedCondition, FILES, not } from './conditions.js';
 import { type RuleContext, wildcardFor } from './context.js';
 import { projectSearch } from './project-search.js';
 
-type Filter = (data: Stored, context: RuleContext) => ConvertedCondition;
+type Filter = (data: StoredValue, context: RuleContext) => ConvertedCondition;
 
 /** The file ID of a folder, a scene, or a file that Unity has no importer for. */
 const DEFAULT_ASSET = '102900000';
@@ -17,7 +18,7 @@ const ASSETS_FOLDER = '00000000000000001000000000000000';
 type NamedAsset = Pick<Asset, 'path' | 'folder'> & { readonly fileId: string };
 
 /** The assets that a list names. `mayExist` says whether an asset that is not found could still change what the rule matches. */
-function assetsIn(list: Stored, context: RuleContext, mayExist: () => boolean): NamedAsset[] {
+function assetsIn(list: StoredValue, context: RuleContext, mayExist: () => boolean): NamedAsset[] {
   const { assets } = context.snapshot;
   return list.values().flatMap((value) => {
     const { guid, fileId } = value.reference();
@@ -32,7 +33,7 @@ function assetsIn(list: Stored, context: RuleContext, mayExist: () => boolean): 
 }
 
 /** A folder whose .meta file is missing or unreadable may be the one that a filter names. */
-function filesAndFoldersIn(list: Stored, context: RuleContext): NamedAsset[] {
+function filesAndFoldersIn(list: StoredValue, context: RuleContext): NamedAsset[] {
   return assetsIn(list, context, () => context.snapshot.assets.all().some(({ guid }) => guid === undefined));
 }
 
@@ -134,7 +135,7 @@ const FILTERS: ReadonlyMap<string, Filter> = new Map([
   ['AddressableAssetGroupBasedAssetFilter', afterAddress(byGroup)],
 ]);
 
-function conditionOf(part: Part | undefined, context: RuleContext): ConvertedCondition {
+function conditionOf(part: FilterOrProvider | undefined, context: RuleContext): ConvertedCondition {
   if (!part) return true;
   const filter = part.builtIn && FILTERS.get(part.className);
   if (filter) return filter(part.data(), context);

@@ -7,7 +7,7 @@ import { literalTemplate } from '../../rules/template.js';
 import { parseVersionRange } from '../../rules/versions.js';
 import { USUAL_CONFIG_FOLDER } from '../../snapshot/find-settings.js';
 import type { Snapshot } from '../../snapshot/snapshot.js';
-import type { AddressRule, Layout, NamedRule, StoredRule } from '../../unity/smartaddresser-assets.js';
+import type { AddressRule, SmartAddresserLayout, NamedRule, StoredRule } from '../../unity/smartaddresser-assets.js';
 import type { CommentedRule } from '../yaml-text.js';
 import { allOf, type ConvertedCondition } from './conditions.js';
 import { type Remark, RuleContext, wildcardFor } from './context.js';
@@ -163,7 +163,7 @@ function requireRange(expression: string, place: FileLocation): void {
 
 export function convertLayout(
   file: string,
-  layout: Layout,
+  layout: SmartAddresserLayout,
   snapshot: Snapshot,
   hasCustomVersionParser: () => boolean,
 ): ConvertedLayout {
@@ -197,7 +197,7 @@ export function convertLayout(
 }
 
 /** The layouts of a composite share their groups, so a group that one of them must not own is owned by none. */
-export function withSharedDoubts(layouts: readonly ConvertedLayout[]): ConvertedLayout[] {
+export function withSharedOwnership(layouts: readonly ConvertedLayout[]): ConvertedLayout[] {
   const groupsNotToOwn = layouts.flatMap((layout) => layout.groupsNotToOwn);
   return layouts.map((layout) => ({
     ...layout,

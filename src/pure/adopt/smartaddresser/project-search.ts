@@ -1,6 +1,6 @@
 // Converts a search of Unity's Project window to a condition, as far as the files can decide it.
 import type { ConditionSpec } from '../../rules/rule-spec.js';
-import type { Stored } from '../../unity/smartaddresser-assets.js';
+import type { StoredValue } from '../../unity/smartaddresser-values.js';
 import { regexText } from '../escapes.js';
 import { allOf, anyOf, type ConvertedCondition } from './conditions.js';
 import type { RuleContext } from './context.js';
@@ -45,7 +45,7 @@ function byName(word: string): ConvertedCondition {
 }
 
 /** All the words must be in the name. One of the types is enough, and so is one of the labels. */
-export function projectSearch(filter: Stored, context: RuleContext): ConvertedCondition {
+export function projectSearch(filter: StoredValue, context: RuleContext): ConvertedCondition {
   const terms = filter.text().split(/\s+/).filter(Boolean);
   if (terms.length === 0) return false;
   const valuesOf = (prefix: string): string[] =>

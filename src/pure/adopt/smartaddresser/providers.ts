@@ -1,13 +1,14 @@
 // Each of SmartAddresser's providers, as a text template.
 import type { TextTemplate } from '../../rules/rule-spec.js';
 import { literalTemplate } from '../../rules/template.js';
-import type { Part, Stored, StoredRule } from '../../unity/smartaddresser-assets.js';
+import type { FilterOrProvider, StoredRule } from '../../unity/smartaddresser-assets.js';
+import type { StoredValue } from '../../unity/smartaddresser-values.js';
 import type { Hold, RuleContext } from './context.js';
 
 /** Undefined if it never yields anything. */
 type Provided = { readonly template: TextTemplate } | Hold | undefined;
 
-function replacing(from: string, data: Stored, context: RuleContext): Provided {
+function replacing(from: string, data: StoredValue, context: RuleContext): Provided {
   const pattern = data.at('_pattern');
   const replacement = data.at('_replacement').text();
   if (!data.at('_replaceWithRegex').flag() || (pattern.text() === '' && replacement === '')) return { template: from };
@@ -18,7 +19,7 @@ function replacing(from: string, data: Stored, context: RuleContext): Provided {
   };
 }
 
-function provided(part: Part, context: RuleContext): Provided {
+function provided(part: FilterOrProvider, context: RuleContext): Provided {
   const { gives } = context;
   const kind =
     part.builtIn && part.className.endsWith(`${gives}Provider`) && part.className.slice(0, -`${gives}Provider`.length);

@@ -1,9 +1,10 @@
 import { groupBy, lazy } from '../../base/collections.js';
 import { count, listSome } from '../../base/text.js';
-import { type EntryValues, type KeptEntry, keptOfKind } from '../../plan/plan.js';
-import type { Asset } from '../../snapshot/asset-index.js';
+import { type KeptEntry, keptOfKind } from '../../plan/plan.js';
+import type { EntryValues } from '../../unity/group.js';
+import type { Asset } from '../../snapshot/asset.js';
 import { looksLikePath } from '../../unity/asset-paths.js';
-import { isGuid } from '../../unity/entry-list.js';
+import { isGuid } from '../../unity/meta.js';
 import type { Check, CheckContext, DraftFinding } from '../check.js';
 import { type LikelyAsset, likelyAssetFinder } from '../../spelling/likely-asset.js';
 

@@ -4,8 +4,8 @@ import { HashIndex, hashOf } from '../../base/hash-index.js';
 import { extensionOf, parentOf } from '../../base/paths.js';
 import { listSome } from '../../base/text.js';
 import type { CatalogItem } from '../../catalog/catalog.js';
-import type { EntryValues } from '../../plan/plan.js';
-import type { Asset } from '../../snapshot/asset-index.js';
+import type { EntryValues } from '../../unity/group.js';
+import type { Asset } from '../../snapshot/asset.js';
 import type { Snapshot } from '../../snapshot/snapshot.js';
 import { kindOf } from '../../unity/asset-kinds.js';
 import { mainObjectType } from '../../unity/main-object-type.js';
@@ -35,7 +35,7 @@ function possiblySharedAddresses({ entries, folderEntries, resulting, catalog, s
   const folders =
     entries().length === all.length ? folderEntries() : all.filter(({ guid }) => snapshot.assets.find(guid)?.folder);
   const addresses = addressesOf(all, folders);
-  const repeated = new HashIndex(new Int32Array(addresses.map((address) => hashOf(address)))).repeatedPlaces();
+  const repeated = new HashIndex(new Int32Array(addresses.map((address) => hashOf(address)))).repeatedPositions();
   return new Set(repeated.map((place) => addresses[place] as string));
 }
 

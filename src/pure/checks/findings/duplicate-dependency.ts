@@ -1,7 +1,7 @@
 import type { Analysis } from '../../analyze/analysis.js';
 import { byteSize } from '../../analyze/byte-size.js';
 import { count, listSome, quote } from '../../base/text.js';
-import type { Asset } from '../../snapshot/asset-index.js';
+import type { Asset } from '../../snapshot/asset.js';
 import type { Check } from '../check.js';
 
 /** For a sprite atlas, the words that say how many sprites are copied with it. */

@@ -1,5 +1,5 @@
 import { listSome, quote } from '../../base/text.js';
-import type { Entry } from '../../unity/entry-list.js';
+import type { Entry } from '../../unity/group.js';
 import { isIsolationGroup } from '../../unity/names.js';
 import type { Check } from '../check.js';
 import { entryFinding } from '../draft-findings.js';

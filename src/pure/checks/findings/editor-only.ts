@@ -1,4 +1,4 @@
-import type { Asset } from '../../snapshot/asset-index.js';
+import type { Asset } from '../../snapshot/asset.js';
 import { isEditorOnly } from '../../snapshot/unbuildable.js';
 import type { Check } from '../check.js';
 import { entryFinding } from '../draft-findings.js';

@@ -1,8 +1,8 @@
 import { sameSet } from '../../base/collections.js';
 import { count, nfc, quote } from '../../base/text.js';
-import { outcomeAt } from '../../plan/entry-labels.js';
-import { GroupNames } from '../../plan/group-names.js';
-import { uncertaintyText } from '../../plan/concerns.js';
+import { outcomeAt } from '../../plan/shared/label-rules.js';
+import { GroupNames } from '../../plan/shared/group-names.js';
+import { describeUnknownMatch } from '../../plan/shared/concerns.js';
 import type { InvalidOutcome, Outcome } from '../../rules/outcome.js';
 import { describeRule } from '../../rules/rule.js';
 import { type AssetPath, ruleRunner } from '../../rules/runner.js';
@@ -40,7 +40,7 @@ function whyExampleFails(example: ExampleSpec, asset: AssetPath, context: CheckC
   const runner = ruleRunner(snapshot);
   const result = runner.one(asset, (_, matcher) => matcher.match(lists, asset));
   if (result.kind === 'unknown') {
-    context.coverage.unseen.push(`the example for ${path} (${uncertaintyText(result.unknown)})`);
+    context.coverage.unseen.push(`the example for ${path} (${describeUnknownMatch(result.unknown)})`);
     return undefined;
   }
   if (result.claims.length > 0) {

@@ -1,7 +1,7 @@
 import { pushTo } from '../../base/collections.js';
 import { ancestorsOf, parentOf } from '../../base/paths.js';
 import { listSome } from '../../base/text.js';
-import type { EntryValues } from '../../plan/plan.js';
+import type { EntryValues } from '../../unity/group.js';
 import type { Check, CheckContext } from '../check.js';
 
 /** The entries in the scope, and the entries of the folders above them and of the assets beneath them. */

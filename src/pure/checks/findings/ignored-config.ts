@@ -4,8 +4,8 @@ export const ignoredConfig: Check = {
   id: 'ignored-config',
   level: 'warning',
   description: 'A file that looks meant as the rule file is not read.',
-  run: ({ passedOver, plan }) =>
-    (passedOver?.(plan.scope) ?? []).map((found) => ({
+  run: ({ ignoredRuleFiles, plan }) =>
+    (ignoredRuleFiles?.(plan.scope) ?? []).map((found) => ({
       ...found,
       paths: [],
       parts: [found.file],

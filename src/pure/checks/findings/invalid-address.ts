@@ -1,5 +1,5 @@
-import { implicitChildren } from '../../plan/folder-children.js';
-import { nameFault } from '../../unity/names.js';
+import { implicitChildren } from '../../plan/result/folder-children.js';
+import { whyInvalidName } from '../../unity/names.js';
 import type { Check, DraftFinding } from '../check.js';
 import { entryFinding, invalidValueFinding } from '../draft-findings.js';
 
@@ -17,7 +17,7 @@ export const invalidAddress: Check = {
     const childrenOf = implicitChildren(context.snapshot, context.resulting);
     for (const entry of context.entries()) {
       // Unity reads an empty address as the path.
-      const cause = entry.address === '' ? undefined : nameFault(entry.address);
+      const cause = entry.address === '' ? undefined : whyInvalidName(entry.address);
       if (cause && !reported.has(context.pathOf(entry.guid) ?? '')) {
         findings.push(
           entryFinding(
@@ -28,9 +28,9 @@ export const invalidAddress: Check = {
         );
       }
     }
-    for (const entry of context.folderEntries().filter(({ address }) => address === '' || !nameFault(address))) {
+    for (const entry of context.folderEntries().filter(({ address }) => address === '' || !whyInvalidName(address))) {
       for (const { asset, address } of childrenOf(entry)) {
-        const childCause = nameFault(address);
+        const childCause = whyInvalidName(address);
         if (!childCause || reported.has(asset.path)) continue;
         const message = `${asset.path}: the folder entry "${entry.address}" gives it the address "${address}", which ${childCause}. Rename the asset.`;
         findings.push({ message, paths: [asset.path], file: asset.file });

@@ -1,9 +1,9 @@
-import { withLabel } from '../../plan/plan.js';
-import { nameFault } from '../../unity/names.js';
+import { entriesWithLabel } from '../../plan/plan.js';
+import { whyInvalidName } from '../../unity/names.js';
 import type { Check } from '../check.js';
 import { entryFinding, invalidValueFinding } from '../draft-findings.js';
 
-const isInvalid = (label: string): boolean => label !== '' && nameFault(label) !== undefined;
+const isInvalid = (label: string): boolean => label !== '' && whyInvalidName(label) !== undefined;
 
 export const invalidLabel: Check = {
   id: 'invalid-label',
@@ -16,14 +16,14 @@ export const invalidLabel: Check = {
       invalidValueFinding(concern, 'label', "Rename the asset, or change the rule's labels."),
     );
     const reported = new Set(concerns.map(({ asset }) => asset.guid));
-    for (const entry of withLabel(context.entries(), isInvalid)) {
+    for (const entry of entriesWithLabel(context.entries(), isInvalid)) {
       const label = entry.labels.find(isInvalid) as string;
       if (reported.has(entry.guid)) continue;
       findings.push(
         entryFinding(
           context,
           entry,
-          (subject) => `${subject}: its label "${label}" ${nameFault(label)}. Take the label off the entry.`,
+          (subject) => `${subject}: its label "${label}" ${whyInvalidName(label)}. Take the label off the entry.`,
         ),
       );
     }

@@ -7,7 +7,7 @@ export const localNeedsRemote: Check<Analysis> = {
   level: 'off',
   description: 'A local bundle depends on a remote one.',
   run: (analysis) =>
-    analysis.remoteNeeds().map(({ local, remote, step: { start, asset }, chain }) => ({
+    analysis.remoteDependencies().map(({ local, remote, step: { start, asset }, chain }) => ({
       message:
         `The local bundle ${quote(local.name)} cannot load until the remote bundle ${quote(remote.name)} is downloaded: ` +
         `${chain.join(' > ')}. Move ${asset.path} to a local group, or load it through an AssetReference.`,

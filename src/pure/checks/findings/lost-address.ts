@@ -1,7 +1,7 @@
 import { AddrulesError } from '../../base/errors.js';
 import { shellArgument } from '../../base/shell-argument.js';
 import { count, quote } from '../../base/text.js';
-import type { LostKey, Whereabouts } from '../../catalog/lost-keys.js';
+import type { LostKey, LostKeyAsset } from '../../catalog/lost-keys.js';
 import type { Check } from '../check.js';
 
 export interface LostKeysContext {
@@ -11,9 +11,9 @@ export interface LostKeysContext {
 }
 
 /** Says what happened to an asset that the lost key used to load. */
-function whatHappened({ kind }: LostKey, { then, now, item, reason }: Whereabouts): string {
-  if (!now && then) return `${then.path} is deleted`;
-  const moved = now && then && then.path !== now.path ? `, moved from ${then.path},` : '';
+function whatHappened({ kind }: LostKey, { earlier, now, item, reason }: LostKeyAsset): string {
+  if (!now && earlier) return `${earlier.path} is deleted`;
+  const moved = now && earlier && earlier.path !== now.path ? `, moved from ${earlier.path},` : '';
   const subject = now ? `${now.path}${moved}` : 'Its asset';
   if (!item) return `${subject} is no longer addressable`;
   if (reason) return `${subject} still has it, but ${reason}`;
@@ -34,9 +34,9 @@ export const lostAddress: Check<LostKeysContext> = {
   run: ({ ref, lostKeys }) =>
     lostKeys.map((lost) => {
       const { kind, key, assets } = lost;
-      const first = assets[0] as Whereabouts;
+      const first = assets[0] as LostKeyAsset;
       const others = assets.length > 1 ? `, and it loaded ${count(assets.length - 1, 'other asset')} too` : '';
-      const paths = [...new Set(assets.flatMap(({ now, then }) => (now ?? then)?.path ?? []))];
+      const paths = [...new Set(assets.flatMap(({ now, earlier }) => (now ?? earlier)?.path ?? []))];
       return {
         message:
           `The ${kind} ${quote(key)} is in the catalog at ${ref}, and ${first.pending ? 'the pending changes take it away' : 'is gone now'}, ` +

@@ -1,8 +1,8 @@
 import { didYouMean } from '../../base/suggest.js';
 import { count } from '../../base/text.js';
-import { GroupNames } from '../../plan/group-names.js';
+import { GroupNames } from '../../plan/shared/group-names.js';
 import type { CurrentGroup } from '../../plan/plan.js';
-import { spelledGroup } from '../../plan/rule-reach.js';
+import { literalGroupName } from '../../plan/shared/rule-reach.js';
 import { describeRule, type Rule } from '../../rules/rule.js';
 import type { Check, CheckContext } from '../check.js';
 import { uncommittedGroupMessage, findingsByGroup } from '../draft-findings.js';
@@ -14,13 +14,13 @@ function adviceForExistingEntries(missing: string, rule: Rule, current: CurrentG
   const names = GroupNames.of(snapshot);
   const where = `The rules ask for ${count(current.count, 'entry', 'entries')} there that ${current.count === 1 ? 'is' : 'are'} now in "${name}".`;
   const alsoOwns = lists.some(({ owns }) => owns.includes(missing)) ? ', and in "owns"' : '';
-  const edit = `change "group" to ${spelledGroup(rule, names) ? '' : 'give '}"${name}" in ${describeRule(rule)}${alsoOwns}`;
+  const edit = `change "group" to ${literalGroupName(rule, names) ? '' : 'give '}"${name}" in ${describeRule(rule)}${alsoOwns}`;
   if (current.wasRenamed)
     return `${where} That group was renamed from "${missing}". To keep the new name, ${edit}. Otherwise rename it back in Unity.`;
 
   const hasOtherUse =
     current.group === snapshot.defaultGroup ||
-    lists.some(({ rules }) => rules.some((other) => spelledGroup(other, names) === name));
+    lists.some(({ rules }) => rules.some((other) => literalGroupName(other, names) === name));
   const otherwise = hasOtherUse
     ? 'If they are to move: create the group, or set allowGroupCreation: true on the list.'
     : `If "${missing}" is the name that you want, rename the group in Unity, or create it there.`;

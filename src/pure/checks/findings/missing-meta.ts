@@ -1,4 +1,4 @@
-import type { Asset } from '../../snapshot/asset-index.js';
+import type { Asset } from '../../snapshot/asset.js';
 import type { Check } from '../check.js';
 
 /** `add` is the git command that stages the .meta file, if one is known. */

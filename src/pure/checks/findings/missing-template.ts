@@ -1,6 +1,6 @@
 import { didYouMean } from '../../base/suggest.js';
 import { describeRule } from '../../rules/rule.js';
-import { listedTemplates } from '../../snapshot/schemas.js';
+import { listedGroupTemplates } from '../../snapshot/schemas.js';
 import type { Check } from '../check.js';
 import { findingsByGroup } from '../draft-findings.js';
 
@@ -15,7 +15,7 @@ export const missingTemplate: Check = {
       const effect = exists
         ? `the group "${group}" cannot follow it`
         : `the group "${group}" is not created for ${assets}`;
-      const listedNames = listedTemplates(snapshot).map(({ name }) => name);
+      const listedNames = listedGroupTemplates(snapshot).map(({ name }) => name);
       const suggestion = didYouMean(template, listedNames);
       return `The template "${template}" of ${describeRule(rule)} is not found, so ${effect}.${suggestion} Give a template's path, or the name of one that the Addressables settings list.`;
     }),

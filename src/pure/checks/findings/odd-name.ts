@@ -3,7 +3,7 @@ import { characterLostInBinaryCatalog, hasFaultyBinaryCatalog } from '../../cata
 import { type CatalogItem, isAssetEntry } from '../../catalog/catalog.js';
 import { isReadOnly } from '../../plan/plan.js';
 import { describeRule, type Rule } from '../../rules/rule.js';
-import type { GroupFile } from '../../unity/group-file.js';
+import type { GroupFile } from '../../unity/group.js';
 import type { Check, CheckContext, DraftFinding } from '../check.js';
 import { codePointOf, invisibleCharacterIn } from '../../spelling/invisible-characters.js';
 import { activeRules } from '../idle-rules.js';

@@ -1,7 +1,7 @@
 import { groupBy, pushTo, sameSet } from '../../base/collections.js';
 import { listSome, quote } from '../../base/text.js';
 import type { EntryChange } from '../../plan/plan.js';
-import type { GroupFile } from '../../unity/group-file.js';
+import type { GroupFile } from '../../unity/group.js';
 import type { Check, DraftFinding } from '../check.js';
 
 function describeChange({ before, after, reason }: EntryChange): string {

@@ -1,9 +1,9 @@
 import { getOrCreate, lazy } from '../../base/collections.js';
 import { decodeLoosely } from '../../base/encoding.js';
 import { LIMITS } from '../../base/limits.js';
-import { count, grouped, listSome } from '../../base/text.js';
+import { count, formatNumber, listSome } from '../../base/text.js';
 import { type LoadCall, loadCalls } from '../../keys/load-calls.js';
-import type { Asset } from '../../snapshot/asset-index.js';
+import type { Asset } from '../../snapshot/asset.js';
 import { nearestKey } from '../../spelling/nearest-key.js';
 import type { Check, CoverageNotes, DraftFinding } from '../check.js';
 
@@ -23,7 +23,7 @@ function noteCoverage(
   { checked, unseen }: CoverageNotes,
 ): void {
   const notConstant = calls.filter(({ complete }) => !complete).length;
-  checked.push(`${grouped(calls.length - notConstant)} of ${count(calls.length, 'load call')}`);
+  checked.push(`${formatNumber(calls.length - notConstant)} of ${count(calls.length, 'load call')}`);
   if (notConstant > 0) unseen.push(`${count(notConstant, 'load call')} whose key is no constant`);
   const uncalled = wrappers.filter((wrapper) => !calls.some(({ method }) => method === wrapper));
   if (uncalled.length > 0) unseen.push(`${listSome(uncalled)} (no call is found)`);

@@ -1,7 +1,7 @@
 import { pushTo } from '../../base/collections.js';
 import { count, listSome } from '../../base/text.js';
-import { withLabel } from '../../plan/plan.js';
-import type { Entry } from '../../unity/entry-list.js';
+import { entriesWithLabel } from '../../plan/plan.js';
+import type { Entry } from '../../unity/group.js';
 import type { Check } from '../check.js';
 
 export const unlistedLabel: Check = {
@@ -14,7 +14,9 @@ export const unlistedLabel: Check = {
     const isUnlisted = (label: string): boolean => label !== '' && !listed.has(label);
     const entriesByLabel = new Map<string, Entry[]>();
     // This looks at today's entries, because builds drop the label until the plan that fixes it is carried out.
-    const unchanged = withLabel(context.entries(), isUnlisted).filter((entry): entry is Entry => 'start' in entry);
+    const unchanged = entriesWithLabel(context.entries(), isUnlisted).filter(
+      (entry): entry is Entry => 'start' in entry,
+    );
     for (const entry of unchanged.concat(plan.entries.flatMap(({ before }) => before ?? []))) {
       for (const label of entry.labels) if (isUnlisted(label)) pushTo(entriesByLabel, label, entry);
     }

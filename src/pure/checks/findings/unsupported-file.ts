@@ -1,7 +1,7 @@
-import { implicitChildren } from '../../plan/folder-children.js';
-import type { EntryValues } from '../../plan/plan.js';
+import { implicitChildren } from '../../plan/result/folder-children.js';
+import type { EntryValues } from '../../unity/group.js';
 import { describeRule } from '../../rules/rule.js';
-import type { Asset } from '../../snapshot/asset-index.js';
+import type { Asset } from '../../snapshot/asset.js';
 import { mayBeUnbuildable, unsupportedFiles } from '../../snapshot/unbuildable.js';
 import type { Check, DraftFinding } from '../check.js';
 import { ruleFinding } from '../draft-findings.js';

@@ -1,11 +1,12 @@
 import { groupBy, lazy, pushTo } from '../../base/collections.js';
 import { count, listSome, quote } from '../../base/text.js';
-import { type EntryValues, keptOfKind } from '../../plan/plan.js';
-import { type RuleMistake, versionMistake } from '../../plan/version-mistakes.js';
+import { keptOfKind } from '../../plan/plan.js';
+import type { EntryValues } from '../../unity/group.js';
+import { type RuleMistake, versionMistake } from '../../plan/shared/version-mistakes.js';
 import { packageNamedBy } from '../../rules/packages.js';
 import { describeRule, type Rule } from '../../rules/rule.js';
-import { caseless } from '../../rules/trace.js';
-import type { Asset } from '../../snapshot/asset-index.js';
+import { ignoringCase } from '../../rules/trace.js';
+import type { Asset } from '../../snapshot/asset.js';
 import { dependenciesOf } from '../../snapshot/packages.js';
 import type { Snapshot } from '../../snapshot/snapshot.js';
 import { clausesOf } from '../../spelling/clauses.js';
@@ -86,7 +87,7 @@ function mistakeFindings(context: CheckContext): DraftFinding[] {
 function firstMatchesInAnyCase(rules: readonly Rule[], snapshot: Snapshot): (Asset | undefined)[] {
   if (rules.length === 0) return [];
   // Each copy keeps the original's `pattern`, whose literal text narrows the search.
-  const copies = rules.map((rule) => ({ ...caseless(rule), pattern: rule.pattern }));
+  const copies = rules.map((rule) => ({ ...ignoringCase(rule), pattern: rule.pattern }));
   const matches = firstMatches(copies, snapshot.assets.all(), (text) => text.toLowerCase());
   return copies.map((copy) => matches.get(copy));
 }

@@ -2,7 +2,7 @@ import { getOrCreate } from '../../base/collections.js';
 import { decodeLoosely } from '../../base/encoding.js';
 import { lowerExtension } from '../../base/paths.js';
 import { SNIFF_BYTES, whyOpaque } from '../../analyze/reference-text.js';
-import type { Asset } from '../../snapshot/asset-index.js';
+import type { Asset } from '../../snapshot/asset.js';
 import type { Snapshot } from '../../snapshot/snapshot.js';
 import { withoutImporter } from '../../snapshot/unbuildable.js';
 import {
@@ -12,7 +12,7 @@ import {
   TEXTURE_SHAPES,
   USUAL_CLASSES,
 } from '../../unity/engine-classes.js';
-import { type MainObject, mainObjectOf, objectCount } from '../../unity/main-object.js';
+import { type MainObject, findMainObject, objectCount } from '../../unity/main-object.js';
 import { META } from '../../unity/meta.js';
 import type { ClassHintIndex } from './class-hints.js';
 import {
@@ -84,7 +84,7 @@ function isSerialized({ path }: Asset): boolean {
 function onlyObjectIn(bytes: Buffer, isWhole: boolean, { file }: Asset): MainObject | undefined | null {
   const text = bytes.toString();
   const isIntact = isWhole && !hasConflictMarkers(text) && !isCutShort(file, bytes);
-  return isIntact && objectCount(text) === 1 ? mainObjectOf(text) : null;
+  return isIntact && objectCount(text) === 1 ? findMainObject(text) : null;
 }
 
 /** Undefined unless the asset has a .meta file that cannot be trusted. */
@@ -162,7 +162,7 @@ export class MainTypes {
     if (text === '') return null;
     if (hasConflictMarkers(text)) return this.ofUnreadable(asset, mainId, 'conflict');
     if (isCutShort(asset.file, bytes)) return this.ofUnreadable(asset, mainId, 'cut-short');
-    return mainObjectOf(text, mainId) ?? mainObjectOf(text);
+    return findMainObject(text, mainId) ?? findMainObject(text);
   }
 
   private ofName(path: string): Lineage | undefined {

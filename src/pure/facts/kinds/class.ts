@@ -2,7 +2,7 @@ import { getOrCreate, lazy } from '../../base/collections.js';
 import { extensionOf } from '../../base/paths.js';
 import type { Answer } from '../../rules/answer.js';
 import type { AssetToMatch, FactQuery } from '../../rules/facts.js';
-import type { Asset } from '../../snapshot/asset-index.js';
+import type { Asset } from '../../snapshot/asset.js';
 import { ClassHintIndex } from '../classes/class-hints.js';
 import { ClassTest } from '../classes/class-test.js';
 import { describeLineage, engineLineage } from '../classes/lineage.js';

@@ -2,7 +2,7 @@ import { decodeLoosely } from '../../base/encoding.js';
 import { foldCase, listSome, nfc, quote } from '../../base/text.js';
 import type { Answer, Unknown } from '../../rules/answer.js';
 import type { FactQuery } from '../../rules/facts.js';
-import type { Asset } from '../../snapshot/asset-index.js';
+import type { Asset } from '../../snapshot/asset.js';
 import { inspectorLabels } from '../../unity/meta-labels.js';
 import { META } from '../../unity/meta.js';
 import { describeProblem, type FileProblem, problemOfMeta } from '../damage.js';

@@ -4,7 +4,7 @@ import type { Answer, UnseenReferences } from '../../rules/answer.js';
 import type { FactQuery } from '../../rules/facts.js';
 import { FACT_KIND_OF_KEY } from '../../rules/rule-spec.js';
 import { outsideTimeLimit } from '../../rules/time-limit.js';
-import type { Asset } from '../../snapshot/asset-index.js';
+import type { Asset } from '../../snapshot/asset.js';
 import type { Snapshot } from '../../snapshot/snapshot.js';
 import type { FactReader, FactSources, ReadsOtherAssets, TouchedAssets } from '../fact-reader.js';
 import { type Usage, UsageFinder, type UsageQuery } from '../references/usage.js';

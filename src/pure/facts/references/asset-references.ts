@@ -7,7 +7,7 @@ import {
 } from '../../analyze/reference-text.js';
 import { mayHoldReferences } from '../../analyze/references.js';
 import { decodeLoosely } from '../../base/encoding.js';
-import type { Asset } from '../../snapshot/asset-index.js';
+import type { Asset } from '../../snapshot/asset.js';
 import type { FileSource } from '../../snapshot/project-files.js';
 import { kindOf } from '../../unity/asset-kinds.js';
 import { META } from '../../unity/meta.js';

@@ -1,12 +1,12 @@
 import { isContent, mayHoldReferences } from '../../analyze/references.js';
 import { lazy } from '../../base/collections.js';
 import { decodeLoosely } from '../../base/encoding.js';
-import { assetsStartingWith } from '../../plan/rule-reach.js';
+import { assetsStartingWith } from '../../plan/shared/rule-reach.js';
 import type { ReasonAndFix, UnseenReferences } from '../../rules/answer.js';
 import type { FactQuery } from '../../rules/facts.js';
 import { anyGlob, globPattern } from '../../rules/patterns.js';
 import { runnerWithoutProject } from '../../rules/runner.js';
-import type { Asset } from '../../snapshot/asset-index.js';
+import type { Asset } from '../../snapshot/asset.js';
 import { dependenciesOf, packageOf } from '../../snapshot/packages.js';
 import type { Snapshot } from '../../snapshot/snapshot.js';
 import { kindOf } from '../../unity/asset-kinds.js';

@@ -3,12 +3,12 @@
 import { lazy } from '../../base/collections.js';
 import type { Claim, RuleList } from '../../rules/rule-list.js';
 import { ruleRunner } from '../../rules/runner.js';
-import type { Asset } from '../../snapshot/asset-index.js';
+import type { Asset } from '../../snapshot/asset.js';
 import type { Snapshot } from '../../snapshot/snapshot.js';
 import type { DesiredEntry } from '../claims/desired-entry.js';
 import { type Destination, withoutEntries } from '../groups/destination.js';
 import type { Concern } from '../plan.js';
-import { type RemovalDecisions, removedEntries } from '../removals.js';
+import { type RemovalDecisions, removedEntries } from '../removals/decisions.js';
 import type { PlanRequest } from '../request.js';
 
 type AssetTest = (asset: Asset) => boolean;

@@ -4,7 +4,7 @@ import type { ChosenGroups } from '../groups/choose-groups.js';
 import { type Destination, withoutEntries } from '../groups/destination.js';
 import type { Concern } from '../plan.js';
 import type { PlanRequest } from '../request.js';
-import { resultingSettings } from '../resulting-groups.js';
+import { resultingSettings } from '../result/resulting-groups.js';
 
 /** The stage that blocks new entries for files which Unity cannot put in a bundle, because they would fail the build. */
 export function blockUnbuildable(

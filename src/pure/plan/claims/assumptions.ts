@@ -6,13 +6,13 @@ import { assumptionOf } from '../../rules/answer.js';
 import type { UnknownMatch } from '../../rules/match-rules.js';
 import { type AddressAndLabels, type Outcome, outcomeOf } from '../../rules/outcome.js';
 import { ruleRunner } from '../../rules/runner.js';
-import type { Asset } from '../../snapshot/asset-index.js';
-import type { Entry } from '../../unity/entry-list.js';
+import type { Asset } from '../../snapshot/asset.js';
+import type { Entry } from '../../unity/group.js';
 import { normalizeGroupName } from '../../unity/names.js';
-import { GroupNames } from '../group-names.js';
+import { GroupNames } from '../shared/group-names.js';
 import type { PlanRequest } from '../request.js';
-import { rulesGiving } from '../rule-reach.js';
-import { updateGroupTest } from '../update-groups.js';
+import { rulesGiving } from '../shared/rule-reach.js';
+import { updateGroupTest } from '../shared/update-groups.js';
 
 /**
  * An entry may leave its group if no wrong assumption could be the reason why it is there. So the group must come from
@@ -33,7 +33,7 @@ function outcomesIfWrong(
   assumptions: readonly UnknownMatch[],
 ): AddressAndLabels[] {
   return ruleRunner(snapshot)
-    .map(assumptions, ({ rule }, matcher) => matcher.claims(lists, asset, { contrary: rule }))
+    .map(assumptions, ({ rule }, matcher) => matcher.claims(lists, asset, { assumeOppositeFor: rule }))
     .flatMap((claims) => {
       const outcome = claims.length > 0 ? outcomeOf(claims, asset.path) : entry;
       return 'invalid' in outcome ? [] : outcome;

@@ -1,7 +1,7 @@
 import type { Outcome } from '../../rules/outcome.js';
 import type { Rule } from '../../rules/rule.js';
-import type { Asset } from '../../snapshot/asset-index.js';
-import type { Entry } from '../../unity/entry-list.js';
+import type { Asset } from '../../snapshot/asset.js';
+import type { Entry } from '../../unity/group.js';
 import type { EarlierEntry } from '../request.js';
 
 /** An outcome without its address. Assets in one folder mostly have the same, so they can share one object. */

@@ -1,8 +1,7 @@
 // The stage that compares each desired entry with the existing one, and plans the difference.
 import { sameSet } from '../../base/collections.js';
 import type { Snapshot } from '../../snapshot/snapshot.js';
-import type { Entry } from '../../unity/entry-list.js';
-import type { GroupFile } from '../../unity/group-file.js';
+import type { Entry, GroupFile } from '../../unity/group.js';
 import { META, metaText } from '../../unity/meta.js';
 import type { DesiredEntry } from '../claims/desired-entry.js';
 import type { Destination } from '../groups/destination.js';

@@ -2,13 +2,13 @@
 import { sameSet } from '../../base/collections.js';
 import type { Rule } from '../../rules/rule.js';
 import { ruleRunner } from '../../rules/runner.js';
-import type { Asset } from '../../snapshot/asset-index.js';
-import type { Entry } from '../../unity/entry-list.js';
+import type { Asset } from '../../snapshot/asset.js';
+import type { Entry } from '../../unity/group.js';
 import { normalizeGroupName } from '../../unity/names.js';
-import { withoutLabelsOfEarlierPaths } from '../by-hand.js';
-import { applyLabelRules, hasLabelRules, labelConcerns, matchedLabelRules } from '../entry-labels.js';
+import { withoutLabelsOfEarlierPaths } from '../shared/set-by-hand.js';
+import { applyLabelRules, hasLabelRules, labelConcerns, matchedLabelRules } from '../shared/label-rules.js';
 import { type Concern, type EntryChange, keptOfKind, type Plan } from '../plan.js';
-import { type RemovalDecisions, removedEntries } from '../removals.js';
+import { type RemovalDecisions, removedEntries } from '../removals/decisions.js';
 import type { PlanRequest } from '../request.js';
 import { inUnityOrder } from './entry-changes.js';
 

@@ -3,16 +3,16 @@ import { getOrCreate, groupBy } from '../../base/collections.js';
 import { nfc, ordinal } from '../../base/text.js';
 import type { Rule } from '../../rules/rule.js';
 import { ruleRunner } from '../../rules/runner.js';
-import type { GroupFile } from '../../unity/group-file.js';
-import { nameFault } from '../../unity/names.js';
+import type { GroupFile } from '../../unity/group.js';
+import { whyInvalidName } from '../../unity/names.js';
 import type { DesiredEntry } from '../claims/desired-entry.js';
-import { outcomeAt } from '../entry-labels.js';
-import { GroupFactory } from '../group-factory.js';
-import { GroupNames } from '../group-names.js';
+import { outcomeAt } from '../shared/label-rules.js';
+import { GroupFactory } from './group-factory.js';
+import { GroupNames } from '../shared/group-names.js';
 import type { Concern, SchemaUpdate } from '../plan.js';
 import type { PlanRequest } from '../request.js';
-import { spelledGroup } from '../rule-reach.js';
-import { updateGroupTest } from '../update-groups.js';
+import { literalGroupName } from '../shared/rule-reach.js';
+import { updateGroupTest } from '../shared/update-groups.js';
 import type { Destination } from './destination.js';
 import { GroupTemplateChooser } from './group-templates.js';
 import { currentGroupOf, predecessorOf, renamedGroupOf } from './renamed-groups.js';
@@ -65,7 +65,7 @@ function byGroupName(desiredEntries: readonly DesiredEntry[], names: GroupNames)
   const nameOf = (desired: DesiredEntry): string => {
     const rule = groupRule(desired);
     const name = nfc(desired.outcome.group);
-    const isWrittenOut = getOrCreate(literalNames, rule, () => spelledGroup(rule, names)) === name;
+    const isWrittenOut = getOrCreate(literalNames, rule, () => literalGroupName(rule, names)) === name;
     return isWrittenOut ? name : names.canonical(desired.outcome.group);
   };
   return [...groupBy(desiredEntries, nameOf)].sort(([a], [b]) => ordinal(a, b));
@@ -159,8 +159,9 @@ class GroupChooser implements ChosenGroups {
 
   private createGroup(name: string, entries: readonly DesiredEntry[]): void {
     const { request, names, factory } = this;
-    const similarName = names.caseTwin(name, this.newNames);
-    const fault = nameFault(name) ?? (similarName && `differs from the group "${similarName}" only in letter case`);
+    const similarName = names.nameInOtherCase(name, this.newNames);
+    const fault =
+      whyInvalidName(name) ?? (similarName && `differs from the group "${similarName}" only in letter case`);
     if (fault) {
       this.blockInvalidName(entries, name, fault);
       return;

@@ -1,4 +1,4 @@
-import type { GroupFile } from '../../unity/group-file.js';
+import type { GroupFile } from '../../unity/group.js';
 import type { DesiredEntry } from '../claims/desired-entry.js';
 import type { NewGroup } from '../plan.js';
 

@@ -2,12 +2,12 @@ import { getOrCreate, lazy } from '../../base/collections.js';
 import { outcomeOf } from '../../rules/outcome.js';
 import type { Rule } from '../../rules/rule.js';
 import { ruleRunner } from '../../rules/runner.js';
-import type { Asset } from '../../snapshot/asset-index.js';
-import { findTemplate, schemasOf } from '../../snapshot/schemas.js';
-import type { GroupFile } from '../../unity/group-file.js';
+import type { Asset } from '../../snapshot/asset.js';
+import { findGroupTemplate, schemasOf } from '../../snapshot/schemas.js';
+import type { GroupFile } from '../../unity/group.js';
 import { conformSchema, type GroupTemplate } from '../../unity/schema.js';
 import type { DesiredEntry } from '../claims/desired-entry.js';
-import { GroupNames } from '../group-names.js';
+import { GroupNames } from '../shared/group-names.js';
 import type { Concern, SchemaUpdate } from '../plan.js';
 import type { PlanRequest } from '../request.js';
 
@@ -138,7 +138,7 @@ export class GroupTemplateChooser {
 
   private templateOf({ spec }: Rule): GroupTemplate | undefined {
     const reference = spec.template as string;
-    return getOrCreate(this.templatesByReference, reference, () => findTemplate(this.request.snapshot, reference));
+    return getOrCreate(this.templatesByReference, reference, () => findGroupTemplate(this.request.snapshot, reference));
   }
 
   /** Two rules can refer to one group template in different ways, for example by its name and by its path. */

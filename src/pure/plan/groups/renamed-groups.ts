@@ -2,19 +2,19 @@
 import { getOrCreate, groupBy, pushTo } from '../../base/collections.js';
 import { stemOf } from '../../base/paths.js';
 import { nfc } from '../../base/text.js';
-import type { Asset } from '../../snapshot/asset-index.js';
+import type { Asset } from '../../snapshot/asset.js';
 import { schemaAssetsOf } from '../../snapshot/schemas.js';
 import type { Snapshot } from '../../snapshot/snapshot.js';
-import type { GroupFile } from '../../unity/group-file.js';
+import type { GroupFile } from '../../unity/group.js';
 import { deriveGroupId } from '../../unity/meta.js';
 import { normalizeGroupName, safeFileStem } from '../../unity/names.js';
 import type { DesiredEntry } from '../claims/desired-entry.js';
 import { findClaims } from '../claims/find-claims.js';
-import type { GroupNames } from '../group-names.js';
+import type { GroupNames } from '../shared/group-names.js';
 import type { CurrentGroup } from '../plan.js';
 import type { PlanRequest } from '../request.js';
-import { assetsInReach, rulesGiving } from '../rule-reach.js';
-import { updateGroupTest } from '../update-groups.js';
+import { assetsInReach, rulesGiving } from '../shared/rule-reach.js';
+import { updateGroupTest } from '../shared/update-groups.js';
 
 /** These assets need not be in the scope of the plan. */
 function desiredEntriesOf(assets: readonly Asset[], request: PlanRequest): readonly DesiredEntry[] {

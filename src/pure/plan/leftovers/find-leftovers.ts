@@ -4,12 +4,13 @@ import { outcomeOf } from '../../rules/outcome.js';
 import type { Claim, RuleList } from '../../rules/rule-list.js';
 import type { Rule } from '../../rules/rule.js';
 import { type Matcher, ruleRunner } from '../../rules/runner.js';
-import type { Asset } from '../../snapshot/asset-index.js';
+import type { Asset } from '../../snapshot/asset.js';
 import { normalizeGroupName } from '../../unity/names.js';
-import { isUneditedRuleOutput, outcomesAtPaths } from '../by-hand.js';
+import { isUneditedRuleOutput, outcomesAtPaths } from '../shared/set-by-hand.js';
 import type { DesiredEntry } from '../claims/desired-entry.js';
-import { GroupNames } from '../group-names.js';
-import type { EntryValues, Leftover } from '../plan.js';
+import { GroupNames } from '../shared/group-names.js';
+import type { Leftover } from '../plan.js';
+import type { EntryValues } from '../../unity/group.js';
 import type { PlanRequest } from '../request.js';
 
 interface AssetWithEntry {

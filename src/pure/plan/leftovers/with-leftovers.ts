@@ -1,5 +1,5 @@
-import type { Entry } from '../../unity/entry-list.js';
-import { type EntryChange, type EntryValues, isSameEntry, type Leftover, type Plan } from '../plan.js';
+import type { Entry, EntryValues } from '../../unity/group.js';
+import { type EntryChange, isSameEntry, type Leftover, type Plan } from '../plan.js';
 import type { PlanRequest } from '../request.js';
 
 /**

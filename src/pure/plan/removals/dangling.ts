@@ -1,6 +1,6 @@
-import { isGuid } from '../../unity/entry-list.js';
+import { isGuid } from '../../unity/meta.js';
 import type { EntryChange, KeptEntry } from '../plan.js';
-import { removal, type RemovalDecisions } from '../removals.js';
+import { removal, type RemovalDecisions } from './decisions.js';
 import type { PlanRequest } from '../request.js';
 import { MissingAssets } from './missing-assets.js';
 

@@ -1,13 +1,13 @@
 // The entries of a GUID that an earlier snapshot had, and that no asset has now. Either the asset was deleted, or its
 // .meta file was made again with a new GUID.
 import type { Matcher } from '../../rules/runner.js';
-import type { Asset } from '../../snapshot/asset-index.js';
+import type { Asset } from '../../snapshot/asset.js';
 import type { Snapshot } from '../../snapshot/snapshot.js';
-import type { Entry } from '../../unity/entry-list.js';
-import { isUneditedRuleOutput } from '../by-hand.js';
+import type { Entry } from '../../unity/group.js';
+import { isUneditedRuleOutput } from '../shared/set-by-hand.js';
 import type { InheritedEntry } from '../claims/desired-entry.js';
 import type { EntryChange, KeptEntry } from '../plan.js';
-import { removableEntries, removal, type RemovalDecisions } from '../removals.js';
+import { removableEntries, removal, type RemovalDecisions } from './decisions.js';
 import type { EarlierEntry, MovedOrDeletedAsset, PlanRequest } from '../request.js';
 import { MissingAssets } from './missing-assets.js';
 

@@ -1,6 +1,6 @@
 import { ruleRunner } from '../../rules/runner.js';
 import type { EntryChange, Leftover } from '../plan.js';
-import { removableEntries, removal, type RemovalDecisions, removedEntries } from '../removals.js';
+import { removableEntries, removal, type RemovalDecisions, removedEntries } from './decisions.js';
 import type { PlanRequest } from '../request.js';
 import { OwnsGuard } from './owns-guard.js';
 import { whyProtected } from './protection.js';

@@ -3,10 +3,10 @@ import { lazy } from '../../base/collections.js';
 import { fileNameOf } from '../../base/paths.js';
 import { listSome, nfc } from '../../base/text.js';
 import { namedPackages } from '../../rules/packages.js';
-import type { Asset } from '../../snapshot/asset-index.js';
+import type { Asset } from '../../snapshot/asset.js';
 import { NOTHING_OUTSIDE, type OutsideAssets } from '../../snapshot/outside-assets.js';
 import { dependenciesOf, isManifestBroken, MANIFEST, packageOf } from '../../snapshot/packages.js';
-import type { Entry } from '../../unity/entry-list.js';
+import type { Entry } from '../../unity/group.js';
 import type { WhyKept } from '../plan.js';
 import type { PlanRequest } from '../request.js';
 

@@ -1,10 +1,10 @@
 // The stage that decides about the entries of assets which were deleted, or moved to a path that no rule claims.
 import { type Matcher, ruleRunner } from '../../rules/runner.js';
-import type { Entry } from '../../unity/entry-list.js';
-import { earlierAssetContext, isUneditedRuleOutput } from '../by-hand.js';
+import type { Entry } from '../../unity/group.js';
+import { earlierAssetContext, isUneditedRuleOutput } from '../shared/set-by-hand.js';
 import type { InheritedEntry } from '../claims/desired-entry.js';
 import { isSameEntry } from '../plan.js';
-import { combineRemovals, removableEntries, type RemovalDecisions } from '../removals.js';
+import { combineRemovals, removableEntries, type RemovalDecisions } from './decisions.js';
 import type { MovedOrDeletedAsset, PlanRequest } from '../request.js';
 import { type DeletedAsset, removeDeleted, replacementFor } from './deleted.js';
 import { type MovedOutEntry, movedOutEntries, removeMovedOut } from './moved-out.js';

@@ -2,11 +2,11 @@
 import { lazy } from '../../base/collections.js';
 import { describeRule, type Rule } from '../../rules/rule.js';
 import type { Matcher } from '../../rules/runner.js';
-import type { Asset } from '../../snapshot/asset-index.js';
-import type { Entry } from '../../unity/entry-list.js';
-import { earlierAssetContext } from '../by-hand.js';
+import type { Asset } from '../../snapshot/asset.js';
+import type { Entry } from '../../unity/group.js';
+import { earlierAssetContext } from '../shared/set-by-hand.js';
 import type { EntryChange, KeptEntry, MoveOut } from '../plan.js';
-import { removableEntries, removal, type RemovalDecisions } from '../removals.js';
+import { removableEntries, removal, type RemovalDecisions } from './decisions.js';
 import type { MovedOrDeletedAsset, PlanRequest } from '../request.js';
 import { ownedGroups } from './owned-groups.js';
 import { whyProtected } from './protection.js';

@@ -2,14 +2,14 @@
 import { nfc } from '../../base/text.js';
 import { nameWildcard } from '../../rules/patterns.js';
 import { ruleRunner } from '../../rules/runner.js';
-import type { GroupFile } from '../../unity/group-file.js';
+import type { GroupFile } from '../../unity/group.js';
 import { isIsolationGroup } from '../../unity/names.js';
 import type { ClaimResults } from '../claims/find-claims.js';
-import { keptForUnknownMatch } from '../concerns.js';
+import { keptForUnknownMatch } from '../shared/concerns.js';
 import type { EntryChange, KeptEntry } from '../plan.js';
-import { removableEntries, removal, type RemovalDecisions, removedEntries } from '../removals.js';
+import { removableEntries, removal, type RemovalDecisions, removedEntries } from './decisions.js';
 import type { PlanRequest } from '../request.js';
-import { updateGroupTest } from '../update-groups.js';
+import { updateGroupTest } from '../shared/update-groups.js';
 import { OwnsGuard } from './owns-guard.js';
 import { whyProtected } from './protection.js';
 

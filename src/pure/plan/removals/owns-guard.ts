@@ -8,15 +8,14 @@ import type { MatchResult } from '../../rules/match-rules.js';
 import type { RuleList } from '../../rules/rule-list.js';
 import { describeRule, type Rule } from '../../rules/rule.js';
 import { type RuleRunner, ruleRunner } from '../../rules/runner.js';
-import type { Asset } from '../../snapshot/asset-index.js';
-import type { Entry } from '../../unity/entry-list.js';
-import type { GroupFile } from '../../unity/group-file.js';
+import type { Asset } from '../../snapshot/asset.js';
+import type { Entry, GroupFile } from '../../unity/group.js';
 import { normalizeGroupName } from '../../unity/names.js';
-import { GroupNames } from '../group-names.js';
+import { GroupNames } from '../shared/group-names.js';
 import type { KeptEntry } from '../plan.js';
 import type { PlanRequest } from '../request.js';
-import { isWhollyTemplated, matchesAnything, rulesGiving, sampleGroupNames } from '../rule-reach.js';
-import { type RuleMistake, versionMistake } from '../version-mistakes.js';
+import { hasOnlyVariablesInGroupName, matchesAnything, rulesGiving, sampleGroupNames } from '../shared/rule-reach.js';
+import { type RuleMistake, versionMistake } from '../shared/version-mistakes.js';
 
 /** Tells whether an entry in an owned group is unclaimed on purpose, or by a likely mistake in the rules. */
 export class OwnsGuard {
@@ -61,7 +60,7 @@ export class OwnsGuard {
   unmatchedRules(group: GroupFile): readonly Rule[] {
     // A rule whose group name is only variables could fill any group, so it says nothing about this one.
     const isUnmatched = (rule: Rule): boolean =>
-      !isWhollyTemplated(rule, this.names) &&
+      !hasOnlyVariablesInGroupName(rule, this.names) &&
       !getOrCreate(this.hasMatchByRule, rule, () => matchesAnything(rule, this.request.snapshot));
     return getOrCreate(this.unmatchedByGroup, group, () => this.rulesFor(group).filter(isUnmatched));
   }

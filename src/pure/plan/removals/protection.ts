@@ -1,5 +1,5 @@
 import type { Matcher } from '../../rules/runner.js';
-import type { Asset } from '../../snapshot/asset-index.js';
+import type { Asset } from '../../snapshot/asset.js';
 import type { PlanRequest } from '../request.js';
 
 /**

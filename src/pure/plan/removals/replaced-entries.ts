@@ -1,8 +1,8 @@
-import type { Entry } from '../../unity/entry-list.js';
+import type { Entry } from '../../unity/group.js';
 import type { InheritedEntry } from '../claims/desired-entry.js';
 import type { Destination } from '../groups/destination.js';
 import type { EntryChange } from '../plan.js';
-import { removal, type RemovalDecisions, removeDuplicates } from '../removals.js';
+import { removal, type RemovalDecisions, removeDuplicates } from './decisions.js';
 
 /**
  * The stage that removes the entries which a desired entry replaces: the asset's duplicates, and those of its earlier

@@ -53,7 +53,7 @@ export type RegexNode =
   | Backreference
   | Repeat;
 
-export function childrenOf(node: RegexNode): readonly RegexNode[] {
+function childrenOf(node: RegexNode): readonly RegexNode[] {
   if ('items' in node) return node.items;
   return 'body' in node ? [node.body] : [];
 }

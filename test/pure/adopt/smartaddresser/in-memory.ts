@@ -1,5 +1,5 @@
 import { expect } from 'vitest';
-import { readLayouts } from '../../../../src/io/config/smartaddresser.js';
+import { readLayouts } from '../../../../src/pure/config/smartaddresser.js';
 import { layoutsText } from '../../../../src/pure/adopt/smartaddresser/rule-text.js';
 import { applyToFiles, openFiles } from '../../../support/memory.js';
 import { projectFiles } from '../../../support/project-files.js';

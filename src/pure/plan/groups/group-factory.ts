@@ -1,0 +1,192 @@
+import { getOrCreate, lazy } from '../../base/collections.js';
+import { decodeLoosely, PLAIN_UTF8 } from '../../base/encoding.js';
+import { foldCase, nfc } from '../../base/text.js';
+import type { Asset, Location } from '../../snapshot/asset.js';
+import { NOTHING_OUTSIDE, type OutsideAssets } from '../../snapshot/outside-assets.js';
+import { listedGroupTemplates, schemasOf } from '../../snapshot/schemas.js';
+import { hasAllGroups, type Snapshot } from '../../snapshot/snapshot.js';
+import { parseGroupFile } from '../../unity/group-file.js';
+import type { GroupFile } from '../../unity/group.js';
+import { deriveGroupId, deriveGuid, META, metaText } from '../../unity/meta.js';
+import { safeFileStem } from '../../unity/names.js';
+import { newGroupText, newSchemaText } from '../../unity/new-group.js';
+import { parseSchemaFile, type Schema } from '../../unity/schema.js';
+import { withNewline } from '../../unity/unity-file.js';
+import type { NewGroup, TextFile } from '../plan.js';
+
+// File systems allow 255 bytes, and a schema's .meta file adds about 45 to the group's name.
+const LONGEST_STEM_BYTES = 200;
+
+/** What a new group is made from: a group template, or another group. */
+export interface GroupModel {
+  readonly schemas: readonly Schema[];
+  readonly includeInBuild?: boolean;
+}
+
+/**
+ * Works out the files of new groups. It never overwrites somebody else's file. Files that an interrupted run left behind
+ * are recognised and used, because the GUIDs are derived from the group's name and so are the same in every run.
+ */
+export class GroupFactory {
+  /** By folder, then by file name in folded case. */
+  private readonly occupants = new Map<string, Map<string, Asset>>();
+  /** The files of the groups that were created so far, in folded case. */
+  private readonly reserved = new Set<string>();
+  private readonly defaultSchemas = lazy(() => {
+    const { defaultGroup } = this.snapshot;
+    return defaultGroup ? schemasOf(this.snapshot, defaultGroup) : [];
+  });
+
+  constructor(
+    private readonly snapshot: Snapshot,
+    private readonly outside: OutsideAssets = NOTHING_OUTSIDE,
+  ) {}
+
+  /** A model with the settings of this group. Undefined if the group has no schemas, or one of them is missing. */
+  copyOf(group: GroupFile | undefined): GroupModel | undefined {
+    const schemas = group ? schemasOf(this.snapshot, group) : [];
+    const complete = schemas.length > 0 && schemas.length === group?.schemaGuids.length;
+    return complete ? { schemas, includeInBuild: group.includeInBuild } : undefined;
+  }
+
+  /** The new group, or why a group with this name cannot be created, as the end of a sentence. */
+  create(name: string, model: GroupModel | undefined): NewGroup | { readonly cause: string } {
+    const { snapshot } = this;
+    const stem = safeFileStem(name);
+    if (Buffer.byteLength(stem) > LONGEST_STEM_BYTES) return { cause: 'is too long for a file name' };
+
+    const companions: TextFile[] = [];
+    const folder = this.subfolder(snapshot.configFolder, 'AssetGroups', companions);
+    const file = `${folder.file}/${stem}.asset`;
+    const guid = this.guidFor(['group', name], file);
+    const id = deriveGroupId(snapshot.settingsGuid, name, (candidate) =>
+      snapshot.groups.some((group) => group.id === candidate),
+    );
+
+    const models = model?.schemas ?? this.fallbackSchemas();
+    const schemaFolder = models.length > 0 ? this.subfolder(folder, 'Schemas', companions) : folder;
+    const prefix = snapshot.dialect.schemaNamesByGuid ? id : stem;
+    const schemas = models.map((schema) => this.placeSchema(schema, schemaFolder, prefix, name, guid, companions));
+    if (snapshot.dialect.sorted) schemas.sort((a, b) => (a.stem < b.stem ? -1 : 1));
+
+    const { newline } = snapshot.settings;
+    const text = this.withProjectNewline(
+      newGroupText(
+        { name, stem, id, settingsGuid: snapshot.settingsGuid, schemas, includeInBuild: model?.includeInBuild },
+        snapshot.dialect,
+      ),
+    );
+    const occupant = this.occupantOf(folder, file);
+    const isTaken =
+      this.reserved.has(foldCase(file)) ||
+      (occupant && !this.isLeftByUs(occupant, file, guid, (found) => withoutEntries(found) === text));
+    if (isTaken) return { cause: this.whyTaken(occupant, file) };
+    // In a sparse checkout the group's file may be in git but not on disk. Committing a new file in its place would
+    // delete all the entries in it.
+    const whyNotCheckedOut = !occupant && !hasAllGroups(snapshot) && this.outside.whyNotCheckedOut(guid, file);
+    if (whyNotCheckedOut) return { cause: `may need a file that is not checked out: ${whyNotCheckedOut}` };
+    this.reserved.add(foldCase(file));
+    if (!occupant?.hasMeta)
+      companions.push({ file: file + META, text: this.withProjectNewline(metaText(guid, 'asset')) });
+    const blank = parseGroupFile({ file, text, newline, encoding: PLAIN_UTF8 });
+    return { group: this.unlistedGroup(file) ?? blank, guid, companions, schemas: schemas.map(({ schema }) => schema) };
+  }
+
+  private whyTaken(occupant: Asset | undefined, file: string): string {
+    const { assets, settings } = this.snapshot;
+    const taken = `needs the file ${occupant?.file ?? file}`;
+    if (!occupant || occupant.folder) return `${taken}, which is taken`;
+    if (!occupant.hasMeta) return `${taken}, which is taken, and has no .meta file. If it is this group, restore that`;
+    if (!assets.at(occupant.path))
+      return `${taken}, whose .meta file is still there. If the group is to stay, restore it`;
+    return settings.groupGuids.includes(occupant.guid)
+      ? `${taken}, which is taken`
+      : `${taken}, which is taken, and not listed in the settings. If it is this group, let Unity import it again`;
+  }
+
+  /** The group that an interrupted run wrote to this file, before it could list the group in the settings. */
+  private unlistedGroup(file: string): GroupFile | undefined {
+    return this.snapshot.files.bytes(file)?.length ? this.snapshot.files.parsed(file, parseGroupFile) : undefined;
+  }
+
+  /** The schemas for a group that has no model: those of the default group, or else of the first group template. */
+  private fallbackSchemas(): readonly Schema[] {
+    const model = this.copyOf(this.snapshot.defaultGroup) ?? listedGroupTemplates(this.snapshot)[0];
+    return model?.schemas ?? this.defaultSchemas();
+  }
+
+  /** Adds the files of one schema to `companions`. If its file name is taken, a number is added to the name. */
+  private placeSchema(
+    model: Schema,
+    folder: Location,
+    prefix: string,
+    groupName: string,
+    groupGuid: string,
+    companions: TextFile[],
+  ): { guid: string; stem: string; schema: Schema } {
+    const { settings, dialect } = this.snapshot;
+    for (let number = 0; ; number++) {
+      const stem = `${prefix}_${model.type}${number ? ` ${number}` : ''}`;
+      const file = `${folder.file}/${stem}.asset`;
+      const guid = this.guidFor(['schema', groupName, model.script], file);
+      const fields = { stem, groupGuid, variables: settings.variables, examples: this.defaultSchemas };
+      const text = this.withProjectNewline(newSchemaText(model, fields, dialect));
+      const occupant = this.occupantOf(folder, file);
+      if (companions.some((companion) => companion.file === file)) continue;
+      if (occupant && !this.isLeftByUs(occupant, file, guid, (found) => found === text)) continue;
+      if (!occupant?.hasMeta)
+        companions.push({ file: file + META, text: this.withProjectNewline(metaText(guid, 'asset')) });
+      if (!this.snapshot.files.bytes(file)?.length) companions.push({ file, text });
+      return { guid, stem, schema: { ...parseSchemaFile({ ...model.source, file, text }), type: model.type } };
+    }
+  }
+
+  /** Whether an interrupted run left the file: it has the GUID that we derive, or no .meta file and exactly our text. */
+  private isLeftByUs(occupant: Asset, file: string, guid: string, isOurText: (text: string) => boolean): boolean {
+    if (occupant.folder || nfc(occupant.file) !== nfc(file)) return false;
+    if (occupant.hasMeta) return occupant.guid === guid;
+    const bytes = this.snapshot.files.bytes(file);
+    return !!bytes && isOurText(decodeLoosely(bytes));
+  }
+
+  /** A GUID that depends only on the project and the seed, and that no other file has. */
+  private guidFor(seed: string[], file: string): string {
+    const { assets, settingsGuid } = this.snapshot;
+    return deriveGuid([settingsGuid, ...seed], (guid) =>
+      assets.withGuid(guid).some((owner) => nfc(owner.file) !== nfc(file)),
+    );
+  }
+
+  /** The asset, or the .meta file without an asset, that already has this file name in any letter case. */
+  private occupantOf(folder: Location, file: string): Asset | undefined {
+    const { assets } = this.snapshot;
+    const byName = getOrCreate(this.occupants, folder.path, () => {
+      const all = [...assets.orphansIn(folder.path), ...assets.childrenOf(folder.path)];
+      return new Map(all.map((asset) => [foldCase(asset.file), asset]));
+    });
+    return byName.get(foldCase(file));
+  }
+
+  /** Finds or names a sub-folder. If it has no .meta file, one is added to `companions`. */
+  private subfolder(parent: Location, name: string, companions: TextFile[]): Location {
+    const file = `${parent.file}/${name}`;
+    const existing = this.occupantOf(parent, file);
+    const folder = existing ?? { file, path: `${parent.path}/${name}` };
+    if (!existing?.hasMeta) {
+      companions.push({
+        file: folder.file + META,
+        text: this.withProjectNewline(metaText(this.guidFor(['folder', name], folder.file), 'folder')),
+      });
+    }
+    return folder;
+  }
+
+  /** New files get the line ends of the settings file, because git converts all of these files in the same way. */
+  private withProjectNewline(text: string): string {
+    return withNewline(text, this.snapshot.settings.newline);
+  }
+}
+
+function withoutEntries(groupText: string): string {
+  return groupText.replace(/^( {2}m_SerializeEntries:)(\r?\n)(?: {2}[- ].*\r?\n)+/m, '$1 []$2');
+}
