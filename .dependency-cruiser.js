@@ -46,7 +46,7 @@ const otherRules = [
   {
     name: 'pure-does-no-io',
     // builtin.ts loads Node's modules on first use, for every layer.
-    from: { path: '^src/pure/', pathNot: '^src/pure/base/builtin\.ts$' },
+    from: { path: '^src/pure/', pathNot: '^src/pure/base/builtin\\.ts$' },
     to: { dependencyTypes: ['core'], path: '^(node:)?(fs|child_process|worker_threads|os|process|http|net)(/|$)' },
   },
   {

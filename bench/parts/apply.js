@@ -14,7 +14,7 @@ import {
   root,
   row,
 } from '../context.js';
-import { command, compare, peakMemory } from '../measure.js';
+import { compare, peakMemory } from '../measure.js';
 import { resetAddressables, writeRules } from '../project.js';
 
 export default async function () {

@@ -47,7 +47,7 @@ function unusualEntries(
 }
 
 /** Builds what the checks read. Whatever is slow to work out is worked out when a check first asks for it. */
-export function checkContext(plan: Plan, { findScopeGuids: findScopeGuids, ...options }: ContextOptions): CheckContext {
+export function checkContext(plan: Plan, { findScopeGuids, ...options }: ContextOptions): CheckContext {
   const { lists, examples = [], command, fixCommand, whole, outside, isUnstaged = () => false } = options;
   const { snapshot } = plan;
   const scopeGuids = findScopeGuids && lazy(() => new Set(findScopeGuids()));
