@@ -20,11 +20,12 @@ export function expectReplaceable(path: string): { size: number; mode: number } 
     throw unreadable(path, error);
   }
   const place = { file: path };
-  if (!stats.isFile()) throw new AddrulesError('this is not a file. Give --out a name such as report.html.', place);
+  if (!stats.isFile())
+    throw new AddrulesError('this is not a file. Set --out to a file name, such as report.html.', place);
   const [head] = diskSource(dirname(path)).readHeads([path], HEAD_BYTES);
   if (head?.length && !head.includes(REPORT_MARK)) {
     throw new AddrulesError(
-      'this file is not an addrules report, so it is not overwritten. Give --out another name, or delete the file.',
+      'this file is not an addrules report, so addrules will not overwrite it. Set --out to another name, or delete the file.',
       place,
     );
   }

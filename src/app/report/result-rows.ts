@@ -17,7 +17,11 @@ export function changeRow(change: Change): ChangeRow {
     return { kind, subject, before: stateText(change.before), after };
   }
   if ('fields' in change)
-    return { kind, subject: change.group, after: `${change.fields.join(', ')} from the template ${change.template}` };
+    return {
+      kind,
+      subject: change.group,
+      after: `${change.fields.join(', ')} from the group template ${change.template}`,
+    };
   if ('group' in change) return { kind, subject: change.group };
   return { kind, subject: 'label' in change ? change.label : change.path };
 }

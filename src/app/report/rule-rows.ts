@@ -14,11 +14,11 @@ function effectOf(spec: RuleSpec): string {
   if (spec.hold !== undefined) return `hold: ${spec.hold}`;
   if (skip) return 'skip';
   if (spec.labelsOnly) return `labels only: ${[...staticLabels, ...labels.map(templateText)].join(', ')}`;
-  const groupText = templateText(group).trim() ? `group ${templateText(group)}` : 'no group named';
+  const groupText = templateText(group).trim() ? `group ${templateText(group)}` : 'no group set';
   return [
     !spec.versionOnly && groupText,
     version && `version ${templateText(version)}`,
-    addressMode === 'create' && 'address given once',
+    addressMode === 'create' && 'address set only for new entries',
   ]
     .filter(Boolean)
     .join(', ');

@@ -26,10 +26,10 @@ function packageLacksEngine(root: string): boolean {
 }
 
 const NOTICES = {
-  working: 'Unity has this project open, and its Addressable Rules package applies the rules. Standing aside.',
+  working: 'Unity has this project open, and its Addressable Rules package applies the rules. Watch is paused.',
   withoutEngine:
-    "Unity has this project open, but its Addressable Rules package cannot run addrules (see Unity's Console). Applying the rules from here.",
-  absent: 'The Addressable Rules package is no longer at work in Unity. Taking over again.',
+    "Unity has this project open, but its Addressable Rules package cannot run addrules (see Unity's Console). Watch applies the rules instead.",
+  absent: 'The Addressable Rules package is no longer running in Unity. Watch applies the rules again.',
 };
 type PackageState = keyof typeof NOTICES;
 

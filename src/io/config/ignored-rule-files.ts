@@ -36,12 +36,12 @@ function correctNameFor(name: string): string {
 function howToFix(file: string, mainFile: string | undefined): string {
   const name = fileNameOf(file);
   if (mainFile !== undefined)
-    return `${mainFile} is the rule file, and only one is read. Move its content there, name it under "lists", or delete it`;
-  if (/\.(?:[cm]?[jt]s|toml)$/i.test(name)) return 'rules are written in YAML or JSON. Put them in addrules.yaml';
+    return `addrules reads only one rule file, which is ${mainFile}. Move the rules into that file, add this file to its "lists", or delete this file`;
+  if (/\.(?:[cm]?[jt]s|toml)$/i.test(name)) return 'rules must be written in YAML or JSON. Put them in addrules.yaml';
   const correctName = correctNameFor(name);
   return name === file
-    ? `that is not a rule file's name. Rename it to ${correctName}`
-    : `the rule file must lie in the project's root, beside Assets. Move it there as ${correctName}, or give --config`;
+    ? `addrules does not look for a rule file with this name. Rename it to ${correctName}`
+    : `the rule file must be in the project folder, next to Assets. Move it there as ${correctName}, or pass its path with --config`;
 }
 
 /**

@@ -11,14 +11,14 @@ export function isAbsent(error: unknown): boolean {
 
 export function unreadable(file: string, error: unknown): AddrulesError {
   return new AddrulesError(
-    `cannot be read (${errorCode(error) ?? errorMessage(error)}). Check its permissions, and that no other program locks it.`,
+    `cannot be read (${errorCode(error) ?? errorMessage(error)}). Check its permissions, and close any program that has locked it.`,
     { file },
   );
 }
 
 export function tooLarge(file: string, size: number, limit: number): AddrulesError {
   return new AddrulesError(
-    `the file has ${describeSize(size)}, and the limit is ${describeSize(limit)}. Check that it is the right file, or split it.`,
+    `the file is too large. Its size is ${describeSize(size)}, and the limit is ${describeSize(limit)}. Check that it is the right file, or split it.`,
     { file },
   );
 }

@@ -5,7 +5,7 @@ import { HEAD_BYTES, looseJson } from '../../pure/snapshot/project-files.js';
 import { diskSource } from './disk-source.js';
 
 export const EDITOR_NOTICE =
-  'The Unity editor has this project open. It must refresh (Assets > Refresh) before play or a build, or it will not have the changes. Unsaved edits in its Groups window may be lost, or may undo ours.';
+  'The Unity editor has this project open. Unsaved edits in its Addressables Groups window may be lost, or may overwrite these changes. Choose Assets > Refresh before you press Play or build, so that Unity loads the changes.';
 
 export function isProcessAlive(pid: unknown): boolean {
   if (typeof pid !== 'number' || !Number.isInteger(pid) || pid <= 0) return false;

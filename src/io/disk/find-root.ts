@@ -71,7 +71,7 @@ export function projectFileFromUserPath(root: string, absolute: string): string 
 export function findProjectRoot(given: string | undefined): string {
   const start = resolveUserPath(process.cwd(), given ?? '.');
   if (!isFolder(start))
-    throw new AddrulesError(`${start} is not a folder. Give --project the folder that holds Assets.`);
+    throw new AddrulesError(`${start} is not a folder. Set --project to the folder that contains Assets.`);
   let withoutSettings: string | undefined;
   for (let folder = start; ; folder = dirname(folder)) {
     if (isFolder(join(folder, 'Assets'))) {
@@ -82,6 +82,6 @@ export function findProjectRoot(given: string | undefined): string {
   }
   if (withoutSettings !== undefined) return withoutSettings;
   throw new AddrulesError(
-    `No Unity project at ${start} or above it: none has the folders Assets and ProjectSettings. Run addrules inside the project, or give --project DIR.`,
+    `No Unity project at ${start} or in a folder above it. A Unity project has the folders Assets and ProjectSettings. Run addrules inside the project, or add --project DIR.`,
   );
 }

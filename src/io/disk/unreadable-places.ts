@@ -44,7 +44,7 @@ function findUnsearchable(root: string, trees: readonly string[]): string | unde
   const followed = new Set<string>();
   for (const folder of pending) {
     const contents = listFolder(root, folder);
-    if (!contents) return `the folder ${folder} cannot be listed. Check that its path is not too long`;
+    if (!contents) return `the folder ${folder} cannot be read. Check that its path is not too long`;
     const broken = contents.brokenLinks.toSorted().find((name) => mayLinkToFolder(root, `${folder}/${name}`));
     if (broken !== undefined) return brokenLinkReason(`${folder}/${broken}`);
     for (const name of contents.folders.toSorted()) {
@@ -67,7 +67,7 @@ function findUnsearchable(root: string, trees: readonly string[]): string | unde
 function findUnreadableMeta(root: string, packages: readonly string[]): string | undefined {
   for (const [folder, items] of walkFolders(root, packages).folders) {
     const item = items().find(({ guid }) => guid === '');
-    if (item) return `${folder}/${item.meta} holds no GUID that can be read. Restore that file`;
+    if (item) return `${folder}/${item.meta} has no readable GUID. Restore that file`;
   }
   return undefined;
 }

@@ -22,7 +22,8 @@ export function forEachBlob(
     for (const id of batch) {
       const headerEnd = output.indexOf(0x0a, position);
       const size = Number(/^\w+ blob (\d+)$/.exec(output.toString('latin1', position, headerEnd))?.[1]);
-      if (Number.isNaN(size)) throw new GitError(`git lacks the object ${id}. Run "git fsck", or fetch again.`);
+      if (Number.isNaN(size))
+        throw new GitError(`The git object ${id} is missing from this clone. Run "git fsck", or fetch again.`);
       position = headerEnd + 1 + size + 1;
       visit(id, output.subarray(headerEnd + 1, position - 1));
     }

@@ -30,7 +30,9 @@ function parseRawDiff(output: Buffer): FileDiff[] {
     const [oldMode = '', newMode = '', before = '', after = '', status] = (fields[i] as string).slice(1).split(' ');
     const file = fields[i + 1] as string;
     if (status === 'U')
-      throw new AddrulesError('it has an unresolved merge conflict. Resolve it, and stage the result.', { file });
+      throw new AddrulesError('this file has an unresolved merge conflict. Resolve it, and stage the result.', {
+        file,
+      });
     const opaque = !(status === 'D' ? oldMode : newMode).startsWith('100');
     diffs.push({ file, before: status === 'A' ? null : before, after: status === 'D' ? null : after, opaque });
   }

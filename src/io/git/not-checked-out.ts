@@ -141,7 +141,7 @@ function whyNotCheckedOutIn(root: string, prefix: string, trees: readonly string
       return failure ?? reasonFor(guid, lastSeen);
     } catch (error) {
       if (!(error instanceof GitError)) throw error;
-      failure = `it is not known what is checked out, since ${error.message.replace(/\.$/, '')}`;
+      failure = `git could not say which files are checked out: ${error.message.replace(/\.$/, '')}`;
       return failure;
     }
   };

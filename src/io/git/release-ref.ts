@@ -24,11 +24,13 @@ function highestTag(repository: Repository, wildcard: string): string | undefine
 }
 
 function notFound(repository: Repository, name: string): AddrulesError {
-  const problem = isWildcard(name) ? `No tag in this clone matches "${name}".` : `This clone has no ref "${name}".`;
+  const problem = isWildcard(name)
+    ? `No tag in this clone matches "${name}".`
+    : `This clone has no tag, branch or commit "${name}".`;
   return new AddrulesError(
     repository.isShallow()
-      ? `${problem} It is a shallow clone: run "git fetch --unshallow --tags" (in GitHub Actions, set fetch-depth: 0).`
-      : `${problem} Check the name, or run "git fetch --tags". A branch that you have not checked out starts with "origin/".`,
+      ? `${problem} It is a shallow clone, so older commits and tags are missing. To get them, run "git fetch --unshallow --tags" (in GitHub Actions, set fetch-depth: 0).`
+      : `${problem} Check the name, or run "git fetch --tags". For a branch that you have not checked out, put "origin/" before its name.`,
   );
 }
 

@@ -31,7 +31,7 @@ function gitEnvironment(): NodeJS.ProcessEnv {
 
 function gitProgram(): string {
   const program = findProgram('git');
-  if (!program) throw new GitError('git is not found. Install it, or add it to the PATH.');
+  if (!program) throw new GitError('git was not found. Install it, or add it to the PATH.');
   return program;
 }
 
@@ -112,7 +112,7 @@ export class Repository {
     if (status !== 0 && status !== 1) {
       if (isInWorkTree(root)) throw gitFailed(['rev-parse'], stderr);
       throw new AddrulesError(
-        `${root} is not in a git work tree (${stderr.toString().trim().split('\n')[0]}). This command needs one: run it in a clone.`,
+        `${root} is not in a git repository (${stderr.toString().trim().split('\n')[0]}). This command needs git. Run it in a clone of your project.`,
       );
     }
     const [top = '', prefix = '', gitFolder = '', shared = '', head] = stdout.toString().split('\n');
@@ -211,10 +211,12 @@ export class Repository {
     const commit = this.commitOf(ref);
     const base = commit && this.ask('merge-base', commit, 'HEAD');
     if (base) return base;
-    const problem = commit ? `HEAD and "${ref}" have no common ancestor here.` : `git knows no commit "${ref}".`;
+    const problem = commit
+      ? `HEAD and "${ref}" have no common ancestor in this clone.`
+      : `git cannot find the commit "${ref}".`;
     if (!this.isShallow()) throw new AddrulesError(`${problem} Check the name, or fetch it first.`);
     throw new AddrulesError(
-      `${problem} This is a shallow clone, which lacks older commits and often other branches. In GitHub Actions, set "fetch-depth: 0" on actions/checkout. Elsewhere, run "git fetch --unshallow", and fetch the branch to compare with.`,
+      `${problem} This is a shallow clone, so older commits are missing, and often other branches too. In GitHub Actions, set "fetch-depth: 0" on actions/checkout. Elsewhere, run "git fetch --unshallow", and fetch the branch to compare with.`,
     );
   }
 }

@@ -40,9 +40,10 @@ async function runCheckout(root: string, command: string, files: string[]): Prom
   const [name = '', ...args] = splitCommand(command);
   const isPath = /[/\\]/.test(name);
   const program = isPath ? programAt(resolve(name)) : findProgram(name);
-  if (!program) return { failure: `could not start, since there is no program ${name}${isPath ? '' : ' on the PATH'}` };
+  if (!program)
+    return { failure: `could not start, because the program ${name} was not found${isPath ? '' : ' on the PATH'}` };
   if (process.platform === 'win32' && /\.(?:cmd|bat)$/i.test(program))
-    return { failure: 'could not start, since a batch file needs a shell, and none is used' };
+    return { failure: 'could not start, because a batch file needs a shell, and addrules does not use one' };
 
   const paths = files.map((file) => (file.startsWith('-') ? `./${file}` : normalize(file)));
   // p4 takes its folder from PWD, and not from the working folder of its process.
@@ -105,12 +106,12 @@ export async function makeWritable({ root, checkout }: Workspace, files: readonl
     const { failure, output } = await runCheckout(root, checkout, batch);
     const leftInBatch = readOnlyAmong(root, batch);
     if (!failure && leftInBatch.length === 0) continue;
-    const problem = failure ?? `left ${leftInBatch.length === 1 ? 'it' : 'them'} read-only`;
-    const outputText = output ? `, and said: ${output.replace(/\.$/, '')}` : '';
+    const problem = failure ?? `did not make ${leftInBatch.length === 1 ? 'it' : 'them'} writable`;
+    const outputText = output ? `. It printed: ${output.replace(/\.$/, '')}` : '';
     const stillReadOnly = readOnlyAmong(root, readOnly);
     throw new ReadOnlyError(
       stillReadOnly.length > 0 ? stillReadOnly : readOnly,
-      `"${checkout}" ${problem}${outputText}. Fix that`,
+      `the checkout command "${checkout}" ${problem}${outputText}. Fix the problem`,
     );
   }
 }

@@ -80,6 +80,6 @@ export async function acquireWriteLock(root: string): Promise<() => void> {
     }
   }
   throw new AddrulesError(
-    'Another addrules process keeps writing to this project. Wait for it or stop it, then run again.',
+    'Another addrules process is still writing to this project. Wait for it to finish or stop it, then try again.',
   );
 }

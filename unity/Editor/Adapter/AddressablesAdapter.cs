@@ -68,7 +68,7 @@ namespace Addrules
         {
             // CreateOrMoveEntry is only for a new entry: for one that exists, each call hashes both groups again.
             var entry = Held(guid).FirstOrDefault() ?? Settings.CreateOrMoveEntry(guid, group, false, false);
-            if (entry == null) throw new RulesException($"Addressables takes no entry for {AssetDatabase.GUIDToAssetPath(guid)}. Exclude it from the rules.");
+            if (entry == null) throw new RulesException($"Unity cannot make {AssetDatabase.GUIDToAssetPath(guid)} addressable. Add it to \"exclude\" in the rule that matches it.");
             // From 1.21.2, CreateOrMoveEntry may add nothing, and return a cached entry that the group has lost since.
             Settings.MoveEntry(entry, group, entry.ReadOnly, false);
             return entry;

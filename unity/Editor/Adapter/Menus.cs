@@ -33,7 +33,7 @@ namespace Addrules
         {
             foreach (var path in Selected.Take(MostExplained))
                 Hooks.Editor.Log(Severity.Info, Hooks.Coordinator.Ask("explain", path).Output(), path);
-            if (Selected.Length > MostExplained) Hooks.Editor.Log(Severity.Info, $"Only the first {MostExplained} assets are explained.");
+            if (Selected.Length > MostExplained) Hooks.Editor.Log(Severity.Info, $"Only the first {MostExplained} selected assets were explained. Select the others, and choose the command again.");
         });
 
         [MenuItem(Tools + "Report")]
@@ -47,7 +47,7 @@ namespace Addrules
         static void Apply(params string[] paths) => Guarded(() =>
         {
             AddressableRules.Apply(paths);
-            Hooks.Editor.Log(Severity.Info, "The rules are applied.");
+            Hooks.Editor.Log(Severity.Info, "The rules were applied.");
         });
 
         static void Guarded(Action action)

@@ -18,9 +18,9 @@ namespace Addrules
         static void Draw()
         {
             var engine = EditorGUILayout.DelayedTextField("Path of addrules", Engine);
-            EditorGUILayout.HelpBox("The executable, or addrules.js. Leave it empty to have it found.", MessageType.None);
+            EditorGUILayout.HelpBox("The path of the addrules program, or of addrules.js. Leave it empty to find addrules automatically.", MessageType.None);
             var onImport = EditorGUILayout.Toggle("Apply on import", AppliesOnImport);
-            EditorGUILayout.HelpBox("When this is off, imports wait for play, a build or a menu command.", MessageType.None);
+            EditorGUILayout.HelpBox("When this is off, the rules are applied only when you press Play, start a build or choose a menu command.", MessageType.None);
             if (engine == Engine && onImport == AppliesOnImport) return;
             EditorPrefs.SetString(EngineKey, engine);
             EditorPrefs.SetBool(OnImportKey, onImport);

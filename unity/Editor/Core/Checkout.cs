@@ -13,7 +13,7 @@ namespace Addrules
                 .Where(asset => asset.file.Exists && asset.file.IsReadOnly).Select(asset => asset.path);
             var locked = refused.Union(readOnly).ToList();
             if (locked.Count > 0)
-                throw new RulesException($"These files cannot be edited: {string.Join(", ", locked)}. Check them out, or make them writable.");
+                throw new RulesException($"The rules need to change files that are read-only or locked: {string.Join(", ", locked)}. Check them out in version control, or make them writable.");
         }
     }
 }

@@ -38,10 +38,10 @@ namespace Addrules
         }
 
         public static RulesException Cancelled() =>
-            new RulesException("Cancelled. The work stays queued until the next import, play or build.", true);
+            new RulesException("Cancelled. The remaining changes will be made the next time you import an asset, press Play or start a build.", true);
 
         static RulesException NeedsRefresh() =>
-            new RulesException("The project has changed on disk. The rules will be applied after Assets > Refresh.", true);
+            new RulesException("The rules cannot be applied yet, because project files were changed outside Unity. Choose Assets > Refresh, and the rules will be applied.", true);
 
         static RulesException GitIsBusy(string activity) =>
             new RulesException($"The rules will be applied when git has finished {activity}.", true);
@@ -104,7 +104,7 @@ namespace Addrules
         public void Apply(string[] paths, Effects effects)
         {
             foreach (var path in paths)
-                if (!Exists(path)) throw new RulesException($"\"{path}\" does not exist in the project. Give a path that starts with Assets or Packages.");
+                if (!Exists(path)) throw new RulesException($"\"{path}\" does not exist in the project. Use a path that starts with Assets or Packages.");
             queue.AddRuleEdit();
             // The user did not ask for the queued work, so it runs first as automatic work, where "owns" removes nothing.
             if (paths.Length > 0) RunUntilQueueIsEmpty(true, effects);
@@ -117,7 +117,7 @@ namespace Addrules
             var reply = Ask("check", "--json").Reply();
             messages.Findings(reply, true);
             ThrowIfErrors(reply.Errors);
-            var recorded = reply.baseline.recorded > 0 ? $" and {reply.baseline.recorded} in the baseline" : "";
+            var recorded = reply.baseline.recorded > 0 ? $" and {Messages.Count(reply.baseline.recorded, "known problem", "known problems")} in the baseline" : "";
             editor.Log(Severity.Info, $"The check passed, with {Messages.Count(reply.findings.Length, "warning", "warnings")}{recorded}.");
         }
 
@@ -229,7 +229,7 @@ namespace Addrules
                 Interrupt();
                 if (effects.PostponedScripts.Count > 0) queue.Add(false, effects.PostponedScripts, new Move[0]);
             }
-            foreach (var script in effects.PostponedScripts) editor.Log(Severity.Info, $"{script} will be updated after Play has ended.", script);
+            foreach (var script in effects.PostponedScripts) editor.Log(Severity.Info, $"{script} will be updated when you leave Play mode.", script);
             return errors;
         }
 
@@ -265,7 +265,7 @@ namespace Addrules
         bool UpdateProgress(EngineRun current, bool modal)
         {
             var seconds = editor.Seconds - current.StartedAt;
-            if (seconds > TimeLimitSeconds) throw current.Fault($"gave no answer in {TimeLimitSeconds / 60} minutes");
+            if (seconds > TimeLimitSeconds) throw current.Fault($"did not finish in {TimeLimitSeconds / 60} minutes");
             // The engine does not say how far it is, so the bar moves ever more slowly and never fills.
             return seconds < QuietSeconds || editor.ShowProgress(modal, "Running addrules", (float)(seconds / (seconds + 10)));
         }
@@ -281,7 +281,7 @@ namespace Addrules
             }
             queue.SetEngineMissing(false);
             if (plan.protocol != Request.Protocol || !plan.changes.All(change => change.IsSupported))
-                throw run.Fault("printed a plan that this package cannot carry out");
+                throw run.Fault("asked for changes that this version of the package cannot make");
             return plan;
         }
 
@@ -323,7 +323,7 @@ namespace Addrules
 
         static void ThrowIfErrors(int errors)
         {
-            if (errors > 0) throw new RulesException($"addrules found {Messages.Count(errors, "error", "errors")}. The Console lists each.");
+            if (errors > 0) throw new RulesException($"addrules found {Messages.Count(errors, "error", "errors")}. See the Console for details.");
         }
 
         /// <summary>A path that the engine refuses would stay in the queue, and fail every later run.</summary>

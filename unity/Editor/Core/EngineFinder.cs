@@ -39,7 +39,7 @@ namespace Addrules
             // What npm puts on PATH on Windows needs a shell. The script that it starts lies close by.
             var beside = IsWindows && !IsScript(file) && !file.EndsWith(Exe, StringComparison.OrdinalIgnoreCase);
             return (beside ? ScriptsNear(Path.GetDirectoryName(file)) : new[] { file }).FirstOrDefault(File.Exists)
-                ?? throw RulesException.NoEngine($"There is no addrules at {file}. Correct or clear the path in {WhereToSet}.");
+                ?? throw RulesException.NoEngine($"The addrules program was not found at {file}. Correct or clear the path in {WhereToSet}.");
         }
 
         public ProcessStartInfo Command(string engine, IEnumerable<string> arguments)
@@ -47,7 +47,7 @@ namespace Addrules
             var node = Recorded("node").Concat(new[] { Path.GetDirectoryName(engine) }.Concat(SearchPath())
                 .Select(folder => Path.Combine(folder, "node" + Exe))).FirstOrDefault(File.Exists);
             if (node == null && IsScript(engine))
-                throw RulesException.NoEngine($"{engine} needs Node.js, which is not found. Install it, or run \"addrules install\" in the project, which records where it is.");
+                throw RulesException.NoEngine($"{engine} needs Node.js, which was not found. Install Node.js. If it is already installed, open a terminal in the project folder and run \"addrules install\", so that Unity can find it.");
 
             var words = IsScript(engine) ? arguments.Prepend(engine) : arguments;
             var command = new ProcessStartInfo(IsScript(engine) ? node : engine, string.Join(" ", words.Select(Quoted)))
@@ -75,8 +75,8 @@ namespace Addrules
                 reasons.Add(reason);
             }
             throw RulesException.NoEngine(string.Join("\n", reasons.Prepend(
-                "addrules is not found, and this package holds none that runs on this system. " +
-                $"Install it as docs/guides/installing.md of addressable-rules says, and if this stays, enter its path in {WhereToSet}.")));
+                "The addrules program was not found, and this package does not include one that runs on this computer. " +
+                $"Install it (see docs/guides/installing.md in addressable-rules). If you still see this message, enter its path in {WhereToSet}.")));
         }
 
         /// <summary>Null if it runs. Only a test run can tell, because an editor under Rosetta reports the machine as x64.</summary>

@@ -13,7 +13,7 @@ namespace Addrules
     {
         /// <summary>About five times the size of the plan for 100,000 assets.</summary>
         const int LongestOutput = 128 << 20;
-        const string Remedy = "Install addressable-rules in the version of this package, or enter another path in " + EngineFinder.WhereToSet + ".";
+        const string Remedy = "Install the version of addressable-rules that matches this Unity package, or enter the path of that version in " + EngineFinder.WhereToSet + ".";
         static readonly Encoding Utf8 = new UTF8Encoding(false);
 
         readonly IEditor editor;
@@ -76,7 +76,7 @@ namespace Addrules
                 if (reply != null && (exitCode == 1) == (reply.Errors > 0)) return reply;
             }
             catch (ArgumentException) { /* It is no JSON. */ }
-            throw Fault("printed something that is no reply", text + errors);
+            throw Fault("printed output that this package cannot read", text + errors);
         }
 
         void Run(EngineFinder finder, string input, string[] arguments)

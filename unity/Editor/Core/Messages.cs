@@ -43,8 +43,8 @@ namespace Addrules
             AddPart(parts, "add the label", "add the labels", plan.Changes("add-label").Select(change => change.label));
             AddPart(parts, "update the group", "update the groups", plan.Changes("update-group").Select(change => change.group));
             AddPart(parts, "write the file", "write the files", plan.Changes("write-file").Select(change => change.path));
-            var line = $"A rule edit is pending. It will {string.Join("; ", parts)}. {(importsBlocked ? "Imports wait for it. " : "")}" +
-                "To apply it, press Play, start a build, or choose Tools > Addressable Rules > Apply All.";
+            var line = $"The rules have changed, and are not applied yet. Applying them will {string.Join("; ", parts)}. {(importsBlocked ? "Until then, the rules are not applied to imported assets. " : "")}" +
+                "To apply them, press Play, start a build, or choose Tools > Addressable Rules > Apply All.";
             if (line != lastPending) editor.Log(Severity.Info, line);
             lastPending = line;
         }
@@ -63,13 +63,13 @@ namespace Addrules
         {
             var findings = reply.findings;
             if (repeat && reply.baseline.mended.Length > 0)
-                editor.Log(Severity.Info, $"The baseline holds {Count(reply.baseline.mended.Length, "fixed finding", "fixed findings")}. \"addrules check\" lists them.");
+                editor.Log(Severity.Info, $"The baseline still lists {Count(reply.baseline.mended.Length, "problem that is", "problems that are")} now fixed. Run \"addrules check\" in a terminal for details.");
             var toLog = findings.Where(finding => repeat || !lastFindings.Contains(finding.ToString())).OrderBy(finding => !finding.IsError).ToList();
             lastFindings = new HashSet<string>(findings.Select(finding => finding.ToString()));
             foreach (var finding in toLog.Take(MostFindings))
                 editor.Log(finding.IsError ? Severity.Error : Severity.Warning, finding.ToString(), finding.paths.FirstOrDefault() ?? finding.file);
             if (toLog.Count > MostFindings)
-                editor.Log(Severity.Warning, $"There are {toLog.Count - MostFindings} more findings. \"addrules check --verbose\" lists them.");
+                editor.Log(Severity.Warning, $"There are {toLog.Count - MostFindings} more errors or warnings. Run \"addrules check --verbose\" in a terminal to see them all.");
         }
 
         /// <summary>A failure is the same as the last if its first line is. The rest may be a stack trace.</summary>

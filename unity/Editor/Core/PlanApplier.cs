@@ -114,7 +114,7 @@ namespace Addrules
             if (wanted.Exists) addressables.SetEntry(guid, wanted);
             var afterChange = addressables.EntriesOf(guid);
             if (wanted.Exists ? !afterChange.Any(wanted.SameAs) : afterChange.Any())
-                throw new RulesException($"Addressables did not make the change to the entry of {changes[0].path} ({guid}). Restart Unity, and apply the rules again.");
+                throw new RulesException($"Addressables did not change the entry of {changes[0].path} ({guid}). Restart Unity, and apply the rules again.");
             AppliedChanges.AddRange(changes);
             return true;
         }

@@ -14,10 +14,10 @@ namespace Addrules
             catch (RulesException error) { problems.Add(error.Message); }
 
             if (effects.ChangedGroups && !addressables.BuildsContentWithPlayer)
-                problems.Add("The rules changed the Addressables groups, but the content is built in its own step and does not have these changes. " +
-                    "Rebuild the content, and then build the player again.");
+                problems.Add("The rules changed the Addressables groups, but your Addressables content is built separately from the player, so it does not have these changes yet. " +
+                    "Rebuild the Addressables content, and then build the player again.");
             foreach (var script in effects.WrittenScripts)
-                problems.Add($"The rules changed {script}, and Unity must compile it first. Wait for that, and then build again.");
+                problems.Add($"The rules changed {script}, and Unity must compile it first. Wait until Unity has compiled it, and then build again.");
             if (problems.Count > 0) throw new RulesException(string.Join("\n", problems));
         }
     }

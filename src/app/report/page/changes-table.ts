@@ -7,7 +7,7 @@ const wordsOf = ({ kind }: ChangeRow): string => kind.replace('-', ' ');
 export function changesTable({ changes }: ReportData): Table {
   return table<ChangeRow>({
     noun: 'changes',
-    empty: 'No changes pending: "addrules apply" would write nothing.',
+    empty: 'There are no pending changes. "addrules apply" would write nothing.',
     rows: changes,
     textOf: ({ subject, before = '', after = '' }) => [subject, before, after].join('\n'),
     filters: { Change: choicesOf(changes, (change) => [wordsOf(change)]) },

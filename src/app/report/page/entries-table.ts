@@ -4,11 +4,11 @@ import type { EntryRow, ReportData } from '../model.js';
 import { type Child, element, pathSpan, span } from './dom.js';
 import { choicesOf, type Table, table } from './table.js';
 
-const BUILT_IN = { resources: 'all that is in Resources folders', scenes: 'the scenes in the build list' };
+const BUILT_IN = { resources: 'all assets in Resources folders', scenes: 'the scenes in the build list' };
 
 function assetCell({ path, contents, builtIn }: EntryRow): Child[] {
   if (builtIn) return [span('muted', BUILT_IN[builtIn])];
-  if (path === undefined) return [span('muted', 'no asset here')];
+  if (path === undefined) return [span('muted', 'asset not found')];
   return [pathSpan('', path), contents && span('note', `folder, ${count(contents.length, 'asset')}`)];
 }
 

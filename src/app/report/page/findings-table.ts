@@ -10,7 +10,7 @@ function unnamedPaths({ paths, message }: FindingRow): Child {
 export function findingsTable({ findings }: ReportData): Table {
   return table<FindingRow>({
     noun: 'findings',
-    empty: 'Nothing found.',
+    empty: 'There are no errors or warnings.',
     rows: findings,
     textOf: ({ id, message, paths, place = '' }) => [id, message, place, ...paths].join('\n'),
     filters: {

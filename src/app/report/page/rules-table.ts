@@ -7,7 +7,7 @@ export function rulesTable({ rules, entries }: ReportData, showEntries: (rule: n
   const withEntries = new Set(entries.flatMap((entry) => entry.rules));
   return table<RuleRow & { readonly index: number }>({
     noun: 'rules',
-    empty: 'This project has no rules. "addrules init" writes a first set from its groups.',
+    empty: 'This project has no rules. Run "addrules init" to create rules from its existing groups.',
     rows: rules.map((rule, index) => ({ ...rule, index })),
     textOf: ({ name, list, place, pattern, effect }) => [name, list, place, pattern, effect].join('\n'),
     columns: [

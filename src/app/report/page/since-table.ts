@@ -7,13 +7,13 @@ import { choicesOf, type Table, table } from './table.js';
 const BADGES = { added: 'add', changed: 'update', removed: 'remove' };
 const DELIVERIES = {
   remote: 'Players download it',
-  local: 'Only in a new player',
-  static: 'Only in a full release',
+  local: 'Needs a new player build',
+  static: 'Needs a full release',
 };
 const NAMED_CAUSES = 3;
 
 const deliveryOf = ({ state, delivery }: ChangedBundle): string =>
-  state === 'removed' ? 'Gone' : DELIVERIES[delivery];
+  state === 'removed' ? 'No longer built' : DELIVERIES[delivery];
 
 export function sinceTable({ ref, bundles }: Since): Table {
   return table<ChangedBundle>({
@@ -54,7 +54,7 @@ export function causesCard({ causes }: Since, showBundlesOf: (path: string) => v
     element('li', {}, [
       button('link strong', [listSome(paths, 2)], () => showBundlesOf(paths[0] as string)),
       bytes > 0 && ` (${byteSize(bytes)})`,
-      ` ${paths.length === 1 ? 'makes' : 'make'} players fetch `,
+      ` ${paths.length === 1 ? 'makes' : 'make'} players download `,
       span('strong', byteSize(downloadBytes)),
       `, in ${count(bundles.length, 'bundle')}`,
     ]),

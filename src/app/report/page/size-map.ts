@@ -6,13 +6,14 @@ import { drawTiles } from './tiles.js';
 
 const LEGEND: Readonly<Record<Exclude<AssetRole, 'both'>, string>> = {
   addressable: 'Addressable',
-  dependency: 'Pulled into one bundle',
-  duplicate: 'Copied into several',
-  twice: 'Also in the player',
+  dependency: 'Dependency in one bundle',
+  duplicate: 'Copied into several bundles',
+  twice: 'Also in the player build',
   changed: 'Changed',
 };
 
-const HINT = 'Click a tile to open it. By keyboard: arrows move, Enter opens, Escape goes back.';
+const HINT =
+  'Click a tile to open it. With the keyboard, use the arrow keys to move, Enter to open and Escape to go back.';
 
 /**
  * The treemap, with breadcrumbs above it and a description of the current tile below. With `changesOnly`, a

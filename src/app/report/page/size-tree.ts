@@ -37,7 +37,7 @@ function leafOf(asset: SizedAsset, role: AssetRole, detail: string, user?: strin
     bytes,
     weight: Math.max(bytes, 1),
     role: shownRole(asset, role),
-    detail: [detail, twice && 'also in the player', changed && 'changed'].filter(Boolean).join(', '),
+    detail: [detail, twice && 'also in the player build', changed && 'changed'].filter(Boolean).join(', '),
     user,
   };
 }
@@ -61,8 +61,8 @@ function membersOf(entry: EntryRow): { bundle: number | undefined; leaf: Leaf }[
 
 function dependencyLeaf(dependency: Dependency): Leaf {
   const { bundles, user, nested } = dependency;
-  if (nested) return leafOf(dependency, 'dependency', `nested in what ${user} holds`, user);
-  if (bundles.length === 1) return leafOf(dependency, 'dependency', `pulled in by ${user}`, user);
+  if (nested) return leafOf(dependency, 'dependency', `nested inside ${user}`, user);
+  if (bundles.length === 1) return leafOf(dependency, 'dependency', `included because ${user} uses it`, user);
   return leafOf(dependency, 'duplicate', `copied into ${count(bundles.length, 'bundle')}`);
 }
 
@@ -74,7 +74,7 @@ function withCopiesJoined(bundles: readonly (readonly Leaf[])[]): Leaf[] {
     ...leaf,
     bytes: leaf.bytes * amount,
     weight: leaf.weight * amount,
-    detail: `${leaf.detail}; the size is that of the ${formatNumber(amount)} copies in this group`,
+    detail: `${leaf.detail}; the size counts all ${formatNumber(amount)} copies in this group`,
   });
   return [...copies].map(([leaf, amount]) => (amount > 1 ? joined(leaf, amount) : leaf));
 }

@@ -72,7 +72,7 @@ export class UndoDetector {
       ...(newlyGivenUp.length > 0 && {
         message:
           `Another tool keeps undoing the change to ${listSome(newlyGivenUp.map(({ name }) => name))}, so watch has stopped making it. ` +
-          'Switch off the other tool, such as an importer plug-in with other rules, then run "addrules apply".',
+          'The tool may be an importer plug-in that has different rules. Turn it off, then run "addrules apply".',
       }),
     };
   }

@@ -88,7 +88,10 @@ export class FolderWatches {
       tree.subscription = await source?.(found.realPath, { onChange, onError }).catch((error: unknown) => {
         throw (
           watchLimitError(error) ??
-          new AddrulesError(`cannot be watched (${errorMessage(error)}). Try --poll.`, { file: folder })
+          new AddrulesError(
+            `cannot be watched (${errorMessage(error)}). Run "addrules watch --poll" to check for changes at intervals instead.`,
+            { file: folder },
+          )
         );
       });
       this.trees.set(folder, tree);

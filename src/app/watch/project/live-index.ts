@@ -110,7 +110,7 @@ export class LiveIndex {
     const limitError = watchLimitError(error);
     const message =
       limitError?.message ??
-      `Events were lost (${errorMessage(error)}), so watch subscribes again and looks at everything.`;
+      `Watch may have missed some file changes (${errorMessage(error)}), so it scans the whole project again.`;
     if (!this.reportedMessages.has(message)) {
       this.reportedMessages.add(message);
       if (limitError) this.listener.onError(message);

@@ -55,14 +55,16 @@ export class LiveRules {
       const lastMainFile = last?.files[0];
       // If the rule file is deleted, we must not silently fall back to no rules, or to those of an importer plug-in.
       if (lastMainFile && !isAssetFile(lastMainFile) && (mainFile === undefined || isAssetFile(mainFile))) {
-        throw new AddrulesError('the file is gone or empty. Restore it, or start watch again.', { file: lastMainFile });
+        throw new AddrulesError('the rule file is missing or empty. Restore it, or restart watch.', {
+          file: lastMainFile,
+        });
       }
       requireRules(config);
       this.config = config;
       this.lastError = undefined;
     } catch (error) {
       if (!last || !(error instanceof AddrulesError)) throw error;
-      if (error.message !== this.lastError) onError(`${error.message} The last good rules stay in use.`);
+      if (error.message !== this.lastError) onError(`${error.message} Watch keeps using the last valid rules.`);
       this.lastError = error.message;
     } finally {
       const searchedFiles = this.context.configFile === undefined ? RULE_FILE_NAMES : [];

@@ -29,6 +29,6 @@ export function watchLimitError(error: unknown): AddrulesError | undefined {
   const setting = /ENOSPC|No space/i.test(text) ? 'max_user_watches=524288' : 'max_user_instances=1024';
   const raise = process.platform === 'linux' ? `"sudo sysctl fs.inotify.${setting}"` : '"ulimit -n 65536"';
   return new AddrulesError(
-    `The system's limit on watched folders is reached, so changes may go unseen. Raise it with ${raise}, or use --poll.`,
+    `Watch may miss changes, because the system's limit on watched folders was reached. Raise the limit with ${raise}, or use --poll.`,
   );
 }
