@@ -190,7 +190,7 @@ describeWith(
       const project = makeProject({ rules: UI_RULES });
       project.write({ 'rev-parse': "require('fs').writeFileSync('ran', process.argv0); process.exit(128)" });
       symlinkSync(node, project.path('git.exe'));
-      expect(runner.run(project, ['check', '--staged']).stderr).toContain('git is not found');
+      expect(runner.run(project, ['check', '--staged']).stderr).toContain('git was not found');
       expect(project.exists('ran')).toBe(false);
       runner.run(project, ['check', '--staged'], { env: standIn('git.exe') });
       expect(project.read('ran')).toMatch(/\\My Tools\\git\.exe$/);

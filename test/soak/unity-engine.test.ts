@@ -13,17 +13,17 @@ const REPLY = { protocol: 1, changes: [], findings: [], files: [], ruleFiles: ['
 const printing = (value) => `console.log(${JSON.stringify(JSON.stringify(value))})`;
 
 test.each([
-  ['is missing', undefined, 'There is no addrules at'],
+  ['is missing', undefined, 'addrules program was not found at'],
   // The words of version 0.1.0.
   ['is too old', `console.error("addrules: unknown command 'bridge'. See ..."); process.exitCode = 2`, 'is too old'],
   ['throws', 'throw new Error(`in ${process.pid}`)', 'stopped with exit code 1'],
   ['is killed', `${printing(REPLY)}; process.kill(process.pid, 'SIGKILL')`, 'stopped with exit code'],
-  ['hangs', 'setInterval(() => {}, 1000)', 'gave no answer'],
-  ['prints nothing', '', 'no reply'],
-  ['prints text', 'console.log("<html> \\"findings\\": ")', 'no reply'],
-  ['prints other JSON', printing({ protocol: 1 }), 'no reply'],
-  ['prints another protocol', printing({ ...REPLY, protocol: 2 }), 'cannot carry out'],
-  ['prints an unknown change', printing({ ...REPLY, changes: [{ kind: 'paint-group' }] }), 'cannot carry out'],
+  ['hangs', 'setInterval(() => {}, 1000)', 'did not finish in'],
+  ['prints nothing', '', 'package cannot read'],
+  ['prints text', 'console.log("<html> \\"findings\\": ")', 'package cannot read'],
+  ['prints other JSON', printing({ protocol: 1 }), 'package cannot read'],
+  ['prints another protocol', printing({ ...REPLY, protocol: 2 }), 'package cannot make'],
+  ['prints an unknown change', printing({ ...REPLY, changes: [{ kind: 'paint-group' }] }), 'package cannot make'],
 ])('an engine that %s gives one message, fails the build, and loses no work', async (fault, script, says) => {
   const editor = await openEditor(compiled(VERSION));
   const { project } = editor;
@@ -61,7 +61,7 @@ test('play goes ahead without an engine, and says what is missing', async () => 
   await editor.do('type', 'Path of addrules', 'nowhere');
   editor.project.add(GEM);
   await editor.do('refresh');
-  expect((await editor.do('play')).complaints).toMatchObject([{ text: expect.stringContaining('no addrules at') }]);
+  expect((await editor.do('play')).complaints).toMatchObject([{ text: expect.stringContaining('was not found at') }]);
 });
 
 describe('finding the engine', () => {

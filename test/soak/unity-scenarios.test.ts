@@ -172,7 +172,7 @@ describe('rules', () => {
     const editor = await open();
     editor.project.edit('addrules.yaml', 'group: UI', 'group: UI, address: ic').write({ [COIN]: 'edited' });
     await editor.do('refresh');
-    expect((await editor.logged('Imports wait')).entries).toEqual({ [COIN]: COIN_ENTRY });
+    expect((await editor.logged('not applied to imported assets')).entries).toEqual({ [COIN]: COIN_ENTRY });
   });
 
   test('a queue file of 0.2.0 is carried out', async () => {

@@ -47,7 +47,7 @@ describe('content that is built in its own step', () => {
       await editor.do('set preference', 'Addressables.BuildAddressablesWithPlayerBuild', 'false');
     await editor.do('build content');
     editor.project.add(GEM);
-    expect((await editor.attempt('build')).thrown).toMatch(/^BuildFailedException.*Rebuild the content/);
+    expect((await editor.attempt('build')).thrown).toMatch(/^BuildFailedException.*Rebuild the Addressables content/);
     await editor.do('build content');
     expect((await editor.do('build')).entries).toEqual(WITH_GEM);
   });
@@ -55,7 +55,7 @@ describe('content that is built in its own step', () => {
   test('is named too when the build fails on a finding', async () => {
     const editor = await open({ contentBuild: CONTENT_BUILD.separate });
     editor.project.add(GEM, 'Assets/UI/[old].png');
-    expect((await editor.attempt('build')).thrown).toMatch(/1 error[^]*Rebuild the content/);
+    expect((await editor.attempt('build')).thrown).toMatch(/1 error[^]*Rebuild the Addressables content/);
   });
 });
 

@@ -62,7 +62,7 @@ describe('a rule edit', () => {
     expect((await editor.idle()).entries).toMatchObject({ [COIN]: COIN_ENTRY, 'Assets/Sfx/hit.wav': { group: 'UI' } });
     project.add(GEM);
     await editor.do('refresh');
-    await editor.logged('Imports wait');
+    await editor.logged('not applied to imported assets');
     expect(project.exists(groupFile('Le'))).toBe(false);
     project.write({ 'addrules.yaml': rules });
     expect(await editor.settled()).toMatchObject(WITH_GEM);
@@ -101,11 +101,14 @@ test.skipIf(isInstalledHere)('watch stands aside only while the package has an e
   const editor = await open({ files }, { engine: '', env: { PATH: '/usr/bin:/bin' } });
   const notices = [];
   const standsAside = editorPackageTest(editor.project.root, (notice) => notices.push(notice));
-  await editor.logged('addrules is not found');
+  await editor.logged('addrules program was not found');
   expect(standsAside()).toBe(false);
   editor.project.write({ '../engine': `#!/bin/sh\nexec '${process.execPath}' '${GATED_ENGINE}' "$@"\n` });
   chmodSync(editor.project.path('../engine'), 0o755);
   await editor.do('type', 'Path of addrules', '../engine');
   await eventually(() => expect(standsAside()).toBe(true));
-  expect(notices).toEqual([expect.stringContaining('cannot run addrules'), expect.stringContaining('Standing aside')]);
+  expect(notices).toEqual([
+    expect.stringContaining('cannot run addrules'),
+    expect.stringContaining('leaves the work to Unity'),
+  ]);
 });

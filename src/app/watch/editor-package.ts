@@ -26,7 +26,8 @@ function packageLacksEngine(root: string): boolean {
 }
 
 const NOTICES = {
-  working: 'Unity has this project open, and its Addressable Rules package applies the rules. Watch is paused.',
+  working:
+    'Unity has this project open, and its Addressable Rules package applies the rules. Watch leaves the work to Unity.',
   withoutEngine:
     "Unity has this project open, but its Addressable Rules package cannot run addrules (see Unity's Console). Watch applies the rules instead.",
   absent: 'The Addressable Rules package is no longer running in Unity. Watch applies the rules again.',

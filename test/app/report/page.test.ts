@@ -58,7 +58,7 @@ describeInBrowser('the report page', () => {
     const page = await openReport(makeProject({ assets, groups }));
     expect((await rowsOf(page)).slice(0, 2).map((row) => row[1])).toEqual([
       'the scenes in the build list',
-      'all that is in Resources folders',
+      'all assets in Resources folders',
     ]);
     await tiles(page).click();
     expect(await tiles(page).count()).toBe(66);
@@ -116,7 +116,7 @@ describeInBrowser('the report page', () => {
     });
     expect((await figures(page))['Download since v1']).toBe('1.0 MiB');
     expect(await page.getByRole('listitem').textContent()).toBe(
-      `${MATERIAL} (2.0 KiB) makes players fetch 1.0 MiB, in 1 bundle`,
+      `${MATERIAL} (2.0 KiB) makes players download 1.0 MiB, in 1 bundle`,
     );
     expect(await rowsOf(page)).toEqual([['changed', `Far: ${ONE}`, 'Players download it', MATERIAL, '1.0 MiB']]);
     expect([await tiles(page).count(), await page.locator('.differs').count()]).toEqual([2, 1]);

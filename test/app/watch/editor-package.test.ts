@@ -26,7 +26,7 @@ test('watch stands aside whenever that editor is open, says so, and catches up',
   await addressesBecome(project.remove('Temp'), { [A]: 'a' });
 
   project.write(OPEN_EDITOR).add(B).remove(A);
-  await eventually(() => expect(watcher.stderr.match(/Standing aside/g)).toHaveLength(2));
+  await eventually(() => expect(watcher.stderr.match(/leaves the work to Unity/g)).toHaveLength(2));
   await sleep(1000);
   expect(watcher.events.map(({ event }) => event)).toEqual(['ready', 'applied']);
   await addressesBecome(project.remove('Temp'), { [B]: 'b' });

@@ -14,7 +14,7 @@ describe.each(SOURCES)('%s', (_, source) => {
     await addressesBecome(project.write({ 'addrules.yaml': naming('two') }), { [A]: 'two/a' });
     project.edit('addrules.yaml', 'address', 'adress');
     await eventually(() =>
-      expect(watcher.errors()).toEqual([expect.stringMatching(/addrules.yaml:3: .*last good rules/)]),
+      expect(watcher.errors()).toEqual([expect.stringMatching(/addrules.yaml:3: .*last valid rules/)]),
     );
     await addressesBecome(project.add(B), { [A]: 'two/a', [B]: 'two/b' });
     await addressesBecome(project.write({ 'addrules.yaml': naming('three') }), { [A]: 'three/a', [B]: 'three/b' });

@@ -23,7 +23,7 @@ test.each(['parcel', 'chokidar'])('a source that dies is subscribed to again: %s
   const project = makeProject(spec);
   const watcher = await startWatch(project, mortal({ env: { ADDRULES_WATCHER: name } }));
   watcher.killSource();
-  await eventually(() => expect(watcher.stderr).toContain('subscribes again'));
+  await eventually(() => expect(watcher.stderr).toContain('scans the whole project again'));
   await addressesBecome(project.add(B), { [A]: A, [B]: B });
   // Assets and Packages, twice.
   await eventually(() => expect(watcher.stderr.match(/^subscription$/gm)).toHaveLength(4));

@@ -17,6 +17,6 @@ test('without git on the PATH, the message says so', () => {
   const project = committedProject();
   expect(project.runWith({ env: { PATH: project.path('Assets') } }, 'check', '--staged')).toMatchObject({
     status: 2,
-    stderr: expect.stringContaining('git is not found'),
+    stderr: expect.stringContaining('git was not found'),
   });
 });

@@ -314,7 +314,7 @@ describe('git as people use it', () => {
   test('no repository is a clear error', () => {
     expect(staged(makeProject())).toMatchObject({
       status: 2,
-      error: { message: expect.stringContaining('not in a git work tree') },
+      error: { message: expect.stringContaining('not in a git repository') },
     });
   });
 });

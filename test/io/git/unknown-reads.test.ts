@@ -49,7 +49,7 @@ describe('git', () => {
   });
 
   test('is missing', () => {
-    expectKept(withAbsentSubmodule(), ['clean', '--dangling'], /git is not found/, { PATH: scratchFolder() });
+    expectKept(withAbsentSubmodule(), ['clean', '--dangling'], /git was not found/, { PATH: scratchFolder() });
   });
 
   test('is not needed where there is no repository', () => {
@@ -78,7 +78,7 @@ describe('git', () => {
     const project = committedProject();
     const id = project.git('rev-parse', `HEAD:${B}.meta`).trim();
     rmSync(project.remove(B).path(`.git/objects/${id.slice(0, 2)}/${id.slice(2)}`), { force: true });
-    expectKept(project, ['apply', '--since', 'HEAD'], /git lacks the object/);
+    expectKept(project, ['apply', '--since', 'HEAD'], /git object \w+ is missing/);
   });
 
   test('is absent from a downloaded archive, whose submodule is an empty folder', () => {
@@ -185,7 +185,7 @@ describe('a .meta file in conflict', () => {
         'Art/m.png.meta': inConflict(mapFiles['m.png.meta']),
       },
     });
-    expectKept(project, ['clean', '--dangling'], /Art\/m\.png\.meta holds no GUID/);
+    expectKept(project, ['clean', '--dangling'], /Art\/m\.png\.meta has no readable GUID/);
   });
 
   test('of a group, whose labels then look unused', () => {

@@ -60,7 +60,7 @@ test('without it, the JSON error lists the files', () => {
 
 test.each([
   ['fails', `${UNLOCK} console.error('Your session has expired.'); process.exit(1)`, /exit code 1.*has expired/],
-  ['leaves a file read-only', "console.log('file(s) not on client.')", /left them read-only.*not on client/],
+  ['leaves a file read-only', "console.log('file(s) not on client.')", /did not make them writable.*not on client/],
   ['asks for a password', 'fs.readFileSync(0); process.exit(3)', /exit code 3/],
 ])('if it %s, its message is shown and nothing is written', async (_, action, message) => {
   const project = pending();
@@ -70,10 +70,10 @@ test.each([
 });
 
 test.each([
-  ['no-such-program edit', /no program no-such-program on the PATH/],
+  ['no-such-program edit', /program no-such-program was not found on the PATH/],
   ['"p4 edit', /quote that is not closed/],
-  [' ', /read-only\. Check them out/],
-  ['""', /read-only\. Check them out/],
+  [' ', /are read-only\..*check them out/],
+  ['""', /are read-only\..*check them out/],
 ])('%s is refused', async (checkout, message) => {
   await expect(apply({ project: pending().root, checkout })).rejects.toThrow(message);
 });

@@ -81,7 +81,7 @@ test('a file that stays locked is named, and the earlier writes are taken back',
   const writing = applyWith(project, ['renameSync'], (_, [, target]) => {
     if (target === project.path(UI)) throw systemError('EBUSY');
   });
-  await expect(writing).rejects.toThrow(/Cannot write .*UI.asset: another program holds the file/);
+  await expect(writing).rejects.toThrow(/Cannot write .*UI.asset: another program is using the file/);
   expect(project.contents()).toEqual(before);
 });
 

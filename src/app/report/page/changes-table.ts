@@ -17,7 +17,7 @@ export function changesTable({ changes }: ReportData): Table {
         className: 'narrow',
         cell: (change) => [span(`badge ${change.kind.split('-')[0]}`, wordsOf(change))],
       },
-      { title: 'Of', cell: ({ subject }) => [span('strong', subject)] },
+      { title: 'What changes', cell: ({ subject }) => [span('strong', subject)] },
       { title: 'Now', cell: ({ before }) => [before] },
       { title: 'After apply', cell: ({ after }) => [after] },
     ],

@@ -61,7 +61,7 @@ function membersOf(entry: EntryRow): { bundle: number | undefined; leaf: Leaf }[
 
 function dependencyLeaf(dependency: Dependency): Leaf {
   const { bundles, user, nested } = dependency;
-  if (nested) return leafOf(dependency, 'dependency', `nested inside ${user}`, user);
+  if (nested) return leafOf(dependency, 'dependency', `nested prefab, used by ${user}`, user);
   if (bundles.length === 1) return leafOf(dependency, 'dependency', `included because ${user} uses it`, user);
   return leafOf(dependency, 'duplicate', `copied into ${count(bundles.length, 'bundle')}`);
 }
