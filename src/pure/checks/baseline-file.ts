@@ -38,7 +38,7 @@ function parseBaselineJson(content: string): unknown {
   const conflictMarker = /^(?:<{7}|={7}|>{7})/m.exec(content);
   if (conflictMarker) {
     const error = new ConflictError({ file: BASELINE_FILE, line: lineAt(content, conflictMarker.index) });
-    error.message += ` Take either side of the baseline, then run ${WRITE_AGAIN}.`;
+    error.message += ` Keep either version of the baseline, and then run ${WRITE_AGAIN}.`;
     throw error;
   }
   const errors: ParseError[] = [];
@@ -47,7 +47,7 @@ function parseBaselineJson(content: string): unknown {
     // A user who deletes the last row by hand often leaves a comma behind.
     value = parseJson(content, errors, { allowTrailingComma: true });
   } catch {
-    throw damagedError('its values nest too deeply.');
+    throw damagedError('its values are nested too deeply.');
   }
   if (errors[0]) throw damagedError('it is not valid JSON.', lineAt(content, errors[0].offset));
   return value;
@@ -62,13 +62,13 @@ export function readBaseline(files: ProjectFiles): BaselineRow[] | undefined {
   const value = parseBaselineJson(content);
   const version = Number((value as { version?: unknown } | null)?.version);
   if (version > VERSION)
-    throw new AddrulesError('a later version of addrules wrote this baseline. Upgrade addrules.', {
+    throw new AddrulesError('a newer version of addrules wrote this baseline. Upgrade addrules.', {
       file: BASELINE_FILE,
     });
   try {
     const { findings } = baselineShape.read(value, []);
     if (findings.some(({ asset, key }) => (asset ?? key) === undefined))
-      throw damagedError('a row names no "asset" or "key".');
+      throw damagedError('a row has no "asset" and no "key".');
     return findings;
   } catch (error) {
     throw error instanceof ShapeError ? damagedError(error.message) : error;

@@ -34,7 +34,7 @@ function playerSourceOf({ id, paths, chain }: WasteFinding): string | undefined 
 
 /**
  * What a finding says, whichever asset it is about. This depends on no word of the message. It is the very thing that
- * "The same goes for..." promises, so it cannot disagree with the messages, as a key written by each check could.
+ * "The same is true for..." promises, so it cannot disagree with the messages, as a key written by each check could.
  */
 function statementOf({ message, paths }: Finding): string {
   return paths.length === 1 ? message.replaceAll(paths[0] as string, '\0') : message;
@@ -63,10 +63,10 @@ function playerSourceSummary(
   const size = bytes > 0 ? ` (${byteSize(bytes)})` : '';
   const assets = `${count(findings.length, 'asset')}${size}`;
   if (first.id === 'resources-folder')
-    return `${source}: rules claim ${assets} in this Resources folder, so they ship both in the player and in a bundle. Move them out of Resources, or exclude them.`;
+    return `Rules match ${assets} in the Resources folder ${source}, so they ship twice: in the player and in a bundle. Move them out of Resources, or exclude them from the rules.`;
   if (source.endsWith('.unity'))
-    return `${source} is in the player, and brings along ${assets} that bundles hold too, such as ${paths[0]}. Load them through AssetReferences, or take the scene out of the player.`;
-  return `${source} brings into the player ${assets} that bundles hold too, such as ${paths[0]}. Move what is addressable, or refers to what is, out of Resources.`;
+    return `The scene ${source} is built into the player, and uses ${assets} that bundles also contain, such as ${paths[0]}. So they ship twice. Load them through AssetReference fields, or disable the scene in the build settings.`;
+  return `The folder ${source} adds ${assets} to the player that bundles also contain, such as ${paths[0]}. So they ship twice. Move the addressable assets, and the assets that refer to them, out of Resources.`;
 }
 
 function summaryOf(findings: readonly WasteFinding[], paths: readonly string[], sizes: FileSizes): string {
@@ -76,7 +76,7 @@ function summaryOf(findings: readonly WasteFinding[], paths: readonly string[], 
   if (source !== undefined) return playerSourceSummary(source, findings, paths, sizes);
   const otherPaths = paths.filter((path) => !first.paths.includes(path));
   const examples = otherPaths.length > 0 ? `: ${listSome(otherPaths, 3)}` : '';
-  return `${first.message} The same goes for ${count(findings.length - 1, 'more', 'more')}${examples}.`;
+  return `${first.message} The same is true for ${count(findings.length - 1, 'more', 'more')}${examples}.`;
 }
 
 function foldIntoOne(findings: readonly WasteFinding[], sizes: FileSizes): FoldedFinding {

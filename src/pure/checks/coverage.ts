@@ -40,10 +40,10 @@ export function coverageOf(
   if (activeRuleCount < ruleCount) unseen.push(count(ruleCount - activeRuleCount, 'disabled rule'));
   if (unknownClassCount > 0) unseen.push(`${count(unknownClassCount, 'asset')} whose class is unknown`);
   if (unknownMatchCount > 0)
-    unseen.push(`${count(unknownMatchCount, 'entry', 'entries')} that a rule may or may not match`);
+    unseen.push(`${count(unknownMatchCount, 'entry', 'entries')} for which it is unknown whether a rule matches`);
   unseen.push(...coverage.unseen);
-  if (switchedOff.length > 0) unseen.push(`${listSome(switchedOff)} (off)`);
-  if (skipsLoadCalls) unseen.push('load calls (unknown-key is off)');
+  if (switchedOff.length > 0) unseen.push(`${listSome(switchedOff)} (turned off)`);
+  if (skipsLoadCalls) unseen.push('load calls in C# code (unknown-key is turned off)');
 
   const isFullCheck = command === 'check' && !plan.scope;
   return { entries: isFullCheck ? countManaged(entries(), plan) : undefined, checked, unseen };
@@ -51,10 +51,8 @@ export function coverageOf(
 
 export function coverageText({ checked, unseen, entries }: Coverage): string {
   const sentences = [`Checked ${listSome(checked, Infinity)}.`];
-  if (entries) {
-    const verb = entries.total === 1 ? 'follows' : 'follow';
-    sentences.push(`${formatNumber(entries.managed)} of ${count(entries.total, 'entry', 'entries')} ${verb} a rule.`);
-  }
+  if (entries)
+    sentences.push(`Rules manage ${formatNumber(entries.managed)} of ${count(entries.total, 'entry', 'entries')}.`);
   if (unseen.length > 0) sentences.push(`Not checked: ${unseen.join('; ')}.`);
   return sentences.join(' ');
 }

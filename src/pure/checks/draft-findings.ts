@@ -7,7 +7,7 @@ import { describeRule, type Rule } from '../rules/rule.js';
 import { safeFileStem } from '../unity/names.js';
 import type { CheckContext, DraftFinding } from './check.js';
 
-/** A finding about one asset, which points at the rule that claims it. */
+/** A finding about one asset, which points at the rule that matches it. */
 export function ruleFinding({ asset, rule }: Concern, message: string): DraftFinding {
   return { message, paths: [asset.path], ...rule.place };
 }
@@ -35,8 +35,8 @@ export function invalidValueFinding(
   const { asset, rule, value, cause } = concern;
   const message =
     value === undefined
-      ? `${asset.path}: ${describeRule(rule)} gives no ${kind}: ${cause}. Nothing is written for this asset. ${howToFix}`
-      : `${asset.path}: ${describeRule(rule)} gives the ${kind} "${value}", which ${cause}. Nothing is written for this asset. ${howToFix}`;
+      ? `${asset.path}: ${describeRule(rule)} cannot work out the ${kind}, because ${cause}. So the entry is not added or changed. ${howToFix}`
+      : `${asset.path}: ${describeRule(rule)} sets the ${kind} "${value}", which ${cause}. So the entry is not added or changed. ${howToFix}`;
   return ruleFinding(concern, message);
 }
 

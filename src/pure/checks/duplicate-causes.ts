@@ -17,6 +17,6 @@ export function duplicatesSummary(findings: readonly WasteFinding[]): string {
   return (
     `${count(findings.length, 'asset')} are copied into the same ${count(bundles.length, 'bundle')}, which wastes ` +
     `${byteSize(totalWaste(findings))}: ${listSome(bundles.map(quote))}. ` +
-    `The largest wastes ${byteSize(wastedBytes)}: ${chain.join(' > ')}. ${howToFix}`
+    `The largest wastes ${byteSize(wastedBytes)}, and is included through these references: ${chain.join(' > ')}. ${howToFix}`
   );
 }

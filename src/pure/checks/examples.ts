@@ -1,7 +1,7 @@
 import type { FileLocation } from '../base/errors.js';
 import { described, flag, mapping, oneOrMore, type Shape, ShapeError, text } from '../base/shape.js';
 
-/** An item of `examples` in the rule file: the outcome that the rules must give for a path. */
+/** An item of `examples` in the rule file: the outcome that the rules must set for a path. */
 export interface ExampleSpec {
   path: string;
   claimed?: boolean;
@@ -16,11 +16,11 @@ export interface Example extends ExampleSpec {
 
 const fields = mapping<ExampleSpec>(
   {
-    path: described('It need not exist. A final slash makes it a folder.', text),
-    claimed: described('False if no rule may claim the path.', flag),
-    group: described('The group that the rules must give.', text),
-    address: described('The address that the rules must give.', text),
-    labels: described('All the labels that the rules must give, in any order.', oneOrMore(text)),
+    path: described('The path to test. The asset does not have to exist. End it with a slash for a folder.', text),
+    claimed: described('Set this to false to test that the rules make no entry for the path.', flag),
+    group: described('The group that the rules must set.', text),
+    address: described('The address that the rules must set.', text),
+    labels: described('All the labels that the rules must set, in any order.', oneOrMore(text)),
   },
   { oneOf: ['path'] },
 );
@@ -31,7 +31,10 @@ export const exampleShape: Shape<ExampleSpec> = {
     const example = fields.read(value, path);
     const outcomeKey = ['group', 'address', 'labels'].find((key) => key in example);
     if (example.claimed === false && outcomeKey)
-      throw new ShapeError(`"claimed: false" and "${outcomeKey}" cannot go together. Keep one.`, [...path, outcomeKey]);
+      throw new ShapeError(`"claimed: false" and "${outcomeKey}" cannot be used together. Remove one of them.`, [
+        ...path,
+        outcomeKey,
+      ]);
     return example;
   },
 };

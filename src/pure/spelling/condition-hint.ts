@@ -31,8 +31,8 @@ export function conditionHint(rule: Rule, snapshot: Snapshot): string | undefine
   if (!example) return undefined;
   if (rule.spec.labelsOnly) {
     const conditions = conditionsText(rule.conditions);
-    if (conditions === '') return 'It labels only assets that have an entry.';
-    return `It labels only assets that have an entry and meet "${conditions}".`;
+    if (conditions === '') return 'It adds labels only to assets that have an entry.';
+    return `It adds labels only to assets that have an entry and meet "${conditions}".`;
   }
 
   const trace = traceList(buildList({}, [rule]), example.path, example.folder);
@@ -40,5 +40,5 @@ export function conditionHint(rule: Rule, snapshot: Snapshot): string | undefine
   const failed = ruleTrace?.conditions?.find(({ key }) => key === ruleTrace.because);
   if (!failed) return undefined;
   const detail = failed.detail ? `: ${failed.detail}` : '';
-  return `"${failed.key}: ${failed.value}" holds back ${example.path}${detail}. Check that, or remove the rule.`;
+  return `Its pattern matches ${example.path}, but the condition "${failed.key}: ${failed.value}" rejects it${detail}. Check the condition, or remove the rule.`;
 }

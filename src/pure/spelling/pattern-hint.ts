@@ -26,7 +26,7 @@ export function patternHintFinder(snapshot: Snapshot): (rule: Rule) => string | 
     // If the pattern, the type and the excludes accept an asset, the cause is another key of the rule.
     if (runner.find(notExcluded, asWritten)) return undefined;
     const excluded = runner.find(ofType, asWritten);
-    if (excluded) return `Its "exclude" takes all that its pattern matches, such as ${excluded.path}.`;
+    if (excluded) return `Its "exclude" rejects every asset that its pattern matches, such as ${excluded.path}.`;
 
     // A skip rule is meant for files: if it skipped only a folder, the files in it would still be claimed.
     const targets = rule.spec.skip && !rule.spec.type ? notExcluded.filter(({ folder }) => !folder) : notExcluded;
@@ -39,6 +39,6 @@ export function patternHintFinder(snapshot: Snapshot): (rule: Rule) => string | 
       }
     }
     const ofOtherType = runner.find(candidates, asWritten);
-    return ofOtherType && `Its pattern matches ${ofOtherType.path}, but that is not of its "type".`;
+    return ofOtherType && `Its pattern matches ${ofOtherType.path}, but its "type" rejects that asset.`;
   };
 }

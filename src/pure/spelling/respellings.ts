@@ -12,7 +12,7 @@ import { CHOICES_CAUSE, SEVERAL_PATTERNS, TYPOS, type Spelling, fixChoices } fro
 export type SpellingTest = (asset: AssetPath, matcher: Matcher) => boolean;
 
 export interface Respelling extends Spelling {
-  /** The reasons why the pattern does not work as it is written. Each is part of a sentence. */
+  /** The reasons why the pattern does not work as it is written. Each becomes a sentence. */
   readonly causes: readonly string[];
   readonly matches: SpellingTest;
 }
@@ -114,8 +114,7 @@ export function adviceOn(respelling: Respelling, rule: Rule, matched: readonly A
   const matches = compileSpelling({ key, text: recased }, rule);
   const worksWithoutIgnoreCase =
     !ignoreCase || !runnerWithoutProject.find(matched, (asset, matcher) => !matches(asset, matcher));
-  const reasons = [...new Set(causes)].join('; and ');
-  const why = reasons.charAt(0).toUpperCase() + reasons.slice(1);
+  const why = [...new Set(causes)].map((cause) => cause.charAt(0).toUpperCase() + cause.slice(1)).join('. ');
   if (worksWithoutIgnoreCase) return `${why}. Write ${key}: ${singleQuoted(recased)}.`;
   return `${why}. Write ${key}: ${singleQuoted(respelling.text)}, and add "ignoreCase: true".`;
 }

@@ -26,7 +26,7 @@ export const SEVERAL_PATTERNS = /^[^{]*(?:[,;|]|\s\*\.)/;
 const ROOTED = /^(?:Assets|Packages)(?:\/|$)|^\*\*|^\//i;
 const WHOLE_PATH_CAUSE = 'a pattern must match the whole path, which starts with "Assets/"';
 const START_AT_ASSETS_CAUSE = 'paths start at "Assets", with no "/" or folder before it';
-export const CHOICES_CAUSE = 'choices stand in braces, parted by commas without spaces';
+export const CHOICES_CAUSE = 'choices must be in braces, separated by commas without spaces';
 
 /** Fixes the spaces and separators between choices, both in "{a,b}" and in "@(a|b)". */
 export function fixChoices(text: string): string {
@@ -74,43 +74,43 @@ function acrossFolders(text: string): string {
 export const TYPOS: readonly Typo[] = [
   {
     keys: [...ALL_BUT_REGEX, 'regex'],
-    cause: 'curly quotes and spaces at the ends count as text',
+    cause: 'curly quotes, and spaces at the start or end, count as part of the pattern',
     fix: (text) => text.replace(/^[\s\p{Cf}\u2018-\u201f]+|[\s\p{Cf}\u2018-\u201f]+$/gu, ''),
   },
   { keys: GLOBS, cause: CHOICES_CAUSE, fix: fixChoices },
   {
     keys: ['wildcard', 'glob'],
-    cause: 'it is written as a regular expression',
+    cause: 'the pattern is written as a regular expression',
     fix: (text) => (LIKE_A_REGEX.test(text) ? { key: 'regex', text } : text),
   },
   {
     keys: ['exclude'],
-    cause: 'an exclude is a glob, and no regular expression',
+    cause: 'an exclude is a glob, not a regular expression',
     fix: (text) => (LIKE_A_REGEX.test(text) ? text.replace(/\.[*+]/g, '*').replace(/^\^|\$$|\\(?=\.)/g, '') : text),
   },
   {
     keys: ['regex'],
-    cause: 'it is written as a wildcard',
+    cause: 'the pattern is written as a wildcard',
     fix: (text) => (text.includes('/*') ? { key: 'wildcard', text } : text),
   },
   {
     keys: ['wildcard'],
-    cause: 'a wildcard has no braces, brackets or "**", but a glob has',
+    cause: 'braces, brackets and "**" work in a glob, but not in a wildcard',
     fix: (text) => (/\{.*\}|\[.*\]|\*\*/.test(text) ? { key: 'glob', text } : text),
   },
   {
     keys: ['exclude'],
-    cause: 'a comma, bar or space does not part two patterns',
+    cause: 'a comma, bar or space does not separate two patterns',
     fix: (text) => (SEVERAL_PATTERNS.test(text) ? `{${text.split(/\s*[,;|]\s*|\s+(?=\*\.)/).join()}}` : text),
   },
   {
     keys: [...ALL_BUT_REGEX, 'regex'],
-    cause: 'folders are parted by "/" on every system',
+    cause: 'folders are separated by "/" on every system',
     fix: (text, key) => text.replace(key === 'regex' ? /\\\\/g : /\\+/g, '/'),
   },
   {
     keys: GLOBS,
-    cause: 'brackets stand for one character out of several',
+    cause: 'brackets mean "one of these characters"',
     fix: (text) => text.replace(/(?<=^|\/)\[(?=[\p{L} ]{3,}\])/gu, '[[]'),
   },
   {
@@ -142,11 +142,15 @@ export const TYPOS: readonly Typo[] = [
       return `${key === 'wildcard' ? '*' : '**'}/${text.replace(/^\.\//, '')}`;
     },
   },
-  { keys: GLOBS, cause: 'in a glob, "*" stays within one folder', fix: acrossFolders },
-  { keys: ALL_BUT_REGEX, cause: "a folder's name matches the folder alone, and not what is in it", fix: withContents },
+  { keys: GLOBS, cause: 'in a glob, "*" does not match subfolders', fix: acrossFolders },
+  {
+    keys: ALL_BUT_REGEX,
+    cause: 'the name of a folder matches only the folder, not the files in it',
+    fix: withContents,
+  },
   {
     keys: ['regex'],
-    cause: '"$" ends the match at the folder, before what is in it',
+    cause: '"$" ends the match at the folder, so the files in it do not match',
     fix: (text) => text.replace(/(?<=\w)\/?\$$/, '/'),
   },
 ];

@@ -6,7 +6,7 @@ import { entryFinding } from '../draft-findings.js';
 export const addressPattern: Check = {
   id: 'address-pattern',
   level: 'off',
-  description: "An address breaks the team's naming convention.",
+  description: 'An address does not follow your naming convention.',
   run(context, setting) {
     const convention = setting?.convention;
     if (!convention) return [];

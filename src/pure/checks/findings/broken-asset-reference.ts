@@ -8,10 +8,10 @@ function messageFor(
   whyNotInCatalog: string | undefined,
 ): string {
   if (whyNotInCatalog)
-    return `${holder} has an AssetReference to ${target ?? `the GUID ${guid}`}, which is not in the catalog, so loading it fails: ${whyNotInCatalog}.`;
+    return `${holder} has an AssetReference to ${target ?? `the GUID ${guid}`}, but loading it fails. It is not in the catalog, because ${whyNotInCatalog}.`;
   if (target !== undefined)
-    return `${holder} has an AssetReference to ${target}, which is not addressable, so loading it fails. Give it an entry, or clear the field.`;
-  return `${holder} has an AssetReference to the GUID ${guid}, which no entry and no asset here has, so loading it fails. Assign the field again, or clear it.`;
+    return `${holder} has an AssetReference to ${target}, which is not addressable, so loading it fails. Make it addressable, or clear the field.`;
+  return `${holder} has an AssetReference to the GUID ${guid}, but no asset or entry has this GUID, so loading it fails. Assign the field again, or clear it.`;
 }
 
 export const brokenAssetReference: Check<Analysis> = {

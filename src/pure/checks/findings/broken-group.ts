@@ -26,7 +26,7 @@ function missingGroups({
     return {
       message: onDisk
         ? `${onDisk.file} is not in the commit, although the settings list it. Run "${onDisk.add}".`
-        : `The settings list a group that does not exist (${describeReference(guid)}). Restore its file and .meta file, or remove this line from ${GROUP_LIST}.`,
+        : `The Addressables settings list a group that does not exist (${describeReference(guid)}). Restore its file and .meta file, or remove this line from ${GROUP_LIST}.`,
       paths: [],
       parts: [guid ?? `empty ${emptyCount}`],
       file: settings.file,
@@ -63,9 +63,9 @@ function sharedNames({ snapshot, concerns, whole }: CheckContext): DraftFinding[
     const hasIdenticalNames = new Set(groups.map((group) => group.name)).size < groups.length;
     if (assets.length === 0 && !(whole && hasIdenticalNames)) return [];
     const files = groups.map(({ file }) => snapshot.assets.pathOf(file));
-    const effect = assets.length > 0 ? `, so the rules cannot place ${listSome(assets, 3)}` : '';
+    const effect = assets.length > 0 ? `, so it is unknown which group the rules mean for ${listSome(assets, 3)}` : '';
     return {
-      message: `${listSome(files)} share the group name "${name}"${effect}. Rename one in Unity.`,
+      message: `${listSome(files)} share the group name "${name}"${effect}. Rename one of the groups in Unity.`,
       paths: [...files, ...assets],
       file: groups[1]?.file,
     };
@@ -75,7 +75,7 @@ function sharedNames({ snapshot, concerns, whole }: CheckContext): DraftFinding[
 export const brokenGroup: Check = {
   id: 'broken-group',
   level: 'error',
-  description: 'A listed group or schema is missing, or two groups share a name.',
+  description: 'A group or a schema is missing, or two groups have the same name.',
   inApply: true,
   run: (context) => [
     ...(context.whole ? [...missingGroups(context), ...missingSchemas(context)] : []),

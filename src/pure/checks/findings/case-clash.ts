@@ -43,7 +43,7 @@ function clashFinding(assets: AssetIndex, clashing: readonly Asset[]): DraftFind
   if (hasMeta) moves.push([file + META, numbered(number) + META]);
   const paths = clashing.map((asset) => asset.path);
   return {
-    message: `${listSome(paths)} differ only in letter case, so Windows and macOS take them for one ${folder ? 'folder' : 'file'}. Rename one: ${gitMoveAdvice(moves)}.`,
+    message: `${listSome(paths)} differ only in letter case, so Windows and macOS treat them as the same ${folder ? 'folder' : 'file'}. Rename one of them: ${gitMoveAdvice(moves)}.`,
     paths,
     minPaths: 2,
     file,
@@ -63,9 +63,9 @@ function mismatchFinding(assets: AssetIndex, { tracked, onDisk, folder, withMeta
   const bothSpellings = [tracked, onDisk].flatMap((file) => (withMeta ? [file, file + META] : file));
   return {
     message:
-      `Git has ${tracked}${twice ? ' too' : ''}, and the disk has ${onDisk}, so another clone may get other addresses. ` +
-      `To keep ${twice ? 'only ' : ''}the disk's spelling: ${gitMoveAdvice(moves, twice ? '-f ' : '')}. ` +
-      `If git answers "bad source", the disk tells the two spellings apart. Then run "${gitAddCommand(bothSpellings)}".`,
+      `Git has ${tracked}${twice ? ' too' : ''}, and the disk has ${onDisk}, so another clone may get different addresses. ` +
+      `To keep ${twice ? 'only ' : ''}the name on the disk: ${gitMoveAdvice(moves, twice ? '-f ' : '')}. ` +
+      `If git answers "bad source", your disk is case-sensitive. Then run "${gitAddCommand(bothSpellings)}" instead.`,
     paths: [onDisk, tracked].map((file) => assets.pathOf(file)),
     minPaths: 2,
     file: tracked,
@@ -86,7 +86,7 @@ function mismatchesOf(checkedAssets: readonly Asset[], { outside, coverage }: Ch
 export const caseClash: Check = {
   id: 'case-clash',
   level: 'warning',
-  description: "Two assets' paths, or git's index and the disk, differ only in letter case.",
+  description: 'Two paths differ only in letter case, or git and the disk use different letter case for one path.',
   run(context) {
     const { scope } = context.plan;
     const { assets } = context.snapshot;

@@ -10,26 +10,26 @@ import { type LikelyAsset, likelyAssetFinder } from '../../spelling/likely-asset
 
 /** The advice starts with a dry run, because the command removes every dangling entry, and not only this one. */
 const CLEAN_ADVICE =
-  'run "addrules clean --dangling --dry-run", and then without --dry-run if it lists only entries that you want removed';
+  'run "addrules clean --dangling --dry-run". If that lists only entries that you want to remove, run it again without --dry-run';
 
 const describeEntry = ({ address, group }: EntryValues): string => `entry "${address}" in "${group.name}"`;
 
 function likelyAssetMessage(entry: EntryValues, { asset: { path, file }, because }: LikelyAsset): string {
-  const lostEntry = `the ${describeEntry(entry)}, whose GUID ${entry.guid} is not found`;
-  const restore = `If the entry is for this asset, restore ${file}.meta from version control, so that references to it work too.`;
+  const problem = `The ${describeEntry(entry)} has no asset (GUID ${entry.guid}).`;
+  const restore = `If the entry is for this asset, restore ${file}.meta from version control, which also repairs other references to it.`;
   switch (because) {
     case 'conflict':
       return `${file}.meta has merge conflict markers, so the ${describeEntry(entry)} has no asset. Resolve the conflict, and keep the GUID ${entry.guid}.`;
     case 'damaged':
-      return `${file}.meta holds no GUID that Unity can read, and its asset fits ${lostEntry}. ${restore}`;
+      return `${problem} It may belong to ${path}, whose .meta file has no GUID that Unity can read. ${restore}`;
     case 'lfs-pointer':
       return `${file}.meta is a Git LFS pointer, so the asset of the ${describeEntry(entry)} cannot be identified. Run "git lfs pull".`;
     case 'no-meta':
-      return `${path} has no .meta file, and has the name of ${lostEntry}. ${restore}`;
+      return `${problem} ${path} has the same name, but no .meta file. ${restore}`;
     case 'other-guid':
-      return `${path} has no entry, and has the name of ${lostEntry}. Its .meta file may have been made anew. ${restore} Or give it an entry with that address, and ${CLEAN_ADVICE}.`;
+      return `${problem} ${path} has the same name, but a different GUID and no entry. Its .meta file may have been deleted and created again. ${restore} Or add a new entry with that address, and ${CLEAN_ADVICE}.`;
     case 'replaced':
-      return `${path} has an entry of its own, in place of ${lostEntry}. Its .meta file may have been made anew. If nothing refers to the old GUID, ${CLEAN_ADVICE}.`;
+      return `${problem} ${path} seems to replace it, with a different GUID and its own entry. Its .meta file may have been deleted and created again. If nothing refers to the old GUID, ${CLEAN_ADVICE}.`;
   }
 }
 
@@ -46,8 +46,8 @@ function keptEntryFindings(context: CheckContext): DraftFinding[] {
     return {
       message:
         kept.length === 1
-          ? `The ${describeEntry(entry)} has no asset here, but is kept: ${reason}.`
-          : `The entries ${addresses} have no assets here, but are kept: ${reason}.`,
+          ? `The ${describeEntry(entry)} has no asset on disk. It is kept, because ${reason}.`
+          : `The entries ${addresses} have no assets on disk. They are kept, because ${reason}.`,
       paths: kept.flatMap(({ entry: { address } }) => (looksLikePath(address) ? address : [])),
       parts: kept.map((other) => other.entry.guid),
       ...context.placeOf(entry),
@@ -63,18 +63,20 @@ function noAssetMessage(
 ): string {
   const problem = `The ${describeEntry(entry)} has no asset (GUID ${entry.guid}).`;
   if (orphan)
-    return `${problem} Only ${orphan.file}.meta is here, so the asset may be git-ignored or an empty folder. If it is gone, delete that file and ${CLEAN_ADVICE}.`;
+    return `${problem} Only ${orphan.file}.meta exists, so the asset may be ignored by git, or may be an empty folder. If the asset was deleted, delete that file and ${CLEAN_ADVICE}.`;
   const whyNotCheckedOut = keptBecause ?? outside.whyNotCheckedOut(entry.guid);
-  if (whyNotCheckedOut) return `${problem} It may only be out of sight: ${whyNotCheckedOut}.`;
+  if (whyNotCheckedOut) return `${problem} The asset may still exist, because ${whyNotCheckedOut}.`;
   const packages =
-    outside.unsearched.length > 0 ? `, or in ${count(outside.unsearched.length, 'package')} not on disk` : '';
-  return `${problem} It may be git-ignored${packages}. If it is gone, ${CLEAN_ADVICE}.`;
+    outside.unsearched.length > 0
+      ? `, or may be in a package that is not on disk (${count(outside.unsearched.length, 'package')} could not be searched)`
+      : '';
+  return `${problem} Loading it will fail. The asset may be ignored by git${packages}. If it was deleted, ${CLEAN_ADVICE}.`;
 }
 
 export const danglingEntry: Check = {
   id: 'dangling-entry',
   level: 'warning',
-  description: 'No asset is found for an entry.',
+  description: 'The asset of an entry is not found.',
   inApply: true,
   run(context) {
     if (context.command === 'apply') return keptEntryFindings(context);

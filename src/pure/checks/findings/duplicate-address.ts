@@ -84,15 +84,15 @@ function howToFix(clash: readonly ItemWithAsset[]): string {
     new Set(folders.map((names) => names.slice(0, depth).join())).size === clash.length;
   const depth = [1, 2, 3].find(differAtDepth);
   if (depth === undefined)
-    return 'Give them different addresses, for example by adding the folder and the extension, as in "address: ${PATH[-1]}/${FILE}", or labels that tell them apart.';
+    return 'Give them different addresses, for example by adding the folder and the extension, as in "address: ${PATH[-1]}/${FILE}". Or give them different labels.';
   const folderVariables = Array.from({ length: depth }, (_, i) => `\${PATH[-${depth - i}]}/`).join('');
-  return `Give them different addresses, for example by adding the folder, as in "address: ${folderVariables}\${NAME}", or labels that tell them apart.`;
+  return `Give them different addresses, for example by adding the folder, as in "address: ${folderVariables}\${NAME}". Or give them different labels.`;
 }
 
 export const duplicateAddress: Check = {
   id: 'duplicate-address',
   level: 'error',
-  description: 'Assets of one kind share an address and the same labels.',
+  description: 'Assets of the same type have the same address and the same labels.',
   inApply: true,
   run(context) {
     const sharing = sharingAddresses(context);
@@ -108,7 +108,9 @@ export const duplicateAddress: Check = {
       .map((items) => {
         const clash = items.toSorted((a, b) => (a.asset.path < b.asset.path ? -1 : 1));
         const { entry, address, asset } = clash[0] as ItemWithAsset;
-        const effect = asset.folder ? 'a load by it gets the files of both' : 'a load gets only one of them';
+        const effect = asset.folder
+          ? 'loading this address returns the files of both'
+          : 'loading this address returns only one of them';
         return {
           message: `${listSome(clash.map(nameOf))} share the address "${address}", so ${effect}. ${howToFix(clash)}`,
           paths: clash.map((item) => item.asset.path),

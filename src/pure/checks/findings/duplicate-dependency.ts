@@ -13,7 +13,7 @@ function spritesIn({ graph }: Analysis, asset: Asset): string {
 export const duplicateDependency: Check<Analysis> = {
   id: 'duplicate-dependency',
   level: 'warning',
-  description: 'An asset without a bundle of its own is copied into several bundles.',
+  description: 'An asset that is not addressable is copied into several bundles.',
   run: (analysis, setting) =>
     analysis
       .duplicates()
@@ -21,7 +21,7 @@ export const duplicateDependency: Check<Analysis> = {
       .map(({ asset, bundles, chain, wastedBytes, obstacle }) => ({
         message:
           `${asset.path}${spritesIn(analysis, asset)} is copied into ${count(bundles.length, 'bundle')}, which wastes ${byteSize(wastedBytes)}: ` +
-          `${listSome(bundles.map(({ name }) => quote(name)))}. One chain: ${chain.join(' > ')}. ` +
+          `${listSome(bundles.map(({ name }) => quote(name)))}. One bundle includes it through these references: ${chain.join(' > ')}. ` +
           (obstacle ?? 'Make it addressable, or run "addrules analyze --fix".'),
         paths: [asset.path],
         file: asset.file,

@@ -7,7 +7,7 @@ import { entryFinding } from '../draft-findings.js';
 export const duplicateEntry: Check = {
   id: 'duplicate-entry',
   level: 'error',
-  description: 'One asset has entries in two groups.',
+  description: 'One asset has more than one entry.',
   inApply: true,
   run(context) {
     const conflictingAddresses = new Map(
@@ -23,10 +23,10 @@ export const duplicateEntry: Check = {
     const howToFix = (guid: string, copies: readonly Entry[]): string => {
       const addresses = conflictingAddresses.get(guid);
       if (addresses)
-        return `The copies have different addresses that the rules did not give: ${listSome(addresses.map(quote))}. The game may load by any of them, so all copies stay. In the group files, give them the one address that you want. Then run "${context.fixCommand}".`;
+        return `The copies have different addresses that were set by hand: ${listSome(addresses.map(quote))}. The game may load by any of them, so all copies are kept. Edit the group files so that every copy has the address that you want. Then run "${context.fixCommand}".`;
       if (plannedGuids.has(guid)) return `Run "${context.fixCommand}".`;
       if (copies.some(({ group }) => isIsolationGroup(group))) return 'Run "addrules analyze --fix".';
-      return 'Remove all but one from the group files, and give that one the address and labels that you need.';
+      return 'Edit the group files: keep one entry with the address and labels that you need, and delete the others.';
     };
     return repeated.map(([guid, copies]) => {
       const groups = listSome(copies.map(({ group }) => quote(group.name)));
@@ -34,7 +34,7 @@ export const duplicateEntry: Check = {
         context,
         copies[1] as Entry,
         (subject) =>
-          `${subject} is listed ${copies.length} times: in ${groups}. Unity keeps only one. ${howToFix(guid, copies)}`,
+          `${subject} is listed ${copies.length} times: in ${groups}. This often happens after a merge, and Unity keeps only one of the entries. ${howToFix(guid, copies)}`,
       );
     });
   },

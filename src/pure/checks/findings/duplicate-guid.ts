@@ -4,7 +4,7 @@ import type { Check } from '../check.js';
 export const duplicateGuid: Check = {
   id: 'duplicate-guid',
   level: 'error',
-  description: 'Two assets share a GUID that a rule or an entry needs.',
+  description: 'Two assets have the same GUID, and a rule or an entry needs that GUID.',
   inApply: true,
   run({ snapshot: { assets }, concerns, entries }) {
     const claimed = concerns('duplicate-guid').map(({ asset }) => asset.guid as string);
@@ -15,7 +15,7 @@ export const duplicateGuid: Check = {
       const owners = assets.withGuid(guid);
       const paths = owners.map(({ path }) => path);
       return {
-        message: `${listSome(paths)} share the GUID ${guid}, as after a copy made outside Unity. Nothing is written for them. Delete the copy's .meta file, and Unity gives it a new GUID. Keep the original's, which references and entries depend on: version control shows which one is older.`,
+        message: `${listSome(paths)} share the GUID ${guid}. This happens when an asset is copied outside Unity, together with its .meta file. Their entries are not added or changed. Delete the .meta file of the copy, and Unity will create a new one. Keep the .meta file of the original, because references and entries depend on it. Version control shows which one is older.`,
         paths,
         minPaths: 2,
         file: `${owners.at(-1)?.file}.meta`,

@@ -6,7 +6,7 @@ import { entryFinding } from '../draft-findings.js';
 export const editorOnly: Check = {
   id: 'editor-only',
   level: 'warning',
-  description: 'An entry is of a type that builds leave out.',
+  description: 'An addressable asset has a type that exists only in the Unity editor.',
   inApply: true,
   run: (context) =>
     context
@@ -18,7 +18,7 @@ export const editorOnly: Check = {
           context,
           entry,
           (path) =>
-            `${path} is of a type that only the editor has, so a build leaves it out and loading it fails. Remove the entry, and exclude the file from any rule that claims it.`,
+            `${path} has a type that exists only in the Unity editor. A build leaves it out, so loading it fails. Remove the entry, and exclude the file from any rule that matches it.`,
         ),
       ),
 };

@@ -45,23 +45,23 @@ function whyExampleFails(example: ExampleSpec, asset: AssetPath, context: CheckC
   }
   if (result.claims.length > 0) {
     const rules = result.claims.map(({ rule }) => describeRule(rule)).join(' with ');
-    if (example.claimed === false) return `${rules} claims it`;
+    if (example.claimed === false) return `${rules} matches it, but the example has "claimed: false"`;
     // The asset's entry is left out, because its values would hide that the rules no longer give them.
     const outcome = runner.one(asset, (_, matcher) => outcomeAt(matcher, context, asset)) as Outcome | InvalidOutcome;
     const found = differences(example, outcome, GroupNames.of(snapshot));
-    return found.length > 0 ? `${rules} gives ${found.join('; and ')}` : undefined;
+    return found.length > 0 ? `${rules} sets ${found.join('; and ')}` : undefined;
   }
   if (example.claimed === false) return undefined;
-  if (result.rejected) return `its version is not within ${result.rejected.list.versions}`;
+  if (result.rejected) return `its version is outside the range ${result.rejected.list.versions}`;
   const enabledLists = lists.filter((list) => list.enabled);
   const skipRule = runner.map(enabledLists, (list, matcher) => matcher.winnerIn(list, asset)).find(Boolean);
-  return skipRule ? `${describeRule(skipRule)} skips it` : 'no rule claims it';
+  return skipRule ? `${describeRule(skipRule)} skips it` : 'no rule matches it';
 }
 
 export const failedExample: Check = {
   id: 'failed-example',
   level: 'error',
-  description: 'An item of "examples" does not hold.',
+  description: 'The rules do not produce the result that an item of "examples" expects.',
   run(context) {
     const { examples, snapshot, coverage } = context;
     const earlierNoteCount = coverage.unseen.length;
@@ -73,7 +73,7 @@ export const failedExample: Check = {
       if (reason === undefined) return [];
       const { claimed, group, address, labels } = example;
       return {
-        message: `The example for ${path} does not hold: ${reason}. Correct the rules, or the example if the change is meant.`,
+        message: `The example for ${path} fails: ${reason}. Correct the rules. If the new result is what you want, update the example instead.`,
         paths: [path],
         parts: [JSON.stringify([path, claimed, group, address, labels])],
         ...place,

@@ -10,11 +10,11 @@ export const folderLeak: Check = {
   run: ({ concerns, snapshot }) =>
     concerns('folder-leak').map(({ asset, rule, leaks }) => {
       const leaked = leaks.map(({ path }) => path);
-      const howToFix = rule.spec.type?.length ? `take "folder" out of the type of` : 'add "type: file" to';
+      const howToFix = rule.spec.type?.length ? 'remove "folder" from the "type" of' : 'add "type: file" to';
       const hasEntry = snapshot.entries.find(asset.guid ?? '') !== undefined;
       const message = hasEntry
-        ? `${asset.path}: its folder entry ships ${listSome(leaked, 3)}, which the rules keep out. Remove the entry, and ${howToFix} ${describeRule(rule)}.`
-        : `${asset.path}: a folder entry would ship ${listSome(leaked, 3)}, which the rules keep out, so none is created. Move those out, or ${howToFix} ${describeRule(rule)}.`;
+        ? `The folder ${asset.path} has an entry, so everything in it ships. That includes ${listSome(leaked, 3)}, which the rules skip or exclude. Remove the entry, and ${howToFix} ${describeRule(rule)}.`
+        : `The folder ${asset.path} gets no entry, because that entry would also ship ${listSome(leaked, 3)}, which the rules skip or exclude. Move those assets out of the folder, or ${howToFix} ${describeRule(rule)}.`;
       return {
         message,
         paths: [asset.path, ...leaked],

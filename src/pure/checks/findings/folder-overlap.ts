@@ -24,7 +24,7 @@ function nearbyEntries({
 export const folderOverlap: Check = {
   id: 'folder-overlap',
   level: 'warning',
-  description: 'A folder and an asset inside it are both entries.',
+  description: 'A folder and an asset inside it both have entries.',
   run(context) {
     const { assets } = context.snapshot;
     const nearby = nearbyEntries(context);
@@ -49,7 +49,7 @@ export const folderOverlap: Check = {
       const entry = folders.get(folder) as EntryValues;
       const paths = children.map(({ path }) => path).sort();
       return {
-        message: `${folder} is an entry, and so is what lies inside it: ${listSome(paths, 3)}. The folder's address and labels do not reach those. Keep one or the other, for example with "type: file" in the rule.`,
+        message: `The folder ${folder} has an entry, and so do assets inside it: ${listSome(paths, 3)}. The address and labels of the folder do not apply to those assets. Keep either the entry of the folder or the entries of the assets. To make a rule match only files, add "type: file".`,
         paths: [folder, ...paths],
         minPaths: 2,
         parts: children.map(({ guid }) => `${entry.guid} ${guid}`),

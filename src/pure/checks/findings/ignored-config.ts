@@ -3,7 +3,7 @@ import type { Check } from '../check.js';
 export const ignoredConfig: Check = {
   id: 'ignored-config',
   level: 'warning',
-  description: 'A file that looks meant as the rule file is not read.',
+  description: 'A file looks like a rule file, but is not read.',
   run: ({ ignoredRuleFiles, plan }) =>
     (ignoredRuleFiles?.(plan.scope) ?? []).map((found) => ({
       ...found,

@@ -6,7 +6,7 @@ import { entryFinding, invalidValueFinding } from '../draft-findings.js';
 export const invalidAddress: Check = {
   id: 'invalid-address',
   level: 'error',
-  description: 'An address is empty, or holds a line break or both brackets.',
+  description: 'An address is empty, or contains a line break or both "[" and "]".',
   inApply: true,
   run(context) {
     const concerns = context.concerns('invalid-address');

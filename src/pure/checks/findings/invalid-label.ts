@@ -8,7 +8,7 @@ const isInvalid = (label: string): boolean => label !== '' && whyInvalidName(lab
 export const invalidLabel: Check = {
   id: 'invalid-label',
   level: 'error',
-  description: 'A label holds a line break or both brackets.',
+  description: 'A label contains a line break, or both "[" and "]".',
   inApply: true,
   run(context) {
     const concerns = context.concerns('invalid-label');
@@ -23,7 +23,7 @@ export const invalidLabel: Check = {
         entryFinding(
           context,
           entry,
-          (subject) => `${subject}: its label "${label}" ${whyInvalidName(label)}. Take the label off the entry.`,
+          (subject) => `${subject}: its label "${label}" ${whyInvalidName(label)}. Remove the label from the entry.`,
         ),
       );
     }

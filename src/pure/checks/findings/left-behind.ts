@@ -8,15 +8,15 @@ function messageFor(leftover: Leftover, paths: readonly string[], pruneCommand: 
   const { rule } = leftover;
   const entries = `${count(paths.length, 'entry', 'entries')} (${listSome(paths, 3)})`;
   if (leftover.kind === 'label')
-    return `The earlier rule "${rule.name}" gave the label "${leftover.label}" to ${entries}. Today's rules do not, but it stays on. To take it off, run "${pruneCommand}".`;
+    return `The earlier rule "${rule.name}" added the label "${leftover.label}" to ${entries}. The current rules do not set this label, but it is not removed automatically. To remove it, run "${pruneCommand}".`;
   const { byHand, unmatchedRule } = leftover;
   const howToFix = byHand
-    ? 'What was set by hand in an entry cannot be worked out again, so --prune leaves these. Remove them in the Groups window.'
+    ? 'They have values that were set by hand, so --prune keeps them. Remove them in the Addressables Groups window.'
     : `To remove them, run "${pruneCommand}".`;
   const typoHint = unmatchedRule
-    ? `No asset matches ${describeRule(unmatchedRule)}: if that is a slip, correct it instead. `
+    ? `No asset matches ${describeRule(unmatchedRule)}. If that rule has a typo, correct it and keep the entries. `
     : '';
-  return `The earlier rule "${rule.name}" gave ${entries}. Today's rules do not, but such entries stay, and ship. ${typoHint}${howToFix}`;
+  return `The earlier rule "${rule.name}" added ${entries}. The current rules do not match these assets, but the entries are not removed automatically, so they still ship. ${typoHint}${howToFix}`;
 }
 
 /** Leftovers with the same key are reported together. */
@@ -32,7 +32,7 @@ function partOf(leftover: Leftover): string {
 export const leftBehind: Check = {
   id: 'left-behind',
   level: 'warning',
-  description: "The earlier rules gave an entry or a label, and today's do not.",
+  description: 'The rules have changed, and an entry or a label from the earlier rules is still there.',
   inApply: true,
   run: ({ plan, pruneCommand, placeOf }) =>
     [...groupBy(plan.leftBehind, findingKeyOf).values()].map((leftovers) => {

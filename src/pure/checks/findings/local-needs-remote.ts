@@ -9,7 +9,7 @@ export const localNeedsRemote: Check<Analysis> = {
   run: (analysis) =>
     analysis.remoteDependencies().map(({ local, remote, step: { start, asset }, chain }) => ({
       message:
-        `The local bundle ${quote(local.name)} cannot load until the remote bundle ${quote(remote.name)} is downloaded: ` +
+        `The local bundle ${quote(local.name)} cannot load until the remote bundle ${quote(remote.name)} is downloaded, because of these references: ` +
         `${chain.join(' > ')}. Move ${asset.path} to a local group, or load it through an AssetReference.`,
       paths: [start.path, asset.path],
       minPaths: 2,

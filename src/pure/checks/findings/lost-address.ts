@@ -12,7 +12,7 @@ export interface LostKeysContext {
 
 /** Says what happened to an asset that the lost key used to load. */
 function whatHappened({ kind }: LostKey, { earlier, now, item, reason }: LostKeyAsset): string {
-  if (!now && earlier) return `${earlier.path} is deleted`;
+  if (!now && earlier) return `${earlier.path} was deleted`;
   const moved = now && earlier && earlier.path !== now.path ? `, moved from ${earlier.path},` : '';
   const subject = now ? `${now.path}${moved}` : 'Its asset';
   if (!item) return `${subject} is no longer addressable`;
@@ -24,24 +24,24 @@ function whatHappened({ kind }: LostKey, { earlier, now, item, reason }: LostKey
 /** Turns the value of --accept-loss, such as "address:hero", into the key of its row in the baseline. */
 export function baselineKeyOfLoss(loss: string): string {
   if (/^(?:address|label):./s.test(loss)) return loss.replace(':', ' ');
-  throw new AddrulesError(`--accept-loss takes address:NAME or label:NAME, and not "${loss}".`);
+  throw new AddrulesError(`--accept-loss needs address:NAME or label:NAME, but got "${loss}".`);
 }
 
 export const lostAddress: Check<LostKeysContext> = {
   id: 'lost-address',
   level: 'error',
-  description: 'An address or label that a release has in its catalog is gone.',
+  description: 'An address or label that was in a release no longer exists.',
   run: ({ ref, lostKeys }) =>
     lostKeys.map((lost) => {
       const { kind, key, assets } = lost;
       const first = assets[0] as LostKeyAsset;
-      const others = assets.length > 1 ? `, and it loaded ${count(assets.length - 1, 'other asset')} too` : '';
+      const others = assets.length > 1 ? `. The ${kind} also loaded ${count(assets.length - 1, 'other asset')}` : '';
       const paths = [...new Set(assets.flatMap(({ now, earlier }) => (now ?? earlier)?.path ?? []))];
       return {
         message:
-          `The ${kind} ${quote(key)} is in the catalog at ${ref}, and ${first.pending ? 'the pending changes take it away' : 'is gone now'}, ` +
-          `so whatever still loads it fails. ${whatHappened(lost, first)}${others}. Give the ${kind} back. ` +
-          `If nothing shipped or saved uses it, accept just this loss with "addrules check --accept-loss ${shellArgument(`${kind}:${key}`)}".`,
+          `The ${kind} ${quote(key)} was in the release ${ref}, but ${first.pending ? 'the pending changes remove it' : 'is gone now'}. ` +
+          `Code or saved data that still loads it will fail. ${whatHappened(lost, first)}${others}. Restore the ${kind}. ` +
+          `If no released game or saved data uses it, accept this loss with "addrules check --accept-loss ${shellArgument(`${kind}:${key}`)}".`,
         paths,
         parts: [`${kind} ${key}`],
         file: first.item?.entry.group.file,

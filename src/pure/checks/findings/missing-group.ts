@@ -12,9 +12,9 @@ function adviceForExistingEntries(missing: string, rule: Rule, current: CurrentG
   const { snapshot, lists } = context;
   const { name } = current.group;
   const names = GroupNames.of(snapshot);
-  const where = `The rules ask for ${count(current.count, 'entry', 'entries')} there that ${current.count === 1 ? 'is' : 'are'} now in "${name}".`;
+  const where = `${count(current.count, 'entry', 'entries')} that should be in it ${current.count === 1 ? 'is' : 'are'} now in "${name}".`;
   const alsoOwns = lists.some(({ owns }) => owns.includes(missing)) ? ', and in "owns"' : '';
-  const edit = `change "group" to ${literalGroupName(rule, names) ? '' : 'give '}"${name}" in ${describeRule(rule)}${alsoOwns}`;
+  const edit = `change "group" ${literalGroupName(rule, names) ? 'to' : 'so that it results in'} "${name}" in ${describeRule(rule)}${alsoOwns}`;
   if (current.wasRenamed)
     return `${where} That group was renamed from "${missing}". To keep the new name, ${edit}. Otherwise rename it back in Unity.`;
 
@@ -22,7 +22,7 @@ function adviceForExistingEntries(missing: string, rule: Rule, current: CurrentG
     current.group === snapshot.defaultGroup ||
     lists.some(({ rules }) => rules.some((other) => literalGroupName(other, names) === name));
   const otherwise = hasOtherUse
-    ? 'If they are to move: create the group, or set allowGroupCreation: true on the list.'
+    ? 'If you want to move the entries, create the group in Unity, or add "allowGroupCreation: true" to the rule list.'
     : `If "${missing}" is the name that you want, rename the group in Unity, or create it there.`;
   return `${where} If that group was renamed, ${edit}. ${otherwise}`;
 }
@@ -30,18 +30,18 @@ function adviceForExistingEntries(missing: string, rule: Rule, current: CurrentG
 export const missingGroup: Check = {
   id: 'missing-group',
   level: 'error',
-  description: "A rule's group does not exist, and may not be created.",
+  description: 'The group that a rule sets does not exist.',
   inApply: true,
   run: (context) =>
     findingsByGroup(context.concerns('missing-group'), ({ group, rule, currentGroup }, assets) => {
       const uncommitted = uncommittedGroupMessage(context, group);
       if (uncommitted) return uncommitted;
-      const problem = `The group "${group}" does not exist, so ${describeRule(rule)} cannot place ${assets}.`;
+      const problem = `The group "${group}" does not exist, so ${describeRule(rule)} cannot put ${assets} in it.`;
       const names = context.snapshot.groups.map(({ name }) => name);
       const suggestion = currentGroup?.wasRenamed ? '' : didYouMean(group, names);
       const advice = currentGroup
         ? adviceForExistingEntries(group, rule, currentGroup, context)
-        : 'Create the group, or set allowGroupCreation: true on the list.';
+        : 'Create the group in Unity, or add "allowGroupCreation: true" to the rule list.';
       return `${problem}${suggestion} ${advice}`;
     }),
 };

@@ -13,10 +13,10 @@ export const missingTemplate: Check = {
     findingsByGroup(concerns('missing-template'), ({ group, rule, exists }, assets) => {
       const template = rule.spec.template ?? '';
       const effect = exists
-        ? `the group "${group}" cannot follow it`
+        ? `the group "${group}" cannot get its settings`
         : `the group "${group}" is not created for ${assets}`;
       const listedNames = listedGroupTemplates(snapshot).map(({ name }) => name);
       const suggestion = didYouMean(template, listedNames);
-      return `The template "${template}" of ${describeRule(rule)} is not found, so ${effect}.${suggestion} Give a template's path, or the name of one that the Addressables settings list.`;
+      return `The group template "${template}" of ${describeRule(rule)} is not found, so ${effect}.${suggestion} Set "template" to the path of a group template, or to the name of one that is listed in the Addressables settings.`;
     }),
 };

@@ -23,9 +23,9 @@ const NOT_PLAIN_ASCII = /[^ -~]/;
 function invisibleCharacterProblem(name: string): string | undefined {
   const char = invisibleCharacterIn(name);
   if (char === undefined) return undefined;
-  const what = /\p{Zs}/u.test(char) ? 'an unusual space at an end' : 'an invisible character';
+  const what = /\p{Zs}/u.test(char) ? 'an unusual space at its start or end' : 'an invisible character';
   const marked = name.replaceAll(char, `<${codePointOf(char)}>`);
-  return `has ${what}, which nobody will type in code: ${marked}. Remove it`;
+  return `has ${what}: ${marked}. A name that is typed in code will not match it. Remove the character`;
 }
 
 /** Splits a label at its commas, except for those inside a variable such as "${a,b}". */
@@ -46,10 +46,10 @@ function problemInRuleName(kind: NameKind, name: string): string | undefined {
   const parts = kind === 'label' ? splitAtCommas(name) : [name];
   if (parts.length > 1) {
     const items = parts.filter((part) => part !== '').map(asYamlItem);
-    return `is one label with a comma in it. For several, write a list: [${items.join(', ')}]`;
+    return `is one label with a comma in it. To set several labels, write a list: [${items.join(', ')}]`;
   }
   if (CURLY_QUOTED.test(name.trim()) || HALF_QUOTED.test(name.trim()))
-    return 'has curly quotes, which become part of the name. Remove them, or use straight ones';
+    return 'has curly quotes, which become part of the name. Remove them, or use straight quotes';
   return invisibleCharacterProblem(name);
 }
 
@@ -105,11 +105,11 @@ function findingsInEntries(context: CheckContext, rules: readonly Rule[]): Draft
     if (invisible) {
       if (isFromRule(kind, name)) return undefined;
       const isFromPath = item.asset?.path.includes(invisibleCharacterIn(name) as string);
-      return isFromPath ? `${invisible} from the file's or folder's name too` : invisible;
+      return isFromPath ? `${invisible} from the name of the file or folder too` : invisible;
     }
     const lostCharacter = kind !== 'group' && characterLostInBinaryCatalog(name);
     if (!lostCharacter || catalog.whyLeftOut(item, kind, name) || !isCatalogFaulty()) return undefined;
-    return `has "${lostCharacter}" (${codePointOf(lostCharacter)}). Before Addressables 2.9.0 a binary catalog stores that as "?", so loading by this ${kind} fails in a build. Upgrade Addressables, switch to the JSON catalog, or use only ASCII characters`;
+    return `has "${lostCharacter}" (${codePointOf(lostCharacter)}). Before Addressables 2.9.0, a binary catalog stores this character as "?", so loading by this ${kind} fails in a build. Upgrade Addressables, switch to the JSON catalog, or use only ASCII characters`;
   };
 
   const findings = new Map<string, DraftFinding>();
@@ -156,7 +156,7 @@ function findingsInBundleNames({ snapshot, plan, entries, groupSettings }: Check
     const forbidden = FORBIDDEN_IN_FILE.exec(group.name)?.[0];
     if (forbidden === undefined || !makesBundle(group)) return [];
     return {
-      message: `The group "${group.name}" gives its name to its bundle files, and Windows allows no ${JSON.stringify(forbidden)} there, so the build fails on Windows. Rename the group, and change any rule that names it.`,
+      message: `The group "${group.name}" has ${JSON.stringify(forbidden)} in its name. Bundle files are named after their group, and Windows does not allow this in a file name, so the build fails on Windows. Rename the group, and change any rule that uses it.`,
       paths: [],
       parts: [`bundle ${group.name}`],
       file: group.file,
@@ -167,7 +167,7 @@ function findingsInBundleNames({ snapshot, plan, entries, groupSettings }: Check
 export const oddName: Check = {
   id: 'odd-name',
   level: 'warning',
-  description: 'A group, address or label has a character that nobody meant, or that a build cannot store.',
+  description: 'A group, address or label has a character that looks like a mistake, or that a build cannot store.',
   inApply: true,
   run(context) {
     const rules = activeRules(context.lists);

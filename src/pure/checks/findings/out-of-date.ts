@@ -1,19 +1,38 @@
-import { groupBy, pushTo, sameSet } from '../../base/collections.js';
+import { groupBy, pushTo } from '../../base/collections.js';
 import { listSome, quote } from '../../base/text.js';
 import type { EntryChange } from '../../plan/plan.js';
-import type { GroupFile } from '../../unity/group.js';
+import type { EntryValues, GroupFile } from '../../unity/group.js';
 import type { Check, DraftFinding } from '../check.js';
 
-function describeChange({ before, after, reason }: EntryChange): string {
-  if (!after) return `its entry will be removed from "${before?.group.name}", because ${reason}`;
-  if (!before) return `it has no entry, and belongs in "${after.group.name}" as "${after.address}"`;
-  const labels = after.labels.length > 0 ? `the labels ${listSome(after.labels.map(quote))}` : 'no labels';
-  const differences = [
-    before.group !== after.group && `the group "${after.group.name}"`,
-    before.address !== after.address && `the address "${after.address}"`,
-    !sameSet(before.labels, after.labels) && labels,
-  ];
-  return `its entry should have ${differences.filter(Boolean).join(', ')}`;
+function describeLabels(labels: readonly string[]): string {
+  return `the ${labels.length === 1 ? 'label' : 'labels'} ${listSome(labels.map(quote))}`;
+}
+
+/** One sentence for each value of the entry that will change. */
+function describeDifferences(before: EntryValues, after: EntryValues): string[] {
+  const added = after.labels.filter((label) => !before.labels.includes(label));
+  const removed = before.labels.filter((label) => !after.labels.includes(label));
+  return [
+    before.group !== after.group && `Its group will change from "${before.group.name}" to "${after.group.name}".`,
+    before.address !== after.address && `Its address will change from "${before.address}" to "${after.address}".`,
+    added.length > 0 && `It will get ${describeLabels(added)}.`,
+    removed.length > 0 && `It will lose ${describeLabels(removed)}.`,
+  ].filter((sentence) => sentence !== false);
+}
+
+function describeChange({ path, guid, before, after, reason }: EntryChange): string {
+  const asset = path ?? `The asset with the GUID ${guid}`;
+  if (!after) {
+    const entry = `The entry "${before?.address}"${path === undefined ? '' : ` of ${path}`}`;
+    return `${entry} will be removed from "${before?.group.name}", because ${reason}.`;
+  }
+  if (!before) {
+    const labels = after.labels.length > 0 ? ` and ${describeLabels(after.labels)}` : '';
+    return `${asset} matches a rule, but has no entry yet. It will be added to the group "${after.group.name}" with the address "${after.address}"${labels}.`;
+  }
+  const differences = describeDifferences(before, after);
+  if (differences.length === 0) return `The entry of ${path ?? guid} in "${after.group.name}" will be written again.`;
+  return `${asset} has an entry that differs from the rules. ${differences.join(' ')}`;
 }
 
 /** If a new group takes all entries of one other group, that group may have been renamed in Unity but not in the rule. */
@@ -22,13 +41,13 @@ function renameHint(defaultGroup: GroupFile | undefined, incoming: readonly Entr
   const [source] = sources;
   if (!source || source === defaultGroup) return '';
   if (sources.length !== source.entries.length || sources.some((group) => group !== source)) return '';
-  return `. It takes all entries of "${source.name}". If that group was renamed in Unity, write its new name in the rule instead`;
+  return ` All entries of "${source.name}" will move into it. If you renamed the group in Unity, write its new name in the rule instead.`;
 }
 
 export const outOfDate: Check = {
   id: 'out-of-date',
   level: 'error',
-  description: 'The Addressables files differ from what the rules ask for.',
+  description: 'The Addressables files are not up to date with the rules.',
   run({ plan, snapshot, fixCommand, isUnstaged, untracked }) {
     // A group that the plan creates may be on disk already, and only be missing from the commit.
     const uncommittedGroups = new Map(
@@ -39,7 +58,7 @@ export const outOfDate: Check = {
       const howToFix = uncommitted
         ? `${uncommitted.file} is not in the commit. Run "${uncommitted.add}".`
         : `Run "${fixCommand}".`;
-      return { message: `${problem}. ${howToFix}`, paths, file };
+      return { message: `${problem} ${howToFix}`, paths, file };
     };
     const pathsOf = (changes: readonly EntryChange[] = []): string[] => changes.flatMap(({ path }) => path ?? []);
     const byGroup = groupBy(plan.newGroups.length > 0 ? plan.entries : [], ({ after }) => after?.group);
@@ -56,25 +75,24 @@ export const outOfDate: Check = {
         const unstaged = uncommittedGroups.get(change.after?.group)
           ? undefined
           : filesToChange.find((candidate) => candidate && isUnstaged(candidate));
-        const hint = unstaged ? `. ${unstaged} has changes that are not staged` : '';
-        return pendingFinding(
-          `${change.path ?? change.guid}: ${describeChange(change)}${hint}`,
-          pathsOf([change]),
-          file,
-          change.after?.group,
-        );
+        const hint = unstaged ? ` ${unstaged} has changes that are not staged.` : '';
+        return pendingFinding(`${describeChange(change)}${hint}`, pathsOf([change]), file, change.after?.group);
       }),
       ...plan.newGroups.map(({ group }) => {
         const incoming = byGroup.get(group);
-        const message = `The group "${group.name}" is yet to be created${renameHint(snapshot.defaultGroup, incoming)}`;
+        const message = `The rules use the group "${group.name}", which does not exist yet.${renameHint(snapshot.defaultGroup, incoming)}`;
         return pendingFinding(message, pathsOf(incoming), settingsFile, group);
       }),
       ...plan.addedLabels.map((label) =>
-        pendingFinding(`The label "${label}" is yet to be listed`, pathsOf(byLabel.get(label)), settingsFile),
+        pendingFinding(
+          `The rules use the label "${label}", which is not in the Addressables settings yet.`,
+          pathsOf(byLabel.get(label)),
+          settingsFile,
+        ),
       ),
       ...plan.schemaUpdates.map(({ group, template, fields, file }) =>
         pendingFinding(
-          `The group "${group.name}" differs from the template "${template}" in ${listSome(fields)}`,
+          `The group "${group.name}" differs from the group template "${template}" in ${listSome(fields)}.`,
           [],
           file,
         ),

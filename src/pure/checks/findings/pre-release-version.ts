@@ -7,7 +7,7 @@ import type { Check } from '../check.js';
 export const preReleaseVersion: Check = {
   id: 'pre-release-version',
   level: 'warning',
-  description: 'A version such as 2026-Winter counts as a pre-release, and that puts it in or out of "versions".',
+  description: 'A version such as 2026-Winter counts as a pre-release, which changes whether it is inside "versions".',
   inApply: true,
   run(context) {
     const byVersion = groupBy(context.concerns('pre-release-version'), ({ version, range }) => `${version} ${range}`);
@@ -17,13 +17,13 @@ export const preReleaseVersion: Check = {
       const release = releaseOf(version) as string;
       const paths = concerns.map(({ asset }) => asset.path);
       const effect = inRange
-        ? `inside the range '${range}', and the rules take`
-        : `out of the range '${range}', and the rules leave out`;
+        ? `inside the range '${range}', and the rules include`
+        : `outside the range '${range}', and the rules leave out`;
       return {
         message:
           `The version "${version}" from ${describeRule(rule)} is a pre-release of ${release}, and comes before ${release}. ` +
           `So it is ${effect} ${listSome(paths, 3)}. ` +
-          `To count it as ${release}, write ${release}-0 in "versions", or make the rule give only the number.`,
+          `To count it as ${release}, write ${release}-0 in "versions", or change the rule so that the version is only the number.`,
         paths,
         ...rule.place,
       };

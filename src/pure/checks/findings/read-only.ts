@@ -5,12 +5,12 @@ import { findingsByGroup } from '../draft-findings.js';
 export const readOnly: Check = {
   id: 'read-only',
   level: 'warning',
-  description: 'A rule claims an asset whose entry or group is read-only.',
+  description: 'A rule matches an asset whose entry or group is read-only.',
   inApply: true,
   run: ({ concerns }) =>
     findingsByGroup(
       concerns('read-only'),
       ({ group, rule }, assets) =>
-        `${assets}: claimed by ${describeRule(rule)}, but the entry or its group "${group}" is read-only, so nothing is changed. Narrow the rule, or name another group.`,
+        `The ${describeRule(rule)} matches ${assets}, but the entry or its group "${group}" is read-only, so nothing is changed. Another tool, such as Unity Localization, may manage it. Exclude these assets from the rule, or set another group.`,
     ),
 };

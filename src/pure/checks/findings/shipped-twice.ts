@@ -8,7 +8,7 @@ function causeAndHowToFix({ asset, start, chain }: ShippedTwice, { snapshot, lay
   if (start === asset) {
     return fromScene
       ? 'It is an enabled build scene. Disable it in the build settings, or remove its entry.'
-      : 'It lies in a Resources folder. Move it out of there.';
+      : 'It is in a Resources folder. Move it out of Resources.';
   }
   if (fromScene && layout.addressable.has(start))
     return `An enabled build scene refers to it: ${chain.join(' > ')}. That scene has an entry too, so disable it in the build settings.`;

@@ -5,12 +5,12 @@ import type { Check } from '../check.js';
 export const spriteInTwoAtlases: Check<Analysis> = {
   id: 'sprite-in-two-atlases',
   level: 'warning',
-  description: 'Several sprite atlases pack one sprite.',
+  description: 'One sprite is packed in several sprite atlases.',
   run: (analysis) =>
     analysis.sharedSprites().map(({ sprite, atlases }) => ({
       message:
         `${sprite.path} is packed in ${atlases.length} atlases: ${listSome(atlases.map(({ path }) => path))}. ` +
-        'It ships in each, and Unity does not say which one draws it. Take it, or its folder, out of all but one.',
+        'It ships once in each atlas, and you cannot know which atlas Unity will use. Keep the sprite, or its folder, in only one atlas.',
       paths: [sprite.path],
       file: atlases.at(-1)?.file,
     })),

@@ -4,17 +4,17 @@ import type { Check } from '../check.js';
 
 function missingFileMessage(file: string, fixCommand: string, add: string | undefined): string {
   if (add) return `${file} is not in the commit. Run "${add}".`;
-  return `${file} is yet to be generated. Run "${fixCommand}".`;
+  return `The keys file ${file} has not been generated yet. Run "${fixCommand}".`;
 }
 
 export const staleKeys: Check = {
   id: 'stale-keys',
   level: 'error',
-  description: 'The C# file that "keys" names is not current.',
+  description: 'The generated C# keys file is missing or out of date.',
   run: ({ plan, snapshot, fixCommand, untracked }) =>
     plan.generated.map(({ file, text }) => ({
       message: snapshot.files.bytes(file)
-        ? `${file} does not match the addresses and labels. Run "${fixCommand}".`
+        ? `The keys file ${file} does not match the current addresses and labels. Run "${fixCommand}".`
         : missingFileMessage(file, fixCommand, untracked(file)?.add),
       paths: [file],
       // The hash makes this a new finding when the keys change again, even if the file was stale before.

@@ -13,7 +13,7 @@ function isCurrentPath(address: string, path: string): boolean {
 export const stalePathAddress: Check = {
   id: 'stale-path-address',
   level: 'warning',
-  description: "An address looks like a path, but is not its asset's.",
+  description: 'An address looks like a path, but the asset is at a different path.',
   run(context) {
     const stale = context.entries().filter((entry) => {
       const { guid, address } = entry;
@@ -36,7 +36,7 @@ export const stalePathAddress: Check = {
           context,
           entry,
           (path) =>
-            `${path}: its address is another path, "${entry.address}", as after a move. If no code loads by that, change it to the new path.`,
+            `${path} has the address "${entry.address}", which looks like an old path of the asset. Loading it by its current path fails. If no code uses the old address, change the address to the current path.`,
         ),
       );
   },

@@ -9,7 +9,7 @@ export interface StaticChangesContext {
 }
 
 function whatHappened({ asset, cause, movedFrom }: StaticChange): string {
-  if (!cause) return 'is new there';
+  if (!cause) return 'was added to it';
   if (movedFrom !== undefined) return `has moved from ${movedFrom}`;
   return cause === asset ? 'has changed' : `depends on ${cause.path}, which has changed`;
 }
@@ -17,12 +17,13 @@ function whatHappened({ asset, cause, movedFrom }: StaticChange): string {
 export const staticContentChanged: Check<StaticChangesContext> = {
   id: 'static-content-changed',
   level: 'warning',
-  description: 'An entry of a Prevent Updates group is new, or it or a dependency has changed.',
+  description:
+    'An asset in a group with Prevent Updates is new or has changed, or one of its dependencies has changed.',
   run: ({ ref, staticChanges }) =>
     staticChanges.map((change) => ({
       message:
         `${change.asset.path} is in ${quote(change.group.name)}, which prevents updates, and ${whatHappened(change)} since ${ref}. ` +
-        'A content update will not ship it from there. Let Unity move it with Check for Content Update Restrictions, or make a full release.',
+        'Players will not get this change from a content update. Use "Check for Content Update Restrictions" in Unity to move the asset to a content update group, or make a full release.',
       paths: [change.asset.path],
       file: change.asset.file,
     })),

@@ -6,14 +6,16 @@ import type { Check } from '../check.js';
 export const unknownClass: Check = {
   id: 'unknown-class',
   level: 'warning',
-  description: "A rule asks for an asset's class, and the files do not show it.",
+  description: 'A rule tests the class of an asset, and the class cannot be read from the files.',
   inApply: true,
   run: (context) =>
     [...groupBy(context.concerns('unknown-class'), ({ reason }) => reason).values()].map((sameReason) => {
       const { rule, reason, howToFix } = sameReason[0] as (typeof sameReason)[number];
       const paths = [...new Set(sameReason.map(({ asset }) => asset.path))];
-      const effect = rule.spec.labelsOnly ? 'gives no label and takes none' : 'leaves each such asset as it is';
-      const message = `The class of ${listSome(paths, 3)} is unknown, since ${reason}. So ${describeRule(rule)} ${effect}. ${howToFix}`;
+      const effect = rule.spec.labelsOnly
+        ? 'does not add or remove labels for such assets'
+        : 'does not add, change or remove entries for such assets';
+      const message = `The class of ${listSome(paths, 3)} is unknown, because ${reason}. So ${describeRule(rule)} ${effect}. ${howToFix}`;
       return { message, paths, ...rule.place };
     }),
 };

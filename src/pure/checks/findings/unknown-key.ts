@@ -24,15 +24,15 @@ function noteCoverage(
 ): void {
   const notConstant = calls.filter(({ complete }) => !complete).length;
   checked.push(`${formatNumber(calls.length - notConstant)} of ${count(calls.length, 'load call')}`);
-  if (notConstant > 0) unseen.push(`${count(notConstant, 'load call')} whose key is no constant`);
+  if (notConstant > 0) unseen.push(`${count(notConstant, 'load call')} whose key is not a constant`);
   const uncalled = wrappers.filter((wrapper) => !calls.some(({ method }) => method === wrapper));
-  if (uncalled.length > 0) unseen.push(`${listSome(uncalled)} (no call is found)`);
+  if (uncalled.length > 0) unseen.push(`${listSome(uncalled)} (no calls were found)`);
 }
 
 export const unknownKey: Check = {
   id: 'unknown-key',
   level: 'off',
-  description: 'C# code loads a string that is no key in the catalog.',
+  description: 'C# code loads a key that is not an address or a label in the catalog.',
   run({ plan, snapshot, whole, catalog, coverage }, setting) {
     const { source } = snapshot.files;
     const assets = !whole && plan.scope ? plan.scope : snapshot.assets.all();
@@ -48,16 +48,17 @@ export const unknownKey: Check = {
     const problems = new Map<string, string>();
     const problemOf = (key: string): string => {
       const reason = catalog.whyMissing(key);
-      if (reason) return `which a build's catalog will not have: ${reason}. Change that, or load another key.`;
+      if (reason)
+        return `which will not be in the catalog, because ${reason}. So the load will fail. Fix that cause, or load another key.`;
       const suggestion = nearestKey(key, candidates());
       const hint = suggestion === undefined ? '' : ` The nearest key is "${suggestion}".`;
-      return `which is no address or label.${hint} Correct the string, or give an asset that address.`;
+      return `which is not an address or a label, so the load will fail.${hint} Correct the string, or set this address on an asset.`;
     };
     return calls.flatMap(({ file: { path, file }, method, keys }) =>
       keys.flatMap(({ key, line }): DraftFinding | never[] => {
         const mainKey = withoutSubObject(key);
         if (catalog.has(key) || catalog.has(mainKey)) return [];
-        const message = `${file}:${line}: ${method} is given "${key}", ${getOrCreate(problems, mainKey, () => problemOf(mainKey))}`;
+        const message = `${file}:${line}: ${method} is called with "${key}", ${getOrCreate(problems, mainKey, () => problemOf(mainKey))}`;
         return { message, paths: [path], parts: [`${path}\n${key}`], file, line };
       }),
     );

@@ -7,7 +7,7 @@ import type { Check } from '../check.js';
 export const unlistedLabel: Check = {
   id: 'unlisted-label',
   level: 'error',
-  description: 'A label is on an entry but not in the label table, so builds drop it.',
+  description: 'An entry has a label that is not listed in the Addressables settings, so builds leave the label out.',
   run(context) {
     const { snapshot, plan } = context;
     const listed = new Set(snapshot.settings.labels);
@@ -24,10 +24,10 @@ export const unlistedLabel: Check = {
       const paths = entries.flatMap(({ guid }) => context.pathOf(guid) ?? []).sort();
       const howToFix = plan.addedLabels.includes(label)
         ? `Run "${context.fixCommand}".`
-        : 'Add it under Addressables Groups > Tools > Labels, or take it off the entries.';
+        : 'Add it under Addressables Groups > Tools > Labels, or remove it from the entries.';
       const where = `${count(entries.length, 'entry', 'entries')}${paths.length > 0 ? ` (${listSome(paths, 3)})` : ''}`;
       return {
-        message: `The label "${label}" is on ${where} but not in the label table, so builds drop it. ${howToFix}`,
+        message: `The label "${label}" is on ${where}, but is not listed in the Addressables settings. Builds leave it out, so loading by this label finds nothing. ${howToFix}`,
         paths,
         parts: entries.map(({ guid }) => `${guid} ${label}`),
         ...context.placeOf(entries[0] as Entry),

@@ -5,7 +5,7 @@ import { entryFinding } from '../draft-findings.js';
 export const unmanagedEntry: Check = {
   id: 'unmanaged-entry',
   level: 'off',
-  description: 'No rule claims the asset of a writable entry.',
+  description: 'An asset has an entry, but no rule matches it.',
   run(context) {
     const { plan, snapshot } = context;
     const claimed = new Set(plan.claims.map(({ asset }) => asset.guid));
@@ -21,7 +21,7 @@ export const unmanagedEntry: Check = {
           context,
           entry,
           (path) =>
-            `${path} has an entry in "${entry.group.name}", but no rule claims it, so nothing keeps the entry up to date. Add a rule that gives the same group and address, or list the path under "ignore" for this finding.`,
+            `${path} has an entry in "${entry.group.name}", but no rule matches it, so nothing keeps the entry up to date. Add a rule that sets the same group and address, or add the path to "ignore" for this finding, under "checks".`,
         ),
       );
   },

@@ -9,23 +9,24 @@ import { activeRules } from '../idle-rules.js';
 
 function keptEntriesFinding(match: UnknownMatch, paths: string[]): DraftFinding {
   const { rule, reason, howToFix } = match;
-  let message = `It is unknown whether ${describeRule(rule)} matches ${listSome(paths, 3)}, since ${reason}. So no such entry is moved or removed.`;
+  let message = `It is unknown whether ${describeRule(rule)} matches ${listSome(paths, 3)}, because ${reason}. To be safe, these entries are not moved or removed.`;
   if (howToFix) message += ` ${howToFix}`;
   // If the file is damaged, the user should fix it. Suggesting --force would only put the entries at risk.
   if (hasAssumption(match) && match.isExpected)
-    message += ' If you are sure that it does not refer to them, "addrules apply --force" goes by what can be seen.';
+    message +=
+      ' If you are sure that the file does not refer to these assets, "addrules apply --force" uses only the references that can be read.';
   return { message, paths, ...rule.place };
 }
 
 function unreadFileFinding({ rule, reason, howToFix = '' }: UnknownMatch): DraftFinding {
-  const message = `Some references could not be followed for ${describeRule(rule)}, since ${reason}. So the rule may miss assets. ${howToFix}`;
+  const message = `The ${describeRule(rule)} cannot follow some references, because ${reason}. So the rule may miss assets. ${howToFix}`;
   return { message, paths: [], parts: [reason], ...rule.place };
 }
 
 export const unseenReferences: Check = {
   id: 'unseen-references',
   level: 'warning',
-  description: 'An entry stays where it is, since a file that may refer to its asset cannot be read.',
+  description: 'A rule cannot follow all references, because a file cannot be read.',
   inApply: true,
   run({ plan, pathOf, lists, coverage }) {
     const kept = keptOfKind(plan, 'assumed-match');

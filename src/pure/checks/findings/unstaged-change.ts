@@ -23,19 +23,19 @@ function findingsFor(entries: readonly NeededEntry[], advice: (files: string[]) 
   const files = [...new Set(entries.flatMap((entry) => entry.files))];
   const message =
     entries.length === 1
-      ? `${listSome(paths, 3)}: the staged files alone would remove the entry, but the working folder still needs it, so it stays. ${advice(files)}`
-      : `${listSome(paths, 3)}: the staged files alone would remove the entries, but the working folder still needs them, so they stay. ${advice(files)}`;
+      ? `${listSome(paths, 3)}: only a part of your change is staged. That part alone would remove the entry, but your files on disk still need it, so it is kept. ${advice(files)}`
+      : `${listSome(paths, 3)}: only a part of your change is staged. That part alone would remove the entries, but your files on disk still need them, so they are kept. ${advice(files)}`;
   return [{ message, paths, file: files[0] }];
 }
 
 export const unstagedChange: Check<NeededEntries> = {
   id: 'unstaged-change',
   level: 'warning',
-  description: 'The staged files alone would remove an entry that the working folder still needs.',
+  description: 'Only a part of a change is staged, and that part alone would remove an entry that is still needed.',
   run: ({ entries, addCommand }) => [
     ...findingsFor(
       entries.filter(({ ignored }) => !ignored),
-      (files) => `The commit lacks your changes to ${listSome(files, 3)}. Run "${addCommand(files)}".`,
+      (files) => `The commit does not include your changes to ${listSome(files, 3)}. Run "${addCommand(files)}".`,
     ),
     ...findingsFor(
       entries.filter(({ ignored }) => ignored),

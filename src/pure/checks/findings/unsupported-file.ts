@@ -6,13 +6,13 @@ import { mayBeUnbuildable, unsupportedFiles } from '../../snapshot/unbuildable.j
 import type { Check, DraftFinding } from '../check.js';
 import { ruleFinding } from '../draft-findings.js';
 
-const CAUSE = 'no importer takes this kind of file, and one such file fails the whole Addressables build';
-const RENAME_ADVICE = 'To load its bytes, add ".bytes" to its name';
+const CAUSE = 'Unity has no importer for this kind of file. One such file makes the whole Addressables build fail';
+const RENAME_ADVICE = 'If the game needs its content, add ".bytes" to its name';
 
 export const unsupportedFile: Check = {
   id: 'unsupported-file',
   level: 'error',
-  description: 'A file that no importer takes would be built, which fails the build.',
+  description: 'Unity has no importer for a file that would be built, so the build fails.',
   inApply: true,
   run(context) {
     const { snapshot, resulting, groupSettings } = context;
@@ -30,8 +30,8 @@ export const unsupportedFile: Check = {
       if (!groupSettings(entry.group).packing) return [];
       const message =
         entry.guid === asset.guid
-          ? `${asset.path} is an entry of "${entry.group.name}", but ${CAUSE}. Remove the entry, and exclude the file from any rule that claims it. ${RENAME_ADVICE}.`
-          : `${asset.path} is shipped by the folder entry "${entry.address}", but ${CAUSE}. Move it out of the folder. ${RENAME_ADVICE}.`;
+          ? `${asset.path} has an entry in "${entry.group.name}", but ${CAUSE}. Remove the entry, and exclude the file from any rule that matches it. ${RENAME_ADVICE}.`
+          : `${asset.path} is included in the folder entry "${entry.address}", but ${CAUSE}. Move it out of the folder. ${RENAME_ADVICE}.`;
       return [{ message, paths: [asset.path], file: asset.file }];
     });
     const reported = new Set(shipped.map(({ paths }) => paths[0]));
@@ -40,7 +40,7 @@ export const unsupportedFile: Check = {
       .map((concern) =>
         ruleFinding(
           concern,
-          `${concern.asset.path}: ${describeRule(concern.rule)} claims it, but ${CAUSE}, so it gets no entry. Exclude it. ${RENAME_ADVICE}.`,
+          `${concern.asset.path} matches ${describeRule(concern.rule)}, but ${CAUSE}, so it gets no entry. Exclude it from the rule. ${RENAME_ADVICE}.`,
         ),
       );
     return [...blocked, ...shipped];

@@ -14,12 +14,12 @@ function describeExclusion({ rule, keys, written }: Exclusion): string {
 function findingFor({ exclusion, respelling, assets, isInChoice }: ExclusionTypo): DraftFinding {
   const { rule, asRule, written } = exclusion;
   const paths = assets.map(({ path }) => path);
-  const verb = paths.length === 1 ? 'is' : 'are';
+  const effect = `${listSome(paths, 3)} ${paths.length === 1 ? 'is' : 'are'} not excluded`;
   const advice = adviceOn(respelling, asRule, assets);
   return {
     message: isInChoice
-      ? `${describeExclusion(exclusion)} has a choice that holds back no file, so ${listSome(paths, 3)} ${verb} claimed. ${advice}`
-      : `${describeExclusion(exclusion)} holds back no file, so ${listSome(paths, 3)} ${verb} claimed. ${advice}`,
+      ? `${describeExclusion(exclusion)} has a choice that matches no file, and looks like a typo. So ${effect}. ${advice}`
+      : `${describeExclusion(exclusion)} matches no file, and looks like a typo. So ${effect}. ${advice}`,
     paths,
     parts: [`${ruleIdentity(rule)} ${written.text}`],
     ...rule.place,
@@ -29,7 +29,7 @@ function findingFor({ exclusion, respelling, assets, isInChoice }: ExclusionTypo
 export const unusedExclude: Check = {
   id: 'unused-exclude',
   level: 'warning',
-  description: 'An exclude or a skip rule holds back nothing, although it is plainly meant to.',
+  description: 'An exclude or a skip rule matches no file, and looks like a typo.',
   inApply: true,
   run({ lists, plan }) {
     const exclusions = lists.flatMap((list) => activeRules([list]).flatMap((rule) => exclusionsOf(list, rule)));

@@ -45,7 +45,7 @@ function choiceFindings(context: CheckContext, reported: readonly Rule[]): Draft
         const advice = adviceOn(missed.respelling, clause.asRule, missed.assets);
         const subject = text === rule.name ? `The ${key}` : `The ${key} "${text}"`;
         return {
-          message: `${subject} of ${describeRule(rule)} has a choice that matches nothing, so it passes over ${listSome(paths, 3)}. ${advice}`,
+          message: `${subject} of ${describeRule(rule)} has a choice that matches nothing, so the rule misses ${listSome(paths, 3)}. ${advice}`,
           paths,
           parts: [`${ruleIdentity(rule)} ${text}`],
           ...rule.place,
@@ -59,7 +59,7 @@ function choiceFindings(context: CheckContext, reported: readonly Rule[]): Draft
 function effectOnOwns(entries: readonly EntryValues[] = []): string {
   if (entries.length === 0) return '';
   const groups = listSome([...new Set(entries.map(({ group }) => quote(group.name)))]);
-  return ` Until then, "owns" leaves ${count(entries.length, 'unclaimed entry', 'unclaimed entries')} in ${groups}. If you mean to remove them, with any address or label that was set by hand, "addrules apply --force --dry-run" shows what --force would remove.`;
+  return ` Until this is fixed, "owns" keeps ${count(entries.length, 'entry', 'entries')} in ${groups} that no rule matches. To see what --force would remove, run "addrules apply --force --dry-run". Removing an entry also removes any address or label that was set by hand.`;
 }
 
 /** Reports the other mistakes in the rule file that make the rules claim too few assets. */
@@ -94,8 +94,8 @@ function firstMatchesInAnyCase(rules: readonly Rule[], snapshot: Snapshot): (Ass
 
 function nearMatchHint({ path }: Asset, snapshot: Snapshot): string {
   const refusal = snapshot.whyNotAddressable(path);
-  if (refusal) return `It comes nearest with ${path}, but ${refusal}.`;
-  return `It would match ${path} but for the letter case. Correct the case, or add "ignoreCase: true".`;
+  if (refusal) return `The closest match is ${path}, but ${refusal}.`;
+  return `It would match ${path}, but the letter case differs. Correct the letter case, or add "ignoreCase: true".`;
 }
 
 function unmatchedRuleFindings(
@@ -109,7 +109,9 @@ function unmatchedRuleFindings(
     const nearMatch = nearMatches[i];
     const hint = nearMatch
       ? nearMatchHint(nearMatch, snapshot)
-      : (conditionHint(rule, snapshot) ?? patternHint(rule) ?? 'Check its pattern, or remove it.');
+      : (conditionHint(rule, snapshot) ??
+        patternHint(rule) ??
+        'Check its pattern for a typo or a renamed folder, or remove the rule.');
     return findingAboutRule(
       rule,
       `No asset matches ${describeRule(rule)}. ${hint}${effectOnOwns(keptEntries.get(rule))}`,
@@ -120,7 +122,7 @@ function unmatchedRuleFindings(
 export const unusedRule: Check = {
   id: 'unused-rule',
   level: 'warning',
-  description: 'A rule, or a choice in its glob, matches nothing.',
+  description: 'A rule, or one choice in its glob, matches no asset.',
   inApply: true,
   run(context) {
     const { snapshot, plan } = context;
@@ -138,7 +140,7 @@ export const unusedRule: Check = {
       ...[...missingPackages].map(([rule, name]) =>
         findingAboutRule(
           rule,
-          `The package ${name} is not on disk, so ${describeRule(rule)} is not applied, and its entries stay as they are. Open the project in Unity to fetch it.`,
+          `The package ${name} is not on disk, so ${describeRule(rule)} is not applied, and its entries stay as they are. Open the project in Unity to download the package.`,
         ),
       ),
       ...unmatchedRuleFindings(unmatched, keptEntries, snapshot),
