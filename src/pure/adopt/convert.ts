@@ -29,7 +29,10 @@ function convertList(snapshot: Snapshot, neighbours: ListWithNeighbours): Conver
     } catch (error) {
       if (!(error instanceof ShapeError)) throw error;
       const path = firstPathWonBy(rule, list, snapshot);
-      reasons.set(rule, `${path ? `${path} would get nothing, as ` : ''}the rule would be refused ${error.message}`);
+      reasons.set(
+        rule,
+        `${path ? `${path} would get no entry, because ` : ''}the rule would be invalid ${error.message}`,
+      );
     }
   }
   for (const [rule, { path, effect }] of findDifferences(snapshot, neighbours, plainRules))
@@ -48,11 +51,11 @@ function convertList(snapshot: Snapshot, neighbours: ListWithNeighbours): Conver
       firstPathWonBy(list.rules[i] as Rule, list, snapshot) === undefined
     ) {
       comments.push(
-        'No asset shows this rule at work. The importer kept the part of a path that a regex leaves unmatched.',
+        'Check this rule: it wins for no asset, so its result could not be compared. The importer kept the part of the path that the regex did not match.',
       );
     }
     if (spec.template && !findGroupTemplate(snapshot, spec.template))
-      comments.push('Its template is not in the project. Name another, or remove the key.');
+      comments.push('The group template of this rule is not in the project. Name another one, or remove "template".');
     return { spec, comments };
   });
   return { list: buildList(list, chosen), rules };
@@ -100,7 +103,7 @@ export function convertedText(lists: readonly ConvertedList[], omissions: readon
       : 'The first rule that matches an asset wins. "addrules explain PATH" shows which.',
   ];
   if (lists.some(({ rules }) => rules.some(({ spec }) => spec.compat))) {
-    heading.push('A rule with "compat: true" is evaluated as the importer did it. The comment above it says why.');
+    heading.push('A rule with "compat: true" works exactly as it did in the importer. The comment above it says why.');
   }
   return documentText(
     [...heading, ...omissions],

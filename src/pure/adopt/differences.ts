@@ -37,7 +37,8 @@ function groupEffect(now: Outcome, plain: Outcome): string | undefined {
 function effectOn(now: Outcome | InvalidOutcome, plain: Outcome | InvalidOutcome): string | undefined {
   if ('invalid' in plain)
     return 'invalid' in now ? undefined : `would get an invalid ${plain.invalid.replace('-', ' ')}`;
-  if ('invalid' in now) return `would get an entry, where now its ${now.invalid.replace('-', ' ')} is invalid`;
+  if ('invalid' in now)
+    return `would get an entry. Now it gets none, because its ${now.invalid.replace('-', ' ')} is invalid`;
   if (now.address !== plain.address) return `would get the address "${plain.address}", not "${now.address}"`;
   const describe = ({ labels }: Outcome): string => listSome(labels.map(quote), Infinity) || 'none';
   if (!sameSet(now.labels, plain.labels)) return `would get the labels ${describe(plain)}, not ${describe(now)}`;

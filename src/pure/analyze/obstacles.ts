@@ -17,7 +17,7 @@ export function obstaclesTo(
 ): Map<Asset, string> {
   const describeClaim = (path: string, folder: boolean, matcher: Matcher): string | undefined => {
     const rule = matcher.claims(lists, { path, folder }).at(-1)?.rule;
-    return rule && `${describeRule(rule)} claims ${folder ? `the folder ${path}` : 'it'}`;
+    return rule && `${describeRule(rule)} matches ${folder ? `the folder ${path}` : 'it'}`;
   };
 
   const unbuildable = new Set([
@@ -28,11 +28,12 @@ export function obstaclesTo(
   const obstacleTo = (asset: Asset, matcher: Matcher): string | undefined => {
     const { path, guid } = asset;
     const entry = layout.addressable.get(asset);
-    if (entry) return `Its group "${entry.group.name}" builds no bundle. Include that group, or move the entry.`;
+    if (entry)
+      return `Its group "${entry.group.name}" builds no bundle. Include that group in the build, or move the entry to another group.`;
     const refusal = snapshot.whyNotAddressable(path);
-    if (refusal) return `It cannot be an entry: ${refusal}. Move it, or drop the references to it.`;
+    if (refusal) return `It cannot be an entry: ${refusal}. Move it, or remove the references to it.`;
     if (unbuildable.has(asset))
-      return 'It cannot be an entry, since a build does not take this kind of file. Drop the references to it.';
+      return 'It cannot be an entry, because a build cannot include this kind of file. Remove the references to it.';
     if (isInResources(path)) return 'Move it out of Resources, so that it can be an entry.';
     if (snapshot.assets.isShared(guid as string))
       return 'Another asset has the same GUID. Delete the .meta file of the copy, so that Unity gives it a new one.';
@@ -40,7 +41,7 @@ export function obstaclesTo(
     const claim =
       describeClaim(path, false, matcher) ??
       ancestorsOf(path).flatMap((folder) => describeClaim(folder, true, matcher) ?? [])[0];
-    return claim && `Run "addrules apply", since ${claim}.`;
+    return claim && `Run "addrules apply", because ${claim}.`;
   };
 
   const obstacles = new Map<Asset, string>();

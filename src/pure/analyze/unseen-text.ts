@@ -14,12 +14,12 @@ export function unseenText(unseen: readonly { readonly cause: UnseenCause }[]): 
   const causes = [...groupBy(unseen, ({ cause }) => cause)].map(
     ([cause, files]) => `${formatNumber(files.length)} ${CAUSES[cause]}`,
   );
-  return `Could not see into ${count(unseen.length, 'file')} (${causes.join(', ')}), so some references may be missed.`;
+  return `Could not read the references in ${count(unseen.length, 'file')} (${causes.join(', ')}), so some references may be missed.`;
 }
 
 const SKIPS: Record<SkippedGroup['cause'], string> = {
   'content-directory': 'a content directory, which makes no bundles',
-  'no-bundle-schema': 'it has no bundle schema, or that is disabled',
+  'no-bundle-schema': 'it has no bundle schema, or the schema is disabled',
 };
 
 /** A sentence for each reason to leave groups out. */

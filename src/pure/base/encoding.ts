@@ -56,7 +56,7 @@ export function decodeText(bytes: Buffer, file: string): string {
   }
   if (encoding.form === 'utf8' && !isUtf8(bytes)) {
     throw new AddrulesError(
-      'the text is not UTF-8. It looks like a legacy code page, such as Windows-1252 or Shift JIS. Save the file as UTF-8.',
+      'the text is not UTF-8. It seems to use an older encoding, such as Windows-1252 or Shift JIS. Save the file as UTF-8.',
       { file, line: lineAt(text, text.indexOf('\ufffd')) },
     );
   }

@@ -27,7 +27,7 @@ export class StaleError extends AddrulesError {
 /** A file contains merge conflict markers. Watch mode waits until they are resolved. */
 export class ConflictError extends AddrulesError {
   constructor(location: FileLocation) {
-    super('the file holds merge conflict markers. Resolve the conflict first.', location);
+    super('the file has merge conflict markers. Resolve the conflict first.', location);
   }
 }
 

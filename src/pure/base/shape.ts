@@ -1,4 +1,4 @@
-import { didYouMean } from './suggest.js';
+import { didYouMean, nearestFew } from './suggest.js';
 import { listSome } from './text.js';
 
 export type ValuePath = readonly (string | number)[];
@@ -121,6 +121,14 @@ export interface MappingOptions {
   readonly hints?: Readonly<Record<string, string>>;
 }
 
+/** Up to this many keys are all listed. A longer list would hide the key that was meant. */
+const MOST_KEYS_LISTED = 6;
+
+function listKeys(unknownKey: string, keys: readonly string[]): string {
+  if (keys.length <= MOST_KEYS_LISTED) return ` The keys here are ${listSome(keys, Infinity)}.`;
+  return ` The most similar keys are ${listSome(nearestFew(unknownKey, keys, 3), Infinity)}.`;
+}
+
 export function mapping<T extends object>(
   fields: { readonly [K in keyof T]-?: Shape<NonNullable<T[K]>> },
   { oneOf, hints = {} }: MappingOptions = {},
@@ -129,7 +137,7 @@ export function mapping<T extends object>(
   const unknownKeyMessage = (key: string): string => {
     const advice = Object.hasOwn(hints, key)
       ? ` ${hints[key]}`
-      : didYouMean(key, shapes.keys()) || ` The keys here are ${listSome([...shapes.keys()], Infinity)}.`;
+      : didYouMean(key, shapes.keys()) || listKeys(key, [...shapes.keys()]);
     return `unknown key "${key}".${advice}`;
   };
   return {
@@ -153,7 +161,7 @@ export function mapping<T extends object>(
         throw new ShapeError(`a key is missing. Add ${oneOf.map((key) => `"${key}"`).join(' or ')}.`, path);
       }
       if (present.length > 1) {
-        throw new ShapeError(`"${present[0]}" and "${present[1]}" cannot go together. Keep one.`, [
+        throw new ShapeError(`"${present[0]}" and "${present[1]}" cannot be used together. Keep one.`, [
           ...path,
           present[1] as string,
         ]);

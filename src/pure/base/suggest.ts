@@ -16,6 +16,20 @@ export function nearest(word: string, candidates: Iterable<string>): string | un
   return best;
 }
 
+/** The `count` candidates that are most like `word`, the best first. One that contains it, or is part of it, leads. */
+export function nearestFew(word: string, candidates: readonly string[], count: number): string[] {
+  const lower = word.toLowerCase();
+  const scored = candidates.map((candidate) => {
+    const other = candidate.toLowerCase();
+    const overlaps = lower.includes(other) || other.includes(lower);
+    // The share of letters that differ, so that short candidates have no advantage.
+    const difference = distance(lower, other) / Math.max(lower.length, other.length);
+    return { candidate, score: overlaps ? difference - 1 : difference };
+  });
+  scored.sort((a, b) => a.score - b.score);
+  return scored.slice(0, count).map(({ candidate }) => candidate);
+}
+
 /** A sentence to append to a message, or an empty string if no candidate is close. */
 export function didYouMean(word: string, candidates: Iterable<string>): string {
   const match = nearest(word, candidates);

@@ -12,7 +12,7 @@ function readCheckSetting(source: RuleFile, id: string, spec: CheckSpec): CheckS
   const invalidIndex = methods?.findIndex((method) => !METHOD_NAME.test(method)) ?? -1;
   if (invalidIndex !== -1) {
     throw new AddrulesError(
-      `"${methods?.[invalidIndex]}" is no method's name. Write each as it is called, without brackets: [Loader.Load, LoadIcon].`,
+      `"${methods?.[invalidIndex]}" is not a method name. Write each name as your code calls it, without parentheses: [Loader.Load, LoadIcon].`,
       source.placeOf(['checks', id, 'methods', invalidIndex]),
     );
   }

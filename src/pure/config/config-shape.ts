@@ -49,27 +49,54 @@ const sharedDefinition = <T>(name: string, shape: Shape<T>): Shape<T> => ({
 });
 
 const listFields = {
-  name: described('Shown in messages.', text),
-  enabled: described('A disabled list does not run, but its rules still protect their assets from "owns".', flag),
-  allowGroupCreation: described('Create the groups that rules name. Otherwise a missing group is a finding.', flag),
+  name: described('A name for the rule list, such as Art. Messages show it.', text),
+  enabled: described(
+    'Set to false to turn the rule list off. "owns" still does not remove the entries of the assets that its rules match.',
+    flag,
+  ),
+  allowGroupCreation: described(
+    'Set to true to create a group that a rule names if it does not exist. By default, a missing group is reported, and its assets stay as they are.',
+    flag,
+  ),
   owns: described(
-    'Wildcards of group names. An entry in such a group is removed when no rule claims its asset.',
+    'The groups that only the rules may fill, such as UI-*. An entry in one of them is removed if no rule matches its asset.',
     oneOrMore(text),
   ),
-  standalone: described('Take only the assets that no earlier list claims, and label only those.', flag),
-  versions: described("A range such as '[1.0,2.0)'. An asset whose version lies outside is not claimed.", text),
-  requireVersion: described('With "versions": an asset without a version is not claimed either.', flag),
-  rules: described('The first rule that matches an asset wins.', listOf(sharedDefinition('rule', ruleShape))),
+  standalone: described(
+    'For migration from SmartAddresser. Set to true to make this rule list ignore assets that an earlier list matched, and set labels only on the assets that it matches itself.',
+    flag,
+  ),
+  versions: described(
+    "The versions to include, such as '[1.0,2.0)' for 1.0 up to but not including 2.0. The rule list makes no entry for an asset with another version.",
+    text,
+  ),
+  requireVersion: described(
+    'For migration from SmartAddresser. Set to true to make "versions" also leave out the assets that have no version.',
+    flag,
+  ),
+  rules: described(
+    'The rules, in order. The first rule that matches an asset wins, and sets its group, address and labels.',
+    listOf(sharedDefinition('rule', ruleShape)),
+  ),
 };
 
 const level = choice(['off', 'warning', 'error']);
-const checkFields = { severity: level, ignore: described('Globs of paths that are exempt.', oneOrMore(text)) };
+const checkFields = {
+  severity: described('An error makes "addrules check" fail. A warning is shown, and off hides the finding.', level),
+  ignore: described(
+    'Do not report this finding for paths that match these globs, such as Assets/ThirdParty/**.',
+    oneOrMore(text),
+  ),
+};
 const plainCheck = mappingOr(mapping<Pick<CheckSpec, 'severity' | 'ignore'>>(checkFields), level);
 
 function checkShape(id: string): Shape<CheckSpec | Level> {
-  const pattern = described('A .NET regular expression that every address must match.', text);
-  const methods = described('Your own methods whose first argument is a key, such as Loader.Load.', oneOrMore(text));
-  const minWaste = described('Leaves out duplicates that waste less, such as 64KiB.', sizeShape);
+  const pattern = described('A .NET regular expression that every address must match, such as ^[a-z0-9/_-]+$.', text);
+  const methods = described(
+    'Your own methods whose first argument is an address or a label, such as Loader.Load.',
+    oneOrMore(text),
+  );
+  const minWaste = described('Report only duplicates that waste at least this size, such as 64KiB.', sizeShape);
   const extraFields = {
     'address-pattern': { pattern },
     'unknown-key': { methods },
@@ -80,7 +107,7 @@ function checkShape(id: string): Shape<CheckSpec | Level> {
     : sharedDefinition('check', plainCheck);
 }
 
-const TOP_LEVEL = 'It belongs at the top level of the main file.';
+const TOP_LEVEL = 'It belongs at the top level of the main rule file.';
 /** The keys that only the main file may have. */
 export const TOP_ONLY_KEYS = [
   'checks',
@@ -100,39 +127,45 @@ export const configShape = mapping<ConfigSpec>(
     $schema: text,
     ...listFields,
     lists: described(
-      'Several lists, each inline or the path of a file. Each runs on the result of the one before.',
+      'Several rule lists, in place of "rules". Write each list here, or write the path of its file, such as rules/art.yaml. They run in order, so a later list can change what an earlier one set.',
       listOf(mappingOr(mapping<ListSpec>(listFields, { hints: { ...RULE_HINTS, ...TOP_HINTS } }), text)),
     ),
     onMoveOut: described(
-      'What happens to an entry when its asset moves to a path that no rule claims. "remove", the default, still keeps an entry that the project uses.',
+      'What happens to an entry when its asset moves to a path that no rule matches. With keep, it stays. With remove (the default), it is removed, unless the project still uses it.',
       choice(['remove', 'keep']),
     ),
     released: described(
-      'The git ref that players have, or a wildcard of tags, of which the highest version counts.',
+      'The git tag, branch or commit of the release that players have, such as v1.2.0. With a wildcard such as v*, the tag with the highest version is used.',
       text,
     ),
     updateGroups: described(
-      'Wildcards of the groups that Unity makes for content updates. Entries stay in them. "Content Update*" by default.',
+      'The names of the content update groups that Unity makes. The rules do not move entries out of them. The default is "Content Update*".',
       oneOrMore(text),
     ),
     classes: described(
-      "The types that the files cannot show, by extension or by a script's GUID; or the base of a class, by its name.",
+      'Classes that addrules cannot find out from the files. Map an extension or a script GUID to its class, or a class to its base class, such as ".ink: TextAsset".',
       classHintsShape,
     ),
     checks: described(
-      'Severities and exemptions, by finding.',
+      'Sets the severity of each finding, and the paths that it ignores, such as "unused-rule: off".',
       mapping<Record<string, CheckSpec | Level>>(
         Object.fromEntries(CHECKS.map(({ id, description }) => [id, described(description, checkShape(id))])),
       ),
     ),
-    examples: described('What the rules must make of some paths. "check" tests each.', listOf(exampleShape)),
+    examples: described(
+      'Tests for your rules: paths, each with the group, address or labels that it must get. "addrules check" fails if a result differs.',
+      listOf(exampleShape),
+    ),
     keys: described(
-      'Keeps a C# file of address and label constants current.',
+      'Generates a C# file with constants for the addresses and labels, and keeps it up to date.',
       mapping<KeysSettings>(
         {
-          file: described('The .cs file, relative to the project.', text),
-          namespace: described('The namespace. There is none by default.', text),
-          class: described('The name of the outer class.', text),
+          file: described(
+            'The path of the C# file from the project folder, such as Assets/Scripts/AddressableKeys.cs.',
+            text,
+          ),
+          namespace: described('The C# namespace, such as Game.Content. There is none by default.', text),
+          class: described('The name of the class that contains the constants. The default is AddressableKeys.', text),
         },
         { oneOf: ['file'] },
       ),

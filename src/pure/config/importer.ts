@@ -60,7 +60,7 @@ export function readImporterAsset(file: string, snapshot: Snapshot): { lists: Ru
   if (!asset) {
     const text = snapshot.files.unity(file)?.text ?? '';
     throw new AddrulesError(
-      "this is not one of unity-addressable-importer's settings assets, nor a rule asset of SmartAddresser. Name one of those, or a YAML or JSON file.",
+      'this is not a settings asset of unity-addressable-importer or a rule asset of SmartAddresser. Name one of those, or a YAML or JSON file.',
       { file, line: lineAt(text, text.indexOf('m_Script:')) },
     );
   }

@@ -51,7 +51,7 @@ export class ListLoader {
     const misplacedKey = LIST_ONLY_KEYS.find((key) => key in spec);
     if (misplacedKey) {
       throw new AddrulesError(
-        `"${misplacedKey}" cannot stand beside "lists". Move it into one of the lists.`,
+        `"${misplacedKey}" cannot be used next to "lists". Move it into one of the lists.`,
         source.placeOf([misplacedKey]),
       );
     }
@@ -108,7 +108,7 @@ export class ListLoader {
     this.includedCount++;
     if (this.includedCount > LIMITS.includedLists || chain.length > LIMITS.nesting) {
       throw new AddrulesError(
-        `too many included lists. The most is ${LIMITS.includedLists}, nested ${LIMITS.nesting} deep. Merge some of them.`,
+        `too many included lists. The limit is ${LIMITS.includedLists} lists, nested up to ${LIMITS.nesting} levels deep. Merge some of them.`,
         from,
       );
     }

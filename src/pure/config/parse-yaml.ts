@@ -8,7 +8,7 @@ const USE_QUOTES = "Put the value in single quotes, where backslashes, *, [ and 
 
 /** Advice for the most likely cause of a syntax error on `line`. `reason` is the message of js-yaml. */
 function howToFix(text: string, line: string, reason: string): string {
-  if (/^```/m.test(text)) return 'Remove the ``` lines, which belong to the page that it was copied from.';
+  if (/^```/m.test(text)) return 'Remove the ``` lines. They are Markdown, and not part of the rules.';
   if (/^ *\t/.test(line)) return 'Indent with spaces, not tabs.';
   if (/[:-][\xa0\u3000]|^ *[\xa0\u3000]/m.test(text))
     return 'Replace the non-breaking or wide spaces in the file with plain ones.';
@@ -63,7 +63,7 @@ class ValueBuilder {
 
     const tag = this.text.slice(event.tagStart, event.tagEnd);
     if (tag && !/^!!(?:str|int|float|bool|seq|map)$/.test(tag)) {
-      throw new DocumentError(`YAML takes "${tag}" for a tag. ${USE_QUOTES}`, event.tagStart);
+      throw new DocumentError(`YAML reads "${tag}" as a tag, not as text. ${USE_QUOTES}`, event.tagStart);
     }
     const countBefore = this.valueCount;
     this.valueCount++;
@@ -84,8 +84,7 @@ class ValueBuilder {
 
   private alias(name: string, offset: number): ParsedValue {
     const target = this.anchors.get(name);
-    if (!target)
-      throw new DocumentError(`YAML takes "*${name}" for an alias, and there is none. ${USE_QUOTES}`, offset);
+    if (!target) throw new DocumentError(`YAML reads "*${name}" as an alias, not as text. ${USE_QUOTES}`, offset);
     this.valueCount += target.valueCount;
     if (this.valueCount > LIMITS.ruleFileValues) {
       const limit = LIMITS.ruleFileValues.toLocaleString('en-US');

@@ -36,7 +36,10 @@ function parseJsonOrYaml(file: string, text: string): ParsedValue {
 
 export function parseRuleFile(file: string, bytes: Buffer): RuleFile {
   if (/\.[cm]?[jt]s$/i.test(file)) {
-    throw new AddrulesError('rules are data, and no code from the project runs. Write them in YAML or JSON.', { file });
+    throw new AddrulesError(
+      'a rule file cannot be a script, because addrules never runs code from your project. Write the rules in YAML or JSON.',
+      { file },
+    );
   }
   const text = decodeText(bytes, file);
   let root: ParsedValue;

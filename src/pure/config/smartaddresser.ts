@@ -29,8 +29,8 @@ function readMemberLayout(
   if (file !== undefined && asset?.kind === 'layout') return [file, asset];
   throw new AddrulesError(
     file === undefined
-      ? `the layout ${guid} is not in the project. Restore it, or take it out of this list in Unity.`
-      : `${file} is no single layout of SmartAddresser. Restore it, or take it out of this list in Unity.`,
+      ? `the layout ${guid} is not in the project. Restore it, or remove it from this list in Unity.`
+      : `${file} is not a single layout rule asset of SmartAddresser. Restore it, or remove it from this list in Unity.`,
     { file: composite, line },
   );
 }

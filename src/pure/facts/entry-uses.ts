@@ -149,6 +149,6 @@ export function findEntryUses(entries: readonly Entry[], project: SearchedProjec
   }
   const { uses, unknown } = search;
   if (unknown === undefined) return uses;
-  const mayBeUsed = `the project may still use it, and not every file could be searched: ${unknown}`;
+  const mayBeUsed = `the project may still use it. Some files could not be searched: ${unknown}`;
   return new Map(entries.map((entry) => [entry, uses.get(entry) ?? mayBeUsed]));
 }

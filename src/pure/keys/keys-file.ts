@@ -55,7 +55,7 @@ export function withKeysFile(plan: Plan, settings: KeysSettings): Plan {
   const current = bytes ? decodeLoosely(bytes) : '';
   if (!current.slice(0, HEAD_LENGTH).includes(GENERATED_MARK) && current.trim() !== '') {
     throw new AddrulesError(
-      'addrules did not generate this file, and will not overwrite it. Name another file for the keys, or delete this one.',
+      'addrules did not generate this file, and will not overwrite it. Choose another file for the keys, or delete this one.',
       { file },
     );
   }

@@ -25,7 +25,7 @@ function isIdentifier(name: string): boolean {
 export function checkTypeNames({ namespace, class: name }: Omit<KeysSettings, 'file'>): void {
   const refuse = (key: string, value: string, example: string): never => {
     throw new ShapeError(
-      `"${value}" cannot be a C# ${key} name. Use letters, digits and "_", with no digit first and no keyword, as in ${example}.`,
+      `"${value}" cannot be a C# ${key} name. Use letters, digits and "_", as in ${example}. It must not start with a digit or be a C# keyword.`,
       [key],
     );
   };

@@ -79,7 +79,9 @@ function entryConditions(spec: ConditionSpec, at: ValuePath, seesEntry: boolean)
   const conditionFor = (key: 'inGroup' | 'withAddress', compile: () => EntryTest): Condition =>
     forKey([...at, key], () => {
       if (!seesEntry)
-        throw new AddrulesError('the group and the address are not settled yet. Add "labelsOnly: true" to the rule.');
+        throw new AddrulesError(
+          '"inGroup" and "withAddress" need the final group and address, which are known only after the other rules have run. Add "labelsOnly: true" to the rule.',
+        );
       const test = compile();
       return { key, text: textOf(spec[key] ?? ''), test: ({ entry }) => test(entry as GroupAndAddress) };
     });

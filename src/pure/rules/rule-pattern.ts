@@ -45,13 +45,15 @@ function compileWritten(spec: RuleSpec, written: string): { pattern: Pattern; re
   const source = nfc(spec.compat ? dotNetTrim(written) : written);
   if (spec.compat) {
     if (spec.glob !== undefined)
-      throw new AddrulesError('the importer has no globs. Use "wildcard" or "regex", or drop "compat".');
+      throw new AddrulesError(
+        '"glob" does not work with "compat", because the importer has no globs. Use "wildcard" or "regex", or remove "compat".',
+      );
     if (source === '') return { pattern: MATCHES_NOTHING };
   } else if (source.trim() === '') {
     throw new AddrulesError('the pattern is empty. Give a path, such as Assets/UI.');
   } else if (hasControlCharacter(source, spec.regex !== undefined)) {
     throw new AddrulesError(
-      'the pattern holds a control character, as when a backslash stands in double quotes. Use single quotes in YAML, and two backslashes in JSON.',
+      'the pattern contains a control character. The usual cause is a backslash inside double quotes. Use single quotes in YAML, and two backslashes in JSON.',
     );
   }
   if (spec.regex !== undefined) {

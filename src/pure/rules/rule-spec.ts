@@ -112,13 +112,16 @@ const KEYS_WITHOUT_EFFECT = {
 } as const;
 
 const ASSET_TYPES = ['file', 'folder', ...Object.keys(KIND_EXTENSIONS)] as AssetType[];
-const USE_A_PATTERN = 'Give the pattern as "wildcard", "glob" or "regex".';
-const LIST_KEY = 'It belongs to the list, beside "rules".';
+const USE_A_PATTERN = 'Write the pattern under "wildcard", "glob" or "regex".';
+const LIST_KEY = 'It is not a key of a rule. Move it next to "rules".';
 
 const replacementFields = {
-  from: described('A template to start from. The path by default.', text),
-  replace: described('A .NET regular expression. Every match is replaced.', text),
-  with: described('A .NET replacement, in which $1 is a capture of "replace". Nothing by default.', text),
+  from: described('The text to search in, such as ${NAME}. The default is the path of the asset.', text),
+  replace: described('A .NET regular expression, such as ^Assets/. Every match is replaced.', text),
+  with: described(
+    'The text that replaces each match. $1 is the first capture of "replace". By default, the match is removed.',
+    text,
+  ),
 };
 const replacement = mapping<Exclude<TextTemplate, string>>(replacementFields, { oneOf: ['replace'] });
 
@@ -152,7 +155,7 @@ const className: Shape<string> = {
     const name = text.read(value, path);
     if (CLASS_NAME.test(name)) return name;
     throw new ShapeError(
-      `"${name}" is no class name. Write it as Texture2D or Game.ItemData, without type arguments, and several as a list.`,
+      `"${name}" is not a class name. Write a name such as Texture2D or Game.ItemData, without type arguments. For several classes, write a list.`,
       path,
     );
   },
@@ -181,10 +184,11 @@ function requiringSelection<T extends RuleSpec>(shape: Shape<T>, keys: readonly 
     read(value, path) {
       const spec = shape.read(value, path);
       const [first, second] = Object.keys(spec).filter((key) => PATTERN_KEYS.some((patternKey) => patternKey === key));
-      if (second) throw new ShapeError(`"${first}" and "${second}" cannot go together. Keep one.`, [...path, second]);
+      if (second)
+        throw new ShapeError(`"${first}" and "${second}" cannot be used together. Keep one.`, [...path, second]);
       if (keys.some((key) => spec[key] !== undefined && spec[key] !== false)) return spec;
       throw new ShapeError(
-        'a key is missing. Add "wildcard" or "glob" or "regex", or a condition such as "class".',
+        'a key is missing, so it is not clear which assets to match. Add "glob", "wildcard" or "regex", or a condition such as "class".',
         path,
       );
     },
@@ -198,28 +202,70 @@ const nestedCondition: Shape<ConditionSpec> = {
 
 const conditionFields = {
   wildcard: described(
-    'Matches the whole path. * is any run of characters, / included; ? is one. With neither: that path and all beneath it.',
+    'A simple pattern for the whole path, such as Assets/UI/*.png. * matches any text, even across folders, and ? matches one character. A path without them matches itself and everything in it.',
     text,
   ),
-  glob: described('A minimatch pattern. * stays within a folder; ** crosses folders.', text),
-  regex: described('A .NET regular expression, searched anywhere in the path.', text),
-  exclude: described('Globs. An asset that matches one goes on to the next rule.', oneOrMore(text)),
-  type: described(
-    'The kinds of asset that the rule takes. Others go on to the next rule.',
-    oneOrMore(choice(ASSET_TYPES)),
+  glob: described(
+    'The paths to match, such as Assets/UI/**/*.png. * matches within one folder, and ** matches any number of folders. This is the recommended pattern style.',
+    text,
   ),
-  ignoreCase: described('Match the pattern and the excludes in any letter case.', flag),
-  class: described("The main object's type is one of these, or derives from one.", classNames),
-  exactClass: described("The main object's type is one of these.", classNames),
-  assetLabel: described('The asset has one of these Inspector labels.', atLeastOne(text)),
-  usedBy: described('Globs. An asset that matches one refers to this one, at any depth.', atLeastOne(text)),
-  usedDirectlyBy: described('Globs. An asset that matches one refers to this one itself.', atLeastOne(text)),
-  inGroup: described("With labelsOnly or versionOnly: wildcards of the entry's group.", atLeastOne(text)),
-  withAddress: described('With labelsOnly or versionOnly: a .NET regular expression, searched in the address.', text),
-  all: described('Conditions that must all hold.', atLeastOne(nestedCondition)),
-  any: described('Conditions of which one must hold.', atLeastOne(nestedCondition)),
-  not: described('Conditions of which none may hold.', atLeastOne(nestedCondition)),
-  hold: described('A reason why the files cannot decide. What the other keys let through is left as it is.', text),
+  regex: described(
+    'A .NET regular expression that can match anywhere in the path, such as ^Assets/Levels/(?<level>[^/]+)/. Use a capture in the group, address or labels as ${level}.',
+    text,
+  ),
+  exclude: described(
+    'Globs for assets that this rule must not match, such as **/WIP/**. A later rule can still match them.',
+    oneOrMore(text),
+  ),
+  type: described('Match only these kinds of asset, such as texture or prefab.', oneOrMore(choice(ASSET_TYPES))),
+  ignoreCase: described(
+    'Ignore letter case in the pattern and in "exclude", so that *.png also matches Icon.PNG.',
+    flag,
+  ),
+  class: described(
+    'Match only assets of one of these classes, or of a class that derives from one, such as ScriptableObject.',
+    classNames,
+  ),
+  exactClass: described(
+    'Match only assets of exactly one of these classes, such as Game.ItemData. Derived classes do not match.',
+    classNames,
+  ),
+  assetLabel: described(
+    'Match only assets that have one of these labels at the bottom of the Inspector, such as Hero. These are not Addressables labels.',
+    atLeastOne(text),
+  ),
+  usedBy: described(
+    'Match only assets that are used, directly or through other assets, by the assets at these globs, such as Assets/Levels/*.unity.',
+    atLeastOne(text),
+  ),
+  usedDirectlyBy: described(
+    'Match only assets that are used directly by the assets at these globs, such as Assets/Heroes/*.prefab.',
+    atLeastOne(text),
+  ),
+  inGroup: described(
+    'Match only entries in one of these groups, such as Remote-*. The rule needs labelsOnly or versionOnly.',
+    atLeastOne(text),
+  ),
+  withAddress: described(
+    'Match only entries whose address matches this .NET regular expression, such as ^ui/. The rule needs labelsOnly or versionOnly.',
+    text,
+  ),
+  all: described(
+    'Match only if all of these conditions match, such as [{type: prefab}, {assetLabel: Hero}].',
+    atLeastOne(nestedCondition),
+  ),
+  any: described(
+    'Match only if at least one of these conditions matches, such as [{type: audio}, {assetLabel: Music}].',
+    atLeastOne(nestedCondition),
+  ),
+  not: described(
+    'Match only if none of these conditions matches, such as {assetLabel: Draft}.',
+    atLeastOne(nestedCondition),
+  ),
+  hold: described(
+    'For migration from SmartAddresser. Says why a condition could not be converted, such as "custom code". Assets that match the other keys are left as they are.',
+    text,
+  ),
 };
 
 const conditionShape = requiringSelection(mapping<ConditionSpec>(conditionFields), [
@@ -233,35 +279,68 @@ export const RULE_DEFINITIONS: JsonSchema = { condition: conditionShape.schema }
 
 const ruleFields = mapping<RuleSpec>(
   {
-    name: described('Shown in messages.', text),
-    enabled: described('A disabled rule does not run, but still protects its assets from "owns".', flag),
+    name: described('A name for the rule, such as Icons. Messages show it in place of the pattern.', text),
+    enabled: described(
+      'Set to false to turn the rule off. "owns" still does not remove the entries of the assets that it matches.',
+      flag,
+    ),
     ...conditionFields,
-    skip: described('This list does not claim the asset, and stops.', flag),
+    skip: described(
+      'Set to true to skip the matching assets, such as work in progress. This rule list makes no entry for them, and its later rules are not tried.',
+      flag,
+    ),
     group: described(
-      "Template for the group's name. Blank is the group that an earlier list chose, else the default group.",
+      'The group for the entry, such as Icons or UI-${PATH[-1]}. Without it, the entry goes to the group that an earlier rule list set, or else to the default group.',
       textTemplate,
     ),
-    address: described('Template for the address. Without one, the address is the path.', textTemplate),
-    simplified: described('The address is the file name without its last extension.', flag),
-    labels: described('Templates for labels. Empty results are dropped.', oneOrMore(textTemplate)),
-    staticLabels: described('Labels, taken literally.', oneOrMore(text)),
-    labelMode: described("Add to the entry's labels, or replace them.", choice(['add', 'replace'])),
-    template: described("A group template's path, or the name of one that the settings list.", text),
+    address: described(
+      'The address that the game loads the asset by, such as icons/${NAME}. The default is the path of the asset.',
+      textTemplate,
+    ),
+    simplified: described(
+      'Use the file name without its extension as the address: Assets/UI/coin.png gets "coin". This overrides "address".',
+      flag,
+    ),
+    labels: described(
+      'The labels for the entry, such as ui or ${PATH[-1]}. A label that turns out empty is left out.',
+      oneOrMore(textTemplate),
+    ),
+    staticLabels: described(
+      'For migration from unity-addressable-importer. Labels that are used exactly as written: variables such as ${NAME} are not replaced.',
+      oneOrMore(text),
+    ),
+    labelMode: described(
+      'With add (the default), the entry keeps its other labels. With replace, they are removed.',
+      choice(['add', 'replace']),
+    ),
+    template: described(
+      'The group template that a new group gets its settings from, such as Packed Assets. Write its path, or its name if it is listed in the Addressables settings.',
+      text,
+    ),
     templateMode: described(
-      'Use the template when the group is created, or on every run.',
+      'With create (the default), the group template is used only for a new group. With always, its settings are applied to the group on every run.',
       choice(['create', 'always']),
     ),
-    compat: described('Evaluate exactly as unity-addressable-importer does.', flag),
+    compat: described(
+      'For migration from unity-addressable-importer. Set to true to make the rule work exactly as it did there.',
+      flag,
+    ),
     addressMode: described(
-      'Keep the address in step, or give it once and never change it.',
+      'With always (the default), the address is updated when the asset or the rule changes. With create, it is set only for a new entry.',
       choice(['always', 'create']),
     ),
-    labelsOnly: described('Only give labels, to the assets that have an entry once all lists have run.', flag),
+    labelsOnly: described(
+      'Set to true for a rule that only sets labels and creates no entries. It applies to the assets that have an entry after all other rules have run.',
+      flag,
+    ),
     version: described(
-      'Template for the version. An asset whose version is outside "versions" is not claimed.',
+      'The version of the matching assets, such as 1.2.0. The rule list makes no entry for an asset whose version is outside "versions".',
       textTemplate,
     ),
-    versionOnly: described('Only give a version, to the assets that are claimed so far.', flag),
+    versionOnly: described(
+      'For migration from SmartAddresser. Set to true for a rule that only sets the version of assets that another rule has matched.',
+      flag,
+    ),
   },
   {
     hints: {
@@ -286,8 +365,7 @@ const ruleFields = mapping<RuleSpec>(
 function rejectKeysWithoutEffect(spec: RuleSpec, path: ValuePath): RuleSpec {
   for (const kind of ['labelsOnly', 'versionOnly'] as const) {
     const key = spec[kind] && KEYS_WITHOUT_EFFECT[kind].find((name) => spec[name]);
-    if (key)
-      throw new ShapeError(`"${key}" has no effect with "${kind}". Move it to a rule of its own.`, [...path, key]);
+    if (key) throw new ShapeError(`"${key}" has no effect with "${kind}". Move it to a separate rule.`, [...path, key]);
   }
   return spec;
 }

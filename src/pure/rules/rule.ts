@@ -84,7 +84,9 @@ export function buildRule(spec: RuleSpec, place?: FileLocation): Rule {
     forKey(at, () => {
       if (!spec.compat || !asImporter) return compileTemplate(template, captures, needsEntry);
       if (typeof template === 'string') return asImporter(template);
-      throw new AddrulesError('the importer has no "replace". Write a plain template, or drop "compat".');
+      throw new AddrulesError(
+        '"replace" does not work with "compat", because the importer does not have it. Write a plain text template, or remove "compat".',
+      );
     });
   const nameTemplate = (template: TextTemplate, ...at: ValuePath): FillTemplate =>
     compile(template, at, (text) => compatNameTemplate(text, regex));

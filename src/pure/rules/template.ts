@@ -39,7 +39,7 @@ function pathSegment(index: number): FillTemplate {
     const segments = path.split('/');
     // A negative index counts folders from the end, so -1 is the parent folder and not the file.
     const segment = segments[index < 0 ? segments.length - 1 + index : index];
-    return segment ?? { cause: `PATH[${index}] is past the end of the path` };
+    return segment ?? { cause: `PATH[${index}] does not exist, because the path has too few folders` };
   };
 }
 
@@ -53,11 +53,13 @@ function compileVariable(name: string, groups: readonly RegexGroup[], variables:
   const known = variables.get(name);
   if (known) return known;
   if (VARIABLES_WITH_ENTRY.has(name))
-    throw new AddrulesError(`"${name}" is not settled yet. Only a rule with "labelsOnly: true" can use it.`);
+    throw new AddrulesError(
+      `"${name}" is known only after the other rules have run. Only a rule with "labelsOnly: true" can use it.`,
+    );
 
   const names = [...groups.map((capture) => capture.name), 'PATH[n]', ...variables.keys()];
-  const hint = (number === undefined && didYouMean(name, names)) || ` This rule has ${listSome(names, Infinity)}.`;
-  throw new AddrulesError(`"${name}" is no capture or variable.${hint} Write $$ for a dollar sign.`);
+  const hint = (number === undefined && didYouMean(name, names)) || ` This rule can use ${listSome(names, Infinity)}.`;
+  throw new AddrulesError(`"${name}" is not a variable or a regex capture.${hint} Write $$ for a dollar sign.`);
 }
 
 function compileExpression(source: string, groups: readonly RegexGroup[], variables: Variables): FillTemplate {
@@ -70,7 +72,7 @@ function withFilter(fill: FillTemplate, filterName: string): FillTemplate {
   if (!filter) {
     const hint =
       didYouMean(filterName, FILTERS.keys()) || ` The filters are ${listSome([...FILTERS.keys()], Infinity)}.`;
-    throw new AddrulesError(`"${filterName}" is no filter.${hint}`);
+    throw new AddrulesError(`"${filterName}" is not a filter.${hint}`);
   }
   return (path, match, entry) => {
     const value = fill(path, match, entry);

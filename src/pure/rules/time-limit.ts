@@ -55,7 +55,7 @@ export function runLimited<T>(task: () => T): T {
     if (errorCode(error) !== 'ERR_SCRIPT_EXECUTION_TIMEOUT') throw error;
     throw new TimeLimitError(
       `rule "${currentPattern?.name}" was stopped after ${LIMITS.patternSeconds} seconds, at ${currentText}. ` +
-        'Its pattern takes too long: look for a repeat inside a repeat, such as (a+)+, and make it more exact.',
+        'Its pattern takes too long. Look for a repeat inside a repeat, such as (a+)+, and simplify it.',
       currentPattern?.place,
     );
   } finally {

@@ -60,7 +60,7 @@ function parseBounds(text: string): Bounds {
   const highest = close ? parseVersion((to ?? from).trim()) : undefined;
   if (!lowest || (close && !highest) || (close && to === undefined && open + close !== '[]')) {
     throw new AddrulesError(
-      `"${text}" is no range of versions. Write '1.2' for that or later, '[1.2]' for just that, or '[1.0,2.0)', where a square bracket includes its end.`,
+      `"${text}" is not a valid version range. Write '1.2' for 1.2 or later, '[1.2]' for only 1.2, or '[1.0,2.0)' for 1.0 up to but not including 2.0.`,
     );
   }
   return { lowest, highest, includesLowest: open === '[', includesHighest: close === ']' };

@@ -71,5 +71,5 @@ export function findSettingsAsset(files: ProjectFiles, assets: AssetIndex, build
   if (tuanjieMeta) throw tuanjieError(tuanjieMeta);
   if (source) throw noSettings(`${source.file} points at a settings asset that does not exist`);
   if (defaultObjectGuid ?? guid) throw noSettings(`${BUILD_SETTINGS_FILE} points at an asset that does not exist`);
-  throw noSettings(`${BUILD_SETTINGS_FILE} names none`);
+  throw noSettings(`${BUILD_SETTINGS_FILE} does not refer to a settings asset`);
 }

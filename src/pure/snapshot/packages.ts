@@ -24,7 +24,7 @@ function packageName(folder: string, manifest: Buffer): string {
   const isValidJson = Object.keys(looseJson(manifest)).length > 0;
   const isEmpty = /^\s*(?:\{\s*\}\s*)?$/.test(text);
   if (isValidJson || isEmpty) return folder;
-  throw new AddrulesError('the package has no readable "name", which is part of its assets\' paths. Mend the file.', {
+  throw new AddrulesError('the package has no readable "name", which is part of its assets\' paths. Fix the file.', {
     file: `Packages/${folder}/package.json`,
   });
 }

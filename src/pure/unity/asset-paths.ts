@@ -22,15 +22,17 @@ export function whyInvisible(path: string, folder: boolean): string | undefined 
   const last = names.length - 1;
   const hidden = names.find((name, i) => isHiddenName(name, folder || i < last));
   if (hidden !== undefined)
-    return `Unity ignores "${hidden}", as it does names that start with ".", end with "~" or ".tmp", or are "cvs", and what Explorer and Finder leave behind`;
+    return `Unity ignores "${hidden}". It ignores names that start with ".", end with "~" or ".tmp", or are "cvs", and the system files of Explorer and Finder`;
   const rootDepth = names[0] === 'Packages' ? 2 : 1;
   const plugin = names.slice(rootDepth, last).find(isPluginFolder);
-  return plugin === undefined ? undefined : `Unity takes "${plugin}" for one plug-in, and does not look inside`;
+  return plugin === undefined
+    ? undefined
+    : `Unity treats "${plugin}" as one plug-in, and does not import the files in it`;
 }
 
 const CODE_EXTENSIONS = ['cs', 'js', 'boo', 'exe', 'dll', 'meta'];
 
-/** Gives a function that says why Addressables refuses an entry for a path, or undefined if it does not. */
+/** Gives a function that says why Addressables does not accept an entry for a path, or undefined if it does not. */
 export function entryRefusals(configFolder: string, dialect: Dialect): (path: string) => string | undefined {
   const editorFolder = dialect.editorFolderIgnoresCase ? /\/editor(?:\/|$)/i : /\/Editor(?:\/|$)/;
   const extensions = dialect.refusesPresets ? [...CODE_EXTENSIONS, 'preset', 'asmdef'] : CODE_EXTENSIONS;
@@ -42,16 +44,16 @@ export function entryRefusals(configFolder: string, dialect: Dialect): (path: st
   return (path) => {
     if (!path.startsWith('Assets/')) {
       if (!/^Packages\/[^/]+\/./.test(path))
-        return 'only what lies inside Assets or inside a package can be addressable';
+        return 'only files and folders inside Assets or inside a package can be addressable';
       if (/^Packages\/[^/]+\/package\.json$/.test(path)) return "a package's manifest cannot be addressable";
     }
     if (!mayBeRefused.test(path)) return undefined;
     const extension = extensionOf(path);
-    if (extensions.includes(extension)) return `Addressables refuses .${extension} files`;
+    if (extensions.includes(extension)) return `Addressables does not accept .${extension} files`;
     if (editorFolder.test(path)) return 'Editor folders and their contents are left out of builds';
     // Addressables compares only the start of the text, so it also refuses a folder such as AddressableAssetsDataOld.
     if (path.startsWith(configFolder))
-      return `Addressables refuses paths that start with its own folder, ${configFolder}`;
+      return `Addressables does not accept paths that start with its own folder, ${configFolder}`;
     if (isAtOrUnder(path, 'Assets/StreamingAssets')) return 'StreamingAssets is copied into builds as it is';
     return undefined;
   };

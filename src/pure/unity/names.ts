@@ -6,10 +6,10 @@ const MAY_BE_INVALID = /[[\n\r\x85\u2028\u2029\ud800-\udfff]|^\s*$/;
 /** Why an address, a label or a group name cannot be used, as the end of a sentence. */
 export function whyInvalidName(name: string): string | undefined {
   if (!MAY_BE_INVALID.test(name)) return undefined;
-  if (LINE_BREAK.test(name)) return 'holds a line break';
+  if (LINE_BREAK.test(name)) return 'contains a line break';
   if (name.trim() === '') return 'is empty';
-  if (name.includes('[') && name.includes(']')) return 'holds both "[" and "]", which Addressables reserves';
-  return LONE_SURROGATE.test(name) ? 'holds half of a Unicode character' : undefined;
+  if (name.includes('[') && name.includes(']')) return 'contains both "[" and "]", which Addressables reserves';
+  return LONE_SURROGATE.test(name) ? 'contains half of a Unicode character' : undefined;
 }
 
 /** What the editor calls a default group that it has to create. */

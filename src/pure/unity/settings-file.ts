@@ -39,7 +39,7 @@ export function parseSettingsFile(source: UnityFile): SettingsFile {
     if (fieldAt(body, ...keys)?.value.kind !== 'list') throw damaged(source, `it has no ${keys.join('.')} list`);
   }
   if (!isReferenceList(fieldAt(body, GROUP_LIST)?.value))
-    throw damaged(source, `an item of ${GROUP_LIST} is no reference`);
+    throw damaged(source, `an item of ${GROUP_LIST} is not a reference`);
   // Every version writes m_ActiveProfileId after all the fields that we read, so without it the file is cut short.
   const hasProfiles = fieldAt(body, 'm_ProfileSettings', 'm_Profiles') ?? !source.text.endsWith('\n');
   if (hasProfiles && fieldAt(body, 'm_ProfileSettings') && !fieldAt(body, 'm_ActiveProfileId')) {

@@ -43,13 +43,13 @@ export class StoredValue {
   }
 
   items(): StoredValue[] {
-    if (this.item.value.kind !== 'list') throw this.fault(`${this.name} is no list`);
+    if (this.item.value.kind !== 'list') throw this.fault(`${this.name} is not a list`);
     return itemsOf(this.item.value).map((item) => this.child(item, 'an item'));
   }
 
   text(): string {
     const text = textOf(this.item.value);
-    if (text === undefined) throw this.fault(`${this.name} is no text`);
+    if (text === undefined) throw this.fault(`${this.name} is not text`);
     return text;
   }
 
@@ -73,7 +73,7 @@ export class StoredValue {
   reference(): Reference {
     const fileId = this.at('fileID').text();
     const guid = fileId === '0' ? undefined : this.at('guid').text().toLowerCase();
-    if (guid !== undefined && !/^[\da-f]{32}$/.test(guid)) throw this.fault(`"${guid}" is no GUID`);
+    if (guid !== undefined && !/^[\da-f]{32}$/.test(guid)) throw this.fault(`"${guid}" is not a GUID`);
     return { guid, fileId, line: this.line };
   }
 

@@ -28,7 +28,7 @@ export function tuanjieError(file: string): AddrulesError {
 /** The error for a file that cannot be read. Without an offset, it names the last line. */
 export function damaged(source: UnityFile, cause: string, offset?: number): AddrulesError {
   const line = lineAt(source.text, Math.min(offset ?? Infinity, source.text.length - 1));
-  return new AddrulesError(`the file is cut short or damaged: ${cause}. ${HOW_TO_RESTORE}`, {
+  return new AddrulesError(`the file is incomplete or damaged: ${cause}. ${HOW_TO_RESTORE}`, {
     file: source.file,
     line,
   });
@@ -79,7 +79,7 @@ export const MAIN_FILE_ID = '11400000';
 
 export function mainObjectOf(source: UnityFile, objects = objectsOf(source)): UnityObject {
   const main = objects.find((object) => object.fileId === MAIN_FILE_ID) ?? objects[0];
-  if (!main) throw damaged(source, 'it holds no object');
+  if (!main) throw damaged(source, 'it has no object');
   return main;
 }
 

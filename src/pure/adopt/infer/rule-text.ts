@@ -105,7 +105,8 @@ function commented(rule: FoundRule): CommentedRule {
 }
 
 const MOST_EXAMPLES = 3;
-const EXAMPLES_COMMENT = '# "addrules check" fails if the rules stop giving these. The paths need not exist.';
+const EXAMPLES_COMMENT =
+  '# "addrules check" fails if the rules no longer produce these results. The paths do not have to exist.';
 
 /** Today's entries, one for each of the rules that explain most. */
 function examplesOf(rules: readonly FoundRule[], entries: EntryTable): object[] {
@@ -117,14 +118,14 @@ function examplesOf(rules: readonly FoundRule[], entries: EntryTable): object[] 
 }
 
 const KEEP_MOVED_ENTRIES = [
-  '# An entry stays when its asset moves to a folder that no rule covers. Write "remove" to have it removed.',
+  '# An entry stays when its asset moves to a folder where no rule matches it. Write "remove" to remove such entries.',
   'onMoveOut: keep',
   '',
 ];
 
 const STARTER = documentText(
   [
-    'Rules for Addressables. The first rule that matches an asset wins, and an entry that no rule claims is left alone.',
+    'Rules for Addressables. The first rule that matches an asset wins. If no rule matches, its entry is left alone.',
     'Try a rule with "addrules explain PATH" and "addrules apply --dry-run", then run "addrules apply".',
   ],
   [
@@ -164,9 +165,9 @@ export function inferredText(rules: readonly FoundRule[], entries: EntryTable): 
   const allowGroupCreation = rules.some(({ recipe }) => recipe.group.cost > 0) || undefined;
   return documentText(
     [
-      'Inferred from the Addressables groups by "addrules init". The counts are from that day.',
-      'The first rule that matches an asset wins, and an entry that no rule claims is left alone.',
-      'Without "address" or "simplified", the address is the path, and one that was typed by hand is kept.',
+      'Written by "addrules init" from your Addressables groups. The entry counts below are not updated.',
+      'The first rule that matches an asset wins. If no rule matches, its entry is left alone.',
+      'Without "address" or "simplified", the address is the path. An address that was set by hand is then kept.',
     ],
     [
       ...KEEP_MOVED_ENTRIES,

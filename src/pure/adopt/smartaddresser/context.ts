@@ -32,7 +32,7 @@ export class RuleContext {
   }
 
   hold(place: { readonly line: number }, reason: string): Hold {
-    this.remark(place, `not converted, since ${reason}. What it might match is left as it is.`);
+    this.remark(place, `not converted, because ${reason}. The assets that it might match are left as they are.`);
     return { hold: reason };
   }
 
@@ -49,7 +49,7 @@ export class RuleContext {
     } catch (error) {
       if (!(error instanceof AddrulesError)) throw error;
       if (error instanceof UnsupportedRegexError) return this.hold(place, `addrules cannot run the regex ${pattern}`);
-      this.remark(place, `the regex ${pattern} is left out, since it is invalid and SmartAddresser passes over it.`);
+      this.remark(place, `the regex ${pattern} is left out, because it is invalid. SmartAddresser ignores it too.`);
       return undefined;
     }
   }

@@ -26,7 +26,10 @@ function assetsIn(list: StoredValue, context: RuleContext, mayExist: () => boole
     if (guid === ASSETS_FOLDER) return { path: 'Assets', folder: true, fileId };
     const asset = referencedAsset(assets, guid) ?? assets.find(guid);
     if (asset) return { ...asset, fileId };
-    context.remark(value, `the object ${guid} is left out, since it is deleted, or in a package that is not embedded.`);
+    context.remark(
+      value,
+      `the object ${guid} is left out, because it was deleted, or is in a package that is not embedded.`,
+    );
     context.lacksAnAsset ||= mayExist();
     return [];
   });
@@ -115,7 +118,7 @@ const byGroup: Filter = (data, context) => {
     .values()
     .flatMap((value) => snapshot.groupsByGuid.get(value.reference().guid ?? '') ?? []);
   const wildcards = groups.map(({ name }) => wildcardFor(name, snapshot));
-  if (wildcards.includes(undefined)) return context.hold(data, "a group's name holds a wildcard");
+  if (wildcards.includes(undefined)) return context.hold(data, "a group's name contains a wildcard character");
   return wildcards.length > 0 && { inGroup: wildcards as string[] };
 };
 

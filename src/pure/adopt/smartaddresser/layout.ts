@@ -58,7 +58,7 @@ function convertRule(
   if (!condition) {
     // SmartAddresser adds an address rule without filters to every group by itself. Those are not worth a remark.
     if (context.gives !== 'Address' || rule.assetGroups.some(({ filters }) => filters.length > 0))
-      context.remark(rule, `the rule ${quote(name)} is left out, since it ${matching ? 'gives' : 'matches'} nothing.`);
+      context.remark(rule, `the rule ${quote(name)} is left out, because it ${matching ? 'sets' : 'matches'} nothing.`);
     return undefined;
   }
   const selection = selectionOf(condition);
@@ -97,9 +97,12 @@ class LayoutConverter {
       converted = convertRule(rule, context, name, (address) => addressOutput(group, address), versionCondition);
       if (group !== undefined) this.addOwnedGroup(group, rule, context);
       else if (converted)
-        context.remark(rule, 'the group of this rule is gone, so it only keeps assets from later rules.');
+        context.remark(
+          rule,
+          'the group of this rule was deleted, so the rule only stops later rules from matching its assets.',
+        );
     } else if (rule.assetGroups.some(({ filters }) => filters.length > 0)) {
-      context.remark(rule, `the rule ${quote(name)} is left out, since its Control is off.`);
+      context.remark(rule, `the rule ${quote(name)} is left out, because its Control checkbox is off.`);
     }
     this.remarks.push(...context.remarks);
     return converted;
@@ -138,8 +141,13 @@ class LayoutConverter {
     }
     this.groupsNotToOwn.push(wildcard ?? group);
     const cause =
-      wildcard === undefined ? 'its name is a wildcard of another' : 'its rule names an object that is not found';
-    context.remark(rule, `${quote(group)} is left out of "owns" and loses no entry, since ${cause}.`);
+      wildcard === undefined
+        ? 'its name, read as a wildcard, also matches another group'
+        : 'its rule names an object that is not found';
+    context.remark(
+      rule,
+      `${quote(group)} is left out of "owns", because ${cause}. So "owns" removes no entry from it.`,
+    );
   }
 }
 
@@ -153,7 +161,7 @@ function usualFolderRule({ configFolder, assets }: Snapshot, line: number): Rule
 /** SmartAddresser applies no rule if it cannot read the version expression. */
 function requireRange(expression: string, place: FileLocation): void {
   if (/\s/.test(expression))
-    throw new AddrulesError(`"${expression}" is no range of versions. Remove its spaces.`, place);
+    throw new AddrulesError(`"${expression}" is not a valid version range. Remove its spaces.`, place);
   try {
     parseVersionRange(expression);
   } catch (error) {

@@ -51,10 +51,10 @@ export function projectSearch(filter: StoredValue, context: RuleContext): Conver
   const valuesOf = (prefix: string): string[] =>
     terms.flatMap((term) => (term.startsWith(prefix) ? term.slice(prefix.length) : []));
   const isUnderstood = (term: string): boolean => /^(?:t:\w+(?:\.\w+)*|l:[^"*?,:]+|[^"*?,:/]+)$/.test(term);
-  if (!terms.every(isUnderstood)) return context.hold(filter, `the search "${filter.text()}" needs the editor`);
+  if (!terms.every(isUnderstood)) return context.hold(filter, `the search "${filter.text()}" needs the Unity Editor`);
 
   const subAssets = (type: string): ConditionSpec =>
-    context.hold(filter, `the search "t:${type}" also finds sub-assets, which only the editor sees`);
+    context.hold(filter, `the search "t:${type}" also finds sub-assets, which only the Unity Editor can see`);
   const [types, labels] = [valuesOf('t:'), valuesOf('l:')];
   return allOf([
     ...terms.filter((term) => !term.includes(':')).map(byName),

@@ -19,8 +19,8 @@ export function layoutsText(layouts: readonly ConvertedLayout[]): string {
   });
   const heading = [
     'Converted from SmartAddresser by "addrules migrate".',
-    `The first ${several ? 'list that claims an asset gives it everything. In a list, the first ' : ''}rule that matches wins. "addrules explain PATH" shows which.`,
-    'An entry in a group under "owns" is removed if no rule claims its asset.',
+    `The first ${several ? 'list that matches an asset sets its group, address and labels. In a list, the first ' : ''}rule that matches wins. "addrules explain PATH" shows which.`,
+    'An entry in a group under "owns" is removed if no rule matches its asset.',
   ];
   return documentText(
     [...heading, ...remarksOn(layouts)],

@@ -113,7 +113,7 @@ export function isOfType({ types, unknownBases }: Lineage, wanted: TypeName, exa
 
 export function describeLineage({ types, unknownBases }: Lineage): string {
   const [className, ...bases] = types.map(fullNameOf).filter((name) => name !== 'UnityEngine.Object');
-  const basesText = bases.length > 0 ? `, from ${bases.join(', ')}` : '';
+  const basesText = bases.length > 0 ? `, which derives from ${bases.join(', ')}` : '';
   const known = className && `its class is ${className}${basesText}`;
   return [known, unknownBases?.unknown.reason].filter(Boolean).join('; ');
 }

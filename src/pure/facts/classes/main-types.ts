@@ -57,10 +57,10 @@ function importSettingsIn(bytes: Buffer, isWhole: boolean): ImportSettings | und
 
 const UNREADABLE = {
   'lfs-pointer': ['the file is a Git LFS pointer', 'Run "git lfs pull".'],
-  binary: ['the file is binary', 'Have Unity save it as text, or exclude it from the rule.'],
+  binary: ['the file is binary', 'Save it as text in Unity, or exclude it from the rule.'],
   conflict: ['the file has merge conflict markers', 'Resolve the conflict.'],
-  'cut-short': ['the file is cut short', 'Restore it, or save it again.'],
-  empty: ['the file holds no object that can be read', 'Restore it, or exclude it from the rule.'],
+  'cut-short': ['the file is incomplete', 'Restore it, or save it again.'],
+  empty: ['the file has no object that can be read', 'Restore it, or exclude it from the rule.'],
 } as const;
 
 /** Only .unity and .cs files have these classes. */
@@ -207,11 +207,12 @@ export class MainTypes {
     const ruledOut = importer === 'ScriptedImporter' ? NEVER_IMPORTED : OF_ONE_EXTENSION;
     const hinted = this.ofHint(this.hints.forScript(script, ''));
     if (hinted) return hinted;
-    const cause = importer === '' ? 'no .meta file says what Unity makes of' : 'only its importer knows the class of';
+    const cause =
+      importer === '' ? 'there is no .meta file that shows the class of' : "only Unity's importer knows the class of";
     const [kind, howToFix] =
       extension === ''
         ? ['a file without an extension', 'Open the project in Unity to import it, or exclude it from the rule.']
-        : [`a .${extension} file`, `Name it under "classes", as in ".${extension}: TextAsset".`];
+        : [`a .${extension} file`, `Add its class under "classes" in the rule file, as in ".${extension}: TextAsset".`];
     return unknownType(`${cause} ${kind}`, howToFix, { ruledOut });
   }
 }

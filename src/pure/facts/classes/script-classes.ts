@@ -29,15 +29,19 @@ const LOOKS_LIKE_INTERFACE = /^I[A-Z]/;
 const UNCLEAR = 'depends on #if, or on the assembly';
 
 function unclearBase(reason: string, name: string, names?: readonly TypeName[]): Lineage {
-  const howToFix = `Say what it derives from under "classes", as in "${name}: ScriptableObject".`;
+  const howToFix = `Add its base class under "classes" in the rule file, as in "${name}: ScriptableObject".`;
   return unknownType(reason, howToFix, { isScriptableObject: true, names });
 }
 
 /** Each class lists all its bases, so the memory grows with the square of this. */
 const MOST_BASES = 2000;
-const TOO_DEEP = unknownType(`it has more than ${MOST_BASES} base classes`, 'Name its class under "classes".', {
-  isScriptableObject: true,
-});
+const TOO_DEEP = unknownType(
+  `it has more than ${MOST_BASES} base classes`,
+  'Add its class under "classes" in the rule file.',
+  {
+    isScriptableObject: true,
+  },
+);
 
 function damagedScript(file: string, problem: FileProblem): Lineage {
   const { reason, howToFix } = describeProblem(file, problem);
@@ -133,9 +137,11 @@ export class ScriptClasses {
 
     const inDll = guid !== '' && fileId !== SOURCE_ID;
     const key = inDll ? `${guid}/${fileId}` : guid;
-    const reason = script ? `${script.file} has no class of its own name` : this.whyNoSource(guid, fileId);
+    const reason = script
+      ? `${script.file} has no class with the same name as the file`
+      : this.whyNoSource(guid, fileId);
     const howToFix = guid
-      ? `Name its class under "classes", as in "${key}: Game.ItemData".`
+      ? `Add its class under "classes" in the rule file, as in "${key}: Game.ItemData".`
       : 'Give it a script in Unity, or exclude it from the rule.';
     const unknown = unknownType(reason, howToFix, {
       isScriptableObject: true,
@@ -149,10 +155,10 @@ export class ScriptClasses {
   }
 
   private whyNoSource(guid: string, fileId: string): string {
-    if (guid === '') return 'it names no script';
+    if (guid === '') return 'it has no script';
     if (fileId === SOURCE_ID) return `its script ${guid} is neither in the project nor in a package on disk`;
     const dll = this.snapshot.assets.find(guid)?.path ?? `the DLL ${guid}`;
-    return `its script is the class ${fileId} in ${dll}, whose bases cannot be read`;
+    return `its script is the class ${fileId} in ${dll}, whose base classes cannot be read`;
   }
 
   private scriptWith(guid: string): ScriptFile | undefined {

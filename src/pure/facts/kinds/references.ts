@@ -45,14 +45,14 @@ export class ReferenceReader implements FactReader<UsageQuery['key']>, ReadsOthe
   describe(query: UsageQuery, asset: Asset): string {
     const usage = this.usageFor(query);
     const { users, possiblyUsed, unseen } = usage;
-    if (users.has(asset)) return 'it matches a glob itself';
+    if (users.has(asset)) return 'it matches one of the globs itself, and no such asset counts as used';
     const chain = chainTo(usage, asset)
       .map(({ path }) => path)
       .join(' > ');
     const unknown = possiblyUsed.get(asset);
     if (unknown) return `it may be used by ${chain}, but ${unknown.reason}`;
     if (chain !== '') return `it is used by ${chain}`;
-    const seen = users.size === 0 ? 'no asset matches the globs' : 'no reference leads to it';
+    const seen = users.size === 0 ? 'no asset matches the globs' : 'no asset that matches the globs uses it';
     return unseen ? `${seen}, but ${unseen.reason}` : seen;
   }
 

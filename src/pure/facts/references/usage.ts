@@ -60,13 +60,6 @@ function assumedUnused({ reason, howToFix }: ReasonAndFix, isExpected = false): 
   return { kind: 'references', reason, howToFix, assumption: false, isExpected };
 }
 
-/** `whyNotCheckedOut` gives one text. Its first sentence is the reason, and any others say how to fix it. */
-function splitAfterFirstSentence(text: string): ReasonAndFix {
-  const [reason = '', ...sentences] = text.split(/\. (?=[A-Z])/);
-  if (sentences.length === 0) return { reason };
-  return { reason, howToFix: `${sentences.join('. ').replace(/\.$/, '')}.` };
-}
-
 /** Follows references as `analyze` does. But it starts only from the assets that a rule names, and it can read from git. */
 export class UsageFinder {
   private readonly references = new Map<Asset, AssetReferences>();
@@ -209,7 +202,7 @@ export class UsageFinder {
         howToFix: 'Restore it, or delete its .meta file.',
       });
     const notCheckedOut = outside.whyNotCheckedOut('');
-    return notCheckedOut === undefined ? undefined : assumedUnused(splitAfterFirstSentence(notCheckedOut), true);
+    return notCheckedOut === undefined ? undefined : assumedUnused({ reason: notCheckedOut }, true);
   }
 
   /** A package that is not embedded is read only if a rule's own pattern names it, and it is on disk. */

@@ -9,7 +9,7 @@ import type { EntryChange, KeptEntry, NewGroup, Plan } from '../plan.js';
 import type { PlanRequest } from '../request.js';
 
 const CONTENT_UPDATE_REASON =
-  'Unity moved it there for a content update, which would ship the old asset if it went back. For a new full release, run "addrules apply --full-release"';
+  'Unity moved it there for a content update. If it moved back, players would get the old asset. For a new full release, run "addrules apply --full-release"';
 
 interface PlannedEntries extends Pick<Plan, 'newGroups' | 'metas' | 'kept'> {
   readonly changes: readonly EntryChange[];

@@ -95,13 +95,14 @@ export class GroupFactory {
   private whyTaken(occupant: Asset | undefined, file: string): string {
     const { assets, settings } = this.snapshot;
     const taken = `needs the file ${occupant?.file ?? file}`;
-    if (!occupant || occupant.folder) return `${taken}, which is taken`;
-    if (!occupant.hasMeta) return `${taken}, which is taken, and has no .meta file. If it is this group, restore that`;
+    if (!occupant || occupant.folder) return `${taken}, which already exists`;
+    if (!occupant.hasMeta)
+      return `${taken}, which already exists but has no .meta file. If that file is this group, restore its .meta file`;
     if (!assets.at(occupant.path))
-      return `${taken}, whose .meta file is still there. If the group is to stay, restore it`;
+      return `${taken}, whose .meta file is still there. To keep the group, restore that file`;
     return settings.groupGuids.includes(occupant.guid)
-      ? `${taken}, which is taken`
-      : `${taken}, which is taken, and not listed in the settings. If it is this group, let Unity import it again`;
+      ? `${taken}, which already exists`
+      : `${taken}, which already exists but is not listed in the Addressables settings. If that file is this group, let Unity import it again`;
   }
 
   /** The group that an interrupted run wrote to this file, before it could list the group in the settings. */

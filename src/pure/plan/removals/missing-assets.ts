@@ -47,7 +47,7 @@ export class MissingAssets {
     const isInRegistryPackage = !!addressPackage && packages.includes(addressPackage) && !this.isLocal(addressPackage);
     const gitReason = isInRegistryPackage ? undefined : this.outside.whyNotCheckedOut(guid, lastSeen?.file);
     if (gitReason !== undefined || packages.length === 0) return gitReason;
-    return `packages that may hold it are not on disk to be searched (${listSome(packages, 3)}). Open the project in Unity to fetch them`;
+    return `it may be in a package that is not on disk (${listSome(packages, 3)}). Open the project in Unity to download the packages`;
   }
 
   /**
@@ -76,14 +76,14 @@ export class MissingAssets {
   private whyHiddenByManifest(lastSeen: Asset | undefined): string | undefined {
     if (!this.isManifestBroken()) return undefined;
     const mayBeInPackage = !lastSeen || namedPackages(this.request.lists).size > 0;
-    return mayBeInPackage ? `it may be in a package, and ${MANIFEST} cannot be read. Mend that file` : undefined;
+    return mayBeInPackage ? `it may be in a package, and ${MANIFEST} cannot be read. Fix that file` : undefined;
   }
 
   private whyHiddenByMetaFile({ guid, address }: MissingEntry, lastSeen: Asset | undefined): string | undefined {
     // An asset that we saw earlier was not git-ignored, so a .meta file that is left over does not speak for it.
     const orphan = lastSeen ? undefined : (this.orphansByGuid().get(guid) ?? this.orphansByGuid().get(undefined));
     if (orphan)
-      return `${orphan.file}.meta is still here, so the asset may be git-ignored. If it is gone, delete that file`;
+      return `${orphan.file}.meta is still here, so the asset may be git-ignored. If the asset was deleted, delete that .meta file too`;
     const candidate = this.candidateWithoutGuid(address, lastSeen);
     if (!candidate) return undefined;
     return `it may be ${candidate.path}, whose .meta file is missing, in conflict or a Git LFS pointer. Restore that file`;

@@ -35,7 +35,7 @@ export function movedOutEntries(
   const skipRule = skipRuleFor(matcher, request, move);
   const protection = whyProtected(matcher, request, asset);
   return entries.map((entry) => {
-    const edited = unedited.includes(entry) ? undefined : 'somebody has edited the entry';
+    const edited = unedited.includes(entry) ? undefined : 'the entry was edited by hand';
     return { entry, move, skipRule, protection: protection ?? edited };
   });
 }
@@ -87,7 +87,7 @@ export function removeMovedOut(request: PlanRequest, movedOut: readonly MovedOut
   for (const item of movedOut) {
     if (item.protection !== undefined) keep(item, item.protection);
     else if (item.skipRule) remove(item, `, and ${describeRule(item.skipRule)} skips its new path`);
-    else if (owned().has(item.entry.group)) remove(item, ', and "owns" covers its group');
+    else if (owned().has(item.entry.group)) remove(item, ', and its group is listed in "owns"');
     else if (onMoveOut === 'keep') keep(item, 'the rule file has "onMoveOut: keep"');
     else if (force) remove(item);
     else toSearch.push(item);

@@ -44,7 +44,7 @@ export function removeUnclaimed(
       const assumption = assumedUnclaimed.get(asset);
       const keptEntry = assumption ? keptForUnknownMatch(entry, assumption) : guard.keep(entry, asset);
       if (keptEntry) kept.push(keptEntry);
-      else changes.push(removal(entry, asset.path, '"owns" covers its group, and no rule claims the asset'));
+      else changes.push(removal(entry, asset.path, 'its group is listed in "owns", and no rule matches the asset'));
     }
   }
   return { changes, kept };

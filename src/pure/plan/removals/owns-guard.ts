@@ -89,7 +89,7 @@ export class OwnsGuard {
     return {
       rules: [],
       reason: `no rule puts assets in the owned group "${group.name}"`,
-      howToFix: 'Add a rule for the group, or take it out of "owns".',
+      howToFix: 'Add a rule for the group, or remove the group from "owns".',
     };
   }
 

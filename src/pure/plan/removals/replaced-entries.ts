@@ -19,7 +19,7 @@ export function removeReplaced(
     for (const { guid, asset, existing } of desiredEntries) {
       changes.push(...removeDuplicates(duplicates.get(guid) ?? [], existing, asset.path));
       for (const entry of inherited.get(guid)?.replaces ?? [])
-        changes.push(removal(entry, asset.path, 'the asset has a new GUID, which takes over the entry'));
+        changes.push(removal(entry, asset.path, 'the asset has a new GUID, so a new entry replaces this one'));
     }
   }
   return { changes, kept: [] };

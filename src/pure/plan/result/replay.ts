@@ -25,7 +25,7 @@ export function textDiffers(a: Buffer | undefined, b: Buffer | undefined): boole
 
 function fileInTheWayError(file: string, group: GroupFile): AddrulesError {
   return new AddrulesError(
-    `the rules create the group "${group.name}", and this file, which is not staged, is in its way. Stage it with the other Addressables files, then run again.`,
+    `the rules create the group "${group.name}", but this file already exists and is not staged. Stage it with the other Addressables files, then run again.`,
     { file },
   );
 }

@@ -21,7 +21,7 @@ export function unknownMatchConcerns(asset: Asset, { kind, rule, reason, howToFi
 
 /** As the end of a sentence. */
 export function describeUnknownMatch({ rule, reason }: UnknownMatch): string {
-  return `${describeRule(rule)} may or may not match it, since ${reason}`;
+  return `${describeRule(rule)} may or may not match it, because ${reason}`;
 }
 
 export function keptForUnknownMatch(entry: EntryValues, match: UnknownMatch): KeptEntry {

@@ -82,7 +82,7 @@ class Tracer implements CaptureFlow {
     const atEnd = this.visit(repeat.body, atStart, backwards);
     const skippable = captures.find((capture) => atEnd.get(this.numberOf(capture)) !== 'set');
     if (skippable) {
-      const construct = `a repeat whose rounds can skip the capture group ${skippable.name}`;
+      const construct = `a repeated part that can sometimes skip the capture group ${skippable.name}`;
       throw unsupported(construct, repeat.position, 'Capture outside the repeat, or write (?:…) for that group.');
     }
     return atEnd;

@@ -37,9 +37,17 @@ export function parseClassEscape(scanner: Scanner): CharClass | undefined {
     throw invalid(`the unknown Unicode category ${written}`, start, howToFix);
   }
   if (scanner.compat)
-    throw invalid(`the script ${written}`, start, '.NET knows no scripts. Use a block or a range, or drop "compat".');
+    throw invalid(
+      `the script ${written}`,
+      start,
+      '.NET does not support Unicode scripts. Use a block or a range, or remove "compat".',
+    );
   if (unitRanges(name).length === 0)
-    throw unsupported(`the script ${written}`, start, 'It lies beyond U+FFFF. Write its surrogate pairs instead.');
+    throw unsupported(
+      `the script ${written}`,
+      start,
+      'Its characters are above U+FFFF. Write their surrogate pairs instead.',
+    );
   return { negated: false, ranges: [], named: [{ name, negated }] };
 }
 

@@ -102,7 +102,7 @@ class Parser {
     const lazy = scanner.skip('?');
     this.skipBlanks();
     if (scanner.take(QUANTIFIER)) {
-      const howToFix = 'Write .* for any text or (?>…) for a possessive repeat; ** belongs in a `glob` rule.';
+      const howToFix = 'Write .* for any text, or (?>…) for a possessive repeat. ** works only in a `glob` rule.';
       throw invalid(`the nested quantifier ${scanner.since(position)}`, position, howToFix);
     }
     return { kind: 'repeat', body, min, max, lazy, position };
@@ -206,7 +206,8 @@ class Parser {
       this.options = options;
       return undefined;
     }
-    const howToFix = 'Write (?:…), (?<name>…) or options out of imnsx, or \\( for the character.';
+    const howToFix =
+      'Write (?:…), (?<name>…) or options such as (?i). The options are i, m, n, s and x. Write \\( for the character.';
     throw invalid(`the unknown group construct ${scanner.since(start)}${scanner.peek()}`, start, howToFix);
   }
 
