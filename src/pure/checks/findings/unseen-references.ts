@@ -9,7 +9,7 @@ import { activeRules } from '../idle-rules.js';
 
 function keptEntriesFinding(match: UnknownMatch, paths: string[]): DraftFinding {
   const { rule, reason, howToFix } = match;
-  let message = `It is unknown whether ${describeRule(rule)} matches ${listSome(paths, 3)}, because ${reason}. To be safe, these entries are not moved or removed.`;
+  let message = `No entry is moved or removed for ${listSome(paths, 3)}. It is unknown whether ${describeRule(rule)} matches, because ${reason}.`;
   if (howToFix) message += ` ${howToFix}`;
   // If the file is damaged, the user should fix it. Suggesting --force would only put the entries at risk.
   if (hasAssumption(match) && match.isExpected)
@@ -19,8 +19,8 @@ function keptEntriesFinding(match: UnknownMatch, paths: string[]): DraftFinding 
 }
 
 function unreadFileFinding({ rule, reason, howToFix = '' }: UnknownMatch): DraftFinding {
-  const message = `The ${describeRule(rule)} cannot follow some references, because ${reason}. So the rule may miss assets. ${howToFix}`;
-  return { message, paths: [], parts: [reason], ...rule.place };
+  const message = `The ${describeRule(rule)} may miss assets. It cannot follow some references, because ${reason}. ${howToFix}`;
+  return { message: message.trimEnd(), paths: [], parts: [reason], ...rule.place };
 }
 
 export const unseenReferences: Check = {
