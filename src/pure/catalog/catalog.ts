@@ -156,7 +156,9 @@ export class Catalog {
     if (!included) return theGroup(`leaves its ${PLURAL_NAMES[kind]} out of the catalog`);
     if (kind === 'address' && role === 'child' && !settings.children)
       return theGroup('leaves the addresses of the files in a folder out of the catalog');
-    return kind === 'label' && !this.listedLabels.has(key) ? 'that label is not in the label table' : undefined;
+    return kind === 'label' && !this.listedLabels.has(key)
+      ? 'that label is not listed in the Addressables settings'
+      : undefined;
   }
 
   private possibleKeys({ address, guid, entry, role }: CatalogItem, kind: KeyKind): readonly string[] {

@@ -6,6 +6,7 @@ export type FileProblem = 'binary' | 'lfs-pointer' | 'unreadable' | 'conflict' |
 
 /** Each problem as the rest of a sentence that starts with the file, and how to fix it. */
 const WORDING: Record<FileProblem, [problem: string, howToFix: string]> = {
+  // Users' baselines store the first text of each pair as part of a key, so do not reword it.
   binary: ['is binary', 'Save it as text in Unity, if that is possible.'],
   'lfs-pointer': ['is a Git LFS pointer', 'Run "git lfs pull".'],
   unreadable: ['cannot be read', 'Check its size and permissions.'],

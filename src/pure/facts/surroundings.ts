@@ -24,5 +24,6 @@ export interface Surroundings {
 }
 
 export function describeUnstaged({ file, add }: UntrackedFile): Required<ReasonAndFix> {
+  // Users' baselines store this reason as a key, so do not reword it.
   return { reason: `${file} is not in the commit`, howToFix: `Run "${add}".` };
 }

@@ -48,7 +48,7 @@ describe('analyze', () => {
     const project = makeProject(sharing({ assets: { 'Assets/Lighting.asset': '\0' } }));
     const github = project.run('analyze', '--format', 'github');
     expect(github.stdout).toMatch(/^::warning file=Assets\/T\.png,.*duplicate-dependency.*\n$/);
-    expect(github.stderr).toContain('Could not see into 1 file');
+    expect(github.stderr).toContain('Could not read the references in 1 file');
     expect(JSON.parse(project.run('analyze', '--format', 'sarif').stdout).runs[0].results).toMatchObject([
       { ruleId: 'duplicate-dependency', level: 'warning' },
     ]);
@@ -66,7 +66,7 @@ describe('analyze', () => {
       ],
     });
     expect(project.run('analyze').stdout).toContain(
-      'Could not see into 2 files (1 not fetched from Git LFS, 1 binary)',
+      'Could not read the references in 2 files (1 not fetched from Git LFS, 1 binary)',
     );
     expect(project.run('analyze', '--verbose').stdout).toContain(`${ONE} (binary)`);
   });

@@ -78,7 +78,7 @@ test('a clone without the release, or no clone, gets a warning that says what to
   for (const staged of [false, true])
     expect((await check({ project: project.root, staged })).findings).toMatchObject(warned('git fetch --tags'));
   expect((await check({ project: makeProject(shipped()).root })).findings).toMatchObject(
-    warned('not in a git work tree'),
+    warned('not in a git repository'),
   );
   expect(await lost(project.edit('addrules.yaml', /$/, 'checks: {lost-address: off}\n'))).toEqual([]);
 });

@@ -319,7 +319,7 @@ describe('diff', () => {
       expect(error).toBeInstanceOf(AddrulesError);
       return error.message;
     };
-    expect(await faultOf(makeProject(), 'v1')).toContain('not in a git work tree');
+    expect(await faultOf(makeProject(), 'v1')).toContain('not in a git repository');
     const project = new TestProject(scratchFolder()).write(assetFiles([SPARE])).commit();
     project.git('tag', 'early');
     project.write(projectFiles(shipped())).commit();
@@ -327,7 +327,7 @@ describe('diff', () => {
     expect(await faultOf(project, undefined)).toContain('Name a git ref');
     expect(await faultOf(project, 'v*')).toContain('No tag in this clone matches "v*"');
     for (const ref of ['v9', '', '--output=x', 'early..HEAD', '^HEAD'])
-      expect(await faultOf(project, ref)).toContain(`has no ref "${ref}"`);
+      expect(await faultOf(project, ref)).toContain(`has no tag, branch or commit "${ref}"`);
 
     const clone = new TestProject(join(scratchFolder(), 'clone'));
     project.git('clone', '-q', '--depth', '1', pathToFileURL(project.root).href, clone.root);

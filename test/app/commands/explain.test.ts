@@ -92,7 +92,7 @@ test('it says which condition lets an asset through, and which holds it back', (
 });
 
 test.each([
-  [{ rules: [{ class: 'Item' }] }, /may or may not match it, since its script \w+ is neither/, ['unknown-class']],
+  [{ rules: [{ class: 'Item' }] }, /may or may not match it, because its script \w+ is neither/, ['unknown-class']],
   [{ rules: [{ glob: '**', hold: 'a custom filter decides' }] }, /since a custom filter decides/, []],
   [{ versions: '2', rules: [{ glob: '**', version: '1.5' }] }, /its version 1.5 lies outside 2/, []],
   [{ rules: [{ glob: '**', enabled: false }] }, /only a disabled rule/, []],

@@ -30,7 +30,7 @@ rules:
     simplified: true
     labels: [ui]
 
-# "addrules check" fails if the rules stop giving these. The paths need not exist.
+# "addrules check" fails if the rules no longer produce these results. The paths do not have to exist.
 examples:
   - path: Assets/Icons/coin.png
     group: UI

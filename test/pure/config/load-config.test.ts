@@ -14,9 +14,9 @@ describe('an error names its line and says how to fix it', () => {
   test.each([
     [rule(['group: UI', 'adress: x']), /^addrules.yaml:4: unknown key "adress". Did you mean "address"\?/],
     [rule(['groupName: UI']), /:3: .*Did you mean "group"/],
-    [rule(['allowGroupCreation: true']), /:3: .*belongs to the list/],
+    [rule(['allowGroupCreation: true']), /:3: .*Move it next to "rules"/],
     [rule(['simplified: maybe']), /:3: "simplified" must be true or false/],
-    [rule(['labels:', '  - ok', '  - ${nope}']), /:5: .*"nope" is no capture/],
+    [rule(['labels:', '  - ok', '  - ${nope}']), /:5: .*"nope" is not a variable/],
     [rule(['group: A', 'group: B']), /:4: the key "group" appears twice/],
     [rule(['address: {x}']), /:3: .*single quotes/],
     [rule(['exclude: !*.png']), /:3: .*single quotes/],
@@ -26,11 +26,11 @@ describe('an error names its line and says how to fix it', () => {
     [rule(['labels: [${x}]']), /:3: .*single quotes/],
     ['rules:\n\t- wildcard: a\n', /:2: .*spaces, not tabs/],
     ['name: a\nrules:\xa0[]\nowns: b\n', /:[23]: .*non-breaking/],
-    ['rules:\n  - group: UI\n', /:2: .*Add "wildcard"/],
+    ['rules:\n  - group: UI\n', /:2: .*Add "glob"/],
     ['rules:\n  wildcard: a\n', /:1: "rules" must be a list/],
     ['- wildcard: a\n', /:1: .*Put "rules:"/],
     ['\n\nrules:\n  - regex: (?<a\n', /:4: in "regex"/],
-    ['rules: []\nlists: []\n', /:1: "rules" cannot stand beside "lists"/],
+    ['rules: []\nlists: []\n', /:1: "rules" cannot be used next to "lists"/],
     ['lists:\n  - nowhere.yaml\n', /:2: the list "nowhere.yaml" is not found/],
     ['rules: []\n---\nrules: []\n', /:3: a second YAML document/],
     ['checks:\n  dangling-entries: off\n', /:2: .*Did you mean "dangling-entry"/],
@@ -39,7 +39,7 @@ describe('an error names its line and says how to fix it', () => {
     ['keys:\n  file: ../Keys.cs\n', /:2: .*inside the project/],
     ['rules:\n<<<<<<< ours\n  - wildcard: a\n=======\n', /:2: .*conflict markers/],
     ['rules:\n  - class: []\n', /:2: "class" is empty/],
-    ['rules:\n  - class: List<int>\n', /:2: "List<int>" is no class name/],
+    ['rules:\n  - class: List<int>\n', /:2: "List<int>" is not a class name/],
     ['rules:\n  - glob: a\n    inGroup: UI\n', /:3: .*labelsOnly: true/],
     ['rules:\n  - glob: a\n    labels: ${GROUP}\n', /:3: .*labelsOnly: true/],
     ['rules:\n  - labelsOnly: true\n    group: UI\n', /:3: "group" has no effect with "labelsOnly"/],
@@ -51,8 +51,11 @@ describe('an error names its line and says how to fix it', () => {
     ['rules:\n  - not: {ignoreCase: true}\n', /:2: a key is missing/],
     ['rules:\n  - glob: a\n    address: {from: x}\n', /:3: .*Add "replace"/],
     ['rules:\n  - glob: a\n    address: {replace: (}\n', /:3: in "address"/],
-    ['rules:\n  - regex: a\n    compat: true\n    group: {replace: a}\n', /:4: .*no "replace"/],
-    ['rules: []\nversions: 1.x\n', /:2: .*no range/],
+    [
+      'rules:\n  - regex: a\n    compat: true\n    group: {replace: a}\n',
+      /:4: .*"replace" does not work with "compat"/,
+    ],
+    ['rules: []\nversions: 1.x\n', /:2: .*not a valid version range/],
     ['lists: [{rules: []}]\nversions: [1.0, 2.0]\n', /:2: .*single quotes/],
     ['rules: []\nclasses: [a]\n', /:2: "classes" must be a mapping/],
     ['rules:\n  - __proto__: x\n', /:2: unknown key "__proto__"/],
@@ -131,7 +134,7 @@ describe('files as people save them', () => {
 
   test('a legacy code page is named', () => {
     expect(() => load(undefined, { 'addrules.yaml': Buffer.from(yaml, 'latin1') })).toThrow(
-      /addrules.yaml:4: .*legacy code page/,
+      /addrules.yaml:4: .*older encoding/,
     );
   });
 
@@ -177,7 +180,7 @@ describe('finding the configuration', () => {
     );
     const project = makeProject({ files });
     expect(project.run('apply').stderr).toContain('No rules found');
-    expect(project.run('apply', '--config', 'addrules.config.js').stderr).toContain('rules are data');
+    expect(project.run('apply', '--config', 'addrules.config.js').stderr).toContain('a rule file cannot be a script');
     expect(project.exists('ran')).toBe(false);
   });
 });

@@ -101,7 +101,7 @@ describe('compat', () => {
 
 test.each([
   [{}, 'Add "wildcard" or "glob" or "regex"'],
-  [{ wildcard: 'a', glob: 'b' }, 'cannot go together'],
+  [{ wildcard: 'a', glob: 'b' }, 'cannot be used together'],
   [{ wildcard: ' ' }, 'the pattern is empty'],
   [{ wildcard: 'a', adress: 'b' }, 'Did you mean "address"?'],
   [{ wildcard: 'a', type: 'textures' }, 'Did you mean "texture"?'],

@@ -56,6 +56,7 @@ interface UnidentifiedAsset {
 /** Unity's own resources, and the GUID that stands for none. */
 const BUILT_IN_GUID = /^0{16}[0-9a-f]0{15}$/;
 
+/** Unless `isExpected`, users' baselines store `reason` as a key, so do not reword those reasons. */
 function assumedUnused({ reason, howToFix }: ReasonAndFix, isExpected = false): UnseenReferences {
   return { kind: 'references', reason, howToFix, assumption: false, isExpected };
 }

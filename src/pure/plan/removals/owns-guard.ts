@@ -88,6 +88,7 @@ export class OwnsGuard {
     if (isIntended || this.hasEntryThatRuleMatches(group)) return undefined;
     return {
       rules: [],
+      // Users' baselines store this reason as a key, so do not reword it.
       reason: `no rule puts assets in the owned group "${group.name}"`,
       howToFix: 'Add a rule for the group, or remove the group from "owns".',
     };
@@ -119,6 +120,7 @@ export class OwnsGuard {
       rule && {
         rules: [rule],
         reason: `${describeRule(rule)} matches a folder, but not the assets in it`,
+        // Users' baselines store this text as a key, so do not reword it.
         howToFix: `To match them, ${rule.spec.glob ? 'end the glob with "/**"' : 'widen the pattern'} and add "type: file". If you mean one entry for the whole folder, add "type: folder".`,
       }
     );

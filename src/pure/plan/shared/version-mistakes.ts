@@ -39,6 +39,7 @@ export function versionMistake(list: RuleList, project: RulesAndSnapshot): RuleM
     return {
       rules,
       reason: `no version lies in the range '${list.versions}'`,
+      // Users' baselines store this text as a key, so do not reword it.
       howToFix: `In "versions", write the lower version first, as in '[1.0,2.0)'. For just one version, write '[1.0]'.`,
     };
   }
@@ -46,6 +47,7 @@ export function versionMistake(list: RuleList, project: RulesAndSnapshot): RuleM
     return {
       rules,
       reason: '"requireVersion" is on, but no rule gives any asset a version',
+      // Users' baselines store this text as a key, so do not reword it.
       howToFix: 'Add or correct the "version" of a rule, or remove "requireVersion".',
     };
   }

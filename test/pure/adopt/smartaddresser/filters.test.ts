@@ -124,7 +124,7 @@ test.each([
   ['one that has the name of a built-in class', { ...extensions(['png']), namespace: 'Game.Editor' }],
   ['a class of a later release', part('MoonBasedAssetFilter')],
   ['a regex that cannot be translated', pathRegex(['\\GAssets'])],
-  ['a search that needs the editor', search('ref:Assets/x.mat')],
+  ['a search that needs the Unity Editor', search('ref:Assets/x.mat')],
 ])('%s holds what the other filters let through', (_, filter) => {
   expect(selected([objects(['Assets/UI2/']), filter])).toEqual({
     taken: [],

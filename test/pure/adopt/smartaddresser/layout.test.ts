@@ -277,8 +277,8 @@ describe('a damaged or unknown asset is an error with its line', () => {
     ['_condition: 0', '_condition: 4', '_condition is "4"'],
     ['_source: 1', '_source: name', '_source is "name"'],
     ['- rid: 7647363059763904600', '- rid: 7647363059763904599', 'references has no object 7647363059763904599'],
-    ["_value: '[1,2]'", "_value: '[1,)'", 'is no range of versions'],
-    ["_value: '[1,2]'", "_value: '[1, 2]'", 'is no range of versions'],
+    ["_value: '[1,2]'", "_value: '[1,)'", 'is not a valid version range'],
+    ["_value: '[1,2]'", "_value: '[1, 2]'", 'is not a valid version range'],
     ['    _labelRules:', '<<<<<<< ours\n    _labelRules:', 'merge conflict markers'],
   ])('%s becomes %s', (from, to, message) => {
     const line = sound.slice(0, sound.indexOf(from)).split('\n').length;
