@@ -2,7 +2,7 @@ import { groupBy, pushTo } from '../../base/collections.js';
 import { listSome, quote } from '../../base/text.js';
 import type { EntryChange } from '../../plan/plan.js';
 import type { EntryValues, GroupFile } from '../../unity/group.js';
-import type { Check, DraftFinding } from '../check.js';
+import type { Check, DraftFinding, Finding } from '../check.js';
 
 function describeLabels(labels: readonly string[]): string {
   return `the ${labels.length === 1 ? 'label' : 'labels'} ${listSome(labels.map(quote))}`;
@@ -41,7 +41,7 @@ function renameHint(defaultGroup: GroupFile | undefined, incoming: readonly Entr
   const [source] = sources;
   if (!source || source === defaultGroup) return '';
   if (sources.length !== source.entries.length || sources.some((group) => group !== source)) return '';
-  return ` All entries of "${source.name}" will move into it. If you renamed the group in Unity, write its new name in the rule instead.`;
+  return ` All entries of "${source.name}" will move into the new group "${incoming[0]?.after?.group.name}". If you renamed the group in Unity, write its new name in the rule instead.`;
 }
 
 export const outOfDate: Check = {
@@ -56,7 +56,7 @@ export const outOfDate: Check = {
     const pendingFinding = (problem: string, paths: string[], file: string, group?: GroupFile): DraftFinding => {
       const uncommitted = uncommittedGroups.get(group);
       const howToFix = uncommitted
-        ? `${uncommitted.file} is not in the commit. Run "${uncommitted.add}".`
+        ? `The file ${uncommitted.file} is not in the commit. Run "${uncommitted.add}".`
         : `Run "${fixCommand}".`;
       return { message: `${problem} ${howToFix}`, paths, file };
     };
@@ -75,7 +75,7 @@ export const outOfDate: Check = {
         const unstaged = uncommittedGroups.get(change.after?.group)
           ? undefined
           : filesToChange.find((candidate) => candidate && isUnstaged(candidate));
-        const hint = unstaged ? ` ${unstaged} has changes that are not staged.` : '';
+        const hint = unstaged ? ` The file ${unstaged} has changes that are not staged.` : '';
         return pendingFinding(`${describeChange(change)}${hint}`, pathsOf([change]), file, change.after?.group);
       }),
       ...plan.newGroups.map(({ group }) => {
@@ -100,3 +100,14 @@ export const outOfDate: Check = {
     ];
   },
 };
+
+/** The space before each piece of advice that the messages above can end with. A "git add" stays with its file. */
+const BEFORE_ADVICE = /(?<=\.) (?=All entries of "|The file |Run "(?!git ))/;
+
+/**
+ * The advice in an `out-of-date` message, without the change itself, for output that lists the changes already. The
+ * last item has the command to run. The result is undefined for any other finding.
+ */
+export function pendingHintsOf({ id, message }: Finding): string[] | undefined {
+  return id === outOfDate.id ? message.split(BEFORE_ADVICE).slice(1) : undefined;
+}
