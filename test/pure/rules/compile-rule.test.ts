@@ -77,7 +77,7 @@ describe('templates', () => {
   test.each(['${PATH[2]}', '${PATH[-2]}'])('%s past the end throws for that path', (group) => {
     const resolve = compileRule({ wildcard: '*', group });
     expect(resolve('Assets/a/b.png').group).toBeDefined();
-    expect(() => resolve('Assets/a.png')).toThrow('past the end');
+    expect(() => resolve('Assets/a.png')).toThrow('the path has too few folders');
   });
 });
 
@@ -100,13 +100,13 @@ describe('compat', () => {
 });
 
 test.each([
-  [{}, 'Add "wildcard" or "glob" or "regex"'],
+  [{}, 'Add "glob", "wildcard" or "regex"'],
   [{ wildcard: 'a', glob: 'b' }, 'cannot be used together'],
   [{ wildcard: ' ' }, 'the pattern is empty'],
   [{ wildcard: 'a', adress: 'b' }, 'Did you mean "address"?'],
   [{ wildcard: 'a', type: 'textures' }, 'Did you mean "texture"?'],
-  [{ regex: '(?<who>.)', group: '${woh}' }, '"woh" is no capture or variable'],
-  [{ regex: '(.)', group: '$2' }, '"2" is no capture'],
+  [{ regex: '(?<who>.)', group: '${woh}' }, '"woh" is not a variable or a regex capture'],
+  [{ regex: '(.)', group: '$2' }, '"2" is not a variable'],
   [{ wildcard: 'a', group: '${NAME|lowr}' }, 'Did you mean "lower"?'],
   [{ wildcard: 'a', group: '${NAME' }, 'never closed'],
   [{ regex: '(' }, 'in "regex"'],

@@ -228,7 +228,10 @@ describe('unused-rule and shadowed-rule', () => {
   const messages = (id, rules) => findingsOf(id, { assets: [A, B], rules }).map(({ message }) => message);
 
   test.each([
-    [{ class: 'Sprite' }, '"class: Sprite" holds back Assets/UI/a.png: its class is UnityEngine.Texture2D'],
+    [
+      { class: 'Sprite' },
+      'Assets/UI/a.png, but the condition "class: Sprite" rejects it: its class is UnityEngine.Texture2D',
+    ],
     [{ glob: B, assetLabel: 'x' }, 'it has no Inspector label'],
     [{ usedBy: 'Assets/Scenes' }, 'no asset matches the globs'],
     [{ labelsOnly: true, inGroup: 'UI', labels: 'x' }, 'have an entry and meet "inGroup: UI"'],
@@ -248,6 +251,6 @@ describe('unused-rule and shadowed-rule', () => {
 
   test('a standalone rule is shadowed by an earlier list', () => {
     const rules = { lists: [list(png({ name: 'early' })), { standalone: true, ...list({ class: 'Texture' }) }] };
-    expect(messages('shadowed-rule', rules)).toEqual([expect.stringContaining('goes to rule "early"')]);
+    expect(messages('shadowed-rule', rules)).toEqual([expect.stringContaining('For example, rule "early"')]);
   });
 });

@@ -16,6 +16,6 @@ test.each(['v1', '01.0', '1.2.3.4', '', 'new'])('%j is no version', (text) => {
   expect(parseVersionRange('0')(text)).toBeUndefined();
 });
 
-test.each(['[1,)', '(,2]', '(1)', '[1,2', '1,2', '[1,2,3]', '>=1'])('%s is no range', (text) => {
-  expect(() => parseVersionRange(text)).toThrow('is no range');
+test.each(['[1,)', '(,2]', '(1)', '[1,2', '1,2', '[1,2,3]', '>=1'])('%s is not a valid version range', (text) => {
+  expect(() => parseVersionRange(text)).toThrow('is not a valid version range');
 });

@@ -297,7 +297,7 @@ describe('a damaged or unknown asset is an error with its line', () => {
 
   test.each([
     ['Assets/Gone.asset', 'is not in the project'],
-    [LAYOUT, 'is no single layout'],
+    [LAYOUT, 'is not a single layout'],
   ])('a composite that names %s', (member, message) => {
     expect(() => openFiles(filesWith(compositeText([member])))).toThrow(new RegExp(`Layout\\.asset:16: .*${message}`));
   });

@@ -171,7 +171,7 @@ test.each([
     { Sword: true, Item: true, 'Vendor.Item': true, 'Game.Item': unknown('Item has no source'), Material: false },
   ],
   ['a cycle', 'class Sword : A {} class A : Sword {}', [], { Item: unknown('base class') }],
-  ['no class of its name', 'class A {} class B {}', [], { A: unknown('no class of its own name') }],
+  ['no class of its name', 'class A {} class B {}', [], { A: unknown('no class with the same name') }],
   ['text that does not compile', 'namespace { class Sword : <<', [], { Item: unknown('') }],
 ])('%s', (_, sword, others, expected) => {
   const assets = {

@@ -20,11 +20,11 @@ test.each([
 });
 
 test.each([
-  ['\\p{Han}', { compat: true }, '.NET knows no scripts'],
+  ['\\p{Han}', { compat: true }, '.NET does not support Unicode scripts'],
   ['\\p{Hangeul}', {}, 'Did you mean "Hangul"?'],
   ['\\p{han}', {}, 'Did you mean "Han"?'],
   ['\\p{word}', {}, 'the unknown Unicode category'],
-  ['\\p{Gothic}', {}, 'beyond U+FFFF'],
+  ['\\p{Gothic}', {}, 'above U+FFFF'],
 ])('%s is refused with %j', (pattern, options, message) => {
   expect(() => compileDotNetRegex(pattern, options)).toThrow(message);
 });
