@@ -1,22 +1,22 @@
 # docs/guides/ci.md shows how to use it. It has not run on GitHub.
 name: addressable-rules
-description: Checks that a pull request keeps Unity Addressables in step with the project's rules.
+description: Checks that the Unity Addressables files in a pull request follow the project's rules.
 
 inputs:
   project:
     description: The Unity project's folder.
     default: .
   config:
-    description: The rule file, if it is not at the project's root under a usual name.
+    description: The rule file. Set this only if the file has an unusual name or is not in the project folder.
     default: ''
   since:
-    description: Report only what differs from the merge base with this ref. Empty checks everything.
+    description: Report only problems introduced after the branch left this git ref. Leave it empty to check the whole project.
     default: ${{ github.base_ref && format('origin/{0}', github.base_ref) || '' }}
   strict:
     description: If true, warnings fail the job too.
     default: 'false'
   diff:
-    description: A ref, such as the last release. What has changed since then goes in the job's summary.
+    description: A git ref, such as the last release. The job's summary then shows what changed after it.
     default: ''
 
 runs:

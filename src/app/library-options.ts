@@ -1,7 +1,7 @@
 // Checks the options that the library's functions are given, because JavaScript callers get no type errors. An option
 // that is silently ignored can do harm: with a typo in "dryRun", a function would write files.
 import { AddrulesError } from '../pure/base/errors.js';
-import { nearest } from '../pure/base/suggest.js';
+import { nearest, nearestFew } from '../pure/base/suggest.js';
 import { listSome, quote } from '../pure/base/text.js';
 
 export interface OptionType {
@@ -51,9 +51,19 @@ export function suggestOption(typed: string, names: readonly string[]): string |
   return match !== undefined && NEVER_SUGGESTED.has(match) ? undefined : match;
 }
 
+const MOST_SUGGESTIONS = 3;
+
+/** The few options that are most like the name, without the dangerous ones. */
+function nearestOptions(typed: string, names: readonly string[]): string[] {
+  const harmless = names.filter((name) => !NEVER_SUGGESTED.has(name));
+  return nearestFew(typed, harmless, MOST_SUGGESTIONS);
+}
+
 function unknownOption(functionName: string, name: string, names: readonly string[]): AddrulesError {
   const match = suggestOption(name, names);
-  const advice = match ? `Did you mean "${match}"?` : `Its options are ${listSome(names.map(quote), Infinity)}.`;
+  const advice = match
+    ? `Did you mean "${match}"?`
+    : `The nearest options are ${listSome(nearestOptions(name, names).map(quote))}.`;
   return new AddrulesError(`${functionName}(): the option "${name}" is unknown. ${advice}`);
 }
 

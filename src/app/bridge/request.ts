@@ -33,14 +33,14 @@ function refuse(cause: string): never {
 
 function checkProtocol(protocol: unknown): void {
   if (protocol === PROTOCOL) return;
-  if (typeof protocol !== 'number') refuse('this one has no number as "protocol".');
+  if (typeof protocol !== 'number') refuse('"protocol" is missing or is not a number.');
   throw new AddrulesError(
-    `the editor package speaks protocol ${protocol}, and this addrules speaks ${PROTOCOL}. Upgrade ${protocol > PROTOCOL ? 'addrules' : 'the editor package'}.`,
+    `the editor package uses protocol ${protocol}, but this version of addrules uses protocol ${PROTOCOL}. Upgrade ${protocol > PROTOCOL ? 'addrules' : 'the editor package'}.`,
   );
 }
 
 function moveOf({ from, to, guid, before }: ReturnType<typeof MOVE.read>): Move {
-  if (!from || !to) refuse('each of its "moves" needs "from" and "to".');
+  if (!from || !to) refuse('an item of "moves" has no "from" or no "to".');
   return { from, to, guid, before: before && { group: '', address: '', labels: [], ...before } };
 }
 
@@ -49,16 +49,16 @@ export function parseRequest(input: string): BridgeRequest {
   try {
     value = JSON.parse(input);
   } catch (error) {
-    refuse(input.trim() === '' ? 'there was none.' : `this is no JSON (${errorMessage(error)}).`);
+    refuse(input.trim() === '' ? 'the input was empty.' : `the input is not valid JSON (${errorMessage(error)}).`);
   }
-  if (!isMapping(value)) refuse('this is no object.');
+  if (!isMapping(value)) refuse('the input is not an object.');
   const { protocol, ...rest } = value;
   checkProtocol(protocol);
   try {
     const { paths = [], moves = [], automatic = false } = REQUEST.read(rest, []);
     return { paths, moves: moves.map(moveOf), automatic };
   } catch (error) {
-    if (error instanceof ShapeError) refuse(`in this one: ${error.problem}`);
+    if (error instanceof ShapeError) refuse(`the input has a mistake: ${error.problem}`);
     throw error;
   }
 }

@@ -10,5 +10,7 @@ export function flagsOf<CommandFlags>(command: Command): Flags<CommandFlags> {
 }
 
 export function formatOption(): Option {
-  return new Option('--format <format>', 'how to print the findings').choices(FORMATS);
+  return new Option('--format <format>', 'the output format: "github" prints annotations for GitHub Actions').choices(
+    FORMATS,
+  );
 }

@@ -17,38 +17,41 @@ import { addMerge } from './commands/merge.js';
 import { addMigrate } from './commands/migrate.js';
 import { addReport } from './commands/report.js';
 import { addWatch } from './commands/watch.js';
+import { addHelp } from './help.js';
 import { printJson, printNotice } from './output/terminal.js';
 import { FlagRecordingCommand, unknownFlagMessage } from './unknown-flag.js';
 
 const program = new FlagRecordingCommand('addrules')
-  .description('Keeps Unity Addressables groups, addresses and labels in step with ordered path rules.')
+  .description('Sets the groups, addresses and labels of Unity Addressables from path rules, without opening Unity.')
   .version(packageVersion())
-  .option('--project <dir>', 'the Unity project (default: found from the working folder upwards)')
-  .option('--config <file>', "the rule file (default: found at the project's root)")
-  .option('--checkout <command>', 'a program such as "p4 edit" to run on read-only files before writing them')
+  .option('--project <dir>', 'the Unity project folder (default: the project that contains the current folder)')
+  .option('--config <file>', 'the rule file (default: the one in the project folder, such as addrules.yaml)')
+  .option('--checkout <command>', 'a command that makes read-only files writable, such as "p4 edit"')
   .option('--json', 'print JSON')
-  .option('--verbose', 'print long runs of changes and findings in full')
+  .option('--verbose', 'print every change and finding, and do not shorten long lists')
   .configureHelp({ showGlobalOptions: true })
   .configureOutput({ outputError: () => undefined })
   .exitOverride();
 
+// In the order in which --help lists them.
 const COMMANDS = [
-  addApply,
-  addExplain,
-  addCheck,
-  addClean,
-  addInstall,
-  addMerge,
-  addWatch,
-  addBridge,
   addInit,
   addMigrate,
+  addInstall,
+  addApply,
+  addWatch,
+  addClean,
   addKeys,
+  addCheck,
+  addExplain,
+  addReport,
   addAnalyze,
   addDiff,
-  addReport,
+  addBridge,
+  addMerge,
 ];
 for (const add of COMMANDS) add(program);
+addHelp(program);
 
 let activeCommand = program;
 program.hook('preSubcommand', (_, command) => {
@@ -60,7 +63,7 @@ function usageMessage({ code, message }: CommanderError): string {
   if (code === 'commander.unknownOption' && unknownFlag !== undefined)
     return unknownFlagMessage(unknownFlag, activeCommand);
   const cause =
-    code === 'commander.help' ? 'name a command' : message.replace(/^error: |\.$/g, '').replace(/\s*\n/g, ' ');
+    code === 'commander.help' ? 'a command is missing' : message.replace(/^error: |\.$/g, '').replace(/\s*\n/g, ' ');
   return `${cause}. See "addrules --help".`;
 }
 
@@ -82,7 +85,7 @@ function reportFailure(error: unknown): void {
     !(error instanceof AddrulesError || error instanceof CommanderError) && errorCode(error) === undefined;
   if (isOurBug && error instanceof Error) {
     printNotice(
-      `This is a fault in addrules. Please report it, with these lines:\n${error.stack?.split('\n').map(printable).join('\n')}`,
+      `This is a bug in addrules. Please report it, with these lines:\n${error.stack?.split('\n').map(printable).join('\n')}`,
     );
   }
   if (wantsJson()) printJson({ error: { message, ...readOnlyPaths(error) } });

@@ -127,7 +127,7 @@ export async function runAnalyze(context: CommandContext, options: AnalyzeOption
   const { fix, dryRun, minWaste } = options;
   const other = [fix && '--fix', dryRun && '--dry-run', minWaste !== undefined && '--min-waste'].find(Boolean);
   if (options.writeBaseline && other)
-    throw new AddrulesError(`--write-baseline cannot go with ${other}. Run one after the other.`);
+    throw new AddrulesError(`--write-baseline cannot be used with ${other}. Run one after the other.`);
   const run = (): ReturnType<typeof analyzeProject> => analyzeProject(context, options);
   const added = options.writeBaseline ? await writeBaseline(context, run) : undefined;
   const { result } = await (fix && !dryRun ? planAndWrite(context, run) : run());

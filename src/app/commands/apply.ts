@@ -32,7 +32,9 @@ export function runApply(
   { paths = [], since, createMeta, fullRelease, force, prune, dryRun }: ApplyOptions,
 ): Promise<Evaluation> {
   if (prune && since === undefined)
-    throw new AddrulesError('--prune needs --since REF, a commit that has the earlier rules, such as HEAD.');
+    throw new AddrulesError(
+      '--prune needs --since REF, because it compares the rules with an earlier version. Name a commit that has the earlier rules, such as HEAD.',
+    );
   const settings = {
     command: 'apply',
     paths,

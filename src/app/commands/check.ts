@@ -31,12 +31,12 @@ function refuseConflictingOptions(options: CheckOptions): void {
   const partial = partialFlag(options);
   if (options.writeBaseline && partial) {
     throw new AddrulesError(
-      `--write-baseline cannot go with ${partial}, which sees only a part of the findings. Run it on the whole project.`,
+      `--write-baseline cannot be used with ${partial}, which sees only some of the findings. Run it on the whole project.`,
     );
   }
   if (!options.acceptLoss?.length) return;
   const other = [options.writeBaseline && '--write-baseline', options.fix && '--fix', partial].find(Boolean);
-  if (other) throw new AddrulesError(`--accept-loss cannot go with ${other}. Run it alone.`);
+  if (other) throw new AddrulesError(`--accept-loss cannot be used with ${other}. Run it alone.`);
 }
 
 function evaluationRequest({ staged, since }: CheckOptions): EvaluationRequest {

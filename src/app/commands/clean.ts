@@ -20,7 +20,7 @@ function keptEntryFinding({ entry, reason }: KeptEntry): Finding {
   return {
     id: 'dangling-entry',
     severity: 'warning',
-    message: `The entry "${entry.address}" in "${group.name}" has no asset here, but is kept: ${reason}. With --force it is removed all the same, with its address and labels.`,
+    message: `The entry "${entry.address}" in "${group.name}" is kept, although its asset was not found: ${reason}. If you are sure that the asset is deleted, add --force to remove the entry with its address and labels.`,
     paths: [],
     file: group.file,
     line: lineAt(group.text, (entry as Entry).start),
@@ -28,14 +28,14 @@ function keptEntryFinding({ entry, reason }: KeptEntry): Finding {
 }
 
 function keptLabelsFinding(reason: string): Finding {
-  const message = `No label is removed, because a group that may use it cannot be read: ${reason}.`;
+  const message = `No labels are removed, because a group that may use them cannot be read: ${reason}.`;
   return { id: 'broken-group', severity: 'warning', message, paths: [] };
 }
 
 /** Removes what the options name, and resolves to what was removed. */
 export async function clean(options: CleanOptions): Promise<Result> {
   if (!options.emptyGroups && !options.dangling && !options.unusedLabels) {
-    throw new AddrulesError('Say what to remove: --empty-groups, --dangling or --unused-labels.');
+    throw new AddrulesError('"clean" needs to know what to remove. Add --empty-groups, --dangling or --unused-labels.');
   }
   const context = createCommandContext(options);
   const makePlan = (): { plan: Plan; whyLabelsAreKept?: string } => {

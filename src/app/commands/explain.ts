@@ -2,6 +2,7 @@ import { resolve } from 'node:path';
 import { requireRules } from '../../pure/config/load-config.js';
 import { isFolder } from '../../io/disk/find-root.js';
 import { AddrulesError } from '../../pure/base/errors.js';
+import { listSome, quote } from '../../pure/base/text.js';
 import type { Finding } from '../../pure/checks/check.js';
 import { unusedRule } from '../../pure/checks/findings/unused-rule.js';
 import { type EntryState, stateOf } from '../../pure/plan/result/changes.js';
@@ -49,27 +50,31 @@ export interface Explanation {
 function whyUnclaimed(lists: readonly ListTrace[], match: MatchResult): string {
   if (match.kind === 'unknown') return describeUnknownMatch(match.unknown);
   const { rejected } = match;
-  if (rejected?.version !== undefined) return `its version ${rejected.version} lies outside ${rejected.list.versions}`;
+  if (rejected?.version !== undefined)
+    return `its version ${rejected.version} is outside the range ${rejected.list.versions}`;
   if (rejected) return 'it has no version, and "requireVersion" asks for one';
   const skip = lists.find(({ enabled, winner }) => enabled && winner?.skip)?.winner;
-  if (skip) return `rule "${skip.name}" skips it`;
-  if (lists.some(({ winner }) => winner && !winner.skip)) return 'only a disabled list claims it';
+  if (skip) return `the rule "${skip.name}" skips it`;
+  if (lists.some(({ winner }) => winner && !winner.skip))
+    return 'the only rule that matches it is in a disabled rule list';
   if (lists.some(({ passedOver }) => passedOver.some(({ because }) => because === 'disabled')))
-    return 'only a disabled rule claims it';
-  return lists.some(({ passedOver }) => passedOver.length > 0)
-    ? 'the rules that come close pass it over'
-    : 'no rule matches it';
+    return 'the only rule that matches it is disabled';
+  const nearMatches = lists.flatMap(({ passedOver }) => passedOver.map(({ name }) => quote(name)));
+  if (nearMatches.length === 0) return 'no rule matches it';
+  return `no rule matches it, although ${listSome(nearMatches)} almost ${nearMatches.length === 1 ? 'does' : 'do'}`;
 }
 
 function whyEntryStays({ kept: [kept] }: Plan): Pick<Explanation, 'held'> {
-  return kept ? { held: `it stays in "${kept.entry.group.name}": ${kept.reason}` } : {};
+  return kept ? { held: `it stays in "${kept.entry.group.name}", because ${kept.reason}` } : {};
 }
 
 /** Looks up the path that the user typed. If there is no asset, it describes the one that would be there. */
 function findAsset({ root, snapshot }: Project, typed: string): { asset: Asset; isInProject: boolean } {
   const { path, file } = unityPathOf(root, snapshot.assets, typed);
   if (path === '')
-    throw new AddrulesError('That is the project itself. Give the path of an asset, such as Assets/UI/coin.png.');
+    throw new AddrulesError(
+      'That path is the project folder, not an asset. Give the path of an asset, such as Assets/UI/coin.png.',
+    );
   const found = snapshot.assets.at(path);
   if (found) return { asset: found, isInProject: true };
   const folder = /[/\\]$/.test(typed) || isFolder(resolve(root, file));
@@ -111,7 +116,7 @@ export async function explain(options: ExplainOptions): Promise<Explanation> {
   const project = openProject(createCommandContext(options));
   const { snapshot, config } = project;
   requireRules(config);
-  if (options.path === undefined) throw new AddrulesError('Give the "path" to explain.');
+  if (options.path === undefined) throw new AddrulesError('The option "path" is missing. Give the path of an asset.');
   const { asset, isInProject } = findAsset(project, options.path);
   const { path, folder } = asset;
 
@@ -141,7 +146,7 @@ export async function explain(options: ExplainOptions): Promise<Explanation> {
   if (!claimed) {
     let reason = refusal ?? whyUnclaimed(lists, match);
     if (isRemoved && change.before)
-      reason += `, so apply removes its entry from the owned group "${change.before.group.name}"`;
+      reason += `. "addrules apply" will remove its entry from "${change.before.group.name}", because "owns" covers that group`;
     const result = change?.after ? stateOf(change.after) : null;
     return {
       ...common,

@@ -72,17 +72,19 @@ function notesOnErrors(errors: readonly Finding[]): string[] {
   if (errors.length === 0) return [];
   const ids = listSome([...new Set(errors.map(({ id }) => id))]);
   return [
-    `The project has ${count(errors.length, 'error')} already (${ids}). "addrules check" lists what is wrong, and fails until it is mended.`,
-    'To mend it later, and fail only on new faults, run "addrules check --write-baseline" and commit the baseline.',
+    `The project already has ${count(errors.length, 'error')} (${ids}). "addrules check" lists the problems, and fails until you fix them.`,
+    'To fix them later and fail only on new problems, run "addrules check --write-baseline" and commit the baseline.',
   ];
 }
 
 function notesOnSchema({ file, state }: SchemaCopy): string[] {
   if (state === 'foreign')
     return [
-      `${file} is not our schema, and is left as it is. For completion in editors, move it and run "addrules init --schema".`,
+      `${file} was not changed, because addrules did not write it. To get auto-completion in your text editor, move that file and run "addrules init --schema".`,
     ];
-  return state === 'pending' ? [`${file} lets editors complete the rule file. Commit both.`] : [];
+  return state === 'pending'
+    ? [`${file} gives your text editor auto-completion for the rule file. Commit both files.`]
+    : [];
 }
 
 /** Throws if there is a rule file already, unless --force is given. A dry run returns that error as a note. */
@@ -90,14 +92,19 @@ function notesOnExisting(root: string, file: string, exists: boolean, { force, d
   const found = RULE_FILE_NAMES.includes(file) ? findConfigFile(root) : undefined;
   const otherRuleFile = found === file ? undefined : found;
   if (force)
-    return otherRuleFile ? [`${otherRuleFile} also holds a configuration, and only one is read. Remove it.`] : [];
+    return otherRuleFile
+      ? [`${otherRuleFile} also has rules, but addrules reads only one rule file. Remove the rules there.`]
+      : [];
   if (!exists && !otherRuleFile) return [];
   const refusal = exists
-    ? new AddrulesError('the file exists already. Add --force to replace it. What you wrote in it is then lost.', {
-        file,
-      })
+    ? new AddrulesError(
+        'this file already exists. Add --force to replace it. You will then lose what you wrote in it.',
+        {
+          file,
+        },
+      )
     : new AddrulesError(
-        `the project is configured here, and only one of this and ${file} would be read. Remove it, or add --force.`,
+        `this file already has the project's rules. If ${file} were added, only one of the two would be read. Remove these rules, or add --force.`,
         { file: otherRuleFile as string },
       );
   if (!dryRun) throw refusal;

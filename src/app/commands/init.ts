@@ -33,13 +33,18 @@ export interface InitResult extends FirstConfigResult {
 
 function notesOnLostEntries({ restored, excluded }: InferredRules['lost']): string[] {
   return [
-    ...restored.map((path) => `${path} has lost its entry, as when a .meta file is damaged or made anew.`),
+    ...restored.map(
+      (path) => `${path} has lost its entry. This happens when a .meta file is damaged or created again.`,
+    ),
     ...(restored.length > 0
       ? [
-          'Restore each .meta file from version control, or let "addrules apply" make the entry again. References to the old GUID then stay broken.',
+          'Restore each .meta file from version control. "addrules apply" can also create the entry again, but then references to the old GUID stay broken.',
         ]
       : []),
-    ...excluded.map((path) => `${path} is excluded, but may have lost its entry. See "addrules check".`),
+    ...excluded.map(
+      (path) =>
+        `${path} is excluded from the new rules, but it may have lost its entry by accident. Run "addrules check" for details.`,
+    ),
   ];
 }
 
@@ -51,7 +56,7 @@ function notesOnOtherTools(snapshot: Snapshot): string[] {
   return found.map(({ tool, files }, i) => {
     // Without --config, migrate converts the rules of the first tool.
     const source = i === 0 ? '' : ` --config ${shellArgument(files[0] as string)}`;
-    return `The rule file takes the place of ${tool}'s rules in ${files[0]}. To convert those instead, run "addrules migrate --force${source}", which replaces the rule file.`;
+    return `addrules now reads the new rule file, and not ${tool}'s rules in ${files[0]}. To convert those rules instead, run "addrules migrate --force${source}", which replaces the rule file.`;
   });
 }
 
@@ -68,7 +73,7 @@ function noteOnUncounted({ groups, assets }: Snapshot, { entries: counted }: Inf
     'for an asset that has another entry': assetEntries.length - readOnly - absent - counted,
   }).flatMap(([reason, amount]) => (amount > 0 ? `${formatNumber(amount)} ${reason}` : []));
   if (all.length <= counted) return undefined;
-  return `The groups hold ${count(all.length, 'entry', 'entries')} in all. Not counted here: ${listSome(reasons, Infinity)}.`;
+  return `The groups have ${count(all.length, 'entry', 'entries')} in total. Not counted here: ${listSome(reasons, Infinity)}.`;
 }
 
 function notesOn(snapshot: Snapshot, { rules, lost, coverage }: InferredRules): string[] {
@@ -79,12 +84,12 @@ function notesOn(snapshot: Snapshot, { rules, lost, coverage }: InferredRules): 
   return [
     noteOnUncounted(snapshot, coverage),
     inUpdateGroups > 0 &&
-      `No rule is learnt from the ${count(inUpdateGroups, 'entry', 'entries')} in content update groups.`,
+      `No rule is based on the ${count(inUpdateGroups, 'entry', 'entries')} in content update groups.`,
     entries.some(({ labels }) => labels.some((label) => !knownLabels.has(label))) &&
-      'No rule gives a label that the label table lacks. Add those that "addrules check" lists, then run "addrules init --force", which replaces the rule file.',
+      'Some entries have labels that are missing from the Addressables settings, so the new rules do not set them. Add the labels that "addrules check" lists. Then run "addrules init --force", which replaces the rule file.',
     ...notesOnLostEntries(lost),
     rules > 0 &&
-      `With these rules, "addrules apply" changes nothing${lost.restored.length > 0 ? ' else' : ''} today. Read them before you commit them.`,
+      `With these rules, "addrules apply" changes nothing${lost.restored.length > 0 ? ' else' : ''} today. Read the rules before you commit them.`,
     ...notesOnOtherTools(snapshot),
   ].filter((note) => typeof note === 'string');
 }
@@ -103,9 +108,13 @@ export async function runInitSchema(context: CommandContext, { dryRun }: InitOpt
     const snapshot = diskSnapshot(scanDisk(context));
     const schema = schemaCopyFor(context.configFile ?? DEFAULT_CONFIG, snapshot.files);
     const { file, state } = schema;
-    if (state === 'foreign') throw new AddrulesError('this is not our schema. Move it, then run again.', { file });
+    if (state === 'foreign')
+      throw new AddrulesError(
+        'addrules did not write this file, so it will not replace it. Move the file, then run the command again.',
+        { file },
+      );
     const plan = { ...emptyPlan(snapshot), generated: state === 'pending' ? [schema] : [] };
-    const notes = ['Editors find it by this line at the top of the rule file:', SCHEMA_LINE];
+    const notes = ['To use it in your text editor, put this line at the top of the rule file:', SCHEMA_LINE];
     return { plan, result: { changes: changesOf(plan), findings: [] }, file, notes };
   };
   return dryRun ? makePlan() : planAndWrite(context, makePlan);

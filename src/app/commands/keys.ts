@@ -46,7 +46,7 @@ function settingsOf(root: string, options: KeysOptions, configured: KeysSettings
   const file = options.out === undefined ? configured?.file : outputFile(root, options.out);
   if (file === undefined) {
     throw new AddrulesError(
-      'No file is named for the keys. Give --out FILE, or add "keys:" with a "file" to the configuration.',
+      'The C# file for the keys has no name yet. Add --out FILE, or add "keys:" with a "file" to the rule file.',
     );
   }
   try {

@@ -53,9 +53,12 @@ function mergeAsText(
     const { status, stdout, stderr } = spawnGit(process.cwd(), args);
     // The exit code is the number of conflicts, up to 127. A higher one is an error.
     if (status !== null && status <= 127) return { bytes: stdout, conflicts: status };
-    throw new AddrulesError(`git cannot merge it as text (${stderr.toString().trim()}). Keep one side's version.`, {
-      file,
-    });
+    throw new AddrulesError(
+      `git cannot merge this file as text (${stderr.toString().trim()}). Keep one side's version.`,
+      {
+        file,
+      },
+    );
   } finally {
     rmSync(folder, { recursive: true, force: true });
   }
@@ -74,7 +77,10 @@ function belongsInLfs(stored: ThreeVersions): boolean {
 function readVersion(file: string): Buffer {
   const bytes = diskSource(process.cwd()).read(file, LIMITS.unityFileBytes);
   if (bytes) return bytes;
-  throw new AddrulesError('there is no such file. Give the base, our and their version, in that order.', { file });
+  throw new AddrulesError(
+    'this file does not exist. Give three files in this order: the base version, our version and their version.',
+    { file },
+  );
 }
 
 /** Merges three versions of an Addressables file, as git's merge driver. */

@@ -45,10 +45,10 @@ function omittedRules(snapshot: Snapshot, { files, lists }: Config): string[] {
     const asset = snapshot.files.parsed(file, parseImporterAsset);
     return (asset?.kind === 'settings' ? asset.rules : []).flatMap(({ path, line }) => {
       const place = `${file}:${line}`;
-      if (path.trim() === '') return `${place}: left out, since its path is blank and matches nothing.`;
+      if (path.trim() === '') return `${place}: this rule is left out, because its path is empty and matches nothing.`;
       return loaded.has(place)
         ? []
-        : `${place}: left out, since its list is disabled and its pattern cannot be read: ${path}`;
+        : `${place}: this rule is left out, because its list is disabled and its pattern cannot be read: ${path}`;
     });
   });
 }
@@ -71,13 +71,13 @@ function verifySamePlan(
   const disagreement = firstDisagreement(snapshot, originalLists, lists);
   if (disagreement !== undefined) {
     throw new AddrulesError(
-      `The converted rules and the old ones disagree on ${disagreement}, so nothing was written. The old assets still work in place. Please report this, with those assets.`,
+      `The converted rules and the old ones disagree on ${disagreement}, so nothing was written. addrules can still read the old settings assets directly. This is a bug in addrules. Please report it, and attach those assets.`,
     );
   }
   const pending = changesOf(planRules({ snapshot, lists })).length;
   return pending === 0
-    ? 'The old and the new rules give the same plan, and it changes nothing.'
-    : `The old and the new rules give the same plan, with ${count(pending, 'change')}. "addrules apply --dry-run" shows it.`;
+    ? 'The old and the new rules give the same result. No changes are pending.'
+    : `The old and the new rules give the same result, with ${count(pending, 'pending change')}. Run "addrules apply --dry-run" to see the plan.`;
 }
 
 function fromImporter(context: CommandContext, snapshot: Snapshot, imported: Config): Migration {
@@ -93,7 +93,7 @@ function fromImporter(context: CommandContext, snapshot: Snapshot, imported: Con
       ? [`"compat: true" stays on ${count(compatCount, 'rule')}. A comment above each says why.`]
       : []),
     verifySamePlan(context, snapshot, originalLists, text),
-    `The new file needs nothing of the importer's. You can remove that package, and ${listSome(imported.files, Infinity)}.`,
+    `The new rule file does not need unity-addressable-importer. You can remove that package, and ${listSome(imported.files, Infinity)}.`,
   ];
   return { content: { text, rules: specs.length, sources: [...imported.files] }, notes };
 }
@@ -107,10 +107,10 @@ function fromSmartAddresser(context: CommandContext, snapshot: Snapshot, { layou
     verifySamePlan(context, snapshot, listsToRun(context, snapshot, layouts.map(listOfLayout)), text),
     ...(holdCount > 0
       ? [
-          `${count(holdCount, 'rule')} could not be converted in full. Write what each "hold" stands for, or new assets there get no entry or label.`,
+          `${count(holdCount, 'rule')} could not be fully converted. Look for "hold" in the rule file, and replace each one with the values that you want. Until then, new assets that match there get no entry or label.`,
         ]
       : []),
-    `Remove the SmartAddresser plug-in, and ${listSome(files, Infinity)}. While it stays, it may undo what the new rules do.`,
+    `Remove the SmartAddresser plug-in, and ${listSome(files, Infinity)}. While the plug-in is installed, it may undo what the new rules do.`,
   ];
   return { content: { text, rules: specs.length, sources: files }, notes };
 }
@@ -121,7 +121,7 @@ function findLayoutsToConvert(snapshot: Snapshot): Layouts {
     const layouts = readLayouts(file, snapshot);
     if (layouts) return layouts;
     throw new AddrulesError(
-      "SmartAddresser's settings name this file, but it holds no layout. Restore it, or name another with --config.",
+      "SmartAddresser's settings name this file, but it has no layout rules. Restore it, or name another file with --config.",
       { file, line: 1 },
     );
   });
@@ -129,7 +129,7 @@ function findLayoutsToConvert(snapshot: Snapshot): Layouts {
   const [first, second] = inUse.length > 0 ? inUse : found;
   if (!first) {
     throw new AddrulesError(
-      'No settings assets of unity-addressable-importer were found, and no rule assets of SmartAddresser. Name one with --config, or run "addrules init" to infer rules from the groups.',
+      'There is nothing to convert: no settings assets of unity-addressable-importer or rule assets of SmartAddresser were found. Name one with --config, or run "addrules init" to create rules from your groups.',
     );
   }
   if (!second) return first;
@@ -138,7 +138,7 @@ function findLayoutsToConvert(snapshot: Snapshot): Layouts {
     Infinity,
   );
   throw new AddrulesError(
-    `SmartAddresser has several rule assets, and no primary one: ${names}. Name one with --config.`,
+    `SmartAddresser has several rule assets, and none is set as the primary one: ${names}. Name one with --config.`,
   );
 }
 
@@ -147,7 +147,9 @@ function convert(context: CommandContext, snapshot: Snapshot, source: string | u
   if (named) return fromSmartAddresser(context, snapshot, named);
   const imported = loadConfig(snapshot, source);
   if (imported.lists.length === 0 && source !== undefined)
-    throw new AddrulesError('the list names no settings asset. Name one of those with --config.', { file: source });
+    throw new AddrulesError('this list has no settings asset in it. Name a settings asset with --config.', {
+      file: source,
+    });
   if (imported.lists.length === 0) return fromSmartAddresser(context, snapshot, findLayoutsToConvert(snapshot));
 
   const { content, notes } = fromImporter(context, snapshot, imported);
@@ -157,7 +159,8 @@ function convert(context: CommandContext, snapshot: Snapshot, source: string | u
     notes: [
       ...notes,
       ...others.map(
-        (file) => `${file} holds SmartAddresser's rules, which are not converted. Name it with --config for that.`,
+        (file) =>
+          `${file} has SmartAddresser rules, which were not converted. To convert them, name that file with --config.`,
       ),
     ],
   };

@@ -84,7 +84,7 @@ async function collectReportData(
 }
 
 export async function runReport(context: CommandContext, { out, since }: ReportOptions): Promise<ReportResult> {
-  if (!out) throw new AddrulesError('No file is named for the report. Give --out FILE, such as --out report.html.');
+  if (!out) throw new AddrulesError('The report needs a file name. Add --out FILE, such as --out report.html.');
   const path = resolveUserPath(process.cwd(), out);
   // Check the name first, so that the user does not wait for a large project only to get this error.
   expectReplaceable(path);

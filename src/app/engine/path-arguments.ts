@@ -33,7 +33,7 @@ export function unityPathOf(root: string, assets: AssetIndex, typed: string): { 
   const notYetCreated = startsAtRoot ? candidates.at(-1) : candidates[0];
   if (notYetCreated) return notYetCreated;
   throw new AddrulesError(
-    `${typed} lies outside the project at ${root}. Give a path inside its Assets or Packages folder.`,
+    `${typed} is outside the project at ${root}. Give a path inside its Assets or Packages folder.`,
   );
 }
 

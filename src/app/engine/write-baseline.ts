@@ -40,7 +40,7 @@ function rowsOfLoss(loss: string, { findings, baseline, ids, plan }: ProjectFind
   );
   if (found) return baselineRowsOf(found, plan.snapshot);
   throw new AddrulesError(
-    `--accept-loss: "${loss}" is not lost since the release, so nothing is recorded. "addrules check" lists what is lost.`,
+    `--accept-loss: "${loss}" is not one of the addresses or labels that were lost after the release, so nothing was recorded. Run "addrules check" to list them.`,
   );
 }
 

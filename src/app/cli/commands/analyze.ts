@@ -10,18 +10,18 @@ import { printLines, printNotice } from '../output/terminal.js';
 
 function conclusionOf(findingCount: number, fix = false): string {
   if (findingCount === 0) return ': nothing found';
-  return fix ? ': nothing that --fix can mend' : '';
+  return fix ? ': --fix cannot fix these findings' : '';
 }
 
 export function addAnalyze(program: Command): void {
   program
     .command('analyze')
-    .description('find assets that ship more than once, and AssetReferences that cannot load')
+    .description('find duplicated assets, and AssetReferences that cannot load')
     .option('--fix', 'make the duplicated dependencies addressable')
     .option('--dry-run', 'with --fix: print the plan, and write nothing')
-    .option('--min-waste <size>', 'leave out duplicates that waste less, such as 64KiB, from --fix too')
-    .option('--strict', 'exit with 1 on a warning too')
-    .option('--write-baseline', "record today's findings, so that only new ones are reported")
+    .option('--min-waste <size>', 'do not report or fix duplicates that waste less than this size, such as 64KiB')
+    .option('--strict', 'fail on warnings too')
+    .option('--write-baseline', 'record the current findings, so that later runs report only new ones')
     .addOption(formatOption())
     .action(async (_: unknown, command: Command) => {
       const flags = flagsOf<AnalyzeOptions>(command);

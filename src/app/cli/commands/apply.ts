@@ -11,14 +11,14 @@ import { printResult } from '../output/result.js';
 export function addApply(program: Command): void {
   program
     .command('apply')
-    .description('apply the rules to these folders or files, or to everything')
-    .argument('[path...]')
+    .description('update the Addressables files so that they follow the rules')
+    .argument('[path...]', 'the folders or files to apply the rules to (default: the whole project)')
     .option('--dry-run', 'print the plan, and write nothing')
-    .option('--since <ref>', 'only what differs from the merge base with this git ref')
-    .option('--prune', 'with --since: remove the entries and labels that only the earlier rules gave')
-    .option('--create-meta', 'write a .meta file for each claimed asset that has none')
-    .option('--full-release', "move the entries of content updates back to their rules' groups")
-    .option('--force', 'also remove the entries that are kept to be safe (try it with --dry-run first)')
+    .option('--since <ref>', 'apply only to what changed after your branch left this git ref')
+    .option('--prune', 'with --since: remove the entries and labels that only the earlier rules set')
+    .option('--create-meta', 'create a .meta file for each matching asset that has none')
+    .option('--full-release', 'move entries from content update groups back to the groups that the rules set')
+    .option('--force', 'also remove the entries that addrules keeps for safety (try it with --dry-run first)')
     .addOption(formatOption())
     .action(async (paths: string[], _: unknown, command: Command) => {
       const flags = flagsOf<ApplyOptions>(command);
@@ -28,8 +28,8 @@ export function addApply(program: Command): void {
       const claimed = plan.claims.length;
       const noChangesText =
         claimed > 0 || flags.since !== undefined
-          ? `Nothing to change in ${count(claimed, 'claimed asset')}`
-          : 'Nothing to change: no rule claims an asset here ("addrules explain PATH" says why)';
+          ? `Nothing to change. The rules match ${count(claimed, 'asset')}`
+          : 'Nothing to change, because no rule matches an asset here. "addrules explain PATH" shows why';
       printResult(resultOf(evaluation), flags, { root: context.root, written: !flags.dryRun, noChangesText, coverage });
       if (!flags.dryRun) noteOpenEditor(context.root, plan);
     });

@@ -17,7 +17,7 @@ async function readStandardInput(): Promise<string> {
 export function addBridge(program: Command): void {
   program
     .command('bridge')
-    .description('for the Unity editor package: read a request as JSON on stdin, and print the plan')
+    .description('answer a JSON request from the Unity editor package')
     .action(async (_: unknown, command: Command) => {
       // A program reads the output, so errors must be JSON too.
       program.setOptionValue('json', true);

@@ -11,13 +11,13 @@ export function addCheck(program: Command): void {
   const underPreCommit = process.env.PRE_COMMIT === '1';
   program
     .command('check')
-    .description('report pending changes and findings, writing nothing')
-    .option('--staged', "judge git's index, and report only what the commit brings about")
-    .option('--since <ref>', 'report only what differs from the merge base with this git ref')
-    .option('--fix', 'write the changes, and with --staged stage them too')
-    .option('--strict', 'exit with 1 on warnings too')
-    .option('--write-baseline', "record today's findings, so that only new ones are reported")
-    .option('--accept-loss <key...>', 'record only this lost-address finding: address:NAME or label:NAME')
+    .description('report pending changes, errors and warnings')
+    .option('--staged', 'check the staged files, and report only problems that the commit introduces')
+    .option('--since <ref>', 'report only problems introduced after your branch left this git ref')
+    .option('--fix', 'write the pending changes (with --staged, also stage them)')
+    .option('--strict', 'fail on warnings too')
+    .option('--write-baseline', 'record the current findings, so that later runs report only new ones')
+    .option('--accept-loss <key...>', 'accept that a released key is gone: address:NAME or label:NAME')
     .addOption(formatOption())
     // pre-commit adds file names. See .pre-commit-hooks.yaml.
     .allowExcessArguments(underPreCommit)

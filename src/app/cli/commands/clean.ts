@@ -9,9 +9,12 @@ export function addClean(program: Command): void {
     .command('clean')
     .description('remove empty groups, entries without an asset, or unused labels')
     .option('--empty-groups', 'remove groups without entries, unless Unity or a rule needs them')
-    .option('--dangling', 'remove entries whose asset is gone')
+    .option('--dangling', 'remove entries whose asset was deleted')
     .option('--unused-labels', 'remove labels that no entry has')
-    .option('--force', 'with --dangling: even where the asset may be in a package that is not on disk')
+    .option(
+      '--force',
+      'with --dangling: also remove entries whose asset may still exist, such as in a package that is not on disk',
+    )
     .option('--dry-run', 'print the plan, and write nothing')
     .addOption(formatOption())
     .action(async (_: unknown, command: Command) => {

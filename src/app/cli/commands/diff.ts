@@ -9,10 +9,10 @@ import { printJson, printLines } from '../output/terminal.js';
 export function addDiff(program: Command): void {
   program
     .command('diff')
-    .description('show what players must download since a git ref, and what breaks for them')
-    .argument('[ref]', 'a git ref, or a wildcard of tags (default: "released" in the rule file)')
-    .option('--strict', 'exit with 1 on a warning too')
-    .addOption(new Option('--format <format>', 'how to print the result').choices(['text', 'json', 'markdown']))
+    .description('show what players must download after a release, and what breaks for them')
+    .argument('[ref]', 'the release: a git ref, or a tag pattern such as "v*" (default: "released" in the rule file)')
+    .option('--strict', 'fail on warnings too')
+    .addOption(new Option('--format <format>', 'the output format').choices(['text', 'json', 'markdown']))
     .action(async (ref: string | undefined, _: unknown, command: Command) => {
       const flags = flagsOf(command);
       const context = createCommandContext(flags);

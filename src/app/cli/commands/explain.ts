@@ -6,8 +6,8 @@ import { printJson, printLines } from '../output/terminal.js';
 export function addExplain(program: Command): void {
   program
     .command('explain')
-    .description('show which rule takes a path and what it gives, or why none does')
-    .argument('<path>', 'it need not exist')
+    .description('show which rule matches an asset, or why no rule does')
+    .argument('<path>', 'the path of an asset, which does not have to exist yet')
     .action(async (path: string, _: unknown, command: Command) => {
       const flags = flagsOf(command);
       const { explain } = await import('../../commands/explain.js');

@@ -10,10 +10,10 @@ import { printJson, printLines } from '../output/terminal.js';
 const SHOWN_PATHS = 5;
 
 function summaryOf({ rules, coverage: { entries, explained } }: InitResult): string {
-  if (entries === 0) return 'a starter, since there are no entries to learn from';
-  if (rules === 0) return `a starter, since no pattern was found in ${count(entries, 'entry', 'entries')}`;
+  if (entries === 0) return 'a starter file, because the project has no entries to create rules from';
+  if (rules === 0) return `a starter file, because no pattern was found in ${count(entries, 'entry', 'entries')}`;
   const share = `${formatNumber(explained)} of ${count(entries, 'entry', 'entries')} (${Math.floor((100 * explained) / entries)}%)`;
-  return `${count(rules, 'rule')} ${rules === 1 ? 'explains' : 'explain'} ${share}`;
+  return `${count(rules, 'rule')} ${rules === 1 ? 'covers' : 'cover'} ${share}`;
 }
 
 function unexplainedLines({ coverage: { unexplained } }: InitResult, verbose = false): string[] {
@@ -21,7 +21,7 @@ function unexplainedLines({ coverage: { unexplained } }: InitResult, verbose = f
   const shown = verbose ? unexplained : unexplained.slice(0, SHOWN_PATHS);
   const hiddenCount = unexplained.length - shown.length;
   return [
-    'Not explained, and left as they are:',
+    'No rule covers these entries, so they stay as they are:',
     ...shown.map((path) => `  ${path}`),
     ...(hiddenCount > 0 ? [`  ... and ${formatNumber(hiddenCount)} more (--verbose lists them)`] : []),
   ];
@@ -30,10 +30,10 @@ function unexplainedLines({ coverage: { unexplained } }: InitResult, verbose = f
 export function addInit(program: Command): void {
   program
     .command('init')
-    .description("write a first addrules.yaml, inferred from today's groups")
+    .description('create addrules.yaml from the groups that you have now')
     .option('--dry-run', 'print the file, and write nothing')
-    .option('--force', 'replace an existing configuration')
-    .option('--schema', 'write only addrules.schema.json, from which editors complete the rule file')
+    .option('--force', 'replace an existing rule file')
+    .option('--schema', 'write only addrules.schema.json, which gives text editors auto-completion for the rule file')
     .action(async (_: unknown, command: Command) => {
       const { schema, ...flags } = flagsOf<InitOptions & { schema?: boolean }>(command);
       const { runInit, runInitSchema } = await import('../../commands/init.js');

@@ -8,7 +8,7 @@ import { printJson, printLines } from '../output/terminal.js';
 function adviceText({ name, file, lines }: HookManagerAdvice): string[] {
   return [
     '',
-    `The check will stop when ${name} next sets up its hooks. To keep it, add this to ${file}:`,
+    `${name} will replace the addrules hook the next time it sets up its hooks. To keep the check, add this to ${file}:`,
     '',
     ...lines,
   ].map(printable);
@@ -17,7 +17,7 @@ function adviceText({ name, file, lines }: HookManagerAdvice): string[] {
 export function addInstall(program: Command): void {
   program
     .command('install')
-    .description('set up the pre-commit hook and the merge driver in this clone')
+    .description('set up the git pre-commit hook and merge driver in this clone')
     .action(async (_: unknown, command: Command) => {
       const flags = flagsOf(command);
       const { install } = await import('../../commands/install.js');
@@ -27,7 +27,7 @@ export function addInstall(program: Command): void {
       printLines([
         ...changesText(result.changes),
         result.hooksOff
-          ? `The merge driver is ${state}. The pre-commit hook is not, since core.hooksPath turns hooks off. To have it, unset that and run "addrules install" again.`
+          ? `The merge driver is ${state}. The pre-commit hook is not, because the git setting core.hooksPath turns hooks off. To get the hook, unset that setting and run "addrules install" again.`
           : `The pre-commit hook and the merge driver are ${state}.`,
         ...(result.hookManager ? adviceText(result.hookManager) : []),
       ]);

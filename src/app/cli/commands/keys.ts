@@ -12,9 +12,9 @@ export function addKeys(program: Command): void {
   program
     .command('keys')
     .description('write C# constants for the addresses and labels')
-    .option('--out <file>', 'the .cs file (default: the one that "keys:" names in the configuration)')
-    .option('--namespace <name>', 'the namespace (default: none)')
-    .option('--class <name>', 'the outer class (default: AddressableKeys)')
+    .option('--out <file>', 'the .cs file to write (default: the "file" under "keys:" in the rule file)')
+    .option('--namespace <name>', 'the C# namespace (default: none)')
+    .option('--class <name>', 'the name of the outer class (default: AddressableKeys)')
     .option('--dry-run', 'say whether the file would change, and write nothing')
     .action(async (_: unknown, command: Command) => {
       const flags = flagsOf<KeysOptions>(command);

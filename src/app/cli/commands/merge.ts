@@ -12,11 +12,11 @@ function parseMarkerSize(text: string): number {
 export function addMerge(program: Command): void {
   program
     .command('merge')
-    .description('the git merge driver for group, settings and sort-settings files')
-    .argument('<base>')
-    .argument('<ours>', 'the result goes here')
-    .argument('<theirs>')
-    .argument('[path]', "the merged file's own path (git's %P)")
+    .description('merge two versions of an Addressables file (git runs this)')
+    .argument('<base>', "the version before both changes (git's %O)")
+    .argument('<ours>', "our version, which is replaced with the result (git's %A)")
+    .argument('<theirs>', "their version (git's %B)")
+    .argument('[path]', "the path of the file in the repository (git's %P)")
     .option('--marker-size <length>', "the length of conflict markers (git's %L)", parseMarkerSize)
     .action(
       async (base: string, ours: string, theirs: string, path: string | undefined, _: unknown, command: Command) => {
@@ -26,7 +26,7 @@ export function addMerge(program: Command): void {
         if (flags.json) printJson({ changes: [{ kind: 'write-file', path: path ?? ours }], findings: [], ...result });
         if (result.conflicts === 0) return;
         printNotice(
-          `addrules: ${printable(path ?? ours)}: ${count(result.conflicts, 'conflict')}. Keep one side at each pair of markers.`,
+          `addrules: ${printable(path ?? ours)}: ${count(result.conflicts, 'conflict')}. Open the file, and keep one side of each conflict between the markers.`,
         );
         process.exitCode = 1;
       },

@@ -10,9 +10,9 @@ import { printJson, printLines } from '../output/terminal.js';
 export function addMigrate(program: Command): void {
   program
     .command('migrate')
-    .description('write a first addrules.yaml, converted from unity-addressable-importer or SmartAddresser')
+    .description('create addrules.yaml from unity-addressable-importer or SmartAddresser rules')
     .option('--dry-run', 'print the file, and write nothing')
-    .option('--force', 'replace an existing configuration')
+    .option('--force', 'replace an existing rule file')
     .action(async (_: unknown, command: Command) => {
       const flags = flagsOf<MigrateOptions>(command);
       const { runMigrate } = await import('../../commands/migrate.js');

@@ -9,9 +9,9 @@ import { paint, printJson, printLines } from '../output/terminal.js';
 export function addReport(program: Command): void {
   program
     .command('report')
-    .description('write an HTML page that shows the groups, entries, rules, pending changes and findings')
-    .requiredOption('--out <file>', 'the .html file')
-    .option('--since <ref>', 'also show the bundles that differ from this git ref, as diff does')
+    .description('write an HTML page of the groups, entries, rules and findings')
+    .requiredOption('--out <file>', 'the .html file to write')
+    .option('--since <ref>', 'also show the bundles that changed after this git ref')
     .action(async (_: unknown, command: Command) => {
       const flags = flagsOf<ReportOptions>(command);
       const context = createCommandContext(flags);
@@ -27,7 +27,7 @@ export function addReport(program: Command): void {
         count(errors, 'error'),
         count(warnings, 'warning'),
       ];
-      const state = result.changes.length > 0 ? `Wrote ${file}` : `${file} is current`;
+      const state = result.changes.length > 0 ? `Wrote ${file}` : `${file} is up to date`;
       printLines([paint.bold(`${state}: ${amounts.join(', ')}.`)]);
     });
 }

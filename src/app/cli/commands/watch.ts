@@ -19,7 +19,7 @@ function printEvent(event: WatchEvent, verbose = false): void {
     changes,
     verbose ? Infinity : LINES_PER_PASS,
     (change) => [changeLine(change)],
-    () => `... in all, ${tally(changes, true)}`,
+    () => `... in total, ${tally(changes, true)}`,
   );
   printLines(
     [...lines, ...findingsText(findings, verbose), ...baselineText(baseline, { verbose })].map(
@@ -31,9 +31,9 @@ function printEvent(event: WatchEvent, verbose = false): void {
 export function addWatch(program: Command): void {
   program
     .command('watch')
-    .description('keep applying the rules as assets change')
-    .option('--poll', 'ask the disk twice a second, for network drives')
-    .option('--create-meta', 'write a .meta file for a claimed asset that has had none for ten seconds')
+    .description('apply the rules every time an asset changes')
+    .option('--poll', 'look for changes twice a second (use this on network drives)')
+    .option('--create-meta', 'create a .meta file for a matching asset that still has none after ten seconds')
     .action(async (_: unknown, command: Command) => {
       const flags = flagsOf<WatchOptions>(command);
       // From here on a signal no longer ends the process, so a write in progress finishes.

@@ -21,10 +21,11 @@ export function wasteLines({ totals, fix, belowMinWaste }: AnalyzeResult, writte
   }
   if (totals.shippedTwiceBytes + totals.duplicateBytes > 0) {
     lines.push(
-      `${byteSize(totals.shippedTwiceBytes)} ships twice, in the player and in bundles, and ` +
-        `${byteSize(totals.duplicateBytes)} is copied between bundles. These are the sizes of source files.`,
+      `${byteSize(totals.shippedTwiceBytes)} is included in the build twice, in the player and in bundles. ` +
+        `${byteSize(totals.duplicateBytes)} is duplicated between bundles. These are the sizes of source files.`,
     );
   }
-  if (belowMinWaste > 0) lines.push(`Left out ${count(belowMinWaste, 'duplicate')} below the minimum waste.`);
+  if (belowMinWaste > 0)
+    lines.push(`Not shown: ${count(belowMinWaste, 'duplicate')} below the minimum size ("minWaste" or --min-waste).`);
   return lines;
 }

@@ -28,7 +28,7 @@ function hiddenByGithub(findings: readonly Finding[]): string[] {
   });
   if (hidden.length === 0) return [];
   return [
-    `::notice title=addrules::GitHub hides ${hidden.join(' and ')}, since it shows only ${SHOWN_BY_GITHUB} of each. This step's log has them all.`,
+    `::notice title=addrules::GitHub hides ${hidden.join(' and ')}, because it shows only ${SHOWN_BY_GITHUB} of each. This step's log has them all.`,
   ];
 }
 

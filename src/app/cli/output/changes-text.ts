@@ -49,7 +49,7 @@ export function changeLine(change: Change, withGroup = true): string {
     case 'update-group':
       return withSign(
         change,
-        `${withGroup ? `group ${change.group}: ` : ''}${change.fields.join(', ')} from the template ${change.template}`,
+        `${withGroup ? `group ${change.group}: ` : ''}${change.fields.join(', ')} from the group template ${change.template}`,
       );
     case 'add-label':
     case 'remove-label':

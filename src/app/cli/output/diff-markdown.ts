@@ -94,7 +94,7 @@ export function diffMarkdown(result: DiffResult): string[] {
   const { downloadCauses, bundles, changes, findings } = result;
   const notes = [...baselineText(result.baseline, {}), ...result.notes, ...blindSpotLines(result)];
   const bundleTable = table(['Bundle', 'State', 'Size', 'Because of'], bundles, MOST_ROWS.bundles, bundleCells);
-  const changeTable = table(['Change', 'Of', 'Before', 'After'], changes, MOST_ROWS.changes, changeCells);
+  const changeTable = table(['Change', 'Item', 'Before', 'After'], changes, MOST_ROWS.changes, changeCells);
   const blocks = [
     [`### ${headline(result, code)}`],
     list(downloadCauses, MOST_ROWS.causes, 'cause', (cause) => causeSentence(cause, code)),

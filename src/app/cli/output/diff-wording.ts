@@ -6,7 +6,7 @@ import type { BundleDiff, DiffResult } from '../../commands/diff.js';
 
 export type NameFormatter = (text: string) => string;
 
-export const SOURCE_SIZES = 'Sizes are source sizes. Built bundles differ, and are often far smaller.';
+export const SOURCE_SIZES = 'These are the sizes of source files. Built bundles are often much smaller.';
 
 const stillExists = ({ state }: BundleDiff): boolean => state !== 'removed';
 
@@ -28,7 +28,7 @@ export function causeSentence(
 ): string {
   const subject = `${someOf(paths, 1, formatName)}${bytes > 0 ? ` (${byteSize(bytes)})` : ''}`;
   const where = bundles.length === 1 ? formatName(bundles[0] as string) : count(bundles.length, 'bundle');
-  return `${subject} ${paths.length === 1 ? 'makes' : 'make'} players fetch ${byteSize(downloadBytes)}, in ${where}`;
+  return `${subject} ${paths.length === 1 ? 'makes' : 'make'} players download ${byteSize(downloadBytes)}, in ${where}`;
 }
 
 export function deliveryOf(bundle: BundleDiff): string {
@@ -40,15 +40,15 @@ export function undeliveredSentences({ bundles }: DiffResult): string[] {
   const sentence = (ofKind: readonly BundleDiff[], kind: string, explanation: string): string | [] => {
     const bytes = ofKind.reduce((sum, bundle) => sum + bundle.bytes, 0);
     return ofKind.length > 0
-      ? `Not in that figure: ${count(ofKind.length, `${kind} bundle`)} (${byteSize(bytes)}), ${explanation}.`
+      ? `Not included in that size: ${count(ofKind.length, `${kind} bundle`)} (${byteSize(bytes)}), ${explanation}.`
       : [];
   };
   const existing = bundles.filter(stillExists);
   const staticBundles = existing.filter((bundle) => bundle.static);
   const localBundles = existing.filter((bundle) => !bundle.static && !bundle.remote);
   return [
-    sentence(localBundles, 'local', 'which only a new player ships'),
-    sentence(staticBundles, 'static', 'which only a full release builds again'),
+    sentence(localBundles, 'local', 'which players get only with a new player build'),
+    sentence(staticBundles, 'static', 'which players get only with a full release'),
   ].flat();
 }
 

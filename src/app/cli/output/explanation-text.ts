@@ -8,10 +8,10 @@ import { findingsText } from './findings-text.js';
 
 const PASSED_OVER: Partial<Record<ListTrace['passedOver'][number]['because'], string>> = {
   disabled: 'it is disabled',
-  'empty-address': 'its address comes out empty',
-  type: 'the asset is not of its type',
-  exclude: 'it excludes the asset',
-  'letter-case': 'it would match but for the letter case',
+  'empty-address': 'the address would be empty',
+  type: 'its "type" does not match the asset',
+  exclude: 'its "exclude" rejects the asset',
+  'letter-case': 'upper and lower case differ between its pattern and the path',
 };
 
 function describeRule({ name, file, line }: RuleReference): string {
@@ -52,13 +52,13 @@ function matchLines(verb: string, match: MatchTrace): string[] {
 function listLines({ winner, shadowed, passedOver, additions = [] }: ListTrace): string[] {
   return [
     ...passedOver.flatMap((rule) => [
-      `passed over  ${describeRule(rule)}: ${PASSED_OVER[rule.because] ?? `"${rule.because}" holds it back`}`,
+      `no match     ${describeRule(rule)}: ${PASSED_OVER[rule.because] ?? `its condition "${rule.because}" is not met`}`,
       ...indented(conditionLines(rule.conditions)),
     ]),
-    ...(winner ? matchLines(winner.skip ? 'skipped by' : 'claimed by', winner) : []),
+    ...(winner ? matchLines(winner.skip ? 'skipped by' : 'matches', winner) : []),
     ...(!winner && additions.length === 0 ? ['no rule matches'] : []),
-    ...shadowed.map((rule) => `shadows      ${describeRule(rule)}`),
-    ...additions.flatMap((match) => matchLines('added to by', match)),
+    ...shadowed.map((rule) => `not used     ${describeRule(rule)}: it also matches, but the first matching rule wins`),
+    ...additions.flatMap((match) => matchLines('also applies', match)),
   ];
 }
 
@@ -82,13 +82,15 @@ export function explanationText({
   const describe = (state: EntryState | null): string =>
     state ? `${describeState(state)} in ${state.group}` : 'no entry';
   const lines = [
-    `${path}${exists ? '' : ' (no such asset today)'}`,
+    `${path}${exists ? '' : ' (this asset does not exist yet)'}`,
     ...lists.flatMap((list, i) => [...listHeading(list, i, lists.length), ...indented(listLines(list))]),
     `  now:    ${describe(current)}`,
     ...(reason === undefined || result ? [`  result: ${describe(result)}`] : []),
-    ...(reason === undefined ? [] : [`  Not claimed: ${reason}.`]),
-    ...(held === undefined ? [] : [`  Held: ${held}.`]),
-    ...(inFolder ? [`  The folder entry ${inFolder.folder} ships it: ${describe(inFolder)}.`] : []),
+    ...(reason === undefined ? [] : [`  The rules do not make this asset addressable: ${reason}.`]),
+    ...(held === undefined ? [] : [`  Its entry is kept: ${held}.`]),
+    ...(inFolder
+      ? [`  It is included in the build through the folder entry ${inFolder.folder}, as ${describe(inFolder)}.`]
+      : []),
   ];
   return [...lines.map(printable), ...findingsText(findings, true)];
 }

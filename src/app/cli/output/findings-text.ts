@@ -59,7 +59,7 @@ export function baselineText(baseline: BaselineSummary | undefined, { verbose = 
   return [
     recorded > 0 && `${count(recorded, 'known finding')} in the baseline, ${BASELINE_FILE}.`,
     fixed.length > 0 &&
-      `Fixed since the baseline: ${listSome(names, verbose ? Infinity : 3)}. Delete these lines from ${BASELINE_FILE}. "addrules ${command} --write-baseline" does that too, but it also accepts every new finding.`,
+      `Fixed since the baseline: ${listSome(names, verbose ? Infinity : 3)}. Delete their lines from ${BASELINE_FILE}. "addrules ${command} --write-baseline" does that too, but it also accepts every new finding.`,
   ].filter((line) => line !== false);
 }
 

@@ -6,7 +6,7 @@ import { paint } from './terminal.js';
 /** The summary line of a command that writes one file. */
 export function writtenFileLine(file: string, { changes }: Result, summary: string, dryRun = false): string {
   const verb = dryRun ? 'Would write' : 'Wrote';
-  const state = changes.length === 0 ? `${file} is current` : `${verb} ${file}`;
+  const state = changes.length === 0 ? `${file} is up to date` : `${verb} ${file}`;
   return paint.bold(printable(`${state}: ${summary}.`));
 }
 

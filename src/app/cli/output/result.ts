@@ -7,6 +7,7 @@ import { joinBlocks } from './blocks.js';
 import { changesText, tally } from './changes-text.js';
 import { diskSizes } from './disk-sizes.js';
 import { baselineText, findingsTally, findingsText } from './findings-text.js';
+import { withOnePendingFinding } from './pending-finding.js';
 import { formatSarif, omittedFromSarif } from './sarif.js';
 import { paint, printJson, printLines, printNotice } from './terminal.js';
 
@@ -40,9 +41,10 @@ function resultText(
   const summary = [changes.length > 0 ? tally(changes, written) : noChangesText, findingsTally(findings)].filter(
     Boolean,
   );
+  const isPlanShown = changes.length > 0 && !written;
   const blocks = [
     changesText(changes, verbose),
-    findingsText(findings, verbose, diskSizes(root)),
+    findingsText(isPlanShown ? withOnePendingFinding(findings) : findings, verbose, diskSizes(root)),
     [paint.bold(`${summary.join('. ')}.`)],
   ];
   return joinBlocks(blocks);

@@ -18,7 +18,7 @@ const IN_EVERY_PROJECT = 'ProjectSettings/ProjectVersion.txt';
 export function omittedFromSarif(findings: readonly Finding[]): string[] {
   if (findings.length <= MAX_RESULTS) return [];
   const omitted = count(findings.length - MAX_RESULTS, 'more finding');
-  return [`The SARIF output leaves out ${omitted}, since GitHub accepts only 25,000. Use --json to get them all.`];
+  return [`The SARIF output leaves out ${omitted}, because GitHub accepts only 25,000. Use --json to get them all.`];
 }
 
 /** If there are too many, errors go before warnings, and every finding id is represented. */

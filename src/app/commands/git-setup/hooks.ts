@@ -43,7 +43,10 @@ export function hooksFolder(repository: Repository): string | undefined {
 function hookFile(path: string, needsExecuteBit: boolean, project: string, config: string | undefined): SetupFile {
   const name = basename(path);
   if (isFolder(path))
-    throw new AddrulesError(`this is a folder, where the ${name} hook belongs. Move it away.`, { file: path });
+    throw new AddrulesError(
+      `the ${name} hook cannot be written, because a folder has its name. Move the folder away.`,
+      { file: path },
+    );
   const existing = existsSync(path) ? readFileSync(path) : undefined;
   const isTurnedOff = existing !== undefined && needsExecuteBit && lacksExecuteBit(path);
   // A hook without the execute bit is turned on again only if it has our lines. Any other must stay turned off.
@@ -59,7 +62,7 @@ function hookFile(path: string, needsExecuteBit: boolean, project: string, confi
     moveExistingTo = join(dirname(path), newName);
     if (existsSync(moveExistingTo))
       throw new AddrulesError(
-        `your ${name} hook is no shell script, and must move here, but this file is in the way. Remove one of the two.`,
+        `this file already exists. Your ${name} hook is not a shell script, so addrules must move it to this name. Remove this file or that hook.`,
         { file: moveExistingTo },
       );
     text = chainedHookText(newName);

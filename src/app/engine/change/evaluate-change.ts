@@ -32,7 +32,7 @@ export function evaluateChange(
   if (!before) return checkPlan(project, plan, checkOptions);
 
   const evaluation = checkPlan(project, plan, { ...checkOptions, changedGuids: before.changedGuids });
-  evaluation.coverage.unseen.unshift('what the change does not touch');
+  evaluation.coverage.unseen.unshift('assets that the change does not affect');
   const introduced = withoutEarlierFindings(evaluation.findings, before, checkOptions);
   return { ...evaluation, findings: withoutFindingsOfParents(introduced, settings.otherParents ?? []) };
 }

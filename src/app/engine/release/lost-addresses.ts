@@ -64,7 +64,7 @@ export async function withLostAddresses(
 
 /** A clone that lacks the release must still be able to commit. The warning has no parts, so no baseline can hide it. */
 function withNotCheckedWarning(evaluation: Evaluation, { config }: Project, error: AddrulesError): Evaluation {
-  const message = `The addresses of "released:" were not checked. ${error.message}`;
+  const message = `The addresses of the last release ("released:" in the rule file) were not checked. ${error.message}`;
   const finding = { id: lostAddress.id, severity: 'warning' as const, message, paths: [], file: config.files[0] };
   return { ...evaluation, findings: [...evaluation.findings, { finding, parts: [] }] };
 }

@@ -78,7 +78,7 @@ export async function finishDiff(
   const notes: string[] = [];
   const missing = [...notCheckedOut].filter(isInAssetFolders).length;
   if (missing > 0)
-    notes.push(`A sparse checkout leaves out ${count(missing, 'changed file')}, which the result lacks.`);
+    notes.push(`The result does not include ${count(missing, 'changed file')} that this sparse checkout leaves out.`);
   for (const diff of allDiffs) {
     if (!diff.opaque || !isInAssetFolders(diff)) continue;
     const known = await editedInSubmodule(root, snapshot.assets, diff);
@@ -86,8 +86,8 @@ export async function finishDiff(
     for (const asset of editedAssets) edited.add(identityOf(asset));
     notes.push(
       known
-        ? `The submodule ${diff.file} has changed. Its new and changed files count, but not those that were deleted.`
-        : `${diff.file} is a changed submodule or link whose earlier files are unknown, so all that it holds counts as changed.`,
+        ? `The submodule ${diff.file} has changed. The result includes its new and changed files, but not its deleted files.`
+        : `${diff.file} is a submodule or link that has changed. Its earlier files are unknown, so every file in it counts as changed.`,
     );
   }
 

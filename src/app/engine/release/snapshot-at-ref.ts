@@ -31,7 +31,7 @@ export function loadSnapshotAtRef(
     throw new AddrulesError(
       error instanceof NoSettingsError
         ? `At "${ref}" this folder has no Addressables settings, so there is nothing to compare with. Name a later ref.`
-        : `The project at "${ref}" cannot be read, so name another ref. There, ${error.message}`,
+        : `The project at "${ref}" cannot be read. Name another ref. The problem at that ref is: ${error.message}`,
     );
   }
 }

@@ -58,7 +58,7 @@ export function openStagedProject(context: CommandContext, tree: StagedTree, sum
   } catch (error) {
     if (!isProjectError(error)) throw error;
     throw new AddrulesError(
-      `${error.message} (This is what is staged; if the working folder's version is right, stage that.)`,
+      `${error.message} (This problem is in the staged version. If the file on disk is correct, stage it.)`,
     );
   }
 }
