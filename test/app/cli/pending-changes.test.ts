@@ -1,11 +1,9 @@
 import { expect, test } from 'vitest';
 import { makeProject } from '../../support/project.js';
-import { A, claim } from '../../support/samples.js';
-
-const B = 'Assets/UI/b.png';
+import { A, B, claim } from '../../support/samples.js';
 
 test('the text of check names each pending change once, and the other formats have a finding for each', () => {
-  const project = makeProject({ assets: [A, B], groups: { UI: [] }, rules: claim() });
+  const project = makeProject({ assets: [A, B], groups: { UI: [] }, rules: claim({ group: 'UI' }) });
   const { status, stdout } = project.run('check');
   expect(status).toBe(1);
   for (const path of [A, B]) expect(stdout.split('\n').filter((line) => line.includes(path))).toHaveLength(1);
