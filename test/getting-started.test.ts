@@ -1,4 +1,4 @@
-// Follows the page as a reader would, and finds each line that it shows in the real output.
+// Follows the steps of a page as a reader would, and checks what the page says will happen.
 import { readFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { expect, test } from 'vitest';
@@ -31,4 +31,23 @@ test('getting started leads to a guarded commit', () => {
   expect(project.git('log', '--format=%s')).toBe('Add a shield\nAdd Addressables rules\nStart\n');
   expect(project.git('status', '--porcelain')).toBe('');
   expect(project.entries()['Assets/Icons/shield.png']).toEqual({ group: 'UI', address: 'shield', labels: ['ui'] });
+});
+
+test.each([
+  ['not staged', false],
+  ['staged', true],
+])('the steps in removal.md undo a run that created a group and is %s', (_, staged) => {
+  const project = makeProject({
+    assets: ['Assets/Icons/coin.png'],
+    groups: { UI: [{ path: 'Assets/Icons/coin.png', address: 'gold' }] },
+    rules: 'allowGroupCreation: true\nrules: [{ glob: Assets/Icons/*.png, group: Icons }]\n',
+  }).commit('Start');
+  project.run('apply');
+  expect(project.entries()['Assets/Icons/coin.png'].group).toBe('Icons');
+  if (staged) project.git('add', '-A');
+
+  // The commands of the numbered steps are the indented ones.
+  const page = readFileSync(join(REPOSITORY, 'docs/guides/removal.md'), 'utf8');
+  for (const command of page.match(/(?<=^ +git ).+/gm)) project.git(...wordsOf(command));
+  expect(project.git('status', '--porcelain')).toBe('');
 });
