@@ -1,8 +1,9 @@
 # yaml-language-server: $schema=addrules.schema.json
 #
-# ScriptableObjects by their class, wherever they lie. Put your own class in place of ItemData; derived ones count too.
+# Puts the ScriptableObjects of one class in a group, wherever they are in the project.
 #   Assets/Shop/Iron Sword.asset  ->  group Items, address items/iron-sword, label item
-# Saved games may hold these addresses, so a rename does not change them.
+# Replace ItemData with your own class. Classes that derive from it match too.
+# Saved games may contain these addresses, so "addressMode: create" keeps an address when its asset is renamed.
 name: Group per class
 allowGroupCreation: true
 rules:
@@ -11,4 +12,4 @@ rules:
     group: Items
     address: items/${NAME|kebab}
     addressMode: create
-    staticLabels: [item]
+    labels: [item]

@@ -1,6 +1,6 @@
 # yaml-language-server: $schema=addrules.schema.json
 #
-# A group for each folder directly in Assets/Content.
+# Makes a group for each folder that is directly in Assets/Content.
 #   Assets/Content/Weapons/Swords/Claymore.prefab  ->  group Weapons, address Weapons/Swords/Claymore
 name: Group per folder
 allowGroupCreation: true

@@ -1,6 +1,7 @@
 # yaml-language-server: $schema=addrules.schema.json
 #
-# Assemblies that ship as data, for HybridCLR, ILRuntime and the like, with their debug symbols.
+# Puts assemblies that the game loads as data, and their debug symbols, in their own group.
+# This is for tools such as HybridCLR and ILRuntime.
 #   Assets/HotUpdate/Game.Logic.dll.bytes  ->  group Hot Update, address Game.Logic.dll, label hot-update-dll
 name: Hot-update code
 allowGroupCreation: true

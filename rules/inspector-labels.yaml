@@ -1,9 +1,10 @@
 # yaml-language-server: $schema=addrules.schema.json
 #
-# Lets artists decide in the Inspector, with the asset labels at its foot.
+# Lets artists choose what is Addressable, with the asset labels at the bottom of the Inspector.
 #   Assets/Art/Intro.png, labelled Remote  ->  group Remote, address Intro
 #   any entry whose asset is labelled Preload  ->  label preload
-# An asset that loses the label Remote loses its entry at the next "addrules apply". The last one needs --force.
+# If you remove the label Remote from an asset, the next "addrules apply" removes its entry.
+# To remove the last of these entries, run "addrules apply --force": a rule that matches nothing looks like a mistake.
 name: Inspector labels
 allowGroupCreation: true
 owns: [Remote]
@@ -15,4 +16,4 @@ rules:
 
   - assetLabel: Preload
     labelsOnly: true
-    staticLabels: [preload]
+    labels: [preload]

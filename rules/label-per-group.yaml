@@ -1,7 +1,8 @@
 # yaml-language-server: $schema=addrules.schema.json
 #
-# Labels every entry with its group, those made by hand too, so that the game can download a group by one key.
-#   any entry in Chapter 2  ->  label group-chapter-2
+# Labels every entry with the name of its group, so that the game can download a whole group with one key.
+# Entries that were made by hand get the label too.
+#   any entry in the group Chapter 2  ->  label group-chapter-2
 name: Label per group
 rules:
   - labelsOnly: true

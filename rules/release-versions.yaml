@@ -1,6 +1,7 @@
 # yaml-language-server: $schema=addrules.schema.json
 #
-# Keeps the content of later releases out of the build. Raise the range for each release.
+# Keeps the content of later releases out of the build. Change "versions" for each release.
+# '[1.0,2.0)' includes 1.0 and every later version before 2.0.
 #   Assets/Events/1.2/Banner.png  ->  group Events, address events/1.2/Banner
 #   Assets/Events/2.0/Banner.png  ->  no entry
 name: Release versions

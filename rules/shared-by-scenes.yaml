@@ -1,8 +1,8 @@
 # yaml-language-server: $schema=addrules.schema.json
 #
-# The art that the scenes use goes in one group, so that no scene's bundle takes a copy of it.
+# Puts the art that the scenes use in one group, so that it is not copied into the bundle of each scene.
 #   Assets/Art/Stone.mat, used by a prefab in Assets/Scenes/Keep.unity  ->  group Scene Art
-# An asset that no scene uses any more loses its entry.
+# When no scene uses an asset any more, its entry is removed.
 name: Shared by scenes
 allowGroupCreation: true
 owns: [Scene Art]

@@ -1,8 +1,8 @@
 # yaml-language-server: $schema=addrules.schema.json
 #
-# Variants in "hd" and "sd" folders share an address, and a label tells them apart.
+# The variants of an asset in "hd" and "sd" folders get the same address, and different labels.
 #   Assets/Art/hd/Hero/Face.png  ->  group Variants-hd, address Art/Hero/Face, label hd
-# Load one by both keys, with Addressables.MergeMode.Intersection.
+# To load one variant, pass its address and its label with Addressables.MergeMode.Intersection.
 name: Variants by label
 allowGroupCreation: true
 rules:
