@@ -245,7 +245,7 @@ describeInBrowser('the report page', () => {
     const page = await openReport(makeProject({ assets: { 'Assets/Lighting.asset': '\0' } }));
     await openTab(page, 'Rules');
     const text = await page.locator('body').innerText();
-    for (const part of ['No group has an asset', 'has no rules', 'Could not see into 1 file'])
+    for (const part of ['No group has an asset', 'has no rules', 'Could not read the references in 1 file'])
       expect(text).toContain(part);
   });
 

@@ -26,7 +26,10 @@ test.each([
 test('a group file in a legacy code page is named as such', () => {
   const project = makeProject(spec);
   project.write({ [UI]: Buffer.from(project.read(UI).replace('b.png', 'é.png'), 'latin1') });
-  expect(project.run('apply')).toMatchObject({ status: 2, stderr: expect.stringMatching(/UI.asset:19: .*code page/) });
+  expect(project.run('apply')).toMatchObject({
+    status: 2,
+    stderr: expect.stringMatching(/UI.asset:19: .*older encoding/),
+  });
 });
 
 test('a decomposed file name is matched and addressed in NFC', () => {

@@ -86,7 +86,9 @@ describe('install says what to add to the configuration', () => {
     const project = committedProject().write(files);
     if (HOOK in files) chmodSync(project.path(HOOK), 0o755);
     const { stdout } = project.run('install');
-    expect(stdout).toContain(`when ${name} next sets up its hooks. To keep it, add this to ${file}:`);
+    expect(stdout).toContain(
+      `${name} will replace the addrules hook the next time it sets up its hooks. To keep the check, add this to ${file}:`,
+    );
     expect(stdout).toContain('addrules check --staged');
   });
 

@@ -202,6 +202,6 @@ test("a folder in a hook's place is named", () => {
   const project = committedProject().write({ '.git/hooks/pre-commit/lint': '' });
   expect(project.run('install')).toMatchObject({
     status: 2,
-    stderr: expect.stringMatching(/pre-commit: this is a folder/),
+    stderr: expect.stringMatching(/pre-commit: .*a folder has its name/),
   });
 });

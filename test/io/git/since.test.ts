@@ -35,6 +35,6 @@ test('plain apply removes no entry of a deleted asset', () => {
 test.each(['nowhere', '--all'])('the ref %s is a clear error', (ref) => {
   expect(committedProject().json('check', `--since=${ref}`)).toMatchObject({
     status: 2,
-    error: { message: expect.stringContaining(`no commit "${ref}"`) },
+    error: { message: expect.stringContaining(`cannot find the commit "${ref}"`) },
   });
 });

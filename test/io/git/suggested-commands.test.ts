@@ -35,7 +35,7 @@ describe.skipIf(process.platform === 'win32')('with sh', () => {
     const project = committedProject({ assets: [from] }).move(from, to);
     project.add('Assets/UI/T1.png');
     const { message } = project.json('check').findings.find(({ id }) => id === 'case-clash');
-    expect(paste(project, /Then run "(git add .*)"\.$/.exec(message)[1])).toBe(0);
+    expect(paste(project, /Then run "(git add .*)" instead\.$/.exec(message)[1])).toBe(0);
     expect(stagedFiles(project)).toEqual([to, `${to}.meta`, from, `${from}.meta`]);
   });
 
