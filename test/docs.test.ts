@@ -42,6 +42,27 @@ test('every link leads to a file', () => {
   expect(targets.filter((file) => !existsSync(join(REPOSITORY, file)))).toEqual([]);
 });
 
+/** The anchors that GitHub makes for a page's headings. */
+const anchorsOf = (page) =>
+  (read(page).match(/(?<=^#+ ).+/gm) ?? []).map((heading) =>
+    heading
+      .toLowerCase()
+      .replace(/[^\w -]/g, '')
+      .replaceAll(' ', '-'),
+  );
+
+test('every link to a section leads to a heading', () => {
+  const links = pages.flatMap((page) =>
+    [...read(page).matchAll(/\]\(([\w./-]+\.md)?#([\w-]+)\)/g)].map(([, file, anchor]) => ({
+      page,
+      target: file ? join(dirname(page), file) : page,
+      anchor,
+    })),
+  );
+  expect(links.length).toBeGreaterThan(20);
+  expect(links.filter(({ target, anchor }) => !anchorsOf(target).includes(anchor))).toEqual([]);
+});
+
 test('the index names every page', () => {
   const unlisted = pages
     .map((page) => page.replaceAll('\\', '/').replace('docs/', ''))
