@@ -69,7 +69,7 @@ test.each([
   ['[]', /damaged/],
   ['{}', /Add "findings"/],
   ['{"findings": [{"asset": "a"}]}', /Add "id"/],
-  ['{"findings": [{"id": "a"}]}', /names no "asset"/],
+  ['{"findings": [{"id": "a"}]}', /has no "asset"/],
   ['{"version": 2, "rows": []}', /Upgrade addrules/],
   ['{\n<<<<<<< HEAD\n=======\n>>>>>>> other\n}', /baseline.json:2: .*conflict markers.*--write-baseline/],
 ])('%j is not taken for an empty baseline', (text, message) => {

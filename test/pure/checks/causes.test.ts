@@ -17,9 +17,9 @@ test('each Resources folder is one line, with a count and a size', () => {
     {
       count: 6,
       paths: assets.slice(0, 6),
-      message: expect.stringMatching(/^Assets\/Resources: .* 6 assets \(6.0 KiB\)/),
+      message: expect.stringMatching(/ 6 assets \(6.0 KiB\) in the Resources folder Assets\/Resources,/),
     },
-    { count: 1, message: expect.stringMatching(/^Assets\/X\/Resources\/a.png: /) },
+    { count: 1, message: expect.stringMatching(/^Assets\/X\/Resources\/a.png matches /) },
   ]);
 });
 
@@ -27,7 +27,7 @@ test('findings that say the same of different assets are one line, and others st
   const files = Object.fromEntries(numbered('Assets/UI', 6).map((path) => [path, '']));
   const findings = findingsOf('missing-meta', { rules, files: { ...files, 'Assets/UI/5.png.meta': 'junk' } });
   expect(foldByCause(findings)).toMatchObject([
-    { count: 5, message: expect.stringContaining('goes for 4 more: Assets/UI/1.png, Assets/UI/2.png and 2 more.') },
+    { count: 5, message: expect.stringContaining('is true for 4 more: Assets/UI/1.png, Assets/UI/2.png and 2 more.') },
     { count: 1, paths: ['Assets/UI/5.png'] },
   ]);
 });
@@ -48,7 +48,7 @@ test('what ships twice is folded by what brings it into the player', () => {
     twice('Assets/Boot.unity', 'Assets/d.png'),
   ]);
   expect(folded.map(({ message }) => message)).toEqual([
-    expect.stringMatching(/^Assets\/Resources .* 2 assets \(200 B\)/),
-    expect.stringMatching(/^Assets\/Boot.unity .* 2 assets \(200 B\)/),
+    expect.stringMatching(/^The folder Assets\/Resources .* 2 assets \(200 B\)/),
+    expect.stringMatching(/^The scene Assets\/Boot.unity .* 2 assets \(200 B\)/),
   ]);
 });

@@ -17,7 +17,7 @@ findingTable('broken-group', [
   [
     'a shared name',
     { assets: [A], groups: { One: { name: 'UI' }, Two: { name: 'UI' } }, rules: claim({ group: 'UI' }) },
-    [{ message: `cannot place ${A}` }],
+    [{ message: `which group the rules mean for ${A}` }],
   ],
   [
     'a group in a package',

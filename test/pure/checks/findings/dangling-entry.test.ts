@@ -18,7 +18,7 @@ findingTable('dangling-entry', [
   [
     'only its .meta file',
     { assets: [A], groups: { UI: [A] }, files: { [A]: null } },
-    [{ paths: [A], message: 'git-ignored' }],
+    [{ paths: [A], message: 'ignored by git' }],
   ],
   [
     'its .meta file has conflict markers',
@@ -28,12 +28,16 @@ findingTable('dangling-entry', [
     ),
     [{ paths: [A], message: `${A}.meta has merge conflict markers` }],
   ],
-  ['its .meta file is damaged', withMeta(A, 'junk'), [{ paths: [A], message: `${A}.meta holds no GUID` }]],
-  ['its .meta file is gone', withMeta('a.png', null), [{ paths: [A], message: `${A} has no .meta file` }]],
+  ['its .meta file is damaged', withMeta(A, 'junk'), [{ paths: [A], message: `${A}, whose .meta file has no GUID` }]],
+  [
+    'its .meta file is gone',
+    withMeta('a.png', null),
+    [{ paths: [A], message: `${A} has the same name, but no .meta file` }],
+  ],
   [
     'its .meta file was made anew',
     withMeta('ui/a', metaText(guidOf('x'))),
-    [{ paths: [A], message: `${A} has no entry` }],
+    [{ paths: [A], message: `${A} has the same name, but a different GUID and no entry` }],
   ],
   [
     'a namesake with an entry is another asset',
@@ -51,12 +55,12 @@ findingTable('dangling-entry', [
         ],
       },
     },
-    [{ message: `${A} has an entry of its own` }],
+    [{ message: `${A} seems to replace it` }],
   ],
   [
     'not checked out by git',
     { groups: { UI: [A] }, outside: { whyNotCheckedOut: () => 'it is sparse' } },
-    [{ message: 'out of sight: it is sparse' }],
+    [{ message: 'may still exist, because it is sparse' }],
   ],
   ['found in the package cache', { groups: { UI: [A] }, outside: { has: () => true } }, []],
   [

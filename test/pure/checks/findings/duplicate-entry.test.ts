@@ -5,7 +5,7 @@ findingTable('duplicate-entry', [
   [
     'unclaimed',
     { assets: [A], groups: { One: [A], Two: [A] } },
-    [{ severity: 'error', paths: [A], message: 'Remove all but one' }],
+    [{ severity: 'error', paths: [A], message: 'keep one entry' }],
   ],
   [
     'claimed',

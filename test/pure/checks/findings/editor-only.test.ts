@@ -6,7 +6,11 @@ const [LIGHTING, GRAPH] = ['Assets/Scene/LightingData.asset', 'Assets/Noise.shad
 
 findingTable('editor-only', [
   ['claimed lighting data', { assets: [LIGHTING], rules: claim() }, [{ severity: 'warning', paths: [LIGHTING] }]],
-  ['the entry of a sub-graph', { assets: [GRAPH], groups: { A: [GRAPH] } }, [{ message: 'only the editor has' }]],
+  [
+    'the entry of a sub-graph',
+    { assets: [GRAPH], groups: { A: [GRAPH] } },
+    [{ message: 'exists only in the Unity editor' }],
+  ],
   ['one that is not addressable', { assets: [GRAPH] }, []],
   [
     'a ScriptableObject of that name',

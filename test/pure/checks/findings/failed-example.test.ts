@@ -27,14 +27,14 @@ findingTable('failed-example', [
   [
     'another group',
     having(`{path: ${A}, group: Icons}`),
-    [{ severity: 'error', paths: [A], file: 'addrules.yaml', line: 6, message: 'gives the group "UI", not "Icons"' }],
+    [{ severity: 'error', paths: [A], file: 'addrules.yaml', line: 6, message: 'sets the group "UI", not "Icons"' }],
   ],
   ['another address', having(`{path: ${A}, address: A}`), [{ message: 'the address "a", not "A"' }]],
   ['a label too many', having(`{path: ${A}, labels: ui}`), [{ message: 'labels ["ui", "preload"], not ["ui"]' }]],
-  ['claimed after all', having(`{path: ${A}, claimed: false}`), [{ message: '(addrules.yaml:3) claims it' }]],
-  ['not claimed', having('{path: Assets/a.png}'), [{ message: 'no rule claims it' }]],
+  ['claimed after all', having(`{path: ${A}, claimed: false}`), [{ message: '(addrules.yaml:3) matches it' }]],
+  ['not claimed', having('{path: Assets/a.png}'), [{ message: 'no rule matches it' }]],
   ['skipped', having('{path: Assets/UI/WIP/c.png, group: UI}'), [{ message: '(addrules.yaml:2) skips it' }]],
-  ['refused by Addressables', having('{path: Assets/UI/a.cs}'), [{ message: 'refuses .cs files' }]],
+  ['refused by Addressables', having('{path: Assets/UI/a.cs}'), [{ message: 'does not accept .cs files' }]],
   ['an invalid address', having("{path: 'Assets/UI/[a].png'}"), [{ message: 'an invalid address' }]],
   ['a path that no asset can have', having('{path: UI/a.png, claimed: false}'), [{ message: 'must start with' }]],
   [
@@ -55,7 +55,7 @@ findingTable('failed-example', [
 
 test.each([
   ['{group: UI}', 'addrules.yaml:6: a key is missing. Add "path"'],
-  [`{path: ${A}, claimed: false, group: UI}`, 'cannot go together'],
+  [`{path: ${A}, claimed: false, group: UI}`, 'cannot be used together'],
   [`{path: ${A}, label: ui}`, 'Did you mean "labels"?'],
 ])('%s is refused', (example, message) => {
   expect(() => findingsOf('failed-example', having(example))).toThrow(message);

@@ -12,16 +12,24 @@ test.each([
   [{ 'addrules (1).yaml': RULES }, 'addrules (1).yaml', 'Rename it'],
   [{ 'addrules.yam': RULES }, 'addrules.yam', 'Rename it'],
   [{ addrules: RULES }, 'addrules', 'Rename it'],
-  [{ 'Config/addrules.yaml': RULES }, 'Config/addrules.yaml', 'beside Assets'],
+  [{ 'Config/addrules.yaml': RULES }, 'Config/addrules.yaml', 'next to Assets'],
   [{ '.addrules.json': JSON_RULES }, '.addrules.json', 'Rename it to addrules.json'],
   [{ 'addressable-rules.yml': RULES }, 'addressable-rules.yml', 'Rename it'],
   [{ 'addrules.config.js': 'export default { rules: [] };' }, 'addrules.config.js', 'YAML or JSON'],
-  [{ 'Assets/Settings/Build/addrules.yaml': RULES }, 'Assets/Settings/Build/addrules.yaml', 'beside Assets'],
-  [{ 'ProjectSettings/addrules.yaml': RULES }, 'ProjectSettings/addrules.yaml', 'beside Assets'],
-  [{ '../addrules.yaml': RULES }, '../addrules.yaml', 'beside Assets'],
-  [{ 'addrules.yaml': 'checks: {}\n', 'addrules.json': JSON_RULES }, 'addrules.json', 'addrules.yaml is the rule file'],
+  [{ 'Assets/Settings/Build/addrules.yaml': RULES }, 'Assets/Settings/Build/addrules.yaml', 'next to Assets'],
+  [{ 'ProjectSettings/addrules.yaml': RULES }, 'ProjectSettings/addrules.yaml', 'next to Assets'],
+  [{ '../addrules.yaml': RULES }, '../addrules.yaml', 'next to Assets'],
+  [
+    { 'addrules.yaml': 'checks: {}\n', 'addrules.json': JSON_RULES },
+    'addrules.json',
+    'only one rule file, which is addrules.yaml',
+  ],
   [{ 'addrules.yaml': RULES, 'Assets/Settings/addrules.yaml': RULES }, 'Assets/Settings/addrules.yaml', 'only one'],
-  [{ 'addrules.yml': RULES, 'package.json': `{"addrules": ${JSON_RULES}}` }, 'package.json', 'only one is read'],
+  [
+    { 'addrules.yml': RULES, 'package.json': `{"addrules": ${JSON_RULES}}` },
+    'package.json',
+    'reads only one rule file',
+  ],
 ])('%j', async (files, file, message) => {
   const { findings } = await check({ project: projectWith(files).root });
   expect(findings.filter(({ id }) => id === 'ignored-config')).toMatchObject([

@@ -17,7 +17,7 @@ findingTable('invalid-group-name', [
   [
     'its file is taken',
     { assets: [A, groupFile('ui')], rules: claim({ group: 'UI' }) },
-    [{ message: `${groupFile('ui')}, which is taken` }],
+    [{ message: `${groupFile('ui')}, which already exists` }],
   ],
   [
     'two names for one file',

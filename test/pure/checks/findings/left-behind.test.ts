@@ -105,7 +105,7 @@ test('watch tells of it when the rules are saved, and removes nothing', async ()
   project.edit('addrules.yaml', '*.png', '*.pn');
   await eventually(() =>
     expect(watcher.findings()).toMatchObject([
-      { id: 'left-behind', paths: [A, B], message: expect.stringContaining('if that is a slip') },
+      { id: 'left-behind', paths: [A, B], message: expect.stringContaining('If that rule has a typo') },
     ]),
   );
   expect(project.entries()).toHaveProperty([B]);

@@ -29,7 +29,12 @@ analysisTable('local-needs-remote', [
   [
     'once for each pair of bundles',
     needing(),
-    [{ paths: [ONE, TEXTURE], message: `"Far" is downloaded: ${ONE} > ${MATERIAL} > ${TEXTURE}.` }],
+    [
+      {
+        paths: [ONE, TEXTURE],
+        message: `"Far" is downloaded, because of these references: ${ONE} > ${MATERIAL} > ${TEXTURE}.`,
+      },
+    ],
     remote('Far'),
   ],
   ['off by default', needing({}, { rules: undefined }), [], remote('Far')],

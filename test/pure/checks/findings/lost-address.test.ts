@@ -21,7 +21,7 @@ diffTable('lost-address', [
     entries({ Cast: [] }),
     [
       {
-        message: `"hero" is in the catalog at v1, and is gone now, so whatever still loads it fails. ${HERO} is no longer`,
+        message: `"hero" was in the release v1, but is gone now. Code or saved data that still loads it will fail. ${HERO} is no longer`,
       },
       { message: 'The label "cast"' },
     ],
@@ -56,7 +56,7 @@ diffTable('lost-address', [
     'a deleted asset whose entry stays',
     shipped(),
     (project) => project.remove(HERO),
-    [{ message: `${HERO} is deleted` }, { message: 'label' }],
+    [{ message: `${HERO} was deleted` }, { message: 'label' }],
   ],
   ['an entry that had no asset then either', shipped({ assets: [GEM] }), entries({ Cast: [] }), []],
   [

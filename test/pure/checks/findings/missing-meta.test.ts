@@ -16,7 +16,7 @@ findingTable('missing-meta', [
   [
     'half written',
     { files: { [A]: '', [`${A}.meta`]: metaText(guidOf(A)).slice(0, 40) }, rules: claim() },
-    [{ message: 'half written' }],
+    [{ message: 'may be incomplete' }],
   ],
   ['an unclaimed asset', { files: { [A]: '' } }, []],
   [

@@ -11,7 +11,7 @@ findingTable('missing-template', [
   [
     'for a group that must follow it',
     { assets: [A], groups: { UI: [] }, rules: claim({ group: 'UI', template: 'No', templateMode: 'always' }) },
-    [{ message: 'cannot follow' }],
+    [{ message: 'cannot get its settings' }],
   ],
   [
     'a path that is no template',

@@ -37,10 +37,10 @@ describe('the hook', () => {
     expect({ status, changes }).toEqual({ status: 0, changes: [] });
     expect(findings).toMatchObject([{ id: 'moved-out', severity: 'warning', paths: [MOVED] }]);
     expect(findings[0].message).toBe(
-      `${MOVED} moved out of rule "Levels" (addrules.yaml:4), and no rule claims it now. ` +
+      `${MOVED} moved out of rule "Levels" (addrules.yaml:4), and no rule matches it now. ` +
         `Its entry stays in "Scenes", because ${MENU} has an AssetReference to it. ` +
-        `To have a rule manage it again, move it back to ${CAVE}, or cover the new path with a rule that keeps the address "Cave". ` +
-        'Or, once nothing in the game loads it, remove the entry in the Addressables Groups window.',
+        `No rule keeps this entry up to date. Move the asset back to ${CAVE}, or add a rule for the new path that keeps the address "Cave". ` +
+        'If the game no longer loads it, remove the entry in the Addressables Groups window.',
     );
     expect(project.entries()[MOVED]).toEqual(ENTRY);
   });
@@ -51,7 +51,9 @@ describe('the hook', () => {
     const reason = 'the asset moved out of rule "Levels" (addrules.yaml:4)';
     const { stdout } = project.run('check', '--staged');
     expect(stdout).toContain(`- ${MOVED}  "Cave"  because ${reason}\n`);
-    expect(stdout).toContain(`its entry will be removed from "Scenes", because ${reason}.`);
+    expect(project.json('check', '--staged').findings[0].message).toContain(
+      `will be removed from "Scenes", because ${reason}.`,
+    );
     expect(project.json('check', '--staged', '--fix').changes).toMatchObject([{ kind: 'remove-entry', reason }]);
     expect(project.entries()[MOVED]).toBeUndefined();
   });
@@ -121,7 +123,7 @@ describe('--since', () => {
     const project = levels().move(CAVE, MOVED).edit(groupFile('Scenes'), 'm_Address: Cave', 'm_Address: Mine');
     const { changes, findings } = sinceHead(project, '--force');
     expect(changes).toEqual([]);
-    expect(findings[0].message).toContain('because somebody has edited the entry');
+    expect(findings[0].message).toContain('because the entry was edited by hand');
   });
 
   test('"keep" holds against --force, and leaves the labels of the old path on', () => {
@@ -132,7 +134,7 @@ describe('--since', () => {
   });
 
   test.each([
-    ['keep', 'owns: [Scenes]\n', MOVED, '"owns" covers its group'],
+    ['keep', 'owns: [Scenes]\n', MOVED, 'its group is listed in "owns"'],
     ['remove', '', 'Assets/WIP/Cave.unity', 'skips its new path'],
     ['keep', '', 'Assets/WIP/Cave.unity', 'skips its new path'],
   ])('under "%s", %j and a move to %s remove an entry that is in use', (mode, top, to, reason) => {
@@ -148,7 +150,10 @@ describe('--since', () => {
     project.write({ 'addrules.yaml': RULES }).edit(`${CAVE}.meta`, guidOf(CAVE), guidOf('new'));
     work(project);
     expect(sinceHead(project, '--prune').changes).toContainEqual(
-      expect.objectContaining({ guid: guidOf(CAVE), reason: 'the asset has a new GUID, which takes over the entry' }),
+      expect.objectContaining({
+        guid: guidOf(CAVE),
+        reason: 'the asset has a new GUID, so a new entry replaces this one',
+      }),
     );
     expect(project.entries()).toEqual({ [CAVE]: ENTRY, [TOWN]: { ...ENTRY, address: 'Town' } });
     expect(sinceHead(project, '--prune')).toMatchObject({ changes: [], ids: [] });
@@ -185,7 +190,7 @@ test.each([[{}], [{ assets: [CAVE, TOWN], groups: { Scenes: [CAVE, TOWN] } }]])(
 
 test('a full check counts the entries that follow a rule, and can list the others', () => {
   const project = levels({ [MENU]: '' }, '', { groups: { Menus: [MENU] } });
-  expect(project.run('check').stdout.trimEnd().split('\n').at(-1)).toContain('2 of 3 entries follow a rule.');
+  expect(project.run('check').stdout.trimEnd().split('\n').at(-1)).toContain('Rules manage 2 of 3 entries.');
   expect(project.json('check').ids).toEqual([]);
   project.write({ 'addrules.yaml': `checks: { unmanaged-entry: error }\n${RULES}` });
   expect(project.json('check')).toMatchObject({ status: 1, findings: [{ id: 'unmanaged-entry', paths: [MENU] }] });

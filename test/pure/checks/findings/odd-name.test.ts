@@ -20,7 +20,7 @@ findingTable('odd-name', [
   [
     'a new group that no bundle file can be named after',
     typed("group: 'UI: Icons'"),
-    [{ message: 'Windows allows no ":"' }],
+    [{ message: 'has ":" in its name' }],
   ],
   ['an old one', { assets: [A], groups: { Why: { name: 'Why?', entries: [A] } } }, [{ message: '"Why?"' }]],
   ['an empty one makes no bundle', { groups: { Why: { name: 'Why?' } } }, []],
@@ -64,7 +64,7 @@ findingTable('odd-name', [
   [
     'a file in a folder entry',
     { assets: ['Assets/UI/a\u200b.png'], groups: { UI: ['Assets/UI'] } },
-    [{ paths: ['Assets/UI/a\u200b.png'], message: "from the file's or folder's name" }],
+    [{ paths: ['Assets/UI/a\u200b.png'], message: 'from the name of the file or folder' }],
   ],
   [
     'a rule is reported once, and not for each asset',
@@ -79,7 +79,7 @@ const withSymbol = (version, symbol) => ({
   files: { 'ProjectSettings/ProjectSettings.asset': `  scriptingDefineSymbols:\n    Standalone: DEMO;${symbol}\n` },
 });
 const jsonSettings = projectFiles(entry({}))[SETTINGS].replace('  m_Shared', '  m_EnableJsonCatalog: 1\n$&');
-const LOST = [{ message: 'stores that as "?"' }];
+const LOST = [{ message: 'stores this character as "?"' }];
 
 findingTable('odd-name', [
   ['é in a binary catalog', entry({ address: 'épée' }), LOST],

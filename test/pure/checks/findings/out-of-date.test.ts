@@ -1,3 +1,6 @@
+import { expect, test } from 'vitest';
+import { pendingHintsOf } from '../../../../src/pure/checks/findings/out-of-date.js';
+import { findingsOf } from '../../../support/memory.js';
 import { findingTable } from '../../../support/finding-table.js';
 import { A, B, claim } from '../../../support/samples.js';
 import { guidOf } from '../../../support/unity-text.js';
@@ -10,7 +13,7 @@ findingTable('out-of-date', [
       groups: { Icons: [A] },
       rules: { allowGroupCreation: true, rules: [{ wildcard: A, group: 'UI' }] },
     },
-    [{}, { message: 'It takes all entries of "Icons". If that group was renamed in Unity' }],
+    [{}, { message: 'All entries of "Icons" will move into the new group "UI". If you renamed the group in Unity' }],
   ],
   [
     'a missing entry',
@@ -20,7 +23,7 @@ findingTable('out-of-date', [
   [
     'a wrong address',
     { assets: [A], groups: { UI: [A] }, rules: claim({ group: 'UI', simplified: true }) },
-    [{ message: 'should have the address "a"' }],
+    [{ message: 'Its address will change from "Assets/UI/a.png" to "a"' }],
   ],
   [
     'a group and a label to create',
@@ -51,3 +54,10 @@ findingTable('out-of-date', [
     [],
   ],
 ]);
+
+test('the advice can be shown without the change', () => {
+  const rules = { allowGroupCreation: true, rules: [{ wildcard: A, group: 'UI' }] };
+  const [entry, group] = findingsOf('out-of-date', { assets: [A], groups: { Icons: [A] }, rules }).map(pendingHintsOf);
+  expect(entry).toEqual(['Run "addrules apply".']);
+  expect(group).toEqual([expect.stringMatching(/^All entries of "Icons" .* instead\.$/), 'Run "addrules apply".']);
+});

@@ -7,7 +7,7 @@ findingTable('pre-release-version', [
   [
     'below the range',
     versioned('2026-Winter', '2026'),
-    [{ severity: 'warning', paths: [A], message: 'out of the range' }],
+    [{ severity: 'warning', paths: [A], message: 'outside the range' }],
   ],
   ['below its end', versioned('2.0-rc.1', '[1.0,2.0)'), [{ message: 'inside the range' }]],
   ['well inside', versioned('2026-Winter', '[2025,2027)'), []],

@@ -28,7 +28,7 @@ analysisTable('shipped-twice', [
   [
     'an asset in Resources that a bundle pulls in',
     bundled({ [ONE]: uses(MENU), [MENU]: uses() }),
-    [{ paths: [MENU], message: 'lies in a Resources folder' }],
+    [{ paths: [MENU], message: 'It is in a Resources folder' }],
   ],
   [
     'a build scene with an entry',

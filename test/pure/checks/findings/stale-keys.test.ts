@@ -13,7 +13,7 @@ findingTable('stale-keys', [
   ['no file is named', { ...PROJECT, rules: undefined }, []],
   ['current', holding(CURRENT), []],
   ['current, as git checks it out on Windows', holding(`\ufeff${CURRENT.replaceAll('\n', '\r\n')}`), []],
-  ['not there', PROJECT, [{ severity: 'error', file: FILE, paths: [FILE], message: 'is yet to be generated' }]],
+  ['not there', PROJECT, [{ severity: 'error', file: FILE, paths: [FILE], message: 'has not been generated yet' }]],
   ['an entry was added', holding(CURRENT, { groups: { UI: [A, B] } }), [{ message: 'Run "addrules apply"' }]],
   ['the rules are about to add one', holding(CURRENT, { rules: { ...claim(), keys } }), [{ file: FILE }]],
   ['a label was added', holding(CURRENT, { labels: ['default', 'new'] }), [{ file: FILE }]],

@@ -32,7 +32,7 @@ diffTable('static-content-changed', [
     'a new entry',
     shipped(),
     (project) => setEntries(project, { Base: [ONE, TWO] }),
-    [{ paths: [TWO], message: 'is new there' }],
+    [{ paths: [TWO], message: 'was added to it' }],
   ],
   [
     'a new file in a folder entry',

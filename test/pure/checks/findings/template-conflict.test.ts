@@ -15,7 +15,11 @@ const twoRules = (first, second) => ({
 });
 
 findingTable('template-conflict', [
-  ['two templates', twoRules('One', 'Two'), [{ severity: 'error', paths: [A], message: 'gets the template "One"' }]],
+  [
+    'two templates',
+    twoRules('One', 'Two'),
+    [{ severity: 'error', paths: [A], message: 'gets the group template "One"' }],
+  ],
   ['one template by name and by path', twoRules('One', `${DATA}/AssetGroupTemplates/One.asset`), []],
   ['a rule that names none', twoRules('One', undefined), []],
 ]);

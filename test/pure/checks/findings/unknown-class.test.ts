@@ -34,6 +34,6 @@ findingTable('unknown-class', [
   [
     'from a labelsOnly rule, only for assets with an entry',
     { assets, groups: { G: ['Assets/c.asset'] }, rules: { rules: [{ class: 'Item', labelsOnly: true, labels: 'x' }] } },
-    [{ paths: ['Assets/c.asset'], message: 'gives no label' }],
+    [{ paths: ['Assets/c.asset'], message: 'does not add or remove labels' }],
   ],
 ]);

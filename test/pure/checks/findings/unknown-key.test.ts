@@ -35,7 +35,7 @@ findingTable('unknown-key', [
   ],
   ['the right name in the wrong folder', loading(['Assets/Old/Art/coin.png']), [{ message: 'key is "icons/coin"' }]],
   ['a child without its extension', loading(['music/Boss/theme']), [{ message: 'key is "music/Boss/theme.ogg"' }]],
-  ['a sub-object of an unknown address', loading(['icons/con[gold]']), [{ message: 'given "icons/con[gold]"' }]],
+  ['a sub-object of an unknown address', loading(['icons/con[gold]']), [{ message: 'called with "icons/con[gold]"' }]],
   ['an asset without an entry', loading([B]), [{ line: 1 }]],
   [
     'checked against what the rules will make of the entries',
@@ -61,7 +61,7 @@ findingTable('unknown-key', [
       assets: { [SCRIPT]: 'Loader.Load(Keys.Coin);', 'Assets/Keys.cs': 'class Keys { const string Coin = "typo"; }' },
       rules: { checks: { 'unknown-key': { methods: 'Loader.Load' } } },
     },
-    [{ severity: 'warning', file: SCRIPT, message: 'Loader.Load is given "typo"' }],
+    [{ severity: 'warning', file: SCRIPT, message: 'Loader.Load is called with "typo"' }],
   ],
   [
     'an ignored script',

@@ -5,7 +5,11 @@ const RULES = { checks: { 'unmanaged-entry': 'warning' }, rules: [{ wildcard: A,
 const project = (spec) => ({ assets: [A, B], groups: { UI: [A, B] }, rules: RULES, ...spec });
 
 findingTable('unmanaged-entry', [
-  ['an entry that no rule claims', project(), [{ paths: [B], message: 'has an entry in "UI", but no rule claims it' }]],
+  [
+    'an entry that no rule matches',
+    project(),
+    [{ paths: [B], message: 'has an entry in "UI", but no rule matches it' }],
+  ],
   ['it is off by default', project({ rules: { rules: RULES.rules } }), []],
   ['an entry of a read-only group', project({ groups: { UI: [A], Locked: { entries: [B], readOnly: 1 } } }), []],
   ['an entry without an asset', project({ assets: [A] }), []],

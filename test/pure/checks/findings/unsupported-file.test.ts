@@ -15,9 +15,9 @@ const script = (text) => ({ ...entry, assets: { [LUA]: '', 'Assets/Editor/Lua.cs
 
 findingTable('unsupported-file', [
   ['a claimed file', bare({ rules: claim() }), [{ severity: 'error', paths: [LUA], message: 'gets no entry' }]],
-  ['an entry', bare(entry), [{ message: 'is an entry of "A"' }]],
+  ['an entry', bare(entry), [{ message: 'has an entry in "A"' }]],
   ['an entry that a rule claims, once', bare({ ...entry, rules: claim({ group: 'A' }) }), [{ paths: [LUA] }]],
-  ['the entry of a compat rule', bare({ rules: claim({ compat: true }) }), [{ message: 'is an entry of' }]],
+  ['the entry of a compat rule', bare({ rules: claim({ compat: true }) }), [{ message: 'has an entry in' }]],
   ['in a folder entry', bare({ groups: { A: ['Assets/A'] } }), [{ paths: [LUA], message: 'folder entry' }]],
   ['one that is not addressable', bare(), []],
   ['in a group that is not built', bare(edited(schemaFile('A'), 'm_IncludeInBuild: 1', 'm_IncludeInBuild: 0')), []],

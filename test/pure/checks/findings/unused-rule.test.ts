@@ -10,12 +10,12 @@ findingTable('unused-rule', [
   [
     'points at the letter case',
     { assets: [A], rules: { rules: [{ wildcard: 'assets/ui/*' }] } },
-    [{ message: `${A} but for the letter case` }],
+    [{ message: `${A}, but the letter case differs` }],
   ],
   [
     'matches only what cannot be addressable',
     { assets: ['Assets/a.cs'], rules: { rules: [{ wildcard: '*.cs' }] } },
-    [{ message: 'refuses .cs files' }],
+    [{ message: 'does not accept .cs files' }],
   ],
   ['in a disabled list', { rules: { enabled: false, rules: [{ wildcard: 'Assets/Audio' }] } }, []],
   ['shadowed instead', { assets: [A], rules: { rules: [{ wildcard: A }, { wildcard: A }] } }, []],
@@ -33,7 +33,7 @@ findingTable(
     [{ wildcard: 'a.png' }, "Write wildcard: '*/a.png'"],
     [
       { wildcard: 'Assets/UI/*.{png,jpg}' },
-      'no braces, brackets or "**", but a glob has. Write glob: \'Assets/UI/*.{png,jpg}\'',
+      "work in a glob, but not in a wildcard. Write glob: 'Assets/UI/*.{png,jpg}'",
     ],
     [{ wildcard: 'Assets/UI/**/*.png' }, "Write glob: 'Assets/UI/**/*.png'"],
     [{ wildcard: '^Assets/UI/.*\\.png$' }, 'Write regex:'],
@@ -44,8 +44,8 @@ findingTable(
     [{ regex: 'Assets/UI/*.png' }, "Write wildcard: 'Assets/UI/*.png'"],
     [{ regex: '^/Assets/UI/' }, "Write regex: '^Assets/UI/'"],
     [{ regex: '^UI/.+' }, "Write regex: '^Assets/UI/.+'"],
-    [{ wildcard: 'Assets/UI/*', exclude: '*.png' }, '"exclude" takes all'],
-    [{ wildcard: 'Assets/UI/*', type: 'audio' }, 'not of its "type"'],
+    [{ wildcard: 'Assets/UI/*', exclude: '*.png' }, '"exclude" rejects every asset'],
+    [{ wildcard: 'Assets/UI/*', type: 'audio' }, 'its "type" rejects'],
     [{ wildcard: 'Assets/U/*.*' }, 'Check its pattern'],
     [{ wildcard: 'Assets/Audio/*' }, 'Check its pattern'],
   ].map(([rule, message]) => [JSON.stringify(rule), typed(rule), [{ message }]]),
@@ -66,7 +66,7 @@ findingTable('unused-rule', [
         rules: [{ glob: 'Assets/UI/*.pn', group: { from: 'UI_${NAME}', replace: '_', with: '-' } }],
       },
     },
-    [{ message: '"owns" leaves 1 unclaimed entry' }],
+    [{ message: '"owns" keeps 1 entry' }],
   ],
 ]);
 
