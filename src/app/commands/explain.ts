@@ -54,7 +54,7 @@ function whyUnclaimed(lists: readonly ListTrace[], match: MatchResult): string {
     return `its version ${rejected.version} is outside the range ${rejected.list.versions}`;
   if (rejected) return 'it has no version, and "requireVersion" asks for one';
   const skip = lists.find(({ enabled, winner }) => enabled && winner?.skip)?.winner;
-  if (skip) return `the rule "${skip.name}" skips it`;
+  if (skip) return `rule "${skip.name}" skips it`;
   if (lists.some(({ winner }) => winner && !winner.skip))
     return 'the only rule that matches it is in a disabled rule list';
   if (lists.some(({ passedOver }) => passedOver.some(({ because }) => because === 'disabled')))

@@ -3,6 +3,7 @@ import { join } from 'node:path';
 import Ajv from 'ajv/dist/2020.js';
 import addFormats from 'ajv-formats';
 import { describe, expect, test, vi } from 'vitest';
+import { findingsText } from '../../../src/app/cli/output/findings-text.js';
 import { formatGithub } from '../../../src/app/cli/output/annotations.js';
 import { withProgressBar } from '../../../src/app/cli/output/progress-bar.js';
 import { makeProject, REPOSITORY } from '../../support/project.js';
@@ -60,12 +61,23 @@ test('--format json is --json', () => {
   );
 });
 
-test('a thousand findings of one kind fold into a few lines', () => {
+test('a thousand findings of one kind fold into a few lines, unless --verbose is on', () => {
+  const findings = Array.from({ length: 1000 }, (_, i) => ({
+    id: 'unused-rule',
+    severity: 'warning' as const,
+    message: `Rule ${i}`,
+    paths: [],
+  }));
+  expect(findingsText(findings).slice(3)).toEqual([expect.stringContaining('and 997 more unused-rule')]);
+  expect(findingsText(findings, true)).toHaveLength(1000);
+});
+
+test('a thousand pending changes fold into a few lines', () => {
   const project = makeProject({ assets: Array.from({ length: 1000 }, (_, i) => `Assets/${i}.png`), rules: claim() });
   const { stdout } = project.run('check');
   expect(stdout.split('\n').length).toBeLessThan(25);
-  expect(stdout).toMatch(/997 more out-of-date[^]*1,000 entries to add. 1,000 errors/);
-  expect(project.run('check', '--verbose').stdout.match(/^error out-of-date/gm)).toHaveLength(1000);
+  expect(stdout).toMatch(/and 990 more[^]*need 1,000 changes[^]*1,000 entries to add. 1,000 errors/);
+  expect(project.run('check', '--verbose').stdout.match(/^ +\+ Assets/gm)).toHaveLength(1000);
 });
 
 test('a plan reads as a diff with one summary line', () => {
@@ -77,7 +89,7 @@ test('a plan reads as a diff with one summary line', () => {
   expect(project.run('apply', '--dry-run').stdout).toBe(`  group UI
     + ${A}  "a"
     ~ ${B}  address "${B}" -> "b"
-    - Assets/c.wav  because "owns" covers its group, and no rule claims the asset
+    - Assets/c.wav  because its group is listed in "owns", and no rule matches the asset
 
 1 entry to add, 1 entry to change, 1 entry to remove.
 Checked 1 rule and 2 entries.
@@ -139,7 +151,7 @@ test('a Resources folder is one line, with a count and a size', () => {
     makeProject({ assets, rules: claim() })
       .run('apply')
       .stdout.match(/^warning.*/gm),
-  ).toEqual([expect.stringContaining('Assets/Resources: rules claim 6 assets (3.0 KiB)')]);
+  ).toEqual([expect.stringContaining('Rules match 6 assets (3.0 KiB) in the Resources folder Assets/Resources,')]);
 });
 
 test('the largest Resources folder comes first, and its size is that of the files which its entries ship', () => {
@@ -148,7 +160,7 @@ test('the largest Resources folder comes first, and its size is that of the file
   const assets = Object.fromEntries([...small, ...large].map((path) => [path, 'x'.repeat(1024)]));
   const rules = { rules: [{ glob: 'Assets/*/Resources/{*,Both/*}' }] };
   expect(/^warning.*/m.exec(makeProject({ assets, rules }).run('apply').stdout)?.[0]).toContain(
-    'Assets/Z/Resources: rules claim 3 assets (3.0 KiB)',
+    'Rules match 3 assets (3.0 KiB) in the Resources folder Assets/Z/Resources,',
   );
 });
 

@@ -27,6 +27,6 @@ test('explain gives the group and the address of a file inside a folder entry', 
 
 test('the nearest folder entry counts, whoever made it', () => {
   expect(musicProject([{ path: 'Assets/Music/Boss', address: 'boss' }]).run('explain', THEME).stdout).toContain(
-    'The folder entry Assets/Music/Boss ships it: "boss/theme.ogg" in Audio.',
+    'It is included in the build through the folder entry Assets/Music/Boss, as "boss/theme.ogg" in Audio.',
   );
 });

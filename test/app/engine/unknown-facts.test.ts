@@ -143,7 +143,7 @@ describe('class', () => {
 
   test('a file without an extension or a .meta file gets a whole sentence', () => {
     expect(messageOf(makeProject(spec({ 'Assets/LICENSE': 'text' })).json('check'), 'unknown-class')).toMatch(
-      /^The class of Assets\/LICENSE is unknown, since no .meta file says what Unity makes of a file without an extension\..* or exclude it from the rule\.$/,
+      /^The class of Assets\/LICENSE is unknown, because there is no .meta file that shows the class of a file without an extension\..* or exclude it from the rule\.$/,
     );
   });
 });
@@ -181,7 +181,7 @@ test.each([
     },
     rules: { checks: { 'unknown-key': 'warning' } },
   });
-  expect(project.json('check').findings.map(({ message }) => /given "(\w+)"/.exec(message)[1])).toEqual([
+  expect(project.json('check').findings.map(({ message }) => /is called with "(\w+)"/.exec(message)[1])).toEqual([
     'coin',
     'gem',
   ]);
