@@ -71,9 +71,9 @@ test('it also works for a loss that only diff finds', () => {
 });
 
 test.each([
-  [['address:sword', 'address:swrod'], '"address:swrod" is not lost'],
-  [['sword'], 'takes address:NAME or label:NAME'],
-  [['address:sword', '--write-baseline'], 'cannot go with --write-baseline'],
+  [['address:sword', 'address:swrod'], '"address:swrod" is not one of the addresses or labels that were lost'],
+  [['sword'], 'needs address:NAME or label:NAME'],
+  [['address:sword', '--write-baseline'], 'cannot be used with --write-baseline'],
 ])('--accept-loss %j records nothing', (args, message) => {
   const project = projectWithLosses();
   expect(project.json('check', '--accept-loss', ...args).error.message).toContain(message);

@@ -75,7 +75,9 @@ describe('analyze', () => {
     const [boot, big] = ['Assets/Boot.unity', 'Assets/Big.png'];
     const assets = { [boot]: uses(big), [big]: lfsPointer(179 * 2 ** 20), [TEXTURE]: lfsPointer(2 ** 20) };
     const project = makeProject(sharing({ assets, scenes: [boot], groups: { One: [ONE, big], Two: [TWO] } }));
-    expect(project.run('analyze').stdout).toMatch(/179 MiB ships twice.* 1\.0 MiB is copied between bundles/);
+    expect(project.run('analyze').stdout).toMatch(
+      /179 MiB is included in the build twice.* 1\.0 MiB is duplicated between bundles/,
+    );
     expect(project.json('analyze').totals).toEqual({ duplicateBytes: 2 ** 20, shippedTwiceBytes: 179 * 2 ** 20 });
   });
 
@@ -85,7 +87,7 @@ describe('analyze', () => {
     const { stdout } = makeProject({ ...spec, assets: { ...spec.assets, ...sizes } }).run('analyze');
     expect(stdout.match(/^warning .*/gm)).toEqual([
       expect.stringMatching(
-        /2 assets are copied into the same 2 bundles, which wastes 1\.3 KiB.*700 B: .* > Assets.Art.Grass.mat\. Make/,
+        /2 assets are copied into the same 2 bundles, which wastes 1\.3 KiB.*700 B, .*: .* > Assets.Art.Grass.mat\. Make/,
       ),
       expect.stringContaining(`${WATER} is copied`),
     ]);
@@ -154,7 +156,7 @@ describe('analyze --fix', () => {
     const project = makeProject(sharing({ assets, rules: { checks: { 'duplicate-dependency': { minWaste: '1M' } } } }));
     expect(project.run('analyze', '--fix', '--strict')).toMatchObject({
       status: 0,
-      stdout: expect.stringContaining('Left out 2 duplicates'),
+      stdout: expect.stringContaining('Not shown: 2 duplicates'),
     });
     project.run('analyze', '--fix', '--min-waste', '0.5KiB');
     expect(Object.keys(project.entries()).sort()).toEqual([ONE, TEXTURE, TWO]);
@@ -218,7 +220,7 @@ describe('analyze --fix', () => {
     const project = makeProject(terrain({ rules: { rules: [rule] } }));
     const { changes, findings } = project.json('analyze', '--fix');
     expect(changes).toEqual([]);
-    expect(findings.map(({ message }) => message)).toEqual(Array(3).fill(expect.stringContaining(`claims ${what}.`)));
+    expect(findings.map(({ message }) => message)).toEqual(Array(3).fill(expect.stringContaining(`matches ${what}.`)));
     project.run('apply');
     expect(project.json('analyze', '--fix')).toMatchObject({ changes: [], findings: [] });
   });

@@ -255,8 +255,8 @@ describe('bad input is exit 2, with the cause and no write', () => {
     ['a broken rule', (p) => p.write({ 'addrules.json': '{"rules": [{"regex": "("}]}' }), /addrules.json:1: /],
     ['no rules', (p) => p.remove('addrules.json'), /addrules\.yaml.*addrules init/s],
     ['no settings', (p) => p.remove(SETTINGS), /No Addressables settings.*Create Addressables Settings/],
-    ['a group file cut short', cut(group, '  m_Settings'), /UI.asset:\d+: .*cut short.*Restore/],
-    ['settings cut short', cut(SETTINGS, '  m_LabelTable'), /Settings.asset:\d+: .*cut short/],
+    ['a group file cut short', cut(group, '  m_Settings'), /UI.asset:\d+: .*incomplete or damaged.*Restore/],
+    ['settings cut short', cut(SETTINGS, '  m_LabelTable'), /Settings.asset:\d+: .*incomplete or damaged/],
     [
       'settings cut at a line end',
       (p) =>
@@ -264,7 +264,7 @@ describe('bad input is exit 2, with the cause and no write', () => {
           SETTINGS,
           '  m_GroupTemplateObjects',
         )(p.edit(SETTINGS, '    m_ProfileEntryNames', '    m_Profiles: []\n$&')),
-      /cut short/,
+      /incomplete or damaged/,
     ],
     ['conflict markers', (p) => p.edit(group, '  - m_GUID', '<<<<<<< HEAD\n  - m_GUID'), /UI.asset:18: .*conflict/],
     ['binary serialization', (p) => p.write({ [group]: Buffer.alloc(200) }), /Force Text/],

@@ -52,15 +52,15 @@ describe('the command', () => {
 });
 
 test.each([
-  ['', 'there was none'],
-  ['{', 'no JSON'],
-  ['[]', 'no object'],
-  ['{}', 'no number as "protocol"'],
+  ['', 'the input was empty'],
+  ['{', 'not valid JSON'],
+  ['[]', 'not an object'],
+  ['{}', '"protocol" is missing or is not a number'],
   ['{"protocol": 2, "novelty": 1}', 'Upgrade addrules'],
   ['{"protocol": 0}', 'Upgrade the editor package'],
   ['{"protocol": 1, "path": []}', '"paths"'],
   ['{"protocol": 1, "paths": "Assets"}', /must be a list, not "Assets"\.$/],
-  ['{"protocol": 1, "moves": [{"from": "Assets/a"}]}', 'needs "from" and "to"'],
+  ['{"protocol": 1, "moves": [{"from": "Assets/a"}]}', 'has no "from" or no "to"'],
 ])('refuses the request %s', (input, message) => expect(() => parseRequest(input)).toThrow(message));
 
 describe('paths', () => {

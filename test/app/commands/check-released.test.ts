@@ -31,7 +31,7 @@ test('a rule that would change a released address is caught before apply', async
   const project = releasedProject(shipped());
   project.edit('addrules.yaml', /$/, `rules: [{wildcard: ${HERO}, group: Cast, address: knight}]\n`);
   expect(project.json('apply', '--dry-run').ids).toEqual([]);
-  expect(project.run('check').stdout).toContain('the pending changes take it away');
+  expect(project.run('check').stdout).toContain('the pending changes remove it');
   expect(await lost(project, { staged: true })).toEqual(['hero']);
 });
 

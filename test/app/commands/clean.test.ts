@@ -52,7 +52,7 @@ test('a removed group leaves no trace, and the shared-bundle group stays', () =>
 });
 
 test.each([
-  ['packages are not on disk', {}, /not on disk to be searched.*--force/],
+  ['packages are not on disk', {}, /in a package that is not on disk.*--force/],
   [
     'its .meta file is still there',
     { ...packagesOnDisk, 'Assets/big.psd.meta': metaText(LOST) },

@@ -196,7 +196,7 @@ describe('the bundles that diff lists', () => {
 });
 
 describe('diff', () => {
-  test('counts only what players fetch, and a removed bundle at its old size', async () => {
+  test('counts only what players download, and a removed bundle at its old size', async () => {
     const assets = { [SPARE]: lfsPointer(777) };
     const groups = { Two: [TWO], Local: [NOTES], Old: [SPARE] };
     const prepare = (project) => (makeStatic(project, 'Two'), makeRemote(project, 'Old'));
@@ -226,10 +226,10 @@ describe('diff', () => {
     expect(status).toBe(0);
     expect(stdout.split('\n').slice(0, 3)).toEqual([
       'Since v1, players download 310 MiB in 2 bundles.',
-      `    ${MATERIAL} (2.0 KiB) makes players fetch 310 MiB, in 2 bundles`,
-      `    ${NOTES} (6 B) makes players fetch 155 MiB, in Two`,
+      `    ${MATERIAL} (2.0 KiB) makes players download 310 MiB, in 2 bundles`,
+      `    ${NOTES} (6 B) makes players download 155 MiB, in Two`,
     ]);
-    expect(stdout).toContain('Sizes are source sizes');
+    expect(stdout).toContain('These are the sizes of source files');
     expect(await diff({ project: project.root, ref: 'v1' })).toStrictEqual(
       JSON.parse(project.run('diff', 'v1', '--format', 'json').stdout),
     );

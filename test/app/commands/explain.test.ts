@@ -31,7 +31,7 @@ test('it gives the winning rule, its captures and result, and the rules that los
     current: { group: 'Old', address: A },
     result: { group: DEFAULT_GROUP, address: 'ui/a' },
   });
-  expect(project.run('explain', A).stdout).toMatch(/claimed by +rule "Sprites" \(addrules.yaml:4\)\n +\$\{name\} = a/);
+  expect(project.run('explain', A).stdout).toMatch(/matches +rule "Sprites" \(addrules.yaml:4\)\n +\$\{name\} = a/);
   expect(project.stamps()).toEqual(before);
 });
 
@@ -56,7 +56,7 @@ test('it goes by the entry that apply keeps, and says when apply removes one', (
       rules: { owns: 'UI', rules: [{ wildcard: A, group }] },
     });
     expect(project.json('explain', A).result.address).toBe(address);
-    expect(project.json('explain', 'Assets/x.wav').reason).toContain('removes its entry');
+    expect(project.json('explain', 'Assets/x.wav').reason).toContain('will remove its entry');
   }
 });
 
@@ -94,8 +94,8 @@ test('it says which condition lets an asset through, and which holds it back', (
 test.each([
   [{ rules: [{ class: 'Item' }] }, /may or may not match it, because its script \w+ is neither/, ['unknown-class']],
   [{ rules: [{ glob: '**', hold: 'a custom filter decides' }] }, /since a custom filter decides/, []],
-  [{ versions: '2', rules: [{ glob: '**', version: '1.5' }] }, /its version 1.5 lies outside 2/, []],
-  [{ rules: [{ glob: '**', enabled: false }] }, /only a disabled rule/, []],
+  [{ versions: '2', rules: [{ glob: '**', version: '1.5' }] }, /its version 1.5 is outside the range 2/, []],
+  [{ rules: [{ glob: '**', enabled: false }] }, /the only rule that matches it is disabled/, []],
 ])('it says why an asset is left alone under %j', (rules, reason, ids) => {
   const project = makeProject({ assets: { 'Assets/a.asset': instanceOf('lost') }, rules });
   expect(project.json('explain', 'Assets/a.asset')).toMatchObject({

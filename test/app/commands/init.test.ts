@@ -97,9 +97,9 @@ test('without entries it writes a starter, whose examples do what they say', () 
 });
 
 test.each([
-  ['addrules.yaml', 'not: [valid', 'addrules.yaml: the file exists already. Add --force'],
-  ['addrules.json', '{"rules": []}', 'addrules.json: the project is configured here'],
-  ['package.json', '{"addrules": {"rules": []}}', 'package.json: the project is configured here'],
+  ['addrules.yaml', 'not: [valid', 'addrules.yaml: this file already exists. Add --force'],
+  ['addrules.json', '{"rules": []}', "addrules.json: this file already has the project's rules"],
+  ['package.json', '{"addrules": {"rules": []}}', "package.json: this file already has the project's rules"],
 ])('%s gives way only to --force', (file, text, message) => {
   const project = withIcons({ files: { [file]: text } });
   const before = project.stamps();
@@ -122,12 +122,12 @@ test('--config names the file, which must be YAML', () => {
 test("it points to migrate where the importer's assets are, and to labels that the table lacks", () => {
   const project = withIcons({ labels: ['default'] }).add('Assets/Import.asset');
   const { stdout } = project.write({ 'Assets/Import.asset': importerSettingsText([{ path: 'Assets/X' }]) }).run('init');
-  expect(stdout).toMatch(/label table lacks.*Assets\/Import\.asset.*addrules migrate/s);
+  expect(stdout).toMatch(/missing from the Addressables settings.*Assets\/Import\.asset.*addrules migrate/s);
 });
 
 test.each(['addrules.yaml', 'Tools/My rules.yaml'])('the first line of %s leads to a schema in the project', (file) => {
   const project = withIcons();
-  expect(project.run('init', '--config', file).stdout).toContain(`${SCHEMA} lets editors complete`);
+  expect(project.run('init', '--config', file).stdout).toContain(`${SCHEMA} gives your text editor auto-completion`);
   const [, link] = /^# yaml-language-server: \$schema=(.+)\n/.exec(project.read(file));
   const isValid = new Ajv({ strict: false }).compile(JSON.parse(project.read(posix.join(posix.dirname(file), link))));
   const config = parse(project.read(file));
@@ -148,7 +148,7 @@ test('--schema renews the copy and nothing else, and no flag replaces a stranger
 
   project.write({ [SCHEMA]: '{}' });
   expect(project.run('init', '--schema').status).toBe(2);
-  expect(project.run('init', '--force').stdout).toContain('is not our schema');
+  expect(project.run('init', '--force').stdout).toContain('was not changed, because addrules did not write it');
   expect(project.read(SCHEMA)).toBe('{}');
 });
 
@@ -179,7 +179,7 @@ test('it says why check counts more entries than it does', () => {
   const { stdout } = project.run('init');
   expect(stdout).toMatch(/ \d of 5 entries/);
   expect(stdout).toContain(
-    'The groups hold 9 entries in all. Not counted here: 1 whose asset is not found in the project, 1 marked read-only, 1 of Built In Data and 1 for an asset that has another entry.',
+    'The groups have 9 entries in total. Not counted here: 1 whose asset is not found in the project, 1 marked read-only, 1 of Built In Data and 1 for an asset that has another entry.',
   );
   expect(project.run('check').stdout).toMatch(/^Checked .*9 entries/m);
 });

@@ -55,7 +55,7 @@ test('a dry run and a second run touch nothing', async () => {
   expect(project.exists(FILE)).toBe(false);
   expect(await keys({ project: project.root, out: project.path(FILE) })).toEqual(written);
   const before = project.stamps();
-  expect(project.run('keys', '--out', FILE).stdout).toContain('is current');
+  expect(project.run('keys', '--out', FILE).stdout).toContain('is up to date');
   expect(project.stamps()).toEqual(before);
 });
 
@@ -67,7 +67,7 @@ test('--out starts at the working folder, takes backslashes, and may leave the p
 });
 
 test.each([
-  [[], 'Give --out FILE'],
+  [[], 'Add --out FILE'],
   [['--out', 'Assets/Keys.txt'], 'must name a .cs file'],
   [['--out', FILE, '--class', 'class'], '--class: "class" cannot be a C# class name'],
   [['--out', FILE, '--namespace', 'A..B'], '--namespace: "A..B" cannot be'],

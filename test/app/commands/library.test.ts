@@ -53,10 +53,14 @@ test.each([
 });
 
 test.each([
-  ['check', { fix: true, dryRun: true }, /check\(\): the option "dryRun" is unknown. Its options are "project"/],
+  [
+    'check',
+    { fix: true, dryRun: true },
+    /check\(\): the option "dryRun" is unknown. The nearest options are "\w+", "\w+" and "\w+"/,
+  ],
   ['apply', { path: 'Assets/UI' }, /"path" is unknown. Did you mean "paths"/],
   ['apply', { ref: 'HEAD' }, /"ref" is unknown/],
-  ['apply', { forse: true }, /"forse" is unknown. Its options/],
+  ['apply', { forse: true }, /"forse" is unknown. The nearest options/],
   ['apply', { constructor: true }, /"constructor" is unknown/],
   ['plan', { dryRun: false }, /"dryRun" is unknown/],
   ['clean', { emptyGroups: true, paths: [A] }, /"paths" is unknown/],

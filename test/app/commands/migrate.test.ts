@@ -84,7 +84,7 @@ describe('compat stays, with a path that shows why', () => {
     [
       'an unknown name',
       { path: '^Assets/UIKit.png$', regex: 1, address: '${typo}' },
-      'Assets/UIKit.png would get nothing, as the rule would be refused in "address"',
+      'Assets/UIKit.png would get no entry, because the rule would be invalid in "address"',
     ],
   ])('%s', (_, rule, reason) => {
     const text = roundTrip(withRules([rule, { path: 'Assets/Heroes' }], ['Assets/UIKit.png', 'Assets/UI/a.png.bytes']));
@@ -106,7 +106,7 @@ test('a regex rule that no asset could test is marked, and the others are not', 
       { path: '^Assets/Unused/', regex: 1 },
     ]),
   );
-  const marked = [...text.matchAll(/# No asset shows this rule at work.*\n(?: *#.*\n)* *- regex: (.+)/g)];
+  const marked = [...text.matchAll(/# Check this rule: it wins for no asset.*\n(?: *#.*\n)* *- regex: (.+)/g)];
   expect(marked.map(([, regex]) => parse(regex))).toEqual(['^Assets/Later/']);
 });
 
@@ -130,8 +130,10 @@ test('lists keep their order and settings, and a blank group still overrides an 
 
 test('a rule with a blank path is left out, and a lost template is pointed out', () => {
   const project = withRules([{ path: '' }, { path: 'Assets/UI', group: 'UI', template: guidOf('lost') }]);
-  expect(project.run('migrate').stdout).toMatch(/1 rule\.\n.*Import\.asset:\d+: left out, since its path is blank/);
-  expect(project.read('addrules.yaml')).toContain('# Its template is not in the project');
+  expect(project.run('migrate').stdout).toMatch(
+    /1 rule\.\n.*Import\.asset:\d+: this rule is left out, because its path is empty/,
+  );
+  expect(project.read('addrules.yaml')).toContain('# The group template of this rule is not in the project');
 });
 
 test('it writes nothing in a dry run, and replaces nothing without --force', async () => {
@@ -161,7 +163,7 @@ test('--config picks one of the assets', () => {
 });
 
 test.each([
-  ['no assets', {}, /No settings assets.*addrules init/],
+  ['no assets', {}, /no settings assets.*addrules init/],
   ['a broken rule', { [SETTINGS]: importerSettingsText([{ path: '(', regex: 1 }]) }, /Import\.asset:\d+: in "path"/],
 ])('with %s it stops', (_, files, message) => {
   const project = withImporter(files);

@@ -69,7 +69,7 @@ describe('a version that reads as a pre-release', () => {
       {
         severity: 'warning',
         paths: [assets[2]],
-        message: expect.stringMatching(/pre-release of 2026.*out of the range/),
+        message: expect.stringMatching(/pre-release of 2026.*outside the range/),
       },
       {
         severity: 'warning',

@@ -28,11 +28,11 @@ test('exits with 0 whatever the page shows, and counts that in --json', () => {
   });
 });
 
-test('replaces an empty file or its own report, and does not touch one that is current', () => {
+test('replaces an empty file or its own report, and does not touch one that is up to date', () => {
   const project = demoProject().write({ 'r.html': '' });
   project.run('report', '--out', 'r.html');
   const first = project.stamps()['r.html'];
-  expect(project.run('report', '--out', 'r.html').stdout).toContain('r.html is current');
+  expect(project.run('report', '--out', 'r.html').stdout).toContain('r.html is up to date');
   expect(project.stamps()['r.html']).toEqual(first);
   project.run('apply');
   expect(project.json('report', '--out', 'r.html').changes).toHaveLength(1);
@@ -45,7 +45,7 @@ test.each([
   ['a folder', ['--out', 'Assets'], 'Assets: this is not a file'],
   ['a path through a file', ['--out', 'index.html/r.html'], 'Cannot write'],
   ['a read-only file', ['--out', 'locked.html'], 'read-only'],
-  ['an empty name', ['--out', ''], 'Give --out FILE'],
+  ['an empty name', ['--out', ''], 'Add --out FILE'],
   ['no name', [], '--out'],
 ])('refuses %s', (_, args, message) => {
   const project = demoProject().write({ 'index.html': '<!doctype html><p>Mine', 'locked.html': '' });

@@ -51,7 +51,7 @@ test('migrate writes a file that needs nothing of the plug-in', () => {
   project.run('apply', '--config', LAYOUT);
   const [entries, before] = [project.entries(), project.stamps()];
   expect(project.run('migrate').stdout).toMatch(
-    /3 rules\..*same plan, and it changes nothing.*Remove the SmartAddresser plug-in/s,
+    /3 rules\..*same result\. No changes are pending.*Remove the SmartAddresser plug-in/s,
   );
   expect(project.stamps()).toMatchObject(before);
   expect(project.read('addrules.yaml').replace(/^.*?\n\n/s, '')).toBe(`standalone: true
@@ -94,7 +94,7 @@ test('it lists what it could not convert, in the terminal and in the file', () =
     .read(LAYOUT)
     .split('\n')
     .findIndex((text) => text.includes('OwnFilter'));
-  const remark = `${LAYOUT}:${line}: not converted, since OwnFilter is custom code`;
+  const remark = `${LAYOUT}:${line}: not converted, because OwnFilter is custom code`;
   expect(project.run('migrate').stdout).toContain(remark);
   expect(project.read('addrules.yaml')).toContain(`# ${remark}`);
 });
@@ -118,14 +118,16 @@ test('migrate takes the primary asset, or the only one in use', () => {
   const sources = (...args) => project.json('migrate', '--dry-run', ...args).sources;
   expect(sources()).toEqual([LAYOUT]);
   project.write({ [other]: layoutText({ rules: [ICONS] }) });
-  expect(project.run('migrate').stderr).toContain(`no primary one: ${other} and ${LAYOUT}. Name one with --config`);
+  expect(project.run('migrate').stderr).toContain(
+    `none is set as the primary one: ${other} and ${LAYOUT}. Name one with --config`,
+  );
   expect(sources('--config', other)).toEqual([other]);
   project.write({ [all]: compositeText([LAYOUT, other]) });
   expect(sources()).toEqual([all, LAYOUT, other]);
   project.write(smart.settingsFiles({ primary: LAYOUT }));
   expect(sources()).toEqual([LAYOUT]);
   project.write({ [other]: importerSettingsText([{ path: 'Assets/UI' }]) });
-  expect(project.run('migrate').stdout).toContain(`${LAYOUT} holds SmartAddresser's rules, which are not converted`);
+  expect(project.run('migrate').stdout).toContain(`${LAYOUT} has SmartAddresser rules, which were not converted`);
 });
 
 test('in place, the hook follows a folder that is renamed, and sees an edit of the asset', () => {
