@@ -93,7 +93,7 @@ test('it says which condition lets an asset through, and which holds it back', (
 
 test.each([
   [{ rules: [{ class: 'Item' }] }, /may or may not match it, because its script \w+ is neither/, ['unknown-class']],
-  [{ rules: [{ glob: '**', hold: 'a custom filter decides' }] }, /since a custom filter decides/, []],
+  [{ rules: [{ glob: '**', hold: 'a custom filter decides' }] }, /because a custom filter decides/, []],
   [{ versions: '2', rules: [{ glob: '**', version: '1.5' }] }, /its version 1.5 is outside the range 2/, []],
   [{ rules: [{ glob: '**', enabled: false }] }, /the only rule that matches it is disabled/, []],
 ])('it says why an asset is left alone under %j', (rules, reason, ids) => {
