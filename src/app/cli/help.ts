@@ -12,7 +12,7 @@ const EXAMPLES_BY_TASK: Record<string, Record<string, readonly string[]>> = {
     apply: ['apply --dry-run', 'apply', 'apply Assets/UI'],
     watch: ['watch'],
     clean: ['clean --empty-groups --dry-run', 'clean --dangling'],
-    keys: ['keys --out Assets/Scripts/AddressableKeys.cs'],
+    keys: ['keys --out Assets/Keys.cs'],
   },
   'Find and understand problems:': {
     check: ['check', 'check --staged --fix', 'check --since origin/main'],
@@ -25,7 +25,7 @@ const EXAMPLES_BY_TASK: Record<string, Record<string, readonly string[]>> = {
   },
   'Used by other programs (you do not run these yourself):': {
     bridge: ['bridge < request.json'],
-    merge: ['merge base.asset ours.asset theirs.asset'],
+    merge: ['merge BASE OURS THEIRS'],
   },
 };
 

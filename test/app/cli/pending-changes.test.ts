@@ -17,3 +17,10 @@ test('the text of check names each pending change once, and the other formats ha
   expect(JSON.parse(project.run('check', '--format', 'sarif').stdout).runs[0].results).toHaveLength(2);
   expect(project.run('check', '--format', 'github').stdout.match(/title=out-of-date/g)).toHaveLength(2);
 });
+
+test('the one message keeps the hints that the list of changes does not have', () => {
+  const project = makeProject({ assets: [A, B], groups: { Renamed: [A, B] }, rules: claim({ group: 'UI' }) });
+  expect(project.run('check').stdout).toMatch(
+    /^error out-of-date: .* listed above\. All entries of "Renamed" .* instead\. Run "addrules apply"\.$/m,
+  );
+});
