@@ -102,7 +102,7 @@ export const outOfDate: Check = {
 };
 
 /** The space before each piece of advice that the messages above can end with. A "git add" stays with its file. */
-const BEFORE_ADVICE = /(?<=\.) (?=All entries of "|The file |Run "(?!git ))/;
+const BEFORE_ADVICE = /(?<=\.)(?<! is not in the commit\.) (?=All entries of "|The file |Run ")/;
 
 /**
  * The advice in an `out-of-date` message, without the change itself, for output that lists the changes already. The

@@ -61,3 +61,11 @@ test('the advice can be shown without the change', () => {
   expect(entry).toEqual(['Run "addrules apply".']);
   expect(group).toEqual([expect.stringMatching(/^All entries of "Icons" .* instead\.$/), 'Run "addrules apply".']);
 });
+
+test.each([
+  'Run "git add" on your changes, then "addrules check --staged --fix".',
+  'The file Assets/UI.asset is not in the commit. Run "git add Assets/UI.asset".',
+])('a git command is one piece of advice: %s', (advice) => {
+  const message = `The rules use the group "UI", which does not exist yet. ${advice}`;
+  expect(pendingHintsOf({ id: 'out-of-date', severity: 'error', message, paths: [] })).toEqual([advice]);
+});
