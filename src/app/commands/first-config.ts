@@ -83,7 +83,7 @@ function notesOnSchema({ file, state }: SchemaCopy): string[] {
       `${file} was not changed, because addrules did not write it. To get auto-completion in your text editor, move that file and run "addrules init --schema".`,
     ];
   return state === 'pending'
-    ? [`${file} gives your text editor auto-completion for the rule file. Commit both files.`]
+    ? [`${file} gives your text editor auto-completion for the rule file. Commit it with the rule file.`]
     : [];
 }
 

@@ -69,7 +69,7 @@ function noteOnUncounted({ groups, assets }: Snapshot, { entries: counted }: Inf
   const reasons = Object.entries({
     'whose asset is not found in the project': absent,
     'marked read-only': readOnly,
-    'of Built In Data': all.length - assetEntries.length,
+    "in Unity's group Built In Data": all.length - assetEntries.length,
     'for an asset that has another entry': assetEntries.length - readOnly - absent - counted,
   }).flatMap(([reason, amount]) => (amount > 0 ? `${formatNumber(amount)} ${reason}` : []));
   if (all.length <= counted) return undefined;

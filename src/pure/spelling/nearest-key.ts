@@ -1,4 +1,3 @@
-import { closest } from 'fastest-levenshtein';
 import { stemOf } from '../base/paths.js';
 import { nearest } from '../base/suggest.js';
 
@@ -7,8 +6,7 @@ import { nearest } from '../base/suggest.js';
  * file name in another folder, and last the key with the fewest different characters.
  */
 export function nearestKey(key: string, candidates: readonly string[]): string | undefined {
-  if (candidates.length === 0) return undefined;
   const name = stemOf(key).toLowerCase();
   const hasSameName = (candidate: string): boolean => stemOf(candidate).toLowerCase() === name;
-  return nearest(key, candidates) ?? candidates.find(hasSameName) ?? closest(key, candidates);
+  return nearest(key, candidates) ?? candidates.find(hasSameName);
 }

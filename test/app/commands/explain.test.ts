@@ -104,3 +104,9 @@ test.each([
     ids,
   });
 });
+
+test('it says what to do about a bare file name, and about the entry of a skipped asset', () => {
+  const project = makeProject({ assets: [A], groups: { UI: [A] }, rules: { rules: [{ glob: A, skip: true }] } });
+  expect(project.run('explain', 'coin.png').stdout).toContain("Give the asset's full path");
+  expect(project.run('explain', A).stdout).toContain('"addrules apply --since HEAD --prune"');
+});

@@ -14,6 +14,9 @@ const PASSED_OVER: Partial<Record<ListTrace['passedOver'][number]['because'], st
   'letter-case': 'upper and lower case differ between its pattern and the path',
 };
 
+const SKIPPED_WITH_ENTRY =
+  '  A "skip" rule alone does not remove an entry. If you have just added the rule, "addrules apply --since HEAD --prune" does.';
+
 function describeRule({ name, file, line }: RuleReference): string {
   return `rule "${name}"${file === undefined ? '' : ` (${describeLocation({ file, line })})`}`;
 }
@@ -87,6 +90,8 @@ export function explanationText({
     `  now:    ${describe(current)}`,
     ...(reason === undefined || result ? [`  result: ${describe(result)}`] : []),
     ...(reason === undefined ? [] : [`  The rules do not make this asset addressable: ${reason}.`]),
+    ...(!exists && !path.includes('/') ? [`  Give the asset's full path, such as Assets/UI/${path}.`] : []),
+    ...(current && lists.some(({ winner }) => winner?.skip) && reason !== undefined ? [SKIPPED_WITH_ENTRY] : []),
     ...(held === undefined ? [] : [`  Its entry is kept: ${held}.`]),
     ...(inFolder
       ? [`  It is included in the build through the folder entry ${inFolder.folder}, as ${describe(inFolder)}.`]

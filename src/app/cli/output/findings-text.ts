@@ -45,7 +45,7 @@ function writtenBaselineText(added: readonly BaselineRow[]): string[] {
     'New in the baseline, and no longer reported:',
     ...added.map(addedRowLine),
     'If one of these is a mistake, delete its line from the file.',
-    `Recorded ${count(added.length, 'new finding')} in ${BASELINE_FILE}. Commit that file.`,
+    `Added ${count(added.length, 'line')} to ${BASELINE_FILE}. Commit that file.`,
   ];
 }
 

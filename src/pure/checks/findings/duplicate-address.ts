@@ -84,9 +84,9 @@ function howToFix(clash: readonly ItemWithAsset[]): string {
     new Set(folders.map((names) => names.slice(0, depth).join())).size === clash.length;
   const depth = [1, 2, 3].find(differAtDepth);
   if (depth === undefined)
-    return 'Give them different addresses, for example by adding the folder and the extension, as in "address: ${PATH[-1]}/${FILE}". Or give them different labels.';
+    return 'Give them different addresses, for example by adding the folder and the extension, as in "address: ${PATH[-1]}/${FILE}". Or give them different labels, and load by address and label together.';
   const folderVariables = Array.from({ length: depth }, (_, i) => `\${PATH[-${depth - i}]}/`).join('');
-  return `Give them different addresses, for example by adding the folder, as in "address: ${folderVariables}\${NAME}". Or give them different labels.`;
+  return `Give them different addresses, for example by adding the folder, as in "address: ${folderVariables}\${NAME}". Or give them different labels, and load by address and label together.`;
 }
 
 export const duplicateAddress: Check = {

@@ -22,7 +22,7 @@ function adviceForExistingEntries(missing: string, rule: Rule, current: CurrentG
     current.group === snapshot.defaultGroup ||
     lists.some(({ rules }) => rules.some((other) => literalGroupName(other, names) === name));
   const otherwise = hasOtherUse
-    ? 'If you want to move the entries, create the group in Unity, or add "allowGroupCreation: true" to the rule list.'
+    ? 'If you want to move the entries, create the group in Unity, or add "allowGroupCreation: true" on the line above "rules:".'
     : `If "${missing}" is the name that you want, rename the group in Unity, or create it there.`;
   return `${where} If that group was renamed, ${edit}. ${otherwise}`;
 }
@@ -41,7 +41,7 @@ export const missingGroup: Check = {
       const suggestion = currentGroup?.wasRenamed ? '' : didYouMean(group, names);
       const advice = currentGroup
         ? adviceForExistingEntries(group, rule, currentGroup, context)
-        : 'Create the group in Unity, or add "allowGroupCreation: true" to the rule list.';
+        : 'Create the group in Unity, or add "allowGroupCreation: true" on the line above "rules:".';
       return `${problem}${suggestion} ${advice}`;
     }),
 };

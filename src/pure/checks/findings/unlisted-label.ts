@@ -25,7 +25,10 @@ export const unlistedLabel: Check = {
       const howToFix = plan.addedLabels.includes(label)
         ? `Run "${context.fixCommand}".`
         : 'Add it under Addressables Groups > Tools > Labels, or remove it from the entries.';
-      const where = `${count(entries.length, 'entry', 'entries')}${paths.length > 0 ? ` (${listSome(paths, 3)})` : ''}`;
+      const withoutAsset = entries.length - paths.length;
+      const others = withoutAsset > 0 ? `, and ${withoutAsset} whose asset is not found` : '';
+      const examples = paths.length > 0 ? ` (${listSome(paths, 3)}${others})` : '';
+      const where = `${count(entries.length, 'entry', 'entries')}${examples}`;
       return {
         message: `The label "${label}" is on ${where}, but is not listed in the Addressables settings. Builds leave it out, so loading by this label finds nothing. ${howToFix}`,
         paths,
