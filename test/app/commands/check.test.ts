@@ -65,6 +65,6 @@ test('a run ends with what it covered, and what it could not see', () => {
   const rules = { ...claim(), examples: [{ path: B }], checks };
   const project = makeProject({ assets: { [A]: '', 'Assets/Boot.cs': code }, groups: { UI: [A] }, rules });
   expect(project.run('check', '--fix').stdout.trim().split('\n').at(-1)).toBe(
-    'Checked 1 rule, 1 entry, 1 example and 1 of 2 load calls. 1 of 1 entry follows a rule. Not checked: 1 load call whose key is not a constant; Loader.Lod (no calls were found); read-only (off).',
+    'Checked 1 rule, 1 entry, 1 example and 1 of 2 load calls. Rules manage 1 of 1 entry. Not checked: 1 load call whose key is not a constant; Loader.Lod (no calls were found); read-only (turned off).',
   );
 });
