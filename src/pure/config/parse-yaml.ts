@@ -12,6 +12,7 @@ function howToFix(text: string, line: string, reason: string): string {
   if (/^ *\t/.test(line)) return 'Indent with spaces, not tabs.';
   if (/[:-][\xa0\u3000]|^ *[\xa0\u3000]/m.test(text))
     return 'Replace the non-breaking or wide spaces in the file with plain ones.';
+  if (/(?:^|:|-)\s*\[[^'"]*\$\{/.test(line)) return "Inside [ ], a variable needs single quotes: labels: ['${NAME}'].";
   if (reason.includes('maxDepth')) return `A rule file may nest ${LIMITS.nesting} levels deep.`;
   if (/["*[{$@%`!&]|: .*: /.test(line)) return USE_QUOTES;
   return 'Check the indentation, and that each quote and bracket above is closed.';

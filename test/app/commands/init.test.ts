@@ -179,7 +179,7 @@ test('it says why check counts more entries than it does', () => {
   const { stdout } = project.run('init');
   expect(stdout).toMatch(/ \d of 5 entries/);
   expect(stdout).toContain(
-    'The groups have 9 entries in total. Not counted here: 1 whose asset is not found in the project, 1 marked read-only, 1 of Built In Data and 1 for an asset that has another entry.',
+    "The groups have 9 entries in total. Not counted here: 1 whose asset is not found in the project, 1 marked read-only, 1 in Unity's group Built In Data and 1 for an asset that has another entry.",
   );
   expect(project.run('check').stdout).toMatch(/^Checked .*9 entries/m);
 });

@@ -46,6 +46,7 @@ describe('an error names its line and says how to fix it', () => {
     ['rules:\n  - any:\n      - glob: a\n      - regex: (\n', /:4: in "regex"/],
     [rule(['addressPrefix: x']), /unknown key "addressPrefix". The most similar keys are address, \w+ and \w+\.$/],
     [rule(['excludedFolders: x']), /The most similar keys are exclude, \w+ and \w+\.$/],
+    [rule(['labels: [ui, ${NAME}]']), /:3: .*Inside \[ \], a variable needs single quotes/],
     ['keys:\n  output: x\n', /unknown key "output". The keys here are file, namespace and class\.$/],
     ['rules:\n  - not:\n      group: UI\n', /:3: unknown key "group"/],
     ['rules:\n  - not: {ignoreCase: true}\n', /:2: a key is missing/],

@@ -42,6 +42,6 @@ export function removeLeftovers(
 
 function pruneEntry({ snapshot }: PlanRequest, leftover: Leftover): EntryChange[] {
   if (leftover.kind !== 'entry' || leftover.byHand) return [];
-  const reason = `only the earlier rule "${leftover.rule.name}" matched the asset`;
+  const reason = `the rule "${leftover.rule.name}" matched the asset before the rule file changed, and no rule does now`;
   return removableEntries(snapshot, leftover.entry.guid).map((entry) => removal(entry, leftover.asset.path, reason));
 }
