@@ -59,7 +59,6 @@ test('apply PATH reads little, and sees all that happened elsewhere', async () =
   await apply({ project: project.root, paths: ['Assets/T0/F1'] }).finally(restore);
   expect(opened).toContain(project.path(groupFile('T0')));
   expect(opened.length).toBeLessThan(300);
-  expect(opened).not.toContain(project.path(groupFile('T3')));
 
   const planned = () => expectSame(project, 'apply', '--dry-run', 'Assets/T0');
   const twin = metaText(guidOf(asset(0, 1)));

@@ -3,7 +3,7 @@ import { nearest } from '../base/suggest.js';
 
 /**
  * The address or label that C# code most likely means by an unknown key. It tries a small typo first, then the same
- * file name in another folder, and last the key with the fewest different characters.
+ * file name in another folder.
  */
 export function nearestKey(key: string, candidates: readonly string[]): string | undefined {
   const name = stemOf(key).toLowerCase();
