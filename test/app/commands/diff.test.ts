@@ -291,7 +291,7 @@ describe('diff', () => {
     expect(await diff({ project: project.root, ref: 'v1' })).toMatchObject({
       bundles: [],
       findings: [],
-      notes: [expect.stringContaining('leaves out 1 changed file')],
+      notes: [expect.stringContaining('1 changed file that this sparse checkout leaves out')],
     });
   });
 

@@ -19,7 +19,7 @@ test('it writes the rules, and says what they leave out', () => {
   const { status, stdout } = project.run('init');
   expect(status).toBe(0);
   expect(stdout).toMatch(
-    /^Wrote addrules\.yaml: 1 rule explains 5 of 6 entries \(83%\)\.\n.*\n {2}Assets\/Logo\.png\n/,
+    /^Wrote addrules\.yaml: 1 rule covers 5 of 6 entries \(83%\)\.\n.*\n {2}Assets\/Logo\.png\n/,
   );
   expect(project.read('addrules.yaml').replace(/^(?:#.*\n|\n)+/, '')).toBe(`onMoveOut: keep
 
@@ -155,7 +155,7 @@ test('--schema renews the copy and nothing else, and no flag replaces a stranger
 test('it tells of old errors, and the baseline that it offers works', () => {
   const project = withIcons({ groups: { UI: [...ICONS, LOGO], Other: [LOGO] } });
   expect(project.json('init', '--dry-run')).toMatchObject({ status: 0, ids: ['duplicate-entry'] });
-  expect(project.run('init').stdout).toMatch(/1 error already \(duplicate-entry\).*"addrules check --write-baseline"/s);
+  expect(project.run('init').stdout).toMatch(/already has 1 error \(duplicate-entry\).*"addrules check --write-baseline"/s);
   expect(project.run('check').status).toBe(1);
   project.run('check', '--write-baseline');
   expect(project.run('check').status).toBe(0);

@@ -125,7 +125,7 @@ test('lists keep their order and settings, and a blank group still overrides an 
     { name, rules: [{ wildcard: 'Assets/UI/coin.png', staticLabels: ['x'], compat: true }] },
     { name, enabled: false, allowGroupCreation: true, rules: [{ wildcard: 'Assets/Heroes' }] },
   ]);
-  expect(text).toMatch(/^# Assets\/M\.asset:\d+: left out.*: \(lost$/m);
+  expect(text).toMatch(/^# Assets\/M\.asset:\d+: this rule is left out.*: \(lost$/m);
 });
 
 test('a rule with a blank path is left out, and a lost template is pointed out', () => {
