@@ -72,7 +72,7 @@ export function findingsOf(id, spec, outside = {}) {
   const context = checkContext(planProject(project), {
     ...config,
     command: 'check',
-    fixCommand: 'addrules apply',
+    fixCommand: { command: 'addrules apply' },
     whole: true,
     outside: { ...NOTHING_OUTSIDE, ...outside },
   });

@@ -155,7 +155,7 @@ function checkOptionsFor(
   return {
     command: request.command,
     reportsIdleRules: request.command === 'apply' ? request.reportsIdleRules : undefined,
-    fixCommand: since === undefined ? apply : `${apply} --since ${shellArgument(since)}`,
+    fixCommand: { command: since === undefined ? apply : `${apply} --since ${shellArgument(since)}` },
     pruneCommand: `${apply} --since ${shellArgument(since ?? 'HEAD')} --prune`,
   };
 }

@@ -64,7 +64,7 @@ export interface CheckRunOptions {
   /** Report the rules that claim no asset, as `check` always does. */
   readonly reportsIdleRules?: boolean;
   /** The command that carries out the plan, for messages. */
-  readonly fixCommand?: string;
+  readonly fixCommand?: CheckContext['fixCommand'];
   /** The command that removes what only the earlier rules gave, for messages. */
   readonly pruneCommand?: string;
   /** For git's index: whether the file on disk differs from the staged one. */
@@ -96,7 +96,14 @@ export function checkPlanWithoutBaseline(
   plan: Plan,
   options: CheckRunOptions,
 ): Evaluation {
-  const { command, reportsIdleRules, fixCommand = 'addrules apply', pruneCommand, isUnstaged, untracked } = options;
+  const {
+    command,
+    reportsIdleRules,
+    fixCommand = { command: 'addrules apply' },
+    pruneCommand,
+    isUnstaged,
+    untracked,
+  } = options;
   const { scope, snapshot } = plan;
   const context = checkContext(plan, {
     lists: config.lists,

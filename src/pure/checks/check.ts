@@ -10,6 +10,7 @@ import type { Asset } from '../snapshot/asset.js';
 import type { GroupSettings } from '../snapshot/group-settings.js';
 import type { OutsideAssets } from '../snapshot/outside-assets.js';
 import type { Snapshot } from '../snapshot/snapshot.js';
+import type { Advice, FixCommand } from './advice.js';
 import type { Example } from './examples.js';
 
 export type Severity = 'warning' | 'error';
@@ -35,6 +36,8 @@ export interface DraftFinding extends Omit<Finding, 'id' | 'severity'> {
   readonly parts?: readonly string[];
   /** The finding is dropped if `ignore` leaves fewer of its paths than this. The default is one. */
   readonly minPaths?: number;
+  /** The advice that the message ends with, for output that shows it apart from the problem. */
+  readonly advice?: Advice;
 }
 
 /** What the rule file says about one check, under `checks:`. */
@@ -78,7 +81,7 @@ export interface CheckContext {
   /** Whether to report the rules that claim no asset. */
   readonly reportsIdleRules: boolean;
   /** The command that would carry out the plan. */
-  readonly fixCommand: string;
+  readonly fixCommand: FixCommand;
   /** The command that would remove what the earlier rules left behind. */
   readonly pruneCommand: string;
   /** Whether the file on disk differs from the one that is checked, for example because it is not staged. */

@@ -17,7 +17,7 @@ export interface ContextOptions {
   readonly command: CheckContext['command'];
   /** By default, only `check` reports the rules that claim no asset. */
   readonly reportsIdleRules?: boolean;
-  readonly fixCommand: string;
+  readonly fixCommand: CheckContext['fixCommand'];
   readonly pruneCommand?: string;
   /** The GUIDs in the scope of the run. By default, every GUID is in it. */
   readonly findScopeGuids?: () => readonly (string | undefined)[];

@@ -1,10 +1,12 @@
 import type { AssetIndex } from '../snapshot/asset-index.js';
+import type { Advice } from './advice.js';
 import type { Check, CheckInfo, CheckSetting, Finding, DraftFinding, Level, Severity } from './check.js';
 
 /** A finding, with the keys that identify it in the baseline and in an earlier snapshot. See `DraftFinding.parts`. */
 export interface TrackedFinding {
   readonly finding: Finding;
   readonly parts: readonly string[];
+  readonly advice?: Advice;
 }
 
 /** Whether the finding only reports a pending change, so that `apply` fixes it. */
@@ -44,7 +46,7 @@ function toTrackedFinding(id: string, severity: Severity, draft: DraftFinding): 
   if (file !== undefined) finding.file = file;
   if (line !== undefined) finding.line = line;
   const defaultParts = paths.length > 0 ? paths : [message];
-  return { finding, parts: draft.parts ?? defaultParts };
+  return { finding, parts: draft.parts ?? defaultParts, advice: draft.advice };
 }
 
 /** Runs the checks that are not off, and applies the levels and the `ignore` lists from the rule file. */

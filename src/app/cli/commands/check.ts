@@ -35,6 +35,7 @@ export function addCheck(program: Command): void {
         written: !!flags.fix,
         noChangesText: 'No changes pending',
         coverage,
+        pendingAdvice: evaluation.findings.flatMap(({ advice }) => advice ?? []),
       });
       if (flags.fix) noteOpenEditor(context.root, evaluation.plan);
     });

@@ -1,4 +1,5 @@
 import { printable } from '../../../pure/base/text.js';
+import type { Advice } from '../../../pure/checks/advice.js';
 import { type Coverage, coverageText } from '../../../pure/checks/coverage.js';
 import { fails } from '../../../pure/checks/run-checks.js';
 import type { Result } from '../../engine/evaluation.js';
@@ -27,6 +28,8 @@ export interface Presentation {
   /** The summary when there is no change. */
   readonly noChangesText: string;
   readonly coverage?: Coverage;
+  /** The advice of the `out-of-date` findings. */
+  readonly pendingAdvice?: readonly Advice[];
 }
 
 export function formatOf(flags: OutputFlags): (typeof FORMATS)[number] {
@@ -35,7 +38,7 @@ export function formatOf(flags: OutputFlags): (typeof FORMATS)[number] {
 
 function resultText(
   { changes, findings }: Result,
-  { root, written, noChangesText }: Presentation,
+  { root, written, noChangesText, pendingAdvice = [] }: Presentation,
   verbose = false,
 ): string[] {
   const summary = [changes.length > 0 ? tally(changes, written) : noChangesText, findingsTally(findings)].filter(
@@ -44,7 +47,7 @@ function resultText(
   const isPlanShown = changes.length > 0 && !written;
   const blocks = [
     changesText(changes, verbose),
-    findingsText(isPlanShown ? withOnePendingFinding(findings) : findings, verbose, diskSizes(root)),
+    findingsText(isPlanShown ? withOnePendingFinding(findings, pendingAdvice) : findings, verbose, diskSizes(root)),
     [paint.bold(`${summary.join('. ')}.`)],
   ];
   return joinBlocks(blocks);

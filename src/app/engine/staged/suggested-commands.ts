@@ -3,6 +3,7 @@ import { basename } from 'node:path';
 import { isOutside, projectFile } from '../../../io/disk/find-root.js';
 import type { Repository } from '../../../io/git/repository.js';
 import { shellArgument } from '../../../pure/base/shell-argument.js';
+import type { FixCommand } from '../../../pure/checks/advice.js';
 import type { CommandContext } from '../command-context.js';
 
 function flagsFor({ root, configFile }: CommandContext, repository: Repository, since: string | undefined): string {
@@ -18,11 +19,15 @@ export function stagedPruneCommand(context: CommandContext, repository: Reposito
   return `addrules apply${flagsFor(context, repository, base.slice(0, 12))} --prune`;
 }
 
-/** What to type to fix a staged change. The message puts it between double quotes. */
-export function stagedFixCommand(context: CommandContext, repository: Repository, since: string | undefined): string {
+/** What to type to fix a staged change. */
+export function stagedFixCommand(
+  context: CommandContext,
+  repository: Repository,
+  since: string | undefined,
+): FixCommand {
   const index = process.env.GIT_INDEX_FILE;
   const command = `addrules check --staged --fix${flagsFor(context, repository, since)}`;
   // "git commit -a" and "git commit PATH" use a temporary index, which is deleted when the commit fails.
   const isTemporaryIndex = /^(?:index\.lock|next-index-)/.test(basename(index ?? ''));
-  return isTemporaryIndex ? `git add" on your changes, then "${command}` : command;
+  return { command, needsGitAdd: isTemporaryIndex };
 }

@@ -1,6 +1,7 @@
 import { listSome, quote } from '../../base/text.js';
 import type { Entry } from '../../unity/group.js';
 import { isIsolationGroup } from '../../unity/names.js';
+import { commandsToRun, runSentence } from '../advice.js';
 import type { Check } from '../check.js';
 import { entryFinding } from '../draft-findings.js';
 
@@ -23,8 +24,8 @@ export const duplicateEntry: Check = {
     const howToFix = (guid: string, copies: readonly Entry[]): string => {
       const addresses = conflictingAddresses.get(guid);
       if (addresses)
-        return `The copies have different addresses that were set by hand: ${listSome(addresses.map(quote))}. The game may load by any of them, so all copies are kept. Edit the group files so that every copy has the address that you want. Then run "${context.fixCommand}".`;
-      if (plannedGuids.has(guid)) return `Run "${context.fixCommand}".`;
+        return `The copies have different addresses that were set by hand: ${listSome(addresses.map(quote))}. The game may load by any of them, so all copies are kept. Edit the group files so that every copy has the address that you want. Then run ${commandsToRun(context.fixCommand)}.`;
+      if (plannedGuids.has(guid)) return runSentence(context.fixCommand);
       if (copies.some(({ group }) => isIsolationGroup(group))) return 'Run "addrules analyze --fix".';
       return 'Edit the group files: keep one entry with the address and labels that you need, and delete the others.';
     };

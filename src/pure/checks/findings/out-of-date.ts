@@ -2,7 +2,8 @@ import { groupBy, pushTo } from '../../base/collections.js';
 import { listSome, quote } from '../../base/text.js';
 import type { EntryChange } from '../../plan/plan.js';
 import type { EntryValues, GroupFile } from '../../unity/group.js';
-import type { Check, DraftFinding, Finding } from '../check.js';
+import { type Advice, adviceSentences } from '../advice.js';
+import type { Check, DraftFinding } from '../check.js';
 
 function describeLabels(labels: readonly string[]): string {
   return `the ${labels.length === 1 ? 'label' : 'labels'} ${listSome(labels.map(quote))}`;
@@ -36,12 +37,18 @@ function describeChange({ path, guid, before, after, reason }: EntryChange): str
 }
 
 /** If a new group takes all entries of one other group, that group may have been renamed in Unity but not in the rule. */
-function renameHint(defaultGroup: GroupFile | undefined, incoming: readonly EntryChange[] = []): string {
+function renameHint(defaultGroup: GroupFile | undefined, incoming: readonly EntryChange[] = []): string[] {
   const sources = incoming.flatMap(({ before }) => before?.group ?? []);
   const [source] = sources;
-  if (!source || source === defaultGroup) return '';
-  if (sources.length !== source.entries.length || sources.some((group) => group !== source)) return '';
-  return ` All entries of "${source.name}" will move into the new group "${incoming[0]?.after?.group.name}". If you renamed the group in Unity, write its new name in the rule instead.`;
+  if (!source || source === defaultGroup) return [];
+  if (sources.length !== source.entries.length || sources.some((group) => group !== source)) return [];
+  return [
+    `All entries of "${source.name}" will move into the new group "${incoming[0]?.after?.group.name}". If you renamed the group in Unity, write its new name in the rule instead.`,
+  ];
+}
+
+function pendingFinding(problem: string, advice: Advice, paths: string[], file: string): DraftFinding {
+  return { message: [problem, ...adviceSentences(advice)].join(' '), advice, paths, file };
 }
 
 export const outOfDate: Check = {
@@ -53,12 +60,10 @@ export const outOfDate: Check = {
     const uncommittedGroups = new Map(
       plan.newGroups.map(({ group }) => [group as GroupFile | undefined, untracked(group.file)]),
     );
-    const pendingFinding = (problem: string, paths: string[], file: string, group?: GroupFile): DraftFinding => {
+    const adviceFor = (group: GroupFile | undefined, hints: readonly string[] = []): Advice => {
       const uncommitted = uncommittedGroups.get(group);
-      const howToFix = uncommitted
-        ? `The file ${uncommitted.file} is not in the commit. Run "${uncommitted.add}".`
-        : `Run "${fixCommand}".`;
-      return { message: `${problem} ${howToFix}`, paths, file };
+      if (!uncommitted) return { hints, fix: fixCommand };
+      return { hints: [...hints, `The file ${uncommitted.file} is not in the commit. Run "${uncommitted.add}".`] };
     };
     const pathsOf = (changes: readonly EntryChange[] = []): string[] => changes.flatMap(({ path }) => path ?? []);
     const byGroup = groupBy(plan.newGroups.length > 0 ? plan.entries : [], ({ after }) => after?.group);
@@ -75,17 +80,19 @@ export const outOfDate: Check = {
         const unstaged = uncommittedGroups.get(change.after?.group)
           ? undefined
           : filesToChange.find((candidate) => candidate && isUnstaged(candidate));
-        const hint = unstaged ? ` The file ${unstaged} has changes that are not staged.` : '';
-        return pendingFinding(`${describeChange(change)}${hint}`, pathsOf([change]), file, change.after?.group);
+        const hints = unstaged ? [`The file ${unstaged} has changes that are not staged.`] : [];
+        return pendingFinding(describeChange(change), adviceFor(change.after?.group, hints), pathsOf([change]), file);
       }),
       ...plan.newGroups.map(({ group }) => {
         const incoming = byGroup.get(group);
-        const message = `The rules use the group "${group.name}", which does not exist yet.${renameHint(snapshot.defaultGroup, incoming)}`;
-        return pendingFinding(message, pathsOf(incoming), settingsFile, group);
+        const problem = `The rules use the group "${group.name}", which does not exist yet.`;
+        const advice = adviceFor(group, renameHint(snapshot.defaultGroup, incoming));
+        return pendingFinding(problem, advice, pathsOf(incoming), settingsFile);
       }),
       ...plan.addedLabels.map((label) =>
         pendingFinding(
           `The rules use the label "${label}", which is not in the Addressables settings yet.`,
+          { hints: [], fix: fixCommand },
           pathsOf(byLabel.get(label)),
           settingsFile,
         ),
@@ -93,6 +100,7 @@ export const outOfDate: Check = {
       ...plan.schemaUpdates.map(({ group, template, fields, file }) =>
         pendingFinding(
           `The group "${group.name}" differs from the group template "${template}" in ${listSome(fields)}.`,
+          { hints: [], fix: fixCommand },
           [],
           file,
         ),
@@ -100,14 +108,3 @@ export const outOfDate: Check = {
     ];
   },
 };
-
-/** The space before each piece of advice that the messages above can end with. A "git add" stays with its file. */
-const BEFORE_ADVICE = /(?<=\.)(?<! is not in the commit\.) (?=All entries of "|The file |Run ")/;
-
-/**
- * The advice in an `out-of-date` message, without the change itself, for output that lists the changes already. The
- * last item has the command to run. The result is undefined for any other finding.
- */
-export function pendingHintsOf({ id, message }: Finding): string[] | undefined {
-  return id === outOfDate.id ? message.split(BEFORE_ADVICE).slice(1) : undefined;
-}

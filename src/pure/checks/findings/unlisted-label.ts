@@ -2,6 +2,7 @@ import { pushTo } from '../../base/collections.js';
 import { count, listSome } from '../../base/text.js';
 import { entriesWithLabel } from '../../plan/plan.js';
 import type { Entry } from '../../unity/group.js';
+import { runSentence } from '../advice.js';
 import type { Check } from '../check.js';
 
 export const unlistedLabel: Check = {
@@ -23,7 +24,7 @@ export const unlistedLabel: Check = {
     return [...entriesByLabel].map(([label, entries]) => {
       const paths = entries.flatMap(({ guid }) => context.pathOf(guid) ?? []).sort();
       const howToFix = plan.addedLabels.includes(label)
-        ? `Run "${context.fixCommand}".`
+        ? runSentence(context.fixCommand)
         : 'Add it under Addressables Groups > Tools > Labels, or remove it from the entries.';
       const withoutAsset = entries.length - paths.length;
       const others = withoutAsset > 0 ? `, and ${withoutAsset} whose asset is not found` : '';

@@ -1,6 +1,5 @@
 import { expect, test } from 'vitest';
-import { pendingHintsOf } from '../../../../src/pure/checks/findings/out-of-date.js';
-import { findingsOf } from '../../../support/memory.js';
+import { adviceSentences, combinedAdvice } from '../../../../src/pure/checks/advice.js';
 import { findingTable } from '../../../support/finding-table.js';
 import { A, B, claim } from '../../../support/samples.js';
 import { guidOf } from '../../../support/unity-text.js';
@@ -55,17 +54,17 @@ findingTable('out-of-date', [
   ],
 ]);
 
-test('the advice can be shown without the change', () => {
-  const rules = { allowGroupCreation: true, rules: [{ wildcard: A, group: 'UI' }] };
-  const [entry, group] = findingsOf('out-of-date', { assets: [A], groups: { Icons: [A] }, rules }).map(pendingHintsOf);
-  expect(entry).toEqual(['Run "addrules apply".']);
-  expect(group).toEqual([expect.stringMatching(/^All entries of "Icons" .* instead\.$/), 'Run "addrules apply".']);
-});
-
-test.each([
-  'Run "git add" on your changes, then "addrules check --staged --fix".',
-  'The file Assets/UI.asset is not in the commit. Run "git add Assets/UI.asset".',
-])('a git command is one piece of advice: %s', (advice) => {
-  const message = `The rules use the group "UI", which does not exist yet. ${advice}`;
-  expect(pendingHintsOf({ id: 'out-of-date', severity: 'error', message, paths: [] })).toEqual([advice]);
+test('the advice of several findings is said once, and the command follows the hints', () => {
+  const fix = { command: 'addrules check --staged --fix', needsGitAdd: true };
+  const advice = combinedAdvice([
+    { hints: ['First.'] },
+    { hints: [], fix, ruleLines: ['addrules.yaml:3'] },
+    { hints: ['First.', 'Second.'], fix, ruleLines: ['addrules.yaml:3'] },
+  ]);
+  expect(adviceSentences(advice)).toEqual([
+    'First.',
+    'Second.',
+    'Run "git add" on your changes, then "addrules check --staged --fix".',
+    "Or, to keep a group's settings as they are, edit addrules.yaml:3.",
+  ]);
 });
