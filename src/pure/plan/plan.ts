@@ -121,11 +121,45 @@ export interface NewGroup {
   readonly schemas: readonly Schema[];
 }
 
-/** The new text of a schema file, with the `fields` that `templateMode: always` takes from a group template. */
-export interface SchemaUpdate extends TextFile {
+/** A setting of a group that gets another value. */
+export interface SettingChange {
+  /** The setting's key in the rule file. For one of `fields`, it is the serialized name. */
+  readonly key: string;
+  /** Null if no word of the rule file stands for the value, as for a custom path, or if the schema is new. */
+  readonly before: string | number | boolean | null;
+  readonly after: string | number | boolean | null;
+  /** Where `groups` gives the value. Undefined if it comes from a group template. */
+  readonly location: { readonly file?: string; readonly line?: number } | undefined;
+}
+
+/** What changes in one file of an existing group, because of `groups` or `templateMode: always`. */
+export interface SettingsUpdate {
+  readonly file: string;
   readonly group: GroupFile;
+  /** The name of the group template that some of the values come from, or '' if none does. */
   readonly template: string;
+  /** The serialized names of the fields that change. */
   readonly fields: readonly string[];
+  readonly settings: readonly SettingChange[];
+}
+
+/** The new text of a schema file that exists. */
+export interface SchemaUpdate extends SettingsUpdate, TextFile {}
+
+/** A schema for a group that exists. */
+export interface NewSchema {
+  /** The GUID in its .meta file. */
+  readonly guid: string;
+  readonly schema: Schema;
+  /** The files to write, in their order: .meta files and the schema. */
+  readonly files: readonly TextFile[];
+}
+
+/** An edit of a group's own file. It has no text, because the plan may change entries in the same file. */
+export interface GroupUpdate extends SettingsUpdate {
+  /** The new value of the switch that groups have from Addressables 4.0. Undefined if it does not change. */
+  readonly includeInBuild: boolean | undefined;
+  readonly newSchemas: readonly NewSchema[];
 }
 
 /** When the rules name a group that does not exist: the group that the assets' entries are in now. */
@@ -161,6 +195,7 @@ export interface Plan {
   readonly newGroups: readonly NewGroup[];
   readonly removedGroups: readonly GroupFile[];
   readonly schemaUpdates: readonly SchemaUpdate[];
+  readonly groupUpdates: readonly GroupUpdate[];
   readonly addedLabels: readonly string[];
   readonly removedLabels: readonly string[];
   /** New .meta files for assets. */
@@ -185,6 +220,7 @@ export function emptyPlan(snapshot: Snapshot): Plan {
     newGroups: [],
     removedGroups: [],
     schemaUpdates: [],
+    groupUpdates: [],
     addedLabels: [],
     removedLabels: [],
     metas: [],
@@ -198,10 +234,16 @@ export function emptyPlan(snapshot: Snapshot): Plan {
   };
 }
 
+/** Every change to the settings of an existing group, one for each file. */
+export function settingsUpdatesOf(plan: Pick<Plan, 'schemaUpdates' | 'groupUpdates'>): SettingsUpdate[] {
+  return [...plan.schemaUpdates, ...plan.groupUpdates];
+}
+
 /** Whether the plan changes Unity's settings, groups or schemas. */
 export function changesAddressables(plan: Plan): boolean {
-  const { entries, newGroups, removedGroups, schemaUpdates, addedLabels, removedLabels } = plan;
-  return [entries, newGroups, removedGroups, schemaUpdates, addedLabels, removedLabels].some((list) => list.length > 0);
+  const { entries, newGroups, removedGroups, addedLabels, removedLabels } = plan;
+  const lists = [entries, newGroups, removedGroups, settingsUpdatesOf(plan), addedLabels, removedLabels];
+  return lists.some((list) => list.length > 0);
 }
 
 export function hasChanges(plan: Plan): boolean {

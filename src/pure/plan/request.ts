@@ -65,5 +65,10 @@ export interface PlanRequest extends RuleSet, History, PlanFlags {
   readonly findUses?: (entries: readonly Entry[]) => ReadonlyMap<Entry, string>;
   /** The assets to plan. All of them by default. */
   readonly scope?: readonly Asset[];
+  /**
+   * With `scope`: the groups whose settings are planned, beside those that the assets in scope are in, go to or leave.
+   * Without `scope`, all groups are planned.
+   */
+  readonly groupScope?: 'all' | readonly GroupFile[];
   readonly onProgress?: (done: number, total: number) => void;
 }

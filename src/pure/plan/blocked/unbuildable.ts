@@ -12,7 +12,7 @@ export function blockUnbuildable(
   { destinations, schemaUpdates }: ChosenGroups,
 ): { readonly destinations: readonly Destination[]; readonly concerns: readonly Concern[] } {
   const newGroups = destinations.flatMap((destination) => (destination.kind === 'new' ? destination.newGroup : []));
-  const settingsOf = resultingSettings({ snapshot, newGroups, schemaUpdates });
+  const settingsOf = resultingSettings({ snapshot, newGroups, schemaUpdates, groupUpdates: [] });
   const blocked = destinations.flatMap(({ group, desiredEntries }) => {
     // The importer adds such entries, and a `compat` rule must do the same as the importer.
     const candidates = desiredEntries.filter(

@@ -132,7 +132,9 @@ export class GroupTemplateChooser {
     return schemasOf(snapshot, group).flatMap((schema) => {
       const model = template.schemas.find(({ script }) => script === schema.script);
       const change = model && conformSchema(schema, model, snapshot.settings.variables);
-      return change?.fields.length ? { ...change, file: schema.source.file, group, template: template.name } : [];
+      return change?.fields.length
+        ? { ...change, file: schema.source.file, group, template: template.name, settings: [] }
+        : [];
     });
   }
 

@@ -1,6 +1,8 @@
 // The public form of a plan, which the library returns and `--json` prints.
-import type { EntryChange, Plan } from '../plan.js';
+import { type EntryChange, type Plan, settingsUpdatesOf } from '../plan.js';
 import type { EntryValues } from '../../unity/group.js';
+import { remoteMoves } from './remote-moves.js';
+import { resultingSettings } from './resulting-groups.js';
 
 export interface EntryState {
   group: string;
@@ -18,9 +20,29 @@ export type Change =
       after: EntryState | null;
       /** Only for `remove-entry`: why, as the words that follow "because". It is for people, and may be reworded. */
       reason?: string;
+      /** Only if the entry moves from a local group to a remote one, or back. */
+      becomes?: 'remote' | 'local';
     }
-  | { kind: 'add-group' | 'remove-group'; path: string; guid: string; group: string }
-  | { kind: 'update-group'; path: string; group: string; template: string; fields: string[] }
+  | {
+      kind: 'add-group' | 'remove-group';
+      path: string;
+      guid: string;
+      group: string;
+      /** Only for `add-group`: whether players download its bundles. */
+      remote?: boolean;
+      /** Only for `add-group`. Null if a build makes no bundles of the group. */
+      packing?: 'together' | 'separately' | 'by-label' | null;
+    }
+  | {
+      kind: 'update-group';
+      path: string;
+      group: string;
+      /** Empty if no value comes from a group template. */
+      template: string;
+      fields: string[];
+      /** By the key in the rule file. A value is null if the rule file has no word for it, or if the schema is new. */
+      settings: Record<string, Record<'before' | 'after', string | number | boolean | null>>;
+    }
   | { kind: 'add-label' | 'remove-label'; label: string }
   | { kind: 'write-file'; path: string; guid?: string };
 
@@ -37,7 +59,7 @@ function kindOf({ before, after }: EntryChange): 'add-entry' | 'update-entry' | 
   return after ? 'update-entry' : 'remove-entry';
 }
 
-function publicEntryChange(entryChange: EntryChange): Change {
+function publicEntryChange(entryChange: EntryChange, becomes: 'remote' | 'local' | undefined): Change {
   const { guid, path, reason } = entryChange;
   const kind = kindOf(entryChange);
   const before = stateOrNull(entryChange.before);
@@ -45,24 +67,36 @@ function publicEntryChange(entryChange: EntryChange): Change {
   // The keys are printed in this order. A spread would be slow for a plan with 100,000 entries.
   const change: Change = path === undefined ? { kind, guid, before, after } : { kind, path, guid, before, after };
   if (reason !== undefined) change.reason = reason;
+  if (becomes !== undefined) change.becomes = becomes;
   return change;
+}
+
+function publicNewGroups(plan: Plan): Change[] {
+  const settingsOf = resultingSettings(plan);
+  return plan.newGroups.map(({ group, guid }) => {
+    const { remote, packing = null } = settingsOf(group);
+    const about = { path: group.file, guid, group: group.name };
+    return { kind: 'add-group', ...about, remote, packing: packing === 'by label' ? 'by-label' : packing };
+  });
 }
 
 /** The plan as `--json` prints it. */
 export function changesOf(plan: Plan): Change[] {
   const guidsByGroup = new Map([...plan.snapshot.groupsByGuid].map(([guid, group]) => [group, guid]));
+  const becomes = remoteMoves(plan);
   return ([] as Change[]).concat(
     plan.metas.map(({ file, asset }) => ({ kind: 'write-file', path: file, guid: asset.guid })),
-    plan.newGroups.map(({ group, guid }) => ({ kind: 'add-group', path: group.file, guid, group: group.name })),
-    plan.schemaUpdates.map(({ file, group, template, fields }) => ({
+    publicNewGroups(plan),
+    settingsUpdatesOf(plan).map(({ file, group, template, fields, settings }) => ({
       kind: 'update-group',
       path: file,
       group: group.name,
       template,
       fields: [...fields],
+      settings: Object.fromEntries(settings.map(({ key, before, after }) => [key, { before, after }])),
     })),
     plan.addedLabels.map((label) => ({ kind: 'add-label', label })),
-    plan.entries.map(publicEntryChange),
+    plan.entries.map((change) => publicEntryChange(change, becomes(change))),
     plan.removedLabels.map((label) => ({ kind: 'remove-label', label })),
     plan.removedGroups.map((group) => ({
       kind: 'remove-group',
