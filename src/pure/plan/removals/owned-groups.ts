@@ -1,6 +1,7 @@
 // The stage for `owns`: it removes the entries in owned groups that no rule claims.
 import { nfc } from '../../base/text.js';
 import { nameWildcard } from '../../rules/patterns.js';
+import type { RuleSet } from '../../rules/rule-list.js';
 import { ruleRunner } from '../../rules/runner.js';
 import type { GroupFile } from '../../unity/group.js';
 import { isIsolationGroup } from '../../unity/names.js';
@@ -13,13 +14,19 @@ import { updateGroupTest } from '../shared/update-groups.js';
 import { OwnsGuard } from './owns-guard.js';
 import { whyProtected } from './protection.js';
 
-/** Isolation groups and update groups are filled by tools and not by rules, so `owns` never covers them. */
-export function ownedGroups(request: PlanRequest): Set<GroupFile> {
-  const patterns = request.lists.flatMap((list) => (list.enabled ? list.owns.map(nameWildcard) : []));
-  const isUpdateGroup = updateGroupTest(request);
-  const isOwned = (group: GroupFile): boolean =>
+/**
+ * Returns a function that says whether `owns` covers a group. Isolation groups and update groups are filled by tools and
+ * not by rules, so it never covers them.
+ */
+export function ownedGroupTest(rules: RuleSet): (group: { readonly name: string }) => boolean {
+  const patterns = rules.lists.flatMap((list) => (list.enabled ? list.owns.map(nameWildcard) : []));
+  const isUpdateGroup = updateGroupTest(rules);
+  return (group) =>
     !isIsolationGroup(group) && !isUpdateGroup(group.name) && patterns.some((pattern) => pattern.test(nfc(group.name)));
-  return new Set(request.snapshot.groups.filter(isOwned));
+}
+
+export function ownedGroups(request: PlanRequest): Set<GroupFile> {
+  return new Set(request.snapshot.groups.filter(ownedGroupTest(request)));
 }
 
 export function removeUnclaimed(

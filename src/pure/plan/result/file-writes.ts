@@ -6,10 +6,13 @@ import { schemaAssetsOf } from '../../snapshot/schemas.js';
 import type { Snapshot } from '../../snapshot/snapshot.js';
 import type { Entry, GroupFile } from '../../unity/group.js';
 import { editEntries, type EntryContent } from '../../unity/entry-text.js';
+import { editGroupFields } from '../../unity/group-fields.js';
 import { META } from '../../unity/meta.js';
+import { textAt } from '../../unity/nodes.js';
+import { parseSchemaFile } from '../../unity/schema.js';
 import { editSettings, freshHash, ZERO_HASH } from '../../unity/settings-file.js';
 import { editSortOrder, SORT_SETTINGS_NAME } from '../../unity/sort-settings.js';
-import { changesAddressables, type EntryChange, type Plan, type TextFile } from '../plan.js';
+import { changesAddressables, type EntryChange, type GroupUpdate, type Plan, type TextFile } from '../plan.js';
 import { resultingSettings } from './resulting-groups.js';
 
 export interface FileWrite {
@@ -26,6 +29,8 @@ interface GroupEdits {
   readonly leaving: Set<Entry>;
   /** One of the group's entries takes over the address or labels of a duplicate in another group. */
   absorbsDuplicate: boolean;
+  /** What changes in the file beside the entries. */
+  update?: GroupUpdate;
 }
 
 function editsByGroup(plan: Plan): Map<GroupFile, GroupEdits> {
@@ -63,6 +68,8 @@ function editsByGroup(plan: Plan): Map<GroupFile, GroupEdits> {
     editsOf(into).absorbsDuplicate = true;
   }
 
+  for (const update of plan.groupUpdates) editsOf(update.group).update = update;
+
   // The file of a new group has entries if an interrupted run left it. Only those that exist nowhere else stay in it.
   for (const { group } of newGroups) {
     const edits = editsOf(group);
@@ -86,6 +93,24 @@ function mergesAcrossGroups(changes: readonly EntryChange[]): { duplicate: Entry
       if (before && before.group !== after.group) merges.push({ duplicate: before, into: after.group });
   }
   return merges;
+}
+
+function groupText(snapshot: Snapshot, group: GroupFile, edits: GroupEdits): string {
+  const { files, dialect } = snapshot;
+  const { update, updated, removed, added } = edits;
+  const keepsEntries = updated.size + removed.size + added.length === 0;
+  const text = keepsEntries ? group.text : editEntries(group, edits, dialect);
+  if (!update) return text;
+
+  const { includeInBuild, newSchemas } = update;
+  const schemas = new Map([
+    ...schemaAssetsOf(snapshot, group).map(({ guid, file }) => [guid, files.parsed(file, parseSchemaFile)] as const),
+    ...newSchemas.map(({ guid, schema }) => [guid, schema] as const),
+  ]);
+  const schemaName = (guid: string | undefined): string => textAt(schemas.get(guid)?.object.body, 'm_Name') ?? '';
+  const addSchemas = newSchemas.map(({ guid }) => guid);
+  const { file, newline, encoding } = group;
+  return editGroupFields({ file, text, newline, encoding }, { includeInBuild, addSchemas, schemaName }, dialect);
 }
 
 function sortSettingsFiles({ assets, configFolder }: Snapshot): string[] {
@@ -137,7 +162,7 @@ function filesToDelete({ snapshot, removedGroups }: Plan): string[] {
  * written twice.
  */
 export function fileWritesOf(plan: Plan, editorOpen = false): FileWrite[] {
-  const { files, settings, dialect } = plan.snapshot;
+  const { files, settings } = plan.snapshot;
   const writes: FileWrite[] = [];
   const latest = new Map<string, Buffer | undefined>();
   const write = ({ file, text }: TextFile): void => {
@@ -150,7 +175,7 @@ export function fileWritesOf(plan: Plan, editorOpen = false): FileWrite[] {
   };
   const edits = editsByGroup(plan);
   const writeGroup = (group: GroupFile, groupEdits = edits.get(group) as GroupEdits): void =>
-    write({ file: group.file, text: editEntries(group, groupEdits, dialect) });
+    write({ file: group.file, text: groupText(plan.snapshot, group, groupEdits) });
 
   plan.metas.forEach(write);
   for (const { group, companions } of plan.newGroups) {
@@ -168,6 +193,7 @@ export function fileWritesOf(plan: Plan, editorOpen = false): FileWrite[] {
   }
   if (changesAddressables(plan)) write({ file: settings.file, text: settingsText(plan, editorOpen) });
   plan.schemaUpdates.forEach(write);
+  for (const { newSchemas } of plan.groupUpdates) newSchemas.flatMap((created) => created.files).forEach(write);
 
   for (const group of plan.removedGroups) edits.delete(group);
   const inOrder = [...edits].sort(([a], [b]) => (a.file < b.file ? -1 : 1));

@@ -2,6 +2,7 @@
 import { decodeLoosely, PLAIN_UTF8 } from '../../base/encoding.js';
 import { AddrulesError } from '../../base/errors.js';
 import { foldCase } from '../../base/text.js';
+import { schemasOf } from '../../snapshot/schemas.js';
 import type { Snapshot } from '../../snapshot/snapshot.js';
 import type { Entry, GroupFile } from '../../unity/group.js';
 import { parseGroupFile } from '../../unity/group-file.js';
@@ -10,6 +11,7 @@ import { withNewline } from '../../unity/unity-file.js';
 import {
   emptyPlan,
   type EntryChange,
+  type GroupUpdate,
   isSameEntry,
   type NewGroup,
   type Plan,
@@ -23,28 +25,36 @@ export function textDiffers(a: Buffer | undefined, b: Buffer | undefined): boole
   return !a.equals(b) && withNewline(decodeLoosely(a), '\n') !== withNewline(decodeLoosely(b), '\n');
 }
 
-function fileInTheWayError(file: string, group: GroupFile): AddrulesError {
+/** `created` is what needs the file, such as 'the group "UI"'. */
+function fileInTheWayError(file: string, created: string): AddrulesError {
   return new AddrulesError(
-    `the rules create the group "${group.name}", but this file already exists and is not staged. Stage it with the other Addressables files, then run again.`,
+    `the rules create ${created}, but this file already exists and is not staged. Stage it with the other Addressables files, then run again.`,
     { file },
   );
+}
+
+/** Those of the new files that the working folder does not have yet, with its line ends. */
+function missingFiles(newFiles: readonly TextFile[], created: string, { files, settings }: Snapshot): TextFile[] {
+  const missing: TextFile[] = [];
+  for (const { file, text } of newFiles) {
+    const found = files.bytes(file);
+    if (!found) missing.push({ file, text: withNewline(text, settings.newline) });
+    else if (file.endsWith(META) && textDiffers(found, Buffer.from(text))) throw fileInTheWayError(file, created);
+  }
+  return missing;
 }
 
 /** The new group as the working folder needs it, or undefined if it has that group already. */
 function replayGroup({ group, guid, companions, schemas }: NewGroup, working: Snapshot): NewGroup | undefined {
   if (working.groupsByGuid.has(guid)) return undefined;
+  const created = `the group "${group.name}"`;
   const groupWithSameName = working.groups.find(({ name }) => foldCase(name) === foldCase(group.name));
-  if (groupWithSameName) throw fileInTheWayError(groupWithSameName.file, group);
+  if (groupWithSameName) throw fileInTheWayError(groupWithSameName.file, created);
 
   const { files, settings } = working;
-  const missing: TextFile[] = [];
-  for (const { file, text } of companions) {
-    const found = files.bytes(file);
-    if (!found) missing.push({ file, text: withNewline(text, settings.newline) });
-    else if (file.endsWith(META) && textDiffers(found, Buffer.from(text))) throw fileInTheWayError(file, group);
-  }
+  const missing = missingFiles(companions, created, working);
   const groupInFile = files.parsed(group.file, parseGroupFile);
-  if (groupInFile && groupInFile.id !== group.id) throw fileInTheWayError(group.file, group);
+  if (groupInFile && groupInFile.id !== group.id) throw fileInTheWayError(group.file, created);
   const blank = {
     file: group.file,
     text: withNewline(group.text, settings.newline),
@@ -87,6 +97,21 @@ function replaySchemaUpdate(update: SchemaUpdate, staged: Snapshot, working: Sna
   return { ...update, text: withNewline(update.text, newline) };
 }
 
+/** The part of the update that the working folder's group still needs, or undefined if it needs none. */
+function replayGroupUpdate(update: GroupUpdate, working: Snapshot): GroupUpdate | undefined {
+  const group = working.groups.find(({ id }) => id === update.group.id);
+  if (!group) return undefined;
+  const includeInBuild = group.includeInBuild === update.group.includeInBuild ? update.includeInBuild : undefined;
+  // A group can have only one schema of each type.
+  const scripts = schemasOf(working, group).map(({ script }) => script);
+  const created = `a schema for the group "${group.name}"`;
+  const newSchemas = update.newSchemas
+    .filter(({ guid, schema }) => !group.schemaGuids.includes(guid) && !scripts.includes(schema.script))
+    .map((newSchema) => ({ ...newSchema, files: missingFiles(newSchema.files, created, working) }));
+  if (includeInBuild === undefined && newSchemas.length === 0) return undefined;
+  return { ...update, file: group.file, group, includeInBuild, newSchemas };
+}
+
 /** Turns a plan for git's index into one for the working folder. It never overwrites an unstaged edit. */
 export function replayPlan(staged: Plan, working: Snapshot): Plan {
   const newGroups = staged.newGroups.flatMap((created) => replayGroup(created, working) ?? []);
@@ -96,6 +121,7 @@ export function replayPlan(staged: Plan, working: Snapshot): Plan {
     entries: replayEntries(staged, working, new Map(groups.map((group) => [group.id, group]))),
     newGroups,
     schemaUpdates: staged.schemaUpdates.flatMap((update) => replaySchemaUpdate(update, staged.snapshot, working) ?? []),
+    groupUpdates: staged.groupUpdates.flatMap((update) => replayGroupUpdate(update, working) ?? []),
     addedLabels: staged.addedLabels.filter((label) => !working.settings.labels.includes(label)),
   };
 }
