@@ -1,17 +1,12 @@
 import { getOrCreate } from '../base/collections.js';
-import { dependsOnOtherFiles } from './fact-kinds.js';
+import { readsOtherFiles } from './fact-kinds.js';
 import type { RuleSet } from '../rules/rule-list.js';
-import type { Rule } from '../rules/rule.js';
 import { ruleRunner } from '../rules/runner.js';
 import type { Asset } from '../snapshot/asset.js';
 import type { Snapshot } from '../snapshot/snapshot.js';
 import { normalizeGroupName } from '../unity/names.js';
 import { GroupNames } from '../plan/shared/group-names.js';
 import { assetsInReach, rulesGiving } from '../plan/shared/rule-reach.js';
-
-function readsOtherFiles({ factQueries }: Rule): boolean {
-  return factQueries.some(({ key }) => dependsOnOtherFiles(key));
-}
 
 /**
  * The assets whose entries depend on other files, such as a scene or a script. These are the assets that a rule which

@@ -1,6 +1,6 @@
 // What the reader of one kind of fact is given, and what it must provide. The readers are in kinds/.
 import type { Answer } from '../rules/answer.js';
-import type { AssetToMatch, FactQuery } from '../rules/facts.js';
+import type { AssetToMatch, FactQuery, Value, ValueQuery } from '../rules/facts.js';
 import type { ClassHints } from '../rules/rule-list.js';
 import type { FactKey } from '../rules/rule-spec.js';
 import type { Asset } from '../snapshot/asset.js';
@@ -14,6 +14,7 @@ export interface FactSources {
   readonly classHints: ClassHints | undefined;
   /** Everything that the rules ask, of every kind. */
   readonly queries: readonly FactQuery[];
+  readonly valueQueries: readonly ValueQuery[];
 }
 
 /**
@@ -29,6 +30,13 @@ export interface FactReader<Key extends FactKey> {
   readonly describe: (query: FactQuery<Key>, asset: Asset) => string;
   /** A shortcut for where the path alone decides. It gives undefined if files must be read. */
   readonly answerFromPath?: (query: FactQuery<Key>, asset: AssetToMatch) => Answer | undefined;
+}
+
+/** Gives a variable its value. What is said of a FactReader holds here too. */
+export interface ValueReader {
+  readonly value: (asset: Asset, query: ValueQuery) => Value;
+  /** The value, if it is known even when the asset is gone. */
+  readonly valueWithoutFiles?: (asset: AssetToMatch) => string | undefined;
 }
 
 /** The assets that a change touched. */

@@ -1,15 +1,15 @@
 import { getOrCreate } from '../base/collections.js';
 import { GroupNames } from '../plan/shared/group-names.js';
 import type { Answer, Unknown, UnseenReferences } from '../rules/answer.js';
-import type { AssetToMatch, FactQuery, Facts } from '../rules/facts.js';
+import type { AssetToMatch, FactQuery, Facts, Value, ValueQuery } from '../rules/facts.js';
 import { bindLists, type RuleList, type RuleSet } from '../rules/rule-list.js';
-import { FACT_KIND_OF_KEY, type FactKey } from '../rules/rule-spec.js';
+import { FACT_KIND_OF_KEY, FACT_KIND_OF_VARIABLE, type FactKey } from '../rules/rule-spec.js';
 import type { Asset } from '../snapshot/asset.js';
 import type { Snapshot } from '../snapshot/snapshot.js';
 import { whyInvisible } from '../unity/asset-paths.js';
 import { withoutMeta } from '../unity/meta.js';
-import { FACT_KINDS, type FactKindName } from './fact-kinds.js';
-import type { FactReader, FactSources, ReadsOtherAssets, TouchedAssets } from './fact-reader.js';
+import { FACT_KINDS, type FactKindName, kindsUsedBy } from './fact-kinds.js';
+import type { FactReader, FactSources, ReadsOtherAssets, TouchedAssets, ValueReader } from './fact-reader.js';
 import type { Surroundings } from './surroundings.js';
 
 type ReaderOf<Name extends FactKindName> = ReturnType<(typeof FACT_KINDS)[Name]['createReader']>;
@@ -35,16 +35,20 @@ export class ProjectFacts implements Facts {
   private readonly sources: FactSources;
   private readonly readers = new Map<FactKindName, unknown>();
   private readonly absentAssets = new Map<string, Asset>();
+  /** By variable and asset: what `watch` remembered before this snapshot's value replaced it. */
+  private readonly replacedValues = new Map<string, Map<object, Value>>();
 
   constructor(
     private readonly snapshot: Snapshot,
     { lists, classes }: RuleSet,
     readonly surroundings: Surroundings,
   ) {
-    const queries = lists.flatMap(({ rules }) => rules.flatMap(({ factQueries }) => factQueries));
-    this.sources = { snapshot, surroundings, classHints: classes, queries };
-    this.kindsInUse = [...new Set(queries.map(({ key }) => FACT_KIND_OF_KEY[key]))];
-    this.areNeeded = queries.length > 0;
+    const rules = lists.flatMap((list) => list.rules);
+    const queries = rules.flatMap((rule) => rule.factQueries);
+    const valueQueries = rules.flatMap((rule) => rule.valueQueries);
+    this.sources = { snapshot, surroundings, classHints: classes, queries, valueQueries };
+    this.kindsInUse = [...new Set(rules.flatMap(kindsUsedBy))];
+    this.areNeeded = this.kindsInUse.length > 0;
     this.readsAssetFiles = this.kindsInUse.some((name) => FACT_KINDS[name].readsAssetFile);
     this.readsScripts = this.kindsInUse.some((name) => FACT_KINDS[name].readsScripts);
   }
@@ -55,12 +59,27 @@ export class ProjectFacts implements Facts {
     if (fromPath !== undefined) return fromPath;
 
     const asset = this.findAsset(toMatch);
-    const { memory } = this.surroundings;
-    const remembered = memory && getOrCreate(memory, JSON.stringify(query), () => new WeakMap<object, Answer>());
+    const remembered = this.memoryOf<Answer>(query);
     if (!asset) return remembered?.get(toMatch.earlierAsset as object) ?? GONE;
     const answer = reader.answer(query, asset);
     remembered?.set(asset, answer);
     return answer;
+  }
+
+  value(query: ValueQuery, toMatch: AssetToMatch): Value {
+    const reader: ValueReader = this.readerOf(FACT_KIND_OF_VARIABLE[query.key]);
+    const known = reader.valueWithoutFiles?.(toMatch) ?? this.earlierValue(query, toMatch);
+    if (known !== undefined) return known;
+
+    const asset = this.findAsset(toMatch);
+    const remembered = this.memoryOf<Value>(query);
+    if (!asset) return remembered?.get(toMatch.earlierAsset as object) ?? GONE;
+    const value = reader.value(asset, query);
+    const before = remembered?.get(asset);
+    if (typeof before === 'string' && before !== value)
+      getOrCreate(this.replacedValues, query.name, () => new Map<object, Value>()).set(asset, before);
+    remembered?.set(asset, value);
+    return value;
   }
 
   describe(query: FactQuery, toMatch: AssetToMatch): string {
@@ -87,6 +106,25 @@ export class ProjectFacts implements Facts {
     if (this.readsScripts && [...touched.present, ...touched.gone].some(({ path }) => DECLARES_CLASSES.test(path)))
       return true;
     return this.kindsInUse.some((name) => this.anyReaderOf(name).isAffectedBy?.(touched));
+  }
+
+  /** Undefined unless the earlier value is asked for, and is known. */
+  private earlierValue(
+    query: ValueQuery,
+    { path, folder, earlierAsset, earlierValues }: AssetToMatch,
+  ): string | undefined {
+    if (!earlierValues || !earlierAsset) return undefined;
+    const value =
+      earlierValues.facts?.value(query, { path, folder, earlierAsset }) ??
+      this.replacedValues.get(query.name)?.get(earlierAsset) ??
+      this.memoryOf<Value>(query)?.get(earlierAsset);
+    return typeof value === 'string' ? value : undefined;
+  }
+
+  /** One query has only answers or only values. */
+  private memoryOf<T extends Answer | Value>(query: FactQuery | ValueQuery): WeakMap<object, T> | undefined {
+    const { memory } = this.surroundings;
+    return memory && (getOrCreate(memory, JSON.stringify(query), () => new WeakMap()) as WeakMap<object, T>);
   }
 
   private touchedAssets(paths: Iterable<string>, removed: readonly Asset[]): TouchedAssets {

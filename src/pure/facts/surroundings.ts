@@ -1,9 +1,13 @@
 import type { Answer, ReasonAndFix } from '../rules/answer.js';
+import type { Value } from '../rules/facts.js';
 import type { Asset } from '../snapshot/asset.js';
 import type { OutsideAssets } from '../snapshot/outside-assets.js';
 
-/** Answers by query and then by asset. `watch` keeps them, so that it still knows the answers for a deleted asset. */
-export type AnswerMemory = Map<string, WeakMap<object, Answer>>;
+/**
+ * Answers and values, by query and then by asset. `watch` keeps them, so that it still knows them for a deleted asset,
+ * and knows what a value was before an edit.
+ */
+export type AnswerMemory = Map<string, WeakMap<object, Answer | Value>>;
 
 export type ScriptFile = Pick<Asset, 'file' | 'guid'>;
 

@@ -22,12 +22,20 @@ interface UnknownClass extends ReasonAndFix {
   readonly kind: 'class';
 }
 
+/** A field of the asset cannot be read. The asset is left as it is, and `unknown-field` reports it. */
+interface UnknownField extends ReasonAndFix {
+  readonly kind: 'field';
+}
+
 /** Any other cause, such as a `hold` or a damaged .meta file. The asset is left as it is. */
 interface Undecided extends ReasonAndFix {
   readonly kind: 'undecided';
 }
 
-export type Unknown = UnknownClass | UnseenReferences | Undecided;
+export type Unknown = (UnknownClass | UnknownField | UnseenReferences | Undecided) & {
+  /** Set if it is the value of this variable that is unknown, and not the answer of a condition. */
+  readonly variable?: string;
+};
 
 export type Answer = boolean | Unknown;
 

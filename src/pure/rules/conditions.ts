@@ -7,7 +7,7 @@ import { type Answer, evaluateAll, evaluateNesting } from './answer.js';
 import { compileDotNetRegex } from './dotnet-regex/index.js';
 import type { AssetToMatch, FactQuery, GroupAndAddress } from './facts.js';
 import { anyGlob, nameWildcard } from './patterns.js';
-import { compilePattern, forKey, hasType, patternKeyOf } from './rule-pattern.js';
+import { asksForSprite, compilePattern, forKey, hasType, patternKeyOf, surelyHasType } from './rule-pattern.js';
 import { type ConditionSpec, FACT_KEYS, NESTING_KEYS } from './rule-spec.js';
 
 /** One key of a rule, compiled. */
@@ -51,7 +51,7 @@ function pathConditions(spec: ConditionSpec, at: ValuePath): Condition[] {
     conditions.push({ key, text: spec[key] as string, test });
   }
   const { type, exclude } = spec;
-  if (type?.length)
+  if (type?.length && !asksForSprite(spec))
     conditions.push({ key: 'type', text: textOf(type), test: ({ path, folder }) => hasType(spec, path, folder) });
   if (exclude?.length) {
     const excludes = forKey([...at, 'exclude'], () => anyGlob(exclude, spec.ignoreCase));
@@ -104,6 +104,22 @@ function nestedConditions(spec: ConditionSpec, at: ValuePath, seesEntry: boolean
   });
 }
 
+function askFacts(query: FactQuery, asset: AssetToMatch): Answer {
+  if (asset.facts) return asset.facts.answer(query, asset);
+  const asked = query.key === 'type' ? 'type: sprite' : query.key;
+  throw new AddrulesError(`"${asked}" needs a project's files. Use plan() or explain().`);
+}
+
+/** The path decides every type but `sprite`, which is a setting in the image's .meta file. */
+function spriteConditions(spec: ConditionSpec): Condition[] {
+  if (!asksForSprite(spec)) return [];
+  const query = { key: 'type', value: spec.type ?? [], ignoreCase: false } as const;
+  const test = (asset: AssetToMatch): Answer =>
+    hasType(spec, asset.path, asset.folder) &&
+    (surelyHasType(spec, asset.path, asset.folder) || askFacts(query, asset));
+  return [{ key: 'type', text: textOf(query.value), query, test }];
+}
+
 function factConditions(spec: ConditionSpec, at: ValuePath): Condition[] {
   return FACT_KEYS.flatMap((key) => {
     const value = spec[key];
@@ -111,11 +127,7 @@ function factConditions(spec: ConditionSpec, at: ValuePath): Condition[] {
     // Report a bad glob now, while its place in the rule file is known.
     if (key === 'usedBy' || key === 'usedDirectlyBy') forKey([...at, key], () => anyGlob(spec[key] ?? []));
     const query = { key, value, ignoreCase: spec.ignoreCase ?? false };
-    const test = (asset: AssetToMatch): Answer => {
-      if (!asset.facts) throw new AddrulesError(`"${key}" needs a project's files. Use plan() or explain().`);
-      return asset.facts.answer(query, asset);
-    };
-    return { key, text: textOf(value), query, test };
+    return { key, text: textOf(value), query, test: (asset: AssetToMatch) => askFacts(query, asset) };
   });
 }
 
@@ -133,6 +145,7 @@ export function compileConditions(spec: ConditionSpec, seesEntry: boolean, at: V
   return [
     ...entryConditions(spec, at, seesEntry),
     ...nestedConditions(spec, at, seesEntry),
+    ...spriteConditions(spec),
     ...factConditions(spec, at),
     ...holdConditions(spec),
   ];

@@ -1,6 +1,6 @@
 // How a rule asks about an asset, when the path is not enough. pure/facts gives the answers.
-import type { Answer, UnseenReferences } from './answer.js';
-import type { ConditionSpec, FactKey } from './rule-spec.js';
+import type { Answer, Unknown, UnseenReferences } from './answer.js';
+import type { ConditionSpec, FactKey, FactVariable } from './rule-spec.js';
 
 /** One condition of one rule, such as `class: Texture2D`. */
 export interface FactQuery<Key extends FactKey = FactKey> {
@@ -8,6 +8,17 @@ export interface FactQuery<Key extends FactKey = FactKey> {
   readonly value: NonNullable<ConditionSpec[Key]>;
   readonly ignoreCase: boolean;
 }
+
+/** One variable of one rule, such as ${FIELD[id]}. */
+export interface ValueQuery {
+  readonly key: FactVariable;
+  /** The variable as the rule writes it, without its filters. */
+  readonly name: string;
+  /** For FIELD: the field's name, with a dot before each nested name. */
+  readonly field?: string;
+}
+
+export type Value = string | Unknown;
 
 /** An entry's final group and address. */
 export interface GroupAndAddress {
@@ -22,6 +33,11 @@ export interface MatchContext {
   readonly entry?: GroupAndAddress;
   /** Used in place of the facts that the rule is bound to. */
   readonly facts?: Facts;
+  /**
+   * Set to get the values that the variables had before the change, as far as they are known. They come from these
+   * facts or, without them, from what `watch` remembers.
+   */
+  readonly earlierValues?: { readonly facts: Facts | undefined };
 }
 
 export interface AssetToMatch extends MatchContext {
@@ -32,6 +48,7 @@ export interface AssetToMatch extends MatchContext {
 /** A project's answers. Under the time limit, a method may interrupt its caller in order to read files. */
 export interface Facts {
   answer(query: FactQuery, asset: AssetToMatch): Answer;
+  value(query: ValueQuery, asset: AssetToMatch): Value;
   /** What the answer rests on, as a clause such as "it has no Inspector label". */
   describe(query: FactQuery, asset: AssetToMatch): string;
   /** Why some references could not be followed. Undefined unless this query has been answered for some asset. */

@@ -35,11 +35,22 @@ export function wildcardLiterals(wildcard: string): [prefix: string, required: s
   return [runs[0] as string, runs.reduce((longest, run) => (run.length > longest.length ? run : longest))];
 }
 
-export function wildcardPattern(written: string, ignoreCase: boolean): Pattern {
-  const wildcard = nfc(written)
+function normalizeWildcard(written: string): string {
+  return nfc(written)
     .replaceAll('\\', '/')
     .replace(/^\.\//, '')
     .replace(/(?<!\/)\/+$/, '');
+}
+
+/** How many literal folders a wildcard starts with. Without * or ?, all of it counts. */
+export function wildcardFolderCount(written: string): number {
+  const segments = normalizeWildcard(written).split('/');
+  const firstOpen = segments.findIndex((segment) => /[*?]/.test(segment));
+  return firstOpen === -1 ? segments.length : firstOpen;
+}
+
+export function wildcardPattern(written: string, ignoreCase: boolean): Pattern {
+  const wildcard = normalizeWildcard(written);
   // A wildcard without * or ? names a file or a folder, and also matches everything in that folder.
   const beneath = /[*?]/.test(wildcard) ? '' : '(?:/[^]*)?';
   const regex = new RegExp(`^${wildcardSource(wildcard)}${beneath}$`, ignoreCase ? 'iu' : 'u');
@@ -59,12 +70,28 @@ interface GlobOptions {
   readonly byName?: boolean;
 }
 
-export function globPattern(written: string, { ignoreCase = false, withFolder, byName = false }: GlobOptions): Pattern {
+function normalizeGlob(written: string): string {
   // A backslash is minimatch's escape, but in "Assets\UI\*" it can only be a Windows separator.
   const slashed = /^(?:Assets|Packages|\*\*)\\/i.test(written) ? written.replaceAll('\\', '/') : written;
-  const glob = nfc(slashed).replace(/^\.\//, '');
-  const options = { dot: true, nocomment: true, nocase: ignoreCase, matchBase: byName, platform: 'linux' } as const;
-  const matcher = new Minimatch(glob, options);
+  return nfc(slashed).replace(/^\.\//, '');
+}
+
+const MINIMATCH_OPTIONS = { dot: true, nocomment: true, platform: 'linux' } as const;
+
+/** How many literal folders a glob starts with. With braces, only those count that all the alternatives share. */
+export function globFolderCount(written: string): number {
+  const { set: alternatives, negate } = new Minimatch(normalizeGlob(written), MINIMATCH_OPTIONS);
+  const [first = []] = alternatives;
+  if (negate) return 0;
+  const firstOpen = first.findIndex(
+    (segment, i) => typeof segment !== 'string' || alternatives.some((other) => other[i] !== segment),
+  );
+  return firstOpen === -1 ? first.length : firstOpen;
+}
+
+export function globPattern(written: string, { ignoreCase = false, withFolder, byName = false }: GlobOptions): Pattern {
+  const glob = normalizeGlob(written);
+  const matcher = new Minimatch(glob, { ...MINIMATCH_OPTIONS, nocase: ignoreCase, matchBase: byName });
   // With a final slash, a folder's path also matches "folder/**" and "folder/".
   const slashFolders = glob.endsWith('/') || (withFolder && /\/\*\*(?:[,}]|$)/.test(glob));
   const test: PathTest = (path, folder) => matcher.match(folder && slashFolders ? `${path}/` : path);

@@ -2,7 +2,7 @@ import { FALLBACK_DEFAULT_GROUP } from '../unity/names.js';
 import { candidateRules } from './candidates.js';
 import type { Facts } from './facts.js';
 import { forKey } from './rule-pattern.js';
-import { bindRule, competes, type Rule, type RuleOutput, seesEntry } from './rule.js';
+import { bindRule, competes, needsFacts, type Rule, type RuleOutput, seesEntry } from './rule.js';
 import { parseVersionRange, type VersionRange } from './versions.js';
 
 export interface ListSettings {
@@ -88,7 +88,7 @@ export function bindLists(lists: readonly RuleList[], facts: Facts, defaultGroup
       { ...list, defaultGroup },
       list.rules.map((rule) => bindRule(rule, facts)),
     );
-  const needsProject = ({ factQueries, spec }: Rule): boolean => factQueries.length > 0 || !!spec.versionOnly;
+  const needsProject = (rule: Rule): boolean => needsFacts(rule) || !!rule.spec.versionOnly;
   return lists.map((list) => (list.rules.some(needsProject) ? bind(list) : list));
 }
 

@@ -70,7 +70,17 @@ export function compilePattern(spec: RuleSpec, at: ValuePath = []): { pattern: P
   return key ? forKey([...at, key], () => compileWritten(spec, spec[key] as string)) : { pattern: MATCHES_EVERYTHING };
 }
 
-export function hasType({ type }: ConditionSpec, path: string, folder: boolean): boolean {
+/** Whether the path alone shows that the asset has one of the types. */
+export function surelyHasType({ type }: ConditionSpec, path: string, folder: boolean): boolean {
   if (!type?.length) return true;
   return folder ? type.includes('folder') : type.includes('file') || type.some((kind) => kind === kindOf(path));
+}
+
+/** As far as the path shows. Any image may be a sprite, so a condition (conditions.ts) decides that. */
+export function hasType(spec: ConditionSpec, path: string, folder: boolean): boolean {
+  return surelyHasType(spec, path, folder) || (!folder && asksForSprite(spec) && kindOf(path) === 'texture');
+}
+
+export function asksForSprite({ type }: ConditionSpec): boolean {
+  return !!type?.includes('sprite');
 }

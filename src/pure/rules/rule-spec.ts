@@ -15,7 +15,7 @@ import {
 } from '../base/shape.js';
 import { type AssetKind, KIND_EXTENSIONS } from '../unity/asset-kinds.js';
 
-export type AssetType = 'file' | 'folder' | AssetKind;
+export type AssetType = 'file' | 'folder' | 'sprite' | AssetKind;
 
 /** Text with variables, or such text after a .NET search and replace. */
 export type TextTemplate = string | { from?: string; replace: string; with?: string };
@@ -78,10 +78,13 @@ export const NESTING_KEYS = ['all', 'any', 'not'] as const;
 const ENTRY_KEYS = ['inGroup', 'withAddress'] as const;
 
 export type NestingKey = (typeof NESTING_KEYS)[number];
-type PathKey = (typeof PATTERN_KEYS)[number] | 'exclude' | 'type' | 'ignoreCase';
+type PathKey = (typeof PATTERN_KEYS)[number] | 'exclude' | 'ignoreCase';
 type EntryKey = (typeof ENTRY_KEYS)[number];
 
-/** Every other key of a condition asks for a fact. So a new key does not compile until the table below has it. */
+/**
+ * Every other key of a condition asks for a fact, although `type` does so only for `sprite`. So a new key does not
+ * compile until the table below has it.
+ */
 export type FactKey = Exclude<keyof ConditionSpec, PathKey | EntryKey | NestingKey | 'hold'>;
 
 /**
@@ -89,6 +92,7 @@ export type FactKey = Exclude<keyof ConditionSpec, PathKey | EntryKey | NestingK
  * A rule tests its keys in this order, so those that read the least come first.
  */
 export const FACT_KIND_OF_KEY = {
+  type: 'sprite',
   assetLabel: 'labels',
   class: 'class',
   exactClass: 'class',
@@ -96,7 +100,13 @@ export const FACT_KIND_OF_KEY = {
   usedDirectlyBy: 'references',
 } as const satisfies Record<FactKey, string>;
 
-export const FACT_KEYS = Object.keys(FACT_KIND_OF_KEY) as readonly FactKey[];
+/** The kind of fact that gives each of these variables its value. */
+export const FACT_KIND_OF_VARIABLE = { GUID: 'guid', CLASS: 'class', FIELD: 'field' } as const;
+
+export type FactVariable = keyof typeof FACT_KIND_OF_VARIABLE;
+
+/** The keys that ask for a fact whatever their value is. */
+export const FACT_KEYS = (Object.keys(FACT_KIND_OF_KEY) as readonly FactKey[]).filter((key) => key !== 'type');
 
 /** The keys that an asset's path cannot answer. */
 export const KEYS_BEYOND_PATH = [...FACT_KEYS, ...ENTRY_KEYS, 'hold'] as const;
@@ -111,7 +121,7 @@ const KEYS_WITHOUT_EFFECT = {
   versionOnly: [...CLAIMING_KEYS, 'compat', 'labels', 'staticLabels', 'labelMode'],
 } as const;
 
-const ASSET_TYPES = ['file', 'folder', ...Object.keys(KIND_EXTENSIONS)] as AssetType[];
+const ASSET_TYPES = ['file', 'folder', ...Object.keys(KIND_EXTENSIONS), 'sprite'] as AssetType[];
 const USE_A_PATTERN = 'Write the pattern under "wildcard", "glob" or "regex".';
 const LIST_KEY = 'It is not a key of a rule. Move it next to "rules".';
 
@@ -217,7 +227,10 @@ const conditionFields = {
     'Globs for assets that this rule must not match, such as **/WIP/**. A later rule can still match them.',
     oneOrMore(text),
   ),
-  type: described('Match only these kinds of asset, such as texture or prefab.', oneOrMore(choice(ASSET_TYPES))),
+  type: described(
+    'Match only these kinds of asset, such as texture, sprite or prefab.',
+    oneOrMore(choice(ASSET_TYPES)),
+  ),
   ignoreCase: described(
     'Ignore letter case in the pattern and in "exclude", so that *.png also matches Icon.PNG.',
     flag,

@@ -3,6 +3,7 @@ import { AddrulesError } from '../base/errors.js';
 import { extensionOf, fileNameOf, parentOf, stemOf } from '../base/paths.js';
 import { didYouMean } from '../base/suggest.js';
 import { listSome, nfc } from '../base/text.js';
+import { ASSET_VALUE_NAMES, type AssetValues, type ValuesByName } from './asset-values.js';
 import { compileDotNetRegex, type RegexGroup, type RegexMatch } from './dotnet-regex/index.js';
 import type { GroupAndAddress } from './facts.js';
 import { FILTERS } from './text-filters.js';
@@ -14,11 +15,22 @@ interface Unfilled {
 }
 
 export type Filled = string | Unfilled;
-export type FillTemplate = (path: string, match: RegexMatch, entry?: GroupAndAddress) => Filled;
+
+/** A pattern's match. If the rule uses variables that need more than the path, it has their values too. */
+export type MatchWithValues = RegexMatch & { readonly values?: ValuesByName };
+
+export type FillTemplate = (path: string, match: MatchWithValues, entry?: GroupAndAddress) => Filled;
 
 const TOKEN = /\$(?:\$|(\d+)|\{([^}]*)\}|<([^>]*)>|([{<]))/g;
 
 type Variables = ReadonlyMap<string, FillTemplate>;
+
+/** The names that a template can use. If two are the same, the first of these wins. */
+interface Scope {
+  readonly groups: readonly RegexGroup[];
+  readonly variables: Variables;
+  readonly assetValues: AssetValues | undefined;
+}
 
 const VARIABLES: Variables = new Map<string, FillTemplate>([
   ['PATH', (path) => path],
@@ -43,7 +55,7 @@ function pathSegment(index: number): FillTemplate {
   };
 }
 
-function compileVariable(name: string, groups: readonly RegexGroup[], variables: Variables): FillTemplate {
+function compileVariable(name: string, { groups, variables, assetValues }: Scope): FillTemplate {
   const number = /^\d+$/.test(name) ? Number(name) : undefined;
   const group =
     number === 0 ? { number } : groups.find((capture) => capture.number === number || capture.name === name);
@@ -52,19 +64,25 @@ function compileVariable(name: string, groups: readonly RegexGroup[], variables:
   if (index !== undefined) return pathSegment(Number(index));
   const known = variables.get(name);
   if (known) return known;
+  if (assetValues?.use(name)) return (_, match) => match.values?.get(name) ?? { cause: `${name} cannot be read` };
   if (VARIABLES_WITH_ENTRY.has(name))
     throw new AddrulesError(
       `"${name}" is known only after the other rules have run. Only a rule with "labelsOnly: true" can use it.`,
     );
 
-  const names = [...groups.map((capture) => capture.name), 'PATH[n]', ...variables.keys()];
+  const names = [
+    ...groups.map((capture) => capture.name),
+    'PATH[n]',
+    ...variables.keys(),
+    ...(assetValues ? ASSET_VALUE_NAMES : []),
+  ];
   const hint = (number === undefined && didYouMean(name, names)) || ` This rule can use ${listSome(names, Infinity)}.`;
   throw new AddrulesError(`"${name}" is not a variable or a regex capture.${hint} Write $$ for a dollar sign.`);
 }
 
-function compileExpression(source: string, groups: readonly RegexGroup[], variables: Variables): FillTemplate {
+function compileExpression(source: string, scope: Scope): FillTemplate {
   const [name = '', ...filterNames] = source.split('|').map((part) => part.trim());
-  return filterNames.reduce(withFilter, compileVariable(name, groups, variables));
+  return filterNames.reduce(withFilter, compileVariable(name, scope));
 }
 
 function withFilter(fill: FillTemplate, filterName: string): FillTemplate {
@@ -80,17 +98,14 @@ function withFilter(fill: FillTemplate, filterName: string): FillTemplate {
   };
 }
 
-function compileText(template: string, groups: readonly RegexGroup[], variables: Variables): FillTemplate {
+function compileText(template: string, scope: Scope): FillTemplate {
   const parts: (string | FillTemplate)[] = [];
   let from = 0;
   for (const token of template.matchAll(TOKEN)) {
     const [whole, digits, braced, angled, unclosed] = token;
     if (unclosed) throw new AddrulesError(`"$${unclosed}" is never closed. Close it, or write $$ for a dollar sign.`);
     const source = digits ?? braced ?? angled;
-    parts.push(
-      template.slice(from, token.index),
-      source === undefined ? '$' : compileExpression(source, groups, variables),
-    );
+    parts.push(template.slice(from, token.index), source === undefined ? '$' : compileExpression(source, scope));
     from = token.index + whole.length;
   }
   parts.push(template.slice(from));
@@ -111,10 +126,11 @@ export function compileTemplate(
   template: TextTemplate,
   groups: readonly RegexGroup[],
   seesEntry = false,
+  assetValues?: AssetValues,
 ): FillTemplate {
-  const variables = seesEntry ? VARIABLES_WITH_ENTRY : VARIABLES;
-  if (typeof template === 'string') return compileText(template, groups, variables);
-  const from = compileText(template.from ?? '${PATH}', groups, variables);
+  const scope = { groups, variables: seesEntry ? VARIABLES_WITH_ENTRY : VARIABLES, assetValues };
+  if (typeof template === 'string') return compileText(template, scope);
+  const from = compileText(template.from ?? '${PATH}', scope);
   const regex = compileDotNetRegex(nfc(template.replace));
   return (path, match, entry) => {
     const text = from(path, match, entry);

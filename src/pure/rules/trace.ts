@@ -36,6 +36,8 @@ export interface MatchTrace extends RuleTrace {
   /** It is unknown whether the rule matches. */
   unknown?: true;
   captures: Record<string, string>;
+  /** The values of the variables that need more than the path, such as CLASS. */
+  values?: Record<string, string>;
   group?: string;
   address?: string;
   labels?: string[];
@@ -100,7 +102,8 @@ function traceRule(rule: Rule, asset: AssetToMatch): RuleTrace {
 function traceMatch(rule: Rule, asset: AssetToMatch, match: RuleMatch): MatchTrace {
   const { path, entry } = asset;
   const captures = Object.fromEntries(rule.captures.map(({ name, number }) => [name, match.group(number) ?? '']));
-  const trace = { ...traceRule(rule, asset), skip: !!rule.spec.skip, captures };
+  const values = match.values && { values: Object.fromEntries(match.values) };
+  const trace = { ...traceRule(rule, asset), skip: !!rule.spec.skip, captures, ...values };
   if (match.kind === 'unknown' && !hasAssumption(match.unknown)) return { ...trace, unknown: true };
   if (rule.spec.skip) return trace;
   const { group, address, labels } = rule.output(path, match, entry);

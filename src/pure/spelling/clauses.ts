@@ -2,7 +2,7 @@
 import { getOrCreate } from '../base/collections.js';
 import { type Answer, evaluateAll, evaluateNesting, type Unknown } from '../rules/answer.js';
 import { anyGlob } from '../rules/patterns.js';
-import { compilePattern, hasType, patternKeyOf } from '../rules/rule-pattern.js';
+import { compilePattern, hasType, patternKeyOf, surelyHasType } from '../rules/rule-pattern.js';
 import { type ConditionSpec, KEYS_BEYOND_PATH, NESTING_KEYS } from '../rules/rule-spec.js';
 import type { Rule } from '../rules/rule.js';
 import type { AssetPath, Matcher } from '../rules/runner.js';
@@ -57,7 +57,7 @@ function answerByPath(rule: Rule, keys: ConditionSpec, asset: AssetPath, assumed
     const items = keys[key];
     return !items || evaluateNesting(key, items, (item) => answerByPath(rule, item, asset, assumedToMatch));
   });
-  const hasOtherKeys = KEYS_BEYOND_PATH.some((key) => keys[key] !== undefined);
+  const hasOtherKeys = !surelyHasType(keys, path, folder) || KEYS_BEYOND_PATH.some((key) => keys[key] !== undefined);
   return nested === true && hasOtherKeys ? NEEDS_MORE_THAN_PATH : nested;
 }
 

@@ -20,18 +20,28 @@ export function objectCount(text: string): number {
   return text.match(HEADER)?.length ?? 0;
 }
 
-/** The object with this file ID or, if none is given, the object that Unity treats as the main one. */
-export function findMainObject(text: string, fileId?: string): MainObject | undefined {
+/** The file ID of the main object, if the text of a .meta file names one. */
+export function mainFileIdIn(meta: string): string | undefined {
+  return /^ {2}mainObjectFileID: (-?[1-9]\d*)/m.exec(meta)?.[1];
+}
+
+/** The text of the object with this file ID or, if none is given, of the object that Unity treats as the main one. */
+export function mainObjectText(text: string, fileId?: string): string | undefined {
   const headers = [...text.matchAll(HEADER)];
   const header =
     fileId === undefined
       ? (headers.find(([, classId, id]) => id === `${classId}00000`) ?? headers[0])
       : headers.find(([, , id]) => id === fileId);
-  if (!header) return undefined;
-  const classId = header[1] as string;
+  return header && text.slice(header.index, headers[headers.indexOf(header) + 1]?.index);
+}
+
+/** The class of the object that `mainObjectText` finds. */
+export function findMainObject(text: string, fileId?: string): MainObject | undefined {
+  const body = mainObjectText(text, fileId);
+  if (body === undefined) return undefined;
+  const classId = /\d+/.exec(body)?.[0] as string;
   // Only class 114 (MonoBehaviour and ScriptableObject) has a script.
   if (classId !== '114') return { classId };
-  const body = text.slice(header.index, headers[headers.indexOf(header) + 1]?.index);
   const [, id = '0', guid = ''] = SCRIPT.exec(body) ?? [];
   const [, namespace, name] = CLASS_IDENTIFIER.exec(body) ?? [];
   const className = namespace ? `${namespace}.${name}` : name;

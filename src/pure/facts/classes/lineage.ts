@@ -111,6 +111,11 @@ export function isOfType({ types, unknownBases }: Lineage, wanted: TypeName, exa
   return isAmongUnknownBases(unknownBases, wanted, exact);
 }
 
+/** The name of the class itself, without its namespace or the classes that it is nested in. Its bases may be unknown. */
+export function nameOfClass({ types: [type], unknownBases }: Lineage): string | Unknown {
+  return type ? type.name.slice(type.name.lastIndexOf('.') + 1) : (unknownBases as UnknownBases).unknown;
+}
+
 export function describeLineage({ types, unknownBases }: Lineage): string {
   const [className, ...bases] = types.map(fullNameOf).filter((name) => name !== 'UnityEngine.Object');
   const basesText = bases.length > 0 ? `, which derives from ${bases.join(', ')}` : '';

@@ -12,7 +12,7 @@ import {
   TEXTURE_SHAPES,
   USUAL_CLASSES,
 } from '../../unity/engine-classes.js';
-import { type MainObject, findMainObject, objectCount } from '../../unity/main-object.js';
+import { type MainObject, findMainObject, mainFileIdIn, objectCount } from '../../unity/main-object.js';
 import { META } from '../../unity/meta.js';
 import type { ClassHintIndex } from './class-hints.js';
 import {
@@ -47,7 +47,7 @@ function importSettingsIn(bytes: Buffer, isWhole: boolean): ImportSettings | und
   const importer = /^(\w+Importer):/m.exec(text)?.[1];
   const shape = /^ {2}textureShape: (\d+)/m.exec(text)?.[1];
   const script = /^ {2}script: \{fileID: -?\d+,\s+guid: (\w+)/m.exec(text)?.[1];
-  const mainId = /^ {2}mainObjectFileID: (-?[1-9]\d*)/m.exec(text)?.[1];
+  const mainId = mainFileIdIn(text);
   const lacksField =
     !importer || (importer === 'TextureImporter' && !shape) || (importer === 'ScriptedImporter' && !script);
   if (lacksField && !isWhole) return undefined;

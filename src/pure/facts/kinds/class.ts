@@ -1,21 +1,21 @@
 import { getOrCreate, lazy } from '../../base/collections.js';
 import { extensionOf } from '../../base/paths.js';
 import type { Answer } from '../../rules/answer.js';
-import type { AssetToMatch, FactQuery } from '../../rules/facts.js';
+import type { AssetToMatch, FactQuery, Value } from '../../rules/facts.js';
 import type { Asset } from '../../snapshot/asset.js';
 import { ClassHintIndex } from '../classes/class-hints.js';
 import { ClassTest } from '../classes/class-test.js';
-import { describeLineage, engineLineage } from '../classes/lineage.js';
+import { describeLineage, engineLineage, nameOfClass } from '../classes/lineage.js';
 import { MainTypes } from '../classes/main-types.js';
 import { ScriptClasses } from '../classes/script-classes.js';
-import type { FactReader, FactSources } from '../fact-reader.js';
+import type { FactReader, FactSources, ValueReader } from '../fact-reader.js';
 
 type ClassKey = 'class' | 'exactClass';
 
 const FOLDER = engineLineage('DefaultAsset');
 
-/** Answers `class` and `exactClass` from the class of an asset's main object. */
-export class ClassReader implements FactReader<ClassKey> {
+/** Answers `class` and `exactClass`, and gives ${CLASS}, from the class of an asset's main object. */
+export class ClassReader implements FactReader<ClassKey>, ValueReader {
   private readonly hints: ClassHintIndex;
   private readonly tests = new Map<FactQuery<ClassKey>, ClassTest>();
   private readonly mainTypes = lazy(() => {
@@ -40,6 +40,10 @@ export class ClassReader implements FactReader<ClassKey> {
 
   describe(_query: FactQuery<ClassKey>, asset: Asset): string {
     return describeLineage(asset.folder ? FOLDER : this.mainTypes().ofAsset(asset));
+  }
+
+  value(asset: Asset): Value {
+    return nameOfClass(asset.folder ? FOLDER : this.mainTypes().ofAsset(asset));
   }
 
   private testFor(query: FactQuery<ClassKey>): ClassTest {

@@ -6,8 +6,8 @@ import { type AddressAndLabels, outcomeOf } from '../../rules/outcome.js';
 import type { Rule } from '../../rules/rule.js';
 import { ruleRunner } from '../../rules/runner.js';
 import type { Asset } from '../../snapshot/asset.js';
+import { guidForNewMeta } from '../../snapshot/new-guid.js';
 import type { Entry } from '../../unity/group.js';
-import { deriveGuid } from '../../unity/meta.js';
 import { withoutLabelsOfEarlierPaths } from '../shared/set-by-hand.js';
 import { entryToKeep, handSetAddresses, mergeDuplicates } from './duplicate-entries.js';
 import { invalidConcern, keptForUnknownMatch } from '../shared/concerns.js';
@@ -59,7 +59,7 @@ export class DesiredEntryBuilder {
     // Library/ has Unity's package cache, which we must not write to.
     const mayCreateMeta = !asset.hasMeta && !orphan && !asset.file.startsWith('Library/') && createMeta?.(asset);
     if (!mayCreateMeta) return blocked({ id: 'missing-meta', asset, rule, orphan });
-    const guid = deriveGuid([snapshot.settingsGuid, 'asset', asset.path], (taken) => !!snapshot.assets.find(taken));
+    const guid = guidForNewMeta(snapshot, asset.path);
     return this.buildWithGuid({ ...asset, guid }, guid, match, rule);
   }
 
