@@ -72,13 +72,49 @@ export const flag: Shape<boolean> = {
   },
 };
 
-export function choice<const T extends string>(options: readonly T[]): Shape<T> {
+export function wholeNumber(least: number, most: number): Shape<number> {
+  return {
+    schema: { type: 'integer', minimum: least, maximum: most },
+    read(value, path) {
+      const number = typeof value === 'string' && /^[-+]?\d+(?:\.0+)?$/.test(value.trim()) ? Number(value) : value;
+      const fits = typeof number === 'number' && Number.isInteger(number) && number >= least && number <= most;
+      return fits ? number : refuse(value, path, `a whole number from ${least} to ${most}`);
+    },
+  };
+}
+
+const bareWord = (word: string): string => word.toLowerCase().replace(/[\s,_-]/g, '');
+
+/**
+ * With `spellings`, an option may also be written in those ways, and letter case, spaces and hyphens do not count. The
+ * JSON Schema offers only the options themselves.
+ */
+export function choice<const T extends string>(
+  options: readonly T[],
+  spellings?: Readonly<Record<T, readonly string[]>>,
+): Shape<T> {
   const expected = listSome(options, Infinity).replace(/ and (?=\S+$)/, ' or ');
+  const means = (value: unknown, option: T): boolean =>
+    spellings && typeof value === 'string'
+      ? [option, ...spellings[option]].some((spelling) => bareWord(spelling) === bareWord(value))
+      : option === value;
   return {
     schema: { enum: options },
     read: (value, path) =>
-      options.find((option) => option === value) ??
+      options.find((option) => means(value, option)) ??
       refuse(value, path, expected, { suggestion: typeof value === 'string' ? didYouMean(value, options) : '' }),
+  };
+}
+
+/** A mapping with any keys. */
+export function mappingOf<T>(member: Shape<T>): Shape<Record<string, T>> {
+  return {
+    schema: { type: 'object', additionalProperties: member.schema },
+    read(value, path) {
+      if (isBlank(value)) return {};
+      if (!isMapping(value)) refuse(value, path, 'a mapping of "key: value" pairs');
+      return Object.fromEntries(Object.entries(value).map(([key, given]) => [key, member.read(given, [...path, key])]));
+    },
   };
 }
 

@@ -16,6 +16,7 @@ import { exampleShape, type ExampleSpec } from '../checks/examples.js';
 import type { KeysSettings } from '../keys/settings.js';
 import type { ClassHints, ListSettings, RuleSet } from '../rules/rule-list.js';
 import { classHintsShape, RULE_DEFINITIONS, ruleShape, type RuleSpec } from '../rules/rule-spec.js';
+import { type GroupSpec, groupsShape } from './groups.js';
 import { sizeShape } from './size-shape.js';
 
 export interface ListSpec extends ListSettings {
@@ -33,6 +34,7 @@ export interface CheckSpec {
 export interface ConfigSpec extends ListSpec {
   $schema?: string;
   lists?: (ListSpec | string)[];
+  groups?: GroupSpec[];
   checks?: Record<string, CheckSpec | Level>;
   examples?: ExampleSpec[];
   keys?: KeysSettings;
@@ -110,6 +112,7 @@ function checkShape(id: string): Shape<CheckSpec | Level> {
 const TOP_LEVEL = 'It belongs at the top level of the main rule file.';
 /** The keys that only the main file may have. */
 export const TOP_ONLY_KEYS = [
+  'groups',
   'checks',
   'examples',
   'keys',
@@ -129,6 +132,10 @@ export const configShape = mapping<ConfigSpec>(
     lists: described(
       'Several rule lists, in place of "rules". Write each list here, or write the path of its file, such as rules/art.yaml. They run in order, so a later list can change what an earlier one set.',
       listOf(mappingOr(mapping<ListSpec>(listFields, { hints: { ...RULE_HINTS, ...TOP_HINTS } }), text)),
+    ),
+    groups: described(
+      'The settings of groups, such as their paths and packing. For each setting, the first item that matches the group and gives that setting wins.',
+      groupsShape,
     ),
     onMoveOut: described(
       'What happens to an entry when its asset moves to a path that no rule matches. With keep, it stays. With remove (the default), it is removed, unless the project still uses it.',

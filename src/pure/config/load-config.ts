@@ -6,12 +6,16 @@ import { RULE_FILE_NAMES } from './file-names.js';
 import { type KeysSettings, validKeysSettings } from '../keys/settings.js';
 import type { RuleSet } from '../rules/rule-list.js';
 import type { Snapshot } from '../snapshot/snapshot.js';
+import type { GroupItem } from '../group-settings/declared.js';
+import { readGroupItems } from './groups.js';
 import { findImporterAssets } from './importer.js';
 import { isImporterAsset, ListLoader, type RuleFileReader } from './list-loader.js';
 
 export interface Config extends RuleSet {
   /** False if neither a rule file nor the importer's assets give any list. */
   readonly hasRules: boolean;
+  /** The items of `groups`, in order. */
+  readonly groups?: readonly GroupItem[];
   readonly checks: ReadonlyMap<string, CheckSetting>;
   readonly examples?: readonly Example[];
   readonly keys?: KeysSettings;
@@ -28,7 +32,7 @@ export interface Config extends RuleSet {
 
 /** Throws an error that says how to add rules, if the configuration gives a command nothing to do. */
 export function requireRules(config: Config): void {
-  if (config.hasRules || config.keys) return;
+  if (config.hasRules || config.keys || config.groups) return;
   const [ignoredFile] = config.ignoredRuleFiles?.(undefined) ?? [];
   if (ignoredFile) throw new AddrulesError(`No rules found. ${ignoredFile.message}`);
   if (config.files[0]) {
@@ -67,7 +71,7 @@ export function loadConfig(
   const { source, spec } = opened;
   const { keys } = spec;
   const fileHasRules = Boolean(spec.rules ?? spec.lists ?? spec.owns);
-  // A file that only adds "checks" or "keys" must not switch the importer's rules off.
+  // A file that only adds "groups", "checks" or "keys" must not switch the importer's rules off.
   const importerAssets = fileHasRules ? [] : findImporterAssets(snapshot);
   return {
     hasRules: fileHasRules || importerAssets.length > 0,
@@ -75,6 +79,7 @@ export function loadConfig(
       importerAssets.length > 0
         ? importerAssets.flatMap((asset) => loader.importerLists(asset))
         : loader.listsOf(source, spec, [file]),
+    groups: spec.groups && readGroupItems(source, spec.groups),
     updateGroups: spec.updateGroups,
     onMoveOut: spec.onMoveOut,
     released: spec.released,

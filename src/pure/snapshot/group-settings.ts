@@ -2,7 +2,7 @@ import type { GroupFile } from '../unity/group.js';
 import { type YamlNode, textAt } from '../unity/nodes.js';
 import { BUNDLED_SCHEMA, type Schema, UPDATE_SCHEMA } from '../unity/schema.js';
 import { type CatalogSettings, catalogSettings } from './catalog-settings.js';
-import { isRemotePath } from './load-path.js';
+import { isRemotePath } from '../group-settings/load-path.js';
 import { schemasOf } from './schemas.js';
 import type { Snapshot } from './snapshot.js';
 

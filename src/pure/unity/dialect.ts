@@ -1,5 +1,7 @@
 /** How this project's editor and Addressables package write their files. */
 export interface Dialect {
+  /** The version of Addressables. If the project does not state it, this is one that writes files like the project's. */
+  readonly packageVersion: string;
   /** Entries, their labels, groups and schemas are kept in order. Otherwise new ones go last. */
   readonly sorted: boolean;
   /** The editor breaks long values across lines. */
@@ -42,6 +44,7 @@ export function dialectOf(packageVersion: string, editorVersion = '0'): Dialect 
   const editorIsAtLeast = versionTest(editorVersion);
   const sorted = isAtLeast('2.1') || (isAtLeast('1.22.2') && !isAtLeast('2'));
   return {
+    packageVersion,
     sorted,
     sortedEntries: sorted || !isAtLeast('1.15.2'),
     folds: !editorIsAtLeast('7000'),

@@ -1,5 +1,5 @@
 import { expect, test } from 'vitest';
-import { isRemotePath } from '../../../src/pure/snapshot/load-path.js';
+import { isRemotePath } from '../../../src/pure/group-settings/load-path.js';
 import { parseSettingsFile } from '../../../src/pure/unity/settings-file.js';
 import { guidOf, settingsText } from '../../support/unity-text.js';
 
