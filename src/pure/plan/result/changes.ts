@@ -1,5 +1,5 @@
 // The public form of a plan, which the library returns and `--json` prints.
-import { type EntryChange, type Plan, settingsUpdatesOf } from '../plan.js';
+import { type EntryChange, type Plan, type SettingsUpdate, settingsUpdatesOf } from '../plan.js';
 import type { EntryValues } from '../../unity/group.js';
 import { remoteMoves } from './remote-moves.js';
 import { resultingSettings } from './resulting-groups.js';
@@ -46,6 +46,8 @@ export type Change =
   | { kind: 'add-label' | 'remove-label'; label: string }
   | { kind: 'write-file'; path: string; guid?: string };
 
+export type GroupUpdateChange = Extract<Change, { kind: 'update-group' }>;
+
 export function stateOf({ group, address, labels }: EntryValues): EntryState {
   return { group: group.name, address, labels: labels.slice() };
 }
@@ -71,7 +73,19 @@ function publicEntryChange(entryChange: EntryChange, becomes: 'remote' | 'local'
   return change;
 }
 
-function publicNewGroups(plan: Plan): Change[] {
+export function publicUpdate({ file, group, template, fields, settings }: SettingsUpdate): GroupUpdateChange {
+  return {
+    kind: 'update-group',
+    path: file,
+    group: group.name,
+    template,
+    fields: [...fields],
+    settings: Object.fromEntries(settings.map(({ key, before, after }) => [key, { before, after }])),
+  };
+}
+
+/** The `add-group` change of each new group, in the plan's order. */
+export function publicNewGroups(plan: Plan): Change[] {
   const settingsOf = resultingSettings(plan);
   return plan.newGroups.map(({ group, guid }) => {
     const { remote, packing = null } = settingsOf(group);
@@ -87,14 +101,7 @@ export function changesOf(plan: Plan): Change[] {
   return ([] as Change[]).concat(
     plan.metas.map(({ file, asset }) => ({ kind: 'write-file', path: file, guid: asset.guid })),
     publicNewGroups(plan),
-    settingsUpdatesOf(plan).map(({ file, group, template, fields, settings }) => ({
-      kind: 'update-group',
-      path: file,
-      group: group.name,
-      template,
-      fields: [...fields],
-      settings: Object.fromEntries(settings.map(({ key, before, after }) => [key, { before, after }])),
-    })),
+    settingsUpdatesOf(plan).map(publicUpdate),
     plan.addedLabels.map((label) => ({ kind: 'add-label', label })),
     plan.entries.map((change) => publicEntryChange(change, becomes(change))),
     plan.removedLabels.map((label) => ({ kind: 'remove-label', label })),
