@@ -31,7 +31,7 @@ const LAYERS = {
       'keys',
       'analyze',
     ],
-    adopt: ['base', 'unity', 'group-settings', 'rules', 'snapshot', 'compare', 'plan'],
+    adopt: ['base', 'unity', 'group-settings', 'rules', 'snapshot', 'compare', 'plan', 'facts', 'checks'],
     config: ['base', 'unity', 'group-settings', 'rules', 'snapshot', 'plan', 'keys', 'analyze', 'checks', 'adopt'],
   },
   'src/io': { disk: [], config: ['disk'], git: ['disk'], write: ['disk'] },
