@@ -30,7 +30,7 @@ const NO_FILE = unknownField('the file does not exist', 'Create the asset in Uni
 const NO_OBJECT = unknownField('the file has no object that can be read', 'Restore it, or exclude it from the rule.');
 
 /** Unity saves a property with [field: SerializeField] under the name that the C# compiler gives its field. */
-function nameInCode({ key, legacyKey = key }: Field): string {
+export function nameInCode({ key, legacyKey = key }: Field): string {
   return /^<(.+)>k__BackingField$/.exec(legacyKey)?.[1] ?? legacyKey;
 }
 
