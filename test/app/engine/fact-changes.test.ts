@@ -7,7 +7,7 @@ import { committedProject } from '../../support/git-project.js';
 import { BIN, ENV, makeProject } from '../../support/project.js';
 import { assetFiles } from '../../support/project-files.js';
 import { runProgram } from '../../support/run-program.js';
-import { guidOf } from '../../support/unity-text.js';
+import { behaviour, guidOf, HEADER } from '../../support/unity-text.js';
 import { eventually, startWatch } from '../../support/watching.js';
 
 const [TAGGED, USED, DATA, RETYPED] = ['Art/tagged.png', 'Art/used.png', 'Data/sword.asset', 'Data/other.asset'].map(
@@ -16,8 +16,12 @@ const [TAGGED, USED, DATA, RETYPED] = ['Art/tagged.png', 'Art/used.png', 'Data/s
 const [SCENE, PREFAB, SWORD, BLADE, PLAIN] = ['Boot.unity', 'Hero.prefab', 'Sword.cs', 'Blade.cs', 'Plain.cs'].map(
   (name) => `Assets/Game/${name}`,
 );
+const [ICON, QUEST] = ['Assets/Art/icon.png', 'Assets/Quests/first.asset'];
+const questIn = (chapter) => HEADER + behaviour(guidOf(PLAIN), 'first', `  chapter: ${chapter}\n`);
 const PROJECT = {
   assets: {
+    [ICON]: '',
+    [QUEST]: questIn('One'),
     [TAGGED]: '',
     [USED]: '',
     [DATA]: instanceOf(SWORD),
@@ -35,6 +39,8 @@ const PROJECT = {
       { assetLabel: 'boot', group: 'Tagged' },
       { usedBy: SCENE, type: 'texture', group: 'Used' },
       { class: 'Item', group: 'Items' },
+      { glob: 'Assets/Quests/*', group: '${FIELD[chapter]}' },
+      { glob: 'Assets/Art/*', type: 'sprite', group: 'Sprites' },
       { wildcard: 'Assets/Art', type: 'file', group: 'Rest' },
     ],
   },
@@ -46,6 +52,8 @@ const CHANGES = [
   ['a new reference', { [PREFAB]: using(USED) }, PREFAB, [USED, 'Used']],
   ['a changed base class', { [BLADE]: 'class Blade : Item {}' }, BLADE, [DATA, 'Items']],
   ['another script', { [RETYPED]: instanceOf('Assets/Game/Item.cs') }, RETYPED, [RETYPED, 'Items']],
+  ['an edited field', { [QUEST]: questIn('Two') }, QUEST, [QUEST, 'Two']],
+  ['another texture type', meta(ICON, 'TextureImporter:\n  textureType: 8\n'), ICON, [ICON, 'Sprites']],
 ];
 
 const entryChanges = ({ changes }) =>

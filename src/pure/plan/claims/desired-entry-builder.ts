@@ -14,6 +14,7 @@ import { invalidConcern, keptForUnknownMatch } from '../shared/concerns.js';
 import { type Concern, isReadOnly, type KeptEntry } from '../plan.js';
 import type { EarlierEntry, MovedOrDeletedAsset, PlanRequest } from '../request.js';
 import { conservativeOutcome } from './assumptions.js';
+import { findEditedValues } from './edited-values.js';
 import type { DesiredEntry, GroupAndLabels, InheritedEntry } from './desired-entry.js';
 
 /** What becomes of a claimed asset. `copies` are all the entries that it has in the snapshot. */
@@ -39,6 +40,7 @@ function isSameGroupAndLabels(a: GroupAndLabels, b: GroupAndLabels): boolean {
 /** Works out the entry that a claimed asset should have, from its claims and from the entries that it has or had. */
 export class DesiredEntryBuilder {
   private lastOutcome: GroupAndLabels | undefined;
+  private edited: ReadonlyMap<Asset, MovedOrDeletedAsset> = new Map();
   private readonly orphansByName = lazy(
     () => new Map(this.request.snapshot.assets.orphans().map((orphan) => [foldCase(fileNameOf(orphan.path)), orphan])),
   );
@@ -47,6 +49,11 @@ export class DesiredEntryBuilder {
     private readonly request: PlanRequest,
     private readonly inherited: ReadonlyMap<string, InheritedEntry> | undefined,
   ) {}
+
+  /** Call this before you build these assets. It reads their earlier values all at once. */
+  prepare(assets: readonly Asset[]): void {
+    this.edited = findEditedValues(this.request, assets);
+  }
 
   /** `rule` is that of the last claim. */
   build(asset: Asset, match: MatchResult, rule: Rule): ClaimResult {
@@ -93,7 +100,7 @@ export class DesiredEntryBuilder {
       base = mergeDuplicates(existing, copies, addresses[0]);
     }
 
-    let outcome = outcomeOf(claims, asset.path, base && this.afterMove(base, asset, history));
+    let outcome = outcomeOf(claims, asset.path, base && this.afterChange(base, asset, history));
     if ('invalid' in outcome) return blocked(invalidConcern(asset, outcome));
     if (assumptions[0] && existing && !force) {
       const conservative = conservativeOutcome(request, asset, existing, outcome, assumptions);
@@ -107,10 +114,11 @@ export class DesiredEntryBuilder {
     return { kind: 'desired', desired, copies };
   }
 
-  /** If the asset has moved, the entry loses the labels that the rules gave it only for its earlier paths. */
-  private afterMove(entry: EarlierEntry, asset: Asset, history: MovedOrDeletedAsset | undefined): AddressAndLabels {
-    const hasMoved = history && (history.asset.path !== asset.path || history.intermediatePaths);
-    if (!hasMoved) return entry;
+  /** After a move or an edit, the entry loses the labels that the rules gave it only for its earlier paths or values. */
+  private afterChange(entry: EarlierEntry, asset: Asset, move: MovedOrDeletedAsset | undefined): AddressAndLabels {
+    const hasMoved = move && (move.asset.path !== asset.path || move.intermediatePaths);
+    const history = hasMoved ? move : this.edited.get(asset);
+    if (!history) return entry;
     return ruleRunner(this.request.snapshot).one(asset, (_, matcher) =>
       withoutLabelsOfEarlierPaths(matcher, this.request, { entry, asset, history, isClaimed: true }),
     );

@@ -77,6 +77,7 @@ class ClaimCollector implements ClaimResults {
     const { snapshot, lists } = this.request;
     // Only the matching runs under the time limit, because the rest may have to read files.
     const matches = ruleRunner(snapshot).map(assets, (asset, matcher) => matcher.match(lists, asset));
+    this.builder.prepare(assets);
     const awaitingLabels: { desired: DesiredEntry; claims: readonly Claim[] }[] = [];
     assets.forEach((asset, i) => {
       const match = matches[i] as MatchResult;
