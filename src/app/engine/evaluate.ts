@@ -1,7 +1,7 @@
 // The way from a project to its plan and its findings. Nothing here changes a file of the project.
 import { requireRules } from '../../pure/config/load-config.js';
 import { shellArgument } from '../../pure/base/shell-argument.js';
-import type { History, PlanFlags } from '../../pure/plan/request.js';
+import type { History, PlanFlags, PlanRequest } from '../../pure/plan/request.js';
 import type { Asset } from '../../pure/snapshot/asset.js';
 import type { CommandContext, Progress } from './command-context.js';
 import { checkPlan, type CheckRunOptions, type Evaluation, planProject, type PlanSettings } from './evaluation.js';
@@ -33,6 +33,7 @@ interface TypedPaths {
 export interface ObservedChanges {
   /** The assets to plan for. All of them by default. */
   readonly scope?: readonly Asset[];
+  readonly groupScope?: PlanRequest['groupScope'];
   readonly history?: History;
 }
 
@@ -115,16 +116,16 @@ async function evaluateOpenProject(context: CommandContext, request: OpenProject
     return withReleaseFindings(project, planAndCheck(context, project, request, {}, context.progress));
 
   requireRules(project.config);
-  const { flags, history, scope } = request;
-  return planAndCheck(context, project, request, { ...flags, ...history, scope }, context.progress);
+  const { flags, history, scope, groupScope } = request;
+  return planAndCheck(context, project, request, { ...flags, ...history, scope, groupScope }, context.progress);
 }
 
 function evaluateForEditor(context: CommandContext, request: EditorRequest): Evaluation {
   const scan = request.namesPaths ? withPartialScan : withFullScan;
   return scan(context, true, (project, progress) => {
     requireRules(project.config);
-    const { history, scope } = request.findChanges(project);
-    return planAndCheck(context, project, request, { ...request.flags, ...history, scope }, progress);
+    const { history, scope, groupScope } = request.findChanges(project);
+    return planAndCheck(context, project, request, { ...request.flags, ...history, scope, groupScope }, progress);
   });
 }
 

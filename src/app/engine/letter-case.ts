@@ -50,7 +50,7 @@ function withoutIndexOnlyChanges(project: Project, plan: Plan, spellOnDisk: (fil
   const isIndexOnly = (change: EntryChange): boolean =>
     respelledGuids.has(change.guid) && !resultsOnDisk.has(resultKey(change));
   const labels = new Set(plan.entries.filter(isIndexOnly).flatMap(({ after }) => after?.labels ?? []));
-  return withoutChanges(plan, { entry: isIndexOnly, label: (label) => labels.has(label), schema: () => false });
+  return withoutChanges(plan, { entry: isIndexOnly, label: (label) => labels.has(label), settings: () => false });
 }
 
 /** For a project that was read from git's index. */

@@ -2,6 +2,7 @@ import { describeLocation } from '../../pure/base/errors.js';
 import { foldByCause, type FileSizes } from '../../pure/checks/causes.js';
 import type { Finding } from '../../pure/checks/check.js';
 import type { Change, EntryState } from '../../pure/plan/result/changes.js';
+import { describeNewGroup, settingValues, templateNote } from '../../pure/plan/result/settings-text.js';
 import type { ChangeRow, FindingRow } from './model.js';
 
 function stateText(state: EntryState | null): string | undefined {
@@ -14,15 +15,18 @@ export function changeRow(change: Change): ChangeRow {
   if ('after' in change) {
     const subject = change.path ?? `GUID ${change.guid}`;
     const after = change.reason === undefined ? stateText(change.after) : `Removed, because ${change.reason}`;
-    return { kind, subject, before: stateText(change.before), after };
-  }
-  if ('fields' in change)
     return {
       kind,
-      subject: change.group,
-      after: `${change.fields.join(', ')} from the group template ${change.template}`,
+      subject,
+      before: stateText(change.before),
+      after: change.becomes ? `${after} (becomes ${change.becomes})` : after,
     };
-  if ('group' in change) return { kind, subject: change.group };
+  }
+  if (change.kind === 'update-group') {
+    const after = [...settingValues(change, 'after'), ...templateNote(change)].join(', ');
+    return { kind, subject: change.group, before: settingValues(change, 'before').join(', '), after };
+  }
+  if ('group' in change) return { kind, subject: change.group, after: describeNewGroup(change) };
   return { kind, subject: 'label' in change ? change.label : change.path };
 }
 

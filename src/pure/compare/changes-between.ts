@@ -1,6 +1,10 @@
 import { ordinal } from '../base/text.js';
 import type { Snapshot } from '../snapshot/snapshot.js';
-import { type Change, changesOf } from '../plan/result/changes.js';
+import { type Change, publicEntryChange, publicGroupLayout } from '../plan/result/changes.js';
+import { remoteMoveTest } from '../plan/result/remote-moves.js';
+import { resultingSettings } from '../plan/result/resulting-groups.js';
+import { groupSettings } from '../snapshot/group-settings.js';
+import { changedSettings } from './changed-settings.js';
 import { changedEntries } from './differences.js';
 import { emptyPlan, type EntryChange, isSameEntry } from '../plan/plan.js';
 
@@ -9,7 +13,10 @@ function groupsOnlyIn(snapshot: Snapshot, other: Snapshot, kind: 'add-group' | '
   const known = new Set(other.groups.map(({ id, name }) => `${id} ${name}`));
   return [...snapshot.groupsByGuid]
     .filter(([, { id, name }]) => !known.has(`${id} ${name}`))
-    .map(([guid, { file, name }]) => ({ kind, path: file, guid, group: name }))
+    .map(([guid, group]) => {
+      const layout = kind === 'add-group' ? publicGroupLayout(groupSettings(snapshot, group)) : {};
+      return { kind, path: group.file, guid, group: group.name, ...layout };
+    })
     .sort((a, b) => ordinal(a.group, b.group));
 }
 
@@ -33,8 +40,12 @@ export function changesBetween(earlier: Snapshot, now: Snapshot): Change[] {
     .sort((a, b) => ordinal(a.path ?? a.guid, b.path ?? b.guid));
   const addedLabels = labelsOnlyIn(now, earlier);
   const removedLabels = labelsOnlyIn(earlier, now);
+  const becomes = remoteMoveTest(resultingSettings(emptyPlan(earlier)), resultingSettings(emptyPlan(now)));
   return groupsOnlyIn(now, earlier, 'add-group').concat(
-    changesOf({ ...emptyPlan(now), entries, addedLabels, removedLabels }),
+    changedSettings(earlier, now),
+    addedLabels.map((label) => ({ kind: 'add-label', label })),
+    entries.map((change) => publicEntryChange(change, becomes(change))),
+    removedLabels.map((label) => ({ kind: 'remove-label', label })),
     groupsOnlyIn(earlier, now, 'remove-group'),
   );
 }

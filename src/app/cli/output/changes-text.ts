@@ -1,6 +1,7 @@
 import { groupBy, sameSet } from '../../../pure/base/collections.js';
 import { count, formatNumber, ordinal, printable } from '../../../pure/base/text.js';
 import type { Change, EntryState } from '../../../pure/plan/result/changes.js';
+import { describeGroupUpdate, describeNewGroup } from '../../../pure/plan/result/settings-text.js';
 import { paint } from './terminal.js';
 
 type EntryChange = Extract<Change, { after: unknown }>;
@@ -22,7 +23,7 @@ export function describeState(state: EntryState): string {
   return `"${state.address}"${state.labels.length > 0 ? ` ${labelList(state)}` : ''}`;
 }
 
-function describeEntry({ path, guid, before, after, reason }: EntryChange, withGroup: boolean): string {
+function describeEntry({ path, guid, before, after, reason, becomes }: EntryChange, withGroup: boolean): string {
   const subject = path ?? `GUID ${guid}`;
   if (!before || !after) {
     const state = (after ?? before) as EntryState;
@@ -33,7 +34,7 @@ function describeEntry({ path, guid, before, after, reason }: EntryChange, withG
     return [subject, group, values, reason && `because ${reason}`].filter(Boolean).join('  ');
   }
   const differences = [
-    before.group !== after.group && `group ${before.group} -> ${after.group}`,
+    before.group !== after.group && `group ${before.group} -> ${after.group}${becomes ? ` (becomes ${becomes})` : ''}`,
     before.address !== after.address && `address "${before.address}" -> "${after.address}"`,
     !sameSet(before.labels, after.labels) && `labels ${labelList(before)} -> ${labelList(after)}`,
   ];
@@ -45,12 +46,9 @@ export function changeLine(change: Change, withGroup = true): string {
   switch (change.kind) {
     case 'add-group':
     case 'remove-group':
-      return withSign(change, `group ${change.group}`);
+      return withSign(change, [`group ${change.group}`, describeNewGroup(change)].filter(Boolean).join('  '));
     case 'update-group':
-      return withSign(
-        change,
-        `${withGroup ? `group ${change.group}: ` : ''}${change.fields.join(', ')} from the group template ${change.template}`,
-      );
+      return withSign(change, `${withGroup ? `group ${change.group}: ` : ''}${describeGroupUpdate(change)}`);
     case 'add-label':
     case 'remove-label':
       return withSign(change, `label ${change.label}`);
@@ -119,7 +117,7 @@ const TALLIES: readonly [Change['kind'], singular: string, plural: string, verb:
   ['update-entry', 'entry', 'entries', 'change', 'changed'],
   ['remove-entry', 'entry', 'entries', 'remove', 'removed'],
   ['add-group', 'group', 'groups', 'create', 'created'],
-  ['update-group', 'schema', 'schemas', 'change', 'changed'],
+  ['update-group', 'group', 'groups', 'change', 'changed'],
   ['remove-group', 'group', 'groups', 'remove', 'removed'],
   ['add-label', 'label', 'labels', 'add', 'added'],
   ['remove-label', 'label', 'labels', 'remove', 'removed'],
@@ -130,6 +128,9 @@ const TALLIES: readonly [Change['kind'], singular: string, plural: string, verb:
 export function tally(changes: readonly Change[], written: boolean): string {
   const amounts = new Map<string, number>();
   for (const { kind } of changes) amounts.set(kind, (amounts.get(kind) ?? 0) + 1);
+  // A group has one change for each of its files.
+  const updatedGroups = new Set(changes.flatMap((change) => (change.kind === 'update-group' ? change.group : [])));
+  if (updatedGroups.size > 0) amounts.set('update-group', updatedGroups.size);
   return TALLIES.filter(([kind]) => amounts.has(kind))
     .map(
       ([kind, singular, plural, verb, done]) =>

@@ -4,6 +4,7 @@ import { count, formatNumber } from '../../../pure/base/text.js';
 import { foldByCause } from '../../../pure/checks/causes.js';
 import type { Finding } from '../../../pure/checks/check.js';
 import type { Change, EntryState } from '../../../pure/plan/result/changes.js';
+import { describeNewGroup, settingValues } from '../../../pure/plan/result/settings-text.js';
 import type { BundleDiff, DiffResult } from '../../commands/diff.js';
 import { blindSpotLines } from './analysis-text.js';
 import { joinBlocks } from './blocks.js';
@@ -83,9 +84,15 @@ function stateCell(state: EntryState | null): string {
 
 function changeCells(change: Change): string[] {
   const kind = change.kind.replace('-', ' ');
-  if ('after' in change)
-    return [kind, code(change.path ?? change.guid), stateCell(change.before), stateCell(change.after)];
-  if ('group' in change) return [kind, code(change.group), '', ''];
+  if ('after' in change) {
+    const after = stateCell(change.after) + (change.becomes ? ` (becomes ${change.becomes})` : '');
+    return [kind, code(change.path ?? change.guid), stateCell(change.before), after];
+  }
+  if (change.kind === 'update-group') {
+    const cell = (side: 'before' | 'after'): string => settingValues(change, side).map(code).join(', ');
+    return [kind, code(change.group), cell('before'), cell('after')];
+  }
+  if ('group' in change) return [kind, code(change.group), '', describeNewGroup(change) ?? ''];
   return [kind, code('label' in change ? change.label : change.path), '', ''];
 }
 

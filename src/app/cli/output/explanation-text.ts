@@ -39,7 +39,9 @@ function conditionLines(conditions: readonly ConditionTrace[] = []): string[] {
 
 function matchLines(verb: string, match: MatchTrace): string[] {
   const values = {
-    ...Object.fromEntries(Object.entries(match.captures).map(([name, value]) => [`\${${name}}`, value])),
+    ...Object.fromEntries(
+      Object.entries({ ...match.captures, ...match.values }).map(([name, value]) => [`\${${name}}`, value]),
+    ),
     group: match.group,
     address: match.address,
     labels: match.labels?.join(', ') || undefined,

@@ -1,6 +1,8 @@
 // Works out which assets and entries a change in git can affect, so that only those are planned and checked.
 import { isAtOrUnder } from '../../../pure/base/paths.js';
+import { groupsWithChangedFiles } from '../../../pure/compare/changed-groups.js';
 import { affectedAssets, changedEntries, settingsDiffer } from '../../../pure/compare/differences.js';
+import type { PlanRequest } from '../../../pure/plan/request.js';
 import { sameRules } from '../../../pure/rules/rule-list.js';
 import type { Asset } from '../../../pure/snapshot/asset.js';
 import { HEAD_BYTES } from '../../../pure/snapshot/project-files.js';
@@ -17,6 +19,8 @@ export interface ChangeScope {
   todaysAssets(): Asset[] | undefined;
   /** The same for the earlier project. */
   earlierAssets(): Asset[] | undefined;
+  /** The groups whose settings the change can affect, apart from the groups of those assets. */
+  todaysGroups(): PlanRequest['groupScope'];
 }
 
 /** Without `paths`, every path counts. */
@@ -52,6 +56,20 @@ function editedAssetFiles({ facts }: Project, { changed }: EarlierProject): stri
   return files;
 }
 
+function groupsOfChange(
+  { snapshot, config }: Project,
+  earlier: EarlierProject,
+  changedAssets: readonly Asset[],
+): PlanRequest['groupScope'] {
+  if (!config.groups?.length) return undefined;
+  const { assets } = snapshot;
+  const edited = [...earlier.changed.keys()]
+    .filter((file) => file.endsWith('.asset'))
+    .flatMap((file) => assets.at(assets.pathOf(file)) ?? []);
+  const guids = new Set([...edited, ...changedAssets].map(({ guid }) => guid));
+  return groupsWithChangedFiles(earlier.snapshot, snapshot, guids);
+}
+
 /** `opaque` are the changed submodules and links. `paths` limits the scope to what the user named. */
 export function scopeOfChange(
   project: Project,
@@ -80,5 +98,7 @@ export function scopeOfChange(
     changedGuids,
     todaysAssets: () => scopeIn(project, [...addedOrRemoved, ...inOpaqueFolders]),
     earlierAssets: () => scopeIn(earlier, addedOrRemoved),
+    // A user who names paths wants no other group to change.
+    todaysGroups: () => (paths ? undefined : groupsOfChange(project, earlier, addedOrRemoved)),
   };
 }

@@ -4,8 +4,16 @@ import { addIntermediatePaths, findMovedOrDeleted } from '../../../pure/compare/
 import { changesAddressables, emptyPlan, type Plan, type TextFile } from '../../../pure/plan/plan.js';
 import { planRules } from '../../../pure/plan/planner.js';
 import type { History, PlanFlags } from '../../../pure/plan/request.js';
-import { onlySharedChanges, withoutEarlierChanges } from '../../../pure/plan/result/without-changes.js';
+import {
+  idsOfUpdatedGroups,
+  onlySharedChanges,
+  pendingSettingsTest,
+  withoutEarlierChanges,
+  withoutSettingsUpdates,
+} from '../../../pure/plan/result/without-changes.js';
 import { sameRules } from '../../../pure/rules/rule-list.js';
+import type { Asset } from '../../../pure/snapshot/asset.js';
+import { unlessBroken } from '../broken-projects.js';
 import { type Evaluation, planProject, requestFor, withGeneratedFiles } from '../evaluation.js';
 import type { EarlierProject } from '../earlier-project.js';
 import { assetsWithin } from '../path-arguments.js';
@@ -49,20 +57,53 @@ export function planChange(
   const scope = scopeOfChange(project, earlier, opaque, paths);
   const history = historyOf(project, earlier, intermediatePaths, paths);
   const outside = outsideAssetsOfChange(project, opaque);
-  let plan = planProject(project, { ...flags, ...history, outside, scope: scope.todaysAssets() });
+  const planned = { scope: scope.todaysAssets(), groupScope: scope.todaysGroups() };
+  const fullPlan = planProject(project, { ...flags, ...history, outside, ...planned });
 
-  const earlierPlan = lazy(() => planRules(requestFor(earlier, { scope: scope.earlierAssets() })));
-  // A change of the rules is responsible for all that the new rules ask for.
-  if (changesAddressables(plan) && !history.earlierRules)
-    plan = withGeneratedFiles(withoutEarlierChanges(plan, earlierPlan()), project.config);
+  const earlierPlan = lazy(() => planEarlier(earlier, scope.earlierAssets(), fullPlan));
+  let plan = fullPlan;
+  if (changesAddressables(plan))
+    plan = withGeneratedFiles(withoutPendingChanges(plan, earlierPlan, history), project.config);
   for (const parent of otherParents) {
     plan = onlySharedChanges(plan, parent.plan);
     if (parent.plan.generated.length > 0) plan = withGeneratedFiles(plan, project.config);
   }
   return {
     plan: withoutEarlierKeysFile(plan, earlier),
-    before: { project: earlier, plan: earlierPlan, changedGuids: scope.changedGuids },
+    before: {
+      project: earlier,
+      plan: () => withSettingsUpdatesLike(earlierPlan(), plan),
+      changedGuids: scope.changedGuids,
+    },
   };
+}
+
+/** What was pending before the change, for these assets and for the groups whose settings today's plan changes. */
+function planEarlier(earlier: EarlierProject, scope: readonly Asset[] | undefined, today: Plan): Plan {
+  const ids = idsOfUpdatedGroups(today);
+  const request = requestFor(earlier, { scope, groupScope: earlier.snapshot.groups.filter(({ id }) => ids.has(id)) });
+  if (!earlier.config.groups?.length) return planRules(request);
+  // The planner refuses settings that do not fit the project. The change that corrects them must not fail on that.
+  return (
+    unlessBroken(() => planRules(request)) ??
+    planRules(requestFor({ ...earlier, config: { ...earlier.config, groups: undefined } }, { scope }))
+  );
+}
+
+function withoutPendingChanges(plan: Plan, earlierPlan: () => Plan, { earlierRules }: History): Plan {
+  if (!earlierRules) return withoutEarlierChanges(plan, earlierPlan());
+  // A change of the rules is responsible for all that the new rules ask for, but not for what `groups` asked before.
+  const wasPending = lazy(() => pendingSettingsTest(earlierPlan()));
+  return withoutSettingsUpdates(plan, (updates) => updates.every(({ template }) => !template) && wasPending()(updates));
+}
+
+/**
+ * The checks see a project as its plan would leave it. If today's plan leaves a group's settings alone, the earlier
+ * plan must too. Otherwise an old problem that those settings cause would seem to be new.
+ */
+function withSettingsUpdatesLike(earlier: Plan, today: Plan): Plan {
+  const ids = idsOfUpdatedGroups(today);
+  return withoutSettingsUpdates(earlier, (_, { id }) => !ids.has(id));
 }
 
 /** What the planner needs to know of the earlier project. */

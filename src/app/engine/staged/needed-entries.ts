@@ -158,7 +158,7 @@ export function evaluateKeepingEntries(
     withoutChanges(project.limitPlan?.(plan) ?? plan, {
       entry: ({ guid }) => guids.has(guid),
       label: () => false,
-      schema: () => false,
+      settings: () => false,
     });
   const evaluation = evaluateProject({ ...project, limitPlan });
   const context = { entries: needed, addCommand: (files: readonly string[]) => addCommand(repository, files) };

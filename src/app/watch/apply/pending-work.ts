@@ -7,6 +7,8 @@ import { META } from '../../../pure/unity/meta.js';
 export class PendingWork {
   readonly paths = new Set<string>();
   readonly guids = new Set<string>();
+  /** The .asset files that events have named. Any of them may be a schema. */
+  readonly assetFiles = new Set<string>();
   /** Every asset has to be planned. */
   everything = false;
   /** The rules have changed, or a fact that they read for many assets has. Any entry may now get new values. */
@@ -33,6 +35,7 @@ export class PendingWork {
     // A .meta file names the asset's importer, which a rule can depend on.
     for (const file of namedFiles) {
       if (file.endsWith(META)) this.paths.add(assets.pathOf(file.slice(0, -META.length)));
+      else if (file.endsWith('.asset')) this.assetFiles.add(file);
     }
   }
 

@@ -2,11 +2,12 @@ import { planAndWrite } from '../../../io/write/transaction.js';
 import type { FindingsAfterBaseline } from '../../../pure/checks/baseline.js';
 import type { Finding } from '../../../pure/checks/check.js';
 import type { TrackedFinding } from '../../../pure/checks/run-checks.js';
+import { groupsWithChangedFiles } from '../../../pure/compare/changed-groups.js';
 import { affectedAssets, changedEntries, settingsDiffer } from '../../../pure/compare/differences.js';
 import { changesOf } from '../../../pure/plan/result/changes.js';
 import type { FileWrite } from '../../../pure/plan/result/file-writes.js';
 import { emptyPlan, hasChanges, type Plan } from '../../../pure/plan/plan.js';
-import type { MovedOrDeletedAsset } from '../../../pure/plan/request.js';
+import type { MovedOrDeletedAsset, PlanRequest } from '../../../pure/plan/request.js';
 import { type RuleSet, sameRules } from '../../../pure/rules/rule-list.js';
 import type { Asset } from '../../../pure/snapshot/asset.js';
 import type { Snapshot } from '../../../pure/snapshot/snapshot.js';
@@ -20,6 +21,7 @@ import { BaselineTracker } from './baseline-tracker.js';
 import { MissingMetas } from './missing-metas.js';
 import { PendingWork } from './pending-work.js';
 import { ReportedFindings } from './reported-findings.js';
+import { RepeatedSettings } from './repeated-settings.js';
 import { staleAssets } from './stale-assets.js';
 import { UndoDetector } from './undo-detector.js';
 import { DELETION_GRACE_MS, WatchHistory } from './watch-history.js';
@@ -65,6 +67,7 @@ export interface ReconcilerOptions {
 export class Reconciler {
   private readonly history = new WatchHistory();
   private readonly undoDetector = new UndoDetector();
+  private readonly repeatedSettings = new RepeatedSettings();
   private readonly reportedFindings = new ReportedFindings();
   private readonly baselineTracker = new BaselineTracker();
   private readonly missingMetas: MissingMetas;
@@ -138,6 +141,7 @@ export class Reconciler {
       source: 'open-project',
       project,
       scope,
+      groupScope: this.groupsToPlan(reading),
       history: { movedOrDeleted, lastKnownEntries, earlierRules, earlierGroups },
       flags: { createMeta: (asset) => this.missingMetas.mayCreate(asset, now) },
     });
@@ -210,6 +214,15 @@ export class Reconciler {
     return affectedAssets(snapshot.assets, pending.paths, [...pending.guids, ...editedGuids]);
   }
 
+  /** The groups whose settings may have changed since the last pass. */
+  private groupsToPlan({ snapshot, config }: ProjectReading): PlanRequest['groupScope'] {
+    const last = this.live.lastHandled;
+    if (!last || !config.groups?.length) return undefined;
+    const { assets } = snapshot;
+    const edited = [...this.pending.assetFiles].map((file) => assets.at(assets.pathOf(file))?.guid);
+    return groupsWithChangedFiles(last, snapshot, new Set([...edited, ...this.pending.guids]));
+  }
+
   /** Returns true if the plan depends on assets that the index has to read again first. */
   private recheckStaleAssets(plan: Plan, movedOrDeleted: MovedOrDeleted): boolean {
     const staleFiles = staleAssets(this.context.root, plan, movedOrDeleted);
@@ -225,7 +238,9 @@ export class Reconciler {
   private withoutUndoneChanges(fullPlan: Plan, { config }: ProjectReading, now: number): Plan {
     if (this.pending.outcomesMayDiffer) this.undoDetector.forgetAll();
     else this.undoDetector.forget(this.pending.guids);
-    const { plan, message } = this.undoDetector.filter(fullPlan, now, (rest) => withGeneratedFiles(rest, config));
+    const settled = this.repeatedSettings.filter(fullPlan, this.options.onError);
+    const rest = settled === fullPlan ? fullPlan : withGeneratedFiles(settled, config);
+    const { plan, message } = this.undoDetector.filter(rest, now, (kept) => withGeneratedFiles(kept, config));
     if (message) this.options.onError(message);
     return plan;
   }
@@ -245,6 +260,8 @@ export class Reconciler {
     if (!this.pending.outcomesMayDiffer) {
       const newlyMoved = [...movedOrDeleted.keys()].filter((guid) => !this.history.wasPlanned(guid));
       this.undoDetector.noteWritten(plan, new Set([...this.pending.guids, ...newlyMoved]), now);
+      // The settings that a checkout brings are not ones that somebody has just chosen.
+      if (!this.afterCheckout) this.repeatedSettings.noteWritten(plan);
     }
     this.history.notePlanned(movedOrDeleted, plan, now);
     this.pending = PendingWork.leftBy(plan, this.live.index.disk.index);

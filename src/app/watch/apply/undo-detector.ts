@@ -21,12 +21,12 @@ function valueOf({ group, address, labels }: EntryValues): string {
   return JSON.stringify([group.id, address, labels]);
 }
 
-function overwritesOf({ entries, schemaUpdates, generated }: Plan): Overwrite[] {
+function overwritesOf({ entries, generated }: Plan): Overwrite[] {
   return [
     ...entries.flatMap(({ guid, path, before }) =>
       before ? { key: guid, name: `the entry of ${path ?? guid}`, value: valueOf(before) } : [],
     ),
-    ...[...schemaUpdates, ...generated].map(({ file }) => ({ key: file, name: file, value: '' })),
+    ...generated.map(({ file }) => ({ key: file, name: file, value: '' })),
   ];
 }
 
@@ -64,7 +64,7 @@ export class UndoDetector {
       withoutChanges(plan, {
         entry: ({ guid, before }) => !!before && this.givenUp.get(guid) === valueOf(before),
         label: () => false,
-        schema: ({ file }) => this.givenUp.has(file),
+        settings: () => false,
       }),
     );
     return {

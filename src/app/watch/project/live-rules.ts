@@ -1,6 +1,7 @@
 import { RULE_FILE_NAMES } from '../../../pure/config/file-names.js';
 import { type Config, requireRules } from '../../../pure/config/load-config.js';
 import { AddrulesError } from '../../../pure/base/errors.js';
+import { sameGroupItems } from '../../../pure/group-settings/declared.js';
 import { sameRules } from '../../../pure/rules/rule-list.js';
 import { ProjectFiles } from '../../../pure/snapshot/project-files.js';
 import type { Snapshot } from '../../../pure/snapshot/snapshot.js';
@@ -72,6 +73,6 @@ export class LiveRules {
     }
     this.stale = false;
     const config = this.config as Config;
-    return { config, rulesChanged: !last || !sameRules(last, config) };
+    return { config, rulesChanged: !last || !sameRules(last, config) || !sameGroupItems(last.groups, config.groups) };
   }
 }

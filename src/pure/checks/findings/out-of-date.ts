@@ -1,6 +1,9 @@
 import { groupBy, pushTo } from '../../base/collections.js';
 import { listSome, quote } from '../../base/text.js';
-import type { EntryChange } from '../../plan/plan.js';
+import { type EntryChange, settingsUpdatesOf } from '../../plan/plan.js';
+import { type Change, publicNewGroups, publicUpdate } from '../../plan/result/changes.js';
+import { remoteMoves } from '../../plan/result/remote-moves.js';
+import { describeGroupUpdate, describeNewGroup, ruleLinesOf } from '../../plan/result/settings-text.js';
 import type { EntryValues, GroupFile } from '../../unity/group.js';
 import { type Advice, adviceSentences } from '../advice.js';
 import type { Check, DraftFinding } from '../check.js';
@@ -47,6 +50,15 @@ function renameHint(defaultGroup: GroupFile | undefined, incoming: readonly Entr
   ];
 }
 
+const MOVE_NOTES = {
+  remote: 'It will become remote, so players will have to download it.',
+  local: 'It will become local, so it will ship inside the player.',
+};
+
+function unstagedHint(file: string | undefined): string[] {
+  return file === undefined ? [] : [`The file ${file} has changes that are not staged.`];
+}
+
 function pendingFinding(problem: string, advice: Advice, paths: string[], file: string): DraftFinding {
   return { message: [problem, ...adviceSentences(advice)].join(' '), advice, paths, file };
 }
@@ -72,6 +84,8 @@ export const outOfDate: Check = {
       for (const change of plan.entries) for (const label of change.after?.labels ?? []) pushTo(byLabel, label, change);
     }
     const { file: settingsFile } = snapshot.settings;
+    const remoteMoveOf = remoteMoves(plan);
+    const newGroupChanges = publicNewGroups(plan);
     return [
       ...plan.entries.map((change) => {
         const file =
@@ -80,12 +94,14 @@ export const outOfDate: Check = {
         const unstaged = uncommittedGroups.get(change.after?.group)
           ? undefined
           : filesToChange.find((candidate) => candidate && isUnstaged(candidate));
-        const hints = unstaged ? [`The file ${unstaged} has changes that are not staged.`] : [];
-        return pendingFinding(describeChange(change), adviceFor(change.after?.group, hints), pathsOf([change]), file);
+        const hints = unstagedHint(unstaged);
+        const becomes = remoteMoveOf(change);
+        const problem = becomes ? `${describeChange(change)} ${MOVE_NOTES[becomes]}` : describeChange(change);
+        return pendingFinding(problem, adviceFor(change.after?.group, hints), pathsOf([change]), file);
       }),
-      ...plan.newGroups.map(({ group }) => {
+      ...plan.newGroups.map(({ group }, index) => {
         const incoming = byGroup.get(group);
-        const problem = `The rules use the group "${group.name}", which does not exist yet.`;
+        const problem = `The rules use the group "${group.name}", which does not exist yet. It will be ${describeNewGroup(newGroupChanges[index] as Change)}.`;
         const advice = adviceFor(group, renameHint(snapshot.defaultGroup, incoming));
         return pendingFinding(problem, advice, pathsOf(incoming), settingsFile);
       }),
@@ -97,14 +113,12 @@ export const outOfDate: Check = {
           settingsFile,
         ),
       ),
-      ...plan.schemaUpdates.map(({ group, template, fields, file }) =>
-        pendingFinding(
-          `The group "${group.name}" differs from the group template "${template}" in ${listSome(fields)}.`,
-          { hints: [], fix: fixCommand },
-          [],
-          file,
-        ),
-      ),
+      ...settingsUpdatesOf(plan).map((update) => {
+        const { group, file } = update;
+        const hints = unstagedHint([file].find((candidate) => isUnstaged(candidate)));
+        const problem = `The settings of the group "${group.name}" differ from the rules, and will change: ${describeGroupUpdate(publicUpdate(update))}.`;
+        return pendingFinding(problem, { hints, fix: fixCommand, ruleLines: ruleLinesOf(update) }, [], file);
+      }),
     ];
   },
 };

@@ -1,5 +1,6 @@
 // The public form of a plan, which the library returns and `--json` prints.
 import { type EntryChange, type Plan, type SettingsUpdate, settingsUpdatesOf } from '../plan.js';
+import type { GroupSettings } from '../../snapshot/group-settings.js';
 import type { EntryValues } from '../../unity/group.js';
 import { remoteMoves } from './remote-moves.js';
 import { resultingSettings } from './resulting-groups.js';
@@ -46,6 +47,7 @@ export type Change =
   | { kind: 'add-label' | 'remove-label'; label: string }
   | { kind: 'write-file'; path: string; guid?: string };
 
+type GroupLayout = Pick<Extract<Change, { kind: 'add-group' | 'remove-group' }>, 'remote' | 'packing'>;
 export type GroupUpdateChange = Extract<Change, { kind: 'update-group' }>;
 
 export function stateOf({ group, address, labels }: EntryValues): EntryState {
@@ -61,7 +63,7 @@ function kindOf({ before, after }: EntryChange): 'add-entry' | 'update-entry' | 
   return after ? 'update-entry' : 'remove-entry';
 }
 
-function publicEntryChange(entryChange: EntryChange, becomes: 'remote' | 'local' | undefined): Change {
+export function publicEntryChange(entryChange: EntryChange, becomes: 'remote' | 'local' | undefined): Change {
   const { guid, path, reason } = entryChange;
   const kind = kindOf(entryChange);
   const before = stateOrNull(entryChange.before);
@@ -84,13 +86,17 @@ export function publicUpdate({ file, group, template, fields, settings }: Settin
   };
 }
 
+/** What an `add-group` change says about the group's bundles. */
+export function publicGroupLayout({ remote, packing }: GroupSettings): GroupLayout {
+  return { remote, packing: packing === 'by label' ? 'by-label' : (packing ?? null) };
+}
+
 /** The `add-group` change of each new group, in the plan's order. */
 export function publicNewGroups(plan: Plan): Change[] {
   const settingsOf = resultingSettings(plan);
   return plan.newGroups.map(({ group, guid }) => {
-    const { remote, packing = null } = settingsOf(group);
     const about = { path: group.file, guid, group: group.name };
-    return { kind: 'add-group', ...about, remote, packing: packing === 'by label' ? 'by-label' : packing };
+    return { kind: 'add-group', ...about, ...publicGroupLayout(settingsOf(group)) };
   });
 }
 

@@ -1,11 +1,43 @@
-import type { EntryChange, Plan, SchemaUpdate } from '../plan.js';
-import type { EntryValues } from '../../unity/group.js';
+import { groupBy } from '../../base/collections.js';
+import { type EntryChange, type Plan, type SettingsUpdate, settingsUpdatesOf } from '../plan.js';
+import type { EntryValues, GroupFile } from '../../unity/group.js';
 
 /** Each method returns true for a change that is to be left out. */
 export interface ChangeFilter {
   entry(change: EntryChange): boolean;
   label(label: string): boolean;
-  schema(update: SchemaUpdate): boolean;
+  settings: SettingsFilter;
+}
+
+/** It gets all the updates of one group. They stay or go together, because a part of them might fail the build. */
+type SettingsFilter = (updates: readonly SettingsUpdate[], group: GroupFile) => boolean;
+
+/** The plan without the changes to the settings of some groups. */
+export function withoutSettingsUpdates(plan: Plan, leaveOut: SettingsFilter): Plan {
+  const byGroup = groupBy(settingsUpdatesOf(plan), ({ group }) => group);
+  const leftOut = new Set([...byGroup].flatMap(([group, updates]) => (leaveOut(updates, group) ? group : [])));
+  return {
+    ...plan,
+    schemaUpdates: plan.schemaUpdates.filter(({ group }) => !leftOut.has(group)),
+    groupUpdates: plan.groupUpdates.filter(({ group }) => !leftOut.has(group)),
+  };
+}
+
+/** The ids of the existing groups whose settings the plan changes. */
+export function idsOfUpdatedGroups(plan: Plan): Set<string> {
+  return new Set(settingsUpdatesOf(plan).map(({ group }) => group.id));
+}
+
+/** A text for each difference that the update removes. It is equal for the same difference in two plans. */
+function differencesOf({ group, fields, settings }: SettingsUpdate): string[] {
+  const values = settings.map(({ key, before, after }) => [key, before, after]);
+  return [...fields, ...values].map((difference) => JSON.stringify([group.id, difference]));
+}
+
+/** Returns a test of whether the earlier plan had all of these changes to a group's settings already. */
+export function pendingSettingsTest(earlier: Plan): (updates: readonly SettingsUpdate[]) => boolean {
+  const pending = new Set(settingsUpdatesOf(earlier).flatMap(differencesOf));
+  return (updates) => updates.flatMap(differencesOf).every((difference) => pending.has(difference));
 }
 
 /**
@@ -22,12 +54,11 @@ export function withoutChanges(plan: Plan, leaveOut: ChangeFilter): Plan {
   const groups = new Set(entries.map(({ after }) => after?.group));
   const labels = new Set(entries.flatMap(({ after }) => after?.labels ?? []));
   return {
-    ...plan,
+    ...withoutSettingsUpdates(plan, leaveOut.settings),
     entries,
     metas: plan.metas.filter(({ asset }) => guids.has(asset.guid)),
     newGroups: plan.newGroups.filter(({ group }) => groups.has(group)),
     addedLabels: plan.addedLabels.filter((label) => labels.has(label) || !leaveOut.label(label)),
-    schemaUpdates: plan.schemaUpdates.filter((update) => !leaveOut.schema(update)),
   };
 }
 
@@ -44,20 +75,18 @@ export function withoutEarlierChanges(plan: Plan, earlier: Plan): Plan {
   return withoutChanges(plan, {
     entry: (change) => alreadyPending.has(keyOf(change)),
     label: (label) => earlier.addedLabels.includes(label),
-    schema: ({ file, fields }) =>
-      earlier.schemaUpdates.some(
-        (update) => update.file === file && fields.every((field) => update.fields.includes(field)),
-      ),
+    settings: pendingSettingsTest(earlier),
   });
 }
 
 /** The changes that another plan for the same snapshot has too. Generated files are left out. */
 export function onlySharedChanges(plan: Plan, other: Plan): Plan {
   const shared = new Set(other.entries.map(keyOf));
+  const sharedGroups = idsOfUpdatedGroups(other);
   const rest = withoutChanges(plan, {
     entry: (change) => !shared.has(keyOf(change)),
     label: (label) => !other.addedLabels.includes(label),
-    schema: ({ file }) => !other.schemaUpdates.some((update) => update.file === file),
+    settings: (_, { id }) => !sharedGroups.has(id),
   });
   return { ...rest, generated: [] };
 }
