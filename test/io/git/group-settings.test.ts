@@ -70,6 +70,17 @@ test('--staged --fix follows a change to "groups" alone, and stages a new schema
   expect(project.git('show', `:${UPDATE_SCHEMA}`)).toContain('m_StaticContent: 1');
 });
 
+test('the hook names a new schema that "git commit -a" leaves out', () => {
+  const project = withoutUpdateSchema(committedProject(spec)).commit();
+  project.write({ [RULES]: withGroups('preventUpdates: true') }).run('apply');
+  project.git('add', '--update');
+  const { status, stdout } = project.run('check', '--staged');
+  expect(stdout).toContain(`The file ${UPDATE_SCHEMA} is not in the commit. Run "git add`);
+  expect(status).toBe(1);
+  expect(project.json('check', '--staged', '--fix')).toMatchObject({ status: 0, findings: [] });
+  expect(project.git('diff', '--name-only')).toBe('');
+});
+
 test('apply PATH leaves the settings of other groups alone', () => {
   const project = makeProject({ ...spec, assets: [A] });
   expect(settingsIn(project.json('apply', A))).toEqual([]);
