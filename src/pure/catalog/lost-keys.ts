@@ -1,7 +1,7 @@
 import { lazy, pushTo } from '../base/collections.js';
 import { ordinal } from '../base/text.js';
 import { changedEntries, settingsDiffer } from '../compare/differences.js';
-import type { Plan } from '../plan/plan.js';
+import { type Plan, settingsUpdatesOf } from '../plan/plan.js';
 import type { EntryValues, GroupFile } from '../unity/group.js';
 import type { Asset } from '../snapshot/asset.js';
 import type { OutsideAssets } from '../snapshot/outside-assets.js';
@@ -44,7 +44,7 @@ function entriesAtRisk(
 ): Set<EntryValues> {
   const current = plan.snapshot;
   const affectsAllGroups =
-    settingsDiffer(earlier, current) || plan.removedLabels.length > 0 || plan.schemaUpdates.length > 0;
+    settingsDiffer(earlier, current) || plan.removedLabels.length > 0 || settingsUpdatesOf(plan).length > 0;
   if (affectsAllGroups) return new Set(earlier.groups.flatMap((group) => group.entries));
 
   const buildSettingsOf = ({ id, includeInBuild, schemaGuids }: GroupFile): string =>

@@ -14,9 +14,11 @@ import { editorOnly } from './findings/editor-only.js';
 import { failedExample } from './findings/failed-example.js';
 import { folderLeak } from './findings/folder-leak.js';
 import { folderOverlap } from './findings/folder-overlap.js';
+import { groupNotBuilt } from './findings/group-not-built.js';
 import { ignoredConfig } from './findings/ignored-config.js';
 import { invalidAddress } from './findings/invalid-address.js';
 import { invalidGroupName } from './findings/invalid-group-name.js';
+import { invalidGroupSettings } from './findings/invalid-group-settings.js';
 import { invalidLabel } from './findings/invalid-label.js';
 import { localNeedsRemote } from './findings/local-needs-remote.js';
 import { lostAddress, type LostKeysContext } from './findings/lost-address.js';
@@ -29,6 +31,7 @@ import { oddName } from './findings/odd-name.js';
 import { outOfDate } from './findings/out-of-date.js';
 import { preReleaseVersion } from './findings/pre-release-version.js';
 import { readOnly } from './findings/read-only.js';
+import { remoteNotConfigured } from './findings/remote-not-configured.js';
 import { resourcesFolder } from './findings/resources-folder.js';
 import { shadowedRule } from './findings/shadowed-rule.js';
 import { shippedTwice } from './findings/shipped-twice.js';
@@ -63,6 +66,9 @@ export const PROJECT_CHECKS: readonly Check[] = [
   folderLeak,
   unlistedLabel,
   brokenGroup,
+  invalidGroupSettings,
+  groupNotBuilt,
+  remoteNotConfigured,
   unsupportedFile,
   staleKeys,
   ignoredConfig,

@@ -11,6 +11,7 @@ import type { GroupSettings } from '../snapshot/group-settings.js';
 import type { OutsideAssets } from '../snapshot/outside-assets.js';
 import type { Snapshot } from '../snapshot/snapshot.js';
 import type { Advice, FixCommand } from './advice.js';
+import type { CheckedGroup } from './checked-groups.js';
 import type { Example } from './examples.js';
 
 export type Severity = 'warning' | 'error';
@@ -104,6 +105,8 @@ export interface CheckContext {
   maybeUnbuildableEntries(): readonly EntryValues[];
   /** The settings of a group, as they will be after the plan is carried out. */
   groupSettings(group: GroupFile): GroupSettings;
+  /** The groups whose settings the run is about, as they will be after the plan is carried out. */
+  checkedGroups(): readonly CheckedGroup[];
   /** For each GUID in the scope that has several entries today, those entries. */
   repeatedEntries(): ReadonlyMap<string, readonly Entry[]>;
   /** All entries of the project, as they will be after the plan is carried out. */

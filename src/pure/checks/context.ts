@@ -10,6 +10,7 @@ import type { AssetIndex } from '../snapshot/asset-index.js';
 import type { OutsideAssets } from '../snapshot/outside-assets.js';
 import { mayBeUnbuildable } from '../snapshot/unbuildable.js';
 import type { CheckContext } from './check.js';
+import { checkedGroups } from './checked-groups.js';
 
 export interface ContextOptions {
   readonly lists: readonly RuleList[];
@@ -22,6 +23,8 @@ export interface ContextOptions {
   /** The GUIDs in the scope of the run. By default, every GUID is in it. */
   readonly findScopeGuids?: () => readonly (string | undefined)[];
   readonly whole: boolean;
+  /** For a change in git: whether it touches a file. Only the groups that it can affect are then checked. */
+  readonly hasChanged?: (file: string) => boolean;
   readonly isUnstaged?: (file: string) => boolean;
   readonly untracked?: CheckContext['untracked'];
   readonly ignoredRuleFiles?: CheckContext['ignoredRuleFiles'];
@@ -58,6 +61,7 @@ export function checkContext(plan: Plan, { findScopeGuids, ...options }: Context
   const newPaths = new Map(plan.metas.map(({ asset }) => [asset.guid, asset.path]));
   const unusual = lazy(() => unusualEntries(entries(), snapshot.assets, newPaths));
   const lineIndexes = new Map<GroupFile, (offset: number) => number>();
+  const coverage: CheckContext['coverage'] = { checked: [], unseen: [] };
   return {
     plan,
     snapshot,
@@ -79,6 +83,7 @@ export function checkContext(plan: Plan, { findScopeGuids, ...options }: Context
     entriesWithoutAsset: () => unusual().withoutAsset,
     maybeUnbuildableEntries: () => unusual().maybeUnbuildable,
     groupSettings: resultingSettings(plan),
+    checkedGroups: lazy(() => checkedGroups(plan, options, coverage.unseen)),
     repeatedEntries: () => (scopeGuids ? snapshot.entries.repeatedAmong(scopeGuids()) : snapshot.entries.repeated()),
     pathOf: (guid) => snapshot.assets.find(guid)?.path ?? newPaths.get(guid),
     placeOf(entry) {
@@ -90,6 +95,6 @@ export function checkContext(plan: Plan, { findScopeGuids, ...options }: Context
     },
     concerns: <Id extends Concern['id']>(id: Id) => (concerns.get(id) ?? []) as (Concern & { id: Id })[],
     outside,
-    coverage: { checked: [], unseen: [] },
+    coverage,
   };
 }

@@ -40,6 +40,22 @@ export function invalidValueFinding(
   return ruleFinding(concern, message);
 }
 
+/** One finding for each reason why a fact that a rule needs cannot be read. `problemOf` starts the message. */
+export function unknownFactFindings(
+  concerns: readonly (Concern & { reason: string; howToFix?: string })[],
+  problemOf: (assets: string) => string,
+): DraftFinding[] {
+  return [...groupBy(concerns, ({ reason }) => reason).values()].map((sameReason) => {
+    const { rule, reason, howToFix } = sameReason[0] as (typeof sameReason)[number];
+    const paths = [...new Set(sameReason.map(({ asset }) => asset.path))];
+    const effect = rule.spec.labelsOnly
+      ? 'does not add or remove labels for such assets'
+      : 'does not add, change or remove entries for such assets';
+    const message = `${problemOf(listSome(paths, 3))}, because ${reason}. So ${describeRule(rule)} ${effect}. ${howToFix}`;
+    return { message, paths, ...rule.place };
+  });
+}
+
 /** The message for a group that is on disk but not in the commit. It is undefined for any other group. */
 export function uncommittedGroupMessage({ snapshot, untracked }: CheckContext, name: string): string | undefined {
   const found = untracked(`${snapshot.configFolder.file}/AssetGroups/${safeFileStem(name)}.asset`);

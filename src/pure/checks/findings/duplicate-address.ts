@@ -2,8 +2,8 @@ import { groupBy } from '../../base/collections.js';
 import { decodeLoosely } from '../../base/encoding.js';
 import { HashIndex, hashOf } from '../../base/hash-index.js';
 import { extensionOf, parentOf } from '../../base/paths.js';
-import { listSome } from '../../base/text.js';
-import type { CatalogItem } from '../../catalog/catalog.js';
+import { listSome, ordinal } from '../../base/text.js';
+import type { Catalog, CatalogItem } from '../../catalog/catalog.js';
 import type { EntryValues } from '../../unity/group.js';
 import type { Asset } from '../../snapshot/asset.js';
 import type { Snapshot } from '../../snapshot/snapshot.js';
@@ -13,7 +13,13 @@ import type { Check, CheckContext } from '../check.js';
 
 const ASSET_HEAD_BYTES = 1024 * 1024;
 
-type ItemWithAsset = CatalogItem & { readonly asset: Asset };
+interface ItemWithAsset extends CatalogItem {
+  readonly asset: Asset;
+  /** The item is a file in a folder entry, and `address` is the folder's. */
+  readonly byFolderKey?: true;
+}
+
+const byPath = (a: ItemWithAsset, b: ItemWithAsset): number => ordinal(a.asset.path, b.asset.path);
 
 /**
  * Narrows the search to the addresses that may be shared. The result has every shared address of an entry in the scope,
@@ -39,6 +45,28 @@ function possiblySharedAddresses({ entries, folderEntries, resulting, catalog, s
   return new Set(repeated.map((place) => addresses[place] as string));
 }
 
+/** From Addressables 4.0, a folder's address also loads each file in it. Those files can clash with another asset. */
+function withFilesOfFolders(items: readonly ItemWithAsset[], catalog: Catalog): ItemWithAsset[] {
+  const folders = items.filter(({ role }) => role === 'folder');
+  if (folders.length === items.length) return folders;
+  const files = folders.flatMap(({ entry, address }) =>
+    catalog
+      .itemsOf(entry)
+      .flatMap(({ role, asset }): ItemWithAsset[] =>
+        role === 'child' && asset ? [{ entry, asset, guid: entry.guid, address, role, byFolderKey: true }] : [],
+      ),
+  );
+  return [...items, ...files];
+}
+
+/** Files share their folder's address on purpose. So they count only beside another asset, and one stands for all. */
+function withOneFilePerFolder(sameKind: readonly ItemWithAsset[]): ItemWithAsset[] {
+  const others = sameKind.filter(({ byFolderKey }) => !byFolderKey);
+  if (others.length === 0) return [];
+  const files = sameKind.filter(({ byFolderKey }) => byFolderKey).sort(byPath);
+  return [...others, ...[...groupBy(files, ({ entry }) => entry).values()].flatMap((inFolder) => inFolder.slice(0, 1))];
+}
+
 /** The assets that a build's catalog has under one address, for each address that has several. */
 function sharingAddresses(context: CheckContext): ItemWithAsset[][] {
   const { catalog } = context;
@@ -48,7 +76,8 @@ function sharingAddresses(context: CheckContext): ItemWithAsset[][] {
       const inCatalog = items.filter(
         (item): item is ItemWithAsset => !!item.asset && !catalog.whyLeftOut(item, 'address'),
       );
-      return [[...new Map(inCatalog.map((item) => [item.asset.path, item])).values()]];
+      const distinct = [...new Map(inCatalog.map((item) => [item.asset.path, item])).values()];
+      return [withFilesOfFolders(distinct, catalog)];
     },
   );
 }
@@ -79,6 +108,8 @@ function nameOf({ asset, role, entry }: ItemWithAsset): string {
 
 /** Suggests an address with as many folders as it takes to tell the assets apart. If three do not, it adds the extension. */
 function howToFix(clash: readonly ItemWithAsset[]): string {
+  if (clash.some(({ byFolderKey }) => byFolderKey))
+    return 'From Addressables 4.0, the address of a folder entry also loads the files in the folder. Change one of the addresses, or turn off Include Folder Keys in Catalog for the group of the folder.';
   const folders = clash.map(({ asset }) => parentOf(asset.path).split('/').reverse());
   const differAtDepth = (depth: number): boolean =>
     new Set(folders.map((names) => names.slice(0, depth).join())).size === clash.length;
@@ -104,9 +135,10 @@ export const duplicateAddress: Check = {
       JSON.stringify([kinds.get(asset), entry.labels.toSorted()]);
     return sharing
       .flatMap((items) => [...groupBy(items, kindAndLabelsOf).values()])
+      .map(withOneFilePerFolder)
       .filter((clash) => clash.length > 1 && clash.some(({ entry }) => context.isInScope(entry.guid)))
       .map((items) => {
-        const clash = items.toSorted((a, b) => (a.asset.path < b.asset.path ? -1 : 1));
+        const clash = items.toSorted(byPath);
         const { entry, address, asset } = clash[0] as ItemWithAsset;
         const effect = asset.folder
           ? 'loading this address returns the files of both'

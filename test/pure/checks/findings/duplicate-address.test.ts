@@ -7,6 +7,18 @@ const twoFolders = (other) => ({
   groups: { UI: ['Assets/UI', 'Assets/Old'].map((path) => ({ path, address: 'ui' })) },
 });
 
+const KNIGHT = 'Assets/Knight.prefab';
+const folderAndPrefab = (files, version = '4.0.0', labels = []) => ({
+  version,
+  assets: [KNIGHT, ...files.map((name) => `Assets/Knight/${name}`)],
+  groups: {
+    Heroes: [
+      { path: 'Assets/Knight', address: 'Knight' },
+      { path: KNIGHT, address: 'Knight', labels },
+    ],
+  },
+});
+
 findingTable('duplicate-address', [
   [
     'two textures',
@@ -69,6 +81,14 @@ findingTable('duplicate-address', [
     { ...twoFolders('Assets/Old/b.png'), version: '4.0.0' },
     [{ paths: ['Assets/Old', 'Assets/UI'] }],
   ],
+  [
+    'from 4.0, a prefab in a folder entry, and another prefab at the address of the folder',
+    folderAndPrefab(['Sword.prefab', 'Parts/Arm.fbx', 'skin.png']),
+    [{ paths: [KNIGHT, 'Assets/Knight/Parts/Arm.fbx'], message: 'turn off Include Folder Keys in Catalog' }],
+  ],
+  ['the same before 4.0', folderAndPrefab(['Sword.prefab'], '3.1.0'), []],
+  ['the same with different labels', folderAndPrefab(['Sword.prefab'], '4.0.0', ['hero']), []],
+  ['the same if the folder has only other types', folderAndPrefab(['skin.png', 'face.png']), []],
   [
     'empty addresses, which stand for the paths',
     { assets: [A, B], groups: { UI: [A, B].map((path) => ({ path, address: '' })) } },
