@@ -79,7 +79,7 @@ test('the values work in groups, addresses, labels, versions and labelsOnly rule
   );
   const result = planned({ assets, rules: { ...rules, versions: '[2.0.0,3.0.0)' } });
   expect(Object.keys(result)).toEqual([SWORD]);
-  expect(result[SWORD]).toEqual(['Items', 'big-sword', guidOf(SWORD), 'Data/Sword']);
+  expect(result[SWORD]).toEqual(['Items', 'big-sword', 'Data/Sword', guidOf(SWORD)]);
 });
 
 test('${GUID} is the GUID that --create-meta writes', () => {
@@ -136,16 +136,16 @@ describe('a value that cannot be read', () => {
   const byId = { glob: 'Assets/Data/*', group: 'Items', address: '${FIELD[id]}' };
 
   test.each([
-    [SWORD, item('  Id: a\n'), 'has no field "id"'],
-    [SWORD, item('  id:\n  - a\n'), 'is not a single value'],
-    [SWORD, item('  id: {fileID: 0}\n'), '${FIELD[id.fileID]}'],
-    [SWORD, item("  id: 'open\n"), 'no object that can be read'],
-    [SWORD, item('  id: swo'), 'cut short'],
-    [SWORD, item('  id: a\n<<<<<<< HEAD\n'), 'merge conflict'],
-    [SWORD, '\0\0\0\0binary', 'is binary'],
-    [SWORD, LFS_POINTER, 'Git LFS pointer'],
-    ['Assets/Data/a.png', '', 'not an .asset file'],
-  ])('leaves %s as it is, under owns and before a later rule: %j', (path, text, reason) => {
+    ['has no field "id"', SWORD, item('  Id: a\n')],
+    ['is not a single value', SWORD, item('  id:\n  - a\n')],
+    ['${FIELD[id.fileID]}', SWORD, item('  id: {fileID: 0}\n')],
+    ['no object that can be read', SWORD, item("  id: 'open\n")],
+    ['cut short', SWORD, item('  id: swo')],
+    ['merge conflict', SWORD, item('  id: a\n<<<<<<< HEAD\n')],
+    ['is binary', SWORD, '\0\0\0\0binary'],
+    ['Git LFS pointer', SWORD, LFS_POINTER],
+    ['not an .asset file', 'Assets/Data/a.png', ''],
+  ])('is reported as "%s", and the entry stays despite owns and a later rule', (reason, path, text) => {
     const spec = project(path, text, byId, { glob: 'Assets/Data/*', group: 'Other' });
     expect(planned(spec)).toEqual({ 'Assets/Data/Good.asset': ['Items', 'good'] });
     expect(findingsOf('unknown-field', spec)).toMatchObject([
