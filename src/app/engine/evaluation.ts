@@ -72,6 +72,8 @@ export interface CheckRunOptions {
   readonly untracked?: CheckContext['untracked'];
   /** For a plan with a scope: the GUIDs of other entries to check. If they are given, the groups are checked too. */
   readonly changedGuids?: ReadonlySet<string>;
+  /** For a run on one change: whether it touches the file. The checks then need not read every group's schemas. */
+  readonly hasChanged?: (file: string) => boolean;
 }
 
 /** The GUIDs that the checks look at, worked out on demand. Undefined stands for all of them. */
@@ -103,6 +105,7 @@ export function checkPlanWithoutBaseline(
     pruneCommand,
     isUnstaged,
     untracked,
+    hasChanged: options.hasChanged,
   } = options;
   const { scope, snapshot } = plan;
   const context = checkContext(plan, {
@@ -114,6 +117,7 @@ export function checkPlanWithoutBaseline(
     pruneCommand,
     isUnstaged,
     untracked,
+    hasChanged: options.hasChanged,
     ignoredRuleFiles: config.ignoredRuleFiles,
     findScopeGuids: guidsToCheck(plan, options),
     whole: !scope || options.changedGuids !== undefined,

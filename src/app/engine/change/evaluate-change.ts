@@ -31,7 +31,8 @@ export function evaluateChange(
   const { plan, before } = planChange(project, comparison, settings);
   if (!before) return checkPlan(project, plan, checkOptions);
 
-  const evaluation = checkPlan(project, plan, { ...checkOptions, changedGuids: before.changedGuids });
+  const hasChanged = (file: string): boolean => before.project.changed.has(file);
+  const evaluation = checkPlan(project, plan, { ...checkOptions, changedGuids: before.changedGuids, hasChanged });
   evaluation.coverage.unseen.unshift('assets that the change does not affect');
   const introduced = withoutEarlierFindings(evaluation.findings, before, checkOptions);
   return { ...evaluation, findings: withoutFindingsOfParents(introduced, settings.otherParents ?? []) };
