@@ -105,7 +105,6 @@ export function checkPlanWithoutBaseline(
     pruneCommand,
     isUnstaged,
     untracked,
-    hasChanged: options.hasChanged,
   } = options;
   const { scope, snapshot } = plan;
   const context = checkContext(plan, {

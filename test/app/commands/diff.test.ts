@@ -259,7 +259,9 @@ describe('diff', () => {
     const { status, changes, ids } = project.json('diff', 'v1');
     expect([status, ids]).toEqual([1, ['lost-address', 'lost-address']]);
     expect(changes).toMatchObject([
-      { kind: 'add-group', group: 'New' },
+      { kind: 'add-group', group: 'New', remote: false, packing: 'together' },
+      { kind: 'update-group', settings: { paths: { after: 'Local' } } },
+      { kind: 'update-group', settings: { paths: { after: 'Local' } } },
       { kind: 'add-label', label: 'new' },
       { kind: 'remove-entry', path: NOTES, before: { group: 'Two' }, after: null },
       { kind: 'update-entry', path: ONE, before: { address: ONE }, after: { address: 'one', labels: ['new'] } },
