@@ -12,12 +12,17 @@ import {
   text,
   wholeNumber,
 } from '../base/shape.js';
-import { nfc } from '../base/text.js';
+import { foldCase, nfc } from '../base/text.js';
 import type { GivenValue, GroupItem } from '../group-settings/declared.js';
 import { LOCAL_PAIR, REMOTE_PAIR } from '../group-settings/profiles.js';
 import { mainFieldOf } from '../group-settings/read.js';
-import { GROUP_SETTINGS, SETTING_KEYS, type SettingKey, type SettingValue } from '../group-settings/table.js';
-import type { SettingValues } from '../group-settings/table.js';
+import {
+  GROUP_SETTINGS,
+  SETTING_KEYS,
+  type SettingKey,
+  type SettingValue,
+  type SettingValues,
+} from '../group-settings/table.js';
 import { nameWildcard } from '../rules/patterns.js';
 import type { RuleFile } from './rule-file.js';
 
@@ -26,13 +31,23 @@ export interface GroupSpec extends SettingValues {
   fields?: Record<string, string>;
 }
 
+function flagOrWords([off, on]: readonly [string, string]): Shape<boolean> {
+  return {
+    schema: flag.schema,
+    read(value, path) {
+      const word = [off, on].find((spelling) => typeof value === 'string' && foldCase(spelling) === foldCase(value));
+      return word === undefined ? flag.read(value, path) : word === on;
+    },
+  };
+}
+
 function valueShape(key: SettingKey): Shape<SettingValue> {
   const setting = GROUP_SETTINGS[key];
   switch (setting.kind) {
     case 'paths':
       return { ...text, schema: { ...text.schema, examples: [LOCAL_PAIR, REMOTE_PAIR] } };
     case 'flag':
-      return flag;
+      return setting.spellings ? flagOrWords(setting.spellings) : flag;
     case 'number':
       return wholeNumber(...(mainFieldOf(key).range as [number, number]));
     case 'choice':

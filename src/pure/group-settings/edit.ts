@@ -1,6 +1,6 @@
 // Gives a group the settings that the rule file declares.
 import { AddrulesError, type FileLocation } from '../base/errors.js';
-import { versionTest } from '../unity/dialect.js';
+import { packageIsAtLeast } from '../unity/dialect.js';
 import type { Schema } from '../unity/schema.js';
 import { buildFailures } from './build-failures.js';
 import type { DeclaredSettings, DeclaredValue } from './declared.js';
@@ -51,7 +51,7 @@ function pairIndex({ settings, dialect }: SettingsContext, pair: PathPair, schem
   const builtIn = [LOCAL_PAIR, REMOTE_PAIR].indexOf(pair.name);
   if (builtIn !== -1) return builtIn;
   // Before 2.4.1, Use Defaults looks its values up by this index, and has them only for 0 and 1.
-  const choosesDefaults = usesDefaults(schema) && !versionTest(dialect.packageVersion)('2.4.1');
+  const choosesDefaults = usesDefaults(schema) && !packageIsAtLeast(dialect, '2.4.1');
   return choosesDefaults ? Number(isRemotePath(pair.loadId, settings)) : pathPairs(settings).indexOf(pair);
 }
 
@@ -68,7 +68,7 @@ function valuesToStore(context: SettingsContext, schema: Schema, key: SettingKey
   const choice = setting.kind === 'choice' ? setting.choices.find(({ value }) => value === given.value) : undefined;
   const numbers = [...(choice?.stored ?? [Number(given.value)])];
   // From 4.0 the editor turns the second flag off with the first. Earlier versions leave it as it is.
-  if (key === 'crc' && given.value === 'none' && versionTest(context.dialect.packageVersion)('4')) numbers.push(0);
+  if (key === 'crc' && given.value === 'none' && packageIsAtLeast(context.dialect, '4')) numbers.push(0);
   const values: FieldValues = numbers.map((number, i) => [setting.fields[i] as string, String(number)]);
   // Prevent Updates counts only in a schema that is enabled.
   return key === 'preventUpdates' && given.value ? [[ENABLED_FIELD, '1'], ...values] : values;

@@ -1,17 +1,10 @@
 import { isGuid } from '../unity/meta.js';
-import { itemsAt, textAt } from '../unity/nodes.js';
 import type { SettingsFile } from '../unity/settings-file.js';
+import { valuesOf } from './profiles.js';
 
 /** A variable name that starts with the word "local" or "remote": "LocalLoadPath", but not "Localization.LoadPath". */
 const LOCAL_OR_REMOTE = /^(?:[Ll]ocal|LOCAL|([Rr]emote|REMOTE))(?![a-z])/;
 const IN_PLAYER = /RuntimePath|streamingAssets/i;
-
-/** The values that a profile variable has, in all profiles. */
-function valuesOf(id: string, { body }: SettingsFile): string[] {
-  return itemsAt(body, 'm_ProfileSettings', 'm_Profiles')
-    .flatMap(({ value }) => itemsAt(value, 'm_Values'))
-    .flatMap(({ value }) => (textAt(value, 'm_Id') === id ? (textAt(value, 'm_Value') ?? []) : []));
-}
 
 /**
  * Whether players download from this load path. Teams switch profiles for testing, so the name of the variable is

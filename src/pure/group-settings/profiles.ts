@@ -57,17 +57,21 @@ export function pathPairOf(schema: Schema, settings: SettingsFile): PathPair | u
 }
 
 /** The values of the variables in one profile, by id. */
-export type Profile = ReadonlyMap<string, string>;
+type Profile = ReadonlyMap<string, string>;
 
 function readProfiles({ body }: SettingsFile): Map<string, Profile> {
-  const profiles = itemsAt(body, 'm_ProfileSettings', 'm_Profiles').map(({ value }) => value);
-  return new Map(
-    profiles.map((profile) => {
-      const values = itemsAt(profile, 'm_Values').map(({ value }) => value);
-      const byId = new Map(values.map((value) => [textAt(value, 'm_Id') ?? '', textAt(value, 'm_Value') ?? '']));
-      return [textAt(profile, 'm_Id') ?? '', byId];
-    }),
-  );
+  const items = itemsAt(body, 'm_ProfileSettings', 'm_Profiles');
+  const nodes = new Map(items.map(({ value }) => [textAt(value, 'm_Id') ?? '', value]));
+  // A profile inherits the values that it lacks. Its own come last, so they win.
+  const valuesIn = (id: string, seen: readonly string[]): (readonly [string, string])[] => {
+    const node = nodes.get(id);
+    if (!node || seen.includes(id)) return [];
+    const own = itemsAt(node, 'm_Values').map(
+      ({ value }) => [textAt(value, 'm_Id') ?? '', textAt(value, 'm_Value') ?? ''] as const,
+    );
+    return [...valuesIn(textAt(node, 'm_InheritedParent') ?? '', [...seen, id]), ...own];
+  };
+  return new Map([...nodes.keys()].map((id) => [id, new Map(valuesIn(id, []))]));
 }
 
 const profilesBySettings = new WeakMap<SettingsFile, ReadonlyMap<string, Profile>>();
@@ -77,20 +81,25 @@ export function profilesOf(settings: SettingsFile): ReadonlyMap<string, Profile>
   return getOrCreate(profilesBySettings, settings, () => readProfiles(settings));
 }
 
-/**
- * The path that an id stands for in the active profile, with the variables in it replaced. It is undefined if the
- * variable was deleted, or has no value.
- */
+/** The values that a profile variable has, in all profiles. */
+export function valuesOf(id: string, settings: SettingsFile): string[] {
+  return [...profilesOf(settings).values()].flatMap((profile) => profile.get(id) ?? []);
+}
+
+/** The path that an id stands for in the active profile, as it is written. Undefined if the variable has no value. */
 export function activePath(id: string, settings: SettingsFile): string | undefined {
+  const isCustomPath = id !== '' && !settings.variables.has(id) && !isGuid(id);
+  if (isCustomPath) return id;
   const profiles = profilesOf(settings);
   const profile = profiles.get(textAt(settings.body, 'm_ActiveProfileId') ?? '') ?? [...profiles.values()][0];
-  const expand = (path: string, seen: readonly string[]): string =>
-    path.replace(/\[([^[\]]+)\]/g, (written, name: string) => {
-      const [variableId = ''] = [...settings.variables].find(([, variable]) => variable === name) ?? [];
-      const value = seen.includes(variableId) ? undefined : profile?.get(variableId);
-      return value === undefined ? written : expand(value, [...seen, variableId]);
-    });
-  const isCustom = id !== '' && !settings.variables.has(id) && !isGuid(id);
-  const path = isCustom ? id : profile?.get(id);
-  return path === undefined ? undefined : expand(path, [id]);
+  return profile?.get(id);
+}
+
+/** Like `activePath`, with each `[Variable]` in it replaced. `seen` stops variables that refer to each other. */
+export function expandedPath(id: string, settings: SettingsFile, seen: readonly string[] = []): string | undefined {
+  if (seen.includes(id)) return undefined;
+  return activePath(id, settings)?.replace(/\[([^[\]]+)\]/g, (written, name: string) => {
+    const [variableId] = [...settings.variables].find(([, variable]) => variable === name) ?? [];
+    return (variableId === undefined ? undefined : expandedPath(variableId, settings, [...seen, id])) ?? written;
+  });
 }

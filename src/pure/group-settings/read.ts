@@ -1,4 +1,4 @@
-import { type Dialect, versionTest } from '../unity/dialect.js';
+import { type Dialect, packageIsAtLeast } from '../unity/dialect.js';
 import type { GroupFile } from '../unity/group.js';
 import { textAt } from '../unity/nodes.js';
 import { BUNDLED_SCHEMA, type Schema } from '../unity/schema.js';
@@ -12,8 +12,14 @@ import {
   USE_DEFAULTS_FIELD,
   versionHas,
 } from './schema-fields.js';
-import { GROUP_SETTINGS, type Setting, SETTING_KEYS, type SettingKey, type SettingValues } from './table.js';
-import type { SettingValue } from './table.js';
+import {
+  GROUP_SETTINGS,
+  type Setting,
+  SETTING_KEYS,
+  type SettingKey,
+  type SettingValue,
+  type SettingValues,
+} from './table.js';
 
 /** What this folder needs of a snapshot. */
 export interface SettingsContext {
@@ -104,14 +110,17 @@ function valuesFrom(valueOf: (key: SettingKey) => SettingValue | undefined): Set
  */
 export function readSettings(context: SettingsContext, group: GroupHead, schemas: readonly Schema[]): SettingValues {
   const hasDefaults = schemas.some(usesDefaults);
-  return valuesFrom((key) =>
-    hasDefaults && mainFieldOf(key).overridden ? undefined : storedSetting(context, group, schemas, key),
-  );
+  return valuesFrom((key) => {
+    const { overridden, range: [least, most] = [0, 0] } = mainFieldOf(key);
+    const value = hasDefaults && overridden ? undefined : storedSetting(context, group, schemas, key);
+    // Older versions of Addressables let a number be out of range.
+    return typeof value === 'number' && (value < least || value > most) ? undefined : value;
+  });
 }
 
 /** Whether the settings asset, and not each group's Inspector, has the project-wide settings. */
-export function hasProjectWideSettings({ packageVersion }: Dialect): boolean {
-  return versionTest(packageVersion)('2.0.3');
+export function hasProjectWideSettings(dialect: Dialect): boolean {
+  return packageIsAtLeast(dialect, '2.0.3');
 }
 
 /** Unity's defaults. The default of a project-wide setting is the value in the settings asset. */

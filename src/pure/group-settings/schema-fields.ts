@@ -1,5 +1,5 @@
 // The serialized fields of Addressables' own schemas. No version has renamed or reordered one: they were only added.
-import { type Dialect, versionTest } from '../unity/dialect.js';
+import { type Dialect, packageIsAtLeast } from '../unity/dialect.js';
 import { BUNDLED_SCHEMA, UPDATE_SCHEMA } from '../unity/schema.js';
 
 export const DIRECTORY_SCHEMA = 'ContentDirectoryGroupSchema';
@@ -47,20 +47,20 @@ const SCHEMA_FIELDS = new Map<string, readonly SchemaField[]>([
       number('m_InternalBundleIdMode', 1, 0, 2, { since: '1.17', projectWide: 'm_InternalBundleIdMode' }),
       // Use Defaults shows another compression in the Inspector, but a build still reads this field.
       number('m_Compression', 1, 0, 2),
-      flag('m_IncludeAddressInCatalog', 1, { since: '1.17' }),
-      flag('m_IncludeGUIDInCatalog', 1, { since: '1.17' }),
-      flag('m_IncludeLabelsInCatalog', 1, { since: '1.17' }),
+      flag('m_IncludeAddressInCatalog', 1, { since: '1.16.8' }),
+      flag('m_IncludeGUIDInCatalog', 1, { since: '1.16.8' }),
+      flag('m_IncludeLabelsInCatalog', 1, { since: '1.16.8' }),
       ...folderSwitches,
-      number('m_InternalIdNamingMode', 0, 0, 3, { since: '1.17', projectWide: 'm_InternalIdNamingMode' }),
-      number('m_CacheClearBehavior', 0, 0, 1, { since: '1.18', overridden: true }),
+      number('m_InternalIdNamingMode', 0, 0, 3, { since: '1.16.8', projectWide: 'm_InternalIdNamingMode' }),
+      number('m_CacheClearBehavior', 0, 0, 1, { since: '1.17', overridden: true }),
       flag('m_IncludeInBuild', 1),
       provider('m_BundledAssetProviderType'),
       flag('m_StripDownloadOptions', 0, { since: '2.7', overridden: true }),
       flag('m_ForceUniqueProvider', 0),
       flag('m_UseAssetBundleCache', 1, { overridden: true }),
       flag('m_UseAssetBundleCrc', 1, { overridden: true }),
-      flag('m_UseAssetBundleCrcForCachedBundles', 1, { since: '1.15', overridden: true }),
-      flag('m_UseUWRForLocalBundles', 0, { since: '1.18', projectWide: 'm_UseUWRForLocalBundles' }),
+      flag('m_UseAssetBundleCrcForCachedBundles', 1, { since: '1.11.2', overridden: true }),
+      flag('m_UseUWRForLocalBundles', 0, { since: '1.18.2', projectWide: 'm_UseUWRForLocalBundles' }),
       number('m_Timeout', 0, 0, 32767, { projectWide: 'm_BundleTimeout' }),
       flag('m_ChunkedTransfer', 0),
       number('m_RedirectLimit', -1, -1, 128, { projectWide: 'm_BundleRedirectLimit' }),
@@ -71,8 +71,8 @@ const SCHEMA_FIELDS = new Map<string, readonly SchemaField[]>([
       provider('m_AssetBundleProviderType'),
       flag(USE_DEFAULTS_FIELD, 0, { since: '2.0.3' }),
       pairIndex,
-      number('m_BundleNaming', 0, 0, 3, { overridden: true }),
-      number('m_AssetLoadMode', 0, 0, 1, { since: '1.18', projectWide: 'm_AssetLoadMode' }),
+      number('m_BundleNaming', 0, 0, 3, { since: '1.1.7', overridden: true }),
+      number('m_AssetLoadMode', 0, 0, 1, { since: '1.18.11', projectWide: 'm_AssetLoadMode' }),
     ],
   ],
   [UPDATE_SCHEMA, [enabled, flag('m_StaticContent', 0)]],
@@ -102,6 +102,6 @@ export function schemaField(type: string, name: string): SchemaField | undefined
 }
 
 /** Whether the project's version of Addressables has this field. */
-export function versionHas({ packageVersion }: Dialect, field: SchemaField | undefined): boolean {
-  return !!field && (!field.since || versionTest(packageVersion)(field.since));
+export function versionHas(dialect: Dialect, field: SchemaField | undefined): boolean {
+  return !!field && (!field.since || packageIsAtLeast(dialect, field.since));
 }

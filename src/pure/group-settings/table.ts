@@ -39,7 +39,15 @@ export type Setting = {
   /** The types of schema that can hold it. */
   readonly schemas: readonly [string, ...string[]];
   readonly fields: readonly [string, ...string[]];
-} & ({ readonly kind: 'paths' | 'flag' | 'number' } | { readonly kind: 'choice'; readonly choices: readonly Choice[] });
+} & (
+  | { readonly kind: 'paths' | 'number' }
+  | {
+      readonly kind: 'flag';
+      /** The Inspector's words, where it has a list in place of a checkbox. */
+      readonly spellings?: readonly [off: string, on: string];
+    }
+  | { readonly kind: 'choice'; readonly choices: readonly Choice[] }
+);
 
 const choice = (value: string, stored: number[], ...spellings: string[]): Choice => ({ value, stored, spellings });
 
@@ -142,6 +150,7 @@ export const GROUP_SETTINGS: Readonly<Record<SettingKey, Setting>> = {
     schemas: [UPDATE_SCHEMA],
     fields: ['m_StaticContent'],
     kind: 'flag',
+    spellings: ['Can Change Post Release', 'Cannot Change Post Release'],
   },
   addressesInCatalog: {
     description: "Whether the game can load the group's assets by address.",

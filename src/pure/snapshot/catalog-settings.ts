@@ -1,7 +1,13 @@
-import type { Dialect } from '../unity/dialect.js';
-import type { GroupFile } from '../unity/group.js';
-import { type YamlNode, textAt } from '../unity/nodes.js';
-import { BUNDLED_SCHEMA } from '../unity/schema.js';
+import {
+  buildingSchema,
+  enabledSchema,
+  type GroupHead,
+  type SettingsContext,
+  storedSetting,
+} from '../group-settings/read.js';
+import type { SettingKey } from '../group-settings/table.js';
+import { textAt } from '../unity/nodes.js';
+import type { Schema } from '../unity/schema.js';
 
 /** Which keys a build puts in the catalog for a group. */
 export interface CatalogSettings {
@@ -19,29 +25,29 @@ export interface CatalogSettings {
   readonly buildScenes: boolean;
 }
 
-/** `enabledSchema` gives the body of the group's schema of a type, or undefined if it is missing or disabled. */
 export function catalogSettings(
-  group: GroupFile,
-  enabledSchema: (type: string) => YamlNode | undefined,
-  dialect: Dialect,
+  context: SettingsContext,
+  group: GroupHead,
+  schemas: readonly Schema[],
 ): CatalogSettings {
-  const content = enabledSchema(BUNDLED_SCHEMA) ?? enabledSchema('ContentDirectoryGroupSchema');
-  const player = enabledSchema('PlayerDataGroupSchema');
-  // A switch that the file does not have is on.
-  const isOn = (schema: YamlNode | undefined, field: string): boolean => !!schema && textAt(schema, field) !== '0';
-  const built = !!content && (group.includeInBuild ?? isOn(content, 'm_IncludeInBuild'));
-  const includes = (field: string): boolean => built && isOn(content, field);
-  const addresses = includes('m_IncludeAddressInCatalog');
+  const content = buildingSchema(schemas);
+  const player = enabledSchema(schemas, 'PlayerDataGroupSchema');
+  // A switch that the group does not have is on.
+  const isOn = (key: SettingKey): boolean => storedSetting(context, group, schemas, key) !== false;
+  const fieldIsOn = (schema: Schema | undefined, field: string): boolean =>
+    !!schema && textAt(schema.object.body, field) !== '0';
+  const built = !!content && isOn('includeInBuild');
+  const addresses = built && isOn('addressesInCatalog');
   // Addressables 4.0 added both folder keys and the group's Include in Build switch.
-  const folders = dialect.groupIncludeInBuild && includes('m_IncludeFolderKeysInCatalog');
+  const folders = built && context.dialect.groupIncludeInBuild && fieldIsOn(content, 'm_IncludeFolderKeysInCatalog');
   return {
     built,
     addresses,
-    labels: includes('m_IncludeLabelsInCatalog'),
-    guids: includes('m_IncludeGUIDInCatalog'),
+    labels: built && isOn('labelsInCatalog'),
+    guids: built && isOn('guidsInCatalog'),
     folders,
-    children: addresses && (!folders || includes('m_IncludeAddressesForFolderChildren')),
-    resources: isOn(player, 'm_IncludeResourcesFolders'),
-    buildScenes: isOn(player, 'm_IncludeBuildSettingsScenes'),
+    children: addresses && (!folders || fieldIsOn(content, 'm_IncludeAddressesForFolderChildren')),
+    resources: fieldIsOn(player, 'm_IncludeResourcesFolders'),
+    buildScenes: fieldIsOn(player, 'm_IncludeBuildSettingsScenes'),
   };
 }

@@ -1,15 +1,13 @@
-import type { GroupFile } from '../unity/group.js';
-import { type YamlNode, textAt } from '../unity/nodes.js';
-import { BUNDLED_SCHEMA, type Schema, UPDATE_SCHEMA } from '../unity/schema.js';
-import { type CatalogSettings, catalogSettings } from './catalog-settings.js';
 import { isRemotePath } from '../group-settings/load-path.js';
+import { enabledSchema, storedSetting } from '../group-settings/read.js';
+import type { GroupFile } from '../unity/group.js';
+import { textAt } from '../unity/nodes.js';
+import { BUNDLED_SCHEMA, type Schema } from '../unity/schema.js';
+import { type CatalogSettings, catalogSettings } from './catalog-settings.js';
 import { schemasOf } from './schemas.js';
 import type { Snapshot } from './snapshot.js';
 
 export type Packing = 'together' | 'separately' | 'by label';
-
-/** The index is the value of m_BundleMode. */
-const PACKINGS: readonly Packing[] = ['together', 'separately', 'by label'];
 
 /** What a group's schemas tell a build. */
 export interface GroupSettings {
@@ -27,15 +25,14 @@ export function groupSettings(
   group: GroupFile,
   schemas: readonly Schema[] = schemasOf(snapshot, group),
 ): GroupSettings {
-  const enabledSchema = (type: string): YamlNode | undefined =>
-    schemas.find((schema) => schema.type === type && textAt(schema.object.body, 'm_SchemaIsEnabled') !== '0')?.object
-      .body;
-  const bundled = enabledSchema(BUNDLED_SCHEMA);
-  const included = group.includeInBuild ?? textAt(bundled, 'm_IncludeInBuild') !== '0';
+  const bundled = enabledSchema(schemas, BUNDLED_SCHEMA);
+  const catalog = catalogSettings(snapshot, group, schemas);
+  const packing =
+    bundled && catalog.built ? (storedSetting(snapshot, group, schemas, 'packing') ?? 'together') : undefined;
   return {
-    packing: bundled && included ? (PACKINGS[Number(textAt(bundled, 'm_BundleMode'))] ?? 'together') : undefined,
-    remote: isRemotePath(textAt(bundled, 'm_LoadPath', 'm_Id') ?? '', snapshot.settings),
-    static: textAt(enabledSchema(UPDATE_SCHEMA), 'm_StaticContent') === '1',
-    catalog: catalogSettings(group, enabledSchema, snapshot.dialect),
+    packing: packing === 'by-label' ? 'by label' : packing,
+    remote: isRemotePath(textAt(bundled?.object.body, 'm_LoadPath', 'm_Id') ?? '', snapshot.settings),
+    static: storedSetting(snapshot, group, schemas, 'preventUpdates') === true,
+    catalog,
   };
 }

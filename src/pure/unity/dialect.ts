@@ -1,3 +1,5 @@
+import { getOrCreate } from '../base/collections.js';
+
 /** How this project's editor and Addressables package write their files. */
 export interface Dialect {
   /** The version of Addressables. If the project does not state it, this is one that writes files like the project's. */
@@ -31,6 +33,14 @@ export function versionTest(version: string): (least: string) => boolean {
     const firstDifference = differences.find((difference) => difference !== 0) ?? 0;
     return firstDifference >= 0;
   };
+}
+
+const versionAnswers = new WeakMap<Dialect, Map<string, boolean>>();
+
+/** The answers are kept, because callers ask the same for every group. */
+export function packageIsAtLeast(dialect: Dialect, least: string): boolean {
+  const answers = getOrCreate(versionAnswers, dialect, () => new Map<string, boolean>());
+  return getOrCreate(answers, least, () => versionTest(dialect.packageVersion)(least));
 }
 
 function entryTailOf(isAtLeast: (version: string) => boolean): string[] {
