@@ -23,6 +23,11 @@ test.each([
   ['prints text', 'console.log("<html> \\"findings\\": ")', 'package cannot read'],
   ['prints other JSON', printing({ protocol: 1 }), 'package cannot read'],
   ['prints another protocol', printing({ ...REPLY, protocol: 2 }), 'package cannot make'],
+  [
+    'prints an unknown group edit',
+    printing({ ...REPLY, groupEdits: [{ kind: 'paint', path: 'a' }] }),
+    'package cannot make',
+  ],
   ['prints an unknown change', printing({ ...REPLY, changes: [{ kind: 'paint-group' }] }), 'package cannot make'],
 ])('an engine that %s gives one message, fails the build, and loses no work', async (fault, script, says) => {
   const editor = await openEditor(compiled(VERSION));

@@ -44,7 +44,7 @@ export function useCompiler() {
     if (built.has(version)) return built.get(version);
     const folder = mkdtempSync(join(tmpdir(), 'addrules-mono-'));
     const [model, assembly] = [join(folder, 'Model.exe'), join(folder, `${ASMDEF.name}.dll`)];
-    const eras = ['1.21.2', '2', '3']
+    const eras = ['1.21.2', '2', '3', '4']
       .filter((first) => isAtLeast(version, first))
       .map((first) => `ADDRESSABLES_${first.replaceAll('.', '_')}`);
     const defined = (symbols) => symbols.map((symbol) => `-define:${symbol}`);

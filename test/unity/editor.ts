@@ -6,8 +6,9 @@ import { dirname, join } from 'node:path';
 import { createInterface } from 'node:readline';
 import { expect, onTestFinished } from 'vitest';
 import { check } from '../../src/index.js';
-import { SETTINGS } from '../support/project-files.js';
+import { groupFile, schemaFile, SETTINGS } from '../support/project-files.js';
 import { ENV, makeProject, REPOSITORY } from '../support/project.js';
+import { guidOf } from '../support/unity-text.js';
 import { eventually } from '../support/watching.js';
 
 export const VERSION = '2.4.1';
@@ -69,6 +70,7 @@ class ModelEditor {
     return {
       ...record,
       entries: Object.fromEntries(record.entries.map(({ path, ...entry }) => [path, entry])),
+      groups: Object.fromEntries(record.groups.map(({ name, ...group }) => [name, group])),
       complaints: record.console.filter(({ level }) => level !== 'info'),
     };
   }
@@ -160,4 +162,17 @@ export async function openEditor(
   if (engine === GATED_ENGINE && !batch && !profiler) await editor.idle();
   rmSync(project.path('../runs'), { force: true });
   return editor;
+}
+
+/** Takes the content update schema away from the group UI. */
+export function withoutUpdateSchema(project) {
+  const schema = schemaFile('UI', 'ContentUpdateGroupSchema');
+  const group = project.read(groupFile('UI')).replace(new RegExp(`.*${guidOf(schema)}.*\n`), '');
+  return project.write({ [groupFile('UI')]: group }).remove(schema);
+}
+
+/** Gives the group UI its own Include in Build, as Addressables 4.0 does when it first saves a group. */
+export function withGroupSwitch(project) {
+  const fields = '  m_IncludeInBuild: 1\n  m_IncludeInBuildMigrated: 1\n';
+  return project.write({ [groupFile('UI')]: project.read(groupFile('UI')) + fields });
 }

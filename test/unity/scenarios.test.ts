@@ -1,9 +1,18 @@
 // The everyday scenarios. test/soak/unity-*.test.ts have the rest.
 import { describe, expect, test } from 'vitest';
 import { apply } from '../../src/index.js';
-import { SETTINGS } from '../support/project-files.js';
+import { schemaFile, SETTINGS } from '../support/project-files.js';
 import { useCompiler } from './compile.js';
-import { COIN, COIN_ENTRY, gameProject, openEditor, RULES, VERSION } from './editor.js';
+import {
+  COIN,
+  COIN_ENTRY,
+  gameProject,
+  openEditor,
+  RULES,
+  VERSION,
+  withGroupSwitch,
+  withoutUpdateSchema,
+} from './editor.js';
 
 const compiled = useCompiler();
 const GEM = 'Assets/UI/gem.png';
@@ -25,6 +34,51 @@ test.each(['1.19.6', VERSION, '4.0.1'])('with Addressables %s, a new group is as
   const butHash = (project) => ({ ...project.contents(), [SETTINGS]: project.read(SETTINGS).replace(/Hash: .*/, '') });
   expect(butHash(editor.project)).toEqual(butHash(twin));
   expect(editor.runs()).toHaveLength(1);
+});
+
+describe('group settings', () => {
+  test.each(['1.19.6', '4.0.1'])('with Addressables %s, Play gives groups what apply gives them', async (version) => {
+    const make = () => {
+      const project = withoutUpdateSchema(gameProject({ version }));
+      return version === '4.0.1' ? withGroupSwitch(project) : project;
+    };
+    const rules = `${RULES}groups:
+  - { name: [UI, 'Map *'], packing: separately, preventUpdates: true, includeInBuild: false }\n`;
+    const edit = (project) => project.write({ 'addrules.yaml': rules }).add('Assets/Maps/Cave/floor.png');
+    const editor = await openEditor(compiled(version), make());
+    await editor.do('touch', COIN);
+    edit(editor.project);
+    await editor.do('refresh');
+    const { groups, complaints, saved } = await editor.do('play');
+    expect(complaints).toEqual([]);
+    expect(saved).not.toContain(COIN);
+    for (const { schemas, isIncluded } of [groups.UI, groups['Map Cave']]) {
+      expect(schemas).toContain('m_BundleMode: 1');
+      expect(schemas).toContain('m_StaticContent: 1');
+      expect(version === '4.0.1' ? isIncluded : schemas.includes('m_IncludeInBuild: 1')).toBe(false);
+    }
+
+    const twin = edit(make());
+    await apply({ project: twin.root });
+    const butHash = (project) => ({
+      ...project.contents(),
+      [SETTINGS]: project.read(SETTINGS).replace(/Hash: .*/, ''),
+    });
+    expect(butHash(editor.project)).toEqual(butHash(twin));
+  });
+
+  test('a saved schema gets its declared setting back, and other edits by hand stay, even during the run', async () => {
+    const rules = `${RULES}groups:\n  - { name: UI, packing: together }\n`;
+    const editor = await openEditor(compiled(VERSION), gameProject({ rules }));
+    editor.project.edit(schemaFile('UI'), 'm_BundleMode: 0', 'm_BundleMode: 1');
+    await editor.refreshAndHold();
+    await editor.do('set field', schemaFile('UI'), 'm_Timeout', '30');
+    editor.release();
+    await editor.logged('UI: packing separately -> together (addrules.yaml:6)');
+    await editor.settled();
+    expect(editor.project.read(schemaFile('UI'))).toMatch(/m_Timeout: 30\n[^]*m_BundleMode: 0/);
+    expect(editor.runs().map(({ paths }) => paths)).toEqual([[schemaFile('UI')], [schemaFile('UI')]]);
+  });
 });
 
 describe('files written beneath the model lose data, and the package loses none', () => {

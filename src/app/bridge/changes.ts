@@ -1,6 +1,8 @@
+import { lazy } from '../../pure/base/collections.js';
 import { nfc } from '../../pure/base/text.js';
 import { movedAssetsOf } from '../../pure/compare/moves.js';
 import { dependentAssets } from '../../pure/facts/dependent-assets.js';
+import type { Snapshot } from '../../pure/snapshot/snapshot.js';
 import type { ObservedChanges } from '../engine/evaluate.js';
 import { assetsWithin, unityPathOf } from '../engine/path-arguments.js';
 import type { Project } from '../engine/project.js';
@@ -8,6 +10,15 @@ import type { BridgeRequest } from './request.js';
 
 /** The editor package sends paths in Unity's own spelling. We trust those, and do not ask the disk about each one. */
 const UNITY_PATH = /^(?:Assets|Packages)(?:\/(?!\.)[^/\\]+)*(?<!\.meta)$/;
+
+/** A saved group or schema affects only that group's settings. It must not undo an entry that was edited by hand. */
+function withoutGroupFiles(paths: readonly string[], { assets, groups, groupsByGuid }: Snapshot): string[] {
+  const schemaGuids = lazy(() => new Set(groups.flatMap((group) => group.schemaGuids)));
+  return paths.filter((path) => {
+    const guid = path.endsWith('.asset') ? assets.at(path)?.guid : undefined;
+    return guid === undefined || !(groupsByGuid.has(guid) || schemaGuids().has(guid));
+  });
+}
 
 /** Turns the paths and moves that the editor reports into the scope and the history of a plan. */
 export function findReportedChanges(
@@ -23,7 +34,8 @@ export function findReportedChanges(
   const history = { movedOrDeleted };
 
   // Paths that a person chose never widen the scope to everything, or `owns` would remove more than they meant.
-  const changedPaths = [...(request.automatic ? paths : []), ...moves.flatMap(({ from, to }) => [from, to])];
+  const imported = request.automatic ? withoutGroupFiles(paths, snapshot) : [];
+  const changedPaths = [...imported, ...moves.flatMap(({ from, to }) => [from, to])];
   // A group template affects every group that follows it, or that cannot be created without it.
   const isGroupTemplate = (path: string): boolean => settings.templateGuids.includes(assets.at(path)?.guid ?? '');
   const affectsOtherAssets =

@@ -3,10 +3,11 @@ import { parseRequest } from '../../../src/app/bridge/request.js';
 import { runBridge } from '../../../src/app/commands/bridge.js';
 import { createCommandContext } from '../../../src/app/engine/command-context.js';
 import { apply, plan } from '../../../src/index.js';
-import { DATA, groupFile, SETTINGS } from '../../support/project-files.js';
+import { DATA, groupFile, schemaFile, SETTINGS } from '../../support/project-files.js';
 import { BIN, ENV, makeProject } from '../../support/project.js';
 import { runProgram } from '../../support/run-program.js';
 import { guidOf } from '../../support/unity-text.js';
+import { withoutUpdateSchema } from '../../unity/editor.js';
 
 const RULES = `allowGroupCreation: true
 rules:
@@ -182,4 +183,17 @@ test('of an entry that is there twice, the survivor is named', async () => {
   const entry = { path: COIN, address: 'coin', labels: ['ui'] };
   const { survivors } = await ask(withCoin({ groups: { UI: [entry, entry] } }));
   expect(survivors).toEqual([{ guid: guidOf(COIN), after: { group: 'UI', address: 'coin', labels: ['ui'] } }]);
+});
+
+test("a change to a group's own file has no path, so that the package of 0.2.0 refuses it", async () => {
+  const rules = `${RULES}groups:\n  - { name: UI, packing: separately, preventUpdates: true }\n`;
+  const reply = await ask(withoutUpdateSchema(withCoin({ rules })), { paths: [schemaFile('UI')], automatic: true });
+  const added = schemaFile('UI', 'ContentUpdateGroupSchema');
+  expect(outline(reply)).toEqual([`update-group ${schemaFile('UI')}`, 'update-group ']);
+  expect(reply.files.map(({ path }) => path)).toEqual([`${added}.meta`, added, schemaFile('UI')]);
+  expect(reply.groupEdits).toEqual([{ kind: 'add-schema', path: groupFile('UI'), schema: added }]);
+  expect(reply.expectedSchemas).toEqual([
+    { path: added, values: [] },
+    { path: schemaFile('UI'), values: [{ field: 'm_BundleMode', value: '1' }] },
+  ]);
 });

@@ -6,6 +6,7 @@ using System.IO;
 using System.Linq;
 using System.Threading;
 using UnityEditor;
+using UnityEditor.AddressableAssets.Settings;
 using UnityEditor.Build;
 using PlayerBuildOption = UnityEditor.AddressableAssets.Settings.AddressableAssetSettings.PlayerBuildOption;
 
@@ -19,6 +20,7 @@ namespace Model
     {
         [Serializable] public class Message { public string level, text, context; }
         [Serializable] public class Entry { public string path, group, address; public string[] labels; }
+        [Serializable] public class Group { public string name, schemas; public bool isIncluded; }
         [Serializable] public class Command { public string[] words = { }; }
 
         /// <summary>What has happened so far.</summary>
@@ -29,6 +31,8 @@ namespace Model
             public List<string> saved = new List<string>(), checkedOut = new List<string>(), savedWithoutCheckout = new List<string>();
             /// <summary>As in memory; after "play" and "build", as the game got them.</summary>
             public Entry[] entries;
+            /// <summary>As in memory. "schemas" is the text of all the group's schemas.</summary>
+            public Group[] groups;
             /// <summary>The paths with an entry when a studio's build processor of the default order had its turn.</summary>
             public string[] seenByStudio = { };
             public string thrown, bar, opened;
@@ -93,6 +97,12 @@ namespace Model
             try { Do(words[0], words.Skip(1).ToArray()); }
             catch (Exception error) { Record.thrown = $"{error.GetBaseException().GetType().Name}: {error.GetBaseException().Message}"; }
             Record.entries = Record.entries ?? Entries();
+            Record.groups = Groups.Settings?.groups.Where(group => group != null).Select(group => new Group
+            {
+                name = group.Name,
+                schemas = string.Concat(group.Schemas.Select(schema => schema.Text)),
+                isIncluded = group.IsIncluded,
+            }).ToArray() ?? new Group[0];
             return Json.Write(Record);
         }
 
@@ -109,6 +119,7 @@ namespace Model
                 case "select": Selected = words.Select(path => Assets.GuidOf(path, false)).ToArray(); break;
                 case "touch": Assets.Load(words[0]).Dirty = true; break;
                 case "set address": entry.SetAddress(words[1]); break;
+                case "set field": ((AddressableAssetGroupSchema)Assets.Load(words[0])).Set(words[1], words[2]); break;
                 case "add label": Groups.Settings.AddLabel(words[0]); break;
                 case "use version control": Assets.HasVersionControl = true; break;
                 case "forbid checkout": Assets.ForbidsCheckout = true; break;
@@ -122,6 +133,7 @@ namespace Model
                 case "build content": BuildContent(); break;
                 case "set preference": EditorPrefs.SetBool(words[0], bool.Parse(words[1])); break;
                 case "ignore new entries": Groups.IgnoresNewEntries = true; break;
+                case "ignore group edits": Groups.IgnoresGroupEdits = true; break;
                 case "execute": Domain.Call(Domain.Named(words[0])); break;
                 case "apply": Domain.Call(Domain.Named("AddressableRules.Apply"), new object[] { words }); break;
                 case "menu":

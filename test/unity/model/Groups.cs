@@ -2,6 +2,7 @@
 using System;
 using System.Collections.Generic;
 using System.Linq;
+using System.Text.RegularExpressions;
 using Model;
 using UnityEditor.AddressableAssets;
 using UnityEditor.AddressableAssets.Settings;
@@ -27,6 +28,8 @@ namespace Model
 #endif
         /// <summary>A fault that no known version has: an entry is not added, and nothing says so.</summary>
         public static bool IgnoresNewEntries;
+        /// <summary>Likewise: a group takes no new schema or Include in Build, and a changed schema is not read again.</summary>
+        public static bool IgnoresGroupEdits;
 
         public static AddressableAssetSettings Settings => AddressableAssetSettingsDefaultObject.Settings;
 
@@ -158,7 +161,8 @@ namespace UnityEditor.AddressableAssets.Settings
     {
         internal readonly Dictionary<string, AddressableAssetEntry> Entries = new Dictionary<string, AddressableAssetEntry>();
         internal string Id;
-        List<string> SchemaGuids;
+        List<AddressableAssetGroupSchema> schemas;
+        internal bool IsIncluded = true;
         /// <summary>As read, with any that is there twice. It is made anew only after an entry comes or goes.</summary>
         List<AddressableAssetEntry> listed;
         /// <summary>An edit through the API resets it. Reading the file again does not.</summary>
@@ -180,7 +184,13 @@ namespace UnityEditor.AddressableAssets.Settings
             Name = Yaml.Field(text, "m_GroupName");
             Id = Yaml.Field(text, "m_GUID");
             // A schema that is not imported yet is dropped.
-            SchemaGuids = Yaml.Guids(text, "m_Schemas").FindAll(guid => Assets.PathOf(guid) != "");
+            schemas = Yaml.Guids(text, "m_Schemas").Select(guid => Assets.Load(Assets.PathOf(guid))).OfType<AddressableAssetGroupSchema>().ToList();
+#if ADDRESSABLES_4
+            // The switch moves from the schema to the group on load. We assume the worst: that this is not saved by itself.
+            IsIncluded = Yaml.Field(text, "m_IncludeInBuildMigrated") == "1"
+                ? Yaml.Field(text, "m_IncludeInBuild") == "1"
+                : schemas.All(schema => Yaml.Field(schema.Text, "m_IncludeInBuild") != "0");
+#endif
             listed = Yaml.Items(text, "m_SerializeEntries").ConvertAll(item => AddressableAssetEntry.Parsed(item, this));
             Entries.Clear();
             foreach (var entry in listed.Where(other => !Entries.ContainsKey(other.Guid))) Entries[entry.Guid] = entry;
@@ -191,9 +201,14 @@ namespace UnityEditor.AddressableAssets.Settings
             IEnumerable<AddressableAssetEntry> entries = listed ?? Entries.Values.ToList();
 #if ADDRESSABLES_2
             entries = entries.OrderBy(entry => entry.Guid, StringComparer.Ordinal);
+            schemas.Sort((a, b) => string.CompareOrdinal(a.Path, b.Path));
+#endif
+#if ADDRESSABLES_4
+            if (!text.Contains("m_IncludeInBuildMigrated")) text += "  m_IncludeInBuild: 1\n  m_IncludeInBuildMigrated: 1\n";
+            text = Yaml.WithField(text, "m_IncludeInBuild", IsIncluded ? 1 : 0);
 #endif
             text = Yaml.WithList(text, "m_SerializeEntries", entries.Select(entry => entry.Text).ToList());
-            return Yaml.WithList(text, "m_Schemas", SchemaGuids.Select(Yaml.Reference));
+            return Yaml.WithList(text, "m_Schemas", schemas.Select(schema => Yaml.Reference(Assets.GuidOf(schema.Path, true))));
         }
 
         internal void Drop(AddressableAssetEntry entry, bool postEvent)
@@ -209,6 +224,33 @@ namespace UnityEditor.AddressableAssets.Settings
             CachedHash = null;
             if (membership) listed = null;
             Groups.Settings.Changed(postEvent, false);
+        }
+    }
+
+    public partial class AddressableAssetGroupSchema
+    {
+        /// <summary>The schema as it is in memory.</summary>
+        internal string Text;
+
+        internal override void Load(string text) => Text = Groups.IgnoresGroupEdits ? Text ?? text : text;
+        internal override string Saved(string text) => Text;
+
+        /// <summary>An edit in the Inspector. It does not make the group dirty.</summary>
+        internal void Set(string field, string value)
+        {
+            Text = Yaml.WithField(Text, field, value);
+            Dirty = true;
+        }
+
+        /// <summary>The model has no classes for schemas, so a field's name decides its type.</summary>
+        internal SerializedProperty Property(string path)
+        {
+            var found = Regex.Match(Text, $@"(?m)^  {path.Replace(".", @":\n    ")}: (.*)");
+            var type = path.EndsWith(".m_Id") ? SerializedPropertyType.String
+                : Regex.IsMatch(path, "Mode|Naming|Compression") ? SerializedPropertyType.Enum
+                : Regex.IsMatch(path, "^m_(Include|Use|Static)") ? SerializedPropertyType.Boolean
+                : SerializedPropertyType.Integer;
+            return found.Success ? new SerializedProperty { Type = type, Text = found.Groups[1].Value } : null;
         }
     }
 

@@ -19,7 +19,7 @@ namespace UnityEditor.AddressableAssets.Settings
     // AddressableAssetSettings.cs
     public partial class AddressableAssetSettings : ScriptableObject
     {
-        public enum ModificationEvent { BatchModification }
+        public enum ModificationEvent { GroupSchemaAdded, BatchModification }
         public enum PlayerBuildOption { PreferencesValue, BuildWithPlayer, DoNotBuildWithPlayer }
 
         public PlayerBuildOption BuildAddressablesWithPlayerBuild { get; set; }
@@ -47,13 +47,22 @@ namespace UnityEditor.AddressableAssets.Settings
     {
         public virtual string Name { get; set; }
         public virtual string Guid => Id;
-        public List<AddressableAssetGroupSchema> Schemas => SchemaGuids.Select(guid => Assets.Load(Assets.PathOf(guid)) as AddressableAssetGroupSchema).ToList();
+        public List<AddressableAssetGroupSchema> Schemas => Groups.IgnoresGroupEdits ? schemas.ToList() : schemas;
         public virtual AddressableAssetEntry GetAssetEntry(string guid) => Entries.TryGetValue(guid, out var entry) ? entry : null;
         public void RemoveAssetEntry(AddressableAssetEntry entry, bool postEvent = true) => Drop(entry, postEvent);
+
+        public void SetDirty(AddressableAssetSettings.ModificationEvent modificationEvent, object eventData, bool postEvent, bool groupModified = false)
+        {
+            if (groupModified) Changed(postEvent, false);
+        }
+
+#if ADDRESSABLES_4
+        public bool IncludeInBuild { get => IsIncluded; set => IsIncluded = Groups.IgnoresGroupEdits ? IsIncluded : value; }
+#endif
     }
 
     // AddressableAssetGroupSchema.cs
-    public class AddressableAssetGroupSchema : ScriptableObject { }
+    public partial class AddressableAssetGroupSchema : ScriptableObject { }
 
     // AddressableAssetEntry.cs
     public partial class AddressableAssetEntry

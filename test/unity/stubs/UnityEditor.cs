@@ -6,6 +6,31 @@ using Object = UnityEngine.Object;
 
 namespace UnityEditor
 {
+    // SerializedObject.bindings.cs
+    public class SerializedObject : IDisposable
+    {
+        readonly AddressableAssets.Settings.AddressableAssetGroupSchema schema;
+
+        public SerializedObject(Object obj) { schema = (AddressableAssets.Settings.AddressableAssetGroupSchema)obj; }
+        public SerializedProperty FindProperty(string propertyPath) => schema.Property(propertyPath);
+        public void Dispose() { }
+    }
+
+    // SerializedProperty.bindings.cs
+    public enum SerializedPropertyType { Integer = 0, Boolean = 1, String = 3, Enum = 7 }
+
+    public class SerializedProperty
+    {
+        internal SerializedPropertyType Type;
+        internal string Text;
+
+        public SerializedPropertyType propertyType => Type;
+        public int intValue => int.Parse(Text);
+        public long longValue => long.Parse(Text);
+        public bool boolValue => Text == "1";
+        public string stringValue => Text;
+    }
+
     // AssetDatabase.bindings.cs, AssetDatabase.cs
     public enum AssetPathToGUIDOptions { IncludeRecentlyDeletedAssets = 0, OnlyExistingAssets = 1 }
 

@@ -1,5 +1,6 @@
 using System;
 using System.Collections.Generic;
+using System.Globalization;
 using System.IO;
 using System.Linq;
 using UnityEditor;
@@ -40,6 +41,7 @@ namespace Addrules
         public IEnumerable<string> SettingsPaths => PathsOf(SettingsAssets);
         public IEnumerable<string> GroupPaths => PathsOf(Groups);
         public IEnumerable<string> SchemaPaths => PathsOf(Schemas);
+        public IEnumerable<string> UnsavedPaths => PathsOf(Schemas.Concat(Groups).Where(asset => EditorUtility.IsDirty(asset)));
 
         static IEnumerable<string> PathsOf(IEnumerable<Object> assets) =>
             assets.Select(asset => AssetDatabase.GetAssetPath(asset)).Where(path => !string.IsNullOrEmpty(path));
@@ -51,6 +53,49 @@ namespace Addrules
 
         public List<Entry> EntriesOf(string guid) =>
             Held(guid).ConvertAll(entry => new Entry { group = entry.parentGroup.Name, address = entry.address, labels = entry.labels.ToArray() });
+
+        public string ValueOf(string schemaPath, string field)
+        {
+            using (var schema = new SerializedObject(AssetDatabase.LoadMainAssetAtPath(schemaPath)))
+            {
+                var property = schema.FindProperty(field);
+                switch (property?.propertyType)
+                {
+                    case SerializedPropertyType.Boolean: return property.boolValue ? "1" : "0";
+                    case SerializedPropertyType.Enum: return property.intValue.ToString(CultureInfo.InvariantCulture);
+                    case SerializedPropertyType.Integer: return property.longValue.ToString(CultureInfo.InvariantCulture);
+                    case SerializedPropertyType.String: return property.stringValue;
+                    default: return null;
+                }
+            }
+        }
+
+        /// <summary>
+        /// The group's own AddSchema saves every unsaved asset of the project. It also copies the schema, with a random GUID,
+        /// unless the file has exactly the name that it expects.
+        /// </summary>
+        public void AddSchema(string groupPath, string schemaPath)
+        {
+            var group = AssetDatabase.LoadAssetAtPath<AddressableAssetGroup>(groupPath);
+            var schema = AssetDatabase.LoadAssetAtPath<AddressableAssetGroupSchema>(schemaPath);
+            if (group == null || schema == null || group.Schemas.Contains(schema)) return;
+            group.Schemas.Add(schema);
+            group.SetDirty(AddressableAssetSettings.ModificationEvent.GroupSchemaAdded, group, false, true);
+        }
+
+        public bool SetIncludeInBuild(string groupPath, bool value)
+        {
+#if ADDRULES_GROUP_INCLUDE_IN_BUILD
+            var group = AssetDatabase.LoadAssetAtPath<AddressableAssetGroup>(groupPath);
+            if (group == null) return false;
+            group.IncludeInBuild = value;
+            // The setter marks the group as changed only if it has a schema that builds.
+            EditorUtility.SetDirty(group);
+            return group.IncludeInBuild == value;
+#else
+            return false;
+#endif
+        }
 
         public void AddLabel(string label) => Settings.AddLabel(label, false);
 

@@ -19,6 +19,10 @@ namespace Addrules
         readonly Messages messages;
         /// <summary>What the last plan wrote, until Unity reports its import.</summary>
         readonly HashSet<string> expectedImports = new HashSet<string>();
+        /// <summary>The groups and schemas that were edited since the current run started. Its plan does not know those edits.</summary>
+        readonly HashSet<string> editedDuringRun = new HashSet<string>();
+        /// <summary>While this is true, a group or schema that Unity imports is one that we saved.</summary>
+        bool isMakingChanges;
         EngineRun run;
         /// <summary>The request of the current run, or null if it is a preview of a rule edit.</summary>
         Request request;
@@ -52,7 +56,9 @@ namespace Addrules
             var changed = new HashSet<string>(paths.Concat(moves.Select(move => move.to)));
             loaded.Note(changed.Contains);
             changed.RemoveWhere(expectedImports.Remove);
-            var addressablesPaths = addressables.SettingsPaths.Concat(addressables.GroupPaths).Concat(addressables.SchemaPaths).ToList();
+            var groupPaths = addressables.GroupPaths.Concat(addressables.SchemaPaths).ToList();
+            if (!isMakingChanges) NoteGroupEdits(groupPaths.Where(changed.Contains));
+            var addressablesPaths = addressables.SettingsPaths.Concat(groupPaths).ToList();
             // The groups may now follow a pending rule edit, as after "addrules apply" in a terminal.
             if (changed.Overlaps(addressablesPaths)) queue.ForgetPreview();
             changed.ExceptWith(addressablesPaths);
@@ -61,6 +67,14 @@ namespace Addrules
             foreach (var move in moves) move.before = addressables.EntriesOf(move.guid).FirstOrDefault() ?? new Entry();
             if (changed.Count > 0) queue.Add(false, changed, moves);
             TryAgain();
+        }
+
+        /// <summary>An edited group or schema needs a run only if the rules give settings to groups.</summary>
+        void NoteGroupEdits(IEnumerable<string> paths)
+        {
+            var edited = paths.ToList();
+            editedDuringRun.UnionWith(edited);
+            if (queue.HasGroupSettings && edited.Count > 0) queue.Add(false, edited, new Move[0]);
         }
 
         public void TryAgain()
@@ -92,6 +106,7 @@ namespace Addrules
             try
             {
                 Interrupt();
+                NoteGroupEdits(addressables.UnsavedPaths);
                 if (!addressables.Exists || !(queue.HasWork || queue.HasRuleEdit)) return;
                 var activity = GitFolder.Activity(editor.ProjectFolder);
                 if (activity != null) throw GitIsBusy(activity);
@@ -236,6 +251,7 @@ namespace Addrules
         void Start(bool automatic, bool requestedByUser)
         {
             SyncWithDisk(requestedByUser);
+            editedDuringRun.Clear();
             request = queue.Take(automatic);
             run = new EngineRun(editor, editor.ToJson(request), "bridge");
         }
@@ -280,8 +296,7 @@ namespace Addrules
                 throw;
             }
             queue.SetEngineMissing(false);
-            if (plan.protocol != Request.Protocol || !plan.changes.All(change => change.IsSupported))
-                throw run.Fault("asked for changes that this version of the package cannot make");
+            if (!plan.IsSupported) throw run.Fault("asked for changes that this version of the package cannot make");
             return plan;
         }
 
@@ -289,7 +304,7 @@ namespace Addrules
         int ApplyPlan(Reply plan, bool requestedByUser, Effects effects)
         {
             var isComplete = !loaded.AreOutdated && MakeChanges(plan, effects);
-            if (isComplete) queue.Done(plan.ruleFiles);
+            if (isComplete) queue.Done(plan);
             Interrupt();
             outdatedPlans = isComplete ? 0 : outdatedPlans + 1;
             if (outdatedPlans >= MostOutdatedPlans) throw NeedsRefresh();
@@ -303,13 +318,19 @@ namespace Addrules
         bool MakeChanges(Reply plan, Effects effects)
         {
             var applier = new PlanApplier(editor, addressables, plan, effects);
+            if (plan.changes.Length > 0) NoteGroupEdits(addressables.UnsavedPaths);
+            // The plan holds the whole text of a schema, so it would undo an edit of any other setting.
+            if (editedDuringRun.Overlaps(applier.UpdatedPaths)) return false;
             expectedImports.Clear();
             expectedImports.UnionWith(applier.ImportPaths);
+            isMakingChanges = true;
             try { return applier.Run(); }
             finally
             {
                 messages.Changes(applier.AppliedChanges);
-                if (plan.changes.Length > 0) Save();
+                messages.Settings(applier.AppliedSettings);
+                try { if (plan.changes.Length > 0) Save(); }
+                finally { isMakingChanges = false; }
             }
         }
 

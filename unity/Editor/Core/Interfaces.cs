@@ -45,12 +45,20 @@ namespace Addrules
         IEnumerable<string> SettingsPaths { get; }
         IEnumerable<string> GroupPaths { get; }
         IEnumerable<string> SchemaPaths { get; }
+        /// <summary>The groups and schemas that have unsaved edits.</summary>
+        IEnumerable<string> UnsavedPaths { get; }
         /// <summary>Null if there is no such group.</summary>
         string PathOfGroup(string name);
         List<Entry> EntriesOf(string guid);
+        /// <summary>A field of a schema, as its file would spell it. Null if Unity has no such number, switch or text.</summary>
+        string ValueOf(string schemaPath, string field);
 
         /// <summary>Imports the paths, and lists those of them that are new groups.</summary>
         void AddGroups(IEnumerable<string> importPaths, IEnumerable<string> groupPaths);
+        /// <summary>Lists an imported schema in its group.</summary>
+        void AddSchema(string groupPath, string schemaPath);
+        /// <summary>For Addressables 4.0 and later. Returns whether the group has the value now.</summary>
+        bool SetIncludeInBuild(string groupPath, bool value);
         void AddLabel(string label);
         void SetEntry(string guid, Entry entry);
         void RemoveEntries(string guid);

@@ -6,8 +6,8 @@ using System.Linq;
 namespace Addrules
 {
     /// <summary>
-    /// Knows what the group and settings files contained when Unity last read or wrote them. After a pull that Unity has
-    /// not yet seen, saving a group would put the old entries back over the new ones.
+    /// Knows what the settings, groups and schemas contained when Unity last read or wrote them. After a pull that Unity
+    /// has not yet seen, saving a group would put the old entries back over the new ones.
     /// </summary>
     sealed class LoadedFiles
     {
@@ -36,7 +36,7 @@ namespace Addrules
             marks = editor.FromJson<Marks>(editor.SessionText == "" ? "{}" : editor.SessionText).all.ToDictionary(mark => mark.path);
         }
 
-        IEnumerable<string> Paths => addressables.SettingsPaths.Concat(addressables.GroupPaths);
+        IEnumerable<string> Paths => addressables.SettingsPaths.Concat(addressables.GroupPaths).Concat(addressables.SchemaPaths);
 
         /// <summary>Unity does not import a file again when only its time has changed, so the contents decide.</summary>
         public bool AreOutdated => Paths.Any(path =>

@@ -33,6 +33,15 @@ namespace Addrules
             editor.Log(Severity.Info, $"{Count(applied.Count, "entry", "entries")} changed.\n{string.Join("\n", lines)}{more}", applied[0].path);
         }
 
+        /// <summary>Somebody may just have chosen the old value in the Inspector, so this says where the new one comes from.</summary>
+        public void Settings(SettingNote[] applied)
+        {
+            if (applied.Length == 0) return;
+            var more = applied.Length > MostChanges ? $"\n... and {applied.Length - MostChanges} more" : "";
+            var advice = applied.Any(note => note.file != "") ? " To use another value, edit \"groups\" in the rule file." : "";
+            editor.Log(Severity.Info, $"{Count(applied.Length, "group setting", "group settings")} changed.{advice}\n{string.Join("\n", applied.Take(MostChanges))}{more}");
+        }
+
         /// <summary>One line about what a rule edit would change.</summary>
         public void Pending(Reply plan, bool importsBlocked)
         {

@@ -18,6 +18,9 @@ namespace Addrules
         /// <summary>The entry changes that were made.</summary>
         public readonly List<Change> AppliedChanges = new List<Change>();
 
+        /// <summary>The settings of groups that were changed.</summary>
+        public SettingNote[] AppliedSettings { get; private set; } = { };
+
         public PlanApplier(IEditor editor, IAddressables addressables, Reply plan, Effects effects)
         {
             this.editor = editor;
@@ -33,6 +36,11 @@ namespace Addrules
                 .Select(file => editor.PathOfFile(file.EndsWith(".meta", StringComparison.Ordinal) ? Path.ChangeExtension(file, null) : file))
                 .Where(path => path.StartsWith("Assets/", StringComparison.Ordinal) || path.StartsWith("Packages/", StringComparison.Ordinal))
                 .Distinct();
+
+        /// <summary>The existing groups and schemas whose settings the plan changes.</summary>
+        public IEnumerable<string> UpdatedPaths =>
+            plan.Changes("update-group").Select(change => change.path).Concat(plan.groupEdits.Select(edit => edit.path))
+                .Where(file => file != "").Select(editor.PathOfFile);
 
         IEnumerable<string> ScriptPaths => ImportPaths.Where(path => path.EndsWith(".cs", StringComparison.OrdinalIgnoreCase));
 
@@ -60,6 +68,8 @@ namespace Addrules
                 var groups = plan.Changes("add-group").Select(change => editor.PathOfFile(change.path)).ToList();
                 if (groups.Count > 0) addressables.AddGroups(ImportPaths, groups);
                 else editor.Import(ImportPaths);
+                GroupSettingsApplier.Run(editor, addressables, plan);
+                AppliedSettings = plan.settingNotes;
                 foreach (var change in plan.Changes("add-label")) addressables.AddLabel(change.label);
                 return ChangeEntries();
             }
@@ -82,7 +92,7 @@ namespace Addrules
             // The first path is the settings asset, which is the only one that lists the labels.
             var settings = plan.Changes("add-group").Any() ? addressables.SettingsPaths : addressables.SettingsPaths.Take(plan.Changes("add-label").Any() ? 1 : 0);
             var files = plan.files.Where(file => File.Exists(FullName(file.path))).Select(file => editor.PathOfFile(file.path));
-            Checkout.Require(editor, groups.Where(path => path != null).Concat(settings).Concat(files).ToArray());
+            Checkout.Require(editor, groups.Where(path => path != null).Concat(settings).Concat(files).Union(UpdatedPaths).ToArray());
         }
 
         bool ChangeEntries()

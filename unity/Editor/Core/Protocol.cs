@@ -57,7 +57,47 @@ namespace Addrules
         public bool IsSupported =>
             IsEntryChange ? guid != "" && before.Exists == (kind != "add-entry") && after.Exists == (kind != "remove-entry")
             : kind == "add-label" ? label != ""
-            : (kind == "add-group" || kind == "update-group" || kind == "write-file") && path != "";
+            : kind == "update-group" ? group != ""
+            : (kind == "add-group" || kind == "write-file") && path != "";
+    }
+
+    /// <summary>An edit of the existing group whose file is "path".</summary>
+    [Serializable]
+    sealed class GroupEdit
+    {
+        public string kind = "";
+        public string path = "";
+        public string schema = "";
+        public bool value = false;
+
+        public bool AddsSchema => kind == "add-schema";
+        public bool IsSupported => path != "" && (AddsSchema ? schema != "" : kind == "set-include-in-build");
+    }
+
+    [Serializable]
+    sealed class FieldValue
+    {
+        public string field = "";
+        public string value = "";
+    }
+
+    [Serializable]
+    sealed class ExpectedSchema
+    {
+        public string path = "";
+        public FieldValue[] values = { };
+    }
+
+    [Serializable]
+    sealed class SettingNote
+    {
+        public string group = "";
+        public string text = "";
+        public string file = "";
+        public int line = 0;
+
+        public override string ToString() =>
+            $"~ {group}: {text}" + (file == "" ? "" : line > 0 ? $" ({file}:{line})" : $" ({file})");
     }
 
     [Serializable]
@@ -100,6 +140,15 @@ namespace Addrules
         public TextFile[] files = { };
         public Change[] survivors = { };
         public string[] ruleFiles = { };
+        public bool hasGroupSettings = false;
+        public GroupEdit[] groupEdits = { };
+        public ExpectedSchema[] expectedSchemas = { };
+        public SettingNote[] settingNotes = { };
+
+        /// <summary>Whether this package can apply all of it. An "update-group" without a path is made by "groupEdits".</summary>
+        public bool IsSupported =>
+            protocol == Request.Protocol && changes.All(change => change.IsSupported) && groupEdits.All(edit => edit.IsSupported)
+            && (groupEdits.Length > 0 || Changes("update-group").All(change => change.path != ""));
 
         public int Errors => findings.Count(finding => finding.IsError);
 

@@ -40,6 +40,8 @@ namespace Addrules
             public string previewStamp = "";
             /// <summary>"addrules watch" reads this, and does the work while the package cannot.</summary>
             public bool engineMissing;
+            /// <summary>The rules have "groups", as of the last reply.</summary>
+            public bool hasGroupSettings;
         }
 
         readonly IEditor editor;
@@ -67,6 +69,8 @@ namespace Addrules
         public bool NeedsPreview => lastSeenStamp != state.ruleStamp && lastSeenStamp != state.previewStamp;
 
         public IEnumerable<string> RuleFiles => state.ruleFiles;
+
+        public bool HasGroupSettings => state.hasGroupSettings;
 
         public void Add(bool everything, IEnumerable<string> paths, IEnumerable<Move> moves)
         {
@@ -118,7 +122,7 @@ namespace Addrules
         {
             state.previewStamp = stampAtStart;
             if (plan.changes.Length == 0) state.ruleStamp = stampAtStart;
-            SetRuleFiles(plan.ruleFiles);
+            NoteRules(plan);
         }
 
         public void Requeue()
@@ -128,18 +132,19 @@ namespace Addrules
             state.running = new Work();
         }
 
-        public void Done(string[] ruleFiles)
+        public void Done(Reply plan)
         {
             if (state.running.everything) state.ruleStamp = stampAtStart;
             state.running = new Work();
-            SetRuleFiles(ruleFiles);
+            NoteRules(plan);
         }
 
         /// <summary>A new list of files gives a new stamp, which must not be mistaken for an edit.</summary>
-        void SetRuleFiles(string[] ruleFiles)
+        void NoteRules(Reply plan)
         {
             var before = RuleStamp();
-            state.ruleFiles = ruleFiles;
+            state.ruleFiles = plan.ruleFiles;
+            state.hasGroupSettings = plan.hasGroupSettings;
             var after = RuleStamp();
             if (state.ruleStamp == before) state.ruleStamp = after;
             if (state.previewStamp == before) state.previewStamp = after;
