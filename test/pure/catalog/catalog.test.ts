@@ -65,7 +65,7 @@ test('it says why a key is missing', () => {
     undefined,
     undefined,
     'no entry has that label',
-    'that label is not in the label table',
+    'that label is not listed in the Addressables settings',
     'it names a folder, and only the files in it are keys',
   ]);
   expect(catalogWith(off('m_IncludeInBuild')).whyMissing('coin')).toBe('the group "UI" is not built');
