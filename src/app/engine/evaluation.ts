@@ -40,9 +40,9 @@ export type PlanSettings = Omit<PlanRequest, 'snapshot' | keyof RuleSet | 'onPro
 
 export function requestFor(project: Project, settings: PlanSettings = {}): PlanRequest {
   const { snapshot, config, outside } = project;
-  const { lists, updateGroups, onMoveOut } = config;
+  const { lists, groups, updateGroups, onMoveOut } = config;
   const findUses: PlanRequest['findUses'] = (entries) => findEntryUses(entries, project);
-  return { snapshot, outside, lists, updateGroups, onMoveOut, findUses, ...settings };
+  return { snapshot, outside, lists, groups, updateGroups, onMoveOut, findUses, ...settings };
 }
 
 /** Adds the keys file, if the rule file asks for one. Call this again after any change to the plan's entries. */

@@ -1,5 +1,6 @@
 // The planner's output: what to change, and what is in the way of other changes.
 import { sameSet } from '../base/collections.js';
+import type { FileLocation } from '../base/errors.js';
 import type { UnseenReferences } from '../rules/answer.js';
 import type { InvalidOutcome } from '../rules/outcome.js';
 import type { Rule } from '../rules/rule.js';
@@ -129,7 +130,7 @@ export interface SettingChange {
   readonly before: string | number | boolean | null;
   readonly after: string | number | boolean | null;
   /** Where `groups` gives the value. Undefined if it comes from a group template. */
-  readonly location: { readonly file?: string; readonly line?: number } | undefined;
+  readonly location: FileLocation | undefined;
 }
 
 /** What changes in one file of an existing group, because of `groups` or `templateMode: always`. */
@@ -184,7 +185,7 @@ export type Concern = { readonly asset: Asset; readonly rule: Rule } & (
   | { readonly id: 'missing-template'; readonly group: string; readonly exists: boolean }
   | { readonly id: 'template-conflict'; readonly group: string; readonly winner: Rule }
   | { readonly id: 'folder-leak'; readonly leaks: readonly Asset[] }
-  | ({ readonly id: 'unknown-class' } & Pick<UnknownMatch, 'reason' | 'howToFix'>)
+  | ({ readonly id: 'unknown-class' | 'unknown-field' } & Pick<UnknownMatch, 'reason' | 'howToFix'>)
   | { readonly id: 'missing-meta'; readonly orphan: Asset | undefined }
   | { readonly id: 'duplicate-guid' | 'resources-folder' | 'build-scene' | 'unsupported-file' }
 );

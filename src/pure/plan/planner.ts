@@ -16,6 +16,7 @@ import { removeMovedOrDeleted } from './removals/moved-or-deleted.js';
 import { removeUnclaimed } from './removals/owned-groups.js';
 import { removeReplaced } from './removals/replaced-entries.js';
 import type { PlanRequest } from './request.js';
+import { planSettings } from './settings/plan-settings.js';
 
 export function planRules(request: PlanRequest): Plan {
   // 1. Follow the assets that were moved or deleted. This comes first because a new GUID can inherit an entry.
@@ -33,16 +34,19 @@ export function planRules(request: PlanRequest): Plan {
   // 4. Find or create the group of each desired entry.
   const groups = chooseGroups(request, claims.desiredEntries);
 
-  // 5. Block the entries that would fail Unity's build, or ship assets that the rules leave out.
-  const buildable = blockUnbuildable(request, groups);
+  // 5. Give the existing groups their settings. These decide which entries can be built.
+  const settings = planSettings(request, groups);
+
+  // 6. Block the entries that would fail Unity's build, or ship assets that the rules leave out.
+  const buildable = blockUnbuildable(request, groups, settings);
   const allowed = blockFolderLeaks(request, buildable.destinations, removals);
 
-  // 6. Compare the desired entries with the existing ones. Only now is it safe to remove the entries that they replace.
+  // 7. Compare the desired entries with the existing ones. Only now is it safe to remove the entries that they replace.
   const written = planEntries(request, allowed.destinations);
   const replaced = removeReplaced(allowed.destinations, claims.duplicates, history.inherited);
   const allRemovals = combineRemovals(removals, replaced);
 
-  // 7. Run the `labelsOnly` rules on the entries that no rule claims.
+  // 8. Run the `labelsOnly` rules on the entries that no rule claims.
   const labelled = labelUnclaimed(request, claims.unclaimed, allRemovals);
 
   const { snapshot, scope } = request;
@@ -53,7 +57,7 @@ export function planRules(request: PlanRequest): Plan {
     scope,
     entries: written.changes.concat(labelled.changes, allRemovals.changes),
     newGroups: written.newGroups,
-    schemaUpdates: groups.schemaUpdates,
+    ...settings,
     addedLabels: [...ruleLabels].filter((label) => !listedLabels.has(label)),
     metas: written.metas,
     concerns: [claims, groups, buildable, allowed, labelled].flatMap((stage) => stage.concerns),
@@ -62,7 +66,7 @@ export function planRules(request: PlanRequest): Plan {
     matchCounts: addCounts(claims.matchCounts, labelled.matchCounts),
   };
 
-  // 8. Report what the earlier rules left behind. With `prune`, take their labels off.
+  // 9. Report what the earlier rules left behind. With `prune`, take their labels off.
   return withLeftovers(request, plan, pruned.remaining);
 }
 

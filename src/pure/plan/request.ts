@@ -1,4 +1,5 @@
 // The planner's input.
+import type { GroupItem } from '../group-settings/declared.js';
 import type { Facts } from '../rules/facts.js';
 import type { AddressAndLabels } from '../rules/outcome.js';
 import type { RuleSet } from '../rules/rule-list.js';
@@ -57,7 +58,12 @@ export interface PlanFlags {
   readonly prune?: boolean;
 }
 
-export interface PlanRequest extends RuleSet, History, PlanFlags {
+/** The rules, and the settings that the rule file gives groups. */
+export interface LayoutRules extends RuleSet {
+  readonly groups?: readonly GroupItem[];
+}
+
+export interface PlanRequest extends LayoutRules, History, PlanFlags {
   readonly snapshot: Snapshot;
   /** What is known about assets that the snapshot cannot show, such as those that are not checked out. */
   readonly outside?: OutsideAssets;

@@ -88,18 +88,29 @@ export function valueKey(node: YamlNode): string {
   return `{${node.fields.map((field) => `${field.key}:${valueKey(field.value)}`).join()}}`;
 }
 
+/** The names of the fields whose values differ between two versions of a schema, as the file spells them. */
+export function changedFields(before: Schema, after: Schema): string[] {
+  if (before === after) return [];
+  return fieldsOf(after.object.body)
+    .filter(({ key, value }) => {
+      const earlier = fieldAt(before.object.body, key);
+      return !earlier || valueKey(earlier.value) !== valueKey(value);
+    })
+    .map(({ key, legacyKey }) => legacyKey ?? key);
+}
+
 /**
- * Sets each field of `schema` that `model`, a schema of a group template, has a value for. Returns the new text and the
- * names of the fields that changed.
+ * Sets each field of `schema` that `model`, a schema of a group template, has a value for. If none changes, the result
+ * is the same object.
  */
 export function conformSchema(
   schema: Schema,
   model: Schema,
   variables: ReadonlyMap<string, string>,
-): { text: string; fields: string[] } {
+  staysAsItIs: (field: string) => boolean,
+): Schema {
   const { source, object } = schema;
   const edits: Edit[] = [];
-  const fields: string[] = [];
   // Missing fields are added only if the model is not older than the schema. An older model may have fields that this
   // version has dropped, and Unity would remove those again on every save.
   const modelIsNewer = fieldsOf(object.body).every(({ key }) => fieldAt(model.object.body, key));
@@ -112,7 +123,7 @@ export function conformSchema(
     if (PATH_FIELDS.some((key) => key === wanted.key) && !isUsablePath(textAt(wanted.value, 'm_Id'), variables))
       continue;
     const needsEdit = existing ? valueKey(existing.value) !== valueKey(wanted.value) : modelIsNewer;
-    if (!needsEdit) continue;
+    if (!needsEdit || staysAsItIs(wanted.key)) continue;
     const lines = withNewline(
       model.source.text.slice(wanted.start, wanted.end).replace(/(?<!\n)$/, '\n'),
       source.newline,
@@ -120,9 +131,8 @@ export function conformSchema(
     const lineBreak = source.text[end - 1] === '\n' ? '' : source.newline;
     if (existing) edits.push(replaceLines(source, existing, lines));
     else edits.push(replaceLines(source, { start: end, end }, lineBreak + lines));
-    fields.push(wanted.legacyKey ?? wanted.key);
   }
-  return { text: applyEdits(source.text, edits), fields };
+  return edits.length > 0 ? parseSchemaFile({ ...source, text: applyEdits(source.text, edits) }) : schema;
 }
 
 /** Edits that set the given fields, where the schema has them. Keys are dotted paths. */

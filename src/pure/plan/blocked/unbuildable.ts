@@ -5,14 +5,16 @@ import { type Destination, withoutEntries } from '../groups/destination.js';
 import type { Concern } from '../plan.js';
 import type { PlanRequest } from '../request.js';
 import { resultingSettings } from '../result/resulting-groups.js';
+import type { PlannedSettings } from '../settings/plan-settings.js';
 
 /** The stage that blocks new entries for files which Unity cannot put in a bundle, because they would fail the build. */
 export function blockUnbuildable(
   { snapshot }: PlanRequest,
-  { destinations, schemaUpdates }: ChosenGroups,
+  { destinations }: ChosenGroups,
+  settings: PlannedSettings,
 ): { readonly destinations: readonly Destination[]; readonly concerns: readonly Concern[] } {
   const newGroups = destinations.flatMap((destination) => (destination.kind === 'new' ? destination.newGroup : []));
-  const settingsOf = resultingSettings({ snapshot, newGroups, schemaUpdates, groupUpdates: [] });
+  const settingsOf = resultingSettings({ snapshot, newGroups, ...settings });
   const blocked = destinations.flatMap(({ group, desiredEntries }) => {
     // The importer adds such entries, and a `compat` rule must do the same as the importer.
     const candidates = desiredEntries.filter(

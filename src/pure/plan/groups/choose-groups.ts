@@ -5,11 +5,12 @@ import type { Rule } from '../../rules/rule.js';
 import { ruleRunner } from '../../rules/runner.js';
 import type { GroupFile } from '../../unity/group.js';
 import { whyInvalidName } from '../../unity/names.js';
+import type { GroupTemplate } from '../../unity/schema.js';
 import type { DesiredEntry } from '../claims/desired-entry.js';
 import { outcomeAt } from '../shared/label-rules.js';
 import { GroupFactory } from './group-factory.js';
 import { GroupNames } from '../shared/group-names.js';
-import type { Concern, SchemaUpdate } from '../plan.js';
+import type { Concern } from '../plan.js';
 import type { PlanRequest } from '../request.js';
 import { literalGroupName } from '../shared/rule-reach.js';
 import { updateGroupTest } from '../shared/update-groups.js';
@@ -19,7 +20,8 @@ import { currentGroupOf, predecessorOf, renamedGroupOf } from './renamed-groups.
 
 export interface ChosenGroups {
   readonly destinations: readonly Destination[];
-  readonly schemaUpdates: readonly SchemaUpdate[];
+  /** The group templates that existing groups must follow, because of `templateMode: always`. */
+  readonly templates: ReadonlyMap<GroupFile, GroupTemplate>;
   readonly concerns: readonly Concern[];
 }
 
@@ -92,11 +94,11 @@ function onTopOfEntriesIn(
 
 class GroupChooser implements ChosenGroups {
   readonly destinations: Destination[] = [];
-  readonly schemaUpdates: SchemaUpdate[] = [];
+  readonly templates = new Map<GroupFile, GroupTemplate>();
   readonly concerns: Concern[];
 
   private readonly names: GroupNames;
-  private readonly templates: GroupTemplateChooser;
+  private readonly templateChooser: GroupTemplateChooser;
   private readonly factory: GroupFactory;
   private readonly entriesByName: [string, DesiredEntry[]][];
   /** The names of the groups that this plan may create. */
@@ -107,9 +109,9 @@ class GroupChooser implements ChosenGroups {
     desiredEntries: readonly DesiredEntry[],
   ) {
     this.names = GroupNames.of(request.snapshot);
-    this.templates = new GroupTemplateChooser(request, desiredEntries);
-    this.factory = new GroupFactory(request.snapshot, request.outside);
-    this.concerns = this.templates.conflicts();
+    this.templateChooser = new GroupTemplateChooser(request, desiredEntries);
+    this.factory = new GroupFactory(request.snapshot, request.outside, request);
+    this.concerns = this.templateChooser.conflicts();
     this.entriesByName = byGroupName(desiredEntries, this.names);
     this.newNames = this.entriesByName
       .filter(([name, entries]) => this.names.groupsNamed(name).length === 0 && entries.some(mayCreateGroup))
@@ -139,8 +141,9 @@ class GroupChooser implements ChosenGroups {
         continue;
       }
       this.destinations.push({ kind: 'existing', group, desiredEntries: members });
-      this.concerns.push(...this.templates.missingTemplateConcerns(name));
-      this.schemaUpdates.push(...this.templates.schemaUpdatesFor(name, group));
+      this.concerns.push(...this.templateChooser.missingTemplateConcerns(name));
+      const template = this.templateChooser.forExistingGroup(name, group);
+      if (template) this.templates.set(group, template);
     }
   }
 
@@ -166,7 +169,7 @@ class GroupChooser implements ChosenGroups {
       this.blockInvalidName(entries, name, fault);
       return;
     }
-    const choice = this.templates.forNewGroup(name);
+    const choice = this.templateChooser.forNewGroup(name);
     if (choice && !choice.template) {
       this.block(entries, ({ asset }) => ({
         id: 'missing-template',

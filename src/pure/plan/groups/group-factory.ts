@@ -1,6 +1,7 @@
 import { getOrCreate, lazy } from '../../base/collections.js';
 import { decodeLoosely, PLAIN_UTF8 } from '../../base/encoding.js';
 import { foldCase, nfc } from '../../base/text.js';
+import { editGroupSettings } from '../../group-settings/edit.js';
 import type { Asset, Location } from '../../snapshot/asset.js';
 import { NOTHING_OUTSIDE, type OutsideAssets } from '../../snapshot/outside-assets.js';
 import { listedGroupTemplates, schemasOf } from '../../snapshot/schemas.js';
@@ -12,7 +13,10 @@ import { safeFileStem } from '../../unity/names.js';
 import { newGroupText, newSchemaText } from '../../unity/new-group.js';
 import { parseSchemaFile, type Schema } from '../../unity/schema.js';
 import { withNewline } from '../../unity/unity-file.js';
-import type { NewGroup, TextFile } from '../plan.js';
+import type { NewGroup, NewSchema, TextFile } from '../plan.js';
+import type { LayoutRules } from '../request.js';
+import { asFromWildcard, declaredFor } from '../settings/declared-for.js';
+import { newGroupSettings } from '../settings/new-group-settings.js';
 
 // File systems allow 255 bytes, and a schema's .meta file adds about 45 to the group's name.
 const LONGEST_STEM_BYTES = 200;
@@ -24,23 +28,34 @@ export interface GroupModel {
 }
 
 /**
- * Works out the files of new groups. It never overwrites somebody else's file. Files that an interrupted run left behind
+ * Works out the files of new groups and schemas. It never overwrites somebody else's file. Files that an interrupted run left behind
  * are recognised and used, because the GUIDs are derived from the group's name and so are the same in every run.
  */
 export class GroupFactory {
   /** By folder, then by file name in folded case. */
   private readonly occupants = new Map<string, Map<string, Asset>>();
-  /** The files of the groups that were created so far, in folded case. */
+  /** The files that were handed out so far, in folded case. */
   private readonly reserved = new Set<string>();
+  private readonly newSchemaGuids = new Set<string>();
   private readonly defaultSchemas = lazy(() => {
     const { defaultGroup } = this.snapshot;
     return defaultGroup ? schemasOf(this.snapshot, defaultGroup) : [];
   });
 
+  private readonly guidsByGroup = lazy(
+    () => new Map([...this.snapshot.groupsByGuid].map(([guid, group]) => [group, guid])),
+  );
+  private readonly listedSchemas = lazy(() => new Set(this.snapshot.groups.flatMap(({ schemaGuids }) => schemaGuids)));
+  private readonly declaredOf: ReturnType<typeof declaredFor>;
+
+  /** With `rules`, a new group gets the settings that their `groups` give it. */
   constructor(
     private readonly snapshot: Snapshot,
     private readonly outside: OutsideAssets = NOTHING_OUTSIDE,
-  ) {}
+    rules?: LayoutRules,
+  ) {
+    this.declaredOf = declaredFor(rules);
+  }
 
   /** A model with the settings of this group. Undefined if the group has no schemas, or one of them is missing. */
   copyOf(group: GroupFile | undefined): GroupModel | undefined {
@@ -63,7 +78,14 @@ export class GroupFactory {
       snapshot.groups.some((group) => group.id === candidate),
     );
 
-    const models = model?.schemas ?? this.fallbackSchemas();
+    // Only from Addressables 4.0 does a group have an Include in Build switch of its own.
+    const includeInBuild = snapshot.dialect.groupIncludeInBuild ? (model?.includeInBuild ?? true) : undefined;
+    const { group: head, schemas: models } = newGroupSettings(
+      snapshot,
+      { group: { name, includeInBuild }, schemas: model?.schemas ?? this.fallbackSchemas() },
+      this.declaredOf(name),
+      (schema) => this.draftSchema(schema),
+    );
     const schemaFolder = models.length > 0 ? this.subfolder(folder, 'Schemas', companions) : folder;
     const prefix = snapshot.dialect.schemaNamesByGuid ? id : stem;
     const schemas = models.map((schema) => this.placeSchema(schema, schemaFolder, prefix, name, guid, companions));
@@ -72,7 +94,7 @@ export class GroupFactory {
     const { newline } = snapshot.settings;
     const text = this.withProjectNewline(
       newGroupText(
-        { name, stem, id, settingsGuid: snapshot.settingsGuid, schemas, includeInBuild: model?.includeInBuild },
+        { name, stem, id, settingsGuid: snapshot.settingsGuid, schemas, includeInBuild: head.includeInBuild },
         snapshot.dialect,
       ),
     );
@@ -90,6 +112,33 @@ export class GroupFactory {
       companions.push({ file: file + META, text: this.withProjectNewline(metaText(guid, 'asset')) });
     const blank = parseGroupFile({ file, text, newline, encoding: PLAIN_UTF8 });
     return { group: this.unlistedGroup(file) ?? blank, guid, companions, schemas: schemas.map(({ schema }) => schema) };
+  }
+
+  /** The schema that a group would get from this model, before it has a name, a group and a file. */
+  draftSchema(model: Schema): Schema {
+    const text = this.schemaText(model, model.type, '0'.repeat(32));
+    return { ...parseSchemaFile({ ...model.source, newline: this.snapshot.settings.newline, text }), type: model.type };
+  }
+
+  /** One more schema for a group that exists. */
+  addSchema(group: GroupFile, model: Schema): NewSchema {
+    const { configFolder, dialect } = this.snapshot;
+    const files: TextFile[] = [];
+    const folder = this.subfolder(this.subfolder(configFolder, 'AssetGroups', files), 'Schemas', files);
+    const stem = safeFileStem(group.name);
+    const prefix = dialect.schemaNamesByGuid || Buffer.byteLength(stem) > LONGEST_STEM_BYTES ? group.id : stem;
+    const groupGuid = this.guidsByGroup().get(group) as string;
+    const { guid, schema } = this.placeSchema(model, folder, prefix, group.name, groupGuid, files);
+    // Another group may have the same name, or one that gives the same file name.
+    this.reserved.add(foldCase(schema.source.file));
+    this.newSchemaGuids.add(guid);
+    return { guid, schema, files };
+  }
+
+  private schemaText(model: Schema, stem: string, groupGuid: string): string {
+    const { settings, dialect } = this.snapshot;
+    const fields = { stem, groupGuid, variables: settings.variables, examples: this.defaultSchemas };
+    return this.withProjectNewline(newSchemaText(model, fields, dialect));
   }
 
   private whyTaken(occupant: Asset | undefined, file: string): string {
@@ -125,21 +174,34 @@ export class GroupFactory {
     groupGuid: string,
     companions: TextFile[],
   ): { guid: string; stem: string; schema: Schema } {
-    const { settings, dialect } = this.snapshot;
     for (let number = 0; ; number++) {
       const stem = `${prefix}_${model.type}${number ? ` ${number}` : ''}`;
       const file = `${folder.file}/${stem}.asset`;
       const guid = this.guidFor(['schema', groupName, model.script], file);
-      const fields = { stem, groupGuid, variables: settings.variables, examples: this.defaultSchemas };
-      const text = this.withProjectNewline(newSchemaText(model, fields, dialect));
+      const text = this.schemaText(model, stem, groupGuid);
       const occupant = this.occupantOf(folder, file);
-      if (companions.some((companion) => companion.file === file)) continue;
+      if (companions.some((companion) => companion.file === file) || this.reserved.has(foldCase(file))) continue;
+      if (occupant?.guid !== undefined && this.listedSchemas().has(occupant.guid)) continue;
       if (occupant && !this.isLeftByUs(occupant, file, guid, (found) => found === text)) continue;
       if (!occupant?.hasMeta)
         companions.push({ file: file + META, text: this.withProjectNewline(metaText(guid, 'asset')) });
-      if (!this.snapshot.files.bytes(file)?.length) companions.push({ file, text });
+      if (this.snapshot.files.bytes(file)?.length)
+        return { guid, stem, schema: this.reuse(file, groupName, companions) };
+      companions.push({ file, text });
       return { guid, stem, schema: { ...parseSchemaFile({ ...model.source, file, text }), type: model.type } };
     }
+  }
+
+  /** A schema that an earlier run left. Somebody may have edited it since, so only the declared settings are changed. */
+  private reuse(file: string, groupName: string, companions: TextFile[]): Schema {
+    const { snapshot } = this;
+    const found = snapshot.files.parsed(file, parseSchemaFile) as Schema;
+    const declared = this.declaredOf(groupName);
+    if (!declared) return found;
+    const group = { name: groupName, includeInBuild: snapshot.dialect.groupIncludeInBuild || undefined };
+    const [schema = found] = editGroupSettings(snapshot, group, [found], asFromWildcard(declared)).schemas;
+    if (schema !== found) companions.push({ file, text: schema.source.text });
+    return schema;
   }
 
   /** Whether an interrupted run left the file: it has the GUID that we derive, or no .meta file and exactly our text. */
@@ -153,8 +215,9 @@ export class GroupFactory {
   /** A GUID that depends only on the project and the seed, and that no other file has. */
   private guidFor(seed: string[], file: string): string {
     const { assets, settingsGuid } = this.snapshot;
-    return deriveGuid([settingsGuid, ...seed], (guid) =>
-      assets.withGuid(guid).some((owner) => nfc(owner.file) !== nfc(file)),
+    return deriveGuid(
+      [settingsGuid, ...seed],
+      (guid) => this.newSchemaGuids.has(guid) || assets.withGuid(guid).some((owner) => nfc(owner.file) !== nfc(file)),
     );
   }
 

@@ -5,11 +5,12 @@ import { ruleRunner } from '../../rules/runner.js';
 import type { Asset } from '../../snapshot/asset.js';
 import { findGroupTemplate, schemasOf } from '../../snapshot/schemas.js';
 import type { GroupFile } from '../../unity/group.js';
-import { conformSchema, type GroupTemplate } from '../../unity/schema.js';
+import type { GroupTemplate } from '../../unity/schema.js';
 import type { DesiredEntry } from '../claims/desired-entry.js';
 import { GroupNames } from '../shared/group-names.js';
-import type { Concern, SchemaUpdate } from '../plan.js';
+import type { Concern } from '../plan.js';
 import type { PlanRequest } from '../request.js';
+import { followTemplate } from '../settings/from-template.js';
 
 /** The rules that name a group template for one group, each with the first asset that it sends there. */
 type TemplateRules = Map<Rule, Asset>;
@@ -59,12 +60,14 @@ export class GroupTemplateChooser {
     return [{ id: 'missing-template', asset: choice.asset, rule: choice.rule, group: name, exists: true }];
   }
 
-  /** What `templateMode: always` changes in the schemas of a group that exists. */
-  schemaUpdatesFor(name: string, group: GroupFile): SchemaUpdate[] {
-    const choice = this.choose(this.inScope.get(name));
-    const updates = this.updatesToMatch(group, choice);
-    if (updates.length === 0 || !this.mayDifferInProject(choice)) return updates;
-    return this.updatesToMatch(group, this.choose(this.inProject().get(name)));
+  /** The group template that an existing group must follow, because of `templateMode: always`. */
+  forExistingGroup(name: string, group: GroupFile): GroupTemplate | undefined {
+    const inScope = this.choose(this.inScope.get(name));
+    if (!inScope?.always || !inScope.template) return undefined;
+    // Running the rules on all assets is slow, so it is done only before something would be written.
+    if (!this.mayDifferInProject(inScope) || this.follows(group, inScope.template)) return inScope.template;
+    const inProject = this.choose(this.inProject().get(name));
+    return inProject?.always ? inProject.template : undefined;
   }
 
   /** The rules that name another group template than the one that wins for their group. */
@@ -125,17 +128,10 @@ export class GroupTemplateChooser {
     return rulesBefore.some((rule) => rule.spec.template !== choice.rule.spec.template);
   }
 
-  private updatesToMatch(group: GroupFile, choice: GroupTemplateChoice | undefined): SchemaUpdate[] {
+  private follows(group: GroupFile, template: GroupTemplate): boolean {
     const { snapshot } = this.request;
-    const template = choice?.always ? choice.template : undefined;
-    if (!template) return [];
-    return schemasOf(snapshot, group).flatMap((schema) => {
-      const model = template.schemas.find(({ script }) => script === schema.script);
-      const change = model && conformSchema(schema, model, snapshot.settings.variables);
-      return change?.fields.length
-        ? { ...change, file: schema.source.file, group, template: template.name, settings: [] }
-        : [];
-    });
+    const schemas = schemasOf(snapshot, group);
+    return followTemplate(snapshot, { group, schemas }, template).every((schema, i) => schema === schemas[i]);
   }
 
   private templateOf({ spec }: Rule): GroupTemplate | undefined {
