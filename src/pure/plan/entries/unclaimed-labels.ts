@@ -5,6 +5,7 @@ import { ruleRunner } from '../../rules/runner.js';
 import type { Asset } from '../../snapshot/asset.js';
 import type { Entry } from '../../unity/group.js';
 import { normalizeGroupName } from '../../unity/names.js';
+import { findEditedValues } from '../claims/edited-values.js';
 import { withoutLabelsOfEarlierPaths } from '../shared/set-by-hand.js';
 import { applyLabelRules, hasLabelRules, labelConcerns, matchedLabelRules } from '../shared/label-rules.js';
 import { type Concern, type EntryChange, keptOfKind, type Plan } from '../plan.js';
@@ -26,9 +27,13 @@ export function labelUnclaimed(
   const { snapshot, movedOrDeleted } = request;
   const movedOut = new Set(keptOfKind(removals, 'moved-out').map(({ entry }) => entry));
   const entries = hasLabelRules(request) ? entriesToLabel(request, unclaimed, removals) : [];
+  const edited = findEditedValues(
+    request,
+    entries.map(({ asset }) => asset),
+  );
   const results = ruleRunner(snapshot).map(entries, ({ asset, entry }, matcher) => {
     // An entry that is kept after a move keeps the labels of its earlier path, because the game may load it by them.
-    const history = movedOut.has(entry) ? undefined : movedOrDeleted?.get(entry.guid);
+    const history = movedOut.has(entry) ? undefined : (movedOrDeleted?.get(entry.guid) ?? edited.get(asset));
     const { labels } = history
       ? withoutLabelsOfEarlierPaths(matcher, request, { entry, asset, history, isClaimed: false })
       : entry;

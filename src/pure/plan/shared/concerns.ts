@@ -12,15 +12,16 @@ export function invalidConcern(asset: Asset, { invalid, rule, value, cause }: In
 }
 
 /**
- * Only an unknown class is a concern. A rule with `hold` is unknown on purpose. References that cannot be seen are
+ * Only an unknown class or field is a concern. A rule with `hold` is unknown on purpose. References that cannot be seen are
  * reported through the plan's kept entries.
  */
 export function unknownMatchConcerns(asset: Asset, { kind, rule, reason, howToFix }: UnknownMatch): Concern[] {
-  return kind === 'class' ? [{ id: 'unknown-class', asset, rule, reason, howToFix }] : [];
+  return kind === 'class' || kind === 'field' ? [{ id: `unknown-${kind}`, asset, rule, reason, howToFix }] : [];
 }
 
 /** As the end of a sentence. */
-export function describeUnknownMatch({ rule, reason }: UnknownMatch): string {
+export function describeUnknownMatch({ rule, reason, variable }: UnknownMatch): string {
+  if (variable !== undefined) return `${describeRule(rule)} needs \${${variable}}, which is unknown because ${reason}`;
   return `${describeRule(rule)} may or may not match it, because ${reason}`;
 }
 

@@ -22,12 +22,20 @@ export function earlierAssetContext(earlierAsset: AssetAtPath, { snapshot, earli
   return { earlierAsset, facts: stillExists ? undefined : earlierFacts };
 }
 
+/** The rules may have been applied before or after an edit to a field, so the values of both times count. */
+function earlierContexts(earlierAsset: AssetAtPath, request: PlanRequest): MatchContext[] {
+  const context = earlierAssetContext(earlierAsset, request);
+  const usesValues = request.lists.some(({ rules }) => rules.some(({ valueQueries }) => valueQueries.length > 0));
+  return usesValues ? [context, { ...context, earlierValues: { facts: request.earlierFacts } }] : [context];
+}
+
 /** What the rules would give the asset at each of these paths if it had no entry. Unclaimed paths are left out. */
 export function outcomesAtPaths(matcher: Matcher, request: PlanRequest, paths: readonly AssetAtPath[]): Outcome[] {
-  return paths.flatMap((asset) => {
-    const outcome = outcomeAt(matcher, request, asset, undefined, earlierAssetContext(asset, request));
-    return outcome && !('invalid' in outcome) ? outcome : [];
-  });
+  return paths
+    .flatMap((asset) =>
+      earlierContexts(asset, request).map((context) => outcomeAt(matcher, request, asset, undefined, context)),
+    )
+    .flatMap((outcome) => (outcome && !('invalid' in outcome) ? outcome : []));
 }
 
 /**
@@ -75,7 +83,7 @@ interface EntryAfterMove {
   readonly isClaimed: boolean;
 }
 
-/** The entry without the labels that the rules gave for the asset's earlier paths, unless they give them here too. */
+/** The entry without the labels that the rules gave for earlier paths or values, unless they give them now too. */
 export function withoutLabelsOfEarlierPaths(
   matcher: Matcher,
   request: PlanRequest,
@@ -84,10 +92,8 @@ export function withoutLabelsOfEarlierPaths(
   const { lists, snapshot } = request;
   const earlierEntry = history.entry ?? entry;
 
-  const labelsGivenAt = (place: Asset): unknown[] => {
-    const context = earlierAssetContext(place, request);
+  const labelsGivenAt = (place: Asset, context: MatchContext): unknown[] => {
     const claims = matcher.includingRefused.claims(lists, place, context);
-    if (place === asset) return isClaimed ? claims.flatMap(({ labels }) => labels) : [];
 
     // A `compat` rule behaves like the importer, which leaves its labels on when an asset moves.
     const claimLabels = isClaimed ? claims.flatMap(({ rule, labels }) => (rule.spec.compat ? [] : labels)) : [];
@@ -101,8 +107,11 @@ export function withoutLabelsOfEarlierPaths(
     return [...claimLabels, ...labelMatches.claims.flatMap(({ labels }) => labels)];
   };
 
-  const givenEarlier = [history.asset, ...(history.intermediatePaths ?? [])].flatMap(labelsGivenAt);
-  const givenNow = labelsGivenAt(asset);
+  const givenEarlier = [history.asset, ...(history.intermediatePaths ?? [])].flatMap((place) =>
+    earlierContexts(place, request).flatMap((context) => labelsGivenAt(place, context)),
+  );
+  const claimsNow = isClaimed ? matcher.includingRefused.claims(lists, asset, earlierAssetContext(asset, request)) : [];
+  const givenNow = claimsNow.flatMap(({ labels }) => labels);
   const labels = entry.labels.filter((label) => !givenEarlier.includes(label) || givenNow.includes(label));
   return sameSet(labels, entry.labels) ? entry : { address: entry.address, labels };
 }
