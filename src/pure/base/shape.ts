@@ -83,7 +83,11 @@ export function wholeNumber(least: number, most: number): Shape<number> {
   };
 }
 
-const bareWord = (word: string): string => word.toLowerCase().replace(/[\s,_-]/g, '');
+const bareWord = (word: string): string =>
+  word
+    .normalize('NFKC')
+    .toLowerCase()
+    .replace(/[\s,_-]/g, '');
 
 /**
  * With `spellings`, an option may also be written in those ways, and letter case, spaces and hyphens do not count. The

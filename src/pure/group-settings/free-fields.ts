@@ -56,7 +56,9 @@ export function textToStore(schema: Schema, name: string, { value, place }: Give
   if (range) {
     const [least, most] = range;
     const isFlag = least === 0 && most === 1;
-    const number = Number((isFlag ? flagNumber : undefined) ?? (/^[-+]?\d+$/.test(value) ? value : NaN));
+    const number = Number(
+      (isFlag ? flagNumber : undefined) ?? (/^[-+]?\d+(?:\.0+)?$/.test(value.trim()) ? value : NaN),
+    );
     if (number >= least && number <= most) return String(number);
     const expected = isFlag ? '0 or 1' : `a whole number from ${least} to ${most}`;
     throw new AddrulesError(`"${name}" must be ${expected}, not ${JSON.stringify(value)}.`, place);

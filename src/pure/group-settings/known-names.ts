@@ -14,11 +14,12 @@ import { versionHas } from './schema-fields.js';
 export function namedPathPair({ value, place }: GivenValue, settings: SettingsFile): PathPair {
   const pairs = pathPairs(settings);
   const wanted = String(value);
-  const pair =
-    pairs.find(({ name }) => name === wanted) ?? pairs.find(({ name }) => foldCase(name) === foldCase(wanted));
+  const looseName = foldCase(wanted.normalize('NFKC').trim());
+  const pair = pairs.find(({ name }) => name === wanted) ?? pairs.find(({ name }) => foldCase(name) === looseName);
   if (pair) return pair;
   const names = [...new Set(pairs.map(({ name }) => name))];
   const list = names.length > 0 ? ` The project has ${listSome(names, Infinity)}.` : '';
+  if (looseName === '') throw new AddrulesError(`"paths" is empty. Write the name of a path pair.${list}`, place);
   throw new AddrulesError(
     `there is no pair of profile variables named "${wanted}".${didYouMean(wanted, names)}${list} To add a pair, use the Addressables Profiles window in Unity.`,
     place,

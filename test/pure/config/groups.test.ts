@@ -36,6 +36,7 @@ test.each([
   ['packing', 'PackTogetherByLabel', 'by-label'],
   ['packing', 'by label', 'by-label'],
   ['compression', 'LZ4', 'lz4'],
+  ['compression', 'ＬＺＭＡ', 'lzma'],
   ['compression', 'Uncompressed', 'none'],
   ['bundleNaming', 'Filename', 'filename'],
   ['bundleNaming', 'Use Hash of Filename', 'filename-hash'],

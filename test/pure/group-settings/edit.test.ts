@@ -75,6 +75,7 @@ describe('the lines that change', () => {
       '  m_Compression: 1\n  m_Timeout: 30\n  m_RetryCount: 0\n',
     ],
     ['fields: {m_RedirectLimit: 5}', '2.3.16', '  m_RedirectLimit: -1\n', '  m_RedirectLimit: 5\n'],
+    ['fields: {m_RedirectLimit: 5.0}', '2.3.16', '  m_RedirectLimit: -1\n', '  m_RedirectLimit: 5\n'],
     ['fields: {m_ChunkedTransfer: true}', '2.3.16', '  m_ChunkedTransfer: 0\n', '  m_ChunkedTransfer: 1\n'],
   ])('%s on %s', (given, version, before, after) => {
     for (const newline of ['\n', '\r\n']) {
@@ -97,6 +98,10 @@ describe('paths', () => {
     expect(edit('paths: Local', { schemas: [bundleSchema(REMOTE) + index(1)] }).texts).toEqual([
       bundleSchema(LOCAL) + index(0),
     ]);
+  });
+
+  test.each(['REMOTE', "' Remote '", 'Ｒｅｍｏｔｅ'])('%s is the pair Remote', (written) => {
+    expect(edit(`paths: ${written}`).changes).toMatchObject([{ after: 'Remote' }]);
   });
 
   test('empty ids are Local', () => {
@@ -183,6 +188,7 @@ test.each([
 });
 
 test.each([
+  ['paths:', {}, '"paths" is empty'],
   ['paths: Remot', {}, 'Did you mean "Remote"? The project has Local and Remote.'],
   ['fields: {m_RedirectLimt: 1}', { name: '*' }, 'Did you mean "m_RedirectLimit"?'],
   ['fields: {m_StripDownloadOptions: 1}', { version: '2.6.0' }, 'has the field "m_StripDownloadOptions"'],
