@@ -49,14 +49,14 @@ export interface RuleFileDraft<Content> {
 
 export const DEFAULT_CONFIG = 'addrules.yaml';
 
-function parseRuleText(text: string, snapshot: Snapshot, file: string): Config {
+export function parseRuleText(text: string, snapshot: Snapshot, file = DEFAULT_CONFIG): Config {
   const files = new ProjectFiles({ read: () => Buffer.from(text), readHeads: () => [] });
   return loadConfig({ ...snapshot, files }, file);
 }
 
 /** The lists that the commands would read from this text. */
 export function listsIn(text: string, snapshot: Snapshot): readonly RuleList[] {
-  return parseRuleText(text, snapshot, DEFAULT_CONFIG).lists;
+  return parseRuleText(text, snapshot).lists;
 }
 
 /** The errors that `check` will report under the new rules, and that `apply` does not fix. */

@@ -2,6 +2,7 @@ import { findImporterAssets } from '../../pure/config/importer.js';
 import { noticeSmartAddresserAssets } from '../../pure/config/smartaddresser.js';
 import { planAndWrite } from '../../io/write/transaction.js';
 import { type InferenceCoverage, type InferredRules, inferRules } from '../../pure/adopt/infer-rules.js';
+import type { RuleSuggestion } from '../../pure/adopt/infer/suggestions.js';
 import { AddrulesError } from '../../pure/base/errors.js';
 import { shellArgument } from '../../pure/base/shell-argument.js';
 import { count, formatNumber, listSome } from '../../pure/base/text.js';
@@ -11,14 +12,14 @@ import { emptyPlan, type Plan } from '../../pure/plan/plan.js';
 import { updateGroupTest } from '../../pure/plan/shared/update-groups.js';
 import type { Snapshot } from '../../pure/snapshot/snapshot.js';
 import type { Result } from '../engine/evaluation.js';
-import { diskSnapshot, scanDisk } from '../engine/project.js';
+import { diskSnapshot, projectOf, scanDisk } from '../engine/project.js';
 import { type CommandContext, createCommandContext } from '../engine/command-context.js';
 import {
   DEFAULT_CONFIG,
   type FirstConfigOptions,
   type FirstConfigResult,
   type FirstConfigRun,
-  listsIn,
+  parseRuleText,
   writeFirstConfig,
 } from './first-config.js';
 import { SCHEMA_LINE, schemaCopyFor } from './schema-copy.js';
@@ -29,6 +30,8 @@ export type InitOptions = FirstConfigOptions;
 /** What `init --json` prints. */
 export interface InitResult extends FirstConfigResult {
   coverage: InferenceCoverage;
+  /** Only where a simpler rule was not written, because it would add entries. */
+  suggestions?: RuleSuggestion[];
 }
 
 function notesOnLostEntries({ restored, excluded }: InferredRules['lost']): string[] {
@@ -76,7 +79,7 @@ function noteOnUncounted({ groups, assets }: Snapshot, { entries: counted }: Inf
   return `The groups have ${count(all.length, 'entry', 'entries')} in total. Not counted here: ${listSome(reasons, Infinity)}.`;
 }
 
-function notesOn(snapshot: Snapshot, { rules, lost, coverage }: InferredRules): string[] {
+function notesOn(snapshot: Snapshot, { rules, lost, coverage, groupsWithSettings }: InferredRules): string[] {
   const entries = snapshot.groups.flatMap((group) => group.entries).filter(({ readOnly }) => !readOnly);
   const knownLabels = new Set(snapshot.settings.labels);
   const isUpdateGroup = updateGroupTest({ lists: [] });
@@ -87,8 +90,10 @@ function notesOn(snapshot: Snapshot, { rules, lost, coverage }: InferredRules): 
       `No rule is based on the ${count(inUpdateGroups, 'entry', 'entries')} in content update groups.`,
     entries.some(({ labels }) => labels.some((label) => !knownLabels.has(label))) &&
       'Some entries have labels that are missing from the Addressables settings, so the new rules do not set them. Add the labels that "addrules check" lists. Then run "addrules init --force", which replaces the rule file.',
+    groupsWithSettings > 0 &&
+      `The file also states the settings of ${count(groupsWithSettings, 'group')}, where they differ from Unity's defaults.`,
     ...notesOnLostEntries(lost),
-    rules > 0 &&
+    rules + groupsWithSettings > 0 &&
       `With these rules, "addrules apply" changes nothing${lost.restored.length > 0 ? ' else' : ''} today. Read the rules before you commit them.`,
     ...notesOnOtherTools(snapshot),
   ].filter((note) => typeof note === 'string');
@@ -96,9 +101,13 @@ function notesOn(snapshot: Snapshot, { rules, lost, coverage }: InferredRules): 
 
 export function runInit(context: CommandContext, options: InitOptions): Promise<FirstConfigRun<InitResult>> {
   return writeFirstConfig(context, options, (snapshot) => {
-    const inferred = inferRules(snapshot, (text) => listsIn(text, snapshot));
-    const { text, rules, coverage } = inferred;
-    return { content: { text, rules, coverage }, notes: notesOn(snapshot, inferred) };
+    const inferred = inferRules(snapshot, (ruleText) => {
+      const { config, facts } = projectOf(context, snapshot, parseRuleText(ruleText, snapshot));
+      return { lists: config.lists, facts };
+    });
+    const { text, rules, coverage, suggestions } = inferred;
+    const content = { text, rules, coverage, ...(suggestions.length > 0 && { suggestions }) };
+    return { content, notes: notesOn(snapshot, inferred) };
   });
 }
 

@@ -2,12 +2,16 @@ import { sameSet } from '../base/collections.js';
 import { nfc } from '../base/text.js';
 import type { Plan } from '../plan/plan.js';
 import { planRules } from '../plan/planner.js';
+import type { Facts } from '../rules/facts.js';
 import type { RuleList } from '../rules/rule-list.js';
 import type { Rule } from '../rules/rule.js';
 import type { Snapshot } from '../snapshot/snapshot.js';
 import { withoutEntries } from './compare-plans.js';
+import { inferGroups } from './groups/groups-text.js';
+import { gatherEvidence } from './infer/evidence.js';
 import { inferredText } from './infer/rule-text.js';
-import { searchRules } from './infer/search.js';
+import { type FoundRule, searchRules } from './infer/search.js';
+import { type RuleSuggestion, suggestionsFor } from './infer/suggestions.js';
 
 export interface InferenceCoverage {
   /** The entries whose asset is in the project, without the read-only ones. */
@@ -57,20 +61,30 @@ export interface InferredRules {
   readonly text: string;
   readonly rules: number;
   readonly coverage: InferenceCoverage;
+  /** How many groups the file gives settings to. */
+  readonly groupsWithSettings: number;
+  readonly suggestions: RuleSuggestion[];
   /** Assets that seem to have lost their entries: those that the rules give one again, and those that they exclude. */
   readonly lost: { readonly restored: readonly string[]; readonly excluded: readonly string[] };
 }
 
+/** Loads the text of a rule file, and binds its rules to the project's facts. */
+export type ReadRules = (text: string) => { readonly lists: readonly RuleList[]; readonly facts: Facts };
+
 /**
- * Writes a rule file under which `apply` changes no entry, and adds only the entries that were lost. The search uses a
+ * Writes a rule file under which `apply` changes no entry and no group, and adds only the entries that were lost. The search uses a
  * simplified model of the planner. So the real planner then runs on the text, as `read` loads it, and each rule that
  * would change something is dropped.
  */
-export function inferRules(snapshot: Snapshot, read: (text: string) => readonly RuleList[]): InferredRules {
-  let rules = searchRules(snapshot);
+export function inferRules(snapshot: Snapshot, read: ReadRules): InferredRules {
+  const found = searchRules(snapshot, gatherEvidence(snapshot, read('rules: []').facts));
+  const groups = inferGroups(snapshot);
+  const planWith = (others: readonly FoundRule[]): Plan =>
+    planRules({ snapshot, lists: read(inferredText(others, snapshot.entries)).lists });
+  let { rules } = found;
   for (;;) {
-    const text = inferredText(rules, snapshot.entries);
-    const lists = read(text);
+    const text = inferredText(rules, snapshot.entries, groups.lines);
+    const { lists } = read(text);
     const restored = rules.flatMap(({ restores }) => restores);
     const faulty = rulesAtFault(planRules({ snapshot, lists }), new Set(restored));
     if (faulty.size === 0) {
@@ -78,7 +92,14 @@ export function inferRules(snapshot: Snapshot, read: (text: string) => readonly 
         restored,
         excluded: [...new Set(rules.flatMap(({ excludedButMaybeLost }) => excludedButMaybeLost))],
       };
-      return { text, rules: rules.length, coverage: coverageOf(snapshot, lists), lost };
+      return {
+        text,
+        rules: rules.length,
+        coverage: coverageOf(snapshot, lists),
+        groupsWithSettings: groups.declared,
+        suggestions: suggestionsFor({ ...found, rules }, planWith),
+        lost,
+      };
     }
     rules = rules.filter((_, i) => !faulty.has(lists[0]?.rules[i] as Rule));
   }

@@ -18,14 +18,13 @@ test('it writes the rules, and says what they leave out', () => {
   const project = withIcons();
   const { status, stdout } = project.run('init');
   expect(status).toBe(0);
-  expect(stdout).toMatch(
-    /^Wrote addrules\.yaml: 1 rule covers 5 of 6 entries \(83%\)\.\n.*\n {2}Assets\/Logo\.png\n/,
-  );
+  expect(stdout).toMatch(/^Wrote addrules\.yaml: 1 rule covers 5 of 6 entries \(83%\)\.\n.*\n {2}Assets\/Logo\.png\n/);
   expect(project.read('addrules.yaml').replace(/^(?:#.*\n|\n)+/, '')).toBe(`onMoveOut: keep
 
 rules:
   # 5 entries
-  - glob: Assets/Icons/*.png
+  - name: Icons
+    glob: Assets/Icons/*.png
     group: UI
     simplified: true
     labels: [ui]
@@ -155,11 +154,21 @@ test('--schema renews the copy and nothing else, and no flag replaces a stranger
 test('it tells of old errors, and the baseline that it offers works', () => {
   const project = withIcons({ groups: { UI: [...ICONS, LOGO], Other: [LOGO] } });
   expect(project.json('init', '--dry-run')).toMatchObject({ status: 0, ids: ['duplicate-entry'] });
-  expect(project.run('init').stdout).toMatch(/already has 1 error \(duplicate-entry\).*"addrules check --write-baseline"/s);
+  expect(project.run('init').stdout).toMatch(
+    /already has 1 error \(duplicate-entry\).*"addrules check --write-baseline"/s,
+  );
   expect(project.run('check').status).toBe(1);
   project.run('check', '--write-baseline');
   expect(project.run('check').status).toBe(0);
   expect(project.run('init', '--force').stdout).not.toContain('already');
+});
+
+test('it prints a simpler rule, with what that would add', () => {
+  const paths = Array.from({ length: 60 }, (_, i) => `Assets/Lua/Part${i % 6}/${i}.lua`);
+  const project = makeProject({ assets: paths, groups: { Lua: paths.filter((_, i) => i % 7 !== 0) } });
+  expect(project.run('init').stdout).toMatch(
+    /could replace "Lua"\.\n {2}- name: Lua\n {4}glob: .*\.lua\n {4}group: Lua\n.*would add 9 entries:\n {2}Assets\/Lua\/Part0\/0\.lua\n/,
+  );
 });
 
 test('it names an asset that has lost its entry', () => {

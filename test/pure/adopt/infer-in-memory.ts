@@ -1,6 +1,8 @@
 import { parse } from 'yaml';
 import { inferRules } from '../../../src/pure/adopt/infer-rules.js';
-import { listsIn } from '../../../src/app/commands/first-config.js';
+import { parseRuleText } from '../../../src/app/commands/first-config.js';
+import { withFacts } from '../../../src/pure/facts/project-facts.js';
+import { NOTHING_OUTSIDE } from '../../../src/pure/snapshot/outside-assets.js';
 import { applyToFiles, openFiles, planned } from '../../support/memory.js';
 import { projectFiles } from '../../support/project-files.js';
 
@@ -21,12 +23,19 @@ export function layout(rows, rest = {}) {
 export function inferred(spec, shuffle = undefined) {
   const files = projectFiles(spec);
   const { snapshot } = openFiles(files, shuffle);
-  const { text, coverage, lost } = inferRules(snapshot, (ruleText) => listsIn(ruleText, snapshot));
+  const { text, coverage, lost, suggestions } = inferRules(snapshot, (ruleText) =>
+    withFacts(snapshot, parseRuleText(ruleText, snapshot), { outside: NOTHING_OUTSIDE, packageScripts: () => [] }),
+  );
+  const { rules, groups } = parse(text);
   return {
     text,
     ...coverage,
     lost,
-    rules: parse(text).rules,
+    suggestions,
+    groups,
+    names: rules.map(({ name }) => name),
+    /** Without their names. */
+    rules: rules.map((rule) => Object.fromEntries(Object.entries(rule).filter(([key]) => key !== 'name'))),
     changes: applyToFiles({ ...files, 'addrules.yaml': text }).changes,
     /** What the rules give an asset that is added later: [group, address, ...labels]. */
     next: (path) => planned({ ...spec, assets: [...spec.assets, path], rules: text })[path.replace(/\/$/, '')],

@@ -1,6 +1,7 @@
 import fc from 'fast-check';
 import { describe, expect, test } from 'vitest';
 import { planned } from '../../support/memory.js';
+import { behaviour, guidOf, HEADER, metaText } from '../../support/unity-text.js';
 import { inferred, layout } from './infer-in-memory.js';
 
 const NAMES = ['Anvil', 'BigBarrel', 'Candle', 'Drum', 'Easel', 'Flag'];
@@ -17,7 +18,10 @@ const CONVENTIONS = {
     ['Assets/Heroes/Bard/Lute.prefab', 'Hero-Bard', 'Assets/Heroes/Bard/Lute.prefab'],
   ],
   'file names, with a group for each top folder': [
-    cross(AREAS, (area, name) => [`Assets/UI/${area}/${name}.png`, area.split('/')[0], `${name}.png`]),
+    cross(AREAS, (area, name) => {
+      const file = `${name}${area.length}.png`;
+      return [`Assets/UI/${area}/${file}`, area.split('/')[0], file];
+    }),
     1,
     ['Assets/UI/Shop/Offers/New.png', 'Shop', 'New.png'],
   ],
@@ -360,6 +364,136 @@ describe('accidents are no conventions', () => {
   });
 });
 
+describe('names', () => {
+  const filesIn = (folder, extension, group) =>
+    NAMES.map((name) => [`Assets/${folder}/${name}.${extension}`, group, `${group}:${name}`]);
+
+  test('a rule is named after its folder, with more words only where two rules would be confused', () => {
+    const rows = [
+      ...filesIn('Music', 'ogg', 'A1'),
+      ...filesIn('Heroes/Prefabs', 'prefab', 'B2'),
+      ...filesIn('Props', 'prefab', 'C3'),
+      ...filesIn('Props', 'png', 'D4'),
+      ...filesIn('Hud/Icons', 'png', 'E5'),
+      ...filesIn('Shop/icons', 'png', 'F6'),
+    ];
+    expect(inferred(layout(rows)).names.sort()).toEqual([
+      'Heroes prefabs',
+      'Hud Icons',
+      'Music',
+      'Props prefabs',
+      'Props textures',
+      'Shop icons',
+    ]);
+  });
+});
+
+describe('values', () => {
+  test.each([
+    ['', (path) => path, '${RELATIVE}'],
+    [' and the extension', (path) => `res/${path}.png`.toLowerCase(), 'res/${RELATIVE|lower}.${EXT|lower}'],
+  ])('the path below a folder%s needs no regex', (_, addressOf, address) => {
+    const rows = cross(AREAS, (area, name) => [`Assets/Art/${area}/${name}.png`, 'UI', addressOf(`${area}/${name}`)]);
+    expect(inferred(layout(rows))).toMatchObject({
+      rules: [{ glob: 'Assets/Art/**/*.png', address }],
+      unexplained: [],
+    });
+  });
+
+  test('the GUID', () => {
+    const rows = NAMES.map((name) => `Assets/Art/${name}.png`).map((path) => [path, 'UI', `id:${guidOf(path)}`]);
+    expect(inferred(layout(rows))).toMatchObject({ rules: [{ address: 'id:${GUID}' }], unexplained: [], changes: [] });
+  });
+
+  test('the class', () => {
+    const classes = Object.entries({ mat: 'Material', wav: 'AudioClip', anim: 'AnimationClip', prefab: 'GameObject' });
+    const rows = cross(classes, ([extension, type], name) => [
+      `Assets/Art/${name}.${extension}`,
+      type,
+      `${type}/${name}`,
+    ]);
+    expect(inferred(layout(rows))).toMatchObject({
+      rules: [{ group: '${CLASS}', address: '${CLASS}/${NAME}' }],
+      unexplained: [],
+    });
+  });
+
+  test('fields', () => {
+    const rows = NAMES.map((name, i) => [
+      `Assets/Items/${name}.asset`,
+      'Items',
+      `item/${i * 7}`,
+      ['rare', 'epic'][i % 2],
+    ]);
+    const body = (i) => `  weight: 7\n  <Id>k__BackingField: ${i * 7}\n  drop:\n    tier: ${['Rare', 'Epic'][i % 2]}\n`;
+    const files = Object.fromEntries(rows.map(([path], i) => [path, HEADER + behaviour(guidOf('Item'), 'x', body(i))]));
+    expect(inferred(layout(rows, { files }))).toMatchObject({
+      rules: [{ address: 'item/${FIELD[Id]}', labels: ['${FIELD[drop.tier]|lower}'] }],
+      unexplained: [],
+      changes: [],
+    });
+  });
+
+  test('sprites among other images, but not where every image is one', () => {
+    const paths = numbered(30, (i) => `Assets/Art/${i}.png`);
+    const rulesWhere = (isSprite) => {
+      const meta = (path, i) => `${metaText(guidOf(path))}TextureImporter:\n  textureType: ${isSprite(i) ? 8 : 0}\n`;
+      const files = Object.fromEntries(paths.map((path, i) => [`${path}.meta`, meta(path, i)]));
+      const rows = paths.map((path, i) => (isSprite(i) ? [path, 'UI'] : path));
+      return inferred(layout(rows, { files })).rules;
+    };
+    expect(rulesWhere((i) => i % 2)).toEqual([{ glob: 'Assets/Art/*', type: 'sprite', group: 'UI' }]);
+    expect(rulesWhere(() => true)).toEqual([{ glob: 'Assets/Art/*.png', group: 'UI' }]);
+  });
+});
+
+describe('an address that several assets share', () => {
+  const four = HEROES.slice(0, 4);
+
+  test.each([
+    ["the folder's name", four.map((who) => [`Assets/Icons/${who}.png`, 'UI', 'Icons'])],
+    ["the files' name", four.map((who) => [`Assets/Icons/${who}/icon.png`, 'UI', 'icon'])],
+    ['a part of the name', four.map((who) => [`Assets/Icons/${who}/icon_big.png`, 'UI', 'icon'])],
+  ])('gives no rule, if it is %s', (_, rows) => {
+    expect(inferred(layout(rows))).toMatchObject({ rules: [], changes: [] });
+  });
+
+  const icons = numbered(20, (i) => [`Assets/Icons/${HEROES[i % 5]}/i${i}.png`, 'UI', `i${i}`]);
+  const namesakes = four.map((who) => [`Assets/Icons/${who}/icon.png`, 'UI', 'icon']);
+
+  test('is left out of the rule around it', () => {
+    expect(inferred(layout([...icons, ...namesakes]))).toMatchObject({
+      rules: [{ exclude: ['icon.png'] }],
+      explained: 20,
+    });
+  });
+
+  test('unless just two files happen to have one name', () => {
+    expect(inferred(layout([...icons, ...namesakes.slice(0, 2)]))).toMatchObject({ explained: 22 });
+  });
+});
+
+describe('one rule with many files that have no entry', () => {
+  const paths = numbered(280, (i) => `Assets/Lua/Part${i % 28}/${NAMES[i % 6]}${i}.lua`);
+  const missing = paths.filter((_, i) => (i * 37) % 280 < 40);
+  const rows = paths.map((path) => (missing.includes(path) ? path : [path, 'Lua', path.split('/').at(-1)]));
+
+  test('is written with its exceptions, and suggested without them', () => {
+    const spec = layout(rows);
+    const { rules, changes, unexplained, suggestions } = inferred(spec);
+    expect([rules.length, changes, unexplained]).toEqual([1, [], []]);
+    expect(suggestions).toEqual([{ text: expect.any(String), replaces: ['Lua'], adds: missing.toSorted() }]);
+    expect(Object.keys(planned({ ...spec, rules: `rules:\n${suggestions[0].text}` })).sort()).toEqual(
+      missing.toSorted(),
+    );
+  });
+
+  test('is not suggested if a new entry would share an address', () => {
+    const twin = `Assets/Lua/Old/${rows.find(Array.isArray)[2]}`;
+    expect(inferred(layout([...rows, twin])).suggestions).toEqual([]);
+  });
+});
+
 const HOSTILE = [
   "it's",
   'say "hi"',
@@ -428,8 +562,9 @@ test('on any project: apply changes nothing, the count is true, and the order of
         }
       }
       const spec = layout([...rows.values()]);
-      const { text, changes, unexplained } = inferred(spec);
+      const { text, changes, unexplained, names } = inferred(spec);
       expect(changes).toEqual([]);
+      expect(new Set(names.map((name) => name.toLowerCase())).size).toBe(names.length);
       expect(inferred(spec, (names) => names.toReversed()).text).toBe(text);
 
       const emptied = Object.fromEntries(

@@ -1,5 +1,5 @@
 import type { Command } from 'commander';
-import { count, formatNumber } from '../../../pure/base/text.js';
+import { count, formatNumber, listSome, quote } from '../../../pure/base/text.js';
 import type { InitOptions, InitResult } from '../../commands/init.js';
 import { createCommandContext } from '../../engine/command-context.js';
 import { flagsOf } from '../flags.js';
@@ -16,15 +16,36 @@ function summaryOf({ rules, coverage: { entries, explained } }: InitResult): str
   return `${count(rules, 'rule')} ${rules === 1 ? 'covers' : 'cover'} ${share}`;
 }
 
-function unexplainedLines({ coverage: { unexplained } }: InitResult, verbose = false): string[] {
-  if (unexplained.length === 0) return [];
-  const shown = verbose ? unexplained : unexplained.slice(0, SHOWN_PATHS);
-  const hiddenCount = unexplained.length - shown.length;
+function pathLines(paths: readonly string[], verbose = false): string[] {
+  const shown = verbose ? paths : paths.slice(0, SHOWN_PATHS);
+  const hiddenCount = paths.length - shown.length;
   return [
-    'No rule covers these entries, so they stay as they are:',
     ...shown.map((path) => `  ${path}`),
     ...(hiddenCount > 0 ? [`  ... and ${formatNumber(hiddenCount)} more (--verbose lists them)`] : []),
   ];
+}
+
+function unexplainedLines({ coverage: { unexplained } }: InitResult, verbose?: boolean): string[] {
+  if (unexplained.length === 0) return [];
+  return ['No rule covers these entries, so they stay as they are:', ...pathLines(unexplained, verbose)];
+}
+
+function suggestionLines({ suggestions = [] }: InitResult, verbose?: boolean): string[] {
+  return suggestions.flatMap(({ text, replaces, adds }) => {
+    const names = listSome(replaces.map(quote), verbose ? Infinity : undefined);
+    const [gain, lastStep] =
+      replaces.length > 0
+        ? [`could replace ${names}`, ', and delete what it replaces']
+        : ['would cover more entries', ''];
+    return [
+      '',
+      `Suggestion: this one rule ${gain}.`,
+      ...text.split('\n'),
+      `It is not in the file, because it would add ${count(adds.length, 'entry', 'entries')}:`,
+      ...pathLines(adds, verbose),
+      `If that is what you want, put the rule at the end of "rules"${lastStep}.`,
+    ];
+  });
 }
 
 export function addInit(program: Command): void {
@@ -46,7 +67,11 @@ export function addInit(program: Command): void {
       }
       const run = await withProgressBar((progress) => runInit({ ...createCommandContext(flags), progress }, flags));
       if (flags.json) return printJson(run.result);
-      const notes = [...unexplainedLines(run.result, flags.verbose), ...run.notes];
+      const notes = [
+        ...unexplainedLines(run.result, flags.verbose),
+        ...run.notes,
+        ...suggestionLines(run.result, flags.verbose),
+      ];
       printLines(firstConfigText({ ...run, notes }, summaryOf(run.result), flags.dryRun));
     });
 }

@@ -16,6 +16,8 @@ export interface Candidate {
   readonly cost: number;
   /** It has `addressMode: create`, so it may take entries with any address. */
   readonly keepsAddresses?: boolean;
+  /** It replaces several rules, so it may have as many excludes as that is worth. */
+  readonly isGeneral?: boolean;
 }
 
 const SELECTOR_COSTS: Record<Selector['by'], number> = {
@@ -38,6 +40,8 @@ function selectionCost({ folders, star, level, selector, withFolder }: Selection
     // The folder that the addresses start from is the one that the team has in mind.
     folders[0]?.split('/').length === recipe.address?.capture?.from ? -0.3 : 0,
     selector.by === 'type' && selector.text === 'file' ? 0.5 : 0,
+    // It is narrower than a person would expect, so it must save an exclude to be chosen.
+    selector.by === 'type' && selector.text === 'sprite' ? 1.5 : 0,
     withFolder ? -0.5 : 0,
     level === 2 ? 0.2 : 0,
     // A longer part of a name is less likely to match an unrelated asset.

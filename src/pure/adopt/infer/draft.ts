@@ -27,6 +27,9 @@ export interface Fit {
 
 /** Worth is counted in entries. A rule makes the file longer, so it must be worth at least this much. */
 export const RULE_COST = 2;
+/** A rule takes about this many lines, and an exclude takes one. A general rule must not make the file longer. */
+export const LINES_PER_RULE = 5;
+const MOST_EXCLUDES_OF_GENERAL_RULE = 100;
 /** A pattern that matches this many assets for each entry is no use, whatever it excludes. */
 const MOST_MATCHES_PER_ENTRY = 25;
 /** If nearly all the entries that a rule matches were set by hand, the rule is not the team's convention. */
@@ -35,7 +38,8 @@ const MOST_UNEXPLAINED_PER_ENTRY = 4;
 const MOST_KEPT_PER_ENTRY = 2;
 
 /** A large folder may have more excludes, because separate rules for its subfolders would need the same ones. */
-function mostExcludes(entries: number): number {
+function mostExcludes({ members: { length: entries }, isGeneral }: Candidate): number {
+  if (isGeneral) return Math.min(MOST_EXCLUDES_OF_GENERAL_RULE, entries);
   const readable = Math.min(10, 3 + Math.floor(entries / 15));
   return Math.max(readable, Math.min(60, Math.floor(entries / 30)));
 }
@@ -76,7 +80,7 @@ export class Draft {
   }
 
   /** Whether the rule would leave the subject's entry as it is, or would restore its lost entry. */
-  private mayTake({ recipe, keepsAddresses }: Candidate | DraftRule, { profile, asset }: Subject): boolean {
+  mayTake({ recipe, keepsAddresses }: Candidate | DraftRule, { profile, asset }: Subject): boolean {
     return profile ? profile.tolerates(recipe, keepsAddresses) : this.lost.isRestoredBy(recipe, asset);
   }
 
@@ -91,17 +95,27 @@ export class Draft {
     return winner && explains(winner.recipe, subject) ? winner : undefined;
   }
 
-  /** The most that a candidate can be worth: the entries that are new, and the rules that it would make needless. */
-  maxWorth({ members, penalty }: Candidate): number {
-    let worth = -penalty;
+  /** The rules whose entries the candidate explains too, all of them. */
+  replacedBy({ members }: Candidate): DraftRule[] {
+    return this.overlapWith(members).replaced;
+  }
+
+  private overlapWith(members: readonly Subject[]): { unexplained: number; replaced: DraftRule[] } {
+    let unexplained = 0;
     const covered = new Map<DraftRule, number>();
     for (const member of members) {
       const rule = this.explainerOf(member);
       if (rule) covered.set(rule, (covered.get(rule) ?? 0) + 1);
-      else worth++;
+      else unexplained++;
     }
-    for (const [rule, entries] of covered) if (entries === rule.explained) worth += RULE_COST + rule.excludes.length;
-    return worth;
+    return { unexplained, replaced: [...covered.keys()].filter((rule) => covered.get(rule) === rule.explained) };
+  }
+
+  /** The most that a candidate can be worth: the entries that are new, and the rules that it would make needless. */
+  maxWorth({ members, penalty, isGeneral }: Candidate): number {
+    const { unexplained, replaced } = this.overlapWith(members);
+    const ruleCost = isGeneral ? LINES_PER_RULE : RULE_COST;
+    return replaced.reduce((worth, { excludes }) => worth + ruleCost + excludes.length, unexplained - penalty);
   }
 
   /** Undefined if the candidate would claim what it must not, even with a few excludes. */
@@ -126,7 +140,9 @@ export class Draft {
     if (!all) return undefined;
     const maxWorth = this.maxWorth(candidate);
     const unwanted = all.filter((subject) => !this.mayTake(candidate, subject) && this.rankOf(subject) >= limit);
-    const most = Math.min(mostExcludes(members.length), maxWorth - leastWorth);
+    // If most of what it matches is an exception, it is not the team's convention.
+    if (candidate.isGeneral && unwanted.length > members.length) return undefined;
+    const most = Math.min(mostExcludes(candidate), maxWorth - leastWorth);
     const excludes = findExcludes(unwanted, members, (selection.folders[0] as string).split('/').length, most);
     if (!excludes) return undefined;
     const matched = without(excludes, all);

@@ -16,6 +16,14 @@ export interface Form {
   readonly capture?: { readonly from: number; readonly extension: boolean };
   /** Set if the template uses ${name}, the file name without these words. It then has ${folders}${name} for ${path}. */
   readonly trim?: Trim;
+  /** Set if the template uses an `AssetValue`, so that the path alone cannot fill it. */
+  readonly readsAsset?: boolean;
+}
+
+/** A variable that does not come from the asset's path, such as CLASS or FIELD[id], and its text for one asset. */
+export interface AssetValue {
+  readonly variable: string;
+  readonly text: string;
 }
 
 /** Only a regex can give a part of the path, or of the name. */
@@ -24,7 +32,8 @@ export function needsRegex(form: Form | undefined): boolean {
 }
 
 /** Gives the form's text for a path, as a rule would. */
-export function formFiller({ template, capture, trim }: Form): (path: string) => string | undefined {
+export function formFiller({ template, capture, trim, readsAsset }: Form): (path: string) => string | undefined {
+  if (readsAsset) return () => undefined;
   const groups = ['path', 'folders', 'name'].map((name, i) => ({ name, number: i + 1 }));
   const fill = compileTemplate(template, groups);
   return (path) => {
@@ -109,6 +118,40 @@ function withFolders(text: string, folders: readonly { name: string; as: Templat
   return parts.length === 0 ? undefined : concat(literal(rest), ...parts);
 }
 
+/** An asset with many fields could match by chance in many ways, and each one multiplies the recipes. */
+const MOST_VALUE_FORMS = 16;
+/** More than any form from the path, which is easier to check by eye. */
+const VALUE_COST = 4.5;
+const WORD_CHARACTER = /^[\p{L}\p{N}]{2}$/u;
+
+/** Each way to write the text with one of the values, and the text that comes before that value. */
+function splitsAtValues(text: string, values: readonly AssetValue[]): { before: string; rest: TemplatePart }[] {
+  return values.flatMap((value) =>
+    CASINGS.flatMap((casing) => {
+      const cased = casing.apply(value.text);
+      const at = cased === '' ? -1 : text.lastIndexOf(cased);
+      if (at === -1 || (casing.suffix !== '' && !/\p{L}/u.test(cased))) return [];
+      const end = at + cased.length;
+      // A short value, such as 1, is in many texts by chance. It counts only if nothing follows it in the same word.
+      if (cased.length < 3 && WORD_CHARACTER.test(text.slice(end - 1, end + 1))) return [];
+      // Less fixed text means that the value explains more.
+      const cost = VALUE_COST + (text.length - cased.length) / 100;
+      return {
+        before: text.slice(0, at),
+        rest: concat(variable(value.variable, casing, cost), literal(text.slice(end))),
+      };
+    }),
+  );
+}
+
+/** The ways to write the text with one or two of the values. */
+function valueSpellings(text: string, values: readonly AssetValue[]): TemplatePart[] {
+  return splitsAtValues(text, values).flatMap(({ before, rest }) => [
+    concat(literal(before), rest),
+    ...splitsAtValues(before, values).map((first) => concat(literal(first.before), first.rest, rest)),
+  ]);
+}
+
 /** Finds forms, and returns the same object for equal forms, so that they can be compared with ===. */
 export class FormFinder {
   private readonly forms = new Map<string, Form>();
@@ -116,6 +159,8 @@ export class FormFinder {
   private readonly caseCache = new Map(CASINGS.map((casing) => [casing, new Map<string, string>()]));
   /** The address that a rule gives when it names none. */
   readonly wholePath = this.form(literal(''));
+  /** For an address that no rule should give. */
+  readonly none = this.choice('none', () => []);
 
   /** For a group or a label. In a group's name, a slash becomes "-". */
   forName(name: string, path: string, slash: '-' | '/'): FormOptions {
@@ -135,7 +180,7 @@ export class FormFinder {
 
   forAddress(address: string, path: string): FormOptions {
     if (address === path) return this.choice('path', () => [this.wholePath]);
-    if (isStale(address, path)) return this.choice('stale', () => []);
+    if (isStale(address, path)) return this.none;
     const folder = parentOf(path);
     const whole = this.occurrences(address, path);
     const occurrences = whole.length > 0 ? whole : this.trimmedOccurrences(address, path);
@@ -148,6 +193,35 @@ export class FormFinder {
         ...occurrences.flatMap((occurrence) => this.addressForms(occurrence, folders)),
       ];
     });
+  }
+
+  /** Adds the forms that use the asset's values to the options for a group, a label or an address. */
+  withValues(options: FormOptions, text: string, path: string, values: readonly AssetValue[]): FormOptions {
+    const letters = withoutStyle(text);
+    const present = values.filter((value) => letters.includes(withoutStyle(value.text)));
+    if (present.length === 0) return options;
+    const beforeName = this.occurrences(text, path).flatMap(({ casing, extension, before, after }) =>
+      valueSpellings(before, present).map((start) =>
+        concat(start, variable(extension ? 'FILE' : 'NAME', casing, 0), literal(after)),
+      ),
+    );
+    const forms = [...beforeName, ...valueSpellings(text, present)]
+      .filter((part, i, all) => all.findIndex(({ template }) => template === part.template) === i)
+      .sort((a, b) => a.cost - b.cost)
+      .slice(0, MOST_VALUE_FORMS)
+      .map(({ template, cost }) =>
+        getOrCreate(this.forms, `values ${template}`, () => ({
+          id: this.forms.size,
+          template,
+          cost,
+          readsAsset: true,
+        })),
+      );
+    if (forms.length === 0) return options;
+    return this.choice(`values\n${options.id}\n${forms.map(({ id }) => id).join()}`, () => [
+      ...options.forms,
+      ...forms,
+    ]);
   }
 
   /** Removes a form from all options if one cheaper form is available everywhere that it is. */

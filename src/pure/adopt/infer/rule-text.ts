@@ -1,14 +1,18 @@
 import { extensionOf } from '../../base/paths.js';
 import { count } from '../../base/text.js';
 import type { AssetType, RuleSpec } from '../../rules/rule-spec.js';
+import { literalTemplate } from '../../rules/template.js';
+import { FILTERS } from '../../rules/text-filters.js';
 import type { EntryTable } from '../../snapshot/entry-table.js';
 import type { Entry } from '../../unity/group.js';
 import { type CommentedRule, commentLines, documentText, fieldLines, rulesLines } from '../yaml-text.js';
 import type { DraftRule } from './draft.js';
 import { globText, regexText } from '../escapes.js';
 import { type Form, needsRegex } from './forms.js';
+import { ruleNames } from './rule-names.js';
 import type { FoundRule } from './search.js';
 import { listsFolders, type Selection, type Selector } from './selection.js';
+import type { Subject } from './subjects.js';
 
 /** The segments of the first folder, as parts of a pattern. */
 function segmentsOf({ folders, star }: Selection, escape: (text: string) => string, any: string): string[] {
@@ -76,20 +80,46 @@ function regexOf({ selection, matched }: DraftRule, { capture, trim }: Form): st
   return `^${above}${ending ? `(?<path>${name})${ending}` : `(?<path>${name}?)(?:\\.[^./]+)?`}$`;
 }
 
-function patternOf(rule: DraftRule): RuleSpec {
-  const { selection, recipe } = rule;
-  const folder = selection.folders[0] as string;
-  if (needsRegex(recipe.address)) return { regex: regexOf(rule, recipe.address as Form) };
-  if (!selection.withFolder) return { glob: globOf(selection) };
-  return /[*?\\]/.test(folder) ? { regex: `^${regexText(folder)}(?:/|$)` } : { wildcard: folder };
+/** The address with ${RELATIVE} in place of a regex capture, if a glob can give the same. */
+function relativeAddress({ selection, matched }: DraftRule, { template, capture, trim }: Form): string | undefined {
+  const fixed = (selection.folders[0] as string).split('/').slice(0, selection.star);
+  // A glob's fixed folders end at its first special character, even an escaped one.
+  if (!capture || trim || capture.from > fixed.length || fixed.some((name) => globText(name) !== name))
+    return undefined;
+  const hasExtension = ({ path }: Subject): boolean => extensionOf(path) !== '';
+  if (matched.some((subject) => subject.folder && hasExtension(subject))) return undefined;
+  const keepsExtension = capture.extension && matched.some(hasExtension);
+  if (keepsExtension && !matched.every(hasExtension)) return undefined;
+  const skipped = fixed.slice(capture.from).map((name) => `${name}/`);
+  // The first alternative steps over an escaped dollar sign.
+  return template.replace(/\$\$|\$\{path(?:\|(\w+))?\}/g, (token, filter: string | undefined) => {
+    if (token === '$$') return token;
+    const variable = (name: string): string => `\${${name}${filter ? `|${filter}` : ''}}`;
+    const start = FILTERS.get(filter ?? '')?.(skipped.join('')) ?? skipped.join('');
+    return literalTemplate(start) + variable('RELATIVE') + (keepsExtension ? `.${variable('EXT')}` : '');
+  });
 }
 
-function commented(rule: FoundRule): CommentedRule {
-  const { recipe, selection, excludes, explained, excludedButMaybeLost } = rule;
+function patternAndAddress(rule: DraftRule): { pattern: RuleSpec; address: string | undefined } {
+  const { selection, recipe } = rule;
   const address = recipe.address?.template;
+  if (needsRegex(recipe.address)) {
+    const relative = relativeAddress(rule, recipe.address as Form);
+    if (relative !== undefined) return { pattern: { glob: globOf(selection) }, address: relative };
+    return { pattern: { regex: regexOf(rule, recipe.address as Form) }, address };
+  }
+  if (!selection.withFolder) return { pattern: { glob: globOf(selection) }, address };
+  const folder = selection.folders[0] as string;
+  return { pattern: /[*?\\]/.test(folder) ? { regex: `^${regexText(folder)}(?:/|$)` } : { wildcard: folder }, address };
+}
+
+export function commentedRule(rule: FoundRule, name: string): CommentedRule {
+  const { recipe, selection, excludes, explained, excludedButMaybeLost } = rule;
+  const { pattern, address } = patternAndAddress(rule);
   const simplified = address === '${NAME}';
   const spec: RuleSpec = {
-    ...patternOf(rule),
+    name,
+    ...pattern,
     type: selection.selector.by === 'type' ? [selection.selector.text as AssetType] : undefined,
     exclude: excludes.map(({ glob }) => glob),
     group: recipe.group.template,
@@ -123,44 +153,51 @@ const KEEP_MOVED_ENTRIES = [
   '',
 ];
 
-const STARTER = documentText(
-  [
-    'Rules for Addressables. The first rule that matches an asset wins. If no rule matches, its entry is left alone.',
-    'Try a rule with "addrules explain PATH" and "addrules apply --dry-run", then run "addrules apply".',
-  ],
-  [
-    ...KEEP_MOVED_ENTRIES,
-    'allowGroupCreation: true',
-    '',
-    ...commentLines(['To start, remove the [] and adapt these examples.']),
-    'rules: []',
-    ...[
-      '## Work in progress never ships.',
-      '# - glob: Assets/**/WIP/**',
-      '#   skip: true',
+const starterText = (groupLines: readonly string[]): string =>
+  documentText(
+    [
+      'Rules for Addressables. The first rule that matches an asset wins. If no rule matches, its entry is left alone.',
+      'Try a rule with "addrules explain PATH" and "addrules apply --dry-run", then run "addrules apply".',
+    ],
+    [
+      ...KEEP_MOVED_ENTRIES,
+      'allowGroupCreation: true',
       '',
-      '## Assets/UI/Icons/coin.png is "coin", in the group UI-Icons.',
-      '# - glob: Assets/UI/*/*.png',
-      '#   group: UI-${PATH[-1]}',
-      '#   simplified: true',
+      ...groupLines,
+      ...commentLines(['To start, remove the [] and adapt these examples.']),
+      'rules: []',
+      ...[
+        '## Work in progress never ships.',
+        '# - glob: Assets/**/WIP/**',
+        '#   skip: true',
+        '',
+        '## Assets/UI/Icons/coin.png is "coin", in the group UI-Icons.',
+        '# - glob: Assets/UI/*/*.png',
+        '#   group: UI-${PATH[-1]}',
+        '#   simplified: true',
+        '',
+        '## Assets/Characters/Knight/Body.prefab is "knight/Body", with two labels.',
+        "# - regex: '^Assets/Characters/(?<who>[^/]+)/(?<part>.+)\\.prefab$'",
+        '#   group: Characters',
+        '#   address: ${who|lower}/${part}',
+        "#   labels: [character, '${who|lower}']",
+      ].map((line) => line && `  ${line}`),
       '',
-      '## Assets/Characters/Knight/Body.prefab is "knight/Body", with two labels.',
-      "# - regex: '^Assets/Characters/(?<who>[^/]+)/(?<part>.+)\\.prefab$'",
-      '#   group: Characters',
-      '#   address: ${who|lower}/${part}',
-      "#   labels: [character, '${who|lower}']",
-    ].map((line) => line && `  ${line}`),
-    '',
-    `#${EXAMPLES_COMMENT}`,
-    '# examples:',
-    '#   - { path: Assets/UI/Icons/coin.png, group: UI-Icons, address: coin }',
-    '#   - { path: Assets/UI/WIP/sketch.png, claimed: false }',
-  ],
-);
+      `#${EXAMPLES_COMMENT}`,
+      '# examples:',
+      '#   - { path: Assets/UI/Icons/coin.png, group: UI-Icons, address: coin }',
+      '#   - { path: Assets/UI/WIP/sketch.png, claimed: false }',
+    ],
+  );
 
 /** The rule file. Without rules, it is a starter. */
-export function inferredText(rules: readonly FoundRule[], entries: EntryTable): string {
-  if (rules.length === 0) return STARTER;
+export function inferredText(
+  rules: readonly FoundRule[],
+  entries: EntryTable,
+  groupLines: readonly string[] = [],
+): string {
+  if (rules.length === 0) return starterText(groupLines);
+  const names = ruleNames(rules);
   // A group name with a variable has a cost. With such a name, a new folder will need a new group.
   const allowGroupCreation = rules.some(({ recipe }) => recipe.group.cost > 0) || undefined;
   return documentText(
@@ -172,8 +209,9 @@ export function inferredText(rules: readonly FoundRule[], entries: EntryTable): 
     [
       ...KEEP_MOVED_ENTRIES,
       ...fieldLines({ allowGroupCreation }),
-      ...rulesLines(rules.map(commented)),
+      ...rulesLines(rules.map((rule, i) => commentedRule(rule, names[i] as string))),
       '',
+      ...groupLines,
       EXAMPLES_COMMENT,
       ...fieldLines({ examples: examplesOf(rules, entries) }),
     ],

@@ -3,12 +3,13 @@ import { ordinal } from '../../base/text.js';
 import type { Asset } from '../../snapshot/asset.js';
 import type { Snapshot } from '../../snapshot/snapshot.js';
 import { type Candidate, folderCandidates } from './candidates.js';
-import { Draft, type DraftRule, RULE_COST } from './draft.js';
+import { Draft, type DraftRule, LINES_PER_RULE, RULE_COST } from './draft.js';
 import { featureCandidates } from './feature-folders.js';
 import { loneFolderCandidates, siblingCandidates } from './folder-lists.js';
+import { generalCandidates, type SimplerRule, simplerRules } from './general-rules.js';
 import { LostEntries } from './lost-entries.js';
 import { listsFolders, type Selector, SubjectIndex } from './selection.js';
-import { type Subject, listSubjects } from './subjects.js';
+import { type Evidence, type Subject, listSubjects } from './subjects.js';
 
 /** A rule that explains this many entries is final, unless a rule for a wider folder replaces it. */
 const ENTRIES_OF_LARGE_RULE = 10;
@@ -93,10 +94,15 @@ function toFoundRule(rule: DraftRule, draft: Draft, lost: LostEntries): FoundRul
   };
 }
 
-/** Rules that explain many of the entries and claim no other asset. docs/guides/adopting.md describes the method. */
-export function searchRules(snapshot: Snapshot): FoundRule[] {
-  const subjectList = listSubjects(snapshot);
-  const index = new SubjectIndex(subjectList);
+export interface SearchResult {
+  readonly rules: readonly FoundRule[];
+  readonly simpler: readonly { readonly rule: FoundRule; readonly replaces: readonly FoundRule[] }[];
+}
+
+/** Rules that explain many of the entries and claim no other asset. docs/contributing/init.md describes the method. */
+export function searchRules(snapshot: Snapshot, evidence: Evidence): SearchResult {
+  const subjectList = listSubjects(snapshot, evidence);
+  const index = new SubjectIndex(subjectList, evidence);
   const lost = new LostEntries(snapshot);
   const draft = new Draft(index, lost);
   const entries = subjectList.subjects.filter(({ profile }) => profile?.recipes().size);
@@ -129,6 +135,14 @@ export function searchRules(snapshot: Snapshot): FoundRule[] {
     keepsAddresses: true,
   }));
   addBest(draft, keepingAddresses, 1, staysShort);
+  const replacesSeveral = (candidate: Candidate): boolean => draft.replacedBy(candidate).length > 1;
+  addBest(draft, generalCandidates(draft, wholeFolders), LINES_PER_RULE, replacesSeveral);
   draft.shorten();
-  return inReadingOrder(draft).map((rule) => toFoundRule(rule, draft, lost));
+
+  const found = new Map(inReadingOrder(draft).map((rule) => [rule, toFoundRule(rule, draft, lost)]));
+  const withFoundRules = ({ rule, replaces }: SimplerRule): SearchResult['simpler'][number] => ({
+    rule: { ...rule, example: undefined, restores: [], excludedButMaybeLost: [] },
+    replaces: replaces.map((replaced) => found.get(replaced) as FoundRule),
+  });
+  return { rules: [...found.values()], simpler: simplerRules(draft, wholeFolders).map(withFoundRules) };
 }

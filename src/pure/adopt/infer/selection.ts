@@ -3,7 +3,7 @@ import { getOrCreate, groupBy } from '../../base/collections.js';
 import { fileNameOf, parentOf, stemOf } from '../../base/paths.js';
 import { ordinal } from '../../base/text.js';
 import { kindOf } from '../../unity/asset-kinds.js';
-import type { Subject, SubjectList } from './subjects.js';
+import type { Evidence, Subject, SubjectList } from './subjects.js';
 import { affixesOf } from './words.js';
 
 /** Which assets of a folder a pattern takes. */
@@ -57,7 +57,12 @@ export class SubjectIndex {
   private readonly broadSelectors = new Map<string, Selector[]>();
   private readonly subfolders: Map<string, string[]>;
 
-  constructor(private readonly list: SubjectList) {
+  private readonly sprites = new Map<Subject, boolean>();
+
+  constructor(
+    private readonly list: SubjectList,
+    private readonly evidence: Pick<Evidence, 'isSprite'>,
+  ) {
     this.subfolders = groupBy(list.ranges.keys(), parentOf);
     this.byExtension = groupBy(list.subjects, ({ extension }) => extension);
   }
@@ -67,7 +72,17 @@ export class SubjectIndex {
   }
 
   /** The selectors that take the subject whatever its name is. */
-  selectorsByKind({ folder, extension, path }: Subject): readonly Selector[] {
+  selectorsByKind(subject: Subject): readonly Selector[] {
+    const selectors = this.selectorsByExtension(subject);
+    return this.isSprite(subject) ? [...selectors, this.selector('type', 'sprite')] : selectors;
+  }
+
+  private isSprite(subject: Subject): boolean {
+    if (subject.folder || kindOf(subject.path) !== 'texture') return false;
+    return getOrCreate(this.sprites, subject, () => this.evidence.isSprite(subject.asset));
+  }
+
+  private selectorsByExtension({ folder, extension, path }: Subject): readonly Selector[] {
     return getOrCreate(this.broadSelectors, folder ? '/' : extension, () => {
       const kind = folder ? undefined : kindOf(path);
       return [
@@ -122,6 +137,11 @@ export class SubjectIndex {
 
   /** Undefined if it matches more than `most` in one folder. */
   match({ folders, level, selector, withFolder }: Selection, most = Infinity): Subject[] | undefined {
+    // A file must be read to tell a sprite, so only the images in these folders are asked.
+    if (selector === this.selector('type', 'sprite')) {
+      const images = this.match({ folders, level, selector: this.selector('type', 'texture') }, most);
+      return images?.filter((image) => this.isSprite(image));
+    }
     const matched: Subject[][] = [];
     for (const folder of folders) {
       const subjects =
@@ -155,7 +175,7 @@ export class SubjectIndex {
         );
         return byParent.get(text) ?? [];
       }
-      return this.list.subjects.filter((subject) => this.selectorsByKind(subject).includes(selector));
+      return this.list.subjects.filter((subject) => this.selectorsByExtension(subject).includes(selector));
     });
   }
 

@@ -1,6 +1,6 @@
 // Lists the assets that a rule could claim, and works out which recipes would give each one its entry.
 import { getOrCreate, lazy } from '../../base/collections.js';
-import { extensionOf, fileNameOf } from '../../base/paths.js';
+import { extensionOf, fileNameOf, stemOf } from '../../base/paths.js';
 import { nfc } from '../../base/text.js';
 import { GroupNames } from '../../plan/shared/group-names.js';
 import { updateGroupTest } from '../../plan/shared/update-groups.js';
@@ -9,7 +9,7 @@ import type { Snapshot } from '../../snapshot/snapshot.js';
 import { looksLikePath } from '../../unity/asset-paths.js';
 import type { Entry, GroupFile } from '../../unity/group.js';
 import { whyInvalidName, normalizeGroupName } from '../../unity/names.js';
-import { type FormOptions, type Form, FormFinder } from './forms.js';
+import { type AssetValue, type FormOptions, type Form, FormFinder } from './forms.js';
 
 /** The output of a rule: its group, address and labels. A recipe "explains" an entry if it gives exactly that entry. */
 export interface Recipe {
@@ -44,6 +44,19 @@ export interface Subject {
   readonly profile: Profile | undefined;
 }
 
+/** What the search needs to know besides the snapshot. */
+export interface Evidence {
+  /** Each list has the paths of assets that a game cannot tell apart, because they share an address. */
+  readonly sharedAddresses: readonly (readonly string[])[];
+  valuesOf(asset: Asset): readonly AssetValue[];
+  isSprite(asset: Asset): boolean;
+}
+
+/** Two files in a large folder may happen to have one name. That says nothing against addressing files by name. */
+function areNamesakes(paths: readonly string[]): boolean {
+  return paths.length === 2 && new Set(paths.map(stemOf)).size === 1;
+}
+
 /** Each label can have several forms, so the number of combinations needs a limit. */
 const MOST_LABEL_SETS = 24;
 
@@ -66,8 +79,13 @@ class Profiler {
   private readonly groupNames = new Map<GroupFile, string>();
   private readonly isUpdateGroup = updateGroupTest({ lists: [] });
   private readonly usableLabels: ReadonlySet<string>;
+  private readonly sharing: ReadonlyMap<string, readonly string[]>;
 
-  constructor(private readonly snapshot: Snapshot) {
+  constructor(
+    private readonly snapshot: Snapshot,
+    private readonly evidence: Evidence,
+  ) {
+    this.sharing = new Map(evidence.sharedAddresses.flatMap((paths) => paths.map((path) => [path, paths])));
     // A rule that gave an unlisted label would add it to the table.
     this.usableLabels = new Set(snapshot.settings.labels.filter((label) => !whyInvalidName(label)));
     const names = GroupNames.of(snapshot);
@@ -83,18 +101,25 @@ class Profiler {
     if (!entry) return undefined;
     const { path } = asset;
     const usable = [...new Set(entry.labels)].filter((label) => this.usableLabels.has(label)).sort();
-    const group = this.finder.forName(this.groupNames.get(entry.group) as string, path, '-');
-    const address = this.finder.forAddress(nfc(entry.address) === path ? path : entry.address, path);
-    const labels = usable.map((label) => this.finder.forName(label, path, '/'));
+    const values = this.evidence.valuesOf(asset);
+    const forName = (name: string, slash: '-' | '/'): FormOptions =>
+      this.finder.withValues(this.finder.forName(name, path, slash), name, path, values);
+    const group = forName(this.groupNames.get(entry.group) as string, '-');
+    // A shared address is a mistake, so no rule is learned from it. A rule that gave it would also undo its repair.
+    const sharers = nfc(entry.address) === path ? undefined : this.sharing.get(path);
+    const isMistake = sharers !== undefined && !areNamesakes(sharers);
+    const address = isMistake ? this.finder.none : this.addressOptions(entry, path, values);
+    const labels = usable.map((label) => forName(label, '/'));
     const isSetByHand = !looksLikePath(entry.address);
     // Unity moved such an entry for one content update. No rule moves it back, and its group shows no convention.
     const isInUpdateGroup = this.isUpdateGroup(entry.group.name);
-    const isExplainable = !isInUpdateGroup && entry.labels.every((label) => this.usableLabels.has(label));
+    const isExplainable = !isInUpdateGroup && !sharers && entry.labels.every((label) => this.usableLabels.has(label));
 
     const key = [
       isSetByHand,
       isInUpdateGroup,
       isExplainable,
+      isMistake,
       group.id,
       address.id,
       ...labels.map(({ id }) => id),
@@ -107,7 +132,7 @@ class Profiler {
         recipes: lazy(() => new Set(isExplainable ? this.combine(group, address, labels) : [])),
         tolerates: (recipe, keepsAddresses) =>
           (isInUpdateGroup || group.forms.includes(recipe.group)) &&
-          (keepsAddresses ||
+          ((keepsAddresses && !isMistake) ||
             address.forms.includes(recipe.address ?? this.finder.wholePath) ||
             (isSetByHand && !recipe.address)) &&
           recipe.labels.every((form) => labels.some(({ forms }) => forms.includes(form))),
@@ -118,6 +143,12 @@ class Profiler {
   /** Call this after every asset has its profile, and before any recipe is read. */
   dropRedundantForms(): void {
     for (const choices of Object.values(this.choices)) this.finder.dropRedundant(choices);
+  }
+
+  private addressOptions({ address }: Entry, path: string, values: readonly AssetValue[]): FormOptions {
+    if (nfc(address) === path) return this.finder.forAddress(path, path);
+    const options = this.finder.forAddress(address, path);
+    return options === this.finder.none ? options : this.finder.withValues(options, address, path, values);
   }
 
   private usableEntry(asset: Asset): Entry | undefined {
@@ -151,8 +182,8 @@ export interface SubjectList {
   readonly ranges: ReadonlyMap<string, readonly [number, number]>;
 }
 
-export function listSubjects(snapshot: Snapshot): SubjectList {
-  const profiler = new Profiler(snapshot);
+export function listSubjects(snapshot: Snapshot, evidence: Evidence): SubjectList {
+  const profiler = new Profiler(snapshot, evidence);
   const subjects: Subject[] = [];
   const ranges = new Map<string, [number, number]>();
   const visit = (parent: string, depth: number): void => {
