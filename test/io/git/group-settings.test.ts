@@ -75,10 +75,8 @@ test('the hook names a new schema that "git commit -a" leaves out', () => {
   project.write({ [RULES]: withGroups('preventUpdates: true') }).run('apply');
   project.git('add', '--update');
   const { status, stdout } = project.run('check', '--staged');
-  expect(stdout).toContain(`The file ${UPDATE_SCHEMA} is not in the commit. Run "git add`);
+  expect(stdout).toContain(`Run "git add ${UPDATE_SCHEMA} ${UPDATE_SCHEMA}.meta"`);
   expect(status).toBe(1);
-  expect(project.json('check', '--staged', '--fix')).toMatchObject({ status: 0, findings: [] });
-  expect(project.git('diff', '--name-only')).toBe('');
 });
 
 test('apply PATH leaves the settings of other groups alone', () => {

@@ -6,7 +6,7 @@ import { remoteMoves } from '../../plan/result/remote-moves.js';
 import { describeGroupUpdate, describeNewGroup, ruleLinesOf } from '../../plan/result/settings-text.js';
 import type { EntryValues, GroupFile } from '../../unity/group.js';
 import { type Advice, adviceSentences } from '../advice.js';
-import type { Check, DraftFinding, UntrackedFile } from '../check.js';
+import type { Check, DraftFinding } from '../check.js';
 
 function describeLabels(labels: readonly string[]): string {
   return `the ${labels.length === 1 ? 'label' : 'labels'} ${listSome(labels.map(quote))}`;
@@ -68,17 +68,12 @@ export const outOfDate: Check = {
   level: 'error',
   description: 'The Addressables files are not up to date with the rules.',
   run({ plan, snapshot, fixCommand, isUnstaged, untracked }) {
-    // A group or a schema that the plan creates may be on disk already, and only be missing from the commit.
+    // A group that the plan creates may be on disk already, and only be missing from the commit.
     const uncommittedGroups = new Map(
       plan.newGroups.map(({ group }) => [group as GroupFile | undefined, untracked(group.file)]),
     );
-    const uncommittedSchemas = new Map(
-      plan.groupUpdates.map(({ file, newSchemas }) => [
-        file,
-        newSchemas.map(({ schema }) => untracked(schema.source.file)).find(Boolean),
-      ]),
-    );
-    const adviceFor = (uncommitted: UntrackedFile | undefined, hints: readonly string[]): Advice => {
+    const adviceFor = (group: GroupFile | undefined, hints: readonly string[] = []): Advice => {
+      const uncommitted = uncommittedGroups.get(group);
       if (!uncommitted) return { hints, fix: fixCommand };
       return { hints: [...hints, `The file ${uncommitted.file} is not in the commit. Run "${uncommitted.add}".`] };
     };
@@ -102,17 +97,12 @@ export const outOfDate: Check = {
         const hints = unstagedHint(unstaged);
         const becomes = remoteMoveOf(change);
         const problem = becomes ? `${describeChange(change)} ${MOVE_NOTES[becomes]}` : describeChange(change);
-        return pendingFinding(
-          problem,
-          adviceFor(uncommittedGroups.get(change.after?.group), hints),
-          pathsOf([change]),
-          file,
-        );
+        return pendingFinding(problem, adviceFor(change.after?.group, hints), pathsOf([change]), file);
       }),
       ...plan.newGroups.map(({ group }, index) => {
         const incoming = byGroup.get(group);
         const problem = `The rules use the group "${group.name}", which does not exist yet. It will be ${describeNewGroup(newGroupChanges[index] as Change)}.`;
-        const advice = adviceFor(uncommittedGroups.get(group), renameHint(snapshot.defaultGroup, incoming));
+        const advice = adviceFor(group, renameHint(snapshot.defaultGroup, incoming));
         return pendingFinding(problem, advice, pathsOf(incoming), settingsFile);
       }),
       ...plan.addedLabels.map((label) =>
@@ -125,10 +115,9 @@ export const outOfDate: Check = {
       ),
       ...settingsUpdatesOf(plan).map((update) => {
         const { group, file } = update;
-        const hints = unstagedHint(isUnstaged(file) ? file : undefined);
-        const advice = { ...adviceFor(uncommittedSchemas.get(file), hints), ruleLines: ruleLinesOf(update) };
+        const hints = unstagedHint([file].find((candidate) => isUnstaged(candidate)));
         const problem = `The settings of the group "${group.name}" differ from the rules, and will change: ${describeGroupUpdate(publicUpdate(update))}.`;
-        return pendingFinding(problem, advice, [], file);
+        return pendingFinding(problem, { hints, fix: fixCommand, ruleLines: ruleLinesOf(update) }, [], file);
       }),
     ];
   },
