@@ -2,6 +2,7 @@
 // the rules skip or exclude, such as unfinished work, the asset would "leak" into the game.
 import { lazy } from '../../base/collections.js';
 import type { Claim, RuleList } from '../../rules/rule-list.js';
+import { needsFacts } from '../../rules/rule.js';
 import { ruleRunner } from '../../rules/runner.js';
 import type { Asset } from '../../snapshot/asset.js';
 import type { Snapshot } from '../../snapshot/snapshot.js';
@@ -61,7 +62,7 @@ function readFactsInAdvance(
   folders: readonly DesiredEntry[],
   willHaveEntry: AssetTest,
 ): void {
-  const listsWithFacts = lists.filter(({ rules }) => rules.some(({ factQueries }) => factQueries.length > 0));
+  const listsWithFacts = lists.filter(({ rules }) => rules.some(needsFacts));
   if (listsWithFacts.length === 0) return;
   const contents = new Set(folders.flatMap(({ asset }) => snapshot.assets.beneath(asset.path)));
   const shipped = [...contents].filter((asset) => !willHaveEntry(asset));

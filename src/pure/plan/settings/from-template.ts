@@ -54,7 +54,10 @@ function withWholePathPair(snapshot: Snapshot, group: GroupHead, schema: Schema,
 
 /** Finishes `copy`, a new group's copy of a template's schema. */
 export function completeCopy(snapshot: Snapshot, group: GroupHead, copy: Schema, model: Schema): Schema {
-  return withWholePathPair(snapshot, group, withProjectWideValues(snapshot, copy), model);
+  // A copy gets the Local paths if the template gives none.
+  const index = givenPathIds(snapshot, model).length === 0 ? [[PAIR_INDEX_FIELD, '0'] as const] : [];
+  const schema = withFields(withProjectWideValues(snapshot, copy), index, snapshot.dialect);
+  return withWholePathPair(snapshot, group, schema, model);
 }
 
 /** The schemas of an existing group after `templateMode: always`. One that does not change is the same object. */
