@@ -90,6 +90,7 @@ export const keys = withCheckedOptions('keys', keysCommand, {
 export const analyze = withCheckedOptions('analyze', analyzeCommand, {
   ...PROJECT,
   fix: FLAG,
+  group: TEXT,
   dryRun: FLAG,
   writeBaseline: FLAG,
   minWaste: SIZE,

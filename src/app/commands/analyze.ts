@@ -28,6 +28,8 @@ export type { AnalyzeFinding };
 export interface AnalyzeOptions extends ProjectOptions {
   /** Make the duplicated dependencies addressable. The findings are then those that remain. */
   fix?: boolean;
+  /** With `fix`: put all the duplicates in one group of this name. */
+  group?: string;
   /** With `fix`: write nothing. */
   dryRun?: boolean;
   /** Record the findings in addrules-baseline.json. From then on they are counted, and not reported. */
@@ -67,13 +69,14 @@ function fixablePaths({ config, snapshot }: Project, analysis: Analysis): string
 /** Returns the plan that makes the duplicates addressable, and the analysis of the project after that plan. */
 function planFix(
   project: Project,
+  groupName: string | undefined,
   before: Analysis,
   analyzeAfter: (plan: Plan) => Analysis,
 ): { plan: Plan; after: Analysis } {
   const paths = new Set(fixablePaths(project, before));
   for (;;) {
     const duplicates = before.duplicates().filter(({ asset }) => paths.has(asset.path));
-    const plan = withGeneratedFiles(planIsolation(before, duplicates), project.config);
+    const plan = withGeneratedFiles(planIsolation(before, duplicates, project.config, groupName), project.config);
     const after = hasChanges(plan) ? analyzeAfter(plan) : before;
     // The new bundles may take copies of a small duplicate, and so lift it over the minimum waste.
     const newPaths = fixablePaths(project, after).filter((path) => !paths.has(path));
@@ -84,7 +87,7 @@ function planFix(
 
 async function analyzeProject(
   context: CommandContext,
-  { fix, minWaste }: AnalyzeOptions,
+  { fix, group, minWaste }: AnalyzeOptions,
 ): Promise<FindingsAfterBaseline & { plan: Plan; result: AnalyzeResult }> {
   const project = withMinWaste(openProject(context), minWaste);
   const { snapshot, config } = project;
@@ -92,7 +95,7 @@ async function analyzeProject(
   const unchanged = emptyPlan(snapshot);
   const before = analysisOf(unchanged, sources, config.lists);
   const { plan, after } = fix
-    ? planFix(project, before, (fixPlan) => analysisOf(fixPlan, sources, config.lists, before.graph))
+    ? planFix(project, group, before, (fixPlan) => analysisOf(fixPlan, sources, config.lists, before.graph))
     : { plan: unchanged, after: before };
   const checked = checkAnalysis(project, after);
   const minimumBytes = config.checks.get(duplicateDependency.id)?.minWaste ?? 0;
@@ -124,7 +127,9 @@ async function analyzeProject(
 }
 
 export async function runAnalyze(context: CommandContext, options: AnalyzeOptions): Promise<AnalyzeResult> {
-  const { fix, dryRun, minWaste } = options;
+  const { fix, group, dryRun, minWaste } = options;
+  if (group !== undefined && !fix)
+    throw new AddrulesError('--group says where --fix puts the duplicates, so it needs --fix.');
   const other = [fix && '--fix', dryRun && '--dry-run', minWaste !== undefined && '--min-waste'].find(Boolean);
   if (options.writeBaseline && other)
     throw new AddrulesError(`--write-baseline cannot be used with ${other}. Run one after the other.`);

@@ -4,6 +4,7 @@ import { GroupFactory, type GroupModel } from '../plan/groups/group-factory.js';
 import { GroupNames } from '../plan/shared/group-names.js';
 import { emptyPlan, type EntryChange, type NewGroup, type Plan } from '../plan/plan.js';
 import { removeDuplicates } from '../plan/removals/decisions.js';
+import type { RuleSet } from '../rules/rule-list.js';
 import type { Asset } from '../snapshot/asset.js';
 import { groupSettings } from '../snapshot/group-settings.js';
 import { schemasOf } from '../snapshot/schemas.js';
@@ -16,6 +17,7 @@ import { BUNDLED_SCHEMA, parseSchemaFile, setSchemaFields, UPDATE_SCHEMA } from 
 import type { Analysis, Duplicate } from './analysis.js';
 import type { Bundle } from './bundles.js';
 import { reachedFrom } from './graph.js';
+import { namedGroup } from './named-group.js';
 
 const NAME_DIGITS = 8;
 
@@ -92,13 +94,18 @@ function removeExtraIsolatedEntries(snapshot: Snapshot): EntryChange[] {
 }
 
 /**
- * Makes the duplicates addressable, with one group for each set of bundles that share them. Whatever a duplicate refers
- * to is also a duplicate, so the new groups do not create new duplicates.
+ * Makes the duplicates addressable, in the group `groupName` or else in one group for each set of bundles that share
+ * them. Whatever a duplicate refers to is also a duplicate, so the new groups do not create new duplicates.
  */
-export function planIsolation(analysis: Analysis, duplicates: readonly Duplicate[]): Plan {
+export function planIsolation(
+  analysis: Analysis,
+  duplicates: readonly Duplicate[],
+  rules: RuleSet,
+  groupName?: string,
+): Plan {
   const { snapshot } = analysis;
   const names = GroupNames.of(snapshot);
-  const factory = new GroupFactory(snapshot);
+  const factory = new GroupFactory(snapshot, undefined, rules);
   const newGroups: NewGroup[] = [];
   const entries = removeExtraIsolatedEntries(snapshot);
 
@@ -130,15 +137,25 @@ export function planIsolation(analysis: Analysis, duplicates: readonly Duplicate
   const fixable = duplicates
     .filter(({ obstacle }) => obstacle === undefined)
     .sort((a, b) => ordinal(a.asset.path, b.asset.path));
-  for (const [key, sharedDuplicates] of groupBy(fixable, keyOf)) {
-    const group = groupFor(key, [
-      ...new Set(sharersOf(sharedDuplicates[0] as Duplicate).map((bundle) => bundle.group)),
-    ]);
-    for (const { asset } of sharedDuplicates) {
+  const usersOf = (shared: readonly Duplicate[]): GroupFile[] => [
+    ...new Set(shared.flatMap(sharersOf).map((bundle) => bundle.group)),
+  ];
+  const addEntries = (shared: readonly Duplicate[], group: GroupFile): void => {
+    for (const { asset } of shared) {
       const guid = asset.guid as string;
       const after = { guid, group, address: addressOf(asset), labels: [] };
       entries.push({ guid, path: asset.path, before: undefined, after });
     }
+  };
+
+  if (groupName !== undefined) {
+    const destination = namedGroup(snapshot, { name: groupName, rules }, fixable, () =>
+      modelFor(snapshot, usersOf(fixable)),
+    );
+    if (destination?.created) newGroups.push(destination.created);
+    if (destination) addEntries(fixable, destination.group);
+  } else {
+    for (const [key, shared] of groupBy(fixable, keyOf)) addEntries(shared, groupFor(key, usersOf(shared)));
   }
   return { ...emptyPlan(snapshot), entries, newGroups };
 }

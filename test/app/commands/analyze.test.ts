@@ -21,6 +21,7 @@ import {
 } from '../../pure/analyze/samples.js';
 import { DEFAULT_GROUP, schemaFile, SETTINGS } from '../../support/project-files.js';
 import { demoProject, makeProject } from '../../support/project.js';
+import { projectWithRemotePaths } from '../../support/remote-paths.js';
 import { guidOf, SCRIPTS } from '../../support/unity-text.js';
 
 const ISOLATION = /^Duplicate Asset Isolation [0-9a-f]{8}$/;
@@ -133,6 +134,81 @@ describe('analyze', () => {
   });
 });
 
+describe('analyze --fix --group', () => {
+  const remote = (name) => ({ groups: [{ name, paths: 'Remote' }] });
+  const withShared = (shared, rules = undefined) =>
+    sharing({ groups: { One: [ONE], Two: [TWO], Shared: shared }, rules });
+  const fix = ({ root }, group = 'Shared') => analyze({ project: root, fix: true, group });
+
+  test('creates one group with the settings of "groups", which apply then leaves as it is', () => {
+    const rules = {
+      owns: ['Ground', 'Sea', 'All'],
+      groups: [{ name: 'Shared', packing: 'separately', preventUpdates: true }],
+      rules: [{ glob: 'Assets/Maps/*', group: '${NAME}' }],
+    };
+    const project = makeProject(terrain({ rules }));
+    expect(project.json('analyze', '--fix', '--group', 'Shared')).toMatchObject({ status: 0, findings: [] });
+    const { groups, entries } = project.addressables();
+    expect([DIRT, GRASS, WATER, LAVA].map((path) => entries[path]?.group)).toEqual([
+      'Shared',
+      'Shared',
+      'Shared',
+      undefined,
+    ]);
+    expect(Object.assign({}, ...groups.Shared.schemas)).toMatchObject({ m_BundleMode: '1', m_StaticContent: '1' });
+    for (const args of [['apply'], ['analyze', '--fix', '--group', 'Shared']])
+      expect(project.json(...args)).toMatchObject({ status: 0, changes: [], findings: [] });
+  });
+
+  test('uses a group that exists, in any letter case', async () => {
+    const { changes } = await fix(projectWithRemotePaths(withShared([])), 'shared');
+    expect(changes).toMatchObject([{ kind: 'add-entry', path: TEXTURE, after: { group: 'Shared' } }]);
+  });
+
+  test('creates no group if there is no duplicate', async () => {
+    expect((await fix(projectWithRemotePaths({}))).changes).toEqual([]);
+  });
+
+  test('takes a remote group if only remote bundles use the duplicates', async () => {
+    const project = projectWithRemotePaths(sharing({ rules: remote('Shared') }));
+    makeRemote(project, 'One', 'Two');
+    expect((await fix(project)).changes).toContainEqual(
+      expect.objectContaining({ kind: 'add-group', group: 'Shared', remote: true }),
+    );
+  });
+
+  const owns = { owns: ['Sh*'], rules: [] };
+  const NEEDS_DOWNLOAD = /"Shared".* remote.*local bundle "One" uses Assets\/T\.png/;
+  test.each([
+    ['owned and new', sharing({ rules: owns }), /"owns" covers/],
+    ['owned', withShared([], owns), /"owns" covers/],
+    ['new, and remote by the rule file', sharing({ rules: remote('Shared') }), NEEDS_DOWNLOAD],
+    ['remote after the next apply', withShared([], remote('Shared')), NEEDS_DOWNLOAD],
+    ['remote', withShared([]), NEEDS_DOWNLOAD, ['Shared', 'Two']],
+    [
+      'remote, with a user that the next apply makes local',
+      withShared([], { groups: [{ name: 'One', paths: 'Local' }] }),
+      NEEDS_DOWNLOAD,
+      ['Shared', 'One', 'Two'],
+    ],
+    ['read-only', withShared({ readOnly: true }), /read-only/],
+    ['not built', sharing({ rules: { groups: [{ name: 'Shared', includeInBuild: false }] } }), /builds no bundles/],
+    ['for content updates', sharing({ rules: { updateGroups: ['Shared'], rules: [] } }), /content update group/],
+  ])('refuses a group that is %s, and writes nothing', async (_, spec, message, remoteGroups = []) => {
+    const project = projectWithRemotePaths(spec);
+    makeRemote(project, ...remoteGroups);
+    const before = project.stamps();
+    await expect(fix(project)).rejects.toThrow(message);
+    expect(project.stamps()).toEqual(before);
+  });
+
+  test('needs --fix, and a valid name', async () => {
+    const project = projectWithRemotePaths(sharing());
+    await expect(analyze({ project: project.root, group: 'Shared' })).rejects.toThrow('needs --fix');
+    await expect(fix(project, ' ')).rejects.toThrow('is empty');
+  });
+});
+
 describe('analyze --fix', () => {
   test('makes one group for each set of bundles', () => {
     const project = makeProject(terrain());
@@ -143,6 +219,13 @@ describe('analyze --fix', () => {
     expect(entries[WATER].group).toMatch(ISOLATION);
     expect(entries[WATER].group).not.toBe(entries[DIRT].group);
     expect(entries[LAVA]).toBeUndefined();
+  });
+
+  test('gives its groups the settings of "groups", so that apply has nothing to change', async () => {
+    const project = makeProject(sharing({ rules: { groups: [{ name: 'Duplicate*', compression: 'lzma' }] } }));
+    await analyze({ project: project.root, fix: true });
+    const { groups, entries } = project.addressables();
+    expect(Object.assign({}, ...groups[entries[TEXTURE].group].schemas).m_Compression).toBe('2');
   });
 
   test('says how many bundles it adds for the bytes that it saves', () => {

@@ -18,6 +18,7 @@ export function addAnalyze(program: Command): void {
     .command('analyze')
     .description('find duplicated assets, and AssetReferences that cannot load')
     .option('--fix', 'make the duplicated dependencies addressable')
+    .option('--group <name>', 'with --fix: put all the duplicates in one group of this name')
     .option('--dry-run', 'with --fix: print the plan, and write nothing')
     .option('--min-waste <size>', 'do not report or fix duplicates that waste less than this size, such as 64KiB')
     .option('--strict', 'fail on warnings too')
