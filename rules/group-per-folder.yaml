@@ -5,7 +5,7 @@
 name: Group per folder
 allowGroupCreation: true
 rules:
-  - regex: '^Assets/Content/(?<folder>[^/]+)/(?<rest>.+?)(\.[^./]+)?$'
+  - glob: Assets/Content/*/**
     type: file
-    group: ${folder}
-    address: ${folder}/${rest}
+    group: ${PATH[2]}
+    address: ${RELATIVE}

@@ -13,6 +13,4 @@ rules:
     type: file
     version: ${PATH[2]}
     group: Events
-    address:
-      replace: '^Assets/Events/(.+)\.\w+$'
-      with: events/$1
+    address: events/${RELATIVE}

@@ -17,13 +17,18 @@ import { parse, stringify } from 'yaml';
 import { configJsonSchema } from '../src/pure/config/config-shape.js';
 import { instanceOf, meta, using } from './pure/facts/samples.js';
 import { applyToFiles, openFiles } from './support/memory.js';
-import { DEFAULT_GROUP, projectFiles } from './support/project-files.js';
+import { DEFAULT_GROUP } from './support/project-files.js';
 import { REPOSITORY } from './support/project.js';
+import { filesWithRemotePaths } from './support/remote-paths.js';
 import { guidOf, importerSettingsText } from './support/unity-text.js';
 
 interface AssetSetup {
   /** The asset is a ScriptableObject of this class. "Sword : ItemData" also names its base class. */
   class?: string;
+  /** Its fields, if it has a class. */
+  fields?: Record<string, string | number>;
+  /** Whether the image is imported as a sprite. */
+  sprite?: boolean;
   /** The labels in its Inspector. */
   assetLabels?: string[];
   /** The assets that it refers to. */
@@ -112,6 +117,14 @@ function listFilesOf(spec): Record<string, string> {
   return Object.fromEntries(files.map((file) => [file, contentOf(file)]));
 }
 
+const textureImporter = (isSprite: boolean) =>
+  `TextureImporter:\n  spriteMode: ${isSprite ? 1 : 0}\n  textureType: ${isSprite ? 8 : 0}\n`;
+
+const fieldLines = (fields = {}) =>
+  Object.entries(fields)
+    .map(([name, value]) => `  ${name}: ${value}\n`)
+    .join('');
+
 function projectFor(example: Example, shown: Record<string, Result>) {
   const { text, spec } = ruleFileOf(example);
   const setups: Record<string, AssetSetup> = parse(/<!-- assets:([^]*?)-->/.exec(example.textAfter)?.[1] ?? '{}');
@@ -127,18 +140,19 @@ function projectFor(example: Example, shown: Record<string, Result>) {
     if (setup.uses) assets[path] = using(...setup.uses);
     if (setup.assetLabels)
       Object.assign(files, meta(path, stringify({ labels: setup.assetLabels }, { indentSeq: false })));
+    if (setup.sprite !== undefined) Object.assign(files, meta(path, textureImporter(setup.sprite)));
     if (setup.entry) (groups[setup.entry.group] ??= []).push({ path, ...setup.entry });
     if (setup.class) {
       const [name, base = 'ScriptableObject'] = setup.class.split(' : ');
       assets[`Assets/Scripts/${name}.cs`] = `class ${name} : ${base} {}`;
       if (base !== 'ScriptableObject') assets[`Assets/Scripts/${base}.cs`] ??= `class ${base} : ScriptableObject {}`;
-      assets[path] = instanceOf(`Assets/Scripts/${name}.cs`);
+      assets[path] = instanceOf(`Assets/Scripts/${name}.cs`) + fieldLines(setup.fields);
     }
   }
   const templates = listsOf(spec)
     .flatMap((list) => list.rules ?? [])
     .flatMap((rule) => (rule.template ? [posix.basename(rule.template, '.asset')] : []));
-  return projectFiles({
+  return filesWithRemotePaths({
     assets,
     files,
     groups: { [DEFAULT_GROUP]: [], ...groups },

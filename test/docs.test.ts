@@ -2,6 +2,7 @@ import { existsSync, readdirSync, readFileSync } from 'node:fs';
 import { dirname, join } from 'node:path';
 import { expect, test } from 'vitest';
 import { CHECKS } from '../src/pure/checks/all.js';
+import { GROUP_SETTINGS } from '../src/pure/group-settings/table.js';
 import { KIND_EXTENSIONS } from '../src/pure/unity/asset-kinds.js';
 import { makeProject, REPOSITORY } from './support/project.js';
 
@@ -32,6 +33,21 @@ test('the reference lists each kind with its extensions', () => {
   const text = read('docs/reference/rules.md').replace(/ +/g, ' ');
   for (const [kind, extensions] of Object.entries(KIND_EXTENSIONS))
     expect(text).toContain(`| \`${kind}\` | ${extensions} |`);
+});
+
+test('the reference lists each group setting with its values and its name in the Inspector', () => {
+  const [, section] = /^## Settings$([^]*?)^#/m.exec(read('docs/reference/groups.md'));
+  const rows = section.match(/^\| `.*/gm).map((row) => row.split('|').map((cell) => cell.trim()));
+  const shown = rows.map(([, key, values, label]) => [
+    key.slice(1, -1),
+    values.match(/(?<=`)[\w-]+(?=`)/g) ?? [],
+    label,
+  ]);
+  const valuesOf = (setting) =>
+    setting.kind === 'flag' ? ['true', 'false'] : (setting.choices ?? []).map(({ value }) => value);
+  expect(shown).toEqual(
+    Object.entries(GROUP_SETTINGS).map(([key, setting]) => [key, valuesOf(setting), setting.label]),
+  );
 });
 
 test('every link leads to a file', () => {

@@ -70,12 +70,12 @@ const SETUPS = {
   },
 };
 
-test('every ready-made list is tested here', () => {
+test('every ready-made list is tested here, or in live-game.test.ts', () => {
   expect(
     readdirSync(`${REPOSITORY}/rules`)
       .filter((name) => name.endsWith('.yaml'))
       .sort(),
-  ).toEqual(Object.keys(LISTS).sort());
+  ).toEqual([...Object.keys(LISTS), 'live-game.yaml'].sort());
 });
 
 test.each(Object.entries(LISTS))('%s', (name, cases) => {
