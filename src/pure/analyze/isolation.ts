@@ -1,10 +1,12 @@
 import { groupBy } from '../base/collections.js';
 import { ordinal } from '../base/text.js';
 import { GroupFactory, type GroupModel } from '../plan/groups/group-factory.js';
+import { resultingSettings } from '../plan/result/resulting-groups.js';
+import { declaredFor } from '../plan/settings/declared-for.js';
 import { GroupNames } from '../plan/shared/group-names.js';
 import { emptyPlan, type EntryChange, type NewGroup, type Plan } from '../plan/plan.js';
 import { removeDuplicates } from '../plan/removals/decisions.js';
-import type { RuleSet } from '../rules/rule-list.js';
+import type { LayoutRules } from '../plan/request.js';
 import type { Asset } from '../snapshot/asset.js';
 import { groupSettings } from '../snapshot/group-settings.js';
 import { schemasOf } from '../snapshot/schemas.js';
@@ -17,9 +19,10 @@ import { BUNDLED_SCHEMA, parseSchemaFile, setSchemaFields, UPDATE_SCHEMA } from 
 import type { Analysis, Duplicate } from './analysis.js';
 import type { Bundle } from './bundles.js';
 import { reachedFrom } from './graph.js';
-import { namedGroup } from './named-group.js';
+import { checkSettings, namedGroup } from './named-group.js';
 
 const NAME_DIGITS = 8;
+const DECLARE_LOCAL = `At the top of "groups", add an item that gives "${ISOLATION_GROUP}*" the setting "paths: Local".`;
 
 function isIsolationBundle({ group }: Bundle): boolean {
   return isIsolationGroup(group);
@@ -100,7 +103,7 @@ function removeExtraIsolatedEntries(snapshot: Snapshot): EntryChange[] {
 export function planIsolation(
   analysis: Analysis,
   duplicates: readonly Duplicate[],
-  rules: RuleSet,
+  rules: LayoutRules,
   groupName?: string,
 ): Plan {
   const { snapshot } = analysis;
@@ -155,7 +158,13 @@ export function planIsolation(
     if (destination?.created) newGroups.push(destination.created);
     if (destination) addEntries(fixable, destination.group);
   } else {
-    for (const [key, shared] of groupBy(fixable, keyOf)) addEntries(shared, groupFor(key, usersOf(shared)));
+    for (const [key, shared] of groupBy(fixable, keyOf)) {
+      const group = groupFor(key, usersOf(shared));
+      // An item such as `name: '*'` can overrule the paths that were chosen to suit the group's users.
+      if (declaredFor(rules)(group.name)?.settings.has('paths'))
+        checkSettings(group, shared, resultingSettings({ ...emptyPlan(snapshot), newGroups }), DECLARE_LOCAL);
+      addEntries(shared, group);
+    }
   }
   return { ...emptyPlan(snapshot), entries, newGroups };
 }

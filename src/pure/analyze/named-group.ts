@@ -8,7 +8,7 @@ import { ownedGroupTest } from '../plan/removals/owned-groups.js';
 import { resultingSettings } from '../plan/result/resulting-groups.js';
 import { GroupNames } from '../plan/shared/group-names.js';
 import { updateGroupTest } from '../plan/shared/update-groups.js';
-import type { RuleSet } from '../rules/rule-list.js';
+import type { LayoutRules } from '../plan/request.js';
 import type { GroupSettings } from '../snapshot/group-settings.js';
 import type { Snapshot } from '../snapshot/snapshot.js';
 import type { GroupFile } from '../unity/group.js';
@@ -18,8 +18,11 @@ import type { Duplicate } from './analysis.js';
 /** The name that the user gave, and the rules that the next `apply` will follow. */
 interface GroupTarget {
   readonly name: string;
-  readonly rules: RuleSet;
+  readonly rules: LayoutRules;
 }
+
+const CHOOSE_LOCAL =
+  'Choose a local group, or leave out --group. If changes to these groups are pending, run "addrules apply" first.';
 
 function refusal(name: string, cause: string, howToFix = 'Choose another group.'): AddrulesError {
   return new AddrulesError(`The duplicates cannot go in the group ${quote(name)}, because ${cause}. ${howToFix}`);
@@ -44,7 +47,7 @@ function checkedName(names: GroupNames, { name: given, rules }: GroupTarget): st
   return name;
 }
 
-function createGroup(snapshot: Snapshot, name: string, rules: RuleSet, model: GroupModel): NewGroup {
+function createGroup(snapshot: Snapshot, name: string, rules: LayoutRules, model: GroupModel): NewGroup {
   const other = GroupNames.of(snapshot).nameInOtherCase(name, []);
   if (other) throw refusal(name, `its name differs from ${quote(other)} only in letter case`);
   const created = new GroupFactory(snapshot, undefined, rules).create(name, model);
@@ -53,10 +56,11 @@ function createGroup(snapshot: Snapshot, name: string, rules: RuleSet, model: Gr
 }
 
 /** Throws if the game could not load the duplicates from a group with these settings. */
-function checkSettings(
+export function checkSettings(
   group: GroupFile,
   duplicates: readonly Duplicate[],
   settingsOf: (group: GroupFile) => GroupSettings,
+  howToFixRemote = CHOOSE_LOCAL,
 ): void {
   const { packing, remote } = settingsOf(group);
   if (!packing) throw refusal(group.name, 'it builds no bundles', 'Include it in the build, or choose another group.');
@@ -67,7 +71,7 @@ function checkSettings(
     throw refusal(
       group.name,
       `it is remote, and the local bundle ${quote(local.name)} uses ${asset.path}. That bundle could no longer load without a download`,
-      'Choose a local group, or leave out --group. If changes to these groups are pending, run "addrules apply" first.',
+      howToFixRemote,
     );
   }
 }

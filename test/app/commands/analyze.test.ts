@@ -191,7 +191,7 @@ describe('analyze --fix --group', () => {
       NEEDS_DOWNLOAD,
       ['Shared', 'One', 'Two'],
     ],
-    ['read-only', withShared({ readOnly: true }), /read-only/],
+    ['read-only', withShared({ readOnly: 1 }), /read-only/],
     ['not built', sharing({ rules: { groups: [{ name: 'Shared', includeInBuild: false }] } }), /builds no bundles/],
     ['for content updates', sharing({ rules: { updateGroups: ['Shared'], rules: [] } }), /content update group/],
   ])('refuses a group that is %s, and writes nothing', async (_, spec, message, remoteGroups = []) => {
@@ -226,6 +226,15 @@ describe('analyze --fix', () => {
     await analyze({ project: project.root, fix: true });
     const { groups, entries } = project.addressables();
     expect(Object.assign({}, ...groups[entries[TEXTURE].group].schemas).m_Compression).toBe('2');
+  });
+
+  test('refuses to let "groups" make the duplicates of a local bundle remote', async () => {
+    const groups = [
+      { name: ['One', 'Two'], paths: 'Local' },
+      { name: '*', paths: 'Remote' },
+    ];
+    const { root } = projectWithRemotePaths(sharing({ rules: { groups } }));
+    await expect(analyze({ project: root, fix: true })).rejects.toThrow(/local bundle "One".*"paths: Local"/);
   });
 
   test('says how many bundles it adds for the bytes that it saves', () => {
