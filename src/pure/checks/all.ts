@@ -41,6 +41,7 @@ import { stalePathAddress } from './findings/stale-path-address.js';
 import { type StaticChangesContext, staticContentChanged } from './findings/static-content-changed.js';
 import { templateConflict } from './findings/template-conflict.js';
 import { unknownClass } from './findings/unknown-class.js';
+import { unknownField } from './findings/unknown-field.js';
 import { unknownKey } from './findings/unknown-key.js';
 import { unlistedLabel } from './findings/unlisted-label.js';
 import { unmanagedEntry } from './findings/unmanaged-entry.js';
@@ -85,6 +86,7 @@ export const PROJECT_CHECKS: readonly Check[] = [
   buildScene,
   readOnly,
   unknownClass,
+  unknownField,
   unseenReferences,
   stalePathAddress,
   preReleaseVersion,

@@ -29,6 +29,7 @@ export function coverageOf(
   const switchedOff = checks.filter((check) => check.level !== 'off' && isOff(check)).map(({ id }) => id);
   const skipsLoadCalls = command === 'check' && checks.some((check) => check.id === 'unknown-key' && isOff(check));
   const unknownClassCount = new Set(concerns('unknown-class').map(({ asset }) => asset)).size;
+  const unknownFieldCount = new Set(concerns('unknown-field').map(({ asset }) => asset)).size;
   const unknownMatchCount = keptOfKind(plan, 'unknown-match', 'assumed-match').length;
 
   const checked: string[] = [];
@@ -39,6 +40,7 @@ export function coverageOf(
   if (ruleCount === 0) unseen.push('which assets should have entries (there are no rules)');
   if (activeRuleCount < ruleCount) unseen.push(count(ruleCount - activeRuleCount, 'disabled rule'));
   if (unknownClassCount > 0) unseen.push(`${count(unknownClassCount, 'asset')} whose class is unknown`);
+  if (unknownFieldCount > 0) unseen.push(`${count(unknownFieldCount, 'asset')} with a field that cannot be read`);
   if (unknownMatchCount > 0)
     unseen.push(`${count(unknownMatchCount, 'entry', 'entries')} for which it is unknown whether a rule matches`);
   unseen.push(...coverage.unseen);

@@ -1,29 +1,21 @@
 import { groupBy } from '../../base/collections.js';
 import { listSome, quote } from '../../base/text.js';
-import { type BuildFailure, buildFailures, directoryBuildPath } from '../../group-settings/build-failures.js';
+import { buildFailures, directoryBuildPath } from '../../group-settings/build-failures.js';
 import type { Snapshot } from '../../snapshot/snapshot.js';
-import { versionTest } from '../../unity/dialect.js';
 import type { Check, CheckContext, DraftFinding } from '../check.js';
 import { type CheckedGroup, checkedGroups, placeOfField } from '../checked-groups.js';
 
-/** Whether this version of Addressables stops at the failure. A build skips an empty group, after some checks. */
-function stopsBuild({ kind }: BuildFailure, { hasEntries }: CheckedGroup, { dialect }: Snapshot): boolean {
-  const isAtLeast = versionTest(dialect.packageVersion);
-  if (kind === 'no-build-path') return isAtLeast('2') && hasEntries();
-  const checksEmptyGroups = isAtLeast('2.2') || (isAtLeast('1.22') && !isAtLeast('2'));
-  return checksEmptyGroups || hasEntries();
-}
-
-function failuresOf(checked: CheckedGroup, snapshot: Snapshot): DraftFinding[] {
-  const { group, schemas, path } = checked;
-  return buildFailures(snapshot, group, schemas)
-    .filter((failure) => stopsBuild(failure, checked, snapshot))
-    .map(({ kind, cause, advice, schema, fields: [field = ''] }) => ({
+function failuresOf({ group, schemas, path, hasEntries }: CheckedGroup, snapshot: Snapshot): DraftFinding[] {
+  // Reading a group's entries takes time, and most groups are in order whether or not they have any.
+  if (buildFailures(snapshot, group, schemas, true).length === 0) return [];
+  return buildFailures(snapshot, group, schemas, hasEntries()).map(
+    ({ kind, cause, advice, schema, fields: [field = ''] }) => ({
       message: `The group "${group.name}" fails the build, because ${cause}. ${advice}`,
       paths: [path],
       parts: [`${group.id} ${kind}`],
       ...placeOfField(schema, field),
-    }));
+    }),
+  );
 }
 
 function differentBuildPaths(context: CheckContext): DraftFinding[] {

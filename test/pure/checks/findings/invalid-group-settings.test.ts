@@ -28,6 +28,11 @@ findingTable('invalid-group-settings', [
     onVersion4([bundleSchema(MIXED)], { inGroup: '  m_IncludeInBuild: 0\n  m_IncludeInBuildMigrated: 1\n' }),
     [],
   ],
+  [
+    'the same on 2.3, which checks it all the same',
+    groupState({ schemas: [bundleSchema(MIXED, '  m_IncludeInBuild: 0\n')] }),
+    [{}],
+  ],
   ['paths that the rule file repairs', bundles(MIXED, { rules: 'groups: [{name: UI, paths: Remote}]' }), []],
   ['an undefined build path', bundles(REMOTE, { profiles: [NO_BUILD_PATH], version: '4.0.1' }), [{}]],
   [
