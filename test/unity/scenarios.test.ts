@@ -38,20 +38,21 @@ test.each(['1.19.6', VERSION, '4.0.1'])('with Addressables %s, a new group is as
 
 describe('group settings', () => {
   test.each(['1.19.6', '4.0.1'])('with Addressables %s, Play gives groups what apply gives them', async (version) => {
+    const unsaved = 'Assets/unsaved.png';
     const make = () => {
-      const project = withoutUpdateSchema(gameProject({ version }));
+      const project = withoutUpdateSchema(gameProject({ version, assets: [unsaved], groups: { UI: [] } }));
       return version === '4.0.1' ? withGroupSwitch(project) : project;
     };
     const rules = `${RULES}groups:
   - { name: [UI, 'Map *'], packing: separately, preventUpdates: true, includeInBuild: false }\n`;
     const edit = (project) => project.write({ 'addrules.yaml': rules }).add('Assets/Maps/Cave/floor.png');
     const editor = await openEditor(compiled(version), make());
-    await editor.do('touch', COIN);
+    await editor.do('touch', unsaved);
     edit(editor.project);
     await editor.do('refresh');
     const { groups, complaints, saved } = await editor.do('play');
     expect(complaints).toEqual([]);
-    expect(saved).not.toContain(COIN);
+    expect(saved).not.toContain(unsaved);
     for (const { schemas, isIncluded } of [groups.UI, groups['Map Cave']]) {
       expect(schemas).toContain('m_BundleMode: 1');
       expect(schemas).toContain('m_StaticContent: 1');
