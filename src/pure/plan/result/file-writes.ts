@@ -2,14 +2,15 @@
 import { getOrCreate, groupBy } from '../../base/collections.js';
 import { detectEncoding, encodeText, PLAIN_UTF8 } from '../../base/encoding.js';
 import { StaleError } from '../../base/errors.js';
+import { withIncludeInBuild } from '../../group-settings/set-fields.js';
 import { schemaAssetsOf } from '../../snapshot/schemas.js';
 import type { Snapshot } from '../../snapshot/snapshot.js';
 import type { Entry, GroupFile } from '../../unity/group.js';
 import { editEntries, type EntryContent } from '../../unity/entry-text.js';
-import { editGroupFields } from '../../unity/group-fields.js';
 import { META } from '../../unity/meta.js';
 import { textAt } from '../../unity/nodes.js';
 import { parseSchemaFile } from '../../unity/schema.js';
+import { editSchemaList } from '../../unity/schema-list.js';
 import { editSettings, freshHash, ZERO_HASH } from '../../unity/settings-file.js';
 import { editSortOrder, SORT_SETTINGS_NAME } from '../../unity/sort-settings.js';
 import { changesAddressables, type EntryChange, type GroupUpdate, type Plan, type TextFile } from '../plan.js';
@@ -99,10 +100,13 @@ function groupText(snapshot: Snapshot, group: GroupFile, edits: GroupEdits): str
   const { files, dialect } = snapshot;
   const { update, updated, removed, added } = edits;
   const keepsEntries = updated.size + removed.size + added.length === 0;
-  const text = keepsEntries ? group.text : editEntries(group, edits, dialect);
+  let text = keepsEntries ? group.text : editEntries(group, edits, dialect);
   if (!update) return text;
 
   const { includeInBuild, newSchemas } = update;
+  if (includeInBuild !== undefined) text = withIncludeInBuild(text, includeInBuild);
+  if (newSchemas.length === 0) return text;
+
   const schemas = new Map([
     ...schemaAssetsOf(snapshot, group).map(({ guid, file }) => [guid, files.parsed(file, parseSchemaFile)] as const),
     ...newSchemas.map(({ guid, schema }) => [guid, schema] as const),
@@ -110,7 +114,7 @@ function groupText(snapshot: Snapshot, group: GroupFile, edits: GroupEdits): str
   const schemaName = (guid: string | undefined): string => textAt(schemas.get(guid)?.object.body, 'm_Name') ?? '';
   const addSchemas = newSchemas.map(({ guid }) => guid);
   const { file, newline, encoding } = group;
-  return editGroupFields({ file, text, newline, encoding }, { includeInBuild, addSchemas, schemaName }, dialect);
+  return editSchemaList({ file, text, newline, encoding }, { addSchemas, schemaName }, dialect);
 }
 
 function sortSettingsFiles({ assets, configFolder }: Snapshot): string[] {

@@ -1,23 +1,20 @@
-// Edits the fields of a group's file, apart from its entries.
+// Adds schemas to the list in a group's file.
 import type { Dialect } from './dialect.js';
-import { applyEdits, type Edit, insertSorted, itemLead, itemLines, setField, setList } from './edits.js';
+import { applyEdits, type Edit, insertSorted, itemLead, itemLines, setList } from './edits.js';
 import { parseGroupFile } from './group-file.js';
 import { type Field, fieldAt, guidAt, itemsOf, textsAt, type YamlNode } from './nodes.js';
 import { scalarLine } from './scalar.js';
 import { assetReference, mainObjectOf, type UnityFile } from './unity-file.js';
 
-export interface GroupFieldEdits {
-  /** The switch that groups have from Addressables 4.0. Undefined leaves it as it is. */
-  readonly includeInBuild: boolean | undefined;
+export interface SchemaListEdits {
   /** The .meta GUIDs of the schemas to add. */
   readonly addSchemas: readonly string[];
   /** The m_Name of one of the group's schemas, new or not. Some versions sort the list by it. */
   schemaName(guid: string | undefined): string;
 }
 
-function schemaListEdits(source: UnityFile, body: YamlNode, edits: GroupFieldEdits, dialect: Dialect): Edit[] {
+function schemaListEdits(source: UnityFile, body: YamlNode, edits: SchemaListEdits, dialect: Dialect): Edit[] {
   const { addSchemas, schemaName } = edits;
-  if (addSchemas.length === 0) return [];
   const list = fieldAt(body, 'm_SchemaSet', 'm_Schemas') as Field;
   const guids = itemsOf(list.value).map(({ value }) => guidAt(value));
   const listed = itemLines(source, list).map((lines, i) => ({ lines, name: schemaName(guids[i]) }));
@@ -41,20 +38,15 @@ function schemaListEdits(source: UnityFile, body: YamlNode, edits: GroupFieldEdi
   return [listEdit, setList(source, order, [...itemLines(source, order), ...newNames])];
 }
 
-/** The text of a group file after the edits. All other lines keep their bytes. */
-export function editGroupFields(file: UnityFile, edits: GroupFieldEdits, dialect: Dialect): string {
+/** The text of a group file that lists the new schemas too. All other lines keep their bytes. */
+export function editSchemaList(file: UnityFile, edits: SchemaListEdits, dialect: Dialect): string {
   // The entries are most of the file, so the parser gets the text without them.
   const { start, end } = parseGroupFile(file).entryLines;
   const source = { ...file, text: file.text.slice(0, start) + file.text.slice(end) };
   const { body } = mainObjectOf(source);
 
-  const found = schemaListEdits(source, body, edits, dialect);
-  const included = fieldAt(body, 'm_IncludeInBuild');
-  if (included && edits.includeInBuild !== undefined)
-    found.push(setField(source, included, edits.includeInBuild ? '1' : '0'));
-
   const skipped = end - start;
   const inWholeText = (edit: Edit): Edit =>
     edit.start < start ? edit : { ...edit, start: edit.start + skipped, end: edit.end + skipped };
-  return applyEdits(file.text, found.map(inWholeText));
+  return applyEdits(file.text, schemaListEdits(source, body, edits, dialect).map(inWholeText));
 }
