@@ -6,7 +6,7 @@ import { activePath, expandedPath, pathIdsOf } from './profiles.js';
 import { enabledSchema, type GroupHead, type SettingsContext, storedSetting, usesDefaults } from './read.js';
 import { DIRECTORY_SCHEMA, ENABLED_FIELD } from './schema-fields.js';
 
-export interface BuildFailure {
+interface BuildFailure {
   readonly kind: 'mixed-paths' | 'no-build-path' | 'stripped-options' | 'two-schemas' | 'remote-directory';
   /** What is wrong. It completes the sentence 'The group "A" fails the build, because …', and has no full stop. */
   readonly cause: string;

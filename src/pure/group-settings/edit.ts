@@ -37,7 +37,7 @@ export interface SettingChange {
   readonly fields: readonly string[];
 }
 
-export interface EditedGroup {
+interface EditedGroup {
   /** The schemas in their given order. One that has not changed is the same object as before. */
   readonly schemas: readonly Schema[];
   /** The group's own switch, if it has one. `withIncludeInBuild` writes it. */
