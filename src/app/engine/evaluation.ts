@@ -33,6 +33,8 @@ export interface Result {
 export interface Evaluation extends FindingsAfterBaseline {
   readonly plan: Plan;
   readonly coverage: Coverage;
+  /** The rule file has `groups`, and there are no rules for assets. */
+  readonly hasOnlyGroups?: boolean;
 }
 
 /** The part of a plan request that does not come from the project. */
@@ -130,7 +132,13 @@ export function checkPlanWithoutBaseline(
 /** Runs the checks, and leaves out the findings that the baseline records. */
 export function checkPlan(project: Project, plan: Plan, options: CheckRunOptions): Evaluation {
   const { findings, ids, coverage } = checkPlanWithoutBaseline(project, plan, options);
-  return { plan, coverage, ...applyBaseline(findings, ids, plan.snapshot, checkedAssets(plan, options)) };
+  const hasOnlyGroups = !project.config.hasRules && project.config.groups !== undefined;
+  return {
+    plan,
+    coverage,
+    hasOnlyGroups,
+    ...applyBaseline(findings, ids, plan.snapshot, checkedAssets(plan, options)),
+  };
 }
 
 export function resultOf({ plan, findings, baseline }: Evaluation): Result {

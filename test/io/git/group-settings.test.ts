@@ -79,6 +79,12 @@ test('the hook names a new schema that "git commit -a" leaves out', () => {
   expect(status).toBe(1);
 });
 
+test('apply needs no rules beside "groups"', () => {
+  const project = makeProject({ ...spec, rules: spec.rules.replace(UI_RULES, '') });
+  expect(project.run('apply').stdout).toContain('1 group changed.');
+  expect(project.run('apply').stdout).toContain('The groups have the settings that the rule file gives.');
+});
+
 test('apply PATH leaves the settings of other groups alone', () => {
   const project = makeProject({ ...spec, assets: [A] });
   expect(settingsIn(project.json('apply', A))).toEqual([]);

@@ -1,12 +1,25 @@
 import type { Command } from 'commander';
 import { count } from '../../../pure/base/text.js';
 import { type ApplyOptions, runApply } from '../../commands/apply.js';
-import { resultOf } from '../../engine/evaluation.js';
+import { type Evaluation, resultOf } from '../../engine/evaluation.js';
 import { createCommandContext } from '../../engine/command-context.js';
 import { flagsOf, formatOption } from '../flags.js';
 import { noteOpenEditor } from '../output/editor-notice.js';
 import { withProgressBar } from '../output/progress-bar.js';
 import { printResult } from '../output/result.js';
+
+function whyNoChanges({ plan, hasOnlyGroups }: Evaluation, { since }: ApplyOptions): string {
+  if (hasOnlyGroups) {
+    const isWholeProject = !plan.scope && since === undefined;
+    return isWholeProject
+      ? 'Nothing to change. The groups have the settings that the rule file gives'
+      : 'Nothing to change';
+  }
+  const claimed = plan.claims.length;
+  return claimed > 0 || since !== undefined
+    ? `Nothing to change. The rules match ${count(claimed, 'asset')}`
+    : 'Nothing to change, because no rule matches an asset here. "addrules explain PATH" shows why';
+}
 
 export function addApply(program: Command): void {
   program
@@ -25,11 +38,7 @@ export function addApply(program: Command): void {
       const context = createCommandContext(flags);
       const evaluation = await withProgressBar((progress) => runApply({ ...context, progress }, { ...flags, paths }));
       const { plan, coverage } = evaluation;
-      const claimed = plan.claims.length;
-      const noChangesText =
-        claimed > 0 || flags.since !== undefined
-          ? `Nothing to change. The rules match ${count(claimed, 'asset')}`
-          : 'Nothing to change, because no rule matches an asset here. "addrules explain PATH" shows why';
+      const noChangesText = whyNoChanges(evaluation, flags);
       printResult(resultOf(evaluation), flags, { root: context.root, written: !flags.dryRun, noChangesText, coverage });
       if (!flags.dryRun) noteOpenEditor(context.root, plan);
     });
