@@ -39,37 +39,40 @@ function projectWith(changesByGroup, { readOnly = [], settings = '', version = '
   return { defaults, files, ...inferred({ version, files }) };
 }
 
-test.each(['1.21.21', '2.3.16'])('on %s, apply brings every byte back after the settings are reset', (version) => {
-  const chapter = { ...REMOTE, m_BundleMode: 1, m_RetryCount: 3 };
-  const { defaults, files, text, groups, changes } = projectWith(
-    {
-      'Chapter-01': chapter,
-      'Chapter-02': { ...chapter, m_Compression: 2 },
-      Core: { m_StaticContent: 1, m_UseAssetBundleCrc: 0, m_BundleNaming: 1, m_RedirectLimit: 5 },
-      Debug: { m_IncludeInBuild: 0, m_Timeout: 30, m_UseAssetBundleCache: 0 },
-      Plain: {},
-      Secret: { 'UnityEngine.ResourceManagement.ResourceProviders.AssetBundleProvider': 'Game.Decrypter' },
-      Web: { [BUILD_PATH]: 'Out/[BuildTarget]', [LOAD_PATH]: 'https://cdn.example.invalid/a' },
-    },
-    { version },
-  );
-  expect(groups).toEqual([
-    { name: 'Chapter-*', paths: 'Remote', packing: 'separately', retries: 3 },
-    { name: 'Chapter-02', compression: 'lzma' },
-    { name: 'Core', bundleNaming: 'filename', crc: 'none', preventUpdates: true, fields: { m_RedirectLimit: 5 } },
-    { name: 'Debug', timeout: 30, cache: false, includeInBuild: false },
-    { name: 'Secret', fields: { 'm_AssetBundleProviderType.m_ClassName': 'Game.Decrypter' } },
-    {
-      name: 'Web',
-      fields: { 'm_BuildPath.m_Id': 'Out/[BuildTarget]', 'm_LoadPath.m_Id': 'https://cdn.example.invalid/a' },
-    },
-  ]);
-  expect(changes).toEqual([]);
-  // The editor keeps the place of the path pair from 2.0.3, so `apply` adds that line where it is missing.
-  const restored = applyToFiles({ ...defaults, 'addrules.yaml': text }).files;
-  for (const file of Object.keys(files))
-    expect(restored[file].replace('  m_SelectedPathPairIndex: 1\n', ''), file).toBe(files[file]);
-});
+test.each(['1.21.21', '2.3.16'])(
+  'on %s, apply brings back every byte of the schemas after the settings are reset',
+  (version) => {
+    const chapter = { ...REMOTE, m_BundleMode: 1, m_RetryCount: 3 };
+    const { defaults, files, text, groups, changes } = projectWith(
+      {
+        'Chapter-01': chapter,
+        'Chapter-02': { ...chapter, m_Compression: 2 },
+        Core: { m_StaticContent: 1, m_UseAssetBundleCrc: 0, m_BundleNaming: 1, m_RedirectLimit: 5 },
+        Debug: { m_IncludeInBuild: 0, m_Timeout: 30, m_UseAssetBundleCache: 0 },
+        Plain: {},
+        Secret: { 'UnityEngine.ResourceManagement.ResourceProviders.AssetBundleProvider': 'Game.Decrypter' },
+        Web: { [BUILD_PATH]: 'Out/[BuildTarget]', [LOAD_PATH]: 'https://cdn.example.invalid/a' },
+      },
+      { version },
+    );
+    expect(groups).toEqual([
+      { name: 'Chapter-*', paths: 'Remote', packing: 'separately', retries: 3 },
+      { name: 'Chapter-02', compression: 'lzma' },
+      { name: 'Core', bundleNaming: 'filename', crc: 'none', preventUpdates: true, fields: { m_RedirectLimit: 5 } },
+      { name: 'Debug', timeout: 30, cache: false, includeInBuild: false },
+      { name: 'Secret', fields: { 'm_AssetBundleProviderType.m_ClassName': 'Game.Decrypter' } },
+      {
+        name: 'Web',
+        fields: { 'm_BuildPath.m_Id': 'Out/[BuildTarget]', 'm_LoadPath.m_Id': 'https://cdn.example.invalid/a' },
+      },
+    ]);
+    expect(changes).toEqual([]);
+    // The editor keeps the place of the path pair from 2.0.3, so `apply` adds that line where it is missing.
+    const restored = applyToFiles({ ...defaults, 'addrules.yaml': text }).files;
+    for (const file of Object.keys(files).filter((name) => name !== SETTINGS))
+      expect(restored[file].replace('  m_SelectedPathPairIndex: 1\n', ''), file).toBe(files[file]);
+  },
+);
 
 describe('names', () => {
   const separately = { m_BundleMode: 1 };

@@ -13,8 +13,10 @@ export function layout(rows, rest = {}) {
   const groups = {};
   for (const [given, group, address, ...labels] of rows.filter(Array.isArray)) {
     const path = given.replace(/\/$/, '');
-    groups[group] ??= { name: quoted(group), entries: [] };
-    groups[group].entries.push({ path, address: quoted(address ?? path), labels: labels.map(quoted) });
+    // The stem is written into the schemas without quotes.
+    const stem = group.replace(/^\W/, '_');
+    groups[stem] ??= { name: quoted(group), entries: [] };
+    groups[stem].entries.push({ path, address: quoted(address ?? path), labels: labels.map(quoted) });
   }
   return { assets: rows.map((row) => (Array.isArray(row) ? row[0] : row)), groups, ...rest };
 }

@@ -25,8 +25,8 @@ function readableSchemas(snapshot: Snapshot, group: GroupFile): Schema[] {
 function groupsToDeclare(snapshot: Snapshot): GroupToDeclare[] {
   const isUpdateGroup = updateGroupTest({ lists: [] });
   return snapshot.groups.flatMap((group) => {
+    if (isUpdateGroup(group.name) || group.name === 'Built In Data') return [];
     const schemas = readableSchemas(snapshot, group);
-    if (isUpdateGroup(group.name) || schemas.some(({ type }) => type === 'PlayerDataGroupSchema')) return [];
     // An item cannot name a group without a name.
     const readOnly = group.readOnly || group.name.trim() === '';
     return {
