@@ -36,7 +36,7 @@ findingTable('out-of-date', [
       groups: { UI: { entries: [A], bundleMode: 1 } },
       rules: claim({ group: 'UI', template: 'Packed Assets', templateMode: 'always' }),
     },
-    [{ message: 'm_BundleMode' }],
+    [{ message: 'packing separately -> together' }],
   ],
   [
     'order alone',
