@@ -14,7 +14,7 @@ rules:
   - { glob: 'Assets/Top*/*/*.*', address: '\${NAME}' }
 `;
 const GROUPS = `groups:
-  - { name: Group1*, paths: Remote, packing: separately, crc: uncached, preventUpdates: true }
+  - { name: Group1*, packing: separately, crc: uncached, preventUpdates: true }
   - { name: '*', paths: Local, packing: together, compression: lz4, bundleNaming: filename }
 `;
 
