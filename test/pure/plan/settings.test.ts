@@ -64,7 +64,7 @@ function makeDirectory(files, group) {
 function applied(before) {
   const result = applyToFiles(before);
   expect(applyToFiles(result.files).changes).toEqual([]);
-  const written = Object.keys(result.files).filter((file) => file !== SETTINGS && result.files[file] !== before[file]);
+  const written = Object.keys(result.files).filter((file) => result.files[file] !== before[file]);
   return { ...result, written };
 }
 
@@ -143,7 +143,7 @@ describe('a missing schema', () => {
     expect(resultingSettings(plan)(plan.groupUpdates[0].group).static).toBe(true);
 
     const writes = fileWritesOf(plan);
-    expect(writes.map((write) => write.file)).toEqual([SETTINGS, `${file}.meta`, file, groupFile('UI')]);
+    expect(writes.map((write) => write.file)).toEqual([`${file}.meta`, file, groupFile('UI')]);
     // A run that stops after any write is finished by the next.
     const partial = { ...before };
     for (const write of writes) {

@@ -195,7 +195,9 @@ export function fileWritesOf(plan: Plan, editorOpen = false): FileWrite[] {
       if (source) write({ file, text: editSortOrder(source, added, removedIds) });
     }
   }
-  if (changesAddressables(plan)) write({ file: settings.file, text: settingsText(plan, editorOpen) });
+  // The hash in the settings file does not cover a group's settings, so those alone leave that file as it is.
+  const withoutSettings = { ...plan, schemaUpdates: [], groupUpdates: [] };
+  if (changesAddressables(withoutSettings)) write({ file: settings.file, text: settingsText(plan, editorOpen) });
   plan.schemaUpdates.forEach(write);
   for (const { newSchemas } of plan.groupUpdates) newSchemas.flatMap((created) => created.files).forEach(write);
 

@@ -35,7 +35,11 @@ function settingChanges(snapshot: Snapshot, { group, currentSchemas, result, dec
     const location = declared?.settings.get(key)?.place;
     // The defaults of a new schema are not worth a mention.
     const isInNewSchema = schema && result.schemas.indexOf(schema) >= currentSchemas.length;
-    if (location || !isInNewSchema) changes.push({ key, before, after, location, schema });
+    // A value that is set under `fields` is listed under that name only.
+    const isSetAsField = [...(declared?.fields.keys() ?? [])].some((name) =>
+      GROUP_SETTINGS[key].fields.some((field) => name.startsWith(`${field}.`)),
+    );
+    if (location || !(isInNewSchema || isSetAsField)) changes.push({ key, before, after, location, schema });
   }
   for (const [key, { place }] of declared?.fields ?? []) {
     result.schemas.forEach((schema, i) => {
