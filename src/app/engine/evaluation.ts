@@ -111,6 +111,7 @@ export function checkPlanWithoutBaseline(
   const { scope, snapshot } = plan;
   const context = checkContext(plan, {
     lists: config.lists,
+    groups: config.groups,
     examples: config.examples,
     command,
     reportsIdleRules,

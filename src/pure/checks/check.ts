@@ -1,4 +1,5 @@
 import type { Catalog } from '../catalog/catalog.js';
+import type { GroupItem } from '../group-settings/declared.js';
 import type { Concern, Plan } from '../plan/plan.js';
 import type { EntryValues, Entry, GroupFile } from '../unity/group.js';
 import type { ResultingEntries } from '../plan/result/resulting-entries.js';
@@ -77,6 +78,8 @@ export interface CheckContext {
   readonly plan: Plan;
   readonly snapshot: Snapshot;
   readonly lists: readonly RuleList[];
+  /** The items of `groups` in the rule file. */
+  readonly groups: readonly GroupItem[];
   readonly examples: readonly Example[];
   readonly command: 'apply' | 'check';
   /** Whether to report the rules that claim no asset. */

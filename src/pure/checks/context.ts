@@ -14,6 +14,7 @@ import { checkedGroups } from './checked-groups.js';
 
 export interface ContextOptions {
   readonly lists: readonly RuleList[];
+  readonly groups?: CheckContext['groups'];
   readonly examples?: CheckContext['examples'];
   readonly command: CheckContext['command'];
   /** By default, only `check` reports the rules that claim no asset. */
@@ -66,6 +67,7 @@ export function checkContext(plan: Plan, { findScopeGuids, ...options }: Context
     plan,
     snapshot,
     lists,
+    groups: options.groups ?? [],
     examples,
     command,
     reportsIdleRules: options.reportsIdleRules ?? command === 'check',

@@ -15,6 +15,7 @@ import { assetsMissedByChoice } from '../../spelling/choice-hint.js';
 import { adviceOn } from '../../spelling/respellings.js';
 import { patternHintFinder } from '../../spelling/pattern-hint.js';
 import type { Check, CheckContext, DraftFinding } from '../check.js';
+import { idleGroupNameFindings } from '../idle-group-names.js';
 import { activeRules, firstMatches, idleRules, ruleIdentity } from '../idle-rules.js';
 
 function findingAboutRule(rule: Rule, message: string): DraftFinding {
@@ -146,6 +147,7 @@ export const unusedRule: Check = {
       ...unmatchedRuleFindings(unmatched, keptEntries, snapshot),
       ...mistakeFindings(context),
       ...choiceFindings(context, unmatched),
+      ...idleGroupNameFindings(context),
     ];
   },
 };

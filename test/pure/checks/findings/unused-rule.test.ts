@@ -1,7 +1,15 @@
 import { findingTable } from '../../../support/finding-table.js';
 import { A } from '../../../support/samples.js';
 
+const settingsFor = (name) => ({
+  groups: { 'Chapter-03': [] },
+  rules: `groups:\n  - {name: ${name}, packing: together}`,
+});
+
 findingTable('unused-rule', [
+  ['a typo in the name of a group', settingsFor('Chaptre-03'), [{ line: 2, message: 'the group "Chapter-03"?' }]],
+  ['a wildcard for groups in the wrong letter case', settingsFor('chapter-*'), [{ message: '"chapter-*"' }]],
+  ['names of groups that exist, or may come later', settingsFor('[Chapter-*, Chapter-03, Chapter-04, Event-*]'), []],
   [
     'matches nothing',
     { assets: [A], rules: 'rules:\n  - wildcard: Assets/UI\n  - wildcard: Assets/Audio\n' },
