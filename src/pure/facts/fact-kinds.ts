@@ -6,7 +6,7 @@ import { FACT_KIND_OF_KEY, FACT_KIND_OF_VARIABLE, type FactKey } from '../rules/
 import type { FactReader, FactSources, ReadsOtherAssets, ValueReader } from './fact-reader.js';
 import { ClassReader } from './kinds/class.js';
 import { FieldReader } from './kinds/field.js';
-import { GuidReader } from './kinds/guid.js';
+import { GuidFactReader } from './kinds/guid.js';
 import { LabelReader } from './kinds/labels.js';
 import { ReferenceReader } from './kinds/references.js';
 import { SpriteReader } from './kinds/sprite.js';
@@ -53,7 +53,7 @@ export const FACT_KINDS = {
     readsOtherAssets: false,
   },
   guid: {
-    createReader: (sources) => new GuidReader(sources),
+    createReader: (sources) => new GuidFactReader(sources),
     readsAssetFile: false,
     readsScripts: false,
     readsOtherAssets: false,

@@ -24,7 +24,7 @@ import { GROUP_SETTINGS, SETTING_KEYS, type SettingKey, type SettingValue } from
 /** Stands for a value that a rule file has no word for, such as two paths that are not a pair. */
 const OTHER_VALUE = 'custom';
 
-export interface SettingChange {
+export interface EditedSetting {
   /** The key of a setting, or a name under `fields`. */
   readonly key: string;
   readonly before: SettingValue;
@@ -42,7 +42,7 @@ interface EditedGroup {
   readonly schemas: readonly Schema[];
   /** The group's own switch, if it has one. `withIncludeInBuild` writes it. */
   readonly includeInBuild: boolean | undefined;
-  readonly changes: readonly SettingChange[];
+  readonly changes: readonly EditedSetting[];
 }
 
 type FieldValues = (readonly [path: string, text: string])[];
@@ -76,7 +76,7 @@ function valuesToStore(context: SettingsContext, schema: Schema, key: SettingKey
 
 class GroupEditor {
   readonly schemas: Schema[];
-  readonly changes: SettingChange[] = [];
+  readonly changes: EditedSetting[] = [];
   group: GroupHead;
 
   constructor(
@@ -125,7 +125,7 @@ class GroupEditor {
     }
   }
 
-  private store(schema: Schema, values: FieldValues, change: Omit<SettingChange, 'file' | 'fields'>): void {
+  private store(schema: Schema, values: FieldValues, change: Omit<EditedSetting, 'file' | 'fields'>): void {
     const edited = withFields(schema, values, this.context.dialect);
     if (edited === schema) return;
     this.schemas[this.schemas.indexOf(schema)] = edited;
@@ -169,7 +169,7 @@ function refuseNewFailure(
     const { key, place } =
       culprit ??
       edited.changes.find((change) => change.key === 'includeInBuild') ??
-      (edited.changes[0] as SettingChange);
+      (edited.changes[0] as EditedSetting);
     throw new AddrulesError(
       `with this value of "${key}", the group "${group.name}" would fail the build, because ${cause}. ${advice}`,
       place,

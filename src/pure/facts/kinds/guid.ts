@@ -4,7 +4,7 @@ import { guidForNewMeta } from '../../snapshot/new-guid.js';
 import type { FactSources, ValueReader } from '../fact-reader.js';
 
 /** Gives ${GUID}. It reads no file, because the snapshot has every GUID. */
-export class GuidReader implements ValueReader {
+export class GuidFactReader implements ValueReader {
   constructor(private readonly sources: FactSources) {}
 
   /** A deleted asset's GUID is still known. */
