@@ -3,7 +3,7 @@ import type { Plan } from '../plan/plan.js';
 import type { Asset } from '../snapshot/asset.js';
 import type { Snapshot } from '../snapshot/snapshot.js';
 import { type Bundle, type BundleLayout, layoutOf } from './bundles.js';
-import { type Graph, graphOf, type Reach, reachedFrom } from './graph.js';
+import { type Graph, graphOf, type Reach, reachedFrom, type ReferenceStep } from './graph.js';
 import type { ReferenceTable } from './references.js';
 
 /** The references and sizes that were read from the assets' files. They do not depend on the plan. */
@@ -28,6 +28,14 @@ export interface Build {
   /** Everything in the bundle, each asset once. */
   contentsOf(bundle: Bundle): ReadonlySet<Asset>;
   bytesIn(bundle: Bundle): number;
+  /** The assets that are copied into the bundle, without nested prefabs. */
+  copiesIn(bundle: Bundle): readonly Asset[];
+  /** The other bundles that its assets refer to. */
+  needsOf(bundle: Bundle): readonly Bundle[];
+  /** The other bundles that it needs, at any depth. */
+  allNeedsOf(bundle: Bundle): ReadonlySet<Bundle>;
+  /** How the bundle's own entries reach each asset that it holds, and each asset that it needs from another bundle. */
+  stepsIn(bundle: Bundle): ReadonlyMap<Asset, ReferenceStep>;
 }
 
 function byBundle(reached: ReadonlyMap<Asset, Reach<Bundle>>): Map<Bundle, Asset[]> {
@@ -56,7 +64,35 @@ export function buildOf(
   };
   const ownBytesOf = (asset: Asset): number =>
     graph.atlases.bySprite.has(asset) && merged.has(asset) ? 0 : bytesOf(asset);
+  const stepsIn = (bundle: Bundle): Map<Asset, ReferenceStep> => {
+    const steps = new Map<Asset, ReferenceStep>();
+    const own = reachedFrom(
+      [bundle],
+      graph,
+      (asset) => layout.bundleByAsset.has(asset),
+      (_, step) => {
+        if (layout.bundleByAsset.get(step.asset) !== bundle) getOrCreate(steps, step.asset, () => step);
+      },
+    );
+    return new Map([...own.merged, ...own.copied, ...steps]);
+  };
+  const needs = new Map<Bundle, Bundle[]>();
+  const needsOf = (bundle: Bundle): Bundle[] =>
+    getOrCreate(needs, bundle, () =>
+      [...new Set([...stepsIn(bundle).keys()].flatMap((asset) => layout.bundleByAsset.get(asset) ?? []))].filter(
+        (other) => other !== bundle,
+      ),
+    );
   return {
+    stepsIn,
+    needsOf,
+    allNeedsOf: (bundle) => {
+      const all = new Set([bundle]);
+      for (const next of all) for (const needed of needsOf(next)) all.add(needed);
+      all.delete(bundle);
+      return all;
+    },
+    copiesIn: (bundle) => copiedInto().get(bundle) ?? [],
     snapshot: plan.snapshot,
     layout,
     graph,
