@@ -1,0 +1,20 @@
+import type { Asset } from '../snapshot/asset.js';
+import type { Analysis, Waste } from './analysis.js';
+
+/** One thing that a person can do to make the build smaller. */
+export interface Saving {
+  readonly kind: 'make-addressable' | 'leave-resources' | 'leave-build-scenes';
+  /** What to do, and what else must change with it. */
+  readonly action: string;
+  /** The files to move, or to make addressable. */
+  readonly assets: readonly Asset[];
+  /** What the totals drop by when this action alone is taken. */
+  readonly savedBytes: number;
+  /** The assets that lose a copy, largest first. `wastedBytes` is the part that this action saves. */
+  readonly freed: readonly Waste[];
+}
+
+/** The largest saving first. */
+export function savingsOf(_analysis: Analysis): Saving[] {
+  return [];
+}
