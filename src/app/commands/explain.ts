@@ -1,6 +1,4 @@
-import { resolve } from 'node:path';
 import { requireRules } from '../../pure/config/load-config.js';
-import { isFolder } from '../../io/disk/find-root.js';
 import { AddrulesError } from '../../pure/base/errors.js';
 import { listSome, quote } from '../../pure/base/text.js';
 import type { Finding } from '../../pure/checks/check.js';
@@ -20,12 +18,12 @@ import type { Entry } from '../../pure/unity/group.js';
 import { whyInvisible } from '../../pure/unity/asset-paths.js';
 import { checkPlan, requestFor } from '../engine/evaluation.js';
 import { type FolderShipment, folderShipment } from '../engine/folder-shipment.js';
-import { unityPathOf } from '../engine/path-arguments.js';
+import { findTarget } from '../engine/find-target.js';
 import { openProject, type Project } from '../engine/project.js';
 import { type ProjectOptions, createCommandContext } from '../engine/command-context.js';
 
 export interface ExplainOptions extends ProjectOptions {
-  /** It need not exist. A final slash makes it a folder. */
+  /** A path, an address or a GUID. A path need not exist, and a final slash makes it a folder. */
   path: string;
 }
 
@@ -68,19 +66,6 @@ function whyEntryStays({ kept: [kept] }: Plan): Pick<Explanation, 'held'> {
   return kept ? { held: `it stays in "${kept.entry.group.name}", because ${kept.reason}` } : {};
 }
 
-/** Looks up the path that the user typed. If there is no asset, it describes the one that would be there. */
-function findAsset({ root, snapshot }: Project, typed: string): { asset: Asset; isInProject: boolean } {
-  const { path, file } = unityPathOf(root, snapshot.assets, typed);
-  if (path === '')
-    throw new AddrulesError(
-      'That path is the project folder, not an asset. Give the path of an asset, such as Assets/UI/coin.png.',
-    );
-  const found = snapshot.assets.at(path);
-  if (found) return { asset: found, isInProject: true };
-  const folder = /[/\\]$/.test(typed) || isFolder(resolve(root, file));
-  return { asset: { path, file, folder, guid: undefined, hasMeta: false }, isInProject: false };
-}
-
 /** The group, address and labels that the claims give. Undefined if they are invalid. */
 function outcomeOf(project: Project, asset: Asset, entry: Entry | undefined): EntryState | undefined {
   const outcome = ruleRunner(project.snapshot).one(asset, (_, matcher) =>
@@ -117,7 +102,7 @@ export async function explain(options: ExplainOptions): Promise<Explanation> {
   const { snapshot, config } = project;
   requireRules(config);
   if (options.path === undefined) throw new AddrulesError('The option "path" is missing. Give the path of an asset.');
-  const { asset, isInProject } = findAsset(project, options.path);
+  const { asset, isInProject } = findTarget(project, options.path);
   const { path, folder } = asset;
 
   // What the rules say.

@@ -21,6 +21,23 @@ export function chainFinder(build: Build): (asset: Asset, bundle: Bundle) => str
   return (asset, bundle) => {
     if (build.layout.bundleByAsset.get(asset) === bundle) return [asset.path];
     const step = getOrCreate(stepsByBundle, bundle, () => build.stepsIn(bundle)).get(asset);
-    return step ? wholeChainOf(step) : [];
+    const chain = step ? wholeChainOf(step) : [];
+    // A sprite brings in its atlas, and the atlas leads back to the sprite. The way there is enough.
+    return chain.slice(0, chain.indexOf(asset.path) + 1);
   };
+}
+
+/** For each bundle that this one needs directly, the references that lead to an asset of that bundle. */
+export function stepsToNeeded(build: Build, bundle: Bundle): Map<Bundle, ReferenceStep> {
+  const needed = new Set(build.needsOf(bundle));
+  const contents = build.contentsOf(bundle);
+  const steps = new Map<Bundle, ReferenceStep>();
+  for (const [asset, step] of build.stepsIn(bundle)) {
+    const other = build.layout.bundleByAsset.get(asset);
+    if (!other || !needed.has(other)) continue;
+    // A nested prefab is part of this bundle even if it is addressable, so another asset is the better reason.
+    const known = steps.get(other);
+    if (!known || (contents.has(known.asset) && !contents.has(asset))) steps.set(other, step);
+  }
+  return steps;
 }

@@ -7,7 +7,7 @@ export function addExplain(program: Command): void {
   program
     .command('explain')
     .description('show which rule matches an asset, or why no rule does')
-    .argument('<path>', 'the path of an asset, which does not have to exist yet')
+    .argument('<target>', 'the path, address or GUID of an asset. A path does not have to exist yet')
     .action(async (path: string, _: unknown, command: Command) => {
       const flags = flagsOf(command);
       const { explain } = await import('../../commands/explain.js');

@@ -1,4 +1,5 @@
 import { describeLocation } from '../../../pure/base/errors.js';
+import { shellArgument } from '../../../pure/base/shell-argument.js';
 import { printable } from '../../../pure/base/text.js';
 import type { EntryState } from '../../../pure/plan/result/changes.js';
 import type { ConditionTrace, ListTrace, MatchTrace, RuleReference } from '../../../pure/rules/trace.js';
@@ -86,13 +87,20 @@ export function explanationText({
 }: Explanation): string[] {
   const describe = (state: EntryState | null): string =>
     state ? `${describeState(state)} in ${state.group}` : 'no entry';
+  const mayShipWithoutEntry = exists && reason !== undefined && !current && !inFolder;
   const lines = [
     `${path}${exists ? '' : ' (this asset does not exist yet)'}`,
     ...lists.flatMap((list, i) => [...listHeading(list, i, lists.length), ...indented(listLines(list))]),
     `  now:    ${describe(current)}`,
     ...(reason === undefined || result ? [`  result: ${describe(result)}`] : []),
     ...(reason === undefined ? [] : [`  The rules do not make this asset addressable: ${reason}.`]),
-    ...(!exists && !path.includes('/') ? [`  Give the asset's full path, such as Assets/UI/${path}.`] : []),
+    ...(mayShipWithoutEntry
+      ? [
+          '  It can still be in the build: Unity copies an asset into each bundle that uses it.',
+          `  To see where it is, run: addrules why ${shellArgument(path)}`,
+        ]
+      : []),
+    ...(!exists && !path.includes('/') ? [`  No asset has this address. Give the asset's full path, such as Assets/UI/${path}.`] : []),
     ...(current && lists.some(({ winner }) => winner?.skip) && reason !== undefined ? [SKIPPED_WITH_ENTRY] : []),
     ...(held === undefined ? [] : [`  Its entry is kept: ${held}.`]),
     ...(inFolder
