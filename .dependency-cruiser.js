@@ -7,6 +7,7 @@ const LAYERS = {
     base: [],
     unity: ['base'],
     csharp: ['base'],
+    'build-output': ['base', 'unity'],
     'group-settings': ['base', 'unity'],
     merge: ['base', 'unity', 'group-settings'],
     rules: ['base', 'unity', 'group-settings'],
@@ -17,6 +18,7 @@ const LAYERS = {
     catalog: ['base', 'unity', 'group-settings', 'snapshot', 'compare', 'plan'],
     keys: ['base', 'unity', 'group-settings', 'csharp', 'snapshot', 'plan', 'catalog'],
     analyze: ['base', 'unity', 'group-settings', 'rules', 'snapshot', 'compare', 'plan', 'catalog'],
+    'built-sizes': ['base', 'unity', 'group-settings', 'snapshot', 'analyze', 'build-output'],
     facts: ['base', 'unity', 'group-settings', 'csharp', 'rules', 'snapshot', 'compare', 'plan', 'keys', 'analyze'],
     checks: [
       'base',
@@ -30,6 +32,7 @@ const LAYERS = {
       'catalog',
       'keys',
       'analyze',
+      'built-sizes',
     ],
     adopt: ['base', 'unity', 'group-settings', 'rules', 'snapshot', 'compare', 'plan', 'facts', 'checks'],
     config: ['base', 'unity', 'group-settings', 'rules', 'snapshot', 'plan', 'keys', 'analyze', 'checks', 'adopt'],

@@ -29,6 +29,7 @@ import { missingTemplate } from './findings/missing-template.js';
 import { movedOut } from './findings/moved-out.js';
 import { oddName } from './findings/odd-name.js';
 import { outOfDate } from './findings/out-of-date.js';
+import { type BudgetContext, overBudget } from './findings/over-budget.js';
 import { preReleaseVersion } from './findings/pre-release-version.js';
 import { readOnly } from './findings/read-only.js';
 import { remoteNotConfigured } from './findings/remote-not-configured.js';
@@ -98,7 +99,8 @@ export const PROJECT_CHECKS: readonly Check[] = [
 ];
 
 /** The checks that `analyze` runs. They only put its results into words, so this list does not load the analysis. */
-export const ANALYSIS_CHECKS: readonly Check<Analysis>[] = [
+export const ANALYSIS_CHECKS: readonly Check<Analysis & BudgetContext>[] = [
+  overBudget,
   duplicateDependency,
   shippedTwice,
   brokenAssetReference,
@@ -107,10 +109,13 @@ export const ANALYSIS_CHECKS: readonly Check<Analysis>[] = [
 ];
 
 /** The checks that `diff` runs. If the rule file has `released:`, `check` runs `lost-address` too. */
-export const RELEASE_CHECKS: readonly Check<LostKeysContext & StaticChangesContext>[] = [
+export const RELEASE_CHECKS: readonly Check<LostKeysContext & StaticChangesContext & BudgetContext>[] = [
   lostAddress,
   staticContentChanged,
+  overBudget,
 ];
 
 /** Every check that `checks:` can configure. `unstaged-change` is in no other list: `check --staged` runs it. */
-export const CHECKS: readonly CheckInfo[] = [...PROJECT_CHECKS, ...ANALYSIS_CHECKS, ...RELEASE_CHECKS, unstagedChange];
+export const CHECKS: readonly CheckInfo[] = [
+  ...new Set([...PROJECT_CHECKS, ...ANALYSIS_CHECKS, ...RELEASE_CHECKS, unstagedChange]),
+];

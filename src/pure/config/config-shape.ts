@@ -39,6 +39,7 @@ export interface ConfigSpec extends ListSpec {
   examples?: ExampleSpec[];
   keys?: KeysSettings;
   released?: string;
+  build?: string;
   updateGroups?: string[];
   classes?: ClassHints;
   onMoveOut?: RuleSet['onMoveOut'];
@@ -117,6 +118,7 @@ export const TOP_ONLY_KEYS = [
   'examples',
   'keys',
   'released',
+  'build',
   'updateGroups',
   'classes',
   'onMoveOut',
@@ -143,6 +145,10 @@ export const configShape = mapping<ConfigSpec>(
     ),
     released: described(
       'The git tag, branch or commit of the release that players have, such as v1.2.0. With a wildcard such as v*, the tag with the highest version is used.',
+      text,
+    ),
+    build: described(
+      'The catalog.json, catalog.bin or buildlayout.json of a Unity build, as a path from the project folder. Sizes and budgets then use the sizes in that build.',
       text,
     ),
     updateGroups: described(

@@ -25,9 +25,11 @@ import {
 } from '../group-settings/table.js';
 import { nameWildcard } from '../rules/patterns.js';
 import type { RuleFile } from './rule-file.js';
+import { sizeShape } from './size-shape.js';
 
 export interface GroupSpec extends SettingValues {
   name?: string[];
+  maxSize?: number;
   fields?: Record<string, string>;
 }
 
@@ -87,6 +89,10 @@ export const groupsShape: Shape<GroupSpec[]> = listOf(
         oneOrMore(text),
       ),
       ...settingShapes,
+      maxSize: described(
+        'The largest size that each bundle of the groups may have, such as 20MiB. "addrules analyze" fails if one is larger.',
+        sizeShape,
+      ),
       fields: described(
         'Any other value in the schemas of the groups, by its name in the schema file, such as "m_RedirectLimit: 5".',
         mappingOf(fieldValue),
@@ -119,6 +125,7 @@ export function readGroupItems(source: RuleFile, specs: readonly GroupSpec[]): G
       settings: new Map(
         SETTING_KEYS.flatMap((key) => (spec[key] === undefined ? [] : [[key, given(spec[key], key)] as const])),
       ),
+      maxSize: spec.maxSize === undefined ? undefined : given(spec.maxSize, 'maxSize'),
       fields: new Map(Object.entries(fields).map(([name, value]) => [name, given(value, 'fields', name)])),
     };
   });

@@ -21,6 +21,8 @@ export interface Config extends RuleSet {
   readonly keys?: KeysSettings;
   /** A git ref, or a wildcard of tags. */
   readonly released?: string;
+  /** The output of a Unity build, as a path from the project folder. */
+  readonly build?: string;
   /** Every file that it was read from, the main one first. */
   readonly files: readonly string[];
   /**
@@ -83,6 +85,7 @@ export function loadConfig(
     updateGroups: spec.updateGroups,
     onMoveOut: spec.onMoveOut,
     released: spec.released,
+    build: spec.build,
     classes: spec.classes,
     checks: readCheckSettings(source, spec.checks),
     examples: spec.examples?.map((example, i) => ({ ...example, place: source.placeOf(['examples', i]) })),

@@ -18,6 +18,8 @@ export interface GroupItem {
   readonly place: FileLocation;
   readonly settings: ReadonlyMap<SettingKey, GivenValue>;
   readonly fields: ReadonlyMap<string, GivenValue<string>>;
+  /** The budget for each bundle of the groups, in bytes. It is no setting of Unity's, so nothing writes it. */
+  readonly maxSize?: GivenValue<number> | undefined;
 }
 
 export interface DeclaredValue<T = SettingValue> extends GivenValue<T> {
@@ -47,6 +49,11 @@ export function declaredSettings(items: readonly GroupItem[], groupName: string)
     for (const [name, given] of item.fields) if (!fields.has(name)) fields.set(name, { ...given, named });
   }
   return settings.size + fields.size > 0 ? { settings, fields } : undefined;
+}
+
+/** As with a setting, the first item that matches the group and gives `maxSize` wins. */
+export function maxSizeOf(items: readonly GroupItem[], groupName: string): GivenValue<number> | undefined {
+  return items.find((item) => item.maxSize && itemMatches(item, groupName))?.maxSize;
 }
 
 /** Whether two `groups` lists say the same, apart from their positions in the files. */
