@@ -4,6 +4,7 @@ import { addressPattern } from './findings/address-pattern.js';
 import { brokenAssetReference } from './findings/broken-asset-reference.js';
 import { brokenGroup } from './findings/broken-group.js';
 import { buildScene } from './findings/build-scene.js';
+import { bundleCycle } from './findings/bundle-cycle.js';
 import { caseClash } from './findings/case-clash.js';
 import { danglingEntry } from './findings/dangling-entry.js';
 import { duplicateAddress } from './findings/duplicate-address.js';
@@ -106,6 +107,7 @@ export const ANALYSIS_CHECKS: readonly Check<Analysis & BudgetContext>[] = [
   brokenAssetReference,
   spriteInTwoAtlases,
   localNeedsRemote,
+  bundleCycle,
 ];
 
 /** The checks that `diff` runs. If the rule file has `released:`, `check` runs `lost-address` too. */
