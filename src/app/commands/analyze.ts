@@ -1,7 +1,8 @@
 import { planAndWrite } from '../../io/write/transaction.js';
-import { type Analysis, analysisOf, wastedBy } from '../../pure/analyze/analysis.js';
+import { type Analysis, analysisOf, type Duplicate, wastedBy } from '../../pure/analyze/analysis.js';
 import { parseByteSize, SIZE_EXAMPLES } from '../../pure/analyze/byte-size.js';
 import { planIsolation } from '../../pure/analyze/isolation.js';
+import { savingsOf } from '../../pure/analyze/savings.js';
 import { AddrulesError } from '../../pure/base/errors.js';
 import { baselineSummary, type FindingsAfterBaseline } from '../../pure/checks/baseline.js';
 import { duplicateDependency } from '../../pure/checks/findings/duplicate-dependency.js';
@@ -38,8 +39,20 @@ export interface AnalyzeOptions extends ProjectOptions {
   minWaste?: number | string;
 }
 
+/** One thing to do that makes the build smaller. */
+export interface AnalyzeSaving {
+  /** What to do, and what else must change with it. */
+  action: string;
+  /** The files to move, or to make addressable. */
+  paths: string[];
+  /** What the totals drop by when this action alone is taken. */
+  savedBytes: number;
+}
+
 /** What `analyze --json` prints. */
 export interface AnalyzeResult extends Result, BlindSpots {
+  /** The largest first. With `fix`, those that remain. */
+  savings: AnalyzeSaving[];
   findings: AnalyzeFinding[];
   bundleCount: number;
   totals: WasteTotals;
@@ -61,9 +74,10 @@ function withMinWaste(project: Project, given: number | string | undefined): Pro
 }
 
 /** A duplicate that `checks:` turns off or ignores is not reported, and so it is not fixed either. */
-function fixablePaths({ config, snapshot }: Project, analysis: Analysis): string[] {
+function reportedDuplicates({ config, snapshot }: Project, analysis: Analysis): Duplicate[] {
   const reported = runChecks([duplicateDependency], analysis, config.checks, snapshot.assets);
-  return reported.flatMap(({ finding }) => finding.paths);
+  const paths = new Set(reported.flatMap(({ finding }) => finding.paths));
+  return analysis.duplicates().filter(({ asset }) => paths.has(asset.path));
 }
 
 /** Returns the plan that makes the duplicates addressable, and the analysis of the project after that plan. */
@@ -73,15 +87,15 @@ function planFix(
   before: Analysis,
   analyzeAfter: (plan: Plan) => Analysis,
 ): { plan: Plan; after: Analysis } {
-  const paths = new Set(fixablePaths(project, before));
+  const chosen = new Map(reportedDuplicates(project, before).map((duplicate) => [duplicate.asset, duplicate]));
   for (;;) {
-    const duplicates = before.duplicates().filter(({ asset }) => paths.has(asset.path));
-    const plan = withGeneratedFiles(planIsolation(before, duplicates, project.config, groupName), project.config);
+    const isolation = planIsolation(before, [...chosen.values()], project.config, groupName);
+    const plan = withGeneratedFiles(isolation, project.config);
     const after = hasChanges(plan) ? analyzeAfter(plan) : before;
-    // The new bundles may take copies of a small duplicate, and so lift it over the minimum waste.
-    const newPaths = fixablePaths(project, after).filter((path) => !paths.has(path));
-    if (newPaths.length === 0) return { plan, after };
-    for (const path of newPaths) paths.add(path);
+    // A new bundle may copy an asset that only one bundle held, or lift a small duplicate over the minimum waste.
+    const added = reportedDuplicates(project, after).filter(({ asset }) => !chosen.has(asset));
+    if (added.length === 0) return { plan, after };
+    for (const duplicate of added) chosen.set(duplicate.asset, duplicate);
   }
 }
 
@@ -101,9 +115,15 @@ async function analyzeProject(
   const minimumBytes = config.checks.get(duplicateDependency.id)?.minWaste ?? 0;
   const smallDuplicates = after.duplicates().filter(({ wastedBytes }) => wastedBytes < minimumBytes);
   const smallPaths = new Set(smallDuplicates.map(({ asset }) => asset.path));
+  const findings = detailedFindings(checked, after);
   const result: AnalyzeResult = {
     changes: changesOf(plan),
-    findings: detailedFindings(checked, after),
+    savings: savingsOf(after, findings).map(({ action, assets, savedBytes }) => ({
+      action,
+      paths: assets.map(({ path }) => path),
+      savedBytes,
+    })),
+    findings,
     ...baselineSummary(checked),
     bundleCount: after.layout.bundles.length,
     ...blindSpotsOf(project, sources),

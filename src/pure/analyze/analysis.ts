@@ -10,7 +10,8 @@ import { type Build, buildOf, type AssetSources } from './build.js';
 import type { Bundle } from './bundles.js';
 import { chainOf, type Graph, reachedFrom, type ReferenceStep } from './graph.js';
 import { obstaclesTo } from './obstacles.js';
-import { isContent, isInEditorFolder } from './references.js';
+import { type PlayerContents, playerContentsOf } from './player.js';
+import { isInEditorFolder } from './references.js';
 
 /** An asset that a build stores more than once. */
 export interface Waste {
@@ -30,6 +31,8 @@ export interface Duplicate extends Waste {
 export interface ShippedTwice extends Waste {
   /** The asset in Resources, or the build scene, that brings it into the player. It may be the asset itself. */
   readonly start: Asset;
+  /** Another Resources folder or build scene that brings it into the player, so that changing `start` is not enough. */
+  readonly alsoFrom: string | undefined;
 }
 
 /** An AssetReference whose GUID is not in the catalog. */
@@ -57,6 +60,9 @@ export interface RemoteDependency {
 }
 
 export interface Analysis extends Build {
+  player(): PlayerContents;
+  /** For each of these assets that must not be made addressable, why not. */
+  obstaclesTo(assets: readonly Asset[]): ReadonlyMap<Asset, string>;
   /** Largest first. */
   duplicates(): readonly Duplicate[];
   /** Largest first. */
@@ -71,7 +77,7 @@ export function wastedBy(wastes: readonly Waste[]): number {
   return wastes.reduce((sum, { wastedBytes }) => sum + wastedBytes, 0);
 }
 
-function largestFirst(a: Waste, b: Waste): number {
+export function largestFirst(a: Waste, b: Waste): number {
   return b.wastedBytes - a.wastedBytes || ordinal(a.asset.path, b.asset.path);
 }
 
@@ -90,22 +96,16 @@ function findDuplicates(build: Build, lists: readonly RuleList[]): Duplicate[] {
     .sort(largestFirst);
 }
 
-function findShippedTwice({ snapshot, layout, graph, pulledIn, bytesOf, ownBytesOf }: Build): ShippedTwice[] {
-  const isBuiltIn = (asset: Asset): boolean =>
-    snapshot.isBuildScene(asset) ||
-    (isInResources(asset.path) && isContent(asset, snapshot) && !isInEditorFolder(asset));
-  const builtIn = new Set(snapshot.assets.all().filter(isBuiltIn));
-  // The player cannot refer to an asset in a bundle, so it gets a copy even of an addressable asset.
-  const reached = reachedFrom([{ assets: [...builtIn] }], graph, (asset) => builtIn.has(asset)).copied;
-  return [...builtIn, ...reached.keys()]
-    .flatMap((asset) => {
+function findShippedTwice({ layout, pulledIn, bytesOf, ownBytesOf }: Build, player: PlayerContents): ShippedTwice[] {
+  return [...player]
+    .flatMap(([asset, [first, second]]) => {
       const bundle = layout.bundleByAsset.get(asset);
       const bundles = bundle ? [bundle] : pulledIn.get(asset)?.origins;
       if (!bundles) return [];
-      const reach = reached.get(asset);
-      const chain = reach ? chainOf(reach) : [asset.path];
+      const step = first?.step;
+      const chain = step ? chainOf(step) : [asset.path];
       const wastedBytes = bundle ? ownBytesOf(asset) : bytesOf(asset);
-      return { asset, bundles, chain, start: reach?.start ?? asset, wastedBytes };
+      return { asset, bundles, chain, start: step?.start ?? asset, alsoFrom: second?.source.path, wastedBytes };
     })
     .sort(largestFirst);
 }
@@ -154,10 +154,13 @@ function findRemoteDependencies({ layout, graph }: Build): RemoteDependency[] {
  */
 export function analysisOf(plan: Plan, sources: AssetSources, lists: readonly RuleList[], graph?: Graph): Analysis {
   const build = buildOf(plan, sources, graph);
+  const player = lazy(() => playerContentsOf(build));
   return {
     ...build,
+    player,
+    obstaclesTo: (assets) => obstaclesTo(assets, build.snapshot, build.layout, lists),
     duplicates: lazy(() => findDuplicates(build, lists)),
-    shippedTwice: lazy(() => findShippedTwice(build)),
+    shippedTwice: lazy(() => findShippedTwice(build, player())),
     brokenReferences: lazy(() => findBrokenReferences(plan, sources)),
     sharedSprites: () => findSharedSprites(build),
     remoteDependencies: () => findRemoteDependencies(build),

@@ -1,4 +1,4 @@
-import { groupBy } from '../base/collections.js';
+import { groupBy, lazy } from '../base/collections.js';
 import { ordinal } from '../base/text.js';
 import { GroupFactory, type GroupModel } from '../plan/groups/group-factory.js';
 import { resultingSettings } from '../plan/result/resulting-groups.js';
@@ -32,16 +32,20 @@ function isIsolationBundle({ group }: Bundle): boolean {
  * Returns a function that gives the bundles that share a duplicate. An existing isolation group is replaced by the
  * bundles that use it. A texture that is added to an isolated material then goes into the same group as it would have
  * if it had been there from the start.
+ *
+ * A bundle counts even if it holds no copy today, because another entry holds one for it. It will need the new group,
+ * which must then not be remote if that bundle is local.
  */
 function sharers({ layout, graph }: Analysis): (duplicate: Duplicate) => readonly Bundle[] {
-  if (!layout.bundles.some(isIsolationBundle)) return ({ bundles }) => bundles;
   const users = layout.bundles.filter((bundle) => !isIsolationBundle(bundle));
-  const reached = reachedFrom(users, graph, (asset) => {
-    const home = layout.bundleByAsset.get(asset);
-    return home !== undefined && !isIsolationBundle(home);
-  }).copied;
+  const reached = lazy(() =>
+    reachedFrom(users, graph, (asset) => {
+      const home = layout.bundleByAsset.get(asset);
+      return home !== undefined && !isIsolationBundle(home);
+    }),
+  );
   return ({ asset, bundles }) => {
-    const origins = reached.get(asset)?.origins ?? [];
+    const origins = reached().copied.get(asset)?.origins ?? [];
     return origins.length > 1 ? origins : bundles;
   };
 }
@@ -98,7 +102,7 @@ function removeExtraIsolatedEntries(snapshot: Snapshot): EntryChange[] {
 
 /**
  * Makes the duplicates addressable, in the group `groupName` or else in one group for each set of bundles that share
- * them. Whatever a duplicate refers to is also a duplicate, so the new groups do not create new duplicates.
+ * them. The new bundles may copy what they refer to, so analyze the result again.
  */
 export function planIsolation(
   analysis: Analysis,

@@ -1,20 +1,28 @@
-import type { Asset } from '../snapshot/asset.js';
+import { ordinal } from '../base/text.js';
 import type { Analysis, Waste } from './analysis.js';
+import { playerSavings } from './savings/player-sources.js';
+import type { Saving } from './savings/saving.js';
+import { sharedAssetSavings } from './savings/shared-assets.js';
 
-/** One thing that a person can do to make the build smaller. */
-export interface Saving {
-  readonly kind: 'make-addressable' | 'leave-resources' | 'leave-build-scenes';
-  /** What to do, and what else must change with it. */
-  readonly action: string;
-  /** The files to move, or to make addressable. */
-  readonly assets: readonly Asset[];
-  /** What the totals drop by when this action alone is taken. */
-  readonly savedBytes: number;
-  /** The assets that lose a copy, largest first. `wastedBytes` is the part that this action saves. */
-  readonly freed: readonly Waste[];
-}
+export type { Saving };
 
-/** The largest saving first. */
-export function savingsOf(_analysis: Analysis): Saving[] {
-  return [];
+/**
+ * The actions that make the build smaller, the largest saving first. With `findings`, it leaves out what they do not
+ * report, such as an ignored duplicate.
+ */
+export function savingsOf(
+  analysis: Analysis,
+  findings?: readonly { readonly id: string; readonly paths: readonly string[] }[],
+): Saving[] {
+  const reportedAs = (id: string): ((waste: Waste) => boolean) => {
+    const paths = new Set(findings?.flatMap((finding) => (finding.id === id ? finding.paths : [])));
+    return ({ asset }) => !findings || paths.has(asset.path);
+  };
+  const shipsTwice = reportedAs('shipped-twice');
+  return [
+    ...sharedAssetSavings(analysis, analysis.duplicates().filter(reportedAs('duplicate-dependency'))),
+    ...playerSavings(analysis).filter(({ freed }) => freed.some(shipsTwice)),
+  ]
+    .filter(({ savedBytes }) => savedBytes > 0)
+    .sort((a, b) => b.savedBytes - a.savedBytes || ordinal(a.action, b.action));
 }

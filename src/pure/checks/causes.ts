@@ -2,9 +2,10 @@
 import { byteSize } from '../analyze/byte-size.js';
 import { groupBy } from '../base/collections.js';
 import { count, listSome } from '../base/text.js';
+import { resourcesFolderOf } from '../unity/asset-paths.js';
 import type { Finding } from './check.js';
 import { duplicateCauseOf, duplicatesSummary } from './duplicate-causes.js';
-import { totalWaste, type WasteFinding } from './waste-findings.js';
+import { isKeptByAnother, totalWaste, type WasteFinding } from './waste-findings.js';
 
 export interface FoldedFinding extends Finding {
   /** How many findings it stands for. `paths` has the paths of them all. */
@@ -19,10 +20,6 @@ export interface FileSizes {
 }
 
 const NO_SIZES: FileSizes = { sizeOf: () => 0, filesAt: () => [] };
-
-function resourcesFolderOf(path = ''): string | undefined {
-  return /^.*?\/resources(?=\/)/i.exec(path)?.[0];
-}
 
 /** The Resources folder or the build scene that brings an asset into the player. */
 function playerSourceOf({ id, paths, chain }: WasteFinding): string | undefined {
@@ -64,9 +61,14 @@ function playerSourceSummary(
   const assets = `${count(findings.length, 'asset')}${size}`;
   if (first.id === 'resources-folder')
     return `Rules match ${assets} in the Resources folder ${source}, so they ship twice: in the player and in a bundle. Move them out of Resources, or exclude them from the rules.`;
+  const keptBytes = totalWaste(findings.filter(isKeptByAnother));
+  const limit =
+    keptBytes > 0
+      ? ` That saves at most ${byteSize(bytes - keptBytes)}, because other build scenes or Resources folders use the rest too.`
+      : '';
   if (source.endsWith('.unity'))
-    return `The scene ${source} is built into the player, and uses ${assets} that bundles also contain, such as ${paths[0]}. So they ship twice. Load them through AssetReference fields, or disable the scene in the build settings.`;
-  return `The folder ${source} adds ${assets} to the player that bundles also contain, such as ${paths[0]}. So they ship twice. Move the addressable assets, and the assets that refer to them, out of Resources.`;
+    return `The scene ${source} is built into the player, and uses ${assets} that bundles also contain, such as ${paths[0]}. So they ship twice. Load them through AssetReference fields, or disable the scene in the build settings.${limit}`;
+  return `The folder ${source} adds ${assets} to the player that bundles also contain, such as ${paths[0]}. So they ship twice. Move the addressable assets, and the assets that refer to them, out of Resources.${limit}`;
 }
 
 function summaryOf(findings: readonly WasteFinding[], paths: readonly string[], sizes: FileSizes): string {

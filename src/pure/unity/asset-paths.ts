@@ -63,6 +63,11 @@ export function isInResources(path: string): boolean {
   return /\/resources\//i.test(path);
 }
 
+/** The outermost Resources folder that the path is in. */
+export function resourcesFolderOf(path = ''): string | undefined {
+  return /^.*?\/resources(?=\/)/i.exec(path)?.[0];
+}
+
 export function looksLikePath(address: string): boolean {
   return /^(?:Assets|Packages)\//.test(address);
 }

@@ -31,10 +31,12 @@ export function addAnalyze(program: Command): void {
       const result = await withProgressBar((progress) => runAnalyze({ ...context, progress }, flags));
       const { bundleCount, changes, findings } = result;
       const noChangesText = `Analyzed ${count(bundleCount, 'bundle')}${conclusionOf(findings.length, flags.fix)}`;
+      const format = formatOf(flags);
+      const { blindSpotLines, savingLines, wasteLines } = await import('../output/analysis-text.js');
+      // With --fix, the changes are what the reader came for.
+      if (format === 'text' && !flags.fix) printLines(savingLines(result, flags.verbose));
       printResult(result, flags, { root: context.root, written: !flags.dryRun, noChangesText });
 
-      const format = formatOf(flags);
-      const { blindSpotLines, wasteLines } = await import('../output/analysis-text.js');
       const blindSpots = blindSpotLines(result, flags.verbose);
       // Other formats are for programs, which must find nothing else on stdout.
       if (format === 'text') printLines([...wasteLines(result, !flags.dryRun), ...blindSpots]);

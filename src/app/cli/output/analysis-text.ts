@@ -3,6 +3,7 @@ import { skippedText, unseenText } from '../../../pure/analyze/unseen-text.js';
 import { count, printable } from '../../../pure/base/text.js';
 import type { AnalyzeResult } from '../../commands/analyze.js';
 import type { BlindSpots } from '../../engine/analysis.js';
+import { paint } from './terminal.js';
 
 /** What the analysis could not see. */
 export function blindSpotLines({ unseen, skippedGroups }: BlindSpots, verbose = false): string[] {
@@ -10,6 +11,23 @@ export function blindSpotLines({ unseen, skippedGroups }: BlindSpots, verbose = 
     ? [unseenText(unseen), ...unseen.map(({ path, cause }) => `    ${path} (${cause})`)]
     : [`${unseenText(unseen)} --verbose lists them.`];
   return [...skippedText(skippedGroups), ...(unseen.length > 0 ? files : [])].map(printable);
+}
+
+const SHOWN_SAVINGS = 5;
+
+/** The actions that save the most, with an empty line after them. */
+export function savingLines({ savings }: AnalyzeResult, verbose = false): string[] {
+  if (savings.length === 0) return [];
+  const shown = verbose ? savings : savings.slice(0, SHOWN_SAVINGS);
+  const width = Math.max(...shown.map(({ savedBytes }) => byteSize(savedBytes).length));
+  const rows = shown.flatMap(({ action, paths, savedBytes }) => [
+    `  ${paint.bold(byteSize(savedBytes).padStart(width))}  ${printable(action)}`,
+    ...(verbose && paths.length > 1 ? paths.map((path) => `${' '.repeat(width + 6)}${printable(path)}`) : []),
+  ]);
+  const hidden = savings.length - shown.length;
+  const more =
+    hidden > 0 ? [`  and ${count(hidden, 'smaller action')}. --verbose lists them, with all their files.`] : [];
+  return [paint.bold('What you can save (each action alone, in sizes of source files):'), ...rows, ...more, ''];
 }
 
 /** The totals, and what `--fix` saves. */
