@@ -12,6 +12,10 @@ export type { BundleDiff, DiffOptions, DiffResult } from './app/commands/diff.js
 export type { ExplainOptions, Explanation } from './app/commands/explain.js';
 export type { InitOptions, InitResult } from './app/commands/init.js';
 export type { KeysOptions } from './app/commands/keys.js';
+export type { ListOptions, ListResult } from './app/commands/list.js';
+export type { ListedBundle } from './pure/list/bundles.js';
+export type { ListedEntry } from './pure/list/entries.js';
+export type { ListedGroup } from './pure/list/groups.js';
 export type { MigrateOptions, MigrateResult } from './app/commands/migrate.js';
 export type { ProjectOptions } from './app/engine/command-context.js';
 export type { ReportOptions, ReportResult } from './app/commands/report.js';

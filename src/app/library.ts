@@ -8,6 +8,7 @@ import { explain as explainCommand } from './commands/explain.js';
 import { init as initCommand } from './commands/init.js';
 import { install as installCommand } from './commands/install.js';
 import { keys as keysCommand } from './commands/keys.js';
+import { list as listCommand } from './commands/list.js';
 import { merge as mergeCommand } from './commands/merge.js';
 import { migrate as migrateCommand } from './commands/migrate.js';
 import { report as reportCommand } from './commands/report.js';
@@ -44,6 +45,20 @@ export const check = withCheckedOptions('check', checkCommand, {
 
 /** Resolves to the rule that claims a path and what it gives, or to why no rule does. */
 export const explain = withCheckedOptions('explain', explainCommand, { ...PROJECT, path: REQUIRED_TEXT });
+
+/** Resolves to the entries, the groups or the bundles. It needs no rules. */
+export const list = withCheckedOptions('list', listCommand, {
+  ...PROJECT,
+  paths: TEXT_LIST,
+  group: TEXT,
+  label: TEXT,
+  address: TEXT,
+  unmanaged: FLAG,
+  rule: TEXT,
+  groups: FLAG,
+  bundles: FLAG,
+  build: TEXT,
+});
 
 /** Removes what the options name, and resolves to what was removed. */
 export const clean = withCheckedOptions('clean', cleanCommand, {

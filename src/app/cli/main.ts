@@ -13,6 +13,7 @@ import { addExplain } from './commands/explain.js';
 import { addInit } from './commands/init.js';
 import { addInstall } from './commands/install.js';
 import { addKeys } from './commands/keys.js';
+import { addList } from './commands/list.js';
 import { addMerge } from './commands/merge.js';
 import { addMigrate } from './commands/migrate.js';
 import { addReport } from './commands/report.js';
@@ -44,6 +45,7 @@ const COMMANDS = [
   addKeys,
   addCheck,
   addExplain,
+  addList,
   addReport,
   addAnalyze,
   addDiff,

@@ -8,7 +8,7 @@ test('--help groups the commands by task, each with an example, and lists bridge
   expect(Object.fromEntries(groups.map((section) => [section.split('\n')[0], commandsOf(section)]))).toEqual({
     'Set up a project:': ['init', 'migrate', 'install'],
     'Update the Addressables files:': ['apply', 'watch', 'clean', 'keys'],
-    'Find and understand problems:': ['check', 'explain', 'report'],
+    'Find and understand problems:': ['check', 'explain', 'list', 'why', 'report'],
     'Prepare a release:': ['analyze', 'diff'],
     'Used by other programs (you do not run these yourself):': ['bridge', 'merge'],
     'Get help:': ['help'],

@@ -6,7 +6,7 @@ import { A, B, claim } from '../../support/samples.js';
 
 test('it exports what it promises, and no more', () => {
   expect(Object.keys(library).sort().join(' ')).toBe(
-    'AddrulesError analyze apply check clean compileRule diff explain init install keys merge migrate plan report watch',
+    'AddrulesError analyze apply check clean compileRule diff explain init install keys list merge migrate plan report watch why',
   );
 });
 
