@@ -25,6 +25,9 @@ const PLAN = {
   force: FLAG,
   prune: FLAG,
 };
+const ANALYZE = { ...PROJECT, fix: FLAG, group: TEXT, dryRun: FLAG, writeBaseline: FLAG, minWaste: SIZE, build: TEXT };
+const DIFF = { ...PROJECT, ref: TEXT, to: TEXT, mergeBase: FLAG, build: TEXT, maxDownload: SIZE };
+const REPORT = { ...PROJECT, out: REQUIRED_TEXT, since: TEXT, build: TEXT };
 
 /** Resolves to what `apply` would change, and writes nothing. */
 export const plan = withCheckedOptions('plan', planCommand, PLAN);
@@ -102,17 +105,10 @@ export const keys = withCheckedOptions('keys', keysCommand, {
 });
 
 /** Follows the references between assets, and resolves to what ships more than once or cannot be loaded. */
-export const analyze = withCheckedOptions('analyze', analyzeCommand, {
-  ...PROJECT,
-  fix: FLAG,
-  group: TEXT,
-  dryRun: FLAG,
-  writeBaseline: FLAG,
-  minWaste: SIZE,
-});
+export const analyze = withCheckedOptions('analyze', analyzeCommand, ANALYZE);
 
 /** Resolves to what players must download since a git ref, and what breaks for them. */
-export const diff = withCheckedOptions('diff', diffCommand, { ...PROJECT, ref: TEXT });
+export const diff = withCheckedOptions('diff', diffCommand, DIFF);
 
 /** Writes an HTML page that shows the groups, entries, rules, pending changes and findings. */
-export const report = withCheckedOptions('report', reportCommand, { ...PROJECT, out: REQUIRED_TEXT, since: TEXT });
+export const report = withCheckedOptions('report', reportCommand, REPORT);

@@ -17,6 +17,8 @@ const EXAMPLES_BY_TASK: Record<string, Record<string, readonly string[]>> = {
   'Find and understand problems:': {
     check: ['check', 'check --staged --fix', 'check --since origin/main'],
     explain: ['explain Assets/UI/coin.png'],
+    list: ['list --group UI', 'list --address "ui/*"', 'list --rule Sprites', 'list --groups', 'list --bundles'],
+    why: ['why Assets/UI/coin.png', 'why ui/coin'],
     report: ['report --out report.html'],
   },
   'Prepare a release:': {

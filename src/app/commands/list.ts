@@ -101,32 +101,16 @@ function groupListing({ snapshot }: Project, wildcard: string | undefined): List
   };
 }
 
-async function bundleListing(context: CommandContext, project: Project, options: ListOptions): Promise<Listing> {
-  // The model of bundles is loaded only here, so that the other lists start sooner.
-  const { blindSpotsOf, readSources } = await import('../engine/analysis.js');
-  const { buildOf } = await import('../../pure/analyze/build.js');
-  const { listBundles } = await import('../../pure/list/bundles.js');
-  const { emptyPlan } = await import('../../pure/plan/plan.js');
-  const { snapshot } = project;
-  const sources = await readSources(project, context.progress);
-  const build = buildOf(emptyPlan(snapshot), sources);
-  const bundles = listBundles(build, options.group);
-  const whyEmpty = (): string =>
-    whyNoGroup(snapshot, options.group) ??
-    'There are no bundles to list. A group makes bundles only if it has entries and is included in the build.';
-  return {
-    result: { bundles },
-    notes: () => (bundles.length > 0 ? [] : [whyEmpty()]),
-    blindSpots: blindSpotsOf(project, sources),
-  };
-}
-
 export async function runList(context: CommandContext, options: ListOptions): Promise<Listing> {
   checkCombination(options);
   const project = openProject(context);
   const { group, label, address, unmanaged, rule } = options;
   if (options.groups) return groupListing(project, group);
-  if (options.bundles) return bundleListing(context, project, options);
+  if (options.bundles) {
+    // The model of bundles is loaded only here, so that the other lists start sooner.
+    const { bundleListing } = await import('../engine/bundle-listing.js');
+    return bundleListing(context, project, options);
+  }
 
   const { assets } = project.snapshot;
   const paths = resolvePaths(project.root, assets, options.paths ?? []);

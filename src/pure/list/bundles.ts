@@ -1,6 +1,6 @@
 import type { Build } from '../analyze/build.js';
-import type { Bundle } from '../analyze/bundles.js';
 import { ordinal } from '../base/text.js';
+import type { BuiltSizes } from '../built-sizes/built-sizes.js';
 import type { Asset } from '../snapshot/asset.js';
 import { wildcardTest } from './filters.js';
 
@@ -28,7 +28,7 @@ const sortedPaths = (assets: readonly Asset[]): string[] => assets.map(({ path }
 export function listBundles(
   build: Build,
   wildcard: string | undefined,
-  builtSizeOf?: (bundle: Bundle) => Pick<ListedBundle, 'builtBytes' | 'builtExact'> | undefined,
+  sizes?: BuiltSizes,
 ): ListedBundle[] {
   const isGroup = wildcardTest(wildcard);
   return build.layout.bundles
@@ -39,7 +39,7 @@ export function listBundles(
       group: bundle.group.name,
       remote: bundle.settings.remote,
       bytes: build.bytesIn(bundle),
-      ...builtSizeOf?.(bundle),
+      ...sizes?.of(bundle),
       assets: sortedPaths(bundle.assets),
       dependencies: sortedPaths(build.copiesIn(bundle)),
       needs: build

@@ -47,3 +47,10 @@ export function whyRuleTakesNothing(rule: Rule, lists: readonly RuleList[]): str
   if (rule.spec.skip) return `${subject} has "skip", so it gives no entries. ${advice}`;
   return `${subject} takes no assets. ${advice}`;
 }
+
+export function whyNoBundles(snapshot: Snapshot, wildcard: string | undefined): string {
+  return (
+    whyNoGroup(snapshot, wildcard) ??
+    'There are no bundles to list. A group makes bundles only if it has entries and is included in the build.'
+  );
+}
