@@ -59,7 +59,8 @@ function targetAtPath({ root, snapshot }: Project, typed: string): Target {
  */
 export function findTarget(project: Project, typed: string): Target {
   const { root, snapshot } = project;
-  const isPath = STARTS_AT_ROOT.test(typed) || [process.cwd(), root].some((from) => existsSync(resolveUserPath(from, typed)));
+  const isPath =
+    STARTS_AT_ROOT.test(typed) || [process.cwd(), root].some((from) => existsSync(resolveUserPath(from, typed)));
   const asset = isPath ? undefined : (assetWithAddress(snapshot, typed) ?? assetWithGuid(snapshot, typed));
   return asset ? { asset, isInProject: true } : targetAtPath(project, typed);
 }

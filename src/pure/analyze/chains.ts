@@ -8,7 +8,9 @@ import type { ReferenceStep } from './graph.js';
 export function wholeChainOf(last: ReferenceStep): string[] {
   const backwards: string[] = [];
   for (let step: ReferenceStep | undefined = last; step; step = step.via) backwards.push(step.asset.path);
-  return [last.start.path, ...backwards.reverse()];
+  const chain = [last.start.path, ...backwards.reverse()];
+  // A sprite brings in its atlas, and the atlas leads back to the sprite. The way there is enough.
+  return chain.slice(0, chain.indexOf(last.asset.path) + 1);
 }
 
 /**
@@ -21,9 +23,7 @@ export function chainFinder(build: Build): (asset: Asset, bundle: Bundle) => str
   return (asset, bundle) => {
     if (build.layout.bundleByAsset.get(asset) === bundle) return [asset.path];
     const step = getOrCreate(stepsByBundle, bundle, () => build.stepsIn(bundle)).get(asset);
-    const chain = step ? wholeChainOf(step) : [];
-    // A sprite brings in its atlas, and the atlas leads back to the sprite. The way there is enough.
-    return chain.slice(0, chain.indexOf(asset.path) + 1);
+    return step ? wholeChainOf(step) : [];
   };
 }
 

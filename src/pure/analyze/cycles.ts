@@ -31,7 +31,8 @@ function finishingOrder({ layout, needsOf }: Build): Bundle[] {
 /** Gives the same leader to the bundles that need each other. This is Kosaraju's algorithm. */
 function leadersOf(build: Build): Map<Bundle, Bundle> {
   const neededBy = new Map<Bundle, Bundle[]>();
-  for (const bundle of build.layout.bundles) for (const needed of build.needsOf(bundle)) pushTo(neededBy, needed, bundle);
+  for (const bundle of build.layout.bundles)
+    for (const needed of build.needsOf(bundle)) pushTo(neededBy, needed, bundle);
   const leaders = new Map<Bundle, Bundle>();
   for (const leader of finishingOrder(build).reverse()) {
     const queue = [leader];

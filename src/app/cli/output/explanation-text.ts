@@ -100,7 +100,9 @@ export function explanationText({
           `  To see where it is, run: addrules why ${shellArgument(path)}`,
         ]
       : []),
-    ...(!exists && !path.includes('/') ? [`  No asset has this address. Give the asset's full path, such as Assets/UI/${path}.`] : []),
+    ...(!exists && !path.includes('/')
+      ? [`  No asset has this address. Give the asset's full path, such as Assets/UI/${path}.`]
+      : []),
     ...(current && lists.some(({ winner }) => winner?.skip) && reason !== undefined ? [SKIPPED_WITH_ENTRY] : []),
     ...(held === undefined ? [] : [`  Its entry is kept: ${held}.`]),
     ...(inFolder

@@ -40,5 +40,9 @@ analysisTable('bundle-cycle', [
   ['inside one bundle', project({}, { groups: { A: [ONE, TWO] } }), []],
   ['two ways to one bundle', project({ [ONE]: uses(TWO, THREE), [TWO]: uses(FOUR), [THREE]: uses(FOUR) }), []],
   ['an AssetReference', project({ [TWO]: loads(ONE) }), []],
-  ['a nested prefab', project({ [ONE]: nests(THREE), [THREE]: '', [TWO]: uses(ONE) }, { groups: { A: [ONE, FOUR], B: [TWO, THREE] } }), []],
+  [
+    'a nested prefab',
+    project({ [ONE]: nests(THREE), [THREE]: '', [TWO]: uses(ONE) }, { groups: { A: [ONE, FOUR], B: [TWO, THREE] } }),
+    [],
+  ],
 ]);
