@@ -18,6 +18,10 @@ import { type ProjectOptions, type CommandContext, createCommandContext } from '
 export interface DiffOptions extends ProjectOptions {
   /** A git ref, or a wildcard of tags. By default it is the rule file's `released`. */
   ref?: string;
+  /** A second ref, to compare with in place of the working folder. */
+  to?: string;
+  /** Start at the last commit that `ref` shares with `to`, or with HEAD, as `git diff --merge-base` does. */
+  mergeBase?: boolean;
 }
 
 export interface BundleDiff {
@@ -33,11 +37,14 @@ export interface BundleDiff {
   causes: string[];
 }
 
-/** What `diff --json` prints. Its changes lead from the ref to the working folder. */
+/** What `diff --json` prints. Its changes lead from the ref to `to`, or to the working folder. */
 export interface DiffResult extends Result, BlindSpots {
   /** As it was given, or the tag that a wildcard stands for. */
   ref: string;
+  /** With `mergeBase`, the merge base. */
   commit: string;
+  /** The second ref, if one was given. */
+  to?: { ref: string; commit: string };
   bundles: BundleDiff[];
   /** The source bytes of the remote bundles that players must fetch. */
   downloadBytes: number;
@@ -49,10 +56,10 @@ export interface DiffResult extends Result, BlindSpots {
 
 export async function runDiff(context: CommandContext, options: DiffOptions): Promise<DiffResult> {
   // If the ref is known already, git can work on the diff while we read the project.
-  let started = options.ref === undefined ? undefined : startDiff(context, options.ref);
+  let started = options.ref === undefined ? undefined : startDiff(context, options.ref, options);
   const project = openProject(context);
   const { snapshot, config } = project;
-  if (!started && config.released) started = startDiff(context, config.released);
+  if (!started && config.released) started = startDiff(context, config.released, options);
   if (!started) {
     throw new AddrulesError(
       'There is nothing to compare with. Name a git ref, as in "addrules diff v1.0", or put "released: v*" in the rule file.',
@@ -60,11 +67,13 @@ export async function runDiff(context: CommandContext, options: DiffOptions): Pr
   }
   const sources = await readSources(project, context.progress);
   const build = buildOf(emptyPlan(snapshot), sources);
-  const { ref, commit, before, bundles, checked, notes } = await finishDiff(started, project, sources, build);
+  const compared = await finishDiff(started, project, sources, build);
+  const { ref, commit, before, after, bundles, checked, notes } = compared;
   return {
     ref,
     commit,
-    changes: changesBetween(before.snapshot, snapshot),
+    ...(started.to && { to: started.to }),
+    changes: changesBetween(before.snapshot, after.snapshot),
     bundles: bundles.map(({ bundle: { name, group, settings }, state, bytes, causes }) => ({
       name,
       group: group.name,
@@ -75,10 +84,10 @@ export async function runDiff(context: CommandContext, options: DiffOptions): Pr
       causes: [...causes],
     })),
     downloadBytes: downloadBytesOf(bundles),
-    downloadCauses: downloadCausesOf(build, bundles),
+    downloadCauses: downloadCausesOf(after, bundles),
     findings: checked.findings.map(({ finding }) => finding),
     ...baselineSummary(checked),
-    ...blindSpotsOf(project, sources),
+    ...blindSpotsOf({ ...project, snapshot: after.snapshot }, compared.sources),
     notes,
   };
 }

@@ -15,6 +15,7 @@ import type { Repository } from './repository.js';
 import {
   compareContent,
   type ContentComparison,
+  type FileOrBlob,
   MAX_POINTER_BYTES,
   pointerText,
   sameImportSettings,
@@ -32,6 +33,8 @@ export interface EarlierAndCurrent {
   readonly now: Snapshot;
   readonly changed: ChangedFiles;
   readonly changes: AssetChanges;
+  /** If `now` is a commit too, the files in which it differs from the working folder. */
+  readonly notOnDisk?: ChangedFiles;
 }
 
 /** An asset of the earlier snapshot whose file or .meta file has changed since. */
@@ -83,14 +86,17 @@ export function earlierSources(
 ): { sources: AssetSources; edited: Set<string> } {
   const onDisk = (file: string): string => `${repository.root}/${file}`;
   const changedAssets = changedAssetsOf(snapshots);
-  const ids = changedAssets.flatMap(({ fileBlob }) => fileBlob ?? []);
+  const laterBlob = (file: string | undefined): string | undefined =>
+    file === undefined ? undefined : (snapshots.notOnDisk?.get(nfc(file)) ?? snapshots.notOnDisk?.get(file) ?? undefined);
+  const ids = changedAssets.flatMap(({ fileBlob, current }) => [fileBlob ?? [], laterBlob(current?.file) ?? []].flat());
   const sizes = blobSizes(repository, ids);
   const sizeOf = (id: string | undefined): number => sizes.get(id ?? '') ?? 0;
+  const laterSize = ({ file }: Asset): number => (laterBlob(file) ? sizeOf(laterBlob(file)) : sourceSize(onDisk(file)));
   // An image or a sound whose size differs has certainly changed, and has no references. So its blob is not read.
   const blobToRead = ({ asset, current, fileBlob }: ChangedAsset): string | undefined => {
     const size = sizeOf(fileBlob);
     const isText = mayHoldReferences(asset.path) || kindOf(asset.path) === 'text';
-    const mayBeSame = size <= MAX_POINTER_BYTES || (current !== undefined && size === sourceSize(onDisk(current.file)));
+    const mayBeSame = size <= MAX_POINTER_BYTES || (current !== undefined && size === laterSize(current));
     return size <= MAX_BLOB_BYTES && (isText || mayBeSame) ? fileBlob : undefined;
   };
 
@@ -108,37 +114,45 @@ export function earlierSources(
   ): void => {
     const earlierFile = blobs.get(fileBlob);
     const earlierMeta = blobs.get(metaBlob);
+    const later = (file: string): FileOrBlob => blobs.get(laterBlob(file)) ?? onDisk(file);
     const hasSamePath = current?.file === asset.file;
 
     let comparison: ContentComparison = !fileBlob && hasSamePath ? 'same' : 'different';
-    if (current && earlierFile) comparison = compareContent(earlierFile, onDisk(current.file));
+    if (current && earlierFile) comparison = compareContent(earlierFile, later(current.file));
     const hasSameSettings =
-      current && earlierMeta ? sameImportSettings(earlierMeta, onDisk(current.file + META)) : hasSamePath;
+      current && earlierMeta ? sameImportSettings(earlierMeta, later(current.file + META)) : hasSamePath;
     if (comparison === 'different' || !hasSameSettings) edited.add(identityOf(asset));
     else if (comparison === 'line-ends') otherLineEnds.push(current as Asset);
     if (fileBlob) bytes.set(asset, (earlierFile && lfsPointerSize(pointerText(earlierFile))) ?? sizeOf(fileBlob));
 
     // Unchanged content is read from the disk, which may have the real file where the commit has a Git LFS pointer.
-    let content: string | Buffer | undefined;
-    if (current && comparison !== 'different') content = onDisk(current.file);
+    let content: FileOrBlob | undefined;
+    if (current && comparison !== 'different') content = later(current.file);
     else if (fileBlob) content = earlierFile ?? Buffer.alloc(0);
     const assetPath = onDisk(asset.file);
     const found: References | undefined = readReferences(
       assetPath,
-      (path) => (path === assetPath ? content : earlierMeta) ?? path,
+      (path) => (path === assetPath ? content : (earlierMeta ?? later(asset.file + META))) ?? path,
     );
     if (found) references.set(asset, found);
     else references.delete(asset);
   };
 
-  const reads = changedAssets.map((changed) => ({ changed, blob: blobToRead(changed) }));
-  for (const batch of batchesOf(reads, ({ blob }) => sizeOf(blob) + MAX_POINTER_BYTES)) {
+  const reads = changedAssets.map((changed) => {
+    const { asset, current } = changed;
+    const blob = blobToRead(changed);
+    const later = blob || mayHoldReferences(asset.path) ? laterBlob(current?.file) : undefined;
+    return { changed, ids: [blob ?? [], later && sizeOf(later) <= MAX_BLOB_BYTES ? later : []].flat() };
+  });
+  for (const batch of batchesOf(reads, (read) => read.ids.reduce((sum, id) => sum + sizeOf(id), MAX_POINTER_BYTES))) {
     const blobs = new Map<string | undefined, Buffer>();
     const keep = (id: string, content: Buffer): unknown => blobs.set(id, content);
-    forEachBlob(repository, [...new Set(batch.flatMap(({ blob }) => blob ?? []))], keep);
-    const metas = batch.flatMap(({ changed: { asset, metaBlob } }) =>
-      metaBlob ? { id: metaBlob, file: asset.file + META } : [],
-    );
+    forEachBlob(repository, [...new Set(batch.flatMap((read) => read.ids))], keep);
+    const metas = batch.flatMap(({ changed: { asset, current, metaBlob } }) => {
+      const file = (current ?? asset).file + META;
+      const later = laterBlob(file);
+      return [metaBlob ? { id: metaBlob, file: asset.file + META } : [], later ? { id: later, file } : []].flat();
+    });
     forEachContent(repository, metas, keep);
     for (const { changed } of batch) compareAsset(changed, blobs);
   }

@@ -34,6 +34,18 @@ function notFound(repository: Repository, name: string): AddrulesError {
   );
 }
 
+/** The last commit that the release shares with `other`. It keeps the name of the release. */
+export function mergeBaseOf(repository: Repository, { ref, commit }: Release, other: Release): Release {
+  const base = repository.ask('merge-base', commit, other.commit);
+  if (base) return { ref, commit: base };
+  throw new AddrulesError(
+    `"${ref}" and "${other.ref}" have no commit in common in this clone. ` +
+      (repository.isShallow()
+        ? 'It is a shallow clone. To get the older commits, run "git fetch --unshallow" (in GitHub Actions, set fetch-depth: 0).'
+        : 'Compare them without --merge-base.'),
+  );
+}
+
 /** `name` is any git ref, or a wildcard of tags, of which the highest version counts. */
 export function findRelease(repository: Repository, name: string): Release {
   const tag = isWildcard(name) ? highestTag(repository, name) : undefined;

@@ -18,10 +18,16 @@ export function pointerText(bytes: Buffer): string {
   return bytes.length <= MAX_POINTER_BYTES ? bytes.toString('latin1') : '';
 }
 
-function sha256Of(path: string): string {
+/** The path of a file on disk, or the bytes of a blob. */
+export type FileOrBlob = string | Buffer;
+
+const bytesOf = (content: FileOrBlob): Buffer => (typeof content === 'string' ? readFileSync(content) : content);
+
+function sha256Of(content: FileOrBlob): string {
   const hash = createHash('sha256');
+  if (typeof content !== 'string') return hash.update(content).digest('hex');
   const piece = Buffer.allocUnsafe(HASH_PIECE_BYTES);
-  const descriptor = openSync(path, 'r');
+  const descriptor = openSync(content, 'r');
   try {
     for (;;) {
       const length = readSync(descriptor, piece);
@@ -36,29 +42,29 @@ function sha256Of(path: string): string {
 
 const withLfLineEnds = (bytes: Buffer): string => bytes.toString('latin1').replaceAll('\r\n', '\n');
 
-function compareWithFile(earlier: Buffer, path: string): ContentComparison {
-  const { size } = statSync(path);
+function compareWith(earlier: Buffer, later: FileOrBlob): ContentComparison {
+  const size = typeof later === 'string' ? statSync(later).size : later.length;
   const earlierLfsId = lfsPointerId(pointerText(earlier));
-  const currentLfsId = size <= MAX_POINTER_BYTES ? lfsPointerId(readFileSync(path, 'latin1')) : undefined;
+  const currentLfsId = size <= MAX_POINTER_BYTES ? lfsPointerId(bytesOf(later).toString('latin1')) : undefined;
   if (earlierLfsId !== undefined || currentLfsId !== undefined) {
     if (currentLfsId === undefined && lfsPointerSize(pointerText(earlier)) !== size) return 'different';
-    const earlierHash = earlierLfsId ?? createHash('sha256').update(earlier).digest('hex');
-    const currentHash = currentLfsId ?? sha256Of(path);
+    const earlierHash = earlierLfsId ?? sha256Of(earlier);
+    const currentHash = currentLfsId ?? sha256Of(later);
     return earlierHash === currentHash ? 'same' : 'different';
   }
   // Line endings can at most double a file's size.
   if (size > 2 * earlier.length || earlier.length > 2 * size) return 'different';
-  const bytes = readFileSync(path);
+  const bytes = bytesOf(later);
   if (bytes.equals(earlier)) return 'same';
   if (bytes.includes(0) || withLfLineEnds(bytes) !== withLfLineEnds(earlier)) return 'different';
   // Line endings make no difference in Unity's own YAML files.
   return bytes.toString('latin1', 0, 5) === '%YAML' ? 'same' : 'line-ends';
 }
 
-/** Compares a blob with a file on disk. Either may be a Git LFS pointer, which stands for the file that it names. */
-export function compareContent(earlier: Buffer, path: string): ContentComparison {
+/** Compares a blob with a later version. Either may be a Git LFS pointer, which stands for the file that it names. */
+export function compareContent(earlier: Buffer, later: FileOrBlob): ContentComparison {
   try {
-    return withRetriesIfBusy(() => compareWithFile(earlier, path));
+    return withRetriesIfBusy(() => compareWith(earlier, later));
   } catch {
     return 'different';
   }
@@ -67,9 +73,9 @@ export function compareContent(earlier: Buffer, path: string): ContentComparison
 /** A .meta file without its asset labels, which only the editor's search uses. */
 const importSettings = (meta: Buffer): string => withLfLineEnds(meta).replace(/^labels:.*\n(?:- .*\n)*/m, '');
 
-export function sameImportSettings(earlierMeta: Buffer, path: string): boolean {
+export function sameImportSettings(earlierMeta: Buffer, later: FileOrBlob): boolean {
   try {
-    return importSettings(earlierMeta) === importSettings(withRetriesIfBusy(() => readFileSync(path)));
+    return importSettings(earlierMeta) === importSettings(withRetriesIfBusy(() => bytesOf(later)));
   } catch {
     return false;
   }

@@ -12,6 +12,8 @@ export interface BuildPair {
   readonly after: Build;
   /** The identities of the assets that are new or deleted, or whose content or import settings differ. */
   readonly edited: ReadonlySet<string>;
+  /** For an asset of the later build, the scripts of its objects whose serialized fields changed. */
+  readonly changedScripts: ReadonlyMap<Asset, readonly string[]>;
 }
 
 /** The same asset in another build, if that build has it. */

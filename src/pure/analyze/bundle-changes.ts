@@ -10,6 +10,7 @@ import { BUNDLED_SCHEMA } from '../unity/schema.js';
 import type { Build } from './build.js';
 import { type BuildPair, counterpartIn, identityOf } from './build-pair.js';
 import type { Bundle } from './bundles.js';
+import { BUNDLE_ID_MODE, changedByNeeds, hasUniqueBundleIds, movedTargets, renamingEntries, renamingSettings } from './inner-names.js';
 
 export type BundleState = 'added' | 'changed' | 'removed';
 
@@ -38,6 +39,8 @@ interface BundleFormat {
   readonly values: string;
   /** A bundle names its members by path or file name, so it changes when one of them moves. */
   readonly namesByPath: boolean;
+  /** Internal Bundle Id Mode. */
+  readonly idMode: string;
 }
 
 function formatOf(snapshot: Snapshot, group: GroupFile): BundleFormat {
@@ -46,7 +49,8 @@ function formatOf(snapshot: Snapshot, group: GroupFile): BundleFormat {
     textAt(schema?.object.body, field),
   );
   const file = snapshot.assets.pathOf(schema?.source.file ?? group.file);
-  return { file, values: `${compression} ${naming}`, namesByPath: Number(naming) < 2 };
+  const idMode = textAt(schema?.object.body, 'm_InternalBundleIdMode') ?? BUNDLE_ID_MODE.groupAndProject;
+  return { file, values: `${compression} ${naming}`, namesByPath: Number(naming) < 2, idMode };
 }
 
 /** The paths that make a bundle differ from the same bundle in the earlier build. */
@@ -89,6 +93,11 @@ function changedContents(
   return (causes.length > 0 ? causes : effects).map(({ path }) => path);
 }
 
+function changedScriptsIn({ after, changedScripts }: BuildPair, bundle: Bundle): string[] {
+  if (changedScripts.size === 0) return [];
+  return [...after.contentsOf(bundle)].flatMap((asset) => changedScripts.get(asset) ?? []);
+}
+
 /** If the group's Bundle Mode or Include in Build differs in the other snapshot, the file that has that setting. */
 function repackedBy(snapshot: Snapshot, { group, settings }: Bundle, other: Snapshot): string | undefined {
   const sameGroup = other.groups.find(({ id }) => id === group.id);
@@ -127,21 +136,41 @@ export function bundleChangesOf(pair: BuildPair): BundleChange[] {
     addChange(build, bundle, state, assets.map(({ path }) => path).concat(file ?? []));
   };
 
+  const earlierBundles = new Map(unpaired);
+  const changed = new Map<Bundle, readonly string[]>();
+  const renamed = new Map<Bundle, readonly string[]>();
+  const settingsByIdMode = new Map<string, string[]>();
+
   for (const bundle of after.layout.bundles) {
     const earlierBundle = unpaired.get(bundle.key);
     if (!earlierBundle) {
       addUnpaired(after, before, bundle, 'added');
+      const { causes } = changes.at(-1) as BundleChange;
+      changed.set(bundle, causes);
+      renamed.set(bundle, causes);
       continue;
     }
     unpaired.delete(bundle.key);
     const format = getOrCreate(formats, bundle.group, () => formatOf(after.snapshot, bundle.group));
-    const { values } = getOrCreate(earlierFormats, earlierBundle.group, () =>
+    const { values, idMode } = getOrCreate(earlierFormats, earlierBundle.group, () =>
       formatOf(before.snapshot, earlierBundle.group),
     );
-    const causes = changedContents(pair, earlierBundle, bundle, format);
+    const contents = changedContents(pair, earlierBundle, bundle, format);
+    const renamings = [
+      ...getOrCreate(settingsByIdMode, idMode, () => renamingSettings(pair, idMode)),
+      ...(idMode === format.idMode ? renamingEntries(pair, earlierBundle, bundle, idMode) : [format.file]),
+      // With Unique Bundle IDs, the inner name holds a hash of the bundle's assets.
+      ...(hasUniqueBundleIds(after.snapshot) ? contents : []),
+    ];
+    const causes = [...contents, ...renamings, ...changedScriptsIn(pair, bundle), ...movedTargets(pair, bundle)];
     if (values !== format.values || earlierBundle.settings.remote !== bundle.settings.remote) causes.push(format.file);
-    if (causes.length > 0) addChange(after, bundle, 'changed', causes);
+    if (renamings.length > 0) renamed.set(bundle, renamings);
+    if (causes.length === 0) continue;
+    changed.set(bundle, causes);
+    addChange(after, bundle, 'changed', causes);
   }
+  for (const [bundle, causes] of changedByNeeds(pair, earlierBundles, changed, renamed))
+    addChange(after, bundle, 'changed', causes);
   for (const bundle of unpaired.values()) addUnpaired(before, after, bundle, 'removed');
   return changes.sort(
     (a, b) =>

@@ -4,7 +4,9 @@ import type { Asset } from '../snapshot/asset.js';
 import type { GroupFile } from '../unity/group.js';
 import type { Build } from './build.js';
 import { type BuildPair, counterpartIn, identityOf } from './build-pair.js';
+import type { Bundle } from './bundles.js';
 import { boundAtlas } from './graph.js';
+import { isScene } from './references.js';
 
 export interface StaticChange {
   readonly asset: Asset;
@@ -13,6 +15,8 @@ export interface StaticChange {
   readonly cause: Asset | undefined;
   /** Its earlier path, if the move is all that has changed. */
   readonly movedFrom?: string;
+  /** The asset is a scene that has not changed itself, and `cause` is another scene of its bundle. */
+  readonly sharesBundle?: true;
 }
 
 /**
@@ -37,6 +41,15 @@ function nearestEdits({ graph, layout }: Build, edited: ReadonlySet<string>): Ma
   return new Map([...causes].map(([asset, cause]) => [identityOf(asset), cause]));
 }
 
+/** The scenes of a bundle share their data. So when one of them changes, Unity's check moves the others too. */
+function withOtherScenes({ group, assets }: Bundle, changes: StaticChange[]): StaticChange[] {
+  const cause = changes.find(({ asset }) => isScene(asset))?.asset;
+  if (!cause) return changes;
+  const changed = new Set(changes.map(({ asset }) => asset));
+  const others = assets.filter((asset) => !changed.has(asset));
+  return changes.concat(others.map((asset) => ({ asset, group, cause, sharesBundle: true })));
+}
+
 /** The changed assets that a content update would not ship, because their group has Prevent Updates on. */
 export function staticChangesOf({ before, after, edited }: BuildPair): StaticChange[] {
   const bundles = after.layout.bundles.filter(({ settings }) => settings.static);
@@ -44,8 +57,7 @@ export function staticChangesOf({ before, after, edited }: BuildPair): StaticCha
   // A deleted dependency is only in the earlier graph.
   const editsNow = nearestEdits(after, edited);
   const earlierEdits = nearestEdits(before, edited);
-  return bundles
-    .flatMap(({ group, assets }) =>
+  const changesIn = ({ group, assets }: Bundle): StaticChange[] =>
       assets.flatMap((asset): StaticChange | [] => {
         const id = identityOf(asset);
         const earlier = counterpartIn(before, asset);
@@ -55,7 +67,8 @@ export function staticChangesOf({ before, after, edited }: BuildPair): StaticCha
         if (cause) return { asset, group, cause };
         // Unity's hash of an asset includes its path, so a move counts as a change.
         return earlier.path === asset.path ? [] : { asset, group, cause: asset, movedFrom: earlier.path };
-      }),
-    )
+      });
+  return bundles
+    .flatMap((bundle) => withOtherScenes(bundle, changesIn(bundle)))
     .sort((a, b) => ordinal(a.asset.path, b.asset.path));
 }

@@ -1,5 +1,6 @@
 import { type Command, Option } from 'commander';
 import { fails } from '../../../pure/checks/run-checks.js';
+import type { DiffOptions } from '../../commands/diff.js';
 import { createCommandContext } from '../../engine/command-context.js';
 import { flagsOf } from '../flags.js';
 import { withProgressBar } from '../output/progress-bar.js';
@@ -11,13 +12,15 @@ export function addDiff(program: Command): void {
     .command('diff')
     .description('show what players must download after a release, and what breaks for them')
     .argument('[ref]', 'the release: a git ref, or a tag pattern such as "v*" (default: "released" in the rule file)')
+    .argument('[to]', 'a second ref to compare with (default: the working folder)')
+    .option('--merge-base', 'start at the last commit that the two sides have in common')
     .option('--strict', 'fail on warnings too')
     .addOption(new Option('--format <format>', 'the output format').choices(['text', 'json', 'markdown']))
-    .action(async (ref: string | undefined, _: unknown, command: Command) => {
+    .action(async (ref: string | undefined, to: string | undefined, options: Pick<DiffOptions, 'mergeBase'>, command: Command) => {
       const flags = flagsOf(command);
       const context = createCommandContext(flags);
       const { runDiff } = await import('../../commands/diff.js');
-      const result = await withProgressBar((progress) => runDiff({ ...context, progress }, { ref }));
+      const result = await withProgressBar((progress) => runDiff({ ...context, progress }, { ...options, ref, to }));
       const format: string = formatOf(flags);
       if (format === 'json') printJson(result);
       else if (format === 'markdown') printLines((await import('../output/diff-markdown.js')).diffMarkdown(result));

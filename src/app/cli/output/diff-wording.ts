@@ -10,10 +10,11 @@ export const SOURCE_SIZES = 'These are the sizes of source files. Built bundles 
 
 const stillExists = ({ state }: BundleDiff): boolean => state !== 'removed';
 
-export function headline({ ref, bundles, downloadBytes }: DiffResult, formatName: NameFormatter): string {
+export function headline({ ref, to, bundles, downloadBytes }: DiffResult, formatName: NameFormatter): string {
   const fetched = bundles.filter((bundle) => stillExists(bundle) && bundle.remote && !bundle.static).length;
   const amount = fetched > 0 ? `${byteSize(downloadBytes)} in ${count(fetched, 'bundle')}` : 'nothing';
-  return `Since ${formatName(ref)}, players download ${amount}`;
+  const range = to ? `From ${formatName(ref)} to ${formatName(to.ref)}` : `Since ${formatName(ref)}`;
+  return `${range}, players download ${amount}`;
 }
 
 /** "a, b and 7 more" */

@@ -3,8 +3,11 @@ import { printable } from '../../../pure/base/text.js';
 
 const LONGEST_NAME = 120;
 const LONGEST_SENTENCE = 700;
-/** A name in quotation marks. It may contain more of them, either as a pair or inside a word. */
-const QUOTED = String.raw`"(?:[^"]|(?<= )"[^"\s][^"]*"|"(?=[^\s.,:;]))*"`;
+/**
+ * A name in quotation marks. It may contain more of them: as a pair, inside a word, or alone, as in `12" record`. A
+ * mark does not end the name if the next one has no space before it, and so cannot start another name.
+ */
+const QUOTED = String.raw`"(?:[^"]|(?<= )"[^"\s][^"]*"|"(?=[^\s.,:;]|[^"]*[^\s"(]"))*"`;
 /** A word that looks like a path, a mention, an issue number or a link, without the punctuation after it. */
 const LINK_LIKE = String.raw`\S*(?:[/@#]|\w[.:]\w)\S*?(?=[.,:]?(?:\s|$))`;
 const SPECIAL_CHARACTERS = /[`|<>&\\[\]*_~$!:@#]/g;

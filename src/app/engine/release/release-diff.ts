@@ -1,15 +1,16 @@
-// Compares the build at a git ref with today's, for diff and for report --since.
+// Compares the build at a git ref with today's or with that at another ref, for diff and for report --since.
 import { join } from 'node:path';
-import { type FileDiff, workingDiff } from '../../../io/git/changed-files.js';
+import { type ChangedFiles, committedDiff, type FileDiff, workingDiff } from '../../../io/git/changed-files.js';
 import { earlierSources } from '../../../io/git/earlier-sources.js';
-import { findRelease, type Release } from '../../../io/git/release-ref.js';
+import { findRelease, mergeBaseOf, type Release } from '../../../io/git/release-ref.js';
 import { Repository } from '../../../io/git/repository.js';
 import { isCheckedOut } from '../../../io/git/not-checked-out.js';
 import { type Build, buildOf, type AssetSources } from '../../../pure/analyze/build.js';
 import { type BuildPair, identityOf } from '../../../pure/analyze/build-pair.js';
 import { type BundleChange, bundleChangesOf } from '../../../pure/analyze/bundle-changes.js';
+import { scriptChangesOf } from '../../../pure/analyze/script-changes.js';
 import { staticChangesOf } from '../../../pure/analyze/static-changes.js';
-import { count } from '../../../pure/base/text.js';
+import { count, listSome } from '../../../pure/base/text.js';
 import { RELEASE_CHECKS } from '../../../pure/checks/all.js';
 import { applyBaseline, type FindingsAfterBaseline } from '../../../pure/checks/baseline.js';
 import { runChecks } from '../../../pure/checks/run-checks.js';
@@ -20,28 +21,40 @@ import { withoutMeta } from '../../../pure/unity/meta.js';
 import { assetsAtAndBeneath } from '../path-arguments.js';
 import type { Project } from '../project.js';
 import { isNotCheckedOut, keysLostSince, loadSnapshotAtRef } from './snapshot-at-ref.js';
+import { versionNotes } from './version-notes.js';
 import type { CommandContext } from '../command-context.js';
 
 /** A diff that git is still working on, so that the project can be read at the same time. */
 export interface StartedDiff extends Release {
   readonly repository: Repository;
+  /** The ref to compare with, if that is not the working folder. */
+  readonly to: Release | undefined;
+  /** How the working folder differs from `to`, or else from the release. */
   readonly diffs: Promise<FileDiff[]>;
 }
 
 export interface ReleaseDiff extends Release, BuildPair {
   readonly bundles: readonly BundleChange[];
+  /** The sources of the later build. */
+  readonly sources: AssetSources;
   readonly checked: FindingsAfterBaseline;
   /** A sentence for each part of the project that could be compared only roughly, or not at all. */
   readonly notes: string[];
 }
 
-export function startDiff({ root }: CommandContext, name: string): StartedDiff {
+export function startDiff(
+  { root }: CommandContext,
+  name: string,
+  range: { to?: string; mergeBase?: boolean } = {},
+): StartedDiff {
   const repository = Repository.around(root);
-  const release = findRelease(repository, name);
-  const diffs = workingDiff(repository, release.commit, 'none');
+  let release = findRelease(repository, name);
+  const to = range.to === undefined ? undefined : findRelease(repository, range.to);
+  if (range.mergeBase) release = mergeBaseOf(repository, release, to ?? findRelease(repository, 'HEAD'));
+  const diffs = workingDiff(repository, (to ?? release).commit, 'none');
   // If reading the project fails first, nobody awaits this promise, and its rejection must not end the process.
   diffs.catch(() => undefined);
-  return { ...release, repository, diffs };
+  return { ...release, repository, to, diffs };
 }
 
 function isInAssetFolders({ file }: FileDiff): boolean {
@@ -52,36 +65,71 @@ function isInAssetFolders({ file }: FileDiff): boolean {
 async function editedInSubmodule(
   root: string,
   assets: AssetIndex,
-  { file, before }: FileDiff,
+  { file, before, after }: FileDiff,
+  isBetweenCommits: boolean,
 ): Promise<Asset[] | undefined> {
   if (!before || !isCheckedOut(join(root, file))) return undefined;
   const submodule = Repository.around(join(root, file));
   if (!submodule.has(before)) return undefined;
-  const diffs = await workingDiff(submodule, before);
+  const later = isBetweenCommits ? after : undefined;
+  if (later === null || (later && !submodule.has(later))) return undefined;
+  const diffs = later ? committedDiff(submodule, before, later) : await workingDiff(submodule, before);
   return diffs.flatMap((diff) => assets.at(assets.pathOf(`${file}/${withoutMeta(diff.file)}`)) ?? []);
 }
 
-/** Compares the build at the ref with `after`, which is today's build without any pending change. */
+/** The later side of a comparison. */
+interface LaterVersion {
+  readonly build: Build;
+  readonly sources: AssetSources;
+  /** If it is a commit, the files in which it differs from the working folder. */
+  readonly notOnDisk?: ChangedFiles;
+}
+
+function versionAt(
+  { ref }: Release,
+  repository: Repository,
+  diffs: readonly FileDiff[],
+  today: LaterVersion,
+): LaterVersion {
+  const now = today.build.snapshot;
+  const checkedOut = diffs.filter((diff) => !isNotCheckedOut(repository, diff));
+  const atRef = loadSnapshotAtRef(ref, now, checkedOut, repository);
+  const { sources } = earlierSources(repository, { ...atRef, then: atRef.snapshot, now }, today.sources);
+  return { build: buildOf(emptyPlan(atRef.snapshot), sources), sources, notOnDisk: atRef.changed };
+}
+
+/** Compares the build at the ref with that at `to`, or else with today's build without any pending change. */
 export async function finishDiff(
-  { ref, commit, repository, diffs }: StartedDiff,
-  { root, snapshot, config, outside }: Project,
+  { ref, commit, to, repository, diffs }: StartedDiff,
+  { root, config, outside }: Project,
   todaysSources: AssetSources,
-  after: Build,
+  todaysBuild: Build,
 ): Promise<ReleaseDiff> {
-  const allDiffs = await diffs;
-  const notCheckedOut = new Set(allDiffs.filter((diff) => isNotCheckedOut(repository, diff)));
+  const today = { build: todaysBuild, sources: todaysSources };
+  const later: LaterVersion = to ? versionAt(to, repository, await diffs, today) : today;
+  const { build: after, notOnDisk } = later;
+  const { snapshot } = after;
+  const allDiffs = to ? committedDiff(repository, commit, to.commit) : await diffs;
+  const notCheckedOut = new Set(allDiffs.filter((diff) => !notOnDisk?.has(diff.file) && isNotCheckedOut(repository, diff)));
   const checkedOut = allDiffs.filter((diff) => !notCheckedOut.has(diff));
   const earlier = loadSnapshotAtRef(ref, snapshot, checkedOut, repository);
-  const versions = { ...earlier, then: earlier.snapshot, now: snapshot };
-  const { sources, edited } = earlierSources(repository, versions, todaysSources);
+  const versions = { ...earlier, then: earlier.snapshot, now: snapshot, notOnDisk };
+  const { sources, edited } = earlierSources(repository, versions, later.sources);
+  const scripts = scriptChangesOf(earlier.snapshot, snapshot, earlier.changed.keys(), later.sources.references);
 
-  const notes: string[] = [];
+  const notes = versionNotes(earlier.snapshot, snapshot);
+  if (scripts.paths.length > 0) {
+    notes.push(
+      `The serialized fields changed in the ${scripts.paths.length === 1 ? 'script' : 'scripts'} ${listSome(scripts.paths)}. ` +
+        'The bundles that are known to hold objects with those fields count as changed. Other bundles may change too.',
+    );
+  }
   const missing = [...notCheckedOut].filter(isInAssetFolders).length;
   if (missing > 0)
     notes.push(`The result does not include ${count(missing, 'changed file')} that this sparse checkout leaves out.`);
   for (const diff of allDiffs) {
     if (!diff.opaque || !isInAssetFolders(diff)) continue;
-    const known = await editedInSubmodule(root, snapshot.assets, diff);
+    const known = await editedInSubmodule(root, snapshot.assets, diff, to !== undefined);
     const editedAssets = known ?? assetsAtAndBeneath(snapshot.assets, snapshot.assets.pathOf(diff.file));
     for (const asset of editedAssets) edited.add(identityOf(asset));
     notes.push(
@@ -91,7 +139,7 @@ export async function finishDiff(
     );
   }
 
-  const builds = { before: buildOf(emptyPlan(earlier.snapshot), sources), after, edited };
+  const builds = { before: buildOf(emptyPlan(earlier.snapshot), sources), after, edited, changedScripts: scripts.byAsset };
   const context = {
     ref,
     lostKeys: keysLostSince(earlier, emptyPlan(snapshot), outside),
@@ -100,5 +148,5 @@ export async function finishDiff(
   const findings = runChecks(RELEASE_CHECKS, context, config.checks, snapshot.assets);
   // The baseline was written for the release, and the ref may be another commit. So no row is reported as fixed.
   const checked = applyBaseline(findings, [], snapshot);
-  return { ref, commit, ...builds, bundles: bundleChangesOf(builds), checked, notes };
+  return { ref, commit, ...builds, sources: later.sources, bundles: bundleChangesOf(builds), checked, notes };
 }

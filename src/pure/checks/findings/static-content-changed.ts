@@ -8,8 +8,9 @@ export interface StaticChangesContext {
   readonly staticChanges: readonly StaticChange[];
 }
 
-function whatHappened({ asset, cause, movedFrom }: StaticChange): string {
+function whatHappened({ asset, cause, movedFrom, sharesBundle }: StaticChange): string {
   if (!cause) return 'was added to it';
+  if (sharesBundle) return `shares a bundle with the scene ${cause.path}, which has changed`;
   if (movedFrom !== undefined) return `has moved from ${movedFrom}`;
   return cause === asset ? 'has changed' : `depends on ${cause.path}, which has changed`;
 }
