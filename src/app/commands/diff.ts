@@ -1,15 +1,19 @@
 import { buildOf } from '../../pure/analyze/build.js';
 import {
+  builtDownloadOf,
   type BundleState,
   downloadBytesOf,
   type DownloadCause,
   downloadCausesOf,
 } from '../../pure/analyze/bundle-changes.js';
+import type { Bundle } from '../../pure/analyze/bundles.js';
+import { parseByteSize, SIZE_EXAMPLES } from '../../pure/analyze/byte-size.js';
 import { AddrulesError } from '../../pure/base/errors.js';
 import { baselineSummary } from '../../pure/checks/baseline.js';
 import { changesBetween } from '../../pure/compare/changes-between.js';
 import { emptyPlan } from '../../pure/plan/plan.js';
 import { type BlindSpots, blindSpotsOf, readSources } from '../engine/analysis.js';
+import { loadBuild } from '../engine/build-file.js';
 import type { Result } from '../engine/evaluation.js';
 import { openProject } from '../engine/project.js';
 import { finishDiff, startDiff } from '../engine/release/release-diff.js';
@@ -22,6 +26,10 @@ export interface DiffOptions extends ProjectOptions {
   to?: string;
   /** Start at the last commit that `ref` shares with `to`, or with HEAD, as `git diff --merge-base` does. */
   mergeBase?: boolean;
+  /** The catalog or build layout of the release's build. By default it is the rule file's `build`. */
+  build?: string;
+  /** The most that players may have to download, in bytes or as a text such as "50MiB". */
+  maxDownload?: string | number;
 }
 
 export interface BundleDiff {
@@ -33,6 +41,10 @@ export interface BundleDiff {
   static: boolean;
   /** The size of its source files: today's, unless it is removed. */
   bytes: number;
+  /** The size of its built file. Only if a build was named. */
+  builtBytes?: number;
+  /** False if `builtBytes` is an estimate, as it always is for a changed bundle. */
+  builtExact?: boolean;
   /** The changed paths. */
   causes: string[];
 }
@@ -48,13 +60,26 @@ export interface DiffResult extends Result, BlindSpots {
   bundles: BundleDiff[];
   /** The source bytes of the remote bundles that players must fetch. */
   downloadBytes: number;
+  /** The same in built sizes. Only if a build was named. */
+  downloadBuiltBytes?: number;
+  /** The file that the built sizes come from. */
+  build?: string;
   /** The largest download first. */
   downloadCauses: DownloadCause[];
   /** A sentence for each part of the project that could be compared only roughly, or not at all. */
   notes: string[];
 }
 
+function maxDownloadBytesOf({ maxDownload }: DiffOptions): number | undefined {
+  if (maxDownload === undefined) return undefined;
+  const bytes = parseByteSize(String(maxDownload));
+  if (bytes === undefined)
+    throw new AddrulesError(`--max-download must be ${SIZE_EXAMPLES}, but it is "${maxDownload}".`);
+  return bytes;
+}
+
 export async function runDiff(context: CommandContext, options: DiffOptions): Promise<DiffResult> {
+  const maxDownloadBytes = maxDownloadBytesOf(options);
   // If the ref is known already, git can work on the diff while we read the project.
   let started = options.ref === undefined ? undefined : startDiff(context, options.ref, options);
   const project = openProject(context);
@@ -65,26 +90,31 @@ export async function runDiff(context: CommandContext, options: DiffOptions): Pr
       'There is nothing to compare with. Name a git ref, as in "addrules diff v1.0", or put "released: v*" in the rule file.',
     );
   }
+  const output = loadBuild(project.root, options.build, config.build);
   const sources = await readSources(project, context.progress);
   const build = buildOf(emptyPlan(snapshot), sources);
-  const compared = await finishDiff(started, project, sources, build);
-  const { ref, commit, before, after, bundles, checked, notes } = compared;
+  const compared = await finishDiff(started, project, sources, build, { output, maxDownloadBytes });
+  const { ref, commit, before, after, bundles, sizes, checked, notes } = compared;
+  const builtBytesOf = sizes && ((bundle: Bundle): number => sizes.of(bundle).builtBytes);
   return {
     ref,
     commit,
     ...(started.to && { to: started.to }),
     changes: changesBetween(before.snapshot, after.snapshot),
-    bundles: bundles.map(({ bundle: { name, group, settings }, state, bytes, causes }) => ({
-      name,
-      group: group.name,
+    bundles: bundles.map(({ bundle, state, bytes, causes }) => ({
+      name: bundle.name,
+      group: bundle.group.name,
       state,
-      remote: settings.remote,
-      static: settings.static,
+      remote: bundle.settings.remote,
+      static: bundle.settings.static,
       bytes,
+      ...sizes?.of(bundle),
       causes: [...causes],
     })),
     downloadBytes: downloadBytesOf(bundles),
-    downloadCauses: downloadCausesOf(after, bundles),
+    ...builtDownloadOf(bundles, builtBytesOf),
+    ...(sizes && { build: sizes.file }),
+    downloadCauses: downloadCausesOf(after, bundles, builtBytesOf),
     findings: checked.findings.map(({ finding }) => finding),
     ...baselineSummary(checked),
     ...blindSpotsOf({ ...project, snapshot: after.snapshot }, compared.sources),

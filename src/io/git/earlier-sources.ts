@@ -87,7 +87,9 @@ export function earlierSources(
   const onDisk = (file: string): string => `${repository.root}/${file}`;
   const changedAssets = changedAssetsOf(snapshots);
   const laterBlob = (file: string | undefined): string | undefined =>
-    file === undefined ? undefined : (snapshots.notOnDisk?.get(nfc(file)) ?? snapshots.notOnDisk?.get(file) ?? undefined);
+    file === undefined
+      ? undefined
+      : (snapshots.notOnDisk?.get(nfc(file)) ?? snapshots.notOnDisk?.get(file) ?? undefined);
   const ids = changedAssets.flatMap(({ fileBlob, current }) => [fileBlob ?? [], laterBlob(current?.file) ?? []].flat());
   const sizes = blobSizes(repository, ids);
   const sizeOf = (id: string | undefined): number => sizes.get(id ?? '') ?? 0;

@@ -10,7 +10,14 @@ import { BUNDLED_SCHEMA } from '../unity/schema.js';
 import type { Build } from './build.js';
 import { type BuildPair, counterpartIn, identityOf } from './build-pair.js';
 import type { Bundle } from './bundles.js';
-import { BUNDLE_ID_MODE, changedByNeeds, hasUniqueBundleIds, movedTargets, renamingEntries, renamingSettings } from './inner-names.js';
+import {
+  BUNDLE_ID_MODE,
+  changedByNeeds,
+  hasUniqueBundleIds,
+  movedTargets,
+  renamingEntries,
+  renamingSettings,
+} from './inner-names.js';
 
 export type BundleState = 'added' | 'changed' | 'removed';
 
@@ -30,6 +37,8 @@ export interface DownloadCause {
   bytes: number;
   bundles: string[];
   downloadBytes: number;
+  /** Only if a build was named. */
+  downloadBuiltBytes?: number;
 }
 
 /** The settings of a group that affect the bytes of its bundles. */
@@ -119,6 +128,17 @@ export function downloadBytesOf(changes: readonly BundleChange[]): number {
   return changes.filter(isDownloaded).reduce((sum, { bytes }) => sum + bytes, 0);
 }
 
+/** The download in built sizes, as a key for a result. Without built sizes there is no such key. */
+export function builtDownloadOf(
+  changes: readonly BundleChange[],
+  builtBytesOf: ((bundle: Bundle) => number) | undefined,
+): { downloadBuiltBytes?: number } {
+  if (!builtBytesOf) return {};
+  return {
+    downloadBuiltBytes: changes.filter(isDownloaded).reduce((sum, { bundle }) => sum + builtBytesOf(bundle), 0),
+  };
+}
+
 /** The bundles that differ. Those that players download come first, and within that the largest. */
 export function bundleChangesOf(pair: BuildPair): BundleChange[] {
   const { before, after } = pair;
@@ -179,7 +199,11 @@ export function bundleChangesOf(pair: BuildPair): BundleChange[] {
 }
 
 /** Why players must download each bundle, the largest download first. One bundle may count for several causes. */
-export function downloadCausesOf({ snapshot, bytesOf }: Build, changes: readonly BundleChange[]): DownloadCause[] {
+export function downloadCausesOf(
+  { snapshot, bytesOf }: Build,
+  changes: readonly BundleChange[],
+  builtBytesOf?: (bundle: Bundle) => number,
+): DownloadCause[] {
   const downloaded = changes.filter(isDownloaded);
   const changeIndexesByPath = new Map<string, number[]>();
   for (const [index, { causes }] of downloaded.entries()) {
@@ -200,7 +224,12 @@ export function downloadCausesOf({ snapshot, bytesOf }: Build, changes: readonly
         bytes: paths.reduce((sum, path) => sum + sizeAt(path), 0),
         bundles: caused.map(({ bundle }) => bundle.name),
         downloadBytes: downloadBytesOf(caused),
+        ...builtDownloadOf(caused, builtBytesOf),
       };
     })
-    .sort((a, b) => b.downloadBytes - a.downloadBytes || ordinal(a.paths[0] as string, b.paths[0] as string));
+    .sort(
+      (a, b) =>
+        (b.downloadBuiltBytes ?? b.downloadBytes) - (a.downloadBuiltBytes ?? a.downloadBytes) ||
+        ordinal(a.paths[0] as string, b.paths[0] as string),
+    );
 }

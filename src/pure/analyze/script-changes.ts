@@ -33,8 +33,14 @@ function changedTypesOf(before: Snapshot, after: Snapshot, scripts: readonly Ass
     const earlier = counterpartIn({ snapshot: before }, script);
     return earlier ? { script, earlier } : [];
   });
-  const earlierSources = sourcesOf(before, pairs.map(({ earlier }) => earlier));
-  const sources = sourcesOf(after, pairs.map(({ script }) => script));
+  const earlierSources = sourcesOf(
+    before,
+    pairs.map(({ earlier }) => earlier),
+  );
+  const sources = sourcesOf(
+    after,
+    pairs.map(({ script }) => script),
+  );
   const changed = new Map<Asset, SerializedType[]>();
   for (const { script, earlier } of pairs) {
     const earlierTypes = serializedTypesIn(earlierSources.get(earlier) as string);

@@ -58,16 +58,16 @@ export function staticChangesOf({ before, after, edited }: BuildPair): StaticCha
   const editsNow = nearestEdits(after, edited);
   const earlierEdits = nearestEdits(before, edited);
   const changesIn = ({ group, assets }: Bundle): StaticChange[] =>
-      assets.flatMap((asset): StaticChange | [] => {
-        const id = identityOf(asset);
-        const earlier = counterpartIn(before, asset);
-        if (!earlier || before.layout.bundleByAsset.get(earlier)?.group.id !== group.id)
-          return { asset, group, cause: undefined };
-        const cause = edited.has(id) ? asset : (editsNow.get(id) ?? earlierEdits.get(id));
-        if (cause) return { asset, group, cause };
-        // Unity's hash of an asset includes its path, so a move counts as a change.
-        return earlier.path === asset.path ? [] : { asset, group, cause: asset, movedFrom: earlier.path };
-      });
+    assets.flatMap((asset): StaticChange | [] => {
+      const id = identityOf(asset);
+      const earlier = counterpartIn(before, asset);
+      if (!earlier || before.layout.bundleByAsset.get(earlier)?.group.id !== group.id)
+        return { asset, group, cause: undefined };
+      const cause = edited.has(id) ? asset : (editsNow.get(id) ?? earlierEdits.get(id));
+      if (cause) return { asset, group, cause };
+      // Unity's hash of an asset includes its path, so a move counts as a change.
+      return earlier.path === asset.path ? [] : { asset, group, cause: asset, movedFrom: earlier.path };
+    });
   return bundles
     .flatMap((bundle) => withOtherScenes(bundle, changesIn(bundle)))
     .sort((a, b) => ordinal(a.asset.path, b.asset.path));

@@ -1,4 +1,3 @@
-import { byteSize } from '../../../pure/analyze/byte-size.js';
 import { groupBy } from '../../../pure/base/collections.js';
 import { count, formatNumber } from '../../../pure/base/text.js';
 import { foldByCause } from '../../../pure/checks/causes.js';
@@ -14,9 +13,10 @@ import {
   causeSentence,
   deliveryOf,
   headline,
+  sizeCell,
   someOf,
-  SOURCE_SIZES,
   undeliveredSentences,
+  whichSizes,
 } from './diff-wording.js';
 import { baselineText } from './findings-text.js';
 import { code, prose } from './markdown.js';
@@ -72,8 +72,8 @@ function findingBlocks(findings: readonly Finding[]): string[][] {
 }
 
 function bundleCells(bundle: BundleDiff): string[] {
-  const { name, state, bytes, causes } = bundle;
-  return [code(name), `${state}, ${deliveryOf(bundle)}`, byteSize(bytes), someOf(causes, 2, code)];
+  const { name, state, causes } = bundle;
+  return [code(name), `${state}, ${deliveryOf(bundle)}`, sizeCell(bundle).replace('~', '\\~'), someOf(causes, 2, code)];
 }
 
 function stateCell(state: EntryState | null): string {
@@ -110,7 +110,7 @@ export function diffMarkdown(result: DiffResult): string[] {
     bundles.length > 0 ? collapsed(bundleTally(result), bundleTable) : [`${bundleTally(result)}.`],
     changes.length > 0 ? collapsed(tally(changes, true), changeTable) : [],
     list(notes, MOST_ROWS.notes, 'note', (note) => prose(note)),
-    [`<sub>${SOURCE_SIZES} \`addrules diff --verbose\` lists everything.</sub>`],
+    [`<sub>${whichSizes(result, code)} \`addrules diff --verbose\` lists everything.</sub>`],
   ];
   return joinBlocks(blocks);
 }

@@ -1,4 +1,3 @@
-import { byteSize } from '../../../pure/analyze/byte-size.js';
 import { count, printable, quote } from '../../../pure/base/text.js';
 import type { BundleDiff, DiffResult } from '../../commands/diff.js';
 import { blindSpotLines } from './analysis-text.js';
@@ -9,9 +8,10 @@ import {
   causeSentence,
   deliveryOf,
   headline,
+  sizeCell,
   someOf,
-  SOURCE_SIZES,
   undeliveredSentences,
+  whichSizes,
 } from './diff-wording.js';
 import { baselineText, findingsTally, findingsText } from './findings-text.js';
 import { paint } from './terminal.js';
@@ -22,8 +22,8 @@ const MOST_BUNDLES = 10;
 const SIGNS = { added: paint.green('+'), changed: paint.yellow('~'), removed: paint.red('-') };
 
 function bundleLines(bundle: BundleDiff, verbose: boolean): string[] {
-  const { name, state, bytes, causes } = bundle;
-  const line = `${SIGNS[state]} bundle ${printable(quote(name))}  ${byteSize(bytes)}, ${deliveryOf(bundle)}`;
+  const { name, state, causes } = bundle;
+  const line = `${SIGNS[state]} bundle ${printable(quote(name))}  ${sizeCell(bundle)}, ${deliveryOf(bundle)}`;
   if (verbose) return [line, ...causes.map((path) => paint.dim(`    ${printable(path)}`))];
   return [`${line}  ${paint.dim(someOf(causes, 2, printable))}`];
 }
@@ -52,7 +52,7 @@ export function diffText(result: DiffResult, verbose = false): string[] {
     findingsText(findings, verbose),
     [
       paint.bold(`${summary.join('. ')}.`),
-      SOURCE_SIZES,
+      whichSizes(result, printable),
       ...baselineText(result.baseline, { verbose }),
       ...notes.map(printable),
       ...blindSpotLines(result, verbose),

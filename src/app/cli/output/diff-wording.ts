@@ -6,13 +6,31 @@ import type { BundleDiff, DiffResult } from '../../commands/diff.js';
 
 export type NameFormatter = (text: string) => string;
 
-export const SOURCE_SIZES = 'These are the sizes of source files. Built bundles are often much smaller.';
+export function whichSizes({ build }: DiffResult, formatName: NameFormatter): string {
+  return build === undefined
+    ? 'These are the sizes of source files. Built bundles are often much smaller.'
+    : `These are built sizes, from ${formatName(build)}. A size with "about" or "~" is an estimate.`;
+}
+
+const shownBytes = ({ bytes, builtBytes }: BundleDiff): number => builtBytes ?? bytes;
+const isEstimated = ({ builtExact }: BundleDiff): boolean => builtExact === false;
+
+/** For a table: "~1.2 MiB" */
+export function sizeCell(bundle: BundleDiff): string {
+  return `${isEstimated(bundle) ? '~' : ''}${byteSize(shownBytes(bundle))}`;
+}
+
+/** For a sentence: "about 1.2 MiB" */
+function totalSize(bundles: readonly BundleDiff[]): string {
+  const bytes = bundles.reduce((sum, bundle) => sum + shownBytes(bundle), 0);
+  return `${bundles.some(isEstimated) ? 'about ' : ''}${byteSize(bytes)}`;
+}
 
 const stillExists = ({ state }: BundleDiff): boolean => state !== 'removed';
 
-export function headline({ ref, to, bundles, downloadBytes }: DiffResult, formatName: NameFormatter): string {
-  const fetched = bundles.filter((bundle) => stillExists(bundle) && bundle.remote && !bundle.static).length;
-  const amount = fetched > 0 ? `${byteSize(downloadBytes)} in ${count(fetched, 'bundle')}` : 'nothing';
+export function headline({ ref, to, bundles }: DiffResult, formatName: NameFormatter): string {
+  const fetched = bundles.filter((bundle) => stillExists(bundle) && bundle.remote && !bundle.static);
+  const amount = fetched.length > 0 ? `${totalSize(fetched)} in ${count(fetched.length, 'bundle')}` : 'nothing';
   const range = to ? `From ${formatName(ref)} to ${formatName(to.ref)}` : `Since ${formatName(ref)}`;
   return `${range}, players download ${amount}`;
 }
@@ -24,12 +42,15 @@ export function someOf(paths: readonly string[], most: number, formatName: NameF
 }
 
 export function causeSentence(
-  { paths, bytes, bundles, downloadBytes }: DownloadCause,
+  { paths, bytes, bundles, downloadBytes, downloadBuiltBytes }: DownloadCause,
   formatName: NameFormatter,
 ): string {
-  const subject = `${someOf(paths, 1, formatName)}${bytes > 0 ? ` (${byteSize(bytes)})` : ''}`;
+  // Only the source size of an asset is known, and it would mislead beside a built size.
+  const hasSize = bytes > 0 && downloadBuiltBytes === undefined;
+  const download = downloadBuiltBytes === undefined ? byteSize(downloadBytes) : `about ${byteSize(downloadBuiltBytes)}`;
+  const subject = `${someOf(paths, 1, formatName)}${hasSize ? ` (${byteSize(bytes)})` : ''}`;
   const where = bundles.length === 1 ? formatName(bundles[0] as string) : count(bundles.length, 'bundle');
-  return `${subject} ${paths.length === 1 ? 'makes' : 'make'} players download ${byteSize(downloadBytes)}, in ${where}`;
+  return `${subject} ${paths.length === 1 ? 'makes' : 'make'} players download ${download}, in ${where}`;
 }
 
 export function deliveryOf(bundle: BundleDiff): string {
@@ -39,9 +60,8 @@ export function deliveryOf(bundle: BundleDiff): string {
 /** The changed bundles that a content update does not bring to players. */
 export function undeliveredSentences({ bundles }: DiffResult): string[] {
   const sentence = (ofKind: readonly BundleDiff[], kind: string, explanation: string): string | [] => {
-    const bytes = ofKind.reduce((sum, bundle) => sum + bundle.bytes, 0);
     return ofKind.length > 0
-      ? `Not included in that size: ${count(ofKind.length, `${kind} bundle`)} (${byteSize(bytes)}), ${explanation}.`
+      ? `Not included in that size: ${count(ofKind.length, `${kind} bundle`)} (${totalSize(ofKind)}), ${explanation}.`
       : [];
   };
   const existing = bundles.filter(stillExists);

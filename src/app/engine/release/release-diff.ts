@@ -7,10 +7,13 @@ import { Repository } from '../../../io/git/repository.js';
 import { isCheckedOut } from '../../../io/git/not-checked-out.js';
 import { type Build, buildOf, type AssetSources } from '../../../pure/analyze/build.js';
 import { type BuildPair, identityOf } from '../../../pure/analyze/build-pair.js';
-import { type BundleChange, bundleChangesOf } from '../../../pure/analyze/bundle-changes.js';
+import { type BundleChange, bundleChangesOf, isDownloaded } from '../../../pure/analyze/bundle-changes.js';
 import { scriptChangesOf } from '../../../pure/analyze/script-changes.js';
 import { staticChangesOf } from '../../../pure/analyze/static-changes.js';
 import { count, listSome } from '../../../pure/base/text.js';
+import type { BuildOutput } from '../../../pure/build-output/build-output.js';
+import { oversizedDownload } from '../../../pure/built-sizes/budgets.js';
+import { type BuiltSizes, changedSizesOf } from '../../../pure/built-sizes/built-sizes.js';
 import { RELEASE_CHECKS } from '../../../pure/checks/all.js';
 import { applyBaseline, type FindingsAfterBaseline } from '../../../pure/checks/baseline.js';
 import { runChecks } from '../../../pure/checks/run-checks.js';
@@ -35,6 +38,8 @@ export interface StartedDiff extends Release {
 
 export interface ReleaseDiff extends Release, BuildPair {
   readonly bundles: readonly BundleChange[];
+  /** The built sizes of `bundles`, if a build was named. */
+  readonly sizes: BuiltSizes | undefined;
   /** The sources of the later build. */
   readonly sources: AssetSources;
   readonly checked: FindingsAfterBaseline;
@@ -104,13 +109,16 @@ export async function finishDiff(
   { root, config, outside }: Project,
   todaysSources: AssetSources,
   todaysBuild: Build,
+  { output, maxDownloadBytes }: { output?: BuildOutput; maxDownloadBytes?: number } = {},
 ): Promise<ReleaseDiff> {
   const today = { build: todaysBuild, sources: todaysSources };
   const later: LaterVersion = to ? versionAt(to, repository, await diffs, today) : today;
   const { build: after, notOnDisk } = later;
   const { snapshot } = after;
   const allDiffs = to ? committedDiff(repository, commit, to.commit) : await diffs;
-  const notCheckedOut = new Set(allDiffs.filter((diff) => !notOnDisk?.has(diff.file) && isNotCheckedOut(repository, diff)));
+  const notCheckedOut = new Set(
+    allDiffs.filter((diff) => !notOnDisk?.has(diff.file) && isNotCheckedOut(repository, diff)),
+  );
   const checkedOut = allDiffs.filter((diff) => !notCheckedOut.has(diff));
   const earlier = loadSnapshotAtRef(ref, snapshot, checkedOut, repository);
   const versions = { ...earlier, then: earlier.snapshot, now: snapshot, notOnDisk };
@@ -139,14 +147,23 @@ export async function finishDiff(
     );
   }
 
-  const builds = { before: buildOf(emptyPlan(earlier.snapshot), sources), after, edited, changedScripts: scripts.byAsset };
+  const builds = {
+    before: buildOf(emptyPlan(earlier.snapshot), sources),
+    after,
+    edited,
+    changedScripts: scripts.byAsset,
+  };
+  const bundles = bundleChangesOf(builds);
+  const sizes = output && changedSizesOf(builds, output);
+  const downloaded = bundles.filter(isDownloaded).map(({ bundle }) => bundle);
   const context = {
     ref,
     lostKeys: keysLostSince(earlier, emptyPlan(snapshot), outside),
     staticChanges: staticChangesOf(builds),
+    oversizedDownload: oversizedDownload(after, downloaded, maxDownloadBytes, sizes),
   };
   const findings = runChecks(RELEASE_CHECKS, context, config.checks, snapshot.assets);
   // The baseline was written for the release, and the ref may be another commit. So no row is reported as fixed.
   const checked = applyBaseline(findings, [], snapshot);
-  return { ref, commit, ...builds, sources: later.sources, bundles: bundleChangesOf(builds), checked, notes };
+  return { ref, commit, ...builds, sources: later.sources, bundles, sizes, checked, notes };
 }
