@@ -1,11 +1,11 @@
 // How one asset gets into a build: the answer of `why`.
+import { lazy } from '../base/collections.js';
 import type { Asset } from '../snapshot/asset.js';
-import { isInResources } from '../unity/asset-paths.js';
 import type { Build } from './build.js';
 import type { Bundle } from './bundles.js';
 import { chainFinder, wholeChainOf } from './chains.js';
 import { reachedFrom } from './graph.js';
-import { isContent, isInEditorFolder } from './references.js';
+import { playerContentsOf } from './player.js';
 
 /** One place in the build that holds the asset. */
 export interface Holding {
@@ -36,8 +36,7 @@ export interface Shipping {
   readonly loads: readonly LoadedBundle[];
 }
 
-function howReached({ graph }: Build, asset: Asset, isCopied: boolean): Holding['how'] {
-  if (isCopied) return 'copied';
+function howMerged({ graph }: Build, asset: Asset): Holding['how'] {
   return graph.atlases.bySprite.has(asset) ? 'packed' : 'nested';
 }
 
@@ -55,22 +54,24 @@ function bundleHoldings(build: Build, files: readonly Asset[]): BundleHolding[] 
   }
   for (const asset of files) {
     add(asset, 'copied', build.pulledIn.get(asset)?.origins);
-    add(asset, howReached(build, asset, false), build.merged.get(asset)?.origins);
+    add(asset, howMerged(build, asset), build.merged.get(asset)?.origins);
   }
   return [...holdings.values()];
 }
 
 function playerHolding(build: Build, files: readonly Asset[]): Holding | undefined {
-  const { snapshot, graph } = build;
-  const isBuiltIn = (asset: Asset): boolean =>
-    snapshot.isBuildScene(asset) ||
-    (isInResources(asset.path) && isContent(asset, snapshot) && !isInEditorFolder(asset));
-  const starts = new Set(snapshot.assets.all().filter(isBuiltIn));
-  const { copied, merged } = reachedFrom([{ assets: [...starts] }], graph, (asset) => starts.has(asset));
+  const contents = playerContentsOf(build);
+  // The player's contents leave out nested prefabs and packed sprites.
+  const merged = lazy(() => {
+    const starts = new Set([...contents].flatMap(([asset, [use]]) => (use?.step ? [] : asset)));
+    return reachedFrom([{ assets: [...starts] }], build.graph, (asset) => starts.has(asset)).merged;
+  });
   for (const asset of files) {
-    if (starts.has(asset)) return { asset, how: 'itself', chain: [asset.path] };
-    const step = copied.get(asset) ?? merged.get(asset);
-    if (step) return { asset, how: howReached(build, asset, copied.has(asset)), chain: wholeChainOf(step) };
+    const use = contents.get(asset)?.[0];
+    if (use?.step) return { asset, how: 'copied', chain: wholeChainOf(use.step) };
+    if (use) return { asset, how: 'itself', chain: [asset.path] };
+    const step = merged().get(asset);
+    if (step) return { asset, how: howMerged(build, asset), chain: wholeChainOf(step) };
   }
   return undefined;
 }
