@@ -9,6 +9,7 @@ import { runProgram } from './run-program.js';
 
 export const REPOSITORY = fileURLToPath(new URL('../..', import.meta.url));
 export const BIN = join(REPOSITORY, 'dist', 'bin', 'addrules.js');
+const COMPILE_CACHE = join(REPOSITORY, 'test', 'support', 'compile-cache.cjs');
 
 /** An environment in which git knows nothing of the machine's settings, or of a hook that runs the tests. */
 export const ENV = {
@@ -90,7 +91,7 @@ export class TestProject {
     return this.runWith({}, ...args);
   }
 
-  runWith({ cwd = '', env = {}, node = [] }, ...args) {
+  runWith({ cwd = '', env = {}, node = ['--require', COMPILE_CACHE] }, ...args) {
     return runProgram(process.execPath, [...node, BIN, ...args], {
       cwd: this.path(cwd),
       env: { ...ENV, ...env },

@@ -37,7 +37,14 @@ test('--dry-run prints the plan that apply then carries out', () => {
   const before = project.stamps();
   const planned = project.json('apply', '--dry-run');
   expect(planned.changes).toEqual([
-    { kind: 'add-group', path: groupFile('UI'), guid: expect.stringMatching(/^[0-9a-f]{32}$/), group: 'UI' },
+    {
+      kind: 'add-group',
+      path: groupFile('UI'),
+      guid: expect.stringMatching(/^[0-9a-f]{32}$/),
+      group: 'UI',
+      remote: false,
+      packing: 'together',
+    },
     { kind: 'add-label', label: 'ui' },
     { kind: 'add-entry', path: A, guid: guidOf(A), before: null, after: { group: 'UI', address: A, labels: ['ui'] } },
     {
