@@ -39,7 +39,7 @@ function requireUsable({ file, bundles }: BuildOutput, ...states: (readonly Matc
       { file },
     );
   }
-  if (all === 0)
+  if (bundles.every(({ assets }) => assets.length === 0))
     throw new AddrulesError('this build has no bundle with an addressable asset. Name another build.', { file });
   if (!bundles.some(({ bytes, assets }) => bytes && assets.length > 0)) {
     throw new AddrulesError(
