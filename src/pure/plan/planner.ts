@@ -5,6 +5,7 @@ import { blockFolderLeaks } from './blocked/folder-leaks.js';
 import { blockUnbuildable } from './blocked/unbuildable.js';
 import { findClaims } from './claims/find-claims.js';
 import { planEntries } from './entries/entry-changes.js';
+import { withOneLabelOrder } from './entries/label-order.js';
 import { labelUnclaimed } from './entries/unclaimed-labels.js';
 import { chooseGroups } from './groups/choose-groups.js';
 import { findLeftovers } from './leftovers/find-leftovers.js';
@@ -67,7 +68,10 @@ export function planRules(request: PlanRequest): Plan {
   };
 
   // 9. Report what the earlier rules left behind. With `prune`, take their labels off.
-  return withLeftovers(request, plan, pruned.remaining);
+  const reported = withLeftovers(request, plan, pruned.remaining);
+
+  // 10. Put the labels in one order, where their order decides the bundle.
+  return withOneLabelOrder(reported);
 }
 
 function addCounts<Key>(a: ReadonlyMap<Key, number>, b: ReadonlyMap<Key, number>): Map<Key, number> {

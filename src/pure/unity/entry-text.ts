@@ -1,4 +1,4 @@
-import { getOrCreate, sameSet } from '../base/collections.js';
+import { getOrCreate, sameList, sameSet } from '../base/collections.js';
 import type { Dialect } from './dialect.js';
 import { applyEdits, type Edit, insertSorted } from './edits.js';
 import { respellEntry } from './legacy-keys.js';
@@ -14,6 +14,8 @@ export interface EntryContent extends Omit<EntryValues, 'group'> {
   readonly basis?: Entry;
   /** Clears the mark that Unity sets on an entry which a content update cannot ship. */
   readonly unflag?: boolean;
+  /** The labels are written in this order even if `basis` has the same ones. */
+  readonly orderMatters?: boolean;
 }
 
 export interface EntryEdits {
@@ -32,11 +34,11 @@ function labelLines(labels: readonly string[], style: TextStyle): string {
   return lines;
 }
 
-function revisedEntry({ address, labels, unflag }: EntryContent, basis: Entry, style: TextStyle): string {
+function revisedEntry({ address, labels, unflag, orderMatters }: EntryContent, basis: Entry, style: TextStyle): string {
   let text = basis.group.text.slice(basis.start, basis.end);
   if (basis.group.newline !== style.newline) text = withNewline(text, style.newline);
   if (unflag) text = text.replace(/(?<=^ {4}FlaggedDuringContentUpdateRestriction: )1/m, '0');
-  const sameLabels = sameSet(labels, basis.labels);
+  const sameLabels = (orderMatters ? sameList : sameSet)(labels, basis.labels);
   // The usual change is a new address. If the earlier address is on one line, it is replaced without parsing.
   if (sameLabels && address !== basis.address && ADDRESS_LINE.test(text))
     return text.replace(ADDRESS_LINE, (_, above: string) => above + scalarLine(ADDRESS_LEAD, address, style));

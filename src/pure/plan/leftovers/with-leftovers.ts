@@ -3,7 +3,7 @@ import { type EntryChange, isSameEntry, type Leftover, type Plan } from '../plan
 import type { PlanRequest } from '../request.js';
 
 /**
- * The last stage. It adds the leftovers to the plan, except the labels that the plan takes off anyway. With `prune`, it
+ * Adds the leftovers to the plan, except the labels that the plan takes off anyway. With `prune`, it
  * takes all leftover labels off.
  */
 export function withLeftovers({ prune }: PlanRequest, plan: Plan, leftovers: readonly Leftover[]): Plan {

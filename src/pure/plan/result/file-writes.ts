@@ -53,6 +53,11 @@ function editsByGroup(plan: Plan): Map<GroupFile, GroupEdits> {
       address: after.address,
       labels: after.labels,
       basis: before,
+      orderMatters:
+        !!before &&
+        before.group !== after.group &&
+        !snapshot.dialect.sorted &&
+        settingsOf(after.group).packing === 'by label',
       unflag: before && before.group !== after.group && !settingsOf(after.group).static,
     };
     if (content && before?.group === after.group) {
