@@ -3,9 +3,13 @@ import {
   assetReferencesIn,
   GUID_LENGTH,
   instanceUseAt,
+  isAssetTable,
+  isModelPartAt,
   isTextureAt,
+  localizedAssetsIn,
   LONGEST_REFERENCE,
   objectReferencesIn,
+  servesEditorAt,
   whyOpaque,
 } from '../../pure/analyze/reference-text.js';
 import {
@@ -81,14 +85,17 @@ interface TargetUses {
   /** Other than through such an instance. */
   direct?: boolean;
   texture?: boolean;
+  /** For more than a mesh, a clip or an avatar. */
+  whole?: boolean;
 }
 
 function guidsWhere(
   uses: ReadonlyMap<string, TargetUses>,
   test: (targetUses: TargetUses) => boolean | undefined,
 ): string[] | undefined {
-  const guids = [...uses].flatMap(([guid, targetUses]) => (test(targetUses) ? guid : []));
-  return guids.length > 0 ? guids : undefined;
+  let guids: string[] | undefined;
+  for (const [guid, targetUses] of uses) if (test(targetUses)) (guids ??= []).push(guid);
+  return guids;
 }
 
 /**
@@ -104,7 +111,9 @@ export function readReferences(path: string, contentOf = (file: string): PathOrB
     for (const offset of objectReferencesIn(text)) {
       // This reference is in the overlap. The previous piece had it too, with more of the text before it.
       if (position > 0 && offset + GUID_LENGTH <= LONGEST_REFERENCE) continue;
+      if (servesEditorAt(text, offset)) continue;
       const targetUses = getOrCreate(uses, guidAt(offset), (): TargetUses => ({}));
+      targetUses.whole ||= !isModelPartAt(text, offset);
       if (!targetUses.direct) {
         const use = instanceUseAt(text, offset);
         targetUses.source ||= use === 'source';
@@ -117,12 +126,14 @@ export function readReferences(path: string, contentOf = (file: string): PathOrB
   const readAsset = (): void => {
     const content = contentOf(path);
     const positions = new Map<string, number>();
+    let keysIn = assetReferencesIn;
     forEachPiece(content, (text, position) => {
       if (position === 0) {
         unseen = whyOpaque(text);
         if (unseen) return false;
+        if (path.endsWith('.asset') && isAssetTable(text)) keysIn = localizedAssetsIn;
       }
-      for (const offset of assetReferencesIn(text)) {
+      for (const offset of keysIn(text)) {
         const guid = guidAt(offset);
         if (!positions.has(guid)) positions.set(guid, position + offset);
       }
@@ -142,5 +153,7 @@ export function readReferences(path: string, contentOf = (file: string): PathOrB
   tryReading(() => forEachPiece(contentOf(path + META), noteReferences));
   if (uses.size === 0 && fields.length === 0 && !unseen) return undefined;
   const nested = guidsWhere(uses, ({ source, direct }) => source && !direct);
-  return { guids: [...uses.keys()], nested, textures: guidsWhere(uses, ({ texture }) => texture), fields, unseen };
+  const textures = guidsWhere(uses, ({ texture }) => texture);
+  const modelParts = guidsWhere(uses, ({ whole }) => !whole);
+  return { guids: [...uses.keys()], nested, textures, modelParts, fields, unseen };
 }

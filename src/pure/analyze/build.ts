@@ -4,6 +4,7 @@ import type { Asset } from '../snapshot/asset.js';
 import type { Snapshot } from '../snapshot/snapshot.js';
 import { type Bundle, type BundleLayout, layoutOf } from './bundles.js';
 import { type Graph, graphOf, type Reach, reachedFrom, type ReferenceStep } from './graph.js';
+import { heldBy } from './held-by-others.js';
 import type { ReferenceTable } from './references.js';
 
 /** The references and sizes that were read from the assets' files. They do not depend on the plan. */
@@ -51,7 +52,8 @@ export function buildOf(
   graph = graphOf(plan.snapshot, references),
 ): Build {
   const layout = layoutOf(plan);
-  const { copied, merged } = reachedFrom(layout.bundles, graph, (asset) => layout.bundleByAsset.has(asset));
+  const hasBundle = (asset: Asset): boolean => layout.bundleByAsset.has(asset);
+  const { copied, merged } = heldBy(layout.bundles, graph, hasBundle);
   const copiedInto = lazy(() => byBundle(copied));
   const mergedInto = lazy(() => byBundle(merged));
 
@@ -64,25 +66,29 @@ export function buildOf(
   };
   const ownBytesOf = (asset: Asset): number =>
     graph.atlases.bySprite.has(asset) && merged.has(asset) ? 0 : bytesOf(asset);
-  const stepsIn = (bundle: Bundle): Map<Asset, ReferenceStep> => {
+  const contentsOf = (bundle: Bundle): Set<Asset> =>
+    new Set(bundle.assets.concat(copiedInto().get(bundle) ?? [], mergedInto().get(bundle) ?? []));
+
+  // This walk leaves nothing out, because a bundle also needs what lies behind an asset that another bundle holds.
+  const stepsToOtherBundles = (bundle: Bundle): Map<Asset, ReferenceStep> => {
     const steps = new Map<Asset, ReferenceStep>();
-    const own = reachedFrom(
-      [bundle],
-      graph,
-      (asset) => layout.bundleByAsset.has(asset),
-      (_, step) => {
-        if (layout.bundleByAsset.get(step.asset) !== bundle) getOrCreate(steps, step.asset, () => step);
-      },
-    );
-    return new Map([...own.merged, ...own.copied, ...steps]);
+    reachedFrom([bundle], graph, hasBundle, (_, step) => {
+      if (layout.bundleByAsset.get(step.asset) !== bundle) getOrCreate(steps, step.asset, () => step);
+    });
+    return steps;
+  };
+  const stepsIn = (bundle: Bundle): Map<Asset, ReferenceStep> => {
+    const own = heldBy([bundle], graph, hasBundle);
+    // A walk of one bundle alone also finds an atlas that the build gave to an earlier bundle.
+    const contents = contentsOf(bundle);
+    const inside = [...own.merged, ...own.copied].filter(([asset]) => contents.has(asset));
+    return new Map<Asset, ReferenceStep>([...inside, ...stepsToOtherBundles(bundle)]);
   };
   const needs = new Map<Bundle, Bundle[]>();
   const needsOf = (bundle: Bundle): Bundle[] =>
-    getOrCreate(needs, bundle, () =>
-      [...new Set([...stepsIn(bundle).keys()].flatMap((asset) => layout.bundleByAsset.get(asset) ?? []))].filter(
-        (other) => other !== bundle,
-      ),
-    );
+    getOrCreate(needs, bundle, () => [
+      ...new Set(Array.from(stepsToOtherBundles(bundle).keys(), (asset) => layout.bundleByAsset.get(asset) as Bundle)),
+    ]);
   return {
     stepsIn,
     needsOf,
@@ -100,8 +106,7 @@ export function buildOf(
     merged,
     bytesOf,
     ownBytesOf,
-    contentsOf: (bundle) =>
-      new Set(bundle.assets.concat(copiedInto().get(bundle) ?? [], mergedInto().get(bundle) ?? [])),
+    contentsOf,
     bytesIn: (bundle) =>
       sum(bundle.assets, ownBytesOf) +
       sum(copiedInto().get(bundle), bytesOf) +

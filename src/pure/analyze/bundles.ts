@@ -10,6 +10,8 @@ import type { Asset } from '../snapshot/asset.js';
 import type { GroupSettings, Packing } from '../snapshot/group-settings.js';
 import { schemasOf } from '../snapshot/schemas.js';
 import type { Snapshot } from '../snapshot/snapshot.js';
+import { isEditorOnly } from '../snapshot/unbuildable.js';
+import type { Dialect } from '../unity/dialect.js';
 import { textAt } from '../unity/nodes.js';
 import { BUNDLED_SCHEMA } from '../unity/schema.js';
 import { isScene } from './references.js';
@@ -35,10 +37,16 @@ export interface BundleLayout {
 }
 
 /** Entries of a group that have the same `id` are packed together. `title` goes into the name of their bundle. */
-function partOf({ guid, address, labels }: EntryValues, packing: Packing): { id: string; title: string } {
+function partOf(
+  { guid, address, labels }: EntryValues,
+  packing: Packing,
+  { sorted }: Dialect,
+): { id: string; title: string } {
   if (packing === 'together') return { id: '', title: '' };
   if (packing === 'separately') return { id: guid, title: `: ${address}` };
-  const set = [...new Set(labels)].sort();
+  // Older versions join the labels in the order in which they are stored, so another order gives another bundle.
+  const set = [...new Set(labels)];
+  if (sorted) set.sort();
   return { id: set.join('\n'), title: `: ${set.join('+') || 'no label'}` };
 }
 
@@ -67,10 +75,11 @@ export function layoutOf(plan: Plan): BundleLayout {
     for (const entry of groupEntries) {
       const entryAsset = snapshot.assets.find(entry.guid);
       if (!entryAsset) continue;
-      const part = packing && partOf(entry, packing);
+      const part = packing && partOf(entry, packing, snapshot.dialect);
       for (const asset of entryAsset.folder ? childrenOf(entry).map((child) => child.asset) : [entryAsset]) {
         // If an asset has entries in several groups, only the first counts. The duplicate-entry check reports that.
         if (bundleByAsset.has(asset)) continue;
+        if (isEditorOnly(snapshot, asset)) continue;
         addressable.set(asset, entry);
         if (!part) continue;
         const scene = isScene(asset);

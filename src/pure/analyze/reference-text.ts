@@ -24,6 +24,10 @@ const OBJECT_REFERENCE = new RegExp(
 /** The field of an AssetReference, or a prefab instance's override of that field. */
 const ASSET_REFERENCE = /m_AssetGUID(?:: |'?\r?\n {1,32}value: )[0-9a-fA-F]{32}/g;
 
+/** The start of an asset table of the Localization package. A string table has the same fields, but holds text. */
+const ASSET_TABLE_SCRIPT = 'm_Script: {fileID: 11500000, guid: 97269afb30aa84742ae3f3342603618a';
+const LOCALIZED_ASSET = /m_Localized: ['"]?[0-9a-fA-F]{32}/g;
+
 function guidOffsets(pattern: RegExp, text: string): number[] {
   const offsets: number[] = [];
   pattern.lastIndex = 0;
@@ -41,6 +45,16 @@ export function assetReferencesIn(text: string): number[] {
   return guidOffsets(ASSET_REFERENCE, text);
 }
 
+/** Whether a file that starts like this is an asset table of the Localization package. */
+export function isAssetTable(head: string): boolean {
+  return head.includes(ASSET_TABLE_SCRIPT);
+}
+
+/** Where each GUID in an asset table starts. The game loads these by key, as it does for an AssetReference. */
+export function localizedAssetsIn(text: string): number[] {
+  return guidOffsets(LOCALIZED_ASSET, text);
+}
+
 /** The part of a reference from its opening brace to its GUID. */
 const TO_GUID = String.raw`\{fileID: -?\d+,\s+guid: `;
 const NAMES_SOURCE = new RegExp(String.raw`(?<=m_(?:Source|Parent)Prefab: ${TO_GUID})`, 'y');
@@ -50,6 +64,16 @@ const NAMES_PART = new RegExp(
   'y',
 );
 const NAMES_TEXTURE = /(?<=fileID[\\":= ]+2800000\W[^}]{0,64})/y;
+// The tag before m_Icon tells a GameObject's icon from a script's field of that name.
+const SERVES_EDITOR = new RegExp(
+  String.raw`(?<=(?: maskSource| lastHumanDescriptionAvatarSource|m_TagString: .{0,64}\r?\n  m_Icon): ${TO_GUID})`,
+  'y',
+);
+// In older models, the file ID tells the class: 43 is a mesh, 74 a clip and 90 an avatar.
+const NAMES_MODEL_PART = new RegExp(
+  String.raw`(?<=(?: m_(?:Mesh\d?|Motion|Avatar|Animation|OriginalClip|OverrideClip)|propertyPath: m_Mesh\s+value:\s+objectReference): ${TO_GUID}|\{fileID: (?:43|74|90)\d{5},\s+guid: )`,
+  'y',
+);
 
 function matchesAt(pattern: RegExp, text: string, offset: number): boolean {
   pattern.lastIndex = offset;
@@ -68,6 +92,16 @@ export function instanceUseAt(text: string, offset: number): 'source' | 'part' |
 /** Whether the reference points to the texture of an image, rather than to a sprite in it. */
 export function isTextureAt(text: string, offset: number): boolean {
   return matchesAt(NAMES_TEXTURE, text, offset);
+}
+
+/** Whether only the editor follows the reference: a GameObject's icon, or what the importer of a model copies from. */
+export function servesEditorAt(text: string, offset: number): boolean {
+  return matchesAt(SERVES_EDITOR, text, offset);
+}
+
+/** Whether the reference points to a mesh, an animation clip or an avatar. */
+export function isModelPartAt(text: string, offset: number): boolean {
+  return matchesAt(NAMES_MODEL_PART, text, offset);
 }
 
 /** Git calls a file binary if it has a NUL in this many bytes from its start. We use the same test. */

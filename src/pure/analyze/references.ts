@@ -18,6 +18,8 @@ export interface References {
   readonly nested?: readonly string[];
   /** The GUIDs among `guids` that are used as a whole texture, which a sprite atlas does not replace. */
   readonly textures?: readonly string[];
+  /** The GUIDs among `guids` that are used only for a mesh, an animation clip or an avatar. */
+  readonly modelParts?: readonly string[];
   /** The first AssetReference to each target. */
   readonly fields: readonly AssetReferenceField[];
   /** Why the file could not be searched, so that it may have more references. */
@@ -27,7 +29,8 @@ export interface References {
 /** An asset that refers to nothing is left out. */
 export type ReferenceTable = ReadonlyMap<Asset, References>;
 
-const CODE_EXTENSIONS = new Set('cs js boo exe dll asmdef asmref rsp cginc hlsl glslinc'.split(' '));
+/** Code, and presets, which only the editor uses. */
+const NOT_CONTENT = new Set('cs js boo exe dll asmdef asmref rsp cginc hlsl glslinc preset'.split(' '));
 
 /** Files of these kinds have no references, even if their content looks like one. Their .meta files can have some. */
 const SELF_CONTAINED = new Set(['texture', 'audio', 'video', 'text']);
@@ -37,7 +40,7 @@ const FONT_FILE = /\.(?:ttf|otf|ttc)$/i;
 export function isContent({ path, folder }: Asset, { configFolder }: Snapshot): boolean {
   return (
     !folder &&
-    !CODE_EXTENSIONS.has(extensionOf(path).toLowerCase()) &&
+    !NOT_CONTENT.has(extensionOf(path).toLowerCase()) &&
     !isAtOrUnder(path, configFolder.path) &&
     !isAtOrUnder(path, 'Assets/StreamingAssets')
   );
@@ -50,6 +53,10 @@ export function mayHoldReferences(path: string): boolean {
 
 export function isScene({ path }: Asset): boolean {
   return path.endsWith('.unity');
+}
+
+export function isModel({ path }: Asset): boolean {
+  return kindOf(path) === 'model';
 }
 
 export function isInEditorFolder({ path }: Asset): boolean {

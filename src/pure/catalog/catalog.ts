@@ -8,6 +8,7 @@ import { resultingSettings } from '../plan/result/resulting-groups.js';
 import type { Asset } from '../snapshot/asset.js';
 import type { CatalogSettings } from '../snapshot/catalog-settings.js';
 import type { Snapshot } from '../snapshot/snapshot.js';
+import { isEditorOnly } from '../snapshot/unbuildable.js';
 
 // The two entries of the Built In Data group of Addressables 1.x have these texts in place of a GUID.
 const RESOURCES = 'Resources';
@@ -140,7 +141,7 @@ export class Catalog {
   /**
    * Why a build does not give the item a key of this kind, as the end of a sentence. `key` is needed only for a label.
    */
-  whyLeftOut({ entry, role }: CatalogItem, kind: KeyKind, key = ''): string | undefined {
+  whyLeftOut({ entry, role, asset }: CatalogItem, kind: KeyKind, key = ''): string | undefined {
     const settings: CatalogSettings = this.settingsOf(entry.group).catalog;
     const theGroup = (problem: string): string => `the group "${entry.group.name}" ${problem}`;
     if (role === 'built-in') {
@@ -152,6 +153,7 @@ export class Catalog {
       const isFolderKey = kind === 'address' && settings.folders;
       return isFolderKey ? undefined : 'it names a folder, and only the files in it are keys';
     }
+    if (asset && isEditorOnly(this.snapshot, asset)) return 'only the editor can use this kind of asset';
     const included = { address: settings.addresses, label: settings.labels, guid: settings.guids }[kind];
     if (!included) return theGroup(`leaves its ${PLURAL_NAMES[kind]} out of the catalog`);
     if (kind === 'address' && role === 'child' && !settings.children)
@@ -194,7 +196,7 @@ export class Catalog {
     }
     return assets.all().flatMap((asset) => {
       const address = !asset.folder && /^.*\/resources\/(.+?)(?:\.[^./]+)?$/i.exec(asset.path)?.[1];
-      return address ? item(asset, address) : [];
+      return address && !this.snapshot.whyNotAddressable(asset.path) ? item(asset, address) : [];
     });
   }
 }

@@ -74,13 +74,24 @@ test('it says why a key is missing', () => {
 test('Built In Data gives what its schema includes', () => {
   const player = (schema) => schema.replace(SCRIPTS.bundled, 'b1487f5d688e4f94f828f879d599dbdc');
   const spec = {
-    assets: ['Assets/Resources/Fonts/main.ttf', 'Assets/Boot.unity'],
+    assets: [
+      'Assets/Resources/Fonts/main.ttf',
+      'Assets/Resources/Code.cs',
+      'Assets/Editor/Resources/tool.png',
+      'Assets/Boot.unity',
+    ],
     scenes: ['Assets/Boot.unity'],
     groups: { UI: ['Resources', 'EditorSceneList'].map((guid) => ({ guid, address: guid })) },
   };
   expect([...catalogWith(player, spec).addresses().keys()].sort()).toEqual(['Boot', 'Fonts/main']);
   const scenesOnly = catalogWith((schema) => off('m_IncludeResourcesFolders')(player(schema)), spec);
   expect([...scenesOnly.addresses().keys()]).toEqual(['Boot']);
+});
+
+test('an editor-only asset in a folder entry gets no key', () => {
+  const catalog = catalogWith(undefined, { assets: [A, THEME, 'Assets/Music/LightingData.asset'] });
+  expect([...catalog.addresses().keys()].sort()).toEqual(ADDRESSES);
+  expect(catalog.whyMissing('music/LightingData.asset')).toContain('only the editor');
 });
 
 test("a plan's catalog has its new groups and labels", () => {
