@@ -24,3 +24,4 @@ export { compileRule, type RuleResult } from './pure/rules/compile-rule.js';
 export type { AssetType, RuleDefinition } from './pure/rules/rule-spec.js';
 export type { Watcher, WatchOptions } from './app/commands/watch.js';
 export type { WatchEvent } from './app/watch/events.js';
+export type { WhyOptions, WhyResult } from './app/commands/why.js';

@@ -13,6 +13,7 @@ import { merge as mergeCommand } from './commands/merge.js';
 import { migrate as migrateCommand } from './commands/migrate.js';
 import { report as reportCommand } from './commands/report.js';
 import { watch as watchCommand } from './commands/watch.js';
+import { why as whyCommand } from './commands/why.js';
 import { FLAG, POSITIVE_INTEGER, REQUIRED_TEXT, SIZE, TEXT, TEXT_LIST, withCheckedOptions } from './library-options.js';
 
 const PROJECT = { project: TEXT, config: TEXT, checkout: TEXT };
@@ -62,6 +63,9 @@ export const list = withCheckedOptions('list', listCommand, {
   bundles: FLAG,
   build: TEXT,
 });
+
+/** Resolves to the bundles that hold an asset, the references that bring it there, and the bundles that load with it. */
+export const why = withCheckedOptions('why', whyCommand, { ...PROJECT, target: REQUIRED_TEXT });
 
 /** Removes what the options name, and resolves to what was removed. */
 export const clean = withCheckedOptions('clean', cleanCommand, {

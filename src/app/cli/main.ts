@@ -18,6 +18,7 @@ import { addMerge } from './commands/merge.js';
 import { addMigrate } from './commands/migrate.js';
 import { addReport } from './commands/report.js';
 import { addWatch } from './commands/watch.js';
+import { addWhy } from './commands/why.js';
 import { addHelp } from './help.js';
 import { printJson, printNotice } from './output/terminal.js';
 import { FlagRecordingCommand, unknownFlagMessage } from './unknown-flag.js';
@@ -46,6 +47,7 @@ const COMMANDS = [
   addCheck,
   addExplain,
   addList,
+  addWhy,
   addReport,
   addAnalyze,
   addDiff,
