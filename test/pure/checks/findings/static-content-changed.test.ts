@@ -6,6 +6,7 @@ const shipped = ({ assets = {}, groups = {} } = {}) => ({
   groups: { Base: [ONE], 'Content Update': [], ...groups },
   prepare: (project) => makeStatic(project, 'Base'),
 });
+const [CAVE, TOWN] = ['Assets/Cave.unity', 'Assets/Town.unity'];
 const touch = (file) => (project) => project.edit(file, /$/, '# more\n');
 const byTexture = [{ paths: [ONE], message: `depends on ${TEXTURE}, which has changed since v1` }];
 
@@ -45,6 +46,18 @@ diffTable('static-content-changed', [
     shipped(),
     (project) => touch(ONE)(setEntries(project, { Base: [], 'Content Update': [ONE] })),
     [],
+  ],
+  [
+    'one scene of a bundle',
+    shipped({ assets: { [CAVE]: uses(), [TOWN]: uses() }, groups: { Base: [ONE, CAVE, TOWN] } }),
+    touch(CAVE),
+    [{ paths: [CAVE] }, { paths: [TOWN], message: `shares a bundle with the scene ${CAVE}, which has changed` }],
+  ],
+  [
+    'a scene that is packed separately',
+    shipped({ assets: { [CAVE]: uses(), [TOWN]: uses() }, groups: { Base: { bundleMode: 1, entries: [CAVE, TOWN] } } }),
+    touch(CAVE),
+    [{ paths: [CAVE] }],
   ],
   ['another address', shipped(), (project) => setEntries(project, { Base: [{ path: ONE, address: 'one' }] }), []],
   ['a group that allows updates', shipped({ groups: { Live: [TWO] } }), touch(TWO), []],
