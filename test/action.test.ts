@@ -3,10 +3,13 @@ import { readFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { expect, test } from 'vitest';
 import { parse } from 'yaml';
-import { committedProject } from './support/git-project.js';
+import { jsonCatalog } from './support/build-files.js';
+import { committedProject, UI_RULES } from './support/git-project.js';
 import { ENV, REPOSITORY, scratchFolder } from './support/project.js';
+import { filesWithRemotePaths } from './support/remote-paths.js';
 import { runProgram } from './support/run-program.js';
-import { A } from './support/samples.js';
+import { A, B } from './support/samples.js';
+import { guidOf } from './support/unity-text.js';
 
 const { steps } = parse(readFileSync(join(REPOSITORY, 'action.yml'), 'utf8')).runs;
 
@@ -51,3 +54,37 @@ test.skipIf(process.platform === 'win32')(
     expect(runStep('Summarise the changes', project, { REF: 'no-such-ref' }).status).not.toBe(0);
   },
 );
+
+test('no input is pasted into a script', () => {
+  expect(steps.filter(({ run }) => run.includes('${{'))).toEqual([]);
+});
+
+test.skipIf(process.platform === 'win32')('only the download budget fails its step, and it uses the build file', () => {
+  const rules = `${UI_RULES}groups:\n  - {name: UI, paths: Remote}\n`;
+  const project = committedProject({ subfolder: 'My Game' });
+  project.write(filesWithRemotePaths({ assets: [A, B], rules }));
+  project.run('apply');
+  project.commit();
+
+  const BUILD = '--a;$(exit)"b *.json';
+  const assets = [A, B].map((path) => ({ internalId: path, keys: [guidOf(path)] }));
+  project.write({ [BUILD]: jsonCatalog([{ name: 'ui.bundle', bytes: 10 * 1024 * 1024, assets }]) });
+  // This loses an address, which is an error of diff too.
+  project.move(A, 'Assets/UI/renamed.png').run('apply');
+  const run = (step, MAX_DOWNLOAD, inputs = {}) =>
+    runStep(step, project, { REF: 'main', BUILD, MAX_DOWNLOAD, ...inputs });
+
+  const budget = 'Check the download budget';
+  expect(run(budget, '1 GiB')).toMatchObject({ status: 0, stdout: '' });
+  expect(run(budget, '1MiB')).toMatchObject({
+    status: 1,
+    stdout: expect.stringMatching(/^::error title=over-budget::/),
+  });
+  expect(run(budget, '$(echo 1GiB)')).toMatchObject({ status: 1, stderr: expect.stringContaining('$(echo 1GiB)') });
+  expect(run(budget, '1MiB', { REF: '' })).toMatchObject({
+    status: 2,
+    stdout: expect.stringContaining('needs the input diff'),
+  });
+  const { status, summary } = run('Summarise the changes', '1MiB');
+  expect([status, summary()]).toEqual([0, expect.stringContaining('over-budget')]);
+});

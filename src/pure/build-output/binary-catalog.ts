@@ -108,7 +108,7 @@ class BinaryCatalog {
   #text(id: number, separator: string): string {
     if (id === NO_OFFSET || !(id & IS_IN_PARTS)) return this.#wholeText(id);
     const parts = new Map<number, string>();
-    for (let next = id; next !== NO_OFFSET; ) {
+    for (let next = id; next !== NO_OFFSET;) {
       const offset = next & WITHOUT_FLAGS;
       if (parts.has(offset)) throw damaged(this.file, 'the parts of a text form a circle');
       parts.set(offset, this.#wholeText(this.data.uint32(offset + TEXT_PART.text)));

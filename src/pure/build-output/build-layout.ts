@@ -57,7 +57,12 @@ function assetOf(asset: Fields, file: string): BuiltAsset {
 export function bundlesOfLayout(layout: Fields, file: string): BuiltBundle[] {
   const error = textIfSet(layout.BuildError);
   if (error !== undefined) {
-    const start = printable(error.trim().split(/[\r\n]/, 1)[0]!.slice(0, MOST_ERROR_CHARACTERS));
+    const start = printable(
+      error
+        .trim()
+        .split(/[\r\n]/, 1)[0]!
+        .slice(0, MOST_ERROR_CHARACTERS),
+    );
     throw new AddrulesError(
       `this is the report of a build that failed, so it has no built sizes. Use the file of a build that succeeded. Unity's error was: ${start}`,
       { file },
