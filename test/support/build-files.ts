@@ -77,7 +77,9 @@ export function jsonCatalogFields(
   for (const location of locations) {
     if (location.dependencies.length > 0) rows.set(setKey(location), location.dependencies);
   }
-  const keys = [...rows.keys()];
+  // The short rows have no primary key, so only its place in the table can make a key the first.
+  const firstKeys = columns < 7 ? locations.map((location) => location.keys[0]) : [];
+  const keys = [...new Set([...firstKeys, ...rows.keys()])];
 
   const keyData = heap();
   keyData.add(uint32s(keys.length));
@@ -86,7 +88,7 @@ export function jsonCatalogFields(
     if (columns < 7 && /^[\da-f]{32}$/.test(key)) return keyData.add(Buffer.of(5), withLengthByte(key));
     return keyData.add(Buffer.of(isWide(key) ? 1 : 0), uint32s(encoded(key).length), encoded(key));
   };
-  const buckets = [...rows].flatMap(([key, ofKey]) => [addKey(key), ofKey.length, ...ofKey]);
+  const buckets = keys.flatMap((key) => [addKey(key), rows.get(key).length, ...rows.get(key)]);
 
   const extraData = heap();
   const addOptions = ({ hash = '', crc = 0, bytes }) => {

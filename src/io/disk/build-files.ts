@@ -1,12 +1,14 @@
 // The files that a Unity build leaves on disk.
-import { closeSync, openSync, readFileSync, readSync, statSync } from 'node:fs';
+import { readFileSync, statSync } from 'node:fs';
 import { resolve } from 'node:path';
 import { AddrulesError } from '../../pure/base/errors.js';
 import { LIMITS } from '../../pure/base/limits.js';
-import { isAbsent, tooLarge, unreadable } from './disk-source.js';
+import { diskSource, isAbsent, tooLarge, unreadable } from './disk-source.js';
 import { namesIn } from './find-root.js';
+import { withRetries } from './retries.js';
 
 const BUILD_FOLDER = 'Library/com.unity.addressables';
+const REPORT_HEAD_BYTES = 4096;
 const WHICH_FILE = 'the catalog.json, catalog.bin or buildlayout.json of an Addressables build';
 
 /** `file` is what messages call it. */
@@ -19,7 +21,7 @@ export function readBuildFile(path: string, file: string): Buffer {
       throw new AddrulesError(`this is ${what}. Name ${WHICH_FILE}.`, { file });
     }
     if (stats.size > LIMITS.unityFileBytes) throw tooLarge(file, stats.size, LIMITS.unityFileBytes);
-    return readFileSync(path);
+    return withRetries(() => readFileSync(path));
   } catch (error) {
     if (error instanceof AddrulesError) throw error;
     if (!isAbsent(error)) throw unreadable(file, error);
@@ -50,23 +52,17 @@ export function findBuildInLibrary(root: string): string | undefined {
   const newest = catalogs.sort((a, b) => b.time - a.time)[0];
   if (newest) return newest.file;
   const layout = `${BUILD_FOLDER}/buildlayout.json`;
-  return isReportOfFinishedBuild(resolve(root, layout)) ? layout : undefined;
+  return isReportOfFinishedBuild(root, layout) ? layout : undefined;
 }
 
-const HEADER_BYTES = 4096;
-
 /** A report can be very large, but it has the build's error near its start. */
-function isReportOfFinishedBuild(path: string): boolean {
-  if (modifiedTime(path) === undefined) return false;
+function isReportOfFinishedBuild(root: string, file: string): boolean {
+  if (modifiedTime(resolve(root, file)) === undefined) return false;
   try {
-    const descriptor = openSync(path, 'r');
-    try {
-      const header = Buffer.alloc(HEADER_BYTES);
-      return !/"BuildError":\s*"[^"]/.test(header.toString('latin1', 0, readSync(descriptor, header)));
-    } finally {
-      closeSync(descriptor);
-    }
+    const [head] = diskSource(root).readHeads([file], REPORT_HEAD_BYTES);
+    return !!head && !/"BuildError":\s*"[^"]/.test(head.toString('latin1'));
   } catch {
+    // Nobody asked for this file, so it must not stop the run.
     return false;
   }
 }

@@ -71,7 +71,7 @@ class BinaryCatalog {
   }
 
   /**
-   * Version 1 began with a text's first part. Later releases of Addressables 1 turned the order round, and kept the
+   * Version 1 began with a text's first part. Addressables 1.28 turned the order round, and kept the
    * version number. A class name that we know shows the order.
    */
   #showsLastPartFirst(location: number): boolean {

@@ -48,7 +48,7 @@ test.each([
   ['catalog.json', 'with five columns', jsonCatalog(BUNDLES, { columns: 5 })],
   ['catalog.json', 'with four columns', jsonCatalog(BUNDLES, { columns: 4 })],
   ['catalog.bin', 'of version 1', binaryCatalog(BUNDLES, { version: 1, lastPartFirst: false })],
-  ['catalog.bin', 'of version 1, as Addressables 1.29 writes it', binaryCatalog(BUNDLES, { version: 1 })],
+  ['catalog.bin', 'of version 1, as Addressables 1.28 writes it', binaryCatalog(BUNDLES, { version: 1 })],
   ['catalog.bin', 'of version 2', binaryCatalog(BUNDLES)],
   ['catalog.bin', 'of version 3', binaryCatalog(BUNDLES, { version: 3 })],
   ['buildlayout.json', 'with references of version 1', bytesOf(buildLayoutFields(BUNDLES, { version: 1 }))],
