@@ -3,10 +3,10 @@ import { readFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { expect, test } from 'vitest';
 import { parse } from 'yaml';
+import { makeRemote } from './pure/analyze/samples.js';
 import { jsonCatalog } from './support/build-files.js';
-import { committedProject, UI_RULES } from './support/git-project.js';
+import { committedProject } from './support/git-project.js';
 import { ENV, REPOSITORY, scratchFolder } from './support/project.js';
-import { filesWithRemotePaths } from './support/remote-paths.js';
 import { runProgram } from './support/run-program.js';
 import { A, B } from './support/samples.js';
 import { guidOf } from './support/unity-text.js';
@@ -60,10 +60,8 @@ test('no input is pasted into a script', () => {
 });
 
 test.skipIf(process.platform === 'win32')('only the download budget fails its step, and it uses the build file', () => {
-  const rules = `${UI_RULES}groups:\n  - {name: UI, paths: Remote}\n`;
   const project = committedProject({ subfolder: 'My Game' });
-  project.write(filesWithRemotePaths({ assets: [A, B], rules }));
-  project.run('apply');
+  makeRemote(project, 'UI');
   project.commit();
 
   const BUILD = '--a;$(exit)"b *.json';
