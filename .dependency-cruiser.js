@@ -17,8 +17,9 @@ const LAYERS = {
     plan: ['base', 'unity', 'group-settings', 'rules', 'snapshot'],
     catalog: ['base', 'unity', 'group-settings', 'snapshot', 'compare', 'plan'],
     keys: ['base', 'unity', 'group-settings', 'csharp', 'snapshot', 'plan', 'catalog'],
-    analyze: ['base', 'unity', 'group-settings', 'rules', 'snapshot', 'compare', 'plan', 'catalog'],
+    analyze: ['base', 'unity', 'group-settings', 'csharp', 'rules', 'snapshot', 'compare', 'plan', 'catalog'],
     'built-sizes': ['base', 'unity', 'group-settings', 'snapshot', 'analyze', 'build-output'],
+    list: ['base', 'unity', 'group-settings', 'rules', 'snapshot', 'plan', 'catalog', 'analyze', 'built-sizes'],
     facts: ['base', 'unity', 'group-settings', 'csharp', 'rules', 'snapshot', 'compare', 'plan', 'keys', 'analyze'],
     checks: [
       'base',
