@@ -61,14 +61,19 @@ async function collectReportData(
     .concat(detailedFindings(checkAnalysis(project, analysis), analysis));
   const { unseen, skippedGroups } = blindSpotsOf(project, sources);
   const layout = new LayoutRows(analysis, sources, diff?.bundles);
+  const changes = changesOf(plan);
+  const rulesByAsset = claimingRulesOf(config.lists, plan);
   const data: ReportData = {
     title: productName(snapshot),
     groups: layout.groups(),
     bundles: layout.bundles(),
-    entries: layout.entries(plan, claimingRulesOf(config.lists, plan)),
+    entries: layout.entries(plan, rulesByAsset),
+    newEntries: layout.newEntries(changes, rulesByAsset),
     dependencies: layout.dependencies(),
+    chainSteps: layout.chainSteps.all,
+    savings: [],
     rules: ruleRows(config.lists, plan),
-    changes: changesOf(plan).map(changeRow),
+    changes: changes.map(changeRow),
     findings: findingRows(allFindings, {
       sizeOf(path) {
         const asset = snapshot.assets.at(path);

@@ -2,14 +2,17 @@ import type { Analysis } from '../../pure/analyze/analysis.js';
 import type { AssetSources } from '../../pure/analyze/build.js';
 import type { BundleChange } from '../../pure/analyze/bundle-changes.js';
 import type { Bundle } from '../../pure/analyze/bundles.js';
-import { pushTo } from '../../pure/base/collections.js';
+import { chainOf } from '../../pure/analyze/graph.js';
+import { getOrCreate, pushTo } from '../../pure/base/collections.js';
 import { ordinal } from '../../pure/base/text.js';
 import { isAssetEntry } from '../../pure/catalog/catalog.js';
 import type { Plan } from '../../pure/plan/plan.js';
+import type { Change } from '../../pure/plan/result/changes.js';
 import type { EntryValues, Entry, GroupFile } from '../../pure/unity/group.js';
 import type { Asset } from '../../pure/snapshot/asset.js';
 import { groupSettings } from '../../pure/snapshot/group-settings.js';
-import type { BundleRow, Dependency, EntryRow, GroupRow, Member, SizedAsset } from './model.js';
+import { ChainSteps } from './chain-steps.js';
+import type { BuiltSizeCell, BundleRow, Dependency, EntryRow, GroupRow, Member, NewEntryRow, SizedAsset } from './model.js';
 
 const indexesOf = <T>(items: readonly T[]): Map<T, number> => new Map(items.map((item, i) => [item, i]));
 
@@ -20,9 +23,11 @@ function builtInKindOf(entry: Entry): EntryRow['builtIn'] {
 
 /** The groups as they are on disk, with what a build would put in their bundles. */
 export class LayoutRows {
+  /** Complete once the entries and the dependencies have been made. */
+  readonly chainSteps = new ChainSteps();
   private readonly sortedGroups: readonly GroupFile[];
   private readonly bundleIndexes: ReadonlyMap<Bundle | undefined, number>;
-  private readonly shippedTwice: ReadonlySet<Asset>;
+  private readonly playerChains: ReadonlyMap<Asset, readonly string[]>;
   private readonly changedPaths: ReadonlySet<string>;
 
   constructor(
@@ -32,7 +37,7 @@ export class LayoutRows {
   ) {
     this.sortedGroups = analysis.snapshot.groups.toSorted((a, b) => ordinal(a.name, b.name) || ordinal(a.id, b.id));
     this.bundleIndexes = indexesOf(analysis.layout.bundles);
-    this.shippedTwice = new Set(analysis.shippedTwice().map(({ asset }) => asset));
+    this.playerChains = new Map(analysis.shippedTwice().map(({ asset, chain }) => [asset, chain]));
     this.changedPaths = new Set(changes.flatMap(({ state, causes }) => (state === 'removed' ? [] : causes)));
   }
 
@@ -43,18 +48,25 @@ export class LayoutRows {
     });
   }
 
-  bundles(): BundleRow[] {
+  bundles(builtSizeOf?: (bundle: Bundle) => BuiltSizeCell): BundleRow[] {
     const groups = indexesOf(this.sortedGroups);
     const changes = indexesOf(this.changes.map(({ bundle }) => bundle));
     return this.analysis.layout.bundles.map((bundle) => ({
       name: bundle.name,
       group: groups.get(bundle.group) as number,
+      bytes: this.analysis.bytesIn(bundle),
+      built: builtSizeOf?.(bundle),
       change: changes.get(bundle),
     }));
   }
 
   dependencies(): Dependency[] {
     const { pulledIn, merged, graph, bytesOf } = this.analysis;
+    const chains = new Map<Asset, Map<Bundle, number | undefined>>();
+    for (const bundle of this.analysis.layout.bundles) {
+      for (const [asset, step] of this.analysis.stepsIn(bundle))
+        getOrCreate(chains, asset, () => new Map()).set(bundle, this.chainSteps.add(chainOf(step)));
+    }
     // A packed sprite is shown as part of its atlas.
     const nested = [...merged.values()].filter(({ asset }) => !graph.atlases.bySprite.has(asset));
     return [...pulledIn.values(), ...nested].map((dependency) => {
@@ -63,7 +75,7 @@ export class LayoutRows {
         ...this.sizedAsset(dependency.asset, bytesOf(dependency.asset)),
         ...(isNested && { nested: true, twice: undefined }),
         bundles: dependency.origins.map((bundle) => this.bundleIndexes.get(bundle) as number),
-        user: dependency.start.path,
+        chains: dependency.origins.map((bundle) => chains.get(dependency.asset)?.get(bundle) ?? -1),
       };
     });
   }
@@ -82,7 +94,7 @@ export class LayoutRows {
         .map((entry): EntryRow => {
           const asset = snapshot.assets.find(entry.guid);
           const contents = asset?.folder ? (folderContents.get(entry) ?? []) : undefined;
-          const total = contents?.reduce((sum, { bytes }) => sum + bytes, 0) ?? 0;
+          const total = contents?.reduce((sum, { bytes, bundledBytes }) => sum + (bundledBytes ?? bytes), 0) ?? 0;
           return {
             address: entry.address,
             ...(asset && !contents ? this.member(asset, entry) : { path: asset?.path, bytes: total }),
@@ -97,10 +109,27 @@ export class LayoutRows {
     );
   }
 
+  newEntries(changes: readonly Change[], rulesByAsset: ReadonlyMap<Asset, readonly number[]>): NewEntryRow[] {
+    return changes.flatMap((change) => {
+      if (!('after' in change) || change.before || !change.after) return [];
+      const asset = this.analysis.snapshot.assets.find(change.guid);
+      if (!asset) return [];
+      const { address, group, labels } = change.after;
+      const bytes = asset.folder ? 0 : this.analysis.bytesOf(asset);
+      return { address, path: asset.path, bytes, groupName: group, labels, rules: rulesByAsset.get(asset) ?? [] };
+    });
+  }
+
   private sizedAsset(asset: Asset, bytes: number): SizedAsset {
     const sprites = this.analysis.graph.atlases.byAsset.get(asset)?.sprites ?? [];
     const changed = [asset, ...sprites].some(({ path }) => this.changedPaths.has(path));
-    return { path: asset.path, bytes, twice: this.shippedTwice.has(asset) || undefined, changed: changed || undefined };
+    const playerChain = this.playerChains.get(asset);
+    return {
+      path: asset.path,
+      bytes,
+      ...(playerChain && { twice: true, playerChain: this.chainSteps.add(playerChain) }),
+      changed: changed || undefined,
+    };
   }
 
   private member(asset: Asset, entry: EntryValues): Member {

@@ -6,7 +6,13 @@ export interface ReportData {
   readonly groups: readonly GroupRow[];
   readonly bundles: readonly BundleRow[];
   readonly entries: readonly EntryRow[];
+  readonly newEntries: readonly NewEntryRow[];
   readonly dependencies: readonly Dependency[];
+  readonly chainSteps: readonly ChainStep[];
+  /** Largest first. */
+  readonly savings: readonly SavingRow[];
+  /** The name of the file that the built sizes come from. Set only with a build. */
+  readonly buildFile?: string;
   readonly rules: readonly RuleRow[];
   readonly changes: readonly ChangeRow[];
   readonly findings: readonly FindingRow[];
@@ -20,9 +26,33 @@ export interface ReportData {
   readonly since?: Since;
 }
 
+export interface SavingRow {
+  readonly action: string;
+  readonly savedBytes: number;
+  /** The files to move, or to make addressable. */
+  readonly paths: readonly string[];
+  /** The assets that would ship fewer times. */
+  readonly assets: readonly string[];
+}
+
+/** An asset in a chain of references. */
+export interface ChainStep {
+  readonly path: string;
+  /** The index of the step that refers to it. Left out at the start of a chain. */
+  readonly from?: number;
+}
+
+export interface BuiltSizeCell {
+  readonly bytes: number;
+  /** False for an estimate. */
+  readonly exact: boolean;
+}
+
 export interface Since {
   readonly ref: string;
   readonly downloadBytes: number;
+  /** An estimate. Set only with a build. */
+  readonly downloadBuiltBytes?: number;
   /** The few largest causes of the download. */
   readonly causes: readonly {
     readonly paths: readonly string[];
@@ -47,6 +77,8 @@ export interface SizedAsset {
   readonly bytes: number;
   /** It is in the player too. */
   readonly twice?: true;
+  /** The chain step that brings it into the player. Left out if it is in Resources or the build list itself. */
+  readonly playerChain?: number;
   /** It is the cause of a changed bundle. */
   readonly changed?: true;
 }
@@ -62,8 +94,8 @@ export interface Member extends SizedAsset {
 export interface Dependency extends SizedAsset {
   /** Indexes into the bundles that contain it. */
   readonly bundles: readonly number[];
-  /** An addressable asset that depends on it. */
-  readonly user: string;
+  /** For each of those bundles, the chain step that refers to it. The chain starts at an entry of that bundle. */
+  readonly chains: readonly number[];
   /** It is a nested prefab, which a build merges into the prefabs that contain it. */
   readonly nested?: true;
 }
@@ -79,6 +111,8 @@ export interface BundleRow {
   readonly name: string;
   /** An index into the groups. */
   readonly group: number;
+  readonly bytes: number;
+  readonly built?: BuiltSizeCell;
   /** An index into the changed bundles. */
   readonly change?: number;
 }
@@ -98,6 +132,12 @@ export interface EntryRow extends Omit<Member, 'path'> {
   readonly contents?: readonly Member[];
   /** Whether `apply` would change or remove it. */
   readonly pending?: true;
+}
+
+/** An entry that `apply` would add. */
+export interface NewEntryRow extends Pick<EntryRow, 'address' | 'path' | 'bytes' | 'labels' | 'rules'> {
+  /** The group may not exist yet. */
+  readonly groupName: string;
 }
 
 export interface RuleRow {

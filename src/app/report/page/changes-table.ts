@@ -9,7 +9,7 @@ export function changesTable({ changes }: ReportData): Table {
     noun: 'changes',
     empty: 'There are no pending changes. "addrules apply" would write nothing.',
     rows: changes,
-    textOf: ({ subject, before = '', after = '' }) => [subject, before, after].join('\n'),
+    textOf: ({ kind, subject, before = '', after = '' }) => [kind, subject, before, after].join('\n'),
     filters: { Change: choicesOf(changes, (change) => [wordsOf(change)]) },
     columns: [
       {

@@ -36,6 +36,14 @@ export function button(className: string, children: readonly Child[], onPress: (
   return created;
 }
 
+/** Shows the summary, and makes the rest when it is first opened. */
+export function disclosure(summary: readonly Child[], content: () => readonly Child[]): HTMLElement {
+  const body = element('div');
+  const heading = element('summary', {}, summary);
+  heading.addEventListener('click', () => fill(body, content()), { once: true });
+  return element('details', {}, [heading, body]);
+}
+
 const MOST_PATHS = 200;
 
 /** Shows the number of paths, and lists them when it is clicked. */

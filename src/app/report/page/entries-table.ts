@@ -6,7 +6,20 @@ import { choicesOf, type Table, table } from './table.js';
 
 const BUILT_IN = { resources: 'all assets in Resources folders', scenes: 'the scenes in the build list' };
 
-function assetCell({ path, contents, builtIn }: EntryRow): Child[] {
+interface Row extends Omit<EntryRow, 'group'> {
+  readonly groupName: string;
+  readonly isNew?: true;
+}
+
+/** The size that the treemap shows too. */
+const sizeOf = ({ bytes, bundledBytes }: Row): number => bundledBytes ?? bytes;
+
+function sizeCell(row: Row): Child[] {
+  const atlasNote = row.bundledBytes === 0 ? 'in an atlas' : 'with sprites';
+  return [row.path !== undefined && byteSize(sizeOf(row)), row.bundledBytes !== undefined && span('note', atlasNote)];
+}
+
+function assetCell({ path, contents, builtIn }: Row): Child[] {
   if (builtIn) return [span('muted', BUILT_IN[builtIn])];
   if (path === undefined) return [span('muted', 'asset not found')];
   return [pathSpan('', path), contents && span('note', `folder, ${count(contents.length, 'asset')}`)];
@@ -17,21 +30,30 @@ function ruleName(name = ''): HTMLElement {
   return element('span', { class: 'line muted clipped', title: name }, [name]);
 }
 
-export function entriesTable({ entries, groups, rules }: ReportData): Table {
-  return table<EntryRow>({
+export function entriesTable({ entries, newEntries, groups, rules }: ReportData): Table {
+  const rows: Row[] = [
+    ...entries.map((entry) => ({ ...entry, groupName: groups[entry.group]?.name ?? '' })),
+    ...newEntries.map((entry): Row => ({ ...entry, isNew: true })),
+  ];
+  return table<Row>({
     noun: 'entries',
     empty: 'No group has an entry.',
-    rows: entries,
-    textOf: ({ address, path = '', labels, contents = [] }) =>
-      [address, path, ...labels, ...contents.map((asset) => asset.path)].join('\n'),
+    rows,
+    textOf: ({ address, path = '', groupName, labels, rules: claiming, contents = [] }) =>
+      [address, path, groupName, ...labels]
+        .concat(
+          claiming.map((i) => rules[i]?.name ?? ''),
+          contents.map((asset) => asset.path),
+        )
+        .join('\n'),
     filters: {
-      Group: groups.map(({ name }, i) => ({ title: name, accepts: ({ group }) => group === i })),
+      Group: choicesOf(rows, ({ groupName }) => [groupName]),
       Label: [
-        ...choicesOf(entries, ({ labels }) => labels),
+        ...choicesOf(rows, ({ labels }) => labels),
         { title: '(no label)', accepts: ({ labels }) => labels.length === 0 },
       ],
       Rule: [
-        ...rules.map(({ name }, i) => ({ title: name, accepts: (entry: EntryRow) => entry.rules.includes(i) })),
+        ...rules.map(({ name }, i) => ({ title: name, accepts: (entry: Row) => entry.rules.includes(i) })),
         { title: '(no rule)', accepts: (entry) => entry.rules.length === 0 },
       ],
     },
@@ -39,18 +61,18 @@ export function entriesTable({ entries, groups, rules }: ReportData): Table {
       {
         title: 'Address',
         className: 'wide',
-        cell: ({ address, pending }) => [pathSpan('strong', address), pending && span('badge update', 'pending')],
+        cell: ({ address, pending, isNew }) => [pathSpan('strong', address), pending && span('badge update', 'pending'), isNew && span('badge add', 'new')],
         compare: (a, b) => ordinal(a.address, b.address),
       },
       { title: 'Asset', className: 'wide', cell: assetCell, compare: (a, b) => ordinal(a.path ?? '', b.path ?? '') },
-      { title: 'Group', cell: ({ group }) => [groups[group]?.name], compare: (a, b) => a.group - b.group },
+      { title: 'Group', cell: ({ groupName }) => [groupName], compare: (a, b) => ordinal(a.groupName, b.groupName) },
       { title: 'Labels', cell: ({ labels }) => labels.map((label) => span('chip', label)) },
       { title: 'Rule', cell: (entry) => entry.rules.map((i) => ruleName(rules[i]?.name)) },
       {
         title: 'Size',
         className: 'number',
-        cell: ({ path, bytes }) => [path !== undefined && byteSize(bytes)],
-        compare: (a, b) => a.bytes - b.bytes,
+        cell: sizeCell,
+        compare: (a, b) => sizeOf(a) - sizeOf(b),
       },
     ],
   });

@@ -2,18 +2,20 @@ import { byteSize } from '../../../pure/analyze/byte-size.js';
 import { count, listSome, ordinal } from '../../../pure/base/text.js';
 import type { ChangedBundle, Since } from '../model.js';
 import { button, element, pathList, span } from './dom.js';
+import { showTab } from './place.js';
 import { choicesOf, type Table, table } from './table.js';
 
 const BADGES = { added: 'add', changed: 'update', removed: 'remove' };
-const DELIVERIES = {
+export const DELIVERIES = {
   remote: 'Players download it',
   local: 'Needs a new player build',
   static: 'Needs a full release',
 };
+const REMOVED = 'No longer built';
 const NAMED_CAUSES = 3;
 
 const deliveryOf = ({ state, delivery }: ChangedBundle): string =>
-  state === 'removed' ? 'No longer built' : DELIVERIES[delivery];
+  state === 'removed' ? REMOVED : DELIVERIES[delivery];
 
 export function sinceTable({ ref, bundles }: Since): Table {
   return table<ChangedBundle>({
@@ -23,7 +25,7 @@ export function sinceTable({ ref, bundles }: Since): Table {
     textOf: ({ name, causes }) => [name, ...causes].join('\n'),
     filters: {
       State: choicesOf(bundles, ({ state }) => [state]),
-      Delivery: choicesOf(bundles, (bundle) => [deliveryOf(bundle)]),
+      Delivery: [...Object.values(DELIVERIES), REMOVED].map((title) => ({ title, accepts: (bundle) => deliveryOf(bundle) === title })),
     },
     columns: [
       { title: 'State', className: 'narrow', cell: ({ state }) => [span(`badge ${BADGES[state]}`, state)] },
@@ -49,10 +51,10 @@ export function sinceTable({ ref, bundles }: Since): Table {
 }
 
 /** The largest causes of the download. Each leads to its bundles. */
-export function causesCard({ causes }: Since, showBundlesOf: (path: string) => void): HTMLElement | undefined {
+export function causesCard({ causes }: Since): HTMLElement | undefined {
   const items = causes.map(({ paths, bytes, bundles, downloadBytes }) =>
     element('li', {}, [
-      button('link strong', [listSome(paths, 2)], () => showBundlesOf(paths[0] as string)),
+      button('link strong', [listSome(paths, 2)], () => showTab('since', { search: paths[0] as string })),
       bytes > 0 && ` (${byteSize(bytes)})`,
       ` ${paths.length === 1 ? 'makes' : 'make'} players download `,
       span('strong', byteSize(downloadBytes)),

@@ -1,5 +1,6 @@
 import { byteSize } from '../../../pure/analyze/byte-size.js';
-import { button, element, fill, span } from './dom.js';
+import { button, type Child, element, fill, span } from './dom.js';
+import { currentPlace, goTo, onPlace, type Place, uniqueNames } from './place.js';
 import { roveFocus } from './roving-focus.js';
 import { type AssetRole, type Branch, isLeaf, type Leaf, type SizeNode } from './size-nodes.js';
 import { drawTiles } from './tiles.js';
@@ -13,18 +14,52 @@ const LEGEND: Readonly<Record<Exclude<AssetRole, 'both'>, string>> = {
 };
 
 const HINT =
-  'Click a tile to open it. With the keyboard, use the arrow keys to move, Enter to open and Escape to go back.';
+  'Click a tile to open it. With the keyboard, use the arrow keys to move, Enter to open and Escape to go up.';
+
+export interface SizeMap {
+  readonly root: HTMLElement;
+  readonly openBundle: (index: number) => void;
+}
+
+/** The children that can be opened, by their names in the URL. */
+function branchesIn(parent: Branch): Map<string, Branch> {
+  const branches = parent.children().filter((node): node is Branch => !isLeaf(node));
+  const names = uniqueNames(branches.map(({ name }) => name));
+  return new Map(branches.map((branch, i) => [names[i] as string, branch]));
+}
+
+/** A link may come from an older report, so this stops at the first name that is gone. */
+function trailOf(root: Branch, names: readonly string[]): Branch[] {
+  const trail = [root];
+  for (const name of names) {
+    const branch = branchesIn(trail.at(-1) as Branch).get(name);
+    if (!branch) break;
+    trail.push(branch);
+  }
+  return trail;
+}
+
+function namesToBundle(parent: Branch, bundle: number): string[] | undefined {
+  if (parent.bundle !== undefined) return parent.bundle === bundle ? [] : undefined;
+  for (const [name, branch] of branchesIn(parent)) {
+    const rest = namesToBundle(branch, bundle);
+    if (rest) return [name, ...rest];
+  }
+  return undefined;
+}
 
 /**
  * The treemap, with breadcrumbs above it and a description of the current tile below. With `changesOnly`, a
- * checkbox switches to that tree.
+ * checkbox switches to that tree. What `explain` gives for a clicked asset stays until the reader moves on.
  */
 export function sizeMap(
   root: Branch,
   changesOnly: (() => Branch) | undefined,
-  onPick: (leaf: Leaf) => void,
-): HTMLElement {
-  let trail = [root];
+  explain: (leaf: Leaf, openBundle: number | undefined) => readonly Child[],
+): SizeMap {
+  let trail: Branch[] = [];
+  const picked = element('div', { class: 'picked', 'aria-live': 'polite' });
+  const checkbox = element('input', { type: 'checkbox' });
   const nodes = new WeakMap<Element, SizeNode>();
   const crumbs = element('nav', { class: 'crumbs', 'aria-label': 'Place in the treemap' });
   const map = element('div', { class: 'map', role: 'group', 'aria-label': 'Treemap by source size' });
@@ -55,28 +90,53 @@ export function sizeMap(
     fill(
       crumbs,
       trail.map(({ name }, i) =>
-        i === trail.length - 1
-          ? element('h2', {}, [name])
-          : button('link', [name], () => navigateTo(trail.slice(0, i + 1))),
+        i === trail.length - 1 ? element('h2', {}, [name]) : button('link', [name], () => goUpTo(i)),
       ),
     );
   }
 
-  function navigateTo(next: Branch[]): void {
-    const cameFrom = trail[next.length];
-    trail = next;
-    drawCrumbs();
-    draw(cameFrom)?.focus({ preventScroll: true });
+  /** Moves the focus to the tile that the reader came from, or to the first. */
+  function navigateTo(open: readonly string[]): void {
+    goTo({ open, asset: '' });
+    map.querySelector<HTMLElement>('[tabindex="0"]')?.focus({ preventScroll: true });
   }
 
+  function goUpTo(depth: number): void {
+    navigateTo(currentPlace().open.slice(0, depth));
+  }
+
+  function show(place: Place): void {
+    checkbox.checked = place.changesOnly;
+    const next = trailOf(place.changesOnly && changesOnly ? changesOnly() : root, place.open);
+    const open = next.at(-1) as Branch;
+    if (open !== trail.at(-1)) {
+      const cameFrom = trail[next.length];
+      trail = next;
+      drawCrumbs();
+      draw(cameFrom);
+      describe(undefined);
+    }
+    const leaf = place.asset ? open.leaves().find(({ path }) => path === place.asset) : undefined;
+    fill(picked, leaf ? explain(leaf, trail.findLast(({ bundle }) => bundle !== undefined)?.bundle) : []);
+  }
+
+  onPlace(show);
   roveFocus(map);
   map.addEventListener('click', ({ target }) => {
     const node = nodeAt(target, 'button');
-    if (node && isLeaf(node)) onPick(node);
-    else if (node) navigateTo([...trail, node]);
+    if (node && isLeaf(node)) {
+      goTo({ asset: node.path });
+      picked.scrollIntoView({ block: 'nearest' });
+      return;
+    }
+    const [name] = [...branchesIn(trail.at(-1) ?? root)].find(([, branch]) => branch === node) ?? [];
+    if (name !== undefined) navigateTo([...currentPlace().open.slice(0, trail.length - 1), name]);
   });
-  map.addEventListener('keydown', ({ key }) => {
-    if ((key === 'Escape' || key === 'Backspace') && trail.length > 1) navigateTo(trail.slice(0, -1));
+  // Escape works wherever the focus is, except where the browser uses it to clear a search or to close a menu.
+  document.addEventListener('keydown', ({ key, target }) => {
+    const inUse = target instanceof Element && target.matches('[type=search]:not(:placeholder-shown), select');
+    const goesUp = key === 'Escape' ? !inUse : key === 'Backspace' && map.contains(target as Node);
+    if (goesUp && trail.length > 1) goUpTo(trail.length - 2);
   });
   map.addEventListener('focusin', ({ target }) => describe(nodeAt(target, 'button')));
   map.addEventListener('pointermove', ({ target }) => describe(nodeAt(target, '.tile:not(.many), button')));
@@ -88,22 +148,21 @@ export function sizeMap(
     if (focused) tabStop?.focus({ preventScroll: true });
   }).observe(map);
 
-  drawCrumbs();
   const legendItems = Object.entries(LEGEND).map(
     ([role, text]) => (role !== 'changed' || changesOnly) && span(`key ${role}`, text),
   );
-  const checkbox = element('input', { type: 'checkbox' });
-  checkbox.addEventListener('change', () => {
-    trail = [checkbox.checked && changesOnly ? changesOnly() : root];
-    drawCrumbs();
-    draw();
-  });
+  checkbox.addEventListener('change', () => goTo({ changesOnly: checkbox.checked, open: [], asset: '' }));
   const toggle = changesOnly && element('label', { class: 'toggle' }, [checkbox, 'Changed bundles only']);
   const head = element('div', { class: 'toolbar' }, [
     crumbs,
     element('span', { class: 'legend' }, legendItems),
     toggle,
   ]);
-  const body = root.weight > 0 ? [map, detail] : [element('p', { class: 'empty' }, ['No group has an asset.'])];
-  return element('section', { class: 'card' }, [head, ...body]);
+  const body = root.weight > 0 ? [map, detail, picked] : [element('p', { class: 'empty' }, ['No group has an asset.'])];
+  const card = element('section', { class: 'card' }, [head, ...body]);
+  const openBundle = (index: number): void => {
+    goTo({ changesOnly: false, open: namesToBundle(root, index) ?? [], asset: '' });
+    card.scrollIntoView();
+  };
+  return { root: card, openBundle };
 }

@@ -1,6 +1,7 @@
 // The nodes of the treemap, and the grouping that keeps their number small enough to draw.
 import { groupBy, lazy } from '../../../pure/base/collections.js';
 import { count, formatNumber } from '../../../pure/base/text.js';
+import type { Dependency, SizedAsset } from '../model.js';
 
 /** `both` is a duplicate that is in the player too. */
 export type AssetRole = 'addressable' | 'dependency' | 'duplicate' | 'twice' | 'both' | 'changed';
@@ -20,13 +21,14 @@ interface Described extends Sized {
 export interface Leaf extends Described {
   readonly role: AssetRole;
   readonly path: string;
-  /** An addressable asset that brings a dependency in. */
-  readonly user?: string;
+  readonly asset: SizedAsset | Dependency;
 }
 
 export interface Branch extends Described {
   /** It is a bundle that has changed, or it contains such a bundle or a changed asset. */
   readonly changed?: boolean;
+  /** The index of the bundle that it stands for. */
+  readonly bundle?: number;
   /** Every asset beneath it, largest first. */
   leaves(): readonly Leaf[];
   /** Largest first, and few enough to draw. */
@@ -46,7 +48,7 @@ const MOST_BATCHES = 24;
 
 export const isLeaf = (node: SizeNode): node is Leaf => 'role' in node;
 
-export const bytesOf = (nodes: readonly Sized[]): number => nodes.reduce((sum, { bytes }) => sum + bytes, 0);
+export const bytesOf = (nodes: readonly { bytes: number }[]): number => nodes.reduce((sum, { bytes }) => sum + bytes, 0);
 
 export const weightOf = (nodes: readonly Sized[]): number => nodes.reduce((sum, { weight }) => sum + weight, 0);
 

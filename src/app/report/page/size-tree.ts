@@ -2,6 +2,7 @@ import { groupBy, lazy, pushTo } from '../../../pure/base/collections.js';
 import { fileNameOf } from '../../../pure/base/paths.js';
 import { count, formatNumber, listSome } from '../../../pure/base/text.js';
 import type {
+  BuiltSizeCell,
   BundleRow,
   ChangedBundle,
   Dependency,
@@ -11,6 +12,7 @@ import type {
   ReportData,
   SizedAsset,
 } from '../model.js';
+import { builtText } from './bundles-table.js';
 import {
   type AssetRole,
   type Branch,
@@ -29,7 +31,7 @@ function shownRole({ twice, changed }: SizedAsset, role: AssetRole): AssetRole {
   return role === 'duplicate' ? 'both' : 'twice';
 }
 
-function leafOf(asset: SizedAsset, role: AssetRole, detail: string, user?: string): Leaf {
+function leafOf(asset: SizedAsset, role: AssetRole, detail: string): Leaf {
   const { path, bytes, twice, changed } = asset;
   return {
     name: fileNameOf(path),
@@ -38,7 +40,7 @@ function leafOf(asset: SizedAsset, role: AssetRole, detail: string, user?: strin
     weight: Math.max(bytes, 1),
     role: shownRole(asset, role),
     detail: [detail, twice && 'also in the player build', changed && 'changed'].filter(Boolean).join(', '),
-    user,
+    asset,
   };
 }
 
@@ -60,9 +62,9 @@ function membersOf(entry: EntryRow): { bundle: number | undefined; leaf: Leaf }[
 }
 
 function dependencyLeaf(dependency: Dependency): Leaf {
-  const { bundles, user, nested } = dependency;
-  if (nested) return leafOf(dependency, 'dependency', `nested prefab, used by ${user}`, user);
-  if (bundles.length === 1) return leafOf(dependency, 'dependency', `included because ${user} uses it`, user);
+  const { bundles, nested } = dependency;
+  if (nested) return leafOf(dependency, 'dependency', 'nested prefab');
+  if (bundles.length === 1) return leafOf(dependency, 'dependency', 'dependency in one bundle');
   return leafOf(dependency, 'duplicate', `copied into ${count(bundles.length, 'bundle')}`);
 }
 
@@ -94,9 +96,16 @@ function assetsBranch(name: string, leaves: readonly Leaf[], note?: string, chan
 }
 
 interface FilledBundle {
+  readonly index: number;
+  readonly built: BuiltSizeCell | undefined;
   readonly name: string;
   readonly leaves: readonly Leaf[];
   readonly change: ChangedBundle | undefined;
+}
+
+function bundleBranch(name: string, note: string, { index, leaves, built, change }: FilledBundle): Branch {
+  const fullNote = built ? `${note}, built size ${builtText(built)}` : note;
+  return { ...assetsBranch(name, leaves, fullNote, change), bundle: index };
 }
 
 /** A group of one bundle opens straight into its assets. */
@@ -107,12 +116,12 @@ function groupBranch(
 ): Branch {
   const note = `${remote ? 'remote, ' : ''}packed ${packing} in ${count(bundleCount, 'bundle')}`;
   const [first] = bundles;
-  if (first && bundleCount === 1) return assetsBranch(name, first.leaves, note, first.change);
+  if (first && bundleCount === 1) return bundleBranch(name, note, first);
   // A heading is cut off at its end, which is where addresses mostly differ. So we show only that end.
   const shortName = (bundleName: string): string =>
     fileNameOf(bundleName.startsWith(`${name}: `) ? bundleName.slice(name.length + 2) : bundleName);
   const branches = bundles.map((bundle) =>
-    assetsBranch(shortName(bundle.name), bundle.leaves, `the bundle "${bundle.name}"`, bundle.change),
+    bundleBranch(shortName(bundle.name), `the bundle "${bundle.name}"`, bundle),
   );
   const changed = branches.filter((branch) => branch.changed).length;
   return {
@@ -147,7 +156,8 @@ export function sizeTree(data: ReportData, wanted?: (bundle: BundleRow) => boole
     const groupBundles = byGroup.get(i) ?? [];
     const filled = groupBundles
       .filter(([, bundle]) => wanted?.(bundle) ?? true)
-      .map(([index, { name, change }]) => ({
+      .map(([index, { name, built, change }]) => ({
+ index, built,
         name,
         leaves: leavesByBundle.get(index) ?? [],
         change: change === undefined ? undefined : since?.bundles[change],

@@ -1,6 +1,7 @@
 import { lazy } from '../../../pure/base/collections.js';
 import { foldCase, formatNumber } from '../../../pure/base/text.js';
 import { button, type Child, element, fill } from './dom.js';
+import { currentPlace, goTo, type Place, uniqueNames } from './place.js';
 
 /** Only one page of rows is ever in the document, which keeps the table quick at any length. */
 const PAGE_ROWS = 100;
@@ -31,44 +32,94 @@ export interface TableSpec<Row> {
   readonly empty: string;
 }
 
-export interface Query {
-  readonly search?: string;
-  /** The index of a choice, by the filter's title. */
-  readonly chosen?: Readonly<Record<string, number>>;
-}
-
 export interface Table {
   readonly root: HTMLElement;
-  /** Replaces the search and the filters, and moves the focus to the search box. */
-  showQuery(query: Query): void;
+  /** Draws the rows that the place's search, filters, order and page give. */
+  show(place: Place): void;
+  countMatches(search: string): number;
 }
+
+/** People on Windows type paths with a backslash. */
+const searchable = (text: string): string => foldCase(text).replaceAll('\\', '/');
 
 /** A table to search, filter, sort and page through. */
 export function table<Row>({ noun, rows, columns, filters = {}, textOf, empty }: TableSpec<Row>): Table {
-  const texts = lazy(() => rows.map((row) => foldCase(textOf(row))));
-  let order: { column: Column<Row>; direction: number } | undefined;
-  let matching = rows;
-  let start = 0;
+  const texts = lazy(() => rows.map((row) => searchable(textOf(row))));
+  let lastPage = 0;
 
   const search = element('input', { type: 'search', 'aria-label': `Search ${noun}`, placeholder: `Search ${noun}` });
+  search.addEventListener('input', () => goTo({ search: search.value, page: 0 }, 'replace'));
   const menus = Object.entries(filters).map(([title, choices]) => {
-    const titles = [`${title}: all`, ...choices.map((choice) => choice.title)];
-    const options = titles.map((text) => element('option', {}, [text]));
-    return { title, choices, menu: element('select', { 'aria-label': title }, options) };
+    const names = uniqueNames(choices.map((choice) => choice.title));
+    const options = [`${title}: all`, ...names].map((text) => element('option', {}, [text]));
+    const menu = element('select', { 'aria-label': title }, options);
+    menu.addEventListener('input', () => {
+      const others = Object.entries(currentPlace().filters).filter(([other]) => other !== title);
+      const name = names[menu.selectedIndex - 1];
+      goTo({ filters: Object.fromEntries(name === undefined ? others : [...others, [title, name]]), page: 0 });
+    });
+    return { title, choices, names, menu };
   });
   const status = element('span', { role: 'status', class: 'muted' });
-  const previous = button('plain', ['Previous'], () => turnPage(-PAGE_ROWS));
-  const next = button('plain', ['Next'], () => turnPage(PAGE_ROWS));
+  const previous = button('plain', ['Previous'], () => turnPage(-1));
+  const next = button('plain', ['Next'], () => turnPage(1));
   const body = element('tbody');
   const headings = columns.map((column) => {
     const content = column.compare ? button('sort', [column.title], () => sortBy(column)) : column.title;
     return element('th', { scope: 'col', class: column.className ?? '' }, [content]);
   });
 
-  function draw(): void {
+  function turnPage(step: number): void {
+    const page = Math.min(currentPlace().page, lastPage) + step;
+    if (page >= 0 && page <= lastPage) goTo({ page }, 'replace');
+  }
+
+  function sortBy({ title, className }: Column<Row>): void {
+    // A column of numbers starts with the largest.
+    const [first, second] = className === 'number' ? [`-${title}`, title] : [title, `-${title}`];
+    goTo({ sort: currentPlace().sort === first ? second : first, page: 0 }, 'replace');
+  }
+
+  function rowsWith(text: string): Row[] {
+    const words = searchable(text).split(/\s+/).filter(Boolean);
+    return rows.filter((_, i) => words.every((word) => texts()[i]?.includes(word)));
+  }
+
+  function filtered(place: Place): Row[] {
+    let found = rowsWith(place.search);
+    for (const { title, choices, names, menu } of menus) {
+      const name = place.filters[title];
+      const index = name === undefined ? -1 : names.indexOf(name);
+      menu.selectedIndex = index + 1;
+      const choice = choices[index];
+      if (choice) found = found.filter((row) => choice.accepts(row));
+    }
+    return found;
+  }
+
+  function sort(found: Row[], order: string): void {
+    const descending = order.startsWith('-');
+    const column = columns.find(({ title }) => title === order.slice(descending ? 1 : 0));
+    const ariaSort = descending ? 'descending' : 'ascending';
+    headings.forEach((heading, i) => {
+      heading.ariaSort = columns[i] === column ? ariaSort : null;
+    });
+    const compare = column?.compare;
+    if (compare) found.sort((a, b) => (descending ? compare(b, a) : compare(a, b)));
+  }
+
+  function show(place: Place): void {
+    if (search.value !== place.search) search.value = place.search;
+    const matching = filtered(place);
+    sort(matching, place.sort);
+    lastPage = Math.max(0, Math.ceil(matching.length / PAGE_ROWS) - 1);
+    const start = Math.min(place.page, lastPage) * PAGE_ROWS;
     const shown = matching.slice(start, start + PAGE_ROWS);
+    // In a narrow window, each cell shows its column's title.
     const cellsOf = (row: Row): HTMLElement[] =>
-      columns.map(({ cell, className = '' }) => element('td', { class: className }, cell(row)));
+      columns.map(({ cell, title, className = '' }) =>
+        element('td', { class: className, 'data-title': title }, cell(row)),
+      );
     fill(
       body,
       shown.map((row) => element('tr', {}, cellsOf(row))),
@@ -81,55 +132,11 @@ export function table<Row>({ noun, rows, columns, filters = {}, textOf, empty }:
     previous.hidden = next.hidden = rows.length <= PAGE_ROWS;
   }
 
-  function turnPage(step: number): void {
-    if (start + step < 0 || start + step >= matching.length) return;
-    start += step;
-    draw();
-  }
-
-  function refresh(): void {
-    const words = foldCase(search.value).split(/\s+/).filter(Boolean);
-    const chosen = menus.flatMap(({ choices, menu }) => choices[menu.selectedIndex - 1] ?? []);
-    const found = rows.filter(
-      (row, i) => chosen.every(({ accepts }) => accepts(row)) && words.every((word) => texts()[i]?.includes(word)),
-    );
-    const compare = order?.column.compare;
-    const direction = order?.direction ?? 1;
-    matching = compare ? found.sort((a, b) => direction * compare(a, b)) : found;
-    start = 0;
-    draw();
-  }
-
-  function sortBy(column: Column<Row>): void {
-    // A column of numbers starts with the largest.
-    const firstDirection = column.className === 'number' ? -1 : 1;
-    const direction = order?.column === column ? -order.direction : firstDirection;
-    order = { column, direction };
-    const ariaSort = direction > 0 ? 'ascending' : 'descending';
-    headings.forEach((heading, i) => {
-      heading.ariaSort = columns[i] === column ? ariaSort : null;
-    });
-    refresh();
-  }
-
-  function showQuery({ search: text = '', chosen = {} }: Query): void {
-    search.value = text;
-    for (const { title, menu } of menus) menu.selectedIndex = (chosen[title] ?? -1) + 1;
-    refresh();
-    search.focus();
-  }
-
-  if (rows.length === 0) return { root: element('p', { class: 'empty' }, [empty]), showQuery };
-  const controls = [search, ...menus.map(({ menu }) => menu)];
-  for (const control of controls) control.addEventListener('input', refresh);
-  draw();
   const pager = element('span', { class: 'pager' }, [status, previous, next]);
   const grid = element('table', { 'aria-label': noun }, [element('thead', {}, [element('tr', {}, headings)]), body]);
-  const root = element('div', {}, [
-    element('div', { class: 'toolbar' }, [...controls, pager]),
-    element('div', { class: 'scroller' }, [grid]),
-  ]);
-  return { root, showQuery };
+  const content = [element('div', { class: 'toolbar' }, [search, ...menus.map(({ menu }) => menu), pager]), grid];
+  const root = rows.length > 0 ? element('div', {}, content) : element('p', { class: 'empty' }, [empty]);
+  return { root, show, countMatches: (text) => rowsWith(text).length };
 }
 
 /** A choice for each value that the rows have. */
