@@ -5,6 +5,7 @@ import type { Bundle } from '../../pure/analyze/bundles.js';
 import { chainOf } from '../../pure/analyze/graph.js';
 import { getOrCreate, pushTo } from '../../pure/base/collections.js';
 import { ordinal } from '../../pure/base/text.js';
+import type { BuiltSize, BuiltSizes } from '../../pure/built-sizes/built-sizes.js';
 import { isAssetEntry } from '../../pure/catalog/catalog.js';
 import type { Plan } from '../../pure/plan/plan.js';
 import type { Change } from '../../pure/plan/result/changes.js';
@@ -12,9 +13,20 @@ import type { EntryValues, Entry, GroupFile } from '../../pure/unity/group.js';
 import type { Asset } from '../../pure/snapshot/asset.js';
 import { groupSettings } from '../../pure/snapshot/group-settings.js';
 import { ChainSteps } from './chain-steps.js';
-import type { BuiltSizeCell, BundleRow, Dependency, EntryRow, GroupRow, Member, NewEntryRow, SizedAsset } from './model.js';
+import type {
+  BuiltSizeCell,
+  BundleRow,
+  Dependency,
+  EntryRow,
+  GroupRow,
+  Member,
+  NewEntryRow,
+  SizedAsset,
+} from './model.js';
 
 const indexesOf = <T>(items: readonly T[]): Map<T, number> => new Map(items.map((item, i) => [item, i]));
+
+const builtCell = ({ builtBytes, builtExact }: BuiltSize): BuiltSizeCell => ({ bytes: builtBytes, exact: builtExact });
 
 function builtInKindOf(entry: Entry): EntryRow['builtIn'] {
   if (isAssetEntry(entry)) return undefined;
@@ -48,14 +60,14 @@ export class LayoutRows {
     });
   }
 
-  bundles(builtSizeOf?: (bundle: Bundle) => BuiltSizeCell): BundleRow[] {
+  bundles(sizes?: BuiltSizes): BundleRow[] {
     const groups = indexesOf(this.sortedGroups);
     const changes = indexesOf(this.changes.map(({ bundle }) => bundle));
     return this.analysis.layout.bundles.map((bundle) => ({
       name: bundle.name,
       group: groups.get(bundle.group) as number,
       bytes: this.analysis.bytesIn(bundle),
-      built: builtSizeOf?.(bundle),
+      built: sizes && builtCell(sizes.of(bundle)),
       change: changes.get(bundle),
     }));
   }

@@ -69,6 +69,8 @@ export interface ChangedBundle {
   readonly delivery: 'remote' | 'local' | 'static';
   readonly downloaded: boolean;
   readonly bytes: number;
+  /** An estimate. Set only with a build. */
+  readonly builtBytes?: number;
   readonly causes: readonly string[];
 }
 

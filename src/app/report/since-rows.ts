@@ -5,6 +5,7 @@ import {
   downloadCausesOf,
   isDownloaded,
 } from '../../pure/analyze/bundle-changes.js';
+import type { BuiltSizes } from '../../pure/built-sizes/built-sizes.js';
 import type { ChangedBundle, Since } from './model.js';
 
 const MOST_CAUSES = 5;
@@ -14,15 +15,25 @@ function deliveryOf({ bundle: { settings } }: BundleChange): ChangedBundle['deli
   return settings.remote ? 'remote' : 'local';
 }
 
-export function sinceRows(ref: string, build: Build, changes: readonly BundleChange[]): Since {
+export function sinceRows(ref: string, build: Build, changes: readonly BundleChange[], sizes?: BuiltSizes): Since {
   return {
     ref,
     downloadBytes: downloadBytesOf(changes),
+    downloadBuiltBytes:
+      sizes && changes.filter(isDownloaded).reduce((sum, { bundle }) => sum + sizes.of(bundle).builtBytes, 0),
     causes: downloadCausesOf(build, changes).slice(0, MOST_CAUSES),
     bundles: changes.map((change) => {
       const { bundle, state, bytes, causes } = change;
       const delivery = deliveryOf(change);
-      return { name: bundle.name, state, delivery, downloaded: isDownloaded(change), bytes, causes };
+      return {
+        name: bundle.name,
+        state,
+        delivery,
+        downloaded: isDownloaded(change),
+        bytes,
+        builtBytes: sizes?.of(bundle).builtBytes,
+        causes,
+      };
     }),
   };
 }

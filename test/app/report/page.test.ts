@@ -32,6 +32,7 @@ const figures = async (page) =>
       .locator('dl div')
       .evaluateAll((all) => all.map((row) => [...row.children].map((part) => part.textContent))),
   );
+const clickFigure = (page, title) => page.locator('dl div', { hasText: title }).getByRole('button').click();
 const colourOf = (tile) => tile.evaluate((element) => getComputedStyle(element).backgroundColor);
 
 describeInBrowser('the report page', () => {
@@ -47,6 +48,7 @@ describeInBrowser('the report page', () => {
     await page.getByRole('button', { name: 'Pack,' }).click();
     expect((await areaOf('large.png')) / (await areaOf('small.png'))).toBeCloseTo(3, 1);
     await page.getByRole('button', { name: 'small.png' }).click();
+    await page.getByRole('button', { name: 'Show its entry' }).click();
     expect(await rowsOf(page)).toEqual([['Assets/Pack', 'Assets/Packfolder, 2 assets', 'Pack', '', '', '3.9 KiB']]);
   });
 
@@ -98,6 +100,8 @@ describeInBrowser('the report page', () => {
   test('shows an atlas at the size of its sprites, and those only once', async () => {
     const page = await openReport(makeProject(atlased({ groups: { UI: [ATLAS, 'Assets/Icons'] } })));
     expect(await tiles(page).first().getAttribute('aria-label')).toMatch(/^UI, 2\.9 KiB, 3 assets/);
+    const sizes = Object.fromEntries((await rowsOf(page)).map((row) => [row[0], row.at(-1)]));
+    expect(sizes).toEqual({ [ATLAS]: '2.9 KiBwith sprites', 'Assets/Icons': '0 B' });
   });
 
   test('with --since, marks the changed bundles and gives their causes', async () => {
@@ -114,7 +118,7 @@ describeInBrowser('the report page', () => {
     const page = await openReport(project.write({ [MATERIAL]: uses(TEXTURE).padEnd(2048) }), {
       args: ['--since', 'v1'],
     });
-    expect((await figures(page))['Download since v1']).toBe('1.0 MiB');
+    expect(await figures(page)).toMatchObject({ 'Download since v1': '1.0 MiB', 'Changed local bundles': '0 B' });
     expect(await page.getByRole('listitem').textContent()).toBe(
       `${MATERIAL} (2.0 KiB) makes players download 1.0 MiB, in 1 bundle`,
     );
@@ -172,7 +176,10 @@ describeInBrowser('the report page', () => {
     await openTab(page, 'Rules');
     expect((await rowsOf(page)).map((row) => row.at(-1))).toEqual(['2', '4', '5', '2', '1']);
     await page.getByRole('button', { name: 'Sprites by name' }).click();
-    expect(await firstColumn(page)).toEqual(['Assets/UI/Icons/heart.pngpending', 'coin']);
+    // As many rows as the rule's count says.
+    const addresses = await firstColumn(page);
+    expect(addresses.slice(0, 2)).toEqual(['Assets/UI/Icons/heart.pngpending', 'coin']);
+    expect(addresses.slice(2).map((address) => address.slice(-3))).toEqual(['new', 'new', 'new']);
   });
 
   test('finds an entry by the rule of any list that claims it', async () => {
@@ -193,16 +200,96 @@ describeInBrowser('the report page', () => {
       for (const key of keys) await page.keyboard.press(key);
       return focused(page);
     };
+    await page.locator('summary').last().focus();
     expect(await press('Tab')).toMatch(/^Levels, /);
     expect(await press('ArrowRight')).toMatch(/^Characters-Knight, /);
     expect(await press('Enter')).toBe('Steel.png, 1.8 KiB, copied into 2 bundles');
     expect(await page.locator('.detail').textContent()).toContain('Assets/Art/Steel.png');
     expect(await press('End', 'Escape')).toMatch(/^Characters-Knight, /);
-    expect(await press('Enter', 'Enter')).toBe('Search findings');
+    await press('Enter', 'Enter');
+    expect(await press('Tab', 'Tab', 'Enter')).toBe('Search findings');
     expect(await rowsOf(page)).toMatchObject([{ 1: 'duplicate-dependency' }]);
     expect(await press('Shift+Tab', 'Home', 'Tab')).toBe('Search entries');
     await page.keyboard.type('broom');
     expect(await firstColumn(page)).toEqual(['witch/Broom']);
+  });
+
+  test('gives the changed local bundles beside the download, and leads to them', async () => {
+    const project = releasedProject({ assets: { [TEXTURE]: 'x' }, groups: { Near: [TEXTURE] } });
+    const page = await openReport(project.write({ [TEXTURE]: 'x'.repeat(2048) }), { args: ['--since', 'v1'] });
+    expect(await figures(page)).toMatchObject({ 'Download since v1': '0 B', 'Changed local bundles': '2.0 KiB' });
+    await clickFigure(page, 'Download since v1');
+    expect(await rowsOf(page)).toEqual([]);
+    await clickFigure(page, 'Changed local bundles');
+    expect(await rowsOf(page)).toMatchObject([{ 1: 'Near', 4: '2.0 KiB' }]);
+  });
+
+  test('leads with the largest saving, and explains a copy from the open bundle', async () => {
+    const assets = { [ONE]: uses(TEXTURE), [TWO]: uses(MATERIAL), [MATERIAL]: uses(TEXTURE) };
+    const groups = { One: [ONE], Two: [TWO] };
+    const page = await openReport(makeProject({ assets: { ...assets, [TEXTURE]: lfsPointer(2 ** 20) }, groups }));
+    const name = TEXTURE.split('/').at(-1);
+    const chains = [`One: ${ONE} → ${name}`, `Two: ${TWO} → ${MATERIAL} → ${name}`];
+    const first = page.locator('main > :first-child');
+    expect(await first.locator('.gain').allTextContents()).toEqual(['1.0 MiB']);
+    await first.getByText('with sizes and chains').click();
+    expect(await first.locator('.chain').allTextContents()).toEqual(chains);
+
+    await clickFigure(page, 'Copied between bundles');
+    expect(await rowsOf(page)).toEqual([[TEXTURE, chains.join(''), '1.0 MiB', '1.0 MiB']]);
+    await clickFigure(page, 'Source size');
+    await page.getByRole('tabpanel').getByRole('button', { name: 'Two' }).click();
+    await tiles(page).first().click();
+    await page.mouse.move(0, 0);
+    expect(await page.locator('.picked .chain').allTextContents()).toEqual(chains.toReversed());
+    await page.reload();
+    expect(await page.locator('.picked .chain').allTextContents()).toEqual(chains.toReversed());
+  });
+
+  test('keeps the place, searches every tab, and fits a narrow window', async () => {
+    const page = await openReport(demo(), { viewport: { width: 420, height: 800 } });
+    const crumbs = () => page.locator('.crumbs > *').allTextContents();
+    await page.getByRole('button', { name: /^Characters-Knight, / }).click();
+    await choose(page, 'Label', 'witch');
+    await page.getByRole('searchbox').fill('witch\\body');
+    await page.reload();
+    expect([await crumbs(), await firstColumn(page)]).toEqual([['All groups', 'Characters-Knight'], ['witch/Body']]);
+    // The focus is not in the treemap.
+    await page.keyboard.press('Escape');
+    expect(await crumbs()).toEqual(['All groups']);
+    await page.goBack();
+    await expect.poll(crumbs).toEqual(['All groups', 'Characters-Knight']);
+
+    await page.getByRole('searchbox').fill('Assets\\Art\\Steel.png');
+    await page.locator('.elsewhere').getByRole('button', { name: 'Dependencies' }).click();
+    expect(await firstColumn(page)).toEqual(['Assets/Art/Steel.png']);
+
+    await page.getByRole('searchbox').fill('');
+    for (const tab of await page.getByRole('tab').all()) {
+      await tab.click();
+      expect(await page.evaluate(() => document.documentElement.scrollWidth)).toBeLessThanOrEqual(420);
+    }
+    await page.goto(`${page.url().split('#')[0]}#open=Gone&tab=gone&page=99&sort=-x&filter.Group=Gone`);
+    await expect.poll(() => page.getByRole('status').textContent()).toMatch(/^1–/);
+  });
+
+  test('with --build, gives built sizes and marks the estimates', async () => {
+    const assets = { [ONE]: uses(), [TWO]: uses(), [TEXTURE]: 'x'.repeat(500) };
+    const project = makeProject({ assets, groups: { One: [ONE], Two: [TWO], New: [TEXTURE] } });
+    const built = { [ONE]: 4096, [TWO]: 2048 };
+    const objects = Object.entries(built).flatMap(([AssetPath, FileSize], i) => [
+      { Name: `${i}.bundle`, FileSize, Files: [{ rid: 3 * i + 2 }] },
+      { Assets: [{ rid: 3 * i + 3 }] },
+      { AssetPath, AddressableName: AssetPath },
+    ]);
+    const RefIds = [{ Bundles: [{ rid: 1 }, { rid: 4 }] }, ...objects].map((data, rid) => ({ rid, data }));
+    const layout = { Groups: [{ rid: 0 }], BuiltInBundles: [], references: { RefIds } };
+    project.write({ 'buildlayout.json': JSON.stringify(layout) });
+    const page = await openReport(project, { args: ['--build', 'buildlayout.json'] });
+    expect((await figures(page))['Built size']).toMatch(/^about /);
+    await clickFigure(page, 'Built size');
+    const sizes = Object.fromEntries((await rowsOf(page)).map((row) => [row[0], row.at(-1)]));
+    expect(sizes).toEqual({ One: '4.0 KiB', Two: '2.0 KiB', New: expect.stringMatching(/^about .*estimate$/) });
   });
 
   test('follows the theme', async () => {

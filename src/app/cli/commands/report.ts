@@ -4,7 +4,7 @@ import type { ReportOptions } from '../../commands/report.js';
 import { createCommandContext } from '../../engine/command-context.js';
 import { flagsOf } from '../flags.js';
 import { withProgressBar } from '../output/progress-bar.js';
-import { paint, printJson, printLines } from '../output/terminal.js';
+import { paint, printJson, printLines, printNotice } from '../output/terminal.js';
 
 export function addReport(program: Command): void {
   program
@@ -12,11 +12,16 @@ export function addReport(program: Command): void {
     .description('write an HTML page of the groups, entries, rules and findings')
     .requiredOption('--out <file>', 'the .html file to write')
     .option('--since <ref>', 'also show the bundles that changed after this git ref')
+    .option('--build <file>', 'also show built sizes, from the catalog or buildlayout.json of a Unity build')
     .action(async (_: unknown, command: Command) => {
       const flags = flagsOf<ReportOptions>(command);
       const context = createCommandContext(flags);
       const { runReport } = await import('../../commands/report.js');
-      const result = await withProgressBar((progress) => runReport({ ...context, progress }, flags));
+      const notices: string[] = [];
+      const result = await withProgressBar((progress) =>
+        runReport({ ...context, progress }, flags, (notice) => notices.push(notice)),
+      );
+      for (const notice of notices) printNotice(notice);
       if (flags.json) return printJson(result);
       const { groups, entries, pendingChanges, errors, warnings } = result.counts;
       const file = printable(flags.out);

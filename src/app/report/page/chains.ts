@@ -1,19 +1,21 @@
+import { byteSize } from '../../../pure/analyze/byte-size.js';
 import { count } from '../../../pure/base/text.js';
 import { fileNameOf } from '../../../pure/base/paths.js';
 import type { Dependency, ReportData, SizedAsset } from '../model.js';
 import { type Child, element, pathSpan, span } from './dom.js';
 
 const MOST_CHAINS = 50;
+const MOST_ASSETS = 200;
 
 /** The paths of a chain, up to this step. */
-export function pathsTo({ chainSteps }: ReportData, last: number | undefined): string[] {
+function pathsTo({ chainSteps }: ReportData, last: number | undefined): string[] {
   const paths: string[] = [];
   for (let step = chainSteps[last ?? -1]; step; step = chainSteps[step.from ?? -1]) paths.unshift(step.path);
   return paths;
 }
 
 /** Each path uses the next. The last is the asset in question, so its file name is enough. */
-export function chainLine(title: string, paths: readonly string[]): HTMLElement {
+function chainLine(title: string, paths: readonly string[]): HTMLElement {
   const steps = paths.flatMap((path, i) => [
     i > 0 && span('muted', ' → '),
     pathSpan('', i > 0 && i === paths.length - 1 ? fileNameOf(path) : path),
@@ -31,5 +33,26 @@ export function chainLines(data: ReportData, asset: SizedAsset | Dependency, fir
     ...copies.slice(0, MOST_CHAINS).map(({ bundle, step }) => line(data.bundles[bundle]?.name ?? '', step)),
     copies.length > MOST_CHAINS && span('note', `and ${count(copies.length - MOST_CHAINS, 'other bundle')}`),
     asset.twice && line('The player build', asset.playerChain),
+  ];
+}
+
+/** The assets, largest first, each with its size and its chains. */
+export function assetLines(data: ReportData, paths: readonly string[]): Child[] {
+  const wanted = new Set(paths);
+  const members = data.entries.flatMap(({ path, contents, ...rest }) => contents ?? (path ? { ...rest, path } : []));
+  const assets = [...data.dependencies.filter(({ nested }) => !nested), ...members]
+    .filter(({ path }) => wanted.has(path))
+    .sort((a, b) => b.bytes - a.bytes);
+  return [
+    ...assets
+      .slice(0, MOST_ASSETS)
+      .map((asset) =>
+        element('div', { class: 'saved' }, [
+          pathSpan('strong', asset.path),
+          span('muted', ` ${byteSize(asset.bytes)}`),
+          ...chainLines(data, asset),
+        ]),
+      ),
+    assets.length > MOST_ASSETS && span('note', `and ${count(assets.length - MOST_ASSETS, 'smaller asset')}`),
   ];
 }

@@ -35,7 +35,12 @@ export function dependenciesTable(data: ReportData): Table {
         compare: (a, b) => ordinal(a.path, b.path),
       },
       { title: 'Why it ships', cell: chainsCell },
-      { title: 'Size', className: 'number', cell: (row) => [byteSize(row.bytes)], compare: (a, b) => a.bytes - b.bytes },
+      {
+        title: 'Size',
+        className: 'number',
+        cell: (row) => [byteSize(row.bytes)],
+        compare: (a, b) => a.bytes - b.bytes,
+      },
       {
         title: 'Extra copies',
         className: 'number',

@@ -61,7 +61,11 @@ export function entriesTable({ entries, newEntries, groups, rules }: ReportData)
       {
         title: 'Address',
         className: 'wide',
-        cell: ({ address, pending, isNew }) => [pathSpan('strong', address), pending && span('badge update', 'pending'), isNew && span('badge add', 'new')],
+        cell: ({ address, pending, isNew }) => [
+          pathSpan('strong', address),
+          pending && span('badge update', 'pending'),
+          isNew && span('badge add', 'new'),
+        ],
         compare: (a, b) => ordinal(a.address, b.address),
       },
       { title: 'Asset', className: 'wide', cell: assetCell, compare: (a, b) => ordinal(a.path ?? '', b.path ?? '') },

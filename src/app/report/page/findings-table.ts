@@ -1,13 +1,18 @@
 import type { FindingRow, ReportData } from '../model.js';
-import { type Child, pathList, span } from './dom.js';
+import { assetLines } from './chains.js';
+import { type Child, disclosure, pathList, span } from './dom.js';
 import { choicesOf, type Table, table } from './table.js';
 
+const ABOUT_WASTE = ['duplicate-dependency', 'shipped-twice'];
+
 /** A message names only the first few of many assets. */
-function unnamedPaths({ paths, message }: FindingRow): Child {
+function assetsOf(data: ReportData, { id, paths, message }: FindingRow): Child {
+  if (ABOUT_WASTE.includes(id)) return disclosure(['Sizes and chains'], () => assetLines(data, paths));
   return !paths.every((path) => message.includes(path)) && pathList(paths);
 }
 
-export function findingsTable({ findings }: ReportData): Table {
+export function findingsTable(data: ReportData): Table {
+  const { findings } = data;
   return table<FindingRow>({
     noun: 'findings',
     empty: 'There are no errors or warnings.',
@@ -23,7 +28,7 @@ export function findingsTable({ findings }: ReportData): Table {
       {
         title: 'Message',
         className: 'widest',
-        cell: (finding) => [finding.message, !!finding.place && span('note', finding.place), unnamedPaths(finding)],
+        cell: (finding) => [finding.message, !!finding.place && span('note', finding.place), assetsOf(data, finding)],
       },
     ],
   });

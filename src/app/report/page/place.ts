@@ -81,4 +81,3 @@ export function uniqueNames(names: readonly string[]): string[] {
     return nth > 1 ? `${name} (${nth})` : name;
   });
 }
-

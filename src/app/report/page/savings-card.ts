@@ -1,29 +1,10 @@
 import { byteSize } from '../../../pure/analyze/byte-size.js';
 import { count } from '../../../pure/base/text.js';
 import type { ReportData, SavingRow } from '../model.js';
-import { chainLines } from './chains.js';
-import { type Child, disclosure, element, pathSpan, span } from './dom.js';
+import { assetLines } from './chains.js';
+import { disclosure, element, pathSpan, span } from './dom.js';
 
 const OPEN_SAVINGS = 3;
-const MOST_ROWS = 200;
-
-function assetLines(data: ReportData, paths: readonly string[]): Child[] {
-  const wanted = new Set(paths);
-  const members = data.entries.flatMap(({ path, contents, ...rest }) => contents ?? (path ? { ...rest, path } : []));
-  const assets = [...data.dependencies.filter(({ nested }) => !nested), ...members]
-    .filter(({ path }) => wanted.has(path))
-    .sort((a, b) => b.bytes - a.bytes);
-  return [
-    ...assets.slice(0, MOST_ROWS).map((asset) =>
-      element('div', { class: 'saved' }, [
-        pathSpan('strong', asset.path),
-        span('muted', ` ${byteSize(asset.bytes)}`),
-        ...chainLines(data, asset),
-      ]),
-    ),
-    assets.length > MOST_ROWS && span('note', `and ${count(assets.length - MOST_ROWS, 'smaller asset')}`),
-  ];
-}
 
 function savingItem(data: ReportData, { action, savedBytes, paths, assets }: SavingRow): HTMLElement {
   return element('div', { class: 'saving' }, [

@@ -25,7 +25,10 @@ export function sinceTable({ ref, bundles }: Since): Table {
     textOf: ({ name, causes }) => [name, ...causes].join('\n'),
     filters: {
       State: choicesOf(bundles, ({ state }) => [state]),
-      Delivery: [...Object.values(DELIVERIES), REMOVED].map((title) => ({ title, accepts: (bundle) => deliveryOf(bundle) === title })),
+      Delivery: [...Object.values(DELIVERIES), REMOVED].map((title) => ({
+        title,
+        accepts: (bundle) => deliveryOf(bundle) === title,
+      })),
     },
     columns: [
       { title: 'State', className: 'narrow', cell: ({ state }) => [span(`badge ${BADGES[state]}`, state)] },
@@ -43,7 +46,10 @@ export function sinceTable({ ref, bundles }: Since): Table {
       {
         title: 'Size',
         className: 'number',
-        cell: ({ bytes }) => [byteSize(bytes)],
+        cell: ({ bytes, builtBytes }) => [
+          byteSize(bytes),
+          builtBytes !== undefined && span('note', `about ${byteSize(builtBytes)} built`),
+        ],
         compare: (a, b) => a.bytes - b.bytes,
       },
     ],

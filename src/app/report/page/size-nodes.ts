@@ -48,7 +48,8 @@ const MOST_BATCHES = 24;
 
 export const isLeaf = (node: SizeNode): node is Leaf => 'role' in node;
 
-export const bytesOf = (nodes: readonly { bytes: number }[]): number => nodes.reduce((sum, { bytes }) => sum + bytes, 0);
+export const bytesOf = (nodes: readonly { bytes: number }[]): number =>
+  nodes.reduce((sum, { bytes }) => sum + bytes, 0);
 
 export const weightOf = (nodes: readonly Sized[]): number => nodes.reduce((sum, { weight }) => sum + weight, 0);
 

@@ -120,9 +120,7 @@ function groupBranch(
   // A heading is cut off at its end, which is where addresses mostly differ. So we show only that end.
   const shortName = (bundleName: string): string =>
     fileNameOf(bundleName.startsWith(`${name}: `) ? bundleName.slice(name.length + 2) : bundleName);
-  const branches = bundles.map((bundle) =>
-    bundleBranch(shortName(bundle.name), `the bundle "${bundle.name}"`, bundle),
-  );
+  const branches = bundles.map((bundle) => bundleBranch(shortName(bundle.name), `the bundle "${bundle.name}"`, bundle));
   const changed = branches.filter((branch) => branch.changed).length;
   return {
     ...branchOf(name, changed > 0 ? `${note}, ${formatNumber(changed)} changed` : note, branches),
@@ -157,7 +155,8 @@ export function sizeTree(data: ReportData, wanted?: (bundle: BundleRow) => boole
     const filled = groupBundles
       .filter(([, bundle]) => wanted?.(bundle) ?? true)
       .map(([index, { name, built, change }]) => ({
- index, built,
+        index,
+        built,
         name,
         leaves: leavesByBundle.get(index) ?? [],
         change: change === undefined ? undefined : since?.bundles[change],
