@@ -18,7 +18,7 @@ try {
   // The icons are left out, so that the page has pending changes to show.
   run('apply', 'Assets/Characters', 'Assets/Levels', 'Assets/UI/Menus');
   run('report', '--out', 'report.html');
-  const page = await browser.newPage({ viewport: { width: 1280, height: 802 }, colorScheme: 'light' });
+  const page = await browser.newPage({ viewport: { width: 1280, height: 900 }, colorScheme: 'light' });
   await page.goto(pathToFileURL(join(project, 'report.html')).href);
   await page.locator('.frame').first().waitFor();
   await page.screenshot({ path: 'docs/guides/report.png' });

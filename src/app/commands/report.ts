@@ -82,7 +82,7 @@ async function collectReportData(
     newEntries: layout.newEntries(changes, rulesByAsset),
     dependencies: layout.dependencies(),
     chainSteps: layout.chainSteps.all,
-    savings: savingsOf(analysis).map(savingRow),
+    savings: savingsOf(analysis, allFindings).map(savingRow),
     // The folder would differ from machine to machine.
     buildFile: output && fileNameOf(output.file.replaceAll('\\', '/')),
     rules: ruleRows(config.lists, plan),

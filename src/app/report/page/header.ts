@@ -62,7 +62,7 @@ export function header(data: ReportData, totalBytes: number): HTMLElement {
       waste(COPIED, data.duplicateBytes, () =>
         showTab('dependencies', { filters: { Waste: COPIED }, sort: '-Extra copies' }),
       ),
-      ...(since ? sinceFigures(since) : []),
     ]),
+    since && element('dl', { class: 'since' }, sinceFigures(since)),
   ]);
 }

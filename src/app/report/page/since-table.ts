@@ -1,7 +1,7 @@
 import { byteSize } from '../../../pure/analyze/byte-size.js';
 import { count, listSome, ordinal } from '../../../pure/base/text.js';
 import type { ChangedBundle, Since } from '../model.js';
-import { button, element, pathList, span } from './dom.js';
+import { button, element, pathList, pathSpan, span } from './dom.js';
 import { showTab } from './place.js';
 import { choicesOf, type Table, table } from './table.js';
 
@@ -60,7 +60,7 @@ export function sinceTable({ ref, bundles }: Since): Table {
 export function causesCard({ causes }: Since): HTMLElement | undefined {
   const items = causes.map(({ paths, bytes, bundles, downloadBytes }) =>
     element('li', {}, [
-      button('link strong', [listSome(paths, 2)], () => showTab('since', { search: paths[0] as string })),
+      button('link strong', [pathSpan('', listSome(paths, 2))], () => showTab('since', { search: paths[0] as string })),
       bytes > 0 && ` (${byteSize(bytes)})`,
       ` ${paths.length === 1 ? 'makes' : 'make'} players download `,
       span('strong', byteSize(downloadBytes)),

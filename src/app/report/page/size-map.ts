@@ -21,6 +21,8 @@ export interface SizeMap {
   readonly openBundle: (index: number) => void;
 }
 
+const isPicked = (node: SizeNode | undefined): boolean => !!node && isLeaf(node) && node.path === currentPlace().asset;
+
 /** The children that can be opened, by their names in the URL. */
 function branchesIn(parent: Branch): Map<string, Branch> {
   const branches = parent.children().filter((node): node is Branch => !isLeaf(node));
@@ -70,8 +72,13 @@ export function sizeMap(
     return tile ? nodes.get(tile) : undefined;
   };
 
+  function markPicked(): void {
+    for (const tile of map.children) tile.ariaCurrent = isPicked(nodes.get(tile)) ? 'true' : null;
+  }
+
   function describe(node: SizeNode | undefined): void {
-    if (!node) return fill(detail, [HINT]);
+    // The panel below already describes the asset that was clicked.
+    if (!node || isPicked(node)) return fill(detail, [HINT]);
     fill(detail, [span('strong', isLeaf(node) ? node.path : node.name), ` ${byteSize(node.bytes)}, ${node.detail}`]);
   }
 
@@ -81,6 +88,7 @@ export function sizeMap(
       nodes.set(tile, node),
     );
     fill(map, tiles);
+    markPicked();
     const tabStop = tiles.find((tile) => nodes.get(tile) === current) ?? tiles[0];
     if (tabStop) tabStop.tabIndex = 0;
     return tabStop;
@@ -114,8 +122,9 @@ export function sizeMap(
       trail = next;
       drawCrumbs();
       draw(cameFrom);
-      describe(undefined);
     }
+    markPicked();
+    describe(undefined);
     const leaf = place.asset ? open.leaves().find(({ path }) => path === place.asset) : undefined;
     fill(picked, leaf ? explain(leaf, trail.findLast(({ bundle }) => bundle !== undefined)?.bundle) : []);
   }
