@@ -35,7 +35,7 @@ function requireUsable({ file, bundles }: BuildOutput, ...states: (readonly Matc
   const [{ known, all } = { known: 0, all: 0 }] = states.map(knownShare).sort((a, b) => b.known - a.known);
   if (known < all * LEAST_KNOWN_SHARE) {
     throw new AddrulesError(
-      `this is a build of another project. It has ${count(all, 'addressable asset')}, and this project has ${known === 0 ? 'none' : `only ${known}`} of them. Name a build of this project.`,
+      `this is a build of another project, or a very old one. It has ${count(all, 'addressable asset')}, and this project has ${known === 0 ? 'none' : `only ${known}`} of them. Name a recent build of this project.`,
       { file },
     );
   }
