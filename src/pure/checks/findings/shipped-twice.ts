@@ -23,12 +23,13 @@ export const shippedTwice: Check<Analysis> = {
   description: 'An asset is in a bundle, and also in Resources or an enabled build scene.',
   run: (analysis) =>
     analysis.shippedTwice().map((found) => {
-      const { asset, bundles, wastedBytes } = found;
+      const { asset, bundles, wastedBytes, alsoFrom } = found;
+      const second = alsoFrom === undefined ? '' : ` ${alsoFrom} brings it into the player too, so change both.`;
       const names = listSome(bundles.map(({ name }) => quote(name)));
       return {
         message:
           `${asset.path} is in the ${bundles.length === 1 ? 'bundle' : 'bundles'} ${names} and also in the player, ` +
-          `which wastes ${byteSize(wastedBytes)}. ${causeAndHowToFix(found, analysis)}`,
+          `which wastes ${byteSize(wastedBytes)}. ${causeAndHowToFix(found, analysis)}${second}`,
         paths: [asset.path],
         file: asset.file,
       };
