@@ -40,7 +40,14 @@ export function assetFinder({ snapshot: { assets }, layout }: Build): (built: Bu
       onlyOne([...new Set(candidates)].filter((asset) => hasInternalId(asset, id)));
     // A path that the project lacks is that of an asset which has moved, so only its address is left to go by.
     if (id.includes('/')) return onlyOne(byAddress().get(nfc(keys[0] ?? '')));
-    return withId(withAddress) ?? withId(byFileName().get(id)) ?? withId(byGuidStart().get(id.slice(0, 1)));
+    // The start of a GUID may be one character, which fits an asset by chance. So the labels must fit too.
+    const hasLabels = (asset: Asset): boolean =>
+      keys.every((key) => layout.addressable.get(asset)?.labels.includes(key));
+    return (
+      withId(withAddress) ??
+      withId(byFileName().get(id)) ??
+      withId(byGuidStart().get(id.slice(0, 1))?.filter(hasLabels))
+    );
   };
   return (built) => {
     const id = nfc(built.internalId);

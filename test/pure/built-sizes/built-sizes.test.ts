@@ -90,6 +90,7 @@ test.for<any>([
   ['no asset of ours', [[1, ...others]], 'catalog.json: this is a build of another project'],
   ['one shared asset', [[1, COIN, ...others]], 'It has 7 addressable assets, and this project has only 1'],
   ['our path with another GUID', [[1, { guid: guidOf('x'), internalId: COIN, keys: [COIN] }]], 'another project'],
+  ['a short name that fits by chance', [[1, withoutGuid(guidOf(COIN).slice(0, 1), 'ball')]], 'another project'],
   ['no assets', [[1]], 'no bundle with an addressable asset'],
   ['no sizes', [[undefined, COIN]], 'does not give the sizes'],
 ])('a build with %s is an error', ([, bundles, message]) => {
