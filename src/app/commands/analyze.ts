@@ -4,6 +4,8 @@ import { parseByteSize, SIZE_EXAMPLES } from '../../pure/analyze/byte-size.js';
 import { planIsolation } from '../../pure/analyze/isolation.js';
 import { savingsOf } from '../../pure/analyze/savings.js';
 import { AddrulesError } from '../../pure/base/errors.js';
+import { oversizedBundles } from '../../pure/built-sizes/budgets.js';
+import { type BuiltSizes, builtSizesOf } from '../../pure/built-sizes/built-sizes.js';
 import { baselineSummary, type FindingsAfterBaseline } from '../../pure/checks/baseline.js';
 import { duplicateDependency } from '../../pure/checks/findings/duplicate-dependency.js';
 import { runChecks } from '../../pure/checks/run-checks.js';
@@ -19,6 +21,7 @@ import {
   totalsOf,
   type WasteTotals,
 } from '../engine/analysis.js';
+import { loadBuild } from '../engine/build-file.js';
 import { type Result, withGeneratedFiles } from '../engine/evaluation.js';
 import { openProject, type Project } from '../engine/project.js';
 import { type ProjectOptions, type CommandContext, createCommandContext } from '../engine/command-context.js';
@@ -37,6 +40,8 @@ export interface AnalyzeOptions extends ProjectOptions {
   writeBaseline?: boolean;
   /** Leave out duplicates that waste less, from `fix` too: bytes, or text such as "64KiB". */
   minWaste?: number | string;
+  /** The catalog or build layout of a Unity build. The `maxSize` budgets then use built sizes. */
+  build?: string;
 }
 
 /** One thing to do that makes the build smaller. */
@@ -56,6 +61,8 @@ export interface AnalyzeResult extends Result, BlindSpots {
   findings: AnalyzeFinding[];
   bundleCount: number;
   totals: WasteTotals;
+  /** With a build: the built size of all bundles, and how many of them have only an estimate. */
+  build?: { file: string; builtBytes: number; estimatedBundles: number };
   /** How many duplicates `minWaste` leaves out. */
   belowMinWaste: number;
   /** With `fix`: what it costs, and the bytes of duplicates that it saves. */
@@ -99,19 +106,31 @@ function planFix(
   }
 }
 
+function buildSummary({ layout }: Analysis, sizes: BuiltSizes): AnalyzeResult['build'] {
+  const built = layout.bundles.map((bundle) => sizes.of(bundle));
+  return {
+    file: sizes.file,
+    builtBytes: built.reduce((sum, { builtBytes }) => sum + builtBytes, 0),
+    estimatedBundles: built.filter(({ builtExact }) => !builtExact).length,
+  };
+}
+
 async function analyzeProject(
   context: CommandContext,
-  { fix, group, minWaste }: AnalyzeOptions,
+  { fix, group, minWaste, build }: AnalyzeOptions,
 ): Promise<FindingsAfterBaseline & { plan: Plan; result: AnalyzeResult }> {
   const project = withMinWaste(openProject(context), minWaste);
   const { snapshot, config } = project;
+  const output = loadBuild(project.root, build, config.build);
   const sources = await readSources(project, context.progress);
   const unchanged = emptyPlan(snapshot);
   const before = analysisOf(unchanged, sources, config.lists);
   const { plan, after } = fix
     ? planFix(project, group, before, (fixPlan) => analysisOf(fixPlan, sources, config.lists, before.graph))
     : { plan: unchanged, after: before };
-  const checked = checkAnalysis(project, after);
+  const sizes = output && builtSizesOf(after, output);
+  const withBudgets = { ...after, oversizedBundles: oversizedBundles(after, config.groups, sizes) };
+  const checked = checkAnalysis(project, withBudgets);
   const minimumBytes = config.checks.get(duplicateDependency.id)?.minWaste ?? 0;
   const smallDuplicates = after.duplicates().filter(({ wastedBytes }) => wastedBytes < minimumBytes);
   const smallPaths = new Set(smallDuplicates.map(({ asset }) => asset.path));
@@ -128,6 +147,7 @@ async function analyzeProject(
     bundleCount: after.layout.bundles.length,
     ...blindSpotsOf(project, sources),
     totals: totalsOf(after),
+    ...(sizes && { build: buildSummary(after, sizes) }),
     belowMinWaste: smallPaths.size,
   };
   // A duplicate that is left out for its size still exists, so its row in the baseline is not reported as fixed.

@@ -144,6 +144,10 @@ export function planIsolation(
   const fixable = duplicates
     .filter(({ obstacle }) => obstacle === undefined)
     .sort((a, b) => ordinal(a.asset.path, b.asset.path));
+  const withAllUsers = (duplicate: Duplicate): Duplicate => ({
+    ...duplicate,
+    bundles: [...new Set([...duplicate.bundles, ...sharersOf(duplicate)])],
+  });
   const usersOf = (shared: readonly Duplicate[]): GroupFile[] => [
     ...new Set(shared.flatMap(sharersOf).map((bundle) => bundle.group)),
   ];
@@ -156,7 +160,7 @@ export function planIsolation(
   };
 
   if (groupName !== undefined) {
-    const destination = namedGroup(snapshot, { name: groupName, rules }, fixable, () =>
+    const destination = namedGroup(snapshot, { name: groupName, rules }, fixable.map(withAllUsers), () =>
       modelFor(snapshot, usersOf(fixable)),
     );
     if (destination?.created) newGroups.push(destination.created);
@@ -166,7 +170,12 @@ export function planIsolation(
       const group = groupFor(key, usersOf(shared));
       // An item such as `name: '*'` can overrule the paths that were chosen to suit the group's users.
       if (declaredFor(rules)(group.name)?.settings.has('paths'))
-        checkSettings(group, shared, resultingSettings({ ...emptyPlan(snapshot), newGroups }), DECLARE_LOCAL);
+        checkSettings(
+          group,
+          shared.map(withAllUsers),
+          resultingSettings({ ...emptyPlan(snapshot), newGroups }),
+          DECLARE_LOCAL,
+        );
       addEntries(shared, group);
     }
   }

@@ -5,7 +5,7 @@ import { analysisOf } from '../../../src/pure/analyze/analysis.js';
 import { savingsOf } from '../../../src/pure/analyze/savings.js';
 import { emptyPlan } from '../../../src/pure/plan/plan.js';
 import { openFiles } from '../../support/memory.js';
-import { projectFiles } from '../../support/project-files.js';
+import { projectFiles, SETTINGS } from '../../support/project-files.js';
 import { guidOf, metaText } from '../../support/unity-text.js';
 import { atlasText, MATERIAL, ONE, TEXTURE, TWO } from './samples.js';
 
@@ -24,12 +24,17 @@ function taken(project, { kind, action, assets }) {
 }
 
 /** `items` is {path: {bytes, uses, nests}}. The `moved` files have left Resources, and keep their GUIDs. */
-function analyzed({ items, moved = [], ...spec }: any) {
+function analyzed({ items, moved = [], recursive = true, ...spec }: any) {
   const newPath = (path) => (moved.includes(path) ? path.replace('/Resources/', '/Moved/') : path);
   const textOf = (path) => (path.endsWith('.spriteatlas') ? atlasText(path, items[path].uses) : '');
   const assets = Object.fromEntries(Object.keys(items).map((path) => [newPath(path), textOf(path)]));
   const files = projectFiles({ ...spec, assets });
   for (const path of moved) files[`${newPath(path)}.meta`] = metaText(guidOf(path), false);
+  const mode = `  m_NonRecursiveBuilding: ${recursive ? 0 : 1}\n`;
+  files[SETTINGS] = files[SETTINGS].replace(/ {2}m_NonRecursiveBuilding.*\n/, '').replace(
+    '  m_GroupAssets:',
+    `${mode}$&`,
+  );
   const { snapshot } = openFiles(files);
   const references = new Map();
   const sizes = new Map();
@@ -71,6 +76,7 @@ const randomProject = fc
       PATHS.filter((path) => !path.includes('Editor')),
       { minLength: 2, maxLength: 8 },
     ),
+    recursive: fc.boolean(),
     scenes: fc.shuffledSubarray(ending('.unity')),
   })
   .map(({ entries, ...rest }) => {
@@ -89,7 +95,7 @@ test('the totals drop by savedBytes when an action alone is taken', () => {
         expect(drop, saving.action).toBe(saving.savedBytes);
       }
     }),
-    { seed: 22, numRuns: Number(process.env.SAVINGS_RUNS ?? 200), endOnFailure: true },
+    { seed: 22, numRuns: 200, endOnFailure: true },
   );
   expect([...kinds].sort()).toEqual(['leave-build-scenes', 'leave-resources', 'make-addressable']);
 });

@@ -21,6 +21,7 @@ export function addAnalyze(program: Command): void {
     .option('--group <name>', 'with --fix: put all the duplicates in one group of this name')
     .option('--dry-run', 'with --fix: print the plan, and write nothing')
     .option('--min-waste <size>', 'do not report or fix duplicates that waste less than this size, such as 64KiB')
+    .option('--build <file>', 'check maxSize with the sizes in this catalog or build layout of a Unity build')
     .option('--strict', 'fail on warnings too')
     .option('--write-baseline', 'record the current findings, so that later runs report only new ones')
     .addOption(formatOption())
@@ -41,6 +42,9 @@ export function addAnalyze(program: Command): void {
       // Other formats are for programs, which must find nothing else on stdout.
       if (format === 'text') printLines([...wasteLines(result, !flags.dryRun), ...blindSpots]);
       else if (format !== 'json') blindSpots.forEach(printNotice);
+      const { unusedBuildNotice } = await import('../../engine/build-file.js');
+      const notice = result.build ? undefined : unusedBuildNotice(context.root);
+      if (notice) printNotice(notice);
       if (!flags.dryRun && changes.length > 0 && isEditorOpen(context.root)) printNotice(EDITOR_NOTICE);
     });
 }

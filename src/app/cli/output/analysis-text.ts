@@ -31,7 +31,7 @@ export function savingLines({ savings }: AnalyzeResult, verbose = false): string
 }
 
 /** The totals, and what `--fix` saves. */
-export function wasteLines({ totals, fix, belowMinWaste }: AnalyzeResult, written: boolean): string[] {
+export function wasteLines({ totals, fix, build, belowMinWaste }: AnalyzeResult, written: boolean): string[] {
   const lines: string[] = [];
   if (fix && (fix.addedBundles !== 0 || fix.savedBytes !== 0)) {
     const [adds, saves] = written ? ['added', 'saved'] : ['would add', 'save'];
@@ -41,6 +41,15 @@ export function wasteLines({ totals, fix, belowMinWaste }: AnalyzeResult, writte
     lines.push(
       `${byteSize(totals.shippedTwiceBytes)} is included in the build twice, in the player and in bundles. ` +
         `${byteSize(totals.duplicateBytes)} is duplicated between bundles. These are the sizes of source files.`,
+    );
+  }
+  if (build) {
+    const { file, builtBytes, estimatedBundles } = build;
+    const size = byteSize(builtBytes);
+    lines.push(
+      estimatedBundles === 0
+        ? `The bundles take ${size} in ${printable(file)}.`
+        : `The built bundles take about ${size}. This has an estimate for ${count(estimatedBundles, 'bundle')} that ${printable(file)} does not have.`,
     );
   }
   if (belowMinWaste > 0)

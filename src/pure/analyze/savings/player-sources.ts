@@ -6,6 +6,7 @@ import { type Analysis, type ShippedTwice, wastedBy } from '../analysis.js';
 import { boundAtlas, type Graph, reachedFrom } from '../graph.js';
 import type { PlayerSource, PlayerUse } from '../player.js';
 import { byPath, namesOf, type Saving } from './saving.js';
+import { copiesWithNewBundle } from './what-if.js';
 
 /** Packages load such files from Resources by name, as TextMesh Pro does, and the user cannot change that code. */
 const LOADED_BY_A_PACKAGE = /^Packages\/|settings\.asset$/i;
@@ -45,8 +46,8 @@ function resourcesSaving(
 
 /** What a new bundle for the scene adds to the totals. */
 function costOfEntry(analysis: Analysis, scene: PlayerSource): number {
-  const { graph, layout, pulledIn, bytesOf } = analysis;
-  const { copied } = reachedFrom([scene], graph, (asset) => layout.bundleByAsset.has(asset));
+  const { pulledIn, bytesOf } = analysis;
+  const copied = copiesWithNewBundle(analysis, [], new Set(scene.assets));
   const staysInPlayer = (asset: Asset): boolean => (analysis.player().get(asset)?.length ?? 0) > 1;
   return [...copied.keys()]
     .filter((asset) => pulledIn.has(asset) || staysInPlayer(asset))
@@ -64,6 +65,7 @@ function sceneSaving(analysis: Analysis, source: PlayerSource, twice: readonly S
 
   const loading = 'Load it with Addressables.LoadSceneAsync, because SceneManager.LoadScene will no longer find it.';
   const common = { kind: 'leave-build-scenes', assets: [scene] } as const;
+  // It would stay in the player through Resources.
   if (isInResources(scene.path)) return undefined;
   if (layout.bundleByAsset.has(scene)) {
     const action = `Remove ${scene.path} from the scenes in the build settings, since it is addressable too. ${loading}`;
