@@ -1,7 +1,7 @@
 export { AddrulesError } from './pure/base/errors.js';
 export * from './app/library.js';
 export type { Finding, Severity } from './pure/checks/check.js';
-export type { AnalyzeFinding, AnalyzeOptions, AnalyzeResult } from './app/commands/analyze.js';
+export type { AnalyzeFinding, AnalyzeOptions, AnalyzeResult, AnalyzeSaving } from './app/commands/analyze.js';
 export type { ApplyOptions, PlanOptions } from './app/commands/apply.js';
 export type { CheckOptions } from './app/commands/check.js';
 export type { CleanOptions } from './app/commands/clean.js';

@@ -17,4 +17,7 @@ export default function () {
     compare(command(root, ['analyze'], { says: 'duplicate-dependency' }), grep),
     3,
   );
+  // The asset is addressable, so that `why` also follows the bundles that load with it.
+  const why = command(root, ['why', 'Assets/Top7/Folder0/t7a2.prefab'], { says: 'in the bundle' });
+  ratio('`why`, against `analyze`', compare(why, command(root, ['analyze'], { says: 'duplicate-dependency' })), 1);
 }
