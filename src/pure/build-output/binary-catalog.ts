@@ -150,7 +150,7 @@ class BinaryCatalog {
   }
 
   #location(offset: number): CatalogLocation {
-    const field = (name: keyof typeof LOCATION) => this.data.uint32(offset + LOCATION[name]);
+    const field = (name: keyof typeof LOCATION): number => this.data.uint32(offset + LOCATION[name]);
     const provider = field('provider');
     return {
       internalId: this.#text(field('internalId'), '/'),

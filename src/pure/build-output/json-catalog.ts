@@ -153,7 +153,7 @@ class JsonCatalog {
     const width = count === 0 && table.length === 4 ? 7 : (table.length - 4) / 4 / count;
     const columns = COLUMNS[width];
     if (!columns) throw this.#damaged('the length of m_EntryDataString does not fit its number of rows');
-    const rowAt = (index: number) => table.uint32List(4 + index * width * 4, width).map((cell) => cell | 0);
+    const rowAt = (index: number): number[] => table.uint32List(4 + index * width * 4, width).map((cell) => cell | 0);
     return { rows: Array.from({ length: count }, (_, index) => rowAt(index)), columns };
   }
 
