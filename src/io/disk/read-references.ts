@@ -111,15 +111,19 @@ export function readReferences(path: string, contentOf = (file: string): PathOrB
     for (const offset of objectReferencesIn(text)) {
       // This reference is in the overlap. The previous piece had it too, with more of the text before it.
       if (position > 0 && offset + GUID_LENGTH <= LONGEST_REFERENCE) continue;
-      if (servesEditorAt(text, offset)) continue;
-      const targetUses = getOrCreate(uses, guidAt(offset), (): TargetUses => ({}));
+      const guid = guidAt(offset);
+      const known = uses.get(guid);
+      const isTexture = !known?.texture && isTextureAt(text, offset);
+      // Most references of a large scene repeat an earlier one, and tell nothing new.
+      if ((known?.direct && known.whole && !isTexture) || servesEditorAt(text, offset)) continue;
+      const targetUses = known ?? getOrCreate(uses, guid, (): TargetUses => ({}));
       targetUses.whole ||= !isModelPartAt(text, offset);
       if (!targetUses.direct) {
         const use = instanceUseAt(text, offset);
         targetUses.source ||= use === 'source';
         targetUses.direct = use === undefined;
       }
-      targetUses.texture ||= isTextureAt(text, offset);
+      targetUses.texture ||= isTexture;
     }
     return true;
   };

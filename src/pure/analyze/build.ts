@@ -82,7 +82,7 @@ export function buildOf(
     // A walk of one bundle alone also finds an atlas that the build gave to an earlier bundle.
     const contents = contentsOf(bundle);
     const inside = [...own.merged, ...own.copied].filter(([asset]) => contents.has(asset));
-    return new Map<Asset, ReferenceStep>([...inside, ...stepsToOtherBundles(bundle)]);
+    return new Map<Asset, ReferenceStep>([...stepsToOtherBundles(bundle), ...inside]);
   };
   const needs = new Map<Bundle, Bundle[]>();
   const needsOf = (bundle: Bundle): Bundle[] =>
