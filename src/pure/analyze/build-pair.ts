@@ -12,7 +12,7 @@ export interface BuildPair {
   readonly after: Build;
   /** The identities of the assets that are new or deleted, or whose content or import settings differ. */
   readonly edited: ReadonlySet<string>;
-  /** For an asset of the later build, the scripts of its objects whose serialized fields changed. */
+  /** For an asset of the later build, the scripts whose changes also change its bundles. */
   readonly changedScripts: ReadonlyMap<Asset, readonly string[]>;
 }
 

@@ -175,14 +175,14 @@ export function bundleChangesOf(pair: BuildPair): BundleChange[] {
     const { values, idMode } = getOrCreate(earlierFormats, earlierBundle.group, () =>
       formatOf(before.snapshot, earlierBundle.group),
     );
-    const contents = changedContents(pair, earlierBundle, bundle, format);
+    const contents = [...changedContents(pair, earlierBundle, bundle, format), ...changedScriptsIn(pair, bundle)];
     const renamings = [
       ...getOrCreate(settingsByIdMode, idMode, () => renamingSettings(pair, idMode)),
       ...(idMode === format.idMode ? renamingEntries(pair, earlierBundle, bundle, idMode) : [format.file]),
       // With Unique Bundle IDs, the inner name holds a hash of the bundle's assets.
       ...(hasUniqueBundleIds(after.snapshot) ? contents : []),
     ];
-    const causes = [...contents, ...renamings, ...changedScriptsIn(pair, bundle), ...movedTargets(pair, bundle)];
+    const causes = [...contents, ...renamings, ...movedTargets(pair, bundle)];
     if (values !== format.values || earlierBundle.settings.remote !== bundle.settings.remote) causes.push(format.file);
     if (renamings.length > 0) renamed.set(bundle, renamings);
     if (causes.length === 0) continue;

@@ -1,7 +1,8 @@
-// Each bundle has an inner name, by which other bundles refer to it. A bundle's hash covers its own inner name, and
-// those of all the bundles that it needs at any depth (CalculateHashVersion in Unity's build pipeline).
+// Each bundle has an inner name. It stores that name, and the names of the bundles that it refers to. So a new name
+// changes other bundles too.
 import { pushTo } from '../base/collections.js';
 import { decodeLoosely } from '../base/encoding.js';
+import { ADDRESSABLES, dependenciesOf } from '../snapshot/packages.js';
 import type { Snapshot } from '../snapshot/snapshot.js';
 import { textAt } from '../unity/nodes.js';
 import type { Build } from './build.js';
@@ -11,10 +12,21 @@ import type { Bundle } from './bundles.js';
 /** The values of a group's Internal Bundle Id Mode. */
 export const BUNDLE_ID_MODE = { group: '0', groupAndProject: '1', groupProjectAndEntries: '2' };
 
+const BUILD_PIPELINE = 'com.unity.scriptablebuildpipeline';
 const PLAYER_SETTINGS = 'ProjectSettings/ProjectSettings.asset';
 
 export function hasUniqueBundleIds({ settings }: Snapshot): boolean {
   return textAt(settings.body, 'm_UniqueBundleIds') === '1';
+}
+
+/**
+ * Whether a bundle's hash also covers the names of all the bundles that it needs, at any depth. It did before version 2
+ * of the build pipeline (see its CalculateHashVersion), which Addressables 2 requires. If the project states neither
+ * version, we assume so, since that lists more bundles.
+ */
+function hashCoversAllNeeds({ files }: Snapshot): boolean {
+  const versions = dependenciesOf(files);
+  return ![ADDRESSABLES, BUILD_PIPELINE].some((name) => parseInt(versions.get(name) ?? '') >= 2);
 }
 
 function cloudProjectId({ files }: Snapshot): string {
@@ -76,8 +88,8 @@ const haveSameKeys = (some: Iterable<Bundle>, others: Iterable<Bundle>): boolean
 /** A bundle of the later build, with the changed paths that lead to its change. */
 type Causes = ReadonlyMap<Bundle, readonly string[]>;
 
-/** Every bundle that needs one of `starts` at any depth, with the causes of the nearest one. */
-function dependentsOf(build: Build, starts: Causes): Causes {
+/** Every bundle that needs one of `starts`, with the causes of the nearest one. */
+function dependentsOf(build: Build, starts: Causes, atAnyDepth: boolean): Causes {
   const users = new Map<Bundle, Bundle[]>();
   for (const user of build.layout.bundles) for (const needed of build.needsOf(user)) pushTo(users, needed, user);
   const reached = new Map<Bundle, readonly string[]>();
@@ -86,7 +98,7 @@ function dependentsOf(build: Build, starts: Causes): Causes {
     for (const user of users.get(bundle) ?? []) {
       if (reached.has(user)) continue;
       reached.set(user, causes);
-      queue.push([user, causes]);
+      if (atAnyDepth) queue.push([user, causes]);
     }
   }
   return reached;
@@ -107,9 +119,11 @@ export function changedByNeeds(
     const earlier = earlierBundles.get(bundle.key);
     return !earlier || !haveSameKeys(before[needs](earlier), after[needs](bundle));
   };
-  const result = new Map([...dependentsOf(after, renamed)].filter(([bundle]) => !changed.has(bundle)));
+  const atAnyDepth = hashCoversAllNeeds(after.snapshot);
+  const result = new Map([...dependentsOf(after, renamed, atAnyDepth)].filter(([bundle]) => !changed.has(bundle)));
+  if (!atAnyDepth) return result;
   const rewired = new Map([...changed].filter(([bundle]) => hasOtherNeeds(bundle, 'needsOf')));
-  for (const [bundle, causes] of dependentsOf(after, rewired)) {
+  for (const [bundle, causes] of dependentsOf(after, rewired, atAnyDepth)) {
     if (!changed.has(bundle) && !result.has(bundle) && hasOtherNeeds(bundle, 'allNeedsOf')) result.set(bundle, causes);
   }
   return result;

@@ -7,14 +7,17 @@ import { type SerializedType, serializedTypesIn } from '../csharp/serialized-fie
 import type { Asset } from '../snapshot/asset.js';
 import type { Snapshot } from '../snapshot/snapshot.js';
 import { counterpartIn } from './build-pair.js';
-import { isInEditorFolder, type ReferenceTable } from './references.js';
+import { hasUniqueBundleIds } from './inner-names.js';
+import { isInEditorFolder, isScene, type ReferenceTable } from './references.js';
 
 export interface ScriptChanges {
   /** The paths of the scripts whose serialized fields changed, sorted. */
   readonly paths: readonly string[];
-  /** For each asset with an object that those fields are part of, the paths of the changed scripts. */
+  /** For each asset with an object that changes with a script, the paths of those scripts. */
   readonly byAsset: ReadonlyMap<Asset, readonly string[]>;
 }
+
+const LOOKS_LIKE_INTERFACE = /^I[A-Z][a-z]/;
 
 const isGameScript = (asset: Asset): boolean => asset.path.endsWith('.cs') && !asset.folder && !isInEditorFolder(asset);
 
@@ -25,7 +28,7 @@ function sourcesOf({ files }: Snapshot, scripts: readonly Asset[]): Map<Asset, s
 
 /** Whether Unity can save objects of the type: as a component or an asset, or as a field of one. */
 const canBeSaved = (script: Asset, { name, base, isSavedInPlace }: SerializedType): boolean =>
-  isSavedInPlace || (name === stemOf(script.path) && base !== undefined);
+  isSavedInPlace || (name === stemOf(script.path) && base !== undefined && !LOOKS_LIKE_INTERFACE.test(base));
 
 /** The types whose layout differs, by the script that has them now. */
 function changedTypesOf(before: Snapshot, after: Snapshot, scripts: readonly Asset[]): Map<Asset, SerializedType[]> {
@@ -91,15 +94,18 @@ export function scriptChangesOf(
   changedFiles: Iterable<string>,
   references: ReferenceTable,
 ): ScriptChanges {
-  const scripts = [...changedFiles].flatMap((file) => after.assets.at(after.assets.pathOf(file)) ?? []);
-  const changed = changedTypesOf(before, after, scripts.filter(isGameScript));
+  const scripts = [...changedFiles]
+    .flatMap((file) => after.assets.at(after.assets.pathOf(file)) ?? [])
+    .filter(isGameScript);
+  const changed = changedTypesOf(before, after, scripts);
+  const byFields = changed.size > 0 ? affectedScripts(after, changed) : new Map<string, string[]>();
+  // With Unique Bundle IDs, an inner name holds a hash of the text of each script that the bundle's assets use. Unity
+  // leaves scenes out of that hash.
+  const byText = new Map(hasUniqueBundleIds(after) ? scripts.map(({ guid, path }) => [guid, path]) : []);
   const byAsset = new Map<Asset, string[]>();
-  if (changed.size > 0) {
-    const causes = affectedScripts(after, changed);
-    for (const [asset, { guids }] of references) {
-      const paths = guids.flatMap((guid) => causes.get(guid) ?? []);
-      if (paths.length > 0) byAsset.set(asset, paths);
-    }
+  for (const [asset, { guids }] of byFields.size + byText.size > 0 ? references : []) {
+    const paths = guids.flatMap((guid) => byFields.get(guid) ?? (isScene(asset) ? undefined : byText.get(guid)) ?? []);
+    if (paths.length > 0) byAsset.set(asset, paths);
   }
   return { paths: [...changed.keys()].map(({ path }) => path).sort(ordinal), byAsset };
 }

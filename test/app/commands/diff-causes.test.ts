@@ -13,10 +13,15 @@ const uniqueIds = (project) => project.edit(SETTINGS, '  m_GroupAssets', '  m_Un
 const idMode = (mode) => (project) =>
   project.edit(schemaFile('Art'), '  m_Timeout', `  m_InternalBundleIdMode: ${mode}\n  m_Timeout`);
 
+const addressables = (version) => ({
+  'Packages/manifest.json': JSON.stringify({ dependencies: { 'com.unity.addressables': version } }),
+});
+
 /** The bundle One needs Mat, which needs Art. */
 const chain = ({ assets = {}, groups = {}, ...rest } = {}) => ({
   assets: { [ONE]: uses(MATERIAL), [MATERIAL]: uses(TEXTURE), [TEXTURE]: 'x', [TWO]: uses(), [SPARE]: 'x', ...assets },
   groups: { One: [ONE], Mat: [MATERIAL], Art: [TEXTURE], Two: [TWO], ...groups },
+  files: addressables('1.21.21'),
   ...rest,
 });
 const wholeChain = (cause) => ({ One: [cause], Mat: [cause], Art: [cause] });
@@ -26,6 +31,18 @@ describe('the inner names of bundles', () => {
   test.for([
     ['an edit stays in its bundle', chain(), write({ [TEXTURE]: 'y' }), { Art: [TEXTURE] }],
     ['Unique Bundle IDs spread it', chain({ prepare: uniqueIds }), write({ [TEXTURE]: 'y' }), wholeChain(TEXTURE)],
+    [
+      'from Addressables 2, only one step far',
+      chain({ prepare: uniqueIds, files: addressables('2.2.2') }),
+      write({ [TEXTURE]: 'y' }),
+      { Mat: [TEXTURE], Art: [TEXTURE] },
+    ],
+    [
+      'from Addressables 2, what a needed bundle needs does not count',
+      chain({ files: addressables('2.2.2') }),
+      write({ [MATERIAL]: uses() }),
+      { Mat: [MATERIAL] },
+    ],
     ['Unique Bundle IDs are turned on', chain(), uniqueIds, { ...wholeChain(SETTINGS), Two: [SETTINGS] }],
     [
       'a needed bundle needs one more',
@@ -104,6 +121,11 @@ describe('scripts and packages', () => {
   test('other edits to a script change nothing', async () => {
     const result = await diffAfter(scripted, (project) => project.edit(UNIT, '{ }', '{ count++; } int count;'));
     expect(result).toMatchObject({ bundles: [], notes: [] });
+  });
+
+  test('with Unique Bundle IDs, any edit to its script changes a bundle', async () => {
+    const result = await diffAfter({ ...scripted, prepare: uniqueIds }, (project) => project.edit(HERO, /$/, '// a'));
+    expect(listed(result)).toEqual({ One: [HERO] });
   });
 
   test('another version of Unity or of a package gets a note', async () => {

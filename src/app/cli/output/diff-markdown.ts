@@ -1,5 +1,5 @@
 import { groupBy } from '../../../pure/base/collections.js';
-import { count, formatNumber } from '../../../pure/base/text.js';
+import { count, formatNumber, quote } from '../../../pure/base/text.js';
 import { foldByCause } from '../../../pure/checks/causes.js';
 import type { Finding } from '../../../pure/checks/check.js';
 import type { Change, EntryState } from '../../../pure/plan/result/changes.js';
@@ -61,12 +61,21 @@ const collapsed = (title: string, body: readonly string[]): string[] => [
   '</details>',
 ];
 
-function findingBlocks(findings: readonly Finding[]): string[][] {
+/** The names that hold a quotation mark, as a message quotes them. From a message alone, their end can be unclear. */
+function namesWithMarks(changes: readonly Change[]): string[] {
+  const names = changes
+    .flatMap((change) => ('after' in change ? [change.before ?? [], change.after ?? []].flat() : []))
+    .flatMap(({ address, labels }) => [address, ...labels]);
+  return [...new Set(names.filter((name) => name.includes('"')))].map(quote).sort((a, b) => b.length - a.length);
+}
+
+function findingBlocks({ findings, changes }: DiffResult): string[][] {
+  const names = namesWithMarks(changes);
   return [...groupBy(findings, ({ id }) => id)].map(([id, sameId]) => [
     `**${count(sameId.length, (sameId[0] as Finding).severity)}: \`${id}\`**`,
     '',
     ...list(foldByCause(sameId), MOST_ROWS.findings, 'finding', ({ message, paths }) =>
-      prose(message, paths.slice(0, 4)),
+      prose(message, [...names.filter((name) => message.includes(name)), ...paths.slice(0, 4)]),
     ),
   ]);
 }
@@ -98,7 +107,7 @@ function changeCells(change: Change): string[] {
 
 /** For a pull request's comment, or a job's summary. */
 export function diffMarkdown(result: DiffResult): string[] {
-  const { downloadCauses, bundles, changes, findings } = result;
+  const { downloadCauses, bundles, changes } = result;
   const notes = [...baselineText(result.baseline, {}), ...result.notes, ...blindSpotLines(result)];
   const bundleTable = table(['Bundle', 'State', 'Size', 'Because of'], bundles, MOST_ROWS.bundles, bundleCells);
   const changeTable = table(['Change', 'Item', 'Before', 'After'], changes, MOST_ROWS.changes, changeCells);
@@ -106,7 +115,7 @@ export function diffMarkdown(result: DiffResult): string[] {
     [`### ${headline(result, code)}`],
     list(downloadCauses, MOST_ROWS.causes, 'cause', (cause) => causeSentence(cause, code)),
     ...undeliveredSentences(result).map((sentence) => [sentence]),
-    ...findingBlocks(findings),
+    ...findingBlocks(result),
     bundles.length > 0 ? collapsed(bundleTally(result), bundleTable) : [`${bundleTally(result)}.`],
     changes.length > 0 ? collapsed(tally(changes, true), changeTable) : [],
     list(notes, MOST_ROWS.notes, 'note', (note) => prose(note)),

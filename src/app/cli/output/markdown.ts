@@ -27,13 +27,13 @@ export function code(name: string): string {
   return isPlain ? `\`${text}\`` : `<code>${asHtmlEntities(text)}</code>`;
 }
 
-/** Escapes a sentence. Quoted names, link-like words and the given `paths`, which may contain spaces, become code. */
-export function prose(sentence: string, paths: readonly string[] = []): string {
-  const patternOf = (path: string): string => printable(path).replace(/[\\^$.*+?()[\]{}|]/g, '\\$&');
-  const names = new RegExp(`(${[...paths.map(patternOf), QUOTED, LINK_LIKE].join('|')})`);
+/** Escapes a sentence. Quoted names, link-like words and the given `names`, which may contain spaces or quotation marks, become code. */
+export function prose(sentence: string, names: readonly string[] = []): string {
+  const patternOf = (name: string): string => printable(name).replace(/[\\^$.*+?()[\]{}|]/g, '\\$&');
+  const pattern = new RegExp(`(${[...names.map(patternOf), QUOTED, LINK_LIKE].join('|')})`);
   // The pattern has one group, so `split` puts the names at the odd indexes.
   return shortened(sentence, LONGEST_SENTENCE)
-    .split(names)
+    .split(pattern)
     .map((part, i) => (i % 2 === 1 ? code(part.replace(/^"(.*)"$/, '$1')) : asHtmlEntities(part)))
     .join('');
 }
