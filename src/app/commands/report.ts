@@ -5,7 +5,7 @@ import { skippedText, unseenText } from '../../pure/analyze/unseen-text.js';
 import { AddrulesError } from '../../pure/base/errors.js';
 import { fileNameOf } from '../../pure/base/paths.js';
 import { oversizedBundles } from '../../pure/built-sizes/budgets.js';
-import { builtSizesOf, changedSizesOf } from '../../pure/built-sizes/built-sizes.js';
+import { builtSizesOf } from '../../pure/built-sizes/built-sizes.js';
 import type { Finding } from '../../pure/checks/check.js';
 import { lostAddress } from '../../pure/checks/findings/lost-address.js';
 import { outOfDate } from '../../pure/checks/findings/out-of-date.js';
@@ -59,7 +59,7 @@ async function collectReportData(
   const analysis = analysisOf(emptyPlan(snapshot), sources, config.lists);
   const sizes = output && builtSizesOf(analysis, output);
   const withBudgets = { ...analysis, oversizedBundles: oversizedBundles(analysis, config.groups, sizes) };
-  const diff = started && (await finishDiff(started, project, sources, analysis));
+  const diff = started && (await finishDiff(started, project, sources, analysis, { output }));
   // The page lists the pending changes, so it need not repeat each as a finding.
   const projectFindings = findings.filter(({ finding }) => finding.id !== outOfDate.id);
   // A key that is lost since the release may also be lost since the ref. The page shows it once.
@@ -96,7 +96,7 @@ async function collectReportData(
     }),
     ...totalsOf(analysis),
     notes: [...(diff?.notes ?? []), ...skippedText(skippedGroups), ...(unseen.length > 0 ? [unseenText(unseen)] : [])],
-    since: diff && sinceRows(diff.ref, analysis, diff.bundles, output && changedSizesOf(diff, output)),
+    since: diff && sinceRows(diff.ref, analysis, diff.bundles, diff.sizes),
   };
   return { data, findings: allFindings };
 }

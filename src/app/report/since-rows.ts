@@ -1,5 +1,6 @@
 import type { Build } from '../../pure/analyze/build.js';
 import {
+  builtDownloadOf,
   type BundleChange,
   downloadBytesOf,
   downloadCausesOf,
@@ -19,8 +20,7 @@ export function sinceRows(ref: string, build: Build, changes: readonly BundleCha
   return {
     ref,
     downloadBytes: downloadBytesOf(changes),
-    downloadBuiltBytes:
-      sizes && changes.filter(isDownloaded).reduce((sum, { bundle }) => sum + sizes.of(bundle).builtBytes, 0),
+    ...builtDownloadOf(changes, sizes && ((bundle) => sizes.of(bundle).builtBytes)),
     causes: downloadCausesOf(build, changes).slice(0, MOST_CAUSES),
     bundles: changes.map((change) => {
       const { bundle, state, bytes, causes } = change;

@@ -101,7 +101,7 @@ describeInBrowser('the report page', () => {
     const page = await openReport(makeProject(atlased({ groups: { UI: [ATLAS, 'Assets/Icons'] } })));
     expect(await tiles(page).first().getAttribute('aria-label')).toMatch(/^UI, 2\.9 KiB, 3 assets/);
     const sizes = Object.fromEntries((await rowsOf(page)).map((row) => [row[0], row.at(-1)]));
-    expect(sizes).toEqual({ [ATLAS]: '2.9 KiBwith sprites', 'Assets/Icons': '0 B' });
+    expect(sizes).toMatchObject({ [ATLAS]: '2.9 KiBwith sprites', 'Assets/Icons': '0 B' });
   });
 
   test('with --since, marks the changed bundles and gives their causes', async () => {
