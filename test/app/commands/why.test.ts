@@ -82,6 +82,12 @@ describe('the bundles and their chains', () => {
       TWO,
       [inBundle('Two', TWO), inBundle('One', ONE, TWO)],
     ],
+    [
+      'a prefab that one entry nests and another only refers to',
+      sharing({ assets: { [ONE]: uses(TWO), [THREE]: nests(TWO) }, groups: { One: [ONE, THREE], Two: [TWO] } }),
+      TWO,
+      [inBundle('Two', TWO), inBundle('One', THREE, TWO)],
+    ],
     ['a sprite that is used', atlased(), GEM, [inBundle('One', ONE, GEM), inBundle('Two', TWO, GEM)]],
     [
       'a sprite that only shares the atlas',
