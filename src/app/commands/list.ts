@@ -40,7 +40,7 @@ export interface ListResult {
 }
 
 /** The result, and what only people are told. */
-interface Listing {
+interface ListAnswer {
   readonly result: ListResult;
   /** A function, because working out why a list is empty takes time that a script should not spend. */
   readonly notes: () => string[];
@@ -68,7 +68,7 @@ function checkCombination(options: ListOptions): void {
   }
 }
 
-function entryListing({ snapshot, config: { lists } }: Project, query: EntryQuery): Listing {
+function entryListing({ snapshot, config: { lists } }: Project, query: EntryQuery): ListAnswer {
   const entries = listEntries(snapshot, lists, query);
   return {
     result: { entries },
@@ -76,7 +76,7 @@ function entryListing({ snapshot, config: { lists } }: Project, query: EntryQuer
   };
 }
 
-function ruleListing({ snapshot, config: { lists } }: Project, name: string, query: EntryQuery): Listing {
+function ruleListing({ snapshot, config: { lists } }: Project, name: string, query: EntryQuery): ListAnswer {
   const rules = rulesNamed(name, lists);
   const { entries, invalidCount } = listRuleEntries(snapshot, lists, rules, query);
   const notes = (): string[] => {
@@ -93,7 +93,7 @@ function ruleListing({ snapshot, config: { lists } }: Project, name: string, que
   return { result: { entries }, notes };
 }
 
-function groupListing({ snapshot }: Project, wildcard: string | undefined): Listing {
+function groupListing({ snapshot }: Project, wildcard: string | undefined): ListAnswer {
   const groups = listGroups(snapshot, wildcard);
   return {
     result: { groups },
@@ -101,7 +101,7 @@ function groupListing({ snapshot }: Project, wildcard: string | undefined): List
   };
 }
 
-export async function runList(context: CommandContext, options: ListOptions): Promise<Listing> {
+export async function runList(context: CommandContext, options: ListOptions): Promise<ListAnswer> {
   checkCombination(options);
   const project = openProject(context);
   const { group, label, address, unmanaged, rule } = options;
