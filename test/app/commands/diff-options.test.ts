@@ -100,7 +100,7 @@ describe('built sizes and --max-download', () => {
   });
 });
 
-test.for(['12" record', '12", or 7"', '"a" b'])(
+test.for(['12" record', '12", or 7"', 'say "a" b'])(
   'the Markdown keeps the sentence about the address %s whole',
   async (address) => {
     const project = released({ groups: { One: [{ path: ONE, address }], Two: [TWO] } });
