@@ -255,9 +255,10 @@ describe('analyze --fix', () => {
   });
 
   test('takes along a small duplicate that its own bundles would lift over the minimum', async () => {
-    const both = uses(MATERIAL, TEXTURE);
-    const assets = { [ONE]: both, [TWO]: both, [MATERIAL]: uses(TEXTURE).padEnd(2000) };
-    const { root } = makeProject(sharing({ assets }));
+    // ONE and TWO keep their copies of the texture, because they do not refer to the material.
+    const [a, b] = ['Assets/A.prefab', 'Assets/B.prefab'];
+    const assets = { [a]: uses(MATERIAL), [b]: uses(MATERIAL), [MATERIAL]: uses(TEXTURE).padEnd(2000) };
+    const { root } = makeProject(sharing({ assets, groups: { One: [ONE, a], Two: [TWO, b] } }));
     const { changes, findings } = await analyze({ project: root, fix: true, minWaste: 1500 });
     expect(changes.filter(({ kind }) => kind === 'add-entry').map(({ path }) => path)).toEqual([MATERIAL, TEXTURE]);
     expect(findings).toEqual([]);
@@ -338,9 +339,13 @@ describe('analyze --fix', () => {
   });
 
   test('puts a later duplicate in the group of its set', () => {
-    const project = makeProject(terrain());
+    const { assets, groups } = terrain();
+    const project = makeProject({
+      assets: { ...assets, [ONE]: uses() },
+      groups: { ...groups, Ground: ['Assets/Maps/Ground.prefab', ONE] },
+    });
     project.run('analyze', '--fix');
-    project.add(TEXTURE).write({ [DIRT]: uses(TEXTURE), 'Assets/Maps/Ground.prefab': uses(DIRT, GRASS, TEXTURE) });
+    project.add(TEXTURE).write({ [DIRT]: uses(TEXTURE), [ONE]: uses(TEXTURE) });
     expect(project.json('analyze', '--fix').changes).toMatchObject([
       { kind: 'add-entry', path: TEXTURE, after: { group: project.entries()[DIRT].group } },
     ]);
