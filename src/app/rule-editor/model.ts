@@ -96,7 +96,7 @@ export interface RuleSummary extends RulePlace {
 }
 
 export interface PreviewSummary {
-  /** Names these texts in later requests. It stays valid when the project changes. */
+  /** Names these texts in later requests. Each answer has a new one. It stays valid when the project changes. */
   id: string;
   /** In the order in which the engine tries them. */
   rules: RuleSummary[];
@@ -162,6 +162,8 @@ export type RowSource =
   | { of: 'hidden'; rule: number }
   /** The assets in a folder, at any depth. */
   | { of: 'folder'; path: string; only?: 'matched' | 'unmatched' }
+  /** The changes to the groups that an item of `groups` names, then the assets that will be in them. */
+  | { of: 'groups'; item: number }
   | { of: 'changes' }
   | { of: 'findings' };
 
@@ -198,6 +200,8 @@ export interface FolderRequest {
   id?: string;
   /** Empty for the top: Assets and the packages. */
   path: string;
+  /** Keeps the children that have unmatched files. */
+  only?: 'unmatched';
   offset?: number;
   /** At most 500, which is also the default. */
   limit?: number;
@@ -207,6 +211,16 @@ export interface FolderAnswer {
   total: number;
   /** Folders first, then by name. */
   children: FolderChild[];
+}
+
+export interface ExplanationStep {
+  rule: number;
+  name: string;
+  outcome: 'wins' | 'skips' | 'adds' | 'hidden' | 'passed-over';
+  /** A sentence that does not repeat the rule's name. */
+  text: string;
+  /** The answer to each of the rule's conditions, as `addrules explain` prints them. Spaces show the nesting. */
+  conditions: string[];
 }
 
 export interface AssetExplanation {
@@ -220,19 +234,18 @@ export interface AssetExplanation {
   current: EntryView | null;
   result: EntryView | null;
   /** The rules that bear on the asset, in their order, each with a sentence. */
-  steps: { rule: number; name: string; outcome: 'wins' | 'skips' | 'adds' | 'hidden' | 'passed-over'; text: string }[];
+  steps: ExplanationStep[];
   /** The path of the folder entry that it ships with, if it has no entry of its own. */
   inFolder?: string;
   findings: FindingRow[];
-  /** What `addrules explain` prints. */
-  text: string;
 }
 
 /** The requests that the open project answers. Each is a POST to `/api/NAME`. */
 export interface PreviewRequests {
   /** With `texts`, the answer also has the lists that those texts include. */
   state: { request: { texts?: UnsavedText[] }; answer: EditorState };
-  preview: { request: { texts: UnsavedText[] }; answer: PreviewAnswer };
+  /** `page` is any text that tells one open page from the others. The server keeps the last few ids of each. */
+  preview: { request: { texts: UnsavedText[]; page?: string }; answer: PreviewAnswer };
   totals: { request: { id: string }; answer: PreviewTotals };
   rows: { request: RowsRequest; answer: RowsAnswer };
   folder: { request: FolderRequest; answer: FolderAnswer };
