@@ -1,7 +1,7 @@
 import { byteSize } from '../../../pure/analyze/byte-size.js';
 import { button, type Child, element, fill, span } from './dom.js';
 import { currentPlace, goTo, onPlace, type Place, uniqueNames } from './place.js';
-import { roveFocus } from './roving-focus.js';
+import { roveFocus } from '../../page-shared/roving-focus.js';
 import { type AssetRole, type Branch, isLeaf, type Leaf, type SizeNode } from './size-nodes.js';
 import { drawTiles } from './tiles.js';
 

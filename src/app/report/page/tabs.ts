@@ -2,7 +2,7 @@ import { lazy } from '../../../pure/base/collections.js';
 import { formatNumber } from '../../../pure/base/text.js';
 import { button, element, fill, span } from './dom.js';
 import { currentPlace, goTo, onPlace, showTab, type TabName } from './place.js';
-import { roveFocus } from './roving-focus.js';
+import { roveFocus } from '../../page-shared/roving-focus.js';
 import type { Table } from './table.js';
 
 export interface Tab {
