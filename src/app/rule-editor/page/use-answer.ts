@@ -8,7 +8,10 @@ interface AnswerState<Value> {
 }
 
 /** Asks again whenever one of `inputs` changes, and drops answers to older questions. `ask` may decline to ask. */
-export function useAnswer<Value>(ask: () => Promise<Value> | undefined, inputs: readonly unknown[]): AnswerState<Value> {
+export function useAnswer<Value>(
+  ask: () => Promise<Value> | undefined,
+  inputs: readonly unknown[],
+): AnswerState<Value> {
   const [state, setState] = useState<AnswerState<Value>>({ loading: true });
   useEffect(() => {
     let isNewest = true;

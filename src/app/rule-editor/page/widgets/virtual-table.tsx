@@ -92,7 +92,12 @@ export function VirtualTable<Row>(props: VirtualTableProps<Row>): JSX.Element {
       tabIndex={0}
       onKeyDown={onKeyDown}
     >
-      <div role="row" aria-rowindex={1} class="virtual-head" style={{ gridTemplateColumns, height: `${HEAD_HEIGHT}px` }}>
+      <div
+        role="row"
+        aria-rowindex={1}
+        class="virtual-head"
+        style={{ gridTemplateColumns, height: `${HEAD_HEIGHT}px` }}
+      >
         {columns.map(({ title }) => (
           <div role="columnheader">{title}</div>
         ))}
