@@ -1,5 +1,6 @@
 // Rule files are laid out by hand here, since a YAML dumper writes no comments.
 import { printable } from '../base/text.js';
+import { needsEscapes, quoted } from '../base/yaml-quotes.js';
 import type { RuleSpec } from '../rules/rule-spec.js';
 
 export interface CommentedRule {
@@ -7,7 +8,6 @@ export interface CommentedRule {
   readonly comments: readonly string[];
 }
 
-const NEEDS_ESCAPE = /[\p{Cc}\p{Cs}\u2028\u2029\u202a-\u202e\u2066-\u2069\ufeff\ufffe\uffff]/gu;
 /** Text that some YAML readers take for a boolean, a null, a number or a date. */
 const NOT_TEXT = /^(?:true|false|yes|no|on|off|y|n|null|\d[\w.:+ -]*)$/i;
 const PLAIN = /^[\p{L}\p{N}_$](?:[^\s:#'"\\]| (?=\S))*$/u;
@@ -15,12 +15,8 @@ const PLAIN = /^[\p{L}\p{N}_$](?:[^\s:#'"\\]| (?=\S))*$/u;
 const LONGEST_LIST_LINE = 110;
 
 function scalar(text: string, inBrackets = false): string {
-  if (text.search(NEEDS_ESCAPE) !== -1) {
-    const escape = (char: string): string => `\\u${char.charCodeAt(0).toString(16).padStart(4, '0')}`;
-    return `"${text.replace(/["\\]/g, '\\$&').replace(NEEDS_ESCAPE, escape)}"`;
-  }
   const plain = PLAIN.test(text) && !NOT_TEXT.test(text) && !(inBrackets && /[,[\]{}?]/.test(text));
-  return plain ? text : `'${text.replaceAll("'", "''")}'`;
+  return plain && !needsEscapes(text) ? text : quoted(text);
 }
 
 export function commentLines(comments: readonly string[]): string[] {
