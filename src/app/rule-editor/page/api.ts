@@ -1,8 +1,13 @@
 // The page's only way to the server. Every request carries the token from the page's own URL.
 import { signal } from '@preact/signals';
-import type { PreviewRequests, ProjectEvent } from '../model.js';
+import type { RuleChoices, RuleOffer } from '../../../pure/rule-builder/model.js';
+import type { PreviewRequests, ProjectEvent, UnsavedText } from '../model.js';
 
-type Requests = PreviewRequests;
+interface NewRuleRequests {
+  'new-rule': { request: { texts: UnsavedText[]; folder: string; choices: Partial<RuleChoices> }; answer: RuleOffer };
+}
+
+type Requests = PreviewRequests & NewRuleRequests;
 export type EditorEvent = ProjectEvent;
 
 const token = new URLSearchParams(location.search).get('token') ?? '';
