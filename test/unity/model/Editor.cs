@@ -35,7 +35,7 @@ namespace Model
             public Group[] groups;
             /// <summary>The paths with an entry when a studio's build processor of the default order had its turn.</summary>
             public string[] seenByStudio = { };
-            public string thrown, bar, opened;
+            public string thrown, bar, opened, errorOnPage;
             public int frames, loads, events, entriesHashed, compilesInPlay;
         }
 
@@ -143,12 +143,18 @@ namespace Model
                 case "start":
                     Domain.Reload();
                     goto case "type";
-                case "type":
-                    typing = words;
-                    ((SettingsProvider)Domain.Call(Domain.With<SettingsProviderAttribute>(any => true).Single())).guiHandler("");
-                    break;
+                case "type": Type(SettingsScope.User, words); break;
+                case "type in project settings": Type(SettingsScope.Project, words); break;
                 default: throw new ArgumentException(command);
             }
+        }
+
+        /// <summary>The words are the label of a control on a settings page, and its new value.</summary>
+        static void Type(SettingsScope scope, string[] words)
+        {
+            typing = words;
+            var pages = Domain.With<SettingsProviderAttribute>(any => true).Select(method => (SettingsProvider)Domain.Call(method));
+            pages.Single(page => page.Scope == scope).guiHandler("");
         }
 
         /// <summary>Neither play nor a build refreshes.</summary>

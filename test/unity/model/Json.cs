@@ -23,6 +23,10 @@ namespace Model
             return $"{{{string.Join(",", FieldsOf(value.GetType()).Select(field => $"\"{field.Name}\":{Write(field.GetValue(value) ?? "")}"))}}}";
         }
 
+        /// <summary>One field on a line. The package asks this only for an object without nested values.</summary>
+        public static string WriteIndented(object value) =>
+            $"{{\n{string.Join(",\n", FieldsOf(value.GetType()).Select(field => $"    \"{field.Name}\": {Write(field.GetValue(value))}"))}\n}}";
+
         public static object Read(string text, Type type, object into = null)
         {
             var found = Token.Matches(text).Cast<Match>().ToList();

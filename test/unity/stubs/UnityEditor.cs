@@ -169,7 +169,9 @@ namespace UnityEditor
 
     public class SettingsProvider
     {
-        public SettingsProvider(string path, SettingsScope scopes, IEnumerable<string> keywords = null) { }
+        internal readonly SettingsScope Scope;
+
+        public SettingsProvider(string path, SettingsScope scopes, IEnumerable<string> keywords = null) { Scope = scopes; }
 
         public Action<string> guiHandler { get; set; }
     }
@@ -182,7 +184,10 @@ namespace UnityEditor
     {
         public static string DelayedTextField(string label, string text, params UnityEngine.GUILayoutOption[] options) => Editor.Typed(label, text);
         public static bool Toggle(string label, bool value, params UnityEngine.GUILayoutOption[] options) => bool.Parse(Editor.Typed(label, value.ToString()));
-        public static void HelpBox(string message, MessageType type) { }
+        public static void HelpBox(string message, MessageType type)
+        {
+            if (type == MessageType.Error) Editor.Record.errorOnPage = message;
+        }
     }
 }
 

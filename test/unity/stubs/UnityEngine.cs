@@ -20,6 +20,7 @@ namespace UnityEngine
     public class Application
     {
         public static bool isBatchMode => Editor.IsBatchMode;
+        public static void OpenURL(string url) => Editor.Record.opened = url;
     }
 
     // Debug.bindings.cs
@@ -34,6 +35,7 @@ namespace UnityEngine
     public static class JsonUtility
     {
         public static string ToJson(object obj) => Json.Write(obj);
+        public static string ToJson(object obj, bool prettyPrint) => prettyPrint ? Json.WriteIndented(obj) : Json.Write(obj);
         public static T FromJson<T>(string json) => (T)Json.Read(json, typeof(T));
         public static void FromJsonOverwrite(string json, object objectToOverwrite) => Json.Read(json, objectToOverwrite.GetType(), objectToOverwrite);
     }

@@ -19,12 +19,12 @@ namespace Addrules
         public string PackageFolder =>
             Path.GetDirectoryName(Path.Combine(ProjectFolder, FileOfPath("Packages/com.addressable-rules.editor/package.json")));
         public string EngineSetting => Preferences.Engine;
+        public bool IsBusy => EditorApplication.isCompiling || EditorApplication.isUpdating;
         public bool IsPlaying => EditorApplication.isPlayingOrWillChangePlaymode;
         public double Seconds => EditorApplication.timeSinceStartup;
 
         /// <summary>Not in play mode, where a new keys file would recompile the running game.</summary>
-        public bool AllowsBackgroundWork =>
-            Preferences.AppliesOnImport && !EditorApplication.isCompiling && !EditorApplication.isUpdating && !IsPlaying;
+        public bool AllowsBackgroundWork => Preferences.AppliesOnImport && !IsBusy && !IsPlaying;
 
         public string SessionText
         {
@@ -32,7 +32,7 @@ namespace Addrules
             set => SessionState.SetString(SessionKey, value);
         }
 
-        public string ToJson(object value) => JsonUtility.ToJson(value);
+        public string ToJson(object value, bool indented = false) => JsonUtility.ToJson(value, indented);
         public T FromJson<T>(string text) => JsonUtility.FromJson<T>(text);
 
         public void Log(Severity severity, string message, string assetPath = null)

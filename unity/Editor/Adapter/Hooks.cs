@@ -31,7 +31,11 @@ namespace Addrules
         {
             if (IsSecondEditor) return;
             // In batch mode the groups change only when a script, a test in play mode or a build asks for it.
-            if (!Application.isBatchMode) EditorApplication.update += () => Coordinator.Update();
+            if (!Application.isBatchMode)
+            {
+                EditorApplication.update += () => Coordinator.Update();
+                EditorApplication.update += new ApplyRequests(Editor, AddressableRules.ApplyAll).Update;
+            }
             EditorApplication.playModeStateChanged += change =>
             {
                 if (change == PlayModeStateChange.ExitingEditMode) Coordinator.FinishQueue();
@@ -61,7 +65,7 @@ namespace Addrules
         {
             if (Hooks.IsSecondEditor || !Hooks.Addressables.Exists) return;
             // Any other kind of exception may let the build go on.
-            try { PlayerBuild.Prepare(Hooks.Coordinator, Hooks.Addressables); }
+            try { if (TeamSettings.Read(Hooks.Editor).applyBeforeBuild) PlayerBuild.Prepare(Hooks.Coordinator, Hooks.Addressables); }
             catch (Exception error) { throw new BuildFailedException($"{EditorAdapter.Title}: {(error is RulesException ? error.Message : error.ToString())}"); }
         }
     }

@@ -2,6 +2,7 @@ using System;
 using System.IO;
 using System.Linq;
 using UnityEditor;
+using UnityEngine;
 
 namespace Addrules
 {
@@ -21,6 +22,9 @@ namespace Addrules
 
         [MenuItem(ApplyItem)]
         static void ApplySelected() => Apply(Selected);
+
+        [MenuItem(Tools + "Edit Rules")]
+        static void EditRules() => Guarded(() => Application.OpenURL(RuleEditor.FindOrStart(Hooks.Editor, Hooks.Coordinator)));
 
         [MenuItem(Tools + "Apply All")]
         static void ApplyAll() => Apply();

@@ -137,10 +137,15 @@ namespace Addrules
         }
 
         /// <summary>Runs a command that only reads, and waits for it.</summary>
-        public EngineRun Ask(params string[] arguments)
+        public EngineRun Ask(params string[] arguments) => SyncAndWait(() => new EngineRun(editor, "", arguments));
+
+        /// <summary>Starts a command that keeps running, and waits until it is ready.</summary>
+        public EngineRun StartServer(params string[] arguments) => SyncAndWait(() => EngineRun.OfServer(editor, arguments));
+
+        EngineRun SyncAndWait(Func<EngineRun> start)
         {
             SyncWithDisk(true);
-            var command = new EngineRun(editor, "", arguments);
+            var command = start();
             try { WaitFor(command); }
             finally
             {
@@ -168,9 +173,17 @@ namespace Addrules
                 if (queue.NoticeRuleEdits()) TryAgain();
             }
             var hasImports = queue.HasWork && !importsBlocked;
-            if (!(hasImports || queue.NeedsPreview) || editor.Seconds < retryAt || !addressables.Exists || WaitsForGit()) return;
+            if (!(hasImports || queue.NeedsPreview) || editor.Seconds < retryAt || !addressables.Exists) return;
+            if (IsOffForTeam() || WaitsForGit()) return;
             if (hasImports) Start(true, false);
             else StartPreview();
+        }
+
+        bool IsOffForTeam()
+        {
+            if (TeamSettings.Read(editor).applyOnImport) return false;
+            retryAt = editor.Seconds + QuietSeconds;
+            return true;
         }
 
         /// <summary>An edit to a tracked file would stop "git rebase --continue", or end up in a merge commit.</summary>

@@ -22,13 +22,16 @@ namespace Addrules
         /// <summary>The stamps of the engines that a test run has started successfully, by file.</summary>
         static readonly ConcurrentDictionary<string, string> KnownToRun = new ConcurrentDictionary<string, string>();
 
-        readonly string project, package, setting;
+        readonly string project, package, setting, placeOfSetting;
 
         public EngineFinder(IEditor editor)
         {
             project = editor.ProjectFolder;
             package = editor.PackageFolder;
-            setting = editor.EngineSetting.Trim().Trim('"');
+            var isUsersOwn = editor.EngineSetting.Trim() != "";
+            // The team's path may have been typed on Windows.
+            setting = (isUsersOwn ? editor.EngineSetting : TeamSettings.Read(editor).enginePath.Replace('\\', '/')).Trim().Trim('"');
+            placeOfSetting = isUsersOwn ? WhereToSet : "Project Settings > Addressable Rules";
         }
 
         /// <summary>The executable or script.</summary>
@@ -39,7 +42,7 @@ namespace Addrules
             // What npm puts on PATH on Windows needs a shell. The script that it starts lies close by.
             var beside = IsWindows && !IsScript(file) && !file.EndsWith(Exe, StringComparison.OrdinalIgnoreCase);
             return (beside ? ScriptsNear(Path.GetDirectoryName(file)) : new[] { file }).FirstOrDefault(File.Exists)
-                ?? throw RulesException.NoEngine($"The addrules program was not found at {file}. Correct or clear the path in {WhereToSet}.");
+                ?? throw RulesException.NoEngine($"The addrules program was not found at {file}. Correct or clear the path in {placeOfSetting}.");
         }
 
         public ProcessStartInfo Command(string engine, IEnumerable<string> arguments)

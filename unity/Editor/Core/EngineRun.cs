@@ -26,12 +26,17 @@ namespace Addrules
 
         public readonly double StartedAt;
 
-        public EngineRun(IEditor editor, string input, params string[] arguments)
+        public EngineRun(IEditor editor, string input, params string[] arguments) : this(editor, input, false, arguments) { }
+
+        /// <summary>For a command that keeps running. This run ends when the command says that it is ready, and then lets go of the process.</summary>
+        public static EngineRun OfServer(IEditor editor, string[] arguments) => new EngineRun(editor, "", true, arguments);
+
+        EngineRun(IEditor editor, string input, bool isServer, string[] arguments)
         {
             this.editor = editor;
             StartedAt = editor.Seconds;
             var finder = new EngineFinder(editor);
-            task = OnOwnThread(() => Run(finder, input, arguments));
+            task = OnOwnThread(() => Run(finder, input, isServer, arguments));
         }
 
         public bool HasEnded(int waitMilliseconds = 0) => Task.WaitAny(new[] { task }, waitMilliseconds) == 0;
@@ -79,7 +84,7 @@ namespace Addrules
             throw Fault("printed output that this package cannot read", text + errors);
         }
 
-        void Run(EngineFinder finder, string input, string[] arguments)
+        void Run(EngineFinder finder, string input, bool isServer, string[] arguments)
         {
             engine = finder.Find();
             var command = finder.Command(engine, arguments);
@@ -89,17 +94,40 @@ namespace Addrules
             {
                 lock (gate) process = started;
                 if (stopped) Stop();
-                // We read and write all three pipes at once, because one full pipe would block the process.
-                var pipes = new[]
-                {
-                    OnOwnThread(() => Send(started.StandardInput, input)),
-                    OnOwnThread(() => output = Receive(started.StandardOutput)),
-                    OnOwnThread(() => errors = Receive(started.StandardError)),
-                };
-                Task.WaitAll(pipes);
-                started.WaitForExit();
-                exitCode = started.ExitCode;
+                if (isServer) ReadFirstLine(started);
+                else ReadToEnd(started, input);
                 lock (gate) process = null;
+            }
+        }
+
+        void ReadToEnd(Process started, string input)
+        {
+            // We read and write all three pipes at once, because one full pipe would block the process.
+            var pipes = new[]
+            {
+                OnOwnThread(() => Send(started.StandardInput, input)),
+                OnOwnThread(() => output = Receive(started.StandardOutput)),
+                OnOwnThread(() => errors = Receive(started.StandardError)),
+            };
+            Task.WaitAll(pipes);
+            started.WaitForExit();
+            exitCode = started.ExitCode;
+        }
+
+        /// <summary>It leaves no thread reading from the process, because such a thread would block a script reload.</summary>
+        void ReadFirstLine(Process started)
+        {
+            using (var lines = started.StandardOutput)
+            using (started.StandardError)
+            {
+                var first = lines.ReadLine() ?? "";
+                if (first.Contains("\"ready\""))
+                {
+                    output = first;
+                    started.StandardInput.Close();
+                }
+                // It could not start, and says why as it ends.
+                else ReadToEnd(started, "");
             }
         }
 

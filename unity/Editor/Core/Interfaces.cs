@@ -13,13 +13,16 @@ namespace Addrules
         string EngineSetting { get; }
         /// <summary>Whether a run that nobody asked for may start or end now.</summary>
         bool AllowsBackgroundWork { get; }
+        /// <summary>Unity is compiling or importing.</summary>
+        bool IsBusy { get; }
         /// <summary>Also true while Play is about to start.</summary>
         bool IsPlaying { get; }
+        /// <summary>Since the editor started.</summary>
         double Seconds { get; }
         /// <summary>Kept across domain reloads, until the editor quits. Empty at first.</summary>
         string SessionText { get; set; }
 
-        string ToJson(object value);
+        string ToJson(object value, bool indented = false);
         T FromJson<T>(string text);
         void Log(Severity severity, string message, string assetPath = null);
         /// <summary>Returns false once the user has cancelled. A modal bar is for while the main thread is busy.</summary>

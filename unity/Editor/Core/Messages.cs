@@ -53,7 +53,7 @@ namespace Addrules
             AddPart(parts, "update the group", "update the groups", plan.Changes("update-group").Select(change => change.group));
             AddPart(parts, "write the file", "write the files", plan.Changes("write-file").Select(change => change.path));
             var line = $"The rules have changed, and are not applied yet. Applying them will {string.Join("; ", parts)}. {(importsBlocked ? "Until then, the rules are not applied to imported assets. " : "")}" +
-                "To apply them, press Play, start a build, or choose Tools > Addressable Rules > Apply All.";
+                $"To apply them, press Play{(TeamSettings.Read(editor).applyBeforeBuild ? ", start a build," : "")} or choose Tools > Addressable Rules > Apply All.";
             if (line != lastPending) editor.Log(Severity.Info, line);
             lastPending = line;
         }

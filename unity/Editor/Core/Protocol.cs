@@ -1,4 +1,4 @@
-// What "addrules bridge" reads and prints (docs/reference/bridge.md).
+// What the package exchanges with "addrules bridge" and "addrules edit" (docs/reference/bridge.md).
 // Unity's JSON reader knows no null, so every field starts out empty, and stays empty if its key is null or missing.
 using System;
 using System.Collections.Generic;
@@ -153,5 +153,27 @@ namespace Addrules
         public int Errors => findings.Count(finding => finding.IsError);
 
         public IEnumerable<Change> Changes(string kind) => changes.Where(change => change.kind == kind);
+    }
+
+    /// <summary>The first line that "addrules edit --json" prints, and the file that it keeps while it runs.</summary>
+    [Serializable]
+    sealed class RuleEditorServer
+    {
+        public string url = "";
+        public int pid = 0;
+    }
+
+    [Serializable]
+    sealed class ApplyRequest
+    {
+        public string id = "";
+    }
+
+    [Serializable]
+    sealed class ApplyResult
+    {
+        public string id = "";
+        public bool ok = false;
+        public string message = "";
     }
 }
