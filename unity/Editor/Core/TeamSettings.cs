@@ -28,8 +28,9 @@ namespace Addrules
 
         public void Save(IEditor editor)
         {
-            Checkout.Require(editor, new[] { FileName });
-            Disk.Write(Path.Combine(editor.ProjectFolder, FileName), editor.ToJson(this, true) + "\n");
+            var file = Path.Combine(editor.ProjectFolder, FileName);
+            if (File.Exists(file)) Checkout.Require(editor, new[] { FileName });
+            Disk.Write(file, editor.ToJson(this, true) + "\n");
         }
     }
 }

@@ -1,7 +1,6 @@
 // A project whose rule files use every key of 0.1.0, and a day's commands on it.
 import { uses } from '../pure/analyze/samples.js';
 import { makeProject } from '../support/project.js';
-import { DATA } from '../support/project-files.js';
 import { importerSettingsText } from '../support/unity-text.js';
 
 const RULES = `# yaml-language-server: $schema=node_modules/addressable-rules/rules/addrules.schema.json
@@ -72,11 +71,3 @@ export const COMMANDS = [
   ['keys'],
   ['apply', 'Assets/Nowhere'],
 ];
-
-/** What the commands write. */
-export const writtenFiles = (project) =>
-  Object.fromEntries(
-    Object.entries(project.contents()).filter(([file]) => file.startsWith(DATA) || file.startsWith('Assets/Keys.cs')),
-  );
-
-export const INSTALLED = ['.git/hooks/pre-commit', '.git/addrules/run', '.git/info/attributes', '.git/config'];
