@@ -41,12 +41,16 @@ const LAYERS = {
   'src/io': { disk: [], config: ['disk'], git: ['disk'], write: ['disk'] },
   'src/app': {
     engine: [],
-    report: [],
+    'page-shared': [],
+    report: ['page-shared'],
     watch: ['engine'],
     bridge: ['engine'],
     commands: ['engine', 'bridge', 'report', 'watch'],
-    cli: ['engine', 'bridge', 'watch', 'commands'],
+    'rule-editor': ['engine', 'watch', 'commands', 'page-shared'],
+    cli: ['engine', 'bridge', 'watch', 'commands', 'rule-editor'],
   },
+  // The page takes only types from the server: see pages-hold-no-engine.
+  'src/app/rule-editor': { preview: [], server: ['preview'], page: ['server'] },
 };
 
 const layerRules = Object.entries(LAYERS).flatMap(([parent, folders]) =>
@@ -58,6 +62,8 @@ const layerRules = Object.entries(LAYERS).flatMap(([parent, folders]) =>
   })),
 );
 
+const PAGE_CODE = '^src/app/([^/]+/page|page-shared)/';
+
 const otherRules = [
   { name: 'no-cycles', from: {}, to: { circular: true } },
   {
@@ -68,14 +74,17 @@ const otherRules = [
   },
   {
     name: 'pages-run-in-a-browser',
-    from: { path: '^src/app/[^/]+/page/' },
+    from: { path: PAGE_CODE },
     to: { dependencyTypes: ['core'] },
   },
   {
     name: 'pages-hold-no-engine',
-    comment: 'A page may import only its own code, its model, base and byte-size.',
-    from: { path: '^src/app/[^/]+/page/' },
-    to: { path: '^src/', pathNot: ['/page/', '/model\\.ts$', '^src/pure/base/', '/byte-size\\.ts$'] },
+    comment: 'A page may import only its own code, models, base, rule-text and byte-size.',
+    from: { path: PAGE_CODE },
+    to: {
+      path: '^src/',
+      pathNot: [PAGE_CODE, '^src/pure/rule-text/', '/model\\.ts$', '^src/pure/base/', '/byte-size\\.ts$'],
+    },
   },
 ];
 

@@ -1,24 +1,8 @@
 import { pathToFileURL } from 'node:url';
-import { chromium } from 'playwright-core';
-import { afterAll, beforeAll, describe, expect, onTestFinished } from 'vitest';
-import { findBrowser, NO_BROWSER } from '../../../scripts/find-browser.js';
+import { expect, onTestFinished } from 'vitest';
+import { browser } from '../../support/browser.js';
 
-let browser;
-
-/** Tests that need a browser. Without one they are skipped with a notice, or fail under ADDRULES_REQUIRE_TOOLS. */
-export function describeInBrowser(title, define) {
-  const executablePath = findBrowser();
-  const skipped = !executablePath && !process.env.ADDRULES_REQUIRE_TOOLS;
-  if (skipped) process.stderr.write(`\nSkipped: the browser tests of ${title}. ${NO_BROWSER}\n`);
-  describe.skipIf(skipped)(title, () => {
-    beforeAll(async () => {
-      if (!executablePath) throw new Error(NO_BROWSER);
-      browser = await chromium.launch({ executablePath });
-    });
-    afterAll(() => browser?.close());
-    define();
-  });
-}
+export { describeInBrowser } from '../../support/browser.js';
 
 /** Writes a project's report and opens it offline. The test fails if the page logs, throws or requests anything. */
 export async function openReport(project, { args = [], ...options } = {}) {

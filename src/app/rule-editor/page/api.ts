@@ -7,11 +7,13 @@ interface NewRuleRequests {
   'new-rule': { request: { texts: UnsavedText[]; folder: string; choices: Partial<RuleChoices> }; answer: RuleOffer };
 }
 
-type Requests = PreviewRequests & NewRuleRequests;
-export type EditorEvent = ProjectEvent;
+type Requests = WriteRequests & PreviewRequests & NewRuleRequests;
 
 const token = new URLSearchParams(location.search).get('token') ?? '';
 const urlOf = (name: string): string => `/api/${name}?token=${encodeURIComponent(token)}`;
+
+/** Tells this page from the others that are open. A later page has a later id. */
+export const pageId = `${Date.now()}-${crypto.randomUUID()}`;
 
 /** False from when the server stops answering until it is back. */
 export const connected = signal(true);

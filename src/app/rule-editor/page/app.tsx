@@ -1,11 +1,17 @@
+import { computed, signal } from '@preact/signals';
 import type { JSX } from 'preact';
+import { AppHeader } from './app-header.js';
+import { ApplyDialog } from './dialogs/apply-dialog.js';
+import { FirstRun } from './dialogs/first-run.js';
+import { Notices } from './dialogs/notices.js';
 import { NewRuleDialog } from './new-rule/new-rule-dialog.js';
 import { PreviewPane } from './preview/preview-pane.js';
 import { ProjectTree } from './project/project-tree.js';
 import { GroupsTab } from './rules/groups-tab.js';
 import { RulesTab } from './rules/rules-tab.js';
 import { SettingsTab } from './rules/settings-tab.js';
-import { editorState, tab } from './store.js';
+import { canUndo, editorState, files, tab } from './store.js';
+import { passingMessage } from './store/view.js';
 import { TextTab } from './text/text-tab.js';
 import { Tabs } from './widgets/tabs.js';
 
@@ -49,6 +55,33 @@ function Panes(): JSX.Element {
   );
 }
 
+function PassingMessage(): JSX.Element {
+  return <div role="status">{passingMessage.value && <p class="app-message">{passingMessage.value}</p>}</div>;
+}
+
+/** True once the files are read, and any unsaved text of an earlier page is back. */
+export const ready = signal(false);
+
+/** Set until the person has chosen how to start. */
+const firstOffers = computed(() => {
+  const [main] = files.value;
+  const isUntouched = main?.version === '' && main.text === '';
+  return isUntouched && !canUndo.value ? editorState.value?.offers : undefined;
+});
+
+function CurrentScreen(): JSX.Element {
+  if (!ready.value) return <p class="empty">Reading the project…</p>;
+  return firstOffers.value ? <FirstRun offers={firstOffers.value} /> : <Panes />;
+}
+
 export function App(): JSX.Element {
-  return <>{editorState.value && <Panes />}</>;
+  return (
+    <>
+      <AppHeader editing={ready.value && !firstOffers.value} />
+      <Notices />
+      <CurrentScreen />
+      <ApplyDialog />
+      <PassingMessage />
+    </>
+  );
 }

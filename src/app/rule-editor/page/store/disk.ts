@@ -14,7 +14,7 @@ function withDiskState(open: OpenFile | undefined, onDisk: EditorFile): OpenFile
   return { ...fresh, text, savedText, version, changedOnDisk: { text: onDisk.text, version: onDisk.version } };
 }
 
-function takeFiles(onDisk: readonly EditorFile[]): void {
+export function takeFiles(onDisk: readonly EditorFile[]): void {
   const before = files.peek();
   // A file that the rules no longer include stays while it has unsaved edits.
   const leftOver = before.filter((file) => isUnsaved(file) && !onDisk.some(({ path }) => path === file.path));
@@ -34,14 +34,19 @@ export function inTurn<Result>(work: () => Promise<Result>): Promise<Result> {
   return result;
 }
 
+/** A read that has not started yet will see everything, so a burst of events needs only one. */
+let waitingRead: Promise<void> | undefined;
+
 export function readDisk(): Promise<void> {
-  return inTurn(async () => {
+  waitingRead ??= inTurn(async () => {
+    waitingRead = undefined;
     const state = await call('state', { texts: unsavedTexts() });
     batch(() => {
       editorState.value = state;
       takeFiles(state.files);
     });
   });
+  return waitingRead;
 }
 
 /** Ends a conflict. The text that is not chosen is one Undo away. */

@@ -1,7 +1,7 @@
 // Asks for a preview of the texts as they change. Typing never waits for it.
 import { batch, computed, effect, signal } from '@preact/signals';
 import type { PreviewAnswer, PreviewSummary, RuleError } from '../../model.js';
-import { call, connected } from '../api.js';
+import { call, connected, pageId } from '../api.js';
 import { readDisk } from './disk.js';
 import { fileAt, files, unsavedTexts } from './files.js';
 
@@ -38,10 +38,12 @@ async function ask(): Promise<void> {
   isAsking = true;
   const question = newestQuestion;
   const askedText = allText.peek();
-  const answer = await call('preview', { texts: unsavedTexts() }).catch(({ message }: Error): PreviewAnswer => ({
-    ok: false,
-    errors: [{ message }],
-  }));
+  const answer = await call('preview', { texts: unsavedTexts(), page: pageId }).catch(
+    ({ message }: Error): PreviewAnswer => ({
+      ok: false,
+      errors: [{ message }],
+    }),
+  );
   isAsking = false;
   // If only the project has changed since, the answer is still about this text. A busy project must not starve us.
   if (askedText === allText.peek()) show(answer);

@@ -1,0 +1,61 @@
+import type { JSX } from 'preact';
+import { useEffect, useRef } from 'preact/hooks';
+import type { OpenFile } from '../store.js';
+import { chooseText } from '../store/disk.js';
+import { saveFailure } from '../store/save.js';
+import { Dialog } from '../widgets/dialog.js';
+import './dialogs.css';
+
+const linesOf = (text: string): string[] => text.split(/\r?\n/);
+
+/** Marks each line that the other version does not have, or has less often. */
+function Version({ title, text, other }: { title: string; text: string; other: string }): JSX.Element {
+  const box = useRef<HTMLPreElement>(null);
+  useEffect(() => box.current?.querySelector('mark')?.scrollIntoView({ block: 'center' }), []);
+  const unused = new Map<string, number>();
+  for (const line of linesOf(other)) unused.set(line, (unused.get(line) ?? 0) + 1);
+  const lines = linesOf(text).map((line) => {
+    const left = unused.get(line) ?? 0;
+    unused.set(line, left - 1);
+    return left > 0 ? `${line}\n` : <mark>{`${line}\n`}</mark>;
+  });
+  return (
+    <div>
+      <h3>{title}</h3>
+      <pre ref={box} class="dialogs-text mono" role="region" aria-label={title} tabIndex={0}>
+        {lines}
+      </pre>
+    </div>
+  );
+}
+
+/** For a file that changed on disk while it had unsaved edits. */
+export function CompareDialog({ file, onClose }: { file: OpenFile; onClose(): void }): JSX.Element {
+  const onDisk = file.changedOnDisk?.text ?? '';
+  function choose(choice: 'mine' | 'disk'): void {
+    saveFailure.value = '';
+    chooseText(file.path, choice);
+  }
+  const actions = (
+    <>
+      <button type="button" class="plain" onClick={() => choose('disk')}>
+        Use the version on disk
+      </button>
+      <button type="button" class="plain" onClick={() => choose('mine')}>
+        Keep my version
+      </button>
+    </>
+  );
+  return (
+    <Dialog title={`Two versions of ${file.path}`} onClose={onClose} actions={actions} wide>
+      <p>
+        The lines that differ are marked. If you keep your version, the next Save replaces the one on disk. After either
+        choice, Undo brings back the other version.
+      </p>
+      <div class="dialogs-versions">
+        <Version title="On disk" text={onDisk} other={file.text} />
+        <Version title="My version" text={file.text} other={onDisk} />
+      </div>
+    </Dialog>
+  );
+}
