@@ -2,6 +2,7 @@
 import { signal } from '@preact/signals';
 import type { RuleChoices, RuleOffer } from '../../../pure/rule-builder/model.js';
 import type { PreviewRequests, ProjectEvent, UnsavedText } from '../model.js';
+import type { EditorEvent, WriteRequests } from '../server/model.js';
 
 interface NewRuleRequests {
   'new-rule': { request: { texts: UnsavedText[]; folder: string; choices: Partial<RuleChoices> }; answer: RuleOffer };

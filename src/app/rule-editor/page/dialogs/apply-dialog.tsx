@@ -20,7 +20,7 @@ function PlanTables({ plan: { id, changes, findings } }: { plan: ApplyPlan }): J
   ] as const;
   return (
     <div class="dialogs-plan">
-      <Tabs label="The plan" tabs={tabs} current={of} onSelect={setOf}>
+      <Tabs label="The plan" tabs={tabs} current={of} onSelect={(chosen) => setOf(chosen)}>
         <VirtualTable
           key={of}
           label={of === 'changes' ? 'Changes to apply' : 'Findings after Apply'}
