@@ -1,7 +1,7 @@
 // The page's only way to the server. Every request carries the token from the page's own URL.
 import { signal } from '@preact/signals';
 import type { RuleChoices, RuleOffer } from '../../../pure/rule-builder/model.js';
-import type { PreviewRequests, ProjectEvent, UnsavedText } from '../model.js';
+import type { PreviewRequests, UnsavedText } from '../model.js';
 import type { EditorEvent, WriteRequests } from '../server/model.js';
 
 interface NewRuleRequests {

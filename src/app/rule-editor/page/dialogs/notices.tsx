@@ -112,7 +112,7 @@ export function Notices(): JSX.Element {
   return (
     <>
       {projectError.value && <Bar tone="error" title="The project cannot be read." text={projectError.value} />}
-      {saveFailure.value && unsaved.value && (
+      {saveFailure.value && (
         <Bar tone="error" title="Not saved." text={saveFailure.value}>
           <Action onClick={() => (saveFailure.value = '')}>Dismiss</Action>
         </Bar>
@@ -128,7 +128,7 @@ export function Notices(): JSX.Element {
         </Bar>
       )}
       {waitingForUnity.value !== undefined && (
-        <Bar title="Waiting for Unity." text={waitingForUnity.value}>
+        <Bar title="Not applied yet." text={waitingForUnity.value}>
           <Action onClick={cancelApply}>Cancel Apply</Action>
         </Bar>
       )}

@@ -2,7 +2,7 @@
 import { signal } from '@preact/signals';
 import type { ApplyPlan, ApplyStatus } from '../../server/model.js';
 import { call } from '../api.js';
-import { errors } from './preview.js';
+import { errors, previewPending } from './preview.js';
 import { save } from './save.js';
 import { notify } from './view.js';
 
@@ -30,7 +30,8 @@ async function showPlan(note?: string): Promise<void> {
 }
 
 export async function startApply(): Promise<void> {
-  const [error] = errors.peek();
+  // While a preview is on its way, the errors are about an older text. The plan reports any that are left.
+  const [error] = previewPending.peek() ? [] : errors.peek();
   if (error) applyStep.value = { step: 'failed', message: `Correct this error in the rules first. ${error.message}` };
   else if (await save()) await showPlan();
 }

@@ -1,11 +1,14 @@
-import { batch, signal } from '@preact/signals';
+import { batch, effect, signal } from '@preact/signals';
 import { call } from '../api.js';
 import { inTurn, readDisk, takeFiles } from './disk.js';
-import { editorState, unsavedFiles, updateFile } from './files.js';
+import { editorState, unsaved, unsavedFiles, updateFile } from './files.js';
 import { endStep } from './history.js';
 
 /** Why the last Save wrote nothing. */
 export const saveFailure = signal('');
+effect(() => {
+  if (!unsaved.value) saveFailure.value = '';
+});
 
 async function write(): Promise<string | undefined> {
   const toSave = unsavedFiles.peek();
