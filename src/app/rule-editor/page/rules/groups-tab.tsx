@@ -86,7 +86,7 @@ export function GroupsTab(): JSX.Element {
       {selected && (
         <>
           <ItemBar kind="group" item={selected} canMove />
-          <div key={placeId(selected.place)} class="rules-scroll">
+          <div key={`${placeId(selected.place)} of ${rows.length}`} class="rules-scroll">
             {values ? <GroupForm place={selected.place} values={values} /> : <NotAMapping place={selected.place} />}
           </div>
           <HelpLine />

@@ -47,7 +47,7 @@ function SelectedRule({ row, canMove }: { row: RuleRow; canMove: boolean }): JSX
           On
         </label>
       </ItemBar>
-      <div key={placeId(place)} class="rules-scroll">
+      <div key={`${placeId(place)} of ${row.list.rules.length}`} class="rules-scroll">
         {values ? <RuleForm row={row} values={values} /> : <NotAMapping place={place} />}
       </div>
       <HelpLine />
