@@ -81,11 +81,18 @@ const otherRules = [
   },
   {
     name: 'pages-hold-no-engine',
-    comment: 'A page may import only its own code, models, base, rule-text and byte-size.',
+    comment: 'A page may import only its own code, models, and the few pure modules that format or edit text.',
     from: { path: PAGE_CODE },
     to: {
       path: '^src/',
-      pathNot: [PAGE_CODE, '^src/pure/rule-text/', '/model\\.ts$', '^src/pure/base/', '/byte-size\\.ts$'],
+      pathNot: [
+        PAGE_CODE,
+        '^src/pure/rule-text/',
+        '^src/pure/adopt/escapes\\.ts$',
+        '/model\\.ts$',
+        '^src/pure/base/',
+        '/byte-size\\.ts$',
+      ],
     },
   },
 ];
