@@ -2,11 +2,10 @@
 //
 // An edit is made twice: on the values, which is simple, and on the text. The new text is then read again, and must give
 // those values. So an unusual layout, or an anchor that another rule uses, cannot lead to a wrong file.
-import { PACKAGE_KEY } from '../config/file-names.js';
 import { jsonTree } from './json-tree.js';
 import { lineBreakOf, type Splice, spliced } from './lines.js';
 import { addMember, copyMember, moveMember, removeItem, removeKey } from './members.js';
-import { fitsOnOneLine } from './new-text.js';
+import { fitsOnOneLine, keyText } from './new-text.js';
 import { firstValue, type Place, removeOnlyMember, replaceValue } from './replace.js';
 import type { TextNode, TextRange, TextTree } from './tree.js';
 import {
@@ -33,7 +32,7 @@ const recentTrees: TextTree[] = [];
 const RECENT_TREE_COUNT = 4;
 
 function treeOf(text: string, format: TextFormat): TextTree {
-  const isJson = format !== 'yaml';
+  const isJson = format === 'json';
   const known = recentTrees.find((tree) => tree.isJson === isJson && tree.text === text);
   if (known) return known;
   let tree;
@@ -48,10 +47,6 @@ function treeOf(text: string, format: TextFormat): TextTree {
 
 function markOf(text: string): string {
   return text.startsWith(BYTE_ORDER_MARK) ? BYTE_ORDER_MARK : '';
-}
-
-function pathInFile(format: TextFormat, path: KeyPath): KeyPath {
-  return format === 'package-json' ? [PACKAGE_KEY, ...path] : path;
 }
 
 function topValue({ root }: TextTree): TextValue {
@@ -120,13 +115,12 @@ function readsAs(text: string, format: TextFormat, wanted: NewValue): boolean {
 function edit(text: string, format: TextFormat, path: KeyPath, value: NewValue, editInPlace?: EditInPlace): string {
   const mark = markOf(text);
   const tree = treeOf(text.slice(mark.length), format);
-  const fullPath = pathInFile(format, path);
-  const wanted = withValueAt(topValue(tree), fullPath, value);
+  const wanted = withValueAt(topValue(tree), path, value);
 
   // The edits work on whole lines, so the last line gets a line break for the time being.
   const missingBreak = /(?:^|\n)$/.test(tree.text) ? '' : lineBreakOf(tree.text);
   const padded = { ...tree, text: tree.text + missingBreak };
-  let result = spliced(padded.text, splicesFor(padded, fullPath, wanted, editInPlace));
+  let result = spliced(padded.text, splicesFor(padded, path, wanted, editInPlace));
   if (missingBreak) result = result.replace(/\r?\n$/, '');
   if (!readsAs(result, format, wanted)) throw refusalFor(tree);
   return mark + result;
@@ -134,17 +128,15 @@ function edit(text: string, format: TextFormat, path: KeyPath, value: NewValue, 
 
 /** The file's values, with aliases and merges filled in. An empty file gives {}. Do not change the result. */
 export function readDocument(text: string, format: TextFormat): TextValue {
-  const value = valueAt(topValue(treeOf(text.slice(markOf(text).length), format)), pathInFile(format, []));
-  return value === undefined ? {} : value;
+  return topValue(treeOf(text.slice(markOf(text).length), format));
 }
 
 /** Where a value is written, with its key or its dash. */
 export function rangeOf(text: string, format: TextFormat, path: KeyPath): TextRange | undefined {
   const offset = markOf(text).length;
   const { root } = treeOf(text.slice(offset), format);
-  const fullPath = pathInFile(format, path);
-  const place = root && follow(root, fullPath);
-  if (place?.depth !== fullPath.length) return undefined;
+  const place = root && follow(root, path);
+  if (place?.depth !== path.length) return undefined;
   const { start, end } = place.owner?.member ?? place.node;
   return { start: start + offset, end: end + offset };
 }
@@ -203,6 +195,24 @@ export function removeValue(text: string, format: TextFormat, path: KeyPath): st
     if (index === -1) throw refusalFor(tree);
     if (place.node.members.length === 1) return removeOnlyMember(tree, place);
     return (typeof step === 'number' ? removeItem : removeKey)(tree, place.node, index);
+  });
+}
+
+/** Gives a key another name. Its value, its place and its comments stay. If it is not there, nothing changes. */
+export function renameKey(text: string, format: TextFormat, path: KeyPath, newKey: string): string {
+  const parentPath = path.slice(0, -1);
+  const parent = valueAt(readDocument(text, format), parentPath);
+  const oldKey = path.at(-1);
+  if (!hasKeys(parent) || typeof oldKey !== 'string' || !Object.hasOwn(parent, oldKey) || oldKey === newKey)
+    return text;
+  if (Object.hasOwn(parent, newKey)) throw new EditRefused(`The key "${newKey}" is there already.`);
+  const renamed = Object.fromEntries(
+    Object.entries(parent).map(([key, value]) => [key === oldKey ? newKey : key, value]),
+  );
+  return edit(text, format, parentPath, renamed, (tree, { node }) => {
+    const keyRange = node.members[indexOfStep(node, oldKey)]?.keyRange;
+    if (!keyRange) throw refusalFor(tree);
+    return [{ start: keyRange.start, end: keyRange.end, text: keyText(tree, newKey, !node.isBlock) }];
   });
 }
 

@@ -5,7 +5,8 @@ import { type TextMember, type TextNode, type TextTree, unreadable } from './tre
 function memberOf(text: string, child: Node): TextMember {
   const [key, value] = child.type === 'property' ? (child.children as [Node, Node]) : [undefined, child];
   const node = nodeOf(text, value);
-  return { key: key?.value, start: child.offset, headEnd: node.start, end: node.end, node };
+  const keyRange = key && { start: key.offset, end: key.offset + key.length };
+  return { key: key?.value, keyRange, start: child.offset, headEnd: node.start, end: node.end, node };
 }
 
 function nodeOf(text: string, { type, offset, length, value, children = [] }: Node): TextNode {

@@ -19,6 +19,7 @@ export interface TextNode extends TextRange {
 /** A key with its value, or an item with its dash. */
 export interface TextMember extends TextRange {
   readonly key?: string;
+  readonly keyRange?: TextRange;
   /** The end of what comes before the value: the colon or the dash, and any anchor or tag. */
   readonly headEnd: number;
   readonly node: TextNode;

@@ -1,7 +1,6 @@
 // The values of a rule file, apart from how they are written.
 
-/** In a package.json, key paths start below our own key. */
-export type TextFormat = 'yaml' | 'json' | 'package-json';
+export type TextFormat = 'yaml' | 'json';
 
 /** The keys and positions that lead to a value, such as ['rules', 0, 'group']. */
 export type KeyPath = readonly (string | number)[];

@@ -91,7 +91,12 @@ class TreeBuilder {
     const keyNode = this.node(key, key?.range[0] ?? 0);
     if (typeof keyNode.value !== 'string') throw unreadable(this.text, keyNode.start, 'has a key that is not text');
     const start = headTokens(srcToken?.start)[0]?.offset ?? keyNode.start;
-    return { key: keyNode.value, ...this.member(value, headTokens(srcToken?.sep), keyNode.end), start };
+    return {
+      key: keyNode.value,
+      keyRange: keyNode,
+      ...this.member(value, headTokens(srcToken?.sep), keyNode.end),
+      start,
+    };
   }
 
   private items(items: readonly ParsedNode[], token: CST.BlockSequence | CST.FlowCollection): TextMember[] {

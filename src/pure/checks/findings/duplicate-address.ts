@@ -1,17 +1,12 @@
 import { groupBy } from '../../base/collections.js';
-import { decodeLoosely } from '../../base/encoding.js';
 import { HashIndex, hashOf } from '../../base/hash-index.js';
-import { extensionOf, parentOf } from '../../base/paths.js';
+import { parentOf } from '../../base/paths.js';
 import { listSome, ordinal } from '../../base/text.js';
 import type { Catalog, CatalogItem } from '../../catalog/catalog.js';
 import type { EntryValues } from '../../unity/group.js';
 import type { Asset } from '../../snapshot/asset.js';
-import type { Snapshot } from '../../snapshot/snapshot.js';
-import { kindOf } from '../../unity/asset-kinds.js';
-import { mainObjectType } from '../../unity/main-object-type.js';
 import type { Check, CheckContext } from '../check.js';
-
-const ASSET_HEAD_BYTES = 1024 * 1024;
+import { loadKindsOf } from '../load-kinds.js';
 
 interface ItemWithAsset extends CatalogItem {
   readonly asset: Asset;
@@ -82,26 +77,6 @@ function sharingAddresses(context: CheckContext): ItemWithAsset[][] {
   );
 }
 
-/** Games load by address and type, so assets clash only if they are of the same kind. */
-function kindsOf(assets: readonly Asset[], { files }: Snapshot): Map<Asset, string> {
-  const kinds = new Map<Asset, string>();
-  for (const asset of assets) {
-    const kind = asset.folder ? 'folder' : (kindOf(asset.path) ?? `.${extensionOf(asset.path).toLowerCase()}`);
-    // A model and a prefab both load as a GameObject.
-    kinds.set(asset, kind === 'model' ? 'prefab' : kind);
-  }
-  // A .asset file can hold any type, so the type is read from the file.
-  const assetFiles = assets.filter((asset) => kinds.get(asset) === 'asset');
-  const heads = files.source.readHeads(
-    assetFiles.map(({ file }) => file),
-    ASSET_HEAD_BYTES,
-  );
-  assetFiles.forEach((asset, i) =>
-    kinds.set(asset, `asset ${mainObjectType(decodeLoosely(heads[i] ?? Buffer.alloc(0)))}`),
-  );
-  return kinds;
-}
-
 function nameOf({ asset, role, entry }: ItemWithAsset): string {
   return role === 'child' ? `${asset.path} (through the folder entry "${entry.address}")` : asset.path;
 }
@@ -127,7 +102,7 @@ export const duplicateAddress: Check = {
   inApply: true,
   run(context) {
     const sharing = sharingAddresses(context);
-    const kinds = kindsOf(
+    const kinds = loadKindsOf(
       sharing.flat().map(({ asset }) => asset),
       context.snapshot,
     );
