@@ -8,6 +8,7 @@ import { isInResources } from '../unity/asset-paths.js';
 import type { Atlas } from './atlases.js';
 import { type Build, buildOf, type AssetSources } from './build.js';
 import type { Bundle } from './bundles.js';
+import { findCycles, type LinkedCycle } from './cycles.js';
 import { chainOf, type Graph, reachedFrom, type ReferenceStep } from './graph.js';
 import { obstaclesTo } from './obstacles.js';
 import { type PlayerContents, playerContentsOf } from './player.js';
@@ -71,6 +72,7 @@ export interface Analysis extends Build {
   sharedSprites(): readonly SharedSprite[];
   /** One for each pair of bundles. */
   remoteDependencies(): readonly RemoteDependency[];
+  cycles(): readonly LinkedCycle[];
 }
 
 export function wastedBy(wastes: readonly Waste[]): number {
@@ -163,6 +165,7 @@ export function analysisOf(plan: Plan, sources: AssetSources, lists: readonly Ru
     shippedTwice: lazy(() => findShippedTwice(build, player())),
     brokenReferences: lazy(() => findBrokenReferences(plan, sources)),
     sharedSprites: () => findSharedSprites(build),
+    cycles: lazy(() => findCycles(build)),
     remoteDependencies: () => findRemoteDependencies(build),
   };
 }

@@ -1,9 +1,11 @@
 import { pushTo } from '../base/collections.js';
 import type { Build } from './build.js';
 import type { Bundle } from './bundles.js';
+import { stepsToNeeded, wholeChainOf } from './chains.js';
+import type { ReferenceStep } from './graph.js';
 
 /** Bundles of which each needs all the others, directly or not. */
-export interface BundleCycle {
+interface BundleCycle {
   /** In the order of the layout. */
   readonly bundles: readonly Bundle[];
   /** The shortest way from the first bundle back to itself. Each needs the next, and the last needs the first. */
@@ -63,11 +65,35 @@ function shortestRound({ needsOf }: Build, bundles: readonly Bundle[]): Bundle[]
   return [first, ...backwards.reverse()];
 }
 
-export function bundleCycles(build: Build): BundleCycle[] {
+function bundleCycles(build: Build): BundleCycle[] {
   const leaders = leadersOf(build);
   const byLeader = new Map<Bundle | undefined, Bundle[]>();
   for (const bundle of build.layout.bundles) pushTo(byLeader, leaders.get(bundle), bundle);
   return [...byLeader.values()]
     .filter((bundles) => bundles.length > 1)
     .map((bundles) => ({ bundles, round: shortestRound(build, bundles) }));
+}
+
+/** Why one bundle needs another: `chain` has the paths from an asset of `from` to an asset of `to`. */
+interface CycleLink {
+  readonly from: Bundle;
+  readonly to: Bundle;
+  readonly step: ReferenceStep;
+  readonly chain: readonly string[];
+}
+
+export interface LinkedCycle extends BundleCycle {
+  readonly links: readonly CycleLink[];
+}
+
+/** The cycles of bundles, each with the references that close it. */
+export function findCycles(build: Build): LinkedCycle[] {
+  return bundleCycles(build).map(({ bundles, round }) => {
+    const links = round.flatMap((from, i) => {
+      const to = round[(i + 1) % round.length] as Bundle;
+      const step = stepsToNeeded(build, from).get(to);
+      return step ? { from, to, step, chain: wholeChainOf(step) } : [];
+    });
+    return { bundles, round, links };
+  });
 }

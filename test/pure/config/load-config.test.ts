@@ -171,7 +171,9 @@ describe('finding the configuration', () => {
   });
 
   test("another tool's package.json is not read, even if it is broken", () => {
-    expect(makeProject({ files: { 'package.json': '{"name": ' } }).run('apply').stderr).toContain('No rules found');
+    const project = makeProject({ files: { 'package.json': '{"name": ' } });
+    // Node itself would read the file for the --require that the tests add.
+    expect(project.runWith({ node: [] }, 'apply').stderr).toContain('No rules found');
   });
 
   test('no code from the project runs', () => {

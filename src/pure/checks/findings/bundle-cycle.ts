@@ -1,20 +1,13 @@
 import type { Analysis } from '../../analyze/analysis.js';
-import type { Bundle } from '../../analyze/bundles.js';
-import { stepsToNeeded, wholeChainOf } from '../../analyze/chains.js';
-import { type BundleCycle, bundleCycles } from '../../analyze/cycles.js';
+import type { LinkedCycle } from '../../analyze/cycles.js';
 import { listSome, quote } from '../../base/text.js';
 import type { Check, DraftFinding } from '../check.js';
 
 const MOST_REASONS = 6;
 
-function findingOf(analysis: Analysis, { bundles, round }: BundleCycle): DraftFinding {
-  const links = round.flatMap((from, i) => {
-    const to = round[(i + 1) % round.length] as Bundle;
-    const step = stepsToNeeded(analysis, from).get(to);
-    return step ? { from, to, step } : [];
-  });
+function findingOf({ bundles, round, links }: LinkedCycle): DraftFinding {
   const reasons = links.map(
-    ({ from, to, step }) => `${quote(from.name)} needs ${quote(to.name)} (${wholeChainOf(step).join(' > ')})`,
+    ({ from, to, chain }) => `${quote(from.name)} needs ${quote(to.name)} (${chain.join(' > ')})`,
   );
   const hasOtherCycles = bundles.length > round.length;
   return {
@@ -33,5 +26,5 @@ export const bundleCycle: Check<Analysis> = {
   id: 'bundle-cycle',
   level: 'off',
   description: 'Bundles depend on each other, so none of them can unload alone.',
-  run: (analysis) => bundleCycles(analysis).map((cycle) => findingOf(analysis, cycle)),
+  run: (analysis) => analysis.cycles().map(findingOf),
 };
