@@ -1,4 +1,5 @@
 // The columns of the preview's tables.
+import type { JSX } from 'preact';
 import { fileNameOf, parentOf } from '../../../../pure/base/paths.js';
 import type { AssetRow, EntryView, PreviewRow } from '../../model.js';
 import type { TableColumn } from '../widgets/virtual-table.js';
@@ -6,7 +7,7 @@ import { ruleWithIndex } from './rule-link.js';
 
 const CHANGE_WORDS = { add: 'New', update: 'Changed', remove: 'Removed' };
 
-function Line({ text, look = '' }: { text: string; look?: string }) {
+function Line({ text, look = '' }: { text: string; look?: string }): JSX.Element {
   return (
     <div class={`clipped ${look}`} title={text}>
       {text}
@@ -14,7 +15,7 @@ function Line({ text, look = '' }: { text: string; look?: string }) {
   );
 }
 
-export function Labels({ labels }: { labels: readonly string[] }) {
+export function Labels({ labels }: { labels: readonly string[] }): JSX.Element {
   return (
     <>
       {labels.map((label) => (
@@ -42,7 +43,7 @@ function whyNoEntry({ rule, note }: AssetRow): string {
   return `${winner.kind === 'skip' ? 'Skipped' : 'Matched'} by ${winner.name}`;
 }
 
-function assetCell(row: PreviewRow) {
+function assetCell(row: PreviewRow): JSX.Element {
   if (row.kind !== 'asset') return <Line text="Settings" look="muted" />;
   return (
     <>
@@ -55,7 +56,7 @@ function assetCell(row: PreviewRow) {
   );
 }
 
-function entryCell(row: PreviewRow) {
+function entryCell(row: PreviewRow): JSX.Element {
   if (row.kind !== 'asset') return <Message text={row.kind === 'other' ? row.text : row.message} />;
   const entry = row.after ?? row.before;
   if (!entry)
@@ -75,7 +76,7 @@ function entryCell(row: PreviewRow) {
   );
 }
 
-function changeCell(row: PreviewRow) {
+function changeCell(row: PreviewRow): JSX.Element | null {
   if (row.kind === 'finding') return null;
   const { before, after, note } = row.kind === 'asset' ? row : { before: null, after: null, note: undefined };
   const detail = note ?? (before && after ? changedParts(before, after).join(', ') : '');
@@ -91,7 +92,7 @@ function changeCell(row: PreviewRow) {
   );
 }
 
-function Message({ text }: { text: string }) {
+function Message({ text }: { text: string }): JSX.Element {
   return (
     <div class="preview-message" title={text}>
       {text}
@@ -105,7 +106,7 @@ export const ASSET_COLUMNS: readonly TableColumn<PreviewRow>[] = [
   { title: 'On Apply', width: '84px', cell: changeCell },
 ];
 
-export function Severity({ severity }: { severity: 'error' | 'warning' }) {
+export function Severity({ severity }: { severity: 'error' | 'warning' }): JSX.Element {
   return <span class={`badge ${severity}`}>{severity === 'error' ? 'Error' : 'Warning'}</span>;
 }
 

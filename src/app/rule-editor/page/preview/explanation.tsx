@@ -1,4 +1,5 @@
 // Why one asset is matched or not, and what it gets.
+import type { JSX } from 'preact';
 import type { AssetExplanation, EntryView, ExplanationStep } from '../../model.js';
 import { call } from '../api.js';
 import * as store from '../store.js';
@@ -15,7 +16,7 @@ const OUTCOMES: Record<ExplanationStep['outcome'], { title: string; look: string
   'passed-over': { title: 'No match', look: 'muted' },
 };
 
-function EntryRow({ title, entry }: { title: string; entry: EntryView | null }) {
+function EntryRow({ title, entry }: { title: string; entry: EntryView | null }): JSX.Element {
   return (
     <tr>
       <th scope="row">{title}</th>
@@ -34,7 +35,7 @@ function EntryRow({ title, entry }: { title: string; entry: EntryView | null }) 
   );
 }
 
-function Entries({ claimed, current, result }: AssetExplanation) {
+function Entries({ claimed, current, result }: AssetExplanation): JSX.Element | null {
   if (!current && !result) return null;
   return (
     <table class="preview-entries">
@@ -54,7 +55,7 @@ function Entries({ claimed, current, result }: AssetExplanation) {
   );
 }
 
-function Step({ rule, name, outcome, text, conditions }: ExplanationStep) {
+function Step({ rule, name, outcome, text, conditions }: ExplanationStep): JSX.Element {
   return (
     <li>
       <span class={`badge ${OUTCOMES[outcome].look}`}>{OUTCOMES[outcome].title}</span>
@@ -67,7 +68,7 @@ function Step({ rule, name, outcome, text, conditions }: ExplanationStep) {
   );
 }
 
-export function Explanation({ id, path }: { id: string; path: string }) {
+export function Explanation({ id, path }: { id: string; path: string }): JSX.Element {
   const { value, error } = useAnswer(() => call('explain', { id, path }), [id, path, store.projectVersion.value]);
   if (error) return <p class="error">{error.message}</p>;
   if (!value) return <p class="muted">Loading…</p>;

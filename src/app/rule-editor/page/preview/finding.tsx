@@ -1,9 +1,18 @@
+import type { JSX } from 'preact';
 import type { FindingRow } from '../../model.js';
 import * as store from '../store.js';
 import { Severity } from './columns.js';
 
 /** A way to a place in a rule file. Nothing, if the file is not one that the Text tab can show. */
-export function TextLink({ file, line, offset }: { file?: string; line?: number; offset?: number }) {
+export function TextLink({
+  file,
+  line,
+  offset,
+}: {
+  file?: string;
+  line?: number;
+  offset?: number;
+}): JSX.Element | null {
   const shown = store.files.value.find(({ path, format }) => path === file && format !== 'asset');
   if (!shown) return null;
   return (
@@ -13,7 +22,13 @@ export function TextLink({ file, line, offset }: { file?: string; line?: number;
   );
 }
 
-export function FindingText({ finding, onOpenAsset }: { finding: FindingRow; onOpenAsset?: (path: string) => void }) {
+export function FindingText({
+  finding,
+  onOpenAsset,
+}: {
+  finding: FindingRow;
+  onOpenAsset?: (path: string) => void;
+}): JSX.Element {
   return (
     <div class="preview-finding">
       <p>

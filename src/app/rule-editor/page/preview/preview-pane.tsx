@@ -1,4 +1,5 @@
 // The Preview: what the rules on the page would do, before they are saved.
+import type { JSX } from 'preact';
 import { useEffect, useState } from 'preact/hooks';
 import { count } from '../../../../pure/base/text.js';
 import type { PreviewSummary, PreviewTotals, RuleError } from '../../model.js';
@@ -30,7 +31,7 @@ function useSettledId(id: string): string {
   return settled;
 }
 
-function ErrorNotice({ error, hasPreview }: { error: RuleError; hasPreview: boolean }) {
+function ErrorNotice({ error, hasPreview }: { error: RuleError; hasPreview: boolean }): JSX.Element {
   return (
     <div class="notice error preview-notice">
       <p class="strong">
@@ -52,7 +53,7 @@ function describeChanges({ added, updated, removed, other }: PreviewTotals['chan
   return parts.filter(Boolean).join(', ');
 }
 
-function PreviewTabs({ summary }: { summary: PreviewSummary }) {
+function PreviewTabs({ summary }: { summary: PreviewSummary }): JSX.Element {
   const [tab, setTab] = useState<PreviewTab>('selection');
   const selected = store.selection.value;
   const id = useSettledId(summary.id);
@@ -96,7 +97,7 @@ function PreviewTabs({ summary }: { summary: PreviewSummary }) {
   );
 }
 
-export function PreviewPane() {
+export function PreviewPane(): JSX.Element {
   const summary = store.preview.value;
   const [error] = store.errors.value;
   return (

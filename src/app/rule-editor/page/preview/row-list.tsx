@@ -1,5 +1,5 @@
 // A searchable table of preview rows. A row that is opened shows its details under the table.
-import type { ComponentChildren } from 'preact';
+import type { ComponentChildren, JSX } from 'preact';
 import { useRef, useState } from 'preact/hooks';
 import { fileNameOf } from '../../../../pure/base/paths.js';
 import type { PreviewRow, RowSource } from '../../model.js';
@@ -22,7 +22,7 @@ interface RowListProps {
 
 type Opened = Exclude<PreviewRow, { kind: 'asset' }> | { kind: 'asset'; path: string };
 
-function Details({ id, row, open }: { id: string; row: Opened; open: (row: Opened | undefined) => void }) {
+function Details({ id, row, open }: { id: string; row: Opened; open: (row: Opened | undefined) => void }): JSX.Element {
   const title = row.kind === 'asset' ? fileNameOf(row.path) : row.kind === 'finding' ? 'Finding' : 'Change';
   return (
     <section class="preview-details" aria-label="Details">
@@ -46,7 +46,7 @@ function Details({ id, row, open }: { id: string; row: Opened; open: (row: Opene
   );
 }
 
-export function RowList({ id, label, source, empty, children }: RowListProps) {
+export function RowList({ id, label, source, empty, children }: RowListProps): JSX.Element {
   const [search, setSearch] = useState('');
   const [opened, setOpened] = useState<{ row: Opened; version: string }>();
   const list = useRef<HTMLDivElement>(null);

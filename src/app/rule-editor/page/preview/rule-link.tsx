@@ -1,3 +1,4 @@
+import type { JSX } from 'preact';
 import type { RuleSummary } from '../../model.js';
 import * as store from '../store.js';
 
@@ -6,7 +7,7 @@ export function ruleWithIndex(index: number | null): RuleSummary | undefined {
 }
 
 /** A rule's name. It selects the rule, in the form or in the text, whichever is open. */
-export function RuleLink({ index, name }: { index: number; name?: string }) {
+export function RuleLink({ index, name }: { index: number; name?: string }): JSX.Element {
   const rule = ruleWithIndex(index);
   if (!rule) return <span class="strong">{name}</span>;
   const select = (): void => {

@@ -1,4 +1,5 @@
 // What one rule matches, and which earlier rules hide it.
+import type { JSX } from 'preact';
 import { useState } from 'preact/hooks';
 import { count, formatNumber } from '../../../../pure/base/text.js';
 import type { RuleSummary } from '../../model.js';
@@ -14,7 +15,7 @@ const VERBS: Record<RuleSummary['kind'], string> = {
   version: 'Sets the version of',
 };
 
-function HiddenNotice({ rule: { count: won, hiddenBy } }: { rule: RuleSummary }) {
+function HiddenNotice({ rule: { count: won, hiddenBy } }: { rule: RuleSummary }): JSX.Element {
   const others = hiddenBy.length - MOST_RULES_NAMED;
   const isHidden = won === 0;
   return (
@@ -44,7 +45,7 @@ function whyEmpty({ enabled }: RuleSummary): string {
   return 'This rule matches no asset. Check its folder and its file type. To see why it misses an asset, select that asset under Project.';
 }
 
-export function RulePreview({ id, rule }: { id: string; rule: RuleSummary }) {
+export function RulePreview({ id, rule }: { id: string; rule: RuleSummary }): JSX.Element {
   const [wantsHidden, setWantsHidden] = useState(false);
   const hidden = rule.hiddenBy.reduce((sum, earlier) => sum + earlier.count, 0);
   const showsHidden = hidden > 0 && (wantsHidden || rule.count === 0);

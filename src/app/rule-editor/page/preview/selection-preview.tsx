@@ -1,4 +1,5 @@
 // The preview of whatever is selected: a rule, an item of `groups`, a folder, an asset, or nothing.
+import type { JSX } from 'preact';
 import { useRef, useState } from 'preact/hooks';
 import { fileNameOf } from '../../../../pure/base/paths.js';
 import { count, formatNumber } from '../../../../pure/base/text.js';
@@ -16,7 +17,7 @@ const EMPTY_FOLDER: Record<FolderFilter, string> = {
   unmatched: 'The rules match every asset in this folder.',
 };
 
-function FolderPreview({ id, path }: { id: string; path: string }) {
+function FolderPreview({ id, path }: { id: string; path: string }): JSX.Element {
   const [filter, setFilter] = useState<FolderFilter>('all');
   return (
     <>
@@ -46,7 +47,7 @@ function FolderPreview({ id, path }: { id: string; path: string }) {
   );
 }
 
-function AssetPreview({ id, path }: { id: string; path: string }) {
+function AssetPreview({ id, path }: { id: string; path: string }): JSX.Element {
   return (
     <div class="preview-asset">
       <h3>{fileNameOf(path)}</h3>
@@ -56,7 +57,7 @@ function AssetPreview({ id, path }: { id: string; path: string }) {
   );
 }
 
-function GroupsPreview({ id, item }: { id: string; item: number }) {
+function GroupsPreview({ id, item }: { id: string; item: number }): JSX.Element {
   return (
     <>
       <div class="preview-head">
@@ -73,7 +74,7 @@ function GroupsPreview({ id, item }: { id: string; item: number }) {
   );
 }
 
-function ProjectPreview({ summary: { id, rules, assets } }: { summary: PreviewSummary }) {
+function ProjectPreview({ summary: { id, rules, assets } }: { summary: PreviewSummary }): JSX.Element {
   if (rules.length === 0)
     return (
       <p class="empty">
@@ -101,12 +102,13 @@ function ProjectPreview({ summary: { id, rules, assets } }: { summary: PreviewSu
 
 const placeKey = ({ file, keyPath }: RulePlace): string => JSON.stringify([file, keyPath]);
 
-export function SelectionPreview({ summary }: { summary: PreviewSummary }) {
+export function SelectionPreview({ summary }: { summary: PreviewSummary }): JSX.Element {
   const { id, rules } = summary;
   const selected = store.selection.value;
   const shownRule = useRef<RuleSummary | undefined>(undefined);
   if (selected?.kind === 'rule') {
-    const find = (place: RulePlace) => rules.find((rule) => placeKey(rule) === placeKey(place));
+    const find = (place: RulePlace): RuleSummary | undefined =>
+      rules.find((rule) => placeKey(rule) === placeKey(place));
     // A rule that is half typed is not in the last good preview. The rule that was shown before it then stays.
     const isBehind = store.previewPending.value || store.errors.value.length > 0;
     const before = isBehind && shownRule.current ? find(shownRule.current) : undefined;

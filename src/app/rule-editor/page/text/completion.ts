@@ -7,7 +7,7 @@ import {
   pickedCompletion,
 } from '@codemirror/autocomplete';
 import type { Extension } from '@codemirror/state';
-import { cursorPlace, type CursorPlace } from './cursor-place.js';
+import { cursorPlace, type CursorPlace, ITEM } from './cursor-place.js';
 import { itemAt } from './items.js';
 import { type SuggestionSources, suggestionsAt, type TextSuggestion } from './suggestions.js';
 
@@ -31,7 +31,7 @@ function written(
     return { insert, replacesQuote: true, rest: new RegExp(`^${restOfWord}(?:: ?)?`) };
   }
   // Where variables are allowed, a dollar sign in a name must be doubled to stay one.
-  const isTemplate = path[0] !== 'examples' && TEMPLATE_KEYS_WITH_NAMES.has(path.findLast((step) => step !== 0));
+  const isTemplate = path[0] !== 'examples' && TEMPLATE_KEYS_WITH_NAMES.has(path.findLast((step) => step !== ITEM));
   const value = isTemplate ? text.split('$').join('$$') : text;
   const isBare = kind === 'boolean' || (language === 'yaml' && (kind === 'word' || SAFE_WITHOUT_QUOTES.test(value)));
   return { insert: isBare ? value : JSON.stringify(value), replacesQuote: true, rest: new RegExp(`^${restOfWord}`) };
@@ -75,6 +75,8 @@ export function ruleCompletion(language: Language, projectSources: () => Project
   return autocompletion({
     override: [complete],
     icons: false,
+    // A loose match would let Enter turn a new name, such as "Local", into "Default Local Group".
+    filterStrict: true,
     activateOnCompletion: ({ type }) => type === 'key',
   });
 }

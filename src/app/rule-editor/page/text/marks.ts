@@ -1,12 +1,24 @@
 // What is drawn over the text: the engine's errors, and the lines of the selected rule.
 import { setDiagnostics } from '@codemirror/lint';
-import { type EditorState, type Range, StateEffect, StateField, type TransactionSpec } from '@codemirror/state';
+import {
+  type EditorState,
+  type Range,
+  StateEffect,
+  type StateEffectType,
+  StateField,
+  type TransactionSpec,
+} from '@codemirror/state';
 import { Decoration, type DecorationSet, EditorView, WidgetType } from '@codemirror/view';
 import type { RuleError } from '../../model.js';
 import { toEditorOffset } from './line-ends.js';
 
+interface TextRange {
+  from: number;
+  to: number;
+}
+
 /** Decorations that move with the text until they are replaced. */
-function layer() {
+function layer(): { replace: StateEffectType<Range<Decoration>[]>; field: StateField<DecorationSet> } {
   const replace = StateEffect.define<Range<Decoration>[]>();
   const field = StateField.define<DecorationSet>({
     create: () => Decoration.none,
@@ -41,7 +53,7 @@ class ErrorMessage extends WidgetType {
   }
 }
 
-function rangeOfError({ doc }: EditorState, fileText: string, { range, line = 1 }: RuleError) {
+function rangeOfError({ doc }: EditorState, fileText: string, { range, line = 1 }: RuleError): TextRange {
   if (range) return { from: toEditorOffset(fileText, range.from), to: toEditorOffset(fileText, range.to) };
   const { to, text } = doc.line(Math.min(Math.max(line, 1), doc.lines));
   return { from: to - text.trimStart().length, to };
@@ -61,7 +73,7 @@ export function markErrors(state: EditorState, fileText: string, errors: readonl
 
 const SELECTED_LINE = Decoration.line({ class: 'cm-selected-item' });
 
-export function markSelected({ doc }: EditorState, range: { from: number; to: number } | undefined): TransactionSpec {
+export function markSelected({ doc }: EditorState, range: TextRange | undefined): TransactionSpec {
   const lines = [];
   if (range)
     for (let line = doc.lineAt(range.from).number; line <= doc.lineAt(range.to).number; line++)

@@ -1,7 +1,10 @@
 // The Text tab: a picker for the file, and the editor, kept in step with the store.
 import { effect, signal } from '@preact/signals';
+import type { JSX } from 'preact';
 import { useLayoutEffect, useRef } from 'preact/hooks';
+import type { KeyPath } from '../../model.js';
 import * as store from '../store.js';
+import { fileAt } from '../store/files.js';
 import type { CompletionSchema } from './suggestions.js';
 import { TextEditor, type TextTarget } from './text-editor.js';
 import './text.css';
@@ -25,9 +28,7 @@ effect(() => {
     target.value = { file: selected.file, keyPath: selected.path };
 });
 
-const fileAt = (path: string) => store.files.value.find((file) => file.path === path);
-
-function selectedPathIn(file: string) {
+function selectedPathIn(file: string): KeyPath | undefined {
   const selected = store.selection.value;
   return selected && 'file' in selected && selected.file === file ? selected.path : undefined;
 }
@@ -78,7 +79,7 @@ function followStore(editor: TextEditor, path: string): () => void {
   return () => stops.forEach((stop) => stop());
 }
 
-function FileText({ file }: { file: store.OpenFile }) {
+function FileText({ file }: { file: store.OpenFile }): JSX.Element {
   const parent = useRef<HTMLDivElement>(null);
   useLayoutEffect(() => {
     if (!parent.current) return undefined;
@@ -96,7 +97,7 @@ function FileText({ file }: { file: store.OpenFile }) {
   return <div class="text-editor" ref={parent} />;
 }
 
-function FilePicker({ current }: { current: string }) {
+function FilePicker({ current }: { current: string }): JSX.Element {
   const withErrors = new Set(store.errors.value.map(({ file }) => file));
   return (
     <label class="text-picker">
@@ -114,7 +115,7 @@ function FilePicker({ current }: { current: string }) {
   );
 }
 
-export function TextTab() {
+export function TextTab(): JSX.Element | null {
   const files = store.files.value;
   const file = files.find(({ path }) => path === target.value?.file) ?? files[0];
   if (!file) return null;
