@@ -10,7 +10,18 @@ export class AddrulesError extends Error {
 
   constructor(message: string, location?: FileLocation) {
     super(location ? `${describeLocation(location)}: ${message}` : message);
+    if (location) errorLocations.set(this, location);
   }
+}
+
+/** Kept beside the errors, so that it is no part of the library's interface. */
+const errorLocations = new WeakMap<AddrulesError, FileLocation>();
+
+/** The two parts of the error's message, for a caller that shows the problem at its place. */
+export function splitError(error: AddrulesError): { problem: string; location: FileLocation | undefined } {
+  const location = errorLocations.get(error);
+  const prefix = location ? `${describeLocation(location)}: ` : '';
+  return { problem: error.message.slice(prefix.length), location };
 }
 
 /**

@@ -1,5 +1,4 @@
 import type { ValuePath } from '../base/shape.js';
-import { lineIndex } from '../base/text.js';
 
 /** A value from YAML or JSON, with its offset in the text. A list or a mapping also has the offsets of its members. */
 export interface ParsedValue {
@@ -30,12 +29,9 @@ export function repeatedKeyError(key: string, offset: number): DocumentError {
   return new DocumentError(`the key "${key}" appears twice. Keep one, or start a new list item.`, offset);
 }
 
-/** Returns a function that finds the line of the value at a path. For a missing value, it uses the nearest parent. */
-export function lineFinder(text: string, root: ParsedValue): (path: ValuePath) => number {
-  const lineOf = lineIndex(text);
-  return (path) => {
-    let node = root;
-    for (const step of path) node = node.members?.get(step) ?? { value: undefined, offset: node.offset };
-    return lineOf(node.offset);
-  };
+/** The offset of the value at a path. For a missing value, it is that of the nearest parent. */
+export function offsetAt(root: ParsedValue, path: ValuePath): number {
+  let node = root;
+  for (const step of path) node = node.members?.get(step) ?? { value: undefined, offset: node.offset };
+  return node.offset;
 }

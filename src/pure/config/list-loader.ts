@@ -89,10 +89,8 @@ export class ListLoader {
   }
 
   private includedLists(written: string, from: FileLocation, chain: readonly string[]): RuleList[] {
-    const path = written.replaceAll('\\', '/');
-    const candidates = win32.isAbsolute(path) ? [path] : [posix.join(parentOf(from.file), path), posix.normalize(path)];
-    const limit = isImporterAsset(path) ? LIMITS.unityFileBytes : LIMITS.ruleFileBytes;
-    const file = candidates.find((candidate) => this.read(candidate, limit));
+    const limit = isImporterAsset(written) ? LIMITS.unityFileBytes : LIMITS.ruleFileBytes;
+    const file = filesMeantBy(written, from.file).find((candidate) => this.read(candidate, limit));
     if (file === undefined) {
       throw new AddrulesError(
         `the list "${written}" is not found. Give its path from this file's folder, or from the project's root.`,
@@ -123,6 +121,12 @@ export class ListLoader {
       );
     return this.listsOf(source, spec, [...chain, file]);
   }
+}
+
+/** The files that an item of "lists" can mean. The first that exists counts. */
+export function filesMeantBy(written: string, includingFile: string): string[] {
+  const path = written.replaceAll('\\', '/');
+  return win32.isAbsolute(path) ? [path] : [posix.join(parentOf(includingFile), path), posix.normalize(path)];
 }
 
 export function isImporterAsset(file: string): boolean {

@@ -33,7 +33,7 @@ export interface DeclaredSettings {
   readonly fields: ReadonlyMap<string, DeclaredValue<string>>;
 }
 
-function itemMatches({ exactNames, wildcards }: GroupItem, groupName: string): boolean {
+export function itemMatches({ exactNames, wildcards }: GroupItem, groupName: string): boolean {
   const name = nfc(groupName);
   return exactNames.has(name) || wildcards.some((wildcard) => wildcard.test(name));
 }

@@ -3,6 +3,7 @@ import { createContext, Script } from 'node:vm';
 import { lazy } from '../base/collections.js';
 import { AddrulesError, errorCode, type FileLocation } from '../base/errors.js';
 import { LIMITS } from '../base/limits.js';
+import { count } from '../base/text.js';
 
 /** A rule, or another setting that has a pattern which a user wrote. */
 export interface RunningPattern {
@@ -44,21 +45,49 @@ export function outsideTimeLimit(deferredRead: () => void): void {
   deferredRead();
 }
 
+/** In seconds. */
+interface TimeLimits {
+  /** For one call of `runLimited`. */
+  readonly atOnce: number;
+  /** For all calls together. */
+  readonly inAll: number;
+}
+
+let limits: TimeLimits = { atOnce: LIMITS.patternSeconds, inAll: Infinity };
+let secondsUsed = 0;
+
+/** For a caller that a person is waiting for. The time that is spent reading facts does not count. */
+export function withTimeLimits<T>(shorter: TimeLimits, task: () => T): T {
+  const usual = limits;
+  limits = shorter;
+  secondsUsed = 0;
+  try {
+    return task();
+  } finally {
+    limits = usual;
+  }
+}
+
 /** Runs the task once. An Interruption passes through to the caller. */
 export function runLimited<T>(task: () => T): T {
   const { script, context } = sandbox();
   context.task = task;
   limited = true;
+  const secondsLeft = limits.inAll - secondsUsed;
+  const timeout = Math.max(1, Math.ceil(Math.min(limits.atOnce, secondsLeft) * 1000));
+  const start = Date.now();
   try {
-    return script.runInContext(context, { timeout: LIMITS.patternSeconds * 1000 }) as T;
+    return script.runInContext(context, { timeout }) as T;
   } catch (error) {
     if (errorCode(error) !== 'ERR_SCRIPT_EXECUTION_TIMEOUT') throw error;
+    const seconds = Math.round(secondsLeft < limits.atOnce ? limits.inAll : limits.atOnce);
     throw new TimeLimitError(
-      `rule "${currentPattern?.name}" was stopped after ${LIMITS.patternSeconds} seconds, at ${currentText}. ` +
+      `rule "${currentPattern?.name}" was stopped after ${count(seconds, 'second')}, at ${currentText}. ` +
         'Its pattern takes too long. Look for a repeat inside a repeat, such as (a+)+, and simplify it.',
       currentPattern?.place,
     );
   } finally {
+    secondsUsed += (Date.now() - start) / 1000;
     context.task = undefined;
     limited = false;
   }

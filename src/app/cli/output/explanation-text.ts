@@ -2,18 +2,11 @@ import { describeLocation } from '../../../pure/base/errors.js';
 import { shellArgument } from '../../../pure/base/shell-argument.js';
 import { printable } from '../../../pure/base/text.js';
 import type { EntryState } from '../../../pure/plan/result/changes.js';
-import type { ConditionTrace, ListTrace, MatchTrace, RuleReference } from '../../../pure/rules/trace.js';
-import type { Explanation } from '../../commands/explain.js';
+import type { ListTrace, MatchTrace, RuleReference } from '../../../pure/rules/trace.js';
+import { conditionLines, describePassedOver } from '../../../pure/rules/trace-text.js';
+import type { Explanation } from '../../engine/explanation.js';
 import { describeState } from './changes-text.js';
 import { findingsText } from './findings-text.js';
-
-const PASSED_OVER: Partial<Record<ListTrace['passedOver'][number]['because'], string>> = {
-  disabled: 'it is disabled',
-  'empty-address': 'the address would be empty',
-  type: 'its "type" does not match the asset',
-  exclude: 'its "exclude" rejects the asset',
-  'letter-case': 'upper and lower case differ between its pattern and the path',
-};
 
 const SKIPPED_WITH_ENTRY =
   '  A "skip" rule alone does not remove an entry. If you have just added the rule, "addrules apply --since HEAD --prune" does.';
@@ -23,20 +16,6 @@ function describeRule({ name, file, line }: RuleReference): string {
 }
 
 const indented = (lines: readonly string[]): string[] => lines.map((line) => `    ${line}`);
-
-function answerText(holds: boolean | null): string {
-  if (holds === null) return 'unknown';
-  return holds ? 'yes' : 'no';
-}
-
-function conditionLines(conditions: readonly ConditionTrace[] = []): string[] {
-  return conditions.flatMap(({ key, value, holds, detail, items }) => {
-    const answer = answerText(holds);
-    if (!items) return `[${answer}] ${key}: ${value}${detail ? ` (${detail})` : ''}`;
-    const lines = items.flatMap((item) => conditionLines(item).map((line, i) => `${i === 0 ? '-' : ' '} ${line}`));
-    return [`[${answer}] ${key}:`, ...lines.map((line) => `  ${line}`)];
-  });
-}
 
 function matchLines(verb: string, match: MatchTrace): string[] {
   const values = {
@@ -58,7 +37,7 @@ function matchLines(verb: string, match: MatchTrace): string[] {
 function listLines({ winner, shadowed, passedOver, additions = [] }: ListTrace): string[] {
   return [
     ...passedOver.flatMap((rule) => [
-      `no match     ${describeRule(rule)}: ${PASSED_OVER[rule.because] ?? `its condition "${rule.because}" is not met`}`,
+      `no match     ${describeRule(rule)}: ${describePassedOver(rule)}`,
       ...indented(conditionLines(rule.conditions)),
     ]),
     ...(winner ? matchLines(winner.skip ? 'skipped by' : 'matches', winner) : []),

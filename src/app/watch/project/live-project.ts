@@ -126,7 +126,8 @@ export class LiveProject {
     return this.handled;
   }
 
-  private readSnapshot(): Snapshot {
+  /** Reads only the Addressables files, for a caller that has rules of its own. */
+  readSnapshot(): Snapshot {
     const { root } = this.context;
     const source = this.factChanges.recordingReads(diskSource(root));
     const read: FileSource['read'] = (file, limit) => {
