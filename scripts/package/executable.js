@@ -97,7 +97,8 @@ export async function buildExecutable(node, out, scratch) {
   });
 
   // What readPackageFile may ask for, under the same names.
-  const files = new Map(['package.json', ...filesIn('rules'), ...filesIn('dist/page')].map((file) => [file, file]));
+  const packageFiles = ['package.json', ...['rules', 'dist/page', 'dist/rule-editor'].flatMap(filesIn)];
+  const files = new Map(packageFiles.map((file) => [file, file]));
   const watcher = watcherFor(system);
   if (watcher) files.set('watcher.node', watcher);
   for (const [name, file] of files) cpSync(file, join(scratch, name));

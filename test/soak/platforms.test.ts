@@ -5,6 +5,7 @@ import { setTimeout as sleep } from 'node:timers/promises';
 import { expect, test } from 'vitest';
 import { generateProject } from '../../bench/project.js';
 import { findProgram } from '../../src/io/disk/programs.js';
+import { Client } from '../app/rule-editor/server/client.js';
 import { committedProject, onBranch, UI_RULES } from '../support/git-project.js';
 import { groupFile, SETTINGS } from '../support/project-files.js';
 import { ENV, makeProject, REPOSITORY, scratchFolder, TestProject } from '../support/project.js';
@@ -106,6 +107,23 @@ function sameAsPlainRun(runner, env = () => ({})) {
 
   test('and through chokidar', async () => {
     expect(await expectWatchToFollow(runner, { ADDRULES_WATCHER: 'chokidar' })).toEqual([]);
+  });
+
+  test('the rule editor serves its page, saves and applies', async () => {
+    const [project, plain] = [awkwardProject(), awkwardProject()];
+    const output = runner.start(project, ['edit', '--json', '--no-open'], { env: env() });
+    await eventually(() => expect(output().stdout, output().stderr).toMatch(/"ready".*\n/));
+    expect(runner.run(project, ['edit', '--json', '--no-open']).stdout).toBe(output().stdout);
+    const editor = new Client(JSON.parse(output().stdout).url);
+    for (const file of ['main.js', 'main.css'])
+      expect((await editor.send(`/${file}`)).text).toBe(new TestProject(REPOSITORY).read(`dist/rule-editor/${file}`));
+
+    const file = await editor.edited((text) => text.replace('levels/', 'stages/'));
+    expect((await editor.call('preview', { texts: [file] })).ok).toBe(true);
+    await editor.call('save', { files: [file] });
+    expect((await editor.call('apply', await editor.call('plan'))).state).toBe('done');
+    plain.edit('addrules.yaml', 'levels/', 'stages/').run('apply');
+    expect(project.contents()).toEqual(plain.contents());
   });
 
   test.skipIf(availableParallelism() < 2)('worker threads start', async () => {

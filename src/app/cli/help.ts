@@ -6,6 +6,7 @@ const EXAMPLES_BY_TASK: Record<string, Record<string, readonly string[]>> = {
   'Set up a project:': {
     init: ['init', 'init --dry-run'],
     migrate: ['migrate --dry-run', 'migrate'],
+    edit: ['edit', 'edit --port 8123 --no-open'],
     install: ['install'],
   },
   'Update the Addressables files:': {

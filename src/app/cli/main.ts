@@ -9,6 +9,7 @@ import { addBridge } from './commands/bridge.js';
 import { addCheck } from './commands/check.js';
 import { addClean } from './commands/clean.js';
 import { addDiff } from './commands/diff.js';
+import { addEdit } from './commands/edit.js';
 import { addExplain } from './commands/explain.js';
 import { addInit } from './commands/init.js';
 import { addInstall } from './commands/install.js';
@@ -39,6 +40,7 @@ const program = new FlagRecordingCommand('addrules')
 const COMMANDS = [
   addInit,
   addMigrate,
+  addEdit,
   addInstall,
   addApply,
   addWatch,
@@ -95,9 +97,11 @@ function reportFailure(error: unknown): void {
   if (wantsJson()) printJson({ error: { message, ...readOnlyPaths(error) } });
 }
 
-// A reader such as "head" may close the pipe early. That is not an error.
-process.stdout.on('error', (error) => {
-  if (errorCode(error) !== 'EPIPE') throw error;
-});
+// A reader may close its pipe early: "head" does, and so does Unity after it has started "edit". That is not an error.
+for (const stream of [process.stdout, process.stderr]) {
+  stream.on('error', (error) => {
+    if (errorCode(error) !== 'EPIPE') throw error;
+  });
+}
 
 void program.parseAsync().catch(reportFailure);

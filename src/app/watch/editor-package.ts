@@ -39,6 +39,11 @@ function packageState(root: string): PackageState {
   return packageLacksEngine(root) ? 'withoutEngine' : 'working';
 }
 
+/** Whether Unity has the project open, and its Addressable Rules package can apply the rules. */
+export function isEditorPackageWorking(root: string): boolean {
+  return packageState(root) === 'working';
+}
+
 /**
  * Returns a function that checks whether the editor package is applying the rules, and shows a notice when that
  * changes. Watch must not write while it is: Unity could save over our changes, which the package exists to prevent.

@@ -6,7 +6,7 @@ test('--help groups the commands by task, each with an example, and lists bridge
   const commandsOf = (section: string): string[] => section.match(/(?<=^ {2})[a-z]+(?= )/gm) ?? [];
   const groups = sections.filter((section) => commandsOf(section).length > 0);
   expect(Object.fromEntries(groups.map((section) => [section.split('\n')[0], commandsOf(section)]))).toEqual({
-    'Set up a project:': ['init', 'migrate', 'install'],
+    'Set up a project:': ['init', 'migrate', 'edit', 'install'],
     'Update the Addressables files:': ['apply', 'watch', 'clean', 'keys'],
     'Find and understand problems:': ['check', 'explain', 'list', 'why', 'report'],
     'Prepare a release:': ['analyze', 'diff'],

@@ -6,9 +6,9 @@ import { flagsOf } from '../flags.js';
 import { changeLine, folded, tally } from '../output/changes-text.js';
 import { baselineText, findingsText } from '../output/findings-text.js';
 import { paint, printJson, printLines, printNotice } from '../output/terminal.js';
+import { stopSignal } from '../stop-signal.js';
 
 const LINES_PER_PASS = 20;
-const STOP_SIGNALS = ['SIGINT', 'SIGTERM', 'SIGHUP', 'SIGBREAK'] as const;
 
 function printEvent(event: WatchEvent, verbose = false): void {
   const time = paint.dim(new Date().toTimeString().slice(0, 8));
@@ -36,8 +36,7 @@ export function addWatch(program: Command): void {
     .option('--create-meta', 'create a .meta file for a matching asset that still has none after ten seconds')
     .action(async (_: unknown, command: Command) => {
       const flags = flagsOf<WatchOptions>(command);
-      // From here on a signal no longer ends the process, so a write in progress finishes.
-      const stopped = new Promise((resolve) => STOP_SIGNALS.forEach((signal) => process.on(signal, resolve)));
+      const stopped = stopSignal();
       const { startWatch } = await import('../../commands/watch.js');
       const watcher = await startWatch(flags, (message) => printNotice(printable(message)));
       void stopped.then(() => watcher.close());
