@@ -12,7 +12,7 @@ import { Decoration, type DecorationSet, EditorView, WidgetType } from '@codemir
 import type { RuleError } from '../../model.js';
 import { toEditorOffset } from './line-ends.js';
 
-interface TextRange {
+interface EditorRange {
   from: number;
   to: number;
 }
@@ -53,7 +53,7 @@ class ErrorMessage extends WidgetType {
   }
 }
 
-function rangeOfError({ doc }: EditorState, fileText: string, { range, line = 1 }: RuleError): TextRange {
+function rangeOfError({ doc }: EditorState, fileText: string, { range, line = 1 }: RuleError): EditorRange {
   if (range) return { from: toEditorOffset(fileText, range.from), to: toEditorOffset(fileText, range.to) };
   const { to, text } = doc.line(Math.min(Math.max(line, 1), doc.lines));
   return { from: to - text.trimStart().length, to };
@@ -73,7 +73,7 @@ export function markErrors(state: EditorState, fileText: string, errors: readonl
 
 const SELECTED_LINE = Decoration.line({ class: 'cm-selected-item' });
 
-export function markSelected({ doc }: EditorState, range: TextRange | undefined): TransactionSpec {
+export function markSelected({ doc }: EditorState, range: EditorRange | undefined): TransactionSpec {
   const lines = [];
   if (range)
     for (let line = doc.lineAt(range.from).number; line <= doc.lineAt(range.to).number; line++)

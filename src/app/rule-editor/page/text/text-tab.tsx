@@ -59,7 +59,7 @@ function createEditor(parent: HTMLElement, file: store.OpenFile): TextEditor {
 function followStore(editor: TextEditor, path: string): () => void {
   const stops = [
     effect(() => {
-      const file = fileAt(path);
+      const file = store.files.value.find((open) => open.path === path);
       if (file) editor.showText(file.text);
     }),
     effect(() => editor.showSelected(selectedPathIn(path))),
