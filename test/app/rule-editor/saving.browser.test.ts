@@ -124,6 +124,33 @@ describeInBrowser('saving and applying in the rule editor', () => {
     await sees(next, 'All changes saved');
   });
 
+  test('typing does not wait for the preview, and an answer about an older text is dropped', async () => {
+    const page = await openEditor(uiProject());
+    const preview = page.getByRole('region', { name: 'Preview' });
+    await preview.getByRole('tab').first().waitFor();
+    const held = [];
+    await page.route(/\/api\/preview\?/, (route) => held.push(route));
+    await typeAtEnd(page, 'owns: [UI');
+    await eventually(() => expect(held).toHaveLength(1));
+    await page.keyboard.type(']');
+    await sees(textBox(page), 'owns: [UI]');
+
+    await held[0].continue();
+    await eventually(() => expect(held).toHaveLength(2));
+    expect(held[1].request().postDataJSON().texts).toEqual([{ path: FILE, text: `${RULES}owns: [UI]` }]);
+    expect(await preview.textContent()).not.toContain('The rules have an error');
+  });
+
+  test('keeps the theme that a person picks', async () => {
+    const page = await openEditor(uiProject(), { colorScheme: 'light' });
+    const background = () => page.evaluate(() => getComputedStyle(document.body).backgroundColor);
+    const light = await background();
+    await button(page, 'Use the dark theme').click();
+    await page.reload();
+    await button(page, 'Use the light theme').waitFor();
+    expect(await background()).not.toBe(light);
+  });
+
   test('with no rule file, it offers what init would write, and writes nothing before Save', async () => {
     const spec = { rules: undefined, groups: { UI: [A, B] } };
     const [project, byCommand] = [uiProject(spec), uiProject(spec)];
