@@ -20,7 +20,7 @@ export function addEdit(program: Command): void {
   program
     .command('edit')
     .description('edit the rules in your browser, with a live preview')
-    .option('--port <number>', 'the port on this machine (default: any free one)', parsePort)
+    .option('--port <number>', 'the port on this machine (default: addrules chooses one)', parsePort)
     .option('--no-open', 'print the URL, and do not open the browser')
     .action(async (_: unknown, command: Command) => {
       const flags = flagsOf<{ port?: number; open: boolean }>(command);

@@ -6,14 +6,13 @@ import { changesOf } from '../../../pure/plan/result/changes.js';
 import type { CommandContext } from '../../engine/command-context.js';
 import { evaluate } from '../../engine/evaluate.js';
 import type { Evaluation } from '../../engine/evaluation.js';
-import { openProject, type Project } from '../../engine/project.js';
+import { openProject } from '../../engine/project.js';
 import type { PreviewRow, PreviewTotals } from '../model.js';
 import { changeRow } from '../preview/planned-assets.js';
-import { findingRow, planWhole, totalsOf } from '../preview/whole-plan.js';
+import { findingRow, totalsOf, wholePlanFrom } from '../preview/whole-plan.js';
 
 export interface SavedPlan extends Evaluation {
   readonly id: string;
-  readonly project: Project;
   /** The bytes of the files that the rules were read from. */
   readonly ruleFiles: ReadonlyMap<string, Buffer>;
 }
@@ -42,19 +41,21 @@ export async function planSavedRules(context: CommandContext): Promise<SavedPlan
     const bytes = project.snapshot.files.bytes(file);
     if (bytes) ruleFiles.set(file, bytes);
   }
-  return { ...evaluation, id: idOf(evaluation.plan), project, ruleFiles };
+  return { ...evaluation, id: idOf(evaluation.plan), ruleFiles };
 }
 
 export function shownPlanOf(saved: SavedPlan): ShownPlan {
-  const whole = planWhole(saved.project);
+  const whole = wholePlanFrom(saved);
   const { assets } = saved.plan.snapshot;
   const entryRows = whole.entryChanges.map((change) =>
     changeRow(change, assets.find(change.guid)?.folder ?? false, undefined),
   );
+  const rows = [...whole.otherChanges.map(({ row }) => row), ...entryRows];
   return {
     id: saved.id,
     totals: totalsOf(whole),
-    changes: [...whole.otherChanges.map(({ row }) => row), ...entryRows],
+    // Removals come first, because they can break a game.
+    changes: rows.sort((a, b) => Number(b.change === 'remove') - Number(a.change === 'remove')),
     findings: whole.findings.map(findingRow),
   };
 }

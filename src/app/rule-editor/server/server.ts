@@ -1,16 +1,15 @@
 // Starts and ends the rule editor's server.
 import { randomBytes } from 'node:crypto';
-import { once } from 'node:events';
-import { createServer, type Server } from 'node:http';
-import type { AddressInfo } from 'node:net';
 import { existsSync } from 'node:fs';
+import { createServer, type Server } from 'node:http';
 import { dirname } from 'node:path';
 import { removeEmptyFolders, stateFolder } from '../../../io/disk/state-folder.js';
 import { acquireWriteLock } from '../../../io/write/lock.js';
 import { lazy } from '../../../pure/base/collections.js';
-import { AddrulesError, errorCode, errorMessage } from '../../../pure/base/errors.js';
+import { AddrulesError, errorMessage } from '../../../pure/base/errors.js';
 import type { CommandContext } from '../../engine/command-context.js';
 import { EditorApi } from './api.js';
+import { listen } from './listen.js';
 import { OpenPages } from './open-pages.js';
 import { LOOPBACK } from './requests.js';
 import { respond } from './routes.js';
@@ -20,7 +19,6 @@ import { findRunningEditor, identityOf, removeNote, type RunningEditor, writeNot
 const IDLE_MS = 5 * 60_000;
 
 export interface ServerOptions {
-  /** A free one by default. */
   readonly port?: number;
   /** How long the server runs with no page open. */
   readonly idleMs?: number;
@@ -42,24 +40,18 @@ export class AlreadyRunningError extends AddrulesError {
   }
 }
 
-async function listen(server: Server, port: number): Promise<number> {
-  try {
-    await once(server.listen(port, LOOPBACK), 'listening');
-    return (server.address() as AddressInfo).port;
-  } catch (error) {
-    const cause = errorCode(error) === 'EADDRINUSE' ? 'another program is using it' : errorMessage(error);
-    if (port === 0) throw new AddrulesError(`The rule editor cannot open a port on this machine: ${cause}.`);
-    throw new AddrulesError(`Cannot use port ${port}: ${cause}. Choose another one, or leave out --port.`);
-  }
-}
-
 /** Listens, and leaves the note with the URL. With the lock, only one of two servers that start together does so. */
-async function becomeOnlyEditor(root: string, server: Server, port: number, token: string): Promise<string> {
+async function becomeOnlyEditor(
+  root: string,
+  server: Server,
+  port: number | undefined,
+  token: string,
+): Promise<string> {
   const releaseLock = await acquireWriteLock(root);
   try {
     const running = await findRunningEditor(root);
     if (running) throw new AlreadyRunningError(running);
-    const url = `http://${LOOPBACK}:${await listen(server, port)}/?token=${token}`;
+    const url = `http://${LOOPBACK}:${await listen(server, root, port)}/?token=${token}`;
     writeNote(root, url);
     return url;
   } catch (error) {
@@ -72,7 +64,7 @@ async function becomeOnlyEditor(root: string, server: Server, port: number, toke
 
 export async function startEditor(context: CommandContext, options: ServerOptions = {}): Promise<EditorServer> {
   const { root } = context;
-  const { port = 0, idleMs = IDLE_MS, notice = () => undefined } = options;
+  const { port, idleMs = IDLE_MS, notice = () => undefined } = options;
   const library = dirname(stateFolder(root));
   const topFolderToRemove = existsSync(library) ? stateFolder(root) : library;
 

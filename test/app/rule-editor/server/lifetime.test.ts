@@ -36,6 +36,19 @@ test('it also ends if no page ever opens', async () => {
   expect(project.exists(NOTE)).toBe(false);
 });
 
+test('a project gets the same port each time, and another one if that is in use', async () => {
+  const project = newProject();
+  const portOnce = async () => {
+    const { server } = await serve(project);
+    await server.close();
+    return Number(new URL(server.url).port);
+  };
+  const port = await portOnce();
+  expect(await portOnce()).toBe(port);
+  await serve(newProject(), { port });
+  expect(await portOnce()).not.toBe(port);
+});
+
 test('of two servers that start together on one project, only one runs', async () => {
   const project = newProject();
   const results = await Promise.allSettled([serve(project), serve(project)]);
