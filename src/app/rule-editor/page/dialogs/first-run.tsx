@@ -20,6 +20,9 @@ const WORDS = {
   },
 };
 
+/** It has the settings that `init` writes. */
+const NO_RULES = 'onMoveOut: keep\n\nallowGroupCreation: true\n\nrules: []\n';
+
 function startWith(text: string, offeredPath?: string): void {
   const [main] = files.peek();
   if (!main) return;
@@ -61,6 +64,8 @@ function Offer({ offer, suggested }: { offer: RuleFileOffer; suggested: boolean 
 }
 
 export function FirstRun({ offers }: { offers: readonly RuleFileOffer[] }): JSX.Element {
+  // In a project with no entries, `init` has no rules to offer.
+  const withRules = offers.filter(({ rules }) => rules > 0);
   return (
     <main class="dialogs-first-run">
       <h2>This project has no rule file yet</h2>
@@ -68,7 +73,7 @@ export function FirstRun({ offers }: { offers: readonly RuleFileOffer[] }): JSX.
         A rule picks some assets, and gives them their group, address and labels. Choose how to start. Nothing is
         written until you press Save.
       </p>
-      {offers.map((offer, index) => (
+      {withRules.map((offer, index) => (
         <Offer offer={offer} suggested={index === 0} />
       ))}
       <section class="dialogs-offer">
@@ -76,7 +81,7 @@ export function FirstRun({ offers }: { offers: readonly RuleFileOffer[] }): JSX.
           <h3>Start with no rules</h3>
           <p class="muted">Then pick a folder to make your first rule.</p>
         </div>
-        <button type="button" class={offers.length > 0 ? 'plain' : 'primary'} onClick={() => startWith('rules: []\n')}>
+        <button type="button" class={withRules.length > 0 ? 'plain' : 'primary'} onClick={() => startWith(NO_RULES)}>
           Start empty
         </button>
       </section>
