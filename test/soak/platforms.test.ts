@@ -119,7 +119,7 @@ function sameAsPlainRun(runner, env = () => ({})) {
       expect((await editor.send(`/${file}`)).text).toBe(new TestProject(REPOSITORY).read(`dist/rule-editor/${file}`));
 
     const file = await editor.edited((text) => text.replace('levels/', 'stages/'));
-    expect((await editor.call('preview', { texts: [file] })).ok).toBe(true);
+    expect((await editor.call('preview', { texts: [{ path: file.path, text: file.text }] })).ok).toBe(true);
     await editor.call('save', { files: [file] });
     expect((await editor.call('apply', await editor.call('plan'))).state).toBe('done');
     plain.edit('addrules.yaml', 'levels/', 'stages/').run('apply');

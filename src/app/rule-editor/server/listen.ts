@@ -16,10 +16,10 @@ function usualPortOf(root: string): number {
   return USUAL_PORTS.first + (number % USUAL_PORTS.count);
 }
 
-async function listenAt(server: Server, port: number): Promise<number> {
+async function listenAt(server: Server, port: number): Promise<AddressInfo> {
   try {
     await once(server.listen(port, LOOPBACK), 'listening');
-    return (server.address() as AddressInfo).port;
+    return server.address() as AddressInfo;
   } catch (error) {
     const cause = errorCode(error) === 'EADDRINUSE' ? 'another program is using it' : errorMessage(error);
     if (port === ANY_FREE_PORT)
@@ -28,8 +28,8 @@ async function listenAt(server: Server, port: number): Promise<number> {
   }
 }
 
-/** Listens on loopback, and returns the port. Without a `port`, it is the project's usual one if that is free. */
-export function listen(server: Server, root: string, port: number | undefined): Promise<number> {
+/** Listens on loopback. Without a `port`, it uses the project's usual one if that is free. */
+export function listen(server: Server, root: string, port: number | undefined): Promise<AddressInfo> {
   if (port !== undefined) return listenAt(server, port);
   return listenAt(server, usualPortOf(root)).catch(() => listenAt(server, ANY_FREE_PORT));
 }

@@ -11,7 +11,6 @@ import type { CommandContext } from '../../engine/command-context.js';
 import { EditorApi } from './api.js';
 import { listen } from './listen.js';
 import { OpenPages } from './open-pages.js';
-import { LOOPBACK } from './requests.js';
 import { respond } from './routes.js';
 import { findRunningEditor, identityOf, removeNote, type RunningEditor, writeNote } from './running-editor.js';
 
@@ -51,7 +50,8 @@ async function becomeOnlyEditor(
   try {
     const running = await findRunningEditor(root);
     if (running) throw new AlreadyRunningError(running);
-    const url = `http://${LOOPBACK}:${await listen(server, root, port)}/?token=${token}`;
+    const bound = await listen(server, root, port);
+    const url = `http://${bound.address}:${bound.port}/?token=${token}`;
     writeNote(root, url);
     return url;
   } catch (error) {

@@ -23,7 +23,7 @@ async function start(files = {}) {
 
 test('Apply shows the plan of the saved rules, and writes what the command writes', async () => {
   const { project, editor, tab } = await start();
-  await editor.call('preview', { texts: [await editor.edited(() => 'rules: []')] });
+  await editor.call('preview', { texts: [{ path: 'addrules.yaml', text: 'rules: []' }] });
   const plan = await editor.call('plan');
   expect(plan).toMatchObject({ changes: { added: 1 }, findings: { errors: 0 }, byUnity: false });
   const { total, rows } = await editor.call('plan-rows', { id: plan.id, of: 'changes', offset: 0, limit: 100 });
