@@ -10,11 +10,12 @@ interface OptionProps {
   /** Shown at the right: a count or a warning. */
   aside?: ComponentChildren;
   checked: boolean;
+  disabled?: boolean;
   onChange: (checked: boolean) => void;
 }
 
 /** One answer that a person can pick. Screen readers get its title as the name, and the rest as the description. */
-export function Option({ oneOf, title, example, aside, checked, onChange }: OptionProps): JSX.Element {
+export function Option({ oneOf, title, example, aside, checked, disabled, onChange }: OptionProps): JSX.Element {
   const id = useId();
   return (
     <label class="new-rule-option">
@@ -22,6 +23,7 @@ export function Option({ oneOf, title, example, aside, checked, onChange }: Opti
         type={oneOf === undefined ? 'checkbox' : 'radio'}
         name={oneOf}
         checked={checked}
+        disabled={disabled}
         aria-labelledby={`${id}-title`}
         aria-describedby={`${id}-example ${id}-aside`}
         onChange={(event) => onChange(event.currentTarget.checked)}

@@ -20,6 +20,7 @@ function toggled(list: readonly string[], item: string, on: boolean): string[] {
 export function FilesQuestion({ offer, choices, choose }: QuestionProps): JSX.Element {
   const withSubfolders = offer.subfolders.find(({ value }) => value);
   const withoutSubfolders = offer.subfolders.find(({ value }) => !value);
+  const needsSubfolders = choices.group.kind === 'per-subfolder';
   return (
     <fieldset class="new-rule-question">
       <legend>1. Which files?</legend>
@@ -45,7 +46,8 @@ export function FilesQuestion({ offer, choices, choose }: QuestionProps): JSX.El
             title="Also the files in subfolders"
             example={withSubfolders.example}
             aside={formatted(withSubfolders.count - withoutSubfolders.count)}
-            checked={choices.subfolders}
+            checked={choices.subfolders || needsSubfolders}
+            disabled={needsSubfolders}
             onChange={(subfolders) => choose({ subfolders })}
           />
         </div>
