@@ -9,7 +9,7 @@ import { FALLBACK_DEFAULT_GROUP } from '../unity/names.js';
 import { chooseFiles } from './choose-files.js';
 import { existingGroup, groupOptions, mayNeedNewGroup, suggestedGroup } from './group-choices.js';
 import type { AddressStyle, RuleChoices, RuleOffer, WrittenRule } from './model.js';
-import { findSpot, type ListPlaces, positionOf } from './position.js';
+import { findSpot, type ListPlaces, rulePosition } from './position.js';
 import { newGroupNotes, rivalNotes, warningsFor } from './remarks.js';
 import { type Clash, clashCount, isValid, readdressed, Trial, type TriedFile } from './trial.js';
 import { ADDRESS_STYLES, addressTemplate, entryKeys, FOLDER_LABEL, fileKeys, ruleName } from './write-rule.js';
@@ -119,7 +119,7 @@ export function offerRule(request: OfferRequest): RuleOffer {
       example: sampleWith({ ...keys, labels: [FOLDER_LABEL] })?.ruleLabels.at(-1) ?? '',
     },
     rule: { name: ruleName(folder, kinds, takenNames), ...whichFiles, ...keys },
-    position: positionOf(spot, allowsCreation),
+    position: rulePosition(spot, allowsCreation),
     count: valid.length,
     examples: spread(valid).map(({ asset, outcome }) => ({
       path: asset.path,

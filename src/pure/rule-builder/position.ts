@@ -88,7 +88,7 @@ export function listsWith({ lists, list, index }: Spot, rule: Rule): RuleList[] 
   return lists.map((other) => (other === list ? buildList(list, list.rules.toSpliced(index, 0, rule)) : other));
 }
 
-export function positionOf({ place, index }: Spot, allowsGroupCreation: boolean): RulePosition {
+export function rulePosition({ place, index }: Spot, allowsGroupCreation: boolean): RulePosition {
   const { file, keyPath, settings = [] } = place;
   const allow = { path: [...keyPath, 'allowGroupCreation'], value: true };
   return {

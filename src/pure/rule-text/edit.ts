@@ -155,6 +155,11 @@ function setItems(
   let result = text;
   for (const [index, item] of items.entries()) {
     const later = items.slice(index + 1);
+    // An old item that is not wanted goes before a kept one takes its place, so that its comment goes with it.
+    while (isAmong(item, left) && !isAmong(left[0], [item, ...later])) {
+      result = removeValue(result, format, [...path, index]);
+      left.shift();
+    }
     const found = left.findIndex((other) => readsTheSame(item, other));
     if (found !== -1) {
       result = moveItem(result, format, path, index + found, index);
