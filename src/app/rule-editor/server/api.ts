@@ -1,4 +1,5 @@
 import type { CommandContext } from '../../engine/command-context.js';
+import { answerNewRule } from '../preview/new-rule.js';
 import { PreviewSession } from '../preview/session.js';
 import { Applier } from './applier.js';
 import type { EditorEvent } from './model.js';
@@ -38,6 +39,8 @@ export class EditorApi {
       case 'folder':
       case 'explain':
         return session[name](body);
+      case 'new-rule':
+        return answerNewRule(session, body);
       case 'save':
         return this.write(() => save(context, session, body));
       case 'plan':
