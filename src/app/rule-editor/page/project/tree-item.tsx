@@ -38,8 +38,7 @@ export function TreeItem({
       id={id}
       role="treeitem"
       class={classes.filter(Boolean).join(' ')}
-      style={{ top: index * ROW_HEIGHT, height: ROW_HEIGHT, '--depth': row.level - 1 }}
-      aria-label={child ? `${child.name}, ${description}` : 'Loading'}
+      style={{ top: `${index * ROW_HEIGHT}px`, height: `${ROW_HEIGHT}px`, '--depth': row.level - 1 }}
       aria-level={row.level}
       aria-posinset={row.position + 1}
       aria-setsize={row.siblings}
@@ -63,7 +62,10 @@ export function TreeItem({
         <>
           <Icon name={child.folder ? 'folder' : 'file'} />
           <span class="project-name clipped">{child.name}</span>
-          {child.folder ? <Counts child={child} /> : <span class="project-rule clipped">{ruleOf(child, rules)}</span>}
+          <span class="visually-hidden">({description})</span>
+          <span class="project-marks" aria-hidden="true">
+            {child.folder ? <Counts child={child} /> : <span class="project-rule clipped">{ruleOf(child, rules)}</span>}
+          </span>
         </>
       ) : (
         <span class="muted">Loading…</span>

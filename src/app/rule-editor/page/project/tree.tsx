@@ -83,7 +83,7 @@ export function Tree({ rows, current, onMove, onOpenChange, load }: TreeProps): 
       tabIndex={0}
       onKeyDown={onKeyDown}
     >
-      <div role="none" class="project-rows" style={{ height: rows.length * ROW_HEIGHT }}>
+      <div role="none" class="project-rows" style={{ height: `${rows.length * ROW_HEIGHT}px` }}>
         {drawn.map((index) => {
           const row = rows[index];
           if (!row) return null;
