@@ -92,18 +92,10 @@ function NewRuleForm({ folder }: { folder: string }): JSX.Element {
             void add(question.choices);
           }}
         >
-          <div class="new-rule-column">
-            <FilesQuestion {...question} />
-          </div>
-          <div class="new-rule-column">
-            <GroupQuestion {...question} />
-          </div>
-          <div class="new-rule-column">
-            <AddressQuestion {...question} />
-          </div>
-          <div class="new-rule-column">
-            <LabelsQuestion {...question} />
-          </div>
+          <FilesQuestion {...question} />
+          <GroupQuestion {...question} />
+          <AddressQuestion {...question} />
+          <LabelsQuestion {...question} />
         </form>
       )}
       {offer && <Outcome folder={folder} offer={offer} />}

@@ -34,7 +34,7 @@ export function Option({ oneOf, title, example, aside, checked, disabled, onChan
       <span id={`${id}-aside`} class="note">
         {aside}
       </span>
-      <span id={`${id}-example`} class="new-rule-example mono muted clipped" title={example}>
+      <span id={`${id}-example`} class="new-rule-example mono muted" title={example}>
         {example}
       </span>
     </label>

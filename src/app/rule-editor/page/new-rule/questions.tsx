@@ -24,6 +24,7 @@ export function FilesQuestion({ offer, choices, choose }: QuestionProps): JSX.El
   return (
     <fieldset class="new-rule-question">
       <legend>1. Which files?</legend>
+      <p class="note">Files that you add later count too.</p>
       <Option
         title="Every kind of file"
         aside={formatted(offer.fileCount)}
@@ -79,6 +80,7 @@ export function GroupQuestion({ offer, choices: { group }, choose }: QuestionPro
   return (
     <fieldset class="new-rule-question">
       <legend>2. Which group?</legend>
+      <p class="note">Unity builds a group into bundles.</p>
       <Option
         oneOf="new-rule-group"
         title="A new group"
@@ -175,7 +177,7 @@ export function LabelsQuestion({ offer, choices, choose }: QuestionProps): JSX.E
   return (
     <fieldset class="new-rule-question">
       <legend>4. Any labels?</legend>
-      <p class="note">The game can load all assets with one label at once.</p>
+      <p class="note">A label loads many assets at once.</p>
       {offer.labels.length > 0 && (
         <div class="new-rule-labels">
           {offer.labels.map((label) => (
@@ -198,7 +200,7 @@ export function LabelsQuestion({ offer, choices, choose }: QuestionProps): JSX.E
         type="text"
         class="new-rule-typed-labels"
         aria-label="New labels"
-        placeholder="New labels, with commas between"
+        placeholder="New labels, such as: ui, shop"
         spellcheck={false}
         value={typed}
         onInput={(event) => chooseLabels(ticked, event.currentTarget.value)}
