@@ -3,6 +3,8 @@ import { once } from 'node:events';
 import { renameSync, utimesSync } from 'node:fs';
 import { createServer } from 'node:net';
 import { expect, onTestFinished, test } from 'vitest';
+import { EDITOR_PACKAGE } from '../../src/app/watch/editor-package.js';
+import { OPEN_EDITOR } from '../support/project-files.js';
 import { BIN } from '../support/project.js';
 import { runProgram } from '../support/run-program.js';
 import { eventually } from '../support/watching.js';
@@ -26,15 +28,27 @@ async function listen() {
 
 const serverFile = (url, pid = process.pid) => ({ [SERVER]: JSON.stringify({ url, pid }) });
 
-test('Edit Rules starts one rule editor, which outlives a script reload and Unity', async () => {
-  const editor = await openEditor(compiled(VERSION), gameProject(), { engine: BIN });
+test('Edit Rules starts one rule editor, which outlives a script reload and Unity, and whose Apply reaches Unity', async () => {
+  const project = gameProject({ files: OPEN_EDITOR });
+  project.edit('Packages/manifest.json', '"com.unity', `"${EDITOR_PACKAGE}": "file:package.tgz", $&`);
+  const editor = await openEditor(compiled(VERSION), project, { engine: BIN });
+  await editor.idle();
   const { opened, complaints } = await editor.do(...EDIT_RULES);
   expect(complaints).toEqual([]);
-  const started = JSON.parse(editor.project.read(SERVER));
+  const started = JSON.parse(project.read(SERVER));
   onTestFinished(() => void process.kill(started.pid, 'SIGKILL'));
   expect(opened).toBe(started.url);
 
   await editor.do('reload');
+  const post = (name, body = {}) =>
+    fetch(opened.replace('/?', `/api/${name}?`), { method: 'POST', body: JSON.stringify(body) }).then((answer) =>
+      answer.json(),
+    );
+  project.write({ 'addrules.yaml': RULES.replace('group: UI', 'group: Menus') });
+  expect(await post('apply', { id: (await post('plan')).id })).toMatchObject({ state: 'waiting' });
+  expect((await editor.logged('as the rule editor asked')).entries[COIN].group).toBe('Menus');
+  await eventually(() => expect([REQUEST, RESULT].filter((file) => project.exists(file))).toEqual([]));
+
   await editor.do('type', 'Path of addrules', 'not-needed-now');
   expect(await editor.do(...EDIT_RULES)).toMatchObject({ opened, complaints: [] });
   await editor.quit();
@@ -101,6 +115,11 @@ test("the page's request runs as Apply All once and gets an answer, unless it is
   await editor.do('reload');
   await ask('first');
   expect(editor.runs()).toMatchObject([{ automatic: false, paths: [] }]);
+
+  project.add('Assets/UI/[old].png');
+  await editor.do('refresh');
+  await ask('with a finding');
+  expect(JSON.parse(project.read(RESULT))).toMatchObject({ ok: true, message: expect.stringContaining('has errors') });
 
   project.write({ 'addrules.yaml': 'rules: [' });
   await ask('second');

@@ -62,7 +62,8 @@ namespace Addrules
             catch (Exception error)
             {
                 var known = error as RulesException;
-                result.message = error.Message;
+                result.ok = known != null && known.IsAboutFindings;
+                result.message = result.ok ? "The rules were applied, but the project has errors. See the Console in Unity." : error.Message;
                 editor.Log(known != null && known.IsTemporary ? Severity.Warning : Severity.Error, known?.Message ?? error.ToString());
             }
             return result;

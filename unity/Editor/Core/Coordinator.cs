@@ -357,7 +357,7 @@ namespace Addrules
 
         static void ThrowIfErrors(int errors)
         {
-            if (errors > 0) throw new RulesException($"addrules found {Messages.Count(errors, "error", "errors")}. See the Console for details.");
+            if (errors > 0) throw new RulesException($"addrules found {Messages.Count(errors, "error", "errors")}. See the Console for details.") { IsAboutFindings = true };
         }
 
         /// <summary>A path that the engine refuses would stay in the queue, and fail every later run.</summary>

@@ -11,6 +11,9 @@ namespace Addrules
         /// <summary>There is no addrules that this package can run.</summary>
         internal bool IsEngineMissing;
 
+        /// <summary>The work was done, and it found errors in the project.</summary>
+        internal bool IsAboutFindings;
+
         internal static RulesException NoEngine(string message) => new RulesException(message) { IsEngineMissing = true };
 
         internal RulesException(string message, bool isTemporary = false) : base(message)
