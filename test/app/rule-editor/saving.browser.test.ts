@@ -83,13 +83,21 @@ describeInBrowser('saving and applying in the rule editor', () => {
     await save(page);
     expect(project.read(FILE)).toBe(`${RULES}# mine`);
 
+    await typeAtEnd(page, ' too');
+    project.edit(FILE, '# Ours', '# Theirs');
+    await button(page, 'Compare and choose…').click();
+    await button(page, 'Keep both changes').click();
+    await save(page);
+    const combined = `${RULES.replace('Ours', 'Theirs')}# mine too`;
+    expect(project.read(FILE)).toBe(combined);
+
     await typeAtEnd(page, ' again');
     rmSync(project.path(FILE));
     await sees(page, `${FILE} was deleted on disk.`);
     await button(page, 'Compare and choose…').click();
     await button(page, 'Keep my version').click();
     await save(page);
-    expect(project.read(FILE)).toBe(`${RULES}# mine again`);
+    expect(project.read(FILE)).toBe(`${combined} again`);
   });
 
   test('unsaved text outlives a reload and the server', async () => {

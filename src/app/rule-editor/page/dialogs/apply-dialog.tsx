@@ -70,7 +70,7 @@ function Plan({ plan, note }: { plan: ApplyPlan; note?: string | undefined }): J
       wide={hasRows}
     >
       {note && <p class="notice warning">{note}</p>}
-      <p>{changes.total > 0 ? summaryOf(plan) : 'The rules are saved, and they ask for no change.'}</p>
+      <p>{changes.total > 0 ? summaryOf(plan) : 'The rules are saved. Apply would change nothing in the project.'}</p>
       {changes.removed > 0 && (
         <p class="notice error">
           <strong>{count(changes.removed, 'entry', 'entries')} will be removed.</strong> The game cannot load a removed
@@ -78,7 +78,7 @@ function Plan({ plan, note }: { plan: ApplyPlan; note?: string | undefined }): J
         </p>
       )}
       {findings.errors > 0 && (
-        <p class="notice warning">The project has {count(findings.errors, 'error')}. See Findings below.</p>
+        <p class="notice warning">{count(findings.errors, 'error')} will remain. Findings, below, says what to do.</p>
       )}
       {warning && <p class="notice warning">{warning}</p>}
       {hasRows && <PlanTables plan={plan} />}

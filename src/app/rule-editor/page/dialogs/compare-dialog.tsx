@@ -1,6 +1,7 @@
 import type { JSX } from 'preact';
 import { useEffect, useRef } from 'preact/hooks';
 import type { OpenFile } from '../store.js';
+import { combineEdits } from '../store/combine-edits.js';
 import { chooseText } from '../store/disk.js';
 import { saveFailure } from '../store/save.js';
 import { Dialog } from '../widgets/dialog.js';
@@ -32,25 +33,31 @@ function Version({ title, text, other }: { title: string; text: string; other: s
 /** For a file that changed on disk while it had unsaved edits. */
 export function CompareDialog({ file, onClose }: { file: OpenFile; onClose(): void }): JSX.Element {
   const onDisk = file.changedOnDisk?.text ?? '';
-  function choose(choice: 'mine' | 'disk'): void {
+  const both = combineEdits(file.savedText, file.text, onDisk);
+  function choose(text: string): void {
     saveFailure.value = '';
-    chooseText(file.path, choice);
+    chooseText(file.path, text);
   }
   const actions = (
     <>
-      <button type="button" class="plain" onClick={() => choose('disk')}>
+      <button type="button" class="plain" onClick={() => choose(onDisk)}>
         Use the version on disk
       </button>
-      <button type="button" class="plain" onClick={() => choose('mine')}>
+      <button type="button" class="plain" onClick={() => choose(file.text)}>
         Keep my version
       </button>
+      {both !== undefined && (
+        <button type="button" class="primary" onClick={() => choose(both)}>
+          Keep both changes
+        </button>
+      )}
     </>
   );
   return (
     <Dialog title={`Two versions of ${file.path}`} onClose={onClose} actions={actions} wide>
       <p>
-        The lines that differ are marked. If you keep your version, the next Save replaces the one on disk. After either
-        choice, Undo brings back the other version.
+        The lines that differ are marked. Nothing is written until you press Save, and Undo brings back the version that
+        you did not choose.
       </p>
       <div class="dialogs-versions">
         <Version title="On disk" text={onDisk} other={file.text} />

@@ -54,7 +54,7 @@ function entryValue(valueOf: (entry: EntryView) => string): (row: PreviewRow) =>
 }
 
 export const CHANGE_COLUMNS: readonly TableColumn<PreviewRow>[] = [
-  { title: 'Change', width: '68px', cell: badge },
+  { title: 'Change', width: '76px', cell: badge },
   { title: 'What', width: '5fr', cell: subject },
   { title: 'Group', width: '2.5fr', cell: entryValue(({ group }) => group) },
   { title: 'Address', width: '4fr', cell: entryValue(({ address }) => address) },
@@ -62,6 +62,6 @@ export const CHANGE_COLUMNS: readonly TableColumn<PreviewRow>[] = [
 ];
 
 export const FINDING_COLUMNS: readonly TableColumn<PreviewRow>[] = [
-  { title: 'Severity', width: '68px', cell: badge },
+  { title: 'Severity', width: '76px', cell: badge },
   { title: 'Finding', cell: subject },
 ];

@@ -49,14 +49,14 @@ export function readDisk(): Promise<void> {
   return waitingRead;
 }
 
-/** Ends a conflict. The text that is not chosen is one Undo away. */
-export function chooseText(path: string, choice: 'mine' | 'disk'): void {
+/** Ends a conflict. Undo leads back to the version on disk, and then to the person's own. */
+export function chooseText(path: string, chosen: string): void {
   const file = fileAt(path);
   if (!file?.changedOnDisk) return;
   const { text, version } = file.changedOnDisk;
   batch(() => {
     updateFile(path, { savedText: text, version, changedOnDisk: undefined });
     replaceText(path, text);
-    if (choice === 'mine') replaceText(path, file.text);
+    replaceText(path, chosen);
   });
 }
