@@ -7,7 +7,7 @@ import { listen } from './api.js';
 import { onShortcut } from './app-keys.js';
 import { App, ready } from './app.js';
 import { projectError } from './dialogs/notices.js';
-import { editorState, files, projectVersion, unsaved } from './store.js';
+import { editorState, projectVersion, unsaved } from './store.js';
 import { onApplyEvent, waitingForUnity } from './store/apply.js';
 import { readDisk } from './store/disk.js';
 import { keepDrafts } from './store/drafts.js';
@@ -53,9 +53,5 @@ listen(onEvent, () => {
 });
 addEventListener('keydown', onShortcut, { capture: true });
 addEventListener('beforeunload', (event) => unsaved.peek() && event.preventDefault());
-// A person who comes back from checking a file out expects it to be writable, and not every system reports that.
-addEventListener('focus', () => {
-  if (files.peek().some(({ readOnly, format }) => readOnly && format !== 'asset')) void refresh();
-});
 render(<App />, document.body);
 void refresh();

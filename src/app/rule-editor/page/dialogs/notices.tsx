@@ -114,6 +114,9 @@ export function Notices(): JSX.Element {
       {projectError.value && <Bar tone="error" title="The project cannot be read." text={projectError.value} />}
       {saveFailure.value && (
         <Bar tone="error" title="Not saved." text={saveFailure.value}>
+          {unsavedFiles.value.map((file) => (
+            <CopyOrDownload file={file} />
+          ))}
           <Action onClick={() => (saveFailure.value = '')}>Dismiss</Action>
         </Bar>
       )}
