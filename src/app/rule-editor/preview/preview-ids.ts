@@ -20,6 +20,11 @@ export class PreviewIds {
     return id;
   }
 
+  /** The newest id of the page that got this one. */
+  newestBeside(id: string): string | undefined {
+    return [...this.pages.values()].find((previews) => previews.some((preview) => preview.id === id))?.at(-1)?.id;
+  }
+
   textsOf(id: string): readonly UnsavedText[] {
     const found = [...this.pages.values()].flat().find((preview) => preview.id === id);
     if (!found) throw new AddrulesError('This preview is out of date. Change a rule, or reload the page.');

@@ -57,14 +57,25 @@ function searchedAssets(
   });
 }
 
+/** Plans only these assets. Undefined if their result may depend on what the plan does with others. */
+function planAlone({ table, project }: Preview, positions: readonly number[]): PlannedAssets | undefined {
+  const plan = planRules(requestFor(project, { scope: positions.map((position) => table.at(position)) }));
+  const lists = project.config.lists.filter(({ enabled }) => enabled);
+  // Another list may create the group for other assets.
+  const mayGetGroup =
+    plan.concerns.some(({ id }) => id === 'missing-group') && lists.some((list) => list.allowGroupCreation);
+  // A folder entry is blocked if it would ship an asset whose own entry "owns" removes.
+  const mayLeak = plan.claims.some(({ asset }) => asset.folder) && lists.some(({ owns }) => owns.length > 0);
+  return mayGetGroup || mayLeak ? undefined : new PlannedAssets(plan);
+}
+
 function assetRows(preview: Preview, request: RowsRequest & AssetSource, whole: () => WholePlan): RowsAnswer {
   const all = assetsOf(preview, request);
   // A search looks at the result for every asset. Without one, it is enough to plan the assets of this page.
   const plannedAll = request.search?.trim() ? whole().assets : undefined;
   const found = plannedAll ? searchedAssets(preview, plannedAll, all, request) : all;
   const page = pageOf(found, request);
-  const scope = page.map((position) => preview.table.at(position));
-  const planned = plannedAll ?? new PlannedAssets(planRules(requestFor(preview.project, { scope })));
+  const planned = plannedAll ?? planAlone(preview, page) ?? whole().assets;
   return { total: found.length, rows: page.map((position) => assetRow(preview, planned, position)) };
 }
 
@@ -113,6 +124,11 @@ function changeRows({ table, matches }: Preview, request: RowsRequest, whole: Wh
 function findingRows(request: RowsRequest, { findings }: WholePlan): RowsAnswer {
   const found = searched(findings, request, ({ id, message, paths }) => `${id} ${message} ${paths.join(' ')}`);
   return { total: found.length, rows: pageOf(found, request).map(findingRow) };
+}
+
+/** Whether `rowsOf` is sure to ask for the whole plan. */
+export function needsWholePlan({ of, search }: RowsRequest): boolean {
+  return ['groups', 'changes', 'findings'].includes(of) || !!search?.trim();
 }
 
 export function rowsOf(preview: Preview, request: RowsRequest, whole: () => WholePlan): RowsAnswer {

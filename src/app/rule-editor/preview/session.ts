@@ -1,4 +1,5 @@
 import { basename } from 'node:path';
+import { setTimeout as sleep } from 'node:timers/promises';
 import { getOrCreate } from '../../../pure/base/collections.js';
 import { decodeLoosely } from '../../../pure/base/encoding.js';
 import { AddrulesError } from '../../../pure/base/errors.js';
@@ -8,6 +9,7 @@ import { RULE_FILE_NAMES } from '../../../pure/config/file-names.js';
 import { isImporterAsset } from '../../../pure/config/list-loader.js';
 import { type Config, loadConfig } from '../../../pure/config/load-config.js';
 import type { CommandContext } from '../../engine/command-context.js';
+import { planProject } from '../../engine/evaluation.js';
 import type { Project } from '../../engine/project.js';
 import { FileStamps } from '../../watch/project/file-stamps.js';
 import { chooseSources, type WatchBackend } from '../../watch/sources/choose.js';
@@ -33,13 +35,15 @@ import { findOffers } from './offers.js';
 import { PreviewIds } from './preview-ids.js';
 import { Preview } from './preview.js';
 import * as requests from './requests.js';
-import { rowsOf } from './rows.js';
+import { needsWholePlan, rowsOf } from './rows.js';
 import { ruleErrorOf } from './rule-errors.js';
 import { importerFile, RuleFiles } from './rule-files.js';
 import { summaryOf } from './summary.js';
 import { planWhole, totalsOf, type WholePlan } from './whole-plan.js';
 
 const POLL_MS = 200;
+/** Long enough to read and answer a request that is waiting. */
+const PAUSE_MS = 10;
 /** Enough for two pages to take turns. An older preview is worked out again from its texts. */
 const KEPT_PREVIEWS = 2;
 
@@ -70,6 +74,7 @@ export class PreviewSession {
   private kept: { texts: readonly UnsavedText[] | undefined; preview: Preview }[] = [];
   /** Only one is kept, because it is large. */
   private lastWhole: { preview: Preview; plan: WholePlan } | undefined;
+  private lastPlanning: Promise<unknown> = Promise.resolve();
   /** Every rule file that a page has been given. */
   private readonly shownFiles = new Set<string>();
   private pollTimer: NodeJS.Timeout | undefined;
@@ -149,11 +154,14 @@ export class PreviewSession {
   }
 
   async totals(body: unknown): Promise<PreviewTotals> {
-    return totalsOf(this.wholePlanOf(this.previewWithId(requests.readTotalsRequest(body).id)));
+    const { id } = requests.readTotalsRequest(body);
+    await this.planWithPause(id);
+    return totalsOf(this.wholePlanOf(this.previewWithId(id)));
   }
 
   async rows(body: unknown): Promise<RowsAnswer> {
     const request = requests.readRowsRequest(body);
+    if (needsWholePlan(request)) await this.planWithPause(request.id);
     const preview = this.previewWithId(request.id);
     return rowsOf(preview, request, () => this.wholePlanOf(preview));
   }
@@ -192,6 +200,29 @@ export class PreviewSession {
     const preview = new Preview(this.project.table(), project, this.kept.find((kept) => kept.texts)?.preview);
     this.kept = [{ texts, preview }, ...this.kept].slice(0, KEPT_PREVIEWS);
     return preview;
+  }
+
+  /**
+   * Works out the whole plan for `wholePlanOf`, with a pause before the checks, so that the next edit waits for only
+   * half of the work. It throws if the page makes that edit meanwhile, because nobody needs the plan then.
+   */
+  private planWithPause(id: string): Promise<void> {
+    const newestId = this.ids.newestBeside(id);
+    const stopIfEdited = (): void => {
+      if (this.ids.newestBeside(id) !== newestId) throw new AddrulesError('The rules have changed since this preview.');
+    };
+    const planning = this.lastPlanning.then(async () => {
+      stopIfEdited();
+      const preview = this.previewWithId(id);
+      if (this.lastWhole?.preview === preview) return;
+      this.lastWhole = undefined;
+      const plan = planProject(preview.project);
+      await sleep(PAUSE_MS);
+      stopIfEdited();
+      if (preview.table === this.project.table()) this.lastWhole = { preview, plan: planWhole(preview.project, plan) };
+    });
+    this.lastPlanning = planning.catch(() => undefined);
+    return planning;
   }
 
   private wholePlanOf(preview: Preview): WholePlan {

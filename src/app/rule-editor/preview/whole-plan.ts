@@ -56,8 +56,8 @@ export function wholePlanFrom({ plan, findings: found }: Evaluation): WholePlan 
   return { assets: new PlannedAssets(plan), entryChanges: plan.entries, otherChanges: otherChangesOf(plan), findings };
 }
 
-export function planWhole(project: Project): WholePlan {
-  return wholePlanFrom(checkPlan(project, planProject(project), { command: 'check' }));
+export function planWhole(project: Project, plan = planProject(project)): WholePlan {
+  return wholePlanFrom(checkPlan(project, plan, { command: 'check' }));
 }
 
 export function totalsOf({ entryChanges, otherChanges, findings }: WholePlan): PreviewTotals {
