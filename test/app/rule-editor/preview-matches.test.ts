@@ -84,6 +84,11 @@ const GROUP_FROM_OTHER_LIST = [
   { allowGroupCreation: true, rules: [{ glob: 'Assets/Audio/*', group: 'New' }] },
   { rules: [{ glob: '**/*.png', group: 'New' }] },
 ];
+const SKIPPED_BUT_TAKEN = [
+  { rules: [{ glob: '**/*.png' }] },
+  { rules: [{ glob: 'Assets/UI/Icons/*', skip: true }, { glob: 'Assets/UI/Icons' }] },
+];
+const NO_EDIT = { list: 0, at: 0, remove: 0, insert: [], settings: undefined };
 
 test('a preview that follows edits equals a new one, and a full plan', () => {
   const property = (lists, edits) => {
@@ -113,8 +118,9 @@ test('a preview that follows edits equals a new one, and a full plan', () => {
     }
   };
   fc.assert(fc.property(fc.tuple(anyList, anyList), fc.array(anyEdit, { minLength: 1, maxLength: 3 }), property), {
-    numRuns: Number(process.env.RUNS ?? 40),
-    examples: [[GROUP_FROM_OTHER_LIST, [{ list: 0, at: 0, remove: 0, insert: [], settings: undefined }]]],
+    seed: 1,
+    numRuns: 40,
+    examples: [GROUP_FROM_OTHER_LIST, SKIPPED_BUT_TAKEN].map((lists) => [lists, [NO_EDIT]]),
   });
 });
 

@@ -8,6 +8,7 @@ import { requestFor } from '../../engine/evaluation.js';
 import type { AssetRow, OtherChangeRow, RowsAnswer, RowSource, RowsRequest } from '../model.js';
 import { positionsIn } from './asset-table.js';
 import { changeRow, PlannedAssets } from './planned-assets.js';
+import { PositionSet } from './position-set.js';
 import { NOT_TAKEN, type Preview } from './preview.js';
 import { pageOf } from './requests.js';
 import { findingRow, type WholePlan } from './whole-plan.js';
@@ -58,15 +59,21 @@ function searchedAssets(
 }
 
 /** Plans only these assets. Undefined if their result may depend on what the plan does with others. */
-function planAlone({ table, project }: Preview, positions: readonly number[]): PlannedAssets | undefined {
-  const plan = planRules(requestFor(project, { scope: positions.map((position) => table.at(position)) }));
-  const lists = project.config.lists.filter(({ enabled }) => enabled);
+function planAlone({ table, matches, project }: Preview, positions: readonly number[]): PlannedAssets | undefined {
+  const needed = new PositionSet(table.assets.length);
+  for (const position of positions) {
+    needed.add(position);
+    const { path, folder } = table.at(position);
+    // Whether a folder may have its entry depends on which assets in it get entries of their own.
+    if (folder && matches.verdictAt(position).claimedBy !== undefined)
+      for (const inside of positionsIn(table.contentsOf(path))) needed.add(inside);
+  }
+  const plan = planRules(requestFor(project, { scope: needed.toArray().map((position) => table.at(position)) }));
   // Another list may create the group for other assets.
   const mayGetGroup =
-    plan.concerns.some(({ id }) => id === 'missing-group') && lists.some((list) => list.allowGroupCreation);
-  // A folder entry is blocked if it would ship an asset whose own entry "owns" removes.
-  const mayLeak = plan.claims.some(({ asset }) => asset.folder) && lists.some(({ owns }) => owns.length > 0);
-  return mayGetGroup || mayLeak ? undefined : new PlannedAssets(plan);
+    plan.concerns.some(({ id }) => id === 'missing-group') &&
+    project.config.lists.some(({ enabled, allowGroupCreation }) => enabled && allowGroupCreation);
+  return mayGetGroup ? undefined : new PlannedAssets(plan);
 }
 
 function assetRows(preview: Preview, request: RowsRequest & AssetSource, whole: () => WholePlan): RowsAnswer {

@@ -209,7 +209,8 @@ export class PreviewSession {
   private planWithPause(id: string): Promise<void> {
     const newestId = this.ids.newestBeside(id);
     const stopIfEdited = (): void => {
-      if (this.ids.newestBeside(id) !== newestId) throw new AddrulesError('The rules have changed since this preview.');
+      if (this.ids.newestBeside(id) !== newestId)
+        throw new AddrulesError('The rules have changed. The preview is being updated.');
     };
     const planning = this.lastPlanning.then(async () => {
       stopIfEdited();
