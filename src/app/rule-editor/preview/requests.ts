@@ -16,7 +16,7 @@ function requireKeys(value: object, keys: readonly string[]): void {
   if (missing) throw refusal(`"${missing}" is missing.`);
 }
 
-function needing<T extends object>(keys: readonly string[], shape: Shape<T>): Shape<T> {
+export function needing<T extends object>(keys: readonly string[], shape: Shape<T>): Shape<T> {
   return {
     ...shape,
     read(given, path) {
@@ -27,7 +27,7 @@ function needing<T extends object>(keys: readonly string[], shape: Shape<T>): Sh
   };
 }
 
-function reader<T>(shape: Shape<T>): (body: unknown) => T {
+export function reader<T>(shape: Shape<T>): (body: unknown) => T {
   return (body) => {
     try {
       return shape.read(body, []);
@@ -39,7 +39,7 @@ function reader<T>(shape: Shape<T>): (body: unknown) => T {
 
 const position = wholeNumber(0, Number.MAX_SAFE_INTEGER);
 const page = { offset: position, limit: wholeNumber(0, MOST_ROWS) };
-const texts = listOf(needing(['path', 'text'], mapping<UnsavedText>({ path: text, text })));
+export const texts = listOf(needing(['path', 'text'], mapping<UnsavedText>({ path: text, text })));
 
 export const readStateRequest = reader(mapping<RequestOf<'state'>>({ texts }));
 export const readPreviewRequest = reader(needing(['texts'], mapping<RequestOf<'preview'>>({ texts, page: text })));
