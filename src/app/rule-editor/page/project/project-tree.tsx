@@ -49,9 +49,9 @@ export function ProjectTree(): JSX.Element {
           Only assets without a rule
         </label>
         <div class="project-legend" aria-hidden="true">
-          <span class="project-count project-matched">with a rule</span>
-          <span class="project-count project-unmatched">without</span>
-          {selected?.kind === 'rule' && <span class="project-legend-rule">selected rule</span>}
+          <span class="project-count project-matched">rule</span>
+          <span class="project-count project-unmatched">no rule</span>
+          <span class="project-legend-rule">selected rule</span>
         </div>
       </div>
       {error !== undefined && (
