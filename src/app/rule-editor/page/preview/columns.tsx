@@ -79,7 +79,7 @@ function entryCell(row: PreviewRow): JSX.Element {
 function changeCell(row: PreviewRow): JSX.Element | null {
   if (row.kind === 'finding') return null;
   const { before, after, note } = row.kind === 'asset' ? row : { before: null, after: null, note: undefined };
-  const detail = note ?? (before && after ? changedParts(before, after).join(', ') : '');
+  const parts = before && after ? changedParts(before, after).join(', ') : '';
   return (
     <>
       {row.change === 'none' ? (
@@ -87,7 +87,13 @@ function changeCell(row: PreviewRow): JSX.Element | null {
       ) : (
         <span class={`badge ${row.change}`}>{CHANGE_WORDS[row.change]}</span>
       )}
-      {detail && (before ?? after) && <Line text={detail} look="note" />}
+      {note !== undefined && (before ?? after) ? (
+        <div class="note warning" title={note}>
+          See details
+        </div>
+      ) : (
+        parts && <Line text={parts} look="note" />
+      )}
     </>
   );
 }
@@ -110,7 +116,14 @@ export function Severity({ severity }: { severity: 'error' | 'warning' }): JSX.E
   return <span class={`badge ${severity}`}>{severity === 'error' ? 'Error' : 'Warning'}</span>;
 }
 
+function findingCell(row: PreviewRow): JSX.Element | null {
+  if (row.kind !== 'finding') return null;
+  // A long path would fill both lines. The details have the whole message.
+  const short = row.paths.reduce((message, path) => message.replaceAll(path, () => fileNameOf(path)), row.message);
+  return <Message text={short} />;
+}
+
 export const FINDING_COLUMNS: readonly TableColumn<PreviewRow>[] = [
   { title: 'Severity', width: '84px', cell: (row) => row.kind === 'finding' && <Severity severity={row.severity} /> },
-  { title: 'Finding', cell: (row) => row.kind === 'finding' && <Message text={row.message} /> },
+  { title: 'Finding', cell: findingCell },
 ];

@@ -64,7 +64,7 @@ export function RowList({ id, label, source, empty, children }: RowListProps): J
         <input
           type="search"
           aria-label={`Search: ${label}`}
-          placeholder={isFindings ? 'Search the findings' : 'Search by path, address, group or label'}
+          placeholder={isFindings ? 'Search the findings' : 'Search the assets'}
           value={search}
           onInput={(event) => setSearch(event.currentTarget.value)}
         />

@@ -40,6 +40,12 @@ function HiddenNotice({ rule: { count: won, hiddenBy } }: { rule: RuleSummary })
   );
 }
 
+function describeCount({ enabled, kind, count: won }: RuleSummary, hidden: number): string {
+  if (!enabled) return 'Switched off';
+  if (hidden > 0) return `Wins ${formatNumber(won)} of ${count(won + hidden, 'asset')}`;
+  return `${VERBS[kind]} ${count(won, 'asset')}`;
+}
+
 function whyEmpty({ enabled }: RuleSummary): string {
   if (!enabled) return 'This rule or its list is switched off, so it matches nothing.';
   return 'This rule matches no asset. Check its folder and its file type. To see why it misses an asset, select that asset under Project.';
@@ -56,7 +62,7 @@ export function RulePreview({ id, rule }: { id: string; rule: RuleSummary }): JS
           {rule.name}
         </h3>
         <span class="muted" role="status">
-          {rule.enabled ? `${VERBS[rule.kind]} ${count(rule.count, 'asset')}` : 'Switched off'}
+          {describeCount(rule, hidden)}
         </span>
       </div>
       {hidden > 0 && <HiddenNotice rule={rule} />}

@@ -8,7 +8,7 @@ import {
   StateField,
   type TransactionSpec,
 } from '@codemirror/state';
-import { Decoration, type DecorationSet, EditorView, WidgetType } from '@codemirror/view';
+import { Decoration, type DecorationSet, EditorView } from '@codemirror/view';
 import type { RuleError } from '../../model.js';
 import { toEditorOffset } from './line-ends.js';
 
@@ -35,24 +35,6 @@ const messages = layer();
 const selectedLines = layer();
 export const marks = [messages.field, selectedLines.field];
 
-/** An error's message under its line, so that nobody has to find it with the mouse. */
-class ErrorMessage extends WidgetType {
-  constructor(readonly message: string) {
-    super();
-  }
-
-  override eq(other: ErrorMessage): boolean {
-    return other.message === this.message;
-  }
-
-  toDOM(): HTMLElement {
-    const element = document.createElement('div');
-    element.className = 'cm-error-message';
-    element.textContent = this.message;
-    return element;
-  }
-}
-
 function rangeOfError({ doc }: EditorState, fileText: string, { range, line = 1 }: RuleError): EditorRange {
   if (range) return { from: toEditorOffset(fileText, range.from), to: toEditorOffset(fileText, range.to) };
   const { to, text } = doc.line(Math.min(Math.max(line, 1), doc.lines));
@@ -65,10 +47,12 @@ export function markErrors(state: EditorState, fileText: string, errors: readonl
     severity: 'error' as const,
     message: error.message,
   }));
-  const widgets = diagnostics.map(({ from, message }) =>
-    Decoration.widget({ widget: new ErrorMessage(message), block: true, side: 1 }).range(state.doc.lineAt(from).to),
+  // The theme draws each message under its line, so that nobody has to find it with the mouse. It is not a block
+  // widget, because typing next to one can delete the line end after it.
+  const lines = diagnostics.map(({ from, message }) =>
+    Decoration.line({ attributes: { 'data-error': message } }).range(state.doc.lineAt(from).from),
   );
-  return [setDiagnostics(state, diagnostics), { effects: messages.replace.of(widgets) }];
+  return [setDiagnostics(state, diagnostics), { effects: messages.replace.of(lines) }];
 }
 
 const SELECTED_LINE = Decoration.line({ class: 'cm-selected-item' });

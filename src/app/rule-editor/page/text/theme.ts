@@ -21,16 +21,20 @@ const parts = EditorView.theme({
   '.cm-content': { caretColor: 'var(--text)' },
   '.cm-content:focus-visible': { outline: 'none' },
   '.cm-gutters': { border: 'none', background: 'var(--card)', color: 'var(--muted)' },
+  '.cm-lineNumbers .cm-gutterElement': { minWidth: '32px', paddingRight: '8px' },
   '.cm-activeLineGutter': { background: 'none', color: 'var(--text)' },
   '.cm-selected-item': { background: tint('--accent', 7), boxShadow: 'inset 2px 0 var(--accent)' },
   '.cm-searchMatch': { background: tint('--amber', 22) },
   '.cm-searchMatch-selected': { outline: '1px solid var(--amber)' },
   '.cm-specialChar': { color: 'var(--red)' },
-  // The standard underline is an image in a data: URL, which the page's content security policy does not allow.
+  // The standard underline is an image, so its colour cannot follow the theme.
   '.cm-lintRange-error': { backgroundImage: 'none', textDecoration: 'underline wavy var(--red)' },
   '.cm-lintPoint:after': { borderBottomColor: 'var(--red)' },
   '.cm-diagnostic-error': { borderLeftColor: 'var(--red)' },
-  '.cm-error-message': {
+  '.cm-line[data-error]::after': {
+    content: 'attr(data-error)',
+    display: 'block',
+    margin: '2px 0',
     padding: '4px 10px',
     borderLeft: '2px solid var(--red)',
     background: tint('--red', 8),
