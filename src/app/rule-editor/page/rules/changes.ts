@@ -35,6 +35,10 @@ export function writeKeys({ file, path }: Place, values: Readonly<Record<string,
   );
 }
 
+export function rename({ file, path }: Place, newKey: string): boolean {
+  return edit(file, (text) => ruleText.renameKey(text, formatOf(file), path, newKey));
+}
+
 export function insert({ file, path }: Place, index: number, value: NewValue, mergeKey?: string): boolean {
   return edit(file, (text) => ruleText.insertItem(text, formatOf(file), path, index, value), mergeKey);
 }

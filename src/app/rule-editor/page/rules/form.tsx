@@ -47,12 +47,15 @@ export function HelpLine(): JSX.Element {
   );
 }
 
-export function Errors({ errors }: { errors: readonly RuleError[] }): JSX.Element {
+/** Under its own field, a message need not name the key. */
+const NAMED_KEY = /^in "\w+": /;
+
+function Errors({ errors }: { errors: readonly RuleError[] }): JSX.Element {
   return (
     <>
       {errors.map(({ message }) => (
         <p key={message} class="rules-error" role="alert">
-          {capitalized(message)}
+          {capitalized(message.replace(NAMED_KEY, ''))}
         </p>
       ))}
     </>
@@ -72,11 +75,15 @@ export function Form({ kind, label, place, values, children }: FormProps): JSX.E
   const fields = useMemo(() => schemaFields(schema, kind), [schema, kind]);
   const seenKeys = useRef(new Set<string>()).current;
   for (const key of Object.keys(values)) seenKeys.add(key);
+  const element = useRef<HTMLFieldSetElement>(null);
+  useEffect(() => {
+    element.current?.querySelector('.rules-error')?.scrollIntoView({ block: 'nearest' });
+  }, []);
   const locked = isLocked(place.file);
   const whyLocked = files.value.find(({ path }) => path === place.file)?.whyReadOnly;
   return (
     <FormContext.Provider value={{ kind, place, values, fields, seenKeys }}>
-      <fieldset class="rules-form" aria-label={label} disabled={locked}>
+      <fieldset ref={element} class={`rules-form rules-form-${kind}`} aria-label={label} disabled={locked}>
         {locked && <p class="notice">{whyLocked ?? `${place.file} is read-only.`}</p>}
         <Errors errors={errorsIn(place).filter(({ keyPath }) => keyPath?.length === place.path.length)} />
         {children}

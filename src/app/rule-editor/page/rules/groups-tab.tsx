@@ -62,8 +62,8 @@ export function GroupsTab(): JSX.Element {
   const selected = rows.find(({ place }) => isSelected('group', place));
   const values = selected && asMapping(valueOf(selected.place));
   function add(): void {
-    const name = editorState.value?.choices.defaultGroup || 'New group';
-    if (addItem('group', list, rows.length, { name })) focusFirstField();
+    // With a name filled in, a person could change a group that they did not choose.
+    if (addItem('group', list, rows.length, { name: '' })) focusFirstField();
   }
   return (
     <div class="rules-tab">

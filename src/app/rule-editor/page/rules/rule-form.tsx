@@ -1,7 +1,7 @@
 import type { JSX } from 'preact';
 import { useId, useRef } from 'preact/hooks';
-import { editorState } from '../store.js';
-import { write, writeKeys } from './changes.js';
+import { editorState, errors } from '../store.js';
+import { rename, write } from './changes.js';
 import { PatternControl } from './controls/pattern-control.js';
 import { asFlag, inside, isLocked, type Mapping, placeId, valueOf } from './documents.js';
 import { Field, Form, MoreFields, useForm } from './form.js';
@@ -10,7 +10,7 @@ import { PATTERN_STYLES, type RuleRow, ruleRows } from './rule-rows.js';
 import { capitalized, counted } from './words.js';
 
 /** Says which earlier rule wins assets that this one matches. */
-function HiddenNotice({ row: { place, summary, isOff } }: { row: RuleRow }): JSX.Element | null {
+function hiddenNoticeOf({ place, summary, isOff }: RuleRow): JSX.Element | null {
   const hider = summary?.hiddenBy[0];
   const earlier = ruleRows.value.find((row) => hider && row.summary?.index === hider.rule);
   if (!summary || !hider || !earlier || isOff) return null;
@@ -33,6 +33,13 @@ function HiddenNotice({ row: { place, summary, isOff } }: { row: RuleRow }): JSX
   );
 }
 
+/** There are no counts while the text has an error. The notice stays, so that the fields below it do not jump. */
+function HiddenNotice({ row }: { row: RuleRow }): JSX.Element | null {
+  const notice = useRef<JSX.Element | null>(null);
+  if (errors.value.length === 0) notice.current = hiddenNoticeOf(row);
+  return notice.current;
+}
+
 function MissingGroupNote({ row: { list, values } }: { row: RuleRow }): JSX.Element | null {
   const group = typeof values?.group === 'string' ? values.group.trim().replace(/[\\/]/g, '-') : '';
   if (group === '' || list.imported || editorState.value?.choices.groups.includes(group)) return null;
@@ -52,9 +59,9 @@ function PatternStyle({ style }: { style: string }): JSX.Element {
   const { place, values } = useForm();
   const id = useId();
   function onChange({ currentTarget }: { currentTarget: HTMLSelectElement }): void {
-    if (!writeKeys(place, { [currentTarget.value]: values[style] ?? '', [style]: undefined })) {
-      currentTarget.value = style;
-    }
+    const chosen = currentTarget.value;
+    const done = style in values ? rename(inside(place, style), chosen) : write(inside(place, chosen), '');
+    if (!done) currentTarget.value = style;
   }
   return (
     <div class="rules-field">
