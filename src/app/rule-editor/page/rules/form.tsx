@@ -13,7 +13,7 @@ import { TextControl } from './controls/text-control.js';
 import { asFlag, asItems, errorsIn, inside, isLocked, type Mapping, type Place } from './documents.js';
 import { offersFor } from './offers.js';
 import { type FormKind, type SchemaField, schemaFields } from './schema-fields.js';
-import { capitalized, helpInForm, keyTitle } from './words.js';
+import { capitalized, counted, helpInForm, keyTitle } from './words.js';
 import './rules.css';
 
 interface FormState {
@@ -99,11 +99,14 @@ function inOneLine(value: TextValue | undefined): string {
   return `{${members.join(', ')}}`;
 }
 
+const MOST_SHOWN_LETTERS = 50;
+
 /** Shows a value that no control can edit without losing a part of it. */
 function KeptValue({ title, place, value }: ControlProps): JSX.Element {
+  const isLongList = Array.isArray(value) && inOneLine(value).length > MOST_SHOWN_LETTERS;
   return (
     <div class="rules-kept">
-      <code class="mono clipped">{inOneLine(value)}</code>
+      <code class="mono clipped">{isLongList ? counted(value.length, 'item') : inOneLine(value)}</code>
       <span class="note">
         Kept as it is.{' '}
         <button type="button" class="link" aria-label={`Edit as text: ${title}`} onClick={() => showPlaceInText(place)}>

@@ -15,7 +15,7 @@ import {
 } from './documents.js';
 import { Field, Form, HelpLine, MoreFields, NotAMapping } from './form.js';
 import { addItem, isSelected } from './item-actions.js';
-import { focusFirstField, ItemBar, ItemList, type ItemRow } from './item-list.js';
+import { focusFirstField, ItemBar, ItemList, type ItemRow, useSelectionOnOpen } from './item-list.js';
 import { TextProblems } from './text-problems.js';
 import { keyTitle } from './words.js';
 
@@ -26,7 +26,7 @@ function rowOf(item: TextValue, place: Place): ItemRow {
   const { name, ...settings } = asMapping(item) ?? {};
   const names = asItems(name).filter((one) => typeof one === 'string');
   const said = Object.entries(settings).map(([key, value]) =>
-    typeof value === 'string' && ['paths', 'packing', 'compression'].includes(key) ? value : keyTitle(key),
+    typeof value === 'string' && key === 'paths' ? value : keyTitle(key),
   );
   return {
     place,
@@ -59,6 +59,7 @@ export function GroupsTab(): JSX.Element {
   const isReadable = asMapping(valueOf(root)) !== undefined;
   const items = valueOf(list);
   const rows = Array.isArray(items) ? items.map((item, i) => rowOf(item, inside(list, i))) : [];
+  useSelectionOnOpen('group', rows);
   const selected = rows.find(({ place }) => isSelected('group', place));
   const values = selected && asMapping(valueOf(selected.place));
   function add(): void {

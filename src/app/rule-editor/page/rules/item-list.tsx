@@ -1,6 +1,7 @@
 // The ordered list that the Rules tab and the Groups tab both show, and the buttons for its selected item.
 import type { ComponentChildren, DOMAttributes, JSX } from 'preact';
 import { useEffect, useId, useRef, useState } from 'preact/hooks';
+import { selection } from '../store.js';
 import { Icon } from '../widgets/icon.js';
 import { useVisibleRows } from '../widgets/visible-rows.js';
 import { isLocked, type Place, placeId } from './documents.js';
@@ -191,6 +192,22 @@ export function ItemBar({ kind, item: { place, title }, canMove, children }: Ite
       {button('trash', 'Delete', 'Delete', () => deleteItem(kind, place, title))}
     </div>
   );
+}
+
+const lastSelected = new Map<ItemKind, string>();
+
+/** A tab opens with the item that it had last, or with its first one. A selected folder or asset stays selected. */
+export function useSelectionOnOpen(kind: ItemKind, rows: readonly ItemRow[]): void {
+  const selected = selection.value;
+  useEffect(() => {
+    const now = selection.peek();
+    if (now && (now.kind === kind || now.kind === 'folder' || now.kind === 'asset')) return;
+    const row = rows.find(({ place }) => placeId(place) === lastSelected.get(kind)) ?? rows[0];
+    if (row) select(kind, row.place);
+  }, []);
+  useEffect(() => {
+    if (selected?.kind === kind) lastSelected.set(kind, placeId(selected));
+  }, [selected]);
 }
 
 /** Waits for the form to be drawn. */

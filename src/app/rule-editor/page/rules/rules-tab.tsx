@@ -5,7 +5,7 @@ import { NO_FOLDER_YET } from './controls/pattern-control.js';
 import { asFlag, inside, isLocked, placeId } from './documents.js';
 import { HelpLine, NotAMapping } from './form.js';
 import { addItem, isSelected, positionOf, switchRule } from './item-actions.js';
-import { focusFirstField, type HeadingRow, ItemBar, ItemList } from './item-list.js';
+import { focusFirstField, type HeadingRow, ItemBar, ItemList, useSelectionOnOpen } from './item-list.js';
 import { type ListOutline, ruleLists } from './outline.js';
 import { RuleForm } from './rule-form.js';
 import { filtered, type RuleRow, ruleRows } from './rule-rows.js';
@@ -61,6 +61,7 @@ export function RulesTab(): JSX.Element {
   const all = ruleRows.value;
   const shown = filtered(all, filter);
   const selected = all.find(({ place }) => isSelected('rule', place));
+  useSelectionOnOpen('rule', all);
   const canMove = shown.length === all.length;
 
   const after = selected && !isLocked(selected.place.file) ? selected : undefined;
