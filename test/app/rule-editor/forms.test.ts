@@ -76,11 +76,9 @@ describeInBrowser("the rule editor's forms", () => {
     await save(page);
     expect(project.read('addrules.yaml')).toBe(
       main
+        .replace('name: Art', 'name: Art\r\n    allowGroupCreation: true')
         .replace('group: UI', 'group: Menus')
-        .replace(
-          'Draft }\r\n',
-          crlf(lines('Draft }', '        type: texture', '        labels: [ui, hd]', '    allowGroupCreation: true')),
-        ),
+        .replace('Draft }\r\n', crlf(lines('Draft }', '        type: texture', '        labels: [ui, hd]'))),
     );
     expect(project.read('rules/sound.yaml')).toBe(
       sound.replace('simplified: true', 'address: ${PATH[-1]}/${NAME}_${EXT}'),
@@ -168,10 +166,10 @@ describeInBrowser("the rule editor's forms", () => {
     const added = { name: 'New rule', glob: 'Assets/Maps \\[old\\]/**', type: 'file', group: '${NAME}' };
     expect(project.read('addrules.json')).toBe(
       json({
-        rules: [added, { ...added, enabled: false }, first],
-        groups: [{ name: 'UI-*', cache: false, paths: 'Remote', retries: 30 }],
         allowGroupCreation: true,
         onMoveOut: 'keep',
+        rules: [added, { ...added, enabled: false }, first],
+        groups: [{ name: 'UI-*', cache: false, paths: 'Remote', retries: 30 }],
       }),
     );
   });

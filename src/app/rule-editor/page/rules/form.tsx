@@ -2,6 +2,7 @@
 import { signal } from '@preact/signals';
 import { type ComponentChildren, createContext, type JSX } from 'preact';
 import { useContext, useEffect, useId, useMemo, useRef, useState } from 'preact/hooks';
+import { count } from '../../../../pure/base/text.js';
 import type { TextValue } from '../../../../pure/rule-text/values.js';
 import type { RuleError } from '../../model.js';
 import { editorState, files } from '../store.js';
@@ -13,7 +14,7 @@ import { TextControl } from './controls/text-control.js';
 import { asFlag, asItems, errorsIn, inside, isLocked, type Mapping, type Place } from './documents.js';
 import { offersFor } from './offers.js';
 import { type FormKind, type SchemaField, schemaFields } from './schema-fields.js';
-import { capitalized, counted, helpInForm, keyTitle } from './words.js';
+import { capitalized, helpInForm, keyTitle } from './words.js';
 import './rules.css';
 
 interface FormState {
@@ -106,7 +107,7 @@ function KeptValue({ title, place, value }: ControlProps): JSX.Element {
   const isLongList = Array.isArray(value) && inOneLine(value).length > MOST_SHOWN_LETTERS;
   return (
     <div class="rules-kept">
-      <code class="mono clipped">{isLongList ? counted(value.length, 'item') : inOneLine(value)}</code>
+      <code class="mono clipped">{isLongList ? count(value.length, 'item') : inOneLine(value)}</code>
       <span class="note">
         Kept as it is.{' '}
         <button type="button" class="link" aria-label={`Edit as text: ${title}`} onClick={() => showPlaceInText(place)}>

@@ -1,5 +1,6 @@
 import type { JSX } from 'preact';
 import { useId, useRef } from 'preact/hooks';
+import { count } from '../../../../pure/base/text.js';
 import { editorState, errors } from '../store.js';
 import { rename, write } from './changes.js';
 import { PatternControl } from './controls/pattern-control.js';
@@ -7,7 +8,7 @@ import { asFlag, inside, isLocked, type Mapping, placeId, valueOf } from './docu
 import { Field, Form, MoreFields, useForm } from './form.js';
 import { listOf, moveItemTo, positionOf, select } from './item-actions.js';
 import { PATTERN_STYLES, type RuleRow, ruleRows } from './rule-rows.js';
-import { capitalized, counted } from './words.js';
+import { capitalized } from './words.js';
 
 /** Says which earlier rule wins assets that this one matches. */
 function hiddenNoticeOf({ place, summary, isOff }: RuleRow): JSX.Element | null {
@@ -22,8 +23,8 @@ function hiddenNoticeOf({ place, summary, isOff }: RuleRow): JSX.Element | null 
       <button type="button" class="link" onClick={() => select('rule', earlier.place)}>
         {earlier.title}
       </button>{' '}
-      wins {counted(hider.count, 'asset')} that this one matches.{' '}
-      {others > 0 && `So ${others === 1 ? 'does' : 'do'} ${counted(others, 'other rule')}. `}
+      wins {count(hider.count, 'asset')} that this one matches.{' '}
+      {others > 0 && `So ${others === 1 ? 'does' : 'do'} ${count(others, 'other rule')}. `}
       {canMove && (
         <button type="button" class="link" onClick={() => moveItemTo('rule', place, positionOf(earlier.place))}>
           Move this rule above it

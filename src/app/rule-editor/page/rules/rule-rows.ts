@@ -1,12 +1,12 @@
 // What the rule list says about each rule. The text gives the rules, and the preview gives their counts.
 import { computed } from '@preact/signals';
+import { count } from '../../../../pure/base/text.js';
 import type { TextValue } from '../../../../pure/rule-text/values.js';
 import type { RuleSummary } from '../../model.js';
 import { errors, preview } from '../store.js';
 import { asFlag, asItems, asMapping, errorsIn, inside, type Mapping, placeId } from './documents.js';
 import type { ItemRow } from './item-list.js';
 import { type ListOutline, ruleLists } from './outline.js';
-import { counted } from './words.js';
 
 export const PATTERN_STYLES = ['glob', 'wildcard', 'regex'] as const;
 
@@ -53,7 +53,7 @@ export const ruleRows = computed((): RuleRow[] => {
         title: ['name', ...PATTERN_STYLES].map((key) => textOf(rule[key])).find(Boolean) ?? `Rule ${i + 1}`,
         detail: resultOf(rule),
         mark: markOf(errorsIn(place).length > 0, isOff, summary),
-        count: summary && !isOff ? counted(summary.count, 'asset') : '',
+        count: summary && !isOff ? count(summary.count, 'asset') : '',
       };
     }),
   );

@@ -71,6 +71,3 @@ export const choiceTitle = (key: string, choice: string): string =>
 export function helpInForm(help: string, yes: string, no: string): string {
   return help.replace('Set to true', yes).replace('Set to false', no);
 }
-
-export const counted = (count: number, noun: string): string =>
-  `${count.toLocaleString('en-US')} ${noun}${count === 1 ? '' : 's'}`;
