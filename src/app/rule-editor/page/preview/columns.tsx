@@ -2,6 +2,7 @@
 import type { JSX } from 'preact';
 import { fileNameOf, parentOf } from '../../../../pure/base/paths.js';
 import type { AssetRow, EntryView, PreviewRow } from '../../model.js';
+import { Icon } from '../widgets/icon.js';
 import type { TableColumn } from '../widgets/virtual-table.js';
 import { ruleWithIndex } from './rule-link.js';
 
@@ -43,57 +44,69 @@ function whyNoEntry({ rule, note }: AssetRow): string {
   return `${winner.kind === 'skip' ? 'Skipped' : 'Matched'} by ${winner.name}`;
 }
 
-function assetCell(row: PreviewRow): JSX.Element {
-  if (row.kind !== 'asset') return <Line text="Settings" look="muted" />;
+/** The end of a long path or address says the most, so its start is cut. */
+function PathLine({ text, look = '' }: { text: string; look?: string }): JSX.Element {
   return (
-    <>
-      <Line text={fileNameOf(row.path) + (row.folder ? '/' : '')} />
-      {/* The end of a long path says the most, so its start is cut. */}
-      <div class="clipped note preview-folder" title={row.path}>
-        <bdi dir="ltr">{parentOf(row.path)}</bdi>
-      </div>
-    </>
-  );
-}
-
-function entryCell(row: PreviewRow): JSX.Element {
-  if (row.kind !== 'asset') return <Message text={row.kind === 'other' ? row.text : row.message} />;
-  const entry = row.after ?? row.before;
-  if (!entry)
-    return (
-      <>
-        <Line text="No entry" look="muted" />
-        <Line text={whyNoEntry(row)} look="note" />
-      </>
-    );
-  return (
-    <div class={row.after ? '' : 'preview-removed'}>
-      <Line text={entry.address} />
-      <div class="clipped note" title={`Group: ${entry.group}\nLabels: ${entry.labels.join(', ') || 'none'}`}>
-        <span class="preview-group">{entry.group}</span> <Labels labels={entry.labels} />
-      </div>
+    <div class={`clipped preview-path ${look}`} title={text}>
+      <bdi dir="ltr">{text}</bdi>
     </div>
   );
 }
 
-function changeCell(row: PreviewRow): JSX.Element | null {
-  if (row.kind === 'finding') return null;
-  const { before, after, note } = row.kind === 'asset' ? row : { before: null, after: null, note: undefined };
-  const parts = before && after ? changedParts(before, after).join(', ') : '';
+function ChangeBadge({ change, parts = [] }: { change: AssetRow['change']; parts?: string[] }): JSX.Element | null {
+  if (change === 'none') return null;
+  const words = parts.length === 1 ? `Changed ${parts.join()}` : CHANGE_WORDS[change];
+  return (
+    <span class={`badge ${change}`} title={parts.length > 1 ? `Changed: ${parts.join(', ')}` : undefined}>
+      {words}
+    </span>
+  );
+}
+
+function assetCell(row: PreviewRow): JSX.Element {
+  if (row.kind !== 'asset') return <Line text="Other change" look="muted" />;
   return (
     <>
-      {row.change === 'none' ? (
-        <span class="note">No change</span>
-      ) : (
-        <span class={`badge ${row.change}`}>{CHANGE_WORDS[row.change]}</span>
-      )}
-      {note !== undefined && (before ?? after) ? (
-        <div class="note warning" title={note}>
-          See details
+      <Line text={fileNameOf(row.path) + (row.folder ? '/' : '')} />
+      <PathLine text={parentOf(row.path)} look="note" />
+    </>
+  );
+}
+
+function entryCell(row: PreviewRow): JSX.Element | null {
+  if (row.kind === 'finding') return null;
+  if (row.kind === 'other')
+    return (
+      <div class="preview-with-badge">
+        <Message text={row.text} />
+        <ChangeBadge change={row.change} />
+      </div>
+    );
+  const { before, after, note, change } = row;
+  const entry = after ?? before;
+  if (!entry) {
+    const isBlocked = note !== undefined && ruleWithIndex(row.rule)?.kind === 'entry';
+    return (
+      <>
+        <Line text="No entry" look="muted" />
+        <Line text={whyNoEntry(row)} look={isBlocked ? 'note warning' : 'note'} />
+      </>
+    );
+  }
+  return (
+    <>
+      <PathLine text={entry.address} look={after ? '' : 'preview-removed'} />
+      <div class="preview-with-badge">
+        <div class="clipped note" title={`Group: ${entry.group}\nLabels: ${entry.labels.join(', ') || 'none'}`}>
+          <span class="preview-group">{entry.group}</span> <Labels labels={entry.labels} />
         </div>
-      ) : (
-        parts && <Line text={parts} look="note" />
-      )}
+        {note !== undefined && (
+          <span class="warning preview-note" role="img" aria-label={note} title={note}>
+            <Icon name="warning" />
+          </span>
+        )}
+        <ChangeBadge change={change} parts={before && after ? changedParts(before, after) : []} />
+      </div>
     </>
   );
 }
@@ -107,9 +120,8 @@ function Message({ text }: { text: string }): JSX.Element {
 }
 
 export const ASSET_COLUMNS: readonly TableColumn<PreviewRow>[] = [
-  { title: 'Asset', width: '5fr', cell: assetCell },
-  { title: 'Address, group and labels', width: '6fr', cell: entryCell },
-  { title: 'On Apply', width: '84px', cell: changeCell },
+  { title: 'Asset', width: '4fr', cell: assetCell },
+  { title: 'Address, group and labels', width: '5fr', cell: entryCell },
 ];
 
 export function Severity({ severity }: { severity: 'error' | 'warning' }): JSX.Element {

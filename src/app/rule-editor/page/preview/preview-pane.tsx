@@ -4,6 +4,7 @@ import { useEffect, useState } from 'preact/hooks';
 import { count } from '../../../../pure/base/text.js';
 import type { PreviewSummary, PreviewTotals, RuleError } from '../../model.js';
 import { call } from '../api.js';
+import { capitalized } from '../rules/words.js';
 import * as store from '../store.js';
 import { useAnswer } from '../use-answer.js';
 import { Tabs } from '../widgets/tabs.js';
@@ -37,7 +38,7 @@ function ErrorNotice({ error, hasPreview }: { error: RuleError; hasPreview: bool
       <p class="strong">
         The rules have an error. {hasPreview ? 'This is the last preview that worked.' : 'Correct it to see a preview.'}
       </p>
-      <p class="preview-lines">{error.message}</p>
+      <p class="preview-lines">{capitalized(error.message)}</p>
       <TextLink file={error.file} line={error.line} offset={error.range?.from} />
     </div>
   );

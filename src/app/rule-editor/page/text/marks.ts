@@ -10,6 +10,7 @@ import {
 } from '@codemirror/state';
 import { Decoration, type DecorationSet, EditorView } from '@codemirror/view';
 import type { RuleError } from '../../model.js';
+import { capitalized } from '../rules/words.js';
 import { toEditorOffset } from './line-ends.js';
 
 interface EditorRange {
@@ -45,7 +46,7 @@ export function markErrors(state: EditorState, fileText: string, errors: readonl
   const diagnostics = errors.map((error) => ({
     ...rangeOfError(state, fileText, error),
     severity: 'error' as const,
-    message: error.message,
+    message: capitalized(error.message),
   }));
   // The theme draws each message under its line, so that nobody has to find it with the mouse. It is not a block
   // widget, because typing next to one can delete the line end after it.

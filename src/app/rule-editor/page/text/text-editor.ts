@@ -67,7 +67,7 @@ export class TextEditor {
       doc: toEditorText(text),
       extensions: [
         language === 'json' ? json() : yaml(),
-        indentUnit.of(language === 'json' ? (/^(?:\t| +)(?=")/m.exec(text)?.[0] ?? '  ') : '  '),
+        indentUnit.of(language === 'json' ? (/^(?:\t| +)/m.exec(text)?.[0] ?? '  ') : '  '),
         indentOnInput(),
         lineNumbers(),
         highlightActiveLineGutter(),

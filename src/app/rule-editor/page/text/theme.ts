@@ -16,7 +16,7 @@ const CONTROL = {
 
 const parts = EditorView.theme({
   '&': { height: '100%', background: 'var(--card)', color: 'var(--text)', fontSize: '13px' },
-  '&.cm-focused': { outline: '2px solid var(--accent)', outlineOffset: '-2px' },
+  '&.cm-focused': { outline: '1px solid var(--accent)', outlineOffset: '-1px' },
   '.cm-scroller': { margin: '2px', fontFamily: 'var(--mono)', lineHeight: '1.55' },
   '.cm-content': { caretColor: 'var(--text)' },
   '.cm-content:focus-visible': { outline: 'none' },
@@ -34,7 +34,6 @@ const parts = EditorView.theme({
   '.cm-line[data-error]::after': {
     content: 'attr(data-error)',
     display: 'block',
-    margin: '2px 0',
     padding: '4px 10px',
     borderLeft: '2px solid var(--red)',
     background: tint('--red', 8),
