@@ -92,6 +92,30 @@ rules:
 `);
   });
 
+  it('shows what each choice gives, warns of shared addresses, and adds nothing on Escape', async () => {
+    const page = await openEditor(gameProject([...ASSETS, 'Assets/Heroes/Mage.prefab']));
+    await rowOf(page, 'Heroes').click();
+    await page.getByRole('button', { name: 'New rule from this folder' }).click();
+    const dialog = page.getByRole('dialog');
+    const pick = (name) => dialog.getByRole('radio', { name, exact: true }).check();
+
+    await pick('File name');
+    await dialog.getByText('2 not unique').first().waitFor();
+    await dialog.locator('.notice').getByText('Mage').waitFor();
+    await pick('An existing group');
+    await dialog.getByRole('combobox').selectOption('Audio');
+    await pick('Path below this folder');
+    await dialog.getByRole('checkbox', { name: 'Lower case' }).check();
+    await dialog.getByRole('row', { name: 'Old/Mage.prefab Audio old/mage' }).waitFor();
+    await pick('One group for each subfolder');
+    await dialog.getByRole('row', { name: 'Old/Mage.prefab Heroes-Old old/mage' }).waitFor();
+    await dialog.getByText('The rule matches 1 asset.').waitFor();
+
+    await page.keyboard.press('Escape');
+    await dialog.waitFor({ state: 'detached' });
+    await page.getByRole('banner').getByText('All changes saved').waitFor();
+  });
+
   it('follows new and moved assets, keeps its open folders, and shows names with HTML as text', async () => {
     const project = gameProject();
     const page = await openEditor(project);
