@@ -37,7 +37,7 @@ const LAYERS = {
     ],
     adopt: ['base', 'unity', 'group-settings', 'rules', 'snapshot', 'compare', 'plan', 'facts', 'checks'],
     config: ['base', 'unity', 'group-settings', 'rules', 'snapshot', 'plan', 'keys', 'analyze', 'checks', 'adopt'],
-    'rule-builder': ['base', 'unity', 'rules', 'snapshot', 'plan', 'adopt', 'config'],
+    'rule-builder': ['base', 'unity', 'rules', 'snapshot', 'plan', 'checks', 'adopt', 'config'],
     'rule-text': ['base', 'config', 'rule-builder'],
   },
   'src/io': { disk: [], config: ['disk'], git: ['disk'], write: ['disk'] },

@@ -195,7 +195,7 @@ describeInBrowser('saving and applying in the rule editor', () => {
     const dialog = page.getByRole('dialog');
     await sees(dialog, '1 entry will be removed.');
     await sees(dialog, '&lt;b&gt;.png');
-    expect(await dialog.getByRole('row').nth(1).textContent()).toMatch(/^Removeold\.png/);
+    expect(await dialog.getByRole('row').nth(1).textContent()).toMatch(/^Removedold\.png/);
     expect(project.read(FILE)).toBe(`${RULES}owns: [UI]`);
     expect(Object.keys(project.entries())).toEqual(['Assets/old.png']);
     expect(await accessibilityFaults(page)).toEqual([]);

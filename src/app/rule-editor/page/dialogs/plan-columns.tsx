@@ -4,7 +4,7 @@ import { printable } from '../../../../pure/base/text.js';
 import type { EntryView, PreviewRow } from '../../model.js';
 import type { TableColumn } from '../widgets/virtual-table.js';
 
-const CHANGE_WORDS = { add: 'Add', update: 'Change', remove: 'Remove', none: 'Keep' };
+const CHANGE_WORDS = { add: 'New', update: 'Changed', remove: 'Removed', none: 'Kept' };
 
 function Line({ text, look = '' }: { text: string | undefined; look?: string }): JSX.Element {
   const shown = printable(text ?? '');
@@ -32,7 +32,9 @@ function subject(row: PreviewRow): JSX.Element {
   const nameStart = row.path.lastIndexOf('/') + 1;
   return (
     <>
-      <Line text={row.path.slice(nameStart)} />
+      <div class="clipped" title={printable(row.path)}>
+        {printable(row.path.slice(nameStart))}
+      </div>
       <Line text={row.note ?? row.path.slice(0, nameStart)} look="note" />
     </>
   );
@@ -54,7 +56,7 @@ function entryValue(valueOf: (entry: EntryView) => string): (row: PreviewRow) =>
 }
 
 export const CHANGE_COLUMNS: readonly TableColumn<PreviewRow>[] = [
-  { title: 'Change', width: '76px', cell: badge },
+  { title: 'Change', width: '84px', cell: badge },
   { title: 'What', width: '5fr', cell: subject },
   { title: 'Group', width: '2.5fr', cell: entryValue(({ group }) => group) },
   { title: 'Address', width: '4fr', cell: entryValue(({ address }) => address) },
@@ -62,6 +64,6 @@ export const CHANGE_COLUMNS: readonly TableColumn<PreviewRow>[] = [
 ];
 
 export const FINDING_COLUMNS: readonly TableColumn<PreviewRow>[] = [
-  { title: 'Severity', width: '76px', cell: badge },
+  { title: 'Severity', width: '84px', cell: badge },
   { title: 'Finding', cell: subject },
 ];
