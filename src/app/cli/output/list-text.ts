@@ -5,12 +5,12 @@ import type { ListedBundle } from '../../../pure/list/bundles.js';
 import type { ListedEntry } from '../../../pure/list/entries.js';
 import type { ListedGroup } from '../../../pure/list/groups.js';
 import type { ListResult } from '../../commands/list.js';
-import { type TableColumn, tableLines } from './table.js';
+import { type TerminalColumn, tableLines } from './table.js';
 
 const locationOf = ({ remote }: { remote: boolean }): string => (remote ? 'remote' : 'local');
 
 function entryLines(entries: readonly ListedEntry[], verbose: boolean): string[] {
-  const columns: TableColumn<ListedEntry>[] = [
+  const columns: TerminalColumn<ListedEntry>[] = [
     { title: 'PATH', cell: ({ path, guid }) => path ?? `(not found: ${guid})` },
     { title: 'GROUP', cell: ({ group }) => group },
     { title: 'ADDRESS', cell: ({ address }) => address },
@@ -25,7 +25,7 @@ function entryLines(entries: readonly ListedEntry[], verbose: boolean): string[]
 const MAIN_SETTINGS: readonly SettingKey[] = ['paths', 'packing', 'compression', 'includeInBuild', 'preventUpdates'];
 
 function groupLines(groups: readonly ListedGroup[], verbose: boolean): string[] {
-  const settingColumns = (verbose ? SETTING_KEYS : MAIN_SETTINGS).map((key): TableColumn<ListedGroup> => ({
+  const settingColumns = (verbose ? SETTING_KEYS : MAIN_SETTINGS).map((key): TerminalColumn<ListedGroup> => ({
     title: key.replace(/[A-Z]/g, '-$&').toUpperCase(),
     cell: ({ settings }) => String(settings[key] ?? ''),
   }));

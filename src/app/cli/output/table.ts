@@ -22,14 +22,14 @@ function widthOf(text: string): number {
   return width;
 }
 
-export interface TableColumn<Row> {
+export interface TerminalColumn<Row> {
   readonly title: string;
   readonly alignRight?: boolean;
   readonly cell: (row: Row) => string;
 }
 
 /** The titles, and then one line for each row. An empty cell shows "-", so that every line has every column. */
-export function tableLines<Row>(columns: readonly TableColumn<Row>[], rows: readonly Row[]): string[] {
+export function tableLines<Row>(columns: readonly TerminalColumn<Row>[], rows: readonly Row[]): string[] {
   if (rows.length === 0) return [];
   const paddedColumns = columns.map(({ title, alignRight, cell }, columnIndex) => {
     const texts = [title].concat(rows.map((row) => printable(cell(row)) || '-'));
