@@ -6,7 +6,7 @@ import type { RuleList } from '../rules/rule-list.js';
 import type { Snapshot } from '../snapshot/snapshot.js';
 import type { ListPlace, ListPlaces } from './position.js';
 
-export interface RuleFileText {
+interface RuleFileText {
   readonly path: string;
   readonly text: string;
   /** The keys that lead to the rules: ['addrules'] in package.json, and otherwise none. */
@@ -38,7 +38,8 @@ export function listPlacesIn(files: readonly RuleFileText[], snapshot: Snapshot)
 
   const importerAssets = findImporterAssets(snapshot);
   if (importerAssets.length === 0) return { placeOf, newList: { file, keyPath: root } };
-  // The importer's rules are in force only while the file has none of its own. So the file must now name them.
-  const settings = [{ path: [...root, 'lists'], value: importerAssets }];
+  // The importer's rules are in force only while the file has none of its own. So the file must now name them,
+  // ahead of the new list.
+  const settings = [{ path: [...root, 'lists'], value: [...importerAssets, {}] }];
   return { placeOf, newList: { file, keyPath: [...root, 'lists', importerAssets.length], settings } };
 }

@@ -22,7 +22,7 @@ export interface RuleChoices {
 }
 
 /** One answer to a question. `value` is what goes into the choices. */
-export interface ChoiceOption<Value> {
+interface ChoiceOption<Value> {
   readonly value: Value;
   readonly title: string;
   /** What the option gives for the project's own assets, or '' if there is nothing to show. */
@@ -34,12 +34,12 @@ export interface CountedOption<Value> extends ChoiceOption<Value> {
   readonly count: number;
 }
 
-export interface AddressOption extends ChoiceOption<AddressStyle> {
+interface AddressOption extends ChoiceOption<AddressStyle> {
   /** How many of the rule's assets would share their address with another entry. */
   readonly clashes: number;
 }
 
-export interface ExampleEntry {
+interface ExampleEntry {
   readonly path: string;
   readonly group: string;
   readonly address: string;
@@ -58,7 +58,7 @@ export interface RulePosition {
   /** Values that must be set before the rule is inserted, such as `allowGroupCreation`. */
   readonly settings: readonly {
     readonly path: readonly (string | number)[];
-    readonly value: boolean | readonly string[];
+    readonly value: boolean | readonly (string | WrittenRule)[];
   }[];
 }
 

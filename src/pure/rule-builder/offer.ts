@@ -10,7 +10,7 @@ import { chooseFiles } from './choose-files.js';
 import { existingGroup, groupOptions, mayNeedNewGroup, suggestedGroup } from './group-choices.js';
 import type { AddressStyle, RuleChoices, RuleOffer, WrittenRule } from './model.js';
 import { findSpot, type ListPlaces, rulePosition } from './position.js';
-import { newGroupNotes, rivalNotes, warningsFor } from './remarks.js';
+import { newGroupNotes, readOnlyNotes, rivalNotes, warningsFor } from './remarks.js';
 import { type Clash, clashCount, isValid, readdressed, Trial, type TriedFile } from './trial.js';
 import { ADDRESS_STYLES, addressTemplate, entryKeys, FOLDER_LABEL, fileKeys, ruleName } from './write-rule.js';
 
@@ -33,7 +33,7 @@ function spread<T>(items: readonly T[]): T[] {
 interface TriedStyle {
   readonly style: AddressStyle;
   readonly clashes: readonly Clash[];
-  /** How many files would clash, lose their address of today, or be left out. */
+  /** How many files would lose their address of today, or be left out. */
   readonly harm: number;
 }
 
@@ -42,8 +42,13 @@ function tryStyles(trial: Trial, keysFor: (style: AddressStyle) => WrittenRule):
     const tried = trial.with(keysFor(style));
     const clashes = trial.clashesIn(tried);
     const leftOut = tried.filter((file) => !isValid(file)).length;
-    return { style, clashes, harm: clashCount(clashes) + readdressed(tried).length + leftOut };
+    return { style, clashes, harm: readdressed(tried).length + leftOut };
   });
+}
+
+/** Addresses that clash are an error, so they weigh most. Of styles that do equally well, the shortest comes first. */
+function suggestedStyle(styles: readonly TriedStyle[]): TriedStyle {
+  return styles.toSorted((a, b) => clashCount(a.clashes) - clashCount(b.clashes) || a.harm - b.harm)[0] as TriedStyle;
 }
 
 /** The full path is the default address. But without `address`, one from a person or from an earlier list would stay. */
@@ -75,8 +80,7 @@ export function offerRule(request: OfferRequest): RuleOffer {
   const trial = new Trial(snapshot, spot, whichFiles, files);
 
   const styles = tryStyles(trial, keysFor);
-  const leastHarmful = styles.reduce((best, other) => (other.harm < best.harm ? other : best));
-  const { style: address, clashes } = styles.find(({ style }) => style === given.address) ?? leastHarmful;
+  const { style: address, clashes } = styles.find(({ style }) => style === given.address) ?? suggestedStyle(styles);
   const keys = withoutNeedlessAddress(trial, keysFor(address));
   const tried = trial.with(keys);
   const valid = tried.filter(isValid);
@@ -132,6 +136,7 @@ export function offerRule(request: OfferRequest): RuleOffer {
     warnings: warningsFor(tried, clashes),
     notes: [
       ...newGroupNotes(newGroups, allowsCreation),
+      ...readOnlyNotes(trial.readOnlyCount),
       ...rivalNotes(rivals, (rule) => spot.list.rules.indexOf(rule) < spot.index),
     ],
   };

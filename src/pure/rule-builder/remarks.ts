@@ -58,3 +58,7 @@ export function newGroupNotes(names: readonly string[], allowsCreation: boolean)
     allowsCreation ? `${created} For that, all the rules of this list will be allowed to create groups.` : created,
   ];
 }
+
+export function readOnlyNotes(amount: number): string[] {
+  return amount === 0 ? [] : [`${count(amount, 'asset has', 'assets have')} a read-only entry, which no rule changes.`];
+}

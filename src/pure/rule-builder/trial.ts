@@ -41,6 +41,8 @@ export interface Clash {
 
 export class Trial {
   readonly won: readonly WonFile[];
+  /** The files that the rule matches but cannot change, such as those of the Localization package. */
+  readonly readOnlyCount: number;
   private readonly rule: Rule;
   private readonly runner: RuleRunner;
 
@@ -54,10 +56,12 @@ export class Trial {
     this.runner = ruleRunner(snapshot);
     this.rule = compiled(fileKeys);
     const lists = listsWith(spot, this.rule);
-    this.won = this.runner
+    const claimed = this.runner
       .map(files, (asset, matcher) => ({ asset, claims: matcher.claims(lists, asset) }))
       .filter(({ claims }) => claims.some(({ rule }) => rule === this.rule))
       .map((file) => ({ ...file, existing: file.asset.guid ? snapshot.entries.find(file.asset.guid) : undefined }));
+    this.won = claimed.filter(({ existing }) => !existing?.readOnly);
+    this.readOnlyCount = claimed.length - this.won.length;
   }
 
   /** The entries that the files get if the rule also has these keys. */

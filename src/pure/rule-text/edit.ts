@@ -2,18 +2,18 @@
 //
 // An edit is made twice: on the values, which is simple, and on the text. The new text is then read again, and must give
 // those values. So an unusual layout, or an anchor that another rule uses, cannot lead to a wrong file.
+import type { ValuePath } from '../base/shape.js';
 import { jsonTree } from './json-tree.js';
 import { lineBreakOf, type Splice, spliced } from './lines.js';
 import { addMember, copyMember, moveMember, removeItem, removeKey } from './members.js';
 import { fitsOnOneLine, keyText } from './new-text.js';
-import { firstValue, type Place, removeOnlyMember, replaceValue } from './replace.js';
-import type { TextNode, TextRange, TextTree } from './tree.js';
+import { firstValue, type WrittenValue, removeOnlyMember, replaceValue } from './replace.js';
+import type { TextNode, TextSpan, TextTree } from './tree.js';
 import {
   EditRefused,
   hasKeys,
   isList,
   itemsOf,
-  type KeyPath,
   type NewValue,
   noSuchItem,
   readsTheSame,
@@ -59,8 +59,8 @@ function indexOfStep({ kind, members }: TextNode, step: string | number): number
 }
 
 /** Follows the path as far as it is written in the text. It ends at an alias, and at a key that is missing or merged. */
-function follow(root: TextNode, path: KeyPath): Place & { readonly depth: number } {
-  let place: Place = { node: root };
+function follow(root: TextNode, path: ValuePath): WrittenValue & { readonly depth: number } {
+  let place: WrittenValue = { node: root };
   for (const [depth, step] of path.entries()) {
     const member = place.node.members[indexOfStep(place.node, step)];
     if (!member) return { ...place, depth };
@@ -78,9 +78,9 @@ function indexOfNewKey({ members }: TextNode, key: string, value: NewValue): num
 }
 
 /** The splices for an edit at a value that is written in the text. Undefined to write the whole value anew. */
-type EditInPlace = (tree: TextTree, place: Place) => Splice[] | undefined;
+type EditInPlace = (tree: TextTree, place: WrittenValue) => Splice[] | undefined;
 
-function splicesFor(tree: TextTree, path: KeyPath, wanted: NewValue, editInPlace?: EditInPlace): Splice[] {
+function splicesFor(tree: TextTree, path: ValuePath, wanted: NewValue, editInPlace?: EditInPlace): Splice[] {
   if (!tree.root) return firstValue(tree, wanted);
   const place = follow(tree.root, path);
   const { node, depth } = place;
@@ -112,7 +112,7 @@ function readsAs(text: string, format: TextFormat, wanted: NewValue): boolean {
 }
 
 /** Gives the file `value` at `path`. */
-function edit(text: string, format: TextFormat, path: KeyPath, value: NewValue, editInPlace?: EditInPlace): string {
+function edit(text: string, format: TextFormat, path: ValuePath, value: NewValue, editInPlace?: EditInPlace): string {
   const mark = markOf(text);
   const tree = treeOf(text.slice(mark.length), format);
   const wanted = withValueAt(topValue(tree), path, value);
@@ -132,7 +132,7 @@ export function readDocument(text: string, format: TextFormat): TextValue {
 }
 
 /** Where a value is written, with its key or its dash. */
-export function rangeOf(text: string, format: TextFormat, path: KeyPath): TextRange | undefined {
+export function rangeOf(text: string, format: TextFormat, path: ValuePath): TextSpan | undefined {
   const offset = markOf(text).length;
   const { root } = treeOf(text.slice(offset), format);
   const place = root && follow(root, path);
@@ -145,7 +145,7 @@ export function rangeOf(text: string, format: TextFormat, path: KeyPath): TextRa
 function setItems(
   text: string,
   format: TextFormat,
-  path: KeyPath,
+  path: ValuePath,
   old: readonly NewValue[],
   items: readonly NewValue[],
 ): string {
@@ -175,7 +175,7 @@ function setItems(
 }
 
 /** Sets a value, and makes its parents if they are missing. */
-export function setValue(text: string, format: TextFormat, path: KeyPath, value: NewValue): string {
+export function setValue(text: string, format: TextFormat, path: ValuePath, value: NewValue): string {
   const old = valueAt(readDocument(text, format), path);
   if (readsTheSame(old, value)) return text;
   if (isList(old) && isList(value) && old.length > 0) return setItems(text, format, path, old, value);
@@ -189,7 +189,7 @@ export function setValue(text: string, format: TextFormat, path: KeyPath, value:
 }
 
 /** Removes a key, or an item with its comments. If it is not there, nothing changes. */
-export function removeValue(text: string, format: TextFormat, path: KeyPath): string {
+export function removeValue(text: string, format: TextFormat, path: ValuePath): string {
   const document = readDocument(text, format);
   const step = path.at(-1);
   if (step === undefined || valueAt(document, path) === undefined) return text;
@@ -204,7 +204,7 @@ export function removeValue(text: string, format: TextFormat, path: KeyPath): st
 }
 
 /** Gives a key another name. Its value, its place and its comments stay. If it is not there, nothing changes. */
-export function renameKey(text: string, format: TextFormat, path: KeyPath, newKey: string): string {
+export function renameKey(text: string, format: TextFormat, path: ValuePath, newKey: string): string {
   const parentPath = path.slice(0, -1);
   const parent = valueAt(readDocument(text, format), parentPath);
   const oldKey = path.at(-1);
@@ -221,7 +221,7 @@ export function renameKey(text: string, format: TextFormat, path: KeyPath, newKe
   });
 }
 
-function itemsAt(text: string, format: TextFormat, listPath: KeyPath): readonly NewValue[] {
+function itemsAt(text: string, format: TextFormat, listPath: ValuePath): readonly NewValue[] {
   const document = readDocument(text, format);
   return itemsOf(listPath.length === 0 && readsTheSame(document, {}) ? [] : valueAt(document, listPath));
 }
@@ -241,7 +241,7 @@ function inList(splicesOf: (tree: TextTree, list: TextNode) => Splice[]): EditIn
 export function insertItem(
   text: string,
   format: TextFormat,
-  listPath: KeyPath,
+  listPath: ValuePath,
   index: number,
   value: NewValue,
 ): string {
@@ -252,7 +252,7 @@ export function insertItem(
 }
 
 /** Moves an item with its comments. `to` is its position afterwards. */
-export function moveItem(text: string, format: TextFormat, listPath: KeyPath, from: number, to: number): string {
+export function moveItem(text: string, format: TextFormat, listPath: ValuePath, from: number, to: number): string {
   const items = itemsAt(text, format, listPath);
   const moved = items.toSpliced(from, 1).toSpliced(to, 0, itemAt(items, from));
   if (!(to in items)) throw noSuchItem(to);
@@ -261,7 +261,7 @@ export function moveItem(text: string, format: TextFormat, listPath: KeyPath, fr
 }
 
 /** Puts a copy of an item, with its comments, directly after it. */
-export function copyItem(text: string, format: TextFormat, listPath: KeyPath, index: number): string {
+export function copyItem(text: string, format: TextFormat, listPath: ValuePath, index: number): string {
   const items = itemsAt(text, format, listPath);
   const copy = inList((tree, list) => copyMember(tree, list, index));
   return edit(text, format, listPath, items.toSpliced(index, 0, itemAt(items, index)), copy);

@@ -1,6 +1,6 @@
 // Which lines, comments and commas belong to the members of a list or a mapping.
 import { columnOf, indentAt, lineStart, nextLineStart, restOfLine, skip, startsLine } from './lines.js';
-import type { TextMember, TextNode, TextRange, TextTree } from './tree.js';
+import type { TextMember, TextNode, TextSpan, TextTree } from './tree.js';
 
 const SPACE_AND_COMMENTS = /(?:\s+|#.*|\/\/.*|\/\*[^]*?\*\/)*/y;
 const ONLY_COMMA_AND_COMMENT = /^[ \t]*,?[ \t]*(?:#.*|\/\/.*|\/\*(?:(?!\*\/).)*\*\/[ \t]*)?\r?\n$/;
@@ -45,7 +45,7 @@ function endOfLines({ text, isJson }: TextTree, member: TextMember): number {
 }
 
 /** The whole lines of a member, with the comments directly above it. */
-export function linesOf(tree: TextTree, parent: TextNode, index: number): TextRange {
+export function linesOf(tree: TextTree, parent: TextNode, index: number): TextSpan {
   const member = memberAt(parent, index);
   const limit = index > 0 ? endOfLines(tree, memberAt(parent, index - 1)) : 0;
   let start = lineStart(tree.text, member.start);

@@ -1,8 +1,8 @@
 // Positions in a text, and changes of it by range.
-import type { TextRange } from './tree.js';
+import type { TextSpan } from './tree.js';
 
 /** A range of the text, and what takes its place. */
-export interface Splice extends TextRange {
+export interface Splice extends TextSpan {
   readonly text: string;
 }
 
@@ -18,7 +18,7 @@ export function deletion(start: number, end: number): Splice {
 export function spliced(
   text: string,
   splices: readonly Splice[],
-  range: TextRange = { start: 0, end: text.length },
+  range: TextSpan = { start: 0, end: text.length },
 ): string {
   let result = '';
   let done = range.start;

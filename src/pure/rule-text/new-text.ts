@@ -90,7 +90,7 @@ export function blockLines(tree: TextTree, value: NewValue): string[] {
   });
 }
 
-export function jsonIndent({ text, root }: TextTree): string {
+function jsonIndent({ text, root }: TextTree): string {
   const first = root?.members[0];
   return first && startsLine(text, first.start) ? indentAt(text, first.start) : '  ';
 }

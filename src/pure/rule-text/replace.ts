@@ -17,7 +17,7 @@ import type { TextMember, TextNode, TextTree } from './tree.js';
 import type { NewValue } from './values.js';
 
 /** A value in the text. The file's top value has no parent. */
-export interface Place {
+export interface WrittenValue {
   readonly node: TextNode;
   readonly owner?: { readonly parent: TextNode; readonly member: TextMember };
 }
@@ -62,7 +62,7 @@ function commentsInside(text: string, node: TextNode): string {
   return inside.trim() === '' ? '' : inside;
 }
 
-export function replaceValue(tree: TextTree, { node, owner }: Place, value: NewValue): Splice[] {
+export function replaceValue(tree: TextTree, { node, owner }: WrittenValue, value: NewValue): Splice[] {
   const { text, isJson } = tree;
   const comments = typeof value === 'object' && value !== null ? commentsInside(text, node) : '';
   if (owner?.parent.isBlock && !comments) return replaceInBlock(tree, owner.member, value);
@@ -78,7 +78,7 @@ export function replaceValue(tree: TextTree, { node, owner }: Place, value: NewV
 }
 
 /** Removes the only member. A block cannot be empty, so it becomes [] or {}. */
-export function removeOnlyMember(tree: TextTree, { node, owner }: Place): Splice[] {
+export function removeOnlyMember(tree: TextTree, { node, owner }: WrittenValue): Splice[] {
   const { text } = tree;
   const brackets = node.kind === 'list' ? '[]' : '{}';
   const inPlace = [{ start: node.start, end: node.end, text: brackets }];

@@ -1,9 +1,7 @@
 // The values of a rule file, apart from how they are written.
+import type { ValuePath } from '../base/shape.js';
 
 export type TextFormat = 'yaml' | 'json';
-
-/** The keys and positions that lead to a value, such as ['rules', 0, 'group']. */
-export type KeyPath = readonly (string | number)[];
 
 /** A value as it is read. Every scalar but null is text, so 007 stays '007' and true is 'true'. */
 export type TextValue = string | null | TextValue[] | { [key: string]: TextValue };
@@ -11,7 +9,7 @@ export type TextValue = string | null | TextValue[] | { [key: string]: TextValue
 /** A value to write. A string always stays text. */
 export type NewValue = string | number | boolean | null | readonly NewValue[] | NewMapping;
 
-export interface NewMapping {
+interface NewMapping {
   readonly [key: string]: NewValue;
 }
 
@@ -31,9 +29,9 @@ export function isBlank(value: NewValue | undefined): value is undefined | null 
   return value === undefined || value === null || value === '';
 }
 
-export function valueAt(root: TextValue | undefined, path: KeyPath): TextValue | undefined;
-export function valueAt(root: NewValue | undefined, path: KeyPath): NewValue | undefined;
-export function valueAt(root: NewValue | undefined, path: KeyPath): NewValue | undefined {
+export function valueAt(root: TextValue | undefined, path: ValuePath): TextValue | undefined;
+export function valueAt(root: NewValue | undefined, path: ValuePath): NewValue | undefined;
+export function valueAt(root: NewValue | undefined, path: ValuePath): NewValue | undefined {
   let value = root;
   for (const step of path) {
     if (typeof step === 'number') value = isList(value) ? value[step] : undefined;
@@ -49,7 +47,7 @@ export function itemsOf(value: NewValue | undefined): readonly NewValue[] {
 }
 
 /** A copy of `root` with another value at `path`, or without that value if it is undefined. Missing parents are made. */
-export function withValueAt(root: NewValue | undefined, path: KeyPath, value: NewValue | undefined): NewValue {
+export function withValueAt(root: NewValue | undefined, path: ValuePath, value: NewValue | undefined): NewValue {
   const [step, ...rest] = path;
   if (step === undefined) return value === undefined ? {} : value;
   const changed = (old: NewValue | undefined): NewValue | undefined =>

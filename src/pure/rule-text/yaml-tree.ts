@@ -1,7 +1,7 @@
 // Reads YAML with positions. The values must be those that config/parse-yaml.ts gives.
 import { type CST, isAlias, isMap, isScalar, type Pair, parseAllDocuments, type ParsedNode } from 'yaml';
 import { LIMITS } from '../base/limits.js';
-import { type TextMember, type TextNode, type TextRange, type TextTree, unreadable } from './tree.js';
+import { type TextMember, type TextNode, type TextSpan, type TextTree, unreadable } from './tree.js';
 import { hasKeys, itemsOf, type TextValue } from './values.js';
 
 type ParsedPair = Pair<ParsedNode | null, ParsedNode | null>;
@@ -36,7 +36,7 @@ function mappingValue(members: readonly TextMember[]): TextValue {
 }
 
 class TreeBuilder {
-  readonly anchors: TextRange[] = [];
+  readonly anchors: TextSpan[] = [];
   /** The number of values so far, with aliases expanded. It is limited, because nested aliases grow exponentially. */
   private valueCount = 0;
   private readonly anchored = new Map<string, { value: TextValue; valueCount: number }>();

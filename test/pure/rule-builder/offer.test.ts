@@ -92,6 +92,22 @@ describe('the offer for a folder', () => {
     expect(rule.address).toBe('${PATH}');
   });
 
+  it('leaves out a read-only entry, as the planner does', () => {
+    const { count, warnings, notes, entries } = add({
+      groups: { Tables: { readOnly: 1, entries: ['Assets/UI/logo.png'] } },
+    });
+    expect([count, Object.keys(entries).length, warnings]).toEqual([5, 5, []]);
+    expect(notes).toContain('1 asset has a read-only entry, which no rule changes.');
+  });
+
+  it('never suggests addresses that clash', () => {
+    const entries = ['logo.png', 'Menu.prefab', 'Icons/gem.PNG'].map((name) => ({
+      path: `Assets/UI/${name}`,
+      address: name.split('/').at(-1),
+    }));
+    expect(add({ groups: { UI: entries } }).choices.address).toBe('relative');
+  });
+
   it('warns of a name that Addressables refuses', () => {
     const { warnings, count } = add({ assets: ['Assets/UI/a[1].png'] });
     expect([count, ...warnings]).toEqual([0, expect.stringContaining('1 asset would be left out')]);

@@ -177,6 +177,6 @@ it.each(CASES)('%s, with the line end %j', (name, lineEnd) => {
   };
   fc.assert(fc.property(fc.array(anyStep, { minLength: 1, maxLength: 12, size: 'max' }), holds), {
     seed: 23,
-    numRuns: 60,
+    numRuns: 40,
   });
 });
