@@ -174,6 +174,30 @@ describeInBrowser("the rule editor's forms", () => {
     );
   });
 
+  it('take a dragged rule, another pattern style, and emptied fields', async () => {
+    const audio = lines('  - glob: Assets/Audio/**');
+    const { project, page, pane, rule, box } = await open({
+      'addrules.yaml': lines(
+        'rules:',
+        '  - glob: Assets/UI/* # top only',
+        '    address: ui/${NAME}',
+        '    labels: [a, b, c]',
+        audio.trimEnd(),
+      ),
+    });
+    await box('Address').fill('');
+    await box('Labels 2').fill('');
+    await page.keyboard.press('Tab');
+    await eventually(async () => expect(await pane.locator('input:focus').inputValue()).toBe('c'));
+    await pane.getByText('More', { exact: true }).click();
+    await pane.getByLabel('Pattern style').selectOption('Wildcard');
+    await rule('Assets/Audio').dragTo(rule('Assets/UI'));
+    await save(page);
+    expect(project.read('addrules.yaml')).toBe(
+      `rules:\n${audio}${lines('  - wildcard: Assets/UI/* # top only', '    labels: [a, c]')}`,
+    );
+  });
+
   it('edit nothing while the text cannot be read, and show a key that they do not know', async () => {
     const { project, page, pane, rule, press } = await open({ 'addrules.yaml': 'rules:\n  - glob: [Assets\n' });
     await pane.getByText('The form cannot read addrules.yaml').waitFor();

@@ -2,16 +2,16 @@
 import * as ruleText from '../../../../pure/rule-text/edit.js';
 import type { NewValue, TextFormat } from '../../../../pure/rule-text/values.js';
 import { edit, files, showInText } from '../store.js';
-import { type Place, placeId } from './documents.js';
+import { type ValuePlace, placeId } from './documents.js';
 
 const formatOf = (file: string): TextFormat =>
   files.value.find(({ path }) => path === file)?.format === 'json' ? 'json' : 'yaml';
 
 /** Keystrokes in one field become one step of Undo. */
-export const typingIn = (place: Place): string => `typing ${placeId(place)}`;
+export const typingIn = (place: ValuePlace): string => `typing ${placeId(place)}`;
 
 /** Undefined removes the key or the item. */
-export function write({ file, path }: Place, value: NewValue | undefined, mergeKey?: string): boolean {
+export function write({ file, path }: ValuePlace, value: NewValue | undefined, mergeKey?: string): boolean {
   const format = formatOf(file);
   return edit(
     file,
@@ -22,7 +22,7 @@ export function write({ file, path }: Place, value: NewValue | undefined, mergeK
 }
 
 /** Sets or removes several keys of a mapping, as one step of Undo. */
-export function writeKeys({ file, path }: Place, values: Readonly<Record<string, NewValue | undefined>>): boolean {
+export function writeKeys({ file, path }: ValuePlace, values: Readonly<Record<string, NewValue | undefined>>): boolean {
   const format = formatOf(file);
   return edit(file, (before) =>
     Object.entries(values).reduce(
@@ -35,23 +35,23 @@ export function writeKeys({ file, path }: Place, values: Readonly<Record<string,
   );
 }
 
-export function rename({ file, path }: Place, newKey: string): boolean {
+export function rename({ file, path }: ValuePlace, newKey: string): boolean {
   return edit(file, (text) => ruleText.renameKey(text, formatOf(file), path, newKey));
 }
 
-export function insert({ file, path }: Place, index: number, value: NewValue, mergeKey?: string): boolean {
+export function insert({ file, path }: ValuePlace, index: number, value: NewValue, mergeKey?: string): boolean {
   return edit(file, (text) => ruleText.insertItem(text, formatOf(file), path, index, value), mergeKey);
 }
 
-export function move({ file, path }: Place, from: number, to: number): boolean {
+export function move({ file, path }: ValuePlace, from: number, to: number): boolean {
   return edit(file, (text) => ruleText.moveItem(text, formatOf(file), path, from, to));
 }
 
-export function copy({ file, path }: Place, index: number): boolean {
+export function copy({ file, path }: ValuePlace, index: number): boolean {
   return edit(file, (text) => ruleText.copyItem(text, formatOf(file), path, index));
 }
 
-export function showPlaceInText({ file, path }: Place): void {
+export function showPlaceInText({ file, path }: ValuePlace): void {
   const text = files.value.find((open) => open.path === file)?.text ?? '';
   showInText(file, { offset: ruleText.rangeOf(text, formatOf(file), path)?.start ?? 0 });
 }

@@ -6,7 +6,7 @@ import type { KeyPath, RuleError } from '../../model.js';
 import { errors, files } from '../store.js';
 
 /** Where a value is written. */
-export interface Place {
+export interface ValuePlace {
   readonly file: string;
   readonly path: KeyPath;
 }
@@ -41,11 +41,14 @@ export const documents = computed(
     ) as ReadonlyMap<string, ReadText>,
 );
 
-export const inside = ({ file, path }: Place, ...steps: KeyPath): Place => ({ file, path: [...path, ...steps] });
+export const inside = ({ file, path }: ValuePlace, ...steps: KeyPath): ValuePlace => ({
+  file,
+  path: [...path, ...steps],
+});
 
-export const placeId = ({ file, path }: Place): string => JSON.stringify([file, ...path]);
+export const placeId = ({ file, path }: ValuePlace): string => JSON.stringify([file, ...path]);
 
-export function valueOf({ file, path }: Place): TextValue | undefined {
+export function valueOf({ file, path }: ValuePlace): TextValue | undefined {
   const value = documents.value.get(file)?.value;
   return value === undefined ? undefined : valueAt(value, path);
 }
@@ -71,7 +74,7 @@ export function isLocked(path: string): boolean {
 }
 
 /** The errors of a value and of everything in it. */
-export function errorsIn({ file, path }: Place): RuleError[] {
+export function errorsIn({ file, path }: ValuePlace): RuleError[] {
   return errors.value.filter(
     ({ file: errorFile, keyPath }) => errorFile === file && keyPath && path.every((step, i) => keyPath[i] === step),
   );

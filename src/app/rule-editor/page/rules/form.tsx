@@ -11,17 +11,17 @@ import { CheckControl, SelectControl } from './controls/choice-controls.js';
 import { type ControlProps, isOneLine } from './controls/control.js';
 import { ChoicesControl, TextsControl } from './controls/list-controls.js';
 import { TextControl } from './controls/text-control.js';
-import { asFlag, asItems, errorsIn, inside, isLocked, type Mapping, type Place } from './documents.js';
+import { asFlag, asItems, errorsIn, inside, isLocked, type Mapping, type ValuePlace } from './documents.js';
 import { offersFor } from './offers.js';
-import { type FormKind, type SchemaField, schemaFields } from './schema-fields.js';
+import { type FormKind, type FormField, schemaFields } from './schema-fields.js';
 import { capitalized, helpInForm, keyTitle } from './words.js';
 import './rules.css';
 
 interface FormState {
   readonly kind: FormKind;
-  readonly place: Place;
+  readonly place: ValuePlace;
   readonly values: Mapping;
-  readonly fields: ReadonlyMap<string, SchemaField>;
+  readonly fields: ReadonlyMap<string, FormField>;
   /** The keys that have been set since the form opened. Their fields stay while somebody empties them. */
   readonly seenKeys: ReadonlySet<string>;
 }
@@ -66,7 +66,7 @@ function Errors({ errors }: { errors: readonly RuleError[] }): JSX.Element {
 interface FormProps {
   kind: FormKind;
   label: string;
-  place: Place;
+  place: ValuePlace;
   values: Mapping;
   children: ComponentChildren;
 }
@@ -120,7 +120,7 @@ function KeptValue({ title, place, value }: ControlProps): JSX.Element {
 
 type Control = (props: ControlProps) => JSX.Element;
 
-function controlFor({ kind }: SchemaField, value: TextValue | undefined, form: FormKind): Control {
+function controlFor({ kind }: FormField, value: TextValue | undefined, form: FormKind): Control {
   const isUnset = value === undefined || value === null;
   if (kind === 'texts' || kind === 'choices') {
     if (!asItems(value).every(isOneLine)) return KeptValue;
@@ -149,8 +149,8 @@ export function Field({ name, placeholder, choices, textControl, children, ...pr
   const id = useId();
   const known = form.fields.get(name);
   const title = props.title ?? (known ? keyTitle(name) : name);
-  const unknown: SchemaField = { key: name, kind: 'other', choices: [], help: 'addrules does not know this key.' };
-  const field: SchemaField = known && choices ? { ...known, kind: 'choice', choices } : (known ?? unknown);
+  const unknown: FormField = { key: name, kind: 'other', choices: [], help: 'addrules does not know this key.' };
+  const field: FormField = known && choices ? { ...known, kind: 'choice', choices } : (known ?? unknown);
   const place = inside(form.place, name);
   const value = form.values[name];
   const errors = errorsIn(place);
@@ -225,7 +225,7 @@ export function MoreFields(props: {
 }
 
 /** In place of the form, for an item that has no keys. */
-export function NotAMapping({ place }: { place: Place }): JSX.Element {
+export function NotAMapping({ place }: { place: ValuePlace }): JSX.Element {
   return (
     <div class="rules-form">
       <Errors errors={errorsIn(place)} />

@@ -9,7 +9,7 @@ import {
   inside,
   isLocked,
   type Mapping,
-  type Place,
+  type ValuePlace,
   placeId,
   valueOf,
 } from './documents.js';
@@ -22,7 +22,7 @@ import { keyTitle } from './words.js';
 const LEAVE = 'Leave as it is';
 const COMMON_KEYS = ['packing', 'compression', 'includeInBuild', 'preventUpdates'];
 
-function rowOf(item: TextValue, place: Place): ItemRow {
+function rowOf(item: TextValue, place: ValuePlace): ItemRow {
   const { name, ...settings } = asMapping(item) ?? {};
   const names = asItems(name).filter((one) => typeof one === 'string');
   const said = Object.entries(settings).map(([key, value]) =>
@@ -36,11 +36,11 @@ function rowOf(item: TextValue, place: Place): ItemRow {
   };
 }
 
-function GroupForm({ place, values }: { place: Place; values: Mapping }): JSX.Element {
+function GroupForm({ place, values }: { place: ValuePlace; values: Mapping }): JSX.Element {
   return (
     <Form kind="group" label="Group settings" place={place} values={values}>
       <h4>Which groups</h4>
-      <Field name="name" title="Groups" placeholder="A name, or UI-* for all that start with UI-" />
+      <Field name="name" title="Groups" placeholder="A name, or a wildcard: UI-*" />
       <h4>What they get</h4>
       <Field name="paths" choices={editorState.value?.choices.pathPairs ?? []} placeholder={LEAVE} />
       {COMMON_KEYS.map((key) => (

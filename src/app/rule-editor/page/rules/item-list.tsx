@@ -4,7 +4,7 @@ import { useEffect, useId, useRef, useState } from 'preact/hooks';
 import { selection } from '../store.js';
 import { Icon } from '../widgets/icon.js';
 import { useVisibleRows } from '../widgets/visible-rows.js';
-import { isLocked, type Place, placeId } from './documents.js';
+import { isLocked, type ValuePlace, placeId } from './documents.js';
 import {
   countIn,
   deleteItem,
@@ -21,7 +21,7 @@ import {
 const ROW_HEIGHT = 30;
 
 export interface ItemRow {
-  readonly place: Place;
+  readonly place: ValuePlace;
   readonly title: string;
   readonly detail: string;
   readonly mark?: { text: string; tone: 'error' | 'warning' | 'muted' } | undefined;
@@ -52,7 +52,7 @@ export function ItemList({ kind, label, rows, canMove, onOpen }: ItemListProps):
   const items = rows.filter(isItem);
   const current = items.find(({ place }) => isSelected(kind, place));
   const currentRow = current ? rows.indexOf(current) : -1;
-  const dragged = useRef<Place | undefined>(undefined);
+  const dragged = useRef<ValuePlace | undefined>(undefined);
   const [dropRow, setDropRow] = useState(-1);
   useEffect(() => {
     if (currentRow >= 0) scrollTo(currentRow);
@@ -77,7 +77,8 @@ export function ItemList({ kind, label, rows, canMove, onOpen }: ItemListProps):
   }
 
   function dragging({ place }: ItemRow, index: number): DOMAttributes<HTMLDivElement> & { draggable: boolean } {
-    const isSameList = (other?: Place): other is Place => !!other && placeId(listOf(other)) === placeId(listOf(place));
+    const isSameList = (other?: ValuePlace): other is ValuePlace =>
+      !!other && placeId(listOf(other)) === placeId(listOf(place));
     return {
       draggable: canMove && !isLocked(place.file),
       onDragStart: () => (dragged.current = place),
@@ -169,7 +170,13 @@ export function ItemBar({ kind, item: { place, title }, canMove, children }: Ite
   const position = positionOf(place);
   const locked = isLocked(place.file);
   // A disabled button would drop the focus when the item reaches the end of the list.
-  const button = (icon: 'up' | 'down' | 'copy' | 'trash', name: string, keys: string, act: () => void, can = true) => (
+  const button = (
+    icon: 'up' | 'down' | 'copy' | 'trash',
+    name: string,
+    keys: string,
+    act: () => void,
+    can = true,
+  ): JSX.Element => (
     <button
       type="button"
       class="icon-button"

@@ -2,11 +2,11 @@
 import { computed } from '@preact/signals';
 import type { TextValue } from '../../../../pure/rule-text/values.js';
 import { files, preview } from '../store.js';
-import { asFlag, asMapping, inside, type Place, valueOf } from './documents.js';
+import { asFlag, asMapping, inside, type ValuePlace, valueOf } from './documents.js';
 
 export interface ListOutline {
   /** The mapping that has the key `rules`. */
-  readonly place: Place;
+  readonly place: ValuePlace;
   readonly title: string;
   readonly enabled: boolean;
   readonly rules: readonly TextValue[];
@@ -42,7 +42,7 @@ function importedList(file: string): ListOutline[] {
 export const ruleLists = computed((): ListOutline[] => {
   const visited = new Set<string>();
 
-  function listsAt(place: Place, title: string, parentEnabled: boolean): ListOutline[] {
+  function listsAt(place: ValuePlace, title: string, parentEnabled: boolean): ListOutline[] {
     const value = valueOf(place);
     const mapping = asMapping(value);
     if (!mapping) return [];

@@ -11,7 +11,7 @@ interface Schema {
   definitions?: Record<string, Schema>;
 }
 
-export interface SchemaField {
+export interface FormField {
   readonly key: string;
   /** `other` has no control. */
   readonly kind: 'text' | 'number' | 'flag' | 'choice' | 'texts' | 'choices' | 'other';
@@ -21,11 +21,11 @@ export interface SchemaField {
 
 const alternativesOf = (schema: Schema): Schema[] => schema.anyOf?.flatMap(alternativesOf) ?? [schema];
 
-function fieldOf(key: string, schema: Schema): SchemaField {
+function fieldOf(key: string, schema: Schema): FormField {
   const alternatives = alternativesOf(schema);
   const allows = (type: string): boolean => alternatives.some((one) => [one.type].flat().includes(type));
   const choices = alternatives.flatMap((one) => one.enum ?? []);
-  const kindOf = (): SchemaField['kind'] => {
+  const kindOf = (): FormField['kind'] => {
     if (allows('boolean')) return 'flag';
     if (choices.length > 0) return allows('array') ? 'choices' : 'choice';
     if (allows('integer')) return 'number';
@@ -37,7 +37,7 @@ function fieldOf(key: string, schema: Schema): SchemaField {
 
 export type FormKind = 'rule' | 'group' | 'list' | 'file';
 
-export function schemaFields(jsonSchema: unknown, form: FormKind): ReadonlyMap<string, SchemaField> {
+export function schemaFields(jsonSchema: unknown, form: FormKind): ReadonlyMap<string, FormField> {
   const root = (jsonSchema ?? {}) as Schema;
   const list = alternativesOf(root.properties?.lists?.items ?? {}).find((one) => one.properties);
   const schema = { rule: root.definitions?.rule, group: root.properties?.groups?.items, list, file: root }[form];

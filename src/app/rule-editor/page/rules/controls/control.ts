@@ -1,12 +1,12 @@
 import type { TextValue } from '../../../../../pure/rule-text/values.js';
-import type { Place } from '../documents.js';
+import type { ValuePlace } from '../documents.js';
 import type { Offer } from '../offers.js';
-import type { SchemaField } from '../schema-fields.js';
+import type { FormField } from '../schema-fields.js';
 
 export interface ControlProps {
-  readonly field: SchemaField;
+  readonly field: FormField;
   readonly title: string;
-  readonly place: Place;
+  readonly place: ValuePlace;
   readonly value: TextValue | undefined;
   readonly offers: readonly Offer[];
   /** What it means that the key is not there. */

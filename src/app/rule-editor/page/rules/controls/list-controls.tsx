@@ -3,14 +3,15 @@ import type { JSX } from 'preact';
 import { useRef } from 'preact/hooks';
 import { Icon } from '../../widgets/icon.js';
 import { insert, typingIn, write } from '../changes.js';
-import { asItems, inside, type Place, valueOf } from '../documents.js';
+import { asItems, inside, type ValuePlace, valueOf } from '../documents.js';
 import { choiceTitle } from '../words.js';
 import type { ControlProps } from './control.js';
 import { Menu } from './menu.js';
 
-const itemPlace = (list: Place, index: number): Place => (Array.isArray(valueOf(list)) ? inside(list, index) : list);
+const itemPlace = (list: ValuePlace, index: number): ValuePlace =>
+  Array.isArray(valueOf(list)) ? inside(list, index) : list;
 
-function addItem(list: Place, item: string, mergeKey?: string): boolean {
+function addItem(list: ValuePlace, item: string, mergeKey?: string): boolean {
   const value = valueOf(list);
   if (Array.isArray(value)) return insert(list, value.length, item, mergeKey);
   // The manual writes labels as a list even if there is only one.
@@ -18,7 +19,7 @@ function addItem(list: Place, item: string, mergeKey?: string): boolean {
   return write(list, isSingle ? item : [...(asItems(value) as string[]), item], mergeKey);
 }
 
-function removeItem(list: Place, index: number, mergeKey?: string): void {
+function removeItem(list: ValuePlace, index: number, mergeKey?: string): void {
   write(asItems(valueOf(list)).length > 1 ? inside(list, index) : list, undefined, mergeKey);
 }
 

@@ -29,7 +29,13 @@ interface MenuProps {
   onPick(offer: Offer): void;
 }
 
-function OpenMenu({ label, offers, onPick, button, onClose }: MenuProps & { button: HTMLElement; onClose(): void }) {
+function OpenMenu({
+  label,
+  offers,
+  onPick,
+  button,
+  onClose,
+}: MenuProps & { button: HTMLElement; onClose(): void }): JSX.Element {
   const [search, setSearch] = useState('');
   const [active, setActive] = useState(0);
   const input = useRef<HTMLInputElement>(null);
