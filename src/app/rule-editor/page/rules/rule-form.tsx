@@ -7,11 +7,11 @@ import { PatternControl } from './controls/pattern-control.js';
 import { asFlag, inside, isLocked, type Mapping, placeId, valueOf } from './documents.js';
 import { Field, Form, MoreFields, useForm } from './form.js';
 import { listOf, moveItemTo, positionOf, select } from './item-actions.js';
-import { PATTERN_STYLES, type ListedRule, ruleRows } from './rule-rows.js';
+import { PATTERN_STYLES, type RuleListRow, ruleRows } from './rule-rows.js';
 import { capitalized } from './words.js';
 
 /** Says which earlier rule wins assets that this one matches. */
-function hiddenNoticeOf({ place, summary, isOff }: ListedRule): JSX.Element | null {
+function hiddenNoticeOf({ place, summary, isOff }: RuleListRow): JSX.Element | null {
   const hider = summary?.hiddenBy[0];
   const earlier = ruleRows.value.find((row) => hider && row.summary?.index === hider.rule);
   if (!summary || !hider || !earlier || isOff) return null;
@@ -35,13 +35,13 @@ function hiddenNoticeOf({ place, summary, isOff }: ListedRule): JSX.Element | nu
 }
 
 /** There are no counts while the text has an error. The notice stays, so that the fields below it do not jump. */
-function HiddenNotice({ row }: { row: ListedRule }): JSX.Element | null {
+function HiddenNotice({ row }: { row: RuleListRow }): JSX.Element | null {
   const notice = useRef<JSX.Element | null>(null);
   if (errors.value.length === 0) notice.current = hiddenNoticeOf(row);
   return notice.current;
 }
 
-function MissingGroupNote({ row: { list, values } }: { row: ListedRule }): JSX.Element | null {
+function MissingGroupNote({ row: { list, values } }: { row: RuleListRow }): JSX.Element | null {
   const group = typeof values?.group === 'string' ? values.group.trim().replace(/[\\/]/g, '-') : '';
   if (group === '' || list.imported || editorState.value?.choices.groups.includes(group)) return null;
   const setting = inside(list.place, 'allowGroupCreation');
@@ -80,7 +80,7 @@ function PatternStyle({ style }: { style: string }): JSX.Element {
   );
 }
 
-function RuleFields({ row }: { row: ListedRule }): JSX.Element {
+function RuleFields({ row }: { row: RuleListRow }): JSX.Element {
   const { values, seenKeys } = useForm();
   // An emptied pattern has no key, but its field keeps its style.
   const lastStyle = useRef<string>('glob');
@@ -124,7 +124,7 @@ function RuleFields({ row }: { row: ListedRule }): JSX.Element {
   );
 }
 
-export function RuleForm({ row, values }: { row: ListedRule; values: Mapping }): JSX.Element {
+export function RuleForm({ row, values }: { row: RuleListRow; values: Mapping }): JSX.Element {
   return (
     <Form kind="rule" label="Rule" place={row.place} values={values}>
       <RuleFields row={row} />

@@ -10,7 +10,7 @@ import { type ListOutline, ruleLists } from './outline.js';
 
 export const PATTERN_STYLES = ['glob', 'wildcard', 'regex'] as const;
 
-export interface ListedRule extends ItemRow {
+export interface RuleListRow extends ItemRow {
   readonly list: ListOutline;
   /** Undefined if the item is not a mapping. */
   readonly values: Mapping | undefined;
@@ -33,12 +33,12 @@ function markOf(hasError: boolean, isOff: boolean, summary: RuleSummary | undefi
   return summary.count === 0 ? { text: 'Hidden', tone: 'warning' } : { text: 'Partly hidden', tone: 'muted' };
 }
 
-export const ruleRows = computed((): ListedRule[] => {
+export const ruleRows = computed((): RuleListRow[] => {
   // While the text has an error, the last good preview may be of rules that have moved since.
   const counts = errors.value.length > 0 ? [] : (preview.value?.rules ?? []);
   const summaries = new Map(counts.map((rule) => [placeId({ file: rule.file, path: rule.keyPath }), rule]));
   return ruleLists.value.flatMap((list) =>
-    list.rules.map((value, i): ListedRule => {
+    list.rules.map((value, i): RuleListRow => {
       const place = inside(list.place, 'rules', i);
       const values = asMapping(value);
       const rule = values ?? {};
@@ -60,7 +60,7 @@ export const ruleRows = computed((): ListedRule[] => {
 });
 
 /** Keeps the rules that have each word somewhere in their values or their mark. */
-export function filtered(rows: readonly ListedRule[], filter: string): readonly ListedRule[] {
+export function filtered(rows: readonly RuleListRow[], filter: string): readonly RuleListRow[] {
   const words = filter.toLowerCase().split(/\s+/).filter(Boolean);
   if (words.length === 0) return rows;
   return rows.filter(({ values, list, detail, mark }) => {

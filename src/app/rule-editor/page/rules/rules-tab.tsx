@@ -8,7 +8,7 @@ import { addItem, isSelected, positionOf, switchRule } from './item-actions.js';
 import { focusFirstField, type HeadingRow, ItemBar, ItemList, useSelectionOnOpen } from './item-list.js';
 import { type ListOutline, ruleLists } from './outline.js';
 import { RuleForm } from './rule-form.js';
-import { filtered, type ListedRule, ruleRows } from './rule-rows.js';
+import { filtered, type RuleListRow, ruleRows } from './rule-rows.js';
 import { TextProblems } from './text-problems.js';
 
 function headingOf({ title, place, enabled, rules }: ListOutline): HeadingRow {
@@ -23,8 +23,8 @@ function headingOf({ title, place, enabled, rules }: ListOutline): HeadingRow {
 
 function withHeadings(
   lists: readonly ListOutline[],
-  rows: readonly ListedRule[],
-): readonly (ListedRule | HeadingRow)[] {
+  rows: readonly RuleListRow[],
+): readonly (RuleListRow | HeadingRow)[] {
   if (lists.length === 1 && lists[0]?.enabled) return rows;
   return lists.flatMap((list) => {
     const own = rows.filter((row) => row.list === list);
@@ -32,7 +32,7 @@ function withHeadings(
   });
 }
 
-function SelectedRule({ row, canMove }: { row: ListedRule; canMove: boolean }): JSX.Element {
+function SelectedRule({ row, canMove }: { row: RuleListRow; canMove: boolean }): JSX.Element {
   const { place, values } = row;
   const isOn = asFlag(values?.enabled) !== false;
   return (
