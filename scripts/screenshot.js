@@ -1,8 +1,10 @@
-// Makes docs/guides/report.png from a scratch copy of fixtures/demo. Build first.
-import { execFileSync } from 'node:child_process';
+// Makes docs/guides/report.png and rule-editor.png from a scratch copy of fixtures/demo. Build first.
+import { execFileSync, spawn } from 'node:child_process';
+import { once } from 'node:events';
 import { cpSync, mkdtempSync, rmSync } from 'node:fs';
 import { tmpdir } from 'node:os';
 import { join, resolve } from 'node:path';
+import { createInterface } from 'node:readline';
 import { pathToFileURL } from 'node:url';
 import { chromium } from 'playwright-core';
 import { findBrowser, NO_BROWSER } from './find-browser.js';
@@ -11,7 +13,29 @@ const executablePath = findBrowser();
 if (!executablePath) throw new Error(NO_BROWSER);
 
 const project = mkdtempSync(join(tmpdir(), 'addrules-demo-'));
-const run = (...args) => execFileSync(process.execPath, [resolve('dist/bin/addrules.js'), ...args], { cwd: project });
+const BIN = resolve('dist/bin/addrules.js');
+const run = (...args) => execFileSync(process.execPath, [BIN, ...args], { cwd: project });
+
+async function pictureOfRuleEditor(page) {
+  const server = spawn(process.execPath, [BIN, 'edit', '--no-open', '--json'], { cwd: project });
+  try {
+    const [line] = await once(createInterface({ input: server.stdout }), 'line');
+    await page.setViewportSize({ width: 1280, height: 800 });
+    await page.goto(JSON.parse(line).url);
+    await page
+      .getByRole('listbox', { name: 'Rules' })
+      .getByRole('option', { name: /Characters/ })
+      .first()
+      .click();
+    // The preview and its totals arrive a moment later.
+    await page.waitForTimeout(3000);
+    await page.screenshot({ path: 'docs/guides/rule-editor.png' });
+  } finally {
+    server.kill();
+    await once(server, 'close');
+  }
+}
+
 const browser = await chromium.launch({ executablePath });
 try {
   cpSync('fixtures/demo', project, { recursive: true });
@@ -22,6 +46,7 @@ try {
   await page.goto(pathToFileURL(join(project, 'report.html')).href);
   await page.locator('.frame').first().waitFor();
   await page.screenshot({ path: 'docs/guides/report.png' });
+  await pictureOfRuleEditor(page);
 } finally {
   await browser.close();
   rmSync(project, { recursive: true, force: true });
