@@ -24,7 +24,7 @@ async function pictureOfRuleEditor(page) {
     await page.goto(JSON.parse(line).url);
     await page
       .getByRole('listbox', { name: 'Rules' })
-      .getByRole('option', { name: /Characters/ })
+      .getByRole('option', { name: /Levels/ })
       .first()
       .click();
     // The preview and its totals arrive a moment later.
