@@ -32,10 +32,13 @@ namespace Addrules
 
         /// <summary>The assets and folders to import, in order.</summary>
         public IEnumerable<string> ImportPaths =>
-            plan.files.Select(file => file.path).Concat(plan.Changes("add-group").Select(change => change.path))
+            SchemasOnDisk.Concat(plan.files.Select(file => file.path)).Concat(plan.Changes("add-group").Select(change => change.path))
                 .Select(file => editor.PathOfFile(file.EndsWith(".meta", StringComparison.Ordinal) ? Path.ChangeExtension(file, null) : file))
                 .Where(path => path.StartsWith("Assets/", StringComparison.Ordinal) || path.StartsWith("Packages/", StringComparison.Ordinal))
                 .Distinct();
+
+        /// <summary>An interrupted run may have written these. A group that is imported before its schemas loses them.</summary>
+        IEnumerable<string> SchemasOnDisk => plan.expectedSchemas.Select(schema => schema.path).Except(plan.files.Select(file => file.path));
 
         /// <summary>The existing groups and schemas whose settings the plan changes.</summary>
         public IEnumerable<string> UpdatedPaths =>
