@@ -38,10 +38,10 @@ function changedParts(before: EntryView, after: EntryView): string[] {
 }
 
 function whyNoEntry({ rule, note }: AssetRow): string {
-  if (note !== undefined) return note;
+  if (note !== undefined) return `No entry. ${note}`;
   const winner = ruleWithIndex(rule);
-  if (!winner) return 'No rule matches it';
-  return `${winner.kind === 'skip' ? 'Skipped' : 'Matched'} by ${winner.name}`;
+  if (!winner) return 'No entry. No rule matches it.';
+  return `No entry. ${winner.kind === 'skip' ? 'Skipped' : 'Matched'} by ${winner.name}.`;
 }
 
 /** The end of a long path or address says the most, so its start is cut. */
@@ -87,10 +87,9 @@ function entryCell(row: PreviewRow): JSX.Element | null {
   if (!entry) {
     const isBlocked = note !== undefined && ruleWithIndex(row.rule)?.kind === 'entry';
     return (
-      <>
-        <Line text="No entry" look="muted" />
-        <Line text={whyNoEntry(row)} look={isBlocked ? 'note warning' : 'note'} />
-      </>
+      <div class={isBlocked ? 'warning' : 'muted'}>
+        <Message text={whyNoEntry(row)} />
+      </div>
     );
   }
   return (
