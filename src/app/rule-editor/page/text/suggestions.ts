@@ -33,7 +33,7 @@ export interface TextSuggestion {
   help?: string;
 }
 
-export interface TextSuggestions {
+interface TextSuggestions {
   /** The text before the cursor that a suggestion replaces. */
   replaces: string;
   options: TextSuggestion[];
