@@ -164,7 +164,7 @@ const starterText = (groupLines: readonly string[]): string =>
       'allowGroupCreation: true',
       '',
       ...groupLines,
-      ...commentLines(['To start, remove the [] and adapt these examples.']),
+      ...commentLines(['Here are examples to adapt. If "rules:" is still followed by [], remove that first.']),
       'rules: []',
       ...[
         '## Work in progress never ships.',
