@@ -111,11 +111,11 @@ test('a preview that follows edits equals a new one, and a full plan', () => {
       // The plan does not count the labels of an entry that it removes.
       for (const { index, kind, count } of summary.rules)
         if (kind !== 'labels') expect(count).toBe(plan.matchCounts.get(listed[index].rule) ?? 0);
-
-      // A search that every row passes takes the rows from the full plan. Without it, one row is planned alone.
-      const all = rows(preview, { of: 'folder', path: '', search: 'assets/' }).rows;
-      expect(all.map((_, offset) => rows(preview, { of: 'folder', path: '', offset, limit: 1 }).rows[0])).toEqual(all);
     }
+
+    // A search that every row passes takes the rows from the full plan. Without it, one row is planned alone.
+    const all = rows(preview, { of: 'folder', path: '', search: 'assets/' }).rows;
+    expect(all.map((_, offset) => rows(preview, { of: 'folder', path: '', offset, limit: 1 }).rows[0])).toEqual(all);
   };
   fc.assert(fc.property(fc.tuple(anyList, anyList), fc.array(anyEdit, { minLength: 1, maxLength: 3 }), property), {
     seed: 1,
