@@ -3,6 +3,7 @@ import { createRequire } from 'node:module';
 interface Builtins {
   'node:crypto': typeof import('node:crypto');
   'node:sea': typeof import('node:sea');
+  'node:v8': typeof import('node:v8');
   'node:worker_threads': typeof import('node:worker_threads');
   'node:zlib': typeof import('node:zlib');
 }

@@ -1,4 +1,5 @@
 import { type Command, InvalidArgumentError } from 'commander';
+import { builtin } from '../../../pure/base/builtin.js';
 import { printable } from '../../../pure/base/text.js';
 import { createCommandContext } from '../../engine/command-context.js';
 import { flagsOf } from '../flags.js';
@@ -16,6 +17,14 @@ function notice(message: string): void {
   printNotice(message.split('\n').map(printable).join('\n'));
 }
 
+/**
+ * Each full plan leaves much garbage, and V8 would let the heap grow to several times the live data before it collects.
+ * The setting is for the whole process, so it belongs to the command.
+ */
+function keepHeapSmall(): void {
+  builtin('node:v8').setFlagsFromString('--heap-growing-percent=25');
+}
+
 export function addEdit(program: Command): void {
   program
     .command('edit')
@@ -26,6 +35,7 @@ export function addEdit(program: Command): void {
       const flags = flagsOf<{ port?: number; open: boolean }>(command);
       const context = createCommandContext(flags);
       const stopped = stopSignal();
+      keepHeapSmall();
       const { openEditor } = await import('../../rule-editor/server/open-editor.js');
       const { url, server } = await openEditor(context, { ...flags, notice });
 
