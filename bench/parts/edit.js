@@ -37,7 +37,7 @@ async function peakOf(args, use) {
 
 async function call(url, name, request) {
   const { origin, search } = new URL(url);
-  const response = await fetch(`${origin}/api/${name}${search}`, {
+  const response = await globalThis.fetch(`${origin}/api/${name}${search}`, {
     method: 'POST',
     headers: { 'content-type': 'application/json', origin },
     body: JSON.stringify(request),

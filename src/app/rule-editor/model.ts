@@ -142,7 +142,7 @@ export interface OtherChangeRow {
   text: string;
 }
 
-export interface FindingRow {
+export interface PreviewFinding {
   kind: 'finding';
   id: string;
   severity: 'error' | 'warning';
@@ -153,7 +153,7 @@ export interface FindingRow {
   line?: number;
 }
 
-export type PreviewRow = AssetRow | OtherChangeRow | FindingRow;
+export type PreviewRow = AssetRow | OtherChangeRow | PreviewFinding;
 
 export type RowSource =
   /** The assets that the rule wins. */
@@ -237,7 +237,7 @@ export interface AssetExplanation {
   steps: ExplanationStep[];
   /** The path of the folder entry that it ships with, if it has no entry of its own. */
   inFolder?: string;
-  findings: FindingRow[];
+  findings: PreviewFinding[];
 }
 
 /** The requests that the open project answers. Each is a POST to `/api/NAME`. */

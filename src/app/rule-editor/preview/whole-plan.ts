@@ -5,7 +5,7 @@ import { outOfDate } from '../../../pure/checks/findings/out-of-date.js';
 import { type EntryChange, type Plan, type SettingsUpdate, settingsUpdatesOf } from '../../../pure/plan/plan.js';
 import { checkPlan, type Evaluation, planProject } from '../../engine/evaluation.js';
 import type { Project } from '../../engine/project.js';
-import type { FindingRow, OtherChangeRow, PreviewTotals } from '../model.js';
+import type { PreviewFinding, OtherChangeRow, PreviewTotals } from '../model.js';
 import { kindOfChange, PlannedAssets } from './planned-assets.js';
 
 const MOST_PATHS = 20;
@@ -24,7 +24,7 @@ export interface WholePlan {
   readonly findings: readonly Finding[];
 }
 
-export function findingRow({ paths, ...finding }: Finding): FindingRow {
+export function findingRow({ paths, ...finding }: Finding): PreviewFinding {
   return { kind: 'finding', ...finding, paths: paths.slice(0, MOST_PATHS) };
 }
 

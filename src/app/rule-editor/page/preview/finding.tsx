@@ -1,5 +1,5 @@
 import type { JSX } from 'preact';
-import type { FindingRow } from '../../model.js';
+import type { PreviewFinding } from '../../model.js';
 import * as store from '../store.js';
 import { Severity } from './columns.js';
 
@@ -26,7 +26,7 @@ export function FindingText({
   finding,
   onOpenAsset,
 }: {
-  finding: FindingRow;
+  finding: PreviewFinding;
   onOpenAsset?: (path: string) => void;
 }): JSX.Element {
   return (
