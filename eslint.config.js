@@ -11,7 +11,7 @@ export default defineConfig(
     files: ['**/*.{js,cjs}'],
     languageOptions: {
       globals: Object.fromEntries(
-        ['process', 'console', 'Buffer', 'URL', 'performance', 'setTimeout', 'clearTimeout'].map((name) => [
+        ['process', 'console', 'Buffer', 'URL', 'performance', 'fetch', 'setTimeout', 'clearTimeout'].map((name) => [
           name,
           'readonly',
         ]),

@@ -15,7 +15,7 @@ export interface ReportData {
   readonly buildFile?: string;
   readonly rules: readonly RuleRow[];
   readonly changes: readonly ChangeRow[];
-  readonly findings: readonly FindingRow[];
+  readonly findings: readonly ReportFindingRow[];
   /** The size of the extra copies of assets that are in several bundles. */
   readonly duplicateBytes: number;
   /** The size of the assets that are both in the player and in a bundle. */
@@ -162,7 +162,7 @@ export interface ChangeRow {
 }
 
 /** All the findings of one cause. */
-export interface FindingRow {
+export interface ReportFindingRow {
   readonly id: string;
   readonly severity: 'warning' | 'error';
   readonly message: string;

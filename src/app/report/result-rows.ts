@@ -3,7 +3,7 @@ import { foldByCause, type FileSizes } from '../../pure/checks/causes.js';
 import type { Finding } from '../../pure/checks/check.js';
 import type { Change, EntryState } from '../../pure/plan/result/changes.js';
 import { describeNewGroup, settingValues, templateNote } from '../../pure/plan/result/settings-text.js';
-import type { ChangeRow, FindingRow } from './model.js';
+import type { ChangeRow, ReportFindingRow } from './model.js';
 
 function stateText(state: EntryState | null): string | undefined {
   if (!state) return undefined;
@@ -31,7 +31,7 @@ export function changeRow(change: Change): ChangeRow {
 }
 
 /** One row for each cause, errors first. */
-export function findingRows(findings: readonly Finding[], sizes: FileSizes): FindingRow[] {
+export function findingRows(findings: readonly Finding[], sizes: FileSizes): ReportFindingRow[] {
   return foldByCause(findings, sizes)
     .toSorted((a, b) => Number(b.severity === 'error') - Number(a.severity === 'error'))
     .map(({ id, severity, message, paths, file, line }) => {

@@ -1,13 +1,7 @@
 import { type Dirent, readdirSync, realpathSync, statSync } from 'node:fs';
 import { join, sep } from 'node:path';
 import { fileNameOf, parentOf } from '../../pure/base/paths.js';
-import {
-  type Listing,
-  type FolderNames,
-  isMetaName,
-  type PairedItem,
-  pairWithMetas,
-} from '../../pure/snapshot/folder-items.js';
+import { type FolderNames, isMetaName, type PairedItem, pairWithMetas } from '../../pure/snapshot/folder-items.js';
 import { isHiddenName, isPluginFolder } from '../../pure/unity/asset-paths.js';
 import { isAbsent, unreadable } from './disk-source.js';
 import { GuidReader } from './guid-reader.js';

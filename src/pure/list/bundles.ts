@@ -25,11 +25,7 @@ export interface ListedBundle {
 const sortedPaths = (assets: readonly Asset[]): string[] => assets.map(({ path }) => path).sort();
 
 /** The bundles of the groups whose name matches the wildcard, by group and then by name. */
-export function listBundles(
-  build: Build,
-  wildcard: string | undefined,
-  sizes?: BuiltSizes,
-): ListedBundle[] {
+export function listBundles(build: Build, wildcard: string | undefined, sizes?: BuiltSizes): ListedBundle[] {
   const isGroup = wildcardTest(wildcard);
   return build.layout.bundles
     .filter(({ group }) => isGroup(group.name))

@@ -25,7 +25,7 @@ export function hasKeys(value: NewValue | undefined): value is NewMapping {
 }
 
 /** YAML gives '' for a key with nothing after it. */
-export function isBlank(value: NewValue | undefined): value is undefined | null | '' {
+function isBlank(value: NewValue | undefined): value is undefined | null | '' {
   return value === undefined || value === null || value === '';
 }
 

@@ -24,7 +24,7 @@ function taken(project, { kind, action, assets }) {
 }
 
 /** `items` is {path: {bytes, uses, nests}}. The `moved` files have left Resources, and keep their GUIDs. */
-function analyzed({ items, moved = [], recursive = true, ...spec }: any) {
+function analyzed({ items, moved = [], recursive = true, ...spec }) {
   const newPath = (path) => (moved.includes(path) ? path.replace('/Resources/', '/Moved/') : path);
   const textOf = (path) => (path.endsWith('.spriteatlas') ? atlasText(path, items[path].uses) : '');
   const assets = Object.fromEntries(Object.keys(items).map((path) => [newPath(path), textOf(path)]));

@@ -1,4 +1,4 @@
-import type { FindingRow, ReportData } from '../model.js';
+import type { ReportFindingRow, ReportData } from '../model.js';
 import { assetLines } from './chains.js';
 import { type Child, disclosure, pathList, span } from './dom.js';
 import { choicesOf, type Table, table } from './table.js';
@@ -6,14 +6,14 @@ import { choicesOf, type Table, table } from './table.js';
 const ABOUT_WASTE = ['duplicate-dependency', 'shipped-twice'];
 
 /** A message names only the first few of many assets. */
-function assetsOf(data: ReportData, { id, paths, message }: FindingRow): Child {
+function assetsOf(data: ReportData, { id, paths, message }: ReportFindingRow): Child {
   if (ABOUT_WASTE.includes(id)) return disclosure(['Sizes and chains'], () => assetLines(data, paths));
   return !paths.every((path) => message.includes(path)) && pathList(paths);
 }
 
 export function findingsTable(data: ReportData): Table {
   const { findings } = data;
-  return table<FindingRow>({
+  return table<ReportFindingRow>({
     noun: 'findings',
     empty: 'There are no errors or warnings.',
     rows: findings,
