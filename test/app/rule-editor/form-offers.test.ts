@@ -1,5 +1,5 @@
 import { expect, test } from 'vitest';
-import { offersFor } from '../../../src/app/rule-editor/page/rules/offers.js';
+import { offersFor, plainGroupName } from '../../../src/app/rule-editor/page/rules/offers.js';
 import { planned } from '../../support/memory.js';
 
 const SAMPLE = 'Assets/Art/Hero/Old Sword.png';
@@ -13,4 +13,13 @@ const offers = ['group', 'address', 'labels']
 test.each(offers)('the menu item "$title" gives what it shows', ({ title, value, example = title }) => {
   const rules = { rules: [{ glob: 'Assets/Art/**', type: 'file', address: value }] };
   expect(planned({ assets: [SAMPLE], rules })[SAMPLE][1]).toBe(example);
+});
+
+test.each([
+  ['Effects', 'Effects'],
+  ['UI/Cost $$1', 'UI-Cost $1'],
+  ['UI-${NAME}', undefined],
+  [' ', undefined],
+])('the group "%s" has the plain name %s', (template, name) => {
+  expect(plainGroupName(template)).toBe(name);
 });

@@ -137,7 +137,7 @@ describeInBrowser("the rule editor's forms", () => {
       'addrules.json': json({ rules: [first], groups: [{ name: 'UI-*', packing: 'together', cache: true }] }),
     });
     await press('Add rule');
-    await press('Folder…');
+    await press('Folder… for Pattern');
     await press('Maps [old]');
     await press('Use this folder');
     await choose('Group', 'One group for each asset');
@@ -196,6 +196,37 @@ describeInBrowser("the rule editor's forms", () => {
     expect(project.read('addrules.yaml')).toBe(
       `rules:\n${audio}${lines('  - wildcard: Assets/UI/* # top only', '    labels: [a, c]')}`,
     );
+  });
+
+  it('leave out a picked folder, hide what a skip does not use, and offer a group that is not made yet', async () => {
+    const start = lines('allowGroupCreation: true', 'rules:', '  - glob: Assets/**', '    type: file');
+    const { project, page, pane, box, press, choose, expectRules } = await open({ 'addrules.yaml': start });
+    await press('Folder… for Except');
+    await press('Maps [old]');
+    await press('Use this folder');
+    await box('Group').fill('Effects');
+    await expectRules('Assets/** Effects 3 assets');
+    expect(await box('Except').inputValue()).toBe('Assets/Maps \\[old\\]/**');
+
+    await pane.getByLabel('Nothing: skip these assets').check();
+    await box('Group').waitFor({ state: 'detached' });
+    await pane.getByLabel('Nothing: skip these assets').uncheck();
+    expect(await box('Group').inputValue()).toBe('Effects');
+
+    await pane.getByRole('tab', { name: 'Groups' }).click();
+    await press('Add group settings');
+    await choose('Group', 'Effects');
+    await press('Add settings');
+    await save(page);
+    expect(project.read('addrules.yaml')).toContain('- name: Effects');
+  });
+
+  it('remove an emptied key when Ctrl+S is pressed in its field', async () => {
+    const start = lines('rules:', '  - glob: Assets/UI/**');
+    const { project, page, box } = await open({ 'addrules.yaml': start + lines('    address: ui/${NAME}') });
+    await box('Address').fill('');
+    await page.keyboard.press('Control+s');
+    await eventually(() => expect(project.read('addrules.yaml')).toBe(start));
   });
 
   it('edit nothing while the text cannot be read, and show a key that they do not know', async () => {

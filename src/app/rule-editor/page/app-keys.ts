@@ -12,11 +12,20 @@ function letterOf({ key, code }: KeyboardEvent): string {
   return (/^[ -~]$/.test(key) ? key : code.replace('Key', '')).toLowerCase();
 }
 
+/** A form removes an emptied key when its field is left. That must come before the save, as it does with the button. */
+function leaveFieldAndSave(target: EventTarget | null): void {
+  if (target instanceof HTMLInputElement && target.value === '') {
+    target.blur();
+    target.focus();
+  }
+  void save();
+}
+
 export function onShortcut(event: KeyboardEvent): void {
   // On Windows, AltGr arrives as Ctrl and Alt, and it types letters.
   if (!(event.ctrlKey || event.metaKey) || event.altKey) return;
   const letter = letterOf(event);
-  if (letter === 's') void save();
+  if (letter === 's') leaveFieldAndSave(event.target);
   else if ((letter !== 'z' && letter !== 'y') || hasOwnUndo(event.target)) return;
   else if (letter === 'y' || event.shiftKey) redo();
   else undo();

@@ -13,6 +13,7 @@ import { ChoicesControl, TextsControl } from './controls/list-controls.js';
 import { TextControl } from './controls/text-control.js';
 import { asFlag, asItems, errorsIn, inside, isLocked, type Mapping, type ValuePlace } from './documents.js';
 import { offersFor } from './offers.js';
+import { projectChoices } from './project-choices.js';
 import { type FormKind, type FormField, schemaFields } from './schema-fields.js';
 import { capitalized, helpInForm, keyTitle } from './words.js';
 import './rules.css';
@@ -138,7 +139,7 @@ interface FieldProps {
   placeholder?: string | undefined;
   /** Makes a text field a choice among these. */
   choices?: readonly string[];
-  /** In place of the text box. */
+  /** In place of the text box, or of the list of text boxes. */
   textControl?: Control;
   /** Goes under the control. */
   children?: ComponentChildren;
@@ -155,12 +156,12 @@ export function Field({ name, placeholder, choices, textControl, children, ...pr
   const value = form.values[name];
   const errors = errorsIn(place);
   const usual = controlFor(field, value, form.kind);
-  const Shown = usual === TextControl ? (textControl ?? usual) : usual;
+  const Shown = usual === TextControl || usual === TextsControl ? (textControl ?? usual) : usual;
   const help =
     Shown === CheckControl
-      ? helpInForm(field.help, 'Check this', 'Clear this')
-      : helpInForm(field.help, 'Choose Yes', 'Choose No');
-  const project = editorState.value?.choices;
+      ? helpInForm(field, 'Check this', 'Clear this')
+      : helpInForm(field, 'Choose Yes', 'Choose No');
+  const project = form.kind === 'group' ? projectChoices.value : editorState.value?.choices;
   const offers = useMemo(() => (project ? offersFor(form.kind, name, project) : []), [form.kind, name, project]);
   const showHelp = (): void => void (shownHelp.value = { title, key: name, help });
   const hasOneBox = Shown !== KeptValue && Shown !== ChoicesControl;

@@ -1,4 +1,5 @@
 import type { JSX } from 'preact';
+import { useState } from 'preact/hooks';
 import type { TextValue } from '../../../../pure/rule-text/values.js';
 import { editorState, files } from '../store.js';
 import { Icon } from '../widgets/icon.js';
@@ -14,6 +15,7 @@ import {
   valueOf,
 } from './documents.js';
 import { Field, Form, HelpLine, MoreFields, NotAMapping } from './form.js';
+import { GroupQuestion } from './group-question.js';
 import { addItem, isSelected } from './item-actions.js';
 import { focusFirstField, ItemBar, ItemList, type ItemRow, useSelectionOnOpen } from './item-list.js';
 import { TextProblems } from './text-problems.js';
@@ -62,18 +64,25 @@ export function GroupsTab(): JSX.Element {
   useSelectionOnOpen('group', rows);
   const selected = rows.find(({ place }) => isSelected('group', place));
   const values = selected && asMapping(valueOf(selected.place));
-  function add(): void {
-    // With a name filled in, a person could change a group that they did not choose.
-    if (addItem('group', list, rows.length, { name: '' })) focusFirstField();
+  const [isAsking, setAsking] = useState(false);
+  function add(name: string): void {
+    setAsking(false);
+    if (addItem('group', list, rows.length, { name })) focusFirstField();
   }
   return (
     <div class="rules-tab">
       <div class="rules-toolbar">
-        <span class="note">For each setting, the first item that gives it wins.</span>
-        <button type="button" class="plain" disabled={!isReadable || isLocked(root.file)} onClick={add}>
+        <span class="note">If two rows set the same thing for a group, the upper row is used.</span>
+        <button
+          type="button"
+          class="plain"
+          disabled={!isReadable || isLocked(root.file)}
+          onClick={() => setAsking(true)}
+        >
           <Icon name="plus" /> Add group settings
         </button>
       </div>
+      {isAsking && <GroupQuestion onAnswer={add} onClose={() => setAsking(false)} />}
       <TextProblems isShown={(keys) => keys.slice(0, -1).includes('groups')} />
       {main?.format === 'asset' && <p class="notice">{main.whyReadOnly}</p>}
       {rows.length > 0 && <ItemList kind="group" label="Group settings" rows={rows} canMove onOpen={focusFirstField} />}

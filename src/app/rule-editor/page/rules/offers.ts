@@ -26,8 +26,8 @@ const ADDRESS_STYLES = ready(STYLES, [
   ['File name with extension', '${FILE}', 'Old Sword.png'],
   ['File name in lower case, with hyphens', '${NAME|kebab}', 'old-sword'],
   ['Folder and file name', '${PATH[-1]}/${NAME}', 'Hero/Old Sword'],
-  ["Path inside the pattern's folder", '${RELATIVE}', 'Hero/Old Sword'],
-  ['Whole path', '${PATH}', SAMPLE],
+  ['Path below the folder', '${RELATIVE}', 'Hero/Old Sword'],
+  ['Full path', '${PATH}', SAMPLE],
 ]);
 
 const GROUP_STYLES = ready(STYLES, [
@@ -67,6 +67,13 @@ function named(section: string, names: readonly string[], written = (name: strin
 
 /** In a text template, a dollar sign starts a variable. */
 const asTemplate = (name: string): string => name.split('$').join('$$');
+
+/** The group that a rule's `group` gives every asset. Undefined if it is empty or has a variable. */
+export function plainGroupName(template: string): string | undefined {
+  const parts = template.trim().split('$$');
+  if (parts.some((part) => part.includes('$'))) return undefined;
+  return parts.join('$').replace(/[\\/]/g, '-') || undefined;
+}
 
 export function offersFor(form: FormKind, key: string, project: ProjectChoices): Offer[] {
   const groups = 'Groups in this project';

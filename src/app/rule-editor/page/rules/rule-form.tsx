@@ -3,8 +3,8 @@ import { useId, useRef } from 'preact/hooks';
 import { count } from '../../../../pure/base/text.js';
 import { editorState, errors } from '../store.js';
 import { rename, write } from './changes.js';
-import { PatternControl } from './controls/pattern-control.js';
-import { asFlag, inside, isLocked, type Mapping, placeId, valueOf } from './documents.js';
+import { ExcludeControl, PatternControl } from './controls/pattern-control.js';
+import { asFlag, errorsIn, inside, isLocked, type Mapping, placeId, valueOf } from './documents.js';
 import { Field, Form, MoreFields, useForm } from './form.js';
 import { listOf, moveItemTo, positionOf, select } from './item-actions.js';
 import { PATTERN_STYLES, type RuleListRow, ruleRows } from './rule-rows.js';
@@ -86,8 +86,10 @@ function RuleFields({ row }: { row: RuleListRow }): JSX.Element {
   const lastStyle = useRef<string>('glob');
   const style = (lastStyle.current = PATTERN_STYLES.find((key) => key in values) ?? lastStyle.current);
   const skips = asFlag(values.skip) === true;
-  const makesEntries = !skips && !asFlag(values.labelsOnly) && !asFlag(values.versionOnly);
-  const isWanted = (key: string, usually: boolean): boolean => usually || seenKeys.has(key);
+  const makesEntries = !asFlag(values.labelsOnly) && !asFlag(values.versionOnly);
+  // A rule that skips does not use these keys. They stay in the file, and get a field only to show an error.
+  const isWanted = (key: string, usually: boolean): boolean =>
+    skips ? errorsIn(inside(row.place, key)).length > 0 : usually || seenKeys.has(key);
   const simplified = asFlag(values.simplified) === true;
   const shownAbove = [
     ...['name', 'enabled', 'type', 'exclude', 'group', 'address', 'simplified', 'labels', 'skip'],
@@ -101,7 +103,7 @@ function RuleFields({ row }: { row: RuleListRow }): JSX.Element {
       <h4>Which assets</h4>
       <Field name={style} textControl={PatternControl} placeholder="Any path" />
       <Field name="type" placeholder="All files and folders" />
-      <Field name="exclude" placeholder="Nothing" />
+      <Field name="exclude" textControl={ExcludeControl} placeholder="Nothing" />
       <HiddenNotice row={row} />
       <h4>What they get</h4>
       {isWanted('group', makesEntries) && (
@@ -114,8 +116,8 @@ function RuleFields({ row }: { row: RuleListRow }): JSX.Element {
           {simplified && values.address && <p class="note">This is not used while the box below is checked.</p>}
         </Field>
       )}
-      {seenKeys.has('simplified') && <Field name="simplified" />}
-      {isWanted('labels', !skips) && <Field name="labels" placeholder="No labels" />}
+      {isWanted('simplified', false) && <Field name="simplified" />}
+      {isWanted('labels', true) && <Field name="labels" placeholder="No labels" />}
       <Field name="skip" title="Nothing: skip these assets" />
       <MoreFields shownAbove={shownAbove}>
         <PatternStyle style={style} />

@@ -1,4 +1,5 @@
 // The forms' words for keys and choices. A key that is not listed here gets its own name, split into words.
+import type { FormField } from './schema-fields.js';
 
 const TITLES: Readonly<Record<string, string>> = {
   enabled: 'Switched on',
@@ -53,6 +54,16 @@ const CHOICE_TITLES: Readonly<Record<string, Readonly<Record<string, string>>>> 
   type: { file: 'Any file' },
 };
 
+/** In place of the schema's help, where that is written for people who know the rule file. */
+const HELP: Readonly<Record<string, string>> = {
+  exclude:
+    'Assets that this rule leaves out. A later rule can still take them. For a folder, press "Folder…": its name alone is not enough.',
+  usedBy:
+    'Match only assets that these assets use, directly or through other assets. Write paths, with * for any name: Assets/Levels/*.unity.',
+  usedDirectlyBy:
+    'Match only assets that these assets use directly. Write paths, with * for any name: Assets/Heroes/*.prefab.',
+};
+
 export const capitalized = (text: string): string => text.charAt(0).toUpperCase() + text.slice(1);
 
 const inWords = (name: string): string =>
@@ -68,6 +79,6 @@ export const choiceTitle = (key: string, choice: string): string =>
   own(own(CHOICE_TITLES, key), choice) ?? (inWords(choice) || 'Default');
 
 /** The schema speaks of true and false. A form has a box to check, or Yes and No. */
-export function helpInForm(help: string, yes: string, no: string): string {
-  return help.replace('Set to true', yes).replace('Set to false', no);
+export function helpInForm({ key, help }: FormField, yes: string, no: string): string {
+  return (own(HELP, key) ?? help).replace('Set to true', yes).replace('Set to false', no);
 }

@@ -19,6 +19,11 @@ function addItem(list: ValuePlace, item: string, mergeKey?: string): boolean {
   return write(list, isSingle ? item : [...(asItems(value) as string[]), item], mergeKey);
 }
 
+/** Adds the item unless the list has it already. */
+export function addText(list: ValuePlace, item: string): void {
+  if (!asItems(valueOf(list)).includes(item)) addItem(list, item);
+}
+
 function removeItem(list: ValuePlace, index: number, mergeKey?: string): void {
   write(asItems(valueOf(list)).length > 1 ? inside(list, index) : list, undefined, mergeKey);
 }
@@ -83,11 +88,7 @@ export function TextsControl({ title, place, value, offers, placeholder, attribu
           </span>
         ))}
       </div>
-      <Menu
-        label={`Choose: ${title}`}
-        offers={offers}
-        onPick={(offer) => items.includes(offer.value) || addItem(place, offer.value)}
-      />
+      <Menu label={`Choose: ${title}`} offers={offers} onPick={(offer) => addText(place, offer.value)} />
     </>
   );
 }
@@ -120,11 +121,7 @@ export function ChoicesControl({ field, title, place, value, placeholder, attrib
           </span>
         ))}
       </div>
-      <Menu
-        label={`Choose: ${title}`}
-        offers={offers}
-        onPick={(offer) => items.includes(offer.value) || addItem(place, offer.value)}
-      />
+      <Menu label={`Choose: ${title}`} offers={offers} onPick={(offer) => addText(place, offer.value)} />
     </>
   );
 }

@@ -1,85 +1,50 @@
 import type { JSX } from 'preact';
-import { useState } from 'preact/hooks';
 import { globText } from '../../../../../pure/adopt/escapes.js';
-import { call } from '../../api.js';
-import { useAnswer } from '../../use-answer.js';
-import { Dialog } from '../../widgets/dialog.js';
-import { Icon } from '../../widgets/icon.js';
+import type { TextValue } from '../../../../../pure/rule-text/values.js';
 import { write } from '../changes.js';
+import { valueOf } from '../documents.js';
 import type { ControlProps } from './control.js';
+import { FolderButton } from './folder-button.js';
+import { addText, TextsControl } from './list-controls.js';
 import { TextControl } from './text-control.js';
 
-/** Splits a glob before its first name that is not a plain folder: `Assets/UI`, and the rest. */
-function splitGlob(glob: string): { folder: string; rest: string } {
-  const [, folder = '', rest = ''] = /^((?:(?:\\.|[^\\/*?[{])+\/)*)(.*)$/.exec(glob) ?? [];
-  return { folder: folder.slice(0, -1).replace(/\\(.)/g, '$1'), rest };
-}
+/** The folder of a new rule. It matches nothing, so that adding a rule does not take every asset. */
+export const NO_FOLDER_YET = 'Assets/Choose a folder';
 
-function FolderPicker(props: { start: string; onPick(folder: string): void; onClose(): void }): JSX.Element {
-  const [folder, setFolder] = useState(props.start);
-  const { value, error, loading } = useAnswer(() => call('folder', { path: folder }), [folder]);
-  const inner = (value?.children ?? []).filter((child) => child.folder);
-  function open(button: HTMLElement, path: string): void {
-    // The button is about to go.
-    button.closest<HTMLElement>('.rules-folders')?.focus();
-    setFolder(path);
-  }
-  return (
-    <Dialog
-      title="Choose a folder"
-      onClose={props.onClose}
-      actions={
-        <button type="button" class="primary" disabled={folder === ''} onClick={() => props.onPick(folder)}>
-          Use this folder
-        </button>
-      }
-    >
-      <p class="strong" role="status">
-        {folder || 'The project'}
-      </p>
-      <div class="rules-folders" role="group" aria-label="Folders" tabIndex={-1}>
-        {folder !== '' && (
-          <button type="button" onClick={(event) => open(event.currentTarget, folder.replace(/\/?[^/]*$/, ''))}>
-            <Icon name="up" /> Go up
-          </button>
-        )}
-        {inner.map(({ name, path }) => (
-          <button key={path} type="button" onClick={(event) => open(event.currentTarget, path)}>
-            <Icon name="folder" /> {name}
-          </button>
-        ))}
-        {!loading && inner.length === 0 && <p class="note">{error?.message ?? 'There are no folders in here.'}</p>}
-      </div>
-    </Dialog>
-  );
+/** Splits a glob before its first name that is not a plain folder: `Assets/UI`, and the rest. Without a folder, it gives `Assets`. */
+function splitGlob(glob: TextValue | undefined): { folder: string; rest: string } {
+  const text = typeof glob === 'string' ? glob : '';
+  const [, written = '', rest = ''] = /^((?:(?:\\.|[^\\/*?[{])+\/)*)(.*)$/.exec(text) ?? [];
+  const folder = written.slice(0, -1).replace(/\\(.)/g, '$1');
+  return { folder: folder === '' || folder === NO_FOLDER_YET ? 'Assets' : folder, rest };
 }
 
 /** The text of a pattern. A glob's folder can also be picked from the project. */
 export function PatternControl(props: ControlProps): JSX.Element {
-  const [isPicking, setPicking] = useState(false);
-  const { folder, rest } = splitGlob(typeof props.value === 'string' ? props.value : '');
+  const { folder, rest } = splitGlob(props.value);
   function onPick(picked: string): void {
     write(props.place, `${globText(picked)}/${/[*?[{]/.test(rest) ? rest : '**'}`);
-    setPicking(false);
   }
   return (
     <>
       <TextControl {...props} />
-      {props.field.key === 'glob' && (
-        <button type="button" class="plain rules-side-button" onClick={() => setPicking(true)}>
-          Folder…
-        </button>
-      )}
-      {isPicking && (
-        <FolderPicker
-          start={folder === '' || folder === NO_FOLDER_YET ? 'Assets' : folder}
-          onPick={onPick}
-          onClose={() => setPicking(false)}
-        />
-      )}
+      {props.field.key === 'glob' && <FolderButton title={props.title} start={folder} onPick={onPick} />}
     </>
   );
 }
 
-/** The folder of a new rule. It matches nothing, so that adding a rule does not take every asset. */
-export const NO_FOLDER_YET = 'Assets/Choose a folder';
+/** The patterns that a rule leaves out. Its folder picker starts in the folder of the rule's own glob. */
+export function ExcludeControl(props: ControlProps): JSX.Element {
+  const { file, path } = props.place;
+  const { folder } = splitGlob(valueOf({ file, path: [...path.slice(0, -1), 'glob'] }));
+  return (
+    <>
+      <TextsControl {...props} />
+      <FolderButton
+        title={props.title}
+        start={folder}
+        onPick={(picked) => addText(props.place, `${globText(picked)}/**`)}
+      />
+    </>
+  );
+}
