@@ -4,13 +4,13 @@ import type { ConditionTrace, ListTrace } from './trace.js';
 const PASSED_OVER: Partial<Record<ListTrace['passedOver'][number]['because'], string>> = {
   disabled: 'it is disabled',
   'empty-address': 'the address would be empty',
-  type: 'its "type" does not match the asset',
   exclude: 'its "exclude" rejects the asset',
   'letter-case': 'upper and lower case differ between its pattern and the path',
 };
 
 /** As the words that follow "because". */
-export function describePassedOver({ because }: ListTrace['passedOver'][number]): string {
+export function describePassedOver({ because, types }: ListTrace['passedOver'][number]): string {
+  if (types) return `it takes only assets of type ${types.join(' or ')}`;
   return PASSED_OVER[because] ?? `its condition "${because}" is not met`;
 }
 

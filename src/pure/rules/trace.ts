@@ -53,7 +53,11 @@ export interface ListTrace {
   /** Later rules that match too. */
   shadowed: RuleReference[];
   /** The rules that nearly match: those before the winner, and any `labelsOnly` or `versionOnly` rule. */
-  passedOver: (RuleTrace & { because: keyof ConditionSpec | 'letter-case' | 'disabled' | 'empty-address' })[];
+  passedOver: (RuleTrace & {
+    because: keyof ConditionSpec | 'letter-case' | 'disabled' | 'empty-address';
+    /** With `because: 'type'`: the kinds of asset that the rule takes. */
+    types?: string[];
+  })[];
   /** The `labelsOnly` and `versionOnly` rules that match. */
   additions?: MatchTrace[];
 }
@@ -123,12 +127,14 @@ function whyPassedOver(rule: Rule, asset: AssetToMatch): ListTrace['passedOver']
   const reference = referenceTo(rule);
   if (!rule.pattern.match(path, folder))
     return ignoringCase(rule).match(path, folder, asset) ? { ...reference, because: 'letter-case' } : undefined;
-  if (!hasType(rule.spec, path, folder)) return { ...reference, because: 'type' };
+  const { type } = rule.spec;
+  const types = type && { types: [...type] };
+  if (!hasType(rule.spec, path, folder)) return { ...reference, because: 'type', ...types };
   if (rule.excludes(path, folder)) return { ...reference, because: 'exclude' };
   const trace = traceRule(rule, asset);
   const { conditions = [] } = trace;
   const failed = conditions.find(({ holds }) => holds === false) ?? conditions.find(({ holds }) => holds === null);
-  return { ...trace, because: failed?.key ?? 'empty-address' };
+  return { ...trace, because: failed?.key ?? 'empty-address', ...(failed?.key === 'type' && types) };
 }
 
 function traceRules(list: RuleList, asset: AssetToMatch, matcher: Matcher): ListTrace {
