@@ -2,6 +2,7 @@ import fc from 'fast-check';
 import { expect, test } from 'vitest';
 import { planProject } from '../../../src/app/engine/evaluation.js';
 import { AssetTable } from '../../../src/app/rule-editor/preview/asset-table.js';
+import { explanationOf } from '../../../src/app/rule-editor/preview/explain-steps.js';
 import { folderOf } from '../../../src/app/rule-editor/preview/folders.js';
 import { Preview } from '../../../src/app/rule-editor/preview/preview.js';
 import { rowsOf } from '../../../src/app/rule-editor/preview/rows.js';
@@ -11,7 +12,8 @@ import { loadConfig } from '../../../src/pure/config/load-config.js';
 import { withFacts } from '../../../src/pure/facts/project-facts.js';
 import { NOTHING_OUTSIDE } from '../../../src/pure/snapshot/outside-assets.js';
 import { openFiles } from '../../support/memory.js';
-import { projectFiles } from '../../support/project-files.js';
+import { DEFAULT_GROUP, projectFiles, schemaFile } from '../../support/project-files.js';
+import { LOAD_PATH, REMOTE_PATH } from '../../support/unity-text.js';
 
 const { snapshot } = openFiles(
   projectFiles({
@@ -170,9 +172,13 @@ test('rows show the changes, the groups of an item, the findings, and why an ass
   const rules = [{ glob: '**/gem*', group: 'New', labels: ['shiny'] }];
   const preview = previewOf({ allowGroupCreation: true, rules, groups: [{ name: 'N*', packing: 'separately' }] });
   const gems = ['Assets/UI/Icons/gem10.png', 'Assets/UI/Icons/gem2.png'];
-  expect(paths(preview, { of: 'changes' })).toEqual(['New group "New"', 'New label "shiny"', ...gems]);
+  expect(paths(preview, { of: 'changes' })).toEqual([
+    'New group "New": local, packed separately',
+    'New label "shiny"',
+    ...gems,
+  ]);
   expect(paths(preview, { of: 'changes', search: 'SHINY', offset: 1, limit: 1 })).toEqual([gems[0]]);
-  expect(paths(preview, { of: 'groups', item: 0 })).toEqual(['New group "New"', ...gems]);
+  expect(paths(preview, { of: 'groups', item: 0 })).toEqual(['New group "New": local, packed separately', ...gems]);
 
   const blocked = previewOf({ rules });
   expect(rows(blocked, { of: 'rule', rule: 0 }).rows[0]).toMatchObject({
@@ -180,4 +186,20 @@ test('rows show the changes, the groups of an item, the findings, and why an ass
     note: expect.stringContaining('"New" does not exist'),
   });
   expect(rows(blocked, { of: 'findings' }).rows.map(({ id }) => id)).toContain('missing-group');
+});
+
+test('the row of a new group says that it will be remote', () => {
+  const rules = 'allowGroupCreation: true\nrules: [{glob: "**/*.png", group: Effects}]';
+  const files = projectFiles({ assets: ['Assets/spark.png'], rules });
+  // A new group copies the default group.
+  files[schemaFile(DEFAULT_GROUP)] = files[schemaFile(DEFAULT_GROUP)].replace(LOAD_PATH, REMOTE_PATH);
+  const first = planWhole({ ...openFiles(files), outside: NOTHING_OUTSIDE }).otherChanges[0].row.text;
+  expect(first).toBe('New group "Effects": remote, packed together');
+});
+
+test('a rule for other kinds of asset says which kinds it takes', () => {
+  const preview = previewOf({ rules: [{ glob: 'Assets/**', type: ['prefab', 'texture'] }] });
+  expect(explanationOf(preview, 'Assets/Audio/hit.wav').steps).toMatchObject([
+    { text: 'It does not apply, because it takes only assets of type prefab or texture.' },
+  ]);
 });

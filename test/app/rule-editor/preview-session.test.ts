@@ -149,6 +149,8 @@ test('with no rule file, it offers migrate and init, shows the importer, and wri
     { path: importer, format: 'asset', readOnly: true },
   ]);
   expect(state.offers.map(({ command }) => command)).toEqual(['migrate', 'init']);
+  expect(state.offers[1].notes).toContainEqual(expect.stringMatching(/rules in Assets\/Import\.asset\.$/));
+  expect(state.offers.flatMap(({ notes }) => notes).join()).not.toMatch(/run "addrules/i);
   expect((await preview('')).summary.rules).toMatchObject([{ file: importer, spec: { wildcard: 'Assets/UI/' } }]);
   for (const { text } of state.offers) expect((await preview(text)).summary.rules[0].file).toBe('addrules.yaml');
   expect(project.exists('addrules.yaml')).toBe(false);

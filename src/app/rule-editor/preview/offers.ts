@@ -6,8 +6,12 @@ import { runMigrate } from '../../commands/migrate.js';
 import type { CommandContext } from '../../engine/command-context.js';
 import type { RuleFileOffer } from '../model.js';
 
+/** A note may end with a sentence that says which command to run next. The page has buttons for that. */
+const COMMAND_ADVICE = /(^|(?<=\.) )[^."]*\brun "addrules .*$/i;
+
 function offerOf(command: RuleFileOffer['command'], { file, result, notes }: FirstConfigRun): RuleFileOffer {
-  return { command, path: file, text: result.text, rules: result.rules, notes: [...notes] };
+  const pageNotes = notes.map((note) => note.replace(COMMAND_ADVICE, '')).filter((note) => note !== '');
+  return { command, path: file, text: result.text, rules: result.rules, notes: pageNotes };
 }
 
 export async function findOffers(context: CommandContext): Promise<RuleFileOffer[]> {

@@ -3,6 +3,8 @@ import { listSome } from '../../../pure/base/text.js';
 import type { Finding } from '../../../pure/checks/check.js';
 import { outOfDate } from '../../../pure/checks/findings/out-of-date.js';
 import { type EntryChange, type Plan, type SettingsUpdate, settingsUpdatesOf } from '../../../pure/plan/plan.js';
+import { publicNewGroups } from '../../../pure/plan/result/changes.js';
+import { describeNewGroup } from '../../../pure/plan/result/settings-text.js';
 import { checkPlan, type Evaluation, planProject } from '../../engine/evaluation.js';
 import type { Project } from '../../engine/project.js';
 import type { PreviewFinding, OtherChangeRow, PreviewTotals } from '../model.js';
@@ -39,8 +41,9 @@ function otherChangesOf(plan: Plan): OtherChange[] {
     row: { kind: 'other', change, text },
     group,
   });
+  const layouts = publicNewGroups(plan).map(describeNewGroup);
   return [
-    ...plan.newGroups.map(({ group: { name } }) => other('add', `New group "${name}"`, name)),
+    ...plan.newGroups.map(({ group: { name } }, i) => other('add', `New group "${name}": ${layouts[i]}`, name)),
     ...settingsUpdatesOf(plan).map((update) => other('update', describeUpdate(update), update.group.name)),
     ...plan.addedLabels.map((label) => other('add', `New label "${label}"`)),
     ...plan.generated.map(({ file }) => other('update', `Write ${file}`)),

@@ -87,7 +87,10 @@ export class Applier {
 
   private written({ plan }: SavedPlan): ApplyStatus {
     const changes = changesOf(plan);
-    const message = changes.length > 0 ? `Applied ${count(changes.length, 'change')}.` : 'Nothing to change.';
+    const message =
+      changes.length > 0
+        ? `Applied ${count(changes.length, 'change')}. Unity shows ${changes.length === 1 ? 'it' : 'them'} when you switch to Unity.`
+        : 'Nothing to change.';
     return { state: 'done', message };
   }
 

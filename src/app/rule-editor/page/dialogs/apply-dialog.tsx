@@ -14,13 +14,16 @@ const close = (): void => void (applyStep.value = undefined);
 
 function PlanTables({ plan: { id, changes, findings } }: { plan: ApplyPlan }): JSX.Element {
   const [of, setOf] = useState<'changes' | 'findings'>(changes.total > 0 ? 'changes' : 'findings');
+  const findingCount = findings.errors + findings.warnings;
   const tabs = [
     { id: 'changes', title: 'Changes', count: changes.total },
-    { id: 'findings', title: 'Findings', count: findings.errors + findings.warnings },
+    { id: 'findings', title: 'Findings about these changes', count: findingCount },
   ] as const;
+  // The page counts the findings of the whole project, so a 0 here would seem to contradict it.
+  const shownTabs = tabs.filter((tab) => tab.id === 'changes' || findingCount > 0);
   return (
     <div class="dialogs-plan">
-      <Tabs label="The plan" tabs={tabs} current={of} onSelect={(chosen) => setOf(chosen)}>
+      <Tabs label="The plan" tabs={shownTabs} current={of} onSelect={(chosen) => setOf(chosen)}>
         <VirtualTable
           key={of}
           label={of === 'changes' ? 'Changes to apply' : 'Findings after Apply'}
@@ -78,7 +81,7 @@ function Plan({ plan, note }: { plan: ApplyPlan; note?: string | undefined }): J
         </p>
       )}
       {findings.errors > 0 && (
-        <p class="notice warning">{count(findings.errors, 'error')} will remain. Findings, below, says what to do.</p>
+        <p class="notice warning">{count(findings.errors, 'error')} will remain. The findings below say what to do.</p>
       )}
       {warning && <p class="notice warning">{warning}</p>}
       {hasRows && <PlanTables plan={plan} />}

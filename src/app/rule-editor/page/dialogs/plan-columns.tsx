@@ -6,11 +6,33 @@ import type { TableColumn } from '../widgets/virtual-table.js';
 
 const CHANGE_WORDS = { add: 'New', update: 'Changed', remove: 'Removed', none: 'Kept' };
 
-function Line({ text, look = '' }: { text: string | undefined; look?: string }): JSX.Element {
+interface LineProps {
+  text: string | undefined;
+  look?: string;
+  prefix?: string;
+}
+
+function Line({ text, look = '', prefix }: LineProps): JSX.Element {
   const shown = printable(text ?? '');
   return (
     <div class={`clipped ${look}`} title={shown}>
+      {prefix}
       {shown}
+    </div>
+  );
+}
+
+/** Long addresses often differ only at their end, so this cuts the start. */
+function AddressLine({ text, look = '', prefix }: LineProps): JSX.Element {
+  const shown = printable(text ?? '');
+  return (
+    <div class={look} title={shown}>
+      <div class="dialogs-address">
+        {prefix}
+        <span class="clipped" dir="rtl">
+          <bdi dir="ltr">{shown}</bdi>
+        </span>
+      </div>
     </div>
   );
 }
@@ -41,15 +63,15 @@ function subject(row: PreviewRow): JSX.Element {
 }
 
 /** Shows one value of an entry, and below it the value that it replaces. */
-function entryValue(valueOf: (entry: EntryView) => string): (row: PreviewRow) => ComponentChildren {
+function entryValue(valueOf: (entry: EntryView) => string, Value = Line): (row: PreviewRow) => ComponentChildren {
   return (row) => {
     if (row.kind !== 'asset') return null;
     const [before, after] = [row.before, row.after].map((entry) => (entry ? valueOf(entry) : undefined));
-    if (after === undefined) return <Line text={before} look="dialogs-gone" />;
+    if (after === undefined) return <Value text={before} look="dialogs-gone" />;
     return (
       <>
-        <Line text={after} />
-        {before !== undefined && before !== after && <Line text={`was ${before || 'none'}`} look="note" />}
+        <Value text={after} />
+        {before !== undefined && before !== after && <Value prefix="was " text={before || 'none'} look="note" />}
       </>
     );
   };
@@ -59,7 +81,7 @@ export const CHANGE_COLUMNS: readonly TableColumn<PreviewRow>[] = [
   { title: 'Change', width: '84px', cell: badge },
   { title: 'What', width: '5fr', cell: subject },
   { title: 'Group', width: '2.5fr', cell: entryValue(({ group }) => group) },
-  { title: 'Address', width: '4fr', cell: entryValue(({ address }) => address) },
+  { title: 'Address', width: '4fr', cell: entryValue(({ address }) => address, AddressLine) },
   { title: 'Labels', width: '2fr', cell: entryValue(({ labels }) => labels.join(', ')) },
 ];
 
