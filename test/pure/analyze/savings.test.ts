@@ -38,7 +38,7 @@ function analyzed({ items, moved = [], recursive = true, ...spec }) {
   const { snapshot } = openFiles(files);
   const references = new Map();
   const sizes = new Map();
-  for (const [path, { uses = [], nests = [], bytes = 0 }] of Object.entries<any>(items)) {
+  for (const [path, { uses = [], nests = [], bytes = 0 }] of Object.entries(items)) {
     const asset = snapshot.assets.find(guidOf(path));
     const guids = [...new Set([...uses, ...nests])].map((target) => guidOf(target));
     references.set(asset, { guids, nested: nests.map((nested) => guidOf(nested)), fields: [] });
@@ -110,7 +110,7 @@ describe('the actions', () => {
     groups: { One: [ONE], Two: [TWO] },
   });
 
-  test.for<any>([
+  test.for([
     ['a material brings its texture along', shared({ [TWO]: { uses: [MATERIAL] } }), [[[MATERIAL], 1010]]],
     [
       'only the file that leads to the waste moves',

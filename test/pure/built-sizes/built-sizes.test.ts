@@ -17,7 +17,7 @@ describe('a bundle with the same assets gets its built size', () => {
   const coin = [{ path: COIN, address: 'coin' }];
   const folder = [{ path: 'Assets/UI', address: 'ui' }];
   const inPackage = { guid: guidOf('lit'), internalId: 'Packages/com.unity.urp/Lit.mat', keys: ['lit'] };
-  test.for<any>([
+  test.for([
     ['by GUID, after a move', coin, [{ guid: guidOf(COIN), internalId: 'Assets/old.png', keys: ['old'] }]],
     ['by path', coin, [withoutGuid(COIN)]],
     ['by a GUID as the internal name', coin, [withoutGuid(guidOf(COIN))]],
@@ -43,7 +43,7 @@ describe('a bundle with the same assets gets its built size', () => {
   });
 });
 
-test.for<any>([
+test.for([
   ['an asset more', [COIN, GEM], [COIN]],
   ['an asset fewer', [COIN], [COIN, GEM]],
   ['an asset that is deleted', [COIN], [COIN, 'Assets/gone.png']],
@@ -86,7 +86,7 @@ describe('estimates', () => {
 });
 
 const others = [...'abcdef'].map((name) => `Assets/${name}.png`);
-test.for<any>([
+test.for([
   ['no asset of ours', [[1, ...others]], 'catalog.json: this is a build of another project'],
   ['one shared asset', [[1, COIN, ...others]], 'It has 7 addressable assets, and this project has only 1'],
   ['our path with another GUID', [[1, { guid: guidOf('x'), internalId: COIN, keys: [COIN] }]], 'another project'],

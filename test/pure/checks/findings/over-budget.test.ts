@@ -27,7 +27,7 @@ const all = (maxSize) => [{ name: '*', maxSize }];
 const built = outputOf([400 * KIB, COIN], [30 * KIB, SONG]);
 const coinOnly = outputOf([400 * KIB, COIN]);
 
-test.for<any>([
+test.for([
   ['source sizes', all('200KiB'), {}, [/"Music" is 300 KiB, .* is 200 KiB\. This is the size of the source files/]],
   ['built sizes', all('200KiB'), { output: built }, [/"UI" is 400 KiB.*the built size in catalog\.json/]],
   ['an estimate', all('450KiB'), { output: coinOnly }, [/"Music" is about .*an estimate from/]],
