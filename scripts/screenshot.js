@@ -12,7 +12,9 @@ import { findBrowser, NO_BROWSER } from './find-browser.js';
 const executablePath = findBrowser();
 if (!executablePath) throw new Error(NO_BROWSER);
 
-const project = mkdtempSync(join(tmpdir(), 'addrules-demo-'));
+const scratch = mkdtempSync(join(tmpdir(), 'addrules-demo-'));
+// The pages show the folder's name.
+const project = join(scratch, 'Demo game');
 const BIN = resolve('dist/bin/addrules.js');
 const run = (...args) => execFileSync(process.execPath, [BIN, ...args], { cwd: project });
 
@@ -24,7 +26,7 @@ async function pictureOfRuleEditor(page) {
     await page.goto(JSON.parse(line).url);
     await page
       .getByRole('listbox', { name: 'Rules' })
-      .getByRole('option', { name: /Levels/ })
+      .getByRole('option', { name: /Sprites by name/ })
       .first()
       .click();
     // The preview and its totals arrive a moment later.
@@ -49,5 +51,5 @@ try {
   await pictureOfRuleEditor(page);
 } finally {
   await browser.close();
-  rmSync(project, { recursive: true, force: true });
+  rmSync(scratch, { recursive: true, force: true });
 }

@@ -78,10 +78,10 @@ export function buildOf(
     return steps;
   };
   const stepsIn = (bundle: Bundle): Map<Asset, ReferenceStep> => {
-    const own = heldBy([bundle], graph, hasBundle);
+    const heldByBundle = heldBy([bundle], graph, hasBundle);
     // A walk of one bundle alone also finds an atlas that the build gave to an earlier bundle.
     const contents = contentsOf(bundle);
-    const inside = [...own.merged, ...own.copied].filter(([asset]) => contents.has(asset));
+    const inside = [...heldByBundle.merged, ...heldByBundle.copied].filter(([asset]) => contents.has(asset));
     return new Map<Asset, ReferenceStep>([...stepsToOtherBundles(bundle), ...inside]);
   };
   const needs = new Map<Bundle, Bundle[]>();

@@ -40,9 +40,9 @@ export function playerContentsOf({ snapshot, graph }: Build): PlayerContents {
   const contents = new Map<Asset, PlayerUse[]>();
   for (const source of sources) for (const asset of source.assets) contents.set(asset, [{ source, step: undefined }]);
   for (const source of sources) {
-    const own = new Set(source.assets);
+    const sourceAssets = new Set(source.assets);
     // The player cannot refer to an asset in a bundle, so it gets a copy even of an addressable asset.
-    const { copied } = reachedFrom([source], graph, (asset) => own.has(asset));
+    const { copied } = reachedFrom([source], graph, (asset) => sourceAssets.has(asset));
     for (const step of copied.values()) pushTo(contents, step.asset, { source, step });
   }
   return contents;

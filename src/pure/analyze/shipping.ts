@@ -49,8 +49,8 @@ function bundleHoldings(build: Build, files: readonly Asset[]): BundleHolding[] 
     }
   };
   for (const asset of files) {
-    const own = build.layout.bundleByAsset.get(asset);
-    if (own) add(asset, 'itself', [own]);
+    const home = build.layout.bundleByAsset.get(asset);
+    if (home) add(asset, 'itself', [own]);
   }
   for (const asset of files) {
     add(asset, 'copied', build.pulledIn.get(asset)?.origins);
@@ -77,8 +77,8 @@ function playerHolding(build: Build, files: readonly Asset[]): Holding | undefin
 }
 
 /** Addressables loads a whole bundle with all that it needs, even if this asset uses only a part of that. */
-function loadedWith({ needsOf }: Build, own: readonly Bundle[]): LoadedBundle[] {
-  const loaded = new Map<Bundle, LoadedBundle>(own.map((bundle) => [bundle, { bundle }]));
+function loadedWith({ needsOf }: Build, homes: readonly Bundle[]): LoadedBundle[] {
+  const loaded = new Map<Bundle, LoadedBundle>(homes.map((bundle) => [bundle, { bundle }]));
   // The loop also visits the bundles that it adds.
   for (const neededBy of loaded.keys()) {
     for (const bundle of needsOf(neededBy)) if (!loaded.has(bundle)) loaded.set(bundle, { bundle, neededBy });
@@ -89,6 +89,6 @@ function loadedWith({ needsOf }: Build, own: readonly Bundle[]): LoadedBundle[] 
 /** Where a build puts these files: one asset, or all that are in one folder. */
 export function shippingOf(build: Build, files: readonly Asset[]): Shipping {
   const bundles = bundleHoldings(build, files);
-  const own = bundles.filter(({ how }) => how === 'itself').map(({ bundle }) => bundle);
-  return { bundles, player: playerHolding(build, files), loads: loadedWith(build, own) };
+  const homes = bundles.filter(({ how }) => how === 'itself').map(({ bundle }) => bundle);
+  return { bundles, player: playerHolding(build, files), loads: loadedWith(build, homes) };
 }

@@ -66,10 +66,10 @@ function readProfiles({ body }: SettingsFile): Map<string, Profile> {
   const valuesIn = (id: string, seen: readonly string[]): (readonly [string, string])[] => {
     const node = nodes.get(id);
     if (!node || seen.includes(id)) return [];
-    const own = itemsAt(node, 'm_Values').map(
+    const profileValues = itemsAt(node, 'm_Values').map(
       ({ value }) => [textAt(value, 'm_Id') ?? '', textAt(value, 'm_Value') ?? ''] as const,
     );
-    return [...valuesIn(textAt(node, 'm_InheritedParent') ?? '', [...seen, id]), ...own];
+    return [...valuesIn(textAt(node, 'm_InheritedParent') ?? '', [...seen, id]), ...profileValues];
   };
   return new Map([...nodes.keys()].map((id) => [id, new Map(valuesIn(id, []))]));
 }

@@ -20,12 +20,15 @@ export function existingGroup({ groups }: Snapshot, typed: string): string | und
 export function suggestedGroup(snapshot: Snapshot, folder: string, files: readonly Asset[]): GroupChoice {
   const groups = new Set(files.flatMap(({ guid }) => (guid ? (snapshot.entries.find(guid)?.group ?? []) : [])));
   const [only] = groups.size === 1 ? groups : [];
-  const own = groupNameFor(folder);
-  return { kind: 'named', name: only && !only.readOnly ? only.name : (existingGroup(snapshot, own) ?? own) };
+  const folderGroup = groupNameFor(folder);
+  return {
+    kind: 'named',
+    name: only && !only.readOnly ? only.name : (existingGroup(snapshot, folderGroup) ?? folderGroup),
+  };
 }
 
 export function groupOptions(snapshot: Snapshot, folder: string, inSubfolders: readonly Asset[]): RuleOffer['groups'] {
-  const own = groupNameFor(folder);
+  const folderGroup = groupNameFor(folder);
   const named = (name: string, example: string, exists: boolean): RuleOffer['groups'][number] => ({
     value: { kind: 'named', name },
     title: name,
@@ -46,7 +49,7 @@ export function groupOptions(snapshot: Snapshot, folder: string, inSubfolders: r
     exists: false,
   } as const;
   return [
-    ...(existingGroup(snapshot, own) === undefined ? [named(own, '', false)] : []),
+    ...(existingGroup(snapshot, folderGroup) === undefined ? [named(folderGroup, '', false)] : []),
     ...(inSubfolders.length > 0 ? [perSubfolder] : []),
     ...snapshot.groups
       .filter(({ readOnly }) => !readOnly)

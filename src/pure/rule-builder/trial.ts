@@ -80,13 +80,13 @@ export class Trial {
   /** As in `duplicate-address`: the same address, kind and labels. The entries that the project has today count too. */
   clashesIn(tried: readonly TriedFile[]): Clash[] {
     const { assets, entries } = this.snapshot;
-    const own = tried.filter(isValid).map(({ asset, outcome }) => ({ asset, entry: outcome, isOwn: true }));
+    const newRuleEntries = tried.filter(isValid).map(({ asset, outcome }) => ({ asset, entry: outcome, isOwn: true }));
     const ownGuids = new Set(tried.map(({ asset }) => asset.guid));
-    const others = entries.withAddresses(new Set(own.map(({ entry }) => entry.address))).flatMap((entry) => {
+    const others = entries.withAddresses(new Set(newRuleEntries.map(({ entry }) => entry.address))).flatMap((entry) => {
       const asset = ownGuids.has(entry.guid) ? undefined : assets.find(entry.guid);
       return asset ? { asset, entry, isOwn: false } : [];
     });
-    const sharing = [...groupBy([...own, ...others], ({ entry }) => entry.address).values()]
+    const sharing = [...groupBy([...newRuleEntries, ...others], ({ entry }) => entry.address).values()]
       .filter((items) => items.length > 1)
       .flat();
     const kinds = loadKindsOf(

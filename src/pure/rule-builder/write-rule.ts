@@ -63,9 +63,9 @@ export function entryKeys(folder: string, choices: RuleChoices): WrittenRule {
 
 /** Such as "Icons", or "UI prefabs". It differs from the `taken` names in more than letter case. */
 export function ruleName(folder: string, kinds: readonly string[], taken: readonly string[]): string {
-  const own = fileNameOf(folder).trim();
+  const folderName = fileNameOf(folder).trim();
   const what = kinds.length > 2 ? '' : listSome(kinds.map((kind) => kindTitle(kind).toLowerCase()));
-  const short = what === '' || foldCase(what) === foldCase(own) ? own : `${own} ${what}`;
+  const short = what === '' || foldCase(what) === foldCase(folderName) ? folderName : `${folderName} ${what}`;
   const parent = fileNameOf(parentOf(folder));
   const used = new Set(taken.map(foldCase));
   let name = used.has(foldCase(short)) && parent !== '' && parent !== 'Assets' ? `${parent} ${short}` : short;

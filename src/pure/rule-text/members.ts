@@ -79,8 +79,8 @@ function takeFromLine(text: string, parent: TextNode, index: number): Splice[] {
 
 /** A member's own comma, or the one before it if it is last and has none. */
 function takeComma(text: string, parent: TextNode, index: number): Splice[] {
-  const own = deleteComma(text, memberAt(parent, index));
-  return own.length > 0 || index === 0 ? own : deleteComma(text, memberAt(parent, index - 1));
+  const ownComma = deleteComma(text, memberAt(parent, index));
+  return ownComma.length > 0 || index === 0 ? ownComma : deleteComma(text, memberAt(parent, index - 1));
 }
 
 /** If a member's lines go, the comma before it may have to go too. */

@@ -89,7 +89,7 @@ test('a plan reads as a diff with one summary line', () => {
   expect(project.run('apply', '--dry-run').stdout).toBe(`  group UI
     + ${A}  "a"
     ~ ${B}  address "${B}" -> "b"
-    - Assets/c.wav  because its group is listed in "owns", and no rule matches the asset
+    - Assets/c.wav  because its group is listed in "owns", and no rule makes the asset addressable
 
 1 entry to add, 1 entry to change, 1 entry to remove.
 Checked 1 rule and 2 entries.

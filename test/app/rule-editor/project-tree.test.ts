@@ -119,7 +119,7 @@ rules:
   it('follows new and moved assets, keeps its open folders, and shows names with HTML as text', async () => {
     const project = gameProject();
     const page = await openEditor(project);
-    await rowOf(page, 'Audio (1 with a rule, 1 without)').click();
+    await rowOf(page, 'Audio (1 with a rule, 1 without, 1 with the selected rule)').click();
     await rowOf(page, 'theme.ogg (Music)').waitFor();
     await rowOf(page, 'notes.txt (no rule)').waitFor();
 

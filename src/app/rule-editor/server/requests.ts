@@ -46,7 +46,10 @@ function readBody(request: IncomingMessage): Promise<Buffer> {
     // The rest of a body that is too large is read and dropped. If we hung up, the page could not show the reason.
     request.on('data', (chunk: Buffer) => {
       size += chunk.length;
-      if (size <= LIMITS.editorRequestBytes) return void chunks.push(chunk);
+      if (size <= LIMITS.editorRequestBytes) {
+        chunks.push(chunk);
+        return;
+      }
       chunks.length = 0;
       reject(new Refusal(413, `The request is too large. The limit is ${describeSize(LIMITS.editorRequestBytes)}.`));
     });

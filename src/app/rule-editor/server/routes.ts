@@ -10,7 +10,7 @@ import type { EditorIdentity } from './running-editor.js';
 
 const API = '/api/';
 
-export interface Site {
+export interface ServerParts {
   readonly token: string;
   readonly identity: EditorIdentity;
   readonly pages: OpenPages;
@@ -23,22 +23,22 @@ function expectMethod(request: IncomingMessage, method: string): void {
   if (request.method !== method) throw new Refusal(405, `This request must use ${method}.`);
 }
 
-async function route(site: Site, request: IncomingMessage, response: ServerResponse): Promise<void> {
-  const path = admit(request, site.token);
-  site.pages.restartIdleTime();
+async function route(parts: ServerParts, request: IncomingMessage, response: ServerResponse): Promise<void> {
+  const path = admit(request, parts.token);
+  parts.pages.restartIdleTime();
 
   if (path === `${API}events`) {
     expectMethod(request, 'GET');
-    site.pages.add(response, (await site.api()).missedEvent);
+    parts.pages.add(response, (await parts.api()).missedEvent);
   } else if (path.startsWith(API)) {
     expectMethod(request, 'POST');
     const name = path.slice(API.length);
     const body = await readJsonBody(request);
-    sendJson(response, 200, name === 'identity' ? site.identity : await (await site.api()).answer(name, body));
+    sendJson(response, 200, name === 'identity' ? parts.identity : await (await parts.api()).answer(name, body));
   } else {
     expectMethod(request, 'GET');
     const nonce = randomBytes(16).toString('hex');
-    const file = pageFileAt(path, site.token, nonce);
+    const file = pageFileAt(path, parts.token, nonce);
     if (!file) throw new Refusal(404, 'The rule editor has no such page.');
     startResponse(response, 200, file.type, nonce).end(file.text);
   }
@@ -50,14 +50,14 @@ function statusOf(error: unknown): number {
 }
 
 /** Never rejects: a request that fails gets the reason, and the server goes on. */
-export async function respond(site: Site, request: IncomingMessage, response: ServerResponse): Promise<void> {
+export async function respond(parts: ServerParts, request: IncomingMessage, response: ServerResponse): Promise<void> {
   try {
-    await route(site, request, response);
+    await route(parts, request, response);
   } catch (error) {
     const status = statusOf(error);
     const message = errorMessage(error);
     if (status === 500 && errorCode(error) === undefined && error instanceof Error)
-      site.notice(`This is a bug in addrules. Please report it, with these lines:\n${error.stack}`);
+      parts.notice(`This is a bug in addrules. Please report it, with these lines:\n${error.stack}`);
     if (response.headersSent) response.destroy();
     else if (request.url?.startsWith(API)) sendJson(response, status, { error: { message } });
     else startResponse(response, status, 'text/plain').end(`${message}\n`);

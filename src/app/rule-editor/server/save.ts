@@ -33,7 +33,7 @@ function filesIn({ files }: RequestBody): FileToSave[] {
 function expectEditable(session: PreviewSession, files: FileToSave[]): void {
   const inUse = session.ruleFiles(files);
   for (const { path } of files) {
-    const file = inUse.find((own) => own.path === path);
+    const file = inUse.find((ruleFile) => ruleFile.path === path);
     if (!file) throw new Refusal(403, `${path} is not a rule file that this project uses now, so nothing was saved.`);
     if (file.readOnly) throw new Refusal(403, `Nothing was saved. ${file.whyReadOnly}`);
   }

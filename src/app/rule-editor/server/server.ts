@@ -71,8 +71,8 @@ export async function startEditor(context: CommandContext, options: ServerOption
   const token = randomBytes(24).toString('hex');
   const pages = new OpenPages(idleMs, () => void close().catch((error: unknown) => notice(errorMessage(error))));
   const api = lazy(() => EditorApi.open(context, (event) => pages.tell(event)));
-  const site = { token, identity: identityOf(context), pages, api, notice };
-  const server = createServer((request, response) => void respond(site, request, response));
+  const parts = { token, identity: identityOf(context), pages, api, notice };
+  const server = createServer((request, response) => void respond(parts, request, response));
   const url = await becomeOnlyEditor(root, server, port, token);
 
   let markEnded = (): void => undefined;

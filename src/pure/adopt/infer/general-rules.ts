@@ -34,9 +34,12 @@ function simplerRule(draft: Draft, candidate: Candidate): SimplerRule | undefine
   const matched = draft.matchesOf(candidate, 2 * members.length);
   if (!matched) return undefined;
   const left = matched.filter((subject) => !draft.winnerOf(subject) && !draft.mayTake(candidate, subject));
-  const own = replaces.reduce((sum, { explained }) => sum + explained, unexplained);
-  if (left.length === 0 || left.length >= own || left.some(({ profile }) => profile)) return undefined;
-  return { rule: { recipe, selection, excludes: [], matched, rank: draft.rules.length, explained: own }, replaces };
+  const entryCount = replaces.reduce((sum, { explained }) => sum + explained, unexplained);
+  if (left.length === 0 || left.length >= entryCount || left.some(({ profile }) => profile)) return undefined;
+  return {
+    rule: { recipe, selection, excludes: [], matched, rank: draft.rules.length, explained: entryCount },
+    replaces,
+  };
 }
 
 /** The largest first. No two of them match the same asset. */

@@ -51,7 +51,10 @@ export function removeUnclaimed(
       const assumption = assumedUnclaimed.get(asset);
       const keptEntry = assumption ? keptForUnknownMatch(entry, assumption) : guard.keep(entry, asset);
       if (keptEntry) kept.push(keptEntry);
-      else changes.push(removal(entry, asset.path, 'its group is listed in "owns", and no rule matches the asset'));
+      else
+        changes.push(
+          removal(entry, asset.path, 'its group is listed in "owns", and no rule makes the asset addressable'),
+        );
     }
   }
   return { changes, kept };

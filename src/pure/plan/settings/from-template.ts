@@ -63,7 +63,9 @@ export function completeCopy(snapshot: Snapshot, group: GroupHead, copy: Schema,
 /** The schemas of an existing group after `templateMode: always`. One that does not change is the same object. */
 export function followTemplate(snapshot: Snapshot, { group, schemas }: GroupState, template: GroupTemplate): Schema[] {
   const { settings, dialect } = snapshot;
-  const hasBothBuilders = [BUNDLED_SCHEMA, DIRECTORY_SCHEMA].every((type) => schemas.some((own) => own.type === type));
+  const hasBothBuilders = [BUNDLED_SCHEMA, DIRECTORY_SCHEMA].every((type) =>
+    schemas.some((schema) => schema.type === type),
+  );
   return schemas.map((schema) => {
     const model = template.schemas.find(({ script }) => script === schema.script);
     if (!model) return schema;

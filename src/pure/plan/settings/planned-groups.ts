@@ -14,6 +14,9 @@ export function plannedGroups(request: PlanRequest, destinations: readonly Desti
   const guids = new Set(scope.flatMap(({ guid }) => guid ?? []));
   for (const guid of guids) for (const { group } of snapshot.entries.copiesOf(guid)) touched.add(group);
   return [...snapshot.groupsByGuid]
-    .filter(([guid, group]) => touched.has(group) || [guid, ...group.schemaGuids].some((own) => own && guids.has(own)))
+    .filter(
+      ([guid, group]) =>
+        touched.has(group) || [guid, ...group.schemaGuids].some((fileGuid) => fileGuid && guids.has(fileGuid)),
+    )
     .map(([, group]) => group);
 }

@@ -26,7 +26,7 @@ const ADDRESS_STYLES = ready(STYLES, [
   ['File name with extension', '${FILE}', 'Old Sword.png'],
   ['File name in lower case, with hyphens', '${NAME|kebab}', 'old-sword'],
   ['Folder and file name', '${PATH[-1]}/${NAME}', 'Hero/Old Sword'],
-  ['Path below the folder', '${RELATIVE}', 'Hero/Old Sword'],
+  ['Path below this folder', '${RELATIVE}', 'Hero/Old Sword'],
   ['Full path', '${PATH}', SAMPLE],
 ]);
 

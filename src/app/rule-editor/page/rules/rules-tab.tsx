@@ -27,8 +27,8 @@ function withHeadings(
 ): readonly (RuleListRow | HeadingRow)[] {
   if (lists.length === 1 && lists[0]?.enabled) return rows;
   return lists.flatMap((list) => {
-    const own = rows.filter((row) => row.list === list);
-    return own.length > 0 || list.rules.length === 0 ? [headingOf(list), ...own] : [];
+    const listRows = rows.filter((row) => row.list === list);
+    return listRows.length > 0 || list.rules.length === 0 ? [headingOf(list), ...listRows] : [];
   });
 }
 

@@ -70,15 +70,15 @@ const inWords = (name: string): string =>
   capitalized(name.replace(/[A-Z]/g, (letter) => ` ${letter.toLowerCase()}`).replaceAll('-', ' '));
 
 // Keys and choices come from the user's file, where "constructor" is a word like any other.
-const own = <T>(table: Readonly<Record<string, T>> | undefined, key: string): T | undefined =>
+const lookUp = <T>(table: Readonly<Record<string, T>> | undefined, key: string): T | undefined =>
   table && Object.hasOwn(table, key) ? table[key] : undefined;
 
-export const keyTitle = (key: string): string => own(TITLES, key) ?? inWords(key);
+export const keyTitle = (key: string): string => lookUp(TITLES, key) ?? inWords(key);
 
 export const choiceTitle = (key: string, choice: string): string =>
-  own(own(CHOICE_TITLES, key), choice) ?? (inWords(choice) || 'Default');
+  lookUp(lookUp(CHOICE_TITLES, key), choice) ?? (inWords(choice) || 'Default');
 
 /** The schema speaks of true and false. A form has a box to check, or Yes and No. */
 export function helpInForm({ key, help }: FormField, yes: string, no: string): string {
-  return (own(HELP, key) ?? help).replace('Set to true', yes).replace('Set to false', no);
+  return (lookUp(HELP, key) ?? help).replace('Set to true', yes).replace('Set to false', no);
 }
