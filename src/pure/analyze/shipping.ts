@@ -50,7 +50,7 @@ function bundleHoldings(build: Build, files: readonly Asset[]): BundleHolding[] 
   };
   for (const asset of files) {
     const home = build.layout.bundleByAsset.get(asset);
-    if (home) add(asset, 'itself', [own]);
+    if (home) add(asset, 'itself', [home]);
   }
   for (const asset of files) {
     add(asset, 'copied', build.pulledIn.get(asset)?.origins);
