@@ -14,6 +14,7 @@ import {
   BUNDLE_ID_MODE,
   changedByNeeds,
   hasUniqueBundleIds,
+  lostOrGainedTargets,
   movedTargets,
   renamingEntries,
   renamingSettings,
@@ -184,6 +185,7 @@ export function bundleChangesOf(pair: BuildPair): BundleChange[] {
     ];
     const causes = [...contents, ...renamings, ...movedTargets(pair, bundle)];
     if (values !== format.values || earlierBundle.settings.remote !== bundle.settings.remote) causes.push(format.file);
+    if (causes.length === 0) causes.push(...lostOrGainedTargets(pair, earlierBundle, bundle));
     if (renamings.length > 0) renamed.set(bundle, renamings);
     if (causes.length === 0) continue;
     changed.set(bundle, causes);

@@ -85,6 +85,23 @@ const haveSameKeys = (some: Iterable<Bundle>, others: Iterable<Bundle>): boolean
   return keysOf(some) === keysOf(others);
 };
 
+/**
+ * The addressable assets through which the bundle needs another one in only one of the two builds. That happens without
+ * any edit of the bundle's own assets if such an asset is deleted, or comes back.
+ */
+export function lostOrGainedTargets({ before, after }: BuildPair, earlier: Bundle, bundle: Bundle): string[] {
+  const onlyIn = (build: Build, user: Bundle, otherNeeds: readonly Bundle[]): string[] => {
+    const otherKeys = new Set(otherNeeds.map(({ key }) => key));
+    const needed = new Set(build.needsOf(user).filter(({ key }) => !otherKeys.has(key)));
+    if (needed.size === 0) return [];
+    return [...build.stepsIn(user).keys()].flatMap((asset) => {
+      const home = build.layout.bundleByAsset.get(asset);
+      return home && needed.has(home) ? asset.path : [];
+    });
+  };
+  return [...onlyIn(before, earlier, after.needsOf(bundle)), ...onlyIn(after, bundle, before.needsOf(earlier))];
+}
+
 /** A bundle of the later build, with the changed paths that lead to its change. */
 type Causes = ReadonlyMap<Bundle, readonly string[]>;
 
