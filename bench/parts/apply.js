@@ -26,7 +26,7 @@ export default async function () {
   againstFloor(
     '`apply` on one top folder, nothing to change',
     folder,
-    { says: `${count(ASSETS / 50)} claimed`, rounds: 11 },
+    { says: `match ${count(ASSETS / 50)} assets`, rounds: 11 },
     0.6,
   );
   writeFileSync(

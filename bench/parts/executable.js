@@ -21,7 +21,7 @@ export default async function () {
   // A cache leaves out what changed in the last two seconds.
   await sleep(2000);
   addrules('apply', 'Assets/Top7');
-  againstScript('`apply` on one top folder', ['apply', 'Assets/Top7'], { says: 'claimed', rounds: 11 });
+  againstScript('`apply` on one top folder', ['apply', 'Assets/Top7'], { says: 'The rules match', rounds: 11 });
   againstScript('`check`', ['check'], { before: dropCache });
   againstScript('`analyze`', ['analyze'], { rounds: 3 });
   againstScript('`report`', ['report', '--out', join(scratch, 'executable.html')], { rounds: 3 });

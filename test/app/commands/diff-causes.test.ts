@@ -50,6 +50,12 @@ describe('the inner names of bundles', () => {
       write({ [MATERIAL]: uses(TEXTURE, TWO) }),
       { One: [MATERIAL], Mat: [MATERIAL] },
     ],
+    [
+      'the asset through which it needed a bundle is deleted',
+      chain({ files: addressables('2.2.2') }),
+      (project) => setEntries(project.remove(TEXTURE), { Art: [] }),
+      { Mat: [TEXTURE], Art: [TEXTURE] },
+    ],
     ['a needed bundle needs one less', chain(), write({ [MATERIAL]: uses() }), { One: [MATERIAL], Mat: [MATERIAL] }],
     [
       'it needs one that its user needed already',
