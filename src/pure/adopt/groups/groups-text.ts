@@ -1,7 +1,7 @@
 import { AddrulesError } from '../../base/errors.js';
 import { nfc } from '../../base/text.js';
 import { SETTING_KEYS } from '../../group-settings/table.js';
-import { updateGroupTest } from '../../plan/shared/update-groups.js';
+import { unityGroupTest } from '../../plan/settings/declared-for.js';
 import { nameWildcard } from '../../rules/patterns.js';
 import { schemasOf } from '../../snapshot/schemas.js';
 import type { Snapshot } from '../../snapshot/snapshot.js';
@@ -23,9 +23,9 @@ function readableSchemas(snapshot: Snapshot, group: GroupFile): Schema[] {
 
 /** The groups that `groups` applies to. */
 function groupsToDeclare(snapshot: Snapshot): GroupToDeclare[] {
-  const isUpdateGroup = updateGroupTest({ lists: [] });
+  const belongsToUnity = unityGroupTest({ lists: [] });
   return snapshot.groups.flatMap((group) => {
-    if (isUpdateGroup(group.name) || group.name === 'Built In Data') return [];
+    if (belongsToUnity(group.name)) return [];
     const schemas = readableSchemas(snapshot, group);
     // An item cannot name a group without a name.
     const readOnly = group.readOnly || group.name.trim() === '';

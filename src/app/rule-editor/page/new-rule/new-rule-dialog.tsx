@@ -1,6 +1,7 @@
 import { batch } from '@preact/signals';
 import type { JSX } from 'preact';
 import { useLayoutEffect, useRef, useState } from 'preact/hooks';
+import { formatNumber } from '../../../../pure/base/text.js';
 import type { RuleChoices, RuleOffer } from '../../../../pure/rule-builder/model.js';
 import { addRule } from '../../../../pure/rule-text/add-rule.js';
 import { call } from '../api.js';
@@ -109,7 +110,7 @@ function close(): void {
 
 function countText(count: number): string {
   if (count === 0) return 'The rule matches no assets yet.';
-  return `The rule matches ${count.toLocaleString('en-US')} ${count === 1 ? 'asset' : 'assets'}.`;
+  return `The rule matches ${formatNumber(count)} ${count === 1 ? 'asset' : 'assets'}.`;
 }
 
 /** Adds the rule as one step of Undo, and shows it. It throws the reason for a refusal, which the dialog must show. */

@@ -1,5 +1,6 @@
 import type { JSX } from 'preact';
 import { useRef, useState } from 'preact/hooks';
+import { formatNumber } from '../../../../pure/base/text.js';
 import type { RuleChoices, RuleOffer } from '../../../../pure/rule-builder/model.js';
 import { Option } from './option.js';
 
@@ -9,8 +10,6 @@ interface QuestionProps {
   choices: RuleChoices;
   choose: (change: Partial<RuleChoices>) => void;
 }
-
-const formatted = (count: number): string => count.toLocaleString('en-US');
 
 function toggled(list: readonly string[], item: string, on: boolean): string[] {
   const others = list.filter((other) => other !== item);
@@ -27,7 +26,7 @@ export function FilesQuestion({ offer, choices, choose }: QuestionProps): JSX.El
       <p class="note">Files that you add later count too.</p>
       <Option
         title="Every kind of file"
-        aside={formatted(offer.fileCount)}
+        aside={formatNumber(offer.fileCount)}
         checked={choices.kinds.length === 0}
         onChange={(all) => choose({ kinds: all ? [] : offer.kinds.slice(0, 1).map(({ value }) => value) })}
       />
@@ -36,7 +35,7 @@ export function FilesQuestion({ offer, choices, choose }: QuestionProps): JSX.El
           key={value}
           title={title}
           example={example}
-          aside={formatted(count)}
+          aside={formatNumber(count)}
           checked={choices.kinds.includes(value)}
           onChange={(on) => choose({ kinds: toggled(choices.kinds, value, on) })}
         />
@@ -46,7 +45,7 @@ export function FilesQuestion({ offer, choices, choose }: QuestionProps): JSX.El
           <Option
             title="Also the files in subfolders"
             example={withSubfolders.example}
-            aside={formatted(withSubfolders.count - withoutSubfolders.count)}
+            aside={formatNumber(withSubfolders.count - withoutSubfolders.count)}
             checked={choices.subfolders || needsSubfolders}
             disabled={needsSubfolders}
             onChange={(subfolders) => choose({ subfolders })}
@@ -145,7 +144,7 @@ export function AddressQuestion({ offer, choices, choose }: QuestionProps): JSX.
           oneOf="new-rule-address"
           title={title}
           example={example}
-          aside={clashes > 0 && <span class="warning">{formatted(clashes)} not unique</span>}
+          aside={clashes > 0 && <span class="warning">{formatNumber(clashes)} not unique</span>}
           checked={choices.address === value}
           onChange={() => choose({ address: value })}
         />

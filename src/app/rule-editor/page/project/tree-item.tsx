@@ -1,4 +1,5 @@
 import type { JSX } from 'preact';
+import { formatNumber } from '../../../../pure/base/text.js';
 import type { FolderChild, RulePlace, RuleSummary } from '../../model.js';
 import { Icon } from '../widgets/icon.js';
 import type { TreeRow } from './tree-rows.js';
@@ -16,8 +17,6 @@ interface TreeItemProps {
   onPick: () => void;
   onToggle: () => void;
 }
-
-const formatted = (count: number): string => count.toLocaleString('en-US');
 
 export function TreeItem({
   id,
@@ -77,8 +76,8 @@ export function TreeItem({
 function Counts({ child }: { child: FolderChild }): JSX.Element {
   return (
     <>
-      {child.matched > 0 && <span class="project-count project-matched">{formatted(child.matched)}</span>}
-      {child.unmatched > 0 && <span class="project-count project-unmatched">{formatted(child.unmatched)}</span>}
+      {child.matched > 0 && <span class="project-count project-matched">{formatNumber(child.matched)}</span>}
+      {child.unmatched > 0 && <span class="project-count project-unmatched">{formatNumber(child.unmatched)}</span>}
     </>
   );
 }
@@ -102,8 +101,8 @@ function ruleOf(asset: FolderChild, rules: readonly RuleSummary[]): string {
 /** In words, all that the row shows with marks and colours. */
 function describe(child: FolderChild, rules: readonly RuleSummary[], ofSelectedRule: number): string {
   if (child.folder) {
-    const counts = `${formatted(child.matched)} with a rule, ${formatted(child.unmatched)} without`;
-    return ofSelectedRule > 0 ? `${counts}, ${formatted(ofSelectedRule)} with the selected rule` : counts;
+    const counts = `${formatNumber(child.matched)} with a rule, ${formatNumber(child.unmatched)} without`;
+    return ofSelectedRule > 0 ? `${counts}, ${formatNumber(ofSelectedRule)} with the selected rule` : counts;
   }
   const rule = ruleOf(child, rules) || 'cannot have an entry';
   return ofSelectedRule > 0 ? `${rule}, the selected rule` : rule;
